@@ -1,0 +1,69 @@
+import { availableParallelism } from 'node:os';
+import { extname } from 'node:path';
+import { MessageChannel, type MessagePort } from 'node:worker_threads';
+import { Piscina } from 'piscina';
+import { InputError, messageOf } from '../../core/errors.ts';
+
+/** Each file in `tasks/` exports one task as its default, and enters it here under the file's name. */
+// biome-ignore lint/suspicious/noEmptyInterface: filled by declaration merging
+export interface Tasks {}
+
+/** Reports the share of a task that is done, from 0 to 1. */
+export type Progress = (fraction: number) => void;
+
+export interface RunOptions {
+  signal?: AbortSignal;
+  onProgress?: Progress;
+}
+
+export interface TaskMessage {
+  name: string;
+  input: unknown;
+  port?: MessagePort;
+}
+
+/** Errors lose their class between threads, so a fault in the input travels as a value. */
+export type TaskReply = { output: unknown } | { refusal: string };
+
+/** Worker threads that run the tasks. */
+export class Pool {
+  readonly threads: number;
+  readonly #piscina: Piscina<TaskMessage, TaskReply>;
+
+  constructor(threads: number = availableParallelism()) {
+    this.threads = threads;
+    this.#piscina = new Piscina({
+      filename: new URL(`./worker${extname(import.meta.url)}`, import.meta.url).href,
+      minThreads: 0,
+      maxThreads: threads,
+      idleTimeout: 300_000,
+      atomics: 'disabled',
+      recordTiming: false,
+    });
+    // A worker that dies fails the task it was running; one that dies idle is simply replaced.
+    this.#piscina.on('error', () => undefined);
+  }
+
+  async run<Name extends keyof Tasks>(
+    name: Name,
+    input: Parameters<Tasks[Name]>[0],
+    { signal, onProgress }: RunOptions = {},
+  ): Promise<Awaited<ReturnType<Tasks[Name]>>> {
+    signal?.throwIfAborted();
+    const channel = onProgress && new MessageChannel();
+    if (onProgress) channel?.port1.on('message', onProgress);
+    const reply = await this.#piscina
+      .run({ name, input, port: channel?.port2 }, { signal, transferList: (channel ? [channel.port2] : []) as never })
+      .catch((error: unknown) => {
+        signal?.throwIfAborted();
+        throw new Error(`The background worker stopped (${messageOf(error)}).`, { cause: error });
+      })
+      .finally(() => channel?.port1.close());
+    if ('refusal' in reply) throw new InputError(reply.refusal);
+    return reply.output as Awaited<ReturnType<Tasks[Name]>>;
+  }
+
+  close(): Promise<void> {
+    return this.#piscina.destroy();
+  }
+}
