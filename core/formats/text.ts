@@ -1,0 +1,102 @@
+import { InputError } from '../errors.ts';
+import { LIMITS } from './limits.ts';
+
+export interface DecodedText {
+  text: string;
+  warnings: string[];
+}
+
+const MARKS: [string, number[]][] = [
+  ['utf-32le', [0xff, 0xfe, 0, 0]],
+  ['utf-32be', [0, 0, 0xfe, 0xff]],
+  ['utf-8', [0xef, 0xbb, 0xbf]],
+  ['utf-16le', [0xff, 0xfe]],
+  ['utf-16be', [0xfe, 0xff]],
+];
+
+export function checkSize(bytes: number, name: string): void {
+  if (bytes > LIMITS.fileBytes)
+    throw new InputError(
+      `${name}: the file has ${Math.ceil(bytes / 2 ** 20)} MiB, over the limit of ${LIMITS.fileBytes / 2 ** 20} MiB for text. Check that it is the right file, or split it.`,
+    );
+}
+
+/** Text has no zero bytes, except as the upper halves of UTF-16's spaces, digits and Latin letters. */
+function unmarkedUtf16(bytes: Uint8Array): string | undefined {
+  const zeros = [0, 0];
+  const length = Math.min(bytes.length, 4096);
+  for (let i = 0; i < length; i++) if (bytes[i] === 0) zeros[i % 2]++;
+  if (Math.abs(zeros[0] - zeros[1]) <= Math.max(length / 50, Math.min(...zeros))) return undefined;
+  return zeros[1] > zeros[0] ? 'utf-16le' : 'utf-16be';
+}
+
+function decodeUtf32(bytes: Uint8Array, littleEndian: boolean): string {
+  const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
+  return Array.from({ length: (bytes.length >> 2) - 1 }, (_, i) => {
+    const code = view.getUint32(4 * i + 4, littleEndian);
+    return String.fromCodePoint(code <= 0x10ffff ? code : 0xfffd);
+  }).join('');
+}
+
+function strictly(bytes: Uint8Array, encoding: string): string | undefined {
+  if (encoding.startsWith('utf-32')) return decodeUtf32(bytes, encoding.endsWith('le'));
+  try {
+    return new TextDecoder(encoding, { fatal: true }).decode(bytes);
+  } catch {
+    return undefined;
+  }
+}
+
+/** The 8-bit or East Asian code that an XML declaration names. */
+function declaredEncoding(bytes: Uint8Array): string | undefined {
+  const declared = /^\s*<\?xml[^>]*encoding\s*=\s*["']([\w-]+)/.exec(String.fromCharCode(...bytes.subarray(0, 200)));
+  return declared && !/^utf/i.test(declared[1]) ? declared[1] : undefined;
+}
+
+export function lineAt(text: string, index: number): number {
+  let line = 1;
+  for (let at = text.indexOf('\n'); at >= 0 && at < index; at = text.indexOf('\n', at + 1)) line++;
+  return line;
+}
+
+function decode(bytes: Uint8Array, name: string): DecodedText {
+  const marked = MARKS.find(([, mark]) => mark.every((byte, i) => bytes[i] === byte))?.[0];
+  const unmarked = marked ? undefined : unmarkedUtf16(bytes);
+  const encoding = marked ?? unmarked ?? 'utf-8';
+  const declared = declaredEncoding(bytes);
+  const text = strictly(bytes, encoding) ?? (declared && strictly(bytes, declared));
+  if (text !== undefined)
+    return { text, warnings: unmarked ? [`${name}: there is no byte-order mark; the text was read as UTF-16.`] : [] };
+
+  const lenient = new TextDecoder(encoding).decode(bytes);
+  const place = `${name}, line ${lineAt(lenient, lenient.indexOf('\ufffd'))}`;
+  // An 8-bit code hardly ever forms valid UTF-8 by chance, so mostly valid letters mean damaged UTF-8.
+  const damaged = lenient.split('\ufffd').length - 1;
+  if (marked || unmarked || lenient.replace(/[\0-\x7f\ufffd]+/g, '').length > damaged)
+    return {
+      text: lenient,
+      warnings: [`${place}: bytes that are not valid ${encoding.toUpperCase()} were replaced by \ufffd.`],
+    };
+  return {
+    text: new TextDecoder('windows-1252').decode(bytes),
+    warnings: [
+      `${place}: the text is not UTF-8, and was read as Windows-1252 (Latin-1). If letters look wrong, save it as UTF-8.`,
+    ],
+  };
+}
+
+/** Finds the encoding by content, drops the byte-order mark, and gives every line the ending `\n`. */
+export function decodeText(bytes: Uint8Array, name: string): DecodedText {
+  checkSize(bytes.length, name);
+  const { text, warnings } = decode(bytes, name);
+  // Old editors end a file with Ctrl+Z, and interrupted writes pad it with zeros.
+  let end = text.length;
+  while (end > 0 && (text[end - 1] === '\0' || text[end - 1] === '\x1a')) end--;
+  return {
+    text: text
+      .slice(0, end)
+      .replace(/^\ufeff+/, '')
+      .replace(/\r\n?/g, '\n'),
+    warnings,
+  };
+}

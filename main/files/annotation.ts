@@ -1,0 +1,28 @@
+import { basename } from 'node:path';
+import { InputError } from '../../core/errors.ts';
+import type { ReadHints } from '../../core/formats/draft.ts';
+import { type ReadAnnotation, readAnnotation } from '../../core/formats/index.ts';
+import { checkSize, type DecodedText, decodeText } from '../../core/formats/text.ts';
+import { openFile } from './file-source.ts';
+
+function readWhole(path: string): Uint8Array {
+  const file = openFile(path);
+  try {
+    checkSize(file.size, basename(path));
+    return file.read(0, file.size);
+  } finally {
+    file.close();
+  }
+}
+
+export async function readAnnotationFile(path: string, hints?: ReadHints): Promise<ReadAnnotation> {
+  return readAnnotation(readWhole(path), basename(path), hints);
+}
+
+/** The words of a transcript, without the two sample numbers that open one in TIMIT. */
+export async function readTranscriptFile(path: string): Promise<DecodedText> {
+  const { text, warnings } = decodeText(readWhole(path), basename(path));
+  if (text.includes('\0'))
+    throw new InputError(`${basename(path)}: this is not plain text. Save the transcript as text, in UTF-8.`);
+  return { text: text.trim().replace(/^0 \d{4,} (?=.*$)/, ''), warnings };
+}

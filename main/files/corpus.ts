@@ -1,0 +1,128 @@
+import { basename, dirname, extname } from 'node:path';
+import { InputError } from '../../core/errors.ts';
+import { sniffFormat } from '../../core/formats/sniff.ts';
+import { decodeText } from '../../core/formats/text.ts';
+import { openFile } from './file-source.ts';
+import { type FoundFile, isFolder, listFiles } from './walk.ts';
+
+export interface FoundRecording {
+  audioPath: string;
+  /** Relative to the input and separated by `/`; with no extension, unless only that tells two recordings apart. */
+  name: string;
+  /** TextGrids first. */
+  annotationPaths: string[];
+  transcriptPath?: string;
+}
+
+export interface Corpus {
+  recordings: FoundRecording[];
+  /** The paths of annotations and transcripts that have no recording. */
+  unpaired: string[];
+  warnings: string[];
+}
+
+/** Formats that are refused are listed too, so that the user hears why. */
+const AUDIO_EXTENSIONS = new Set(
+  'wav wave bwf rf64 aif aiff aifc au snd sph nist wv1 wv2 flac mp3 mp2 ogg oga opus m4a aac wma caf'.split(' '),
+);
+/** In order of preference. */
+const TEXT_EXTENSIONS = 'textgrid eaf par phn wrd txt lab rec mlf esps phones words json csv tsv'.split(' ');
+/** Text with no times is a transcript under these names, and none of our business under the next. */
+const TRANSCRIPT_EXTENSIONS = ['txt', 'lab'];
+const GENERAL_EXTENSIONS = ['json', 'csv', 'tsv', 'phones', 'words', 'rec', 'par'];
+const SNIFF_BYTES = 8192;
+
+const extensionOf = (name: string): string => extname(name).slice(1).toLowerCase();
+const stemOf = (name: string): string => name.slice(0, name.length - extname(name).length);
+/** Names are the same whatever their letter case or Unicode form. */
+export const foldName = (name: string): string => name.toUpperCase().toLowerCase().normalize('NFC');
+
+function roleOf({ path, name }: FoundFile): 'annotation' | 'transcript' | undefined {
+  const extension = extensionOf(name);
+  const mayBeTranscript = TRANSCRIPT_EXTENSIONS.includes(extension);
+  if (!mayBeTranscript && !GENERAL_EXTENSIONS.includes(extension)) return 'annotation';
+  try {
+    const file = openFile(path);
+    try {
+      if (sniffFormat(decodeText(file.read(0, SNIFF_BYTES), name).text, name)) return 'annotation';
+    } finally {
+      file.close();
+    }
+  } catch (error) {
+    // Whoever reads the file in earnest will report why it cannot be read.
+    if (!(error instanceof InputError)) throw error;
+  }
+  return mayBeTranscript ? 'transcript' : undefined;
+}
+
+function textFiles(files: FoundFile[]): FoundFile[] {
+  const rank = ({ name }: FoundFile): number => TEXT_EXTENSIONS.indexOf(extensionOf(name));
+  return files.filter((file) => rank(file) >= 0).sort((a, b) => rank(a) - rank(b));
+}
+
+/** `a.TextGrid` and `a.wav.TextGrid` both belong to `a.wav`, and so does EMU's `a_annot.json`. */
+const ownerOf = ({ name }: FoundFile): string => stemOf(name.replace(/_annot(\.json)$/i, '$1'));
+
+/** Names that stay distinct on a file system that ignores case. The plain name goes to a WAV file first. */
+function uniqueNames(audio: FoundFile[]): Map<FoundFile, string> {
+  const taken = new Set<string>();
+  const names = new Map<FoundFile, string>();
+  const isWav = (file: FoundFile): number => Number(extensionOf(file.name) === 'wav');
+  for (const file of audio.toSorted((a, b) => isWav(b) - isWav(a))) {
+    let name = stemOf(file.name);
+    for (let n = 1; taken.has(foldName(name)); n++) name = n === 1 ? file.name : `${file.name}-${n}`;
+    taken.add(foldName(name));
+    names.set(file, name);
+  }
+  return names;
+}
+
+function pair(audio: FoundFile[], texts: FoundFile[]): Omit<Corpus, 'warnings'> {
+  const names = uniqueNames(audio);
+  const byOwner = Map.groupBy(texts, (file) => foldName(ownerOf(file)));
+  const paired = new Set<FoundFile>();
+  const recordings = audio.map((file): FoundRecording => {
+    const name = names.get(file) ?? file.name;
+    const stem = stemOf(file.name);
+    const alike = [...new Set([name, file.name, stem].map(foldName))].flatMap((key) => byOwner.get(key) ?? []);
+    // Beside both a.wav and A.wav, each takes the file that is spelled as it is.
+    const exact = new Set(alike.filter((text) => ownerOf(text) === stem).map((text) => foldName(text.name)));
+    const own = alike.filter((text) => ownerOf(text) === stem || !exact.has(foldName(text.name)));
+    const roles = own.map(roleOf);
+    for (const text of own) paired.add(text);
+    return {
+      audioPath: file.path,
+      name,
+      annotationPaths: textFiles(own.filter((_, i) => roles[i] === 'annotation')).map((text) => text.path),
+      transcriptPath: own[roles.indexOf('transcript')]?.path,
+    };
+  });
+  return { recordings, unpaired: texts.filter((text) => !paired.has(text) && roleOf(text)).map((text) => text.path) };
+}
+
+/** The recordings in a folder and below it, or one recording, each with the files of the same name beside it. */
+export async function findRecordings(input: string): Promise<Corpus> {
+  if (await isFolder(input)) {
+    const { files, warnings } = await listFiles(input, true);
+    const audio = files.filter(({ name }) => AUDIO_EXTENSIONS.has(extensionOf(name)));
+    return { ...pair(audio, textFiles(files)), warnings };
+  }
+  const { files } = await listFiles(dirname(input), false).catch(() => ({ files: [] }));
+  const name = basename(input);
+  const owners = [foldName(name), foldName(stemOf(name))];
+  const beside = textFiles(files).filter((file) => file.name !== name && owners.includes(foldName(ownerOf(file))));
+  return { ...pair([{ path: input, name }], beside), unpaired: [], warnings: [] };
+}
+
+/** The annotations in a folder and below it, grouped by name without extension, with TextGrids first. */
+export async function findAnnotations(
+  folder: string,
+): Promise<{ annotations: { name: string; paths: string[] }[]; warnings: string[] }> {
+  const { files, warnings } = await listFiles(folder, true);
+  const timed = textFiles(files).filter((file) => roleOf(file) === 'annotation');
+  const annotations = [...Map.groupBy(timed, (file) => foldName(ownerOf(file))).values()].map((group) => ({
+    name: ownerOf(group[0]),
+    paths: group.map((file) => file.path),
+  }));
+  return { annotations, warnings };
+}

@@ -1,0 +1,61 @@
+import { closeSync, constants, fstatSync, openSync, readSync } from 'node:fs';
+import { basename } from 'node:path';
+import type { ByteSource } from '../../core/audio/reader.ts';
+import { InputError, messageOf } from '../../core/errors.ts';
+
+export interface FileSource extends ByteSource {
+  modifiedMs: number;
+  close(): void;
+}
+
+const CAUSES: Record<string, string> = {
+  ENOENT: 'there is no such file or folder. Check the path.',
+  ENOTDIR: 'there is no such file or folder. Check the path.',
+  EACCES: 'you have no permission to read it. Change its permissions, or use a copy.',
+  EPERM: 'you have no permission to read it. Change its permissions, or use a copy.',
+  EBUSY: 'another program has locked it. Close it there.',
+  ELOOP: 'it is a link that leads back to itself. Remove the link.',
+};
+
+/** A failure of the file system, in words for the user. */
+export function unreadable(name: string, error: unknown): InputError {
+  const cause = CAUSES[(error as NodeJS.ErrnoException).code ?? ''] ?? `it cannot be read (${messageOf(error)}).`;
+  return new InputError(`${name}: ${cause}`, { cause: error });
+}
+
+/** A regular file, read by range. */
+export function openFile(path: string): FileSource {
+  const name = basename(path);
+  let descriptor: number;
+  try {
+    // Without O_NONBLOCK, opening a named pipe would wait for ever.
+    descriptor = openSync(path, constants.O_RDONLY | (constants.O_NONBLOCK ?? 0));
+  } catch (error) {
+    throw unreadable(name, error);
+  }
+  const stats = fstatSync(descriptor);
+  if (!stats.isFile()) {
+    closeSync(descriptor);
+    throw new InputError(`${name}: this is ${stats.isDirectory() ? 'a folder' : 'a device or pipe'}. Give a file.`);
+  }
+  let open = true;
+  return {
+    size: stats.size,
+    modifiedMs: stats.mtimeMs,
+    read(offset: number, length: number): Uint8Array {
+      const bytes = new Uint8Array(Math.max(0, Math.min(length, stats.size - offset)));
+      let filled = 0;
+      try {
+        for (let got = 1; got > 0 && filled < bytes.length; filled += got)
+          got = readSync(descriptor, bytes, filled, bytes.length - filled, offset + filled);
+      } catch (error) {
+        throw unreadable(name, error);
+      }
+      return bytes.subarray(0, filled);
+    },
+    close(): void {
+      if (open) closeSync(descriptor);
+      open = false;
+    },
+  };
+}

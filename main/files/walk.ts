@@ -1,0 +1,53 @@
+import type { Dirent } from 'node:fs';
+import { readdir, realpath, stat } from 'node:fs/promises';
+import { isAbsolute, join, relative, sep } from 'node:path';
+import { messageOf } from '../../core/errors.ts';
+import { unreadable } from './file-source.ts';
+
+export interface FoundFile {
+  path: string;
+  /** Relative to the folder searched, and separated by `/`. */
+  name: string;
+}
+
+export async function isFolder(path: string): Promise<boolean> {
+  try {
+    return (await stat(path)).isDirectory();
+  } catch (error) {
+    throw unreadable(path, error);
+  }
+}
+
+/** Whether a link leads to a file inside `root`. A link to a folder inside it would only list that folder twice. */
+async function isInnerFileLink(root: string, { path, name }: FoundFile, warnings: string[]): Promise<boolean> {
+  const target = await realpath(path).catch(() => undefined);
+  const route = target && relative(await realpath(root), target);
+  if (route === undefined || route.split(sep)[0] === '..' || isAbsolute(route)) {
+    warnings.push(`${name}: this link leads ${target ? 'out of the folder' : 'nowhere'}, and was not followed.`);
+    return false;
+  }
+  return (await stat(path)).isFile();
+}
+
+/** The visible files in a folder, in the order of their names. */
+export async function listFiles(root: string, recursive: boolean): Promise<{ files: FoundFile[]; warnings: string[] }> {
+  const files: FoundFile[] = [];
+  const warnings: string[] = [];
+  async function visit(folder: string, prefix: string): Promise<void> {
+    const entries = await readdir(folder, { withFileTypes: true }).catch((error: unknown): Dirent[] => {
+      if (prefix === '') throw unreadable(root, error);
+      warnings.push(messageOf(unreadable(prefix, error)));
+      return [];
+    });
+    for (const entry of entries.sort((a, b) => (a.name < b.name ? -1 : 1))) {
+      if (entry.name.startsWith('.') || entry.name === '__MACOSX') continue;
+      const found = { path: join(folder, entry.name), name: prefix + entry.name };
+      if (entry.isDirectory() && recursive) await visit(found.path, `${found.name}/`);
+      else if (entry.isFile()) files.push(found);
+      else if (entry.isSymbolicLink() && (!recursive || (await isInnerFileLink(root, found, warnings))))
+        files.push(found);
+    }
+  }
+  await visit(root, '');
+  return { files, warnings };
+}
