@@ -1,0 +1,86 @@
+import type { Annotation, AnnotationTier, IntervalTier, PointTier } from './annotation.ts';
+import { type Grid, type Mark, newMark, newTierId, type Span, spanOf, type Tier } from './tier.ts';
+
+/** An annotation that ends this close to the end of its audio keeps its own end. */
+const END_SLACK_SECONDS = 0.02;
+
+/** The stretch of time that a recording's tiers cover: its annotation's, widened to take in all the audio. */
+export function extentOf(annotations: readonly Annotation[], duration: number): Span {
+  const spans = annotations.flatMap((annotation) => [
+    annotation,
+    ...annotation.tiers.flatMap((tier) =>
+      tier.kind === 'interval' ? [...tier.items.slice(0, 1), ...tier.items.slice(-1)] : [],
+    ),
+  ]);
+  const end = Math.max(0, ...spans.map((span) => span.end));
+  return {
+    start: Math.min(0, ...spans.map((span) => span.start)),
+    end: end > 0 && end >= duration - END_SLACK_SECONDS ? end : duration,
+  };
+}
+
+function importedMark(time: number, text: string): Mark {
+  return newMark(time, 'imported', { text, typed: text !== '' });
+}
+
+function intervalMarks(tier: IntervalTier, extent: Span, warnings: string[]): Mark[] {
+  const items = tier.items.filter((item) => item.end > extent.start && item.start < extent.end);
+  const outside = tier.items.filter((item) => item.text !== '').length - items.filter((i) => i.text !== '').length;
+  if (outside > 0)
+    warnings.push(`tier "${tier.name}" has ${outside} labelled intervals outside the recording, left out.`);
+  const marks = items.map((item) => importedMark(Math.max(extent.start, item.start), item.text));
+  if (marks[0]?.text === '') marks[0] = importedMark(extent.start, '');
+  else if (marks[0]?.time !== extent.start) marks.unshift(importedMark(extent.start, ''));
+  const last = items.at(-1);
+  if (last && last.text !== '' && last.end < extent.end) marks.push(importedMark(last.end, ''));
+  return marks;
+}
+
+/** A tier holds one point per time, so further points at one time go to further tiers. */
+function pointLayers(tier: PointTier, warnings: string[]): Mark[][] {
+  const layers: Mark[][] = [[]];
+  for (const { time, text } of tier.items.toSorted((a, b) => a.time - b.time)) {
+    const layer = layers.find((marks) => marks.at(-1)?.time !== time);
+    if (layer) layer.push(importedMark(time, text));
+    else layers.push([importedMark(time, text)]);
+  }
+  if (layers.length > 1)
+    warnings.push(`tier "${tier.name}" has points at the same time. The later ones are in a tier below it.`);
+  return layers;
+}
+
+/** The annotation's tiers as imported ones, over `extent`, numbered from `position`. */
+export function importTiers(
+  annotation: Annotation,
+  extent: Span,
+  position: number,
+): { tiers: Tier[]; warnings: string[] } {
+  const warnings: string[] = [];
+  const tiers = annotation.tiers
+    .flatMap((tier) => {
+      const layers = tier.kind === 'interval' ? [intervalMarks(tier, extent, warnings)] : pointLayers(tier, warnings);
+      return layers.map((marks, i) => ({
+        name: i === 0 ? tier.name : `${tier.name} ${i + 1}`,
+        kind: tier.kind,
+        marks,
+      }));
+    })
+    .map((tier, i) => ({ ...tier, id: newTierId(), position: position + i, labeller: null, rejected: [] }));
+  return { tiers, warnings };
+}
+
+export function intervalsOf(grid: Span, tier: Tier): IntervalTier {
+  const items = tier.marks.map(({ text }, i) => ({ ...spanOf(grid, tier, i), text }));
+  return { name: tier.name, kind: 'interval', items };
+}
+
+export function plainTier(grid: Span, tier: Tier): AnnotationTier {
+  if (tier.kind === 'interval') return intervalsOf(grid, tier);
+  return { name: tier.name, kind: 'point', items: tier.marks.map(({ time, text }) => ({ time, text })) };
+}
+
+/** What is exported: the user's own tiers, with no trace of state or confidence. */
+export function annotationOf(grid: Grid): Annotation {
+  const tiers = grid.tiers.filter((tier) => tier.labeller === null).map((tier) => plainTier(grid, tier));
+  return { start: grid.start, end: grid.end, tiers };
+}

@@ -1,0 +1,33 @@
+import { InputError } from '../errors.ts';
+import { type Change, marksChange } from './change.ts';
+import type { Mark, Tier } from './tier.ts';
+
+export function withLabel(mark: Mark, text: string): Mark {
+  return text === mark.text ? mark : { ...mark, text, typed: text !== '' };
+}
+
+export function setLabel(tier: Tier, index: number, text: string): Change[] {
+  return marksChange(tier, [tier.marks[index]], [withLabel(tier.marks[index], text)]);
+}
+
+/**
+ * Moves the label at `index`, and the run of labels ahead of it, one interval along.
+ * The run ends at the first blank interval, which takes up the shift, so no label is lost.
+ */
+export function shiftLabels(tier: Tier, index: number, direction: -1 | 1): Change[] {
+  const run: Mark[] = [];
+  for (let i = index; run.at(-1)?.text !== ''; i += direction) {
+    if (!tier.marks[i]) {
+      const side = direction > 0 ? 'right' : 'left';
+      throw new InputError(
+        `There is no blank interval to the ${side} to take up the shift. Add a boundary there first.`,
+      );
+    }
+    run.push(tier.marks[i]);
+  }
+  return marksChange(
+    tier,
+    run,
+    run.map((mark, i) => withLabel(mark, i === 0 ? '' : run[i - 1].text)),
+  );
+}
