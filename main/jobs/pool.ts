@@ -30,13 +30,14 @@ export class Pool {
   readonly threads: number;
   readonly #piscina: Piscina<TaskMessage, TaskReply>;
 
-  constructor(threads: number = availableParallelism()) {
+  /** A thread ends after `idleMs` without work, which frees what its tasks have cached. */
+  constructor(threads: number = availableParallelism(), idleMs = 300_000) {
     this.threads = threads;
     this.#piscina = new Piscina({
       filename: new URL(`./worker${extname(import.meta.url)}`, import.meta.url).href,
       minThreads: 0,
       maxThreads: threads,
-      idleTimeout: 300_000,
+      idleTimeout: idleMs,
       atomics: 'disabled',
       recordTiming: false,
     });

@@ -1,0 +1,124 @@
+import { existsSync } from 'node:fs';
+import { availableParallelism } from 'node:os';
+import { basename, join, resolve } from 'node:path';
+import type { Command } from 'commander';
+import { findRecordings } from '../files/corpus.ts';
+import { describeFault } from '../files/fault.ts';
+import { writeAtomic } from '../files/write.ts';
+import { eachAtOnce } from '../jobs/each.ts';
+import type { Pool } from '../jobs/pool.ts';
+import { parseShard, type Shard, wholeNumber } from './arguments.ts';
+
+export type Found = Awaited<ReturnType<typeof findRecordings>>['recordings'][number];
+
+export interface BatchOptions {
+  output: string;
+  force?: boolean;
+  skipExisting?: boolean;
+  shard?: Shard;
+  jobs: number;
+}
+
+export function jobsOption(command: Command): Command {
+  return command.option('--jobs <n>', 'worker threads', wholeNumber(1, 1024), availableParallelism());
+}
+
+/** The options of every command that writes a TextGrid per recording. */
+export function batchOptions(command: Command): Command {
+  return jobsOption(command)
+    .requiredOption('-o, --output <folder>', 'where to write NAME.TextGrid, mirroring the input folders')
+    .option('--force', 'replace existing files')
+    .option('--skip-existing', 'pass over recordings whose TextGrid is already there')
+    .option('--shard <i/n>', 'do only the i-th of n equal shares of the recordings, counting from 1', parseShard);
+}
+
+export function warn(message: string): void {
+  console.error(`${process.stderr.isTTY ? '\r\x1b[K' : ''}${message}`);
+}
+
+/** Names a failed input. The command goes on, and exits with 1. */
+export function fail(message: string): void {
+  warn(message);
+  process.exitCode = 1;
+}
+
+/** A fault of one recording, in words that name it. */
+export function faultOf(path: string, error: unknown): string {
+  const message = describeFault(error);
+  return message.includes(basename(path)) || message.includes('.TextGrid') ? message : `${path}: ${message}`;
+}
+
+/** Every recording of the inputs once, in an order that is the same on every machine. */
+export async function gather(inputs: readonly string[]): Promise<Found[]> {
+  const byName = new Map<string, Found>();
+  for (const input of inputs) {
+    try {
+      const { recordings, warnings } = await findRecordings(input);
+      warnings.forEach(warn);
+      if (recordings.length === 0) fail(`${input}: there is no recording here.`);
+      for (const recording of recordings) {
+        const other = byName.get(recording.name);
+        if (!other) byName.set(recording.name, recording);
+        else if (resolve(other.audioPath) !== resolve(recording.audioPath)) {
+          fail(
+            `${recording.audioPath}: its results would have the same name as those of ${other.audioPath}. Give the folder that holds both instead.`,
+          );
+        }
+      }
+    } catch (error) {
+      fail(describeFault(error, input));
+    }
+  }
+  return [...byName.values()].sort((a, b) => (a.name < b.name ? -1 : 1));
+}
+
+export function outputPath(recording: Found, options: BatchOptions): string {
+  return join(options.output, `${recording.name}.TextGrid`);
+}
+
+/** This run's share of the recordings, less those whose result is there and may not be replaced. */
+export function toDo(recordings: readonly Found[], options: BatchOptions): Found[] {
+  const { index, count } = options.shard ?? { index: 1, count: 1 };
+  return recordings.filter((recording, i) => {
+    if (i % count !== index - 1) return false;
+    const path = outputPath(recording, options);
+    if (!existsSync(path)) return true;
+    if (options.skipExisting) return false;
+    if (!options.force) fail(`${path} exists. Add --force to replace it, or --skip-existing to pass over it.`);
+    return options.force;
+  });
+}
+
+/** Runs `work` on each recording with a progress bar on a terminal. A failure is named, and the rest is still done. */
+export async function eachRecording(
+  recordings: readonly Found[],
+  pool: Pool,
+  work: (recording: Found, index: number) => Promise<void>,
+): Promise<void> {
+  const bar = process.stderr.isTTY
+    ? new (await import('cli-progress')).SingleBar({ format: '{bar} {value}/{total}', clearOnComplete: true })
+    : undefined;
+  bar?.start(recordings.length, 0);
+  // Twice the threads, so that none waits while a result is written.
+  await eachAtOnce(recordings, 2 * pool.threads, async (recording, index) => {
+    await work(recording, index).catch((error: unknown) => fail(faultOf(recording.audioPath, error)));
+    bar?.increment();
+  });
+  bar?.stop();
+}
+
+/** Writes the TextGrid that `make` gives for each recording, and prints its path. */
+export function writeEach(
+  recordings: readonly Found[],
+  options: BatchOptions,
+  pool: Pool,
+  make: (recording: Found) => Promise<{ text: string; warnings: string[] }>,
+): Promise<void> {
+  return eachRecording(recordings, pool, async (recording) => {
+    const { text, warnings } = await make(recording);
+    warnings.forEach(warn);
+    const path = outputPath(recording, options);
+    await writeAtomic(path, text);
+    console.log(path);
+  });
+}

@@ -1,0 +1,47 @@
+import { existsSync } from 'node:fs';
+import { extname } from 'node:path';
+import { Command, CommanderError } from 'commander';
+import { describeFault } from '../files/fault.ts';
+import { version } from '../files/package.ts';
+
+const COMMANDS = ['open', 'segment', 'align', 'train', 'evaluate', 'measure', 'convert', 'info', 'export', 'methods'];
+const USAGE_EXIT = 2;
+
+/** The program with the named commands. Each is the file of its name, and only those asked for are loaded. */
+export async function createProgram(names: readonly string[] = COMMANDS): Promise<Command> {
+  const program = new Command('juncture')
+    .description('Propose phone boundaries in speech, correct them, and export Praat TextGrids.')
+    .version(version())
+    .showHelpAfterError('Add --help to see the usage.')
+    .exitOverride();
+  for (const name of names) {
+    const file = new URL(`./${name}${extname(import.meta.url)}`, import.meta.url);
+    if (!existsSync(file)) continue;
+    const command: { register(program: Command): void } = await import(file.href);
+    command.register(program);
+  }
+  return program;
+}
+
+/** A bare word that names no file is more likely a mistyped command than something to open. */
+function withDefaultCommand(args: string[]): string[] {
+  const [first] = args;
+  if (first === undefined) return ['open'];
+  if ([...COMMANDS, 'help', '-h', '--help', '-V', '--version'].includes(first)) return args;
+  return /^[a-z]+$/.test(first) && !existsSync(first) ? args : ['open', ...args];
+}
+
+export async function runProgram(given: string[]): Promise<void> {
+  const args = withDefaultCommand(given);
+  const needed = ['-V', '--version'].includes(args[0]) ? [] : COMMANDS.includes(args[0]) ? [args[0]] : COMMANDS;
+  process.stdout.on('error', (error: NodeJS.ErrnoException) => process.exit(error.code === 'EPIPE' ? 0 : 1));
+  try {
+    await (await createProgram(needed)).parseAsync(args, { from: 'user' });
+  } catch (error) {
+    if (error instanceof CommanderError) process.exitCode = error.exitCode === 0 ? 0 : USAGE_EXIT;
+    else {
+      console.error(describeFault(error));
+      process.exitCode = 1;
+    }
+  }
+}

@@ -1,0 +1,78 @@
+import { type Command, InvalidArgumentError, Option } from 'commander';
+import { messageOf } from '../../core/errors.ts';
+import type { MethodOptions } from '../../core/segmenters/method.ts';
+import { wholeNumber } from './arguments.ts';
+import { type BatchOptions, batchOptions, gather, toDo, writeEach } from './batch.ts';
+
+interface Options extends BatchOptions {
+  method: string;
+  preset: 'tuned' | 'paper';
+  option?: MethodOptions;
+  narrow?: boolean;
+  model?: string;
+  threshold?: number;
+  channel?: number;
+  confidence?: boolean;
+}
+
+function addOption(text: string, options: MethodOptions = {}): MethodOptions {
+  const [, name, value] = /^([\w-]+)=(.+)$/.exec(text) ?? [];
+  if (!name) throw new InvalidArgumentError('It must be NAME=VALUE. `juncture methods` lists the names.');
+  const typed =
+    value === 'true' || value === 'false' ? value === 'true' : Number.isNaN(Number(value)) ? value : Number(value);
+  return { ...options, [name]: typed };
+}
+
+function parseThreshold(text: string): number {
+  if (!(Number(text) > 0 && Number(text) < 1)) throw new InvalidArgumentError('It must lie between 0 and 1.');
+  return Number(text);
+}
+
+async function methodOptions(options: Options, command: Command): Promise<MethodOptions> {
+  const isNeural = options.method === 'neural';
+  if (!isNeural && options.model) command.error('error: --model goes with --method neural.');
+  // The other methods know no phones, so they always part a stop's closure from its release.
+  const given = { ...(isNeural && options.narrow ? { narrow: true } : {}), ...options.option };
+  // The usual call needs no check, and so does not wait for the methods to load in this thread too.
+  if (isNeural && !options.option) return given;
+  const { checkedOptions, methodNamed } = await import('../../core/segmenters/registry.ts');
+  try {
+    const method = methodNamed(options.method);
+    return checkedOptions(method, { ...(options.preset === 'paper' ? method.paper : {}), ...given });
+  } catch (error) {
+    return command.error(`error: ${messageOf(error)}`);
+  }
+}
+
+async function run(inputs: string[], options: Options, command: Command): Promise<void> {
+  const settings = {
+    method: options.method,
+    options: await methodOptions(options, command),
+    model: undefined,
+    threshold: options.threshold,
+    confidence: options.confidence,
+    channel: options.channel && options.channel - 1,
+  };
+  const recordings = toDo(await gather(inputs), options);
+  const pool = new (await import('../jobs/pool.ts')).Pool(options.jobs);
+  await writeEach(recordings, options, pool, ({ audioPath }) =>
+    pool.run('segment-to-textgrid', { ...settings, audioPath }),
+  );
+  await pool.close();
+}
+
+export function register(program: Command): void {
+  const command = program
+    .command('segment')
+    .description('find phone boundaries without a transcript')
+    .argument('<input...>', 'recordings, or folders to search')
+    .option('--method <name>', 'one of `juncture methods`', 'neural')
+    .option('--narrow', 'also split stops into closure and release')
+    .option('--model <file>', 'a model from `juncture train` or exported from a project')
+    .option('--confidence', 'add a point tier with the confidence of each boundary')
+    .option('--threshold <t>', 'the confidence from which a boundary is proposed; lower gives more', parseThreshold)
+    .addOption(new Option('--preset <name>', "the method's settings").choices(['tuned', 'paper']).default('tuned'))
+    .option('--option <name=value>', "one of the method's own options; may be repeated", addOption)
+    .option('--channel <n>', 'use only this channel, counting from 1', wholeNumber(1, 65535));
+  batchOptions(command).action(run);
+}

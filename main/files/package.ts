@@ -1,0 +1,12 @@
+import { existsSync, readFileSync } from 'node:fs';
+import { join } from 'node:path';
+
+/** The folder of package.json, whether this runs from the source or from dist/. */
+export function packageRoot(): string {
+  const above = join(import.meta.dirname, '..', '..');
+  return existsSync(join(above, 'package.json')) ? above : join(above, '..');
+}
+
+export function version(): string {
+  return (JSON.parse(readFileSync(join(packageRoot(), 'package.json'), 'utf8')) as { version: string }).version;
+}

@@ -1,0 +1,19 @@
+/** Runs `work` on every item, `width` at a time, and starts no more once `signal` aborts or one has thrown. */
+export async function eachAtOnce<Item>(
+  items: readonly Item[],
+  width: number,
+  work: (item: Item, index: number) => Promise<void>,
+  signal?: AbortSignal,
+): Promise<void> {
+  let next = 0;
+  const faults: unknown[] = [];
+  const lane = async (): Promise<void> => {
+    while (next < items.length && !signal?.aborted && faults.length === 0) {
+      const index = next++;
+      await work(items[index], index).catch((error: unknown) => faults.push(error));
+    }
+  };
+  await Promise.all(Array.from({ length: width }, lane));
+  signal?.throwIfAborted();
+  if (faults.length > 0) throw faults[0];
+}

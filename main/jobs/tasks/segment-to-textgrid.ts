@@ -1,0 +1,33 @@
+import { type AnnotationTier, tierFromBoundaries } from '../../../core/annotation/annotation.ts';
+import { writeTextGrid } from '../../../core/formats/textgrid-writer.ts';
+import { proposed } from '../../../core/segmenters/segmentation.ts';
+import type { Progress } from '../pool.ts';
+import segment, { type SegmentInput } from './segment.ts';
+
+interface Input extends SegmentInput {
+  threshold?: number;
+  /** Adds a point tier with each boundary's confidence. */
+  confidence?: boolean;
+}
+
+export default async function segmentToTextGrid(
+  input: Input,
+  progress: Progress,
+): Promise<{ text: string; warnings: string[] }> {
+  const found = await segment(input, progress);
+  const end = found.duration;
+  const boundaries = proposed(found, input.threshold).filter(({ time }) => time > 0 && time < end);
+  const times = boundaries.map(({ time }) => time);
+  const tiers: AnnotationTier[] = [tierFromBoundaries('phones', times, 0, end)];
+  if (input.confidence) {
+    const items = boundaries.map(({ time, strength }) => ({ time, text: strength.toFixed(3) }));
+    tiers.push({ name: 'confidence', kind: 'point', items });
+  }
+  return { text: writeTextGrid({ start: 0, end, tiers }, 'long'), warnings: found.warnings };
+}
+
+declare module '../pool.ts' {
+  interface Tasks {
+    'segment-to-textgrid': typeof segmentToTextGrid;
+  }
+}

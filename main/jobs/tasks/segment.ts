@@ -1,0 +1,38 @@
+import { speechSource } from '../../../core/audio/speech-source.ts';
+import type { MethodOptions } from '../../../core/segmenters/method.ts';
+import { checkedOptions, methodNamed } from '../../../core/segmenters/registry.ts';
+import type { Segmentation } from '../../../core/segmenters/segmentation.ts';
+import { openAudio } from '../../files/audio.ts';
+import type { Progress } from '../pool.ts';
+
+export interface SegmentInput {
+  audioPath: string;
+  channel?: number;
+  method: string;
+  options: MethodOptions;
+  /** For `neural`; the bundled model when absent. */
+  model?: Uint8Array;
+}
+
+export interface Segmented extends Segmentation {
+  duration: number;
+  warnings: string[];
+}
+
+export default async function segment(input: SegmentInput, progress: Progress): Promise<Segmented> {
+  const method = methodNamed(input.method);
+  const options = checkedOptions(method, input.options);
+  const reader = await openAudio(input.audioPath);
+  try {
+    const source = await speechSource(reader, method.sampleRate(options), input.channel);
+    return { ...method.segment(source, options, progress), duration: reader.info.duration, warnings: reader.warnings };
+  } finally {
+    reader.close();
+  }
+}
+
+declare module '../pool.ts' {
+  interface Tasks {
+    segment: typeof segment;
+  }
+}
