@@ -1,0 +1,207 @@
+// AssemblyScript. Addresses and strides are in bytes; vector lengths are multiples of 4 floats.
+
+function addTo(address: usize, value: v128): void {
+  v128.store(address, f32x4.add(v128.load(address), value));
+}
+
+function total(lanes: v128): f32 {
+  return (
+    f32x4.extract_lane(lanes, 0) +
+    f32x4.extract_lane(lanes, 1) +
+    f32x4.extract_lane(lanes, 2) +
+    f32x4.extract_lane(lanes, 3)
+  );
+}
+
+/**
+ * C += A B, for `columns` a multiple of 8. A has a stride in both directions, so it may be read transposed, and the
+ * rows of A and of C may overlap, as the windows of a convolution do. Four rows by eight columns of sums stay in
+ * registers, which is the most that V8 manages without spilling.
+ */
+export function multiplyAdd(
+  rows: i32,
+  columns: i32,
+  depth: i32,
+  a: usize,
+  aRow: usize,
+  aStep: usize,
+  b: usize,
+  bRow: usize,
+  c: usize,
+  cRow: usize,
+): void {
+  const aRow2 = 2 * aRow;
+  const aRow3 = 3 * aRow;
+  for (let column = 0; column < columns; column += 8) {
+    const panel = b + 4 * column;
+    const panelEnd = panel + depth * bRow;
+    let row = 0;
+    for (; row + 4 <= rows; row += 4) {
+      let left0 = f32x4.splat(0);
+      let left1 = left0;
+      let left2 = left0;
+      let left3 = left0;
+      let right0 = left0;
+      let right1 = left0;
+      let right2 = left0;
+      let right3 = left0;
+      let fromA = a + row * aRow;
+      let fromB = panel;
+      do {
+        const left = v128.load(fromB);
+        const right = v128.load(fromB, 16);
+        const a0 = v128.load32_splat(fromA);
+        left0 = f32x4.relaxed_madd(a0, left, left0);
+        right0 = f32x4.relaxed_madd(a0, right, right0);
+        const a1 = v128.load32_splat(fromA + aRow);
+        left1 = f32x4.relaxed_madd(a1, left, left1);
+        right1 = f32x4.relaxed_madd(a1, right, right1);
+        const a2 = v128.load32_splat(fromA + aRow2);
+        left2 = f32x4.relaxed_madd(a2, left, left2);
+        right2 = f32x4.relaxed_madd(a2, right, right2);
+        const a3 = v128.load32_splat(fromA + aRow3);
+        left3 = f32x4.relaxed_madd(a3, left, left3);
+        right3 = f32x4.relaxed_madd(a3, right, right3);
+        fromA += aStep;
+        fromB += bRow;
+      } while (fromB !== panelEnd);
+      const to = c + row * cRow + 4 * column;
+      addTo(to, left0);
+      addTo(to + 16, right0);
+      addTo(to + cRow, left1);
+      addTo(to + cRow + 16, right1);
+      addTo(to + 2 * cRow, left2);
+      addTo(to + 2 * cRow + 16, right2);
+      addTo(to + 3 * cRow, left3);
+      addTo(to + 3 * cRow + 16, right3);
+    }
+    for (; row < rows; row++) {
+      let left = f32x4.splat(0);
+      let right = left;
+      let fromA = a + row * aRow;
+      for (let fromB = panel; fromB !== panelEnd; fromB += bRow) {
+        const value = v128.load32_splat(fromA);
+        left = f32x4.relaxed_madd(value, v128.load(fromB), left);
+        right = f32x4.relaxed_madd(value, v128.load(fromB, 16), right);
+        fromA += aStep;
+      }
+      addTo(c + row * cRow + 4 * column, left);
+      addTo(c + row * cRow + 4 * column + 16, right);
+    }
+  }
+}
+
+/** Adds `vector` to each row of `matrix`. */
+export function addToRows(rows: i32, width: i32, vector: usize, matrix: usize): void {
+  for (let row = 0; row < rows; row++) {
+    for (let i = 0; i < 4 * width; i += 16) addTo(matrix + 4 * row * width + i, v128.load(vector + i));
+  }
+}
+
+/** Adds each row of `matrix` to `vector`. */
+export function sumRows(rows: i32, width: i32, matrix: usize, vector: usize): void {
+  for (let row = 0; row < rows; row++) {
+    for (let i = 0; i < 4 * width; i += 16) addTo(vector + i, v128.load(matrix + 4 * row * width + i));
+  }
+}
+
+export function transpose(rows: i32, columns: i32, from: usize, to: usize): void {
+  for (let row = 0; row < rows; row++) {
+    for (let column = 0; column < columns; column++) {
+      store<f32>(to + 4 * (column * rows + row), load<f32>(from + 4 * (row * columns + column)));
+    }
+  }
+}
+
+/** to = xScale x + yScale y */
+export function combine(count: i32, xScale: f32, x: usize, yScale: f32, y: usize, to: usize): void {
+  for (let i = 0; i < 4 * count; i += 16) {
+    const scaled = f32x4.mul(f32x4.splat(yScale), v128.load(y + i));
+    v128.store(to + i, f32x4.relaxed_madd(f32x4.splat(xScale), v128.load(x + i), scaled));
+  }
+}
+
+export function dot(count: i32, x: usize, y: usize): f32 {
+  let sum = f32x4.splat(0);
+  for (let i = 0; i < 4 * count; i += 16) sum = f32x4.relaxed_madd(v128.load(x + i), v128.load(y + i), sum);
+  return total(sum);
+}
+
+export function rectify(count: i32, values: usize): void {
+  for (let i = 0; i < 4 * count; i += 16) v128.store(values + i, f32x4.pmax(f32x4.splat(0), v128.load(values + i)));
+}
+
+/** Clears the gradient wherever the rectified value is zero. */
+export function rectifyBackward(count: i32, values: usize, gradient: usize): void {
+  for (let i = 0; i < 4 * count; i += 16) {
+    v128.store(gradient + i, v128.and(v128.load(gradient + i), f32x4.gt(v128.load(values + i), f32x4.splat(0))));
+  }
+}
+
+function inverseRms(width: i32, row: usize): f32 {
+  return 1 / Mathf.sqrt(dot(width, row, row) / <f32>width + 1e-5);
+}
+
+/** Each row of x is scaled to unit root mean square, rectified, and thinned by `dropout`. */
+export function activate(rows: i32, width: i32, x: usize, y: usize, dropout: f32, seed: i32): void {
+  const least = i32x4.splat(<i32>(dropout * 16777216));
+  let random = i32x4.mul(i32x4.splat(seed | 1), i32x4(0x2545f491, 0x1b873593, 0x5bd1e995, 0x27d4eb2f));
+  for (let row = 0; row < 4 * rows * width; row += 4 * width) {
+    const scale = f32x4.splat(inverseRms(width, x + row) / (1 - dropout));
+    for (let i = row; i < row + 4 * width; i += 16) {
+      // Marsaglia's xorshift, a generator per lane.
+      random = v128.xor(random, i32x4.shl(random, 13));
+      random = v128.xor(random, i32x4.shr_u(random, 17));
+      random = v128.xor(random, i32x4.shl(random, 5));
+      const kept = i32x4.ge_s(i32x4.shr_u(random, 8), least);
+      v128.store(y + i, v128.and(kept, f32x4.pmax(f32x4.splat(0), f32x4.mul(scale, v128.load(x + i)))));
+    }
+  }
+}
+
+/** Adds to `dx` the gradient that `dy` passes back through `activate`. Overwrites `dy`. */
+export function activateBackward(rows: i32, width: i32, x: usize, y: usize, dy: usize, dx: usize, dropout: f32): void {
+  rectifyBackward(rows * width, y, dy);
+  for (let row = 0; row < 4 * rows * width; row += 4 * width) {
+    const inverse = inverseRms(width, x + row);
+    const scale = inverse / (1 - dropout);
+    const along = (dot(width, dy + row, x + row) * inverse * inverse) / <f32>width;
+    combine(width, scale, dy + row, -scale * along, x + row, dy + row);
+    combine(width, 1, dy + row, 1, dx + row, dx + row);
+  }
+}
+
+/** e to the power of values up to 0: a power of two by its bits, times a Taylor series of the rest. */
+function exponential(x: v128): v128 {
+  const clamped = f32x4.pmax(x, f32x4.splat(-60));
+  const twos = f32x4.nearest(f32x4.mul(clamped, f32x4.splat(<f32>Math.LOG2E)));
+  const rest = f32x4.relaxed_madd(twos, f32x4.splat(<f32>-Math.LN2), clamped);
+  let series = f32x4.relaxed_madd(rest, f32x4.splat(1.0 / 120), f32x4.splat(1.0 / 24));
+  series = f32x4.relaxed_madd(rest, series, f32x4.splat(1.0 / 6));
+  series = f32x4.relaxed_madd(rest, series, f32x4.splat(0.5));
+  series = f32x4.relaxed_madd(rest, series, f32x4.splat(1));
+  series = f32x4.relaxed_madd(rest, series, f32x4.splat(1));
+  return i32x4.add(series, i32x4.shl(i32x4.trunc_sat_f32x4_s(twos), 23));
+}
+
+/** The softmax of `sharpness` times the first `width` values of each row, in place. Any width will do. */
+export function softmax(rows: i32, width: i32, values: usize, stride: usize, sharpness: f32): void {
+  for (let row = 0; row < rows; row++) {
+    const start = values + row * stride;
+    const end = start + 4 * width;
+    let most = load<f32>(start);
+    for (let at = start; at < end; at += 4) {
+      if (load<f32>(at) > most) most = load<f32>(at);
+    }
+    let sums = f32x4.splat(0);
+    for (let at = start; at < end; at += 16) {
+      const inside = i32x4.lt_s(i32x4(0, 4, 8, 12), i32x4.splat(<i32>(end - at)));
+      const old = v128.load(at);
+      const power = exponential(f32x4.mul(f32x4.splat(sharpness), f32x4.sub(old, f32x4.splat(most))));
+      sums = f32x4.add(sums, v128.and(inside, power));
+      v128.store(at, v128.bitselect(power, old, inside));
+    }
+    const scale: f32 = 1 / total(sums);
+    for (let at = start; at < end; at += 4) store<f32>(at, scale * load<f32>(at));
+  }
+}

@@ -1,0 +1,88 @@
+import type { SignalSource } from '../audio/signal.ts';
+import { logistic, logit } from '../dsp/logistic.ts';
+import { findPeaks } from '../dsp/peaks.ts';
+import { broadClassOfManner } from '../phones/classes.ts';
+import { BROAD_CLASSES } from '../segmenters/segmentation.ts';
+import { TICK_SECONDS } from './input.ts';
+import { frameCount, listen, type Weights } from './listen.ts';
+import { CLASS_SOUNDS, OUTPUT, PARTS, SILENT_STATE, TICKS_PER_FRAME } from './outputs.ts';
+
+/** What is kept of the network's output over a whole recording. */
+export interface Curves {
+  /** Per tick, from 0 to 1. */
+  boundary: Float32Array;
+  /** Per frame: the probability of silence, and the likeliest of `BROAD_CLASSES`. */
+  silence: Float32Array;
+  classes: Float32Array;
+}
+
+/** A peak of the boundary curve, with the measures from which its confidence is reckoned. */
+export interface BoundaryPeak {
+  time: number;
+  cues: number[];
+}
+
+const BROAD_OF_CLASS = CLASS_SOUNDS.map(({ manner }) => BROAD_CLASSES.indexOf(broadClassOfManner(manner)));
+const BROAD_SILENCE = BROAD_CLASSES.indexOf('silence');
+const LEAST_HEIGHT = 0.02;
+const TOLERANCE_TICKS = 4;
+const PROMINENCE_TICKS = 12;
+const SILENCE_REACH_FRAMES = 4;
+
+export function curvesOf(
+  source: SignalSource,
+  weights: Weights,
+  narrow: boolean,
+  progress?: (fraction: number) => void,
+): Curves {
+  const total = frameCount(source);
+  const boundary = new Float32Array(total * TICKS_PER_FRAME);
+  const silence = new Float32Array(total);
+  const classes = new Float32Array(total);
+  const broad = new Float32Array(BROAD_CLASSES.length);
+  const head = narrow ? OUTPUT.narrow : OUTPUT.boundary;
+  for (const { firstFrame, frames, output } of listen(source, weights)) {
+    for (let frame = firstFrame, at = 0; at < output.length; frame++, at += OUTPUT.width) {
+      for (let tick = 0; tick < TICKS_PER_FRAME; tick++)
+        boundary[frame * TICKS_PER_FRAME + tick] = logistic(output[at + head + tick]);
+      silence[frame] = output[at + OUTPUT.state + SILENT_STATE];
+      broad.fill(0);
+      broad[BROAD_SILENCE] = silence[frame];
+      for (let sound = 0, state = at + OUTPUT.state; sound < BROAD_OF_CLASS.length; sound++, state += PARTS) {
+        broad[BROAD_OF_CLASS[sound]] += output[state] + output[state + 1] + output[state + 2];
+      }
+      for (let kind = 1; kind < broad.length; kind++) if (broad[kind] > broad[classes[frame]]) classes[frame] = kind;
+    }
+    if (firstFrame + frames < total) progress?.((firstFrame + frames) / total);
+  }
+  return { boundary, silence, classes };
+}
+
+/** Three-point smoothing, which removes the ripple between the two ticks of a frame. */
+function smoothed(curve: Float32Array): Float32Array {
+  return curve.map((value, i) => 0.5 * value + 0.25 * ((curve[i - 1] ?? value) + (curve[i + 1] ?? value)));
+}
+
+export function boundaryPeaks({ boundary, silence }: Curves): BoundaryPeak[] {
+  const curve = smoothed(boundary);
+  return findPeaks(curve, PROMINENCE_TICKS)
+    .filter(({ height }) => height >= LEAST_HEIGHT)
+    .map(({ index, position, height, prominence }) => {
+      const near = curve.subarray(Math.max(0, index - TOLERANCE_TICKS), index + TOLERANCE_TICKS + 1);
+      const frame = Math.floor(index / TICKS_PER_FRAME);
+      const around = silence.subarray(Math.max(0, frame - SILENCE_REACH_FRAMES), frame + SILENCE_REACH_FRAMES + 1);
+      const standing = prominence / height;
+      return {
+        time: position * TICK_SECONDS,
+        cues: [
+          1,
+          logit(height),
+          Math.log(near.reduce((a, b) => a + b)),
+          Math.log(standing + 0.02),
+          standing,
+          Math.min(...around),
+          Math.max(...around),
+        ],
+      };
+    });
+}

@@ -1,0 +1,145 @@
+import { z } from 'zod';
+import { InputError } from '../errors.ts';
+import { CLASSES } from './outputs.ts';
+import { weightCount } from './shape.ts';
+
+/**
+ * A model file is the magic text, the version and the header's length (32-bit little-endian each), a JSON header, and
+ * little-endian floats. In the header `{"floats": [first, count]}` stands for an array of those floats.
+ */
+const MAGIC = 'JUNCTURE-MODEL\r\n';
+const VERSION = 1;
+const HEADER_AT = MAGIC.length + 8;
+
+export const PARAMETERISATIONS = ['mfcc', 'lfcc', 'hfcc', 'plp', 'wpf', 'sbc', 'mwp-ace'] as const;
+/** Thirteen coefficients and their deltas. */
+export const HMM_WIDTH = 26;
+export const HMM_STATES = 4;
+export const MOST_GAUSSIANS = 6;
+/** The paper's classes: affricates, fricatives, nasals, glides, stops, vowels and silence. */
+export const TRANSITION_CLASSES = ['AFF', 'FRI', 'NAS', 'GLI', 'STO', 'VOW', 'SIL'] as const;
+
+const floats = z.custom<Float32Array>((value) => value instanceof Float32Array && value.every(Number.isFinite));
+const channels = z.int().min(8).max(256).multipleOf(8);
+
+const neuralModel = z
+  .object({
+    method: z.literal('neural'),
+    shape: z.object({
+      front: z.tuple([channels, channels]),
+      channels,
+      dilations: z.array(z.int().min(1).max(32)).max(24),
+    }),
+    weights: floats,
+    /** The typical length of each class of sound. */
+    classSeconds: z.array(z.number().min(0.005).max(10)).length(CLASSES),
+  })
+  .refine(({ shape, weights }) => weights.length === weightCount(shape));
+
+const hmmState = z
+  .object({ stay: z.number().gt(0).lt(1), weights: floats, means: floats, variances: floats })
+  .refine(
+    ({ weights, means, variances }) =>
+      weights.length >= 1 &&
+      weights.length <= MOST_GAUSSIANS &&
+      means.length === weights.length * HMM_WIDTH &&
+      variances.length === means.length &&
+      weights.every((weight) => weight > 0) &&
+      variances.every((variance) => variance > 0),
+  );
+
+const hmmSet = z.object({
+  parameterisation: z.enum(PARAMETERISATIONS),
+  /** By IPA label; the blank one is silence. */
+  phones: z
+    .array(z.object({ label: z.string(), states: z.array(hmmState).length(HMM_STATES) }))
+    .refine((phones) => phones.length > 1 && phones.some(({ label }) => label === '')),
+});
+
+const hmmModel = z.object({ method: z.literal('hmm'), set: hmmSet });
+
+const vsmsfModel = z
+  .object({
+    method: z.literal('vsmsf'),
+    /** The best over all boundaries comes first. */
+    sets: z.array(hmmSet).min(1).max(PARAMETERISATIONS.length),
+    /** The index of the best set, by the class before a boundary times seven plus the class after it. */
+    choices: z.array(z.int().min(0)).length(TRANSITION_CLASSES.length ** 2),
+  })
+  .refine(({ sets, choices }) => choices.every((choice) => choice < sets.length));
+
+const model = z.discriminatedUnion('method', [neuralModel, hmmModel, vsmsfModel]);
+
+export type NeuralModel = z.output<typeof neuralModel>;
+export type HmmState = z.output<typeof hmmState>;
+export type HmmSet = z.output<typeof hmmSet>;
+export type HmmModel = z.output<typeof hmmModel>;
+export type VsmsfModel = z.output<typeof vsmsfModel>;
+export type Model = z.output<typeof model>;
+export type Parameterisation = (typeof PARAMETERISATIONS)[number];
+
+export function writeModel(content: Model): Uint8Array {
+  const arrays: Float32Array[] = [];
+  let count = 0;
+  const json = JSON.stringify(content, (_, value: unknown) => {
+    if (!(value instanceof Float32Array)) return value;
+    arrays.push(value);
+    count += value.length;
+    return { floats: [count - value.length, value.length] };
+  });
+  const header = new TextEncoder().encode(json);
+  const bytes = new Uint8Array(HEADER_AT + header.length + 4 * count);
+  const view = new DataView(bytes.buffer);
+  bytes.set(new TextEncoder().encode(MAGIC));
+  view.setUint32(MAGIC.length, VERSION, true);
+  view.setUint32(MAGIC.length + 4, header.length, true);
+  let at = HEADER_AT;
+  for (const part of [
+    header,
+    ...arrays.map((array) => new Uint8Array(array.buffer, array.byteOffset, array.byteLength)),
+  ]) {
+    bytes.set(part, at);
+    at += part.length;
+  }
+  return bytes;
+}
+
+function parseContent(bytes: Uint8Array, headerLength: number): unknown {
+  const data = new Float32Array(new Uint8Array(bytes.subarray(HEADER_AT + headerLength)).buffer);
+  let next = 0;
+  return JSON.parse(new TextDecoder().decode(bytes.subarray(HEADER_AT, HEADER_AT + headerLength)), (_, value) => {
+    if (!Array.isArray(value?.floats)) return value;
+    const [first, count] = value.floats;
+    // Arrays follow one another, so a small file cannot describe a huge model.
+    if (first !== next || !(count >= 0 && first + count <= data.length)) throw new RangeError('Floats are missing.');
+    next += count;
+    return data.subarray(first, next);
+  });
+}
+
+export function readModel(bytes: Uint8Array, name: string): Model {
+  if (bytes.length < HEADER_AT || new TextDecoder().decode(bytes.subarray(0, MAGIC.length)) !== MAGIC) {
+    throw new InputError(
+      `${name}: this is not a Juncture model. Give a file made by \`juncture train\` or exported from a project.`,
+    );
+  }
+  const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
+  const version = view.getUint32(MAGIC.length, true);
+  if (version !== VERSION) {
+    throw new InputError(
+      `${name}: the model has format ${version}, and this Juncture reads format ${VERSION}. Update Juncture.`,
+    );
+  }
+  try {
+    return model.parse(parseContent(bytes, view.getUint32(MAGIC.length + 4, true)));
+  } catch (cause) {
+    throw new InputError(`${name}: the model is damaged or cut short. Copy, export or train it again.`, { cause });
+  }
+}
+
+export function neuralModelOf(given: Model): NeuralModel {
+  if (given.method === 'neural') return given;
+  throw new InputError(
+    `This needs a neural model, and the one given is for \`align --method ${given.method}\`. Give another, or none.`,
+  );
+}
