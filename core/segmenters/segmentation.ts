@@ -20,6 +20,9 @@ export interface Segmentation {
 
 export const BROAD_CLASSES = ['silence', 'vowel', 'nasal', 'stop', 'fricative', 'approximant'] as const;
 
-export function proposed(segmentation: Segmentation, threshold: number = segmentation.threshold): Candidate[] {
+export function proposed(
+  segmentation: Pick<Segmentation, 'candidates' | 'threshold'>,
+  threshold: number = segmentation.threshold,
+): Candidate[] {
   return segmentation.candidates.filter((candidate) => candidate.strength >= threshold);
 }

@@ -44,11 +44,18 @@ async function methodOptions(options: Options, command: Command): Promise<Method
   }
 }
 
+/** Checked once here, so that a wrong file is not reported for every recording. */
+async function segmenterModel(path: string): Promise<Uint8Array> {
+  const { bytes, model } = (await import('../files/model.ts')).readModelFile(path);
+  (await import('../../core/neural/model-file.ts')).neuralModelOf(model);
+  return bytes;
+}
+
 async function run(inputs: string[], options: Options, command: Command): Promise<void> {
   const settings = {
     method: options.method,
     options: await methodOptions(options, command),
-    model: undefined,
+    model: options.model ? await segmenterModel(options.model) : undefined,
     threshold: options.threshold,
     confidence: options.confidence,
     channel: options.channel && options.channel - 1,

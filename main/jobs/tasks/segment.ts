@@ -3,6 +3,7 @@ import type { MethodOptions } from '../../../core/segmenters/method.ts';
 import { checkedOptions, methodNamed } from '../../../core/segmenters/registry.ts';
 import type { Segmentation } from '../../../core/segmenters/segmentation.ts';
 import { openAudio } from '../../files/audio.ts';
+import { loadModel } from '../../files/model.ts';
 import type { Progress } from '../pool.ts';
 
 export interface SegmentInput {
@@ -25,7 +26,12 @@ export default async function segment(input: SegmentInput, progress: Progress): 
   const reader = await openAudio(input.audioPath);
   try {
     const source = await speechSource(reader, method.sampleRate(options), input.channel);
-    return { ...method.segment(source, options, progress), duration: reader.info.duration, warnings: reader.warnings };
+    const model = method.name === 'neural' ? loadModel(input.model) : undefined;
+    return {
+      ...method.segment(source, options, progress, model),
+      duration: reader.info.duration,
+      warnings: reader.warnings,
+    };
   } finally {
     reader.close();
   }
