@@ -1,24 +1,96 @@
 import type { Annotation } from '../annotation/annotation.ts';
-import { type ReadHints, Reading } from './draft.ts';
-import type { AnnotationFormat, WritableFormat } from './format-list.ts';
+import { readAudacity, writeAudacity } from './audacity.ts';
+import { type Draft, type ReadHints, Reading } from './draft.ts';
+import { readEaf } from './eaf.ts';
+import { writeEaf } from './eaf-writer.ts';
+import { readEsps, writeEsps } from './esps.ts';
+import { type AnnotationFormat, WRITABLE_FORMATS, type WritableFormat } from './format-list.ts';
+import { readHtk, readMlf, writeHtk, writeMlf } from './htk.ts';
+import { readEmu, readJson } from './json.ts';
+import { Fitting, type WriteHints } from './losses.ts';
+import { readPartitur } from './partitur.ts';
 import { repair } from './repair.ts';
-import { decodeText } from './text.ts';
+import { sniffFormat } from './sniff.ts';
+import { readTable, writeTable } from './table.ts';
+import { checkSize, decodeText } from './text.ts';
 import { readTextGrid } from './textgrid.ts';
+import { isBinaryTextGrid, readBinaryTextGrid } from './textgrid-binary.ts';
 import { writeTextGrid } from './textgrid-writer.ts';
+import { readTimit, writeTimit } from './timit.ts';
 
 export interface ReadAnnotation {
   annotation: Annotation;
   format: AnnotationFormat;
+  /** One per kind of repair, each naming the file. */
   warnings: string[];
 }
 
-export function readAnnotation(bytes: Uint8Array, name: string, hints?: ReadHints): ReadAnnotation {
-  const reading = new Reading(name, hints);
-  const { text, warnings } = decodeText(bytes, name);
-  const annotation = repair(readTextGrid(text, reading), reading);
-  return { annotation, format: 'textgrid', warnings: [...warnings, ...reading.warnings] };
+const READERS: Record<Exclude<AnnotationFormat, 'textgrid-binary'>, (text: string, reading: Reading) => Draft> = {
+  textgrid: readTextGrid,
+  'textgrid-short': readTextGrid,
+  eaf: readEaf,
+  htk: readHtk,
+  mlf: readMlf,
+  esps: readEsps,
+  'timit-phones': (text, reading) => readTimit(text, reading, 'phones'),
+  'timit-words': (text, reading) => readTimit(text, reading, 'words'),
+  audacity: readAudacity,
+  csv: readTable,
+  tsv: readTable,
+  json: readJson,
+  emu: readEmu,
+  partitur: readPartitur,
+};
+
+const WRITERS: Record<WritableFormat, (annotation: Annotation, fitting: Fitting, hints: WriteHints) => string> = {
+  textgrid: (annotation, fitting) => writeTextGrid(annotation, fitting, 'long'),
+  'textgrid-short': (annotation, fitting) => writeTextGrid(annotation, fitting, 'short'),
+  eaf: writeEaf,
+  htk: writeHtk,
+  mlf: writeMlf,
+  esps: writeEsps,
+  'timit-phones': (annotation, fitting, hints) => writeTimit(annotation, fitting, hints, 'phones'),
+  'timit-words': (annotation, fitting, hints) => writeTimit(annotation, fitting, hints, 'words'),
+  audacity: writeAudacity,
+  csv: (annotation, fitting) => writeTable(annotation, fitting, ','),
+  tsv: (annotation, fitting) => writeTable(annotation, fitting, '\t'),
+  json: ({ start, end, tiers }) => `${JSON.stringify({ start, end, tiers }, undefined, 1)}\n`,
+};
+
+function whyNoAnnotation(text: string, name: string): string {
+  if (text.trim() === '') return 'the file is empty. Copy or save it again.';
+  if (/[\0\ufffd]/.test(text.slice(0, 4096)))
+    return 'this is not text, nor a binary TextGrid. Give an annotation file.';
+  if (/\.textgrid$/i.test(name))
+    return 'a TextGrid must begin with File type = "ooTextFile". Check that it is the right file.';
+  if (/\.[ct]sv$/i.test(name)) return 'no columns of times were found. Add a header such as: tier,start,end,text';
+  if (/^\s*[<{[]/.test(text))
+    return 'this is neither ELAN\'s XML nor JSON with "tiers". Check that it is the right file.';
+  return 'the text has no times, so it is a transcript or the like, not an annotation. Give a file of timed labels.';
 }
 
-export function writeAnnotation(annotation: Annotation, format: WritableFormat): { text: string; losses: string[] } {
-  return { text: writeTextGrid(annotation, format === 'textgrid-short' ? 'short' : 'long'), losses: [] };
+/** Reads an annotation of any format, known by its content. Its interval tiers come out gapless. */
+export function readAnnotation(bytes: Uint8Array, name: string, hints?: ReadHints): ReadAnnotation {
+  checkSize(bytes.length, name);
+  const reading = new Reading(name, hints);
+  if (isBinaryTextGrid(bytes)) {
+    const annotation = repair(readBinaryTextGrid(bytes, reading), reading);
+    return { annotation, format: 'textgrid-binary', warnings: reading.warnings };
+  }
+  const { text, warnings } = decodeText(bytes, name);
+  const format = sniffFormat(text, name);
+  if (!format || format === 'textgrid-binary') throw reading.refusal('', whyNoAnnotation(text, name));
+  const annotation = repair(READERS[format](text, reading), reading);
+  return { annotation, format, warnings: [...warnings, ...reading.warnings] };
+}
+
+/** The text of a file, to be saved as UTF-8, and a sentence for each thing that the format cannot hold. */
+export function writeAnnotation(
+  annotation: Annotation,
+  format: WritableFormat,
+  hints: WriteHints = {},
+): { text: string; losses: string[] } {
+  const fitting = new Fitting(`The ${WRITABLE_FORMATS.find(({ id }) => id === format)?.extension} format`);
+  const text = WRITERS[format](annotation, fitting, hints);
+  return { text, losses: fitting.losses };
 }

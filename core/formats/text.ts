@@ -92,11 +92,8 @@ export function decodeText(bytes: Uint8Array, name: string): DecodedText {
   // Old editors end a file with Ctrl+Z, and interrupted writes pad it with zeros.
   let end = text.length;
   while (end > 0 && (text[end - 1] === '\0' || text[end - 1] === '\x1a')) end--;
-  return {
-    text: text
-      .slice(0, end)
-      .replace(/^\ufeff+/, '')
-      .replace(/\r\n?/g, '\n'),
-    warnings,
-  };
+  const whole = text.slice(0, end).replace(/^\ufeff+/, '');
+  // Where lines end in a line feed alone, a carriage return before anything else belongs to a label.
+  const lineEnd = /^[^\r\n]*\n/.test(whole) ? /\r\n/g : /\r\r?\n|\r/g;
+  return { text: whole.replace(lineEnd, '\n'), warnings };
 }

@@ -1,9 +1,10 @@
-import type { Annotation } from '../annotation/annotation.ts';
+import type { Annotation, Point } from '../annotation/annotation.ts';
+import type { Fitting } from './losses.ts';
 
 const praatString = (text: string): string => `"${text.replaceAll('"', '""')}"`;
 
 /** Laid out as Praat writes it, since many scripts read TextGrids line by line. Times keep every digit. */
-export function writeTextGrid({ start, end, tiers }: Annotation, form: 'long' | 'short'): string {
+export function writeTextGrid({ start, end, tiers }: Annotation, fitting: Fitting, form: 'long' | 'short'): string {
   const lines = ['File type = "ooTextFile"', 'Object class = "TextGrid"', ''];
   const heading = (depth: number, text: string): void => {
     if (form === 'long') lines.push('    '.repeat(depth) + text);
@@ -28,6 +29,8 @@ export function writeTextGrid({ start, end, tiers }: Annotation, form: 'long' | 
     items.forEach((item, i) => {
       heading(2, `${tier.kind}s [${i + 1}]:`);
       if ('time' in item) {
+        if (item.time === (items[i - 1] as Point | undefined)?.time)
+          fitting.lose('two points at one time', `Praat will keep only the first at ${item.time} s`);
         field(3, 'number', item.time);
         field(3, 'mark', item.text);
       } else {

@@ -3,6 +3,7 @@ import type { Signal } from '../audio/signal.ts';
 import type { Detection } from './detection.ts';
 import type { Method } from './method.ts';
 import { numberOption } from './options.ts';
+import type { Segmentation } from './segmentation.ts';
 import { segmentUtterances, type UtteranceOptions } from './utterances.ts';
 
 const DEFAULT_SAMPLE_RATE = 16000;
@@ -38,7 +39,7 @@ export function defineMethod<Shape extends z.ZodRawShape>(definition: Definition
     options,
     paper: { backgroundDb: 0, shiftMs: 0, ...paper },
     sampleRate: (given) => Number(options.parse(given).sampleRate ?? DEFAULT_SAMPLE_RATE),
-    segment(source, given, progress) {
+    segment(source, given, progress): Segmentation {
       const parsed = options.parse(given) as OptionsOf<Shape> & UtteranceOptions;
       return segmentUtterances(source, parsed, (signal) => detect(signal, parsed), progress);
     },

@@ -1,14 +1,15 @@
-import { basename } from 'node:path';
 import { InputError } from '../../core/errors.ts';
 import type { ReadHints } from '../../core/formats/draft.ts';
 import { type ReadAnnotation, readAnnotation } from '../../core/formats/index.ts';
 import { checkSize, type DecodedText, decodeText } from '../../core/formats/text.ts';
+import { probeAudio } from './audio.ts';
+import { recordingBeside } from './corpus.ts';
 import { openFile } from './file-source.ts';
 
 function readWhole(path: string): Uint8Array {
   const file = openFile(path);
   try {
-    checkSize(file.size, basename(path));
+    checkSize(file.size, path);
     return file.read(0, file.size);
   } finally {
     file.close();
@@ -16,13 +17,19 @@ function readWhole(path: string): Uint8Array {
 }
 
 export async function readAnnotationFile(path: string, hints?: ReadHints): Promise<ReadAnnotation> {
-  return readAnnotation(readWhole(path), basename(path), hints);
+  return readAnnotation(readWhole(path), path, hints);
 }
 
 /** The words of a transcript, without the two sample numbers that open one in TIMIT. */
 export async function readTranscriptFile(path: string): Promise<DecodedText> {
-  const { text, warnings } = decodeText(readWhole(path), basename(path));
+  const { text, warnings } = decodeText(readWhole(path), path);
   if (text.includes('\0'))
-    throw new InputError(`${basename(path)}: this is not plain text. Save the transcript as text, in UTF-8.`);
+    throw new InputError(`${path}: this is not plain text. Save the transcript as text, in UTF-8.`);
   return { text: text.trim().replace(/^0 \d{4,} (?=.*$)/, ''), warnings };
+}
+
+/** The sample rate of the recording that has an annotation's name, if there is one and it can be read. */
+export async function sampleRateBeside(annotationPath: string): Promise<number | undefined> {
+  const audioPath = await recordingBeside(annotationPath);
+  return audioPath === undefined ? undefined : (await probeAudio(audioPath).catch(() => undefined))?.info.sampleRate;
 }

@@ -1,20 +1,56 @@
-import { basename } from 'node:path';
+import { asciiAt } from '../../core/audio/bytes.ts';
+import { detectAudio } from '../../core/audio/detect.ts';
 import { pcmReader } from '../../core/audio/pcm.ts';
 import type { AudioInfo, AudioReader } from '../../core/audio/reader.ts';
-import { wavLayout } from '../../core/audio/wav.ts';
-import { openFile } from './file-source.ts';
+import { lengthWarnings, MAX_UNPACKED_BYTES } from '../../core/audio/unpack.ts';
+import { cached, decodeToCache, type Unpacked } from './audio-cache.ts';
+import { type FileSource, openFile } from './file-source.ts';
 
+function unpackedReader({ source, layout, close }: Unpacked, path: string): AudioReader {
+  const reader = pcmReader(source, layout, path);
+  return { ...reader, info: { ...reader.info, format: layout.container }, close };
+}
+
+async function readerOf(path: string, file: FileSource): Promise<AudioReader> {
+  // Looking in the cache first saves counting the frames of a long MP3 again.
+  let unpacked = /^(RIFF|RF64|FORM|NIST|\.snd)/.test(asciiAt(file, 0, 4)) ? undefined : await cached(path, file);
+  if (!unpacked) {
+    const audio = detectAudio(file, path);
+    if ('coding' in audio) return { ...pcmReader(file, audio, path), close: file.close };
+    unpacked = await decodeToCache(path, file, audio);
+  }
+  file.close();
+  return unpackedReader(unpacked, path);
+}
+
+/** Opens a recording of any format. A compressed one is decoded on first use, and then comes from a cache. */
 export async function openAudio(path: string): Promise<AudioReader> {
   const file = openFile(path);
   try {
-    return { ...pcmReader(file, wavLayout(file, basename(path)), basename(path)), close: file.close };
+    return await readerOf(path, file);
   } catch (error) {
     file.close();
     throw error;
   }
 }
 
+/** What a recording is. It is decoded only if its header and its end do not show its length. */
 export async function probeAudio(path: string): Promise<{ info: AudioInfo; warnings: string[] }> {
+  const file = openFile(path);
+  try {
+    const audio = detectAudio(file, path);
+    if ('coding' in audio) {
+      const { info, warnings } = pcmReader(file, audio, path);
+      return { info, warnings };
+    }
+    const { sampleRate, channels, frames = 0, format } = audio;
+    if (frames > 0 && frames < MAX_UNPACKED_BYTES) {
+      const info = { sampleRate, channels, frames, duration: frames / sampleRate, format };
+      return { info, warnings: lengthWarnings(audio, frames, path) };
+    }
+  } finally {
+    file.close();
+  }
   const { info, warnings, close } = await openAudio(path);
   close();
   return { info, warnings };

@@ -100,14 +100,25 @@ function pair(audio: FoundFile[], texts: FoundFile[]): Omit<Corpus, 'warnings'> 
   return { recordings, unpaired: texts.filter((text) => !paired.has(text) && roleOf(text)).map((text) => text.path) };
 }
 
+const isAudio = ({ name }: FoundFile): boolean => AUDIO_EXTENSIONS.has(extensionOf(name));
+
+async function filesBeside(path: string): Promise<FoundFile[]> {
+  return (await listFiles(dirname(path), false).catch(() => undefined))?.files ?? [];
+}
+
+export async function recordingBeside(path: string): Promise<string | undefined> {
+  const owner = foldName(ownerOf({ path, name: basename(path) }));
+  return (await filesBeside(path)).find((file) => isAudio(file) && foldName(stemOf(file.name)) === owner)?.path;
+}
+
 /** The recordings in a folder and below it, or one recording, each with the files of the same name beside it. */
 export async function findRecordings(input: string): Promise<Corpus> {
   if (await isFolder(input)) {
     const { files, warnings } = await listFiles(input, true);
-    const audio = files.filter(({ name }) => AUDIO_EXTENSIONS.has(extensionOf(name)));
+    const audio = files.filter(isAudio);
     return { ...pair(audio, textFiles(files)), warnings };
   }
-  const { files } = await listFiles(dirname(input), false).catch(() => ({ files: [] }));
+  const files = await filesBeside(input);
   const name = basename(input);
   const owners = [foldName(name), foldName(stemOf(name))];
   const beside = textFiles(files).filter((file) => file.name !== name && owners.includes(foldName(ownerOf(file))));

@@ -1,5 +1,4 @@
 import { closeSync, constants, fstatSync, openSync, readSync } from 'node:fs';
-import { basename } from 'node:path';
 import type { ByteSource } from '../../core/audio/reader.ts';
 import { InputError, messageOf } from '../../core/errors.ts';
 
@@ -25,18 +24,17 @@ export function unreadable(name: string, error: unknown): InputError {
 
 /** A regular file, read by range. */
 export function openFile(path: string): FileSource {
-  const name = basename(path);
   let descriptor: number;
   try {
     // Without O_NONBLOCK, opening a named pipe would wait for ever.
     descriptor = openSync(path, constants.O_RDONLY | (constants.O_NONBLOCK ?? 0));
   } catch (error) {
-    throw unreadable(name, error);
+    throw unreadable(path, error);
   }
   const stats = fstatSync(descriptor);
   if (!stats.isFile()) {
     closeSync(descriptor);
-    throw new InputError(`${name}: this is ${stats.isDirectory() ? 'a folder' : 'a device or pipe'}. Give a file.`);
+    throw new InputError(`${path}: this is ${stats.isDirectory() ? 'a folder' : 'a device or pipe'}. Give a file.`);
   }
   let open = true;
   return {
@@ -49,7 +47,7 @@ export function openFile(path: string): FileSource {
         for (let got = 1; got > 0 && filled < bytes.length; filled += got)
           got = readSync(descriptor, bytes, filled, bytes.length - filled, offset + filled);
       } catch (error) {
-        throw unreadable(name, error);
+        throw unreadable(path, error);
       }
       return bytes.subarray(0, filled);
     },

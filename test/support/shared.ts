@@ -61,3 +61,15 @@ export async function readSignal(audioPath: string, sampleRate = 16000): Promise
     reader.close();
   }
 }
+
+/** The English training sentences end to end, repeated to fill `seconds`. */
+export async function joinedSpeech(seconds: number, sampleRate = 16000): Promise<Signal> {
+  const utterances = speechSet('english', 'train');
+  const samples = new Float32Array(seconds * sampleRate);
+  for (let filled = 0, i = 0; filled < samples.length; i++) {
+    const next = (await readSignal(utterances[i % utterances.length].audioPath, sampleRate)).samples;
+    samples.set(next.subarray(0, samples.length - filled), filled);
+    filled += next.length;
+  }
+  return { samples, sampleRate };
+}

@@ -1,0 +1,64 @@
+import { type Signal, type SignalSource, sourceOf, toSamples } from '../audio/signal.ts';
+import type { Track } from '../dsp/track.ts';
+
+/** A sound in memory, or one read by range. */
+export type Sound = Signal | SignalSource;
+
+/** The centres of the analysis frames, in seconds. */
+export interface Grid {
+  start: number;
+  step: number;
+  count: number;
+}
+
+const BLOCK_SAMPLES = 65536;
+
+export function asSource(sound: Sound): SignalSource {
+  return 'samples' in sound ? sourceOf(sound) : sound;
+}
+
+/** As many whole windows as fit, centred in the sound: the frame times that Praat's manual gives. */
+export function centredGrid({ length, sampleRate }: SignalSource, windowSeconds: number, step: number): Grid {
+  const duration = length / sampleRate;
+  const count = Math.max(0, Math.floor((duration - windowSeconds) / step + 1e-9) + 1);
+  return { start: (duration - (count - 1) * step) / 2, step, count };
+}
+
+export function undefinedTrack({ start, step, count }: Grid): Track {
+  return { start, step, values: new Float32Array(count).fill(Number.NaN) };
+}
+
+/** All the frames in order, or only those on either side of each of `times`. */
+export function wantedFrames({ start, step, count }: Grid, times?: readonly number[]): Iterable<number> {
+  if (!times) return new Uint8Array(count).keys();
+  const near = times.flatMap((time) => [0, 1].map((side) => Math.floor((time - start) / step) + side));
+  return [...new Set(near)].filter((index) => index >= 0 && index < count).sort((a, b) => a - b);
+}
+
+/** Gives the `length` samples centred on a frame. It reads ahead in blocks, so ask for frames in order. */
+export function frameReader(source: SignalSource, grid: Grid, length: number): (index: number) => Float32Array {
+  let block: Float32Array = new Float32Array(0);
+  let blockStart = 0;
+  return (index) => {
+    const first = toSamples(grid.start + index * grid.step - length / 2 / source.sampleRate, source.sampleRate);
+    if (first < blockStart || first + length > blockStart + block.length) {
+      blockStart = first;
+      block = source.read(first, Math.max(length, Math.min(BLOCK_SAMPLES, source.length - first)));
+    }
+    return block.subarray(first - blockStart, first - blockStart + length);
+  };
+}
+
+/** The greatest distance of a sample from the mean. */
+export function peakOf(source: SignalSource): number {
+  let [lowest, highest, sum] = [Infinity, -Infinity, 0];
+  for (let first = 0; first < source.length; first += BLOCK_SAMPLES) {
+    const block = source.read(first, Math.min(BLOCK_SAMPLES, source.length - first));
+    for (let i = 0; i < block.length; i++) {
+      if (block[i] < lowest) lowest = block[i];
+      if (block[i] > highest) highest = block[i];
+      sum += block[i];
+    }
+  }
+  return source.length > 0 ? Math.max(highest - sum / source.length, sum / source.length - lowest) : 0;
+}

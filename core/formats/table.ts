@@ -1,0 +1,110 @@
+import { parse } from 'csv-parse/browser/esm/sync';
+import type { Annotation, Interval } from '../annotation/annotation.ts';
+import { messageOf } from '../errors.ts';
+import { type Draft, quoted, type Reading } from './draft.ts';
+import { LIMITS } from './limits.ts';
+import { intervalAt, intervalsAndPoints, linesOf, timeAt } from './lines.ts';
+import type { Fitting } from './losses.ts';
+import { type Cell, fromText, tableText } from './spreadsheet.ts';
+import { type TableLayout, tableLayout, unitOf } from './table-layout.ts';
+
+interface Row {
+  cells: string[];
+  place: string;
+}
+
+function rowsOf(text: string, { delimiter, firstLine }: TableLayout, reading: Reading): Row[] {
+  let from = 0;
+  for (let line = 1; line < firstLine; line++) from = text.indexOf('\n', from) + 1 || text.length;
+  const body = text.slice(from);
+  let line = firstLine;
+  const rows: Row[] = [];
+  try {
+    const records: string[][] = parse(body, {
+      delimiter,
+      record_delimiter: '\n',
+      relax_column_count: true,
+      to: LIMITS.items + 1,
+    });
+    for (const cells of records) {
+      rows.push({ cells, place: `line ${line}` });
+      line += cells.join('').split('\n').length;
+    }
+    return rows;
+  } catch (error) {
+    const place = `line ${firstLine - 1 + Number((error as { lines?: number }).lines ?? 1)}`;
+    // Tab-separated exports seldom use quoting, and SAMPA marks stress with a lone quote.
+    if (delimiter !== '\t' && /^"|[,;| ]"[^"\n]*[,;|\n][^"]*"/m.test(body))
+      throw reading.refusal(
+        place,
+        `the quotes do not pair up (${messageOf(error).split(':')[0]}). Put the cell in quotes, and double those inside it.`,
+      );
+    reading.warn(place, 'the quotes do not pair up, so all were read as part of the labels.');
+    const lines = linesOf('\n'.repeat(firstLine - 1) + body, reading);
+    return Array.from(lines, (one) => ({ cells: one.text.split(delimiter), place: one.place }));
+  }
+}
+
+function unitsPerSecond(name: string | undefined, reading: Reading): number {
+  const unit = unitOf(name);
+  if (unit !== 'samples') return unit === 'seconds' ? 1 : 1000;
+  if (reading.hints.sampleRate) return reading.hints.sampleRate;
+  throw reading.refusal(
+    'header',
+    'the times are in samples, and the sample rate is unknown. Put the recording beside the table.',
+  );
+}
+
+/** A row per interval or point. A row with no end is a point. */
+export function readTable(text: string, reading: Reading): Draft {
+  const layout = tableLayout(text);
+  if (!layout) throw reading.refusal('', 'no columns of times were found. Add a header such as: tier,start,end,text');
+  const { header } = layout;
+  const [perSecond, durationPerSecond] = [layout.start, layout.duration].map((column) =>
+    unitsPerSecond(header[column], reading),
+  );
+  const tiers = new Map<string, Interval[]>();
+  const files = new Set<string>();
+  for (const { cells, place } of rowsOf(text, layout, reading)) {
+    if (cells.every((cell) => cell.trim() === '')) continue;
+    if (cells[layout.start]?.trim() === header[layout.start]?.trim() && header.length > 0) continue;
+    if (header.length > 0 && cells.slice(header.length).some((cell) => cell.trim() !== ''))
+      throw reading.refusal(
+        place,
+        `the row has more cells than the header. Put a cell that holds ${quoted(layout.delimiter)} in quotes.`,
+      );
+    const cell = (column: number): string => fromText(cells[column] ?? '');
+    const end = /^\s*(NA|NaN|null)?\s*$/i.test(cell(layout.end)) ? undefined : cell(layout.end);
+    const item = intervalAt(
+      [cell(layout.start), end ?? cell(layout.start)],
+      perSecond,
+      cell(layout.text),
+      place,
+      reading,
+    );
+    if (layout.end < 0 && cell(layout.duration).trim() !== '')
+      item.end = Number((item.start + timeAt(cell(layout.duration), place, reading) / durationPerSecond).toFixed(9));
+    if (item.end < item.start) throw reading.refusal(place, 'the duration is negative. Correct it.');
+    if (files.add(cell(layout.file)).size > 1)
+      throw reading.refusal(
+        place,
+        `the table goes on to another recording, ${quoted(cell(layout.file))}. Make a table for each.`,
+      );
+    const name = [cell(layout.speaker).trim(), cell(layout.tier).trim()].filter(Boolean).join(' - ');
+    if (!tiers.has(name)) tiers.set(name, []);
+    tiers.get(name)?.push(item);
+  }
+  return { tiers: [...tiers].flatMap(([name, items]) => intervalsAndPoints(name, items)) };
+}
+
+export function writeTable({ start, tiers }: Annotation, fitting: Fitting, delimiter: string): string {
+  const names = fitting.distinctNames(tiers);
+  if (start > 0) fitting.lose('a start after zero', 'the annotation will begin at 0 s');
+  const rows = tiers.flatMap((tier, i): Cell[][] => {
+    if (tier.items.length === 0) fitting.lose('empty tiers', `${quoted(tier.name)} will be left out`);
+    return tier.items.map((item) =>
+      'time' in item ? [names[i], item.time, undefined, item.text] : [names[i], item.start, item.end, item.text],
+    );
+  });
+  return tableText([['tier', 'start', 'end', 'text'], ...rows], delimiter);
+}

@@ -1,0 +1,92 @@
+import { XMLParser, XMLValidator } from 'fast-xml-parser';
+import { messageOf } from '../errors.ts';
+import type { Reading } from './draft.ts';
+import { LIMITS } from './limits.ts';
+import { lineAt } from './text.ts';
+
+/** An element as the parser gives it: its children under its name, and its attributes under `:@`. */
+type Parsed = Record<string, Parsed[]> & { ':@'?: Record<string, string>; '#text'?: string };
+
+const ENTITIES: Record<string, string> = { amp: '&', lt: '<', gt: '>', quot: '"', apos: "'" };
+
+/** Only XML's own five entities and character numbers are known, so nothing can expand. */
+function decodeEntities(text: string): string {
+  return text.replace(/&(amp|lt|gt|quot|apos|#\d{1,7}|#x[\da-fA-F]{1,6});/g, (whole, name: string) => {
+    const code = Number(`0${name.slice(1)}`);
+    return ENTITIES[name] ?? (code <= 0x10ffff ? String.fromCodePoint(code) : whole);
+  });
+}
+
+export function escapeXml(text: string): string {
+  return text.replace(/[&<>"\r]/g, (character) => {
+    const name = Object.keys(ENTITIES).find((key) => ENTITIES[key] === character);
+    return `&${name ?? '#13'};`;
+  });
+}
+
+export class XmlElement {
+  readonly #content: Parsed[];
+  readonly #attributes: Record<string, string>;
+
+  constructor(content: Parsed[], attributes: Record<string, string> = {}) {
+    this.#content = content;
+    this.#attributes = attributes;
+  }
+
+  /** The elements reached by a path of names. */
+  all(...[name, ...deeper]: string[]): XmlElement[] {
+    const children = this.#content
+      .filter((child) => name in child)
+      .map((child) => new XmlElement(child[name], child[':@']));
+    return deeper.length === 0 ? children : children.flatMap((child) => child.all(...deeper));
+  }
+
+  attribute(name: string): string | undefined {
+    return this.#attributes[name] && decodeEntities(this.#attributes[name]);
+  }
+
+  get text(): string {
+    return this.#content
+      .map((child) => child['#cdata']?.[0]?.['#text'] ?? decodeEntities(child['#text'] ?? ''))
+      .join('');
+  }
+}
+
+export function parseXml(text: string, reading: Reading): XmlElement {
+  const declaration = text.search(/<!(DOCTYPE|ENTITY)/i);
+  if (declaration >= 0)
+    throw reading.refusal(
+      `line ${lineAt(text, declaration)}`,
+      'XML document types and entities are not read. Remove the DOCTYPE.',
+    );
+  const parser = new XMLParser({
+    preserveOrder: true,
+    ignoreAttributes: false,
+    attributeNamePrefix: '',
+    cdataPropName: '#cdata',
+    trimValues: false,
+    parseTagValue: false,
+    processEntities: false,
+    maxNestedTags: LIMITS.nesting,
+  });
+  let parsed: Parsed[] | undefined;
+  let failure = '';
+  try {
+    parsed = parser.parse(text);
+  } catch (error) {
+    failure = messageOf(error);
+  }
+  if (/nested/i.test(failure))
+    throw reading.refusal('', `elements are nested over ${LIMITS.nesting} deep. Check that it is the right file.`);
+  // The parser is lenient, and would take a file that is cut short for a whole one.
+  const verdict = XMLValidator.validate(text.trimStart());
+  if (verdict === true && parsed) return new XmlElement(parsed);
+  const { line, msg } = verdict === true ? { line: 0, msg: failure } : verdict.err;
+  const isCut = /^Invalid '\[|^Unclosed/.test(msg);
+  throw reading.refusal(
+    isCut ? `line ${lineAt(text, text.length)}` : line ? `line ${line}` : '',
+    isCut
+      ? 'the file ends inside an element. It is cut short: copy it again.'
+      : `the XML is not well formed (${msg.slice(0, 120)}). Correct it.`,
+  );
+}

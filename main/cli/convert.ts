@@ -1,0 +1,61 @@
+import { existsSync } from 'node:fs';
+import { parse } from 'node:path';
+import { type Command, Option } from 'commander';
+import { InputError } from '../../core/errors.ts';
+import { formatOfName, WRITABLE_FORMATS, type WritableFormat } from '../../core/formats/format-list.ts';
+import { writeAtomic } from '../files/write.ts';
+import { wholeNumber } from './arguments.ts';
+import { warn } from './batch.ts';
+import { repeated } from './repeated.ts';
+
+interface Options {
+  format?: WritableFormat;
+  tier?: string[];
+  sampleRate?: number;
+  strict?: boolean;
+  force?: boolean;
+}
+
+async function run(input: string, output: string, options: Options, command: Command): Promise<void> {
+  const extensions = [...new Set(WRITABLE_FORMATS.map(({ extension }) => extension))].join(', ');
+  const format =
+    options.format ??
+    formatOfName(output) ??
+    command.error(`error: ${output} must end in one of ${extensions}; or add --format.`);
+  if (existsSync(output) && !options.force) throw new InputError(`${output} exists. Add --force to replace it.`);
+  const { writeAnnotation } = await import('../../core/formats/index.ts');
+  const { readAnnotationFile, sampleRateBeside } = await import('../files/annotation.ts');
+  const { tiersNamed } = await import('../../core/formats/tier-choice.ts');
+
+  const sampleRate = options.sampleRate ?? (await sampleRateBeside(input));
+  const { annotation, warnings } = await readAnnotationFile(input, { sampleRate });
+  warnings.forEach(warn);
+  const tiers = options.tier ? tiersNamed(annotation, options.tier, input) : annotation.tiers;
+  const { text, losses } = writeAnnotation({ ...annotation, tiers }, format, { sampleRate, name: parse(output).name });
+  for (const loss of losses) warn(`${output}: ${loss}`);
+  if (options.strict && losses.length > 0)
+    throw new InputError(`${output} was not written, as --strict allows no loss.`);
+  await writeAtomic(output, text);
+}
+
+export function register(program: Command): void {
+  program
+    .command('convert')
+    .description('convert between annotation formats')
+    .argument('<in>', 'an annotation, known by its content')
+    .argument('<out>', 'the file to write; its extension gives the format')
+    .addOption(
+      new Option('--format <id>', 'the format to write, whatever the extension').choices(
+        WRITABLE_FORMATS.map(({ id }) => id),
+      ),
+    )
+    .option('--tier <name>', 'write only this tier; may be repeated', repeated)
+    .option(
+      '--sample-rate <hz>',
+      'for times in samples; by default that of the recording beside IN',
+      wholeNumber(1000, 1_000_000),
+    )
+    .option('--strict', 'write nothing if the format would lose anything')
+    .option('--force', 'replace an existing file')
+    .action(run);
+}

@@ -1,0 +1,93 @@
+import { existsSync } from 'node:fs';
+import type { Command } from 'commander';
+import type { Measurement } from '../../core/acoustics/measurements-csv.ts';
+import { DEFAULT_ACOUSTICS } from '../../core/acoustics/settings.ts';
+import { InputError } from '../../core/errors.ts';
+import { writeAtomic } from '../files/write.ts';
+import { wholeNumber } from './arguments.ts';
+import { eachRecording, gather, jobsOption, warn } from './batch.ts';
+import { repeated } from './repeated.ts';
+
+interface Options {
+  output: string;
+  annotations?: string;
+  tier?: string[];
+  pitchFloor: number;
+  pitchCeiling: number;
+  formantCeiling: number;
+  formants: number;
+  channel?: number;
+  force?: boolean;
+  jobs: number;
+}
+
+/** The annotations in a separate folder, by the folded name of their recording. */
+async function annotationsIn(folder: string): Promise<(name: string) => string | undefined> {
+  const { findAnnotations, foldName } = await import('../files/corpus.ts');
+  const { annotations, warnings } = await findAnnotations(folder);
+  warnings.forEach(warn);
+  const byName = new Map(annotations.map(({ name, paths }) => [foldName(name), paths[0]]));
+  return (name) => byName.get(foldName(name));
+}
+
+async function run(inputs: string[], options: Options, command: Command): Promise<void> {
+  if (options.pitchFloor >= options.pitchCeiling) command.error('error: --pitch-floor must lie below --pitch-ceiling.');
+  if (existsSync(options.output) && !options.force)
+    throw new InputError(`${options.output} exists. Add --force to replace it.`);
+  const settings = {
+    pitchFloorHz: options.pitchFloor,
+    pitchCeilingHz: options.pitchCeiling,
+    formantCeilingHz: options.formantCeiling,
+    formantCount: options.formants,
+  };
+  const elsewhere = options.annotations === undefined ? undefined : await annotationsIn(options.annotations);
+  const recordings = await gather(inputs);
+  const pool = new (await import('../jobs/pool.ts')).Pool(options.jobs);
+  const tables: Measurement[][] = [];
+  await eachRecording(recordings, pool, async ({ audioPath, name, annotationPaths }, index) => {
+    const annotationPath = elsewhere ? elsewhere(name) : annotationPaths[0];
+    if (!annotationPath)
+      throw new InputError(
+        `${audioPath}: it has no annotation. Put a TextGrid of the same name beside it, or name their folder with --annotations.`,
+      );
+    const channel = options.channel && options.channel - 1;
+    const { rows, warnings } = await pool.run('measure-file', {
+      audioPath,
+      name,
+      annotationPath,
+      tiers: options.tier,
+      settings,
+      channel,
+    });
+    warnings.forEach(warn);
+    tables[index] = rows;
+  });
+  await pool.close();
+  if (tables.length === 0) return;
+  const { measurementsCsv } = await import('../../core/acoustics/measurements-csv.ts');
+  await writeAtomic(options.output, measurementsCsv(tables.flat()));
+  console.log(options.output);
+}
+
+export function register(program: Command): void {
+  const { pitchFloorHz, pitchCeilingHz, formantCeilingHz, formantCount } = DEFAULT_ACOUSTICS;
+  const command = program
+    .command('measure')
+    .description('write duration, pitch, formants and intensity for every labelled interval')
+    .argument('<input...>', 'recordings with annotations beside them, or folders to search')
+    .requiredOption('-o, --output <file>', 'the CSV file to write')
+    .option('--annotations <folder>', 'take the annotations from this folder, as `align` and `export` write it')
+    .option('--tier <name>', 'measure only this tier; may be repeated', repeated)
+    .option('--pitch-floor <hz>', 'the lowest pitch', wholeNumber(20, 1000), pitchFloorHz)
+    .option('--pitch-ceiling <hz>', 'the highest pitch', wholeNumber(50, 4000), pitchCeilingHz)
+    .option(
+      '--formant-ceiling <hz>',
+      'about 5000 for men, 5500 for women, 8000 for children',
+      wholeNumber(1000, 12000),
+      formantCeilingHz,
+    )
+    .option('--formants <n>', 'how many formants lie below the ceiling', wholeNumber(3, 10), formantCount)
+    .option('--channel <n>', 'use only this channel, counting from 1', wholeNumber(1, 65535))
+    .option('--force', 'replace an existing file');
+  jobsOption(command).action(run);
+}
