@@ -5,6 +5,8 @@ export interface Peak {
   height: number;
   /** The height above the higher of the lowest points on each side, up to the next higher value. */
   prominence: number;
+  /** The height above the higher of the two neighbouring valleys. */
+  rise: number;
 }
 
 /** The local maxima, in order. A prominence is sought up to `reach` values away, which keeps it local. */
@@ -14,6 +16,11 @@ export function findPeaks(values: ArrayLike<number>, reach: number = values.leng
     for (let n = 1, i = from + direction; n <= reach && values[i] <= values[from]; n++, i += direction)
       lowest = Math.min(lowest, values[i]);
     return lowest;
+  }
+  function valley(from: number, direction: number): number {
+    let at = from;
+    while (values[at + direction] <= values[at]) at += direction;
+    return values[at];
   }
   const peaks: Peak[] = [];
   for (let first = 1; first < values.length - 1; first++) {
@@ -26,7 +33,8 @@ export function findPeaks(values: ArrayLike<number>, reach: number = values.leng
       const position =
         last > first ? (first + last) / 2 : first + (before - after) / (2 * (before - 2 * height + after));
       const prominence = height - Math.max(base(first, -1), base(last, 1));
-      peaks.push({ index: (first + last) >> 1, position, height, prominence });
+      const rise = height - Math.max(valley(first, -1), valley(last, 1));
+      peaks.push({ index: (first + last) >> 1, position, height, prominence, rise });
     }
     first = last;
   }

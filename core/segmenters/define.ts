@@ -15,6 +15,8 @@ interface Definition<Shape extends z.ZodRawShape> extends Pick<Method, 'name' | 
   /** The tuned defaults of the options that every method has. */
   common: UtteranceOptions;
   paper: Partial<OptionsOf<Shape> & UtteranceOptions>;
+  /** For a method that has no option of this name. */
+  sampleRate?: number;
   /** Gets one utterance, with no DC offset and a power of 1. */
   detect(signal: Signal, options: OptionsOf<Shape>): Detection;
 }
@@ -38,7 +40,7 @@ export function defineMethod<Shape extends z.ZodRawShape>(definition: Definition
     description,
     options,
     paper: { backgroundDb: 0, shiftMs: 0, ...paper },
-    sampleRate: (given) => Number(options.parse(given).sampleRate ?? DEFAULT_SAMPLE_RATE),
+    sampleRate: (given) => Number(options.parse(given).sampleRate ?? definition.sampleRate ?? DEFAULT_SAMPLE_RATE),
     segment(source, given, progress): Segmentation {
       const parsed = options.parse(given) as OptionsOf<Shape> & UtteranceOptions;
       return segmentUtterances(source, parsed, (signal) => detect(signal, parsed), progress);

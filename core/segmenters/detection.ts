@@ -1,4 +1,4 @@
-import { findPeaks } from '../dsp/peaks.ts';
+import { findPeaks, type Peak } from '../dsp/peaks.ts';
 import type { Track } from '../dsp/track.ts';
 
 export interface Change {
@@ -16,8 +16,14 @@ export interface Detection {
 /** A peak's prominence is judged within this distance, so that it does not depend on the length of the signal. */
 const PROMINENCE_SECONDS = 0.5;
 
-export function peakChanges(curve: Track, measure: 'height' | 'prominence', threshold: number): Change[] {
-  return findPeaks(curve.values, Math.ceil(PROMINENCE_SECONDS / curve.step)).map((peak) => ({
+export type PeakMeasure = 'height' | 'prominence' | 'rise';
+
+export function peaksOf(values: ArrayLike<number>, stepSeconds: number): Peak[] {
+  return findPeaks(values, Math.ceil(PROMINENCE_SECONDS / stepSeconds));
+}
+
+export function peakChanges(curve: Track, measure: PeakMeasure, threshold: number): Change[] {
+  return peaksOf(curve.values, curve.step).map((peak) => ({
     time: curve.start + peak.position * curve.step,
     ratio: peak[measure] / threshold,
   }));
@@ -27,7 +33,7 @@ export function peakChanges(curve: Track, measure: 'height' | 'prominence', thre
 export function detectPeaks(
   { start, step }: Omit<Track, 'values'>,
   values: Float32Array,
-  measure: 'height' | 'prominence',
+  measure: PeakMeasure,
   threshold: number,
 ): Detection {
   const curve = { start, step, values };
@@ -45,4 +51,16 @@ export function thinned(changes: readonly Change[], seconds: number): Change[] {
         dropped.add(i);
   }
   return ordered.filter((_, index) => !dropped.has(index));
+}
+
+/**
+ * For methods that decide in sequence, and so have no one score to put a threshold on: all that the method proposes,
+ * and below the threshold those of `others` that lie at least `seconds` from anything stronger.
+ */
+export function withWeaker(proposed: readonly Change[], others: readonly Change[], seconds: number): Change[] {
+  const strong = proposed.map(({ time, ratio }) => ({ time, ratio: Math.max(1, ratio) }));
+  const weak = others
+    .filter(({ time }) => strong.every((change) => Math.abs(change.time - time) >= seconds))
+    .map(({ time, ratio }) => ({ time, ratio: Math.tanh(Math.min(ratio, 3)) }));
+  return [...strong, ...thinned(weak, seconds)];
 }

@@ -31,3 +31,12 @@ export function melCepstra(
   const all = cepstra(melBands(signal, options, MFCC_BANDS), options.coefficients + 1);
   return options.energy ? all : fromColumns(all, columns(all).slice(1));
 }
+
+/** The features of Almpanidis and Kotropoulos. */
+export const PAPER_CEPSTRA = { windowMs: 20, hopMs: 10, coefficients: 12, energy: false, noiseFloorDb: 120 };
+
+export function preEmphasised(samples: Float32Array, factor: number): Float32Array {
+  const emphasised = new Float32Array(samples.length);
+  for (let n = 0; n < samples.length; n++) emphasised[n] = samples[n] - factor * samples[Math.max(0, n - 1)];
+  return emphasised;
+}

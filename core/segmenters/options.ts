@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import type { PeakMeasure } from './detection.ts';
 
 export type NumberOption = z.ZodDefault<z.ZodNumber>;
 type Range = readonly [least: number, most: number];
@@ -64,3 +65,33 @@ export const rateOption = (hz: number): NumberOption =>
 
 /** A level in dB below the mean as a share of the mean power. */
 export const powerShare = (dbBelow: number): number => 10 ** (-dbBelow / 10);
+
+export const measureOption = (
+  ...choices: [PeakMeasure, ...PeakMeasure[]]
+): z.ZodType<PeakMeasure, PeakMeasure | undefined> =>
+  choiceOption(
+    choices,
+    'Peak measure',
+    'Height counts from zero, rise from the nearest valleys, and prominence from the deepest before a higher peak.',
+  );
+
+export function cepstrumOptions(
+  windowMs: number,
+  coefficients: number,
+  noiseFloorDb: number,
+): Record<'windowMs' | 'hopMs' | 'coefficients' | 'noiseFloorDb', NumberOption> & {
+  energy: z.ZodDefault<z.ZodBoolean>;
+} {
+  return {
+    windowMs: windowOption(windowMs),
+    hopMs: hopOption(5),
+    coefficients: countOption(
+      coefficients,
+      [1, 20],
+      'Cepstral coefficients',
+      'How many MFCCs are used, after the zeroth.',
+    ),
+    energy: switchOption(true, 'Use energy', 'Also use the zeroth MFCC, which follows the loudness.'),
+    noiseFloorDb: noiseFloorOption(noiseFloorDb),
+  };
+}

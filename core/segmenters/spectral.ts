@@ -1,6 +1,6 @@
 import { cosineDistance, mapColumns, smoothFrames, standardise, stepsIn } from './columns.ts';
 import { defineMethod } from './define.ts';
-import { detectPeaks } from './detection.ts';
+import { type Detection, detectPeaks } from './detection.ts';
 import { melBands } from './front-end.ts';
 import {
   countOption,
@@ -27,7 +27,7 @@ export const spectral = defineMethod({
   },
   common: { backgroundDb: 9, shiftMs: 2 },
   paper: { threshold: 0.094, windowMs: 20, hopMs: 10, smoothingMs: 0, lagMs: 10, bands: 40, noiseFloorDb: 120 },
-  detect(signal, options) {
+  detect(signal, options): Detection {
     const bands = mapColumns(melBands(signal, options, options.bands), standardise);
     const distances = cosineDistance(smoothFrames(bands, options.smoothingMs), stepsIn(options.lagMs, bands));
     return detectPeaks(bands, distances, 'prominence', options.threshold);
