@@ -3,6 +3,9 @@ export const DEFAULT_TOLERANCE_SECONDS = 0.02;
 /** Times exactly one tolerance apart must match, though their difference is rounded. */
 export const SLACK_SECONDS = 1e-9;
 
+/** How many boundaries on each side are considered as the closest, which keeps the cost linear. */
+const NEIGHBOURS = 4;
+
 export interface MatchCounts {
   reference: number;
   proposed: number;
@@ -62,4 +65,29 @@ export function strictScores(files: readonly MatchCounts[]): StrictScores {
     f1: share(2 * hits, reference + proposed),
     rValue: 1 - (r1 + Math.abs(r2)) / 2,
   };
+}
+
+/**
+ * Pairs of indices, one to one, with the closest pairs taken first. It says better than strict matching how far off
+ * a boundary is, since that takes the first boundary in reach.
+ */
+export function closestPairs(
+  reference: readonly number[],
+  proposed: readonly number[],
+  reachSeconds: number,
+): [number, number][] {
+  const reach = reachSeconds + SLACK_SECONDS;
+  const near: [number, number][] = [];
+  let next = 0;
+  reference.forEach((time, r) => {
+    while (proposed[next] < time) next++;
+    for (let p = next - NEIGHBOURS; p < next + NEIGHBOURS; p++)
+      if (Math.abs(proposed[p] - time) <= reach) near.push([r, p]);
+  });
+  const distance = ([r, p]: [number, number]): number => Math.abs(proposed[p] - reference[r]);
+  const [usedReference, usedProposed] = [new Set<number>(), new Set<number>()];
+  const pairs = near
+    .sort((a, b) => distance(a) - distance(b))
+    .filter(([r, p]) => !usedReference.has(r) && !usedProposed.has(p) && usedReference.add(r) && usedProposed.add(p));
+  return pairs.sort((a, b) => a[0] - b[0]);
 }

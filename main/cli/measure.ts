@@ -23,11 +23,10 @@ interface Options {
 
 /** The annotations in a separate folder, by the folded name of their recording. */
 async function annotationsIn(folder: string): Promise<(name: string) => string | undefined> {
-  const { findAnnotations, foldName } = await import('../files/corpus.ts');
-  const { annotations, warnings } = await findAnnotations(folder);
+  const { foldName } = await import('../files/corpus.ts');
+  const { byName, warnings } = await (await import('../files/tier-set.ts')).annotationSet(folder);
   warnings.forEach(warn);
-  const byName = new Map(annotations.map(({ name, paths }) => [foldName(name), paths[0]]));
-  return (name) => byName.get(foldName(name));
+  return (name) => byName.get(foldName(name))?.paths[0];
 }
 
 async function run(inputs: string[], options: Options, command: Command): Promise<void> {

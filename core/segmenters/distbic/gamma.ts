@@ -11,7 +11,7 @@ export interface Gamma {
 }
 
 export interface GammaMarginal extends Marginal {
-  fit(from: number, to: number): Gamma & { logLikelihood: number };
+  estimate(from: number, to: number): Gamma & { logLikelihood: number };
   /** θᵀIθ, with the information of all the frames. */
   information(from: number, to: number): number;
 }
@@ -100,15 +100,15 @@ export function gammaMarginal(series: Float32Array, options: GammaOptions): Gamm
   });
 
   /** Eq. C.7 to C.9; the last is the mean per observation. */
-  function fitAt(c: number, s1: number, from: number, to: number): ReturnType<GammaMarginal['fit']> {
+  function fitAt(c: number, s1: number, from: number, to: number): ReturnType<GammaMarginal['estimate']> {
     const meanLog = (logSums[to] - logSums[from]) / (to - from);
     const s = Math.max(LEAST_SPREAD, Math.log(s1) - c * meanLog + added * c * c);
     const a = shapeOf(s);
     const perFrame = Math.log(c / 2) - logGamma(a) + a * Math.log(a) - a - a * s - meanLog;
     return { a, b: a / s1, c, logLikelihood: (to - from) * perFrame };
   }
-  function fit(from: number, to: number): ReturnType<GammaMarginal['fit']> {
-    let best: ReturnType<GammaMarginal['fit']> | undefined;
+  function estimate(from: number, to: number): ReturnType<GammaMarginal['estimate']> {
+    let best: ReturnType<GammaMarginal['estimate']> | undefined;
     for (const { c, powers } of grid) {
       // Summed afresh, since running sums of eighth powers would lose the quiet frames.
       let sum = 0;
@@ -123,8 +123,8 @@ export function gammaMarginal(series: Float32Array, options: GammaOptions): Gamm
   }
   return {
     parameters: 3,
-    fit,
-    logLikelihood: (from, to) => fit(from, to).logLikelihood,
-    information: (from, to) => (to - from) * informationLength(fit(from, to)),
+    estimate,
+    logLikelihood: (from, to) => estimate(from, to).logLikelihood,
+    information: (from, to) => (to - from) * informationLength(estimate(from, to)),
   };
 }

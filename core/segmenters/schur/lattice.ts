@@ -1,8 +1,7 @@
 /** Keeps the square roots real and the divisions finite on a pure tone or a full-scale step. */
 const NEARLY_ONE = 1 - 1e-9;
 
-const bounded = (value: number): number =>
-  value > NEARLY_ONE ? NEARLY_ONE : value < -NEARLY_ONE ? -NEARLY_ONE : value;
+const bounded = (value: number): number => (value > NEARLY_ONE ? NEARLY_ONE : Math.max(value, -NEARLY_ONE));
 
 /** The normalised adaptive innovation filter of Makowski and Hossa, eq. 1 to 5. */
 export class SchurLattice {
