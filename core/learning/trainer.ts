@@ -1,0 +1,71 @@
+import { gaussian, type Random } from '../dsp/random.ts';
+import { Backpropagation } from '../neural/backpropagation.ts';
+import type { Weights } from '../neural/listen.ts';
+import { FIRST_RESIDUAL, Network } from '../neural/network.ts';
+import { Optimiser } from '../neural/optimiser.ts';
+import { INPUT_WIDTH, layersOf, type Shape, weightCount } from '../neural/shape.ts';
+import { toLossGradient } from './loss.ts';
+import type { Targets } from './targets.ts';
+
+/** The most frames in one exercise. */
+export const EXERCISE_FRAMES = 160;
+
+export interface Exercise {
+  input: Float32Array;
+  targets: Targets;
+}
+
+export interface StepSettings {
+  rate: number;
+  decay: number;
+  dropout: number;
+}
+
+/** He's initialisation, with the residual layers and the output starting small. */
+export function initialWeights(shape: Shape, random: Random): Weights {
+  const weights = new Float32Array(weightCount(shape));
+  for (const [index, { taps, depth, weightsAt, biasesAt }] of layersOf(shape).entries()) {
+    const spread = Math.sqrt(2 / (taps.length * depth)) * (index < FIRST_RESIDUAL ? 1 : 0.3);
+    for (let i = weightsAt; i < biasesAt; i++) weights[i] = spread * gaussian(random);
+  }
+  return { shape, weights };
+}
+
+/** A short warm-up, a plateau, and a straight fall to zero over the last 70%. */
+export function scheduledRate(peak: number, step: number, steps: number): number {
+  return peak * Math.min((step + 1) / Math.min(100, 0.1 * steps), 1, (steps - step) / (0.7 * steps));
+}
+
+/** Trains a copy of some weights by mini-batches. */
+export class Trainer {
+  readonly #network: Network;
+  readonly #backpropagation: Backpropagation;
+  readonly #optimiser: Optimiser;
+
+  constructor({ shape, weights }: Weights) {
+    this.#network = new Network(shape, weights, EXERCISE_FRAMES);
+    this.#backpropagation = new Backpropagation(this.#network);
+    this.#optimiser = new Optimiser(this.#network, this.#backpropagation.gradient);
+  }
+
+  /** Live views of all that must be saved and restored to resume a training. */
+  get state(): { weights: Float32Array; moments: Float32Array } {
+    const { space, weights, size } = this.#network;
+    return { weights: space.view(weights, size), moments: space.view(this.#optimiser.moments, 2 * size) };
+  }
+
+  /** Takes step number `step`, counting from 0, and returns the loss per frame. */
+  step(step: number, batch: readonly Exercise[], { rate, decay, dropout }: StepSettings, random: Random): number {
+    this.#backpropagation.reset();
+    let loss = 0;
+    let total = 0;
+    for (const { input, targets } of batch) {
+      const frames = input.length / INPUT_WIDTH;
+      loss += toLossGradient(this.#network.predict(input, dropout, Math.floor(random() * 2 ** 30)), targets);
+      this.#backpropagation.add(frames, dropout);
+      total += frames;
+    }
+    this.#optimiser.update(step, rate, decay);
+    return loss / total;
+  }
+}
