@@ -1,0 +1,28 @@
+import type { SignalSource } from '../audio/signal.ts';
+import { InputError } from '../errors.ts';
+import type { Model } from '../neural/model-file.ts';
+import { alignNeural, type NeuralAlignOptions } from './neural.ts';
+import type { Alignment, ScriptWord, Stretch } from './script.ts';
+
+/** A stretch must give each phone at least this long. */
+const LEAST_PHONE_SECONDS = 0.005;
+
+/** Aligns a script with a stretch of a 16 kHz source, by the method that the model is for. */
+export async function align(
+  source: SignalSource,
+  script: readonly ScriptWord[],
+  stretch: Stretch,
+  model: Model,
+  options: NeuralAlignOptions = {},
+): Promise<Alignment> {
+  const { start, end } = stretch;
+  if (script.length === 0) return { placed: [{ start, end, confidence: 1 }], mismatch: false };
+  const phones = script.reduce((sum, { pronunciations }) => sum + pronunciations[0].phones.length, 0);
+  if (phones * LEAST_PHONE_SECONDS > end - start) {
+    throw new InputError(
+      `The text has ${phones} phones, too many for the ${(end - start).toFixed(3)} s from ${start.toFixed(3)} s. Check that it belongs to this sound.`,
+    );
+  }
+  if (model.method === 'neural') return alignNeural(source, script, stretch, model, options);
+  return (await import('./hmm/align.ts')).alignHmm(source, script, stretch, model, options);
+}

@@ -1,0 +1,72 @@
+import { logistic, logisticOfCues, logit } from '../dsp/logistic.ts';
+import { PARTS, TICKS_PER_FRAME } from '../neural/outputs.ts';
+import type { Decision } from './decision.ts';
+import type { Evidence } from './evidence.ts';
+import type { PhoneModel } from './phone-model.ts';
+
+/** Logistic regression from a boundary's cues to its being right, fitted by test/bench/alignment-settings.ts. */
+const CALIBRATION = [1, 0.5, -0.3, 0.2, 0.2, 0, 0, 0];
+/** The most that a boundary gets where script and sound disagree. */
+export const DOUBTED_CONFIDENCE = 0.1;
+/** The agreement at which a word is as likely to be wrong as right, and how fast that changes. */
+const WRONG_WORD = { agreement: -3, steepness: 2.5 };
+
+/** How well a stretch sounds like its phone: summed over frames, about 0 if as well as the right phone would. */
+export interface Agreement {
+  sum: number;
+  frames: number;
+}
+
+export function agreementOf(evidence: Evidence, phone: PhoneModel, startTick: number, endTick: number): Agreement {
+  const first = Math.min(evidence.frames - 1, Math.max(0, Math.round(startTick / TICKS_PER_FRAME)));
+  const frames = Math.max(1, Math.min(evidence.frames, Math.round(endTick / TICKS_PER_FRAME)) - first);
+  let sum = 0;
+  for (let i = 0; i < frames; i++) {
+    sum += evidence.part(phone, Math.floor((PARTS * (i + 0.5)) / frames))[first + i] - evidence.expected[first + i];
+  }
+  return { sum, frames };
+}
+
+export function meanAgreement(agreements: readonly Agreement[]): number {
+  return (
+    agreements.reduce((total, { sum }) => total + sum, 0) /
+    Math.max(
+      1,
+      agreements.reduce((total, { frames }) => total + frames, 0),
+    )
+  );
+}
+
+export interface Side {
+  agreement: Agreement;
+  pause: boolean;
+}
+
+export function boundaryCues(
+  evidence: Evidence,
+  { tick, mass, spread }: Decision,
+  before: Side,
+  after: Side,
+): number[] {
+  const agreements = [before, after].map(({ agreement }) => Math.min(0, meanAgreement([agreement])));
+  // A short pause may be a stop's closure, and then neither of its edges is right.
+  const shortPause = [before, after].reduce(
+    (sum, { pause, agreement }) => sum + (pause ? Math.exp(-agreement.frames / 8) : 0),
+    0,
+  );
+  return [
+    1,
+    Math.min(6, logit(Math.min(1, mass))),
+    Math.log(spread + 0.3),
+    Math.min(4, Math.max(-6, evidence.boundary(Math.round(tick)))),
+    agreements[0] + agreements[1],
+    Number(before.pause),
+    Number(after.pause),
+    shortPause,
+  ];
+}
+
+/** `wordAgreement` is the lower mean agreement of the words on the two sides. */
+export function confidenceOf(cues: readonly number[], wordAgreement: number): number {
+  return logisticOfCues(cues, CALIBRATION) * logistic(WRONG_WORD.steepness * (wordAgreement - WRONG_WORD.agreement));
+}

@@ -1,0 +1,45 @@
+import type { Posterior } from './placing.ts';
+
+/** A boundary's place in ticks, and how its posterior lies around that. */
+export interface Decision {
+  tick: number;
+  /** The probability within 20 ms. */
+  mass: number;
+  /** The mean distance, in ticks. */
+  spread: number;
+}
+
+/** What a boundary is worth by its distance in ticks from the true one: most of all it should be within 20 ms. */
+const WORTH = [1, 0.98, 0.92, 0.8, 0.5, 0.17, 0.04];
+const TOLERANCE_TICKS = 4;
+
+/** The place with the greatest expected worth, to a fraction of a tick. */
+export function decide({ first, values }: Posterior): Decision {
+  const worth = values.map((own, at) => {
+    let sum = own;
+    for (let lag = 1; lag < WORTH.length; lag++)
+      sum += WORTH[lag] * ((at >= lag ? values[at - lag] : 0) + (at + lag < values.length ? values[at + lag] : 0));
+    return sum;
+  });
+  const best = worth.indexOf(Math.max(...worth));
+  const bend = worth[best - 1] - 2 * worth[best] + worth[best + 1];
+  const position = best + (bend < 0 ? (worth[best - 1] - worth[best + 1]) / (2 * bend) : 0);
+  let mass = 0;
+  let spread = 0;
+  for (let at = 0; at < values.length; at++) {
+    const distance = Math.abs(at - position);
+    mass += values[at] * Math.max(0, Math.min(1, TOLERANCE_TICKS + 0.5 - distance));
+    spread += values[at] * distance;
+  }
+  return { tick: first + position, mass, spread };
+}
+
+/** Moves the inner values as little as will keep each at least `gap` after the one before, or as near as fits. */
+export function spaced(values: readonly number[], gap: number): number[] {
+  const last = values.length - 1;
+  const least = Math.min(gap, (values[last] - values[0]) / last);
+  const result = [...values];
+  for (let i = 1; i < last; i++) result[i] = Math.max(result[i], result[i - 1] + least);
+  for (let i = last - 1; i > 0; i--) result[i] = Math.min(result[i], result[i + 1] - least);
+  return result;
+}

@@ -1,0 +1,141 @@
+import type { SignalSource } from '../../audio/signal.ts';
+import { HMM_STATES, type HmmModel, type VsmsfModel } from '../../neural/model-file.ts';
+import { decide } from '../decision.ts';
+import type { Alignment, AlignOptions, Placed, ScriptWord, Stretch } from '../script.ts';
+import { search } from '../search.ts';
+import { tile } from '../tiling.ts';
+import { alignInWindows, type Rough } from '../windows.ts';
+import { observe, STEP_SECONDS } from './observations.ts';
+import { type Restart, restarts } from './restart.ts';
+import { type PhoneScores, Scorer } from './scorer.ts';
+import { transitionType } from './transitions.ts';
+
+/** In nats. Frames overlap and are scored as if independent, which makes these large. */
+const COSTS = { pause: 40, stray: Number.POSITIVE_INFINITY, variant: 10 };
+const SKIP = { begin: 400, word: 60 };
+const BEAM = 2000;
+const ANCHOR_BONUS = 500;
+/** The share of the log likelihood that is believed in reckoning a confidence, and the frames to either side. */
+const CONFIDENCE = { sharpness: 0.06, reach: 12 };
+/** A script whose path lies further below the best state than this, per frame of speech, is another recording's. */
+const MISMATCH_NATS = 7.2;
+
+interface Window {
+  firstFrame: number;
+  frames: number;
+  /** By the index of the set, made when first needed. */
+  scorer(set: number): Scorer;
+}
+
+const ipaOf = ({ phone }: Rough): string => phone?.ipa ?? '';
+
+/** Equations 7 to 9: each boundary comes from its best parameterisation, starting from the boundary before it. */
+function chooseBoundaries(window: Window, heard: readonly Rough[], choices: readonly number[]): void {
+  const edges = [...heard.map(({ start }) => start), heard[heard.length - 1].end];
+  if (edges.some((edge, i) => !Number.isInteger(edge) || edge - edges[i - 1] < HMM_STATES)) return;
+  const bySet: Restart[] = [];
+  for (let index = 0; index + 1 < heard.length; index++) {
+    const set = choices[transitionType(ipaOf(heard[index]), ipaOf(heard[index + 1]))];
+    bySet[set] ??= restarts(
+      heard.map((item) => window.scorer(set).of(ipaOf(item))),
+      edges,
+    );
+    heard[index].end = bySet[set](index, heard[index].start);
+    heard[index + 1].start = heard[index].end;
+  }
+}
+
+function bestState({ states }: PhoneScores, frame: number): number {
+  return Math.max(...states.map((scores) => scores[frame]));
+}
+
+/** The share of the likelihood, as the boundary alone is moved, that lies within 20 ms of the best place. */
+function confidenceAt(scorer: Scorer, before: Rough, after: Rough): number {
+  if (before.doubted || after.doubted) return 0;
+  const first = Math.max(Math.ceil(before.start), after.start - CONFIDENCE.reach);
+  const scores = [0];
+  for (let frame = first; frame < Math.min(after.end, after.start + CONFIDENCE.reach); frame++) {
+    scores.push(
+      scores[scores.length - 1] +
+        bestState(scorer.of(ipaOf(before)), frame) -
+        bestState(scorer.of(ipaOf(after)), frame),
+    );
+  }
+  const most = Math.max(...scores);
+  const weights = scores.map((score) => Math.exp(CONFIDENCE.sharpness * (score - most)));
+  const total = weights.reduce((a, b) => a + b);
+  return Math.min(1, decide({ first, values: Float64Array.from(weights, (weight) => weight / total) }).mass);
+}
+
+/** Viterbi alignment by trained phone models (Mporas, Ganchev and Fakotakis), with one parameterisation or by VSMSF. */
+export function alignHmm(
+  source: SignalSource,
+  script: readonly ScriptWord[],
+  stretch: Stretch,
+  model: HmmModel | VsmsfModel,
+  { findGaps = true, progress }: AlignOptions = {},
+): Alignment {
+  const sets = model.method === 'hmm' ? [model.set] : model.sets;
+  const frameOf = (time: number): number => Math.round(time / STEP_SECONDS);
+  const anchors = new Set(stretch.anchors?.map(frameOf));
+  const placed: Placed[] = [];
+  const speech = { frames: 0, shortfall: 0 };
+  alignInWindows<Window>(
+    {
+      frameSeconds: STEP_SECONDS,
+      costs: findGaps ? COSTS : { ...COSTS, pause: Number.POSITIVE_INFINITY },
+      open(from, to) {
+        const scorers: Scorer[] = [];
+        const scorer = (set: number): Scorer => {
+          scorers[set] ??= new Scorer(sets[set], observe(source, sets[set].parameterisation, from, to));
+          return scorers[set];
+        };
+        return { firstFrame: from, frames: to - from, scorer };
+      },
+      search({ firstFrame, frames, scorer }, graph, open) {
+        const boundary = Float32Array.from({ length: frames }, (_, frame) =>
+          anchors.has(firstFrame + frame) ? ANCHOR_BONUS : 0,
+        );
+        return search({
+          graph,
+          frames,
+          open,
+          boundary,
+          states: HMM_STATES,
+          skip: SKIP,
+          beam: BEAM,
+          scoresOf: ({ phone }) => scorer(0).of(phone?.ipa ?? ''),
+        });
+      },
+      keep(window, rough) {
+        const heard = rough.filter(({ start, end }) => end > start);
+        if (model.method === 'vsmsf' && anchors.size === 0) chooseBoundaries(window, heard, model.choices);
+        const scorer = window.scorer(0);
+        const best = scorer.best();
+        for (const [index, item] of rough.entries()) {
+          if (!heard.includes(item)) item.start = item.end = rough[index - 1]?.end ?? 0;
+          for (let frame = Math.ceil(item.start); item.phone && frame < item.end; frame++, speech.frames++) {
+            speech.shortfall += best[frame] - bestState(scorer.of(item.phone.ipa), frame);
+          }
+          const [start, end] = [item.start, item.end].map((frame) => (window.firstFrame + frame) * STEP_SECONDS);
+          placed.push({
+            start,
+            end,
+            phone: item.phone,
+            word: item.word,
+            confidence: index > 0 ? confidenceAt(scorer, rough[index - 1], item) : 1,
+          });
+        }
+      },
+    },
+    script,
+    frameOf(stretch.start),
+    Math.max(frameOf(stretch.start) + 1, frameOf(stretch.end)),
+    progress,
+  );
+  const unheard = placed.filter(({ start, end }) => end <= start).length;
+  return {
+    placed: tile(placed, stretch),
+    mismatch: speech.shortfall > MISMATCH_NATS * speech.frames || unheard > placed.length / 3,
+  };
+}

@@ -1,0 +1,129 @@
+import type { SignalSource } from '../audio/signal.ts';
+import { FRAME_SECONDS, TICK_SECONDS } from '../neural/input.ts';
+import { frameCount } from '../neural/listen.ts';
+import type { NeuralModel } from '../neural/model-file.ts';
+import { PARTS, TICKS_PER_FRAME } from '../neural/outputs.ts';
+import { type CorpusFit, FittedPhones } from './corpus-fit.ts';
+import { Evidence } from './evidence.ts';
+import type { Graph } from './graph.ts';
+import { MismatchTally } from './mismatch.ts';
+import { PAUSE, type PhoneModel, PhoneModels, STRAY } from './phone-model.ts';
+import { type Refined, refine, secondsOf } from './refine.ts';
+import type { Alignment, AlignOptions, Placed, ScriptWord, Stretch } from './script.ts';
+import { type ArcScores, type Step, search } from './search.ts';
+import { tile } from './tiling.ts';
+import { TUNING } from './tuning.ts';
+import { alignInWindows } from './windows.ts';
+
+export interface NeuralAlignOptions extends AlignOptions {
+  fit?: CorpusFit;
+  /** Sees each settled part of the alignment. */
+  observe?: (evidence: Evidence, refined: readonly Refined[]) => void;
+  /** Lets a caller who wants only to observe stop early. */
+  satisfied?: () => boolean;
+  /** Stands in for the network, where its output is already at hand. */
+  hear?: (from: number, to: number, earlier?: Evidence) => Evidence;
+}
+
+/** Wide enough to hold the path that waits out a missing sentence, and the one that leaves out sixty words. */
+const BEAM = 160;
+/** Where most of a window fits no word, it is searched again with words this cheap to leave out. */
+const LOST = { strayShare: 0.25, skipWordCost: 0.15 };
+
+function searchWindow(evidence: Evidence, graph: Graph, open: boolean, phones: PhoneModels): Step[] {
+  const known = new Map<PhoneModel, ArcScores>();
+  const scoresOf = (phone: PhoneModel): ArcScores => {
+    const [begins, ends] = [phone.begins, phone.ends].map((side) =>
+      evidence.side(side).map((score) => TUNING.searchSides * score),
+    );
+    return { states: Array.from({ length: PARTS }, (_, part) => evidence.part(phone, part)), begins, ends };
+  };
+  const boundary = Float32Array.from({ length: evidence.frames }, (_, frame) => {
+    const tick = frame * TICKS_PER_FRAME;
+    return TUNING.searchBoundary * Math.max(evidence.boundary(tick - 1), evidence.boundary(tick)) + TUNING.searchBonus;
+  });
+  const run = (wordCost: number): Step[] =>
+    search({
+      graph,
+      frames: evidence.frames,
+      states: PARTS,
+      boundary,
+      skip: { begin: TUNING.skipCost, word: wordCost },
+      beam: BEAM,
+      open,
+      scoresOf({ phone, previous, stray }) {
+        const model = phone ? phones.of(phone.ipa, previous) : stray ? STRAY : PAUSE;
+        const scores = known.get(model) ?? scoresOf(model);
+        known.set(model, scores);
+        return scores;
+      },
+    });
+  const steps = run(TUNING.skipWordCost);
+  const strayFrames = steps.reduce((sum, { arc, start, end }) => sum + (arc.stray ? end - start : 0), 0);
+  const wordsLeft = graph.wordJunctions.length * TUNING.skipWordCost > BEAM / 2;
+  return wordsLeft && strayFrames > LOST.strayShare * evidence.frames ? run(LOST.skipWordCost) : steps;
+}
+
+/**
+ * Aligns a script with a stretch of a 16 kHz source. A Viterbi search over the network's class scores chooses the
+ * pronunciations and pauses; each boundary is then placed by its posterior, which also gives its confidence.
+ */
+export function alignNeural(
+  source: SignalSource,
+  script: readonly ScriptWord[],
+  stretch: Stretch,
+  model: NeuralModel,
+  {
+    findGaps = true,
+    fit,
+    observe,
+    satisfied,
+    progress,
+    hear = (from, to, earlier) => Evidence.hear(source, model, from, to, earlier),
+  }: NeuralAlignOptions = {},
+): Alignment {
+  const phones = new PhoneModels(model);
+  const fitted = fit && new FittedPhones(fit);
+  const firstFrame = Math.min(frameCount(source) - 1, Math.floor(stretch.start / FRAME_SECONDS + 1e-6));
+  const endFrame = Math.max(
+    firstFrame + 1,
+    Math.min(frameCount(source), Math.ceil(stretch.end / FRAME_SECONDS - 1e-6)),
+  );
+  const tickOf = (evidence: Evidence, time: number): number =>
+    Math.round(time / TICK_SECONDS) - evidence.firstFrame * TICKS_PER_FRAME;
+  const never = Number.POSITIVE_INFINITY;
+  const placed: Placed[] = [];
+  const tally = new MismatchTally();
+  alignInWindows<Evidence>(
+    {
+      frameSeconds: FRAME_SECONDS,
+      costs: {
+        pause: findGaps ? TUNING.pauseCost : never,
+        stray: findGaps ? TUNING.strayCost : never,
+        variant: TUNING.variant,
+      },
+      open(from, to, earlier) {
+        const evidence = hear(from, to, earlier);
+        for (const time of stretch.anchors ?? []) evidence.anchor(tickOf(evidence, time));
+        return evidence;
+      },
+      satisfied,
+      search: (evidence, graph, open) => searchWindow(evidence, graph, open, phones),
+      keep(evidence, rough) {
+        const from = Math.max(0, tickOf(evidence, stretch.start));
+        const to = Math.min(rough[rough.length - 1].end * TICKS_PER_FRAME, tickOf(evidence, stretch.end));
+        const refined = refine(evidence, rough, from, Math.max(from + 1, Math.round(to)), phones, fitted);
+        tally.add(refined);
+        observe?.(evidence, refined);
+        for (const { start, end, phone, word, confidence } of refined) {
+          placed.push({ start: secondsOf(evidence, start), end: secondsOf(evidence, end), phone, word, confidence });
+        }
+      },
+    },
+    script,
+    firstFrame,
+    endFrame,
+    progress,
+  );
+  return { placed: tile(placed, stretch), mismatch: tally.mismatch };
+}

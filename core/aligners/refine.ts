@@ -1,0 +1,146 @@
+import { FRAME_SECONDS, TICK_SECONDS } from '../neural/input.ts';
+import { PARTS, TICKS_PER_FRAME } from '../neural/outputs.ts';
+import {
+  type Agreement,
+  agreementOf,
+  boundaryCues,
+  confidenceOf,
+  DOUBTED_CONFIDENCE,
+  meanAgreement,
+} from './confidence.ts';
+import type { FittedPhones } from './corpus-fit.ts';
+import { decide, spaced } from './decision.ts';
+import type { Evidence } from './evidence.ts';
+import { PAUSE, type PhoneModel, type PhoneModels, STRAY } from './phone-model.ts';
+import { boundaryPosteriors, REACH_TICKS, type Segment } from './placing.ts';
+import { TUNING } from './tuning.ts';
+import type { Rough } from './windows.ts';
+
+/** A phone or gap in its final place, in ticks of the evidence. */
+export interface Refined extends Rough {
+  model: PhoneModel;
+  /** How much longer than usual it is expected to be, from the speech around it and its place in the phrase. */
+  tempo: number;
+  agreement: Agreement;
+  /** Of its start. */
+  cues: number[];
+  confidence: number;
+}
+
+const TEMPO_REACH_PHONES = 20;
+const TEMPO_PRIOR_PHONES = 2;
+/** A run of up to this many phones that the search did not hear may just be very short. */
+const MOST_SHORT_PHONES = 2;
+const MARGIN_FRAMES = REACH_TICKS.pause / TICKS_PER_FRAME + 1;
+
+function tempos(rough: readonly Rough[], models: readonly PhoneModel[]): number[] {
+  const ratios = rough.map(({ start, end, doubted }, i) => {
+    const { seconds } = models[i];
+    return seconds && !doubted ? Math.log(((end - start) * FRAME_SECONDS) / seconds) : undefined;
+  });
+  return ratios.map((_, i) => {
+    const near = ratios
+      .slice(Math.max(0, i - TEMPO_REACH_PHONES), i + TEMPO_REACH_PHONES + 1)
+      .filter((ratio) => ratio !== undefined);
+    return Math.exp(near.reduce((a, b) => a + b, 0) / (near.length + TEMPO_PRIOR_PHONES));
+  });
+}
+
+/** The indices of all but the long runs of phones that got no time. */
+function audible(rough: readonly Rough[]): number[] {
+  const indices: number[] = [];
+  for (let first = 0; first < rough.length; ) {
+    let after = first + 1;
+    const crowded = (i: number): boolean => rough[i]?.end === rough[i]?.start && i < rough.length;
+    while (crowded(first) && crowded(after)) after++;
+    if (after - first <= MOST_SHORT_PHONES) for (let i = first; i < after; i++) indices.push(i);
+    first = after;
+  }
+  return indices;
+}
+
+function segmentOf(evidence: Evidence, { model, tempo, start, end }: Refined, fitted?: FittedPhones): Segment {
+  const from = Math.max(0, Math.floor(start / TICKS_PER_FRAME) - MARGIN_FRAMES);
+  const to = Math.min(evidence.frames, Math.ceil(end / TICKS_PER_FRAME) + MARGIN_FRAMES);
+  const parts = Array.from({ length: PARTS }, (_, part) => {
+    const scores = evidence.part(model, part).slice(from, to);
+    for (let i = 0; i < scores.length; i++)
+      scores[i] = TUNING.frames * scores[i] + (model === PAUSE ? TUNING.pauseBias : 0);
+    fitted?.addScores(scores, evidence, model.ipa, part, TUNING.fitted, from);
+    return scores;
+  });
+  const seconds =
+    model.seconds && model.seconds * tempo * Math.exp(TUNING.fittedDuration * (fitted?.logLength(model.ipa) ?? 0));
+  return { phone: model, firstFrame: from, parts, seconds };
+}
+
+function wordAgreements(items: readonly Refined[]): Map<number | undefined, number> {
+  const byWord = Map.groupBy(items, ({ word }) => word);
+  // A word of one phone says too little to be judged wrong, and a pause is never a wrong word.
+  const judged = [...byWord].filter(([word, phones]) => word !== undefined && phones.length > 1);
+  return new Map(judged.map(([word, phones]) => [word, meanAgreement(phones.map(({ agreement }) => agreement))]));
+}
+
+/**
+ * Moves the rough boundaries of the search to their best places, and says how sure each is. `from` and `to` are the
+ * ticks at which the first phone starts and the last ends.
+ */
+export function refine(
+  evidence: Evidence,
+  rough: readonly Rough[],
+  from: number,
+  to: number,
+  phones: PhoneModels,
+  fitted?: FittedPhones,
+): Refined[] {
+  const models = rough.map(({ phone, doubted }, i) =>
+    phone ? phones.of(phone.ipa, rough[i - 1]?.phone?.ipa) : doubted ? STRAY : PAUSE,
+  );
+  const all = tempos(rough, models).map((tempo, i): Refined => {
+    const [start, end] = [rough[i].start, rough[i].end].map((frame) =>
+      Math.min(to, Math.max(from, frame * TICKS_PER_FRAME)),
+    );
+    const position =
+      (models[i - 1] === PAUSE ? TUNING.initialLength : 1) * (models[i + 1] === PAUSE ? TUNING.finalLength : 1);
+    return {
+      ...rough[i],
+      start,
+      end,
+      model: models[i],
+      tempo: tempo * position,
+      agreement: { sum: 0, frames: 0 },
+      cues: [],
+      confidence: 0,
+    };
+  });
+  const items = audible(rough).map((index) => all[index]);
+  if (items.length > to - from) return all;
+
+  const edges = spaced([from, ...items.slice(1).map(({ start }) => Math.round(start)), to], 1);
+  for (const [i, item] of items.entries()) [item.start, item.end] = [edges[i], edges[i + 1]];
+  const segments = items.map((item) => segmentOf(evidence, item, fitted));
+  const decisions = boundaryPosteriors(evidence, segments, edges).map(decide);
+  const ticks = spaced([from, ...decisions.map(({ tick }) => tick), to], 1);
+  for (const [i, item] of items.entries()) {
+    [item.start, item.end] = [ticks[i], ticks[i + 1]];
+    item.agreement = agreementOf(evidence, item.model, item.start, item.end);
+  }
+  const words = wordAgreements(items);
+  for (const [i, decision] of decisions.entries()) {
+    const pair = [items[i], items[i + 1]];
+    const [before, after] = pair.map(({ agreement, model }) => ({ agreement, pause: model === PAUSE }));
+    pair[1].cues = boundaryCues(evidence, decision, before, after);
+    pair[1].confidence = confidenceOf(pair[1].cues, Math.min(...pair.map(({ word }) => words.get(word) ?? 0)));
+  }
+  const placed = new Set(items);
+  for (const [i, item] of all.entries()) {
+    if (!placed.has(item)) item.start = item.end = all[i - 1]?.end ?? from;
+    if (i === 0) item.confidence = all[1]?.confidence ?? 0;
+    if (item.doubted || all[i - 1]?.doubted) item.confidence = Math.min(DOUBTED_CONFIDENCE, item.confidence);
+  }
+  return all;
+}
+
+export function secondsOf(evidence: Evidence, tick: number): number {
+  return evidence.firstFrame * FRAME_SECONDS + tick * TICK_SECONDS;
+}

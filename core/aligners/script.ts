@@ -1,0 +1,79 @@
+import type { Interval } from '../annotation/annotation.ts';
+
+export const ANY_SOUND = '*';
+
+export interface ScriptPhone {
+  /** As it is written to the tier. */
+  label: string;
+  /** The same in the IPA; blank for silence, and `ANY_SOUND` for a sound of unknown kind. */
+  ipa: string;
+}
+
+export interface Pronunciation {
+  phones: ScriptPhone[];
+  /** Minus the log of its odds against the word's likeliest pronunciation. */
+  cost: number;
+}
+
+/** One word of what was said. In a transcript of phones, each phone is a word. */
+export interface ScriptWord {
+  text: string;
+  /** At least one, each with at least one phone. */
+  pronunciations: Pronunciation[];
+}
+
+/** A phone or a pause, as an aligner placed it. */
+export interface Placed {
+  start: number;
+  end: number;
+  /** Absent in a pause. */
+  phone?: ScriptPhone;
+  /** The index of its word in the script; absent in a pause. */
+  word?: number;
+  /** The chance that `start` lies within 20 ms of the true boundary. */
+  confidence: number;
+}
+
+export interface Alignment {
+  /** Gapless over the stretch that was aligned. */
+  placed: Placed[];
+  /** Whether the script seems to be that of some other recording. */
+  mismatch: boolean;
+}
+
+/** The stretch of a recording to align, and the times of checked boundaries that must be kept. */
+export interface Stretch {
+  start: number;
+  end: number;
+  anchors?: readonly number[];
+}
+
+export interface AlignOptions {
+  /** Whether pauses and stray speech are sought between words. Off, the script must give every interval. */
+  findGaps?: boolean;
+  progress?: (fraction: number) => void;
+}
+
+/** Joins neighbouring pauses. */
+export function joinPauses(placed: readonly Placed[]): Placed[] {
+  const joined: Placed[] = [];
+  for (const item of placed) {
+    const last = joined.at(-1);
+    if (last && !last.phone && !item.phone) last.end = item.end;
+    else joined.push({ ...item });
+  }
+  return joined;
+}
+
+export function phoneIntervals(placed: readonly Placed[]): Interval[] {
+  return placed.map(({ start, end, phone }) => ({ start, end, text: phone?.label ?? '' }));
+}
+
+export function wordIntervals(placed: readonly Placed[], script: readonly ScriptWord[]): Interval[] {
+  const words: Interval[] = [];
+  for (const [index, { start, end, word }] of placed.entries()) {
+    if (index > 0 && placed[index - 1].word === word) words[words.length - 1].end = end;
+    else words.push({ start, end, text: word === undefined ? '' : script[word].text });
+  }
+  return words;
+}

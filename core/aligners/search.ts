@@ -1,0 +1,221 @@
+import type { Arc, Graph } from './graph.ts';
+
+/** Log scores per frame of an arc's left-to-right states. */
+export interface ArcScores {
+  states: Float32Array[];
+  /** Per state, for staying another frame and for moving on; zero when absent. */
+  stay?: readonly number[];
+  leave?: readonly number[];
+  /** For beginning and for ending at a frame. */
+  begins?: Float32Array;
+  ends?: Float32Array;
+}
+
+export interface SearchProblem {
+  graph: Graph;
+  frames: number;
+  scoresOf(arc: Arc): ArcScores;
+  /** The most states in an arc. */
+  states: number;
+  /** Added on going from one arc to the next at the start of a frame. */
+  boundary?: Float32Array;
+  /** The costs of leaving out words: to begin, and for each. */
+  skip: { begin: number; word: number };
+  /** Paths that fall this far below the best are dropped. */
+  beam: number;
+  /** Whether the speech goes on after the last frame, so that a path may end anywhere. */
+  open: boolean;
+}
+
+/** An arc on the best path, with its frames. Words that the path left out have no steps. */
+export interface Step {
+  arc: Arc;
+  start: number;
+  end: number;
+}
+
+const NONE = -1;
+const NEVER = Number.NEGATIVE_INFINITY;
+
+/** The arcs that surviving paths have finished: for each, the arc, the frame after it, and the entry before it. */
+class History {
+  #entries = new Int32Array(3 * 4096);
+  #used = 0;
+
+  add(arc: number, end: number, previous: number): number {
+    if (this.#used === this.#entries.length) {
+      const grown = new Int32Array(2 * this.#used);
+      grown.set(this.#entries);
+      this.#entries = grown;
+    }
+    const entry = this.#used;
+    this.#entries[entry] = arc;
+    this.#entries[entry + 1] = end;
+    this.#entries[entry + 2] = previous;
+    this.#used += 3;
+    return entry;
+  }
+
+  trace(last: number, arcs: readonly Arc[]): Step[] {
+    const steps: Step[] = [];
+    for (let entry = last; entry !== NONE; entry = this.#entries[entry + 2]) {
+      const previous = this.#entries[entry + 2];
+      steps.push({
+        arc: arcs[this.#entries[entry]],
+        start: previous === NONE ? 0 : this.#entries[previous + 1],
+        end: this.#entries[entry + 1],
+      });
+    }
+    return steps.reverse();
+  }
+}
+
+/** Viterbi's algorithm by token passing. A token is a score and the history of the path that has it. */
+class Search {
+  readonly #problem: SearchProblem;
+  readonly #history = new History();
+  readonly #scores: (ArcScores | undefined)[];
+  readonly #stateScore: Float64Array;
+  readonly #stateHistory: Int32Array;
+  readonly #alive: Uint8Array;
+  readonly #junctionScore: Float64Array;
+  readonly #junctionHistory: Int32Array;
+  /** The arc by which a junction's token came, until that is entered in the history. */
+  readonly #junctionArc: Int32Array;
+  /** Only arcs from `#firstArc` on, and junctions up to `#lastJunction`, hold tokens. */
+  #firstArc = 0;
+  #lastJunction = 0;
+  #best = 0;
+
+  constructor(problem: SearchProblem) {
+    const { arcs, junctions } = problem.graph;
+    this.#problem = problem;
+    this.#scores = new Array(arcs.length).fill(undefined);
+    this.#stateScore = new Float64Array(arcs.length * problem.states).fill(NEVER);
+    this.#stateHistory = new Int32Array(arcs.length * problem.states);
+    this.#alive = new Uint8Array(arcs.length);
+    this.#junctionScore = new Float64Array(junctions).fill(NEVER).fill(0, 0, 1);
+    this.#junctionHistory = new Int32Array(junctions).fill(NONE);
+    this.#junctionArc = new Int32Array(junctions).fill(NONE);
+  }
+
+  run(): Step[] {
+    const { frames, beam, open, graph } = this.#problem;
+    for (let frame = 0; frame < frames; frame++) {
+      this.#skipWords(this.#best - beam);
+      const lastArc = this.#advance(frame);
+      this.#finishArcs(frame + 1, lastArc, frame + 1 < frames ? this.#best - beam : NEVER);
+    }
+    if (!open) this.#skipWords(NEVER);
+    const last = graph.junctions - 1;
+    if (!open && this.#junctionScore[last] > NEVER) return this.#history.trace(this.#junctionHistory[last], graph.arcs);
+    const state = this.#stateScore.indexOf(this.#best);
+    const arc = Math.floor(state / this.#problem.states);
+    return frames === 0
+      ? []
+      : this.#history.trace(this.#history.add(arc, frames, this.#stateHistory[state]), graph.arcs);
+  }
+
+  #skipWords(threshold: number): void {
+    const { graph, skip } = this.#problem;
+    const scores = this.#junctionScore;
+    let score = NEVER;
+    let history = NONE;
+    for (let word = graph.arcs[this.#firstArc].word - graph.firstWord; word < graph.wordJunctions.length; word++) {
+      const junction = graph.wordJunctions[word];
+      score -= skip.word;
+      if (score <= threshold && junction > this.#lastJunction) break;
+      if (score > scores[junction] && score > threshold) {
+        scores[junction] = score;
+        this.#junctionHistory[junction] = history;
+        this.#lastJunction = Math.max(this.#lastJunction, junction);
+      } else if (scores[junction] - skip.begin > score) {
+        score = scores[junction] - skip.begin;
+        history = this.#junctionHistory[junction];
+      }
+    }
+  }
+
+  /** Moves the tokens through one frame, and returns the last arc that holds any. */
+  #advance(frame: number): number {
+    const { graph, states: width, beam } = this.#problem;
+    const { arcs } = graph;
+    const score = this.#stateScore;
+    const history = this.#stateHistory;
+    const threshold = this.#best - beam;
+    let best = NEVER;
+    let first = NONE;
+    let last = NONE;
+    for (let index = this.#firstArc; index < arcs.length && arcs[index].from <= this.#lastJunction; index++) {
+      const arc = arcs[index];
+      const entering = this.#junctionScore[arc.from] - arc.cost;
+      if (!this.#alive[index] && !(entering > threshold)) continue;
+      this.#scores[index] ??= this.#problem.scoresOf(arc);
+      const { states, stay, leave, begins } = this.#scores[index] as ArcScores;
+      const at = index * width;
+      let most = NEVER;
+      for (let state = states.length - 1; state >= 0; state--) {
+        const stayed = score[at + state] + (stay ? stay[state] : 0);
+        const moved =
+          state > 0
+            ? score[at + state - 1] + (leave ? leave[state - 1] : 0)
+            : entering + (begins && frame > 0 ? begins[frame] : 0);
+        if (moved > stayed) history[at + state] = state > 0 ? history[at + state - 1] : this.#junctionHistory[arc.from];
+        const reached = Math.max(moved, stayed) + states[state][frame];
+        score[at + state] = reached;
+        if (reached > most) most = reached;
+      }
+      // The best arc of the frame before is kept whatever this frame costs it.
+      const alive = most > threshold || most > best - beam / 2;
+      this.#alive[index] = alive ? 1 : 0;
+      if (!alive) score.fill(NEVER, at, at + width);
+      else {
+        if (first === NONE) first = index;
+        if (most > best) best = most;
+        last = index;
+      }
+    }
+    this.#junctionScore.fill(NEVER, arcs[this.#firstArc].from, this.#lastJunction + 1);
+    while (first > 0 && arcs[first - 1].from === arcs[first].from) first--;
+    this.#firstArc = first;
+    this.#best = best;
+    return last;
+  }
+
+  /** Passes the tokens that leave their arcs before frame `end` to the junctions. */
+  #finishArcs(end: number, lastArc: number, threshold: number): void {
+    const { graph, states: width, frames, boundary } = this.#problem;
+    const crossing = boundary && end < frames ? boundary[end] : 0;
+    this.#lastJunction = 0;
+    for (let index = this.#firstArc; index <= lastArc; index++) {
+      if (!this.#alive[index]) continue;
+      const { to } = graph.arcs[index];
+      const { states, leave, ends } = this.#scores[index] as ArcScores;
+      const state = states.length - 1;
+      const score =
+        this.#stateScore[index * width + state] +
+        (leave ? leave[state] : 0) +
+        crossing +
+        (ends && end < frames ? ends[end - 1] : 0);
+      if (to > this.#lastJunction) this.#lastJunction = to;
+      if (score <= threshold || score <= this.#junctionScore[to]) continue;
+      this.#junctionScore[to] = score;
+      this.#junctionArc[to] = index;
+      this.#junctionHistory[to] = this.#stateHistory[index * width + state];
+    }
+    for (let junction = graph.arcs[this.#firstArc].from; junction <= this.#lastJunction; junction++) {
+      if (this.#junctionArc[junction] === NONE) continue;
+      this.#junctionHistory[junction] = this.#history.add(
+        this.#junctionArc[junction],
+        end,
+        this.#junctionHistory[junction],
+      );
+      this.#junctionArc[junction] = NONE;
+    }
+  }
+}
+
+/** The best path through a graph. */
+export function search(problem: SearchProblem): Step[] {
+  return new Search(problem).run();
+}

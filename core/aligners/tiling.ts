@@ -1,0 +1,39 @@
+import { spaced } from './decision.ts';
+import { joinPauses, type Placed, type Stretch } from './script.ts';
+
+/** What a phone that was not heard is given, so that it can still be seen and moved. */
+const UNHEARD_SECONDS = 0.002;
+const LEAST_SECONDS = 0.0005;
+const ANCHOR_REACH_SECONDS = 0.008;
+
+/** Gives each run of phones with no length a sliver of time from its neighbours, most of all from a pause. */
+function openUnheard(placed: readonly Placed[], edges: number[]): void {
+  for (let first = 0; first < placed.length; first++) {
+    let after = first;
+    while (after < placed.length && placed[after].end <= placed[after].start) after++;
+    if (after === first) continue;
+    const wanted = (after - first) * UNHEARD_SECONDS;
+    const room = (index: number): number => {
+      const neighbour = placed[index];
+      return neighbour ? Math.min(neighbour.phone ? wanted / 2 : wanted, 0.4 * (neighbour.end - neighbour.start)) : 0;
+    };
+    const start = edges[first] - room(first - 1);
+    const end = edges[after] + room(after);
+    for (let i = first; i <= after; i++) edges[i] = start + ((end - start) * (i - first)) / (after - first);
+    first = after;
+  }
+}
+
+/** Makes placed phones a tier: from the stretch's very start to its very end, with none empty and the anchors exact. */
+export function tile(rough: readonly Placed[], { start, end, anchors = [] }: Stretch): Placed[] {
+  const placed = joinPauses(rough);
+  const edges = [start, ...placed.slice(1).map((item) => Math.min(end, Math.max(start, item.start))), end];
+  openUnheard(placed, edges);
+  let near = 1;
+  for (const anchor of anchors.toSorted((a, b) => a - b)) {
+    while (near < placed.length - 1 && Math.abs(edges[near + 1] - anchor) < Math.abs(edges[near] - anchor)) near++;
+    if (near < placed.length && Math.abs(edges[near] - anchor) <= ANCHOR_REACH_SECONDS) edges[near] = anchor;
+  }
+  const times = spaced(edges, LEAST_SECONDS);
+  return placed.map((item, i) => ({ ...item, start: times[i], end: times[i + 1] }));
+}

@@ -1,0 +1,43 @@
+/**
+ * The neural aligner's weights and costs, in nats. test/bench/alignment-settings.ts searches them on speakers and
+ * languages that the network has not heard.
+ */
+export const TUNING = {
+  /** How fast a class's share in a phone falls with articulatory distance. */
+  sharpness: 1,
+  /** The share that each third of a phone has in the others. */
+  partLeak: 0.1,
+  /** The least probability that a frame is given of any phone, as a logarithm. */
+  floor: -8,
+
+  // The search for words, pronunciations and pauses.
+  searchBoundary: 1,
+  searchSides: 0.5,
+  /** Makes up for what each further phone costs, so that short pronunciations are not favoured. */
+  searchBonus: 1,
+  pauseCost: 6,
+  /** Speech that is not in the script: to begin it, and per frame below what the right phone would score. */
+  strayCost: 25,
+  strayMargin: 2,
+  /** Words that were not said: to begin leaving out, and per word. */
+  skipCost: 25,
+  skipWordCost: 2,
+  /** Scales the costs of pronunciations. */
+  variant: 3,
+
+  // The placing of boundaries.
+  frames: 0.25,
+  fitted: 0.05,
+  boundary: 0.8,
+  sides: 0.3,
+  duration: 0.8,
+  /** Added to a phone's length, in ticks, before its logarithm is taken. */
+  durationOffset: 2,
+  /** The lengths of the first and the last phone between pauses, against others. */
+  initialLength: 1,
+  finalLength: 1.3,
+  /** Added per frame of a pause. The faint edges of words are easily taken for silence. */
+  pauseBias: 0,
+  /** How much of the length of a fitted phone is believed. */
+  fittedDuration: 0.5,
+};

@@ -1,0 +1,116 @@
+import { type Random, seededRandom } from '../dsp/random.ts';
+import { InputError } from '../errors.ts';
+import type { NeuralModel } from '../neural/model-file.ts';
+import { type Notation, notationOf } from '../phones/notation.ts';
+import { evenSample, type Piece } from './cutting.ts';
+import { examine, type Marks, type Scores, scoresOf } from './examination.ts';
+import { exerciseOf, pick } from './exercise.ts';
+import { classSeconds, type Lesson, lessonPhones } from './lesson.ts';
+import { LEAST_BOUNDARIES } from './material.ts';
+import { scheduledRate, Trainer } from './trainer.ts';
+
+export interface Adaptation {
+  model: NeuralModel;
+  /** On checked material that the model being scored did not train on. */
+  before: Scores;
+  after: Scores;
+  better: boolean;
+  counts: { boundaries: number; testedBoundaries: number; seconds: number };
+}
+
+/** Chosen by test/bench/learning.ts on the languages held out of training. */
+export const ADAPTATION = {
+  folds: 3,
+  /** Per fold, for `leastSeconds` of speech. More speech gets more steps, by its square root. */
+  steps: 70,
+  batch: 4,
+  rate: 0.002,
+  dropout: 0.1,
+  variety: 0.5,
+  /** The share of the way from the base's weights to the trained ones that is taken. */
+  share: 1,
+};
+const LEAST_SECONDS = 25;
+const MOST_TESTED_PIECES = 60;
+
+function lessonOf({ signal, intervals, labelled }: Piece, notation: Notation): Lesson {
+  const phones = lessonPhones(intervals, notation);
+  return { samples: signal.samples, phones: labelled ? phones : phones.map((phone) => ({ ...phone, classes: [] })) };
+}
+
+function fineTune(
+  base: NeuralModel,
+  lessons: readonly Lesson[],
+  steps: number,
+  random: Random,
+  onStep: (step: number) => void,
+): NeuralModel {
+  const { batch, rate, dropout, variety, share } = ADAPTATION;
+  const trainer = new Trainer(base);
+  for (let step = 0; step < steps; step++) {
+    const exercises = Array.from({ length: batch }, () => exerciseOf(pick(random, lessons), random, variety));
+    trainer.step(step, exercises, { rate: scheduledRate(rate, step, steps), decay: 0, dropout }, random);
+    onStep(step);
+  }
+  const trained = trainer.state.weights;
+  return {
+    ...base,
+    weights: base.weights.map((weight, i) => weight + share * (trained[i] - weight)),
+    classSeconds: classSeconds(lessons, base.classSeconds),
+  };
+}
+
+/**
+ * Adapts a model to checked speech. One small test set would be mostly chance, so the material is dealt into folds, and
+ * each fold is tested by a copy trained on the others. The result is the mean of those copies, which has seen it all.
+ */
+export function adapt(
+  base: NeuralModel,
+  pieces: readonly Piece[],
+  seed: number,
+  progress?: (fraction: number) => void,
+): Adaptation {
+  const boundaries = pieces.reduce((sum, { intervals }) => sum + intervals.length - 1, 0);
+  if (boundaries < LEAST_BOUNDARIES || pieces.length < 2) {
+    throw new InputError(
+      `There is too little to learn from: ${boundaries} checked boundaries in ${pieces.length} stretches of speech. It takes ${LEAST_BOUNDARIES} or more, in at least two words or sentences; check some more.`,
+    );
+  }
+  const notation = notationOf(pieces.flatMap(({ intervals }) => intervals.map(({ text }) => text)));
+  const seconds = pieces.reduce(
+    (sum, { intervals }) => sum + intervals[intervals.length - 1].end - intervals[0].start,
+    0,
+  );
+  const steps = Math.round(ADAPTATION.steps * Math.sqrt(Math.max(1, seconds / LEAST_SECONDS)));
+  const folds = Math.min(ADAPTATION.folds, pieces.length);
+  const random = seededRandom(seed);
+  const [before, after]: Marks[][] = [[], []];
+  const weights = new Float32Array(base.weights.length);
+  for (let fold = 0; fold < folds; fold++) {
+    const lessons = pieces.filter((_, i) => i % folds !== fold).map((piece) => lessonOf(piece, notation));
+    const copy = fineTune(base, lessons, steps, random, (step) => progress?.((fold + step / steps) / folds));
+    for (const piece of evenSample(
+      pieces.filter((_, i) => i % folds === fold),
+      MOST_TESTED_PIECES,
+    )) {
+      before.push(examine(base, piece, notation));
+      after.push(examine(copy, piece, notation));
+    }
+    for (let i = 0; i < weights.length; i++) weights[i] += copy.weights[i] / folds;
+  }
+  const scores = { before: scoresOf(before), after: scoresOf(after) };
+  const merit = ({ f1, aligned = 0 }: Scores): number => f1 + aligned;
+  return {
+    model: {
+      ...base,
+      weights,
+      classSeconds: classSeconds(
+        pieces.map((piece) => lessonOf(piece, notation)),
+        base.classSeconds,
+      ),
+    },
+    ...scores,
+    better: merit(scores.after) > merit(scores.before),
+    counts: { boundaries, testedBoundaries: before.reduce((sum, { found }) => sum + found.reference, 0), seconds },
+  };
+}

@@ -1,0 +1,87 @@
+/// <reference path="./espeak-ng.d.ts" />
+import type { Engine, Speaker } from '@echogarden/espeak-ng-emscripten';
+import { InputError } from '../errors.ts';
+import { soundsOf } from './articulation.ts';
+
+export interface Language {
+  code: string;
+  name: string;
+}
+
+/** eSpeak reads a clause at a time, so a longer word would be cut short in any case. */
+const MOST_LETTERS = 200;
+
+/** Phones from eSpeak's IPA, without its marks of stress, tone and change of language. */
+function phonesOf(output: string): string[] {
+  return (
+    output
+      .replace(/\([a-z-]+\)/g, '')
+      .split(/[_\s]+/)
+      // Tone 3 comes out as a vowel letter, and a full stop marks retroflexion.
+      .map((phone) =>
+        phone
+          .replace(/(?<=[^ˈˌ])ɜ$/, '')
+          .replace(/^s\./, 'ʂ')
+          .replace(/^ts\./, 'ʈʂ')
+          .replace(/(?<=[ptksɕʂ])h$/, 'ʰ'),
+      )
+      .map((phone) => phone.replace(/[^\p{L}\p{M}˞]|[ˈˌ]/gu, ''))
+      // Some voices have one phoneme for a vowel and the consonant after it.
+      .flatMap((phone) => phone.split(/(?<=[aeiouɑɔɛɪʊə]ː?)(?=[ɹl]$)/))
+      .filter((phone) => soundsOf(phone).length > 0)
+  );
+}
+
+/** eSpeak NG's rules from spelling to sound. */
+export class Espeak {
+  static #loading: Promise<Espeak> | undefined;
+  readonly #engine: Engine;
+  readonly #speaker: Speaker;
+  readonly #voices: ReturnType<Speaker['list_voices']>;
+  #current = '';
+
+  static load(): Promise<Espeak> {
+    const quiet = (): void => undefined;
+    Espeak.#loading ??= import('@echogarden/espeak-ng-emscripten')
+      .then((module) => module.default({ print: quiet, printErr: quiet }))
+      .then((engine) => new Espeak(engine));
+    return Espeak.#loading;
+  }
+
+  private constructor(engine: Engine) {
+    this.#engine = engine;
+    this.#speaker = new engine.eSpeakNGWorker();
+    this.#voices = this.#speaker.list_voices();
+  }
+
+  languages(): Language[] {
+    const all = this.#voices.map(({ name, languages }) => ({ code: languages[0].name.toLowerCase(), name }));
+    return all
+      .filter(({ code }, i) => all.findIndex((other) => other.code === code) === i)
+      .sort((a, b) => a.name.localeCompare(b.name, 'en'));
+  }
+
+  /** The voice for a code such as de, de-AT, de_DE or deu, or for a name such as German. */
+  voiceOf(language: string): string | undefined {
+    const given = language.trim().toLowerCase().replaceAll('_', '-');
+    const base = given.split('-')[0];
+    const canonical = /^[a-z]{2,3}$/.test(base) ? Intl.getCanonicalLocales(base)[0] : base;
+    for (const code of [given, base, canonical]) {
+      const offers = this.#voices.flatMap(({ identifier, languages }) =>
+        languages.filter(({ name }) => name.toLowerCase() === code).map(({ priority }) => ({ identifier, priority })),
+      );
+      if (offers.length > 0) return offers.sort((a, b) => a.priority - b.priority)[0].identifier;
+    }
+    return this.#voices.find(({ name }) => name.toLowerCase() === given)?.identifier;
+  }
+
+  pronounce(word: string, voice: string): string[] {
+    if (voice !== this.#current && this.#speaker.set_voice(voice) !== 0) {
+      throw new InputError(`eSpeak could not load its voice ${voice}. Give a dictionary, or phones.`);
+    }
+    this.#current = voice;
+    const { ptr } = this.#speaker.convert_to_phonemes(word.slice(0, MOST_LETTERS), true);
+    const heap = this.#engine.HEAPU8;
+    return phonesOf(new TextDecoder().decode(heap.subarray(ptr, heap.indexOf(0, ptr))));
+  }
+}

@@ -1,0 +1,126 @@
+import { existsSync } from 'node:fs';
+import { type Command, Option } from 'commander';
+import type { AlignInput } from '../jobs/alignment.ts';
+import type { Pool } from '../jobs/pool.ts';
+import type { Aligned } from '../jobs/tasks/align.ts';
+import { alignedAnnotation } from './aligned-tiers.ts';
+import { type BatchOptions, batchOptions, type Found, gather, toDo, warn, writeEach } from './batch.ts';
+import { ALIGN_METHODS, type TextOptions, textOptions, textSettings } from './text-options.ts';
+import type { Speaker } from './transcripts.ts';
+
+interface Options extends BatchOptions, TextOptions {
+  method?: string;
+  model?: string;
+  tier?: string;
+  confidence?: boolean;
+  fit: boolean;
+  guesses?: string;
+}
+
+const MOST_LISTED_GUESSES = 40;
+
+async function readModelOption({ model: path, method }: Options, command: Command): Promise<Uint8Array | undefined> {
+  if (path === undefined) {
+    if (method === undefined || method === 'neural') return undefined;
+    command.error(`error: --method ${method} needs --model, from \`juncture train --method ${method}\`.`);
+  }
+  const { bytes, model } = (await import('../files/model.ts')).readModelFile(path);
+  if (method !== undefined && method !== model.method && !(method === 'hmm' && model.method === 'vsmsf')) {
+    command.error(`error: ${path} is a model for --method ${model.method}, not ${method}.`);
+  }
+  return bytes;
+}
+
+/** Names the guessed words, and writes them as a dictionary for the user to correct. */
+async function reportGuesses(words: string[], language: string, path: string | undefined, pool: Pool): Promise<void> {
+  if (words.length > 0) {
+    const more = words.length > MOST_LISTED_GUESSES ? `, and ${words.length - MOST_LISTED_GUESSES} more` : '';
+    const advice = path
+      ? `Correct ${path} and give it as --dictionary.`
+      : 'Add --guesses FILE to get them as a dictionary to correct.';
+    warn(
+      `Pronunciations guessed from the spelling: ${words.slice(0, MOST_LISTED_GUESSES).join(', ')}${more}. ${advice}`,
+    );
+  }
+  if (path === undefined) return;
+  const entries = await pool.run('pronounce', { text: words.join(' '), language });
+  const lines = entries.flatMap(({ word, variants }) => variants.map((phones) => `${word}\t${phones.join(' ')}\n`));
+  await (await import('../files/write.ts')).writeAtomic(path, lines.join(''));
+}
+
+async function alignAll(inputs: string[], options: Options, pool: Pool, command: Command): Promise<void> {
+  const settings = {
+    model: await readModelOption(options, command),
+    method: options.method,
+    ...(await textSettings(options, pool, command)),
+  };
+  const [{ readSpeakers }, { fitCorpus }, { writeAnnotation }] = await Promise.all([
+    import('./transcripts.ts'),
+    import('../jobs/align-corpus.ts'),
+    import('../../core/formats/index.ts'),
+  ]);
+  const channel = options.channel && options.channel - 1;
+  const inputsOf = ({ audioPath }: Found, speakers: Speaker[]): AlignInput[] =>
+    speakers.map(({ utterances }) => ({ ...settings, audioPath, channel, utterances }));
+  const all = await gather(inputs);
+  const recordings = toDo(all, options);
+  const sampled = options.fit && recordings.length > 0 ? all : [];
+  const fit = await fitCorpus(pool, sampled, async (recording) =>
+    inputsOf(recording, (await readSpeakers(recording, options)).speakers),
+  );
+  const guessed = new Set<string>();
+  await writeEach(recordings, options, pool, async (recording) => {
+    const { speakers, warnings } = await readSpeakers(recording, options);
+    const results: Aligned[] = [];
+    for (const input of inputsOf(recording, speakers)) results.push(await pool.run('align', { ...input, fit }));
+    for (const word of results.flatMap((result) => result.guessed)) guessed.add(word);
+    return {
+      text: writeAnnotation(alignedAnnotation(speakers, results, options.confidence === true), 'textgrid').text,
+      warnings: [...new Set([...warnings, ...results.flatMap((result) => result.warnings)])],
+    };
+  });
+  if (settings.language !== undefined)
+    await reportGuesses([...guessed].sort(), settings.language, options.guesses, pool);
+}
+
+async function run(inputs: string[], options: Options, command: Command): Promise<void> {
+  if (options.language === undefined && options.dictionary === undefined && !options.phones) {
+    command.error('error: say what the transcripts hold: --language CODE for words, or --phones.');
+  }
+
+  if (options.guesses !== undefined && existsSync(options.guesses) && !options.force) {
+    command.error(`error: ${options.guesses} exists. Add --force to replace it.`);
+  }
+  const pool = new (await import('../jobs/pool.ts')).Pool(options.jobs);
+  await alignAll(inputs, options, pool, command).finally(() => pool.close());
+}
+
+async function printLanguages(): Promise<void> {
+  const { Espeak } = await import('../../core/phones/espeak.ts');
+  for (const { code, name } of (await Espeak.load()).languages()) console.log(`${code}\t${name}`);
+}
+
+export function register(program: Command): void {
+  const command = program
+    .command('align')
+    .description('align transcripts with recordings, into tiers of words and phones')
+    .argument('[input...]', 'recordings, or folders to search, with NAME.txt, NAME.lab or NAME.TextGrid beside each');
+  textOptions(command)
+    .addOption(new Option('--method <name>', 'that of the model by default').choices(ALIGN_METHODS))
+    .option('--model <file>', 'a model from `juncture train` or exported from a project')
+    .option('--tier <name>', 'the tier of utterances to align; by default each one is a speaker')
+    .option('--confidence', 'add a point tier with the confidence of each boundary')
+    .option('--guesses <file>', 'write the guessed pronunciations there, as a dictionary to correct')
+    .option('--no-fit', 'align each recording by itself, with no phone models fitted to the corpus')
+    .option('--languages', 'list the languages and stop');
+  const required = batchOptions(command).options.filter((option) => option.mandatory);
+  command.on('option:languages', () => {
+    for (const option of required) option.makeOptionMandatory(false);
+  });
+  command.action((inputs: string[], options: Options & { languages?: boolean }) => {
+    if (options.languages) return printLanguages();
+    return inputs.length > 0
+      ? run(inputs, options, command)
+      : command.error("error: missing required argument 'input'");
+  });
+}

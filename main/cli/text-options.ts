@@ -1,0 +1,48 @@
+import { readFileSync } from 'node:fs';
+import { type Command, Option } from 'commander';
+import { InputError } from '../../core/errors.ts';
+import type { AlignSettings } from '../jobs/alignment.ts';
+import type { Pool } from '../jobs/pool.ts';
+import { wholeNumber } from './arguments.ts';
+import { warn } from './batch.ts';
+
+export const ALIGN_METHODS = ['neural', 'hmm', 'vsmsf'] as const;
+
+export interface TextOptions {
+  language?: string;
+  phones?: boolean;
+  dictionary?: string;
+  channel?: number;
+}
+
+/** The options that say how transcripts are read, for `align` and `train`. */
+export function textOptions(command: Command): Command {
+  return command
+    .option('--language <code>', 'the language of the transcripts, such as en or de')
+    .addOption(
+      new Option('--phones', 'the transcripts are phones apart by spaces').conflicts(['language', 'dictionary']),
+    )
+    .option('--dictionary <file>', "pronunciations, in the Montreal Forced Aligner's format")
+    .option('--channel <n>', 'use only this channel, counting from 1', wholeNumber(1, 65535));
+}
+
+/** Reads the dictionary and tries the language, so that a wrong one is reported once and not for every recording. */
+export async function textSettings(
+  { language, dictionary: path }: TextOptions,
+  pool: Pool,
+  command: Command,
+): Promise<AlignSettings> {
+  const read =
+    path === undefined
+      ? undefined
+      : (await import('../../core/phones/dictionary.ts')).readDictionary(readFileSync(path), path);
+  read?.warnings.forEach(warn);
+  // A dictionary alone will do: "und" is the code of an undetermined language.
+  const settings = { language: language ?? (read && 'und'), dictionary: read?.text };
+  if (settings.language === undefined) return settings;
+  await pool.run('pronounce', { ...settings, language: settings.language, text: '' }).catch((error: unknown) => {
+    if (error instanceof InputError) command.error(`error: ${error.message}`);
+    throw error;
+  });
+  return settings;
+}

@@ -1,0 +1,78 @@
+import { type CorpusFit, mergeFits } from '../../core/aligners/corpus-fit.ts';
+import { evenSample } from '../../core/learning/cutting.ts';
+import type { AlignInput } from './alignment.ts';
+import { eachAtOnce } from './each.ts';
+import type { Pool, RunOptions } from './pool.ts';
+import type { Aligned } from './tasks/align.ts';
+
+/** The fit is made from a bounded sample, so that its cost does not grow with the corpus. */
+const SAMPLE = { recordings: 80, seconds: 240 };
+/** With fewer phones than this, fitted models would only repeat the first alignment. */
+const LEAST_PHONES = 100;
+/** The part of the progress bar that fitting gets. */
+const FIT_SHARE = 0.2;
+
+/**
+ * Fits phone models to a corpus, from an even sample of its recordings. The result depends only on `recordings` and
+ * their order, so every shard of a run gets the same. Recordings that cannot be aligned are passed over here, to be
+ * reported when their turn comes.
+ */
+export async function fitCorpus<Recording>(
+  pool: Pool,
+  recordings: readonly Recording[],
+  inputsOf: (recording: Recording) => Promise<AlignInput[]> | AlignInput[],
+  { signal, onProgress }: RunOptions = {},
+): Promise<CorpusFit | undefined> {
+  const sample = evenSample(recordings, SAMPLE.recordings);
+  const fits: CorpusFit[][] = sample.map(() => []);
+  let done = 0;
+  const fitOne = async (recording: Recording, index: number): Promise<void> => {
+    const inputs = await inputsOf(recording);
+    for (const input of inputs) {
+      const seconds = SAMPLE.seconds / sample.length / inputs.length;
+      fits[index].push(...(await pool.run('fit-phones', { ...input, seconds }, { signal })));
+    }
+  };
+  await eachAtOnce(
+    sample,
+    2 * pool.threads,
+    async (recording, index) => {
+      await fitOne(recording, index).catch(() => undefined);
+      onProgress?.(++done / sample.length);
+    },
+    signal,
+  );
+  const fit = mergeFits(fits.flat());
+  return [...fit.values()].reduce((sum, { examples }) => sum + examples, 0) >= LEAST_PHONES ? fit : undefined;
+}
+
+/** Fits phone models to all the inputs, then aligns each. `settle` gets each result, or the error that stopped it. */
+export async function alignCorpus(
+  pool: Pool,
+  inputs: readonly AlignInput[],
+  settle: (index: number, outcome: { aligned: Aligned } | { error: unknown }) => void | Promise<void>,
+  { signal, onProgress }: RunOptions = {},
+): Promise<void> {
+  const fit = await fitCorpus(pool, inputs, (input) => [input], {
+    signal,
+    onProgress: (fraction) => onProgress?.(FIT_SHARE * fraction),
+  });
+  let done = 0;
+  const alignOne = async (input: AlignInput, index: number): Promise<void> => {
+    let own = 0;
+    const advance = (fraction: number): void => {
+      if (fraction <= own) return;
+      done += fraction - own;
+      own = fraction;
+      onProgress?.(Math.min(1, FIT_SHARE + ((1 - FIT_SHARE) * done) / inputs.length));
+    };
+    const outcome = await pool.run('align', { ...input, fit }, { signal, onProgress: advance }).then(
+      (aligned) => ({ aligned }),
+      (error: unknown) => ({ error }),
+    );
+    signal?.throwIfAborted();
+    await settle(index, outcome);
+    advance(1);
+  };
+  await eachAtOnce(inputs, 2 * pool.threads, alignOne, signal);
+}

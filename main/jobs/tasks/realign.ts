@@ -1,0 +1,34 @@
+import { align } from '../../../core/aligners/align.ts';
+import type { CorpusFit } from '../../../core/aligners/corpus-fit.ts';
+import { scriptOfPhones } from '../../../core/aligners/scripting.ts';
+import { notationOf } from '../../../core/phones/notation.ts';
+import { loadModel } from '../../files/model.ts';
+import { type SpeechFile, withSpeech } from '../speech.ts';
+
+export interface RealignInput extends SpeechFile {
+  model?: Uint8Array;
+  fit?: CorpusFit;
+  /** `labels` are those of the intervals between two fixed boundaries; a blank is a pause. */
+  stretches: { start: number; end: number; labels: string[] }[];
+}
+
+/** For each stretch, the boundaries between its labels. */
+export default function realign(input: RealignInput): Promise<{ time: number; confidence: number }[][]> {
+  const model = loadModel(input.model);
+  const notation = notationOf(input.stretches.flatMap(({ labels }) => labels));
+  return withSpeech(input, async ({ source }) => {
+    const results: { time: number; confidence: number }[][] = [];
+    for (const { start, end, labels } of input.stretches) {
+      const { script } = scriptOfPhones(labels.length > 1 ? labels : [], notation);
+      const { placed } = await align(source, script, { start, end }, model, { findGaps: false, fit: input.fit });
+      results.push(placed.slice(1).map(({ start: time, confidence }) => ({ time, confidence })));
+    }
+    return results;
+  });
+}
+
+declare module '../pool.ts' {
+  interface Tasks {
+    realign: typeof realign;
+  }
+}

@@ -1,0 +1,124 @@
+// Chooses the neural aligner's settings on the speakers and languages held out of training.
+//   node build/train-model.ts --hold-out --output held-out.model
+//   node test/bench/alignment-settings.ts held-out.model [SETTING=VALUE,VALUE,... ...]
+// Each setting is tried in turn and its best value kept. The confidence is then fitted.
+import { heldOutSpeech } from '../../build/training/speech.ts';
+import { addExamples, type CorpusFit } from '../../core/aligners/corpus-fit.ts';
+import { Evidence } from '../../core/aligners/evidence.ts';
+import { alignNeural, type NeuralAlignOptions } from '../../core/aligners/neural.ts';
+import { phoneIntervals } from '../../core/aligners/script.ts';
+import { scriptOf, scriptOfPhones } from '../../core/aligners/scripting.ts';
+import { TUNING } from '../../core/aligners/tuning.ts';
+import { sourceOf } from '../../core/audio/signal.ts';
+import { logisticOfCues } from '../../core/dsp/logistic.ts';
+import { mean } from '../../core/dsp/statistics.ts';
+import { frameCount } from '../../core/neural/listen.ts';
+import { neuralModelOf } from '../../core/neural/model-file.ts';
+import { Lexicon } from '../../core/phones/lexicon.ts';
+import { strictScores } from '../../core/scoring/matching.ts';
+import { readModelFile } from '../../main/files/model.ts';
+import {
+  calibrationError,
+  edgeErrors,
+  errorsFound,
+  labelsOf,
+  matchTiers,
+  percent,
+  rightBoundaries,
+  shareWithin,
+  tierOf,
+} from '../support/alignment.ts';
+import { fitLogistic } from '../support/regression.ts';
+import { readSignal, SPEECH_SETS, type Utterance } from '../support/shared.ts';
+
+const [modelPath, ...trials] = process.argv.slice(2);
+const model = neuralModelOf(readModelFile(modelPath).model);
+const LEXICONS = [new Lexicon('en'), new Lexicon('de'), undefined];
+
+async function caseOf(utterance: Utterance, lexicon?: Lexicon) {
+  const source = sourceOf(await readSignal(utterance.audioPath));
+  const reference = tierOf(utterance);
+  return {
+    source,
+    reference,
+    heard: Evidence.hear(source, model, 0, frameCount(source)),
+    phones: scriptOfPhones(labelsOf(reference)).script,
+    words: lexicon ? (await scriptOf(utterance.transcript ?? '', lexicon)).script : [],
+  };
+}
+type Case = Awaited<ReturnType<typeof caseOf>>;
+
+const sets: Case[][] = [];
+for (const [index, set] of SPEECH_SETS.entries()) {
+  sets.push([]);
+  for (const utterance of heldOutSpeech(set)) sets[index].push(await caseOf(utterance, LEXICONS[index]));
+}
+
+function alignSet(cases: Case[], text: 'phones' | 'words') {
+  const align = (one: Case, options: NeuralAlignOptions) =>
+    alignNeural(one.source, one[text], { start: 0, end: one.source.length / 16000 }, model, {
+      ...options,
+      hear: () => new Evidence(0, one.heard.output, one.heard.cepstra),
+    });
+  const fit: CorpusFit = new Map();
+  for (const one of cases) align(one, { observe: (evidence, refined) => addExamples(fit, evidence, refined) });
+  return cases.map((one) => {
+    let cues: number[][] = [];
+    const observe: NeuralAlignOptions['observe'] = (_, refined) => {
+      cues = refined.filter((item, i) => i > 0 && (item.phone || refined[i - 1].phone)).map((item) => item.cues);
+    };
+    const { placed } = align(one, { fit, observe });
+    return { reference: one.reference, proposed: phoneIntervals(placed), placed, cues };
+  });
+}
+
+function score(label: string): number {
+  const errors = sets.map((cases) =>
+    alignSet(cases, 'phones').flatMap((one) => edgeErrors(one.reference, one.proposed)),
+  );
+  const fromText = sets
+    .slice(0, 2)
+    .map((cases) => strictScores(alignSet(cases, 'words').map((one) => matchTiers(one.reference, one.proposed))).f1);
+  // Neighbouring tolerances steady the choice.
+  const steady = errors.map((some) =>
+    mean([0.01, 0.015, 0.02, 0.02, 0.025, 0.03].map((seconds) => shareWithin(some, seconds))),
+  );
+  const overall = mean([...steady, ...fromText]);
+  console.log(
+    `${label}: phones ${errors.map((some) => percent(shareWithin(some))).join(' ')}, text ${fromText.map(percent).join(' ')}, all ${(100 * overall).toFixed(2)}`,
+  );
+  return overall;
+}
+
+let best = score('as set');
+for (const trial of trials) {
+  const [name, values] = trial.split('=') as [keyof typeof TUNING, string];
+  for (const value of values.split(',').map(Number)) {
+    const kept = TUNING[name];
+    TUNING[name] = value;
+    const overall = score(`${name} ${value}`);
+    if (overall > best) best = overall;
+    else TUNING[name] = kept;
+  }
+}
+console.log(JSON.stringify(TUNING));
+
+const observations = sets.map((cases) => {
+  const all = alignSet(cases, 'phones').flatMap(({ reference, proposed, placed, cues }) =>
+    rightBoundaries(reference, proposed).map((right, i) => ({
+      right,
+      cues: cues[i],
+      confidence: placed[i + 1].confidence,
+    })),
+  );
+  return all.filter(({ cues }) => cues.length > 0).map((one) => ({ ...one, weight: Math.sqrt(1000 / all.length) }));
+});
+const weights = fitLogistic(observations.flat());
+console.log(`calibration: [${weights.map((weight) => weight.toFixed(2)).join(', ')}]`);
+for (const [index, asSet] of observations.entries()) {
+  const fitted = asSet.map(({ right, cues }) => ({ right, confidence: logisticOfCues(cues, weights) }));
+  const [before, after] = [asSet, fitted].map(
+    (some) => `${percent(errorsFound(some, 0.25))}% of errors in a quarter, ECE ${calibrationError(some).toFixed(3)}`,
+  );
+  console.log(`${SPEECH_SETS[index]}: as set ${before}; fitted ${after}`);
+}
