@@ -1,15 +1,8 @@
-import type { Interval } from './annotation.ts';
+import type { CheckedSpan } from '../learning/material.ts';
 import { type Mark, type Span, spanOf, type Tier } from './tier.ts';
 
 /** A blank stretch longer than this, in unfinished work, may simply not have been reached yet. */
 const LONGEST_BLANK_PHONE_SECONDS = 0.4;
-
-/** Consecutive intervals whose every boundary a person vouches for. */
-export interface CheckedSpan extends Span {
-  intervals: Interval[];
-  /** Whether the labels can be trusted too, so that a blank means a pause. */
-  labelled: boolean;
-}
 
 /** Boundaries accepted in bulk do not count: no one saw them. */
 export function isVouchedFor(mark: Mark): boolean {

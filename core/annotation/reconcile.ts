@@ -1,0 +1,57 @@
+import type { Difference } from '../scoring/agreement.ts';
+import {
+  acceptBoundaries,
+  addBoundary,
+  handlesAt,
+  moveBoundaries,
+  rejectTimes,
+  removeBoundaries,
+} from './boundary-edits.ts';
+import { applyChanges, type Change } from './change.ts';
+import { boundaryIndex, indexAt } from './find.ts';
+import { setLabel } from './label-edits.ts';
+import { type Grid, newMark, type Tier } from './tier.ts';
+
+/** One's own tier of a name, and a colleague's. */
+export interface Counterparts {
+  mine: Tier;
+  theirs: Tier;
+}
+
+export function counterpartsOf(grid: Grid, name: string, labeller: string): Counterparts | undefined {
+  const [mine, theirs] = [null, labeller].map((owner) =>
+    grid.tiers.find((tier) => tier.name === name && tier.labeller === owner),
+  );
+  return mine && theirs && { mine, theirs };
+}
+
+/** Leaves both tiers as they are, and notes on the colleague's that this difference is settled. */
+export function keepMine(grid: Grid, { mine, theirs }: Counterparts, difference: Difference): Change[] {
+  const seen =
+    difference.kind === 'missing' || difference.kind === 'moved' ? handlesAt(grid, mine, difference.time, true) : [];
+  return [...acceptBoundaries(seen), ...rejectTimes(theirs, [difference.time])];
+}
+
+/** Takes the colleague's labels for the intervals on either side of `time`, after a boundary came or went there. */
+function relabelled(grid: Grid, { mine, theirs }: Counterparts, time: number, changes: Change[]): Change[] {
+  const edited = applyChanges(grid, changes).tiers.find(({ id }) => id === mine.id);
+  if (edited?.kind !== 'interval' || changes.length === 0 || theirs.marks.every(({ text }) => text === ''))
+    return changes;
+  const labels = new Map(
+    [time - 1e-6, time].map((at) => [indexAt(edited.marks, at), theirs.marks[indexAt(theirs.marks, at)].text]),
+  );
+  return [...changes, ...[...labels].flatMap(([index, text]) => setLabel(edited, index, text))];
+}
+
+/** Makes one's own tier agree with the colleague's at a difference, in which one's own is the reference. */
+export function takeTheirs(grid: Grid, pair: Counterparts, difference: Difference): Change[] {
+  const { mine } = pair;
+  const { time } = difference;
+  if (difference.kind === 'moved')
+    return moveBoundaries(grid, handlesAt(grid, mine, time, true), difference.proposedTime);
+  if (difference.kind === 'label') return setLabel(mine, indexAt(mine.marks, time), difference.proposed);
+  if (difference.kind === 'missing')
+    return relabelled(grid, pair, time, removeBoundaries(mine, boundaryIndex(mine, time)));
+  const text = mine.kind === 'point' ? (pair.theirs.marks[boundaryIndex(pair.theirs, time)]?.text ?? '') : '';
+  return relabelled(grid, pair, time, addBoundary(grid, mine, newMark(time, 'manual', { text, typed: text !== '' })));
+}

@@ -1,0 +1,106 @@
+import { lastAtOrBefore } from '../annotation/find.ts';
+import type { Span } from '../annotation/tier.ts';
+import { trigraphsToUnicode } from '../formats/trigraphs.ts';
+
+/** A tier in columns, so that a million marks can be scanned in milliseconds. */
+export interface IndexedTier {
+  id: number;
+  name: string;
+  kind: 'interval' | 'point';
+  times: Float64Array;
+  /** Indices into the vocabulary. */
+  labels: Int32Array;
+  /** The confidence of each proposal; NaN for a mark that is checked. */
+  doubts: Float64Array;
+}
+
+export interface IndexedRecording extends Span {
+  id: number;
+  name: string;
+  tiers: IndexedTier[];
+}
+
+/** A label as it is matched: `\sh` equals `ʃ`, and composed letters equal decomposed ones. */
+export function foldLabel(label: string): string {
+  return trigraphsToUnicode(label).normalize('NFC').trim();
+}
+
+/** Every label of a corpus once, so that a pattern is tried per label and not per token. */
+export class Vocabulary {
+  readonly labels: string[] = [];
+  readonly folded: string[] = [];
+  readonly #ids = new Map<string, number>();
+
+  constructor() {
+    this.idOf('');
+  }
+
+  idOf(label: string): number {
+    let id = this.#ids.get(label);
+    if (id === undefined) {
+      id = this.labels.push(label) - 1;
+      this.folded.push(foldLabel(label));
+      this.#ids.set(label, id);
+    }
+    return id;
+  }
+}
+
+export interface LabelIndex {
+  vocabulary: Vocabulary;
+  /** By name. */
+  recordings: readonly IndexedRecording[];
+}
+
+/** An interval or a point, with the way back to it. */
+export interface Token extends Span {
+  recording: number;
+  recordingName: string;
+  tier: number;
+  tierName: string;
+  label: string;
+}
+
+export interface Place {
+  recording: IndexedRecording;
+  tier: IndexedTier;
+  index: number;
+}
+
+export function endOf(recording: IndexedRecording, tier: IndexedTier, index: number): number {
+  if (tier.kind === 'point') return tier.times[index];
+  return index + 1 < tier.times.length ? tier.times[index + 1] : recording.end;
+}
+
+export function tokenAt({ vocabulary }: LabelIndex, { recording, tier, index }: Place): Token {
+  return {
+    recording: recording.id,
+    recordingName: recording.name,
+    tier: tier.id,
+    tierName: tier.name,
+    start: tier.times[index],
+    end: endOf(recording, tier, index),
+    label: vocabulary.labels[tier.labels[index]],
+  };
+}
+
+export function indexedTier(recording: IndexedRecording, name: string): IndexedTier | undefined {
+  return recording.tiers.find((tier) => tier.name === name && tier.kind === 'interval');
+}
+
+/** Calls `visit` for every interval of the interval tier of this name, in each recording that has one. */
+export function eachInterval(
+  index: LabelIndex,
+  name: string,
+  visit: (recording: IndexedRecording, tier: IndexedTier, i: number) => void,
+): void {
+  for (const recording of index.recordings) {
+    const tier = indexedTier(recording, name);
+    if (tier) for (let i = 0; i < tier.times.length; i++) visit(recording, tier, i);
+  }
+}
+
+/** The label of the interval at `time`; the blank one where there is no such tier. */
+export function labelIdAt(tier: IndexedTier | undefined, time: number): number {
+  return tier?.labels[lastAtOrBefore(tier.times.length, (i) => tier.times[i], time)] ?? 0;
+}

@@ -1,0 +1,52 @@
+import { type Doubt, riskiest } from './doubt.ts';
+import type { LabelIndex } from './label-index.ts';
+import { eachMatch, type Query } from './search.ts';
+
+/** The least confident proposals among the edges of a search's hits. */
+export function doubtsOfHits(index: LabelIndex, query: Query, limit: number): Doubt[] {
+  let doubts: Doubt[] = [];
+  let ceiling = Number.POSITIVE_INFINITY;
+  eachMatch(index, query, ({ recording, tier, index: first }) => {
+    for (let i = first; i <= (tier.kind === 'interval' ? first + 1 : first); i++) {
+      const confidence = tier.doubts[i];
+      if (confidence < ceiling)
+        doubts.push({ kind: 'proposal', recording: recording.id, tier: tier.id, time: tier.times[i], confidence });
+    }
+    if (doubts.length < 20 * limit) return;
+    doubts = riskiest(doubts, limit);
+    if (doubts.length === limit) ceiling = doubts[limit - 1].confidence;
+  });
+  return riskiest(doubts, limit);
+}
+
+export interface BulkPreview {
+  /** Proposals at or above the confidence, with a boundary that several tiers share counted once. */
+  accepted: number;
+  /** How many of those are expected to be more than 20 ms off, if their confidence is calibrated. */
+  expectedErrors: number;
+  left: number;
+  recordings: number[];
+}
+
+/** What accepting every proposal from `least` up would do, in one recording or with null in all. */
+export function previewBulk(index: LabelIndex, scope: number | null, least: number): BulkPreview {
+  const preview: BulkPreview = { accepted: 0, expectedErrors: 0, left: 0, recordings: [] };
+  for (const recording of index.recordings) {
+    if (scope !== null && recording.id !== scope) continue;
+    const before = preview.accepted;
+    const seen = new Set<number>();
+    for (const { times, doubts } of recording.tiers) {
+      doubts.forEach((confidence, i) => {
+        if (Number.isNaN(confidence) || seen.has(times[i])) return;
+        seen.add(times[i]);
+        if (confidence < least) preview.left++;
+        else {
+          preview.accepted++;
+          preview.expectedErrors += 1 - confidence;
+        }
+      });
+    }
+    if (preview.accepted > before) preview.recordings.push(recording.id);
+  }
+  return preview;
+}

@@ -1,0 +1,52 @@
+import { type Change, marksChange } from '../annotation/change.ts';
+import { indexAt } from '../annotation/find.ts';
+import { withLabel } from '../annotation/label-edits.ts';
+import type { Grid } from '../annotation/tier.ts';
+import { foldLabel, type LabelIndex } from './label-index.ts';
+import { labelMatcher } from './pattern.ts';
+import { eachMatch, type Query } from './search.ts';
+
+export interface Replacement {
+  recording: number;
+  tier: number;
+  time: number;
+  from: string;
+  to: string;
+}
+
+/** What each label becomes. With no label in the query, the whole label is replaced. */
+export function replacer(query: Query, replacement: string): (label: string) => string {
+  const matcher = labelMatcher(query.label, query.label === '' ? 'is' : query.mode);
+  const known = new Map<string, string>();
+  return (label: string): string => {
+    const result = known.get(label) ?? matcher.replace(foldLabel(label), replacement);
+    known.set(label, result);
+    return result;
+  };
+}
+
+export function replacements(index: LabelIndex, query: Query, replacement: string): Replacement[] {
+  const replace = replacer(query, replacement);
+  const found: Replacement[] = [];
+  eachMatch(index, query, ({ recording, tier, index: i }) => {
+    const from = index.vocabulary.labels[tier.labels[i]];
+    const to = replace(from);
+    if (to !== from) found.push({ recording: recording.id, tier: tier.id, time: tier.times[i], from, to });
+  });
+  return found;
+}
+
+/** The changes for one recording's replacements. A label that was edited since it was found is left alone. */
+export function applyReplacements(grid: Grid, found: readonly Replacement[]): Change[] {
+  return grid.tiers.flatMap((tier) => {
+    const pairs = found.flatMap(({ tier: id, time, from, to }) => {
+      const mark = id === tier.id ? tier.marks[indexAt(tier.marks, time)] : undefined;
+      return mark?.time === time && mark.text === from ? [{ old: mark, fresh: withLabel(mark, to) }] : [];
+    });
+    return marksChange(
+      tier,
+      pairs.map(({ old }) => old),
+      pairs.map(({ fresh }) => fresh),
+    );
+  });
+}

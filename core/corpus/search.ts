@@ -1,0 +1,81 @@
+import { z } from 'zod';
+import { endOf, indexedTier, type LabelIndex, labelIdAt, type Place, type Token, tokenAt } from './label-index.ts';
+import { labelMatcher, MATCH_MODES } from './pattern.ts';
+
+const CONTEXT_LABELS = 4;
+
+/** An empty field matches anything, except that an empty `label` does not match blank intervals. */
+export const querySchema = z.object({
+  label: z.string().default(''),
+  before: z.string().default(''),
+  after: z.string().default(''),
+  word: z.string().default(''),
+  mode: z.enum(MATCH_MODES).default('is'),
+  tier: z.string().default(''),
+  wordTier: z.string().default('words'),
+  leastMs: z.number().min(0).nullable().default(null),
+  mostMs: z.number().min(0).nullable().default(null),
+});
+
+export type Query = z.infer<typeof querySchema>;
+
+export interface Hit extends Token {
+  before: string[];
+  after: string[];
+  word: string;
+}
+
+/** Calls `visit` for each match, in the order of the corpus. */
+export function eachMatch(index: LabelIndex, query: Query, visit: (place: Place) => void): void {
+  const passing = (text: string): Uint8Array | undefined => {
+    const matcher = text === '' ? undefined : labelMatcher(text, query.mode);
+    return matcher && Uint8Array.from(index.vocabulary.folded, (label) => Number(matcher.test(label)));
+  };
+  const label = passing(query.label) ?? Uint8Array.from(index.vocabulary.folded, (text) => Number(text !== ''));
+  const [before, after, word] = [query.before, query.after, query.word].map(passing);
+  const least = (query.leastMs ?? 0) / 1000 - 1e-9;
+  const most = (query.mostMs ?? Number.POSITIVE_INFINITY) / 1000 + 1e-9;
+  for (const recording of index.recordings) {
+    const words = word && indexedTier(recording, query.wordTier);
+    for (const tier of recording.tiers) {
+      if (query.tier !== '' && tier.name !== query.tier) continue;
+      const { labels, times } = tier;
+      for (let i = 0; i < labels.length; i++) {
+        if (!label[labels[i]] || (before && !before[labels[i - 1] ?? 0]) || (after && !after[labels[i + 1] ?? 0]))
+          continue;
+        const seconds = endOf(recording, tier, i) - times[i];
+        if (seconds < least || seconds > most || (word && !word[labelIdAt(words, times[i] + seconds / 2)])) continue;
+        visit({ recording, tier, index: i });
+      }
+    }
+  }
+}
+
+function hitAt(index: LabelIndex, place: Place, wordTier: string): Hit {
+  const { labels } = index.vocabulary;
+  const token = tokenAt(index, place);
+  const context = (from: number, to: number): string[] =>
+    Array.from(place.tier.labels.subarray(Math.max(0, from), to), (id) => labels[id]);
+  return {
+    ...token,
+    before: context(place.index - CONTEXT_LABELS, place.index),
+    after: context(place.index + 1, place.index + 1 + CONTEXT_LABELS),
+    word: labels[labelIdAt(indexedTier(place.recording, wordTier), (token.start + token.end) / 2)],
+  };
+}
+
+/** Counts every match, and gives the first `limit`. */
+export function search(
+  index: LabelIndex,
+  query: Query,
+  limit: number,
+): { total: number; recordings: number; hits: Hit[] } {
+  const hits: Hit[] = [];
+  const recordings = new Set<number>();
+  let total = 0;
+  eachMatch(index, query, (place) => {
+    if (total++ < limit) hits.push(hitAt(index, place, query.wordTier));
+    recordings.add(place.recording.id);
+  });
+  return { total, recordings: recordings.size, hits };
+}

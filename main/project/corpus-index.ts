@@ -1,0 +1,45 @@
+import { type IndexedRecording, type IndexedTier, type LabelIndex, Vocabulary } from '../../core/corpus/label-index.ts';
+import { readExtent, readLabels, readTierInfos } from './grids.ts';
+import type { Project } from './project.ts';
+import { listRecordings } from './recordings.ts';
+
+/** The labels of a project in memory. Each refresh reads only the recordings that have changed. */
+export class CorpusIndex implements LabelIndex {
+  readonly vocabulary = new Vocabulary();
+  recordings: IndexedRecording[] = [];
+  readonly #byId = new Map<number, IndexedRecording>();
+  #revision = 0;
+
+  refresh(project: Project): void {
+    project.read(() => {
+      const changed = listRecordings(project, this.#revision);
+      for (const { id, name, revision } of changed) {
+        this.#byId.set(id, { id, name, ...readExtent(project, id), tiers: this.#tiers(project, id) });
+        this.#revision = Math.max(this.#revision, revision);
+      }
+      if (changed.length > 0) this.recordings = [...this.#byId.values()].sort((a, b) => (a.name < b.name ? -1 : 1));
+    });
+  }
+
+  #tiers(project: Project, recording: number): IndexedTier[] {
+    return readTierInfos(project, recording)
+      .filter((tier) => tier.labeller === null)
+      .map(({ id, name, kind }) => {
+        const rows = readLabels(project, id);
+        const tier = {
+          id,
+          name,
+          kind,
+          times: new Float64Array(rows.length),
+          labels: new Int32Array(rows.length),
+          doubts: new Float64Array(rows.length),
+        };
+        rows.forEach(([time, text, doubt], i) => {
+          tier.times[i] = time;
+          tier.labels[i] = this.vocabulary.idOf(text);
+          tier.doubts[i] = doubt ?? Number.NaN;
+        });
+        return tier;
+      });
+  }
+}

@@ -1,0 +1,66 @@
+import type { Grid, Mark, MarkState, Span, TierInfo } from '../../core/annotation/tier.ts';
+import { notFound, type Project } from './project.ts';
+
+type MarkRow = [number, string, number, MarkState, number | null, string | null, number | null];
+
+const SELECT_MARKS = 'SELECT time, text, typed, state, confidence, method, proposedTime FROM marks WHERE tier = ?';
+
+function markOf(row: unknown): Mark {
+  const [time, text, typed, state, confidence, method, proposedTime] = row as MarkRow;
+  return { time, text, typed: typed === 1, state, confidence, method, proposedTime };
+}
+
+export function readMark(project: Project, tier: number, time: number): Mark | undefined {
+  const row = project.sql(`${SELECT_MARKS} AND time = ?`).raw().get(tier, time);
+  return row === undefined ? undefined : markOf(row);
+}
+
+export function readExtent(project: Project, recording: number): Span {
+  return (project.sql('SELECT start, end FROM recordings WHERE id = ?').get(recording) ??
+    notFound('recording')) as Span;
+}
+
+export function readTierInfos(project: Project, recording: number): TierInfo[] {
+  return project
+    .sql('SELECT id, name, kind, position, labeller FROM tiers WHERE recording = ? ORDER BY position, id')
+    .all(recording) as TierInfo[];
+}
+
+export function readGrid(project: Project, recording: number): Grid {
+  return project.read(() => ({
+    ...readExtent(project, recording),
+    tiers: readTierInfos(project, recording).map((info) => ({
+      ...info,
+      marks: project.sql(`${SELECT_MARKS} ORDER BY time`).raw().all(info.id).map(markOf),
+      rejected: project
+        .sql('SELECT time FROM rejections WHERE tier = ? ORDER BY time')
+        .pluck()
+        .all(info.id) as number[],
+    })),
+  }));
+}
+
+/** Each mark's time, label and, for a proposal, confidence: all that a search needs. */
+export function readLabels(project: Project, tier: number): [number, string, number | null][] {
+  return project
+    .sql(
+      "SELECT time, text, iif(state = 'proposed', coalesce(confidence, 0), NULL) FROM marks WHERE tier = ? ORDER BY time",
+    )
+    .raw()
+    .all(tier) as [number, string, number | null][];
+}
+
+export interface TierName {
+  name: string;
+  kind: TierInfo['kind'];
+  labeller: string | null;
+  recordings: number;
+}
+
+export function listTierNames(project: Project): TierName[] {
+  return project
+    .sql(
+      'SELECT name, kind, labeller, count(DISTINCT recording) AS recordings FROM tiers GROUP BY 1, 2, 3 ORDER BY 4 DESC, 1',
+    )
+    .all() as TierName[];
+}

@@ -1,0 +1,145 @@
+import { Conflict, notFound, type Project } from './project.ts';
+
+export const STATUSES = ['todo', 'progress', 'done', 'flagged'] as const;
+export type Status = (typeof STATUSES)[number];
+
+/** What identifies an audio file, and what was read from its header. */
+export interface AudioFacts {
+  size: number;
+  modified: number;
+  fingerprint: string;
+  sampleRate: number;
+  channels: number;
+  frames: number;
+  format: string;
+}
+
+/** A row of the corpus list. */
+export interface RecordingSummary {
+  id: number;
+  name: string;
+  duration: number;
+  status: Status;
+  problem: 'missing' | 'changed' | null;
+  /** The stored path of an annotation that has changed on disk since it was imported or exported. */
+  changedFile: string | null;
+  /** Rises with every change to the recording. */
+  revision: number;
+  boundaries: number;
+  proposals: number;
+  bulk: number;
+  /** The mean confidence of its proposals. */
+  confidence: number | null;
+}
+
+export interface Recording extends AudioFacts, RecordingSummary {
+  /** A stored path. */
+  audio: string;
+  start: number;
+  end: number;
+  /** The channel to show and analyse, from 0; null to let Juncture choose. */
+  channel: number | null;
+  transcript: string;
+  /** The transcript as last read from its file, to tell the user's changes from the file's. */
+  fileTranscript: string;
+  notes: string;
+  /** 1 once it has had tiers, even if they are gone again. */
+  annotated: 0 | 1;
+  warnings: string[];
+}
+
+const DERIVED = 'frames / sampleRate AS duration, round(confidenceSum / nullif(proposals, 0), 3) AS confidence';
+
+export function projectRevision(project: Project): number {
+  return project.sql('SELECT coalesce(max(revision), 0) FROM recordings').pluck().get() as number;
+}
+
+/** The recordings that changed after revision `since`. */
+export function listRecordings(project: Project, since = 0): RecordingSummary[] {
+  const columns = 'id, name, status, problem, changedFile, revision, boundaries, proposals, bulk';
+  return project
+    .sql(`SELECT ${columns}, ${DERIVED} FROM recordings WHERE revision > ?`)
+    .all(since) as RecordingSummary[];
+}
+
+function parsed(row: unknown): Recording {
+  const recording = row as Omit<Recording, 'warnings'> & { warnings: string };
+  return { ...recording, warnings: JSON.parse(recording.warnings) };
+}
+
+export function readRecording(project: Project, id: number): Recording {
+  return parsed(project.sql(`SELECT *, ${DERIVED} FROM recordings WHERE id = ?`).get(id) ?? notFound('recording'));
+}
+
+/** The given recordings, or all of them by name. */
+export function readRecordings(project: Project, ids?: readonly number[]): Recording[] {
+  if (ids) return ids.map((id) => readRecording(project, id));
+  return project.sql(`SELECT *, ${DERIVED} FROM recordings ORDER BY name`).all().map(parsed);
+}
+
+export function recordingWithAudio(project: Project, audio: string): number | undefined {
+  return project.sql('SELECT id FROM recordings WHERE audio = ?').pluck().get(audio) as number | undefined;
+}
+
+export type NewRecording = AudioFacts & Pick<Recording, 'name' | 'audio' | 'start' | 'end'>;
+
+/** Adds the recording, with a number after its name if another has that name. */
+export function addRecording(project: Project, recording: NewRecording): number {
+  return project.write(() => {
+    let { name } = recording;
+    const isTaken = project.sql('SELECT 1 FROM recordings WHERE name = ?');
+    for (let n = 2; isTaken.get(name); n++) name = `${recording.name} ${n}`;
+    const insert = project.sql(`
+      INSERT INTO recordings (name, audio, size, modified, fingerprint, sampleRate, channels, frames, format, start, end, revision)
+      VALUES (:name, :audio, :size, :modified, :fingerprint, :sampleRate, :channels, :frames, :format, :start, :end, :revision)`);
+    return Number(insert.run({ ...recording, name, revision: projectRevision(project) + 1 }).lastInsertRowid);
+  });
+}
+
+const WRITABLE = [
+  ...([
+    'audio',
+    'size',
+    'modified',
+    'fingerprint',
+    'sampleRate',
+    'channels',
+    'frames',
+    'format',
+    'start',
+    'end',
+  ] as const),
+  ...(['channel', 'transcript', 'fileTranscript', 'status', 'notes', 'problem', 'changedFile', 'warnings'] as const),
+];
+
+export type RecordingPatch = Partial<Pick<Recording, (typeof WRITABLE)[number]>>;
+
+/** Writes the fields that differ. With `expected`, a text that another window has changed is not overwritten. */
+export function updateRecording(
+  project: Project,
+  id: number,
+  patch: RecordingPatch,
+  expected: RecordingPatch = {},
+): void {
+  project.write(() => {
+    const current = readRecording(project, id);
+    const differs = (field: keyof RecordingPatch, values: RecordingPatch): boolean =>
+      values[field] !== undefined && JSON.stringify(values[field]) !== JSON.stringify(current[field]);
+    const fields = WRITABLE.filter((field) => differs(field, patch));
+    if (fields.length === 0) return;
+    const overtaken = fields.find((field) => differs(field, expected));
+    if (overtaken) throw new Conflict(`Another window has changed the ${overtaken} of ${current.name}.`);
+    const values = fields.map((field) => (field === 'warnings' ? JSON.stringify(patch.warnings) : patch[field]));
+    project
+      .sql(`UPDATE recordings SET ${fields.map((field) => `${field} = ?`).join(', ')}, revision = ? WHERE id = ?`)
+      .run(...values, projectRevision(project) + 1, id);
+  });
+}
+
+/** Makes every window reload every recording, after the whole project was replaced. */
+export function raiseRevisions(project: Project, above: number): void {
+  project.write(() => {
+    const revision = Math.max(above, projectRevision(project)) + 1;
+    project.sql('UPDATE recordings SET revision = ?').run(revision);
+  });
+}

@@ -1,0 +1,109 @@
+/** "JNCT", in the file's header. */
+export const APPLICATION_ID = 0x4a4e4354;
+
+/** Entry n takes a project from version n to n + 1. A released entry never changes: add another. */
+export const MIGRATIONS: readonly string[] = [
+  `
+  CREATE TABLE settings (key TEXT PRIMARY KEY, value TEXT NOT NULL) STRICT;
+
+  CREATE TABLE recordings (
+    id INTEGER PRIMARY KEY,
+    name TEXT NOT NULL UNIQUE,
+    audio TEXT NOT NULL UNIQUE,
+    size INTEGER NOT NULL,
+    modified REAL NOT NULL,
+    fingerprint TEXT NOT NULL,
+    sampleRate REAL NOT NULL,
+    channels INTEGER NOT NULL,
+    frames INTEGER NOT NULL,
+    format TEXT NOT NULL,
+    start REAL NOT NULL,
+    end REAL NOT NULL,
+    channel INTEGER,
+    transcript TEXT NOT NULL DEFAULT '',
+    fileTranscript TEXT NOT NULL DEFAULT '',
+    status TEXT NOT NULL DEFAULT 'todo',
+    notes TEXT NOT NULL DEFAULT '',
+    problem TEXT,
+    changedFile TEXT,
+    warnings TEXT NOT NULL DEFAULT '[]',
+    revision INTEGER NOT NULL,
+    annotated INTEGER NOT NULL DEFAULT 0,
+    boundaries INTEGER NOT NULL DEFAULT 0,
+    proposals INTEGER NOT NULL DEFAULT 0,
+    bulk INTEGER NOT NULL DEFAULT 0,
+    confidenceSum REAL NOT NULL DEFAULT 0
+  ) STRICT;
+  CREATE INDEX recordingsByRevision ON recordings (revision);
+
+  CREATE TABLE tiers (
+    id INTEGER PRIMARY KEY,
+    recording INTEGER NOT NULL REFERENCES recordings,
+    name TEXT NOT NULL,
+    kind TEXT NOT NULL,
+    position REAL NOT NULL,
+    labeller TEXT
+  ) STRICT;
+  CREATE INDEX tiersByRecording ON tiers (recording);
+
+  CREATE TABLE marks (
+    tier INTEGER NOT NULL REFERENCES tiers,
+    time REAL NOT NULL,
+    text TEXT NOT NULL,
+    typed INTEGER NOT NULL,
+    state TEXT NOT NULL,
+    confidence REAL,
+    method TEXT,
+    proposedTime REAL,
+    PRIMARY KEY (tier, time)
+  ) STRICT, WITHOUT ROWID;
+  CREATE INDEX proposalsByConfidence ON marks (confidence) WHERE state = 'proposed';
+
+  CREATE TABLE rejections (tier INTEGER NOT NULL, time REAL NOT NULL, PRIMARY KEY (tier, time)) STRICT, WITHOUT ROWID;
+
+  CREATE TABLE analyses (
+    tier INTEGER PRIMARY KEY,
+    method TEXT NOT NULL,
+    options TEXT NOT NULL,
+    threshold REAL NOT NULL,
+    curveStart REAL NOT NULL,
+    curveStep REAL NOT NULL,
+    curve BLOB NOT NULL,
+    classesStart REAL,
+    classesStep REAL,
+    classes BLOB
+  ) STRICT;
+
+  CREATE TABLE candidates (
+    tier INTEGER NOT NULL,
+    time REAL NOT NULL,
+    strength REAL NOT NULL,
+    missed INTEGER NOT NULL DEFAULT 0,
+    PRIMARY KEY (tier, time)
+  ) STRICT, WITHOUT ROWID;
+  CREATE INDEX missesByStrength ON candidates (strength) WHERE missed = 1;
+
+  CREATE TABLE history (
+    id INTEGER PRIMARY KEY AUTOINCREMENT,
+    step TEXT NOT NULL,
+    label TEXT NOT NULL,
+    recording INTEGER NOT NULL REFERENCES recordings,
+    undone INTEGER NOT NULL DEFAULT 0,
+    changes BLOB NOT NULL,
+    UNIQUE (step, recording)
+  ) STRICT;
+  CREATE INDEX historyByRecording ON history (recording, undone, id);
+
+  CREATE TABLE files (path TEXT PRIMARY KEY, role TEXT NOT NULL, hash TEXT NOT NULL) STRICT;
+
+  CREATE TABLE models (
+    id INTEGER PRIMARY KEY,
+    created TEXT NOT NULL,
+    name TEXT NOT NULL,
+    base INTEGER REFERENCES models,
+    before REAL,
+    after REAL,
+    bytes BLOB NOT NULL
+  ) STRICT;
+  `,
+];

@@ -1,0 +1,84 @@
+import { z } from 'zod';
+import type { Project } from './project.ts';
+
+export const methodOptions = z.record(z.string(), z.union([z.number(), z.boolean(), z.string()]));
+
+export const settingsSchema = z.object({
+  /** Folders searched for new recordings on every opening, as stored paths. */
+  folders: z.array(z.string()),
+  method: z.string(),
+  options: methodOptions,
+  /** Null stands for the method's own. */
+  threshold: z.number().min(0).max(1).nullable(),
+  phoneTier: z.string().min(1),
+  wordTier: z.string().min(1),
+  /** The tier of utterances that alignment takes its text from; empty for the transcript. */
+  textTier: z.string(),
+  /** An eSpeak NG language code, or `phones` where transcripts are phones already. */
+  language: z.string(),
+  /** The labels that the phone tier may hold, separated by white space. */
+  inventory: z.string(),
+  /** Pronunciations that the user corrected, as dictionary lines. */
+  pronunciations: z.string(),
+  dictionaryName: z.string(),
+  /** The model in use; null for the bundled one. */
+  model: z.number().nullable(),
+  /** How many boundaries had been checked when learning was last done or declined. */
+  learnedAt: z.number(),
+  exportFolder: z.string(),
+  resume: z.object({ recording: z.number(), start: z.number(), end: z.number(), cursor: z.number() }).nullable(),
+});
+
+export type Settings = z.infer<typeof settingsSchema>;
+
+const DEFAULTS: Settings = {
+  folders: [],
+  method: 'neural',
+  options: {},
+  threshold: null,
+  phoneTier: 'phones',
+  wordTier: 'words',
+  textTier: '',
+  language: 'en-us',
+  inventory: '',
+  pronunciations: '',
+  dictionaryName: '',
+  model: null,
+  learnedAt: 0,
+  exportFolder: '',
+  resume: null,
+};
+
+function readValue(project: Project, key: string): unknown {
+  const value = project.sql('SELECT value FROM settings WHERE key = ?').pluck().get(key) as string | undefined;
+  return value === undefined ? undefined : JSON.parse(value);
+}
+
+function writeValues(project: Project, values: object): void {
+  project.write(() => {
+    for (const [key, value] of Object.entries(values)) {
+      project.sql('INSERT OR REPLACE INTO settings VALUES (?, ?)').run(key, JSON.stringify(value));
+    }
+  });
+}
+
+export function readSettings(project: Project): Settings {
+  const entries = Object.entries(settingsSchema.shape).map(([key, schema]) => {
+    const parsed = schema.safeParse(readValue(project, key));
+    return [key, parsed.success ? parsed.data : DEFAULTS[key as keyof Settings]];
+  });
+  return Object.fromEntries(entries) as Settings;
+}
+
+export function writeSettings(project: Project, settings: Partial<Settings>): void {
+  writeValues(project, settings);
+}
+
+/** The text of the user's dictionary. It is kept apart from the settings because it can run to megabytes. */
+export function readDictionaryText(project: Project): string {
+  return String(readValue(project, 'dictionary') ?? '');
+}
+
+export function writeDictionaryText(project: Project, dictionaryName: string, dictionary: string): void {
+  writeValues(project, { dictionaryName, dictionary });
+}
