@@ -1,18 +1,34 @@
 // Builds dist/: the kernels, the compiled main process with its data files, and the renderer.
 import { execFileSync } from 'node:child_process';
-import { cpSync, existsSync, rmSync } from 'node:fs';
+import { chmodSync, cpSync, rmSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { dirname, join } from 'node:path';
+import { build } from 'vite';
 
 const root: string = join(import.meta.dirname, '..');
+const dist: string = join(root, 'dist');
 const tsc: string = join(dirname(createRequire(import.meta.url).resolve('typescript/package.json')), 'bin', 'tsc');
+const model: string = join('core', 'neural', 'bundled.model');
 
 function node(...args: string[]): void {
   execFileSync(process.execPath, args, { cwd: root, stdio: 'inherit' });
 }
 
-rmSync(join(root, 'dist'), { recursive: true, force: true });
-if (existsSync(join(root, 'build', 'kernels.ts'))) node(join('build', 'kernels.ts'));
+rmSync(dist, { recursive: true, force: true });
+node(join('build', 'kernels.ts'));
 node(tsc, '-p', 'main', '--noEmit', 'false', '--noCheck');
-const model: string = join('core', 'neural', 'bundled.model');
-if (existsSync(join(root, model))) cpSync(join(root, model), join(root, 'dist', model));
+cpSync(join(root, model), join(dist, model));
+chmodSync(join(dist, 'main', 'cli', 'bin.js'), 0o755);
+await build({
+  configFile: false,
+  root: join(root, 'renderer'),
+  logLevel: 'warn',
+  build: {
+    outDir: join(dist, 'renderer'),
+    emptyOutDir: true,
+    target: 'es2024',
+    chunkSizeWarningLimit: 1000,
+    license: { fileName: 'licenses.md' },
+    rolldownOptions: { checks: { moduleLevelDirective: false } },
+  },
+});

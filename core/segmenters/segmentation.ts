@@ -21,7 +21,7 @@ export interface Segmentation {
 export const BROAD_CLASSES = ['silence', 'vowel', 'nasal', 'stop', 'fricative', 'approximant'] as const;
 
 export function proposed(
-  segmentation: Pick<Segmentation, 'candidates' | 'threshold'>,
+  segmentation: { candidates: readonly Candidate[]; threshold: number },
   threshold: number = segmentation.threshold,
 ): Candidate[] {
   return segmentation.candidates.filter((candidate) => candidate.strength >= threshold);

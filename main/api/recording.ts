@@ -1,0 +1,114 @@
+import { Hono } from 'hono';
+import { z } from 'zod';
+import type { ByteTrack } from '../../core/dsp/byte-track.ts';
+import { hashOfFile } from '../files/identity.ts';
+import type { Desk } from '../jobs/desk.ts';
+import { readAnalysis, writeThreshold } from '../project/analyses.ts';
+import { rememberFile } from '../project/files.ts';
+import { readGrid } from '../project/grids.ts';
+import { commit, nextLabels, travel } from '../project/history.ts';
+import { type Recording, readRecording, STATUSES, updateRecording } from '../project/recordings.ts';
+import { body, type RecordingEnv } from './checked.ts';
+import * as schemas from './schemas.ts';
+
+const fields = z
+  .object({
+    status: z.enum(STATUSES),
+    notes: z.string(),
+    transcript: z.string(),
+    channel: z.number().int().min(0).nullable(),
+  })
+  .partial();
+
+const edit = z.object({ id: z.string().min(1).max(100), label: z.string().max(200), changes: z.array(schemas.change) });
+
+function inBase64({ start, step, values }: ByteTrack): { start: number; step: number; base64: string } {
+  return { start, step, base64: Buffer.from(values).toString('base64') };
+}
+
+/** Runs `work` as one transaction, and adds the recording's revision before and after: a window's proof that it missed nothing. */
+async function withReceipt<Result>(
+  desk: Desk,
+  id: number,
+  work: (recording: Recording) => Result,
+): Promise<Result & { previous: number; revision: number }> {
+  await desk.sound;
+  return desk.project.write(() => {
+    const before = readRecording(desk.project, id);
+    return { ...work(before), previous: before.revision, revision: readRecording(desk.project, id).revision };
+  });
+}
+
+/** A recording's tiers and their editing. */
+export const recordingRoutes = new Hono<RecordingEnv>()
+  .get('/', (c) => {
+    const { desk } = c.var;
+    const { project } = desk;
+    const { id } = c.var.recording;
+    return c.json(
+      project.read(() => {
+        const recording = readRecording(project, id);
+        const problem = desk.problemOf(recording);
+        return { recording: { ...recording, problem }, grid: readGrid(project, id), history: nextLabels(project, id) };
+      }),
+    );
+  })
+  .post('/edit', body(edit), async (c) => {
+    const { desk, recording } = c.var;
+    const { changes, ...step } = c.req.valid('json');
+    return c.json(
+      await withReceipt(desk, recording.id, ({ status }) => {
+        if (status === 'todo') updateRecording(desk.project, recording.id, { status: 'progress' });
+        commit(desk.project, recording.id, step, changes);
+        return {};
+      }),
+    );
+  })
+  .post('/travel', body(z.object({ direction: schemas.direction })), async (c) => {
+    const { desk, recording } = c.var;
+    return c.json(
+      await withReceipt(desk, recording.id, () => {
+        const made = travel(desk.project, recording.id, c.req.valid('json').direction);
+        return {
+          label: made?.label ?? null,
+          applied: made?.applied.find((each) => each.recording === recording.id) ?? null,
+          others: Math.max(0, (made?.applied.length ?? 0) - 1),
+          skipped: made?.skipped ?? 0,
+          history: nextLabels(desk.project, recording.id),
+        };
+      }),
+    );
+  })
+  .post('/fields', body(z.object({ patch: fields, expected: fields })), async (c) => {
+    const { desk, recording } = c.var;
+    const { patch, expected } = c.req.valid('json');
+    return c.json(
+      await withReceipt(desk, recording.id, () => {
+        updateRecording(desk.project, recording.id, patch, expected);
+        return {};
+      }),
+    );
+  })
+  .post('/ignore-file', async (c) => {
+    const { desk, recording } = c.var;
+    await desk.sound;
+    const path = desk.project.located(recording.changedFile ?? '');
+    const hash = recording.changedFile && desk.mayRead(path) ? hashOfFile(path) : undefined;
+    if (hash) rememberFile(desk.project, path, { role: 'ignored', hash });
+    updateRecording(desk.project, recording.id, { changedFile: null });
+    return c.json({});
+  })
+  .post('/analysis', body(z.object({ tier: schemas.id })), (c) => {
+    const analysis = readAnalysis(c.var.desk.project, c.req.valid('json').tier);
+    return c.json({
+      analysis: analysis
+        ? { ...analysis, curve: inBase64(analysis.curve), classes: analysis.classes && inBase64(analysis.classes) }
+        : null,
+    });
+  })
+  .post('/threshold', body(z.object({ tier: schemas.id, threshold: z.number().min(0).max(1) })), async (c) => {
+    const { tier, threshold } = c.req.valid('json');
+    await c.var.desk.sound;
+    writeThreshold(c.var.desk.project, tier, threshold);
+    return c.json({});
+  });

@@ -1,0 +1,58 @@
+import { isAbsolute } from 'node:path';
+import { z } from 'zod';
+import type { AcousticSettings } from '../../core/acoustics/settings.ts';
+import type { Change } from '../../core/annotation/change.ts';
+import { MARK_STATES } from '../../core/annotation/tier.ts';
+import { settingsSchema } from '../project/settings.ts';
+
+export const id = z.number().int().positive();
+export const seconds = z.number();
+export const direction = z.enum(['undo', 'redo']);
+export const absolutePath = z
+  .string()
+  .refine((path) => isAbsolute(path) && !path.includes('\0'), 'Give the whole path, from the top of the disk.');
+export const choice = settingsSchema.pick({ method: true, options: true, threshold: true });
+/** Some recordings, or when absent all. */
+export const recordings = z.array(id).optional();
+
+export const acoustics = z.object({
+  pitchFloorHz: z.number().min(20).max(1000),
+  pitchCeilingHz: z.number().min(50).max(4000),
+  formantCeilingHz: z.number().min(1000).max(12000),
+  formantCount: z.number().min(1).max(10),
+}) satisfies z.ZodType<AcousticSettings>;
+
+const marks = z
+  .array(
+    z.object({
+      time: seconds,
+      text: z.string(),
+      typed: z.boolean(),
+      state: z.enum(MARK_STATES),
+      confidence: z.number().min(0).max(1).nullable(),
+      method: z.string().nullable(),
+      proposedTime: seconds.nullable(),
+    }),
+  )
+  .readonly();
+
+const tierInfo = z
+  .object({
+    id,
+    name: z.string(),
+    kind: z.enum(['interval', 'point']),
+    position: z.number(),
+    labeller: z.string().nullable(),
+  })
+  .nullable();
+
+export const change = z.discriminatedUnion('kind', [
+  z.object({ kind: z.literal('tier'), tier: id, before: tierInfo, after: tierInfo }),
+  z.object({ kind: z.literal('marks'), tier: id, remove: marks, add: marks }),
+  z.object({
+    kind: z.literal('rejections'),
+    tier: id,
+    remove: z.array(seconds).readonly(),
+    add: z.array(seconds).readonly(),
+  }),
+]) satisfies z.ZodType<Change>;

@@ -1,0 +1,85 @@
+import { Hono } from 'hono';
+import { z } from 'zod';
+import type { Track } from '../../core/dsp/track.ts';
+import { body, bytes, type RecordingEnv } from './checked.ts';
+import * as schemas from './schemas.ts';
+
+/** These bound what one request can cost. The window asks for less. */
+const MOST_SAMPLES = 2 ** 23;
+const LONGEST_ANALYSIS_SECONDS = 120;
+
+const channel = z
+  .number()
+  .int()
+  .min(0)
+  .nullish()
+  .transform((value) => value ?? undefined);
+
+const samples = z.object({
+  channel,
+  first: z.number().int(),
+  count: z.number().int().min(1).max(MOST_SAMPLES),
+  speed: z.number().min(0.2).max(1).default(1),
+});
+
+const spectrogram = z
+  .object({
+    channel,
+    start: schemas.seconds,
+    step: z.number().positive(),
+    columns: z.number().int().min(1).max(8192),
+    rows: z.number().int().min(1).max(2048),
+    windowSeconds: z.number().min(0.001).max(0.1),
+    maxHz: z.number().min(100).max(200_000),
+    preEmphasisDbPerOctave: z.number().min(0).max(12),
+  })
+  .refine(({ step, columns }) => step * columns <= LONGEST_ANALYSIS_SECONDS, 'The range is too long.');
+
+const tracks = schemas.acoustics
+  .extend({
+    channel,
+    start: schemas.seconds,
+    end: schemas.seconds,
+    pitch: z.boolean(),
+    formants: z.boolean(),
+    intensity: z.boolean(),
+  })
+  .refine(
+    ({ start, end }) => end > start && end - start <= LONGEST_ANALYSIS_SECONDS,
+    'The range is empty or too long.',
+  );
+
+/** JSON has no NaN, so an undefined value travels as null. */
+function plain({ start, step, values }: Track): { start: number; step: number; values: (number | null)[] } {
+  return {
+    start,
+    step,
+    values: Array.from(values, (value) => (Number.isNaN(value) ? null : Math.round(value * 10) / 10)),
+  };
+}
+
+/** What the editor draws and plays. */
+export const soundRoutes = new Hono<RecordingEnv>()
+  .post('/samples', body(samples), async (c) => {
+    const { desk, recording } = c.var;
+    return bytes(await desk.pools.interactive.run('samples', { ...desk.audioOf(recording), ...c.req.valid('json') }));
+  })
+  .post('/peaks', body(z.object({ channel })), async (c) => {
+    const { desk, recording } = c.var;
+    return bytes(await desk.pools.interactive.run('peaks', { ...desk.audioOf(recording), ...c.req.valid('json') }));
+  })
+  .post('/spectrogram', body(spectrogram), async (c) => {
+    const { desk, recording } = c.var;
+    return bytes(
+      await desk.pools.interactive.run('spectrogram', { ...desk.audioOf(recording), ...c.req.valid('json') }),
+    );
+  })
+  .post('/tracks', body(tracks), async (c) => {
+    const { desk, recording } = c.var;
+    const found = await desk.pools.interactive.run('tracks', { ...desk.audioOf(recording), ...c.req.valid('json') });
+    return c.json({
+      pitch: found.pitch ? plain(found.pitch) : null,
+      formants: found.formants?.map(plain) ?? [],
+      intensity: found.intensity ? plain(found.intensity) : null,
+    });
+  });

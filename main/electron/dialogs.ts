@@ -1,0 +1,51 @@
+import { join } from 'node:path';
+import { type BrowserWindow, dialog } from 'electron';
+import { z } from 'zod';
+import type { PickRequest } from './bridge.ts';
+
+const request = z.object({
+  kind: z.enum(['folder', 'file', 'save']),
+  title: z.string(),
+  start: z.string().optional(),
+  name: z.string().optional(),
+  extensions: z.array(z.string()).optional(),
+}) satisfies z.ZodType<PickRequest>;
+
+export async function pick(window: BrowserWindow, asked: unknown): Promise<string | null> {
+  const { kind, title, start, name, extensions } = request.parse(asked);
+  const filters = extensions && [
+    { name: extensions.join(', '), extensions },
+    { name: 'All files', extensions: ['*'] },
+  ];
+  if (kind === 'save') {
+    const defaultPath = join(start ?? '', name ?? '');
+    const saved = await dialog.showSaveDialog(window, {
+      title,
+      defaultPath,
+      filters,
+      properties: ['createDirectory', 'showOverwriteConfirmation'],
+    });
+    return saved.canceled ? null : saved.filePath;
+  }
+  const opened = await dialog.showOpenDialog(window, {
+    title,
+    message: title,
+    defaultPath: start,
+    filters,
+    properties: kind === 'folder' ? ['openDirectory', 'createDirectory'] : ['openFile'],
+  });
+  return opened.canceled ? null : opened.filePaths[0];
+}
+
+/** Asked when the page refuses to close because edits have not reached the project. */
+export function confirmLoss(window: BrowserWindow): boolean {
+  const answer = dialog.showMessageBoxSync(window, {
+    type: 'warning',
+    message: 'Some edits are not saved yet.',
+    detail: 'Juncture keeps trying to save them for as long as this window stays open.',
+    buttons: ['Keep the window open', 'Close and lose them'],
+    defaultId: 0,
+    cancelId: 0,
+  });
+  return answer === 1;
+}

@@ -1,0 +1,61 @@
+import { createHash } from 'node:crypto';
+import { existsSync, realpathSync, statSync } from 'node:fs';
+import { isAbsolute, relative, sep } from 'node:path';
+import { openFile } from './file-source.ts';
+
+const PROBES = 8;
+const PROBE_BYTES = 16384;
+/** No annotation is this large, so a larger file is told by its beginning and its size. */
+const MOST_HASHED_BYTES = 2 ** 28;
+
+export function hashOf(data: string | Uint8Array): string {
+  return createHash('sha256').update(data).digest('hex');
+}
+
+/** The hash of a file's content; undefined where there is no file. */
+export function hashOfFile(path: string): string | undefined {
+  if (!existsSync(path)) return undefined;
+  const file = openFile(path);
+  try {
+    return file.size > MOST_HASHED_BYTES ? fingerprintOf(path) : hashOf(file.read(0, file.size));
+  } finally {
+    file.close();
+  }
+}
+
+/** Tells one recording from another by its size and by stretches spread over it, at a cost that does not grow. */
+export function fingerprintOf(path: string): string {
+  const file = openFile(path);
+  try {
+    const hash = createHash('sha256').update(String(file.size));
+    const stride = Math.max(PROBE_BYTES, Math.floor(file.size / PROBES));
+    for (let offset = 0; offset < file.size; offset += stride) hash.update(file.read(offset, PROBE_BYTES));
+    return hash.digest('hex').slice(0, 32);
+  } finally {
+    file.close();
+  }
+}
+
+export interface FileStamp {
+  size: number;
+  modified: number;
+}
+
+export function stampOf(path: string): FileStamp | undefined {
+  try {
+    const stats = statSync(path);
+    return stats.isFile() ? { size: stats.size, modified: stats.mtimeMs } : undefined;
+  } catch {
+    return undefined;
+  }
+}
+
+/** Whether `path` is `root` or lies below it, once links are followed. False where either does not exist. */
+export function isWithin(root: string, path: string): boolean {
+  try {
+    const way = relative(realpathSync.native(root), realpathSync.native(path));
+    return way !== '..' && !way.startsWith(`..${sep}`) && !isAbsolute(way);
+  } catch {
+    return false;
+  }
+}

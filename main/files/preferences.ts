@@ -1,0 +1,45 @@
+import { mkdirSync, readFileSync } from 'node:fs';
+import { homedir } from 'node:os';
+import { join } from 'node:path';
+import writeFileAtomic from 'write-file-atomic';
+import { z } from 'zod';
+
+const schema = z.object({
+  /** Project paths, latest first. */
+  recent: z.array(z.string()).catch([]),
+  /**
+   * Per project path, the places outside its folder that the user has opened for it.
+   * They are kept here, not in the project, so that a colleague's project cannot grant itself a path.
+   */
+  grants: z.record(z.string(), z.array(z.string())).catch({}),
+  /** The window's own settings, which it checks itself. */
+  display: z.record(z.string(), z.unknown()).catch({}),
+});
+
+export type Preferences = z.infer<typeof schema>;
+
+/** Where Juncture keeps what belongs to the user rather than to a project. */
+export function userFolder(): string {
+  const { JUNCTURE_HOME, APPDATA, XDG_DATA_HOME } = process.env;
+  if (JUNCTURE_HOME) return JUNCTURE_HOME;
+  if (process.platform === 'win32') return join(APPDATA ?? join(homedir(), 'AppData', 'Roaming'), 'Juncture');
+  if (process.platform === 'darwin') return join(homedir(), 'Library', 'Application Support', 'Juncture');
+  return join(XDG_DATA_HOME || join(homedir(), '.local', 'share'), 'juncture');
+}
+
+export function readPreferences(folder: string): Preferences {
+  try {
+    return schema.parse(JSON.parse(readFileSync(join(folder, 'preferences.json'), 'utf8')));
+  } catch {
+    return schema.parse({});
+  }
+}
+
+export function updatePreferences(folder: string, update: (preferences: Preferences) => Partial<Preferences>): void {
+  const preferences = readPreferences(folder);
+  mkdirSync(folder, { recursive: true, mode: 0o700 });
+  writeFileAtomic.sync(
+    join(folder, 'preferences.json'),
+    JSON.stringify({ ...preferences, ...update(preferences) }, null, 2),
+  );
+}
