@@ -1,0 +1,3 @@
+// The one file that may name main, and it takes only types.
+export type { Api, Refusal } from '../../main/api/app.ts';
+export type * from '../../main/api/types.ts';

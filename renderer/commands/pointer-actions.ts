@@ -1,0 +1,13 @@
+/** What is done without a command, for the shortcut sheet and the manual. */
+export const POINTER_ACTIONS: [string, string][] = [
+  ['Label the selected interval or point', 'Just type'],
+  ['Put a line break in a label', 'Shift+Enter'],
+  ['Place the cursor, or select', 'Click or drag in the signal'],
+  ['Extend the selection', 'Shift+click'],
+  ['Select an interval', 'Click in its tier'],
+  ['Add a boundary at the cursor', 'Click the ring in a tier'],
+  ['Move a boundary', 'Drag it'],
+  ['Move it in one tier only', 'Drag with Shift or Alt'],
+  ['Zoom at the pointer', 'Wheel or pinch'],
+  ['Scroll', 'Shift+wheel, or drag in the overview'],
+];

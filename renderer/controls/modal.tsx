@@ -1,0 +1,56 @@
+import { Dialog } from 'radix-ui';
+import type { ReactElement, ReactNode } from 'react';
+import { attempt } from '../shell/notices.ts';
+import { closeDialog, focusEditor } from '../shell/store.ts';
+import { Button } from './buttons.tsx';
+
+interface ModalProps {
+  title: string;
+  wide?: boolean;
+  onClose?(): void;
+  /** What Enter does. */
+  onSubmit?(): unknown;
+  /** Buttons beside Cancel; the one of type `submit` is the default. */
+  actions?: ReactNode;
+  children: ReactNode;
+}
+
+export function Modal({ title, wide, onClose = closeDialog, onSubmit, actions, children }: ModalProps): ReactElement {
+  return (
+    <Dialog.Root open onOpenChange={onClose}>
+      <Dialog.Portal>
+        <Dialog.Overlay className="overlay" />
+        <Dialog.Content
+          className={`modal ${wide ? 'wide' : ''}`}
+          aria-describedby={undefined}
+          onOpenAutoFocus={(event) => {
+            const first = (event.target as HTMLElement).querySelector<HTMLElement>('[data-first]');
+            if (!first) return;
+            event.preventDefault();
+            first.focus();
+            if (first instanceof HTMLInputElement) first.select();
+          }}
+          onCloseAutoFocus={(event) => {
+            if (document.querySelector('[role=dialog]')) return;
+            event.preventDefault();
+            if (document.activeElement === document.body) focusEditor();
+          }}
+        >
+          <form
+            onSubmit={(event) => {
+              event.preventDefault();
+              if (onSubmit) attempt(onSubmit);
+            }}
+          >
+            <Dialog.Title>{title}</Dialog.Title>
+            <div className="modal-body">{children}</div>
+            <footer>
+              <Button onPress={onClose}>{onSubmit && actions ? 'Cancel' : 'Close'}</Button>
+              {actions}
+            </footer>
+          </form>
+        </Dialog.Content>
+      </Dialog.Portal>
+    </Dialog.Root>
+  );
+}

@@ -1,0 +1,42 @@
+import { Tabs } from 'radix-ui';
+import type { ReactElement, ReactNode } from 'react';
+import { hintOf } from '../commands/dispatch.ts';
+
+export interface Tab<Name> {
+  name: Name;
+  title: string;
+  /** The command that shows it. */
+  command?: string;
+  content: ReactNode;
+}
+
+interface TabbedProps<Name> {
+  label: string;
+  tabs: Tab<Name>[];
+  value: Name;
+  onChange(name: Name): void;
+  /** Goes after the tabs, in their row. */
+  aside?: ReactNode;
+}
+
+export function Tabbed<Name extends string>({ label, tabs, value, onChange, aside }: TabbedProps<Name>): ReactElement {
+  return (
+    <Tabs.Root className="tabbed" value={value} onValueChange={(name) => onChange(name as Name)}>
+      <div className="tab-row">
+        <Tabs.List aria-label={label}>
+          {tabs.map(({ name, title, command }) => (
+            <Tabs.Trigger key={name} value={name} title={command && hintOf(command)}>
+              {title}
+            </Tabs.Trigger>
+          ))}
+        </Tabs.List>
+        {aside}
+      </div>
+      {tabs.map(({ name, content }) => (
+        <Tabs.Content key={name} value={name} className="tab-content" tabIndex={-1}>
+          {content}
+        </Tabs.Content>
+      ))}
+    </Tabs.Root>
+  );
+}

@@ -1,0 +1,126 @@
+import { applyChanges } from '../../core/annotation/change.ts';
+import { type Grid, type Span, tierNamed } from '../../core/annotation/tier.ts';
+import type { ByteTrack } from '../../core/dsp/byte-track.ts';
+import { json, recordingRoutes } from '../api/client.ts';
+import { flushDrafts, useOutbox } from '../project/outbox.ts';
+import { inRecording, useProject } from '../project/store.ts';
+import { saveSettings } from '../project/sync.ts';
+import { useShell } from '../shell/store.ts';
+import { type EditorState, NO_RECORDING, useEditor } from './store.ts';
+import { fitted, setView } from './view.ts';
+
+const FIRST_VIEW_SECONDS = 5;
+const REMEMBER_AFTER_MS = 1500;
+
+export type Place = Partial<Pick<EditorState, 'view' | 'selection' | 'tier'>>;
+type Loaded = Pick<EditorState, 'grid' | 'history'> & { recording: NonNullable<EditorState['recording']> };
+
+/** Counts openings, so that a slow answer cannot replace a later one. */
+let opening = 0;
+let isReloading = false;
+
+async function load(id: number): Promise<Loaded> {
+  const loaded = await json(recordingRoutes.$get(inRecording(id)));
+  const unsaved = useOutbox.getState().parcels.flatMap(({ edit }) => (edit?.recording === id ? edit.changes : []));
+  return { ...loaded, grid: applyChanges(loaded.grid, unsaved) };
+}
+
+/** The wanted tier if the grid has it, else the tier of phones, else the last. */
+export function tierToSelect(grid: Grid, wanted?: number | null): number | null {
+  const tier = grid.tiers.find(({ id }) => id === wanted) ?? tierNamed(grid, useProject.getState().settings.phoneTier);
+  return (tier ?? grid.tiers.at(-1))?.id ?? null;
+}
+
+function decoded({ start, step, base64 }: { start: number; step: number; base64: string }): ByteTrack {
+  const text = atob(base64);
+  const values = new Uint8Array(text.length);
+  for (let i = 0; i < text.length; i++) values[i] = text.charCodeAt(i);
+  return { start, step, values };
+}
+
+/** Shows the selected tier's analysis. A tier that has none leaves the last one on show. */
+export async function loadAnalysis(): Promise<void> {
+  const { recording, tier } = useEditor.getState();
+  if (!recording || tier === null) return;
+  const { analysis } = await json(recordingRoutes.analysis.$post({ ...inRecording(recording.id), json: { tier } }));
+  if (!analysis || useEditor.getState().tier !== tier) return;
+  useEditor.setState({
+    analysis: {
+      ...analysis,
+      tier,
+      curve: decoded(analysis.curve),
+      classes: analysis.classes && decoded(analysis.classes),
+    },
+  });
+}
+
+/** Shows a recording, at `place` if one is given. It gives false if a later opening overtook it. */
+export async function openRecording(id: number, place: Place = {}): Promise<boolean> {
+  flushDrafts();
+  const turn = ++opening;
+  useShell.setState({ centre: 'editor' });
+  if (useEditor.getState().recording?.id !== id) {
+    const loaded = await load(id);
+    if (turn !== opening) return false;
+    const { grid } = loaded;
+    const view: Span = fitted(place.view ?? { start: grid.start, end: grid.start + FIRST_VIEW_SECONDS }, grid, 0.001);
+    const selection = place.selection ?? { start: grid.start, end: grid.start };
+    useEditor.setState({ ...NO_RECORDING, ...loaded, view, selection, tier: tierToSelect(grid, place.tier) });
+    return true;
+  }
+  const { grid, tier, selection } = useEditor.getState();
+  useEditor.setState({
+    selection: place.selection ?? selection,
+    tier: tierToSelect(grid, place.tier ?? tier),
+    isTyping: false,
+  });
+  if (place.view) setView(place.view);
+  return true;
+}
+
+export function closeRecording(): void {
+  opening++;
+  useEditor.setState(NO_RECORDING);
+}
+
+/** Reads the open recording again, unless the user is in the middle of something; the next sync then tries anew. */
+export async function reloadRecording(): Promise<void> {
+  const isBusy = (): boolean =>
+    useOutbox.getState().parcels.length + useOutbox.getState().drafts > 0 || useEditor.getState().preview !== null;
+  const before = useEditor.getState();
+  if (!before.recording || isReloading || isBusy()) return;
+  isReloading = true;
+  const loaded = await load(before.recording.id).finally(() => {
+    isReloading = false;
+  });
+  const now = useEditor.getState();
+  if (now.grid !== before.grid || now.recording !== before.recording || isBusy()) return;
+  const analysis = loaded.grid.tiers.some(({ id }) => id === now.analysis?.tier) ? now.analysis : null;
+  useEditor.setState({ ...loaded, analysis, tier: tierToSelect(loaded.grid, now.tier) });
+  await loadAnalysis();
+}
+
+/** Stores where the user is, for the next opening of the project. */
+export function rememberPlace(): void {
+  const { recording, view, selection } = useEditor.getState();
+  if (!recording || useProject.getState().fault !== null || useOutbox.getState().fault !== null) return;
+  const resume = { recording: recording.id, start: view.start, end: view.end, cursor: selection.start };
+  if (JSON.stringify(resume) !== JSON.stringify(useProject.getState().settings.resume)) saveSettings({ resume });
+}
+
+/** Keeps the open recording in step with the project. A failure here is a lost connection, which the sync shows. */
+export function followProject(): void {
+  const ignore = (): void => undefined;
+  useProject.subscribe(({ recordings }) => {
+    const { recording } = useEditor.getState();
+    const summary = recording && recordings.get(recording.id);
+    if (summary && summary.revision > recording.revision) reloadRecording().catch(ignore);
+  });
+  let remembering: ReturnType<typeof setTimeout> | undefined;
+  useEditor.subscribe((now, before) => {
+    if (now.tier !== before.tier && now.tier !== now.analysis?.tier) loadAnalysis().catch(ignore);
+    if (now.view === before.view && now.selection === before.selection) return;
+    clearTimeout(remembering);
+    remembering = setTimeout(rememberPlace, REMEMBER_AFTER_MS);
+  });
+}

@@ -1,0 +1,108 @@
+import { boundaryIndex } from '../../../core/annotation/find.ts';
+import { spanOf, type Tier } from '../../../core/annotation/tier.ts';
+import { bottomOf, GUTTER, type Lane } from '../layout.ts';
+import { peaks } from '../sound/samples.ts';
+import { selectedBoundary, selectedLabel } from '../store.ts';
+import { drawCurve, drawTicks, drawTrial } from './curve.ts';
+import { drawLabels } from './labels.ts';
+import { drawGuides, drawMarks, visibleMarks } from './marks.ts';
+import { drawRuler } from './ruler.ts';
+import { dashedUpright, inLane, laneMessage, type Scene, upright } from './scene.ts';
+import { drawSpectrogram } from './spectrogram.ts';
+import { drawTracks } from './tracks.ts';
+import { drawWaveform } from './waveform.ts';
+
+function shade(scene: Scene, start: number, end: number, lane: Lane): void {
+  const [left, right] = [Math.max(GUTTER, scene.x(start)), Math.min(scene.layout.width, scene.x(end))];
+  scene.context.fillStyle = scene.palette.selection;
+  if (right > left) scene.context.fillRect(left, lane.top, right - left, lane.height);
+}
+
+/** As in Praat, a ring at the cursor adds a boundary to that tier when it is clicked. */
+function drawRing(scene: Scene, tier: Tier, lane: Lane): void {
+  const { context, selection, grid } = scene;
+  if (
+    selection.start !== selection.end ||
+    selection.start <= grid.start ||
+    boundaryIndex(tier, selection.start, 1e-5) >= 0
+  )
+    return;
+  context.beginPath();
+  context.arc(scene.x(selection.start), lane.top + 6, 4.5, 0, 2 * Math.PI);
+  context.strokeStyle = scene.palette.accent;
+  context.lineWidth = 1;
+  context.stroke();
+}
+
+function drawTier(scene: Scene, tier: Tier, lane: Lane, signal: Lane): void {
+  const visible = visibleMarks(scene, tier);
+  const isSelected = tier.id === scene.tier;
+  if (isSelected) inLane(scene, signal, () => drawGuides(scene, tier, signal, visible));
+  inLane(scene, lane, () => {
+    if (isSelected && tier.kind === 'interval') {
+      const { start, end } = spanOf(scene.grid, tier, selectedLabel(scene));
+      shade(scene, start, end, lane);
+    }
+    if (tier.id === scene.analysis?.tier) drawTicks(scene, lane);
+    drawLabels(scene, tier, lane);
+    drawMarks(scene, tier, lane, visible);
+    drawRing(scene, tier, lane);
+    if (isSelected && selectedBoundary(scene) >= 0) {
+      scene.context.globalAlpha = 0.3;
+      scene.context.fillStyle = scene.palette.accent;
+      upright(scene, scene.x(scene.selection.start), lane.top, lane.height, 9);
+    }
+  });
+}
+
+function drawCursor(scene: Scene, signal: Lane, playhead: number | null): void {
+  const { context, selection, palette, layout } = scene;
+  const all = { top: 0, height: layout.height };
+  inLane(scene, all, () => {
+    context.fillStyle = palette.formant;
+    for (const time of new Set([selection.start, selection.end])) {
+      upright(scene, scene.x(time), 0, bottomOf(signal), selectedBoundary(scene) >= 0 ? 2 : 1);
+      if (selectedBoundary(scene) < 0) dashedUpright(scene, scene.x(time), bottomOf(signal), layout.height, [1, 3]);
+    }
+    context.fillStyle = palette.accent;
+    if (playhead !== null) upright(scene, scene.x(playhead), 0, layout.height, 2);
+  });
+}
+
+/** Draws the whole editor. It gives whether the spectrogram on show is the one for this view. */
+export function drawFrame(scene: Scene, playhead: number | null): boolean {
+  const { context, layout, palette, ratio, recording, selection } = scene;
+  const signal = {
+    top: layout.wave.top,
+    height:
+      (layout.trials.at(-1) ?? layout.curve).top + (layout.trials.at(-1) ?? layout.curve).height - layout.wave.top,
+  };
+  context.setTransform(ratio, 0, 0, ratio, 0, 0);
+  context.textBaseline = 'middle';
+  context.fillStyle = palette.paper;
+  context.fillRect(0, 0, layout.width, layout.height);
+  context.fillStyle = palette.panel;
+  context.fillRect(0, 0, GUTTER, layout.height);
+  context.fillRect(0, 0, layout.width, layout.ruler.height);
+  drawRuler(scene);
+  let isComplete = true;
+  if (recording.problem) laneMessage(scene, layout.wave, 'There is no audio to show.');
+  else {
+    drawWaveform(scene);
+    if (scene.display.spectrogram) isComplete = drawSpectrogram(scene);
+    drawTracks(scene);
+    // Last, so that what is in view is served first.
+    if (isComplete) peaks.wish(null);
+  }
+  drawCurve(scene);
+  for (const [i, trial] of scene.trials.entries()) drawTrial(scene, layout.trials[i], trial.proposals);
+  shade(scene, selection.start, selection.end, { top: 0, height: bottomOf(layout.wave) });
+  for (const [i, tier] of scene.grid.tiers.entries()) drawTier(scene, tier, layout.tiers[i], signal);
+  context.fillStyle = palette.line;
+  for (const lane of [layout.ruler, layout.wave, layout.spectrum, layout.curve, ...layout.trials, ...layout.tiers]) {
+    context.fillRect(0, bottomOf(lane) - 1, layout.width, 1);
+  }
+  context.fillRect(GUTTER - 1, 0, 1, layout.height);
+  drawCursor(scene, signal, playhead);
+  return isComplete;
+}

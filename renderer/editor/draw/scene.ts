@@ -1,0 +1,87 @@
+import type { Grid } from '../../../core/annotation/tier.ts';
+import type { Recording } from '../../api/types.ts';
+import type { Display } from '../../shell/display.ts';
+import type { Palette } from '../../shell/theme.ts';
+import { GUTTER, type Lane, type Layout } from '../layout.ts';
+import type { EditorState } from '../store.ts';
+
+export const LABEL_FONT = '"DejaVu Sans", sans-serif';
+export const SMALL_FONT = '10px "DejaVu Sans", sans-serif';
+
+/** All that one frame is drawn from. Coordinates are CSS pixels. */
+export interface Scene extends EditorState {
+  recording: Recording;
+  /** With the preview in it. */
+  grid: Grid;
+  context: CanvasRenderingContext2D;
+  /** Device pixels per CSS pixel. */
+  ratio: number;
+  layout: Layout;
+  palette: Palette;
+  display: Display;
+  x(time: number): number;
+  time(x: number): number;
+}
+
+/** A vertical line on whole device pixels, so that it is sharp. */
+export function upright({ context, ratio }: Scene, x: number, top: number, height: number, width = 1): void {
+  const pixels = Math.max(1, Math.round(width * ratio));
+  context.fillRect(Math.round(x * ratio - pixels / 2) / ratio, top, pixels / ratio, height);
+}
+
+export function dashedUpright(
+  { context, ratio }: Scene,
+  x: number,
+  top: number,
+  height: number,
+  dash: number[],
+  width = 1,
+): void {
+  const pixels = Math.max(1, Math.round(width * ratio));
+  const centre = (Math.round(x * ratio - pixels / 2) + pixels / 2) / ratio;
+  context.strokeStyle = context.fillStyle;
+  context.lineWidth = pixels / ratio;
+  context.setLineDash(dash);
+  context.beginPath();
+  context.moveTo(centre, top);
+  context.lineTo(centre, top + height);
+  context.stroke();
+  context.setLineDash([]);
+}
+
+/** Draws within a lane, to the right of the gutter. */
+export function inLane({ context, layout }: Scene, lane: Lane, draw: () => void): void {
+  context.save();
+  context.beginPath();
+  context.rect(GUTTER, lane.top, layout.width - GUTTER, lane.height);
+  context.clip();
+  draw();
+  context.restore();
+}
+
+export function smallText(
+  { context }: Scene,
+  text: string,
+  x: number,
+  y: number,
+  colour: string,
+  align: CanvasTextAlign = 'right',
+): void {
+  context.font = SMALL_FONT;
+  context.fillStyle = colour;
+  context.textAlign = align;
+  context.fillText(text, x, y);
+}
+
+export function axisLabel(scene: Scene, text: string, y: number, colour: string = scene.palette.faint): void {
+  smallText(scene, text, GUTTER - 6, y, colour);
+}
+
+/** Says why a lane is empty. */
+export function laneMessage(scene: Scene, lane: Lane, text: string): void {
+  const { context, layout, palette } = scene;
+  context.font = `12px ${LABEL_FONT}`;
+  context.fillStyle = palette.faint;
+  context.textAlign = 'center';
+  context.fillText(text, (GUTTER + layout.width) / 2, lane.top + lane.height / 2);
+}

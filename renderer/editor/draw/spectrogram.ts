@@ -1,0 +1,96 @@
+import { DB_PER_SHADE } from '../../../core/acoustics/shades.ts';
+import type { SpectrogramOptions } from '../../../core/acoustics/spectrogram.ts';
+import { bottomOf, GUTTER, roundStep } from '../layout.ts';
+import { LONGEST_ANALYSED_SECONDS, spectrogram } from '../sound/analyses.ts';
+import { lengthOf } from '../view.ts';
+import { axisLabel, inLane, laneMessage, type Scene } from './scene.ts';
+
+const MOST_COLUMNS = 2000;
+const MOST_ROWS = 400;
+/** A window's picture hardly changes in less than this share of its length, nor in less than 1 / 8 of its bandwidth. */
+const FINEST_STEP = 1 / 16;
+const ROWS_PER_BANDWIDTH = 8;
+
+function requestFor({ view, layout, ratio, display }: Scene): SpectrogramOptions {
+  const windowSeconds = display.windowMs / 1000;
+  const pixels = Math.min(MOST_COLUMNS, (layout.width - GUTTER) * ratio);
+  const step = Math.max(lengthOf(view) / pixels, windowSeconds * FINEST_STEP);
+  // On a fixed grid of times, so that the picture does not shimmer as it scrolls.
+  const first = Math.floor(view.start / step);
+  const finestRows = Math.max(64, ROWS_PER_BANDWIDTH * display.maxHz * windowSeconds);
+  return {
+    start: first * step,
+    step,
+    columns: Math.ceil(view.end / step) - first + 1,
+    rows: Math.round(Math.min(MOST_ROWS, layout.spectrum.height * ratio, finestRows)),
+    windowSeconds,
+    maxHz: display.maxHz,
+    preEmphasisDbPerOctave: display.preEmphasis,
+  };
+}
+
+/** Opaque greys, as the pixels of a little-endian machine, for each shade. */
+export function greys(rangeDb: number, contrast: number, isDark: boolean): Uint32Array {
+  return Uint32Array.from({ length: 256 }, (_, shade) => {
+    const strength = Math.max(0, 1 - (shade * DB_PER_SHADE) / rangeDb) ** contrast;
+    return 0xff000000 + 0x010101 * Math.round(isDark ? 18 + 237 * strength : 255 * (1 - strength));
+  });
+}
+
+let painted: { shades: Uint8Array; look: string; canvas: OffscreenCanvas } | undefined;
+
+function picture(
+  { display, palette }: Scene,
+  { columns, rows }: SpectrogramOptions,
+  shades: Uint8Array,
+): OffscreenCanvas {
+  const look = `${display.rangeDb} ${display.contrast} ${palette.isDark}`;
+  if (painted?.shades === shades && painted.look === look) return painted.canvas;
+  const table = greys(display.rangeDb, display.contrast, palette.isDark);
+  const image = new ImageData(columns, rows);
+  const pixels = new Uint32Array(image.data.buffer);
+  for (let row = 0; row < rows; row++) {
+    const line = (rows - 1 - row) * columns;
+    for (let column = 0; column < columns; column++) pixels[line + column] = table[shades[column * rows + row]];
+  }
+  const canvas = Object.assign(painted?.canvas ?? new OffscreenCanvas(1, 1), { width: columns, height: rows });
+  canvas.getContext('2d')?.putImageData(image, 0, 0);
+  painted = { shades, look, canvas };
+  return canvas;
+}
+
+function drawAxis(scene: Scene): void {
+  const { layout, display, palette, context } = scene;
+  const lane = layout.spectrum;
+  const step = roundStep((display.maxHz * 36) / lane.height);
+  axisLabel(scene, `${display.maxHz} Hz`, lane.top + 8);
+  axisLabel(scene, '0', bottomOf(lane) - 7);
+  for (let hz = step; hz < display.maxHz - step / 2; hz += step) {
+    const y = Math.round(bottomOf(lane) - (hz / display.maxHz) * lane.height);
+    axisLabel(scene, String(hz), y);
+    context.fillStyle = palette.faint;
+    context.fillRect(GUTTER - 4, y, 4, 1);
+  }
+}
+
+/** Draws the picture at hand where it belongs in the view, and asks for the one that fits. It gives whether that is drawn. */
+export function drawSpectrogram(scene: Scene): boolean {
+  const { layout, view, context, display } = scene;
+  const lane = layout.spectrum;
+  drawAxis(scene);
+  if (lengthOf(view) > LONGEST_ANALYSED_SECONDS) {
+    laneMessage(scene, lane, `Zoom in to ${LONGEST_ANALYSED_SECONDS} seconds or less to see the spectrogram.`);
+    return true;
+  }
+  const wanted = requestFor(scene);
+  spectrogram.wish(wanted);
+  if (!spectrogram.held) return false;
+  const { request, value } = spectrogram.held;
+  const left = scene.x(request.start - request.step / 2);
+  const right = scene.x(request.start + (request.columns - 0.5) * request.step);
+  const height = (lane.height * request.maxHz) / display.maxHz;
+  inLane(scene, lane, () =>
+    context.drawImage(picture(scene, request, value), left, bottomOf(lane) - height, right - left, height),
+  );
+  return JSON.stringify(request) === JSON.stringify(wanted);
+}

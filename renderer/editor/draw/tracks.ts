@@ -1,0 +1,97 @@
+import type { Track } from '../../../core/dsp/track.ts';
+import { acousticSettings } from '../../shell/display.ts';
+import { bottomOf, type Lane } from '../layout.ts';
+import { LONGEST_ANALYSED_SECONDS, tracks } from '../sound/analyses.ts';
+import { lengthOf } from '../view.ts';
+import { inLane, type Scene, smallText } from './scene.ts';
+
+/** Formants are not drawn where the sound is this far below its loudest: there they only follow the noise. */
+const FORMANT_RANGE_DB = 30;
+
+function eachVisible(
+  scene: Scene,
+  { start, step, values }: Track,
+  visit: (x: number, value: number, time: number) => void,
+): void {
+  const last = Math.min(values.length - 1, Math.ceil((scene.view.end - start) / step));
+  for (let i = Math.max(0, Math.floor((scene.view.start - start) / step)); i <= last; i++)
+    visit(scene.x(start + i * step), values[i], start + i * step);
+}
+
+function drawContour(scene: Scene, lane: Lane, track: Track, [floor, ceiling]: [number, number], colour: string): void {
+  const { context } = scene;
+  let isDown = false;
+  context.beginPath();
+  eachVisible(scene, track, (x, value) => {
+    const y = bottomOf(lane) - ((value - floor) / (ceiling - floor)) * lane.height;
+    if (!isDown) context.moveTo(x, y);
+    context.lineTo(x, y);
+    isDown = !Number.isNaN(value);
+  });
+  context.lineCap = 'round';
+  context.lineJoin = 'round';
+  // An outline keeps the contour legible over both black and white.
+  for (const [style, width] of [
+    [scene.palette.paper, 3.5],
+    [colour, 1.75],
+  ] as const) {
+    context.strokeStyle = style;
+    context.lineWidth = width;
+    context.stroke();
+  }
+}
+
+function drawFormants(scene: Scene, lane: Lane, formants: Track[], intensity: Track | undefined): void {
+  const loudest = intensity?.values.reduce((most, value) => Math.max(most, value || 0), 0) ?? 0;
+  const levelAt = (time: number): number =>
+    intensity?.values[Math.round((time - intensity.start) / intensity.step)] ?? loudest;
+  scene.context.fillStyle = scene.palette.formant;
+  for (const formant of formants) {
+    eachVisible(scene, formant, (x, hz, time) => {
+      if (levelAt(time) > loudest - FORMANT_RANGE_DB)
+        scene.context.fillRect(x - 1.25, bottomOf(lane) - (hz / scene.display.maxHz) * lane.height - 1.25, 2.5, 2.5);
+    });
+  }
+}
+
+/** Pitch, formants and intensity, over the spectrogram or else over the waveform. */
+export function drawTracks(scene: Scene): void {
+  const { display, layout, view, palette } = scene;
+  const { pitch, formants, intensity } = display;
+  if (!(pitch || formants || intensity) || lengthOf(view) > LONGEST_ANALYSED_SECONDS) return;
+  // Whole seconds, so that small scrolls need nothing new.
+  tracks.wish({
+    ...acousticSettings(),
+    start: Math.floor(view.start),
+    end: Math.ceil(view.end),
+    pitch,
+    formants,
+    intensity: intensity || formants,
+  });
+  const held = tracks.held?.value;
+  const lane = display.spectrogram ? layout.spectrum : layout.wave;
+  const contours = [
+    {
+      track: intensity && held?.intensity,
+      range: [display.intensityFloorDb, display.intensityCeilingDb],
+      unit: 'dB',
+      colour: palette.intensity,
+    },
+    {
+      track: pitch && held?.pitch,
+      range: [display.pitchFloorHz, display.pitchCeilingHz],
+      unit: 'Hz',
+      colour: palette.pitch,
+    },
+  ] as const;
+  inLane(scene, lane, () => {
+    if (formants && held) drawFormants(scene, lane, held.formants, held.intensity);
+    for (const { track, range, colour } of contours) if (track) drawContour(scene, lane, track, [...range], colour);
+  });
+  contours.forEach(({ track, range, unit, colour }, i) => {
+    if (!track) return;
+    const inset = 22 + 12 * i;
+    smallText(scene, `${range[1]} ${unit}`, 4, lane.top + inset, colour, 'left');
+    smallText(scene, `${range[0]} ${unit}`, 4, bottomOf(lane) - inset + 12, colour, 'left');
+  });
+}

@@ -1,0 +1,118 @@
+import { applyChanges, type Change } from '../../core/annotation/change.ts';
+import { count } from '../../core/count.ts';
+import { json, recordingRoutes } from '../api/client.ts';
+import type { Recording } from '../api/types.ts';
+import { allSaved, post, useOutbox } from '../project/outbox.ts';
+import { inRecording } from '../project/store.ts';
+import { notify } from '../shell/notices.ts';
+import { reloadRecording, tierToSelect } from './document.ts';
+import { type EditorState, useEditor } from './store.ts';
+import { reveal } from './view.ts';
+
+/** The recording's revisions before and after one of this window's own changes. */
+interface Receipt {
+  previous: number;
+  revision: number;
+}
+
+/** If nothing else happened to the recording in between, the window is up to date and need not read it again. */
+function acknowledge(id: number, { previous, revision }: Receipt, more: Partial<EditorState> = {}): void {
+  const { recording } = useEditor.getState();
+  if (recording?.id !== id) return;
+  useEditor.setState({ ...more, recording: recording.revision === previous ? { ...recording, revision } : recording });
+}
+
+/** Takes back what the window shows of a change that the project refused. */
+function distrust(id: number): void {
+  const { recording } = useEditor.getState();
+  if (recording?.id === id) useEditor.setState({ recording: { ...recording, revision: -1 } });
+}
+
+/** Work on top of an edit that cannot be saved could be lost with it. */
+export function canEdit(): boolean {
+  const { fault } = useOutbox.getState();
+  if (fault !== null) notify('Editing is paused until your last edit is saved.');
+  return fault === null;
+}
+
+/** Shows the changes at once and sends them to the project as one step of undo. It gives whether there were any. */
+export function edit(label: string, changes: readonly Change[], evenIfPaused = false): boolean {
+  const { recording, grid, tier } = useEditor.getState();
+  if (!recording || changes.length === 0 || !(evenIfPaused || canEdit())) {
+    useEditor.setState({ preview: null });
+    return false;
+  }
+  const edited = applyChanges(grid, changes);
+  useEditor.setState({
+    grid: edited,
+    preview: null,
+    tier: tierToSelect(edited, tier),
+    history: { undo: label, redo: null },
+    recording: recording.status === 'todo' ? { ...recording, status: 'progress' } : recording,
+  });
+  const request = { ...inRecording(recording.id), json: { id: crypto.randomUUID(), label, changes: [...changes] } };
+  post({
+    edit: { recording: recording.id, changes },
+    send: async () => acknowledge(recording.id, await json(recordingRoutes.edit.$post(request))),
+    onRefused: () => distrust(recording.id),
+  });
+  return true;
+}
+
+export function preview(changes: readonly Change[]): void {
+  useEditor.setState(({ grid }) => ({ preview: applyChanges(grid, changes) }));
+}
+
+type Fields = Partial<Pick<Recording, 'status' | 'notes' | 'transcript' | 'channel'>>;
+
+/** Changes a recording's own fields. Texts in `expected` are not replaced if another window has changed them. */
+export function setFields(id: number, patch: Fields, expected: Fields = {}): void {
+  const request = { ...inRecording(id), json: { patch, expected } };
+  const { recording } = useEditor.getState();
+  if (recording?.id === id) useEditor.setState({ recording: { ...recording, ...patch } });
+  post({
+    send: async () => acknowledge(id, await json(recordingRoutes.fields.$post(request))),
+    onRefused: () => distrust(id),
+  });
+}
+
+/** Puts the cursor where a small step was taken back, so that the user sees what changed. */
+function showChange(changes: readonly Change[]): void {
+  const marks = changes.find((change) => change.kind === 'marks');
+  const moved = marks?.add.find((mark) => !marks.remove.some(({ time }) => time === mark.time));
+  const mark = moved ?? marks?.remove.at(-1);
+  if (!marks || !mark || marks.add.length + marks.remove.length > 4 || changes.some(({ kind }) => kind === 'tier'))
+    return;
+  const selection = { start: mark.time, end: mark.time };
+  useEditor.setState({ tier: marks.tier, selection });
+  reveal(selection);
+}
+
+async function travelOnce(direction: 'undo' | 'redo'): Promise<void> {
+  await allSaved();
+  const id = useEditor.getState().recording?.id;
+  if (id === undefined) return;
+  const { label, applied, others, skipped, history, ...receipt } = await json(
+    recordingRoutes.travel.$post({ ...inRecording(id), json: { direction } }),
+  );
+  const { recording, grid, tier } = useEditor.getState();
+  if (!applied) return notify(`There is nothing to ${direction} in this recording.`);
+  if (recording?.id !== id) return;
+  const travelled = applyChanges(grid, applied.changes);
+  acknowledge(id, receipt, { grid: travelled, history, tier: tierToSelect(travelled, tier), isTyping: false });
+  showChange(applied.changes);
+  if (recording.revision !== receipt.previous) await reloadRecording();
+  if (others + skipped > 0) {
+    const left = skipped > 0 ? ` Later edits in ${count(skipped, 'recording')} keep it there.` : '';
+    notify(`${direction === 'undo' ? 'Undone' : 'Redone'} in ${count(others + 1, 'recording')}: ${label}.${left}`);
+  }
+}
+
+let travelling: Promise<unknown> = Promise.resolve();
+
+/** Undo and redo. They live in the project, so they have no limit and outlast a restart. */
+export function travel(direction: 'undo' | 'redo'): Promise<void> {
+  const turn = travelling.then(() => travelOnce(direction));
+  travelling = turn.catch(() => undefined);
+  return turn;
+}

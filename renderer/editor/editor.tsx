@@ -1,0 +1,79 @@
+import { type ReactElement, useEffect, useRef } from 'react';
+import { CommandButton } from '../controls/buttons.tsx';
+import { Empty } from '../controls/layout.tsx';
+import { useProject } from '../project/store.ts';
+import { ReviewBar } from '../review/review-bar.tsx';
+import { focusEditor } from '../shell/store.ts';
+import { FileBanner } from './file-banner.tsx';
+import { Gutter } from './gutter.tsx';
+import { LabelField } from './label-field.tsx';
+import { Overview } from './overview.tsx';
+import { startPointer } from './pointer.ts';
+import { stop } from './sound/player.ts';
+import { startStage } from './stage.ts';
+import { useEditor } from './store.ts';
+import { Toolbar } from './toolbar.tsx';
+
+function Stage(): ReactElement {
+  const frame = useRef<HTMLDivElement>(null);
+  const canvas = useRef<HTMLCanvasElement>(null);
+  useEffect(() => {
+    if (!canvas.current || !frame.current) return;
+    const stops = [
+      startStage(canvas.current, frame.current),
+      startPointer(canvas.current),
+      useEditor.subscribe((now, before) => now.recording?.id !== before.recording?.id && stop()),
+    ];
+    if (document.activeElement === document.body) focusEditor();
+    return () => {
+      for (const end of [...stops, stop]) end();
+    };
+  }, []);
+  return (
+    <div ref={frame} className="stage">
+      <canvas ref={canvas} role="img" aria-label="Waveform, spectrogram and tiers" />
+      <Gutter />
+      <LabelField />
+    </div>
+  );
+}
+
+function NextStep(): ReactElement | null {
+  const hasTiers = useEditor((state) => state.grid.tiers.length > 0);
+  const hasTranscript = useEditor((state) => state.recording?.transcript !== '');
+  if (hasTiers) return null;
+  return (
+    <div className="next-step">
+      This recording has no tiers yet.
+      <CommandButton id="propose-again" showKey>
+        Propose here
+      </CommandButton>
+      <CommandButton id="transcript" showKey>
+        {hasTranscript ? 'Align its transcript' : 'Type a transcript'}
+      </CommandButton>
+      <CommandButton id="add-tier">Add an empty tier</CommandButton>
+    </div>
+  );
+}
+
+export function Editor(): ReactElement {
+  const isOpen = useEditor((state) => state.recording !== null);
+  const isEmpty = useProject((state) => state.recordings.size === 0);
+  const isBusy = useProject((state) => state.jobs.some((job) => job.state === 'running'));
+  if (!isOpen) {
+    const advice = isEmpty
+      ? 'This project has no recordings. Put some in its folder, then choose File, Look for new files.'
+      : 'Choose a recording on the left.';
+    return <Empty>{isEmpty && isBusy ? 'Reading the folder…' : advice}</Empty>;
+  }
+  return (
+    <>
+      <Toolbar />
+      <FileBanner />
+      <ReviewBar />
+      <Overview />
+      <Stage />
+      <NextStep />
+    </>
+  );
+}

@@ -1,0 +1,44 @@
+import type { ReactElement } from 'react';
+import { recordingRoutes } from '../api/client.ts';
+import { Button } from '../controls/buttons.tsx';
+import { relink } from '../corpus/actions.ts';
+import { runJob } from '../project/jobs.ts';
+import { inRecording } from '../project/store.ts';
+import { sync } from '../project/sync.ts';
+import { useEditor } from './store.ts';
+
+/** Tells of audio that is missing or changed, and of an annotation that changed on disk. */
+export function FileBanner(): ReactElement | null {
+  const recording = useEditor((state) => state.recording);
+  if (!recording) return null;
+  const { id, problem, audio, changedFile } = recording;
+  if (problem) {
+    return (
+      <div className="banner warning" role="alert">
+        <span className="grow">
+          {problem === 'missing'
+            ? `${audio} is missing. Your tiers are safe.`
+            : `${audio} has changed since it was annotated.`}
+        </span>
+        {problem === 'changed' && (
+          <Button onPress={() => runJob('acceptAudio', { recording: id })}>Use it as it is now</Button>
+        )}
+        <Button onPress={() => relink('file')}>Find the file…</Button>
+        {problem === 'missing' && <Button onPress={() => relink('folder')}>Search a folder…</Button>}
+      </div>
+    );
+  }
+  if (!changedFile) return null;
+  return (
+    <div className="banner warning" role="alert">
+      <span className="grow">{changedFile} has changed outside Juncture.</span>
+      <Button
+        title="Its tiers replace those of the same names. This can be undone."
+        onPress={() => runJob('importChanged', { recording: id })}
+      >
+        Import it
+      </Button>
+      <Button onPress={() => recordingRoutes['ignore-file'].$post(inRecording(id)).then(sync)}>Keep my tiers</Button>
+    </div>
+  );
+}

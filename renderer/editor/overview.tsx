@@ -1,0 +1,65 @@
+import { type ReactElement, useEffect, useRef } from 'react';
+import WaveSurfer from 'wavesurfer.js';
+import Regions from 'wavesurfer.js/plugins/regions';
+import { focusEditor } from '../shell/store.ts';
+import { type Palette, usePalette } from '../shell/theme.ts';
+import { envelope } from './draw/waveform.ts';
+import { peaks } from './sound/samples.ts';
+import { useArrivals } from './sound/source.ts';
+import { useEditor } from './store.ts';
+import { around, lengthOf, setView } from './view.ts';
+
+const HEIGHT = 34;
+const COLUMNS = 2000;
+
+/** The whole recording from its peaks, with the view as a region to drag and resize. It gives its own clean-up. */
+function mount(container: HTMLElement, extremes: Float32Array, duration: number, palette: Palette): () => void {
+  const columns = envelope(extremes, 0, extremes.length / COLUMNS, COLUMNS);
+  const half = (side: number): Float32Array =>
+    Float32Array.from({ length: COLUMNS }, (_, i) =>
+      Number.isFinite(columns[2 * i + side]) ? columns[2 * i + side] : 0,
+    );
+  const regions = Regions.create();
+  const surfer = WaveSurfer.create({
+    container,
+    duration,
+    peaks: [half(1), half(0)],
+    height: HEIGHT,
+    normalize: true,
+    cursorWidth: 0,
+    waveColor: palette.faint,
+    progressColor: palette.faint,
+    hideScrollbar: true,
+    plugins: [regions],
+  });
+  let unfollow: (() => void) | undefined;
+  surfer.once('ready', () => {
+    const region = regions.addRegion({ ...useEditor.getState().view, color: palette.selection });
+    let isDragged = false;
+    region.on('update', () => {
+      isDragged = true;
+      setView({ start: region.start, end: region.end });
+      isDragged = false;
+    });
+    unfollow = useEditor.subscribe(({ view }, before) => view !== before.view && !isDragged && region.setOptions(view));
+  });
+  surfer.on('click', (share) => setView(around(share * duration, lengthOf(useEditor.getState().view) / 2)));
+  return () => {
+    unfollow?.();
+    surfer.destroy();
+  };
+}
+
+export function Overview(): ReactElement {
+  const container = useRef<HTMLDivElement>(null);
+  const duration = useEditor((state) => state.recording?.duration);
+  const palette = usePalette();
+  useEditor((state) => state.recording?.id);
+  const extremes = useArrivals(() => peaks.held?.value);
+  useEffect(
+    () =>
+      container.current && extremes && duration ? mount(container.current, extremes, duration, palette) : undefined,
+    [extremes, duration, palette],
+  );
+  return <div ref={container} className="overview" aria-hidden onPointerUp={focusEditor} />;
+}

@@ -1,0 +1,43 @@
+import type { AcousticSettings } from '../../../core/acoustics/settings.ts';
+import type { SpectrogramOptions } from '../../../core/acoustics/spectrogram.ts';
+import type { Span } from '../../../core/annotation/tier.ts';
+import type { Track } from '../../../core/dsp/track.ts';
+import { buffer, json, recordingRoutes } from '../../api/client.ts';
+import { inRecording } from '../../project/store.ts';
+import { chosenChannel } from './samples.ts';
+import { Latest } from './source.ts';
+
+/** In a longer view, a spectrogram or a track would be a blur. */
+export const LONGEST_ANALYSED_SECONDS = 30;
+
+export const spectrogram: Latest<SpectrogramOptions, Uint8Array> = new Latest(
+  async (recording, request) =>
+    new Uint8Array(
+      await buffer(
+        recordingRoutes.spectrogram.$post({ ...inRecording(recording), json: { ...request, ...chosenChannel() } }),
+      ),
+    ),
+);
+
+export interface Tracks {
+  pitch?: Track;
+  formants: Track[];
+  intensity?: Track;
+}
+
+export type TracksRequest = Span & AcousticSettings & Record<keyof Tracks, boolean>;
+
+function typed({ start, step, values }: { start: number; step: number; values: (number | null)[] }): Track {
+  return { start, step, values: Float32Array.from(values, (value) => value ?? Number.NaN) };
+}
+
+export const tracks: Latest<TracksRequest, Tracks> = new Latest(async (recording, request) => {
+  const found = await json(
+    recordingRoutes.tracks.$post({ ...inRecording(recording), json: { ...request, ...chosenChannel() } }),
+  );
+  return {
+    pitch: found.pitch ? typed(found.pitch) : undefined,
+    formants: found.formants.map(typed),
+    intensity: found.intensity ? typed(found.intensity) : undefined,
+  };
+});

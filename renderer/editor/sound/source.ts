@@ -1,0 +1,70 @@
+import { create } from 'zustand';
+import { messageOf } from '../../../core/errors.ts';
+import { ApiError } from '../../api/client.ts';
+import { useProject } from '../../project/store.ts';
+import { notify } from '../../shell/notices.ts';
+import { useEditor } from '../store.ts';
+
+/** Rises whenever fetched sound or analyses arrive, to have them drawn. */
+export const useArrivals = create<number>(() => 0);
+
+export function arrived(): void {
+  useArrivals.setState((n) => n + 1, true);
+}
+
+const RETRY_MS = 2000;
+
+/** Names the sound on show; empty when there is none. What was fetched under another name is stale. */
+export function sourceKey(): string {
+  const { recording } = useEditor.getState();
+  if (!recording || recording.problem) return '';
+  return [useProject.getState().key, recording.id, recording.fingerprint, recording.channel].join(' ');
+}
+
+let lastFault = '';
+
+/** Tells of a fault once, and resolves when it is worth trying again. A lost connection has its own banner. */
+export function afterFault(error: unknown): Promise<void> {
+  const fault = sourceKey() + messageOf(error);
+  const isLost = error instanceof ApiError && error.isPassing && useProject.getState().fault !== null;
+  if (fault !== lastFault && !isLost && sourceKey() !== '') notify(messageOf(error), { tone: 'error' });
+  lastFault = fault;
+  return new Promise((resume) => setTimeout(resume, RETRY_MS));
+}
+
+/** Something computed for the visible range. Only the latest wish is fetched, and the last answer stays until then. */
+export class Latest<Request, Value> {
+  #held: { source: string; request: Request; value: Value } | undefined;
+  #isFetching = false;
+  readonly #fetch: (recording: number, request: Request) => Promise<Value>;
+
+  constructor(fetch: (recording: number, request: Request) => Promise<Value>) {
+    this.#fetch = fetch;
+  }
+
+  get held(): { request: Request; value: Value } | undefined {
+    return this.#held?.source === sourceKey() ? this.#held : undefined;
+  }
+
+  /** Fetches `request` unless it is held. Each arrival brings a redraw, which wishes anew. */
+  wish(request: Request): void {
+    const source = sourceKey();
+    const id = useEditor.getState().recording?.id;
+    if (
+      !source ||
+      id === undefined ||
+      this.#isFetching ||
+      JSON.stringify(this.held?.request) === JSON.stringify(request)
+    )
+      return;
+    this.#isFetching = true;
+    void this.#fetch(id, request)
+      .then((value) => {
+        this.#held = { source, request, value };
+      }, afterFault)
+      .finally(() => {
+        this.#isFetching = false;
+        arrived();
+      });
+  }
+}

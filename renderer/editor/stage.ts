@@ -1,0 +1,75 @@
+import { create } from 'zustand';
+import { useDisplay } from '../shell/display.ts';
+import { usePalette } from '../shell/theme.ts';
+import { drawFrame } from './draw/frame.ts';
+import { LABEL_FONT } from './draw/scene.ts';
+import { type Layout, layOut, timeOf, xOf } from './layout.ts';
+import { usePlayhead } from './sound/player.ts';
+import { useArrivals } from './sound/source.ts';
+import { useEditor } from './store.ts';
+
+/** The layout on screen, for the pointer and for what lies over the canvas. */
+export const useLayout = create<Layout>(() =>
+  layOut(800, 400, { spectrogram: true, curve: false, trials: 0, tiers: 0 }),
+);
+
+function currentLayout(frame: HTMLElement): Layout {
+  const { grid, analysis, trials } = useEditor.getState();
+  const { spectrogram, curve } = useDisplay.getState();
+  const contents = { spectrogram, curve: curve && analysis !== null, trials: trials.length, tiers: grid.tiers.length };
+  const layout = layOut(frame.clientWidth, frame.clientHeight, contents);
+  if (JSON.stringify(layout) !== JSON.stringify(useLayout.getState())) useLayout.setState(layout, true);
+  return layout;
+}
+
+function draw(canvas: HTMLCanvasElement, frame: HTMLElement): void {
+  const state = useEditor.getState();
+  const { recording, view } = state;
+  const context = canvas.getContext('2d', { alpha: false });
+  if (!recording || !context || frame.clientWidth === 0) return;
+  const layout = currentLayout(frame);
+  const ratio = devicePixelRatio;
+  const [width, height] = [Math.round(layout.width * ratio), Math.round(layout.height * ratio)];
+  if (canvas.width !== width || canvas.height !== height) {
+    Object.assign(canvas, { width, height });
+    Object.assign(canvas.style, { width: `${layout.width}px`, height: `${layout.height}px` });
+  }
+  const scene = {
+    ...state,
+    recording,
+    grid: state.preview ?? state.grid,
+    context,
+    ratio,
+    layout,
+    palette: usePalette.getState(),
+    display: useDisplay.getState(),
+    x: (time: number): number => xOf(time, view, layout.width),
+    time: (x: number): number => timeOf(x, view, layout.width),
+  };
+  const isComplete = drawFrame(scene, usePlayhead.getState());
+  canvas.ariaBusy = String(!isComplete);
+  canvas.dataset.view = `${view.start} ${view.end}`;
+}
+
+/** Keeps the canvas drawn, once a frame at most, until the function that this returns is called. */
+export function startStage(canvas: HTMLCanvasElement, frame: HTMLElement): () => void {
+  let request = 0;
+  const schedule = (): void => {
+    request ||= requestAnimationFrame(() => {
+      request = 0;
+      draw(canvas, frame);
+    });
+  };
+  const observer = new ResizeObserver(schedule);
+  observer.observe(frame);
+  addEventListener('resize', schedule);
+  void document.fonts.load(`15px ${LABEL_FONT}`).then(schedule);
+  const stops = [useEditor, useDisplay, usePalette, usePlayhead, useArrivals].map((store) => store.subscribe(schedule));
+  return () => {
+    cancelAnimationFrame(request);
+    request = -1;
+    observer.disconnect();
+    removeEventListener('resize', schedule);
+    for (const stop of stops) stop();
+  };
+}

@@ -1,0 +1,59 @@
+import { create } from 'zustand';
+import { boundaryIndex, indexAt } from '../../core/annotation/find.ts';
+import type { Grid, Span, Tier } from '../../core/annotation/tier.ts';
+import type { Analysis, Recording, Trial } from '../api/types.ts';
+
+export interface EditorState {
+  recording: Recording | null;
+  grid: Grid;
+  /** The grid as it would be if the drag or the slider were let go now. */
+  preview: Grid | null;
+  history: { undo: string | null; redo: string | null };
+  view: Span;
+  /** The cursor, when its start and end are the same. */
+  selection: Span;
+  tier: number | null;
+  /** What a text-free method found, and for which tier. */
+  analysis: (Analysis & { tier: number }) | null;
+  /** Other methods' proposals, laid out for comparison. */
+  trials: readonly Trial[];
+  /** The frequency under the pointer. */
+  pointerHz: number | null;
+  isTyping: boolean;
+}
+
+export const NO_RECORDING: EditorState = {
+  recording: null,
+  grid: { start: 0, end: 1, tiers: [] },
+  preview: null,
+  history: { undo: null, redo: null },
+  view: { start: 0, end: 1 },
+  selection: { start: 0, end: 0 },
+  tier: null,
+  analysis: null,
+  trials: [],
+  pointerHz: null,
+  isTyping: false,
+};
+
+export const useEditor = create<EditorState>(() => NO_RECORDING);
+
+export function hasRecording(): boolean {
+  return useEditor.getState().recording !== null;
+}
+
+export function selectedTier({ grid, preview, tier }: EditorState = useEditor.getState()): Tier | undefined {
+  return (preview ?? grid).tiers.find(({ id }) => id === tier);
+}
+
+/** The index of the selected boundary or point, or -1. As in Praat, one is selected when the cursor is on it. */
+export function selectedBoundary(state: EditorState = useEditor.getState()): number {
+  const tier = selectedTier(state);
+  return tier && state.selection.start === state.selection.end ? boundaryIndex(tier, state.selection.start) : -1;
+}
+
+/** The index of the mark whose label typing would change, or -1. */
+export function selectedLabel(state: EditorState = useEditor.getState()): number {
+  const tier = selectedTier(state);
+  return tier?.kind === 'interval' ? Math.max(0, indexAt(tier.marks, state.selection.start)) : selectedBoundary(state);
+}

@@ -1,0 +1,57 @@
+import type { Tier } from '../../core/annotation/tier.ts';
+import {
+  alterTier,
+  copyOfTier,
+  emptyTier,
+  freeTierName,
+  makeTier,
+  moveTier,
+  removeTier,
+} from '../../core/annotation/tier-edits.ts';
+import { notify } from '../shell/notices.ts';
+import { ask } from '../shell/store.ts';
+import { edit, travel } from './edit.ts';
+import { selectedTier, useEditor } from './store.ts';
+
+async function askName(title: string, action: string, initial: string): Promise<string | undefined> {
+  return (await ask({ title, label: 'Name', initial, action }))?.trim() || undefined;
+}
+
+function unusedName(name: string): string {
+  return freeTierName(
+    useEditor.getState().grid.tiers.map((tier) => tier.name),
+    name,
+  );
+}
+
+function add(label: string, tier: Tier): void {
+  if (edit(label, makeTier(tier))) useEditor.setState({ tier: tier.id });
+}
+
+export async function addTier(kind: Tier['kind']): Promise<void> {
+  const name = await askName(`New ${kind} tier`, 'Add', unusedName(kind === 'interval' ? 'phones' : 'points'));
+  if (name) add('Add tier', emptyTier(useEditor.getState().grid, name, kind));
+}
+
+export async function duplicateTier(): Promise<void> {
+  const name = await askName('Duplicate tier', 'Duplicate', unusedName(selectedTier()?.name ?? ''));
+  const tier = selectedTier();
+  if (name && tier) add('Duplicate tier', copyOfTier(useEditor.getState().grid, tier, name));
+}
+
+export async function renameTier(): Promise<void> {
+  const name = await askName('Rename tier', 'Rename', selectedTier()?.name ?? '');
+  const tier = selectedTier();
+  if (name && tier && name !== tier.name) edit('Rename tier', alterTier(tier, { name }));
+}
+
+export function removeSelectedTier(): void {
+  const tier = selectedTier();
+  if (tier && edit('Remove tier', removeTier(tier)))
+    notify(`Removed tier “${tier.name}”.`, { action: { title: 'Undo', run: () => travel('undo') } });
+}
+
+export function moveSelectedTier(direction: -1 | 1): void {
+  const tier = selectedTier();
+  if (tier) edit('Move tier', moveTier(useEditor.getState().grid, tier, direction));
+}

@@ -1,0 +1,91 @@
+import { Maximize2, Play, Redo2, Repeat, ScanSearch, Snail, Square, Undo2, ZoomIn, ZoomOut } from 'lucide-react';
+import type { ReactElement } from 'react';
+import { hintOf } from '../commands/dispatch.ts';
+import { CommandButton } from '../controls/buttons.tsx';
+import { Select } from '../controls/fields.tsx';
+import { focusEditor } from '../shell/store.ts';
+import { setFields } from './edit.ts';
+import { commitThreshold, LEAST_THRESHOLD, MOST_THRESHOLD, previewThreshold } from './sensitivity.ts';
+import { usePlayhead } from './sound/player.ts';
+import { useEditor } from './store.ts';
+
+function Sensitivity(): ReactElement | null {
+  const threshold = useEditor((state) => state.analysis?.threshold);
+  if (threshold === undefined) return null;
+  return (
+    <label
+      className="sensitivity"
+      title={`Proposals from confidence ${threshold.toFixed(2)} up. ${hintOf('more')}; ${hintOf('fewer')}`}
+    >
+      <span>Sensitivity</span>
+      <input
+        type="range"
+        min={Math.round(100 * (1 - MOST_THRESHOLD))}
+        max={Math.round(100 * (1 - LEAST_THRESHOLD))}
+        value={Math.round(100 * (1 - threshold))}
+        onChange={(event) => previewThreshold(1 - event.target.valueAsNumber / 100)}
+        onKeyUp={commitThreshold}
+        onBlur={commitThreshold}
+        onPointerUp={() => {
+          commitThreshold();
+          focusEditor();
+        }}
+      />
+    </label>
+  );
+}
+
+function Channel(): ReactElement | null {
+  const recording = useEditor((state) => state.recording);
+  if (!recording || recording.channels < 2) return null;
+  const channels = Array.from({ length: recording.channels }, (_, i) => [String(i), `Channel ${i + 1}`] as const);
+  const choose = (value: string): void => {
+    setFields(recording.id, { channel: value === '' ? null : Number(value) });
+    focusEditor();
+  };
+  return (
+    <Select
+      aria-label="Channel"
+      title="The channel that is shown, played and analysed"
+      value={String(recording.channel ?? '')}
+      options={[['', 'Mix'], ...channels]}
+      onChange={choose}
+    />
+  );
+}
+
+export function Toolbar(): ReactElement {
+  const isPlaying = usePlayhead((time) => time !== null);
+  return (
+    <div className="toolbar">
+      <div>
+        <CommandButton id="play" icon={isPlaying ? Square : Play} look="quiet" />
+        <CommandButton id="loop" icon={Repeat} look="quiet" />
+        <CommandButton id="slow" icon={Snail} look="quiet" />
+      </div>
+      <div>
+        <CommandButton id="zoom-in" icon={ZoomIn} look="quiet" />
+        <CommandButton id="zoom-out" icon={ZoomOut} look="quiet" />
+        <CommandButton id="zoom-selection" icon={ScanSearch} look="quiet" />
+        <CommandButton id="show-all" icon={Maximize2} look="quiet" />
+      </div>
+      <div>
+        <CommandButton id="undo" icon={Undo2} look="quiet" />
+        <CommandButton id="redo" icon={Redo2} look="quiet" />
+      </div>
+      <div>
+        <CommandButton id="pitch" look="quiet">
+          Pitch
+        </CommandButton>
+        <CommandButton id="formants" look="quiet">
+          Formants
+        </CommandButton>
+        <CommandButton id="intensity" look="quiet">
+          Intensity
+        </CommandButton>
+      </div>
+      <Channel />
+      <Sensitivity />
+    </div>
+  );
+}

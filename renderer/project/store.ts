@@ -1,0 +1,45 @@
+import { create } from 'zustand';
+import type { JobState, RecordingSummary, Settings } from '../api/types.ts';
+
+interface ProjectState {
+  /** Empty while no project is open. */
+  key: string;
+  name: string;
+  path: string;
+  folder: string;
+  revision: number;
+  recordings: ReadonlyMap<number, RecordingSummary>;
+  settings: Settings;
+  jobs: JobState[];
+  /** Why the project cannot be reached or backed up just now. */
+  fault: string | null;
+  isDamaged: boolean;
+}
+
+export const NO_PROJECT: ProjectState = {
+  key: '',
+  name: '',
+  path: '',
+  folder: '',
+  revision: 0,
+  recordings: new Map(),
+  settings: {} as Settings,
+  jobs: [],
+  fault: null,
+  isDamaged: false,
+};
+
+export const useProject = create<ProjectState>(() => NO_PROJECT);
+
+export function hasProject(): boolean {
+  return useProject.getState().path !== '';
+}
+
+/** The part of a request that names the open project. */
+export function inProject(): { param: { key: string } } {
+  return { param: { key: useProject.getState().key } };
+}
+
+export function inRecording(id: number): { param: { key: string; recording: string } } {
+  return { param: { key: useProject.getState().key, recording: String(id) } };
+}

@@ -1,0 +1,44 @@
+import { create } from 'zustand';
+import { messageOf } from '../../core/errors.ts';
+
+export interface Notice {
+  id: number;
+  tone: 'plain' | 'warning' | 'error';
+  text: string;
+  details?: string[];
+  action?: { title: string; run(): unknown };
+}
+
+const PLAIN_MS = 6000;
+const MOST_SHOWN = 3;
+
+export const useNotices = create<{ notices: Notice[] }>(() => ({ notices: [] }));
+
+let lastId = 0;
+
+export function dismiss(id: number): void {
+  useNotices.setState(({ notices }) => ({ notices: notices.filter((notice) => notice.id !== id) }));
+}
+
+/** A plain notice fades by itself; a warning or an error waits to be read. */
+export function notify(text: string, more: Partial<Omit<Notice, 'id' | 'text'>> = {}): void {
+  const notice: Notice = { id: ++lastId, tone: 'plain', text, ...more };
+  useNotices.setState(({ notices }) => {
+    const others = notices.filter((other) => other.text !== text && other.tone !== 'plain');
+    return { notices: [...others.slice(1 - MOST_SHOWN), notice] };
+  });
+  if (notice.tone === 'plain') setTimeout(() => dismiss(notice.id), notice.action ? 2 * PLAIN_MS : PLAIN_MS);
+}
+
+export function report(error: unknown): void {
+  notify(messageOf(error), { tone: 'error' });
+}
+
+/** Runs something that the user asked for, and shows its failure. */
+export function attempt(work: () => unknown): void {
+  try {
+    Promise.resolve(work()).catch(report);
+  } catch (error) {
+    report(error);
+  }
+}

@@ -1,0 +1,63 @@
+import { create } from 'zustand';
+import type { PickRequest } from '../api/types.ts';
+
+export type LeftTab = 'recordings' | 'search' | 'checks' | 'labellers';
+export type CentreTab = 'editor' | 'plots' | 'evaluate';
+export type InspectorTab = 'details' | 'text' | 'display' | 'ipa' | 'model';
+
+export type Dialog =
+  | { name: 'palette' | 'shortcuts' | 'propose' | 'accept' }
+  | { name: 'export'; all: boolean }
+  | { name: 'backups'; path: string };
+
+export interface Question {
+  title: string;
+  label: string;
+  initial: string;
+  action: string;
+}
+
+interface Shell {
+  left: LeftTab;
+  centre: CentreTab;
+  inspector: InspectorTab;
+  dialog: Dialog | null;
+  /** These two can open above a dialog. */
+  picking: { request: PickRequest; answer(path: string | null): void } | null;
+  asking: { question: Question; answer(text: string | null): void } | null;
+}
+
+export const useShell = create<Shell>(() => ({
+  left: 'recordings',
+  centre: 'editor',
+  inspector: 'details',
+  dialog: null,
+  picking: null,
+  asking: null,
+}));
+
+export function showDialog(dialog: Dialog): void {
+  useShell.setState({ dialog });
+}
+
+export function closeDialog(): void {
+  useShell.setState({ dialog: null });
+}
+
+/** Asks for one line of text; null if the user cancels. */
+export function ask(question: Question): Promise<string | null> {
+  return new Promise<string | null>((answer) => useShell.setState({ asking: { question, answer } })).finally(() =>
+    useShell.setState({ asking: null }),
+  );
+}
+
+export const EDITOR_INPUT_ID = 'editor-input';
+
+/** Hands the keys to the editor, once whatever is closing has let go of them. */
+export function focusEditor(): void {
+  const focus = (): void => document.getElementById(EDITOR_INPUT_ID)?.focus({ preventScroll: true });
+  focus();
+  requestAnimationFrame(() => {
+    if (document.activeElement === document.body) focus();
+  });
+}
