@@ -45,7 +45,3 @@ export async function* decodeStream(
     decoder.free();
   }
 }
-
-export function tailOf(source: ByteSource, length: number): Uint8Array {
-  return source.read(Math.max(0, source.size - length), length);
-}

@@ -1,34 +1,38 @@
 import { headerAt } from './bytes.ts';
-import { type CompressedAudio, type DecodedBlock, decodeStream, tailOf } from './compressed.ts';
+import { type CompressedAudio, type DecodedBlock, decodeStream } from './compressed.ts';
+import { type FlacStream, flacFrames, greatestFrameBytes } from './flac-frames.ts';
 import type { ByteSource } from './reader.ts';
 
-const TAIL_BYTES = 2 ** 17;
+const MAX_METADATA_BLOCKS = 1000;
+const ID3V1_BYTES = 128;
+/** A greater leap in the frames' numbers is no gap, but a stream that was joined or renumbered. */
+const MAX_GAP_SAMPLES = 2 ** 20;
 
-/** The check on a whole frame: with its last two bytes, the remainder is zero. */
-function crc16(bytes: Uint8Array): number {
-  let crc = 0;
-  for (const byte of bytes) {
-    crc ^= byte << 8;
-    for (let bit = 0; bit < 8; bit++) crc = (crc & 0x8000 ? (crc << 1) ^ 0x8005 : crc << 1) & 0xffff;
+function afterMetadata(source: ByteSource, marker: number, name: string): number {
+  let offset = marker + 4;
+  for (let blocks = 0, isLast = false; !isLast && blocks < MAX_METADATA_BLOCKS; blocks++) {
+    const header = headerAt(source, offset, 4, name).getUint32(0);
+    isLast = header >>> 31 === 1;
+    offset += 4 + (header & 0xffffff);
   }
-  return crc;
+  return offset;
 }
 
-/** The frame number, which is coded as UTF-8 codes a character. */
-function frameNumberAt(bytes: Uint8Array, at: number): number {
-  const length = Math.clz32(~bytes[at] << 24);
-  let number = bytes[at] & (0x7f >> length);
-  for (let i = 1; i < length; i++) number = number * 64 + (bytes[at + i] & 63);
-  return number;
-}
-
-/** Whether the file ends with the whole of the frame that its header makes the last. */
-function endsWithFrame(source: ByteSource, number: number): boolean {
-  const tail = tailOf(source, TAIL_BYTES);
-  for (let at = tail.length - 8; at >= 0; at--)
-    if (tail[at] === 0xff && tail[at + 1] === 0xf8 && frameNumberAt(tail, at + 4) === number)
-      return crc16(tail.subarray(at)) === 0;
-  return false;
+/** Silence stands in for damaged frames, so that later times stay right. */
+async function* decodeFrames(source: ByteSource, offset: number, stream: FlacStream): AsyncGenerator<DecodedBlock> {
+  const decoder = new (await import('@wasm-audio-decoders/flac')).FLACDecoder();
+  await decoder.ready;
+  try {
+    let position = 0;
+    for (const { firstSample, samples, bytes } of flacFrames(source, offset, stream)) {
+      const gap = firstSample - position;
+      if (gap > 0 && gap < MAX_GAP_SAMPLES) yield { channelData: [], samplesDecoded: gap, errors: ['damaged frame'] };
+      yield await decoder.decodeFrames([bytes]);
+      position = firstSample + samples;
+    }
+  } finally {
+    decoder.free();
+  }
 }
 
 /** The decoder puts full scale at 2ⁿ⁻¹ − 1; every other reader puts it at 2ⁿ⁻¹. */
@@ -39,24 +43,29 @@ function toExactScale(block: DecodedBlock, bits: number): DecodedBlock {
   return block;
 }
 
-/** FLAC (RFC 9639), bare or in Ogg. `marker` is where "fLaC" stands, and `offset` where the stream starts. */
+/** FLAC (RFC 9639). `offset` is where the stream starts, and `marker` where "fLaC" stands, which in Ogg is later. */
 export function openFlac(source: ByteSource, offset: number, marker: number, name: string): CompressedAudio {
   const info = headerAt(source, marker + 8, 18, name);
   const packed = info.getUint32(10);
-  const bits = ((packed >>> 4) & 31) + 1;
+  const stream = { channels: ((packed >>> 9) & 7) + 1, bits: ((packed >>> 4) & 31) + 1, blockSize: info.getUint16(2) };
   const total = (packed & 15) * 2 ** 32 + info.getUint32(14);
-  const whole = total > 0 && endsWithFrame(source, Math.ceil(total / info.getUint16(2)) - 1);
+  const first = marker === offset ? afterMetadata(source, marker, name) : undefined;
+  const tail = source.size - greatestFrameBytes(stream, stream.blockSize) - ID3V1_BYTES;
+  const last = first === undefined ? undefined : [...flacFrames(source, Math.max(first, tail), stream)].at(-1);
   return {
-    format: `FLAC, ${bits}-bit`,
+    format: `FLAC, ${stream.bits}-bit`,
     sampleRate: packed >>> 12,
-    channels: ((packed >>> 9) & 7) + 1,
-    frames: whole ? total : undefined,
-    promisedFrames: total || undefined,
-    bits,
+    channels: stream.channels,
+    frames: last && last.firstSample + last.samples === total ? total : undefined,
+    promisedFrames: total,
+    bits: stream.bits,
     warnings: [],
     async *decode(): AsyncGenerator<DecodedBlock> {
-      const { FLACDecoder } = await import('@wasm-audio-decoders/flac');
-      for await (const block of decodeStream(new FLACDecoder(), source, offset)) yield toExactScale(block, bits);
+      const blocks =
+        first === undefined
+          ? decodeStream(new (await import('@wasm-audio-decoders/flac')).FLACDecoder(), source, offset)
+          : decodeFrames(source, first, stream);
+      for await (const block of blocks) yield toExactScale(block, stream.bits);
     },
   };
 }

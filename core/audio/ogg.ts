@@ -1,5 +1,5 @@
 import { asciiAt, headerAt, unreadCoding } from './bytes.ts';
-import { type CompressedAudio, type DecodedBlock, decodeStream, tailOf } from './compressed.ts';
+import { type CompressedAudio, type DecodedBlock, decodeStream } from './compressed.ts';
 import { openFlac } from './flac.ts';
 import type { ByteSource } from './reader.ts';
 
@@ -10,7 +10,7 @@ const OPUS_RATE = 48000;
 
 /** The sample position on the page that ends both the stream and the file (RFC 3533); none if the file is cut short. */
 function finalPosition(source: ByteSource, serial: number): number | undefined {
-  const tail = tailOf(source, MAX_PAGE_BYTES);
+  const tail = source.read(Math.max(0, source.size - MAX_PAGE_BYTES), MAX_PAGE_BYTES);
   const view = new DataView(tail.buffer, tail.byteOffset, tail.length);
   for (let at = tail.length - PAGE_HEADER_BYTES; at >= 0; at--) {
     if (view.getUint32(at) !== 0x4f676753) continue; // "OggS"

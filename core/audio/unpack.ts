@@ -44,9 +44,11 @@ export async function unpack(
   let damagedAt: number | undefined;
   for await (const block of blocksOf(audio, name)) {
     if (block.errors.length > 0) damagedAt ??= frames / sampleRate;
-    if (!(block.samplesDecoded > 0)) continue;
-    const bytes = interleave(block, channels, short);
-    frames += block.samplesDecoded;
+    // The last packet may decode to more than the stream says that it holds.
+    const samplesDecoded = Math.min(block.samplesDecoded, (audio.frames ?? Infinity) - frames);
+    if (!(samplesDecoded > 0)) continue;
+    const bytes = interleave({ ...block, samplesDecoded }, channels, short);
+    frames += samplesDecoded;
     dataBytes += bytes.length;
     if (dataBytes > MAX_UNPACKED_BYTES)
       throw new InputError(

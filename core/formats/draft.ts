@@ -12,6 +12,8 @@ export interface Draft {
 export interface ReadHints {
   duration?: number;
   sampleRate?: number;
+  /** Of a text that is not Unicode; Windows-1252 when absent. */
+  encoding?: string;
 }
 
 /** The file being read, and what its reader has to tell the user. */

@@ -64,7 +64,7 @@ function whyNoAnnotation(text: string, name: string): string {
   if (/\.textgrid$/i.test(name))
     return 'a TextGrid must begin with File type = "ooTextFile". Check that it is the right file.';
   if (/\.[ct]sv$/i.test(name)) return 'no columns of times were found. Add a header such as: tier,start,end,text';
-  if (/^\s*[<{[]/.test(text))
+  if (/^\s*[<{[]/.test(text) || /\.(json|eaf)$/i.test(name))
     return 'this is neither ELAN\'s XML nor JSON with "tiers". Check that it is the right file.';
   return 'the text has no times, so it is a transcript or the like, not an annotation. Give a file of timed labels.';
 }
@@ -77,7 +77,7 @@ export function readAnnotation(bytes: Uint8Array, name: string, hints?: ReadHint
     const annotation = repair(readBinaryTextGrid(bytes, reading), reading);
     return { annotation, format: 'textgrid-binary', warnings: reading.warnings };
   }
-  const { text, warnings } = decodeText(bytes, name);
+  const { text, warnings } = decodeText(bytes, name, hints?.encoding);
   const format = sniffFormat(text, name);
   if (!format || format === 'textgrid-binary') throw reading.refusal('', whyNoAnnotation(text, name));
   const annotation = repair(READERS[format](text, reading), reading);

@@ -36,7 +36,7 @@ export function splitWords(line: string, count: number): [words: string[], rest:
 
 /** With a decimal point or comma, or as hours, minutes and seconds; NaN for anything else. */
 export function parseTime(text = ''): number {
-  const plain = text.trim().replace(',', '.').replace('\u2212', '-');
+  const plain = text.trim().normalize('NFKC').replace(',', '.').replace('\u2212', '-');
   if (plain.length > 64) return Number.NaN;
   if (/^[-+]?(\d+\.?\d*|\.\d+)(e[-+]?\d+)?$/i.test(plain)) return Number(plain) + 0;
   if (!/^(\d+:)?\d+:\d\d(\.\d+)?$/.test(plain)) return Number.NaN;

@@ -48,7 +48,7 @@ export class Fitting {
   distinctNames(tiers: AnnotationTier[], blank = ''): string[] {
     const taken = new Set<string>();
     return tiers.map(({ name }) => {
-      const plain = this.oneLine(name) || blank;
+      const plain = this.oneLine(name).normalize('NFC') || blank;
       let distinct = plain;
       for (let n = 2; taken.has(distinct); n++) distinct = `${plain} ${n}`.trimStart();
       if (distinct !== name) this.lose('blank or repeated tier names', `${quoted(name)} becomes ${quoted(distinct)}`);
@@ -84,9 +84,8 @@ export class Fitting {
   /** For formats in which a pause is a gap. A blank interval stays where a gap would lose a boundary. */
   withoutPauses(items: Interval[]): Interval[] {
     const isPause = (i: number): boolean =>
-      items[i].text === '' && items[i - 1]?.text !== '' && items[i + 1]?.text !== '';
-    if (items.length > 0 && isPause(items.length - 1))
-      this.lose('the length of the recording', 'the tier will end with its last label');
+      items.length > 1 && items[i].text === '' && items[i - 1]?.text !== '' && items[i + 1]?.text !== '';
+    if (isPause(items.length - 1)) this.lose('the length of the recording', 'the tier will end with its last label');
     return items.filter((_, i) => !isPause(i));
   }
 }

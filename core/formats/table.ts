@@ -13,7 +13,10 @@ interface Row {
   place: string;
 }
 
-function rowsOf(text: string, { delimiter, firstLine }: TableLayout, reading: Reading): Row[] {
+/** Some tables have a row of units below the header. */
+const UNIT_CELL = /^[([]?(s|secs?|seconds|ms|msec|milliseconds|samples|-|)[)\]]?$/i;
+
+function rowsOf(text: string, { delimiter, firstLine, header }: TableLayout, reading: Reading): Row[] {
   let from = 0;
   for (let line = 1; line < firstLine; line++) from = text.indexOf('\n', from) + 1 || text.length;
   const body = text.slice(from);
@@ -24,6 +27,8 @@ function rowsOf(text: string, { delimiter, firstLine }: TableLayout, reading: Re
       delimiter,
       record_delimiter: '\n',
       relax_column_count: true,
+      // Where the header has a space after each separator, the cells have too.
+      ltrim: header.length > 1 && header.slice(1).every((name) => name.startsWith(' ')),
       to: LIMITS.items + 1,
     });
     for (const cells of records) {
@@ -34,7 +39,7 @@ function rowsOf(text: string, { delimiter, firstLine }: TableLayout, reading: Re
   } catch (error) {
     const place = `line ${firstLine - 1 + Number((error as { lines?: number }).lines ?? 1)}`;
     // Tab-separated exports seldom use quoting, and SAMPA marks stress with a lone quote.
-    if (delimiter !== '\t' && /^"|[,;| ]"[^"\n]*[,;|\n][^"]*"/m.test(body))
+    if (delimiter !== '\t' && /(^|[,;| ])"[^"\n]{0,200}[,;|\n][^"]{0,200}"/m.test(body))
       throw reading.refusal(
         place,
         `the quotes do not pair up (${messageOf(error).split(':')[0]}). Put the cell in quotes, and double those inside it.`,
@@ -60,13 +65,17 @@ export function readTable(text: string, reading: Reading): Draft {
   const layout = tableLayout(text);
   if (!layout) throw reading.refusal('', 'no columns of times were found. Add a header such as: tier,start,end,text');
   const { header } = layout;
+  const rows = rowsOf(text, layout, reading).filter(({ cells }) => cells.some((cell) => cell.trim() !== ''));
+  const units = rows[0]?.cells.every((cell) => UNIT_CELL.test(cell.trim())) ? rows.shift()?.cells : undefined;
+  if (/^(total|sum)s?:?$/i.test(rows.at(-1)?.cells[0].trim() ?? '') && rows.at(-2)?.cells[0] !== rows.at(-1)?.cells[0])
+    reading.warn(rows.pop()?.place ?? '', 'the row of totals was not read.');
+  if (layout.text < 0) reading.warn('header', 'no column holds labels, so all are blank.');
   const [perSecond, durationPerSecond] = [layout.start, layout.duration].map((column) =>
-    unitsPerSecond(header[column], reading),
+    unitsPerSecond(`${header[column] ?? ''} ${units?.[column] ?? ''}`, reading),
   );
   const tiers = new Map<string, Interval[]>();
   const files = new Set<string>();
-  for (const { cells, place } of rowsOf(text, layout, reading)) {
-    if (cells.every((cell) => cell.trim() === '')) continue;
+  for (const { cells, place } of rows) {
     if (cells[layout.start]?.trim() === header[layout.start]?.trim() && header.length > 0) continue;
     if (header.length > 0 && cells.slice(header.length).some((cell) => cell.trim() !== ''))
       throw reading.refusal(
@@ -90,7 +99,7 @@ export function readTable(text: string, reading: Reading): Draft {
         place,
         `the table goes on to another recording, ${quoted(cell(layout.file))}. Make a table for each.`,
       );
-    const name = [cell(layout.speaker).trim(), cell(layout.tier).trim()].filter(Boolean).join(' - ');
+    const name = [cell(layout.speaker).trim(), cell(layout.tier).trim()].filter(Boolean).join(' - ').normalize('NFC');
     if (!tiers.has(name)) tiers.set(name, []);
     tiers.get(name)?.push(item);
   }

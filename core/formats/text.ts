@@ -59,11 +59,11 @@ export function lineAt(text: string, index: number): number {
   return line;
 }
 
-function decode(bytes: Uint8Array, name: string): DecodedText {
+function decode(bytes: Uint8Array, name: string, legacy: string | undefined): DecodedText {
   const marked = MARKS.find(([, mark]) => mark.every((byte, i) => bytes[i] === byte))?.[0];
   const unmarked = marked ? undefined : unmarkedUtf16(bytes);
   const encoding = marked ?? unmarked ?? 'utf-8';
-  const declared = declaredEncoding(bytes);
+  const declared = legacy ?? declaredEncoding(bytes);
   const text = strictly(bytes, encoding) ?? (declared && strictly(bytes, declared));
   if (text !== undefined)
     return { text, warnings: unmarked ? [`${name}: there is no byte-order mark; the text was read as UTF-16.`] : [] };
@@ -71,8 +71,9 @@ function decode(bytes: Uint8Array, name: string): DecodedText {
   const lenient = new TextDecoder(encoding).decode(bytes);
   const place = `${name}, line ${lineAt(lenient, lenient.indexOf('\ufffd'))}`;
   // An 8-bit code hardly ever forms valid UTF-8 by chance, so mostly valid letters mean damaged UTF-8.
-  const damaged = lenient.split('\ufffd').length - 1;
-  if (marked || unmarked || lenient.replace(/[\0-\x7f\ufffd]+/g, '').length > damaged)
+  const sample = lenient.slice(0, 2 ** 20);
+  const damaged = sample.split('\ufffd').length - 1;
+  if (marked || unmarked || sample.replace(/[\0-\x7f\ufffd]+/g, '').length > damaged)
     return {
       text: lenient,
       warnings: [`${place}: bytes that are not valid ${encoding.toUpperCase()} were replaced by \ufffd.`],
@@ -86,9 +87,9 @@ function decode(bytes: Uint8Array, name: string): DecodedText {
 }
 
 /** Finds the encoding by content, drops the byte-order mark, and gives every line the ending `\n`. */
-export function decodeText(bytes: Uint8Array, name: string): DecodedText {
+export function decodeText(bytes: Uint8Array, name: string, legacyEncoding?: string): DecodedText {
   checkSize(bytes.length, name);
-  const { text, warnings } = decode(bytes, name);
+  const { text, warnings } = decode(bytes, name, legacyEncoding);
   // Old editors end a file with Ctrl+Z, and interrupted writes pad it with zeros.
   let end = text.length;
   while (end > 0 && (text[end - 1] === '\0' || text[end - 1] === '\x1a')) end--;

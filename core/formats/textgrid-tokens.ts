@@ -12,6 +12,10 @@ const DECIMAL = /^[-+]?(?:\d+\.?\d*|\.\d+)(?:e[-+]?\d+)?/i;
 export class Tokens {
   /** The tier and item being read, for messages. */
   context: () => string = () => '';
+  /** How many intervals and points have been read. */
+  items = 0;
+  /** Finding a line takes a pass over the text, so only the first odd number is placed. */
+  #oddNumbers = 0;
   readonly #text: string;
   readonly #reading: Reading;
   #position = 0;
@@ -53,9 +57,6 @@ export class Tokens {
     this.#reading.warn(place, `the number ${quoted(raw)} is malformed, and was read as ${value}.`, 'number');
     return value;
   }
-
-  /** Finding a line takes a pass over the text, so only the first odd number is placed. */
-  #oddNumbers = 0;
 
   #take(kind: 'number' | 'string', what: string): { raw: string; index: number } {
     const token = this.peek();

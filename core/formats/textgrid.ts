@@ -30,8 +30,10 @@ function readTierHeader(tokens: Tokens, number: number, reading: Reading): { tie
   return { tier, end: tokens.number('the end of the tier') };
 }
 
-function readItem(tokens: Tokens, tier: AnnotationTier): void {
+function readItem(tokens: Tokens, tier: AnnotationTier, reading: Reading): void {
   tokens.context = () => `tier ${quoted(tier.name)}, ${tier.kind} ${tier.items.length + 1}`;
+  if (++tokens.items > LIMITS.items)
+    throw reading.refusal(tokens.place(), `the limit is ${LIMITS.items} items. Split the file.`);
   if (tier.kind === 'point') tier.items.push({ time: tokens.number('its time'), text: tokens.string('its label') });
   else
     tier.items.push({
@@ -45,7 +47,7 @@ function readItem(tokens: Tokens, tier: AnnotationTier): void {
 function readTier(tokens: Tokens, number: number, reading: Reading): AnnotationTier {
   const { tier, end } = readTierHeader(tokens, number, reading);
   const declared = Math.max(0, tokens.number('the number of items'));
-  while (tokens.peek().kind === 'number') readItem(tokens, tier);
+  while (tokens.peek().kind === 'number') readItem(tokens, tier, reading);
   const count = tier.items.length;
   if (count === declared) return tier;
   const claim = `it declares ${declared} ${tier.kind}s but`;
@@ -89,7 +91,7 @@ function readChronological(tokens: Tokens, reading: Reading): AnnotationTier[] {
         tokens.place(index),
         `there is no tier ${number}; the file has ${tiers.length}. Correct it.`,
       );
-    readItem(tokens, tiers[number - 1]);
+    readItem(tokens, tiers[number - 1], reading);
   }
   return tiers;
 }

@@ -141,15 +141,15 @@ export const jumpCmd = defineMethod({
   title: 'Jump function on CMD',
   description: 'The jump function on the continuous multiresolution divergence (Cherniz, Torres and Rufiner).',
   options: {
-    ...fittingOptions({ threshold: 0.082, measure: 'prominence', fittingFrames: 4, leastTransitions: 3 }),
+    ...fittingOptions({ threshold: 0.0984, measure: 'prominence', fittingFrames: 4, leastTransitions: 3 }),
     jumpFrames: jumpFramesOption(1),
     ...cmdOptions({
       windowMs: 20,
       apartFrames: 1,
-      scales: 32,
+      scales: 16,
       bins: 32,
       pseudoCount: 5,
-      smoothingMs: 5,
+      smoothingMs: 3,
       components: 4,
     }),
   },
@@ -170,11 +170,11 @@ export const cmd = defineMethod({
   title: 'Multiresolution divergence',
   description: 'Clusters of peaks in the continuous multiresolution divergence itself (Cherniz, Torres and Rufiner).',
   options: {
-    ...fittingOptions({ threshold: 0.045, measure: 'rise', fittingFrames: 4, leastTransitions: 3 }),
+    ...fittingOptions({ threshold: 0.0648, measure: 'rise', fittingFrames: 4, leastTransitions: 3 }),
     ...cmdOptions({
       windowMs: 20,
       apartFrames: 3,
-      scales: 32,
+      scales: 16,
       bins: 32,
       pseudoCount: 5,
       smoothingMs: 5,

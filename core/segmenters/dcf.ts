@@ -33,9 +33,9 @@ export const dcf = defineMethod({
   title: 'Delta cepstral function',
   description: 'Peaks of the summed change of the cepstral coefficients (Mitchell, Harper and Jamieson).',
   options: {
-    threshold: prominenceOption(0.29, 1),
+    threshold: prominenceOption(0.252, 1),
     measure: measureOption('height', 'prominence'),
-    ...cepstrumOptions(15, 12, 70),
+    ...cepstrumOptions(11, 12, 70),
     smoothingMs: featureSmoothingOption(10),
     lagMs: lagOption(20),
     scaleEach: switchOption(false, 'Scale each coefficient', 'Divide the change of each coefficient by its maximum.'),

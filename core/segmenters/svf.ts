@@ -21,13 +21,13 @@ export const svf = defineMethod({
   title: 'Spectral variation function',
   description: 'Peaks of the angle between cepstral vectors, taken about their local mean (Brugnara and others).',
   options: {
-    threshold: prominenceOption(0.02, 1),
+    threshold: prominenceOption(0.0174, 1),
     ...cepstrumOptions(10, 12, 70),
     smoothingMs: featureSmoothingOption(10),
     meanMs: numberOption(400, [10, 1000], 'Local mean (ms)', 'How far on either side the mean reaches.'),
     lagMs: lagOption(10),
   },
-  common: { backgroundDb: 9, shiftMs: 2 },
+  common: { backgroundDb: 12, shiftMs: 2 },
   paper: { ...PAPER_CEPSTRA, threshold: 0.358, smoothingMs: 0, meanMs: 50, lagMs: 10 },
   detect(signal, options): Detection {
     const cepstra = smoothFrames(melCepstra(signal, options), options.smoothingMs);

@@ -119,7 +119,7 @@ export const threeAr = defineMethod({
   title: 'Three AR models',
   description: 'A boundary between each pair of unlike steady stretches (Cho, Hong and Kim).',
   options: OPTIONS,
-  common: { backgroundDb: 9, shiftMs: 0 },
+  common: { backgroundDb: 9, shiftMs: -2 },
   paper: {
     threshold: 1,
     gain: false,

@@ -1,6 +1,6 @@
 import { existsSync } from 'node:fs';
 import { parse } from 'node:path';
-import { type Command, Option } from 'commander';
+import { type Command, InvalidArgumentError, Option } from 'commander';
 import { InputError } from '../../core/errors.ts';
 import { formatOfName, WRITABLE_FORMATS, type WritableFormat } from '../../core/formats/format-list.ts';
 import { writeAtomic } from '../files/write.ts';
@@ -12,8 +12,17 @@ interface Options {
   format?: WritableFormat;
   tier?: string[];
   sampleRate?: number;
+  encoding?: string;
   strict?: boolean;
   force?: boolean;
+}
+
+function parseEncoding(name: string): string {
+  try {
+    return new TextDecoder(name).encoding;
+  } catch {
+    throw new InvalidArgumentError('It must be the name of an encoding, such as windows-1251.');
+  }
 }
 
 async function run(input: string, output: string, options: Options, command: Command): Promise<void> {
@@ -28,7 +37,7 @@ async function run(input: string, output: string, options: Options, command: Com
   const { tiersNamed } = await import('../../core/formats/tier-choice.ts');
 
   const sampleRate = options.sampleRate ?? (await sampleRateBeside(input));
-  const { annotation, warnings } = await readAnnotationFile(input, { sampleRate });
+  const { annotation, warnings } = await readAnnotationFile(input, { sampleRate, encoding: options.encoding });
   warnings.forEach(warn);
   const tiers = options.tier ? tiersNamed(annotation, options.tier, input) : annotation.tiers;
   const { text, losses } = writeAnnotation({ ...annotation, tiers }, format, { sampleRate, name: parse(output).name });
@@ -55,6 +64,7 @@ export function register(program: Command): void {
       'for times in samples; by default that of the recording beside IN',
       wholeNumber(1000, 1_000_000),
     )
+    .option('--encoding <name>', 'of a file that is not Unicode, such as windows-1251 or shift_jis', parseEncoding)
     .option('--strict', 'write nothing if the format would lose anything')
     .option('--force', 'replace an existing file')
     .action(run);

@@ -20,7 +20,7 @@ import { type TwoPassOptions, twoPass } from './two-pass.ts';
 type Tuned = Omit<TwoPassOptions, 'measure'> & { floor: number };
 type Names = Pick<Method, 'name' | 'title' | 'description'>;
 
-const COMMON = { backgroundDb: 9, shiftMs: 1 };
+const COMMON = { backgroundDb: 15, shiftMs: 1 };
 /** The paper gives the features and λ. It gives no window or peak rule, so those are the best found for its features. */
 const PAPER = {
   ...PAPER_CEPSTRA,
@@ -126,7 +126,7 @@ export const DISTBIC_METHODS: Method[] = [
     { name: 'disttic', title: 'DISTTIC', description: "DISTBIC with Takeuchi's information criterion." },
     tic,
     1,
-    { threshold: 0.2, sideMs: 40, penalty: 1.68, leastSideMs: 10, mostSideMs: 50, floor: 0.3 },
+    { threshold: 0.23, sideMs: 40, penalty: 1.93, leastSideMs: 10, mostSideMs: 50, floor: 0.3 },
   ),
   gammaMethod(
     { name: 'distbic-gamma', title: 'DISTBIC-Γ', description: 'DISTBIC with the generalised Gamma distribution.' },
@@ -149,6 +149,6 @@ export const DISTBIC_METHODS: Method[] = [
       description: "DISTBIC-Γ with Bollen's approximate Bayes factor, from the Fisher information.",
     },
     abf2,
-    { threshold: 0.2, sideMs: 40, penalty: 0.31, leastSideMs: 10, mostSideMs: 50, floor: 0.3 },
+    { threshold: 0.174, sideMs: 40, penalty: 0.27, leastSideMs: 10, mostSideMs: 50, floor: 0.3 },
   ),
 ];

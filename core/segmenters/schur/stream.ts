@@ -141,7 +141,8 @@ export class SchurStream {
       if (step < 0 || step >= levels.count) continue;
       // The filters' own start, in the first frame, is no change in the signal.
       const isSpeech =
-        step + stage.before > frame / 2 && Math.max(levels.at(step)[0], levels.at(step + frame)[0]) > least;
+        step + stage.before > frame + this.#steps(this.#options.smoothingMs) &&
+        Math.max(levels.at(step)[0], levels.at(step + frame)[0]) > least;
       const greatest = stage.detector.push(
         step,
         stage.powers.at(step + stage.before),

@@ -1,0 +1,68 @@
+// Strict F1 of every text-free method on the held-out speech: node test/bench/accuracy.ts [METHOD...]
+import { resample } from '../../core/audio/resample.ts';
+import { sourceOf } from '../../core/audio/signal.ts';
+import type { MethodOptions } from '../../core/segmenters/method.ts';
+import { METHODS, type RegisteredMethod } from '../../core/segmenters/registry.ts';
+import { loadModel } from '../../main/files/model.ts';
+import { addNoise, babbleNoise, whiteNoise } from '../support/noise.ts';
+import { hasShared, SPEECH_SETS, speechSet } from '../support/shared.ts';
+import { scoresOf, type Trial, trialsOf } from '../support/trials.ts';
+
+if (!hasShared) throw new Error('The labelled speech was not found. JUNCTURE_DATA can name its folder.');
+
+const SNRS_DB = [20, 10, 5];
+const wanted = process.argv.slice(2);
+const clean = await Promise.all(SPEECH_SETS.map((set) => trialsOf(speechSet(set, 'dev'))));
+const voices = (await trialsOf(speechSet('english', 'train'))).map(({ signal }) => signal);
+const noises = { white: whiteNoise, babble: (length: number, seed: number) => babbleNoise(length, voices, seed) };
+const conditions: [string, Trial[]][] = [
+  ...SPEECH_SETS.map((set, i): [string, Trial[]] => [set, clean[i]]),
+  ...Object.entries(noises).flatMap(([name, noise]) =>
+    SNRS_DB.map((snrDb): [string, Trial[]] => [
+      `${name} ${snrDb}`,
+      clean[0].map(({ signal, reference }, seed) => ({
+        signal: addNoise(signal, noise(signal.samples.length, seed), snrDb),
+        reference,
+      })),
+    ]),
+  ),
+];
+
+async function score(method: RegisteredMethod, options: MethodOptions, trials: Trial[]) {
+  const found = [];
+  for (const { signal } of trials) {
+    const source = sourceOf(await resample(signal, method.sampleRate(options)));
+    const isNeural = method.name === 'neural';
+    // Like the other methods, the network is asked for closures and releases wherever the reference has them.
+    found.push(
+      method.segment(
+        source,
+        isNeural ? { narrow: trials !== clean[2] } : options,
+        undefined,
+        isNeural ? loadModel() : undefined,
+      ),
+    );
+  }
+  return scoresOf(trials, found);
+}
+
+const percent = (share: number) => (100 * share).toFixed(1);
+const row = (cells: string[]) => console.log(`| ${cells.join(' | ')} |`);
+console.log(
+  'Strict F1 within 20 ms against tier `segments` (`phones` for the word lists). Noise, in dB SNR, is added to english.\n',
+);
+row(['Method', 'Preset', 'english P / R', ...conditions.map(([name]) => name)]);
+row(['---', '---', '--:', ...conditions.map(() => '--:')]);
+for (const method of METHODS.filter(({ name }) => wanted.length === 0 || wanted.includes(name)))
+  for (const [preset, options] of Object.entries(
+    method.name === 'neural' ? { tuned: {} } : { tuned: {}, paper: method.paper },
+  )) {
+    const scores = [];
+    for (const [, trials] of conditions) scores.push(await score(method, options, trials));
+    row([
+      `\`${method.name}\``,
+      preset,
+      `${percent(scores[0].precision)} / ${percent(scores[0].recall)}`,
+      ...scores.map(({ f1 }) => percent(f1)),
+    ]);
+  }
