@@ -8,18 +8,32 @@ const MAX_PAGE_BYTES = 65307;
 const END_OF_STREAM = 4;
 const OPUS_RATE = 48000;
 
-/** The sample position on the page that ends both the stream and the file (RFC 3533); none if the file is cut short. */
-function finalPosition(source: ByteSource, serial: number): number | undefined {
-  const tail = source.read(Math.max(0, source.size - MAX_PAGE_BYTES), MAX_PAGE_BYTES);
+interface LastPage {
+  /** The offset of the byte after it. */
+  end: number;
+  /** The number of samples up to its end, if it belongs to the first stream of the file. */
+  position?: number;
+  endsStream: boolean;
+}
+
+/** The last page that is whole (RFC 3533). */
+function lastPage(source: ByteSource, serial: number): LastPage {
+  const from = Math.max(0, source.size - 2 * MAX_PAGE_BYTES);
+  const tail = source.read(from, 2 * MAX_PAGE_BYTES);
   const view = new DataView(tail.buffer, tail.byteOffset, tail.length);
   for (let at = tail.length - PAGE_HEADER_BYTES; at >= 0; at--) {
     if (view.getUint32(at) !== 0x4f676753) continue; // "OggS"
     const body = at + PAGE_HEADER_BYTES + tail[at + 26];
     const end = tail.subarray(at + PAGE_HEADER_BYTES, body).reduce((sum, size) => sum + size, body);
-    const isLast = end <= tail.length && tail[at + 5] & END_OF_STREAM && view.getUint32(at + 14) === serial;
-    return isLast ? Number(view.getBigUint64(at + 6, true)) : undefined;
+    if (end > tail.length) continue;
+    const position = view.getUint32(at + 14) === serial ? Number(view.getBigInt64(at + 6, true)) : 0;
+    return {
+      end: from + end,
+      position: position > 0 ? position : undefined,
+      endsStream: (tail[at + 5] & END_OF_STREAM) > 0,
+    };
   }
-  return undefined;
+  return { end: source.size, endsStream: false };
 }
 
 /** Vorbis, Opus or FLAC in Ogg. */
@@ -32,7 +46,7 @@ export function openOgg(source: ByteSource, offset: number, name: string): Compr
   const isOpus = codec === 'OpusHead';
   if (!isOpus && !codec.startsWith('\x01vorbis')) throw unreadCoding(name, `${JSON.stringify(codec.trim())} in Ogg`);
 
-  const position = finalPosition(source, page.getUint32(14));
+  const { end, position, endsStream } = lastPage(source, page.getUint32(14));
   const frames = position && position - (isOpus ? head.getUint16(10, true) : 0);
   return {
     format: isOpus ? 'Ogg Opus' : 'Ogg Vorbis',
@@ -40,15 +54,17 @@ export function openOgg(source: ByteSource, offset: number, name: string): Compr
     channels: head.getUint8(isOpus ? 9 : 11),
     frames,
     promisedFrames: frames,
-    warnings:
-      position === undefined
-        ? [`${name}: the Ogg stream is cut short or joined to another; all that could be decoded was read.`]
-        : [],
+    warnings: endsStream ? [] : [`${name}: the Ogg stream is cut short; all that could be decoded was read.`],
     async *decode(): AsyncGenerator<DecodedBlock> {
       const decoder = isOpus
         ? new (await import('ogg-opus-decoder')).OggOpusDecoder()
         : new (await import('@wasm-audio-decoders/ogg-vorbis')).OggVorbisDecoder();
-      yield* decodeStream(decoder, source, offset);
+      // The decoders make noise of a page that is cut short.
+      yield* decodeStream(
+        decoder,
+        { size: end, read: (at, length) => source.read(at, Math.min(length, end - at)) },
+        offset,
+      );
     },
   };
 }

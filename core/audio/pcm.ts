@@ -34,8 +34,6 @@ const ALAW = Float32Array.from({ length: 256 }, (_, code) => {
   return (code & 128 ? magnitude : -magnitude) / 32768;
 });
 
-const sound = (value: number): number => (Math.abs(value) <= MAX_FLOAT ? value : 0);
-
 interface CodingRule {
   bytes: number;
   title: string;
@@ -53,8 +51,8 @@ const CODINGS: Record<Coding, CodingRule> = {
       (view.getInt8(little ? at + 2 : at) * 65536 + view.getUint16(little ? at : at + 1, little)) / 2 ** 23,
   },
   s32: { bytes: 4, title: '32-bit', sample: (view, at, little) => view.getInt32(at, little) / 2 ** 31 },
-  f32: { bytes: 4, title: '32-bit float', sample: (view, at, little) => sound(view.getFloat32(at, little)) },
-  f64: { bytes: 8, title: '64-bit float', sample: (view, at, little) => sound(view.getFloat64(at, little)) },
+  f32: { bytes: 4, title: '32-bit float', sample: (view, at, little) => view.getFloat32(at, little) },
+  f64: { bytes: 8, title: '64-bit float', sample: (view, at, little) => view.getFloat64(at, little) },
   mulaw: { bytes: 1, title: 'µ-law', sample: (view, at) => MULAW[view.getUint8(at)] },
   alaw: { bytes: 1, title: 'A-law', sample: (view, at) => ALAW[view.getUint8(at)] },
 };
@@ -104,6 +102,20 @@ export function pcmReader(source: ByteSource, layout: PcmLayout, name: string): 
     warnings.push(cutShort(name, dataBytes / frameBytes / sampleRate, duration));
   const info: AudioInfo = { sampleRate, channels, frames, duration, format: `${layout.container}, ${title}` };
 
+  let isDamaged = false;
+  /** Damage shows only when it is read, so its warning joins the others then. */
+  function silenceDamage(samples: Float32Array, start: number): void {
+    for (let i = 0; i < samples.length; i++) {
+      if (Math.abs(samples[i]) <= MAX_FLOAT) continue;
+      if (!isDamaged)
+        warnings.push(
+          `${name}, at ${((start + i) / sampleRate).toFixed(3)} s: samples that are not finite were read as zero.`,
+        );
+      isDamaged = true;
+      samples[i] = 0;
+    }
+  }
+
   function read(start: number, count: number): Float32Array[] {
     const from = Math.max(0, start);
     const wanted = Math.min(frames, start + count) - from;
@@ -114,6 +126,7 @@ export function pcmReader(source: ByteSource, layout: PcmLayout, name: string): 
       const samples = new Float32Array(count);
       for (let i = 0; i < present; i++)
         samples[from - start + i] = sample(view, i * frameBytes + channel * bytes, littleEndian);
+      if (layout.coding.startsWith('f')) silenceDamage(samples, start);
       return samples;
     });
   }

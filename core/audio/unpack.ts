@@ -40,10 +40,11 @@ export async function unpack(
 ): Promise<PcmLayout> {
   const { sampleRate, channels } = audio;
   const short = (audio.bits ?? 32) <= 16;
-  let [frames, dataBytes] = [0, 0];
+  let [frames, offered, dataBytes] = [0, 0, 0];
   let damagedAt: number | undefined;
   for await (const block of blocksOf(audio, name)) {
     if (block.errors.length > 0) damagedAt ??= frames / sampleRate;
+    offered += block.samplesDecoded;
     // The last packet may decode to more than the stream says that it holds.
     const samplesDecoded = Math.min(block.samplesDecoded, (audio.frames ?? Infinity) - frames);
     if (!(samplesDecoded > 0)) continue;
@@ -63,6 +64,10 @@ export async function unpack(
   if (lostSeconds > 0.001)
     warnings.push(`${name}: ${lostSeconds.toFixed(3)} s could not be decoded, so later times may be early.`);
   else if (damagedAt !== undefined) warnings.push(`${name}: the sound is damaged after ${damagedAt.toFixed(3)} s.`);
+  if (offered - frames > sampleRate / 2)
+    warnings.push(
+      `${name}: it holds several recordings end to end, and only ${(frames / sampleRate).toFixed(3)} s were read.`,
+    );
   const coding = short ? 's16' : 'f32';
   return {
     container: audio.format,

@@ -22,7 +22,7 @@ function readFormat(
 ): Pick<PcmLayout, 'coding' | 'channels' | 'sampleRate'> {
   const view = headerAt(source, chunk.offset, 16, name);
   let tag = view.getUint16(0, littleEndian);
-  if (tag === EXTENSIBLE) tag = headerAt(source, chunk.offset + 24, 4, name).getUint32(0, littleEndian) & 0xffff;
+  if (tag === EXTENSIBLE) tag = headerAt(source, chunk.offset + 24, 2, name).getUint16(0, littleEndian);
   const channels = view.getUint16(2, littleEndian);
   const bits = view.getUint16(14, littleEndian);
   // 24-bit samples may sit in 4 bytes, which only the block size shows.

@@ -1,4 +1,5 @@
 import { type Signal, toSamples } from '../audio/signal.ts';
+import { arFrame, itakuraSaito } from '../dsp/distortion.ts';
 import { gaussian, seededRandom } from '../dsp/random.ts';
 import { movingMean } from '../dsp/smoothing.ts';
 import { maximum, mean } from '../dsp/statistics.ts';
@@ -19,17 +20,23 @@ import {
 } from './options.ts';
 
 const OPTIONS = {
-  threshold: numberOption(25, [1, 1000], 'Threshold', 'λ: how far the cumulative sum must fall in voiced speech.'),
-  bias: numberOption(0.4, [0, 5], 'Bias', 'δ: what the sum gains per sample in voiced speech.'),
-  unvoicedThreshold: numberOption(25, [1, 1000], 'Unvoiced threshold', 'λ in unvoiced speech.'),
-  unvoicedBias: numberOption(0.4, [0, 5], 'Unvoiced bias', 'δ in unvoiced speech.'),
+  threshold: numberOption(15, [1, 1000], 'Threshold', 'λ: how far the cumulative sum must fall in voiced speech.'),
+  bias: numberOption(0.8, [0, 5], 'Bias', 'δ: what the sum gains per sample in voiced speech.'),
+  unvoicedThreshold: numberOption(15, [1, 1000], 'Unvoiced threshold', 'λ in unvoiced speech.'),
+  unvoicedBias: numberOption(0.8, [0, 5], 'Unvoiced bias', 'δ in unvoiced speech.'),
   voicedDb: numberOption(15, [0, 60], 'Voicing range (dB)', 'Speech this close to the loudest counts as voiced.'),
+  unlikeness: numberOption(
+    3.3,
+    [0, 100],
+    'Least unlikeness',
+    'Neighbouring segments with a lower Itakura-Saito distortion are joined. 0 joins none.',
+  ),
   windowMs: windowOption(20),
   taper: choiceOption(['rectangular', 'hamming'], 'Window shape', 'Of the moving model.'),
   order: orderOption(12),
   preEmphasis: preEmphasisOption(0.97),
-  noiseFloorDb: noiseFloorOption(35),
-  sampleRate: rateOption(16000),
+  noiseFloorDb: noiseFloorOption(33),
+  sampleRate: rateOption(12000),
 };
 
 /** The paper gives no voicing threshold or window shape for this test. */
@@ -39,6 +46,7 @@ const PAPER = {
   unvoicedThreshold: 60,
   unvoicedBias: 1,
   voicedDb: 25,
+  unlikeness: 0,
   windowMs: 20,
   taper: 'hamming',
   order: 16,
@@ -52,6 +60,8 @@ const CURVE_STEP_SECONDS = 0.005;
 const WEAK_SPACING_SECONDS = 0.015;
 /** The backward pass looks no further, which keeps the time linear in the length. */
 const BACKWARD_SECONDS = 1;
+/** How much of each segment is compared with its neighbour. */
+const COMPARED_SECONDS = 0.1;
 
 type Options = OptionsOf<typeof OPTIONS>;
 
@@ -78,6 +88,26 @@ function backwardChange(backward: DivergenceTest, start: number, end: number): R
     earliest = { sample: total - found.sample, ratio: found.ratio };
     from = found.sample;
   }
+}
+
+/**
+ * Scores each change by how unlike the segments on its two sides are. The paper has no such step, and finds that the
+ * test cuts gradual transitions and noise into pieces; a change that scores under 1 leaves its two segments joined.
+ */
+function byUnlikeness(changes: Change[], { samples, sampleRate }: Signal, { order, unlikeness }: Options): Change[] {
+  const edges = [...changes.map(({ time }) => toSamples(time, sampleRate)), samples.length];
+  const reach = toSamples(COMPARED_SECONDS, sampleRate);
+  let start = 0;
+  return changes.map(({ time }, i) => {
+    const at = edges[i];
+    const [before, after] = [
+      [Math.max(start, at - reach), at],
+      [at, Math.min(edges[i + 1], at + reach)],
+    ].map(([from, to]) => arFrame(samples, from, hamming(to - from), order));
+    const ratio = Math.log1p(itakuraSaito(before, after) + itakuraSaito(after, before)) / Math.log1p(unlikeness);
+    if (ratio >= 1) start = at;
+    return { time, ratio };
+  });
 }
 
 /** The divergence test (Cho, Hong and Kim, section II-A), and backward too over long voiced segments (II-B). */
@@ -117,12 +147,20 @@ function detect({ samples: plain, sampleRate }: Signal, options: Options & { lon
     changes.push({ time: found.sample / sampleRate, ratio: 1 + Math.log(found.ratio) });
     start = found.sample;
   }
-  const weak: Change[] = [];
+  const scored = options.unlikeness > 0 ? byUnlikeness(changes, { samples, sampleRate }, options) : changes;
+  const weak = scored.filter(({ ratio }) => ratio < 1);
   falls.forEach((ratio, sample) => {
     if (ratio > 0.2) weak.push({ time: sample / sampleRate, ratio });
   });
   const curve = { start: curveStep / 2 / sampleRate, step: curveStep / sampleRate, values: values.map(Math.log1p) };
-  return { curve, changes: withWeaker(changes, weak, WEAK_SPACING_SECONDS) };
+  return {
+    curve,
+    changes: withWeaker(
+      scored.filter(({ ratio }) => ratio >= 1),
+      weak,
+      WEAK_SPACING_SECONDS,
+    ),
+  };
 }
 
 export const divergence = defineMethod({

@@ -1,5 +1,5 @@
 import { type Signal, toSamples } from '../audio/signal.ts';
-import { type ArModel, autocorrelation, levinson, residualEnergy } from '../dsp/lpc.ts';
+import { type ArFrame, arFrame, gainNormalised, itakuraSaito } from '../dsp/distortion.ts';
 import { findPeaks } from '../dsp/peaks.ts';
 import { movingMean } from '../dsp/smoothing.ts';
 import { hamming } from '../dsp/windows.ts';
@@ -19,20 +19,6 @@ import {
   switchOption,
   windowOption,
 } from './options.ts';
-
-export interface ArFrame extends ArModel {
-  lags: Float64Array;
-}
-
-/** The Itakura-Saito distortion of a frame from a model. */
-export function itakuraSaito(frame: ArFrame, model: ArModel): number {
-  return residualEnergy(model.filter, frame.lags) / model.error - Math.log(frame.error / model.error) - 1;
-}
-
-/** The same with both gains set to 1. Cho, Hong and Kim use it without defining it. */
-export function gainNormalised(frame: ArFrame, model: ArModel): number {
-  return residualEnergy(model.filter, frame.lags) / frame.error - 1;
-}
 
 /** nₛ of the paper. */
 const FINE_STEP_SECONDS = 0.001;
@@ -66,14 +52,8 @@ function detect({ samples: plain, sampleRate }: Signal, options: OptionsOf<typeo
   const samples = preEmphasised(plain, options.preEmphasis);
   const [length, hop] = [options.windowMs, options.hopMs].map((ms) => toSamples(ms / 1000, sampleRate));
   const taper = hamming(length);
-  const noise = powerShare(options.noiseFloorDb) * autocorrelation(taper, 0)[0];
-  const windowed = new Float64Array(length);
-  function frameFrom(first: number): ArFrame {
-    for (let n = 0; n < length; n++) windowed[n] = taper[n] * samples[first + n];
-    const lags = autocorrelation(windowed, options.order);
-    lags[0] += noise;
-    return { lags, ...levinson(lags) };
-  }
+  const frameFrom = (first: number): ArFrame =>
+    arFrame(samples, first, taper, options.order, powerShare(options.noiseFloorDb));
   const count = Math.max(0, Math.floor((samples.length - length) / hop) + 1);
   const frames = Array.from({ length: count }, (_, i) => frameFrom(i * hop));
 

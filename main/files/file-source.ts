@@ -1,25 +1,19 @@
 import { closeSync, constants, fstatSync, openSync, readSync } from 'node:fs';
 import type { ByteSource } from '../../core/audio/reader.ts';
-import { InputError, messageOf } from '../../core/errors.ts';
+import { InputError } from '../../core/errors.ts';
+import { describeFault } from './fault.ts';
 
 export interface FileSource extends ByteSource {
   modifiedMs: number;
   close(): void;
 }
 
-const CAUSES: Record<string, string> = {
-  ENOENT: 'there is no such file or folder. Check the path.',
-  ENOTDIR: 'there is no such file or folder. Check the path.',
-  EACCES: 'you have no permission to read it. Change its permissions, or use a copy.',
-  EPERM: 'you have no permission to read it. Change its permissions, or use a copy.',
-  EBUSY: 'another program has locked it. Close it there.',
-  ELOOP: 'it is a link that leads back to itself. Remove the link.',
-};
-
 /** A failure of the file system, in words for the user. */
 export function unreadable(name: string, error: unknown): InputError {
-  const cause = CAUSES[(error as NodeJS.ErrnoException).code ?? ''] ?? `it cannot be read (${messageOf(error)}).`;
-  return new InputError(`${name}: ${cause}`, { cause: error });
+  const message = describeFault(error, name);
+  return new InputError(message.startsWith(name) ? message : `${name}: it cannot be read (${message}).`, {
+    cause: error,
+  });
 }
 
 /** A regular file, read by range. */

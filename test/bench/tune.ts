@@ -11,7 +11,7 @@ const { values, positionals } = parseArgs({
   options: { every: { type: 'string', default: '1' } },
 });
 const [name, ...wanted] = positionals;
-const method = SIGNAL_METHODS.find((one) => one.name === name);
+const [method] = SIGNAL_METHODS.filter((one) => one.name === name);
 if (!method) throw new Error(`Name one of ${SIGNAL_METHODS.map((one) => one.name).join(', ')}.`);
 
 /** Each set with its weight in the score, and the share of its files that is used. */
@@ -34,7 +34,7 @@ const sets = await Promise.all(
 const rounded = (value: number) => Number(value.toPrecision(3));
 
 async function tryOut(options: MethodOptions) {
-  const found = await Promise.all(sets.map((trials) => segmentTrials(method as never, trials, options)));
+  const found = await Promise.all(sets.map((trials) => segmentTrials(method, trials, options)));
   const scales = sweeps ? Array.from({ length: 21 }, (_, i) => 2 ** ((i - 10) / 5)) : [1];
   const results = scales.map((scale) => {
     const scores = sets.map((trials, i) => scoresOf(trials, found[i], scale / (1 + scale)));

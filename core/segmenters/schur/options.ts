@@ -7,10 +7,10 @@ const distanceOption = (ms: number, which: string): NumberOption =>
   numberOption(ms, [2, 60], `${which} distance (ms)`, 'd: the time between the compared spectra.');
 
 export const SCHUR_OPTIONS = {
-  threshold: numberOption(1.86, [0.2, 1.999], 'Threshold', 'Θ₀ of the first detection, for fast changes in any band.'),
-  slowThreshold: numberOption(1.6, [0.3, 1.999], 'Slow threshold', 'Θ₀ of the second detection, for slow changes.'),
+  threshold: numberOption(1.7, [0.2, 1.999], 'Threshold', 'Θ₀ of the first detection, for fast changes in any band.'),
+  slowThreshold: numberOption(1.5, [0.3, 1.999], 'Slow threshold', 'Θ₀ of the second detection, for slow changes.'),
   errorThreshold: numberOption(
-    0.4,
+    0.3,
     [0.05, 5],
     'Error threshold',
     'Θ₀ of the third detection, on log₁₀ of the ratio of prediction errors.',
@@ -22,16 +22,16 @@ export const SCHUR_OPTIONS = {
   slowDistanceMs: distanceOption(30, 'Slow'),
   slowDelayMs: numberOption(12, [0, 40], 'Slow delay (ms)', "How late the slow filter's boundaries are taken to be."),
   smoothingMs: numberOption(
-    20,
+    12,
     [0, 50],
     'Smoothing (ms)',
     'The time over which the reflection coefficients are averaged.',
   ),
   stepSamples: countOption(15, [5, 60], 'Step (samples)', 'From one spectrum to the next, at 12 kHz.'),
-  groupMs: numberOption(3, [1, 50], 'Grouping (ms)', 'dₘ of the first detection: extrema this close are one boundary.'),
+  groupMs: numberOption(8, [1, 50], 'Grouping (ms)', 'dₘ of the first detection: extrema this close are one boundary.'),
   spacingMs: numberOption(30, [5, 100], 'Least spacing (ms)', 'Between a boundary and any found before it.'),
   speechDb: numberOption(35, [10, 90], 'Speech range (dB)', 'Sound this close to the loudest so far counts as speech.'),
-  noiseFloorDb: noiseFloorOption(60),
+  noiseFloorDb: noiseFloorOption(40),
   fricatives: switchOption(false, 'Fricative elimination', 'Drop a boundary that has frication on both sides.'),
 };
 

@@ -1,5 +1,6 @@
 import { describe, expect, it } from 'vitest';
 import { resample } from '../../../core/audio/resample.ts';
+import { gainNormalised, itakuraSaito } from '../../../core/dsp/distortion.ts';
 import { LagProducts } from '../../../core/dsp/lag-products.ts';
 import { autocorrelation, levinson, stepUp } from '../../../core/dsp/lpc.ts';
 import { mean } from '../../../core/dsp/statistics.ts';
@@ -11,7 +12,7 @@ import { fallingThreshold, logRatioOf } from '../../../core/segmenters/schur/det
 import { SchurLattice } from '../../../core/segmenters/schur/lattice.ts';
 import { SCHUR_PAPER } from '../../../core/segmenters/schur/options.ts';
 import { SCHUR_LATENCY_SECONDS, SchurStream } from '../../../core/segmenters/schur/stream.ts';
-import { gainNormalised, itakuraSaito, threeAr } from '../../../core/segmenters/three-ar.ts';
+import { threeAr } from '../../../core/segmenters/three-ar.ts';
 import { whiteNoise } from '../../support/noise.ts';
 import { allPole, concatenate, plantedChanges, resonate, withRms } from '../../support/synthetic.ts';
 import { proposedTimes, segmentSignal } from '../../support/trials.ts';
@@ -75,17 +76,28 @@ describe('the divergence test', () => {
     expect(nextChange(test, 2000, 4000)).toBeUndefined();
   });
 
-  it('finds backwards a small fall in level that it misses forwards', async () => {
-    const samples = concatenate([
-      resonance(500, 2000, 8000),
-      resonance(500, 2000, 8000, 0.55),
-      resonance(2500, 2000, 8000),
+  const timesOf = async (method: typeof divergence, parts: Float32Array[], options: object) => {
+    const settings = { ...divergence.paper, taper: 'rectangular', order: 2, bias: 1, threshold: 15, ...options };
+    return proposedTimes(await segmentSignal(method, { samples: concatenate(parts), sampleRate: 8000 }, settings));
+  };
+  const rising = (gain: number) => [
+    whiteNoise(2000, 1),
+    whiteNoise(2000, 2).map((x) => gain * x),
+    withRms(resonate(whiteNoise(2000, 3), 2500, 100, 8000), 6),
+  ];
+
+  it('finds backwards a small rise in level that it misses forwards', async () => {
+    expect(await timesOf(divergence, rising(2), {})).toEqual([expect.closeTo(0.5, 2)]);
+    expect(await timesOf(forwardBackward, rising(2), {})).toEqual([expect.closeTo(0.25, 1), expect.closeTo(0.5, 2)]);
+  });
+
+  it('joins segments that are too alike', async () => {
+    // A power nine times as high is 9 + 1/9 − 2 away.
+    expect(await timesOf(divergence, rising(3), { unlikeness: 5 })).toEqual([
+      expect.closeTo(0.25, 2),
+      expect.closeTo(0.5, 2),
     ]);
-    const options = { ...divergence.paper, taper: 'rectangular', order: 4, bias: 0.3 };
-    const times = async (method: typeof divergence) =>
-      proposedTimes(await segmentSignal(method, { samples, sampleRate: 8000 }, options));
-    expect(await times(divergence)).toEqual([expect.closeTo(0.5, 2)]);
-    expect(await times(forwardBackward)).toEqual([expect.closeTo(0.25, 1.5), expect.closeTo(0.5, 2)]);
+    expect(await timesOf(divergence, rising(3), { unlikeness: 10 })).toEqual([expect.closeTo(0.5, 2)]);
   });
 });
 

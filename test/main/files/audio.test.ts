@@ -97,6 +97,7 @@ describe('uncompressed audio', () => {
       [0, 0.5, 0, 0],
       [0, -0.5, 0.25, 0],
     ]);
+    expect(reader.warnings).toEqual([expect.stringContaining('not finite')]);
     reader.close();
   });
 
@@ -166,6 +167,13 @@ describe('compressed audio', () => {
     expect(info.duration).toBeGreaterThan(0.2);
     expect(warnings).toMatch(/cut short.*0\.500 s/);
     expect(probed.info).toEqual(info);
+  });
+
+  it('reads the whole pages of a cut Ogg stream', async () => {
+    const whole = readFileSync(fixture('sweep.opus'));
+    const { info, samples, warnings } = await readBytes(whole.subarray(0, 0.7 * whole.length));
+    expect([info.duration, warnings]).toEqual([expect.closeTo(0.3, 1), expect.stringMatching(/cut short/)]);
+    expect(rms(samples.map((x, n) => x - sweepAt(n / info.sampleRate)))).toBeLessThan(0.06);
   });
 
   it('keeps a long recording in a private cache file, which it can do without', async () => {
