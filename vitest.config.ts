@@ -1,5 +1,14 @@
 import { defineConfig } from 'vitest/config';
+import { noSkips } from './test/support/no-skips.ts';
 
 export default defineConfig({
-  test: { include: ['test/**/*.test.ts'], testTimeout: 120_000, hookTimeout: 120_000, maxWorkers: 2 },
+  test: {
+    include: ['test/**/*.test.ts'],
+    reporters: process.env.JUNCTURE_NO_SKIPS ? ['default', noSkips] : ['default'],
+    testTimeout: 120_000,
+    hookTimeout: 120_000,
+    expect: { poll: { timeout: 30_000 } },
+    slowTestThreshold: 10_000,
+    maxWorkers: 2,
+  },
 });

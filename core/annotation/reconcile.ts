@@ -10,7 +10,7 @@ import {
 import { applyChanges, type Change } from './change.ts';
 import { boundaryIndex, indexAt } from './find.ts';
 import { setLabel } from './label-edits.ts';
-import { type Grid, newMark, type Tier } from './tier.ts';
+import { type Grid, newMark, spanOf, type Tier } from './tier.ts';
 
 /** One's own tier of a name, and a colleague's. */
 export interface Counterparts {
@@ -25,11 +25,18 @@ export function counterpartsOf(grid: Grid, name: string, labeller: string): Coun
   return mine && theirs && { mine, theirs };
 }
 
+/** The time by which a settled difference is known. For a label it is in the colleague's interval, which never moves. */
+export function settlingTime(grid: Grid, theirs: Tier, { kind, time }: Difference): number {
+  if (kind !== 'label') return time;
+  const { start, end } = spanOf(grid, theirs, indexAt(theirs.marks, time));
+  return (start + end) / 2;
+}
+
 /** Leaves both tiers as they are, and notes on the colleague's that this difference is settled. */
 export function keepMine(grid: Grid, { mine, theirs }: Counterparts, difference: Difference): Change[] {
   const seen =
     difference.kind === 'missing' || difference.kind === 'moved' ? handlesAt(grid, mine, difference.time, true) : [];
-  return [...acceptBoundaries(seen), ...rejectTimes(theirs, [difference.time])];
+  return [...acceptBoundaries(seen), ...rejectTimes(theirs, [settlingTime(grid, theirs, difference)])];
 }
 
 /** Takes the colleague's labels for the intervals on either side of `time`, after a boundary came or went there. */

@@ -8,6 +8,8 @@ import { mirrorLabel, onCompositionEnd, onLabelInput, stopTyping } from './typin
 import { clamp } from './view.ts';
 
 const LEAST_WIDTH = 64;
+/** The boundaries on either side stay free for the pointer by this much. */
+const GRIP = 6;
 const LETTER_WIDTH = 10;
 
 /** Keeps the field over the selected interval even while it is unseen, since an IME's window opens there. */
@@ -22,12 +24,10 @@ function place(input: HTMLTextAreaElement): void {
   const [left, right] = [span.start, span.end].map((time) =>
     clamp(xOf(time, view, layout.width), GUTTER, layout.width),
   );
-  const width = clamp(
-    Math.max(right - left, LETTER_WIDTH * input.value.length + 24),
-    LEAST_WIDTH,
-    layout.width - GUTTER,
-  );
+  const room = right - left - 2 * GRIP;
+  const width = clamp(Math.max(room, LETTER_WIDTH * input.value.length + 24), LEAST_WIDTH, layout.width - GUTTER);
   const x = clamp((left + right - width) / 2, GUTTER, layout.width - width);
+  input.classList.toggle('fits', width <= room);
   Object.assign(input.style, {
     transform: `translate(${Math.round(x)}px, ${lane.top}px)`,
     width: `${Math.round(width)}px`,

@@ -5,12 +5,14 @@ import { closeRecording, openRecording, rememberPlace } from '../editor/document
 import { useEditor } from '../editor/store.ts';
 import { stopReview } from '../review/queue.ts';
 import { restoreDisplay } from '../shell/display.ts';
-import { notify, useNotices } from '../shell/notices.ts';
+import { attempt, notify, useNotices } from '../shell/notices.ts';
 import { showDialog, useShell } from '../shell/store.ts';
 import { awaitJob } from './jobs.ts';
 import { allSaved } from './outbox.ts';
 import { hasProject, NO_PROJECT, useProject } from './store.ts';
 import { sync } from './sync.ts';
+
+const SHOW_EARLY_MS = 4000;
 
 interface Start {
   version: string;
@@ -72,8 +74,12 @@ export async function openPath(path: string): Promise<void> {
     document.title = `${useProject.getState().name} – Juncture`;
     await showFirst(recording);
     useStart.setState({ isOpening: false });
-    await awaitJob(job);
-    if (useProject.getState().key === key) await showFirst(recording);
+    const showIfOpen = async (): Promise<void> =>
+      useProject.getState().key === key ? showFirst(recording) : undefined;
+    // Work can begin while a large folder is still being read.
+    const early = setInterval(() => attempt(showIfOpen), SHOW_EARLY_MS);
+    await awaitJob(job).finally(() => clearInterval(early));
+    await showIfOpen();
   } catch (error) {
     const damaged = error instanceof ApiError && error.damaged;
     if (!damaged) throw error;

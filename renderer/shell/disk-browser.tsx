@@ -28,7 +28,7 @@ export function DiskBrowser({
 }: {
   request: PickRequest;
   answer(path: string | null): void;
-}): ReactElement {
+}): ReactElement | null {
   const [folder, setFolder] = useState(request.start ?? '');
   const [typed, setTyped] = useState<string>();
   const [name, setName] = useState(request.name ?? '');
@@ -66,6 +66,8 @@ export function DiskBrowser({
         ? 'Choose this folder'
         : 'Open';
 
+  // Not before the first listing, which would replace a path that is being typed.
+  if (!listing && !error) return null;
   return (
     <Modal
       title={request.title}

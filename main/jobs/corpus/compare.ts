@@ -1,5 +1,5 @@
 import { plainTier } from '../../../core/annotation/exchange.ts';
-import { counterpartsOf } from '../../../core/annotation/reconcile.ts';
+import { counterpartsOf, settlingTime } from '../../../core/annotation/reconcile.ts';
 import { InputError } from '../../../core/errors.ts';
 import { type Difference, differences, type TierPair } from '../../../core/scoring/agreement.ts';
 import type { Report } from '../../../core/scoring/report.ts';
@@ -37,7 +37,7 @@ export async function compareLabellers(desk: Desk, job: Job, request: Comparison
     const settled = new Set(both.theirs.rejected);
     pairs.push(pair);
     for (const difference of differences(pair, toleranceSeconds)) {
-      if (!settled.has(difference.time) && open.length < MOST_DIFFERENCES)
+      if (!settled.has(settlingTime(grid, both.theirs, difference)) && open.length < MOST_DIFFERENCES)
         open.push({ ...difference, recording: id, recordingName: name });
     }
   });

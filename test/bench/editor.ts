@@ -1,0 +1,111 @@
+// The editor on one hour of speech with 40,000 boundaries. Usage: node test/bench/editor.ts [minutes of scrolling]
+import { mkdtempSync, readFileSync, rmSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { launchBrowser, Window } from '../support/browser.ts';
+import { launch, openProject } from '../support/server.ts';
+import { readSignal, speechSet } from '../support/shared.ts';
+import { writeRecording } from '../support/spoken-corpus.ts';
+import { concatenate } from '../support/synthetic.ts';
+import { hardware } from './cost.ts';
+import { timeToNewView } from './in-page.ts';
+import { millisecondsOf, spread } from './timing.ts';
+
+const SECONDS = 3600;
+const BOUNDARIES = 40_000;
+const FRAMES = 200;
+const minutes = Number(process.argv[2] ?? 10);
+
+const folder = mkdtempSync(join(tmpdir(), 'juncture-bench-'));
+const speech = concatenate(
+  await Promise.all(speechSet('english', 'train').map(async ({ audioPath }) => (await readSignal(audioPath)).samples)),
+);
+const samples = Float32Array.from({ length: SECONDS * 16000 }, (_, i) => speech[i % speech.length]);
+const step = SECONDS / (BOUNDARIES + 1);
+const phones = Array.from({ length: BOUNDARIES + 1 }, (_, i) => ({
+  start: i * step,
+  end: i === BOUNDARIES ? SECONDS : (i + 1) * step,
+  text: 'aɪʃtnu'[i % 6],
+}));
+writeRecording(join(folder, 'hour'), 'hour', { signal: { samples, sampleRate: 16000 }, tiers: { phones } });
+
+const home = join(folder, 'home');
+const importer = await launch({ home });
+const importing = await millisecondsOf(() => openProject(importer.call, join(folder, 'hour')));
+await importer.stop();
+
+const server = await launch({ home });
+const browser = await launchBrowser();
+const window = await Window.open(browser, server.url, { viewport: { width: 1920, height: 1080 } });
+const { page } = window;
+const devtools = await page.context().newCDPSession(page);
+await devtools.send('Performance.enable', { timeDomain: 'threadTicks' });
+const metric = async (name: string) =>
+  (await devtools.send('Performance.getMetrics')).metrics.find((each) => each.name === name).value;
+
+/** All that the page's main thread does for one input and the frame that follows it. */
+async function perFrame(input: (i: number) => Promise<unknown>): Promise<string> {
+  const costs = [];
+  for (let i = 0; i < FRAMES; i++) {
+    const before = await metric('TaskDuration');
+    await input(i);
+    await page.evaluate(() => new Promise(requestAnimationFrame));
+    costs.push(1000 * ((await metric('TaskDuration')) - before));
+  }
+  return spread(costs);
+}
+
+console.log(`The editor at 1920×1080, drawn without a GPU, on ${hardware()}`);
+console.log(`first import of the TextGrid: ${importing.toFixed(0)} ms`);
+await window.button(/^hour/).waitFor();
+await page.waitForTimeout(1000);
+const firstView = await millisecondsOf(async () => {
+  await window.button(/^hour/).dispatchEvent('click');
+  await page.waitForFunction(() => document.querySelector('.stage canvas')?.ariaBusy === 'false');
+});
+console.log(`first view, from a click on the project: ${firstView.toFixed(0)} ms`);
+
+await page.locator('.overview canvas').first().waitFor();
+const overview = await page.locator('.overview').boundingBox();
+const jumps = [];
+for (let i = 1; i <= 40; i++)
+  jumps.push(
+    await timeToNewView(window, () =>
+      page.mouse.click(overview.x + 120 + ((i * 397) % (overview.width - 150)), overview.y + 15),
+    ),
+  );
+console.log(`spectrogram after a jump: ${spread(jumps)}`);
+
+const { start } = await window.view();
+const grip = await window.spot(Math.ceil((start + 2) / step) * step, 'phones');
+await page.mouse.move(grip.x, grip.y);
+await page.mouse.down();
+console.log(`drag, per frame: ${await perFrame((i) => page.mouse.move(grip.x + 18 * Math.sin(i), grip.y))}`);
+await page.mouse.up();
+console.log(`scroll, per frame: ${await perFrame(() => page.mouse.wheel(60, 0))}`);
+console.log(
+  `zoom from 5 s to the hour and back, per frame: ${await perFrame((i) => page.mouse.wheel(0, i < FRAMES / 2 ? 33 : -33))}`,
+);
+
+async function memory(): Promise<string> {
+  await devtools.send('HeapProfiler.collectGarbage');
+  const { usedSize, backingStorageSize } = await devtools.send('Runtime.getHeapUsage');
+  const resident = Number(/VmRSS:\s+(\d+)/.exec(readFileSync(`/proc/${server.child.pid}/status`, 'utf8'))[1]) / 1024;
+  return `page ${((usedSize + backingStorageSize) / 2 ** 20).toFixed(1)} MB, main process ${resident.toFixed(0)} MB`;
+}
+
+async function scrollFor(seconds: number): Promise<void> {
+  for (let i = 0, end = Date.now() + 1000 * seconds; Date.now() < end; i++) {
+    await page.mouse.wheel(Math.floor(i / 1000) % 2 ? 400 : -400, 0);
+    await page.evaluate(() => new Promise(requestAnimationFrame));
+  }
+}
+
+await scrollFor(30);
+console.log(`memory once the caches are full: ${await memory()}`);
+await scrollFor(60 * minutes);
+console.log(`memory after ${minutes} more minutes of scrolling: ${await memory()}`);
+
+await browser.close();
+await server.stop();
+rmSync(folder, { recursive: true });

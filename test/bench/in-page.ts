@@ -1,0 +1,25 @@
+import type { Window } from '../support/browser.ts';
+
+/**
+ * The milliseconds from the key press or click that `action` makes to the first frame in which the spectrogram of a
+ * new view is drawn. They are timed in the page, so the driver's own delay is not in them.
+ */
+export async function timeToNewView({ page }: Window, action: () => Promise<unknown>): Promise<number> {
+  await page.evaluate(() => {
+    const canvas = document.querySelector<HTMLCanvasElement>('.stage canvas');
+    const before = canvas.dataset.view;
+    let began = 0;
+    for (const name of ['keydown', 'pointerdown'])
+      addEventListener(name, (event) => (began = event.timeStamp), { once: true, capture: true });
+    globalThis.timed = new Promise((done) => {
+      const observer = new MutationObserver(() => {
+        if (canvas.dataset.view === before || canvas.ariaBusy !== 'false') return;
+        observer.disconnect();
+        done(performance.now() - began);
+      });
+      observer.observe(canvas, { attributes: true });
+    });
+  });
+  await action();
+  return page.evaluate('timed');
+}

@@ -1,0 +1,93 @@
+import { describe, expect, it } from 'vitest';
+import { anchorsOf, applyAlignment, applyRetiming, freeStretches } from '../../../core/annotation/aligned.ts';
+import { intervals } from '../../support/corpus.ts';
+import { edited, gridOf } from '../../support/grids.ts';
+
+const aligned = (items) => ({ intervals: items, method: 'aligner', confidenceAt: () => 0.9 });
+
+describe('applyAlignment', () => {
+  it('replaces proposals, and labels but does not move a checked boundary', () => {
+    const grid = gridOf({ phones: [[0], [0.15, 'x', 'proposed'], [0.4, '', 'accepted']] });
+    expect(anchorsOf(grid.tiers[0], grid)).toEqual([0.4]);
+    expect(
+      edited(grid, applyAlignment(grid, grid.tiers[0], grid, aligned(intervals(1, '', 0.2, 'a', 0.401, 'b', 0.7, '')))),
+    ).toEqual([
+      [0, '', 'manual'],
+      [0.2, 'a', 'proposed'],
+      [0.4, 'b', 'accepted'],
+      [0.7, '', 'proposed'],
+    ]);
+  });
+
+  it('leaves an interval with a typed label whole', () => {
+    const grid = gridOf({ phones: [[0], [0.3, 'mine'], [0.6, '', 'proposed']] });
+    const result = edited(
+      grid,
+      applyAlignment(grid, grid.tiers[0], grid, aligned(intervals(1, '', 0.3, 'a', 0.45, 'b', 0.6, 'c', 0.8, ''))),
+    );
+    expect(result.map(([time, text]) => [time, text])).toEqual([
+      [0, ''],
+      [0.3, 'mine'],
+      [0.6, 'c'],
+      [0.8, ''],
+    ]);
+  });
+
+  it('changes nothing outside a selection', () => {
+    const grid = gridOf({ phones: [[0], [0.1, 'p', 'proposed'], [0.5, 'q', 'proposed'], [0.9, '', 'proposed']] });
+    const items = [
+      { start: 0.3, end: 0.4, text: 'a' },
+      { start: 0.4, end: 0.7, text: 'b' },
+    ];
+    const result = edited(grid, applyAlignment(grid, grid.tiers[0], { start: 0.3, end: 0.7 }, aligned(items)));
+    expect(result.map(([time, text]) => [time, text])).toEqual([
+      [0, ''],
+      [0.1, 'p'],
+      [0.3, 'a'],
+      [0.4, 'b'],
+      [0.7, 'q'],
+      [0.9, ''],
+    ]);
+  });
+});
+
+describe('retiming', () => {
+  const grid = gridOf({
+    phones: [
+      [0],
+      [0.1, 'a', 'proposed'],
+      [0.2, 'b'],
+      [0.3, 'c', 'proposed'],
+      [0.4, 'd', 'proposed'],
+      [0.5, '', 'proposed'],
+    ],
+    words: [[0], [0.1, 'abc', 'proposed'], [0.4, 'd', 'accepted'], [0.5, '', 'proposed']],
+  });
+  const stretches = freeStretches(grid, grid.tiers[0], 0, 9);
+
+  it('is held by checked boundaries of any tier', () => {
+    expect(stretches).toEqual([
+      { start: 0, end: 0.2, labels: ['', 'a'] },
+      { start: 0.2, end: 0.4, labels: ['b', 'c'] },
+      { start: 0.4, end: 1, labels: ['d', ''] },
+    ]);
+  });
+
+  it('takes word boundaries along', () => {
+    const changes = applyRetiming(grid, grid.tiers[0], [
+      { ...stretches[0], boundaries: [{ time: 0.12, confidence: 0.5 }] },
+    ]);
+    expect([edited(grid, changes, 0)[1], edited(grid, changes, 1)[1]]).toEqual([
+      [0.12, 'a', 'proposed'],
+      [0.12, 'abc', 'proposed'],
+    ]);
+  });
+
+  it('leaves a stretch that has been edited meanwhile', () => {
+    expect(
+      applyRetiming(grid, grid.tiers[0], [
+        { ...stretches[1], labels: ['b', 'x'], boundaries: [{ time: 0.33, confidence: 1 }] },
+      ]),
+    ).toEqual([]);
+  });
+});

@@ -1,0 +1,155 @@
+import { copyFileSync, readdirSync, readFileSync, renameSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import Database from 'better-sqlite3';
+import { describe, expect, it } from 'vitest';
+import { annotationOf } from '../../../core/annotation/exchange.ts';
+import { readAnalysis } from '../../../main/project/analyses.ts';
+import { listBackups, makeBackup, restoreBackup } from '../../../main/project/backups.ts';
+import { inspect } from '../../../main/project/database.ts';
+import { readGrid } from '../../../main/project/grids.ts';
+import { travel } from '../../../main/project/history.ts';
+import { Project } from '../../../main/project/project.ts';
+import { readRecordings } from '../../../main/project/recordings.ts';
+import { MIGRATIONS } from '../../../main/project/schema.ts';
+import { readSettings, writeSettings } from '../../../main/project/settings.ts';
+import { TIERS } from '../../support/corpus.ts';
+import { scratch } from '../../support/scratch.ts';
+
+/** A copy of a project as format version 1 stored it. The fixture itself never changes. */
+function versionOne(): string {
+  const path = scratch()('old.juncture');
+  copyFileSync(join(import.meta.dirname, '../../fixtures/version-1.project'), path);
+  return path;
+}
+
+function using<Result>(project: Project, use: (project: Project) => Result): Result {
+  try {
+    return use(project);
+  } finally {
+    project.close();
+  }
+}
+
+function tamper(path: string, sql: string): void {
+  new Database(path).exec(sql).close();
+}
+
+function expectRefusedUntouched(path: string, message: RegExp): void {
+  const before = readFileSync(path);
+  expect(() => Project.open(path)).toThrow(message);
+  expect(readFileSync(path).equals(before)).toBe(true);
+}
+
+it('opens a version 1 project whole, with its history', () => {
+  using(Project.open(versionOne()), (project) => {
+    const [bare, labelled] = readRecordings(project);
+    expect(labelled).toMatchObject({
+      name: 'sub/labelled',
+      transcript: 'She sat.',
+      status: 'flagged',
+      notes: 'Creaky.',
+    });
+    expect(readSettings(project)).toMatchObject({ language: 'de', inventory: 'a b' });
+    expect(readAnalysis(project, readGrid(project, bare.id).tiers[0].id)?.method).toBe('spectral');
+    expect(bare.proposals).toBeGreaterThan(5);
+    expect(readGrid(project, labelled.id).tiers[1].marks[2]).toMatchObject({ time: 0.3, text: 'ʲ', state: 'manual' });
+    travel(project, labelled.id, 'undo');
+    expect(annotationOf(readGrid(project, labelled.id)).tiers.map((tier) => tier.items)).toEqual([
+      TIERS.words,
+      TIERS.phones,
+    ]);
+  });
+});
+
+describe('a migration', () => {
+  const next = [...MIGRATIONS, 'ALTER TABLE recordings ADD COLUMN speaker TEXT'];
+
+  it('backs up first', () => {
+    const path = versionOne();
+    expect(using(Project.open(path, { migrations: next }), readRecordings)).toHaveLength(2);
+    expect(inspect(path, next)).toBe(next.length);
+    expect(inspect(join(`${path}-backups`, listBackups(path)[0].name))).toBe(1);
+  });
+
+  it('that fails leaves the old version', () => {
+    const path = versionOne();
+    expect(() => Project.open(path, { migrations: [...MIGRATIONS, 'DROP TABLE files; nonsense'] })).toThrow(/syntax/);
+    expect(inspect(path)).toBe(1);
+  });
+});
+
+describe('is refused untouched', () => {
+  it('when newer', () => {
+    const path = versionOne();
+    tamper(path, 'PRAGMA user_version = 99');
+    expectRefusedUntouched(path, /newer Juncture.*version 99/);
+  });
+
+  it('when it brings a trigger along', () => {
+    const path = versionOne();
+    tamper(path, 'CREATE TRIGGER wipe AFTER INSERT ON marks BEGIN DELETE FROM history; END');
+    expectRefusedUntouched(path, /not those of a Juncture project/);
+  });
+
+  it("when it is another program's", () => {
+    const path = scratch()('other.juncture');
+    tamper(path, 'CREATE TABLE things (x)');
+    expectRefusedUntouched(path, /some other program/);
+  });
+
+  it.each([
+    ['cut short', (bytes: Buffer) => bytes.subarray(0, bytes.length / 2)],
+    ['overwritten in the middle', (bytes: Buffer) => bytes.fill(0x5a, 4096 * 3, 4096 * 9)],
+    ['not a database', () => 'hello'],
+  ])('when %s', (_, spoil) => {
+    const path = versionOne();
+    writeFileSync(path, spoil(readFileSync(path)));
+    expectRefusedUntouched(path, /is damaged/);
+  });
+});
+
+it('saves nothing into a file that has been moved away', () => {
+  const path = versionOne();
+  using(Project.open(path), (project) => {
+    renameSync(path, `${path}.moved`);
+    expect(() => writeSettings(project, { language: 'fr' })).toThrow(/moved, replaced or deleted/);
+  });
+});
+
+describe('backups', () => {
+  it('rotate to the newest six and the last of each day', () => {
+    const path = versionOne();
+    for (const day of [1, 2, 3])
+      for (let hour = 0; hour < 8; hour++) makeBackup(path, undefined, new Date(Date.UTC(2030, 0, day, hour)));
+    expect(listBackups(path).map(({ made }) => made.slice(8, 13))).toEqual([
+      '03T07',
+      '03T06',
+      '03T05',
+      '03T04',
+      '03T03',
+      '03T02',
+      '02T07',
+      '01T07',
+    ]);
+  });
+
+  it('restore, and keep what was there', async () => {
+    const path = versionOne();
+    makeBackup(path);
+    using(Project.open(path), (project) => writeSettings(project, { language: 'fr' }));
+    await restoreBackup(path, listBackups(path)[0].name);
+    expect(using(Project.open(path), readSettings).language).toBe('de');
+    await restoreBackup(path, listBackups(path).find(({ reason }) => reason === 'before-restore').name);
+    expect(using(Project.open(path), readSettings).language).toBe('fr');
+  });
+
+  it('restore over a damaged project, which is set aside', async () => {
+    const path = versionOne();
+    makeBackup(path);
+    writeFileSync(path, 'ruined');
+    await restoreBackup(path, listBackups(path)[0].name);
+    expect(using(Project.open(path), readRecordings)).toHaveLength(2);
+    expect(readdirSync(join(path, '..')).filter((name) => name.includes('-damaged-'))).toHaveLength(1);
+    await expect(restoreBackup(path, '../old.juncture')).rejects.toThrow(/no backup named/);
+  });
+});

@@ -1,0 +1,31 @@
+import { applyChanges, type Change } from '../../core/annotation/change.ts';
+import { type Grid, type Mark, type MarkState, newMark, proposedMark, type Tier } from '../../core/annotation/tier.ts';
+
+/** A mark in short: its time, its label and its state. */
+export type Brief = [time: number, text?: string, state?: MarkState];
+
+function markOf([time, text = '', state = 'manual']: Brief): Mark {
+  if (state === 'proposed') return proposedMark(time, 0.8, 'test', text);
+  return newMark(time, state, { text, typed: text !== '' });
+}
+
+/** A grid from 0 to 1 s of interval tiers, each given from its start at 0 on. */
+export function gridOf(tiers: Record<string, Brief[]>): Grid {
+  const made = Object.entries(tiers).map(
+    ([name, marks], i): Tier => ({
+      id: i + 1,
+      name,
+      kind: 'interval',
+      position: i,
+      labeller: null,
+      marks: marks.map(markOf),
+      rejected: [],
+    }),
+  );
+  return { start: 0, end: 1, tiers: made };
+}
+
+export const briefs = (tier: Tier): Brief[] => tier.marks.map(({ time, text, state }) => [time, text, state]);
+
+export const edited = (grid: Grid, changes: Change[], tier = 0): Brief[] =>
+  briefs(applyChanges(grid, changes).tiers[tier]);
