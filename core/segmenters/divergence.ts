@@ -20,13 +20,13 @@ import {
 } from './options.ts';
 
 const OPTIONS = {
-  threshold: numberOption(15, [1, 1000], 'Threshold', 'λ: how far the cumulative sum must fall in voiced speech.'),
+  threshold: numberOption(18, [1, 1000], 'Threshold', 'λ: how far the cumulative sum must fall in voiced speech.'),
   bias: numberOption(0.8, [0, 5], 'Bias', 'δ: what the sum gains per sample in voiced speech.'),
-  unvoicedThreshold: numberOption(15, [1, 1000], 'Unvoiced threshold', 'λ in unvoiced speech.'),
+  unvoicedThreshold: numberOption(12.5, [1, 1000], 'Unvoiced threshold', 'λ in unvoiced speech.'),
   unvoicedBias: numberOption(0.8, [0, 5], 'Unvoiced bias', 'δ in unvoiced speech.'),
   voicedDb: numberOption(15, [0, 60], 'Voicing range (dB)', 'Speech this close to the loudest counts as voiced.'),
   unlikeness: numberOption(
-    3.3,
+    5.6,
     [0, 100],
     'Least unlikeness',
     'Neighbouring segments with a lower Itakura-Saito distortion are joined. 0 joins none.',

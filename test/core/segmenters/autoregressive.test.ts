@@ -83,7 +83,7 @@ describe('the divergence test', () => {
   const rising = (gain: number) => [
     whiteNoise(2000, 1),
     whiteNoise(2000, 2).map((x) => gain * x),
-    withRms(resonate(whiteNoise(2000, 3), 2500, 100, 8000), 6),
+    withRms(resonate(whiteNoise(2000, 3), 2500, 100, 8000), 20),
   ];
 
   it('finds backwards a small rise in level that it misses forwards', async () => {
