@@ -15,8 +15,8 @@ import { lessonOf, trainingSpeech } from './training/speech.ts';
 
 const SHAPE: Shape = { front: [16, 32], channels: 96, dilations: [1, 2, 4, 8, 1, 2, 16, 1] };
 const PEAK_RATE = 0.012;
-const DECAY = 0.1;
-const DROPOUT = 0.05;
+const DECAY = 0.12;
+const DROPOUT = 0.08;
 /** Exercises in each step. */
 const SHARES = [
   ['english', 3],
@@ -30,7 +30,7 @@ const { values: options } = parseArgs({
   options: {
     output: { type: 'string', default: join(import.meta.dirname, '..', 'core', 'neural', 'bundled.model') },
     seed: { type: 'string', default: '1' },
-    steps: { type: 'string', default: '800' },
+    steps: { type: 'string', default: '11000' },
     /** Leave out the speakers and languages on which settings are chosen. */
     'hold-out': { type: 'boolean', default: false },
     /** Stop after `seconds` and save here; the same command then goes on, to the same result. */

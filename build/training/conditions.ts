@@ -5,8 +5,18 @@ import { between, pick } from '../../core/learning/exercise.ts';
 import type { Lesson } from '../../core/learning/lesson.ts';
 import { SAMPLE_RATE } from '../../core/neural/input.ts';
 import { SILENCE } from '../../core/neural/outputs.ts';
+import { drawled } from './drawl.ts';
 
-const CHANCE = { padding: 0.12, room: 0.1, noise: 0.35, voice: 0.06, hum: 0.06, narrowBand: 0.15, clipping: 0.03 };
+const CHANCE = {
+  drawl: 0.4,
+  padding: 0.12,
+  room: 0.1,
+  noise: 0.35,
+  voice: 0.06,
+  hum: 0.06,
+  narrowBand: 0.15,
+  clipping: 0.03,
+};
 const NOISE_SAMPLES = 2 ** 17;
 
 function power(samples: Float32Array): number {
@@ -130,7 +140,8 @@ export class Conditions {
 
   /** A copy of the lesson under random conditions; often clean. */
   apply(original: Lesson, random: Random): Lesson {
-    const lesson = random() < CHANCE.padding ? padded(original, random) : original;
+    const spoken = random() < CHANCE.drawl ? drawled(original, random) : original;
+    const lesson = random() < CHANCE.padding ? padded(spoken, random) : spoken;
     const samples = lesson.samples.slice();
     if (random() < CHANCE.room) reverberate(samples, random);
     if (random() < CHANCE.voice) mix(samples, pick(random, this.#voices).samples, between(random, 20, 35), random);
