@@ -9,7 +9,7 @@ const CALIBRATION = [1, 0.5, -0.3, 0.2, 0.2, 0, 0, 0];
 /** The most that a boundary gets where script and sound disagree. */
 export const DOUBTED_CONFIDENCE = 0.1;
 /** The agreement at which a word is as likely to be wrong as right, and how fast that changes. */
-const WRONG_WORD = { agreement: -3, steepness: 2.5 };
+const WRONG_WORD = { agreement: -1.2, steepness: 3 };
 
 /** How well a stretch sounds like its phone: summed over frames, about 0 if as well as the right phone would. */
 export interface Agreement {

@@ -1,6 +1,7 @@
 import type { SignalSource } from '../audio/signal.ts';
 import { listen, type Weights } from '../neural/listen.ts';
-import { OUTPUT, SILENT_STATE, STATES, TICKS_PER_FRAME } from '../neural/outputs.ts';
+import { OUTPUT, TICKS_PER_FRAME } from '../neural/outputs.ts';
+import { blender } from './blender.ts';
 import { cepstraOfInput, FIT_WIDTH } from './fit-features.ts';
 import type { Blend, PhoneModel } from './phone-model.ts';
 import { TUNING } from './tuning.ts';
@@ -9,7 +10,8 @@ import { TUNING } from './tuning.ts';
 const UNKNOWN_SIDE = -1.5;
 /** Beyond the network's reach, so that the search and the placing both keep a checked boundary. */
 const ANCHOR_LOGIT = 60;
-const FAINT = 0.004;
+const STRAY_PART: Blend = { outputs: new Int32Array(), weights: new Float32Array() };
+const NO_SIDE: Blend = { ...STRAY_PART };
 
 /** What the network heard in a run of frames. Frames and ticks count from the first of the run. */
 export class Evidence {
@@ -22,21 +24,13 @@ export class Evidence {
   readonly expected: Float32Array;
   readonly #anchors = new Set<number>();
   readonly #scores = new Map<Blend, Float32Array>();
-  readonly #floor = Math.exp(TUNING.floor);
 
   constructor(firstFrame: number, output: Float32Array, cepstra: Float32Array) {
     this.firstFrame = firstFrame;
     this.frames = output.length / OUTPUT.width;
     this.output = output;
     this.cepstra = cepstra;
-    this.expected = new Float32Array(this.frames);
-    for (let frame = 0; frame < this.frames; frame++) {
-      let sum = 0;
-      for (let at = frame * OUTPUT.width + OUTPUT.state, end = at + STATES; at < end; at++) {
-        sum += output[at] * (output[at] > FAINT ? Math.log(output[at]) : -6.5);
-      }
-      this.expected[frame] = sum;
-    }
+    this.expected = blender.expectedLog(output);
   }
 
   /** Hears frames `from` to `to`, taking from `earlier` those that it already has. */
@@ -71,10 +65,6 @@ export class Evidence {
     return this.output[Math.floor(inside / TICKS_PER_FRAME) * OUTPUT.width + head + (inside % TICKS_PER_FRAME)];
   }
 
-  silence(frame: number): number {
-    return this.output[frame * OUTPUT.width + OUTPUT.state + SILENT_STATE];
-  }
-
   /** The log probability of a third of a phone, per frame. */
   part(phone: PhoneModel, part: number): Float32Array {
     return this.#scoresOf(phone.parts[part] ?? STRAY_PART);
@@ -92,19 +82,8 @@ export class Evidence {
   }
 
   #score(blend: Blend): Float32Array {
-    const scores = new Float32Array(this.frames);
-    if (blend === NO_SIDE) return scores.fill(UNKNOWN_SIDE);
+    if (blend === NO_SIDE) return new Float32Array(this.frames).fill(UNKNOWN_SIDE);
     if (blend === STRAY_PART) return this.expected.map((expected) => expected - TUNING.strayMargin);
-    const { outputs, weights } = blend;
-    const { output } = this;
-    for (let frame = 0, at = 0; frame < scores.length; frame++, at += OUTPUT.width) {
-      let sum = this.#floor;
-      for (let i = 0; i < outputs.length; i++) sum += weights[i] * output[at + outputs[i]];
-      scores[frame] = Math.log(sum);
-    }
-    return scores;
+    return blender.logBlend(this.output, blend, Math.exp(TUNING.floor));
   }
 }
-
-const STRAY_PART: Blend = { outputs: new Int32Array(), weights: new Float32Array() };
-const NO_SIDE: Blend = { ...STRAY_PART };

@@ -11,7 +11,7 @@ export interface Arc {
   /** The IPA of the phone before it. */
   previous: string;
   /** A gap is a pause, or else speech that the script lacks. */
-  stray?: boolean;
+  stray: boolean;
 }
 
 /** Every way to say a run of words. Junctions are numbered in the order of speech. */
@@ -39,10 +39,18 @@ export function buildGraph(script: readonly ScriptWord[], firstWord: number, mos
   for (let word = firstWord; ; word++) {
     const start = junction;
     wordJunctions.push(start);
-    const gap = { from: start, to: start, word, previous: '' };
+    const gap = (cost: number, stray: boolean): Arc => ({
+      from: start,
+      to: start,
+      word,
+      phone: undefined,
+      cost,
+      previous: '',
+      stray,
+    });
     const atEnd = word === firstWord || word === script.length;
-    if (Number.isFinite(costs.pause)) arcs.push({ ...gap, cost: atEnd ? 0 : costs.pause });
-    if (Number.isFinite(costs.stray)) arcs.push({ ...gap, cost: costs.stray, stray: true });
+    if (Number.isFinite(costs.pause)) arcs.push(gap(atEnd ? 0 : costs.pause, false));
+    if (Number.isFinite(costs.stray)) arcs.push(gap(costs.stray, true));
     if (word === script.length || arcs.length >= mostArcs) break;
     const { pronunciations } = script[word];
     const end = start + 1 + pronunciations.reduce((sum, { phones }) => sum + phones.length - 1, 0);
@@ -58,6 +66,7 @@ export function buildGraph(script: readonly ScriptWord[], firstWord: number, mos
           phone,
           cost: index === 0 ? costs.variant * cost : 0,
           previous: phones[index - 1]?.ipa ?? before,
+          stray: false,
         });
       }
     }

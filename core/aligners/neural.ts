@@ -25,18 +25,22 @@ export interface NeuralAlignOptions extends AlignOptions {
   hear?: (from: number, to: number, earlier?: Evidence) => Evidence;
 }
 
-/** Wide enough to hold the path that waits out a missing sentence, and the one that leaves out sixty words. */
-const BEAM = 160;
-/** Where most of a window fits no word, it is searched again with words this cheap to leave out. */
-const LOST = { strayShare: 0.25, skipWordCost: 0.15 };
+/** Where this much speech on end fits no word, the window is searched again with words this cheap to leave out. */
+const LOST = { strayFrames: 300, skipWordCost: 0.15 };
+
+function scaled(scores: Float32Array, factor: number): Float32Array {
+  const result = new Float32Array(scores.length);
+  for (let i = 0; i < scores.length; i++) result[i] = factor * scores[i];
+  return result;
+}
 
 function searchWindow(evidence: Evidence, graph: Graph, open: boolean, phones: PhoneModels): Step[] {
   const known = new Map<PhoneModel, ArcScores>();
   const scoresOf = (phone: PhoneModel): ArcScores => {
-    const [begins, ends] = [phone.begins, phone.ends].map((side) =>
-      evidence.side(side).map((score) => TUNING.searchSides * score),
-    );
-    return { states: Array.from({ length: PARTS }, (_, part) => evidence.part(phone, part)), begins, ends };
+    const [begins, ends] = [phone.begins, phone.ends].map((side) => scaled(evidence.side(side), TUNING.searchSides));
+    const bias = phone === PAUSE ? new Array(PARTS).fill(TUNING.searchPause) : undefined;
+    const states = Array.from({ length: PARTS }, (_, part) => evidence.part(phone, part));
+    return { states, stay: bias, leave: bias, begins, ends };
   };
   const boundary = Float32Array.from({ length: evidence.frames }, (_, frame) => {
     const tick = frame * TICKS_PER_FRAME;
@@ -49,7 +53,7 @@ function searchWindow(evidence: Evidence, graph: Graph, open: boolean, phones: P
       states: PARTS,
       boundary,
       skip: { begin: TUNING.skipCost, word: wordCost },
-      beam: BEAM,
+      beam: TUNING.beam,
       open,
       scoresOf({ phone, previous, stray }) {
         const model = phone ? phones.of(phone.ipa, previous) : stray ? STRAY : PAUSE;
@@ -59,9 +63,9 @@ function searchWindow(evidence: Evidence, graph: Graph, open: boolean, phones: P
       },
     });
   const steps = run(TUNING.skipWordCost);
-  const strayFrames = steps.reduce((sum, { arc, start, end }) => sum + (arc.stray ? end - start : 0), 0);
-  const wordsLeft = graph.wordJunctions.length * TUNING.skipWordCost > BEAM / 2;
-  return wordsLeft && strayFrames > LOST.strayShare * evidence.frames ? run(LOST.skipWordCost) : steps;
+  const lost = steps.some(({ arc, start, end }) => arc.stray && end - start > LOST.strayFrames);
+  const wordsLeft = graph.wordJunctions.length * TUNING.skipWordCost > TUNING.beam / 2;
+  return wordsLeft && lost ? run(LOST.skipWordCost) : steps;
 }
 
 /**
@@ -82,7 +86,7 @@ export function alignNeural(
     hear = (from, to, earlier) => Evidence.hear(source, model, from, to, earlier),
   }: NeuralAlignOptions = {},
 ): Alignment {
-  const phones = new PhoneModels(model);
+  const phones = PhoneModels.of(model);
   const fitted = fit && new FittedPhones(fit);
   const firstFrame = Math.min(frameCount(source) - 1, Math.floor(stretch.start / FRAME_SECONDS + 1e-6));
   const endFrame = Math.max(

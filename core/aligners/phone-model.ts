@@ -38,36 +38,54 @@ function blend(terms: readonly (readonly [output: number, weight: number])[]): B
   };
 }
 
+/** What a sound may be heard as besides itself: a devoiced sonorant as breath, a syllabic fricative as a close vowel. */
+function alsoHeardAs({ manner, voiced, syllabic }: Sound): Sound[] {
+  const obstruent = manner === 'stop' || manner === 'fricative';
+  if (obstruent) return syllabic ? soundsOf('ɨʊ') : [];
+  return voiced ? [] : soundsOf('hx');
+}
+
 /** The classes near a sound, with a share of 1 for the nearest. */
 function neighbours(sound: Sound): [soundClass: number, share: number][] {
-  const distances = CLASS_SOUNDS.map((other) => soundDistance(sound, other));
-  const least = Math.min(...distances);
-  return distances
-    .map((distance, soundClass): [number, number] => [soundClass, Math.exp(TUNING.sharpness * (least - distance))])
-    .filter(([, share]) => share >= LEAST_SHARE);
+  const shares = [sound, ...alsoHeardAs(sound)].map((heard) => {
+    const distances = CLASS_SOUNDS.map((other) => soundDistance(heard, other));
+    const least = Math.min(...distances);
+    return distances.map((distance) => Math.exp(TUNING.sharpness * (least - distance)));
+  });
+  return CLASS_SOUNDS.map((_, soundClass): [number, number] => [
+    soundClass,
+    Math.max(...shares.map((own) => own[soundClass])),
+  ]).filter(([, share]) => share >= LEAST_SHARE);
+}
+
+/** A long closure or a faint fricative passes for silence. */
+function silenceShare({ manner, voiced }: Sound, part: number): number {
+  if (manner === 'stop') return part < PARTS - 1 ? TUNING.silentStop : 0;
+  return manner === 'fricative' || !voiced ? TUNING.silentFricative : 0;
 }
 
 function partBlend(sounds: readonly Sound[], part: number): Blend {
   const own = part === 0 ? sounds.slice(0, 1) : part === PARTS - 1 ? sounds.slice(-1) : sounds;
-  return blend(
-    own
-      .flatMap(neighbours)
-      .flatMap(([soundClass, share]) =>
-        [part - 1, part, part + 1]
-          .filter((other) => other >= 0 && other < PARTS)
-          .map(
-            (other) =>
-              [OUTPUT.state + stateOf(soundClass, other), share * (other === part ? 1 : TUNING.partLeak)] as const,
-          ),
-      ),
-  );
+  const terms = own
+    .flatMap(neighbours)
+    .flatMap(([soundClass, share]) =>
+      [part - 1, part, part + 1]
+        .filter((other) => other >= 0 && other < PARTS)
+        .map(
+          (other) =>
+            [OUTPUT.state + stateOf(soundClass, other), share * (other === part ? 1 : TUNING.partLeak)] as const,
+        ),
+    );
+  return blend([...terms, [OUTPUT.state + SILENT_STATE, silenceShare(own[0], part)]]);
 }
 
 function typicalSeconds(sounds: readonly Sound[], { classSeconds }: NeuralModel): number {
   const sum = sounds.reduce(
     (total, sound) =>
       total +
-      classSeconds[nearestClass(sound)] * (sound.long ? LONG_FACTOR : 1) * (sound.aspirated ? ASPIRATED_FACTOR : 1),
+      classSeconds[nearestClass(sound)] *
+        (sound.long || (sound.syllabic && sound.manner !== 'vowel') ? LONG_FACTOR : 1) *
+        (sound.aspirated ? ASPIRATED_FACTOR : 1),
     0,
   );
   return sounds.length > 1 ? COMPOUND_FACTOR * sum : sum;
@@ -86,10 +104,17 @@ export const STRAY: PhoneModel = { ipa: ANY_SOUND, parts: [], closure: false };
 
 /** Builds the model of each phone when it is first asked for. */
 export class PhoneModels {
+  static readonly #byModel = new WeakMap<NeuralModel, PhoneModels>();
   readonly #model: NeuralModel;
   readonly #known = new Map<string, PhoneModel>();
 
-  constructor(model: NeuralModel) {
+  static of(model: NeuralModel): PhoneModels {
+    const phones = PhoneModels.#byModel.get(model) ?? new PhoneModels(model);
+    PhoneModels.#byModel.set(model, phones);
+    return phones;
+  }
+
+  private constructor(model: NeuralModel) {
     this.#model = model;
   }
 

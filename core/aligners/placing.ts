@@ -21,7 +21,7 @@ export interface Posterior {
 }
 
 /** How far from its rough place a boundary is sought. The edge of a pause is less certain. */
-export const REACH_TICKS = { phone: 16, pause: 36 };
+export const REACH_TICKS = { phone: 12, pause: 36 };
 /** The spread of log length around its expectation, and the degrees of freedom that give it heavy tails. */
 const LENGTH_SPREAD = 0.35;
 const LENGTH_FREEDOM = 6;
@@ -78,9 +78,8 @@ function segmentWeights(segment: Segment, from: Posterior, to: Posterior, endSco
     runningSum(scores, origin - segment.firstFrame * TICKS_PER_FRAME, span),
   );
   const shortest = Math.max(1, to.first - (from.first + starts - 1));
-  const lengths = Float64Array.from({ length: Math.max(0, span - shortest) }, (_, i) =>
-    lengthScore(shortest + i, segment.seconds),
-  );
+  const lengths = new Float64Array(Math.max(0, span - shortest));
+  for (let i = 0; i < lengths.length; i++) lengths[i] = lengthScore(shortest + i, segment.seconds);
   const weights = new Float64Array(starts * ends).fill(Number.NEGATIVE_INFINITY);
   const offset = to.first - origin;
   let most = Number.NEGATIVE_INFINITY;
@@ -105,6 +104,22 @@ function segmentWeights(segment: Segment, from: Posterior, to: Posterior, endSco
     weights[i] = score === Number.NEGATIVE_INFINITY ? 0 : score < LEAST_SCORE ? LEAST_WEIGHT : Math.exp(score);
   }
   return weights;
+}
+
+function passForward(starts: Float64Array, weights: Float64Array, ends: Float64Array): void {
+  for (let start = 0, at = 0; start < starts.length; start++) {
+    for (let end = 0; end < ends.length; end++) ends[end] += starts[start] * weights[at++];
+  }
+}
+
+function passBack(weights: Float64Array, ends: Float64Array): Float64Array {
+  const starts = new Float64Array(weights.length / ends.length);
+  for (let start = 0, at = 0; start < starts.length; start++) {
+    let sum = 0;
+    for (let end = 0; end < ends.length; end++) sum += ends[end] * weights[at++];
+    starts[start] = sum;
+  }
+  return starts;
 }
 
 function normalise(values: Float64Array): void {
@@ -134,22 +149,14 @@ export function boundaryPosteriors(
     const [from, to] = [ranges[index], ranges[index + 1]];
     const next = segments.at(index + 1);
     const matrix = segmentWeights(segment, from, to, next && boundaryScores(evidence, segment.phone, next.phone, to));
-    const ends = to.values.length;
-    for (let start = 0; start < from.values.length; start++) {
-      for (let end = 0; end < ends; end++) to.values[end] += from.values[start] * matrix[start * ends + end];
-    }
+    passForward(from.values, matrix, to.values);
     normalise(to.values);
     return matrix;
   });
-  let backward = Float64Array.of(1);
+  let backward: Float64Array = Float64Array.of(1);
   for (let index = last - 1; index > 0; index--) {
     const { values } = ranges[index];
-    const earlier = new Float64Array(values.length);
-    const matrix = weights[index];
-    for (let start = 0; start < values.length; start++) {
-      for (let end = 0; end < backward.length; end++)
-        earlier[start] += matrix[start * backward.length + end] * backward[end];
-    }
+    const earlier = passBack(weights[index], backward);
     normalise(earlier);
     for (let start = 0; start < values.length; start++) values[start] *= earlier[start];
     normalise(values);

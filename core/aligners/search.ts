@@ -77,7 +77,8 @@ class Search {
   readonly #scores: (ArcScores | undefined)[];
   readonly #stateScore: Float64Array;
   readonly #stateHistory: Int32Array;
-  readonly #alive: Uint8Array;
+  /** The best of each arc's states. */
+  readonly #arcScore: Float64Array;
   readonly #junctionScore: Float64Array;
   readonly #junctionHistory: Int32Array;
   /** The arc by which a junction's token came, until that is entered in the history. */
@@ -93,7 +94,7 @@ class Search {
     this.#scores = new Array(arcs.length).fill(undefined);
     this.#stateScore = new Float64Array(arcs.length * problem.states).fill(NEVER);
     this.#stateHistory = new Int32Array(arcs.length * problem.states);
-    this.#alive = new Uint8Array(arcs.length);
+    this.#arcScore = new Float64Array(arcs.length).fill(NEVER);
     this.#junctionScore = new Float64Array(junctions).fill(NEVER).fill(0, 0, 1);
     this.#junctionHistory = new Int32Array(junctions).fill(NONE);
     this.#junctionArc = new Int32Array(junctions).fill(NONE);
@@ -149,10 +150,14 @@ class Search {
     for (let index = this.#firstArc; index < arcs.length && arcs[index].from <= this.#lastJunction; index++) {
       const arc = arcs[index];
       const entering = this.#junctionScore[arc.from] - arc.cost;
-      if (!this.#alive[index] && !(entering > threshold)) continue;
+      const at = index * width;
+      if (this.#arcScore[index] <= threshold && entering <= threshold) {
+        if (this.#arcScore[index] > NEVER) for (let state = 0; state < width; state++) score[at + state] = NEVER;
+        this.#arcScore[index] = NEVER;
+        continue;
+      }
       this.#scores[index] ??= this.#problem.scoresOf(arc);
       const { states, stay, leave, begins } = this.#scores[index] as ArcScores;
-      const at = index * width;
       let most = NEVER;
       for (let state = states.length - 1; state >= 0; state--) {
         const stayed = score[at + state] + (stay ? stay[state] : 0);
@@ -160,20 +165,19 @@ class Search {
           state > 0
             ? score[at + state - 1] + (leave ? leave[state - 1] : 0)
             : entering + (begins && frame > 0 ? begins[frame] : 0);
-        if (moved > stayed) history[at + state] = state > 0 ? history[at + state - 1] : this.#junctionHistory[arc.from];
-        const reached = Math.max(moved, stayed) + states[state][frame];
+        let reached = stayed;
+        if (moved > stayed) {
+          reached = moved;
+          history[at + state] = state > 0 ? history[at + state - 1] : this.#junctionHistory[arc.from];
+        }
+        reached += states[state][frame];
         score[at + state] = reached;
         if (reached > most) most = reached;
       }
-      // The best arc of the frame before is kept whatever this frame costs it.
-      const alive = most > threshold || most > best - beam / 2;
-      this.#alive[index] = alive ? 1 : 0;
-      if (!alive) score.fill(NEVER, at, at + width);
-      else {
-        if (first === NONE) first = index;
-        if (most > best) best = most;
-        last = index;
-      }
+      this.#arcScore[index] = most;
+      if (first === NONE) first = index;
+      if (most > best) best = most;
+      last = index;
     }
     this.#junctionScore.fill(NEVER, arcs[this.#firstArc].from, this.#lastJunction + 1);
     while (first > 0 && arcs[first - 1].from === arcs[first].from) first--;
@@ -188,7 +192,7 @@ class Search {
     const crossing = boundary && end < frames ? boundary[end] : 0;
     this.#lastJunction = 0;
     for (let index = this.#firstArc; index <= lastArc; index++) {
-      if (!this.#alive[index]) continue;
+      if (this.#arcScore[index] === NEVER) continue;
       const { to } = graph.arcs[index];
       const { states, leave, ends } = this.#scores[index] as ArcScores;
       const state = states.length - 1;

@@ -79,7 +79,7 @@ function withEveryWord(
     if (arc.stray && following > due) restore(following, start, end);
     else {
       if (arc.word > due) restore(arc.word, start, start);
-      rough.push({ start, end, phone: arc.phone, word: arc.phone && arc.word, doubted: arc.stray === true });
+      rough.push({ start, end, phone: arc.phone, word: arc.phone && arc.word, doubted: arc.stray });
       if (arc.phone) due = arc.word + 1;
     }
   }

@@ -35,7 +35,8 @@ export interface Kernels {
     dx: Address,
     dropout: number,
   ): void;
-  softmax(rows: number, width: number, values: Address, stride: number, sharpness: number): void;
+  logarithm(count: number, values: Address): void;
+  softmax(rows: number, width: number, values: Address, stride: number): void;
 }
 
 export const FLOAT_BYTES = 4;

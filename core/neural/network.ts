@@ -83,7 +83,7 @@ export class Network {
       [OUTPUT.after, CLASSES],
     ]) {
       const frames = output.length / OUTPUT.width;
-      this.space.kernels.softmax(frames, width, this.output + at * FLOAT_BYTES, OUTPUT.width * FLOAT_BYTES, 1);
+      this.space.kernels.softmax(frames, width, this.output + at * FLOAT_BYTES, OUTPUT.width * FLOAT_BYTES);
     }
     return output;
   }

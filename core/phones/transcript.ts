@@ -10,7 +10,7 @@ const NOTE = /(\[[^[\]\n]{1,60}\]|<[^<>\n]{1,60}>|\{[^{}\n]{1,60}\}|\(\([^()\n]{
 const BREAK =
   /[\s\u200b\p{Cc}]+|[—–―…;!?¿¡()[\]{}<>"“”„«»‹›|*_、。，！？；：「」『』（）।॥،؟]|--+|\.{2,}|(?<!\d)[,:/]|[,:/](?!\d)|(?<=\p{Ll}{2})\.(?=\p{Lu})/u;
 /** Signs that are read out. */
-const SPOKEN = String.raw`\p{L}\p{N}\p{M}\p{Sc}%&+=@°§`;
+const SPOKEN = String.raw`\p{L}\p{N}\p{M}\p{Sc}%&+=@°§℃℉№`;
 const CORE = new RegExp(`[${SPOKEN}](?:.*[${SPOKEN}])?`, 'u');
 const APOSTROPHE = /['’]/;
 const UNSPACED_SCRIPT = /[\p{sc=Han}\p{sc=Hiragana}\p{sc=Katakana}\p{sc=Thai}\p{sc=Lao}\p{sc=Khmer}\p{sc=Myanmar}]/u;

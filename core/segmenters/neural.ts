@@ -16,7 +16,7 @@ export const neuralOptions = z.object({
 export type NeuralOptions = z.output<typeof neuralOptions>;
 
 /** Logistic regression from a peak's cues to its being right, fitted by test/bench/neural-settings.ts. */
-const CALIBRATION = [1.2, 1, 0, 0.5, 0, -2, 0];
+const CALIBRATION = [1.75, 2.15, -1.55, -0.34, 1.16, -0.15, 0.02];
 /** F1 is highest when a candidate is taken from half of that F1. */
 const THRESHOLD = 0.45;
 const LEAST_STRENGTH = 0.03;

@@ -24,8 +24,8 @@ export interface TimedPhone {
 /** An utterance at 16 kHz, with labelled boundaries or only with what was said. */
 export type TrainingUtterance = { signal: Signal } & ({ phones: TimedPhone[] } | { script: ScriptWord[] });
 
-/** A type of boundary keeps the overall best parameterisation unless another gets more than this many more right. */
-const LEAST_LEAD = 1;
+/** A type of boundary keeps the overall best parameterisation unless another leads by more than chance would. */
+const leastLead = (hits: number): number => 1 + 0.5 * Math.sqrt(hits);
 
 const durationOf = ({ samples, sampleRate }: Signal): number => samples.length / sampleRate;
 
@@ -84,7 +84,7 @@ export function chooseSets(trained: readonly { set: HmmSet; hits: number[] }[]):
   const total = (hits: readonly number[]): number => hits.reduce((a, b) => a + b);
   const ranked = trained.toSorted((a, b) => total(b.hits) - total(a.hits));
   const choices = ranked[0].hits.map((_, type) => {
-    const scores = ranked.map(({ hits }, set) => hits[type] + (set === 0 ? LEAST_LEAD : 0));
+    const scores = ranked.map(({ hits }, set) => hits[type] + (set === 0 ? leastLead(hits[type]) : 0));
     return scores.indexOf(Math.max(...scores));
   });
   return { method: 'vsmsf', sets: ranked.map(({ set }) => set), choices };

@@ -184,8 +184,8 @@ function exponential(x: v128): v128 {
   return i32x4.add(series, i32x4.shl(i32x4.trunc_sat_f32x4_s(twos), 23));
 }
 
-/** The softmax of `sharpness` times the first `width` values of each row, in place. Any width will do. */
-export function softmax(rows: i32, width: i32, values: usize, stride: usize, sharpness: f32): void {
+/** The softmax of the first `width` values of each row, in place. Any width will do. */
+export function softmax(rows: i32, width: i32, values: usize, stride: usize): void {
   for (let row = 0; row < rows; row++) {
     const start = values + row * stride;
     const end = start + 4 * width;
@@ -197,11 +197,29 @@ export function softmax(rows: i32, width: i32, values: usize, stride: usize, sha
     for (let at = start; at < end; at += 16) {
       const inside = i32x4.lt_s(i32x4(0, 4, 8, 12), i32x4.splat(<i32>(end - at)));
       const old = v128.load(at);
-      const power = exponential(f32x4.mul(f32x4.splat(sharpness), f32x4.sub(old, f32x4.splat(most))));
+      const power = exponential(f32x4.sub(old, f32x4.splat(most)));
       sums = f32x4.add(sums, v128.and(inside, power));
       v128.store(at, v128.bitselect(power, old, inside));
     }
     const scale: f32 = 1 / total(sums);
     for (let at = start; at < end; at += 4) store<f32>(at, scale * load<f32>(at));
+  }
+}
+
+/** The natural logarithm of positive values, in place: the exponent by its bits, and the rest by the series of atanh. */
+export function logarithm(count: i32, values: usize): void {
+  const one = f32x4.splat(1);
+  for (let i = 0; i < 4 * count; i += 16) {
+    const bits = v128.load(values + i);
+    // Counting from the bits of √½ leaves a rest between √½ and √2.
+    const twos = i32x4.shr_s(i32x4.sub(bits, i32x4.splat(0x3f3504f3)), 23);
+    const rest = i32x4.sub(bits, i32x4.shl(twos, 23));
+    const ratio = f32x4.div(f32x4.sub(rest, one), f32x4.add(rest, one));
+    const square = f32x4.mul(ratio, ratio);
+    let series = f32x4.relaxed_madd(square, f32x4.splat(2.0 / 7), f32x4.splat(2.0 / 5));
+    series = f32x4.relaxed_madd(square, series, f32x4.splat(2.0 / 3));
+    series = f32x4.relaxed_madd(square, series, f32x4.splat(2));
+    const whole = f32x4.mul(f32x4.convert_i32x4_s(twos), f32x4.splat(<f32>Math.LN2));
+    v128.store(values + i, f32x4.relaxed_madd(ratio, series, whole));
   }
 }
