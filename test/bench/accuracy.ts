@@ -1,12 +1,16 @@
 // Strict F1 of every text-free method on the held-out speech: node test/bench/accuracy.ts [METHOD...]
+
+import { tierFromBoundaries } from '../../core/annotation/annotation.ts';
 import { resample } from '../../core/audio/resample.ts';
 import { sourceOf } from '../../core/audio/signal.ts';
+import { countMatches, strictScores } from '../../core/scoring/matching.ts';
+import { evaluate } from '../../core/scoring/report.ts';
 import type { MethodOptions } from '../../core/segmenters/method.ts';
 import { METHODS, type RegisteredMethod } from '../../core/segmenters/registry.ts';
 import { loadModel } from '../../main/files/model.ts';
 import { addNoise, babbleNoise, whiteNoise } from '../support/noise.ts';
 import { hasShared, SPEECH_SETS, speechSet } from '../support/shared.ts';
-import { scoresOf, type Trial, trialsOf } from '../support/trials.ts';
+import { proposedTimes, type Trial, trialsOf } from '../support/trials.ts';
 
 if (!hasShared) throw new Error('The labelled speech was not found. JUNCTURE_DATA can name its folder.');
 
@@ -43,7 +47,11 @@ async function score(method: RegisteredMethod, options: MethodOptions, trials: T
       ),
     );
   }
-  return scoresOf(trials, found);
+  const pairs = trials.map(({ signal, reference }, i) => {
+    const tierOf = (times: number[]) => tierFromBoundaries('', times, 0, signal.samples.length / signal.sampleRate);
+    return { reference: tierOf(reference), proposed: tierOf(proposedTimes(found[i])) };
+  });
+  return evaluate(pairs);
 }
 
 const percent = (share: number) => (100 * share).toFixed(1);
@@ -53,6 +61,7 @@ console.log(
 );
 row(['Method', 'Preset', 'english P / R', ...conditions.map(([name]) => name)]);
 row(['---', '---', '--:', ...conditions.map(() => '--:')]);
+const ownMeasures: string[][] = [];
 for (const method of METHODS.filter(({ name }) => wanted.length === 0 || wanted.includes(name)))
   for (const [preset, options] of Object.entries(
     method.name === 'neural' ? { tuned: {} } : { tuned: {}, paper: method.paper },
@@ -65,4 +74,20 @@ for (const method of METHODS.filter(({ name }) => wanted.length === 0 || wanted.
       `${percent(scores[0].precision)} / ${percent(scores[0].recall)}`,
       ...scores.map(({ f1 }) => percent(f1)),
     ]);
+    const { correct, inserted, placement, badLocations, reference } = scores[0];
+    const shares = [correct, inserted, placement.redundant, placement.undetected, badLocations / reference];
+    ownMeasures.push([`\`${method.name}\``, preset, ...shares.map(percent)]);
   }
+
+console.log("\nThe papers' own measures on english, in percent.\n");
+row(['Method', 'Preset', 'PC', 'PI', 'P_R', 'P_U, omissions', 'Bad locations']);
+row(['---', '---', ...Array(5).fill('--:')]);
+ownMeasures.forEach(row);
+const blind = clean[0].map(({ signal, reference }) => {
+  const grid = Array.from(
+    { length: Math.floor(signal.samples.length / signal.sampleRate / 0.04) },
+    (_, i) => 0.04 * (i + 1),
+  );
+  return countMatches(reference, grid);
+});
+console.log(`\nA boundary every 40 ms scores F1 ${percent(strictScores(blind).f1)} on english.`);

@@ -77,7 +77,15 @@ describe('the divergence test', () => {
   });
 
   const timesOf = async (method: typeof divergence, parts: Float32Array[], options: object) => {
-    const settings = { ...divergence.paper, taper: 'rectangular', order: 2, bias: 1, threshold: 15, ...options };
+    const settings = {
+      ...divergence.paper,
+      taper: 'rectangular',
+      order: 2,
+      bias: 1,
+      threshold: 15,
+      voicedDb: 60,
+      ...options,
+    };
     return proposedTimes(await segmentSignal(method, { samples: concatenate(parts), sampleRate: 8000 }, settings));
   };
   const rising = (gain: number) => [
