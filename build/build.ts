@@ -1,6 +1,6 @@
 // Builds dist/: the kernels, the compiled main process with its data files, and the renderer.
 import { execFileSync } from 'node:child_process';
-import { chmodSync, cpSync, rmSync } from 'node:fs';
+import { chmodSync, cpSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { dirname, join } from 'node:path';
 import { build } from 'vite';
@@ -18,6 +18,11 @@ rmSync(dist, { recursive: true, force: true });
 node(join('build', 'kernels.ts'));
 node(tsc, '-p', 'main', '--noEmit', 'false', '--noCheck');
 cpSync(join(root, model), join(dist, model));
+// The desktop app runs its workers from a copy of dist/ that has no package.json above it.
+writeFileSync(join(dist, 'package.json'), '{ "type": "module" }\n');
+// A sandboxed preload is no true module, and must not count on having `exports`.
+const preload: string = join(dist, 'main', 'electron', 'preload.cjs');
+writeFileSync(preload, readFileSync(preload, 'utf8').replace(/^.*__esModule.*\r?\n/m, ''));
 chmodSync(join(dist, 'main', 'cli', 'bin.js'), 0o755);
 await build({
   configFile: false,

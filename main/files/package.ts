@@ -1,10 +1,10 @@
-import { existsSync, readFileSync } from 'node:fs';
+import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 
 /** The folder of package.json, whether this runs from the source or from dist/. */
 export function packageRoot(): string {
   const above = join(import.meta.dirname, '..', '..');
-  return existsSync(join(above, 'package.json')) ? above : join(above, '..');
+  return import.meta.url.endsWith('.ts') ? above : join(above, '..');
 }
 
 export function version(): string {

@@ -1,5 +1,4 @@
 import { randomUUID } from 'node:crypto';
-import { statSync } from 'node:fs';
 import { InputError } from '../../core/errors.ts';
 import { describeFault } from '../files/fault.ts';
 import { fingerprintOf, hashOf, isWithin, stampOf } from '../files/identity.ts';
@@ -7,6 +6,7 @@ import { readPreferences, updatePreferences } from '../files/preferences.ts';
 import { listBackups } from '../project/backups.ts';
 import { Project } from '../project/project.ts';
 import { projectRevision, type Recording, updateRecording } from '../project/recordings.ts';
+import { readBackedUpRevision, writeBackedUpRevision } from '../project/settings.ts';
 import { Job, type JobState, type Outcome } from './job.ts';
 import { Pool } from './pool.ts';
 import type { Questions } from './tasks/ask-corpus.ts';
@@ -47,7 +47,6 @@ export class Desk {
   readonly #timer: NodeJS.Timeout;
   #jobs: Job[] = [];
   #grants: string[];
-  #backedUpRevision = -1;
 
   constructor(path: string, pools: Pools, userFolder: string) {
     const checked = (stampOf(path)?.size ?? 0) <= CHECKED_AT_ONCE_BYTES;
@@ -130,11 +129,10 @@ export class Desk {
       await this.sound;
       const { path } = this.project;
       const revision = projectRevision(this.project);
-      const latest = Date.parse(listBackups(path)[0]?.made ?? '');
-      const isUntouched = this.project.writes === 0 && latest > statSync(path).mtimeMs;
-      if (!forced && (revision === 0 || revision === this.#backedUpRevision || isUntouched)) return;
+      const isCurrent = revision === readBackedUpRevision(this.project) && listBackups(path).length > 0;
+      if (!forced && (revision === 0 || isCurrent)) return;
       await this.pools.background.run('back-up', path);
-      this.#backedUpRevision = revision;
+      writeBackedUpRevision(this.project, revision);
       this.backupFault = null;
     } catch (error) {
       this.backupFault = `The project could not be backed up. ${describeFault(error)}`;

@@ -25,6 +25,12 @@ export interface TaskMessage {
 /** Errors lose their class between threads, so a fault in the input travels as a value. */
 export type TaskReply = { output: unknown } | { refusal: string };
 
+/** In the desktop app, all that a worker loads is unpacked, so it never depends on reading the archive. */
+const WORKER: string = new URL(`./worker${extname(import.meta.url)}`, import.meta.url).href.replace(
+  '/app.asar/',
+  '/app.asar.unpacked/',
+);
+
 /** Worker threads that run the tasks. */
 export class Pool {
   readonly threads: number;
@@ -34,7 +40,7 @@ export class Pool {
   constructor(threads: number = availableParallelism(), idleMs = 300_000) {
     this.threads = threads;
     this.#piscina = new Piscina({
-      filename: new URL(`./worker${extname(import.meta.url)}`, import.meta.url).href,
+      filename: WORKER,
       minThreads: 0,
       maxThreads: threads,
       idleTimeout: idleMs,

@@ -3,6 +3,8 @@ import { readExtent, readLabels, readTierInfos } from './grids.ts';
 import type { Project } from './project.ts';
 import { listRecordings } from './recordings.ts';
 
+const collator = new Intl.Collator(undefined, { numeric: true });
+
 /** The labels of a project in memory. Each refresh reads only the recordings that have changed. */
 export class CorpusIndex implements LabelIndex {
   readonly vocabulary = new Vocabulary();
@@ -17,7 +19,10 @@ export class CorpusIndex implements LabelIndex {
         this.#byId.set(id, { id, name, ...readExtent(project, id), tiers: this.#tiers(project, id) });
         this.#revision = Math.max(this.#revision, revision);
       }
-      if (changed.length > 0) this.recordings = [...this.#byId.values()].sort((a, b) => (a.name < b.name ? -1 : 1));
+      const isGrown = this.#byId.size !== this.recordings.length;
+      this.recordings = isGrown
+        ? [...this.#byId.values()].sort((a, b) => collator.compare(a.name, b.name))
+        : this.recordings.map((recording) => this.#byId.get(recording.id) ?? recording);
     });
   }
 

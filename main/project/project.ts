@@ -41,15 +41,6 @@ export class Project {
     return new Project(resolve(path), connect(path, true));
   }
 
-  get isOpen(): boolean {
-    return this.#db.open;
-  }
-
-  /** How many rows this connection has written. */
-  get writes(): number {
-    return this.sql('SELECT total_changes()').pluck().get() as number;
-  }
-
   sql(text: string): Statement {
     const statement = this.#statements.get(text) ?? this.#db.prepare(text);
     this.#statements.set(text, statement);

@@ -82,3 +82,12 @@ export function readDictionaryText(project: Project): string {
 export function writeDictionaryText(project: Project, dictionaryName: string, dictionary: string): void {
   writeValues(project, { dictionaryName, dictionary });
 }
+
+/** The project's revision at its last backup. */
+export function readBackedUpRevision(project: Project): unknown {
+  return readValue(project, 'backedUpRevision');
+}
+
+export function writeBackedUpRevision(project: Project, backedUpRevision: number): void {
+  writeValues(project, { backedUpRevision });
+}

@@ -1,6 +1,7 @@
 import { Tabs } from 'radix-ui';
 import type { ReactElement, ReactNode } from 'react';
 import { hintOf } from '../commands/dispatch.ts';
+import { focusEditor } from '../shell/store.ts';
 
 export interface Tab<Name> {
   name: Name;
@@ -19,13 +20,14 @@ interface TabbedProps<Name> {
   aside?: ReactNode;
 }
 
+/** A click on a tab hands the keys back to the editor. */
 export function Tabbed<Name extends string>({ label, tabs, value, onChange, aside }: TabbedProps<Name>): ReactElement {
   return (
     <Tabs.Root className="tabbed" value={value} onValueChange={(name) => onChange(name as Name)}>
       <div className="tab-row">
         <Tabs.List aria-label={label}>
           {tabs.map(({ name, title, command }) => (
-            <Tabs.Trigger key={name} value={name} title={command && hintOf(command)}>
+            <Tabs.Trigger key={name} value={name} title={command && hintOf(command)} onPointerUp={focusEditor}>
               {title}
             </Tabs.Trigger>
           ))}

@@ -36,6 +36,14 @@ export function rocChart(plot: Plotter, systems: SystemScore[], chosen: string):
         sort: ({ name }: { name: string }) => name === chosen,
       }),
       plot.dot(standing, { ...place, fill: colour, r: 4, clip: true }),
+      plot.text(standing, {
+        ...place,
+        text: 'name',
+        dx: 8,
+        dy: -8,
+        textAnchor: 'start',
+        filter: ({ name }: { name: string }) => name === chosen || standing.length <= 2,
+      }),
       plot.tip(
         points,
         plot.pointer({

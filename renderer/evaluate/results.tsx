@@ -67,7 +67,7 @@ function Measures({ system: { report } }: { system: SystemScore }): ReactElement
   const { placement, alignment } = report;
   const tolerances = Object.keys(alignment?.within ?? {});
   return (
-    <div className="columns">
+    <div className="measures">
       <Facts
         facts={[
           ['Missed detections, MDR', formatPercent(report.missedDetection, 1)],

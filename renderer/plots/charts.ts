@@ -48,18 +48,39 @@ export function durationChart(plot: Plotter, labels: LabelDurations[]): PlotOpti
   };
 }
 
+/** From high to low, up to Tukey's far fence. Mistracked formants beyond it sit on the edge, and do not squeeze the rest. */
+function fallingRange(values: number[]): [number, number] {
+  const sorted = values.toSorted((a, b) => a - b);
+  const [lowest, lower, upper, highest] = [0, 0.25, 0.75, 1].map(
+    (share) => sorted[Math.round(share * (sorted.length - 1))],
+  );
+  return [Math.min(highest, upper + 3 * (upper - lower)) + 1, lowest];
+}
+
 /** F2 against F1, both falling, so that the chart has the shape of the mouth. */
 export function vowelChart(plot: Plotter, all: Vowel[], width: number): PlotOptions {
   const vowels = all.filter((_, i) => i % Math.ceil(all.length / MOST_VOWELS) === 0);
   const place = { x: 'f2', y: 'f1' };
   return {
-    height: Math.min(540, 0.7 * width),
+    height: Math.min(500, 0.7 * width),
     marginLeft: 56,
     marginTop: 30,
     marginBottom: 40,
     inset: 14,
-    x: { reverse: true, label: 'F2 (Hz)', grid: true, tickFormat: '~f' },
-    y: { reverse: true, label: 'F1 (Hz)', grid: true, tickFormat: '~f' },
+    x: {
+      domain: fallingRange(vowels.map(({ f2 }) => f2)),
+      clamp: true,
+      label: 'F2 (Hz)',
+      grid: true,
+      tickFormat: '~f',
+    },
+    y: {
+      domain: fallingRange(vowels.map(({ f1 }) => f1)),
+      clamp: true,
+      label: 'F1 (Hz)',
+      grid: true,
+      tickFormat: '~f',
+    },
     marks: [
       plot.text(vowels, { ...place, text: 'label', fill: 'label', fontSize: 12 }),
       plot.text(

@@ -7,13 +7,15 @@ import type { Window } from '../support/browser.ts';
 export async function timeToNewView({ page }: Window, action: () => Promise<unknown>): Promise<number> {
   await page.evaluate(() => {
     const canvas = document.querySelector<HTMLCanvasElement>('.stage canvas');
-    const before = canvas.dataset.view;
+    const shown = () => `${document.querySelector('.recording-name').textContent} ${canvas.dataset.view}`;
+    const before = shown();
     let began = 0;
     for (const name of ['keydown', 'pointerdown'])
       addEventListener(name, (event) => (began = event.timeStamp), { once: true, capture: true });
-    globalThis.timed = new Promise((done) => {
+    globalThis.timed = new Promise((done, fail) => {
+      setTimeout(fail, 20_000, new Error('No new view was drawn.'));
       const observer = new MutationObserver(() => {
-        if (canvas.dataset.view === before || canvas.ariaBusy !== 'false') return;
+        if (shown() === before || canvas.ariaBusy !== 'false') return;
         observer.disconnect();
         done(performance.now() - began);
       });
