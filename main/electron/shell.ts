@@ -5,7 +5,7 @@ import { userFolder } from '../files/preferences.ts';
 import { Workspace } from '../jobs/workspace.ts';
 import { pick } from './dialogs.ts';
 import { setMenu } from './menu.ts';
-import { createWindow, isOwnUrl } from './window.ts';
+import { createWindow, isOwnRequest, isOwnUrl } from './window.ts';
 
 /** The path on the command line. Unpackaged, the first plain argument is Juncture's own folder. */
 function pathArgument(): string | undefined {
@@ -59,7 +59,7 @@ export function startShell(): void {
   void app.whenReady().then(() => {
     const handler = createHandler(workspace, pathArgument());
     protocol.handle('app', (request) =>
-      isOwnUrl(request.url) ? handler(request) : new Response(null, { status: 404 }),
+      isOwnRequest(request) ? handler(request) : new Response(null, { status: 404 }),
     );
     window = createWindow();
     window.on('closed', () => {

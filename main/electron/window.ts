@@ -2,10 +2,15 @@ import { join } from 'node:path';
 import { BrowserWindow } from 'electron';
 import { confirmLoss } from './dialogs.ts';
 
-export const ORIGIN = 'app://juncture';
+const ORIGIN = 'app://juncture';
 
 export function isOwnUrl(url: string | undefined): boolean {
   return url?.startsWith(`${ORIGIN}/`) ?? false;
+}
+
+/** A request that Electron itself makes has no initiator. */
+export function isOwnRequest({ url, initiatorOrigin = ORIGIN }: { url: string; initiatorOrigin?: string }): boolean {
+  return isOwnUrl(url) && initiatorOrigin === ORIGIN;
 }
 
 export function createWindow(): BrowserWindow {

@@ -104,3 +104,14 @@ it('falls back to the browser where there is no display, with one line why and t
   expect(String(why)).toMatch(/^[^\n]*because there is no display[^\n]*\n$/);
   expect(page).toContain('<title>Juncture</title>');
 });
+
+it("falls back to the browser where Electron's binary cannot be had", async () => {
+  const at = scratch();
+  // An empty PATH keeps a real browser from opening. The override points Electron's package at a binary that is not there.
+  const env = { DISPLAY: ':99', JUNCTURE_HOME: at(), PATH: at(), ELECTRON_OVERRIDE_DIST_PATH: at() };
+  const child = spawn(process.execPath, [BIN], { env });
+  const [[why], [url]] = await Promise.all([once(child.stderr, 'data'), once(child.stdout, 'data')]);
+  child.kill();
+  expect(String(why)).toMatch(/^Juncture runs in a browser window, because Electron/);
+  expect(String(url)).toMatch(/^http:\/\/127\.0\.0\.1:\d+\//);
+});

@@ -40,6 +40,8 @@ it('opens one sandboxed window on its own scheme, and serves the app and the pat
   expect(window.loadURL).toHaveBeenCalledWith('app://juncture/');
   expect((await fetch('app://juncture/')).headers.get('Content-Security-Policy')).toContain("default-src 'none'");
   expect((await fetch('app://other/')).status).toBe(404);
+  const foreign = Object.assign(new Request('app://juncture/'), { initiatorOrigin: 'https://site.example' });
+  expect((await protocol.handle.mock.calls[0][1](foreign)).status).toBe(404);
   expect(await (await fetch('app://juncture/api/start', { method: 'POST' })).json()).toMatchObject({
     path: '/data/corpus',
   });

@@ -1,0 +1,160 @@
+// CPU time and peak memory beside Praat and PocketSphinx, in one run. Usage: node test/bench/peers.ts [minutes...]
+// It needs Debian's praat, pocketsphinx, pocketsphinx-en-us and time.
+import { copyFileSync, mkdirSync, mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { praatString } from '../support/praat.ts';
+import { BIN } from '../support/server.ts';
+import { readSignal, sharedPath, speechSet } from '../support/shared.ts';
+import { writeRecording } from '../support/spoken-corpus.ts';
+import { concatenate } from '../support/synthetic.ts';
+import { type Cost, costOf, hardware } from './cost.ts';
+import { percentile } from './timing.ts';
+
+const SPHINX = '/usr/share/pocketsphinx/model/en-us';
+const LENGTHS = process.argv.length > 2 ? process.argv.slice(2).map(Number) : [6, 60];
+const folder = mkdtempSync(join(tmpdir(), 'juncture-bench-'));
+const at = (...parts: string[]) => join(folder, ...parts);
+
+const sentences = await Promise.all(
+  [...speechSet('english', 'train'), ...speechSet('english', 'dev')].map(async (each) => ({
+    ...each,
+    samples: (await readSignal(each.audioPath)).samples,
+  })),
+);
+const sphinxWords = new Set(
+  readFileSync(`${SPHINX}/cmudict-en-us.dict`, 'utf8')
+    .split('\n')
+    .map((line) => line.split(' ')[0]),
+);
+
+/** A grammar that allows only the transcript, which is how PocketSphinx aligns. */
+function grammarOf(transcript: string): string {
+  const words = (transcript.toLowerCase().match(/[a-z']+/g) ?? []).filter((word) => sphinxWords.has(word));
+  const steps = words.map((word, i) => `TRANSITION ${i} ${i + 1} 1.0 ${word}`);
+  return [
+    'FSG_BEGIN text',
+    `NUM_STATES ${words.length + 1}`,
+    'START_STATE 0',
+    `FINAL_STATE ${words.length}`,
+    ...steps,
+    'FSG_END',
+    '',
+  ].join('\n');
+}
+
+/** The English sentences over and over: as a folder of files, and joined into one recording. */
+function makeCorpus(minutes: number): void {
+  for (const name of ['many', 'one', 'out']) rmSync(at(name), { recursive: true, force: true });
+  mkdirSync(at('many'));
+  const taken = [];
+  for (let samples = 0; samples < minutes * 60 * 16000; samples += taken.at(-1).samples.length) {
+    const sentence = sentences[taken.length % sentences.length];
+    copyFileSync(sentence.audioPath, at('many', `${taken.length}.wav`));
+    writeFileSync(at('many', `${taken.length}.txt`), sentence.transcript);
+    writeFileSync(at('many', `${taken.length}.fsg`), grammarOf(sentence.transcript));
+    taken.push(sentence);
+  }
+  writeFileSync(at('list'), taken.map((_, i) => `${i}\n`).join(''));
+  const signal = { samples: concatenate(taken.map(({ samples }) => samples)), sampleRate: 16000 };
+  writeRecording(at('one'), 'all', { signal, text: taken.map(({ transcript }) => transcript).join(' ') });
+}
+
+const juncture = (...args: string[]) => costOf(process.execPath, [BIN, ...args]);
+const batch = (command: string, input: string, ...more: string[]) =>
+  juncture(command, at(input), '-o', at('out', input), '--jobs', '1', '--force', ...more);
+
+function sphinx(...args: string[]): Cost {
+  const input = ['-adcin', 'yes', '-adchdr', '44', '-cepdir', at('many'), '-cepext', '.wav', '-ctl', at('list')];
+  const cost = costOf('pocketsphinx_batch', [
+    '-hmm',
+    `${SPHINX}/en-us`,
+    ...input,
+    '-hypseg',
+    at('found'),
+    '-logfn',
+    at('log'),
+    ...args,
+  ]);
+  if (readFileSync(at('found'), 'utf8').length < 100) throw new Error('PocketSphinx found nothing.');
+  return cost;
+}
+
+function praat(script: string): Cost {
+  writeFileSync(at('script.praat'), script);
+  return costOf('praat', ['--no-pref-files', '--run', at('script.praat')]);
+}
+
+/** Whole tracks of pitch and formants, as Praat makes them; `juncture measure` needs less. */
+function tracks(): Cost {
+  const module = (path: string) => JSON.stringify(new URL(`../../dist/${path}.js`, import.meta.url).href);
+  writeFileSync(
+    at('tracks.mjs'),
+    `import { formants } from ${module('core/acoustics/formants')};
+    import { pitch } from ${module('core/acoustics/pitch')};
+    import { withSource } from ${module('main/jobs/with-source')};
+    await withSource({ audioPath: ${JSON.stringify(at('one', 'all.wav'))} }, (source) => [pitch(source), formants(source)]);`,
+  );
+  return costOf(process.execPath, [at('tracks.mjs')]);
+}
+
+const RUNS: [string, string, () => Cost][] = [
+  ['Segment, many files', 'Juncture', () => batch('segment', 'many')],
+  [
+    '',
+    'PocketSphinx, phone decoding',
+    () => sphinx('-allphone', `${SPHINX}/en-us-phone.lm.bin`, '-beam', '1e-20', '-pbeam', '1e-20', '-lw', '2.0'),
+  ],
+  ['Segment, one file', 'Juncture', () => batch('segment', 'one')],
+  ['Align, many files', 'Juncture', () => batch('align', 'many', '--language', 'en')],
+  [
+    '',
+    'Praat',
+    () =>
+      costOf('praat', [
+        '--no-pref-files',
+        '--run',
+        sharedPath('peers', 'praat-align.praat'),
+        at('many'),
+        at('out', 'praat'),
+        'English (America)',
+      ]),
+  ],
+  [
+    '',
+    'PocketSphinx, words only',
+    () =>
+      sphinx('-dict', `${SPHINX}/cmudict-en-us.dict`, '-fsgdir', at('many'), '-fsgext', '.fsg', '-fsgctl', at('list')),
+  ],
+  ['Align, one file', 'Juncture', () => batch('align', 'one', '--language', 'en')],
+  ['Pitch and formants, one file', 'Juncture', tracks],
+  [
+    '',
+    'Praat',
+    () =>
+      praat(
+        `sound = Read from file: ${praatString(at('one', 'all.wav'))}\nTo Pitch: 0, 75, 600\nselectObject: sound\nTo Formant (burg): 0, 5, 5500, 0.025, 50\n`,
+      ),
+  ],
+];
+
+console.log(hardware());
+const starts = (...args: string[]) =>
+  percentile(
+    Array.from({ length: 9 }, () => 1000 * juncture(...args).wallSeconds),
+    0.5,
+  ).toFixed(0);
+console.log(
+  `Start: --version ${starts('--version')} ms, --help ${starts('--help')} ms, info ${starts('info', sentences[0].audioPath)} ms`,
+);
+for (const minutes of LENGTHS) {
+  makeCorpus(minutes);
+  console.log(
+    `\n${minutes} minutes, in ${readdirSync(at('many')).length / 3} files or in one\n| Task | System | CPU, s | Peak, MB |\n|---|---|---|---|`,
+  );
+  for (const [task, system, run] of RUNS) {
+    const { cpuSeconds, peakMegabytes } = run();
+    console.log(`| ${task} | ${system} | ${cpuSeconds.toFixed(1)} | ${peakMegabytes.toFixed(0)} |`);
+  }
+}
+rmSync(folder, { recursive: true });
