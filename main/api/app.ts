@@ -67,7 +67,7 @@ const api = new Hono<DeskEnv & { Bindings: Host }>()
     return c.json({});
   })
   .get('/methods', async (c) => c.json(await c.env.workspace.pools.interactive.run('describe-methods', undefined)))
-  .get('/languages', async (c) => c.json(await c.env.workspace.pools.background.run('languages', undefined)))
+  .get('/languages', async (c) => c.json(await c.env.workspace.pools.speech.run('languages', undefined)))
   .use('/projects/:key/*', async (c, next) => {
     const desk = c.env.workspace.desk(c.req.param('key'));
     if (desk.damage)

@@ -15,15 +15,13 @@ const stretches = z.array(z.object({ start: seconds, end: seconds, labels: z.arr
 export const speechRoutes = new Hono<DeskEnv>()
   .post('/pronounce', body(z.object({ text: z.string(), language: z.string() })), async (c) => {
     const { pools, project } = c.var.desk;
-    return c.json(
-      await pools.background.run('pronounce', { ...c.req.valid('json'), dictionary: dictionaryOf(project) }),
-    );
+    return c.json(await pools.speech.run('pronounce', { ...c.req.valid('json'), dictionary: dictionaryOf(project) }));
   })
   .post('/dictionary', body(z.object({ path: absolutePath.nullable() })), async (c) => {
     const { desk } = c.var;
     const { path } = c.req.valid('json');
     const { text, ...read } = path
-      ? await desk.pools.interactive.run('read-dictionary', path)
+      ? await desk.pools.speech.run('read-dictionary', path)
       : { text: '', words: 0, warnings: [] };
     await desk.sound;
     writeDictionaryText(desk.project, basename(path ?? ''), text);
@@ -34,7 +32,7 @@ export const speechRoutes = new Hono<DeskEnv>()
     const asked = c.req.valid('json');
     const audio = desk.audioOf(readRecording(desk.project, asked.recording));
     return c.json(
-      await desk.pools.interactive.run('realign', {
+      await desk.pools.speech.run('realign', {
         ...audio,
         stretches: asked.stretches,
         model: activeModel(desk.project),

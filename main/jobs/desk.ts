@@ -22,6 +22,8 @@ export interface Pools {
   background: Pool;
   /** For what the editor is waiting to draw or play, which must never queue behind a job. */
   interactive: Pool;
+  /** One thread, so that the aligner and the lexicon are loaded once and stay ready. */
+  speech: Pool;
 }
 
 export interface AudioRef {

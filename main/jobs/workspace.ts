@@ -13,6 +13,7 @@ import { Desk, type Pools } from './desk.ts';
 import type { Job } from './job.ts';
 import { Pool } from './pool.ts';
 
+const KEEP_READY_MS = 3_600_000;
 const RECENT_KEPT = 12;
 const TEXT_FILE = /\.(textgrid|eaf|lab|txt|phn|wrd)$/i;
 
@@ -44,7 +45,11 @@ async function audioBeside(textPath: string): Promise<string> {
 /** All that one Juncture process has open. */
 export class Workspace {
   readonly userFolder: string;
-  readonly pools: Pools = { background: new Pool(), interactive: new Pool(2) };
+  readonly pools: Pools = {
+    background: new Pool(),
+    interactive: new Pool(2, KEEP_READY_MS),
+    speech: new Pool(1, KEEP_READY_MS),
+  };
   readonly #desks = new Map<string, Desk>();
 
   constructor(userFolder: string) {
@@ -146,6 +151,6 @@ export class Workspace {
 
   async close(): Promise<void> {
     await Promise.all([...this.#desks.keys()].map((key) => this.closeDesk(key)));
-    await Promise.all([this.pools.background.close(), this.pools.interactive.close()]);
+    await Promise.all(Object.values(this.pools).map((pool: Pool) => pool.close()));
   }
 }

@@ -8,6 +8,8 @@ import { MIGRATIONS } from './schema.ts';
 
 export const PROJECT_EXTENSION = '.juncture';
 
+const SETTLE_AFTER_MS = 2000;
+
 /** An edit that was made to a state which another window or a job has since changed. */
 export class Conflict extends Error {}
 
@@ -19,6 +21,7 @@ export class Project {
   readonly #db: Connection;
   readonly #inode: number;
   readonly #statements = new Map<string, Statement>();
+  #settling: NodeJS.Timeout | undefined;
 
   private constructor(path: string, db: Connection) {
     this.path = path;
@@ -59,7 +62,19 @@ export class Project {
     if (statSync(this.path, { throwIfNoEntry: false })?.ino !== this.#inode) {
       throw new Error(`${this.path} was moved, replaced or deleted while it was open. Put it back to go on saving.`);
     }
-    return this.#db.transaction(work).immediate();
+    const result = this.#db.transaction(work).immediate();
+    clearTimeout(this.#settling);
+    this.#settling = setTimeout(() => this.#settle(), SETTLE_AFTER_MS).unref();
+    return result;
+  }
+
+  /** Moves the log into the project file, so that a copy of that file alone has every edit. */
+  #settle(): void {
+    try {
+      this.#db.pragma('wal_checkpoint(PASSIVE)');
+    } catch {
+      // The edits are safe in the log, and the next write reports a failing disk.
+    }
   }
 
   /** A path as the project stores it: from the project's folder, with forward slashes. */
@@ -72,6 +87,7 @@ export class Project {
   }
 
   close(): void {
+    clearTimeout(this.#settling);
     this.#db.close();
   }
 }

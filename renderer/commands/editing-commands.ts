@@ -1,5 +1,6 @@
 import {
   accept,
+  acceptAndGoOn,
   acceptNearestTick,
   addAtSelection,
   nudge,
@@ -9,9 +10,16 @@ import {
   snapToZeroCrossing,
 } from '../editor/boundaries.ts';
 import { travel } from '../editor/edit.ts';
-import { find, findAgain, stepBoundary } from '../editor/selection.ts';
+import { find, findAgain } from '../editor/selection.ts';
 import { changeSensitivity } from '../editor/sensitivity.ts';
-import { hasRecording, selectedBoundary, selectedLabel, selectedTier, useEditor } from '../editor/store.ts';
+import {
+  hasRecording,
+  isIntervalSelected,
+  selectedBoundary,
+  selectedLabel,
+  selectedTier,
+  useEditor,
+} from '../editor/store.ts';
 import { addTier, duplicateTier, moveSelectedTier, removeSelectedTier, renameTier } from '../editor/tiers.ts';
 import { clearLabel, finishLabel, shiftSelectedLabels, startTyping } from '../editor/typing.ts';
 import { realign } from '../inspector/align.ts';
@@ -58,14 +66,14 @@ export const boundaryMenu = (): Menu => ({
       title: 'Add at the cursor or selection',
       keys: ['Enter'],
       run: () => addAtSelection(),
-      enabled: () => !hasBoundary(),
+      enabled: () => !hasBoundary() && !isIntervalSelected(),
     },
     {
       id: 'accept',
       title: 'Accept and go to the next',
       keys: ['Enter'],
-      enabled: hasBoundary,
-      run: () => [accept(), stepBoundary(1)],
+      enabled: () => hasBoundary() || isIntervalSelected(),
+      run: acceptAndGoOn,
     },
     {
       id: 'accept-selection',

@@ -21,8 +21,8 @@ import type { Candidate } from '../../core/segmenters/segmentation.ts';
 import { useProject } from '../project/store.ts';
 import { useDisplay } from '../shell/display.ts';
 import { notify } from '../shell/notices.ts';
-import { edit } from './edit.ts';
-import { setCursor } from './selection.ts';
+import { canEdit, edit } from './edit.ts';
+import { setCursor, stepBoundary, stepInterval } from './selection.ts';
 import { fetchSamples } from './sound/samples.ts';
 import { selectedBoundary, selectedTier, useEditor } from './store.ts';
 import { reveal } from './view.ts';
@@ -95,6 +95,13 @@ export function accept(): void {
       ),
     ),
   );
+}
+
+/** Accepts the selected boundary, or both edges of the selected interval, and selects the next. */
+export function acceptAndGoOn(): void {
+  if (!canEdit()) return;
+  accept();
+  (selectedBoundary() >= 0 ? stepBoundary : stepInterval)(1);
 }
 
 /** Removes the selected boundary, or those inside the selection, or else the one that begins the selected interval. */

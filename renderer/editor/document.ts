@@ -17,7 +17,7 @@ type Loaded = Pick<EditorState, 'grid' | 'history'> & { recording: NonNullable<E
 
 /** Counts openings, so that a slow answer cannot replace a later one. */
 let opening = 0;
-let isReloading = false;
+let reloading: Promise<void> | undefined;
 
 async function load(id: number): Promise<Loaded> {
   const loaded = await json(recordingRoutes.$get(inRecording(id)));
@@ -83,21 +83,26 @@ export function closeRecording(): void {
   useEditor.setState(NO_RECORDING);
 }
 
-/** Reads the open recording again, unless the user is in the middle of something; the next sync then tries anew. */
-export async function reloadRecording(): Promise<void> {
-  const isBusy = (): boolean =>
-    useOutbox.getState().parcels.length + useOutbox.getState().drafts > 0 || useEditor.getState().preview !== null;
+async function reload(): Promise<void> {
+  const isBusy = (): boolean => {
+    const { parcels, drafts } = useOutbox.getState();
+    return parcels.length + drafts > 0 || useEditor.getState().preview !== null;
+  };
   const before = useEditor.getState();
-  if (!before.recording || isReloading || isBusy()) return;
-  isReloading = true;
-  const loaded = await load(before.recording.id).finally(() => {
-    isReloading = false;
-  });
+  if (!before.recording || isBusy()) return;
+  const loaded = await load(before.recording.id);
   const now = useEditor.getState();
   if (now.grid !== before.grid || now.recording !== before.recording || isBusy()) return;
-  const analysis = loaded.grid.tiers.some(({ id }) => id === now.analysis?.tier) ? now.analysis : null;
-  useEditor.setState({ ...loaded, analysis, tier: tierToSelect(loaded.grid, now.tier) });
+  useEditor.setState({ ...loaded, tier: tierToSelect(loaded.grid, now.tier) });
   await loadAnalysis();
+}
+
+/** Reads the open recording again, unless the user is in the middle of something; the next sync then tries anew. */
+export function reloadRecording(): Promise<void> {
+  reloading ??= reload().finally(() => {
+    reloading = undefined;
+  });
+  return reloading;
 }
 
 /** Stores where the user is, for the next opening of the project. */
@@ -118,6 +123,8 @@ export function followProject(): void {
   });
   let remembering: ReturnType<typeof setTimeout> | undefined;
   useEditor.subscribe((now, before) => {
+    if (now.analysis && !now.grid.tiers.some(({ id }) => id === now.analysis?.tier))
+      useEditor.setState({ analysis: null });
     if (now.tier !== before.tier && now.tier !== now.analysis?.tier) loadAnalysis().catch(ignore);
     if (now.view === before.view && now.selection === before.selection) return;
     clearTimeout(remembering);

@@ -1,6 +1,6 @@
 import { create } from 'zustand';
 import { boundaryIndex, indexAt } from '../../core/annotation/find.ts';
-import type { Grid, Span, Tier } from '../../core/annotation/tier.ts';
+import { type Grid, type Span, spanOf, type Tier } from '../../core/annotation/tier.ts';
 import type { Analysis, Recording, Trial } from '../api/types.ts';
 
 export interface EditorState {
@@ -50,6 +50,12 @@ export function selectedTier({ grid, preview, tier }: EditorState = useEditor.ge
 export function selectedBoundary(state: EditorState = useEditor.getState()): number {
   const tier = selectedTier(state);
   return tier && state.selection.start === state.selection.end ? boundaryIndex(tier, state.selection.start) : -1;
+}
+
+export function isIntervalSelected(state: EditorState = useEditor.getState()): boolean {
+  const tier = selectedTier(state);
+  const span = tier?.kind === 'interval' ? spanOf(state.grid, tier, selectedLabel(state)) : undefined;
+  return span?.start === state.selection.start && span.end === state.selection.end;
 }
 
 /** The index of the mark whose label typing would change, or -1. */

@@ -7,7 +7,7 @@ import { foldWord } from '../../core/phones/dictionary.ts';
 import { json, projectRoutes } from '../api/client.ts';
 import { showFilledTier } from '../corpus/propose.ts';
 import { edit } from '../editor/edit.ts';
-import { selectedTier, useEditor } from '../editor/store.ts';
+import { selectedLabel, selectedTier, useEditor } from '../editor/store.ts';
 import { middleOf } from '../editor/view.ts';
 import { runJob } from '../project/jobs.ts';
 import { inProject, useProject } from '../project/store.ts';
@@ -77,6 +77,21 @@ export async function realign(): Promise<void> {
         stretches.map((stretch, i) => ({ ...stretch, boundaries: found[i] })),
       ),
     );
+}
+
+/** Has the aligner loaded by the time it is wanted: once a project's first aligned proposal is selected, it gets a dry run. */
+export function readyAligner(): void {
+  let readied = '';
+  useEditor.subscribe((state) => {
+    const tier = selectedTier(state);
+    const index = selectedLabel(state);
+    if (readied === useProject.getState().key || !state.recording || tier?.marks[index]?.method !== 'aligner') return;
+    readied = useProject.getState().key;
+    const stretches = freeStretches(state.grid, tier, index - REACH_INTERVALS, index + REACH_INTERVALS);
+    projectRoutes.speech.realign
+      .$post({ ...inProject(), json: { recording: state.recording.id, stretches } })
+      .catch(() => undefined);
+  });
 }
 
 /** Sets the user's own pronunciation of a word; with no phones, it takes the correction back. */

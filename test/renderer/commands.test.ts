@@ -44,7 +44,7 @@ it('has the same keys as the manual (`vitest -u` rewrites the page)', async () =
     [
       'Praat’s keys work as they do in Praat. On a Mac, Ctrl is ⌘ and Alt is ⌥. A browser keeps `Ctrl+N` for itself, so use `Alt+N` there.',
       'Letters always go into the selected label, so no command is a bare letter. `Tab` plays, so `F6` is the way out of the editor.',
-      'Where two actions share a key, the selection decides: `Enter` accepts a selected boundary, and otherwise adds one.',
+      'Where two actions share a key, the selection decides: `Enter` accepts a selected boundary or interval, and otherwise adds a boundary.',
     ].join('\n'),
     `## Mouse and typing\n\n${table('How', POINTER_ACTIONS)}`,
     ...sections,

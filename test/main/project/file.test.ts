@@ -116,6 +116,19 @@ it('saves nothing into a file that has been moved away', () => {
   });
 });
 
+it('soon has every edit in the project file itself, for whoever copies it while it is open', async () => {
+  const path = versionOne();
+  const project = Project.open(path);
+  writeSettings(project, { language: 'fr' });
+  const languageOfCopy = () => {
+    const copy = scratch()('copy.juncture');
+    copyFileSync(path, copy);
+    return using(Project.open(copy), readSettings).language;
+  };
+  await expect.poll(languageOfCopy, { interval: 500 }).toBe('fr');
+  project.close();
+});
+
 describe('backups', () => {
   it('rotate to the newest six and the last of each day', () => {
     const path = versionOne();
