@@ -6,7 +6,7 @@ function dot(a: Float32Array, b: Float32Array): number {
   return sum;
 }
 
-/** The `count` leading principal components of series with mean zero. Each is signed so that its loadings sum upwards. */
+/** The `count` leading principal components of series, taken about zero. Each is signed so that its loadings sum upwards. */
 export function principalComponents(series: readonly Float32Array[], count: number): Float32Array[] {
   const products = series.map((a, i) => series.slice(0, i + 1).map((b) => dot(a, b)));
   const scatter = series.map((_, i) => series.map((_, j) => products[Math.max(i, j)][Math.min(i, j)]));
