@@ -24,13 +24,15 @@ const SHARES = [
   ['wordlists', 5],
 ] as const;
 const SILENCE_CHANCE = 0.3;
+/** Each step draws from a random stream of its own, so that a resumed run equals an unbroken one. */
+const SEED_SPACING = 11000;
 const REPORT_STEPS = 200;
 
 const { values: options } = parseArgs({
   options: {
     output: { type: 'string', default: join(import.meta.dirname, '..', 'core', 'neural', 'bundled.model') },
     seed: { type: 'string', default: '1' },
-    steps: { type: 'string', default: '11000' },
+    steps: { type: 'string', default: '8000' },
     /** Leave out the speakers and languages on which settings are chosen. */
     'hold-out': { type: 'boolean', default: false },
     /** Stop after `seconds` and save here; the same command then goes on, to the same result. */
@@ -60,7 +62,7 @@ if (options.checkpoint && existsSync(options.checkpoint)) {
 
 const deadline: number = performance.now() + 1000 * Number(options.seconds);
 for (let losses: number[] = []; step < steps && performance.now() < deadline; step++) {
-  const random = seededRandom(Math.imul(seed * steps + step, 0x9e3779b1));
+  const random = seededRandom(Math.imul(seed * SEED_SPACING + step, 0x9e3779b1));
   const lessons = SHARES.flatMap(([, count], set) =>
     Array.from({ length: count }, () => conditions.apply(pick(random, sets[set]), random)),
   );

@@ -1,7 +1,7 @@
 import type { Refined } from './refine.ts';
 
 /** Below this mean agreement a script is taken for another recording's; a short one must fall further. */
-const LEAST_AGREEMENT = -1;
+const LEAST_AGREEMENT = -1.1;
 const SHORTNESS_ALLOWANCE = 2;
 /** What a phone that was not heard counts as. */
 const UNHEARD_AGREEMENT = -4;

@@ -7,7 +7,8 @@ import { examine, type Marks, type Scores, scoresOf } from './examination.ts';
 import { exerciseOf, pick } from './exercise.ts';
 import { classSeconds, type Lesson, lessonPhones } from './lesson.ts';
 import { LEAST_BOUNDARIES } from './material.ts';
-import { scheduledRate, Trainer } from './trainer.ts';
+import { remindersOf } from './rehearsal.ts';
+import { type Reminder, scheduledRate, Trainer } from './trainer.ts';
 
 export interface Adaptation {
   model: NeuralModel;
@@ -21,14 +22,14 @@ export interface Adaptation {
 /** Chosen by test/bench/learning.ts on the languages held out of training. */
 export const ADAPTATION = {
   folds: 3,
-  /** Per fold, for `leastSeconds` of speech. More speech gets more steps, by its square root. */
-  steps: 70,
+  /** Per fold, for up to `LEAST_SECONDS` of speech. More speech gets more steps, by its square root. */
+  steps: 55,
   batch: 4,
-  rate: 0.002,
+  /** Stretches of synthetic speech added to each batch. */
+  reminders: 2,
+  rate: 0.003,
   dropout: 0.1,
   variety: 0.5,
-  /** The share of the way from the base's weights to the trained ones that is taken. */
-  share: 1,
 };
 const LEAST_SECONDS = 25;
 const MOST_TESTED_PIECES = 60;
@@ -40,22 +41,28 @@ function lessonOf({ signal, intervals, labelled }: Piece, notation: Notation): L
 
 function fineTune(
   base: NeuralModel,
+  reminders: readonly Reminder[],
   lessons: readonly Lesson[],
   steps: number,
   random: Random,
   onStep: (step: number) => void,
 ): NeuralModel {
-  const { batch, rate, dropout, variety, share } = ADAPTATION;
+  const { batch, rate, dropout, variety } = ADAPTATION;
   const trainer = new Trainer(base);
   for (let step = 0; step < steps; step++) {
     const exercises = Array.from({ length: batch }, () => exerciseOf(pick(random, lessons), random, variety));
-    trainer.step(step, exercises, { rate: scheduledRate(rate, step, steps), decay: 0, dropout }, random);
+    const rehearsed = Array.from({ length: ADAPTATION.reminders }, () => pick(random, reminders));
+    trainer.step(
+      step,
+      [...exercises, ...rehearsed],
+      { rate: scheduledRate(rate, step, steps), decay: 0, dropout },
+      random,
+    );
     onStep(step);
   }
-  const trained = trainer.state.weights;
   return {
     ...base,
-    weights: base.weights.map((weight, i) => weight + share * (trained[i] - weight)),
+    weights: trainer.state.weights.slice(),
     classSeconds: classSeconds(lessons, base.classSeconds),
   };
 }
@@ -64,12 +71,12 @@ function fineTune(
  * Adapts a model to checked speech. One small test set would be mostly chance, so the material is dealt into folds, and
  * each fold is tested by a copy trained on the others. The result is the mean of those copies, which has seen it all.
  */
-export function adapt(
+export async function adapt(
   base: NeuralModel,
   pieces: readonly Piece[],
   seed: number,
   progress?: (fraction: number) => void,
-): Adaptation {
+): Promise<Adaptation> {
   const boundaries = pieces.reduce((sum, { intervals }) => sum + intervals.length - 1, 0);
   if (boundaries < LEAST_BOUNDARIES || pieces.length < 2) {
     throw new InputError(
@@ -84,11 +91,12 @@ export function adapt(
   const steps = Math.round(ADAPTATION.steps * Math.sqrt(Math.max(1, seconds / LEAST_SECONDS)));
   const folds = Math.min(ADAPTATION.folds, pieces.length);
   const random = seededRandom(seed);
+  const reminders = await remindersOf(base, random);
   const [before, after]: Marks[][] = [[], []];
   const weights = new Float32Array(base.weights.length);
   for (let fold = 0; fold < folds; fold++) {
     const lessons = pieces.filter((_, i) => i % folds !== fold).map((piece) => lessonOf(piece, notation));
-    const copy = fineTune(base, lessons, steps, random, (step) => progress?.((fold + step / steps) / folds));
+    const copy = fineTune(base, reminders, lessons, steps, random, (step) => progress?.((fold + step / steps) / folds));
     for (const piece of evenSample(
       pieces.filter((_, i) => i % folds === fold),
       MOST_TESTED_PIECES,

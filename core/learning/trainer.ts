@@ -4,7 +4,7 @@ import type { Weights } from '../neural/listen.ts';
 import { FIRST_RESIDUAL, Network } from '../neural/network.ts';
 import { Optimiser } from '../neural/optimiser.ts';
 import { INPUT_WIDTH, layersOf, type Shape, weightCount } from '../neural/shape.ts';
-import { toLossGradient } from './loss.ts';
+import { toImitationGradient, toLossGradient } from './loss.ts';
 import type { Targets } from './targets.ts';
 
 /** The most frames in one exercise. */
@@ -13,6 +13,12 @@ export const EXERCISE_FRAMES = 160;
 export interface Exercise {
   input: Float32Array;
   targets: Targets;
+}
+
+/** An input, and what an earlier model predicted for it. */
+export interface Reminder {
+  input: Float32Array;
+  taught: Float32Array;
 }
 
 export interface StepSettings {
@@ -55,13 +61,20 @@ export class Trainer {
   }
 
   /** Takes step number `step`, counting from 0, and returns the loss per frame. */
-  step(step: number, batch: readonly Exercise[], { rate, decay, dropout }: StepSettings, random: Random): number {
+  step(
+    step: number,
+    batch: readonly (Exercise | Reminder)[],
+    { rate, decay, dropout }: StepSettings,
+    random: Random,
+  ): number {
     this.#backpropagation.reset();
     let loss = 0;
     let total = 0;
-    for (const { input, targets } of batch) {
-      const frames = input.length / INPUT_WIDTH;
-      loss += toLossGradient(this.#network.predict(input, dropout, Math.floor(random() * 2 ** 30)), targets);
+    for (const item of batch) {
+      const frames = item.input.length / INPUT_WIDTH;
+      const output = this.#network.predict(item.input, dropout, Math.floor(random() * 2 ** 30));
+      if ('targets' in item) loss += toLossGradient(output, item.targets);
+      else toImitationGradient(output, item.taught);
       this.#backpropagation.add(frames, dropout);
       total += frames;
     }

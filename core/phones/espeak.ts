@@ -1,5 +1,6 @@
 /// <reference path="./espeak-ng.d.ts" />
 import type { Engine, Speaker } from '@echogarden/espeak-ng-emscripten';
+import type { Signal } from '../audio/signal.ts';
 import { InputError } from '../errors.ts';
 import { soundsOf } from './articulation.ts';
 
@@ -41,11 +42,14 @@ export class Espeak {
   #current = '';
 
   static load(): Promise<Espeak> {
-    const quiet = (): void => undefined;
-    Espeak.#loading ??= import('@echogarden/espeak-ng-emscripten')
-      .then((module) => module.default({ print: quiet, printErr: quiet }))
-      .then((engine) => new Espeak(engine));
+    Espeak.#loading ??= Espeak.#create();
     return Espeak.#loading;
+  }
+
+  static async #create(): Promise<Espeak> {
+    const quiet = (): void => undefined;
+    const { default: createEngine } = await import('@echogarden/espeak-ng-emscripten');
+    return new Espeak(await createEngine({ print: quiet, printErr: quiet }));
   }
 
   private constructor(engine: Engine) {
@@ -76,12 +80,30 @@ export class Espeak {
   }
 
   pronounce(word: string, voice: string): string[] {
+    this.#use(voice);
+    const { ptr } = this.#speaker.convert_to_phonemes(word.slice(0, MOST_LETTERS), true);
+    const heap = this.#engine.HEAPU8;
+    return phonesOf(new TextDecoder().decode(heap.subarray(ptr, heap.indexOf(0, ptr))));
+  }
+
+  /** Speaks with an engine of its own, since what an engine has said before changes how it says the next thing. */
+  static async speak(lines: readonly { text: string; voice: string }[], wordsPerMinute: number): Promise<Signal[]> {
+    const espeak = await Espeak.#create();
+    return lines.map(({ text, voice }) => {
+      espeak.#use(voice);
+      espeak.#speaker.set_rate(wordsPerMinute);
+      const samples: number[] = [];
+      espeak.#speaker.synthesize(text, (chunk) => {
+        for (const sample of chunk) samples.push(sample / 2 ** 15);
+      });
+      return { samples: Float32Array.from(samples), sampleRate: espeak.#speaker.get_samplerate() };
+    });
+  }
+
+  #use(voice: string): void {
     if (voice !== this.#current && this.#speaker.set_voice(voice) !== 0) {
       throw new InputError(`eSpeak could not load its voice ${voice}. Give a dictionary, or phones.`);
     }
     this.#current = voice;
-    const { ptr } = this.#speaker.convert_to_phonemes(word.slice(0, MOST_LETTERS), true);
-    const heap = this.#engine.HEAPU8;
-    return phonesOf(new TextDecoder().decode(heap.subarray(ptr, heap.indexOf(0, ptr))));
   }
 }

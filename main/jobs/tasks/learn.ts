@@ -17,7 +17,7 @@ export interface Learned extends Omit<Adaptation, 'model'> {
 }
 
 export default async function learn({ examples, base, seed = 1 }: LearnInput, progress: Progress): Promise<Learned> {
-  const adaptation = adapt(neuralModelOf(loadModel(base)), await readPieces(examples), seed, progress);
+  const adaptation = await adapt(neuralModelOf(loadModel(base)), await readPieces(examples), seed, progress);
   return { ...adaptation, model: writeModel(adaptation.model) };
 }
 
