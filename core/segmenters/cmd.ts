@@ -37,18 +37,10 @@ interface CmdOptions extends HistogramOptions {
   scales: number;
   smoothingMs: number;
   components: number;
-  compress: boolean;
-  exponent: number;
   centre: boolean;
 }
 
 const [LOWEST_HZ, HIGHEST_HZ] = [150, 7000];
-
-/** Equal bins of the square root are finer near zero, where all of a quiet sound would otherwise share one bin. */
-function compressed(row: Float32Array): Float32Array {
-  for (let i = 0; i < row.length; i++) row[i] = row[i] < 0 ? -Math.sqrt(-row[i]) : Math.sqrt(row[i]);
-  return row;
-}
 
 /** With its mean left in, a component is zero where nothing changes, so its absolute value has no peak there. */
 function overRootMeanSquare(series: Float32Array): Float32Array {
@@ -109,11 +101,7 @@ function cmdComponents(
   const peaksHz = melEdges(options.scales - 2, LOWEST_HZ, HIGHEST_HZ);
   const rows = waveletRows({ samples: preEmphasised(samples, PRE_EMPHASIS), sampleRate }, options.wavelet, peaksHz);
   const scales = Array.from(rows, (row) => {
-    const plain = divergences(options.compress ? compressed(row) : row, length, hop, apart, options);
-    const smoothed = gaussianSmooth(
-      plain.map((value) => Math.max(0, value) ** options.exponent),
-      options.smoothingMs / options.hopMs,
-    );
+    const smoothed = gaussianSmooth(divergences(row, length, hop, apart, options), options.smoothingMs / options.hopMs);
     return options.centre ? standardise(smoothed) : overRootMeanSquare(smoothed);
   });
   const components = principalComponents(scales, options.components);
@@ -136,20 +124,9 @@ function cmdOptions(tuned: Omit<CmdOptions, 'wavelet' | 'range' | 'symmetric' | 
     scales: countOption(tuned.scales, [8, 48], 'Scales', `Spaced in mel from ${LOWEST_HZ} to ${HIGHEST_HZ} Hz.`),
     bins: countOption(tuned.bins, [4, 256], 'Histogram bins', 'Into how many parts the range of each scale is cut.'),
     range: choiceOption(['utterance', 'pair'], 'Histogram range', 'That of the utterance, or of the two windows.'),
-    compress: switchOption(
-      tuned.compress,
-      'Compress amplitudes',
-      'Bin the square roots of the coefficients, which shows change in quiet sounds.',
-    ),
     pseudoCount: numberOption(tuned.pseudoCount, [0.01, 100], 'Pseudo-count', 'Added to every bin.'),
     symmetric: switchOption(true, 'Symmetric divergence', 'Add the divergences in both directions.'),
     smoothingMs: featureSmoothingOption(tuned.smoothingMs),
-    exponent: numberOption(
-      tuned.exponent,
-      [0.1, 1],
-      'Divergence exponent',
-      'Below 1, small changes count for more beside great ones.',
-    ),
     centre: switchOption(tuned.centre, 'Remove the mean', 'Of each scale, before the principal components are taken.'),
     components: countOption(tuned.components, [1, 8], 'Principal components', 'How many features are kept.'),
   };
@@ -163,8 +140,6 @@ const PAPER = {
   scales: 32,
   bins: 16,
   range: 'pair',
-  compress: false,
-  exponent: 1,
   centre: true,
   pseudoCount: 0.5,
   symmetric: false,
@@ -187,8 +162,6 @@ export const jumpCmd = defineMethod({
       pseudoCount: 5,
       smoothingMs: 3,
       components: 4,
-      compress: false,
-      exponent: 1,
       centre: true,
     }),
   },
@@ -209,7 +182,7 @@ export const cmd = defineMethod({
   title: 'Multiresolution divergence',
   description: 'Clusters of peaks in the continuous multiresolution divergence itself (Cherniz, Torres and Rufiner).',
   options: {
-    ...fittingOptions({ threshold: 0.0648, measure: 'rise', fittingFrames: 4, leastTransitions: 3 }),
+    ...fittingOptions({ threshold: 0.045, measure: 'rise', fittingFrames: 4, leastTransitions: 3 }),
     ...cmdOptions({
       windowMs: 20,
       apartFrames: 3,
@@ -218,9 +191,7 @@ export const cmd = defineMethod({
       pseudoCount: 5,
       smoothingMs: 5,
       components: 4,
-      compress: false,
-      exponent: 1,
-      centre: true,
+      centre: false,
     }),
     absolute: switchOption(true, 'Absolute components', 'Ignore the sign of each component, which is arbitrary.'),
   },
