@@ -37,6 +37,7 @@ const path = z.object({ path: absolutePath });
 const api = new Hono<DeskEnv & { Bindings: Host }>()
   .post('/start', (c) => {
     const { workspace } = c.env;
+    workspace.warmUp();
     return c.json({
       version: version(),
       path: c.env.takeStartPath() ?? null,

@@ -28,7 +28,7 @@ async function run(given: string, { output, format, force }: Options): Promise<v
       continue;
     }
     try {
-      const { text, losses } = exportedText(project, recording.id, format);
+      const { text, losses } = exportedText(project, recording, format);
       for (const loss of losses) warn(`${path}: ${loss}`);
       await writeAtomic(path, text);
       console.log(path);

@@ -1,5 +1,6 @@
 import { existsSync, statSync } from 'node:fs';
 import { basename, dirname, join, resolve } from 'node:path';
+import { setTimeout as sleep } from 'node:timers/promises';
 import { InputError } from '../../core/errors.ts';
 import { findRecordings, foldName } from '../files/corpus.ts';
 import { readPreferences, updatePreferences } from '../files/preferences.ts';
@@ -14,6 +15,8 @@ import type { Job } from './job.ts';
 import { Pool } from './pool.ts';
 
 const KEEP_READY_MS = 3_600_000;
+/** A project that has recordings to show gets the cores to itself for this long, before its folder is read. */
+const FIRST_VIEW_MS = 800;
 const RECENT_KEPT = 12;
 const TEXT_FILE = /\.(textgrid|eaf|lab|txt|phn|wrd)$/i;
 
@@ -56,6 +59,12 @@ export class Workspace {
     this.userFolder = userFolder;
   }
 
+  /** Starts the threads that draw, while the user is still choosing what to open. */
+  warmUp(): void {
+    for (let i = 0; i < this.pools.interactive.threads; i++)
+      this.pools.interactive.run('warm-up', undefined).catch(() => undefined);
+  }
+
   /** Finds the project for a path, and refuses to make one where there is nothing to label. */
   async locate(given: string): Promise<Target> {
     const path = resolve(given);
@@ -78,6 +87,8 @@ export class Workspace {
     const desk = this.#openDesk(target.project);
     const { project } = desk;
     const job = desk.start('Reading the folder', async (started: Job) => {
+      if (!target.audio && projectRevision(project) > 0)
+        await sleep(FIRST_VIEW_MS, undefined, { signal: started.signal });
       const asked = target.folder ?? target.audio;
       if (asked) desk.grant(target.folder ?? dirname(asked));
       const known = readSettings(project).folders;
@@ -88,9 +99,10 @@ export class Workspace {
       }
       return intakeFolders(desk, started, target.audio);
     });
-    void job.finished.then(() => desk.backUp());
-    // Has the search index ready by the time it is wanted.
-    desk.ask('size').catch(() => undefined);
+    // Asking anything has the search index ready by the time it is wanted.
+    job.finished
+      .then(() => (job.signal.aborted ? undefined : Promise.all([desk.backUp(), desk.ask('size')])))
+      .catch(() => undefined);
     if (target.audio) await job.finished;
     const recording = target.audio ? recordingWithAudio(project, project.stored(target.audio)) : undefined;
     return { key: desk.key, job: job.state.id, recording: recording ?? null };

@@ -159,7 +159,7 @@ export async function snapToZeroCrossing(): Promise<void> {
   if (!recording) return;
   const { sampleRate } = recording;
   const first = toSamples(selection.start - ZERO_SEARCH_SECONDS, sampleRate);
-  const samples = await fetchSamples(recording.id, first, toSamples(2 * ZERO_SEARCH_SECONDS, sampleRate));
+  const samples = await fetchSamples(recording, first, toSamples(2 * ZERO_SEARCH_SECONDS, sampleRate));
   const crossing = nearestZeroCrossing({ samples, sampleRate }, selection.start - first / sampleRate);
   if (useEditor.getState().selection !== selection) return;
   if (crossing === undefined) notify('There is no zero crossing nearby.');

@@ -17,6 +17,7 @@ type Loaded = Pick<EditorState, 'grid' | 'history'> & { recording: NonNullable<E
 
 /** Counts openings, so that a slow answer cannot replace a later one. */
 let opening = 0;
+let ahead: Loaded | undefined;
 let reloading: Promise<void> | undefined;
 
 async function load(id: number): Promise<Loaded> {
@@ -60,7 +61,8 @@ export async function openRecording(id: number, place: Place = {}): Promise<bool
   const turn = ++opening;
   useShell.setState({ centre: 'editor' });
   if (useEditor.getState().recording?.id !== id) {
-    const loaded = await load(id);
+    const loaded = ahead?.recording.id === id ? ahead : await load(id);
+    ahead = undefined;
     if (turn !== opening) return false;
     const { grid } = loaded;
     const view: Span = fitted(place.view ?? { start: grid.start, end: grid.start + FIRST_VIEW_SECONDS }, grid, 0.001);
@@ -78,8 +80,19 @@ export async function openRecording(id: number, place: Place = {}): Promise<bool
   return true;
 }
 
+/** Reads a recording that is about to be opened. If it changes meanwhile, its revision tells, and it is read again. */
+export async function loadAhead(id: number): Promise<Loaded> {
+  const { recording, grid, history } = useEditor.getState();
+  if (recording?.id === id) return { recording, grid, history };
+  const turn = opening;
+  const loaded = await load(id);
+  if (turn === opening) ahead = loaded;
+  return loaded;
+}
+
 export function closeRecording(): void {
   opening++;
+  ahead = undefined;
   useEditor.setState(NO_RECORDING);
 }
 

@@ -1,4 +1,5 @@
 import { applyChanges, type Change } from '../../core/annotation/change.ts';
+import type { Span } from '../../core/annotation/tier.ts';
 import { count } from '../../core/count.ts';
 import { json, recordingRoutes } from '../api/client.ts';
 import type { Recording } from '../api/types.ts';
@@ -59,8 +60,8 @@ export function edit(label: string, changes: readonly Change[], evenIfPaused = f
   return true;
 }
 
-export function preview(changes: readonly Change[]): void {
-  useEditor.setState(({ grid }) => ({ preview: applyChanges(grid, changes) }));
+export function preview(changes: readonly Change[], selection: Span = useEditor.getState().selection): void {
+  useEditor.setState(({ grid }) => ({ preview: applyChanges(grid, changes), selection }));
 }
 
 type Fields = Partial<Pick<Recording, 'status' | 'notes' | 'transcript' | 'channel'>>;

@@ -17,10 +17,11 @@ import { Toolbar } from './toolbar.tsx';
 function Stage(): ReactElement {
   const frame = useRef<HTMLDivElement>(null);
   const canvas = useRef<HTMLCanvasElement>(null);
+  const spectrum = useRef<HTMLCanvasElement>(null);
   useEffect(() => {
-    if (!canvas.current || !frame.current) return;
+    if (!spectrum.current || !canvas.current || !frame.current) return;
     const stops = [
-      startStage(canvas.current, frame.current),
+      startStage({ frame: frame.current, canvas: canvas.current, spectrum: spectrum.current }),
       startPointer(canvas.current),
       useEditor.subscribe((now, before) => now.recording?.id !== before.recording?.id && stop()),
     ];
@@ -31,7 +32,10 @@ function Stage(): ReactElement {
   }, []);
   return (
     <div ref={frame} className="stage">
-      <canvas ref={canvas} role="img" aria-label="Waveform, spectrogram and tiers" />
+      <div className="layers">
+        <canvas ref={spectrum} className="spectrum" />
+        <canvas ref={canvas} className="drawing" role="img" aria-label="Waveform, spectrogram and tiers" />
+      </div>
       <Gutter />
       <LabelField />
     </div>

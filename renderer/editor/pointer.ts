@@ -67,8 +67,7 @@ function dragBoundary(pressed: Spot, { tier, time }: NonNullable<Spot['boundary'
       const handles = handlesAt(grid, own, time, useDisplay.getState().linked !== (event.shiftKey || event.altKey));
       const to = reachableTime(grid, handles, time + spotOf(event).time - pressed.time);
       changes = moveBoundaries(grid, handles, to);
-      preview(changes);
-      useEditor.setState({ selection: { start: to, end: to } });
+      preview(changes, { start: to, end: to });
     },
     end(): void {
       if (useEditor.getState().preview === null || !edit('Move boundary', changes)) setCursor(time);

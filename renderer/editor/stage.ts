@@ -13,21 +13,30 @@ export const useLayout = create<Layout>(() =>
   layOut(800, 400, { spectrogram: true, curve: false, trials: 0, tiers: 0 }),
 );
 
-function currentLayout(frame: HTMLElement): Layout {
+type Size = Pick<DOMRect, 'width' | 'height'>;
+
+function currentLayout(size: Size): Layout {
   const { grid, analysis, trials } = useEditor.getState();
   const { spectrogram, curve } = useDisplay.getState();
   const contents = { spectrogram, curve: curve && analysis !== null, trials: trials.length, tiers: grid.tiers.length };
-  const layout = layOut(frame.clientWidth, frame.clientHeight, contents);
+  const layout = layOut(Math.floor(size.width), size.height, contents);
   if (JSON.stringify(layout) !== JSON.stringify(useLayout.getState())) useLayout.setState(layout, true);
   return layout;
 }
 
-function draw(canvas: HTMLCanvasElement, frame: HTMLElement): void {
+/** The scrolling frame, and the two canvases in it. */
+export interface StageParts {
+  frame: HTMLElement;
+  canvas: HTMLCanvasElement;
+  spectrum: HTMLCanvasElement;
+}
+
+function draw({ canvas, spectrum }: StageParts, size: Size): void {
   const state = useEditor.getState();
   const { recording, view } = state;
-  const context = canvas.getContext('2d', { alpha: false });
-  if (!recording || !context || frame.clientWidth === 0) return;
-  const layout = currentLayout(frame);
+  const context = canvas.getContext('2d');
+  if (!recording || !context || size.width === 0) return;
+  const layout = currentLayout(size);
   const ratio = devicePixelRatio;
   const [width, height] = [Math.round(layout.width * ratio), Math.round(layout.height * ratio)];
   if (canvas.width !== width || canvas.height !== height) {
@@ -39,6 +48,7 @@ function draw(canvas: HTMLCanvasElement, frame: HTMLElement): void {
     recording,
     grid: state.preview ?? state.grid,
     context,
+    spectrum,
     ratio,
     layout,
     palette: usePalette.getState(),
@@ -52,16 +62,20 @@ function draw(canvas: HTMLCanvasElement, frame: HTMLElement): void {
 }
 
 /** Keeps the canvas drawn, once a frame at most, until the function that this returns is called. */
-export function startStage(canvas: HTMLCanvasElement, frame: HTMLElement): () => void {
+export function startStage(parts: StageParts): () => void {
   let request = 0;
+  let size: Size = { width: parts.frame.clientWidth, height: parts.frame.clientHeight };
   const schedule = (): void => {
     request ||= requestAnimationFrame(() => {
       request = 0;
-      draw(canvas, frame);
+      draw(parts, size);
     });
   };
-  const observer = new ResizeObserver(schedule);
-  observer.observe(frame);
+  const observer = new ResizeObserver(([{ contentRect }]) => {
+    size = contentRect;
+    schedule();
+  });
+  observer.observe(parts.frame);
   addEventListener('resize', schedule);
   void document.fonts.load(`15px ${LABEL_FONT}`).then(schedule);
   const stops = [useEditor, useDisplay, usePalette, usePlayhead, useArrivals].map((store) => store.subscribe(schedule));

@@ -7,6 +7,7 @@ import type { Doubt } from '../../core/corpus/doubt.ts';
 import type { Query } from '../../core/corpus/search.ts';
 import { count } from '../../core/count.ts';
 import { json, projectRoutes } from '../api/client.ts';
+import { fetchViewAhead } from '../editor/ahead.ts';
 import { accept, addAtSelection, moveTo, remove } from '../editor/boundaries.ts';
 import { openRecording } from '../editor/document.ts';
 import { canEdit, edit, travel } from '../editor/edit.ts';
@@ -36,6 +37,7 @@ interface Review extends ReviewScope {
 }
 
 const IDLE: Review = { scope: null, query: null, current: null, waiting: [], trail: [], skipped: [] };
+const PREPARE_AFTER_MS = 80;
 const VIEW_REACH_SECONDS = 0.3;
 
 export const useReview = create<Review>(() => IDLE);
@@ -73,12 +75,19 @@ function tierInDoubt({ kind, tier: id, time }: Doubt): Tier | undefined {
   );
 }
 
+/** Fetches the next item while the user listens to this one, so that it comes up at once. */
+async function prepareNext(): Promise<void> {
+  const [next] = useReview.getState().waiting;
+  if (next) await fetchViewAhead(next.recording, around(next.time, VIEW_REACH_SECONDS));
+}
+
 function present(doubt: Doubt, tier: number): void {
   useReview.setState({ current: doubt });
   setCursor(doubt.time, tier);
   setView(around(doubt.time, VIEW_REACH_SECONDS));
   focusEditor();
   if (!useEditor.getState().recording?.problem) attempt(() => playAround('both'));
+  setTimeout(() => prepareNext().catch(() => undefined), PREPARE_AFTER_MS);
 }
 
 /** While the next item is on its way, keys must not act on the last one. */

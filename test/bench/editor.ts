@@ -13,7 +13,7 @@ import { millisecondsOf, spread } from './timing.ts';
 
 const SECONDS = 3600;
 const BOUNDARIES = 40_000;
-const FRAMES = 200;
+const INPUTS = 200;
 const minutes = Number(process.argv[2] ?? 10);
 
 const folder = mkdtempSync(join(tmpdir(), 'juncture-bench-'));
@@ -39,20 +39,22 @@ const browser = await launchBrowser();
 const window = await Window.open(browser, server.url, { viewport: { width: 1920, height: 1080 } });
 const { page } = window;
 const devtools = await page.context().newCDPSession(page);
-await devtools.send('Performance.enable', { timeDomain: 'threadTicks' });
-const metric = async (name: string) =>
-  (await devtools.send('Performance.getMetrics')).metrics.find((each) => each.name === name).value;
 
-/** All that the page's main thread does for one input and the frame that follows it. */
+/** The CPU time of all the main thread's tasks from each drawn frame to the next, from Chromium's own trace. */
 async function perFrame(input: (i: number) => Promise<unknown>): Promise<string> {
-  const costs = [];
-  for (let i = 0; i < FRAMES; i++) {
-    const before = await metric('TaskDuration');
-    await input(i);
-    await page.evaluate(() => new Promise(requestAnimationFrame));
-    costs.push(1000 * ((await metric('TaskDuration')) - before));
+  await browser.startTracing(page, { categories: ['devtools.timeline', 'disabled-by-default-devtools.timeline'] });
+  for (let i = 0; i < INPUTS; i++) await input(i);
+  const { traceEvents } = JSON.parse(String(await browser.stopTracing()));
+  const frames = traceEvents.filter(({ name }) => name === 'FireAnimationFrame');
+  const tasks = traceEvents
+    .filter(({ name, pid, tid }) => name === 'RunTask' && pid === frames[0].pid && tid === frames[0].tid)
+    .sort((a, b) => a.ts - b.ts);
+  const costs = [0];
+  for (const { ts, dur, tdur = 0 } of tasks) {
+    costs[costs.length - 1] += tdur / 1000;
+    if (frames.some((frame) => frame.ts >= ts && frame.ts < ts + dur)) costs.push(0);
   }
-  return spread(costs);
+  return spread(costs.slice(0, -1));
 }
 
 console.log(`The editor at 1920×1080, drawn without a GPU, on ${hardware()}`);
@@ -61,7 +63,7 @@ await window.button(/^hour/).waitFor();
 await page.waitForTimeout(1000);
 const firstView = await millisecondsOf(async () => {
   await window.button(/^hour/).dispatchEvent('click');
-  await page.waitForFunction(() => document.querySelector('.stage canvas')?.ariaBusy === 'false');
+  await page.waitForFunction(() => document.querySelector('.stage .drawing')?.ariaBusy === 'false');
 });
 console.log(`first view, from a click on the project: ${firstView.toFixed(0)} ms`);
 
@@ -84,7 +86,7 @@ console.log(`drag, per frame: ${await perFrame((i) => page.mouse.move(grip.x + 1
 await page.mouse.up();
 console.log(`scroll, per frame: ${await perFrame(() => page.mouse.wheel(60, 0))}`);
 console.log(
-  `zoom from 5 s to the hour and back, per frame: ${await perFrame((i) => page.mouse.wheel(0, i < FRAMES / 2 ? 33 : -33))}`,
+  `zoom from 5 s to the hour and back, per frame: ${await perFrame((i) => page.mouse.wheel(0, i < INPUTS / 2 ? 33 : -33))}`,
 );
 
 async function memory(): Promise<string> {

@@ -6,7 +6,7 @@ import type { Window } from '../support/browser.ts';
  */
 export async function timeToNewView({ page }: Window, action: () => Promise<unknown>): Promise<number> {
   await page.evaluate(() => {
-    const canvas = document.querySelector<HTMLCanvasElement>('.stage canvas');
+    const canvas = document.querySelector<HTMLCanvasElement>('.stage .drawing');
     const shown = () => `${document.querySelector('.recording-name').textContent} ${canvas.dataset.view}`;
     const before = shown();
     let began = 0;

@@ -69,7 +69,7 @@ const began = performance.now();
 await window.button(/^large/).dispatchEvent('click');
 await page.waitForFunction(() => document.querySelector('.row') && document.querySelector('.tier-name'));
 console.log(`open, to the list and the first recording's tiers: ${(performance.now() - began).toFixed(0)} ms`);
-await page.waitForFunction(() => document.querySelector('.stage canvas')?.ariaBusy === 'false');
+await page.waitForFunction(() => document.querySelector('.stage .drawing')?.ariaBusy === 'false');
 console.log(`open, to its spectrogram: ${(performance.now() - began).toFixed(0)} ms`);
 
 const { key, job } = await opening;

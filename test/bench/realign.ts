@@ -27,7 +27,7 @@ for (let i = 0; i < sentences.length; i++) {
       setTimeout(fail, 20_000, new Error('Nothing was drawn.'));
       const afterKey = ({ timeStamp }: KeyboardEvent) =>
         new MutationObserver(() => done(performance.now() - timeStamp)).observe(
-          document.querySelector('.stage canvas'),
+          document.querySelector('.stage .drawing'),
           { attributeFilter: ['data-view'] },
         );
       addEventListener('keydown', afterKey, { once: true });

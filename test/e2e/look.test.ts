@@ -46,7 +46,7 @@ it.each([
     await page.getByRole('region', { name: 'Review' }).waitFor();
     await inspect('review');
     const canvas = await page
-      .locator('.stage canvas')
+      .locator('.stage .drawing')
       .evaluate((element: HTMLCanvasElement) => element.width / element.clientWidth);
     expect([canvas, await page.locator('html').getAttribute('data-theme')]).toEqual([deviceScaleFactor, colorScheme]);
     await window.press('Escape');

@@ -22,13 +22,12 @@ async function showing(signal, tiers?) {
 async function darkestHz(window: Window, time: number): Promise<number> {
   await window.drawn();
   const { x } = await window.spot(time);
-  const y = await window.page.locator('.stage canvas').evaluate((canvas: HTMLCanvasElement, pageX) => {
-    const { left, top } = canvas.getBoundingClientRect();
-    const from = Math.round(0.36 * canvas.height);
-    const { data } = canvas.getContext('2d').getImageData(pageX - left, from, 1, canvas.height - from - 2);
+  const y = await window.page.locator('.stage .spectrum').evaluate((canvas: HTMLCanvasElement, pageX) => {
+    const { left, top, width, height } = canvas.getBoundingClientRect();
+    const { data } = canvas.getContext('2d').getImageData(((pageX - left) / width) * canvas.width, 0, 1, canvas.height);
     const greys = data.filter((_, i) => i % 4 === 1);
     const darkest = Math.min(...greys);
-    return top + from + (greys.indexOf(darkest) + greys.lastIndexOf(darkest) + 1) / 2;
+    return top + (((greys.indexOf(darkest) + greys.lastIndexOf(darkest) + 1) / 2) * height) / canvas.height;
   }, x);
   await window.page.mouse.move(x, y);
   return (await window.reading('pointer'))[0];
@@ -70,7 +69,7 @@ it('zooms at the pointer down to single samples, with positive upward', async ()
   await window.press('Home');
   await window.drawn();
   const inkRow = () =>
-    page.locator('.stage canvas').evaluate((canvas: HTMLCanvasElement) => {
+    page.locator('.stage .drawing').evaluate((canvas: HTMLCanvasElement) => {
       const { data } = canvas.getContext('2d').getImageData(canvas.width / 2, 23, 1, 140);
       return data.filter((_, i) => i % 4 === 0).findIndex((red) => red < 170);
     });

@@ -64,7 +64,7 @@ export class Window {
   /** Waits until the spectrogram of the present view is on the screen. */
   async drawn(): Promise<void> {
     await this.frame();
-    await this.page.locator('.stage canvas[aria-busy=false]').waitFor();
+    await this.page.locator('.stage .drawing[aria-busy=false]').waitFor();
   }
 
   async saved(): Promise<void> {
@@ -74,7 +74,7 @@ export class Window {
 
   async view(): Promise<{ start: number; end: number }> {
     await this.frame();
-    const [start, end] = ((await this.page.locator('.stage canvas').getAttribute('data-view')) ?? '')
+    const [start, end] = ((await this.page.locator('.stage .drawing').getAttribute('data-view')) ?? '')
       .split(' ')
       .map(Number);
     return { start, end };
@@ -83,7 +83,7 @@ export class Window {
   /** The place of a time on the screen: in the named tier, or else in the spectrogram. */
   async spot(time: number, tier?: string): Promise<{ x: number; y: number }> {
     const { start, end } = await this.view();
-    const canvas = await this.page.locator('.stage canvas').boundingBox();
+    const canvas = await this.page.locator('.stage .drawing').boundingBox();
     const lane = tier
       ? await this.page
           .locator('.tier-name', { hasText: new RegExp(`^${tier}$`) })

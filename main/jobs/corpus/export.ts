@@ -49,8 +49,12 @@ export function pathIn(folder: string, { name }: Recording, extension: string): 
   return join(folder, ...name.split(/[/\\]/).map((part) => (/^\.{0,2}$/.test(part) ? '_' : part))) + extension;
 }
 
-export function exportedText(project: Project, id: number, format: WritableFormat): { text: string; losses: string[] } {
-  return writeAnnotation(annotationOf(readGrid(project, id)), format);
+export function exportedText(
+  project: Project,
+  { id, name, sampleRate }: Recording,
+  format: WritableFormat,
+): { text: string; losses: string[] } {
+  return writeAnnotation(annotationOf(readGrid(project, id)), format, { sampleRate, name: basename(name) });
 }
 
 function targetOf(desk: Desk, recording: Recording, { folder, format }: ExportRequest): string {
@@ -84,7 +88,7 @@ export async function planExport(desk: Desk, job: Job, request: ExportRequest): 
     const obstacle = obstacleAt(desk.project, targetOf(desk, recording, request));
     if (obstacle) obstacles.push(obstacle);
     if (!request.format.startsWith('textgrid')) {
-      for (const loss of exportedText(desk.project, recording.id, request.format).losses) losses.add(loss);
+      for (const loss of exportedText(desk.project, recording, request.format).losses) losses.add(loss);
     }
   });
   return { summary: '', result: { files: recordings.length, obstacles, losses: [...losses].slice(0, MOST_LOSSES) } };
@@ -102,7 +106,7 @@ export async function exportRecordings(
   let [written, kept] = [0, 0];
   await job.each(annotatedRecordings(project, request.recordings), async (recording) => {
     const path = targetOf(desk, recording, request);
-    const { text } = exportedText(project, recording.id, request.format);
+    const { text } = exportedText(project, recording, request.format);
     const obstacle = obstacleAt(project, path);
     if (obstacle && obstacle.hash !== hashOf(text) && !mayReplace.has(obstacle.hash)) {
       kept++;

@@ -45,6 +45,7 @@ function drawCap({ context, palette }: Scene, state: MarkState, x: number, top: 
   } else context.arc(x, top + 5, 3, 0, 2 * Math.PI);
   if (state === 'proposed') {
     const colour = context.fillStyle;
+    context.strokeStyle = colour;
     context.fillStyle = palette.paper;
     context.fill();
     context.lineWidth = 1.25;

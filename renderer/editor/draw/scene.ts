@@ -6,7 +6,8 @@ import { GUTTER, type Lane, type Layout } from '../layout.ts';
 import type { EditorState } from '../store.ts';
 
 export const LABEL_FONT = '"DejaVu Sans", sans-serif';
-export const SMALL_FONT = '10px "DejaVu Sans", sans-serif';
+const MOST_PATTERNS = 200;
+const SMALL_FONT = '10px "DejaVu Sans", sans-serif';
 
 /** All that one frame is drawn from. Coordinates are CSS pixels. */
 export interface Scene extends EditorState {
@@ -14,6 +15,8 @@ export interface Scene extends EditorState {
   /** With the preview in it. */
   grid: Grid;
   context: CanvasRenderingContext2D;
+  /** Lies under the main canvas, which leaves a hole for it. */
+  spectrum: HTMLCanvasElement;
   /** Device pixels per CSS pixel. */
   ratio: number;
   layout: Layout;
@@ -29,24 +32,30 @@ export function upright({ context, ratio }: Scene, x: number, top: number, heigh
   context.fillRect(Math.round(x * ratio - pixels / 2) / ratio, top, pixels / ratio, height);
 }
 
-export function dashedUpright(
-  { context, ratio }: Scene,
-  x: number,
-  top: number,
-  height: number,
-  dash: number[],
-  width = 1,
-): void {
-  const pixels = Math.max(1, Math.round(width * ratio));
-  const centre = (Math.round(x * ratio - pixels / 2) + pixels / 2) / ratio;
-  context.strokeStyle = context.fillStyle;
-  context.lineWidth = pixels / ratio;
-  context.setLineDash(dash);
-  context.beginPath();
-  context.moveTo(centre, top);
-  context.lineTo(centre, top + height);
-  context.stroke();
-  context.setLineDash([]);
+const dashPatterns = new Map<string, CanvasPattern | null>();
+
+/** Filling with a pattern is many times quicker than stroking dashes where there is no GPU. */
+function dashPattern({ context, ratio }: Scene, [on, off]: number[], top: number): CanvasPattern | null {
+  const key = `${context.fillStyle} ${on} ${off} ${ratio} ${top}`;
+  if (!dashPatterns.has(key)) {
+    if (dashPatterns.size > MOST_PATTERNS) dashPatterns.clear();
+    const tile = new OffscreenCanvas(1, Math.round((on + off) * ratio));
+    Object.assign(tile.getContext('2d') ?? {}, { fillStyle: context.fillStyle });
+    tile.getContext('2d')?.fillRect(0, 0, 1, Math.round(on * ratio));
+    const pattern = context.createPattern(tile, 'repeat');
+    pattern?.setTransform(new DOMMatrix().scale(1 / ratio).translate(0, Math.round(top * ratio)));
+    dashPatterns.set(key, pattern);
+  }
+  return dashPatterns.get(key) ?? null;
+}
+
+/** `dash` is the length of a stroke and of a gap; empty for a solid line. */
+export function dashedUpright(scene: Scene, x: number, top: number, height: number, dash: number[], width = 1): void {
+  const { context } = scene;
+  const colour = context.fillStyle;
+  if (dash.length > 0) context.fillStyle = dashPattern(scene, dash, top) ?? colour;
+  upright(scene, x, top, height, width);
+  context.fillStyle = colour;
 }
 
 /** Draws within a lane, to the right of the gutter. */

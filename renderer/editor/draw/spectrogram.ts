@@ -3,7 +3,7 @@ import type { SpectrogramOptions } from '../../../core/acoustics/spectrogram.ts'
 import { bottomOf, GUTTER, roundStep } from '../layout.ts';
 import { LONGEST_ANALYSED_SECONDS, spectrogram } from '../sound/analyses.ts';
 import { lengthOf } from '../view.ts';
-import { axisLabel, inLane, laneMessage, type Scene } from './scene.ts';
+import { axisLabel, laneMessage, type Scene } from './scene.ts';
 
 const MOST_COLUMNS = 2000;
 const MOST_ROWS = 400;
@@ -11,7 +11,12 @@ const MOST_ROWS = 400;
 const FINEST_STEP = 1 / 16;
 const ROWS_PER_BANDWIDTH = 8;
 
-function requestFor({ view, layout, ratio, display }: Scene): SpectrogramOptions {
+export function spectrogramRequest({
+  view,
+  layout,
+  ratio,
+  display,
+}: Pick<Scene, 'view' | 'layout' | 'ratio' | 'display'>): SpectrogramOptions {
   const windowSeconds = display.windowMs / 1000;
   const pixels = Math.min(MOST_COLUMNS, (layout.width - GUTTER) * ratio);
   const step = Math.max(lengthOf(view) / pixels, windowSeconds * FINEST_STEP);
@@ -21,7 +26,7 @@ function requestFor({ view, layout, ratio, display }: Scene): SpectrogramOptions
   return {
     start: first * step,
     step,
-    columns: Math.ceil(view.end / step) - first + 1,
+    columns: Math.ceil(lengthOf(view) / step - 1e-6) + 2,
     rows: Math.round(Math.min(MOST_ROWS, layout.spectrum.height * ratio, finestRows)),
     windowSeconds,
     maxHz: display.maxHz,
@@ -30,33 +35,33 @@ function requestFor({ view, layout, ratio, display }: Scene): SpectrogramOptions
 }
 
 /** Opaque greys, as the pixels of a little-endian machine, for each shade. */
-export function greys(rangeDb: number, contrast: number, isDark: boolean): Uint32Array {
+function greys(rangeDb: number, contrast: number, isDark: boolean): Uint32Array {
   return Uint32Array.from({ length: 256 }, (_, shade) => {
     const strength = Math.max(0, 1 - (shade * DB_PER_SHADE) / rangeDb) ** contrast;
     return 0xff000000 + 0x010101 * Math.round(isDark ? 18 + 237 * strength : 255 * (1 - strength));
   });
 }
 
-let painted: { shades: Uint8Array; look: string; canvas: OffscreenCanvas } | undefined;
+let painted: { shades: Uint8Array; look: string; canvas: HTMLCanvasElement; image: ImageData } | undefined;
 
-function picture(
-  { display, palette }: Scene,
+function paint(
+  { display, palette, spectrum: canvas }: Scene,
   { columns, rows }: SpectrogramOptions,
   shades: Uint8Array,
-): OffscreenCanvas {
+): void {
   const look = `${display.rangeDb} ${display.contrast} ${palette.isDark}`;
-  if (painted?.shades === shades && painted.look === look) return painted.canvas;
+  if (painted?.shades === shades && painted.look === look && painted.canvas === canvas) return;
   const table = greys(display.rangeDb, display.contrast, palette.isDark);
-  const image = new ImageData(columns, rows);
+  const image =
+    painted?.image.width === columns && painted.image.height === rows ? painted.image : new ImageData(columns, rows);
   const pixels = new Uint32Array(image.data.buffer);
   for (let row = 0; row < rows; row++) {
     const line = (rows - 1 - row) * columns;
     for (let column = 0; column < columns; column++) pixels[line + column] = table[shades[column * rows + row]];
   }
-  const canvas = Object.assign(painted?.canvas ?? new OffscreenCanvas(1, 1), { width: columns, height: rows });
-  canvas.getContext('2d')?.putImageData(image, 0, 0);
-  painted = { shades, look, canvas };
-  return canvas;
+  if (canvas.width !== columns || canvas.height !== rows) Object.assign(canvas, { width: columns, height: rows });
+  canvas.getContext('2d', { alpha: false })?.putImageData(image, 0, 0);
+  painted = { shades, look, canvas, image };
 }
 
 function drawAxis(scene: Scene): void {
@@ -82,15 +87,19 @@ export function drawSpectrogram(scene: Scene): boolean {
     laneMessage(scene, lane, `Zoom in to ${LONGEST_ANALYSED_SECONDS} seconds or less to see the spectrogram.`);
     return true;
   }
-  const wanted = requestFor(scene);
+  const wanted = spectrogramRequest(scene);
   spectrogram.wish(wanted);
   if (!spectrogram.held) return false;
   const { request, value } = spectrogram.held;
   const left = scene.x(request.start - request.step / 2);
   const right = scene.x(request.start + (request.columns - 0.5) * request.step);
   const height = (lane.height * request.maxHz) / display.maxHz;
-  inLane(scene, lane, () =>
-    context.drawImage(picture(scene, request, value), left, bottomOf(lane) - height, right - left, height),
-  );
+  paint(scene, request, value);
+  // Stretching is left to the compositor, which keeps it off the main thread.
+  const scale = `scale(${(right - left) / request.columns}, ${height / request.rows})`;
+  scene.spectrum.style.transform = `translate(${left}px, ${bottomOf(lane) - height}px) ${scale}`;
+  const [from, to] = [Math.max(GUTTER, Math.ceil(left)), Math.min(layout.width, Math.floor(right))];
+  const shown = Math.min(height, lane.height);
+  if (to > from) context.clearRect(from, bottomOf(lane) - shown, to - from, shown);
   return JSON.stringify(request) === JSON.stringify(wanted);
 }

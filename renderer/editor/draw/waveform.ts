@@ -10,12 +10,12 @@ const LEAST_AMPLITUDE = 1e-4;
 const DOT_GAP = 6;
 
 /** The samples from `first` up to `last`; NaN where they have not arrived. */
-function gather(first: number, last: number): Float32Array {
+function gather({ recording }: Scene, first: number, last: number): Float32Array {
   const samples = new Float32Array(Math.max(0, last - first)).fill(Number.NaN);
   for (let index = Math.floor(first / BLOCK_SAMPLES); index * BLOCK_SAMPLES < last; index++) {
     const offset = index * BLOCK_SAMPLES;
     const from = Math.max(first, offset);
-    samples.set(sampleBlock(index)?.subarray(from - offset, last - offset) ?? [], from - first);
+    samples.set(sampleBlock(recording, index)?.subarray(from - offset, last - offset) ?? [], from - first);
   }
   return samples;
 }
@@ -39,10 +39,9 @@ export function envelope(values: Float32Array, first: number, perColumn: number,
 }
 
 function amplitudeOf(values: Float32Array): number {
-  return values.reduce(
-    (most, value) => (Number.isFinite(value) ? Math.max(most, Math.abs(value)) : most),
-    LEAST_AMPLITUDE,
-  );
+  let most = LEAST_AMPLITUDE;
+  for (const value of values) if (Number.isFinite(value)) most = Math.max(most, Math.abs(value));
+  return most;
 }
 
 /** Draws the axis, and gives the height of a value. Positive is up. */
@@ -100,7 +99,7 @@ export function drawWaveform(scene: Scene): void {
   } else if (to - from > MOST_BLOCKS * BLOCK_SAMPLES) laneMessage(scene, layout.wave, 'Reading the recording…');
   else {
     const first = Math.max(0, Math.floor(from) - 1);
-    const samples = gather(first, Math.min(recording.frames, Math.ceil(to) + 1));
+    const samples = gather(scene, first, Math.min(recording.frames, Math.ceil(to) + 1));
     if (perColumn > 1.5) drawEnvelope(scene, envelope(samples, from - first, perColumn, columns));
     else drawSamples(scene, samples, first);
   }

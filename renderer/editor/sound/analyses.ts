@@ -3,8 +3,7 @@ import type { SpectrogramOptions } from '../../../core/acoustics/spectrogram.ts'
 import type { Span } from '../../../core/annotation/tier.ts';
 import type { Track } from '../../../core/dsp/track.ts';
 import { buffer, json, recordingRoutes } from '../../api/client.ts';
-import { inRecording } from '../../project/store.ts';
-import { chosenChannel } from './samples.ts';
+import { aboutSound } from './samples.ts';
 import { Latest } from './source.ts';
 
 /** In a longer view, a spectrogram or a track would be a blur. */
@@ -12,11 +11,7 @@ export const LONGEST_ANALYSED_SECONDS = 30;
 
 export const spectrogram: Latest<SpectrogramOptions, Uint8Array> = new Latest(
   async (recording, request) =>
-    new Uint8Array(
-      await buffer(
-        recordingRoutes.spectrogram.$post({ ...inRecording(recording), json: { ...request, ...chosenChannel() } }),
-      ),
-    ),
+    new Uint8Array(await buffer(recordingRoutes.spectrogram.$post(aboutSound(recording, request)))),
 );
 
 export interface Tracks {
@@ -32,9 +27,7 @@ function typed({ start, step, values }: { start: number; step: number; values: (
 }
 
 export const tracks: Latest<TracksRequest, Tracks> = new Latest(async (recording, request) => {
-  const found = await json(
-    recordingRoutes.tracks.$post({ ...inRecording(recording), json: { ...request, ...chosenChannel() } }),
-  );
+  const found = await json(recordingRoutes.tracks.$post(aboutSound(recording, request)));
   return {
     pitch: found.pitch ? typed(found.pitch) : undefined,
     formants: found.formants.map(typed),

@@ -73,10 +73,11 @@ function follow(own: NonNullable<typeof playing>, clock: AudioContext, speed: nu
 async function schedule(
   own: NonNullable<typeof playing>,
   clock: AudioContext,
-  { id, sampleRate, frames }: Recording,
+  recording: Recording,
   span: Span,
   speed: number,
 ): Promise<void> {
+  const { sampleRate, frames } = recording;
   const [first, last] = [
     Math.max(0, toSamples(span.start, sampleRate)),
     Math.min(frames, toSamples(span.end, sampleRate)),
@@ -85,7 +86,7 @@ async function schedule(
   let at = 0;
   do {
     for (let from = first; from < last; from += pieceSamples) {
-      const samples = await fetchSamples(id, from, Math.min(pieceSamples, last - from), speed);
+      const samples = await fetchSamples(recording, from, Math.min(pieceSamples, last - from), speed);
       while (playing === own && at > clock.currentTime + 1) await new Promise((resume) => setTimeout(resume, 100));
       if (playing !== own) return;
       const sound = new AudioBuffer({ length: samples.length, sampleRate });

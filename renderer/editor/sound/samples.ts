@@ -1,6 +1,6 @@
 import { buffer, recordingRoutes } from '../../api/client.ts';
+import type { Recording } from '../../api/types.ts';
 import { inRecording } from '../../project/store.ts';
-import { useEditor } from '../store.ts';
 import { afterFault, arrived, Latest, sourceKey } from './source.ts';
 
 export const BLOCK_SAMPLES = 65536;
@@ -8,24 +8,25 @@ export const BLOCK_SAMPLES = 65536;
 const BLOCKS_KEPT = 64;
 const MOST_AT_ONCE = 3;
 
-/** The channel travels with each request, so that it shows before the project has stored the choice. */
-export function chosenChannel(): { channel: number | null } {
-  return { channel: useEditor.getState().recording?.channel ?? null };
+/** A request about a recording's sound. The channel travels with it, so that it shows before the project has stored the choice. */
+export function aboutSound<Body>(
+  { id, channel }: Recording,
+  body: Body,
+): ReturnType<typeof inRecording> & { json: Body & Pick<Recording, 'channel'> } {
+  return { ...inRecording(id), json: { ...body, channel } };
 }
 
 export async function fetchSamples(
-  recording: number,
+  recording: Recording,
   first: number,
   count: number,
   speed = 1,
 ): Promise<Float32Array<ArrayBuffer>> {
-  const json = { first, count, speed, ...chosenChannel() };
-  return new Float32Array(await buffer(recordingRoutes.samples.$post({ ...inRecording(recording), json })));
+  return new Float32Array(await buffer(recordingRoutes.samples.$post(aboutSound(recording, { first, count, speed }))));
 }
 
 export const peaks: Latest<null, Float32Array> = new Latest(
-  async (recording) =>
-    new Float32Array(await buffer(recordingRoutes.peaks.$post({ ...inRecording(recording), json: chosenChannel() }))),
+  async (recording) => new Float32Array(await buffer(recordingRoutes.peaks.$post(aboutSound(recording, {})))),
 );
 
 /** In order of last use. */
@@ -33,16 +34,15 @@ const blocks = new Map<string, Float32Array>();
 const fetching = new Set<string>();
 
 /** A block of samples if it is at hand; if not, it is fetched and a redraw follows. */
-export function sampleBlock(index: number): Float32Array | undefined {
-  const key = `${sourceKey()} ${index}`;
+export function sampleBlock(recording: Recording, index: number): Float32Array | undefined {
+  const key = `${sourceKey(recording)} ${index}`;
   const block = blocks.get(key);
-  const id = useEditor.getState().recording?.id;
   if (block) {
     blocks.delete(key);
     blocks.set(key, block);
-  } else if (id !== undefined && !fetching.has(key) && fetching.size < MOST_AT_ONCE) {
+  } else if (!fetching.has(key) && fetching.size < MOST_AT_ONCE) {
     fetching.add(key);
-    void fetchSamples(id, index * BLOCK_SAMPLES, BLOCK_SAMPLES)
+    void fetchSamples(recording, index * BLOCK_SAMPLES, BLOCK_SAMPLES)
       .then((samples) => {
         blocks.set(key, samples);
         for (const oldest of [...blocks.keys()].slice(0, -BLOCKS_KEPT)) blocks.delete(oldest);

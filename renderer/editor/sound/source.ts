@@ -1,6 +1,7 @@
 import { create } from 'zustand';
 import { messageOf } from '../../../core/errors.ts';
 import { ApiError } from '../../api/client.ts';
+import type { Recording } from '../../api/types.ts';
 import { useProject } from '../../project/store.ts';
 import { notify } from '../../shell/notices.ts';
 import { useEditor } from '../store.ts';
@@ -15,8 +16,7 @@ export function arrived(): void {
 const RETRY_MS = 2000;
 
 /** Names the sound on show; empty when there is none. What was fetched under another name is stale. */
-export function sourceKey(): string {
-  const { recording } = useEditor.getState();
+export function sourceKey(recording: Recording | null = useEditor.getState().recording): string {
   if (!recording || recording.problem) return '';
   return [useProject.getState().key, recording.id, recording.fingerprint, recording.channel].join(' ');
 }
@@ -32,13 +32,20 @@ export function afterFault(error: unknown): Promise<void> {
   return new Promise((resume) => setTimeout(resume, RETRY_MS));
 }
 
+interface Fetched<Request, Value> {
+  source: string;
+  request: Request;
+  value: Value;
+}
+
 /** Something computed for the visible range. Only the latest wish is fetched, and the last answer stays until then. */
 export class Latest<Request, Value> {
-  #held: { source: string; request: Request; value: Value } | undefined;
+  #held: Fetched<Request, Value> | undefined;
+  #ahead: Fetched<Request, Value> | undefined;
   #isFetching = false;
-  readonly #fetch: (recording: number, request: Request) => Promise<Value>;
+  readonly #fetch: (recording: Recording, request: Request) => Promise<Value>;
 
-  constructor(fetch: (recording: number, request: Request) => Promise<Value>) {
+  constructor(fetch: (recording: Recording, request: Request) => Promise<Value>) {
     this.#fetch = fetch;
   }
 
@@ -46,19 +53,16 @@ export class Latest<Request, Value> {
     return this.#held?.source === sourceKey() ? this.#held : undefined;
   }
 
-  /** Fetches `request` unless it is held. Each arrival brings a redraw, which wishes anew. */
+  /** Fetches `request` unless it is at hand. Each arrival brings a redraw, which wishes anew. */
   wish(request: Request): void {
+    const { recording } = useEditor.getState();
     const source = sourceKey();
-    const id = useEditor.getState().recording?.id;
-    if (
-      !source ||
-      id === undefined ||
-      this.#isFetching ||
-      JSON.stringify(this.held?.request) === JSON.stringify(request)
-    )
-      return;
+    const answers = (fetched?: Fetched<Request, Value>): boolean =>
+      fetched?.source === source && JSON.stringify(fetched.request) === JSON.stringify(request);
+    if (answers(this.#ahead)) this.#held = this.#ahead;
+    if (!recording || !source || this.#isFetching || answers(this.#held)) return;
     this.#isFetching = true;
-    void this.#fetch(id, request)
+    void this.#fetch(recording, request)
       .then((value) => {
         this.#held = { source, request, value };
       }, afterFault)
@@ -66,5 +70,10 @@ export class Latest<Request, Value> {
         this.#isFetching = false;
         arrived();
       });
+  }
+
+  /** Fetches what is going to be wished for next. */
+  async fetchAhead(recording: Recording, request: Request): Promise<void> {
+    this.#ahead = { source: sourceKey(recording), request, value: await this.#fetch(recording, request) };
   }
 }
