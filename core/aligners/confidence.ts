@@ -5,7 +5,7 @@ import type { Evidence } from './evidence.ts';
 import type { PhoneModel } from './phone-model.ts';
 
 /** Logistic regression from a boundary's cues to its being right, fitted by test/bench/alignment-settings.ts. */
-const CALIBRATION = [1, 0.5, -0.3, 0.2, 0.2, 0, 0, 0];
+const CALIBRATION = [-0.85, 0.96, -0.07, 0.03, 0.15, 0.2, -0.21, 0.76];
 /** The most that a boundary gets where script and sound disagree. */
 export const DOUBTED_CONFIDENCE = 0.1;
 /** The agreement at which a word is as likely to be wrong as right, and how fast that changes. */

@@ -10,7 +10,7 @@ import { MismatchTally } from './mismatch.ts';
 import { PAUSE, type PhoneModel, PhoneModels, STRAY } from './phone-model.ts';
 import { type Refined, refine, secondsOf } from './refine.ts';
 import type { Alignment, AlignOptions, Placed, ScriptWord, Stretch } from './script.ts';
-import { type ArcScores, type Step, search } from './search.ts';
+import { type ArcScores, type SearchProblem, type Step, search } from './search.ts';
 import { tile } from './tiling.ts';
 import { TUNING } from './tuning.ts';
 import { alignInWindows } from './windows.ts';
@@ -25,8 +25,21 @@ export interface NeuralAlignOptions extends AlignOptions {
   hear?: (from: number, to: number, earlier?: Evidence) => Evidence;
 }
 
-/** Where this much speech on end fits no word, the window is searched again with words this cheap to leave out. */
-const LOST = { strayFrames: 300, skipWordCost: 0.15 };
+/** Speech that fits no word for this long may mean that the search has lost its place in the script. */
+const LOST_FRAMES = 300;
+/** A second search may then leap over a whole passage: dear enough not to be tempted by a repeated sentence. */
+const LEAP = { begin: 200, word: 0.25, beam: 380 };
+
+/** The frame from which, to the end, clearly more of the speech fits no word than fits one. */
+function lostFrom(steps: readonly Step[]): number | undefined {
+  let [excess, most] = [0, LOST_FRAMES];
+  let frame: number | undefined;
+  for (const { arc, start, end } of steps.toReversed()) {
+    excess += (end - start) * (arc.stray ? 1 : arc.phone ? -1 : 0);
+    if (excess > most) [most, frame] = [excess, start];
+  }
+  return frame;
+}
 
 function scaled(scores: Float32Array, factor: number): Float32Array {
   const result = new Float32Array(scores.length);
@@ -46,14 +59,15 @@ function searchWindow(evidence: Evidence, graph: Graph, open: boolean, phones: P
     const tick = frame * TICKS_PER_FRAME;
     return TUNING.searchBoundary * Math.max(evidence.boundary(tick - 1), evidence.boundary(tick)) + TUNING.searchBonus;
   });
-  const run = (wordCost: number): Step[] =>
+  const run = (leap?: SearchProblem['leap']): Step[] =>
     search({
       graph,
       frames: evidence.frames,
       states: PARTS,
       boundary,
-      skip: { begin: TUNING.skipCost, word: wordCost },
-      beam: TUNING.beam,
+      skip: { begin: TUNING.skipCost, word: TUNING.skipWordCost },
+      leap,
+      beam: leap ? LEAP.beam : TUNING.beam,
       open,
       scoresOf({ phone, previous, stray }) {
         const model = phone ? phones.of(phone.ipa, previous) : stray ? STRAY : PAUSE;
@@ -62,10 +76,9 @@ function searchWindow(evidence: Evidence, graph: Graph, open: boolean, phones: P
         return scores;
       },
     });
-  const steps = run(TUNING.skipWordCost);
-  const lost = steps.some(({ arc, start, end }) => arc.stray && end - start > LOST.strayFrames);
-  const wordsLeft = graph.wordJunctions.length * TUNING.skipWordCost > TUNING.beam / 2;
-  return wordsLeft && lost ? run(LOST.skipWordCost) : steps;
+  const steps = run();
+  const fromFrame = lostFrom(steps);
+  return fromFrame === undefined ? steps : run({ ...LEAP, fromFrame });
 }
 
 /**

@@ -1,4 +1,5 @@
 import type { Arc, Graph } from './graph.ts';
+import { History, NONE } from './history.ts';
 
 /** Log scores per frame of an arc's left-to-right states. */
 export interface ArcScores {
@@ -11,6 +12,12 @@ export interface ArcScores {
   ends?: Float32Array;
 }
 
+/** The costs of leaving out words: to begin, and for each. */
+export interface SkipCosts {
+  begin: number;
+  word: number;
+}
+
 export interface SearchProblem {
   graph: Graph;
   frames: number;
@@ -19,8 +26,9 @@ export interface SearchProblem {
   states: number;
   /** Added on going from one arc to the next at the start of a frame. */
   boundary?: Float32Array;
-  /** The costs of leaving out words: to begin, and for each. */
-  skip: { begin: number; word: number };
+  skip: SkipCosts;
+  /** A second way to leave out words, open from a given frame. */
+  leap?: SkipCosts & { fromFrame: number };
   /** Paths that fall this far below the best are dropped. */
   beam: number;
   /** Whether the speech goes on after the last frame, so that a path may end anywhere. */
@@ -34,41 +42,7 @@ export interface Step {
   end: number;
 }
 
-const NONE = -1;
 const NEVER = Number.NEGATIVE_INFINITY;
-
-/** The arcs that surviving paths have finished: for each, the arc, the frame after it, and the entry before it. */
-class History {
-  #entries = new Int32Array(3 * 4096);
-  #used = 0;
-
-  add(arc: number, end: number, previous: number): number {
-    if (this.#used === this.#entries.length) {
-      const grown = new Int32Array(2 * this.#used);
-      grown.set(this.#entries);
-      this.#entries = grown;
-    }
-    const entry = this.#used;
-    this.#entries[entry] = arc;
-    this.#entries[entry + 1] = end;
-    this.#entries[entry + 2] = previous;
-    this.#used += 3;
-    return entry;
-  }
-
-  trace(last: number, arcs: readonly Arc[]): Step[] {
-    const steps: Step[] = [];
-    for (let entry = last; entry !== NONE; entry = this.#entries[entry + 2]) {
-      const previous = this.#entries[entry + 2];
-      steps.push({
-        arc: arcs[this.#entries[entry]],
-        start: previous === NONE ? 0 : this.#entries[previous + 1],
-        end: this.#entries[entry + 1],
-      });
-    }
-    return steps.reverse();
-  }
-}
 
 /** Viterbi's algorithm by token passing. A token is a score and the history of the path that has it. */
 class Search {
@@ -93,7 +67,7 @@ class Search {
     this.#problem = problem;
     this.#scores = new Array(arcs.length).fill(undefined);
     this.#stateScore = new Float64Array(arcs.length * problem.states).fill(NEVER);
-    this.#stateHistory = new Int32Array(arcs.length * problem.states);
+    this.#stateHistory = new Int32Array(arcs.length * problem.states).fill(NONE);
     this.#arcScore = new Float64Array(arcs.length).fill(NEVER);
     this.#junctionScore = new Float64Array(junctions).fill(NEVER).fill(0, 0, 1);
     this.#junctionHistory = new Int32Array(junctions).fill(NONE);
@@ -101,24 +75,29 @@ class Search {
   }
 
   run(): Step[] {
-    const { frames, beam, open, graph } = this.#problem;
+    const { frames, beam, graph, skip, leap } = this.#problem;
     for (let frame = 0; frame < frames; frame++) {
-      this.#skipWords(this.#best - beam);
+      this.#skipWords(skip, this.#best - beam);
+      if (leap && frame >= leap.fromFrame) this.#skipWords(leap, this.#best - beam);
       const lastArc = this.#advance(frame);
       this.#finishArcs(frame + 1, lastArc, frame + 1 < frames ? this.#best - beam : NEVER);
+      if (this.#history.crowded) this.#history.compact([this.#stateHistory, this.#junctionHistory]);
     }
-    if (!open) this.#skipWords(NEVER);
-    const last = graph.junctions - 1;
-    if (!open && this.#junctionScore[last] > NEVER) return this.#history.trace(this.#junctionHistory[last], graph.arcs);
-    const state = this.#stateScore.indexOf(this.#best);
-    const arc = Math.floor(state / this.#problem.states);
-    return frames === 0
-      ? []
-      : this.#history.trace(this.#history.add(arc, frames, this.#stateHistory[state]), graph.arcs);
+    const path = this.#history.trace(this.#lastEntry());
+    return path.map(({ arc, end }, i) => ({ arc: graph.arcs[arc], start: path[i - 1]?.end ?? 0, end }));
   }
 
-  #skipWords(threshold: number): void {
-    const { graph, skip } = this.#problem;
+  /** The end of the path that finishes the script if it must and can, and else of the best. */
+  #lastEntry(): number {
+    const { frames, open, graph, states, skip } = this.#problem;
+    if (!open) this.#skipWords(skip, NEVER);
+    if (!open && this.#junctionScore[graph.junctions - 1] > NEVER) return this.#junctionHistory[graph.junctions - 1];
+    const state = this.#stateScore.indexOf(this.#best);
+    return this.#history.add(Math.floor(state / states), frames, this.#stateHistory[state]);
+  }
+
+  #skipWords(skip: SkipCosts, threshold: number): void {
+    const { graph } = this.#problem;
     const scores = this.#junctionScore;
     let score = NEVER;
     let history = NONE;

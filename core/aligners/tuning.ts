@@ -37,7 +37,7 @@ export const TUNING = {
   fitted: 0.05,
   boundary: 0.6,
   sides: 0.3,
-  duration: 0.8,
+  duration: 0.95,
   /** Added to a phone's length, in ticks, before its logarithm is taken. */
   durationOffset: 2,
   /** The lengths of the first and the last phone between pauses, against others. */

@@ -118,7 +118,7 @@ export async function adapt(
       ),
     },
     ...scores,
-    better: merit(scores.after) > merit(scores.before),
+    better: scores.after.f1 >= scores.before.f1 && merit(scores.after) > merit(scores.before),
     counts: { boundaries, testedBoundaries: before.reduce((sum, { found }) => sum + found.reference, 0), seconds },
   };
 }

@@ -18,7 +18,7 @@ const ANCHOR_BONUS = 500;
 /** The share of the log likelihood that is believed in reckoning a confidence, and the frames to either side. */
 const CONFIDENCE = { sharpness: 0.06, reach: 12 };
 /** A script whose path lies further below the best state than this, per frame of speech, is another recording's. */
-const MISMATCH_NATS = 7.2;
+const MISMATCH_NATS = 3.6;
 
 interface Window {
   firstFrame: number;
