@@ -21,7 +21,7 @@ await take('start', { x: 300, y: 200, width: 760, height: 360 });
 await window.button('Try a synthetic sample').click();
 await window.notice('Added');
 await window.shown('synthetic-1');
-await window.press('Control+F8');
+await window.press('Control+Shift+l');
 await window.notice('Aligned');
 await window.drag(0.2, 1.75);
 await window.press('Alt+n', 'Alt+p', 'Alt+m');

@@ -19,6 +19,12 @@ function isFixed(marks: readonly Mark[], index: number): boolean {
   return index === 0 || marks[index].state !== 'proposed' || marks[index].typed || marks[index - 1].typed;
 }
 
+/** Whether an interval is a person's work: its label was typed, or it has one and both its edges are checked. */
+function isSettled(marks: readonly Mark[], index: number): boolean {
+  const { typed, text, state } = marks[index];
+  return typed || (text !== '' && state !== 'proposed' && marks[index + 1]?.state !== 'proposed');
+}
+
 /** The times within `span` that an alignment into this tier has to keep as boundaries. */
 export function anchorsOf(tier: Tier, span: Span): number[] {
   return tier.marks
@@ -34,10 +40,11 @@ export function applyAlignment(grid: Span, tier: Tier, span: Span, aligned: Alig
   const oldLabel = (time: number): string => tier.marks[Math.max(0, indexAt(tier.marks, time))].text;
   const inSpan = (time: number): boolean => time >= span.start - ANCHOR_SECONDS && time < span.end - ANCHOR_SECONDS;
 
+  const isKept = (time: number): boolean => isSettled(tier.marks, indexAt(tier.marks, time));
   const staying = tier.marks
     .filter(({ time }, i) => time <= span.start || time >= span.end || isFixed(tier.marks, i))
     .map((mark) =>
-      mark.typed || !inSpan(mark.time) ? mark : { ...mark, text: alignedLabel(mark.time + ANCHOR_SECONDS) },
+      isKept(mark.time) || !inSpan(mark.time) ? mark : { ...mark, text: alignedLabel(mark.time + ANCHOR_SECONDS) },
     );
   const stayingTimes = [...staying.map((mark) => mark.time), grid.end];
 
@@ -47,7 +54,7 @@ export function applyAlignment(grid: Span, tier: Tier, span: Span, aligned: Alig
     starts.push({ time: span.end, text: oldLabel(span.end) });
   const fresh = starts
     .filter(({ time }) => time > grid.start && time < grid.end && !anyWithin(stayingTimes, time, ANCHOR_SECONDS))
-    .filter(({ time }, i, all) => time !== all[i + 1]?.time && !staying[indexAt(staying, time)].typed)
+    .filter(({ time }, i, all) => time !== all[i + 1]?.time && !isKept(time))
     .map(({ time, text }) => proposedMark(time, aligned.confidenceAt(time), method, text));
   return marksChange(tier, tier.marks, [...staying, ...fresh]);
 }

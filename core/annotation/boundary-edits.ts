@@ -64,7 +64,9 @@ export function removeBoundaries(tier: Tier, from: number, to: number = from): C
   );
   if (tier.kind === 'point') return [...marksChange(tier, gone, []), ...rejections];
   const merged = [tier.marks[from - 1], ...gone];
-  const joined = { ...merged[0], text: merged.map((mark) => mark.text).join(''), typed: merged.some((m) => m.typed) };
+  const text = merged.map((mark) => mark.text).join('');
+  // The joined label counts as the user's own, so that aligning again does not split it.
+  const joined = { ...merged[0], text, typed: text !== '' || merged.some((mark) => mark.typed) };
   return [...marksChange(tier, merged, [joined]), ...rejections];
 }
 

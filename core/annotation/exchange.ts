@@ -1,4 +1,6 @@
 import type { Annotation, AnnotationTier, IntervalTier, PointTier } from './annotation.ts';
+import { type Change, marksChange } from './change.ts';
+import { withLabel } from './label-edits.ts';
 import { type Grid, type Mark, newMark, newTierId, type Span, spanOf, type Tier } from './tier.ts';
 
 /** An annotation that ends this close to the end of its audio keeps its own end. */
@@ -67,6 +69,26 @@ export function importTiers(
     })
     .map((tier, i) => ({ ...tier, id: newTierId(), position: position + i, labeller: null, rejected: [] }));
   return { tiers, warnings };
+}
+
+/** Brings a tier to what a file now holds. A boundary that the file has where it was keeps its state: no one need have checked it. */
+export function reimportTier(tier: Tier, marks: readonly Mark[]): Change[] {
+  const known = new Map(tier.marks.map((mark) => [mark.time, mark]));
+  const merged = marks.map((mark) => {
+    const old = known.get(mark.time);
+    return old ? withLabel(old, mark.text) : mark;
+  });
+  return marksChange(tier, tier.marks, merged);
+}
+
+/** Says so if an annotation reaches well beyond its audio. */
+export function misfitOf({ start, end }: Span, duration: number): string | undefined {
+  if (end <= duration + 5 * END_SLACK_SECONDS) return undefined;
+  const advice =
+    start > 0
+      ? 'If it was cut out with its times preserved, shift them to zero in Praat.'
+      : 'Check that the two belong together.';
+  return `it runs from ${start} to ${end} s, but the audio lasts ${duration.toFixed(3)} s. ${advice}`;
 }
 
 export function intervalsOf(grid: Span, tier: Tier): IntervalTier {

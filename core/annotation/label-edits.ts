@@ -3,7 +3,7 @@ import { type Change, marksChange } from './change.ts';
 import type { Mark, Tier } from './tier.ts';
 
 export function withLabel(mark: Mark, text: string): Mark {
-  return text === mark.text ? mark : { ...mark, text, typed: text !== '' };
+  return text === mark.text ? mark : { ...mark, text, typed: true };
 }
 
 export function setLabel(tier: Tier, index: number, text: string): Change[] {

@@ -17,9 +17,14 @@ export interface Replacement {
 /** What each label becomes. With no label in the query, the whole label is replaced. */
 export function replacer(query: Query, replacement: string): (label: string) => string {
   const matcher = labelMatcher(query.label, query.label === '' ? 'is' : query.mode);
+  // The rest of a label stays as it was written, where that comes to the same.
+  const replace = (label: string): string => {
+    const [written, folded] = [label, foldLabel(label)].map((text) => matcher.replace(text, replacement));
+    return foldLabel(written) === foldLabel(folded) ? written : folded;
+  };
   const known = new Map<string, string>();
   return (label: string): string => {
-    const result = known.get(label) ?? matcher.replace(foldLabel(label), replacement);
+    const result = known.get(label) ?? replace(label);
     known.set(label, result);
     return result;
   };

@@ -25,7 +25,7 @@ const oneRecording = new Hono<RecordingEnv>()
 export const projectRoutes = new Hono<DeskEnv>()
   // Windows poll this. It tells them of other windows' edits and of jobs, and its silence of a lost connection.
   .post('/state', body(z.object({ since: z.number().int().min(0) })), (c) => {
-    const { project, jobs, backupFault } = c.var.desk;
+    const { project, jobs, alarm, backupFault } = c.var.desk;
     return c.json(
       project.read(() => ({
         name: project.name,
@@ -35,7 +35,7 @@ export const projectRoutes = new Hono<DeskEnv>()
         recordings: listRecordings(project, c.req.valid('json').since),
         settings: readSettings(project),
         jobs,
-        backupFault,
+        fault: alarm ?? backupFault,
       })),
     );
   })

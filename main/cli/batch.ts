@@ -1,9 +1,9 @@
 import { existsSync } from 'node:fs';
 import { availableParallelism } from 'node:os';
-import { basename, join, resolve } from 'node:path';
+import { join, resolve } from 'node:path';
 import type { Command } from 'commander';
 import { findRecordings } from '../files/corpus.ts';
-import { describeFault } from '../files/fault.ts';
+import { describeFault, naming } from '../files/fault.ts';
 import { writeAtomic } from '../files/write.ts';
 import { eachAtOnce } from '../jobs/each.ts';
 import type { Pool } from '../jobs/pool.ts';
@@ -44,8 +44,7 @@ export function fail(message: string): void {
 
 /** A fault of one recording, in words that name it. */
 export function faultOf(path: string, error: unknown): string {
-  const message = describeFault(error);
-  return message.includes(basename(path)) || message.includes('.TextGrid') ? message : `${path}: ${message}`;
+  return naming(path, describeFault(error));
 }
 
 /** Every recording of the inputs once, in an order that is the same on every machine. */

@@ -1,3 +1,4 @@
+import { basename } from 'node:path';
 import { messageOf } from '../../core/errors.ts';
 
 const FULL = 'the disk is full. Free some space and try again.';
@@ -36,4 +37,16 @@ export function describeFault(error: unknown, path?: string): string {
   if (!cause) return messageOf(error);
   const place = path ?? (error as NodeJS.ErrnoException).path;
   return place ? `${place}: ${cause}` : cause[0].toUpperCase() + cause.slice(1);
+}
+
+/** The message with the recording's name before it, unless it already names a file of that recording. */
+export function naming(recording: string, message: string): string {
+  const stem = basename(recording).replace(/\.\w+$/, '');
+  const isNamed = ['/', '\\', ' '].some((before) =>
+    ` ${message}`
+      .split(before + stem)
+      .slice(1)
+      .some((rest) => /^\.\w/.test(rest)),
+  );
+  return isNamed ? message : `${recording}: ${message}`;
 }

@@ -3,7 +3,7 @@ import { InputError } from '../../core/errors.ts';
 import { describeFault } from '../files/fault.ts';
 import { fingerprintOf, hashOf, isWithin, stampOf } from '../files/identity.ts';
 import { readPreferences, updatePreferences } from '../files/preferences.ts';
-import { listBackups } from '../project/backups.ts';
+import { listBackups, makeBackup } from '../project/backups.ts';
 import { Project } from '../project/project.ts';
 import { projectRevision, type Recording, updateRecording } from '../project/recordings.ts';
 import { readBackedUpRevision, writeBackedUpRevision } from '../project/settings.ts';
@@ -40,8 +40,10 @@ export class Desk {
   readonly pools: Pools;
   /** Resolves once the project is known to be sound. Whatever writes waits for it. */
   readonly sound: Promise<void>;
-  /** Why the project may not be used, or why its last backup failed. */
+  /** Why the project may not be used. */
   damage: string | null = null;
+  /** What the user must know for as long as the project is open. */
+  alarm: string | null = null;
   backupFault: string | null = null;
   readonly #userFolder: string;
   readonly #opening = randomUUID();
@@ -139,6 +141,16 @@ export class Desk {
     } catch (error) {
       this.backupFault = `The project could not be backed up. ${describeFault(error)}`;
     }
+  }
+
+  /** Lets go of a project whose file is no longer at its path, after saving what it holds as a backup. It gives its revision. */
+  abandon(): number {
+    const { project } = this;
+    const revision = projectRevision(project);
+    makeBackup(project.path, 'before-replacement', new Date(), (to) => project.copyTo(to));
+    project.close();
+    void this.close();
+    return revision;
   }
 
   async close(): Promise<void> {

@@ -1,5 +1,4 @@
-import { basename } from 'node:path';
-import { describeFault } from '../files/fault.ts';
+import { describeFault, naming } from '../files/fault.ts';
 import { eachAtOnce } from './each.ts';
 import type { Pool, RunOptions } from './pool.ts';
 
@@ -78,7 +77,7 @@ export class Job {
   fail(name: string, error: unknown): void {
     const message = describeFault(error);
     if (this.state.failureCount++ >= MOST_NOTICES) return;
-    this.state.failures.push(message.includes(basename(name)) ? message : `${name}: ${message}`);
+    this.state.failures.push(naming(name, message));
   }
 
   warn(warnings: readonly string[]): void {

@@ -6,7 +6,7 @@ import { findRecordings, foldName } from '../files/corpus.ts';
 import { readPreferences, updatePreferences } from '../files/preferences.ts';
 import { listFiles } from '../files/walk.ts';
 import { restoreBackup } from '../project/backups.ts';
-import { isProjectPath, newProjectPath, projectOfFolder } from '../project/location.ts';
+import { enclosingProject, isProjectPath, isReadOnly, newProjectPath, projectOfFolder } from '../project/location.ts';
 import { projectRevision, raiseRevisions, recordingWithAudio } from '../project/recordings.ts';
 import { readSettings, writeSettings } from '../project/settings.ts';
 import { intakeFolders } from './corpus/intake.ts';
@@ -73,6 +73,8 @@ export class Workspace {
     const folder = isFolder ? path : dirname(path);
     const existing = projectOfFolder(folder, this.userFolder);
     const audio = isFolder ? undefined : TEXT_FILE.test(path) ? await audioBeside(path) : path;
+    const enclosing = existing ? undefined : enclosingProject(folder, this.userFolder);
+    if (enclosing) return { project: enclosing, audio };
     if (audio) await this.pools.interactive.run('identify-audio', audio);
     else if (!existing && (await findRecordings(folder)).recordings.length === 0) {
       throw new InputError(
@@ -86,6 +88,7 @@ export class Workspace {
   async open(target: Target): Promise<Opened> {
     const desk = this.#openDesk(target.project);
     const { project } = desk;
+    this.#remember(project.path);
     const job = desk.start('Reading the folder', async (started: Job) => {
       if (!target.audio && projectRevision(project) > 0)
         await sleep(FIRST_VIEW_MS, undefined, { signal: started.signal });
@@ -109,10 +112,26 @@ export class Workspace {
   }
 
   #openDesk(path: string): Desk {
-    const open = this.#desks.get(Desk.keyOf(path));
-    const desk = open && existsSync(path) ? open : new Desk(path, this.pools, this.userFolder);
-    if (open && open !== desk) void open.close();
+    const stale = this.#desks.get(Desk.keyOf(path));
+    if (stale && !stale.project.isDisplaced) return stale;
+    if (isReadOnly(path)) {
+      throw new InputError(
+        `${path} is read-only, so no edit could be saved. Make it and its folder writable, or copy the folder.`,
+      );
+    }
+    this.#desks.delete(Desk.keyOf(path));
+    const revision = stale ? stale.abandon() : 0;
+    const desk = new Desk(path, this.pools, this.userFolder);
     this.#desks.set(desk.key, desk);
+    if (stale) {
+      desk.alarm =
+        'Another program replaced the project file while it was open. Your work until then is under File, Backups.';
+      desk.sound.then(() => raiseRevisions(desk.project, revision)).catch(() => undefined);
+    }
+    return desk;
+  }
+
+  #remember(path: string): void {
     try {
       updatePreferences(this.userFolder, ({ recent }) => ({
         recent: [path, ...recent.filter((other) => other !== path)].slice(0, RECENT_KEPT),
@@ -120,14 +139,13 @@ export class Workspace {
     } catch (error) {
       console.error(`The list of recent projects could not be saved: ${(error as Error).message}`);
     }
-    return desk;
   }
 
-  /** The desk that a window was given. It is opened again if it was closed meanwhile. */
+  /** The desk that a window was given. It is opened again if it was closed, or its file replaced, meanwhile. */
   desk(key: string): Desk {
     const open = this.#desks.get(key);
-    if (open) return open;
-    const path = this.recent().find((recent) => Desk.keyOf(recent) === key);
+    if (open && !existsSync(open.project.path)) return open;
+    const path = open?.project.path ?? this.recent().find((recent) => Desk.keyOf(recent) === key);
     if (!path) throw new InputError('This project is no longer open. Open it again.');
     return this.#openDesk(path);
   }

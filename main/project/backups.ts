@@ -50,7 +50,12 @@ function rotate(projectPath: string): void {
 }
 
 /** Copying reads every row, so a damaged project throws here and never rotates a sound backup away. */
-export function makeBackup(projectPath: string, reason?: string, now: Date = new Date()): void {
+export function makeBackup(
+  projectPath: string,
+  reason?: string,
+  now: Date = new Date(),
+  copy = (to: string): void => copyDatabase(projectPath, to),
+): void {
   const folder = folderOf(projectPath);
   mkdirSync(folder, { recursive: true });
   for (const name of readdirSync(folder)) {
@@ -59,7 +64,7 @@ export function makeBackup(projectPath: string, reason?: string, now: Date = new
   }
   const path = join(folder, `${stamp(now)}${reason ? `-${reason}` : ''}.backup`);
   try {
-    copyDatabase(projectPath, `${path}.partial`);
+    copy(`${path}.partial`);
     renameSync(`${path}.partial`, path);
   } finally {
     rmSync(`${path}.partial`, { force: true });

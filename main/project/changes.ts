@@ -1,4 +1,5 @@
 import type { Change, MarksChange, RejectionsChange, TierChange } from '../../core/annotation/change.ts';
+import { SAME_BOUNDARY_SECONDS } from '../../core/annotation/proposals.ts';
 import { type Mark, type Span, sameMark, type TierInfo } from '../../core/annotation/tier.ts';
 import { InputError } from '../../core/errors.ts';
 import { refreshMisses } from './analyses.ts';
@@ -11,6 +12,9 @@ export interface Applied {
   recording: number;
   changes: Change[];
 }
+
+/** How far a job may have moved a labelled proposal for it still to count as the same. */
+const MOVED_LABEL_SECONDS = 0.1;
 
 function overtaken(what: string): never {
   throw new Conflict(`${what} was changed in another window, so this edit was not made.`);
@@ -25,6 +29,15 @@ function isUntouched(mark: Mark | undefined): boolean {
 function isAsExpected(stored: Mark | undefined, expected: Mark): boolean {
   if (isUntouched(stored) && isUntouched(expected)) return true;
   return stored !== undefined && sameMark(stored.typed ? stored : { ...stored, text: expected.text }, expected);
+}
+
+/** Where a job has just put the proposal that an edit was made to, so that the edit replaces it and does not double it. */
+function movedProposal(project: Project, tier: number, { time, text }: Mark): number | undefined {
+  return project
+    .sql(`SELECT time FROM marks WHERE tier = :tier AND time BETWEEN :time - :reach AND :time + :reach
+      AND state = 'proposed' AND NOT typed AND text = :text ORDER BY abs(time - :time) LIMIT 1`)
+    .pluck()
+    .get({ tier, time, text, reach: text === '' ? SAME_BOUNDARY_SECONDS : MOVED_LABEL_SECONDS }) as number | undefined;
 }
 
 function writeTier(project: Project, recording: number, change: TierChange, stored: TierInfo | undefined): Change {
@@ -53,7 +66,12 @@ function writeMarks(project: Project, extent: Span, tier: TierInfo, change: Mark
     project.sql('DELETE FROM marks WHERE tier = ? AND time = ?').run(tier.id, time);
     remove.push(stored);
   };
+  const lost = change.remove.filter(({ time }) => !readMark(project, tier.id, time));
   for (const mark of change.remove) clear(mark.time, (stored) => isAsExpected(stored, mark));
+  for (const mark of lost) {
+    const successor = movedProposal(project, tier.id, mark);
+    if (successor !== undefined) clear(successor, isUntouched);
+  }
   for (const { time } of change.add) clear(time, isUntouched);
   const insert = project.sql('INSERT INTO marks VALUES (?, ?, ?, ?, ?, ?, ?, ?)');
   for (const { time, text, typed, state, confidence, method, proposedTime } of change.add) {

@@ -15,12 +15,12 @@ export class CorpusIndex implements LabelIndex {
   refresh(project: Project): void {
     project.read(() => {
       const changed = listRecordings(project, this.#revision);
+      const isReordered = changed.some(({ id, name }) => this.#byId.get(id)?.name !== name);
       for (const { id, name, revision } of changed) {
         this.#byId.set(id, { id, name, ...readExtent(project, id), tiers: this.#tiers(project, id) });
         this.#revision = Math.max(this.#revision, revision);
       }
-      const isGrown = this.#byId.size !== this.recordings.length;
-      this.recordings = isGrown
+      this.recordings = isReordered
         ? [...this.#byId.values()].sort((a, b) => collator.compare(a.name, b.name))
         : this.recordings.map((recording) => this.#byId.get(recording.id) ?? recording);
     });

@@ -1,3 +1,4 @@
+import { existsSync } from 'node:fs';
 import type { Project } from './project.ts';
 
 /** An annotation file as Juncture last read or wrote it. */
@@ -15,4 +16,14 @@ export function rememberFile(project: Project, path: string, { role, hash }: Kno
   project.write(() =>
     project.sql('INSERT OR REPLACE INTO files VALUES (?, ?, ?)').run(project.stored(path), role, hash),
   );
+}
+
+/** Follows a known file that is now at `path`, with the same content, and gone from where it was. */
+export function followMovedFile(project: Project, path: string, hash: string): void {
+  const places = project.sql('SELECT path FROM files WHERE hash = ?').pluck().all(hash) as string[];
+  const left = places.find((place) => !existsSync(project.located(place)));
+  if (left)
+    project.write(() =>
+      project.sql('UPDATE OR IGNORE files SET path = ? WHERE path = ?').run(project.stored(path), left),
+    );
 }

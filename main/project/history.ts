@@ -17,7 +17,7 @@ export type Direction = 'undo' | 'redo';
 export interface Travel {
   label: string;
   applied: Applied[];
-  /** Recordings of the step that have later edits, and so were left as they are. */
+  /** Recordings of the step that have since been edited or marked as done, and so were left as they are. */
   skipped: number;
 }
 
@@ -73,8 +73,11 @@ export function nextLabels(project: Project, recording: number): Record<Directio
   return { undo: label('undo'), redo: label('redo') };
 }
 
-/** Undoes or redoes a step in every recording where it is the next one. */
-export function travelStep(project: Project, step: string, direction: Direction): Travel {
+/**
+ * Undoes or redoes a step in every recording where it is the next one. Marking a recording as done vouches for
+ * the steps before, so those are undone only `from` within it.
+ */
+export function travelStep(project: Project, step: string, direction: Direction, from?: number): Travel {
   return project.write(() => {
     const travel: Travel = { label: '', applied: [], skipped: 0 };
     const undone = Number(direction === 'undo');
@@ -84,7 +87,11 @@ export function travelStep(project: Project, step: string, direction: Direction)
       .all(step, undone);
     for (const recording of recordings as number[]) {
       const entry = nextEntry(project, recording, direction);
-      if (entry?.step !== step) {
+      const vouched = project
+        .sql("SELECT iif(status = 'done', doneAfter, 0) FROM recordings WHERE id = ?")
+        .pluck()
+        .get(recording) as number;
+      if (entry?.step !== step || (undone && recording !== from && entry.id <= vouched)) {
         travel.skipped++;
         continue;
       }
@@ -102,6 +109,6 @@ export function travelStep(project: Project, step: string, direction: Direction)
 export function travel(project: Project, recording: number, direction: Direction): Travel | undefined {
   return project.write(() => {
     const entry = nextEntry(project, recording, direction);
-    return entry && travelStep(project, entry.step, direction);
+    return entry && travelStep(project, entry.step, direction, recording);
   });
 }

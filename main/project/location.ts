@@ -1,15 +1,16 @@
 import { accessSync, constants, existsSync, mkdirSync, readdirSync, statSync } from 'node:fs';
-import { basename, join, resolve } from 'node:path';
+import { basename, dirname, join, resolve } from 'node:path';
 import { InputError } from '../../core/errors.ts';
-import { hashOf } from '../files/identity.ts';
+import { hashOf, isWithin } from '../files/identity.ts';
 import { userFolder } from '../files/preferences.ts';
-import { PROJECT_EXTENSION } from './project.ts';
+import { PROJECT_EXTENSION, Project } from './project.ts';
+import { readSettings } from './settings.ts';
 
 export function isProjectPath(path: string): boolean {
   return path.toLowerCase().endsWith(PROJECT_EXTENSION);
 }
 
-export function isWritable(path: string): boolean {
+function isWritable(path: string): boolean {
   try {
     accessSync(path, constants.W_OK);
     return true;
@@ -35,6 +36,33 @@ export function projectOfFolder(folder: string, home: string): string | undefine
     throw new InputError(`${folder} holds several projects: ${names.join(', ')}. Open the one that you mean.`);
   }
   return [elsewhere(folder, home), ...(name ? [join(folder, name)] : [])].find(existsSync);
+}
+
+function covers(path: string, folder: string): boolean {
+  const project = Project.openToRead(path);
+  try {
+    return readSettings(project).folders.some((own) => isWithin(project.located(own), folder));
+  } finally {
+    project.close();
+  }
+}
+
+/** The project of a folder further up that already takes this folder in. A second one would split the work. */
+export function enclosingProject(folder: string, home: string): string | undefined {
+  for (let above = dirname(folder), below = folder; above !== below; below = above, above = dirname(above)) {
+    try {
+      const path = projectOfFolder(above, home);
+      if (path && covers(path, folder)) return path;
+    } catch {
+      // A folder or a project that cannot be read is not the user's to go on with.
+    }
+  }
+  return undefined;
+}
+
+/** SQLite needs to write beside a project even to read it. */
+export function isReadOnly(projectPath: string): boolean {
+  return existsSync(projectPath) && !(isWritable(projectPath) && isWritable(dirname(projectPath)));
 }
 
 /** Where a folder's new project goes: in the folder, unless that is read-only. */

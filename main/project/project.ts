@@ -44,6 +44,15 @@ export class Project {
     return new Project(resolve(path), connect(path, true));
   }
 
+  /** Whether the file that is open has been moved, replaced or deleted. */
+  get isDisplaced(): boolean {
+    return statSync(this.path, { throwIfNoEntry: false })?.ino !== this.#inode;
+  }
+
+  copyTo(path: string): void {
+    this.sql('VACUUM INTO ?').run(path);
+  }
+
   sql(text: string): Statement {
     const statement = this.#statements.get(text) ?? this.#db.prepare(text);
     this.#statements.set(text, statement);
@@ -59,7 +68,7 @@ export class Project {
   write<Result>(work: () => Result): Result {
     if (this.#db.inTransaction) return work();
     // SQLite would go on writing to a file that no longer has a name, and the edits would be gone at exit.
-    if (statSync(this.path, { throwIfNoEntry: false })?.ino !== this.#inode) {
+    if (this.isDisplaced) {
       throw new Error(`${this.path} was moved, replaced or deleted while it was open. Put it back to go on saving.`);
     }
     const result = this.#db.transaction(work).immediate();
@@ -68,12 +77,16 @@ export class Project {
     return result;
   }
 
-  /** Moves the log into the project file, so that a copy of that file alone has every edit. */
+  /** Empties the log into the project file, so that a copy of that file has every edit, and one put in its place meets no old log. */
   #settle(): void {
+    const patience = this.#db.pragma('busy_timeout', { simple: true });
     try {
-      this.#db.pragma('wal_checkpoint(PASSIVE)');
+      this.#db.pragma('busy_timeout = 0');
+      this.#db.pragma('wal_checkpoint(TRUNCATE)');
     } catch {
       // The edits are safe in the log, and the next write reports a failing disk.
+    } finally {
+      this.#db.pragma(`busy_timeout = ${patience}`);
     }
   }
 
@@ -88,6 +101,7 @@ export class Project {
 
   close(): void {
     clearTimeout(this.#settling);
+    if (this.#db.open && this.#settling) this.#settle();
     this.#db.close();
   }
 }

@@ -83,12 +83,17 @@ export function recordingWithAudio(project: Project, audio: string): number | un
 
 export type NewRecording = AudioFacts & Pick<Recording, 'name' | 'audio' | 'start' | 'end'>;
 
-/** Adds the recording, with a number after its name if another has that name. */
+/** `wanted`, with a number after it if a recording other than `own` has that name. */
+export function freeName(project: Project, wanted: string, own = 0): string {
+  const isTaken = project.sql('SELECT 1 FROM recordings WHERE name = ? AND id != ?');
+  let name = wanted;
+  for (let n = 2; isTaken.get(name, own); n++) name = `${wanted} ${n}`;
+  return name;
+}
+
 export function addRecording(project: Project, recording: NewRecording): number {
   return project.write(() => {
-    let { name } = recording;
-    const isTaken = project.sql('SELECT 1 FROM recordings WHERE name = ?');
-    for (let n = 2; isTaken.get(name); n++) name = `${recording.name} ${n}`;
+    const name = freeName(project, recording.name);
     const insert = project.sql(`
       INSERT INTO recordings (name, audio, size, modified, fingerprint, sampleRate, channels, frames, format, start, end, revision)
       VALUES (:name, :audio, :size, :modified, :fingerprint, :sampleRate, :channels, :frames, :format, :start, :end, :revision)`);
@@ -109,7 +114,17 @@ const WRITABLE = [
     'start',
     'end',
   ] as const),
-  ...(['channel', 'transcript', 'fileTranscript', 'status', 'notes', 'problem', 'changedFile', 'warnings'] as const),
+  ...([
+    'name',
+    'channel',
+    'transcript',
+    'fileTranscript',
+    'status',
+    'notes',
+    'problem',
+    'changedFile',
+    'warnings',
+  ] as const),
 ];
 
 export type RecordingPatch = Partial<Pick<Recording, (typeof WRITABLE)[number]>>;
@@ -129,6 +144,8 @@ export function updateRecording(
     if (fields.length === 0) return;
     const overtaken = fields.find((field) => differs(field, expected));
     if (overtaken) throw new Conflict(`Another window has changed the ${overtaken} of ${current.name}.`);
+    if (patch.status === 'done')
+      project.sql('UPDATE recordings SET doneAfter = (SELECT coalesce(max(id), 0) FROM history) WHERE id = ?').run(id);
     const values = fields.map((field) => (field === 'warnings' ? JSON.stringify(patch.warnings) : patch[field]));
     project
       .sql(`UPDATE recordings SET ${fields.map((field) => `${field} = ?`).join(', ')}, revision = ? WHERE id = ?`)

@@ -23,6 +23,7 @@ export const MIGRATIONS: readonly string[] = [
     transcript TEXT NOT NULL DEFAULT '',
     fileTranscript TEXT NOT NULL DEFAULT '',
     status TEXT NOT NULL DEFAULT 'todo',
+    doneAfter INTEGER NOT NULL DEFAULT 0,
     notes TEXT NOT NULL DEFAULT '',
     problem TEXT,
     changedFile TEXT,
@@ -95,6 +96,7 @@ export const MIGRATIONS: readonly string[] = [
   CREATE INDEX historyByRecording ON history (recording, undone, id);
 
   CREATE TABLE files (path TEXT PRIMARY KEY, role TEXT NOT NULL, hash TEXT NOT NULL) STRICT;
+  CREATE INDEX filesByHash ON files (hash);
 
   CREATE TABLE models (
     id INTEGER PRIMARY KEY,

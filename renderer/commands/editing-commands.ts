@@ -1,3 +1,4 @@
+import type { Tier } from '../../core/annotation/tier.ts';
 import {
   accept,
   acceptAndGoOn,
@@ -27,11 +28,12 @@ import { showInspector } from '../inspector/show.ts';
 import { type Menu, when } from './command.ts';
 import { displaySwitch } from './viewing-commands.ts';
 
+const tiers = (): readonly Tier[] => useEditor.getState().grid.tiers;
 const hasTier = (): boolean => selectedTier() !== undefined;
 const hasLabel = (): boolean => selectedLabel() >= 0;
 const hasBoundary = (): boolean => selectedBoundary() >= 0;
 const hasAnalysis = (): boolean => useEditor.getState().analysis !== null;
-const isInterval = (): boolean => useEditor.getState().selection.start < useEditor.getState().selection.end;
+const isRange = (): boolean => useEditor.getState().selection.start < useEditor.getState().selection.end;
 
 export const editMenu = (): Menu => ({
   title: 'Edit',
@@ -47,7 +49,13 @@ export const editMenu = (): Menu => ({
         run: finishLabel,
         enabled: () => useEditor.getState().isTyping,
       },
-      { id: 'clear-label', title: 'Clear label', keys: ['Delete'], run: clearLabel, enabled: () => !hasBoundary() },
+      {
+        id: 'clear-label',
+        title: 'Clear label',
+        keys: ['Delete'],
+        run: clearLabel,
+        enabled: () => (isRange() ? isIntervalSelected() : !hasBoundary()),
+      },
       { id: 'shift-left', title: 'Shift labels left', keys: ['Alt+Shift+Left'], run: () => shiftSelectedLabels(-1) },
       { id: 'shift-right', title: 'Shift labels right', keys: ['Alt+Shift+Right'], run: () => shiftSelectedLabels(1) },
     ]),
@@ -80,7 +88,7 @@ export const boundaryMenu = (): Menu => ({
       title: 'Accept all in the selection',
       keys: ['Ctrl+Enter'],
       run: accept,
-      enabled: () => hasBoundary() || (hasTier() && isInterval()),
+      enabled: () => hasBoundary() || (hasTier() && isRange()),
     },
     {
       id: 'accept-candidate',
@@ -146,6 +154,20 @@ export const tierMenu = (): Menu => ({
       { id: 'tier-up', title: 'Move tier up', keys: ['Alt+Shift+Up'], run: () => moveSelectedTier(-1) },
       { id: 'tier-down', title: 'Move tier down', keys: ['Alt+Shift+Down'], run: () => moveSelectedTier(1) },
       { id: 'remove-tier', title: 'Remove tier', keys: ['Alt+Shift+Backspace'], run: removeSelectedTier, apart: true },
+      ...[1, 2, 3, 4, 5, 6, 7, 8].map((n) => ({
+        id: `add-on-${n}`,
+        title: `Add boundaries on tier ${n}`,
+        keys: [`Ctrl+${n}`, `Ctrl+F${n}`],
+        apart: n === 1,
+        run: () => addAtSelection([tiers()[n - 1]]),
+        enabled: () => tiers().length >= n,
+      })),
+      {
+        id: 'add-on-all',
+        title: 'Add boundaries on all tiers',
+        keys: ['Ctrl+F9'],
+        run: () => addAtSelection(tiers().filter(({ labeller }) => labeller === null)),
+      },
     ]),
   ]),
 });

@@ -28,6 +28,10 @@ export function keyOf(
   const byPosition = /^(?:Key|Digit)(.)$/.exec(code)?.[1] ?? BY_POSITION[code];
   const isCharacter = [...key].length === 1 || key === 'Dead';
   const name = NAMES[key] ?? (/^[a-z]$/i.test(key) ? key.toUpperCase() : isCharacter ? (byPosition ?? key) : key);
+  // A Mac's Option key types letters such as ç, so there a command on a character takes Control too.
+  if (isMac() && event.altKey && isCharacter && !event.metaKey) {
+    return event.ctrlKey ? `Alt+${event.shiftKey ? 'Shift+' : ''}${name}` : key;
+  }
   const modifiers = [(event.ctrlKey || event.metaKey) && 'Ctrl', event.altKey && 'Alt', event.shiftKey && 'Shift'];
   return [...modifiers.filter(Boolean), name].join('+');
 }
@@ -35,17 +39,16 @@ export function keyOf(
 /** Keys that edit text, and so belong to a label while it is being typed. */
 export function editsText(key: string): boolean {
   const isCaretKey = /^(Ctrl\+)?(Shift\+)?(Left|Right|Home|End|Backspace|Delete)$/.test(key);
-  return (
-    isCaretKey ||
-    /^(Ctrl\+[ACVX]|(Shift\+)?Space|Shift\+Enter)$/.test(key) ||
-    (isMac() && /^Alt\+(Shift\+)?.$/.test(key))
-  );
+  return isCaretKey || /^(Ctrl\+[ACVX]|(Shift\+)?Space|Shift\+Enter)$/.test(key);
 }
 
 const SIGNS: Record<string, string> = { Left: '←', Right: '→', Up: '↑', Down: '↓' };
 
 export function keyTitle(key: string): string {
-  const signs: Record<string, string> = { ...SIGNS, ...(isMac() ? { Ctrl: '⌘', Alt: '⌥', Shift: '⇧' } : {}) };
+  const signs: Record<string, string> = {
+    ...SIGNS,
+    ...(isMac() ? { Ctrl: '⌘', Alt: /\+.$/.test(key) ? '⌃⌥' : '⌥', Shift: '⇧' } : {}),
+  };
   return key
     .split('+')
     .map((part) => signs[part] ?? part)

@@ -89,7 +89,7 @@ export const corpusMenu = (): Menu => ({
           run: () => align('selection'),
           enabled: () => useEditor.getState().selection.start < useEditor.getState().selection.end,
         },
-        { id: 'align-all', title: 'Align all recordings', keys: ['Ctrl+F8'], run: () => align('corpus') },
+        { id: 'align-all', title: 'Align all recordings', keys: ['Ctrl+Shift+L'], run: () => align('corpus') },
       ]),
       { id: 'learn', title: 'Learn from my corrections', keys: ['Alt+Shift+L'], run: learn },
       {
@@ -150,7 +150,7 @@ export const reviewMenu = (): Menu => ({
       {
         id: 'accept-rest',
         title: 'Accept the rest above a confidence…',
-        keys: ['Ctrl+F9'],
+        keys: ['Ctrl+Shift+F9'],
         run: () => showDialog({ name: 'accept' }),
       },
     ]),

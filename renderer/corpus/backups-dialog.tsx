@@ -11,7 +11,11 @@ import { useAnswer } from '../project/use-answer.ts';
 import { formatDate } from '../shell/format.ts';
 
 function reasonOf(reason: string | null): string {
-  return reason === 'before-restore' ? 'before a restore' : reason ? 'before an upgrade' : '';
+  const reasons: Record<string, string> = {
+    'before-restore': 'before a restore',
+    'before-replacement': 'before the file was replaced',
+  };
+  return reason === null ? '' : (reasons[reason] ?? 'before an upgrade');
 }
 
 export function BackupsDialog({ path }: { path: string }): ReactElement {

@@ -49,22 +49,19 @@ const COMPARE: Record<Listing['order'], (a: RecordingSummary, b: RecordingSummar
   confidence: (a, b) => (a.confidence ?? 2) - (b.confidence ?? 2),
 };
 
-/** Names never change, so their order is worked out again only when a recording is added. */
-let byName: { key: string; ids: number[] } = { key: '', ids: [] };
+/** Sorting by name is slow, so it is done again only when a recording is added or renamed. */
+let byName: Pick<RecordingSummary, 'id' | 'name'>[] = [];
 
 export function listedRecordings(
   { text, show, order }: Listing = useListing.getState(),
-  { key, recordings } = useProject.getState(),
+  { recordings } = useProject.getState(),
 ): RecordingSummary[] {
-  if (byName.key !== key || byName.ids.length !== recordings.size) {
-    byName = {
-      key,
-      ids: [...recordings.values()].sort((a, b) => collator.compare(a.name, b.name)).map(({ id }) => id),
-    };
+  if (byName.length !== recordings.size || byName.some(({ id, name }) => recordings.get(id)?.name !== name)) {
+    byName = [...recordings.values()].sort((a, b) => collator.compare(a.name, b.name));
   }
   const wanted = text.normalize('NFC').toLowerCase();
-  return byName.ids
-    .flatMap((id) => recordings.get(id) ?? [])
+  return byName
+    .flatMap(({ id }) => recordings.get(id) ?? [])
     .filter(
       (recording) =>
         isShown(recording, show) && (wanted === '' || recording.name.normalize('NFC').toLowerCase().includes(wanted)),

@@ -50,26 +50,31 @@ export function nudge(seconds: number, linked?: boolean): void {
   moveTo(Math.round((useEditor.getState().selection.start + seconds) * 1e9) / 1e9, selectedHandles(linked));
 }
 
-export function addCandidate(tier: Tier, { time, strength }: Candidate, method: string): Change[] {
+function addCandidate(tier: Tier, { time, strength }: Candidate, method: string): Change[] {
   return addBoundary(useEditor.getState().grid, tier, { ...proposedMark(time, strength, method), state: 'accepted' });
 }
 
-/** Adds a boundary at the cursor, or one at each end of the selection. A recording with no tier gets one. */
-export function addAtSelection(chosen: Tier | undefined = selectedTier()): void {
+/** Adds a boundary at the cursor, or one at each end of the selection, to the given tiers or else the selected one. */
+export function addAtSelection(chosen?: readonly Tier[]): void {
   const { grid, selection, analysis } = useEditor.getState();
-  const { tier, changes } = chosen
-    ? { tier: chosen, changes: [] }
-    : ensureTier(grid, useProject.getState().settings.phoneTier);
-  for (const time of new Set([selection.start, selection.end])) {
-    const current = applyChanges(grid, changes).tiers.find(({ id }) => id === tier.id) ?? tier;
-    const candidate = analysis?.tier === tier.id ? analysis.candidates.find((each) => each.time === time) : undefined;
-    changes.push(
-      ...(analysis && candidate
-        ? addCandidate(current, candidate, analysis.method)
-        : addManualBoundary(grid, current, time)),
-    );
+  const selected = selectedTier();
+  // A recording with no tier gets one.
+  const made = selected ? { tier: selected, changes: [] } : ensureTier(grid, useProject.getState().settings.phoneTier);
+  const tiers = chosen ?? [made.tier];
+  const changes: Change[] = [...made.changes];
+  for (const tier of tiers) {
+    for (const time of new Set([selection.start, selection.end])) {
+      const current = applyChanges(grid, changes).tiers.find(({ id }) => id === tier.id) ?? tier;
+      const candidate = analysis?.tier === tier.id ? analysis.candidates.find((each) => each.time === time) : undefined;
+      changes.push(
+        ...(analysis && candidate
+          ? addCandidate(current, candidate, analysis.method)
+          : addManualBoundary(grid, current, time)),
+      );
+    }
   }
-  if (edit(tier.kind === 'point' ? 'Add point' : 'Add boundary', changes)) useEditor.setState({ tier: tier.id });
+  if (edit(tiers[0]?.kind === 'point' ? 'Add point' : 'Add boundary', changes))
+    useEditor.setState({ tier: tiers[0].id });
 }
 
 /** Accepts the selected boundary, or all of the selected tier within the selection. */

@@ -5,7 +5,7 @@ import { json, recordingRoutes } from '../api/client.ts';
 import { flushDrafts, useOutbox } from '../project/outbox.ts';
 import { inRecording, useProject } from '../project/store.ts';
 import { saveSettings } from '../project/sync.ts';
-import { useShell } from '../shell/store.ts';
+import { EDITOR_INPUT_ID, useShell } from '../shell/store.ts';
 import { type EditorState, NO_RECORDING, useEditor } from './store.ts';
 import { fitted, setView } from './view.ts';
 
@@ -55,13 +55,23 @@ export async function loadAnalysis(): Promise<void> {
   });
 }
 
+/** What is typed while the next recording is on its way must not go into the last one. */
+function withoutTyping<Result>(work: Promise<Result>): Promise<Result> {
+  const input = document.getElementById(EDITOR_INPUT_ID);
+  input?.toggleAttribute('readonly', true);
+  return work.finally(() => {
+    input?.toggleAttribute('readonly', false);
+    flushDrafts();
+  });
+}
+
 /** Shows a recording, at `place` if one is given. It gives false if a later opening overtook it. */
 export async function openRecording(id: number, place: Place = {}): Promise<boolean> {
   flushDrafts();
   const turn = ++opening;
   useShell.setState({ centre: 'editor' });
   if (useEditor.getState().recording?.id !== id) {
-    const loaded = ahead?.recording.id === id ? ahead : await load(id);
+    const loaded = ahead?.recording.id === id ? ahead : await withoutTyping(load(id));
     ahead = undefined;
     if (turn !== opening) return false;
     const { grid } = loaded;

@@ -29,6 +29,13 @@ function distrust(id: number): void {
   if (recording?.id === id) useEditor.setState({ recording: { ...recording, revision: -1 } });
 }
 
+let depth = 0;
+
+/** How many steps this window has made, less those that it has undone. */
+export function editDepth(): number {
+  return depth;
+}
+
 /** Work on top of an edit that cannot be saved could be lost with it. */
 export function canEdit(): boolean {
   const { fault } = useOutbox.getState();
@@ -36,12 +43,12 @@ export function canEdit(): boolean {
   return fault === null;
 }
 
-/** Shows the changes at once and sends them to the project as one step of undo. It gives whether there were any. */
-export function edit(label: string, changes: readonly Change[], evenIfPaused = false): boolean {
+/** Shows the changes at once and sends them to the project as one step of undo. It gives that step, if it made one. */
+export function edit(label: string, changes: readonly Change[], evenIfPaused = false): string | undefined {
   const { recording, grid, tier } = useEditor.getState();
   if (!recording || changes.length === 0 || !(evenIfPaused || canEdit())) {
     useEditor.setState({ preview: null });
-    return false;
+    return undefined;
   }
   const edited = applyChanges(grid, changes);
   useEditor.setState({
@@ -57,7 +64,8 @@ export function edit(label: string, changes: readonly Change[], evenIfPaused = f
     send: async () => acknowledge(recording.id, await json(recordingRoutes.edit.$post(request))),
     onRefused: () => distrust(recording.id),
   });
-  return true;
+  depth++;
+  return request.json.id;
 }
 
 export function preview(changes: readonly Change[], selection: Span = useEditor.getState().selection): void {
@@ -73,6 +81,7 @@ export function setFields(id: number, patch: Fields, expected: Fields = {}): voi
   if (recording?.id === id) useEditor.setState({ recording: { ...recording, ...patch } });
   post({
     send: async () => acknowledge(id, await json(recordingRoutes.fields.$post(request))),
+    remedy: { title: 'Use mine instead', run: () => setFields(id, patch) },
     onRefused: () => distrust(id),
   });
 }
@@ -98,13 +107,14 @@ async function travelOnce(direction: 'undo' | 'redo'): Promise<void> {
   );
   const { recording, grid, tier } = useEditor.getState();
   if (!applied) return notify(`There is nothing to ${direction} in this recording.`);
+  depth += direction === 'undo' ? -1 : 1;
   if (recording?.id !== id) return;
   const travelled = applyChanges(grid, applied.changes);
   acknowledge(id, receipt, { grid: travelled, history, tier: tierToSelect(travelled, tier), isTyping: false });
   showChange(applied.changes);
   if (recording.revision !== receipt.previous) await reloadRecording();
   if (others + skipped > 0) {
-    const left = skipped > 0 ? ` Later edits in ${count(skipped, 'recording')} keep it there.` : '';
+    const left = skipped > 0 ? ` It stays in ${count(skipped, 'recording')} edited or finished since.` : '';
     notify(`${direction === 'undo' ? 'Undone' : 'Redone'} in ${count(others + 1, 'recording')}: ${label}.${left}`);
   }
 }

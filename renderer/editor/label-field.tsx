@@ -10,6 +10,7 @@ import { clamp } from './view.ts';
 const LEAST_WIDTH = 64;
 /** The boundaries on either side stay free for the pointer by this much. */
 const GRIP = 6;
+const SETTLE_MS = 100;
 const LETTER_WIDTH = 10;
 
 /** Keeps the field over the selected interval even while it is unseen, since an IME's window opens there. */
@@ -39,12 +40,18 @@ function place(input: HTMLTextAreaElement): void {
 export function LabelField(): ReactElement {
   const field = useRef<HTMLTextAreaElement>(null);
   useEffect(() => {
+    let placing: ReturnType<typeof setTimeout> | undefined;
     const update = (): void => {
+      const input = field.current;
+      if (!input) return;
       mirrorLabel();
-      if (field.current) place(field.current);
+      clearTimeout(placing);
+      // Unseen, it can wait until a scroll or a drag has ended.
+      if (useEditor.getState().isTyping || input.classList.contains('typing')) place(input);
+      else placing = setTimeout(place, SETTLE_MS, input);
     };
     update();
-    const stops = [useEditor.subscribe(update), useLayout.subscribe(update)];
+    const stops = [useEditor.subscribe(update), useLayout.subscribe(update), () => clearTimeout(placing)];
     return () => {
       for (const stop of stops) stop();
     };

@@ -1,6 +1,7 @@
 import { type ReactElement, useEffect, useRef } from 'react';
 import WaveSurfer from 'wavesurfer.js';
 import Regions from 'wavesurfer.js/plugins/regions';
+import type { Span } from '../../core/annotation/tier.ts';
 import { focusEditor } from '../shell/store.ts';
 import { type Palette, usePalette } from '../shell/theme.ts';
 import { envelope } from './draw/waveform.ts';
@@ -41,7 +42,10 @@ function mount(container: HTMLElement, extremes: Float32Array, duration: number,
       setView({ start: region.start, end: region.end });
       isDragged = false;
     });
-    unfollow = useEditor.subscribe(({ view }, before) => view !== before.view && !isDragged && region.setOptions(view));
+    // In a long recording most scrolling moves the region by less than a pixel, which is not worth a repaint.
+    const hasMoved = ({ start, end }: Span): boolean =>
+      Math.max(Math.abs(start - region.start), Math.abs(end - region.end)) > duration / COLUMNS;
+    unfollow = useEditor.subscribe(({ view }) => !isDragged && hasMoved(view) && region.setOptions(view));
   });
   surfer.on('click', (share) => setView(around(share * duration, lengthOf(useEditor.getState().view) / 2)));
   return () => {

@@ -93,7 +93,7 @@ function press(event: PointerEvent): Drag | undefined {
   const spot = spotOf(event);
   const { grid, selection } = useEditor.getState();
   const isReviewing = useReview.getState().current !== null;
-  if (spot.isOnRing) addAtSelection(spot.tier);
+  if (spot.tier && spot.isOnRing) addAtSelection([spot.tier]);
   else if (spot.boundary && (!isReviewing || spot.tier || spot.boundary.time === selection.start))
     return dragBoundary(spot, spot.boundary);
   else if (isReviewing && !spot.tier) attempt(() => placeAt(spot.time));

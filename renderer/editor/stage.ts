@@ -3,10 +3,13 @@ import { useDisplay } from '../shell/display.ts';
 import { usePalette } from '../shell/theme.ts';
 import { drawFrame } from './draw/frame.ts';
 import { LABEL_FONT } from './draw/scene.ts';
+import { spectrogramRequest } from './draw/spectrogram.ts';
 import { type Layout, layOut, timeOf, xOf } from './layout.ts';
+import { LONGEST_ANALYSED_SECONDS, spectrogram } from './sound/analyses.ts';
 import { usePlayhead } from './sound/player.ts';
 import { useArrivals } from './sound/source.ts';
 import { useEditor } from './store.ts';
+import { lengthOf } from './view.ts';
 
 /** The layout on screen, for the pointer and for what lies over the canvas. */
 export const useLayout = create<Layout>(() =>
@@ -79,6 +82,14 @@ export function startStage(parts: StageParts): () => void {
   addEventListener('resize', schedule);
   void document.fonts.load(`15px ${LABEL_FONT}`).then(schedule);
   const stops = [useEditor, useDisplay, usePalette, usePlayhead, useArrivals].map((store) => store.subscribe(schedule));
+  // Asking does not wait for the frame.
+  stops.push(
+    useEditor.subscribe(({ view }, before) => {
+      const display = useDisplay.getState();
+      if (view === before.view || !display.spectrogram || lengthOf(view) > LONGEST_ANALYSED_SECONDS) return;
+      spectrogram.wish(spectrogramRequest({ view, layout: currentLayout(size), ratio: devicePixelRatio, display }));
+    }),
+  );
   return () => {
     cancelAnimationFrame(request);
     request = -1;

@@ -8,9 +8,10 @@ import {
   moveTier,
   removeTier,
 } from '../../core/annotation/tier-edits.ts';
+import { travelAction } from '../project/jobs.ts';
 import { notify } from '../shell/notices.ts';
 import { ask } from '../shell/store.ts';
-import { edit, travel } from './edit.ts';
+import { edit } from './edit.ts';
 import { selectedTier, useEditor } from './store.ts';
 
 async function askName(title: string, action: string, initial: string): Promise<string | undefined> {
@@ -47,8 +48,8 @@ export async function renameTier(): Promise<void> {
 
 export function removeSelectedTier(): void {
   const tier = selectedTier();
-  if (tier && edit('Remove tier', removeTier(tier)))
-    notify(`Removed tier “${tier.name}”.`, { action: { title: 'Undo', run: () => travel('undo') } });
+  const step = tier && edit('Remove tier', removeTier(tier));
+  if (step) notify(`Removed tier “${tier.name}”.`, { action: travelAction(step, 'undo') });
 }
 
 export function moveSelectedTier(direction: -1 | 1): void {

@@ -11,7 +11,7 @@ async function travel(step: string, direction: 'undo' | 'redo'): Promise<void> {
   await allSaved();
   const { changed, skipped } = await json(projectRoutes.travel.$post({ ...inProject(), json: { step, direction } }));
   await sync();
-  const left = skipped > 0 ? ` Later edits in ${count(skipped, 'recording')} have to be undone there first.` : '';
+  const left = skipped > 0 ? ` It stays in ${count(skipped, 'recording')} edited or finished since.` : '';
   notify(`${direction === 'undo' ? 'Undone' : 'Redone'} in ${count(changed, 'recording')}.${left}`, {
     action: travelAction(step, direction === 'undo' ? 'redo' : 'undo'),
   });

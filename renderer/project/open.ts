@@ -65,7 +65,10 @@ export async function openPath(path: string): Promise<void> {
   useStart.setState({ isOpening: true });
   try {
     const { key, job, recording } = await json(api.open.$post({ json: { path } }));
+    const left = useProject.getState();
     forgetProject();
+    const isIdle = left.jobs.every(({ state }) => state !== 'running');
+    if (left.key !== '' && left.key !== key && isIdle) attempt(() => api.close.$post({ json: { key: left.key } }));
     useProject.setState({ key });
     await sync();
     if (!hasProject()) throw new Error(useProject.getState().fault ?? 'The project could not be opened.');

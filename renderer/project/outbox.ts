@@ -2,13 +2,15 @@ import { create } from 'zustand';
 import type { Change } from '../../core/annotation/change.ts';
 import { messageOf } from '../../core/errors.ts';
 import { ApiError } from '../api/client.ts';
-import { notify } from '../shell/notices.ts';
+import { type Notice, notify } from '../shell/notices.ts';
 
 /** A change on its way to the project. Sending it twice must do no harm. */
 export interface Parcel {
   send(): Promise<unknown>;
   /** Called when the project refuses it for good. */
   onRefused?(): void;
+  /** Offered with the refusal. */
+  remedy?: Notice['action'];
   edit?: { recording: number; changes: readonly Change[] };
 }
 
@@ -31,7 +33,7 @@ async function deliver(parcel: Parcel): Promise<void> {
       return;
     } catch (error) {
       if (error instanceof ApiError && !error.isPassing) {
-        notify(`Not saved. ${error.message}`, { tone: 'error' });
+        notify(`Not saved. ${error.message}`, { tone: 'error', action: parcel.remedy });
         parcel.onRefused?.();
         return;
       }

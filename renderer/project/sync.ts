@@ -23,7 +23,7 @@ export async function sync(): Promise<void> {
   askedAt = performance.now();
   asking++;
   try {
-    const { backupFault, ...state } = await json(projectRoutes.state.$post({ ...inProject(), json: { since } }));
+    const state = await json(projectRoutes.state.$post({ ...inProject(), json: { since } }));
     const old = useProject.getState();
     if (old.key !== key || state.revision < old.revision) return;
     const changed = state.recordings.map((recording) => [recording.id, recording] as const);
@@ -34,7 +34,6 @@ export async function sync(): Promise<void> {
       settings:
         changesBefore === settingsChanges || old.path === '' ? keep(old.settings, state.settings) : old.settings,
       jobs: keep(old.jobs, state.jobs),
-      fault: backupFault,
     });
   } catch (error) {
     const isDamaged = error instanceof ApiError && error.damaged !== undefined;

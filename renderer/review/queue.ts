@@ -10,7 +10,7 @@ import { json, projectRoutes } from '../api/client.ts';
 import { fetchViewAhead } from '../editor/ahead.ts';
 import { accept, addAtSelection, moveTo, remove } from '../editor/boundaries.ts';
 import { openRecording } from '../editor/document.ts';
-import { canEdit, edit, travel } from '../editor/edit.ts';
+import { canEdit, edit, editDepth, travel } from '../editor/edit.ts';
 import { playAround } from '../editor/listen.ts';
 import { setCursor } from '../editor/selection.ts';
 import { stop } from '../editor/sound/player.ts';
@@ -32,11 +32,13 @@ interface Review extends ReviewScope {
   current: Doubt | null;
   waiting: readonly Doubt[];
   /** What was shown before, latest last. */
-  trail: readonly Doubt[];
+  trail: readonly { doubt: Doubt; depth: number }[];
+  /** The window's depth of edits when the current item came up. */
+  depth: number;
   skipped: readonly Doubt[];
 }
 
-const IDLE: Review = { scope: null, query: null, current: null, waiting: [], trail: [], skipped: [] };
+const IDLE: Review = { scope: null, query: null, current: null, waiting: [], trail: [], depth: 0, skipped: [] };
 const PREPARE_AFTER_MS = 80;
 const VIEW_REACH_SECONDS = 0.3;
 
@@ -81,8 +83,8 @@ async function prepareNext(): Promise<void> {
   if (next) await fetchViewAhead(next.recording, around(next.time, VIEW_REACH_SECONDS));
 }
 
-function present(doubt: Doubt, tier: number): void {
-  useReview.setState({ current: doubt });
+function present(doubt: Doubt, tier: number, depth: number = editDepth()): void {
+  useReview.setState({ current: doubt, depth });
   setCursor(doubt.time, tier);
   setView(around(doubt.time, VIEW_REACH_SECONDS));
   focusEditor();
@@ -135,7 +137,7 @@ function settle(verdict: (doubt: Doubt) => void): Promise<void> {
     const { current } = useReview.getState();
     if (!current || !canEdit()) return;
     if (useEditor.getState().recording?.id === current.recording) verdict(current);
-    useReview.setState(({ trail }) => ({ trail: [...trail, current] }));
+    useReview.setState(({ trail, depth }) => ({ trail: [...trail, { doubt: current, depth }] }));
     await showNext();
   });
 }
@@ -160,24 +162,25 @@ export function skipCurrent(): Promise<void> {
   return settle((doubt) => useReview.setState(({ skipped }) => ({ skipped: [...skipped, doubt] })));
 }
 
-/** Shows the item before this one again. With `undoing`, what was done to it is taken back. */
+/** Shows the item before this one again. With `undoing`, the last edit is taken back, wherever it was made. */
 export function goBack(undoing: boolean): Promise<void> {
   return moving(async () => {
-    const { current, trail, waiting, skipped } = useReview.getState();
-    const earlier = trail.at(-1);
-    if (undoing && current && !tierInDoubt(current)) return travel('undo');
-    if (!current || !earlier) return;
+    const { current, depth, trail, waiting, skipped } = useReview.getState();
+    const last = trail.at(-1);
+    if (undoing && (editDepth() > depth || !last)) return travel('undo');
+    if (!current || !last) return;
+    const earlier = last.doubt;
     useReview.setState({
       trail: trail.slice(0, -1),
       waiting: [current, ...waiting],
       skipped: skipped.filter((doubt) => doubt !== earlier),
     });
     await openRecording(earlier.recording);
-    if (undoing && !tierInDoubt(earlier)) await travel('undo');
+    if (undoing && editDepth() > last.depth) await travel('undo');
     const { grid } = useEditor.getState();
     const tier = tierInDoubt(earlier) ?? grid.tiers.find(({ id }) => id === earlier.tier);
     const moved = tier?.marks.find((mark) => mark.proposedTime === earlier.time);
-    present(earlier, tier?.id ?? earlier.tier);
+    present(earlier, tier?.id ?? earlier.tier, undoing ? last.depth : editDepth());
     if (moved) setCursor(moved.time);
   });
 }

@@ -89,7 +89,7 @@ it('reviews, learns, and leaves every checked boundary unchanged', { timeout: 30
   await window.notice('Refreshed');
   expect(await marks('s0', 'phones')).toEqual(reviewed);
 
-  await window.press('Control+F9');
+  await window.press('Control+Shift+F9');
   const said = Number(
     /accepts (\d+) boundar.*expected to leave \d+ error/.exec(await page.locator('.modal .note').innerText())[1],
   );

@@ -47,6 +47,8 @@ it('steps, nudges and snaps from the keyboard', async () => {
   expect([(await times('phones'))[3], (await times('words'))[2]]).toEqual([0.601, 0.6]);
   await window.press('Alt+t');
   expect((await times('phones'))[3]).toBe(0.6);
+  await window.press('ArrowRight', 'Control+1');
+  expect(await times('words')).toEqual([0, 0.2, 0.6, 0.7, 1]);
 });
 
 it("answers to Praat's keys for moving, zooming and finding", async () => {

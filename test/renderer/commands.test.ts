@@ -1,4 +1,4 @@
-import { expect, it } from 'vitest';
+import { expect, it, vi } from 'vitest';
 import { keyOf } from '../../renderer/commands/keys.ts';
 import { POINTER_ACTIONS } from '../../renderer/commands/pointer-actions.ts';
 import { allCommands, allMenus } from '../../renderer/commands/table.ts';
@@ -13,6 +13,16 @@ it('reads keys on any layout', () => {
   expect(pressed('Dead', 'KeyN', { altKey: true })).toBe('Alt+N');
   expect(pressed('!', 'Digit1', { altKey: true, shiftKey: true })).toBe('Alt+Shift+1');
   expect(pressed('ArrowLeft', 'ArrowLeft', { metaKey: true })).toBe('Ctrl+Left');
+});
+
+it('leaves a Mac its Option characters', () => {
+  vi.stubGlobal('navigator', { userAgent: 'Macintosh' });
+  expect([
+    pressed('ç', 'KeyC', { altKey: true }),
+    pressed('ç', 'KeyC', { altKey: true, ctrlKey: true }),
+    pressed('ArrowLeft', 'ArrowLeft', { altKey: true }),
+  ]).toEqual(['ç', 'Alt+C', 'Alt+Left']);
+  vi.unstubAllGlobals();
 });
 
 it('gives every command a key, and shares one only where the selection or the review decides', () => {
@@ -42,8 +52,10 @@ it('has the same keys as the manual (`vitest -u` rewrites the page)', async () =
   const page = [
     '# Keys',
     [
-      'Praat’s keys work as they do in Praat. On a Mac, Ctrl is ⌘ and Alt is ⌥. A browser keeps `Ctrl+N` for itself, so use `Alt+N` there.',
-      'Letters always go into the selected label, so no command is a bare letter. `Tab` plays, so `F6` is the way out of the editor.',
+      'Praat’s keys work as they do in Praat. On a Mac, Ctrl is ⌘, and Alt is ⌥, or ⌃⌥ with a character, since ⌥ alone types one.',
+      'A browser keeps `Ctrl+N` for itself, so use `Alt+N` there.',
+      'Letters always go into the selected label, so no command is a bare letter. `Space` plays until you have begun to type.',
+      '`Tab` plays, so `F6` is the way out of the editor.',
       'Where two actions share a key, the selection decides: `Enter` accepts a selected boundary or interval, and otherwise adds a boundary.',
     ].join('\n'),
     `## Mouse and typing\n\n${table('How', POINTER_ACTIONS)}`,

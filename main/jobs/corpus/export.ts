@@ -1,9 +1,10 @@
-import { basename, dirname, join } from 'node:path';
+import { basename, join } from 'node:path';
 import { annotationOf } from '../../../core/annotation/exchange.ts';
 import { count } from '../../../core/count.ts';
 import { InputError } from '../../../core/errors.ts';
 import { WRITABLE_FORMATS, type WritableFormat } from '../../../core/formats/format-list.ts';
 import { writeAnnotation } from '../../../core/formats/index.ts';
+import { foldName } from '../../files/corpus.ts';
 import { hashOf, hashOfFile } from '../../files/identity.ts';
 import { writeAtomic } from '../../files/write.ts';
 import { knownFile, rememberFile } from '../../project/files.ts';
@@ -57,18 +58,25 @@ export function exportedText(
   return writeAnnotation(annotationOf(readGrid(project, id)), format, { sampleRate, name: basename(name) });
 }
 
-function targetOf(desk: Desk, recording: Recording, { folder, format }: ExportRequest): string {
+const stemOf = (path: string): string => path.replace(/\.[^./\\]*$/, '');
+
+/** Gives where each recording's file goes, and never one place for two. */
+function targets(desk: Desk, { folder, format }: ExportRequest): (recording: Recording) => string {
   const extension = WRITABLE_FORMATS.find(({ id }) => id === format)?.extension ?? '';
-  if (folder !== '') return pathIn(folder, recording, extension);
-  const audioPath = desk.project.located(recording.audio);
-  if (!desk.mayRead(audioPath))
-    throw new InputError(`${recording.audio} is missing, so nothing can be put beside it. Export to a folder instead.`);
-  // A file that was renamed keeps its recording's name in the list, yet its annotation has to pair with the file.
-  const file = basename(audioPath);
-  return join(
-    dirname(audioPath),
-    (basename(recording.name) === file ? file : file.replace(/\.[^.]*$/, '')) + extension,
-  );
+  if (folder !== '') return (recording) => pathIn(folder, recording, extension);
+  const byStem = Map.groupBy(readRecordings(desk.project), ({ audio }) => foldName(stemOf(audio)));
+  return (recording) => {
+    const audioPath = desk.project.located(recording.audio);
+    if (!desk.mayRead(audioPath))
+      throw new InputError(
+        `${recording.audio} is missing, so nothing can be put beside it. Export to a folder instead.`,
+      );
+    // Beside a.wav and a.flac, the plain name goes to the one that has it in the list.
+    const alike = byStem.get(foldName(stemOf(recording.audio))) ?? [];
+    const owner =
+      alike.length < 2 ? recording : alike.find(({ name, audio }) => basename(name) === basename(stemOf(audio)));
+    return (owner?.id === recording.id ? stemOf(audioPath) : audioPath) + extension;
+  };
 }
 
 function obstacleAt(project: Project, path: string): Obstacle | undefined {
@@ -81,11 +89,12 @@ function obstacleAt(project: Project, path: string): Obstacle | undefined {
 /** What the user should be asked or told before anything is written. */
 export async function planExport(desk: Desk, job: Job, request: ExportRequest): Promise<Outcome<ExportPlan>> {
   const recordings = annotatedRecordings(desk.project, request.recordings);
+  const targetOf = targets(desk, request);
   const obstacles: Obstacle[] = [];
   const losses = new Set<string>();
   await job.each(recordings, (recording) => {
     if (request.folder === '' && recording.problem === 'missing') return;
-    const obstacle = obstacleAt(desk.project, targetOf(desk, recording, request));
+    const obstacle = obstacleAt(desk.project, targetOf(recording));
     if (obstacle) obstacles.push(obstacle);
     if (!request.format.startsWith('textgrid')) {
       for (const loss of exportedText(desk.project, recording, request.format).losses) losses.add(loss);
@@ -102,10 +111,11 @@ export async function exportRecordings(
   approved: readonly string[],
 ): Promise<Outcome> {
   const { project } = desk;
+  const targetOf = targets(desk, request);
   const mayReplace = new Set(approved);
   let [written, kept] = [0, 0];
   await job.each(annotatedRecordings(project, request.recordings), async (recording) => {
-    const path = targetOf(desk, recording, request);
+    const path = targetOf(recording);
     const { text } = exportedText(project, recording, request.format);
     const obstacle = obstacleAt(project, path);
     if (obstacle && obstacle.hash !== hashOf(text) && !mayReplace.has(obstacle.hash)) {

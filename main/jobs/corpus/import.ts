@@ -1,6 +1,6 @@
 import { basename } from 'node:path';
 import { applyChanges, type Change } from '../../../core/annotation/change.ts';
-import { extentOf, importTiers } from '../../../core/annotation/exchange.ts';
+import { extentOf, importTiers, misfitOf, reimportTier } from '../../../core/annotation/exchange.ts';
 import type { Grid } from '../../../core/annotation/tier.ts';
 import { makeTier, nextPosition, removeTier } from '../../../core/annotation/tier-edits.ts';
 import { count } from '../../../core/count.ts';
@@ -24,14 +24,22 @@ function tierChanges(grid: Grid, file: AnnotationFile, labeller: string | null, 
   return imported.tiers.flatMap((tier) => {
     const index = old.findIndex(({ name }) => name === tier.name);
     const [replaced] = index < 0 ? [] : old.splice(index, 1);
+    if (replaced?.kind === tier.kind) return reimportTier(replaced, tier.marks);
     const position = replaced?.position ?? tier.position;
     return [...(replaced ? removeTier(replaced) : []), ...makeTier({ ...tier, labeller, position })];
   });
 }
 
+function misfits(files: readonly AnnotationFile[], duration: number): string[] {
+  return files.flatMap(({ path, annotation }) => {
+    const misfit = misfitOf(annotation, duration);
+    return misfit ? `${basename(path)}: ${misfit}` : [];
+  });
+}
+
 /** Gives a recording that was never annotated its first tiers. They are where its history begins. */
 export function importFirst(project: Project, recording: Recording, files: readonly AnnotationFile[]): string[] {
-  const warnings: string[] = [];
+  const warnings = misfits(files, recording.duration);
   const annotations = files.map((file) => file.annotation);
   updateRecording(project, recording.id, extentOf(annotations, recording.duration));
   let grid = readGrid(project, recording.id);
@@ -49,11 +57,12 @@ export function importFirst(project: Project, recording: Recording, files: reado
 /** Reads an annotation into a recording, as one step of undo. */
 export async function importFile(desk: Desk, job: Job, id: number, path: string): Promise<Outcome> {
   const { project } = desk;
-  const { frames, sampleRate, name, changedFile } = readRecording(project, id);
+  const { frames, sampleRate, name, changedFile, duration, end } = readRecording(project, id);
   const file = await job.pool.run('import-annotation', { path, frames, sampleRate }, job.runOptions);
   const step = newStep(`Import ${basename(path)}`);
-  const warnings: string[] = [];
+  const warnings = misfits([file], duration);
   project.write(() => {
+    updateRecording(project, id, { end: Math.max(end, extentOf([file.annotation], duration).end) });
     editGrid(project, id, step, (grid) => tierChanges(grid, file, null, warnings));
     rememberFile(project, path, { role: 'imported', hash: file.hash });
     if (changedFile === project.stored(path)) updateRecording(project, id, { changedFile: null });

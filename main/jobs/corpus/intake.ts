@@ -1,8 +1,9 @@
 import { count } from '../../../core/count.ts';
-import { knownFile } from '../../project/files.ts';
+import { followMovedFile, knownFile } from '../../project/files.ts';
 import type { Project } from '../../project/project.ts';
 import {
   addRecording,
+  freeName,
   type Recording,
   readRecording,
   readRecordings,
@@ -109,7 +110,11 @@ export async function intakeFolders(desk: Desk, job: Job, audio?: string): Promi
       const { facts, warnings: repairs } = await job.pool.run('identify-audio', found.audioPath, options);
       const renamed = missing.findIndex(({ fingerprint }) => fingerprint === facts.fingerprint);
       if (renamed >= 0) {
-        updateRecording(project, missing.splice(renamed, 1)[0].id, { ...facts, audio, problem: null });
+        const [{ id }] = missing.splice(renamed, 1);
+        project.write(() => {
+          updateRecording(project, id, { ...facts, audio, name: freeName(project, found.name, id), problem: null });
+          for (const { path, hash } of found.annotations) followMovedFile(project, path, hash);
+        });
         return;
       }
       const files = await readFirst(job, found, facts, options);

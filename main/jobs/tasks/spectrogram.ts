@@ -10,7 +10,10 @@ export default function spectrogram(input: AudioRef & SpectrogramOptions): Promi
     const margin = 2 * input.windowSeconds;
     const first = toSamples(input.start - margin, sampleRate);
     const samples = read(first, toSamples(input.columns * input.step + 2 * margin, sampleRate));
-    return toShades(analyse({ samples, sampleRate }, { ...input, start: input.start - first / sampleRate }));
+    return toShades(
+      analyse({ samples, sampleRate }, { ...input, start: input.start - first / sampleRate }),
+      input.rows,
+    );
   });
 }
 

@@ -55,10 +55,7 @@ function paint(
   const image =
     painted?.image.width === columns && painted.image.height === rows ? painted.image : new ImageData(columns, rows);
   const pixels = new Uint32Array(image.data.buffer);
-  for (let row = 0; row < rows; row++) {
-    const line = (rows - 1 - row) * columns;
-    for (let column = 0; column < columns; column++) pixels[line + column] = table[shades[column * rows + row]];
-  }
+  for (let i = 0; i < pixels.length; i++) pixels[i] = table[shades[i]];
   if (canvas.width !== columns || canvas.height !== rows) Object.assign(canvas, { width: columns, height: rows });
   canvas.getContext('2d', { alpha: false })?.putImageData(image, 0, 0);
   painted = { shades, look, canvas, image };

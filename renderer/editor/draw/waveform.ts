@@ -9,9 +9,13 @@ const LEAST_AMPLITUDE = 1e-4;
 /** Single samples show as dots from this many pixels apart. */
 const DOT_GAP = 6;
 
+/** Used again each frame, to spare the garbage collector. */
+let gathered = new Float32Array(0);
+
 /** The samples from `first` up to `last`; NaN where they have not arrived. */
 function gather({ recording }: Scene, first: number, last: number): Float32Array {
-  const samples = new Float32Array(Math.max(0, last - first)).fill(Number.NaN);
+  if (gathered.length < last - first) gathered = new Float32Array(last - first);
+  const samples = gathered.subarray(0, Math.max(0, last - first)).fill(Number.NaN);
   for (let index = Math.floor(first / BLOCK_SAMPLES); index * BLOCK_SAMPLES < last; index++) {
     const offset = index * BLOCK_SAMPLES;
     const from = Math.max(first, offset);

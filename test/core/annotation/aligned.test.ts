@@ -1,5 +1,8 @@
 import { describe, expect, it } from 'vitest';
 import { anchorsOf, applyAlignment, applyRetiming, freeStretches } from '../../../core/annotation/aligned.ts';
+import { acceptMarks, removeBoundaries } from '../../../core/annotation/boundary-edits.ts';
+import { applyChanges } from '../../../core/annotation/change.ts';
+import { setLabel } from '../../../core/annotation/label-edits.ts';
 import { intervals } from '../../support/corpus.ts';
 import { edited, gridOf } from '../../support/grids.ts';
 
@@ -30,6 +33,23 @@ describe('applyAlignment', () => {
       [0.3, 'mine'],
       [0.6, 'c'],
       [0.8, ''],
+    ]);
+  });
+
+  it('undoes no correction: a removed boundary, a cleared label, or an interval checked at both edges', () => {
+    const items = intervals(1, '', 0.1, 'a', 0.2, 'b', 0.3, 'c', 0.4, 'd', 0.5, '');
+    let grid = gridOf({ phones: [[0]] });
+    grid = applyChanges(grid, applyAlignment(grid, grid.tiers[0], grid, aligned(items)));
+    grid = applyChanges(grid, acceptMarks(grid.tiers[0], grid.tiers[0].marks.slice(4)));
+    grid = applyChanges(grid, setLabel(grid.tiers[0], 3, ''));
+    grid = applyChanges(grid, removeBoundaries(grid.tiers[0], 2));
+    const again = aligned(items.map((item) => ({ ...item, text: item.text.toUpperCase() })));
+    expect(edited(grid, applyAlignment(grid, grid.tiers[0], grid, again)).map(([, text]) => text)).toEqual([
+      '',
+      'ab',
+      '',
+      'd',
+      '',
     ]);
   });
 

@@ -73,6 +73,12 @@ describe('search', () => {
     ).toBe(0);
   });
 
+  it('replaces only what matched, and leaves the rest as written', () => {
+    expect(replacements(indexOf(1, { x: [[0, '\\sha ']] }), query({ label: 'a', mode: 'contains' }), 'e')[0].to).toBe(
+      '\\she ',
+    );
+  });
+
   it('replaces with groups', () => {
     expect(replacements(index, query({ label: '^([kf])$', mode: 'pattern' }), '$1ʰ').map(({ to }) => to)).toEqual([
       'kʰ',

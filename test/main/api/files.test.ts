@@ -12,6 +12,7 @@ import {
 import Database from 'better-sqlite3';
 import { describe, expect, it } from 'vitest';
 import { readAnnotation } from '../../../core/formats/index.ts';
+import { copyDatabase } from '../../../main/project/database.ts';
 import { addMark, inProcess, PLANTED, SPECTRAL, smallCorpus, TIERS } from '../../support/corpus.ts';
 import { writeRecording } from '../../support/spoken-corpus.ts';
 import { tone } from '../../support/synthetic.ts';
@@ -48,6 +49,37 @@ describe('opening', () => {
     const at = smallCorpus();
     const project = await inProcess(at('home')).open(at('corpus/sub/labelled.TextGrid'));
     expect((await project.state()).recordings).toMatchObject([{ name: 'labelled', id: project.recording }]);
+  });
+
+  it('anything within a project leads to that project', async () => {
+    const { at, app, project } = await setUp();
+    expect(await app.open(at('corpus/sub/labelled.wav'))).toMatchObject({
+      key: project.key,
+      recording: await project.idOf('sub/labelled'),
+    });
+    expect((await app.open(at('corpus/sub'))).key).toBe(project.key);
+  });
+
+  it('warns of a TextGrid that does not fit its audio', async () => {
+    const at = smallCorpus();
+    writeRecording(at('corpus/sub'), 'labelled', { signal: tone(200, 0.5) });
+    expect((await inProcess(at('home')).open(at('corpus'))).intake.warnings).toEqual([
+      expect.stringMatching(/labelled.TextGrid: it runs from 0 to .* lasts 0.500 s/),
+    ]);
+  });
+
+  it('goes on with a project file that another program replaced, and backs up what was open', async () => {
+    const { at, app, project } = await setUp();
+    const path = at('corpus/corpus.juncture');
+    copyDatabase(path, at('older'));
+    const { recording, grid } = await project.read('sub/labelled');
+    await project.edit(recording.id, [addMark(grid.tiers[0].id, 0.1)]);
+    renameSync(at('older'), path);
+    expect((await project.state()).fault).toMatch(/replaced the project file/);
+    expect((await project.read('sub/labelled')).grid).toEqual(grid);
+    const { name } = (await app.call('/backups', { path })).find(({ reason }) => reason === 'before-replacement');
+    await app.call('/restore', { path, name });
+    expect((await project.read('sub/labelled')).grid.tiers[0].marks[1].time).toBe(0.1);
   });
 
   it('a folder with no recording makes no project', async () => {
@@ -87,12 +119,18 @@ describe('audio', () => {
     expect((await project.read('bare')).recording).toMatchObject({ audio: '../away/renamed.wav', problem: null });
   });
 
-  it('that was renamed keeps its tiers', async () => {
-    const { at, app } = await setUp();
-    renameSync(at('corpus/sub/labelled.wav'), at('corpus/moved.wav'));
-    const project = await app.open(at('corpus'));
+  it('that was renamed keeps its tiers, and its TextGrid is not taken for changed', async () => {
+    const { at, app, project } = await setUp();
+    const id = await project.idOf('sub/labelled');
+    renameSync(at('corpus/sub'), at('corpus/speaker'));
+    await app.open(at('corpus'));
+    await app.open(at('corpus'));
     expect((await project.state()).recordings).toHaveLength(2);
-    expect((await project.read('sub/labelled')).recording.audio).toBe('moved.wav');
+    expect((await project.read('speaker/labelled')).recording).toMatchObject({
+      id,
+      audio: 'speaker/labelled.wav',
+      changedFile: null,
+    });
   });
 
   it('that has changed is reported until the user takes it', async () => {
@@ -145,6 +183,31 @@ describe('export', () => {
     expect((await project.read('sub/labelled')).grid.tiers.map((tier) => tier.marks[2].text)).toEqual(['set', 'i']);
     await project.call(`/recordings/${recording.id}/travel`, { direction: 'undo' });
     expect((await project.read('sub/labelled')).grid).toEqual(grid);
+  });
+
+  it('gives two recordings of one name a file each', async () => {
+    const { at, app, project } = await setUp();
+    copyFileSync(at('corpus/sub/labelled.wav'), at('corpus/bare.aif'));
+    await app.open(at('corpus'));
+    await project.job('propose', SPECTRAL);
+    await project.job('export', { ...beside, approved: [] });
+    expect(
+      readdirSync(at('corpus'))
+        .filter((name) => name.endsWith('TextGrid'))
+        .sort(),
+    ).toEqual(['bare.TextGrid', 'bare.aif.TextGrid']);
+  });
+
+  it('and import again leave unchecked proposals unchecked', async () => {
+    const { at, project } = await setUp();
+    await project.job('propose', SPECTRAL);
+    await project.job('export', { ...beside, approved: [] });
+    const path = at('corpus/bare.TextGrid');
+    writeFileSync(path, readFileSync(path, 'utf8').replace('text = ""', 'text = "new"'));
+    const { recording, grid } = await project.read('bare');
+    await project.job('importFile', { recording: recording.id, path });
+    const [first, ...rest] = (await project.read('bare')).grid.tiers[0].marks;
+    expect([first.text, rest]).toEqual(['new', grid.tiers[0].marks.slice(1)]);
   });
 
   it('says beforehand what a format cannot hold', async () => {

@@ -22,7 +22,7 @@ import {
 import { readGrid } from '../../../main/project/grids.ts';
 import { commit, editGrid, newStep, travel, travelStep } from '../../../main/project/history.ts';
 import { Conflict, Project } from '../../../main/project/project.ts';
-import { addRecording, readRecording } from '../../../main/project/recordings.ts';
+import { addRecording, readRecording, updateRecording } from '../../../main/project/recordings.ts';
 import { scratch } from '../../support/scratch.ts';
 
 function opened(path = scratch()('p.juncture')) {
@@ -177,9 +177,12 @@ it("keeps a person's edit to a proposal that a job has just replaced", () => {
     );
   propose(0.2);
   const seen = readGrid(project, id);
-  propose(0.3);
+  propose(0.21);
   commit(project, id, newStep('Accept'), acceptBoundaries(handlesAt(seen, seen.tiers[0], 0.2, false)));
-  expect(readGrid(project, id).tiers[0].marks[1]).toMatchObject({ time: 0.2, state: 'accepted' });
+  expect(readGrid(project, id).tiers[0].marks.slice(1)).toMatchObject([
+    { time: 0.2, state: 'accepted' },
+    { time: 0.5 },
+  ]);
 });
 
 it('undoes a step across recordings, except where later edits lie on top of it', () => {
@@ -190,4 +193,17 @@ it('undoes a step across recordings, except where later edits lie on top of it',
   editGrid(project, ids[1], newStep('Add'), (grid) => addManualBoundary(grid, grid.tiers[0], 0.7));
   expect(travelStep(project, step.id, 'undo')).toMatchObject({ skipped: 1 });
   expect(ids.map((id) => readGrid(project, id).tiers[0].marks[1].text)).toEqual(['', 'new']);
+});
+
+it('leaves a recording that was marked as done out of an undo made elsewhere', () => {
+  const project = opened();
+  const ids = [withTier(project), withTier(project)];
+  const step = newStep('Replace');
+  for (const id of ids) editGrid(project, id, step, (grid) => setLabel(grid.tiers[0], 1, 'new'));
+  updateRecording(project, ids[1], { status: 'done' });
+  const labels = () => ids.map((id) => readGrid(project, id).tiers[0].marks[1].text);
+  travel(project, ids[0], 'undo');
+  expect(labels()).toEqual(['', 'new']);
+  travel(project, ids[1], 'undo');
+  expect(labels()).toEqual(['', '']);
 });
