@@ -1,12 +1,8 @@
 import { existsSync } from 'node:fs';
 import { type Command, Option } from 'commander';
-import type { AlignInput } from '../jobs/alignment.ts';
 import type { Pool } from '../jobs/pool.ts';
-import type { Aligned } from '../jobs/tasks/align.ts';
-import { alignedAnnotation } from './aligned-tiers.ts';
-import { type BatchOptions, batchOptions, type Found, gather, toDo, warn, writeEach } from './batch.ts';
+import { type BatchOptions, batchOptions, gather, toDo, warn, writeEach } from './batch.ts';
 import { ALIGN_METHODS, type TextOptions, textOptions, textSettings } from './text-options.ts';
-import type { Speaker } from './transcripts.ts';
 
 interface Options extends BatchOptions, TextOptions {
   method?: string;
@@ -54,30 +50,24 @@ async function alignAll(inputs: string[], options: Options, pool: Pool, command:
     method: options.method,
     ...(await textSettings(options, pool, command)),
   };
-  const [{ readSpeakers }, { fitCorpus }, { writeAnnotation }] = await Promise.all([
+  const [{ readSpeakers }, { fitCorpus }] = await Promise.all([
     import('./transcripts.ts'),
     import('../jobs/align-corpus.ts'),
-    import('../../core/formats/index.ts'),
   ]);
-  const channel = options.channel && options.channel - 1;
-  const inputsOf = ({ audioPath }: Found, speakers: Speaker[]): AlignInput[] =>
-    speakers.map(({ utterances }) => ({ ...settings, audioPath, channel, utterances }));
+  const common = { ...settings, channel: options.channel && options.channel - 1 };
   const all = await gather(inputs);
   const recordings = toDo(all, options);
-  const sampled = options.fit && recordings.length > 0 ? all : [];
-  const fit = await fitCorpus(pool, sampled, async (recording) =>
-    inputsOf(recording, (await readSpeakers(recording, options)).speakers),
-  );
+  const fit = await fitCorpus(pool, options.fit && recordings.length > 0 ? all : [], async (recording) => {
+    const { speakers } = await readSpeakers(recording, options);
+    return speakers.map(({ utterances }) => ({ ...common, audioPath: recording.audioPath, utterances }));
+  });
   const guessed = new Set<string>();
   await writeEach(recordings, options, pool, async (recording) => {
     const { speakers, warnings } = await readSpeakers(recording, options);
-    const results: Aligned[] = [];
-    for (const input of inputsOf(recording, speakers)) results.push(await pool.run('align', { ...input, fit }));
-    for (const word of results.flatMap((result) => result.guessed)) guessed.add(word);
-    return {
-      text: writeAnnotation(alignedAnnotation(speakers, results, options.confidence === true), 'textgrid').text,
-      warnings: [...new Set([...warnings, ...results.flatMap((result) => result.warnings)])],
-    };
+    const input = { ...common, audioPath: recording.audioPath, speakers, fit, confidence: options.confidence === true };
+    const result = await pool.run('align-to-textgrid', input);
+    for (const word of result.guessed) guessed.add(word);
+    return { text: result.text, warnings: [...warnings, ...result.warnings] };
   });
   if (settings.language !== undefined)
     await reportGuesses([...guessed].sort(), settings.language, options.guesses, pool);

@@ -2,14 +2,8 @@ import { basename } from 'node:path';
 import type { Annotation, IntervalTier } from '../../core/annotation/annotation.ts';
 import { InputError } from '../../core/errors.ts';
 import { readAnnotationFile, readTranscriptFile } from '../files/annotation.ts';
-import type { Utterance } from '../jobs/alignment.ts';
+import type { Speaker } from '../jobs/alignment.ts';
 import type { Found } from './batch.ts';
-
-/** What one speaker said. `tier` is where it was read, if from a tier of utterances. */
-export interface Speaker {
-  tier?: IntervalTier;
-  utterances: Utterance[];
-}
 
 export interface TranscriptOptions {
   tier?: string;

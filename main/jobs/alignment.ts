@@ -1,6 +1,7 @@
 import type { CorpusFit } from '../../core/aligners/corpus-fit.ts';
 import type { Stretch } from '../../core/aligners/script.ts';
 import { type Scripted, scriptOf } from '../../core/aligners/scripting.ts';
+import type { IntervalTier } from '../../core/annotation/annotation.ts';
 import { InputError } from '../../core/errors.ts';
 import type { Model } from '../../core/neural/model-file.ts';
 import { loadModel } from '../files/model.ts';
@@ -12,6 +13,12 @@ export interface Utterance {
   start?: number;
   end?: number;
   text: string;
+}
+
+/** What one speaker said. `tier` is where it was read, if from a tier of utterances. */
+export interface Speaker {
+  tier?: IntervalTier;
+  utterances: Utterance[];
 }
 
 export interface AlignSettings {
