@@ -11,6 +11,8 @@ import { CLASS_SOUNDS, OUTPUT, PARTS, SILENT_STATE, TICKS_PER_FRAME } from './ou
 export interface Curves {
   /** Per tick, from 0 to 1. */
   boundary: Float32Array;
+  /** What the narrow boundary adds to that: the releases of stops. */
+  release: Float32Array;
   /** Per frame: the probability of silence, and the likeliest of `BROAD_CLASSES`. */
   silence: Float32Array;
   classes: Float32Array;
@@ -29,22 +31,20 @@ const TOLERANCE_TICKS = 4;
 const PROMINENCE_TICKS = 12;
 const SILENCE_REACH_FRAMES = 4;
 
-export function curvesOf(
-  source: SignalSource,
-  weights: Weights,
-  narrow: boolean,
-  progress?: (fraction: number) => void,
-): Curves {
+export function curvesOf(source: SignalSource, weights: Weights, progress?: (fraction: number) => void): Curves {
   const total = frameCount(source);
   const boundary = new Float32Array(total * TICKS_PER_FRAME);
+  const release = new Float32Array(total * TICKS_PER_FRAME);
   const silence = new Float32Array(total);
   const classes = new Float32Array(total);
   const broad = new Float32Array(BROAD_CLASSES.length);
-  const head = narrow ? OUTPUT.narrow : OUTPUT.boundary;
   for (const { firstFrame, frames, output } of listen(source, weights)) {
     for (let frame = firstFrame, at = 0; at < output.length; frame++, at += OUTPUT.width) {
-      for (let tick = 0; tick < TICKS_PER_FRAME; tick++)
-        boundary[frame * TICKS_PER_FRAME + tick] = logistic(output[at + head + tick]);
+      for (let tick = 0; tick < TICKS_PER_FRAME; tick++) {
+        const chance = logistic(output[at + OUTPUT.boundary + tick]);
+        boundary[frame * TICKS_PER_FRAME + tick] = chance;
+        release[frame * TICKS_PER_FRAME + tick] = Math.max(0, logistic(output[at + OUTPUT.narrow + tick]) - chance);
+      }
       silence[frame] = output[at + OUTPUT.state + SILENT_STATE];
       broad.fill(0);
       broad[BROAD_SILENCE] = silence[frame];
@@ -55,7 +55,7 @@ export function curvesOf(
     }
     if (firstFrame + frames < total) progress?.((firstFrame + frames) / total);
   }
-  return { boundary, silence, classes };
+  return { boundary, release, silence, classes };
 }
 
 /** Three-point smoothing, which removes the ripple between the two ticks of a frame. */
@@ -63,21 +63,24 @@ function smoothed(curve: Float32Array): Float32Array {
   return curve.map((value, i) => 0.5 * value + 0.25 * ((curve[i - 1] ?? value) + (curve[i + 1] ?? value)));
 }
 
-export function boundaryPeaks({ boundary, silence }: Curves): BoundaryPeak[] {
+export function boundaryPeaks(boundary: Float32Array, silence: Float32Array): BoundaryPeak[] {
   const curve = smoothed(boundary);
   return findPeaks(curve, PROMINENCE_TICKS)
     .filter(({ height }) => height >= LEAST_HEIGHT)
-    .map(({ index, position, height, prominence }) => {
-      const near = curve.subarray(Math.max(0, index - TOLERANCE_TICKS), index + TOLERANCE_TICKS + 1);
+    .map(({ index, height, prominence }) => {
+      const first = Math.max(0, index - TOLERANCE_TICKS);
+      const near = curve.subarray(first, index + TOLERANCE_TICKS + 1);
+      const mass = near.reduce((a, b) => a + b);
       const frame = Math.floor(index / TICKS_PER_FRAME);
       const around = silence.subarray(Math.max(0, frame - SILENCE_REACH_FRAMES), frame + SILENCE_REACH_FRAMES + 1);
       const standing = prominence / height;
       return {
-        time: position * TICK_SECONDS,
+        // The centre of gravity is more often within the tolerance than the top is.
+        time: (first + near.reduce((sum, value, i) => sum + i * value, 0) / mass) * TICK_SECONDS,
         cues: [
           1,
           logit(height),
-          Math.log(near.reduce((a, b) => a + b)),
+          Math.log(mass),
           Math.log(standing + 0.02),
           standing,
           Math.min(...around),
