@@ -6,7 +6,10 @@ import type { Pool, RunOptions } from './pool.ts';
 import type { Aligned } from './tasks/align.ts';
 
 /** The fit is made from a bounded sample, so that its cost does not grow with the corpus. */
-const SAMPLE = { recordings: 80, seconds: 240 };
+const SAMPLE = { recordings: 80, seconds: 120 };
+/** The sample is taken in even rounds, until it holds this many phones. */
+const ROUNDS = 5;
+const ENOUGH_PHONES = 900;
 /** With fewer phones than this, fitted models would only repeat the first alignment. */
 const LEAST_PHONES = 100;
 /** The part of the progress bar that fitting gets. */
@@ -25,7 +28,6 @@ export async function fitCorpus<Recording>(
 ): Promise<CorpusFit | undefined> {
   const sample = evenSample(recordings, SAMPLE.recordings);
   const fits: CorpusFit[][] = sample.map(() => []);
-  let done = 0;
   const fitOne = async (recording: Recording, index: number): Promise<void> => {
     const inputs = await inputsOf(recording);
     for (const input of inputs) {
@@ -33,17 +35,17 @@ export async function fitCorpus<Recording>(
       fits[index].push(...(await pool.run('fit-phones', { ...input, seconds }, { signal })));
     }
   };
-  await eachAtOnce(
-    sample,
-    2 * pool.threads,
-    async (recording, index) => {
-      await fitOne(recording, index).catch(() => undefined);
-      onProgress?.(++done / sample.length);
-    },
-    signal,
-  );
-  const fit = mergeFits(fits.flat());
-  return [...fit.values()].reduce((sum, { examples }) => sum + examples, 0) >= LEAST_PHONES ? fit : undefined;
+  const phones = (): number =>
+    fits
+      .flat()
+      .flatMap((fit) => [...fit.values()])
+      .reduce((sum, { examples }) => sum + examples, 0);
+  for (let round = 0; round < ROUNDS && phones() < ENOUGH_PHONES; round++) {
+    const indices = [...sample.keys()].filter((index) => index % ROUNDS === round);
+    await eachAtOnce(indices, 2 * pool.threads, (index) => fitOne(sample[index], index).catch(() => undefined), signal);
+    onProgress?.((round + 1) / ROUNDS);
+  }
+  return phones() >= LEAST_PHONES ? mergeFits(fits.flat()) : undefined;
 }
 
 /** Fits phone models to all the inputs, then aligns each. `settle` gets each result, or the error that stopped it. */
