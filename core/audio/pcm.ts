@@ -57,6 +57,11 @@ const CODINGS: Record<Coding, CodingRule> = {
   alaw: { bytes: 1, title: 'A-law', sample: (view, at) => ALAW[view.getUint8(at)] },
 };
 
+/** Nearly every recording is 16-bit little-endian, which gets a loop with no call in it. */
+function readCommonest(view: DataView, offset: number, stride: number, into: Float32Array): void {
+  for (let i = 0, at = offset; i < into.length; i++, at += stride) into[i] = view.getInt16(at, true) * 2 ** -15;
+}
+
 export function bytesPerSample(coding: Coding): number {
   return CODINGS[coding].bytes;
 }
@@ -124,8 +129,9 @@ export function pcmReader(source: ByteSource, layout: PcmLayout, name: string): 
     const present = Math.floor(data.length / frameBytes);
     return Array.from({ length: channels }, (_, channel) => {
       const samples = new Float32Array(count);
-      for (let i = 0; i < present; i++)
-        samples[from - start + i] = sample(view, i * frameBytes + channel * bytes, littleEndian);
+      const into = samples.subarray(from - start, from - start + present);
+      if (layout.coding === 's16' && littleEndian) readCommonest(view, channel * bytes, frameBytes, into);
+      else for (let i = 0; i < present; i++) into[i] = sample(view, i * frameBytes + channel * bytes, littleEndian);
       if (layout.coding.startsWith('f')) silenceDamage(samples, start);
       return samples;
     });

@@ -1,5 +1,6 @@
 import { type Command, InvalidArgumentError, Option } from 'commander';
 import { messageOf } from '../../core/errors.ts';
+import { checkedOptions } from '../../core/segmenters/checked-options.ts';
 import type { MethodOptions } from '../../core/segmenters/method.ts';
 import { wholeNumber } from './arguments.ts';
 import { type BatchOptions, batchOptions, gather, toDo, writeEach } from './batch.ts';
@@ -35,7 +36,7 @@ async function methodOptions(options: Options, command: Command): Promise<Method
   const given = { ...(isNeural && options.narrow ? { narrow: true } : {}), ...options.option };
   // The usual call needs no check, and so does not wait for the methods to load in this thread too.
   if (isNeural && !options.option) return given;
-  const { checkedOptions, methodNamed } = await import('../../core/segmenters/registry.ts');
+  const { methodNamed } = await import('../../core/segmenters/registry.ts');
   try {
     const method = methodNamed(options.method);
     return checkedOptions(method, { ...(options.preset === 'paper' ? method.paper : {}), ...given });

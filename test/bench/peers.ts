@@ -103,7 +103,19 @@ const RUNS: [string, string, () => Cost][] = [
   [
     '',
     'PocketSphinx, phone decoding',
-    () => sphinx('-allphone', `${SPHINX}/en-us-phone.lm.bin`, '-beam', '1e-20', '-pbeam', '1e-20', '-lw', '2.0'),
+    () =>
+      sphinx(
+        '-allphone_ci',
+        'yes',
+        '-allphone',
+        `${SPHINX}/en-us-phone.lm.bin`,
+        '-beam',
+        '1e-20',
+        '-pbeam',
+        '1e-20',
+        '-lw',
+        '2.0',
+      ),
   ],
   ['Segment, one file', 'Juncture', () => batch('segment', 'one')],
   ['Align, many files', 'Juncture', () => batch('align', 'many', '--language', 'en')],

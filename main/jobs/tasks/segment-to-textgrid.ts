@@ -1,5 +1,6 @@
 import { type AnnotationTier, tierFromBoundaries } from '../../../core/annotation/annotation.ts';
-import { writeAnnotation } from '../../../core/formats/index.ts';
+import { Fitting } from '../../../core/formats/losses.ts';
+import { writeTextGrid } from '../../../core/formats/textgrid-writer.ts';
 import { proposed } from '../../../core/segmenters/segmentation.ts';
 import type { Progress } from '../pool.ts';
 import segment, { type SegmentInput } from './segment.ts';
@@ -23,7 +24,7 @@ export default async function segmentToTextGrid(
     const items = boundaries.map(({ time, strength }) => ({ time, text: strength.toFixed(3) }));
     tiers.push({ name: 'confidence', kind: 'point', items });
   }
-  return { text: writeAnnotation({ start: 0, end, tiers }, 'textgrid').text, warnings: found.warnings };
+  return { text: writeTextGrid({ start: 0, end, tiers }, new Fitting('A TextGrid'), 'long'), warnings: found.warnings };
 }
 
 declare module '../pool.ts' {

@@ -1,6 +1,7 @@
 import { speechSource } from '../../../core/audio/speech-source.ts';
+import { checkedOptions } from '../../../core/segmenters/checked-options.ts';
 import type { MethodOptions } from '../../../core/segmenters/method.ts';
-import { checkedOptions, methodNamed } from '../../../core/segmenters/registry.ts';
+import { neural } from '../../../core/segmenters/neural-method.ts';
 import type { Segmentation } from '../../../core/segmenters/segmentation.ts';
 import { openAudio } from '../../files/audio.ts';
 import { loadModel } from '../../files/model.ts';
@@ -21,12 +22,16 @@ export interface Segmented extends Segmentation {
 }
 
 export default async function segment(input: SegmentInput, progress: Progress): Promise<Segmented> {
-  const method = methodNamed(input.method);
+  // The default does not wait for the other sixteen to load.
+  const method =
+    input.method === neural.name
+      ? neural
+      : (await import('../../../core/segmenters/registry.ts')).methodNamed(input.method);
   const options = checkedOptions(method, input.options);
   const reader = await openAudio(input.audioPath);
   try {
     const source = await speechSource(reader, method.sampleRate(options), input.channel);
-    const model = method.name === 'neural' ? loadModel(input.model) : undefined;
+    const model = method === neural ? loadModel(input.model) : undefined;
     return {
       ...method.segment(source, options, progress, model),
       duration: reader.info.duration,
