@@ -1,4 +1,5 @@
 import { existsSync } from 'node:fs';
+import { setFlagsFromString } from 'node:v8';
 import { type Command, Option } from 'commander';
 import type { Pool } from '../jobs/pool.ts';
 import { type BatchOptions, batchOptions, gather, toDo, warn, writeEach } from './batch.ts';
@@ -81,6 +82,8 @@ async function run(inputs: string[], options: Options, command: Command): Promis
   if (options.guesses !== undefined && existsSync(options.guesses) && !options.force) {
     command.error(`error: ${options.guesses} exists. Add --force to replace it.`);
   }
+  // Left alone, V8 grows a busy worker's young generation to 150 MB, and is no quicker for it.
+  setFlagsFromString('--max-semi-space-size=8');
   const pool = new (await import('../jobs/pool.ts')).Pool(options.jobs);
   await alignAll(inputs, options, pool, command).finally(() => pool.close());
 }
