@@ -1,0 +1,101 @@
+import { expect, test } from 'vitest';
+import { seededRandom } from '../../../core/dsp/random.ts';
+import { toLossGradient } from '../../../core/learning/loss.ts';
+import { targetsOf } from '../../../core/learning/targets.ts';
+import { initialWeights } from '../../../core/learning/trainer.ts';
+import { Backpropagation } from '../../../core/neural/backpropagation.ts';
+import { Workspace } from '../../../core/neural/kernels.ts';
+import { Network } from '../../../core/neural/network.ts';
+import { INPUT_WIDTH, type Layer, layersOf, type Shape } from '../../../core/neural/shape.ts';
+import { whiteNoise } from '../../support/noise.ts';
+
+const SHAPE: Shape = { front: [8, 8], channels: 16, dilations: [1, 4] };
+const FRAMES = 23;
+const input = whiteNoise(FRAMES * INPUT_WIDTH);
+const jitter = whiteNoise(1e5, 2);
+const weights = initialWeights(SHAPE, seededRandom(1)).weights.map((weight, i) => weight + 0.02 * jitter[i]);
+
+/** The same network in plain doubles. */
+function plainForward(): number[] {
+  const convolve = (x: number[], { rows, stride, depth, taps, outputs, weightsAt, biasesAt }: Layer) =>
+    Array.from({ length: FRAMES * rows * outputs }, (_, at) => {
+      const [row, output] = [Math.floor(at / outputs), at % outputs];
+      let sum = weights[biasesAt + output];
+      for (const [tap, lag] of taps.entries()) {
+        for (let i = 0; i < depth; i++)
+          sum += (x[(row + lag * rows) * stride + i] ?? 0) * weights[weightsAt + (tap * depth + i) * outputs + output];
+      }
+      return sum;
+    });
+  const rectify = (x: number[]) => x.map((value) => Math.max(0, value));
+  const normalise = (x: number[]) =>
+    x.map(
+      (value, at) => value / Math.sqrt(Math.hypot(...x.slice(at - (at % 16), at - (at % 16) + 16)) ** 2 / 16 + 1e-5),
+    );
+  const [first, second, projection, ...rest] = layersOf(SHAPE);
+  let stream = convolve(rectify(convolve(rectify(convolve([...input], first)), second)), projection);
+  for (const layer of rest.slice(0, -1))
+    stream = convolve(rectify(normalise(stream)), layer).map((value, i) => value + stream[i]);
+  return convolve(rectify(normalise(stream)), rest[rest.length - 1]);
+}
+
+test('the kernels compute what plain TypeScript does, whatever ran before', () => {
+  const network = new Network(SHAPE, weights, 40);
+  network.forward(whiteNoise(40 * INPUT_WIDTH, 9));
+  const output = network.forward(input);
+  expect(Math.max(...plainForward().map((value, i) => Math.abs(value - output[i])))).toBeLessThan(1e-4);
+});
+
+test('the softmax kernel matches Math.exp and leaves the rest of the row alone', () => {
+  const space = new Workspace();
+  const address = space.reserve(16);
+  const logits = [3, -80, 0.5, 7, -2, 1, 6.9, 42];
+  space.view(address, 8).set(logits);
+  space.kernels.softmax(1, 7, address, 32);
+  const total = logits.slice(0, 7).reduce((sum, value) => sum + Math.exp(value), 0);
+  for (const [i, value] of space.view(address, 8).entries())
+    expect(value).toBeCloseTo(i < 7 ? Math.exp(logits[i]) / total : 42, 5);
+});
+
+test('the logarithm kernel matches Math.log', () => {
+  const space = new Workspace();
+  const address = space.reserve(8);
+  const values = [1e-26, 0.001, 0.7, 0.71, 1, 1.42, 2, 5e9];
+  space.view(address, 8).set(values);
+  space.kernels.logarithm(8, address);
+  for (const [i, value] of space.view(address, 8).entries()) expect(value).toBeCloseTo(Math.log(values[i]), 4);
+});
+
+test.each([0, 0.2])('the gradient of every layer matches finite differences, with dropout %d', (dropout) => {
+  const phones = [
+    { start: 0, end: 0.07, classes: [0] },
+    { start: 0.07, end: 0.13, classes: [] },
+    { start: 0.13, end: 0.19, classes: [19, 34] },
+  ];
+  const targets = targetsOf({ samples: new Float32Array(160 * FRAMES), phones }, 0, 0.005, FRAMES);
+  const network = new Network(SHAPE, weights, FRAMES);
+  const backpropagation = new Backpropagation(network);
+  const lossAt = (values: Float32Array) => {
+    network.space.view(network.weights, network.size).set(values);
+    return toLossGradient(network.predict(input, dropout, 5), targets);
+  };
+  backpropagation.reset();
+  lossAt(weights);
+  backpropagation.add(FRAMES, dropout);
+  const gradient = network.space.view(backpropagation.gradient, network.size).slice();
+  for (const { weightsAt, biasesAt, outputs } of network.layers) {
+    for (const [from, to] of [
+      [weightsAt, biasesAt],
+      [biasesAt, biasesAt + outputs],
+    ]) {
+      // Partly along the gradient, to rise above rounding, and partly at random, to catch what it lacks.
+      const size = Math.hypot(...gradient.subarray(from, to));
+      const direction = gradient.map((value, i) =>
+        i >= from && i < to ? value / size + jitter[i + 7] / Math.sqrt(to - from) : 0,
+      );
+      const [up, down] = [3e-4, -3e-4].map((step) => lossAt(weights.map((weight, i) => weight + step * direction[i])));
+      const slope = direction.reduce((sum, value, i) => sum + value * gradient[i], 0);
+      expect(Math.abs((up - down) / 6e-4 - slope) / size).toBeLessThan(0.02);
+    }
+  }
+});
