@@ -32,7 +32,7 @@ import { fitLogistic } from '../support/regression.ts';
 import { readSignal, SPEECH_SETS, type Utterance } from '../support/shared.ts';
 
 const [modelPath, ...trials] = process.argv.slice(2);
-const model = neuralModelOf(readModelFile(modelPath).model);
+let model = neuralModelOf(readModelFile(modelPath).model);
 const LEXICONS = [new Lexicon('en'), new Lexicon('de'), undefined];
 
 async function caseOf(utterance: Utterance, lexicon?: Lexicon) {
@@ -73,6 +73,8 @@ function alignSet(cases: Case[], text: 'phones' | 'words') {
 }
 
 function score(label: string): number {
+  // Phone models are kept per model, and depend on the settings.
+  model = { ...model };
   const errors = sets.map((cases) =>
     alignSet(cases, 'phones').flatMap((one) => edgeErrors(one.reference, one.proposed)),
   );

@@ -1,0 +1,80 @@
+// Plays a user who corrects the first 20 words of each language to the reference, and learns from them.
+//   node test/bench/learning.ts                                   the bundled model, on dev
+//   node test/bench/learning.ts held-out.model [SETTING=VALUE...]  on the languages held out of train
+import { heldOutSpeech } from '../../build/training/speech.ts';
+import { sourceOf } from '../../core/audio/signal.ts';
+import { mean } from '../../core/dsp/statistics.ts';
+import { ADAPTATION } from '../../core/learning/adapt.ts';
+import type { Model } from '../../core/neural/model-file.ts';
+import { countMatches, type MatchCounts, strictScores } from '../../core/scoring/matching.ts';
+import { segmentNeural } from '../../core/segmenters/neural.ts';
+import { loadModel, readModelFile } from '../../main/files/model.ts';
+import learn from '../../main/jobs/tasks/learn.ts';
+import { innerTimes, percent, tierOf } from '../support/alignment.ts';
+import { readSignal, type SpeechSet, speechSet, type Utterance } from '../support/shared.ts';
+import { proposedTimes } from '../support/trials.ts';
+import { hardware } from './cost.ts';
+
+const WORDS = 20;
+const SENTENCES = 3;
+const [modelPath, ...settings] = process.argv.slice(2);
+const base = modelPath ? readModelFile(modelPath).bytes : undefined;
+const baseModel = loadModel(base);
+for (const [name, value] of settings.map((setting) => setting.split('=')))
+  Object.assign(ADAPTATION, { [name]: Number(value) });
+
+const speech = (set: SpeechSet) => (modelPath ? heldOutSpeech(set) : speechSet(set, 'dev'));
+const groups = (set: SpeechSet) => [...Map.groupBy(speech(set), ({ group }) => group)];
+const f1 = (counts: MatchCounts[]) => strictScores(counts).f1;
+
+async function score(model: Model, utterances: Utterance[]): Promise<MatchCounts[]> {
+  const counts = [];
+  for (const utterance of utterances) {
+    const found = segmentNeural(sourceOf(await readSignal(utterance.audioPath)), {}, model);
+    counts.push(countMatches(innerTimes(tierOf(utterance)), proposedTimes(found)));
+  }
+  return counts;
+}
+
+const ownGains: number[] = [];
+
+/** The model that the user ends up with: the adapted one only if it tests better. */
+async function learnFrom(utterances: Utterance[]) {
+  const examples = utterances.map((utterance) => ({
+    audioPath: utterance.audioPath,
+    spans: [{ start: 0, end: utterance.annotation.end, intervals: tierOf(utterance), labelled: true }],
+  }));
+  const began = performance.now();
+  const { model, better, before, after } = await learn({ examples, base }, () => undefined);
+  ownGains.push(after.f1 - before.f1);
+  return { model: better ? loadModel(model) : baseModel, better, seconds: (performance.now() - began) / 1000 };
+}
+
+const english = speech('english');
+const englishBefore = f1(await score(baseModel, english));
+const englishAfter: number[] = [];
+for (const [set, count] of [
+  ['wordlists', WORDS],
+  ['english', SENTENCES],
+  ['german', SENTENCES],
+] as const) {
+  if (settings.length > 0 && set !== 'wordlists') break;
+  const [before, after]: MatchCounts[][] = [[], []];
+  for (const [group, utterances] of groups(set)) {
+    const { model, better, seconds } = await learnFrom(utterances.slice(0, count));
+    const own = [await score(baseModel, utterances.slice(count)), await score(model, utterances.slice(count))];
+    before.push(...own[0]);
+    after.push(...own[1]);
+    if (set === 'wordlists') englishAfter.push(f1(await score(model, english)));
+    console.log(
+      `  ${group}: ${own.map(f1).map(percent).join(' to ')}${better ? '' : ' (not adopted)'}, ${seconds.toFixed(1)} s`,
+    );
+  }
+  console.log(
+    `${set}, after the first ${count} of each: strict F1 on the rest ${percent(f1(before))} to ${percent(f1(after))}; gain in its own test ${percent(mean(ownGains.splice(0)))}`,
+  );
+}
+console.log(
+  `english, after learning a word list: ${percent(englishBefore)} to ${percent(mean(englishAfter))} on average, ${percent(Math.min(...englishAfter))} at worst`,
+);
+console.log(hardware());
