@@ -87,10 +87,6 @@ export function firstBoundary(tier: Pick<Tier, 'kind'>): number {
   return tier.kind === 'interval' ? 1 : 0;
 }
 
-export function boundariesOf(tier: Tier): Mark[] {
-  return tier.marks.slice(firstBoundary(tier));
-}
-
 /** The interval that the mark at `index` begins; for a point, the point itself. */
 export function spanOf(grid: Span, tier: Tier, index: number): Span {
   const start = tier.marks[index].time;

@@ -7,10 +7,6 @@ export function hamming(length: number): Float32Array {
   return symmetric(length, (position) => 0.54 - 0.46 * Math.cos(2 * Math.PI * position));
 }
 
-export function hann(length: number): Float32Array {
-  return symmetric(length, (position) => 0.5 - 0.5 * Math.cos(2 * Math.PI * position));
-}
-
 /** Praat's Gaussian window, which reaches zero at its ends. Its effective length is half of `length`. */
 export function gaussian(length: number): Float32Array {
   const edge = Math.exp(-12);

@@ -41,7 +41,7 @@ export const speechRoutes = new Hono<DeskEnv>()
     );
   })
   .get('/models', (c) => c.json(listModels(c.var.desk.project)))
-  .post('/export-model', body(z.object({ id, path: absolutePath })), async (c) => {
-    await writeAtomic(c.req.valid('json').path, readModelBytes(c.var.desk.project, c.req.valid('json').id));
+  .post('/export-model', body(z.object({ id, path: absolutePath })), (c) => {
+    writeAtomic(c.req.valid('json').path, readModelBytes(c.var.desk.project, c.req.valid('json').id));
     return c.json({});
   });

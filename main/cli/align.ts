@@ -1,5 +1,4 @@
 import { existsSync } from 'node:fs';
-import { setFlagsFromString } from 'node:v8';
 import { type Command, Option } from 'commander';
 import type { Pool } from '../jobs/pool.ts';
 import { type BatchOptions, batchOptions, gather, toDo, warn, writeEach } from './batch.ts';
@@ -42,7 +41,7 @@ async function reportGuesses(words: string[], language: string, path: string | u
   if (path === undefined) return;
   const entries = await pool.run('pronounce', { text: words.join(' '), language });
   const lines = entries.flatMap(({ word, variants }) => variants.map((phones) => `${word}\t${phones.join(' ')}\n`));
-  await (await import('../files/write.ts')).writeAtomic(path, lines.join(''));
+  (await import('../files/write.ts')).writeAtomic(path, lines.join(''));
 }
 
 async function alignAll(inputs: string[], options: Options, pool: Pool, command: Command): Promise<void> {
@@ -82,8 +81,6 @@ async function run(inputs: string[], options: Options, command: Command): Promis
   if (options.guesses !== undefined && existsSync(options.guesses) && !options.force) {
     command.error(`error: ${options.guesses} exists. Add --force to replace it.`);
   }
-  // Left alone, V8 grows a busy worker's young generation to 150 MB, and is no quicker for it.
-  setFlagsFromString('--max-semi-space-size=8');
   const pool = new (await import('../jobs/pool.ts')).Pool(options.jobs);
   await alignAll(inputs, options, pool, command).finally(() => pool.close());
 }

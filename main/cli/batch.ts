@@ -117,7 +117,7 @@ export function writeEach(
     const { text, warnings } = await make(recording);
     warnings.forEach(warn);
     const path = outputPath(recording, options);
-    await writeAtomic(path, text);
+    writeAtomic(path, text);
     console.log(path);
   });
 }

@@ -44,7 +44,7 @@ async function run(input: string, output: string, options: Options, command: Com
   for (const loss of losses) warn(`${output}: ${loss}`);
   if (options.strict && losses.length > 0)
     throw new InputError(`${output} was not written, as --strict allows no loss.`);
-  await writeAtomic(output, text);
+  writeAtomic(output, text);
 }
 
 export function register(program: Command): void {

@@ -45,7 +45,7 @@ async function run(given: string, { output, format, force }: Options): Promise<v
     try {
       const { text, losses } = exportedText(project, recording, format);
       for (const loss of losses) warn(`${path}: ${loss}`);
-      await writeAtomic(path, text);
+      writeAtomic(path, text);
       console.log(path);
       rememberFile(project, path, { role: 'exported', hash: hashOf(text) });
     } catch (error) {

@@ -64,7 +64,7 @@ async function run(inputs: string[], options: Options, command: Command): Promis
   await pool.close();
   if (tables.length === 0) return;
   const { measurementsCsv } = await import('../../core/acoustics/measurements-csv.ts');
-  await writeAtomic(options.output, measurementsCsv(tables.flat()));
+  writeAtomic(options.output, measurementsCsv(tables.flat()));
   console.log(options.output);
 }
 

@@ -34,8 +34,6 @@ export async function runProgram(given: string[]): Promise<void> {
   const args = withDefaultCommand(given);
   const needed = ['-V', '--version'].includes(args[0]) ? [] : COMMANDS.includes(args[0]) ? [args[0]] : COMMANDS;
   process.stdout.on('error', (error: NodeJS.ErrnoException) => process.exit(error.code === 'EPIPE' ? 0 : 1));
-  // Past a limit on file size a write must fail with an error. The library for atomic writes would end the process.
-  if (process.platform !== 'win32') process.on('SIGXFSZ', () => undefined);
   try {
     await (await createProgram(needed)).parseAsync(args, { from: 'user' });
   } catch (error) {

@@ -100,7 +100,7 @@ async function run(inputs: string[], options: Options, command: Command): Promis
   if (existsSync(options.output) && !options.force)
     throw new InputError(`${options.output} exists. Add --force to replace it.`);
   const pool = new (await import('../jobs/pool.ts')).Pool(options.jobs);
-  await writeAtomic(options.output, await train(inputs, options, pool, command).finally(() => pool.close()));
+  writeAtomic(options.output, await train(inputs, options, pool, command).finally(() => pool.close()));
   console.log(options.output);
 }
 

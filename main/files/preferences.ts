@@ -1,8 +1,8 @@
 import { mkdirSync, readFileSync } from 'node:fs';
 import { homedir } from 'node:os';
 import { join } from 'node:path';
-import writeFileAtomic from 'write-file-atomic';
 import { z } from 'zod';
+import { writeAtomic } from './write.ts';
 
 const schema = z.object({
   /** Project paths, latest first. */
@@ -38,8 +38,5 @@ export function readPreferences(folder: string): Preferences {
 export function updatePreferences(folder: string, update: (preferences: Preferences) => Partial<Preferences>): void {
   const preferences = readPreferences(folder);
   mkdirSync(folder, { recursive: true, mode: 0o700 });
-  writeFileAtomic.sync(
-    join(folder, 'preferences.json'),
-    JSON.stringify({ ...preferences, ...update(preferences) }, null, 2),
-  );
+  writeAtomic(join(folder, 'preferences.json'), JSON.stringify({ ...preferences, ...update(preferences) }, null, 2));
 }

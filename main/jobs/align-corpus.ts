@@ -3,7 +3,6 @@ import { evenSample } from '../../core/learning/cutting.ts';
 import type { AlignInput } from './alignment.ts';
 import { eachAtOnce } from './each.ts';
 import type { Pool, RunOptions } from './pool.ts';
-import type { Aligned } from './tasks/align.ts';
 
 /** The fit is made from a bounded sample, so that its cost does not grow with the corpus. */
 const SAMPLE = { recordings: 80, seconds: 120 };
@@ -12,8 +11,6 @@ const ROUNDS = 5;
 const ENOUGH_PHONES = 900;
 /** With fewer phones than this, fitted models would only repeat the first alignment. */
 const LEAST_PHONES = 100;
-/** The part of the progress bar that fitting gets. */
-const FIT_SHARE = 0.2;
 
 /**
  * Fits phone models to a corpus, from an even sample of its recordings. The result depends only on `recordings` and
@@ -46,35 +43,4 @@ export async function fitCorpus<Recording>(
     onProgress?.((round + 1) / ROUNDS);
   }
   return phones() >= LEAST_PHONES ? mergeFits(fits.flat()) : undefined;
-}
-
-/** Fits phone models to all the inputs, then aligns each. `settle` gets each result, or the error that stopped it. */
-export async function alignCorpus(
-  pool: Pool,
-  inputs: readonly AlignInput[],
-  settle: (index: number, outcome: { aligned: Aligned } | { error: unknown }) => void | Promise<void>,
-  { signal, onProgress }: RunOptions = {},
-): Promise<void> {
-  const fit = await fitCorpus(pool, inputs, (input) => [input], {
-    signal,
-    onProgress: (fraction) => onProgress?.(FIT_SHARE * fraction),
-  });
-  let done = 0;
-  const alignOne = async (input: AlignInput, index: number): Promise<void> => {
-    let own = 0;
-    const advance = (fraction: number): void => {
-      if (fraction <= own) return;
-      done += fraction - own;
-      own = fraction;
-      onProgress?.(Math.min(1, FIT_SHARE + ((1 - FIT_SHARE) * done) / inputs.length));
-    };
-    const outcome = await pool.run('align', { ...input, fit }, { signal, onProgress: advance }).then(
-      (aligned) => ({ aligned }),
-      (error: unknown) => ({ error }),
-    );
-    signal?.throwIfAborted();
-    await settle(index, outcome);
-    advance(1);
-  };
-  await eachAtOnce(inputs, 2 * pool.threads, alignOne, signal);
 }

@@ -46,6 +46,8 @@ export class Pool {
       idleTimeout: idleMs,
       atomics: 'disabled',
       recordTiming: false,
+      // Left alone, V8 grows a busy worker's young generation to 150 MB, and is no quicker for it.
+      resourceLimits: { maxYoungGenerationSizeMb: 24 },
     });
     // A worker that dies fails the task it was running; one that dies idle is simply replaced.
     this.#piscina.on('error', () => undefined);

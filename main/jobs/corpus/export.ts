@@ -114,7 +114,7 @@ export async function exportRecordings(
   const targetOf = targets(desk, request);
   const mayReplace = new Set(approved);
   let [written, kept] = [0, 0];
-  await job.each(annotatedRecordings(project, request.recordings), async (recording) => {
+  await job.each(annotatedRecordings(project, request.recordings), (recording) => {
     const path = targetOf(recording);
     const { text } = exportedText(project, recording, request.format);
     const obstacle = obstacleAt(project, path);
@@ -122,7 +122,7 @@ export async function exportRecordings(
       kept++;
       return;
     }
-    await writeAtomic(path, text);
+    writeAtomic(path, text);
     project.write(() => {
       rememberFile(project, path, { role: 'exported', hash: hashOf(text) });
       if (recording.changedFile === project.stored(path)) updateRecording(project, recording.id, { changedFile: null });

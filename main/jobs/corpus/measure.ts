@@ -31,7 +31,7 @@ export async function measureToFile(
     );
   });
   const table = recordings.flatMap(({ id }) => rows.get(id) ?? []);
-  await writeAtomic(path, measurementsCsv(table));
+  writeAtomic(path, measurementsCsv(table));
   return { summary: `Wrote ${count(table.length, 'row')} to ${path}.` };
 }
 

@@ -30,8 +30,8 @@ export default async function makeSample(folder: string): Promise<void> {
     const { sampleRate, length, read } = sourceOf(spoken[i]);
     const pause = toSamples(PAUSE_SECONDS, sampleRate);
     const samples = read(-pause, length + 2 * pause).map((value) => GAIN * value + NOISE * gaussian(random));
-    await writeAtomic(`${path}.txt`, `${sentence}\n`);
-    await writeAtomic(`${path}.wav`, encodeWav({ samples, sampleRate }));
+    writeAtomic(`${path}.txt`, `${sentence}\n`);
+    writeAtomic(`${path}.wav`, encodeWav({ samples, sampleRate }));
   }
 }
 

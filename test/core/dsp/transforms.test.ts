@@ -4,7 +4,7 @@ import { fftSize, RealFft } from '../../../core/dsp/fft.ts';
 import { hzToMel, triangularBank } from '../../../core/dsp/filter-bank.ts';
 import { packetPowers } from '../../../core/dsp/wavelet-packet.ts';
 import { daubechies, symlet } from '../../../core/dsp/wavelets.ts';
-import { gaussian, hamming, hann } from '../../../core/dsp/windows.ts';
+import { gaussian, hamming } from '../../../core/dsp/windows.ts';
 import { whiteNoise } from '../../support/noise.ts';
 
 const sum = (values: Iterable<number>) => [...values].reduce((a, b) => a + b, 0);
@@ -29,7 +29,6 @@ describe('FFT', () => {
 
 test('windows have their textbook ends and middle', () => {
   expect([...hamming(3)].map((x) => x.toFixed(3))).toEqual(['0.080', '1.000', '0.080']);
-  expect([...hann(5)].map((x) => x.toFixed(3))).toEqual(['0.000', '0.500', '1.000', '0.500', '0.000']);
   expect(gaussian(201)[100]).toBeCloseTo(1, 6);
   expect(gaussian(201)[0]).toBeCloseTo(0, 4);
 });

@@ -2,7 +2,7 @@ import { mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { afterAll, expect, test } from 'vitest';
-import { alignCorpus } from '../../../main/jobs/align-corpus.ts';
+import { fitCorpus } from '../../../main/jobs/align-corpus.ts';
 import { Pool } from '../../../main/jobs/pool.ts';
 import { innerTimes, labelsOf, shareWithin } from '../../support/alignment.ts';
 import { writeRecording } from '../../support/spoken-corpus.ts';
@@ -56,20 +56,16 @@ test('realigning gives one boundary between each two labels, pauses included', a
   expect(blanks).toHaveLength(3);
 });
 
-test('a corpus is aligned past a recording that fails', async () => {
+test('a corpus is fitted past a recording that fails', async () => {
   const inputs = sentences.map(({ text }, i) => ({
     audioPath: i === 2 ? join(folder, 'gone.wav') : paths[i],
     language: 'en',
     utterances: [{ text }],
   }));
-  const texts: string[] = [];
   const progress: number[] = [];
-  const settle: Parameters<typeof alignCorpus>[2] = (i, outcome) => {
-    texts[i] = 'aligned' in outcome ? labelsOf(outcome.aligned.words).join(' ') : 'failed';
-  };
-  await alignCorpus(pool, inputs, settle, { onProgress: (fraction) => progress.push(fraction) });
-  expect(texts).toEqual(sentences.map(({ text }, i) => (i === 2 ? 'failed' : text)));
-  expect(progress.at(-1)).toBeCloseTo(1, 6);
+  const fit = await fitCorpus(pool, inputs, (input) => [input], { onProgress: (fraction) => progress.push(fraction) });
+  expect(progress.at(-1)).toBe(1);
+  expect(labelsOf((await pool.run('align', { ...inputs[0], fit })).words).join(' ')).toBe(sentences[0].text);
 });
 
 test('boundaries with no labels are learned from, and give no aligner score', async () => {

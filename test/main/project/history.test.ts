@@ -10,7 +10,7 @@ import {
 import { applyChanges, type Change } from '../../../core/annotation/change.ts';
 import { setLabel } from '../../../core/annotation/label-edits.ts';
 import { applyCandidates } from '../../../core/annotation/proposals.ts';
-import { boundariesOf, type Grid } from '../../../core/annotation/tier.ts';
+import { firstBoundary, type Grid } from '../../../core/annotation/tier.ts';
 import {
   alterTier,
   copyOfTier,
@@ -112,7 +112,7 @@ it('holds what the window shows after any edits, and undoes and redoes them all 
       if (!commit(project, id, newStep(each.kind), changes)) continue;
       const grid = applyChanges(states.at(-1), changes);
       expect(readGrid(project, id)).toEqual(grid);
-      const marks = grid.tiers.flatMap(boundariesOf);
+      const marks = grid.tiers.flatMap((tier) => tier.marks.slice(firstBoundary(tier)));
       expect(readRecording(project, id)).toMatchObject({
         boundaries: marks.length,
         proposals: marks.filter(({ state }) => state === 'proposed').length,
