@@ -59,7 +59,7 @@ const CODINGS: Record<Coding, CodingRule> = {
 
 /** Nearly every recording is 16-bit little-endian, which gets a loop with no call in it. */
 function readCommonest(view: DataView, offset: number, stride: number, into: Float32Array): void {
-  for (let i = 0, at = offset; i < into.length; i++, at += stride) into[i] = view.getInt16(at, true) * 2 ** -15;
+  for (let i = 0, at = offset; i < into.length; i++, at += stride) into[i] = view.getInt16(at, true) / 32768;
 }
 
 export function bytesPerSample(coding: Coding): number {

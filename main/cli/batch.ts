@@ -4,7 +4,7 @@ import { join, resolve } from 'node:path';
 import type { Command } from 'commander';
 import { findRecordings } from '../files/corpus.ts';
 import { describeFault, naming } from '../files/fault.ts';
-import { writeAtomic } from '../files/write.ts';
+import { writeAtomicAsync } from '../files/write.ts';
 import { eachAtOnce } from '../jobs/each.ts';
 import type { Pool } from '../jobs/pool.ts';
 import { parseShard, type Shard, wholeNumber } from './arguments.ts';
@@ -98,8 +98,8 @@ export async function eachRecording(
     ? new (await import('cli-progress')).SingleBar({ format: '{bar} {value}/{total}', clearOnComplete: true })
     : undefined;
   bar?.start(recordings.length, 0);
-  // Twice the threads, so that none waits while a result is written.
-  await eachAtOnce(recordings, 2 * pool.threads, async (recording, index) => {
+  // More than the threads, so that none waits while results are written.
+  await eachAtOnce(recordings, 4 * pool.threads, async (recording, index) => {
     await work(recording, index).catch((error: unknown) => fail(faultOf(recording.audioPath, error)));
     bar?.increment();
   });
@@ -117,7 +117,7 @@ export function writeEach(
     const { text, warnings } = await make(recording);
     warnings.forEach(warn);
     const path = outputPath(recording, options);
-    writeAtomic(path, text);
+    await writeAtomicAsync(path, text);
     console.log(path);
   });
 }

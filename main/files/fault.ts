@@ -22,7 +22,7 @@ const CAUSES: Record<string, string> = {
   SQLITE_NOTADB: DAMAGED,
   ENOENT: 'there is no such file or folder.',
   ENOTDIR: 'a part of this path is a file, not a folder.',
-  EEXIST: 'a file of this name is in the way.',
+  EEXIST: 'a part of this path is a file, not a folder.',
   EISDIR: 'this is a folder, not a file.',
 };
 

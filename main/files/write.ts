@@ -1,14 +1,24 @@
 import { randomBytes } from 'node:crypto';
-import { existsSync, mkdirSync, realpathSync, renameSync, rmSync, statSync, writeFileSync } from 'node:fs';
+import {
+  closeSync,
+  existsSync,
+  fsync,
+  fsyncSync,
+  mkdirSync,
+  openSync,
+  realpathSync,
+  renameSync,
+  rmSync,
+  statSync,
+  writeFileSync,
+} from 'node:fs';
 import { dirname, join } from 'node:path';
+import { promisify } from 'node:util';
 import { InputError } from '../../core/errors.ts';
 import { describeFault } from './fault.ts';
 
-/**
- * Writes the whole file or leaves the old one as it was, making its folder if need be. It does not wait on the thread
- * pool: for a corpus of single words, each such wait costs more than the writing.
- */
-export function writeAtomic(path: string, data: string | Uint8Array): void {
+/** The steps of a write. It pauses once, with the open file that has to reach the disk before it goes on. */
+function* writing(path: string, data: string | Uint8Array): Generator<number> {
   let partial: string | undefined;
   try {
     const old = statSync(path, { throwIfNoEntry: false });
@@ -21,10 +31,34 @@ export function writeAtomic(path: string, data: string | Uint8Array): void {
     mkdirSync(dirname(target), { recursive: true });
     // Hidden, so that one left by a crash is never taken for a result.
     partial = join(dirname(target), `.juncture-${randomBytes(6).toString('hex')}.partial`);
-    writeFileSync(partial, data, { flag: 'wx', flush: true, mode: old?.mode });
+    const file = openSync(partial, 'wx', old?.mode);
+    try {
+      writeFileSync(file, data);
+      yield file;
+    } finally {
+      closeSync(file);
+    }
     renameSync(partial, target);
   } catch (error) {
     if (partial && existsSync(partial)) rmSync(partial, { force: true });
     throw new InputError(describeFault(error, path), { cause: error });
   }
+}
+
+/** Writes the whole file or leaves the old one as it was, making its folder if need be. */
+export function writeAtomic(path: string, data: string | Uint8Array): void {
+  const steps = writing(path, data);
+  for (const file of steps) {
+    try {
+      fsyncSync(file);
+    } catch (error) {
+      steps.throw(error);
+    }
+  }
+}
+
+/** The same for one of many files: the thread stays free to feed the workers while the disk is waited for. */
+export async function writeAtomicAsync(path: string, data: string | Uint8Array): Promise<void> {
+  const steps = writing(path, data);
+  for (const file of steps) await promisify(fsync)(file).catch((error: unknown) => steps.throw(error));
 }
