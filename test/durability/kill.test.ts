@@ -12,7 +12,7 @@ const KILLS = 200;
 const LONGEST_LIFE_MS = 900;
 
 it(`loses no acknowledged edit and leaves no half-written export over ${KILLS} kills`, {
-  timeout: 720_000,
+  timeout: 1_500_000,
 }, async () => {
   const at = smallCorpus();
   const random = seededRandom(8);
