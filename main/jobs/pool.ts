@@ -1,5 +1,6 @@
 import { availableParallelism } from 'node:os';
 import { extname } from 'node:path';
+import { setTimeout as sleep } from 'node:timers/promises';
 import { MessageChannel, type MessagePort } from 'node:worker_threads';
 import { Piscina } from 'piscina';
 import { InputError, messageOf } from '../../core/errors.ts';
@@ -20,6 +21,8 @@ export interface TaskMessage {
   name: string;
   input: unknown;
   port?: MessagePort;
+  /** Shared with the worker, and set to 1 once the task is no longer wanted. */
+  cancelled: Uint8Array;
 }
 
 /** Errors lose their class between threads, so a fault in the input travels as a value. */
@@ -31,9 +34,16 @@ const WORKER: string = new URL(`./worker${extname(import.meta.url)}`, import.met
   '/app.asar.unpacked/',
 );
 
-/** Worker threads that run the tasks. */
+/** How long tasks get to stop by themselves when the pool closes. */
+const CLOSING_MS = 5000;
+
+/**
+ * Worker threads that run the tasks. A cancelled task stops at its next report of progress. Its thread is not ended,
+ * because V8 can take the whole process down if a thread is ended while it loads a module.
+ */
 export class Pool {
   readonly threads: number;
+  readonly #running = new Map<Uint8Array, Promise<unknown>>();
   readonly #piscina: Piscina<TaskMessage, TaskReply>;
 
   /** A thread ends after `idleMs` without work, which frees what its tasks have cached. */
@@ -61,18 +71,34 @@ export class Pool {
     signal?.throwIfAborted();
     const channel = onProgress && new MessageChannel();
     if (onProgress) channel?.port1.on('message', onProgress);
-    const reply = await this.#piscina
-      .run({ name, input, port: channel?.port2 }, { signal, transferList: (channel ? [channel.port2] : []) as never })
+    const cancelled = new Uint8Array(new SharedArrayBuffer(1));
+    const running = this.#piscina
+      .run(
+        { name, input, port: channel?.port2, cancelled },
+        { transferList: (channel ? [channel.port2] : []) as never },
+      )
       .catch((error: unknown) => {
-        signal?.throwIfAborted();
         throw new Error(`The background worker stopped (${messageOf(error)}).`, { cause: error });
       })
-      .finally(() => channel?.port1.close());
+      .finally(() => this.#running.delete(cancelled));
+    this.#running.set(cancelled, running);
+    const aborted = Promise.withResolvers<never>();
+    const abort = (): void => {
+      Atomics.store(cancelled, 0, 1);
+      aborted.reject(signal?.reason);
+    };
+    signal?.addEventListener('abort', abort);
+    const reply = await Promise.race([running, aborted.promise]).finally(() => {
+      signal?.removeEventListener('abort', abort);
+      channel?.port1.close();
+    });
     if ('refusal' in reply) throw new InputError(reply.refusal);
     return reply.output as Awaited<ReturnType<Tasks[Name]>>;
   }
 
-  close(): Promise<void> {
-    return this.#piscina.destroy();
+  async close(): Promise<void> {
+    for (const cancelled of this.#running.keys()) Atomics.store(cancelled, 0, 1);
+    await Promise.race([Promise.allSettled(this.#running.values()), sleep(CLOSING_MS, undefined, { ref: false })]);
+    await this.#piscina.destroy();
   }
 }

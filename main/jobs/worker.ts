@@ -15,10 +15,18 @@ async function load(name: string): Promise<Task> {
 }
 
 /** Runs one task in a pool thread. Tasks load on first use, so a thread pays only for what it runs. */
-export default async function runTask({ name, input, port }: TaskMessage): Promise<TaskReply> {
+export default async function runTask({ name, input, port, cancelled }: TaskMessage): Promise<TaskReply> {
+  const stopIfCancelled = (): void => {
+    if (Atomics.load(cancelled, 0) === 1) throw new Error('cancelled');
+  };
+  const progress: Progress = (fraction) => {
+    stopIfCancelled();
+    port?.postMessage(fraction);
+  };
   try {
+    stopIfCancelled();
     const task = tasks.get(name) ?? (await load(name));
-    return { output: await task(input, (fraction) => port?.postMessage(fraction)) };
+    return { output: await task(input, progress) };
   } catch (error) {
     if (error instanceof InputError) return { refusal: error.message };
     throw error;
