@@ -6,10 +6,11 @@ import { probeAudio } from './audio.ts';
 import { recordingBeside } from './corpus.ts';
 import { openFile } from './file-source.ts';
 
-function readWhole(path: string): Uint8Array {
+/** A text file's bytes, if it is within the limit of size. `name` is what a refusal calls it. */
+export function readWhole(path: string, name: string = path): Uint8Array {
   const file = openFile(path);
   try {
-    checkSize(file.size, path);
+    checkSize(file.size, name);
     return file.read(0, file.size);
   } finally {
     file.close();

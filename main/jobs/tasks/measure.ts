@@ -1,8 +1,7 @@
 import { type MeasureOptions, measure } from '../../../core/acoustics/measurements.ts';
 import type { Measurement } from '../../../core/acoustics/measurements-csv.ts';
 import type { Annotation } from '../../../core/annotation/annotation.ts';
-import { speechSource } from '../../../core/audio/speech-source.ts';
-import { openAudio } from '../../files/audio.ts';
+import { withSource } from '../with-source.ts';
 
 export interface MeasureInput extends MeasureOptions {
   audioPath: string;
@@ -12,14 +11,8 @@ export interface MeasureInput extends MeasureOptions {
   channel?: number;
 }
 
-export default async function measureTask(input: MeasureInput): Promise<Measurement[]> {
-  const reader = await openAudio(input.audioPath);
-  try {
-    const source = await speechSource(reader, reader.info.sampleRate, input.channel);
-    return measure(source, input.name, input.annotation, input);
-  } finally {
-    reader.close();
-  }
+export default function measureTask(input: MeasureInput): Promise<Measurement[]> {
+  return withSource(input, (source) => measure(source, input.name, input.annotation, input));
 }
 
 declare module '../pool.ts' {
