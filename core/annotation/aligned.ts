@@ -60,7 +60,7 @@ export function applyAlignment(grid: Span, tier: Tier, span: Span, aligned: Alig
 }
 
 /** A run of intervals whose outer edges are fixed, and whose inner boundaries are free to move. */
-export interface Stretch extends Span {
+export interface FreeRun extends Span {
   labels: string[];
 }
 
@@ -74,47 +74,47 @@ function isFree(grid: Grid, tier: Tier, index: number): boolean {
   );
 }
 
-/** The stretches into which fixed boundaries cut the intervals from index `from` to `to`. */
-export function freeStretches(grid: Grid, tier: Tier, from: number, to: number): Stretch[] {
-  const stretches: Stretch[] = [];
+/** The runs into which fixed boundaries cut the intervals from index `from` to `to`. */
+export function freeRuns(grid: Grid, tier: Tier, from: number, to: number): FreeRun[] {
+  const runs: FreeRun[] = [];
   for (let i = Math.max(0, from); i <= Math.min(to, tier.marks.length - 1); i++) {
     const span = spanOf(grid, tier, i);
-    const open = stretches.at(-1);
+    const open = runs.at(-1);
     if (open && isFree(grid, tier, i)) {
       open.end = span.end;
       open.labels.push(tier.marks[i].text);
-    } else stretches.push({ ...span, labels: [tier.marks[i].text] });
+    } else runs.push({ ...span, labels: [tier.marks[i].text] });
   }
-  return stretches.filter((stretch) => stretch.labels.length > 1);
+  return runs.filter((run) => run.labels.length > 1);
 }
 
-export interface Retimed extends Stretch {
+export interface Retimed extends FreeRun {
   boundaries: readonly { time: number; confidence: number }[];
 }
 
-function isUnchanged(grid: Grid, tier: Tier, stretch: Retimed): boolean {
-  const first = indexAt(tier.marks, stretch.start);
-  const [now] = freeStretches(grid, tier, first, first + stretch.labels.length - 1);
-  const edges = [stretch.start, ...stretch.boundaries.map(({ time }) => time), stretch.end];
+function isUnchanged(grid: Grid, tier: Tier, run: Retimed): boolean {
+  const first = indexAt(tier.marks, run.start);
+  const [now] = freeRuns(grid, tier, first, first + run.labels.length - 1);
+  const edges = [run.start, ...run.boundaries.map(({ time }) => time), run.end];
   return (
-    now?.start === stretch.start &&
-    now.end === stretch.end &&
-    now.labels.join('\n') === stretch.labels.join('\n') &&
-    edges.length === stretch.labels.length + 1 &&
+    now?.start === run.start &&
+    now.end === run.end &&
+    now.labels.join('\n') === run.labels.join('\n') &&
+    edges.length === run.labels.length + 1 &&
     edges.every((time, i) => i === 0 || time > edges[i - 1])
   );
 }
 
 /**
- * Moves the inner boundaries of each stretch, with the proposals of other tiers that coincide with them.
- * A stretch that was edited while it was being realigned is left alone.
+ * Moves the inner boundaries of each run, with the proposals of other tiers that coincide with them.
+ * A run that was edited while it was being realigned is left alone.
  */
-export function applyRetiming(grid: Grid, tier: Tier, stretches: readonly Retimed[]): Change[] {
-  const moves = stretches
-    .filter((stretch) => isUnchanged(grid, tier, stretch))
-    .flatMap((stretch) => {
-      const first = indexAt(tier.marks, stretch.start) + 1;
-      return stretch.boundaries.map((to, i) => ({ from: tier.marks[first + i].time, ...to }));
+export function applyRetiming(grid: Grid, tier: Tier, runs: readonly Retimed[]): Change[] {
+  const moves = runs
+    .filter((run) => isUnchanged(grid, tier, run))
+    .flatMap((run) => {
+      const first = indexAt(tier.marks, run.start) + 1;
+      return run.boundaries.map((to, i) => ({ from: tier.marks[first + i].time, ...to }));
     });
   return grid.tiers
     .filter((each) => each.labeller === null)

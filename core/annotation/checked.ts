@@ -1,5 +1,15 @@
-import type { CheckedSpan } from '../learning/material.ts';
+import type { Interval } from './annotation.ts';
 import { type Mark, type Span, spanOf, type Tier } from './tier.ts';
+
+/** A stretch in which a person has checked or imported every boundary. */
+export interface CheckedSpan {
+  start: number;
+  end: number;
+  /** Gapless from `start` to `end`. */
+  intervals: Interval[];
+  /** Whether the labels are to be learned from, a blank being a pause. If not, only the boundaries are. */
+  labelled: boolean;
+}
 
 /** A blank stretch longer than this, in unfinished work, may simply not have been reached yet. */
 const LONGEST_BLANK_PHONE_SECONDS = 0.4;

@@ -1,6 +1,6 @@
-import type { Candidate } from '../segmenters/segmentation.ts';
 import { type Change, marksChange } from './change.ts';
 import { anyWithin, indexAt } from './find.ts';
+import type { Candidate } from './segmentation.ts';
 import { LEAST_INTERVAL_SECONDS, type Mark, proposedMark, type Span, type Tier } from './tier.ts';
 
 /** A candidate this near to a boundary is taken to be that boundary. */

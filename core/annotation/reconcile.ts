@@ -1,4 +1,3 @@
-import type { Difference } from '../scoring/agreement.ts';
 import {
   acceptBoundaries,
   addBoundary,
@@ -11,6 +10,12 @@ import { applyChanges, type Change } from './change.ts';
 import { boundaryIndex, indexAt } from './find.ts';
 import { setLabel } from './label-edits.ts';
 import { type Grid, newMark, spanOf, type Tier } from './tier.ts';
+
+/** A place where two labellers disagree. `time` is where to look. */
+export type Difference =
+  | { kind: 'missing' | 'extra'; time: number }
+  | { kind: 'moved'; time: number; proposedTime: number }
+  | { kind: 'label'; time: number; reference: string; proposed: string };
 
 /** One's own tier of a name, and a colleague's. */
 export interface Counterparts {

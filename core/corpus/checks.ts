@@ -5,10 +5,10 @@ import {
   eachInterval,
   endOf,
   foldLabel,
+  type IndexEntry,
   indexedTier,
   type LabelIndex,
   labelIdAt,
-  type Place,
   type Token,
   tokenAt,
 } from './label-index.ts';
@@ -29,7 +29,7 @@ export interface CheckSettings {
 
 export type CheckReport = Record<Check, { total: number; findings: Finding[] }>;
 
-type Report = (place: Place, detail: string) => void;
+type Report = (entry: IndexEntry, detail: string) => void;
 
 const SHORTEST_PHONE_SECONDS = 0.005;
 /** Quartiles of fewer tokens than this say little. */
@@ -71,9 +71,9 @@ function oddDurations(index: LabelIndex, settings: CheckSettings, report: Report
       group.length < LEAST_TOKENS
         ? Number.POSITIVE_INFINITY
         : Math.exp(FENCE * Math.max(LEAST_LOG_RANGE, Math.log(upper / lower)));
-    for (const place of group) {
-      if (place.seconds < Math.max(SHORTEST_PHONE_SECONDS, lower / factor) || place.seconds > upper * factor) {
-        report(place, `${ms(place.seconds)}; its median is ${ms(median)}`);
+    for (const entry of group) {
+      if (entry.seconds < Math.max(SHORTEST_PHONE_SECONDS, lower / factor) || entry.seconds > upper * factor) {
+        report(entry, `${ms(entry.seconds)}; its median is ${ms(median)}`);
       }
     }
   }
@@ -92,8 +92,8 @@ function strayWordEdges(index: LabelIndex, settings: CheckSettings, report: Repo
 export function runChecks(index: LabelIndex, settings: CheckSettings, limit: number): CheckReport {
   const run = (check: typeof unlabelled): CheckReport[Check] => {
     const result: CheckReport[Check] = { total: 0, findings: [] };
-    check(index, settings, (place, detail) => {
-      if (result.total++ < limit) result.findings.push({ ...tokenAt(index, place), detail });
+    check(index, settings, (entry, detail) => {
+      if (result.total++ < limit) result.findings.push({ ...tokenAt(index, entry), detail });
     });
     return result;
   };

@@ -1,10 +1,10 @@
 import {
   eachInterval,
   endOf,
+  type IndexEntry,
   type IndexedRecording,
   type IndexedTier,
   type LabelIndex,
-  type Place,
   type Token,
   tokenAt,
 } from './label-index.ts';
@@ -20,7 +20,7 @@ export interface LabelDurations {
   tokens: Token[];
 }
 
-export interface Timed extends Place {
+export interface Timed extends IndexEntry {
   seconds: number;
 }
 
@@ -62,7 +62,7 @@ export function durationsByLabel(index: LabelIndex, tierName: string, most: numb
         label,
         count: group.length,
         quartiles: quartilesOf(group),
-        tokens: tokens.map((place) => tokenAt(index, place)),
+        tokens: tokens.map((entry) => tokenAt(index, entry)),
       };
     });
 }

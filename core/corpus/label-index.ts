@@ -61,7 +61,7 @@ export interface Token extends Span {
   label: string;
 }
 
-export interface Place {
+export interface IndexEntry {
   recording: IndexedRecording;
   tier: IndexedTier;
   index: number;
@@ -72,7 +72,7 @@ export function endOf(recording: IndexedRecording, tier: IndexedTier, index: num
   return index + 1 < tier.times.length ? tier.times[index + 1] : recording.end;
 }
 
-export function tokenAt({ vocabulary }: LabelIndex, { recording, tier, index }: Place): Token {
+export function tokenAt({ vocabulary }: LabelIndex, { recording, tier, index }: IndexEntry): Token {
   return {
     recording: recording.id,
     recordingName: recording.name,

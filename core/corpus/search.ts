@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { endOf, indexedTier, type LabelIndex, labelIdAt, type Place, type Token, tokenAt } from './label-index.ts';
+import { endOf, type IndexEntry, indexedTier, type LabelIndex, labelIdAt, type Token, tokenAt } from './label-index.ts';
 import { labelMatcher, MATCH_MODES } from './pattern.ts';
 
 const CONTEXT_LABELS = 4;
@@ -26,7 +26,7 @@ export interface Hit extends Token {
 }
 
 /** Calls `visit` for each match, in the order of the corpus. */
-export function eachMatch(index: LabelIndex, query: Query, visit: (place: Place) => void): void {
+export function eachMatch(index: LabelIndex, query: Query, visit: (entry: IndexEntry) => void): void {
   const passing = (text: string): Uint8Array | undefined => {
     const matcher = text === '' ? undefined : labelMatcher(text, query.mode);
     return matcher && Uint8Array.from(index.vocabulary.folded, (label) => Number(matcher.test(label)));
@@ -51,16 +51,16 @@ export function eachMatch(index: LabelIndex, query: Query, visit: (place: Place)
   }
 }
 
-function hitAt(index: LabelIndex, place: Place, wordTier: string): Hit {
+function hitAt(index: LabelIndex, entry: IndexEntry, wordTier: string): Hit {
   const { labels } = index.vocabulary;
-  const token = tokenAt(index, place);
+  const token = tokenAt(index, entry);
   const context = (from: number, to: number): string[] =>
-    Array.from(place.tier.labels.subarray(Math.max(0, from), to), (id) => labels[id]);
+    Array.from(entry.tier.labels.subarray(Math.max(0, from), to), (id) => labels[id]);
   return {
     ...token,
-    before: context(place.index - CONTEXT_LABELS, place.index),
-    after: context(place.index + 1, place.index + 1 + CONTEXT_LABELS),
-    word: labels[labelIdAt(indexedTier(place.recording, wordTier), (token.start + token.end) / 2)],
+    before: context(entry.index - CONTEXT_LABELS, entry.index),
+    after: context(entry.index + 1, entry.index + 1 + CONTEXT_LABELS),
+    word: labels[labelIdAt(indexedTier(entry.recording, wordTier), (token.start + token.end) / 2)],
   };
 }
 
@@ -73,9 +73,9 @@ export function search(
   const hits: Hit[] = [];
   const recordings = new Set<number>();
   let total = 0;
-  eachMatch(index, query, (place) => {
-    if (total++ < limit) hits.push(hitAt(index, place, query.wordTier));
-    recordings.add(place.recording.id);
+  eachMatch(index, query, (entry) => {
+    if (total++ < limit) hits.push(hitAt(index, entry, query.wordTier));
+    recordings.add(entry.recording.id);
   });
   return { total, recordings: recordings.size, hits };
 }

@@ -1,7 +1,7 @@
 import { quoted, type Reading } from './draft.ts';
 import { lineAt } from './text.ts';
 
-type Token = { index: number } & ({ kind: 'number' | 'string'; raw: string } | { kind: 'end' });
+type Lexeme = { index: number } & ({ kind: 'number' | 'string'; raw: string } | { kind: 'end' });
 
 /** A comment, an index in brackets, an opening quote, or a word; `=` parts words as a space does. */
 const NEXT = /!.*|\[[^\]\n"]{0,20}\]|"|[^\s="]+/g;
@@ -19,7 +19,7 @@ export class Tokens {
   readonly #text: string;
   readonly #reading: Reading;
   #position = 0;
-  #ahead: Token | undefined;
+  #ahead: Lexeme | undefined;
 
   constructor(text: string, reading: Reading) {
     this.#text = text;
@@ -30,7 +30,7 @@ export class Tokens {
     return [`line ${lineAt(this.#text, index)}`, this.context()].filter(Boolean).join(', ');
   }
 
-  peek(): Token {
+  peek(): Lexeme {
     this.#ahead ??= this.#scan();
     return this.#ahead;
   }
@@ -73,7 +73,7 @@ export class Tokens {
     return token;
   }
 
-  #scan(): Token {
+  #scan(): Lexeme {
     const text = this.#text;
     NEXT.lastIndex = this.#position;
     for (let match = NEXT.exec(text); match; match = NEXT.exec(text)) {
@@ -87,7 +87,7 @@ export class Tokens {
     return { kind: 'end', index: text.trimEnd().length };
   }
 
-  #scanString(index: number): Token {
+  #scanString(index: number): Lexeme {
     const text = this.#text;
     let close = text.indexOf('"', index + 1);
     while (close >= 0 && text[close + 1] === '"') close = text.indexOf('"', close + 2);

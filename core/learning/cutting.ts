@@ -1,6 +1,6 @@
 import type { Interval } from '../annotation/annotation.ts';
+import type { CheckedSpan } from '../annotation/checked.ts';
 import { type Signal, type SignalSource, toSamples } from '../audio/signal.ts';
-import type { CheckedSpan } from './material.ts';
 
 /** A few seconds of a checked span, with the sound around them. Times count from the first sample. */
 export interface Piece {

@@ -1,5 +1,6 @@
 import { alignNeural } from '../aligners/neural.ts';
 import { scriptOfPhones } from '../aligners/scripting.ts';
+import { proposed } from '../annotation/segmentation.ts';
 import { sourceOf } from '../audio/signal.ts';
 import type { NeuralModel } from '../neural/model-file.ts';
 import type { Notation } from '../phones/notation.ts';
@@ -11,7 +12,6 @@ import {
   strictScores,
 } from '../scoring/matching.ts';
 import { segmentNeural } from '../segmenters/neural.ts';
-import { proposed } from '../segmenters/segmentation.ts';
 import type { Piece } from './cutting.ts';
 
 /** How a model did on one piece. */

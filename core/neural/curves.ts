@@ -1,8 +1,7 @@
 import type { SignalSource } from '../audio/signal.ts';
 import { logistic, logit } from '../dsp/logistic.ts';
 import { findPeaks } from '../dsp/peaks.ts';
-import { broadClassOfManner } from '../phones/classes.ts';
-import { BROAD_CLASSES } from '../segmenters/segmentation.ts';
+import { BROAD_CLASSES, broadClassOfManner } from '../phones/classes.ts';
 import { TICK_SECONDS } from './input.ts';
 import { frameCount, listen, type Weights } from './listen.ts';
 import { CLASS_SOUNDS, OUTPUT, PARTS, SILENT_STATE, TICKS_PER_FRAME } from './outputs.ts';

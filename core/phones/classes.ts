@@ -1,7 +1,7 @@
-import type { BROAD_CLASSES } from '../segmenters/segmentation.ts';
 import { type Manner, soundsOf } from './articulation.ts';
 import { isNoise, isPause, type Notation, toIpa } from './notation.ts';
 
+export const BROAD_CLASSES = ['silence', 'vowel', 'nasal', 'stop', 'fricative', 'approximant'] as const;
 export type BroadClass = (typeof BROAD_CLASSES)[number];
 
 export function broadClassOfManner(manner: Manner): BroadClass {

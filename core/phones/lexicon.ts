@@ -3,7 +3,7 @@ import { conventional, withCasualForms } from './casual.ts';
 import { type Dictionary, foldWord, type Variant } from './dictionary.ts';
 import { Espeak } from './espeak.ts';
 import { type Notation, notationOf, toIpa } from './notation.ts';
-import type { Token } from './transcript.ts';
+import type { TranscriptWord } from './transcript.ts';
 
 /** `espeak` is a guess from the spelling. `noise` and `unknown` words are aligned as one stretch of any sound. */
 export type Source = 'dictionary' | 'cmudict' | 'espeak' | 'noise' | 'unknown';
@@ -42,7 +42,7 @@ export class Lexicon {
     if (this.#language !== 'en-us' && this.#dictionary.size === 0) await this.#voice();
   }
 
-  async lookUp({ text, noise }: Token): Promise<Entry> {
+  async lookUp({ text, noise }: TranscriptWord): Promise<Entry> {
     const entry = this.#entries.get(text) ?? (await this.#find(text, noise));
     this.#entries.set(text, entry);
     return entry;

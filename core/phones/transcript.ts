@@ -1,4 +1,4 @@
-export interface Token {
+export interface TranscriptWord {
   /** As typed, less the punctuation around it. */
   text: string;
   /** A note such as `[laughs]`, which stands for a sound and is not read out. */
@@ -40,10 +40,10 @@ function wordsOf(text: string): string[] {
 }
 
 /** The words of a transcript as people type it. */
-export function tokenise(text: string): Token[] {
+export function tokenise(text: string): TranscriptWord[] {
   return text
     .split(NOTE)
-    .flatMap((piece, index): Token[] =>
+    .flatMap((piece, index): TranscriptWord[] =>
       index % 2 === 1 ? [{ text: piece, noise: true }] : wordsOf(piece).map((word) => ({ text: word, noise: false })),
     );
 }

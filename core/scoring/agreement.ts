@@ -1,4 +1,5 @@
 import { type AnnotationTier, boundaryTimes, type Interval } from '../annotation/annotation.ts';
+import type { Difference } from '../annotation/reconcile.ts';
 import { comparable } from './alignment.ts';
 import { closestPairs, DEFAULT_TOLERANCE_SECONDS, matchBoundaries } from './matching.ts';
 
@@ -6,12 +7,6 @@ export interface TierPair {
   reference: AnnotationTier;
   proposed: AnnotationTier;
 }
-
-/** A place where two labellers disagree. `time` is where to look. */
-export type Difference =
-  | { kind: 'missing' | 'extra'; time: number }
-  | { kind: 'moved'; time: number; proposedTime: number }
-  | { kind: 'label'; time: number; reference: string; proposed: string };
 
 export interface LabelAgreement {
   /** Pairs of intervals, each the other's greatest overlap, of which at least one is labelled. */

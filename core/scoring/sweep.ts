@@ -1,4 +1,4 @@
-import type { Candidate } from '../segmenters/segmentation.ts';
+import type { Candidate } from '../annotation/segmentation.ts';
 import { countMatches, type StrictScores, strictScores } from './matching.ts';
 import { type ErrorRates, errorRates } from './rates.ts';
 

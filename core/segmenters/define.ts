@@ -1,9 +1,9 @@
 import { z } from 'zod';
+import type { Segmentation } from '../annotation/segmentation.ts';
 import type { Signal } from '../audio/signal.ts';
 import type { Detection } from './detection.ts';
 import type { Method } from './method.ts';
 import { numberOption } from './options.ts';
-import type { Segmentation } from './segmentation.ts';
 import { segmentUtterances, type UtteranceOptions } from './utterances.ts';
 
 const DEFAULT_SAMPLE_RATE = 16000;

@@ -1,6 +1,6 @@
 import type { z } from 'zod';
+import type { Segmentation } from '../annotation/segmentation.ts';
 import type { SignalSource } from '../audio/signal.ts';
-import type { Segmentation } from './segmentation.ts';
 
 export type MethodOptions = Record<string, unknown>;
 

@@ -1,9 +1,9 @@
+import type { Segmentation } from '../annotation/segmentation.ts';
 import type { SignalSource } from '../audio/signal.ts';
 import { SAMPLE_RATE } from '../neural/input.ts';
 import type { Model } from '../neural/model-file.ts';
 import type { Method, MethodOptions } from './method.ts';
 import { neuralOptions, segmentNeural } from './neural.ts';
-import type { Segmentation } from './segmentation.ts';
 
 /** A method as the registry holds it: `neural` also needs its model, which the others ignore. */
 export interface RegisteredMethod extends Omit<Method, 'segment'> {

@@ -1,10 +1,10 @@
 import { z } from 'zod';
+import type { Candidate, Segmentation } from '../annotation/segmentation.ts';
 import type { SignalSource } from '../audio/signal.ts';
 import { logisticOfCues } from '../dsp/logistic.ts';
 import { boundaryPeaks, curvesOf } from '../neural/curves.ts';
 import { FRAME_SECONDS, SAMPLE_RATE, TICK_SECONDS } from '../neural/input.ts';
 import { type Model, neuralModelOf } from '../neural/model-file.ts';
-import type { Candidate, Segmentation } from './segmentation.ts';
 
 export const neuralOptions = z.object({
   narrow: z.boolean().default(false).meta({

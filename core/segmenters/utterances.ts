@@ -1,9 +1,9 @@
+import type { Segmentation } from '../annotation/segmentation.ts';
 import { type Signal, type SignalSource, toSamples } from '../audio/signal.ts';
 import { mean, variance } from '../dsp/statistics.ts';
 import { type Track, valueAt } from '../dsp/track.ts';
 import { activeSpans, joinSpans, type Span } from './activity.ts';
 import { type Change, type Detection, thinned } from './detection.ts';
-import type { Segmentation } from './segmentation.ts';
 
 export interface UtteranceOptions {
   /** Zero treats the whole recording as speech. */

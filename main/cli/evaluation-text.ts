@@ -1,4 +1,4 @@
-import type { Difference } from '../../core/scoring/agreement.ts';
+import type { Difference } from '../../core/annotation/reconcile.ts';
 import type { PairedTest } from '../../core/scoring/paired.ts';
 import type { Report } from '../../core/scoring/report.ts';
 

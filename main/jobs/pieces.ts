@@ -1,5 +1,5 @@
+import type { CheckedSpan } from '../../core/annotation/checked.ts';
 import { cutSpan, evenSample, type Piece, readPiece } from '../../core/learning/cutting.ts';
-import type { CheckedSpan } from '../../core/learning/material.ts';
 import { type SpeechFile, withSpeech } from './speech.ts';
 
 export interface Example extends SpeechFile {

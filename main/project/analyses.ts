@@ -1,7 +1,7 @@
 import { SAME_BOUNDARY_SECONDS, SAME_PROPOSAL_SECONDS } from '../../core/annotation/proposals.ts';
+import type { Candidate } from '../../core/annotation/segmentation.ts';
 import type { Span } from '../../core/annotation/tier.ts';
 import type { ByteTrack } from '../../core/dsp/byte-track.ts';
-import type { Candidate } from '../../core/segmenters/segmentation.ts';
 import type { Project } from './project.ts';
 import type { Settings } from './settings.ts';
 

@@ -13,11 +13,11 @@ import {
 import { applyChanges, type Change } from '../../core/annotation/change.ts';
 import { nearestIndex } from '../../core/annotation/find.ts';
 import { spareCandidates } from '../../core/annotation/proposals.ts';
+import type { Candidate } from '../../core/annotation/segmentation.ts';
 import { firstBoundary, proposedMark, type Tier } from '../../core/annotation/tier.ts';
 import { ensureTier } from '../../core/annotation/tier-edits.ts';
 import { toSamples } from '../../core/audio/signal.ts';
 import { nearestZeroCrossing } from '../../core/audio/zero-crossing.ts';
-import type { Candidate } from '../../core/segmenters/segmentation.ts';
 import { useProject } from '../project/store.ts';
 import { useDisplay } from '../shell/display.ts';
 import { notify } from '../shell/notices.ts';

@@ -1,6 +1,6 @@
 import type { Span } from '../../core/annotation/tier.ts';
 import type { ByteTrack } from '../../core/dsp/byte-track.ts';
-import { BROAD_CLASSES } from '../../core/segmenters/segmentation.ts';
+import { BROAD_CLASSES } from '../../core/phones/classes.ts';
 
 const MOST_VOTES = 40;
 

@@ -1,5 +1,5 @@
 import { create } from 'zustand';
-import { applyRetiming, freeStretches } from '../../core/annotation/aligned.ts';
+import { applyRetiming, freeRuns } from '../../core/annotation/aligned.ts';
 import { indexAt } from '../../core/annotation/find.ts';
 import { tierNamed } from '../../core/annotation/tier.ts';
 import { count } from '../../core/count.ts';
@@ -59,7 +59,7 @@ export async function realign(): Promise<void> {
   const tier = selectedTier()?.name === wordTier ? tierNamed(grid, phoneTier) : selectedTier();
   if (!recording || tier?.kind !== 'interval') return;
   const at = indexAt(tier.marks, middleOf(selection));
-  const stretches = freeStretches(grid, tier, at - REACH_INTERVALS, at + REACH_INTERVALS).filter(
+  const stretches = freeRuns(grid, tier, at - REACH_INTERVALS, at + REACH_INTERVALS).filter(
     ({ start, end }) => start <= selection.end && end >= selection.start,
   );
   if (stretches.length === 0) return notify('There are no labelled proposals here to realign.');
@@ -87,7 +87,7 @@ export function readyAligner(): void {
     const index = selectedLabel(state);
     if (readied === useProject.getState().key || !state.recording || tier?.marks[index]?.method !== 'aligner') return;
     readied = useProject.getState().key;
-    const stretches = freeStretches(state.grid, tier, index - REACH_INTERVALS, index + REACH_INTERVALS);
+    const stretches = freeRuns(state.grid, tier, index - REACH_INTERVALS, index + REACH_INTERVALS);
     projectRoutes.speech.realign
       .$post({ ...inProject(), json: { recording: state.recording.id, stretches } })
       .catch(() => undefined);

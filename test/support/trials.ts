@@ -1,9 +1,9 @@
 import { boundaryTimes, intervalTier } from '../../core/annotation/annotation.ts';
+import { proposed, type Segmentation } from '../../core/annotation/segmentation.ts';
 import { resample } from '../../core/audio/resample.ts';
 import { type Signal, sourceOf } from '../../core/audio/signal.ts';
 import { countMatches, strictScores } from '../../core/scoring/matching.ts';
 import type { Method, MethodOptions } from '../../core/segmenters/method.ts';
-import { proposed, type Segmentation } from '../../core/segmenters/segmentation.ts';
 import { readSignal, type Utterance } from './shared.ts';
 
 /** A recording with the boundaries that people gave it. A method is shown only the signal. */

@@ -1,7 +1,7 @@
 import { RealFft } from '../../dsp/fft.ts';
 import { stepUp } from '../../dsp/lpc.ts';
-import { RunningMean } from './history.ts';
 import type { SchurLattice } from './lattice.ts';
+import { RunningMean } from './ring-buffer.ts';
 
 export const SCHUR_RATE = 12000;
 export const BANDS = 16;

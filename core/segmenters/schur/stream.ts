@@ -2,9 +2,9 @@ import type { Change } from '../detection.ts';
 import { powerShare } from '../options.ts';
 import { BANDS, BandPowers, SCHUR_RATE } from './bands.ts';
 import { type Boundary, type DetectionRule, Detector, logRatioOf } from './detector.ts';
-import { History, RunningMean } from './history.ts';
 import { SchurLattice } from './lattice.ts';
 import type { SchurOptions } from './options.ts';
+import { RingBuffer, RunningMean } from './ring-buffer.ts';
 
 const [FAST_ORDER, SLOW_ORDER] = [10, 14];
 /** M and g of eq. 12 and 13, and the frame of the voice activity detector. */
@@ -25,7 +25,7 @@ export const SCHUR_LATENCY_SECONDS = (LOOK_AHEAD_MS + 3 * STAGE_MS + 10) / 1000;
 
 interface Stage {
   detector: Detector;
-  powers: History;
+  powers: RingBuffer;
   /** In steps: from the time of a change to the two rows that are compared, and how far the stage runs behind. */
   before: number;
   after: number;
@@ -48,7 +48,7 @@ export class SchurStream {
   readonly #squares = new Float64Array(2);
   readonly #frameMeans: RunningMean;
   /** Per step: the power of the last frame, and U. */
-  readonly #levels: History;
+  readonly #levels: RingBuffer;
   readonly #boundaries: Boundary[] = [];
   #loudest = 0;
   #filled = 0;
@@ -66,7 +66,7 @@ export class SchurStream {
     this.#bands = this.#lattices.map((lattice) => new BandPowers(lattice, smoothing, options.gain));
     this.#frameMeans = new RunningMean(2, this.#steps(FRAME_MS));
     const capacity = this.#steps(LOOK_AHEAD_MS + 4 * STAGE_MS);
-    this.#levels = new History(2, capacity);
+    this.#levels = new RingBuffer(2, capacity);
 
     // Table 1: each threshold falls by the paper's amount.
     const { threshold, slowThreshold, errorThreshold, spacingMs } = options;
@@ -85,7 +85,7 @@ export class SchurStream {
     const delaysMs = [options.smoothingMs / 2, options.smoothingMs / 2 + options.slowDelayMs, FRAME_MS / 2];
     this.#stages = [BANDS, BANDS, 1].map((width, i) => ({
       detector: new Detector(rules[i], width, this.#steps(LONGEST_GROUP_MS), this.#boundaries),
-      powers: new History(width, capacity),
+      powers: new RingBuffer(width, capacity),
       before: this.#steps(delaysMs[i] - distancesMs[i] / 2),
       after: this.#steps(delaysMs[i] + distancesMs[i] / 2),
       lag: this.#steps(LOOK_AHEAD_MS + i * STAGE_MS),

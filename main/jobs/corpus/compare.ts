@@ -1,7 +1,7 @@
 import { plainTier } from '../../../core/annotation/exchange.ts';
-import { counterpartsOf, settlingTime } from '../../../core/annotation/reconcile.ts';
+import { counterpartsOf, type Difference, settlingTime } from '../../../core/annotation/reconcile.ts';
 import { InputError } from '../../../core/errors.ts';
-import { type Difference, differences, type TierPair } from '../../../core/scoring/agreement.ts';
+import { differences, type TierPair } from '../../../core/scoring/agreement.ts';
 import type { Report } from '../../../core/scoring/report.ts';
 import { readGrid, readTierInfos } from '../../project/grids.ts';
 import { readRecordings } from '../../project/recordings.ts';

@@ -1,12 +1,12 @@
 import { boundaryTimes, type IntervalTier, tierFromBoundaries } from '../../../core/annotation/annotation.ts';
 import { intervalsOf } from '../../../core/annotation/exchange.ts';
+import { proposed } from '../../../core/annotation/segmentation.ts';
 import { type Grid, tierNamed } from '../../../core/annotation/tier.ts';
 import { InputError } from '../../../core/errors.ts';
 import { evenSample } from '../../../core/learning/cutting.ts';
 import { type PairedTest, pairedTest } from '../../../core/scoring/paired.ts';
 import type { Report } from '../../../core/scoring/report.ts';
 import { bestPoint, type OperatingPoint, type SweepInput } from '../../../core/scoring/sweep.ts';
-import { proposed } from '../../../core/segmenters/segmentation.ts';
 import { readGrid, readTierInfos } from '../../project/grids.ts';
 import { type Recording, readRecordings } from '../../project/recordings.ts';
 import type { Desk } from '../desk.ts';

@@ -1,5 +1,5 @@
 import { basename } from 'node:path';
-import { applyRetiming, freeStretches, type Retimed } from '../../../core/annotation/aligned.ts';
+import { applyRetiming, freeRuns, type Retimed } from '../../../core/annotation/aligned.ts';
 import { applyChanges } from '../../../core/annotation/change.ts';
 import { checkedSpans } from '../../../core/annotation/checked.ts';
 import { applyCandidates } from '../../../core/annotation/proposals.ts';
@@ -30,7 +30,7 @@ async function refreshOne(desk: Desk, recording: Recording, step: Step, run: Run
     tier.marks.some((mark) => mark.state === 'proposed' && mark.method === method);
   const last = madeBy('neural') ? readAnalysis(project, tier.id) : undefined;
   const analysis = last?.method === 'neural' ? await analyse(desk, recording, last, run) : undefined;
-  const stretches = madeBy('aligner') ? freeStretches(before, tier, 0, tier.marks.length) : [];
+  const stretches = madeBy('aligner') ? freeRuns(before, tier, 0, tier.marks.length) : [];
   const input = { ...desk.audioOf(recording), model: activeModel(project), fit: lastFit(desk), stretches };
   const found = stretches.length > 0 ? await desk.pools.background.run('realign', input, run) : [];
   const retimed: Retimed[] = stretches.map((stretch, i) => ({ ...stretch, boundaries: found[i] }));

@@ -1,8 +1,8 @@
 import { applyCandidates } from '../../../core/annotation/proposals.ts';
+import { type Candidate, proposed } from '../../../core/annotation/segmentation.ts';
 import { ensureTier } from '../../../core/annotation/tier-edits.ts';
 import { count } from '../../../core/count.ts';
 import { toBytes, toScaledBytes } from '../../../core/dsp/byte-track.ts';
-import { type Candidate, proposed } from '../../../core/segmenters/segmentation.ts';
 import { type Analysis, writeAnalysis } from '../../project/analyses.ts';
 import { editGrid, newStep, type Step } from '../../project/history.ts';
 import { activeModel } from '../../project/models.ts';

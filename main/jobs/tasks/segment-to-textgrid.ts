@@ -1,7 +1,7 @@
 import { type AnnotationTier, tierFromBoundaries } from '../../../core/annotation/annotation.ts';
+import { proposed } from '../../../core/annotation/segmentation.ts';
 import { Fitting } from '../../../core/formats/losses.ts';
 import { writeTextGrid } from '../../../core/formats/textgrid-writer.ts';
-import { proposed } from '../../../core/segmenters/segmentation.ts';
 import type { Progress } from '../pool.ts';
 import segment, { type SegmentInput } from './segment.ts';
 

@@ -1,8 +1,8 @@
+import type { Segmentation } from '../../../core/annotation/segmentation.ts';
 import { speechSource } from '../../../core/audio/speech-source.ts';
 import { checkedOptions } from '../../../core/segmenters/checked-options.ts';
 import type { MethodOptions } from '../../../core/segmenters/method.ts';
 import { neural } from '../../../core/segmenters/neural-method.ts';
-import type { Segmentation } from '../../../core/segmenters/segmentation.ts';
 import { openAudio } from '../../files/audio.ts';
 import { loadModel } from '../../files/model.ts';
 import type { Progress } from '../pool.ts';

@@ -1,5 +1,5 @@
 import { indexAt } from '../../../core/annotation/find.ts';
-import type { Candidate } from '../../../core/segmenters/segmentation.ts';
+import type { Candidate } from '../../../core/annotation/segmentation.ts';
 import { ticksInView } from '../boundaries.ts';
 import { bottomOf, GUTTER, type Lane } from '../layout.ts';
 import { lengthOf } from '../view.ts';

@@ -1,5 +1,5 @@
 import { describe, expect, it } from 'vitest';
-import { anchorsOf, applyAlignment, applyRetiming, freeStretches } from '../../../core/annotation/aligned.ts';
+import { anchorsOf, applyAlignment, applyRetiming, freeRuns } from '../../../core/annotation/aligned.ts';
 import { acceptMarks, removeBoundaries } from '../../../core/annotation/boundary-edits.ts';
 import { applyChanges } from '../../../core/annotation/change.ts';
 import { setLabel } from '../../../core/annotation/label-edits.ts';
@@ -83,7 +83,7 @@ describe('retiming', () => {
     ],
     words: [[0], [0.1, 'abc', 'proposed'], [0.4, 'd', 'accepted'], [0.5, '', 'proposed']],
   });
-  const stretches = freeStretches(grid, grid.tiers[0], 0, 9);
+  const stretches = freeRuns(grid, grid.tiers[0], 0, 9);
 
   it('is held by checked boundaries of any tier', () => {
     expect(stretches).toEqual([

@@ -18,8 +18,6 @@ export interface Segmentation {
   classes?: Track;
 }
 
-export const BROAD_CLASSES = ['silence', 'vowel', 'nasal', 'stop', 'fricative', 'approximant'] as const;
-
 export function proposed(
   segmentation: { candidates: readonly Candidate[]; threshold: number },
   threshold: number = segmentation.threshold,

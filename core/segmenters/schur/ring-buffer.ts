@@ -1,5 +1,5 @@
 /** The latest rows of a stream of vectors, by their number since the stream began. */
-export class History {
+export class RingBuffer {
   count = 0;
   readonly #rows: Float64Array[];
 
@@ -23,13 +23,13 @@ export class History {
 export class RunningMean {
   readonly means: Float64Array;
   readonly #sums: Float64Array;
-  readonly #history: History;
+  readonly #history: RingBuffer;
   readonly #length: number;
 
   constructor(width: number, length: number) {
     this.means = new Float64Array(width);
     this.#sums = new Float64Array(width);
-    this.#history = new History(width, length);
+    this.#history = new RingBuffer(width, length);
     this.#length = length;
   }
 
