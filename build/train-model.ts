@@ -4,20 +4,20 @@ import { join } from 'node:path';
 import { parseArgs } from 'node:util';
 import { deserialize, serialize } from 'node:v8';
 import { seededRandom } from '../core/dsp/random.ts';
-import { exerciseOf, pick } from '../core/learning/exercise.ts';
-import { classSeconds, type Lesson } from '../core/learning/lesson.ts';
+import { classSeconds, type LabelledClip } from '../core/learning/labelled-clip.ts';
 import { initialWeights, scheduledRate, Trainer } from '../core/learning/trainer.ts';
+import { pick, trainingExampleOf } from '../core/learning/training-example.ts';
 import { writeModel } from '../core/neural/model-file.ts';
 import { CLASSES } from '../core/neural/outputs.ts';
 import type { Shape } from '../core/neural/shape.ts';
 import { Conditions } from './training/conditions.ts';
-import { lessonOf, trainingSpeech } from './training/speech.ts';
+import { clipOf, trainingSpeech } from './training/speech.ts';
 
 const SHAPE: Shape = { front: [16, 32], channels: 96, dilations: [1, 2, 4, 8, 1, 2, 16, 1] };
 const PEAK_RATE = 0.012;
 const DECAY = 0.12;
 const DROPOUT = 0.08;
-/** Exercises in each step. */
+/** Examples in each step. */
 const SHARES = [
   ['english', 3],
   ['german', 3],
@@ -43,11 +43,11 @@ const { values: options } = parseArgs({
 const seed = Number(options.seed);
 const steps = Number(options.steps);
 
-const sets: Lesson[][] = [];
+const sets: LabelledClip[][] = [];
 for (const [set] of SHARES) {
-  const lessons: Lesson[] = [];
-  for (const utterance of trainingSpeech(set, options['hold-out'])) lessons.push(await lessonOf(utterance));
-  sets.push(lessons);
+  const clips: LabelledClip[] = [];
+  for (const utterance of trainingSpeech(set, options['hold-out'])) clips.push(await clipOf(utterance));
+  sets.push(clips);
 }
 const conditions = new Conditions(sets.flat(), seededRandom(seed));
 const trainer = new Trainer(initialWeights(SHAPE, seededRandom(seed)));
@@ -63,11 +63,11 @@ if (options.checkpoint && existsSync(options.checkpoint)) {
 const deadline: number = performance.now() + 1000 * Number(options.seconds);
 for (let losses: number[] = []; step < steps && performance.now() < deadline; step++) {
   const random = seededRandom(Math.imul(seed * SEED_SPACING + step, 0x9e3779b1));
-  const lessons = SHARES.flatMap(([, count], set) =>
+  const clips = SHARES.flatMap(([, count], set) =>
     Array.from({ length: count }, () => conditions.apply(pick(random, sets[set]), random)),
   );
-  if (random() < SILENCE_CHANCE) lessons.push(conditions.silence(random));
-  const batch = lessons.map((lesson) => exerciseOf(lesson, random, 1));
+  if (random() < SILENCE_CHANCE) clips.push(conditions.silence(random));
+  const batch = clips.map((clip) => trainingExampleOf(clip, random, 1));
   losses.push(
     trainer.step(step, batch, { rate: scheduledRate(PEAK_RATE, step, steps), decay: DECAY, dropout: DROPOUT }, random),
   );

@@ -1,14 +1,14 @@
 // The rooms, lines and noises that the bundled model is trained to put up with.
 import { fftSize, RealFft } from '../../core/dsp/fft.ts';
 import { gaussian, type Random } from '../../core/dsp/random.ts';
-import { between, pick } from '../../core/learning/exercise.ts';
-import type { Lesson } from '../../core/learning/lesson.ts';
+import type { LabelledClip } from '../../core/learning/labelled-clip.ts';
+import { between, pick } from '../../core/learning/training-example.ts';
 import { SAMPLE_RATE } from '../../core/neural/input.ts';
 import { SILENCE } from '../../core/neural/outputs.ts';
-import { drawled } from './drawl.ts';
+import { withAugmentedDurations } from './duration-augmentation.ts';
 
 const CHANCE = {
-  drawl: 0.4,
+  durations: 0.4,
   padding: 0.12,
   room: 0.1,
   noise: 0.35,
@@ -86,12 +86,12 @@ function hum(random: Random): Float32Array {
 }
 
 /** Digital silence on both sides, as editing leaves it. */
-function padded(lesson: Lesson, random: Random): Lesson {
-  const { phones } = lesson;
-  if (phones[0].classes[0] !== SILENCE || phones.at(-1)?.classes[0] !== SILENCE) return lesson;
+function padded(clip: LabelledClip, random: Random): LabelledClip {
+  const { phones } = clip;
+  if (phones[0].classes[0] !== SILENCE || phones.at(-1)?.classes[0] !== SILENCE) return clip;
   const [lead, tail] = [random(), random()].map((share) => Math.round(share * 0.4 * SAMPLE_RATE));
-  const samples = new Float32Array(lead + lesson.samples.length + tail);
-  samples.set(lesson.samples, lead);
+  const samples = new Float32Array(lead + clip.samples.length + tail);
+  samples.set(clip.samples, lead);
   const shift = lead / SAMPLE_RATE;
   return {
     samples,
@@ -100,24 +100,24 @@ function padded(lesson: Lesson, random: Random): Lesson {
       end: i === phones.length - 1 ? samples.length / SAMPLE_RATE : end + shift,
       classes,
     })),
-    releases: lesson.releases?.map((time) => time + shift),
+    releases: clip.releases?.map((time) => time + shift),
   };
 }
 
 export class Conditions {
   readonly #noises: Float32Array[];
   readonly #hums: Float32Array[];
-  readonly #voices: readonly Lesson[];
+  readonly #voices: readonly LabelledClip[];
   readonly #roomTones: Float32Array[];
 
-  constructor(lessons: readonly Lesson[], random: Random) {
-    this.#voices = lessons;
+  constructor(clips: readonly LabelledClip[], random: Random) {
+    this.#voices = clips;
     const babble = colouredNoise(random, 0.9);
     for (let voice = 0; voice < 12; voice++)
-      mix(babble, pick(random, lessons).samples, voice === 0 ? -20 : 10 * Math.log10(voice), random);
+      mix(babble, pick(random, clips).samples, voice === 0 ? -20 : 10 * Math.log10(voice), random);
     this.#noises = [...[0, 0, 0, 0.5, 0.8, 0.95, 0.99].map((pole) => colouredNoise(random, pole)), babble];
     this.#hums = Array.from({ length: 8 }, () => hum(random));
-    this.#roomTones = lessons.flatMap(({ samples, phones }) =>
+    this.#roomTones = clips.flatMap(({ samples, phones }) =>
       phones
         .filter(({ start, end, classes }) => classes[0] === SILENCE && end - start > 0.3)
         .map(({ start, end }) => samples.subarray((start + 0.1) * SAMPLE_RATE, (end - 0.03) * SAMPLE_RATE)),
@@ -125,7 +125,7 @@ export class Conditions {
   }
 
   /** A second with nobody speaking. Far from speech the level adapts, so the network meets such noise at full loudness. */
-  silence(random: Random): Lesson {
+  silence(random: Random): LabelledClip {
     const samples = new Float32Array(SAMPLE_RATE);
     const kind = random();
     if (kind < 0.95)
@@ -138,11 +138,11 @@ export class Conditions {
     return { samples, phones: [{ start: 0, end: 1, classes: [SILENCE] }], releases: [] };
   }
 
-  /** A copy of the lesson under random conditions; often clean. */
-  apply(original: Lesson, random: Random): Lesson {
-    const spoken = random() < CHANCE.drawl ? drawled(original, random) : original;
-    const lesson = random() < CHANCE.padding ? padded(spoken, random) : spoken;
-    const samples = lesson.samples.slice();
+  /** A copy of the clip under random conditions; often clean. */
+  apply(original: LabelledClip, random: Random): LabelledClip {
+    const spoken = random() < CHANCE.durations ? withAugmentedDurations(original, random) : original;
+    const clip = random() < CHANCE.padding ? padded(spoken, random) : spoken;
+    const samples = clip.samples.slice();
     if (random() < CHANCE.room) reverberate(samples, random);
     if (random() < CHANCE.voice) mix(samples, pick(random, this.#voices).samples, between(random, 20, 35), random);
     if (random() < CHANCE.noise) mix(samples, pick(random, this.#noises), between(random, 5, 38), random);
@@ -160,6 +160,6 @@ export class Conditions {
       ]);
       bandLimit(samples, lowHz, highHz, between(random, 100, 500));
     }
-    return { ...lesson, samples };
+    return { ...clip, samples };
   }
 }

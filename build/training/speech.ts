@@ -1,5 +1,5 @@
 import { intervalTier } from '../../core/annotation/annotation.ts';
-import { type Lesson, lessonPhones } from '../../core/learning/lesson.ts';
+import { clipPhones, type LabelledClip } from '../../core/learning/labelled-clip.ts';
 import { readSignal, type SpeechSet, speechSet, type Utterance } from '../../test/support/shared.ts';
 
 /** The speakers and languages of `train` on which settings are chosen, by a model trained without them. */
@@ -13,10 +13,10 @@ export function heldOutSpeech(set: SpeechSet): Utterance[] {
   return speechSet(set, 'train').filter(({ group }) => HELD_OUT.has(group));
 }
 
-export async function lessonOf({ audioPath, annotation }: Utterance): Promise<Lesson> {
+export async function clipOf({ audioPath, annotation }: Utterance): Promise<LabelledClip> {
   return {
     samples: (await readSignal(audioPath)).samples,
-    phones: lessonPhones(intervalTier(annotation, 'phones')?.items ?? [], 'ipa'),
+    phones: clipPhones(intervalTier(annotation, 'phones')?.items ?? [], 'ipa'),
     // Only German marks where aspiration begins; leaving that out gives one convention.
     releases: intervalTier(annotation, 'segments')
       ?.items.slice(1)

@@ -1,8 +1,8 @@
 import type { SignalSource } from '../audio/signal.ts';
 import { InputError } from '../errors.ts';
 import type { Model } from '../neural/model-file.ts';
-import { alignNeural, type NeuralAlignOptions } from './neural.ts';
-import type { Alignment, ScriptWord, Stretch } from './script.ts';
+import { alignNeural, type NeuralAlignOptions } from './neural/aligner.ts';
+import type { Alignment, AlignmentSpan, ScriptWord } from './script.ts';
 
 /** A stretch must give each phone at least this long. */
 const LEAST_PHONE_SECONDS = 0.005;
@@ -11,7 +11,7 @@ const LEAST_PHONE_SECONDS = 0.005;
 export async function align(
   source: SignalSource,
   script: readonly ScriptWord[],
-  stretch: Stretch,
+  stretch: AlignmentSpan,
   model: Model,
   options: NeuralAlignOptions = {},
 ): Promise<Alignment> {
@@ -24,5 +24,5 @@ export async function align(
     );
   }
   if (model.method === 'neural') return alignNeural(source, script, stretch, model, options);
-  return (await import('./hmm/align.ts')).alignHmm(source, script, stretch, model, options);
+  return (await import('./hmm/aligner.ts')).alignHmm(source, script, stretch, model, options);
 }

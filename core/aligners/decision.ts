@@ -1,4 +1,4 @@
-import type { Posterior } from './placing.ts';
+import type { Posterior } from './neural/boundary-posteriors.ts';
 
 /** A boundary's place in ticks, and how its posterior lies around that. */
 export interface Decision {

@@ -1,4 +1,4 @@
-import type { ScriptPhone, ScriptWord } from './script.ts';
+import type { AlignmentSpan, ScriptPhone, ScriptWord } from './script.ts';
 
 /** A phone, or a gap between words, that leads from one junction to another. */
 export interface Arc {
@@ -32,7 +32,13 @@ export interface GapCosts {
 }
 
 /** The graph of the words from `firstWord` on, up to about `mostArcs` arcs. */
-export function buildGraph(script: readonly ScriptWord[], firstWord: number, mostArcs: number, costs: GapCosts): Graph {
+export function buildGraph(
+  script: readonly ScriptWord[],
+  firstWord: number,
+  mostArcs: number,
+  costs: GapCosts,
+  { startsWithPhone, endsWithPhone }: Partial<AlignmentSpan> = {},
+): Graph {
   const arcs: Arc[] = [];
   const wordJunctions: number[] = [];
   let junction = 0;
@@ -49,8 +55,9 @@ export function buildGraph(script: readonly ScriptWord[], firstWord: number, mos
       stray,
     });
     const atEnd = word === firstWord || word === script.length;
-    if (Number.isFinite(costs.pause)) arcs.push(gap(atEnd ? 0 : costs.pause, false));
-    if (Number.isFinite(costs.stray)) arcs.push(gap(costs.stray, true));
+    const closed = (word === 0 && startsWithPhone) || (word === script.length && endsWithPhone);
+    if (!closed && Number.isFinite(costs.pause)) arcs.push(gap(atEnd ? 0 : costs.pause, false));
+    if (!closed && Number.isFinite(costs.stray)) arcs.push(gap(costs.stray, true));
     if (word === script.length || arcs.length >= mostArcs) break;
     const { pronunciations } = script[word];
     const end = start + 1 + pronunciations.reduce((sum, { phones }) => sum + phones.length - 1, 0);

@@ -42,10 +42,13 @@ export interface Alignment {
 }
 
 /** The stretch of a recording to align, and the times of checked boundaries that must be kept. */
-export interface Stretch {
+export interface AlignmentSpan {
   start: number;
   end: number;
   anchors?: readonly number[];
+  /** Whether the script's first phone begins at `start`, and its last ends at `end`: no gap is sought there. */
+  startsWithPhone?: boolean;
+  endsWithPhone?: boolean;
 }
 
 export interface AlignOptions {

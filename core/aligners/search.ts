@@ -1,5 +1,5 @@
+import { Backpointers, NONE } from './backpointers.ts';
 import type { Arc, Graph } from './graph.ts';
-import { History, NONE } from './history.ts';
 
 /** Log scores per frame of an arc's left-to-right states. */
 export interface ArcScores {
@@ -36,7 +36,7 @@ export interface SearchProblem {
 }
 
 /** An arc on the best path, with its frames. Words that the path left out have no steps. */
-export interface Step {
+export interface PathStep {
   arc: Arc;
   start: number;
   end: number;
@@ -47,7 +47,7 @@ const NEVER = Number.NEGATIVE_INFINITY;
 /** Viterbi's algorithm by token passing. A token is a score and the history of the path that has it. */
 class Search {
   readonly #problem: SearchProblem;
-  readonly #history = new History();
+  readonly #history = new Backpointers();
   readonly #scores: (ArcScores | undefined)[];
   readonly #stateScore: Float64Array;
   readonly #stateHistory: Int32Array;
@@ -74,7 +74,7 @@ class Search {
     this.#junctionArc = new Int32Array(junctions).fill(NONE);
   }
 
-  run(): Step[] {
+  run(): PathStep[] {
     const { frames, beam, graph, skip, leap } = this.#problem;
     for (let frame = 0; frame < frames; frame++) {
       this.#skipWords(skip, this.#best - beam);
@@ -199,6 +199,6 @@ class Search {
 }
 
 /** The best path through a graph. */
-export function search(problem: SearchProblem): Step[] {
+export function search(problem: SearchProblem): PathStep[] {
   return new Search(problem).run();
 }

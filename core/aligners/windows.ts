@@ -1,6 +1,6 @@
 import { buildGraph, type GapCosts, type Graph } from './graph.ts';
-import type { ScriptPhone, ScriptWord } from './script.ts';
-import type { Step } from './search.ts';
+import type { AlignmentSpan, ScriptPhone, ScriptWord } from './script.ts';
+import type { PathStep } from './search.ts';
 
 /** A phone or a gap with its rough place, in frames from the start of a window. */
 export interface Rough {
@@ -22,8 +22,9 @@ const WINDOW_ARCS = 12000;
 export interface WindowAligner<Window> {
   frameSeconds: number;
   costs: GapCosts;
+  span: AlignmentSpan;
   open(from: number, to: number, earlier: Window | undefined): Window;
-  search(window: Window, graph: Graph, open: boolean): Step[];
+  search(window: Window, graph: Graph, open: boolean): PathStep[];
   /** Takes the part of the window that is settled. */
   keep(window: Window, rough: Rough[]): void;
   /** Whether to stop before the end. */
@@ -31,7 +32,7 @@ export interface WindowAligner<Window> {
 }
 
 /** A path that stops inside a word did not hear that word. */
-function withoutBrokenWord(steps: Step[], graph: Graph): Step[] {
+function withoutBrokenWord(steps: PathStep[], graph: Graph): PathStep[] {
   const { arc, end } = steps[steps.length - 1];
   if (graph.wordJunctions.includes(arc.to)) return steps;
   const first = steps.findIndex((step) => step.arc.phone && step.arc.word === arc.word);
@@ -39,8 +40,8 @@ function withoutBrokenWord(steps: Step[], graph: Graph): Step[] {
 }
 
 /** Cuts a path in its last gap before `limit`, or failing that between words; returns the word that comes next. */
-function settle(steps: readonly Step[], limit: number): { kept: Step[]; nextWord: number } {
-  const late = (step: Step): boolean => step.start < limit && step.end > limit / 2 + 2;
+function settle(steps: readonly PathStep[], limit: number): { kept: PathStep[]; nextWord: number } {
+  const late = (step: PathStep): boolean => step.start < limit && step.end > limit / 2 + 2;
   const gap = steps.findLastIndex((step) => late(step) && !step.arc.phone);
   if (gap >= 0) {
     const { arc, start, end } = steps[gap];
@@ -58,7 +59,7 @@ function settle(steps: readonly Step[], limit: number): { kept: Step[]; nextWord
  * speech next to them, which is what a wrong word looks like, or else no time at all.
  */
 function withEveryWord(
-  steps: readonly Step[],
+  steps: readonly PathStep[],
   script: readonly ScriptWord[],
   firstWord: number,
   nextWord: number,
@@ -100,7 +101,7 @@ export function alignInWindows<Window>(
   for (let start = from, word = 0; start < to && !aligner.satisfied?.(); ) {
     const end = Math.min(to, start + Math.round(WINDOW_SECONDS / aligner.frameSeconds));
     window = aligner.open(start, end, window);
-    const graph = buildGraph(script, word, WINDOW_ARCS, aligner.costs);
+    const graph = buildGraph(script, word, WINDOW_ARCS, aligner.costs, aligner.span);
     const steps = withoutBrokenWord(aligner.search(window, graph, end < to), graph);
     const { kept, nextWord } =
       end < to ? settle(steps, KEPT_SECONDS / aligner.frameSeconds) : { kept: steps, nextWord: script.length };

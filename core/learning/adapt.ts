@@ -3,12 +3,12 @@ import { InputError } from '../errors.ts';
 import type { NeuralModel } from '../neural/model-file.ts';
 import { type Notation, notationOf } from '../phones/notation.ts';
 import { evenSample, type Piece } from './cutting.ts';
-import { examine, type Marks, type Scores, scoresOf } from './examination.ts';
-import { exerciseOf, pick } from './exercise.ts';
-import { classSeconds, type Lesson, lessonPhones } from './lesson.ts';
+import { distillationExamplesOf } from './distillation.ts';
+import { classSeconds, clipPhones, type LabelledClip } from './labelled-clip.ts';
 import { LEAST_BOUNDARIES } from './material.ts';
-import { remindersOf } from './rehearsal.ts';
-import { type Reminder, scheduledRate, Trainer } from './trainer.ts';
+import { type DistillationExample, scheduledRate, Trainer } from './trainer.ts';
+import { pick, trainingExampleOf } from './training-example.ts';
+import { type Scores, scoresOf, type ValidationCounts, validate } from './validation.ts';
 
 export interface Adaptation {
   model: NeuralModel;
@@ -26,7 +26,7 @@ export const ADAPTATION = {
   steps: 55,
   batch: 4,
   /** Stretches of synthetic speech added to each batch. */
-  reminders: 2,
+  distillation: 2,
   rate: 0.003,
   dropout: 0.1,
   variety: 0.5,
@@ -34,15 +34,15 @@ export const ADAPTATION = {
 const LEAST_SECONDS = 25;
 const MOST_TESTED_PIECES = 60;
 
-function lessonOf({ signal, intervals, labelled }: Piece, notation: Notation): Lesson {
-  const phones = lessonPhones(intervals, notation);
+function clipOf({ signal, intervals, labelled }: Piece, notation: Notation): LabelledClip {
+  const phones = clipPhones(intervals, notation);
   return { samples: signal.samples, phones: labelled ? phones : phones.map((phone) => ({ ...phone, classes: [] })) };
 }
 
 function fineTune(
   base: NeuralModel,
-  reminders: readonly Reminder[],
-  lessons: readonly Lesson[],
+  distillation: readonly DistillationExample[],
+  clips: readonly LabelledClip[],
   steps: number,
   random: Random,
   onStep: (step: number) => void,
@@ -50,11 +50,11 @@ function fineTune(
   const { batch, rate, dropout, variety } = ADAPTATION;
   const trainer = new Trainer(base);
   for (let step = 0; step < steps; step++) {
-    const exercises = Array.from({ length: batch }, () => exerciseOf(pick(random, lessons), random, variety));
-    const rehearsed = Array.from({ length: ADAPTATION.reminders }, () => pick(random, reminders));
+    const examples = Array.from({ length: batch }, () => trainingExampleOf(pick(random, clips), random, variety));
+    const rehearsed = Array.from({ length: ADAPTATION.distillation }, () => pick(random, distillation));
     trainer.step(
       step,
-      [...exercises, ...rehearsed],
+      [...examples, ...rehearsed],
       { rate: scheduledRate(rate, step, steps), decay: 0, dropout },
       random,
     );
@@ -63,7 +63,7 @@ function fineTune(
   return {
     ...base,
     weights: trainer.state.weights.slice(),
-    classSeconds: classSeconds(lessons, base.classSeconds),
+    classSeconds: classSeconds(clips, base.classSeconds),
   };
 }
 
@@ -91,18 +91,20 @@ export async function adapt(
   const steps = Math.round(ADAPTATION.steps * Math.sqrt(Math.max(1, seconds / LEAST_SECONDS)));
   const folds = Math.min(ADAPTATION.folds, pieces.length);
   const random = seededRandom(seed);
-  const reminders = await remindersOf(base, random);
-  const [before, after]: Marks[][] = [[], []];
+  const distillation = await distillationExamplesOf(base, random);
+  const [before, after]: ValidationCounts[][] = [[], []];
   const weights = new Float32Array(base.weights.length);
   for (let fold = 0; fold < folds; fold++) {
-    const lessons = pieces.filter((_, i) => i % folds !== fold).map((piece) => lessonOf(piece, notation));
-    const copy = fineTune(base, reminders, lessons, steps, random, (step) => progress?.((fold + step / steps) / folds));
+    const clips = pieces.filter((_, i) => i % folds !== fold).map((piece) => clipOf(piece, notation));
+    const copy = fineTune(base, distillation, clips, steps, random, (step) =>
+      progress?.((fold + step / steps) / folds),
+    );
     for (const piece of evenSample(
       pieces.filter((_, i) => i % folds === fold),
       MOST_TESTED_PIECES,
     )) {
-      before.push(examine(base, piece, notation));
-      after.push(examine(copy, piece, notation));
+      before.push(validate(base, piece, notation));
+      after.push(validate(copy, piece, notation));
     }
     for (let i = 0; i < weights.length; i++) weights[i] += copy.weights[i] / folds;
   }
@@ -113,7 +115,7 @@ export async function adapt(
       ...base,
       weights,
       classSeconds: classSeconds(
-        pieces.map((piece) => lessonOf(piece, notation)),
+        pieces.map((piece) => clipOf(piece, notation)),
         base.classSeconds,
       ),
     },

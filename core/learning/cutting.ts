@@ -42,7 +42,7 @@ export function readPiece(source: SignalSource, span: CheckedSpan, run: readonly
   const inside = run.filter(({ start, end }) => start < duration && end > 0);
   if (inside.length < 2) return undefined;
   const [start, end] = [inside[0].start, inside[inside.length - 1].end];
-  // A cut inside an interval is no boundary, and the end of the sound is how a lesson says so.
+  // A cut inside an interval is no boundary, and the end of the sound is how a clip says so.
   const before = span.intervals.some((interval) => interval.start === start) ? CONTEXT_SECONDS : 0;
   const after = span.intervals.some((interval) => interval.end === end) ? CONTEXT_SECONDS : 0;
   const first = Math.max(0, toSamples(start - before, sampleRate));

@@ -6,16 +6,16 @@ import { type Targets, UNKNOWN } from './targets.ts';
 const WEIGHT = { boundary: 4, narrow: 2, state: 1, side: 0.5 };
 
 /** Overwrites the network's predictions with the gradient of their cross-entropy with another network's. */
-export function toImitationGradient(output: Float32Array, taught: Float32Array): void {
+export function toDistillationGradient(output: Float32Array, teacher: Float32Array): void {
   for (let at = 0; at < output.length; at += OUTPUT.width) {
     for (let i = at; i < at + OUTPUT.state; i++) {
       output[i] =
-        (i < at + OUTPUT.narrow ? WEIGHT.boundary : WEIGHT.narrow) * (logistic(output[i]) - logistic(taught[i]));
+        (i < at + OUTPUT.narrow ? WEIGHT.boundary : WEIGHT.narrow) * (logistic(output[i]) - logistic(teacher[i]));
     }
-    for (let i = at + OUTPUT.state; i < at + OUTPUT.before; i++) output[i] = WEIGHT.state * (output[i] - taught[i]);
+    for (let i = at + OUTPUT.state; i < at + OUTPUT.before; i++) output[i] = WEIGHT.state * (output[i] - teacher[i]);
     // What lies on either side of a boundary matters only where there is one.
-    const side = WEIGHT.side * logistic(taught[at + OUTPUT.boundary]);
-    for (let i = at + OUTPUT.before; i < at + OUTPUT.after + CLASSES; i++) output[i] = side * (output[i] - taught[i]);
+    const side = WEIGHT.side * logistic(teacher[at + OUTPUT.boundary]);
+    for (let i = at + OUTPUT.before; i < at + OUTPUT.after + CLASSES; i++) output[i] = side * (output[i] - teacher[i]);
     output.fill(0, at + OUTPUT.after + CLASSES, at + OUTPUT.width);
   }
 }

@@ -1,10 +1,10 @@
 import { SAMPLE_RATE } from '../neural/input.ts';
 import { PARTS, stateOf, TICKS_PER_FRAME } from '../neural/outputs.ts';
-import { type Lesson, mayHoldRelease } from './lesson.ts';
+import { type LabelledClip, mayHoldRelease } from './labelled-clip.ts';
 
 export const UNKNOWN = -1;
 
-/** What the network should say of a lesson, with `UNKNOWN` wherever the lesson is silent. */
+/** What the network should say of a clip, with `UNKNOWN` wherever the clip is silent. */
 export interface Targets {
   /** Per tick, from 0 to 1. */
   boundary: Float32Array;
@@ -38,8 +38,8 @@ function mark(target: Float32Array, tick: number): void {
 }
 
 /** The targets of `frames` frames, the first of which starts at `startSeconds`, with ticks `tickSeconds` apart. */
-export function targetsOf(lesson: Lesson, startSeconds: number, tickSeconds: number, frames: number): Targets {
-  const { phones, releases } = lesson;
+export function targetsOf(clip: LabelledClip, startSeconds: number, tickSeconds: number, frames: number): Targets {
+  const { phones, releases } = clip;
   const tickOf = (time: number): number => (time - startSeconds) / tickSeconds;
   const fill = (target: Float32Array, value: number, from: number, to: number): void => {
     target.fill(value, Math.max(0, Math.ceil(from)), Math.max(0, Math.ceil(to)));
@@ -53,7 +53,7 @@ export function targetsOf(lesson: Lesson, startSeconds: number, tickSeconds: num
 
   const markEdge = (time: number, ending: number = UNKNOWN, beginning: number = UNKNOWN): void => {
     // The ends of a recording are not boundaries.
-    if (time < tickSeconds || time > lesson.samples.length / SAMPLE_RATE - tickSeconds) return;
+    if (time < tickSeconds || time > clip.samples.length / SAMPLE_RATE - tickSeconds) return;
     mark(boundary, tickOf(time));
     mark(narrow, tickOf(time));
     underBell(tickOf(time) / TICKS_PER_FRAME - 0.25, SIDE_BLUR_FRAMES, frames, (frame, height) => {

@@ -4,21 +4,21 @@ import type { Weights } from '../neural/listen.ts';
 import { FIRST_RESIDUAL, Network } from '../neural/network.ts';
 import { Optimiser } from '../neural/optimiser.ts';
 import { INPUT_WIDTH, layersOf, type Shape, weightCount } from '../neural/shape.ts';
-import { toImitationGradient, toLossGradient } from './loss.ts';
+import { toDistillationGradient, toLossGradient } from './loss.ts';
 import type { Targets } from './targets.ts';
 
-/** The most frames in one exercise. */
-export const EXERCISE_FRAMES = 160;
+/** The most frames in one example. */
+export const EXAMPLE_FRAMES = 160;
 
-export interface Exercise {
+export interface TrainingExample {
   input: Float32Array;
   targets: Targets;
 }
 
 /** An input, and what an earlier model predicted for it. */
-export interface Reminder {
+export interface DistillationExample {
   input: Float32Array;
-  taught: Float32Array;
+  teacher: Float32Array;
 }
 
 export interface StepSettings {
@@ -49,7 +49,7 @@ export class Trainer {
   readonly #optimiser: Optimiser;
 
   constructor({ shape, weights }: Weights) {
-    this.#network = new Network(shape, weights, EXERCISE_FRAMES);
+    this.#network = new Network(shape, weights, EXAMPLE_FRAMES);
     this.#backpropagation = new Backpropagation(this.#network);
     this.#optimiser = new Optimiser(this.#network, this.#backpropagation.gradient);
   }
@@ -63,7 +63,7 @@ export class Trainer {
   /** Takes step number `step`, counting from 0, and returns the loss per frame. */
   step(
     step: number,
-    batch: readonly (Exercise | Reminder)[],
+    batch: readonly (TrainingExample | DistillationExample)[],
     { rate, decay, dropout }: StepSettings,
     random: Random,
   ): number {
@@ -74,7 +74,7 @@ export class Trainer {
       const frames = item.input.length / INPUT_WIDTH;
       const output = this.#network.predict(item.input, dropout, Math.floor(random() * 2 ** 30));
       if ('targets' in item) loss += toLossGradient(output, item.targets);
-      else toImitationGradient(output, item.taught);
+      else toDistillationGradient(output, item.teacher);
       this.#backpropagation.add(frames, dropout);
       total += frames;
     }

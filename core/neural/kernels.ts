@@ -44,8 +44,8 @@ const PAGE_BYTES = 65536;
 const CACHE_LINE_BYTES = 64;
 const compiled = new WebAssembly.Module(Uint8Array.from(atob(KERNELS_BASE64), (byte) => byte.charCodeAt(0)));
 
-/** The kernels with a memory of their own, which is freed as a whole when the workspace is collected. */
-export class Workspace {
+/** The kernels with a memory of their own, which is freed as a whole when this is collected. */
+export class KernelMemory {
   readonly kernels: Kernels = new WebAssembly.Instance(compiled).exports as unknown as Kernels;
   #used = 0;
 

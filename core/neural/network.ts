@@ -1,4 +1,4 @@
-import { type Address, FLOAT_BYTES, Workspace } from './kernels.ts';
+import { type Address, FLOAT_BYTES, KernelMemory } from './kernels.ts';
 import { CLASSES, OUTPUT, STATES } from './outputs.ts';
 import { INPUT_WIDTH, type Layer, layersOf, type Shape, weightCount } from './shape.ts';
 
@@ -9,7 +9,7 @@ export const RUN_ROWS = 200;
 
 /** Runs a network over up to `capacity` frames at a time. Outside those frames every layer sees zeros. */
 export class Network {
-  readonly space = new Workspace();
+  readonly space = new KernelMemory();
   readonly shape: Shape;
   readonly capacity: number;
   readonly layers: Layer[];

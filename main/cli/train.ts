@@ -1,7 +1,7 @@
 import { existsSync } from 'node:fs';
 import { type Command, Option } from 'commander';
 import { InputError } from '../../core/errors.ts';
-import type { Scores } from '../../core/learning/examination.ts';
+import type { Scores } from '../../core/learning/validation.ts';
 import {
   MOST_GAUSSIANS,
   neuralModelOf,

@@ -1,4 +1,4 @@
-import { type CorpusFit, mergeFits } from '../../core/aligners/corpus-fit.ts';
+import { type CorpusFit, mergeFits } from '../../core/aligners/neural/corpus-fit.ts';
 import { evenSample } from '../../core/learning/cutting.ts';
 import type { AlignInput } from './alignment.ts';
 import { eachAtOnce } from './each.ts';

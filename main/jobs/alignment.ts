@@ -1,6 +1,6 @@
-import type { CorpusFit } from '../../core/aligners/corpus-fit.ts';
-import type { Stretch } from '../../core/aligners/script.ts';
-import { type Scripted, scriptOf } from '../../core/aligners/scripting.ts';
+import type { CorpusFit } from '../../core/aligners/neural/corpus-fit.ts';
+import type { AlignmentSpan } from '../../core/aligners/script.ts';
+import { type Scripted, scriptOf } from '../../core/aligners/transcript-to-phones.ts';
 import type { IntervalTier } from '../../core/annotation/annotation.ts';
 import { InputError } from '../../core/errors.ts';
 import type { Model } from '../../core/neural/model-file.ts';
@@ -51,9 +51,12 @@ export function modelFor({ model: bytes, method }: AlignSettings): Model {
 }
 
 /** Each utterance's stretch of the recording with its script, in time order. */
-export async function scriptsOf(input: AlignInput, duration: number): Promise<(Scripted & { stretch: Stretch })[]> {
+export async function scriptsOf(
+  input: AlignInput,
+  duration: number,
+): Promise<(Scripted & { stretch: AlignmentSpan })[]> {
   const lexicon = input.language === undefined ? undefined : await lexiconFor(input.language, input.dictionary);
-  const scripts: (Scripted & { stretch: Stretch })[] = [];
+  const scripts: (Scripted & { stretch: AlignmentSpan })[] = [];
   for (const { start: from = 0, end: to = duration, text } of input.utterances.toSorted(
     (a, b) => (a.start ?? 0) - (b.start ?? 0),
   )) {

@@ -3,12 +3,12 @@
 //   node test/bench/alignment-settings.ts held-out.model [SETTING=VALUE,VALUE,... ...]
 // Each setting is tried in turn and its best value kept. The confidence is then fitted.
 import { heldOutSpeech } from '../../build/training/speech.ts';
-import { addExamples, type CorpusFit } from '../../core/aligners/corpus-fit.ts';
-import { Evidence } from '../../core/aligners/evidence.ts';
-import { alignNeural, type NeuralAlignOptions } from '../../core/aligners/neural.ts';
+import { alignNeural, type NeuralAlignOptions } from '../../core/aligners/neural/aligner.ts';
+import { addExamples, type CorpusFit } from '../../core/aligners/neural/corpus-fit.ts';
+import { Evidence } from '../../core/aligners/neural/evidence.ts';
+import { TUNING } from '../../core/aligners/neural/tuning.ts';
 import { phoneIntervals } from '../../core/aligners/script.ts';
-import { scriptOf, scriptOfPhones } from '../../core/aligners/scripting.ts';
-import { TUNING } from '../../core/aligners/tuning.ts';
+import { scriptOf, scriptOfPhones } from '../../core/aligners/transcript-to-phones.ts';
 import { sourceOf } from '../../core/audio/signal.ts';
 import { logisticOfCues } from '../../core/dsp/logistic.ts';
 import { mean } from '../../core/dsp/statistics.ts';

@@ -2,10 +2,10 @@
 //   node test/bench/hmm.ts [--held-out] [--quick]
 // --held-out scores on speakers held out of train instead, for choosing settings.
 import { heldOutSpeech, trainingSpeech } from '../../build/training/speech.ts';
-import { alignHmm } from '../../core/aligners/hmm/align.ts';
+import { alignHmm } from '../../core/aligners/hmm/aligner.ts';
 import { chooseSets, hitsByType, trainHmm } from '../../core/aligners/hmm/corpus.ts';
 import { phoneIntervals } from '../../core/aligners/script.ts';
-import { scriptOfPhones } from '../../core/aligners/scripting.ts';
+import { scriptOfPhones } from '../../core/aligners/transcript-to-phones.ts';
 import { sourceOf } from '../../core/audio/signal.ts';
 import { type HmmModel, PARAMETERISATIONS, type VsmsfModel } from '../../core/neural/model-file.ts';
 import { edgeErrors, labelsOf, percent, shareWithin, tierOf } from '../support/alignment.ts';

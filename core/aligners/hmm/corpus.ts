@@ -9,7 +9,7 @@ import {
 } from '../../neural/model-file.ts';
 import { DEFAULT_TOLERANCE_SECONDS, SLACK_SECONDS } from '../../scoring/matching.ts';
 import type { ScriptWord } from '../script.ts';
-import { alignHmm } from './align.ts';
+import { alignHmm } from './aligner.ts';
 import { observe, STEP_SECONDS } from './observations.ts';
 import { type HmmSettings, type Passage, trainHmmSet } from './training.ts';
 import { transitionType } from './transitions.ts';

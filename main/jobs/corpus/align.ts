@@ -1,4 +1,4 @@
-import type { CorpusFit } from '../../../core/aligners/corpus-fit.ts';
+import type { CorpusFit } from '../../../core/aligners/neural/corpus-fit.ts';
 import { anchorsOf, applyAlignment } from '../../../core/annotation/aligned.ts';
 import type { Interval } from '../../../core/annotation/annotation.ts';
 import { applyChanges, type Change } from '../../../core/annotation/change.ts';

@@ -1,5 +1,5 @@
-import { addExamples, type CorpusFit } from '../../../core/aligners/corpus-fit.ts';
-import { alignNeural } from '../../../core/aligners/neural.ts';
+import { alignNeural } from '../../../core/aligners/neural/aligner.ts';
+import { addExamples, type CorpusFit } from '../../../core/aligners/neural/corpus-fit.ts';
 import { FRAME_SECONDS } from '../../../core/neural/input.ts';
 import { TICKS_PER_FRAME } from '../../../core/neural/outputs.ts';
 import { type AlignInput, modelFor, scriptsOf } from '../alignment.ts';

@@ -1,6 +1,6 @@
 import { align } from '../../../core/aligners/align.ts';
-import type { CorpusFit } from '../../../core/aligners/corpus-fit.ts';
-import { scriptOfPhones } from '../../../core/aligners/scripting.ts';
+import type { CorpusFit } from '../../../core/aligners/neural/corpus-fit.ts';
+import { scriptOfPhones } from '../../../core/aligners/transcript-to-phones.ts';
 import { notationOf } from '../../../core/phones/notation.ts';
 import { loadModel } from '../../files/model.ts';
 import { type SpeechFile, withSpeech } from '../speech.ts';

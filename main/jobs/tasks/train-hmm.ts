@@ -1,6 +1,6 @@
 import { basename } from 'node:path';
 import { type TrainingUtterance, trainHmm, trainVsmsf } from '../../../core/aligners/hmm/corpus.ts';
-import { scriptOfPhones, scriptPhone } from '../../../core/aligners/scripting.ts';
+import { scriptOfPhones, scriptPhone } from '../../../core/aligners/transcript-to-phones.ts';
 import { toSamples } from '../../../core/audio/signal.ts';
 import { InputError } from '../../../core/errors.ts';
 import { evenSample } from '../../../core/learning/cutting.ts';

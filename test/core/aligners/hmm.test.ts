@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { alignHmm } from '../../../core/aligners/hmm/align.ts';
+import { alignHmm } from '../../../core/aligners/hmm/aligner.ts';
 import { accumulate } from '../../../core/aligners/hmm/baum-welch.ts';
 import { chooseSets, trainHmm, trainVsmsf } from '../../../core/aligners/hmm/corpus.ts';
 import { Mixture } from '../../../core/aligners/hmm/mixture.ts';
@@ -7,7 +7,7 @@ import { restarts } from '../../../core/aligners/hmm/restart.ts';
 import { StateSums } from '../../../core/aligners/hmm/statistics.ts';
 import { transitionType } from '../../../core/aligners/hmm/transitions.ts';
 import { phoneIntervals } from '../../../core/aligners/script.ts';
-import { scriptOfPhones } from '../../../core/aligners/scripting.ts';
+import { scriptOfPhones } from '../../../core/aligners/transcript-to-phones.ts';
 import { sourceOf } from '../../../core/audio/signal.ts';
 import { HMM_WIDTH, type HmmModel, readModel, type VsmsfModel, writeModel } from '../../../core/neural/model-file.ts';
 import { edgeErrors, labelsOf, shareWithin } from '../../support/alignment.ts';

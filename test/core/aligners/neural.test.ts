@@ -1,10 +1,10 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { align } from '../../../core/aligners/align.ts';
-import { addExamples, type CorpusFit } from '../../../core/aligners/corpus-fit.ts';
-import type { NeuralAlignOptions } from '../../../core/aligners/neural.ts';
+import type { NeuralAlignOptions } from '../../../core/aligners/neural/aligner.ts';
+import { addExamples, type CorpusFit } from '../../../core/aligners/neural/corpus-fit.ts';
 import { phoneIntervals, wordIntervals } from '../../../core/aligners/script.ts';
-import { scriptOf, scriptOfPhones } from '../../../core/aligners/scripting.ts';
+import { scriptOf, scriptOfPhones } from '../../../core/aligners/transcript-to-phones.ts';
 import { type Signal, sourceOf } from '../../../core/audio/signal.ts';
 import { mean } from '../../../core/dsp/statistics.ts';
 import { parseDictionary } from '../../../core/phones/dictionary.ts';

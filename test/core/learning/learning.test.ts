@@ -3,11 +3,11 @@ import { sourceOf } from '../../../core/audio/signal.ts';
 import { seededRandom } from '../../../core/dsp/random.ts';
 import { adapt } from '../../../core/learning/adapt.ts';
 import { cutSpan, readPiece } from '../../../core/learning/cutting.ts';
-import { examine, scoresOf } from '../../../core/learning/examination.ts';
-import { exerciseOf, pick } from '../../../core/learning/exercise.ts';
-import { lessonPhones } from '../../../core/learning/lesson.ts';
+import { clipPhones } from '../../../core/learning/labelled-clip.ts';
 import { targetsOf, UNKNOWN } from '../../../core/learning/targets.ts';
 import { initialWeights, scheduledRate, Trainer } from '../../../core/learning/trainer.ts';
+import { pick, trainingExampleOf } from '../../../core/learning/training-example.ts';
+import { scoresOf, validate } from '../../../core/learning/validation.ts';
 import { neuralModelOf } from '../../../core/neural/model-file.ts';
 import { loadModel } from '../../../main/files/model.ts';
 import { speakAll } from '../../support/synthetic-speech.ts';
@@ -16,18 +16,18 @@ const base = neuralModelOf(loadModel());
 const sentences = await speakAll();
 const pieces = sentences.map(({ signal, phones }) => ({ signal, intervals: phones, labelled: true }));
 const scoreOf = (model: typeof base, some: typeof pieces) =>
-  scoresOf(some.map((piece) => examine(model, piece, 'ipa')));
+  scoresOf(some.map((piece) => validate(model, piece, 'ipa')));
 
 test('a small network learns from nothing to segment unseen sentences, the same from the same seed', () => {
-  const lessons = sentences
+  const clips = sentences
     .slice(0, 8)
-    .map(({ signal, phones }) => ({ samples: signal.samples, phones: lessonPhones(phones, 'ipa') }));
+    .map(({ signal, phones }) => ({ samples: signal.samples, phones: clipPhones(phones, 'ipa') }));
   const train = (steps: number) => {
     const random = seededRandom(3);
     const start = initialWeights({ front: [8, 8], channels: 32, dilations: [1, 2, 4] }, random);
     const trainer = new Trainer(start);
     for (let step = 0; step < steps; step++) {
-      const batch = [0, 1, 2].map(() => exerciseOf(pick(random, lessons), random, 0.3));
+      const batch = [0, 1, 2].map(() => trainingExampleOf(pick(random, clips), random, 0.3));
       trainer.step(step, batch, { rate: scheduledRate(0.02, step, steps), decay: 0.05, dropout: 0.05 }, random);
     }
     return { ...base, shape: start.shape, weights: trainer.state.weights.slice() };

@@ -4,7 +4,7 @@ import { toLossGradient } from '../../../core/learning/loss.ts';
 import { targetsOf } from '../../../core/learning/targets.ts';
 import { initialWeights } from '../../../core/learning/trainer.ts';
 import { Backpropagation } from '../../../core/neural/backpropagation.ts';
-import { Workspace } from '../../../core/neural/kernels.ts';
+import { KernelMemory } from '../../../core/neural/kernels.ts';
 import { Network } from '../../../core/neural/network.ts';
 import { INPUT_WIDTH, type Layer, layersOf, type Shape } from '../../../core/neural/shape.ts';
 import { whiteNoise } from '../../support/noise.ts';
@@ -47,7 +47,7 @@ test('the kernels compute what plain TypeScript does, whatever ran before', () =
 });
 
 test('the softmax kernel matches Math.exp and leaves the rest of the row alone', () => {
-  const space = new Workspace();
+  const space = new KernelMemory();
   const address = space.reserve(16);
   const logits = [3, -80, 0.5, 7, -2, 1, 6.9, 42];
   space.view(address, 8).set(logits);
@@ -58,7 +58,7 @@ test('the softmax kernel matches Math.exp and leaves the rest of the row alone',
 });
 
 test('the logarithm kernel matches Math.log', () => {
-  const space = new Workspace();
+  const space = new KernelMemory();
   const address = space.reserve(8);
   const values = [1e-26, 0.001, 0.7, 0.71, 1, 1.42, 2, 5e9];
   space.view(address, 8).set(values);

@@ -1,5 +1,8 @@
-import { FRAME_SECONDS, TICK_SECONDS } from '../neural/input.ts';
-import { PARTS, TICKS_PER_FRAME } from '../neural/outputs.ts';
+import { FRAME_SECONDS, TICK_SECONDS } from '../../neural/input.ts';
+import { PARTS, TICKS_PER_FRAME } from '../../neural/outputs.ts';
+import { decide, spaced } from '../decision.ts';
+import type { Rough } from '../windows.ts';
+import { boundaryPosteriors, REACH_TICKS, type Segment } from './boundary-posteriors.ts';
 import {
   type Agreement,
   agreementOf,
@@ -9,12 +12,9 @@ import {
   meanAgreement,
 } from './confidence.ts';
 import type { FittedPhones } from './corpus-fit.ts';
-import { decide, spaced } from './decision.ts';
 import type { Evidence } from './evidence.ts';
 import { PAUSE, type PhoneModel, type PhoneModels, STRAY } from './phone-model.ts';
-import { boundaryPosteriors, REACH_TICKS, type Segment } from './placing.ts';
 import { TUNING } from './tuning.ts';
-import type { Rough } from './windows.ts';
 
 /** A phone or gap in its final place, in ticks of the evidence. */
 export interface Refined extends Rough {

@@ -1,7 +1,7 @@
 // Lengthens and shortens single phones, as geminates, drawn-out closures and hurried speech do.
 import type { Random } from '../../core/dsp/random.ts';
-import { between } from '../../core/learning/exercise.ts';
-import type { Lesson } from '../../core/learning/lesson.ts';
+import type { LabelledClip } from '../../core/learning/labelled-clip.ts';
+import { between } from '../../core/learning/training-example.ts';
 import { SAMPLE_RATE } from '../../core/neural/input.ts';
 import { SILENCE } from '../../core/neural/outputs.ts';
 
@@ -28,7 +28,7 @@ function inStep(samples: Float32Array, from: number, wanted: number): number {
   return best;
 }
 
-function splicesOf({ samples, phones, releases = [] }: Lesson, random: Random): Splice[] {
+function splicesOf({ samples, phones, releases = [] }: LabelledClip, random: Random): Splice[] {
   return phones.flatMap(({ start, end: phoneEnd, classes }) => {
     const end = releases.find((time) => time > start && time < phoneEnd) ?? phoneEnd;
     if (classes.length !== 1 || classes[0] === SILENCE || end - start < LEAST_SECONDS || random() > PHONE_CHANCE)
@@ -42,9 +42,9 @@ function splicesOf({ samples, phones, releases = [] }: Lesson, random: Random): 
   });
 }
 
-export function drawled(lesson: Lesson, random: Random): Lesson {
-  const splices = splicesOf(lesson, random);
-  const source = lesson.samples;
+export function withAugmentedDurations(clip: LabelledClip, random: Random): LabelledClip {
+  const splices = splicesOf(clip, random);
+  const source = clip.samples;
   const samples = new Float32Array(splices.reduce((length, { from, to }) => length + from - to, source.length));
   let [read, written, previous] = [0, 0, -1];
   for (const { from, to } of [...splices, { from: source.length, to: 0 }]) {
@@ -58,7 +58,7 @@ export function drawled(lesson: Lesson, random: Random): Lesson {
     splices.reduce((sum, { from, to }) => sum + (from < time * SAMPLE_RATE ? (from - to) / SAMPLE_RATE : 0), time);
   return {
     samples,
-    phones: lesson.phones.map(({ start, end, classes }) => ({ start: moved(start), end: moved(end), classes })),
-    releases: lesson.releases?.map(moved),
+    phones: clip.phones.map(({ start, end, classes }) => ({ start: moved(start), end: moved(end), classes })),
+    releases: clip.releases?.map(moved),
   };
 }

@@ -1,22 +1,22 @@
-import { type Address, FLOAT_BYTES, Workspace } from '../neural/kernels.ts';
-import { OUTPUT, STATES } from '../neural/outputs.ts';
-import type { Blend } from './phone-model.ts';
+import { type Address, FLOAT_BYTES, KernelMemory } from '../../neural/kernels.ts';
+import { OUTPUT, STATES } from '../../neural/outputs.ts';
+import type { ClassMixture } from './phone-model.ts';
 
 /** Frames are transposed in runs that stay in the cache, and so held output by output within each run. */
 const RUN_FRAMES = 64;
 const RUN_FLOATS = RUN_FRAMES * OUTPUT.width;
 
-/** Scores blends over a run of the network's output with the SIMD kernels. It keeps the output that it last saw. */
-class Blender {
-  #space = new Workspace();
+/** Scores mixtures over a run of the network's output with the SIMD kernels. It keeps the output that it last saw. */
+class MixtureScorer {
+  #space = new KernelMemory();
   #capacityRuns = 0;
   #columns: Address = 0;
   #scratch: Address = 0;
   #sums: Address = 0;
   #output: Float32Array | undefined;
 
-  /** Per frame, the log of `floor` plus the blend. */
-  logBlend(output: Float32Array, { outputs, weights }: Blend, floor: number): Float32Array {
+  /** Per frame, the log of `floor` plus the mixture. */
+  logMixture(output: Float32Array, { outputs, weights }: ClassMixture, floor: number): Float32Array {
     const runs = this.#load(output);
     const { kernels } = this.#space;
     const sums = this.#space.view(this.#sums, runs * RUN_FRAMES).fill(floor);
@@ -53,7 +53,7 @@ class Blender {
     if (output === this.#output) return runs;
     if (runs > this.#capacityRuns) {
       this.#capacityRuns = Math.max(runs, 2 * this.#capacityRuns);
-      this.#space = new Workspace();
+      this.#space = new KernelMemory();
       this.#columns = this.#space.reserve(this.#capacityRuns * RUN_FLOATS);
       this.#scratch = this.#space.reserve(RUN_FLOATS);
       this.#sums = this.#space.reserve(this.#capacityRuns * RUN_FRAMES);
@@ -67,4 +67,4 @@ class Blender {
   }
 }
 
-export const blender = new Blender();
+export const mixtureScorer = new MixtureScorer();

@@ -1,17 +1,17 @@
-import type { SignalSource } from '../audio/signal.ts';
-import { listen, type Weights } from '../neural/listen.ts';
-import { OUTPUT, TICKS_PER_FRAME } from '../neural/outputs.ts';
-import { blender } from './blender.ts';
+import type { SignalSource } from '../../audio/signal.ts';
+import { listen, type Weights } from '../../neural/listen.ts';
+import { OUTPUT, TICKS_PER_FRAME } from '../../neural/outputs.ts';
+import { mixtureScorer } from './class-mixture.ts';
 import { cepstraOfInput, FIT_WIDTH } from './fit-features.ts';
-import type { Blend, PhoneModel } from './phone-model.ts';
+import type { ClassMixture, PhoneModel } from './phone-model.ts';
 import { TUNING } from './tuning.ts';
 
 /** What a side of a boundary scores when nothing is known of it: about what the right class does. */
 const UNKNOWN_SIDE = -1.5;
 /** Beyond the network's reach, so that the search and the placing both keep a checked boundary. */
 const ANCHOR_LOGIT = 60;
-const STRAY_PART: Blend = { outputs: new Int32Array(), weights: new Float32Array() };
-const NO_SIDE: Blend = { ...STRAY_PART };
+const STRAY_PART: ClassMixture = { outputs: new Int32Array(), weights: new Float32Array() };
+const NO_SIDE: ClassMixture = { ...STRAY_PART };
 
 /** What the network heard in a run of frames. Frames and ticks count from the first of the run. */
 export class Evidence {
@@ -23,14 +23,14 @@ export class Evidence {
   /** Per frame, the log probability that the right state is expected to have: minus the entropy. */
   readonly expected: Float32Array;
   readonly #anchors = new Set<number>();
-  readonly #scores = new Map<Blend, Float32Array>();
+  readonly #scores = new Map<ClassMixture, Float32Array>();
 
   constructor(firstFrame: number, output: Float32Array, cepstra: Float32Array) {
     this.firstFrame = firstFrame;
     this.frames = output.length / OUTPUT.width;
     this.output = output;
     this.cepstra = cepstra;
-    this.expected = blender.expectedLog(output);
+    this.expected = mixtureScorer.expectedLog(output);
   }
 
   /** Hears frames `from` to `to`, taking from `earlier` those that it already has. */
@@ -71,19 +71,19 @@ export class Evidence {
   }
 
   /** The log probability, per frame, that a boundary there has this on one side. */
-  side(blend: Blend | undefined): Float32Array {
-    return this.#scoresOf(blend ?? NO_SIDE);
+  side(mixture: ClassMixture | undefined): Float32Array {
+    return this.#scoresOf(mixture ?? NO_SIDE);
   }
 
-  #scoresOf(blend: Blend): Float32Array {
-    const scores = this.#scores.get(blend) ?? this.#score(blend);
-    this.#scores.set(blend, scores);
+  #scoresOf(mixture: ClassMixture): Float32Array {
+    const scores = this.#scores.get(mixture) ?? this.#score(mixture);
+    this.#scores.set(mixture, scores);
     return scores;
   }
 
-  #score(blend: Blend): Float32Array {
-    if (blend === NO_SIDE) return new Float32Array(this.frames).fill(UNKNOWN_SIDE);
-    if (blend === STRAY_PART) return this.expected.map((expected) => expected - TUNING.strayMargin);
-    return blender.logBlend(this.output, blend, Math.exp(TUNING.floor));
+  #score(mixture: ClassMixture): Float32Array {
+    if (mixture === NO_SIDE) return new Float32Array(this.frames).fill(UNKNOWN_SIDE);
+    if (mixture === STRAY_PART) return this.expected.map((expected) => expected - TUNING.strayMargin);
+    return mixtureScorer.logMixture(this.output, mixture, Math.exp(TUNING.floor));
   }
 }

@@ -1,19 +1,19 @@
-import type { SignalSource } from '../audio/signal.ts';
-import { FRAME_SECONDS, TICK_SECONDS } from '../neural/input.ts';
-import { frameCount } from '../neural/listen.ts';
-import type { NeuralModel } from '../neural/model-file.ts';
-import { PARTS, TICKS_PER_FRAME } from '../neural/outputs.ts';
+import type { SignalSource } from '../../audio/signal.ts';
+import { FRAME_SECONDS, TICK_SECONDS } from '../../neural/input.ts';
+import { frameCount } from '../../neural/listen.ts';
+import type { NeuralModel } from '../../neural/model-file.ts';
+import { PARTS, TICKS_PER_FRAME } from '../../neural/outputs.ts';
+import { makeGapless } from '../gapless.ts';
+import type { Graph } from '../graph.ts';
+import type { Alignment, AlignmentSpan, AlignOptions, Placed, ScriptWord } from '../script.ts';
+import { type ArcScores, type PathStep, type SearchProblem, search } from '../search.ts';
+import { alignInWindows } from '../windows.ts';
 import { type CorpusFit, FittedPhones } from './corpus-fit.ts';
 import { Evidence } from './evidence.ts';
-import type { Graph } from './graph.ts';
 import { MismatchTally } from './mismatch.ts';
 import { PAUSE, type PhoneModel, PhoneModels, STRAY } from './phone-model.ts';
 import { type Refined, refine, secondsOf } from './refine.ts';
-import type { Alignment, AlignOptions, Placed, ScriptWord, Stretch } from './script.ts';
-import { type ArcScores, type SearchProblem, type Step, search } from './search.ts';
-import { tile } from './tiling.ts';
 import { TUNING } from './tuning.ts';
-import { alignInWindows } from './windows.ts';
 
 export interface NeuralAlignOptions extends AlignOptions {
   fit?: CorpusFit;
@@ -31,7 +31,7 @@ const LOST_FRAMES = 300;
 const LEAP = { begin: 200, word: 0.25, beam: 380 };
 
 /** The frame from which, to the end, clearly more of the speech fits no word than fits one. */
-function lostFrom(steps: readonly Step[]): number | undefined {
+function lostFrom(steps: readonly PathStep[]): number | undefined {
   let [excess, most] = [0, LOST_FRAMES];
   let frame: number | undefined;
   for (const { arc, start, end } of steps.toReversed()) {
@@ -47,7 +47,7 @@ function scaled(scores: Float32Array, factor: number): Float32Array {
   return result;
 }
 
-function searchWindow(evidence: Evidence, graph: Graph, open: boolean, phones: PhoneModels): Step[] {
+function searchWindow(evidence: Evidence, graph: Graph, open: boolean, phones: PhoneModels): PathStep[] {
   const known = new Map<PhoneModel, ArcScores>();
   const scoresOf = (phone: PhoneModel): ArcScores => {
     const [begins, ends] = [phone.begins, phone.ends].map((side) => scaled(evidence.side(side), TUNING.searchSides));
@@ -59,7 +59,7 @@ function searchWindow(evidence: Evidence, graph: Graph, open: boolean, phones: P
     const tick = frame * TICKS_PER_FRAME;
     return TUNING.searchBoundary * Math.max(evidence.boundary(tick - 1), evidence.boundary(tick)) + TUNING.searchBonus;
   });
-  const run = (leap?: SearchProblem['leap']): Step[] =>
+  const run = (leap?: SearchProblem['leap']): PathStep[] =>
     search({
       graph,
       frames: evidence.frames,
@@ -88,7 +88,7 @@ function searchWindow(evidence: Evidence, graph: Graph, open: boolean, phones: P
 export function alignNeural(
   source: SignalSource,
   script: readonly ScriptWord[],
-  stretch: Stretch,
+  stretch: AlignmentSpan,
   model: NeuralModel,
   {
     findGaps = true,
@@ -114,6 +114,7 @@ export function alignNeural(
   alignInWindows<Evidence>(
     {
       frameSeconds: FRAME_SECONDS,
+      span: stretch,
       costs: {
         pause: findGaps ? TUNING.pauseCost : never,
         stray: findGaps ? TUNING.strayCost : never,
@@ -142,5 +143,5 @@ export function alignNeural(
     endFrame,
     progress,
   );
-  return { placed: tile(placed, stretch), mismatch: tally.mismatch };
+  return { placed: makeGapless(placed, stretch), mismatch: tally.mismatch };
 }

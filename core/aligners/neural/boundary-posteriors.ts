@@ -1,5 +1,5 @@
-import { TICK_SECONDS } from '../neural/input.ts';
-import { PARTS, TICKS_PER_FRAME } from '../neural/outputs.ts';
+import { TICK_SECONDS } from '../../neural/input.ts';
+import { PARTS, TICKS_PER_FRAME } from '../../neural/outputs.ts';
 import type { Evidence } from './evidence.ts';
 import type { PhoneModel } from './phone-model.ts';
 import { TUNING } from './tuning.ts';

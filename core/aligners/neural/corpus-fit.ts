@@ -1,5 +1,5 @@
-import { FRAME_SECONDS, TICK_SECONDS } from '../neural/input.ts';
-import { PARTS } from '../neural/outputs.ts';
+import { FRAME_SECONDS, TICK_SECONDS } from '../../neural/input.ts';
+import { PARTS } from '../../neural/outputs.ts';
 import type { Evidence } from './evidence.ts';
 import { FIT_WIDTH } from './fit-features.ts';
 import type { Refined } from './refine.ts';

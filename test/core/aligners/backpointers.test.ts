@@ -1,8 +1,8 @@
 import { expect, test } from 'vitest';
-import { History, NONE } from '../../../core/aligners/history.ts';
+import { Backpointers, NONE } from '../../../core/aligners/backpointers.ts';
 
 test('compacting keeps the paths that are held, and drops the rest', () => {
-  const history = new History();
+  const history = new Backpointers();
   history.add(9, 1, NONE);
   const root = history.add(1, 2, NONE);
   history.add(9, 3, root);

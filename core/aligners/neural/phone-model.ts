@@ -1,12 +1,12 @@
-import type { NeuralModel } from '../neural/model-file.ts';
-import { CLASS_SOUNDS, nearestClass, OUTPUT, PARTS, SILENCE, SILENT_STATE, stateOf } from '../neural/outputs.ts';
-import { type Sound, soundsOf } from '../phones/articulation.ts';
-import { soundDistance } from '../phones/distance.ts';
-import { ANY_SOUND } from './script.ts';
+import type { NeuralModel } from '../../neural/model-file.ts';
+import { CLASS_SOUNDS, nearestClass, OUTPUT, PARTS, SILENCE, SILENT_STATE, stateOf } from '../../neural/outputs.ts';
+import { type Sound, soundsOf } from '../../phones/articulation.ts';
+import { soundDistance } from '../../phones/distance.ts';
+import { ANY_SOUND } from '../script.ts';
 import { TUNING } from './tuning.ts';
 
 /** A weighted sum of some of the network's outputs in a frame. */
-export interface Blend {
+export interface ClassMixture {
   outputs: Int32Array;
   weights: Float32Array;
 }
@@ -15,9 +15,9 @@ export interface Blend {
 export interface PhoneModel {
   ipa: string;
   /** Its first, middle and last third; none for a sound of unknown kind. */
-  parts: Blend[];
-  begins?: Blend;
-  ends?: Blend;
+  parts: ClassMixture[];
+  begins?: ClassMixture;
+  ends?: ClassMixture;
   /** Its typical length; absent where any length will do. */
   seconds?: number;
   /** A stop's closure, whose end is a boundary only in a narrow transcription. */
@@ -31,7 +31,7 @@ const ASPIRATED_FACTOR = 1.25;
 const COMPOUND_FACTOR = 0.8;
 const UNRELEASED = '\u031a';
 
-function blend(terms: readonly (readonly [output: number, weight: number])[]): Blend {
+function mixture(terms: readonly (readonly [output: number, weight: number])[]): ClassMixture {
   return {
     outputs: Int32Array.from(terms, ([output]) => output),
     weights: Float32Array.from(terms, ([, weight]) => weight),
@@ -64,7 +64,7 @@ function silenceShare({ manner, voiced }: Sound, part: number): number {
   return manner === 'fricative' || !voiced ? TUNING.silentFricative : 0;
 }
 
-function partBlend(sounds: readonly Sound[], part: number): Blend {
+function partMixture(sounds: readonly Sound[], part: number): ClassMixture {
   const own = part === 0 ? sounds.slice(0, 1) : part === PARTS - 1 ? sounds.slice(-1) : sounds;
   const terms = own
     .flatMap(neighbours)
@@ -76,7 +76,7 @@ function partBlend(sounds: readonly Sound[], part: number): Blend {
             [OUTPUT.state + stateOf(soundClass, other), share * (other === part ? 1 : TUNING.partLeak)] as const,
         ),
     );
-  return blend([...terms, [OUTPUT.state + SILENT_STATE, silenceShare(own[0], part)]]);
+  return mixture([...terms, [OUTPUT.state + SILENT_STATE, silenceShare(own[0], part)]]);
 }
 
 function typicalSeconds(sounds: readonly Sound[], { classSeconds }: NeuralModel): number {
@@ -93,9 +93,9 @@ function typicalSeconds(sounds: readonly Sound[], { classSeconds }: NeuralModel)
 
 export const PAUSE: PhoneModel = {
   ipa: '',
-  parts: new Array(PARTS).fill(blend([[OUTPUT.state + SILENT_STATE, 1]])),
-  begins: blend([[OUTPUT.after + SILENCE, 1]]),
-  ends: blend([[OUTPUT.before + SILENCE, 1]]),
+  parts: new Array(PARTS).fill(mixture([[OUTPUT.state + SILENT_STATE, 1]])),
+  begins: mixture([[OUTPUT.after + SILENCE, 1]]),
+  ends: mixture([[OUTPUT.before + SILENCE, 1]]),
   closure: false,
 };
 
@@ -131,11 +131,11 @@ export class PhoneModels {
     if (sounds.length === 0) return ipa === '' ? PAUSE : STRAY;
     const closure = ipa.endsWith(UNRELEASED);
     const release = afterClosure && !closure && sounds[0].manner === 'stop';
-    const side = (sound: Sound, at: number): Blend =>
-      blend(neighbours(sound).map(([soundClass, share]) => [at + soundClass, share]));
+    const side = (sound: Sound, at: number): ClassMixture =>
+      mixture(neighbours(sound).map(([soundClass, share]) => [at + soundClass, share]));
     return {
       ipa,
-      parts: (closure ? [0, 1, 1] : release ? [2, 2, 2] : [0, 1, 2]).map((part) => partBlend(sounds, part)),
+      parts: (closure ? [0, 1, 1] : release ? [2, 2, 2] : [0, 1, 2]).map((part) => partMixture(sounds, part)),
       begins: release ? undefined : side(sounds[0], OUTPUT.after),
       ends: closure ? undefined : side(sounds[sounds.length - 1], OUTPUT.before),
       seconds: typicalSeconds(sounds, this.#model) * (closure ? 0.65 : release ? 0.45 : 1),

@@ -1,5 +1,5 @@
-import { alignNeural } from '../aligners/neural.ts';
-import { scriptOfPhones } from '../aligners/scripting.ts';
+import { alignNeural } from '../aligners/neural/aligner.ts';
+import { scriptOfPhones } from '../aligners/transcript-to-phones.ts';
 import { proposed } from '../annotation/segmentation.ts';
 import { sourceOf } from '../audio/signal.ts';
 import type { NeuralModel } from '../neural/model-file.ts';
@@ -15,7 +15,7 @@ import { segmentNeural } from '../segmenters/neural.ts';
 import type { Piece } from './cutting.ts';
 
 /** How a model did on one piece. */
-export interface Marks {
+export interface ValidationCounts {
   found: MatchCounts;
   /** The boundaries that were aligned from the labels, and those of them within 20 ms. */
   aligned: number;
@@ -30,7 +30,11 @@ export interface Scores {
   aligned?: number;
 }
 
-export function examine(model: NeuralModel, { signal, intervals, labelled }: Piece, notation: Notation): Marks {
+export function validate(
+  model: NeuralModel,
+  { signal, intervals, labelled }: Piece,
+  notation: Notation,
+): ValidationCounts {
   const source = sourceOf(signal);
   const stretch = { start: intervals[0].start, end: intervals[intervals.length - 1].end };
   const reference = intervals.slice(1).map(({ start }) => start);
@@ -53,8 +57,8 @@ export function examine(model: NeuralModel, { signal, intervals, labelled }: Pie
   return { found, aligned: reference.length, alignedRight: right.length };
 }
 
-export function scoresOf(marks: readonly Marks[]): Scores {
-  const total = (key: 'aligned' | 'alignedRight'): number => marks.reduce((sum, one) => sum + one[key], 0);
-  const { f1 } = strictScores(marks.map(({ found }) => found));
+export function scoresOf(counts: readonly ValidationCounts[]): Scores {
+  const total = (key: 'aligned' | 'alignedRight'): number => counts.reduce((sum, one) => sum + one[key], 0);
+  const { f1 } = strictScores(counts.map(({ found }) => found));
   return total('aligned') > 0 ? { f1, aligned: total('alignedRight') / total('aligned') } : { f1 };
 }

@@ -3,9 +3,9 @@ import { gaussian, type Random } from '../dsp/random.ts';
 import { BAND_EDGES_HZ, networkInput, SAMPLE_RATE, TICK_SAMPLES, tickPowers, WINDOW_SAMPLES } from '../neural/input.ts';
 import { TICKS_PER_FRAME } from '../neural/outputs.ts';
 import { BANDS, INPUT_CHANNELS, INPUT_WIDTH } from '../neural/shape.ts';
-import type { Lesson } from './lesson.ts';
+import type { LabelledClip } from './labelled-clip.ts';
 import { targetsOf } from './targets.ts';
-import { EXERCISE_FRAMES, type Exercise } from './trainer.ts';
+import { EXAMPLE_FRAMES, type TrainingExample } from './trainer.ts';
 
 /** The most that tempo and vocal tract length are changed by, as natural logarithms, at full variety. */
 const TEMPO_RANGE = 0.28;
@@ -52,23 +52,23 @@ function maskBands(input: Float32Array, random: Random): void {
   }
 }
 
-/** A random stretch of a lesson as another speaker might have said it. `variety` runs from 0, unchanged, to 1. */
-export function exerciseOf(lesson: Lesson, random: Random, variety: number): Exercise {
+/** A random stretch of a clip as another speaker might have said it. `variety` runs from 0, unchanged, to 1. */
+export function trainingExampleOf(clip: LabelledClip, random: Random, variety: number): TrainingExample {
   const hop = Math.round(TICK_SAMPLES * Math.exp(variety * between(random, -TEMPO_RANGE, TEMPO_RANGE)));
   const offset = Math.floor(random() * hop * TICKS_PER_FRAME);
-  const source = sourceOf({ samples: lesson.samples, sampleRate: SAMPLE_RATE });
+  const source = sourceOf({ samples: clip.samples, sampleRate: SAMPLE_RATE });
   const samples = source.read(offset - WINDOW_SAMPLES / 2, Math.max(hop, source.length - offset) + WINDOW_SAMPLES);
   const powers = tickPowers(samples, hop, warpedEdges(random, variety));
   recolour(powers, random, variety);
   const whole = networkInput(powers, Math.exp(variety * LEVEL_SPREAD * gaussian(random)));
 
   const available = whole.length / INPUT_WIDTH;
-  const frames = Math.min(EXERCISE_FRAMES, available);
-  // Drawn from past both ends, or the first and last sounds of a lesson would seldom be seen.
+  const frames = Math.min(EXAMPLE_FRAMES, available);
+  // Drawn from past both ends, or the first and last sounds of a clip would seldom be seen.
   const drawn = Math.round(between(random, -frames / 3, available - (2 * frames) / 3));
   const first = Math.max(0, Math.min(available - frames, drawn));
   const input = whole.subarray(first * INPUT_WIDTH, (first + frames) * INPUT_WIDTH);
   for (let mask = 0; mask < 2; mask++) if (random() < 0.35 * variety) maskBands(input, random);
   const startSeconds = (offset + first * TICKS_PER_FRAME * hop) / SAMPLE_RATE;
-  return { input, targets: targetsOf(lesson, startSeconds, hop / SAMPLE_RATE, frames) };
+  return { input, targets: targetsOf(clip, startSeconds, hop / SAMPLE_RATE, frames) };
 }

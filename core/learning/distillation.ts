@@ -5,8 +5,8 @@ import { SAMPLE_RATE } from '../neural/input.ts';
 import type { Weights } from '../neural/listen.ts';
 import { Network } from '../neural/network.ts';
 import { Espeak } from '../phones/espeak.ts';
-import { between, exerciseOf, pick } from './exercise.ts';
-import { EXERCISE_FRAMES, type Reminder } from './trainer.ts';
+import { type DistillationExample, EXAMPLE_FRAMES } from './trainer.ts';
+import { between, pick, trainingExampleOf } from './training-example.ts';
 
 /** Between them they hold every sound of English, and many clusters. */
 const SENTENCES = [
@@ -21,21 +21,24 @@ const SENTENCES = [
 ];
 const VOICES = ['en-us', 'en-us+f3', 'en+m3', 'en-us+f2'];
 const WORDS_PER_MINUTE = 190;
-const REMINDERS = 100;
+const EXAMPLES = 100;
 
 /**
  * Running speech with what a model makes of it. Training on these beside a user's material keeps the model from
  * forgetting (Li and Hoiem's learning without forgetting). Its own training speech is not at hand, so eSpeak talks.
  */
-export async function remindersOf({ shape, weights }: Weights, random: Random): Promise<Reminder[]> {
+export async function distillationExamplesOf(
+  { shape, weights }: Weights,
+  random: Random,
+): Promise<DistillationExample[]> {
   const lines = SENTENCES.map((text, i) => ({ text, voice: VOICES[i % VOICES.length] }));
   const signals: Signal[] = [];
   for (const signal of await Espeak.speak(lines, WORDS_PER_MINUTE)) signals.push(await resample(signal, SAMPLE_RATE));
-  const network = new Network(shape, weights, EXERCISE_FRAMES);
-  return Array.from({ length: REMINDERS }, () => {
+  const network = new Network(shape, weights, EXAMPLE_FRAMES);
+  return Array.from({ length: EXAMPLES }, () => {
     const hiss = 10 ** between(random, -4, -2.5);
     const samples = pick(random, signals).samples.map((sample) => sample + hiss * gaussian(random));
-    const { input } = exerciseOf({ samples, phones: [] }, random, 1);
-    return { input: input.slice(), taught: network.predict(input).slice() };
+    const { input } = trainingExampleOf({ samples, phones: [] }, random, 1);
+    return { input: input.slice(), teacher: network.predict(input).slice() };
   });
 }

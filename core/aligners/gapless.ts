@@ -1,5 +1,5 @@
 import { spaced } from './decision.ts';
-import { joinPauses, type Placed, type Stretch } from './script.ts';
+import { type AlignmentSpan, joinPauses, type Placed } from './script.ts';
 
 /** What a phone that was not heard is given, so that it can still be seen and moved. */
 const UNHEARD_SECONDS = 0.002;
@@ -25,7 +25,7 @@ function openUnheard(placed: readonly Placed[], edges: number[]): void {
 }
 
 /** Makes placed phones a tier: from the stretch's very start to its very end, with none empty and the anchors exact. */
-export function tile(rough: readonly Placed[], { start, end, anchors = [] }: Stretch): Placed[] {
+export function makeGapless(rough: readonly Placed[], { start, end, anchors = [] }: AlignmentSpan): Placed[] {
   const placed = joinPauses(rough);
   const edges = [start, ...placed.slice(1).map((item) => Math.min(end, Math.max(start, item.start))), end];
   openUnheard(placed, edges);

@@ -1,9 +1,9 @@
 import type { SignalSource } from '../../audio/signal.ts';
 import { HMM_STATES, type HmmModel, type VsmsfModel } from '../../neural/model-file.ts';
 import { decide } from '../decision.ts';
-import type { Alignment, AlignOptions, Placed, ScriptWord, Stretch } from '../script.ts';
+import { makeGapless } from '../gapless.ts';
+import type { Alignment, AlignmentSpan, AlignOptions, Placed, ScriptWord } from '../script.ts';
 import { search } from '../search.ts';
-import { tile } from '../tiling.ts';
 import { alignInWindows, type Rough } from '../windows.ts';
 import { observe, STEP_SECONDS } from './observations.ts';
 import { type Restart, restarts } from './restart.ts';
@@ -71,7 +71,7 @@ function confidenceAt(scorer: Scorer, before: Rough, after: Rough): number {
 export function alignHmm(
   source: SignalSource,
   script: readonly ScriptWord[],
-  stretch: Stretch,
+  stretch: AlignmentSpan,
   model: HmmModel | VsmsfModel,
   { findGaps = true, progress }: AlignOptions = {},
 ): Alignment {
@@ -83,6 +83,7 @@ export function alignHmm(
   alignInWindows<Window>(
     {
       frameSeconds: STEP_SECONDS,
+      span: stretch,
       costs: findGaps ? COSTS : { ...COSTS, pause: Number.POSITIVE_INFINITY },
       open(from, to) {
         const scorers: Scorer[] = [];
@@ -135,7 +136,7 @@ export function alignHmm(
   );
   const unheard = placed.filter(({ start, end }) => end <= start).length;
   return {
-    placed: tile(placed, stretch),
+    placed: makeGapless(placed, stretch),
     mismatch: speech.shortfall > MISMATCH_NATS * speech.frames || unheard > placed.length / 3,
   };
 }

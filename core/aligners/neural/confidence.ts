@@ -1,6 +1,6 @@
-import { logistic, logisticOfCues, logit } from '../dsp/logistic.ts';
-import { PARTS, TICKS_PER_FRAME } from '../neural/outputs.ts';
-import type { Decision } from './decision.ts';
+import { logistic, logisticOfCues, logit } from '../../dsp/logistic.ts';
+import { PARTS, TICKS_PER_FRAME } from '../../neural/outputs.ts';
+import type { Decision } from '../decision.ts';
 import type { Evidence } from './evidence.ts';
 import type { PhoneModel } from './phone-model.ts';
 

@@ -6,7 +6,7 @@ const PREVIOUS = 2;
 const CROWDED_ENTRIES = 2 ** 19;
 
 /** The arcs that a search's paths have finished: for each, the arc, the frame after it, and the entry before it. */
-export class History {
+export class Backpointers {
   #entries = new Int32Array(FIELDS * 4096);
   #count = 0;
   #limit = CROWDED_ENTRIES;

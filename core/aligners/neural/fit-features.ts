@@ -1,6 +1,6 @@
-import { dct } from '../dsp/dct.ts';
-import { TICKS_PER_FRAME } from '../neural/outputs.ts';
-import { BANDS, INPUT_CHANNELS, INPUT_WIDTH } from '../neural/shape.ts';
+import { dct } from '../../dsp/dct.ts';
+import { TICKS_PER_FRAME } from '../../neural/outputs.ts';
+import { BANDS, INPUT_CHANNELS, INPUT_WIDTH } from '../../neural/shape.ts';
 
 export const FIT_WIDTH = 13;
 
