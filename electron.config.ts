@@ -25,7 +25,12 @@ const config: Configuration = {
     '!**/node_modules/**/*.{map,ts,mts,cts}',
   ],
   // All that a worker loads, with its WebAssembly and the native module.
-  asarUnpack: ['dist/package.json', 'dist/core/**', 'dist/main/{jobs,files,project}/**', 'node_modules/**'],
+  asarUnpack: [
+    'dist/package.json',
+    'dist/core/**',
+    'dist/main/{files,project,workers,workspace,operations}/**',
+    'node_modules/**',
+  ],
   electronFuses: {
     runAsNode: false,
     enableNodeOptionsEnvironmentVariable: false,

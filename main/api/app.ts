@@ -4,17 +4,21 @@ import { bodyLimit } from 'hono/body-limit';
 import { HTTPException } from 'hono/http-exception';
 import { z } from 'zod';
 import { InputError } from '../../core/errors.ts';
+import { listFolder, locate } from '../files/disk.ts';
 import { describeFault } from '../files/fault.ts';
 import { version } from '../files/package.ts';
 import { readPreferences, updatePreferences } from '../files/preferences.ts';
-import type { Workspace } from '../jobs/workspace.ts';
+import { openPath, sampleFolder } from '../operations/open/open-path.ts';
+import { languagesTask } from '../operations/pronounce/tasks.ts';
+import { describeMethodsTask } from '../operations/propose/tasks.ts';
+import { warmUp } from '../operations/sound/warm-up.ts';
 import { listBackups } from '../project/backups.ts';
 import { DamagedProject } from '../project/database.ts';
 import { Conflict, PROJECT_EXTENSION } from '../project/project.ts';
-import { body, type DeskEnv } from './checked.ts';
-import { listFolder, locate } from './disk.ts';
+import type { Workspace } from '../workspace/workspace.ts';
 import { CONTENT_SECURITY_POLICY, servePage } from './pages.ts';
 import { projectRoutes } from './project.ts';
+import { body, type ProjectEnv } from './request.ts';
 import { absolutePath } from './schemas.ts';
 
 const MOST_BODY_BYTES = 2 ** 28;
@@ -34,10 +38,10 @@ export interface Refusal {
 
 const path = z.object({ path: absolutePath });
 
-const api = new Hono<DeskEnv & { Bindings: Host }>()
+const api = new Hono<ProjectEnv & { Bindings: Host }>()
   .post('/start', (c) => {
     const { workspace } = c.env;
-    workspace.warmUp();
+    warmUp(workspace.pools.interactive);
     return c.json({
       version: version(),
       path: c.env.takeStartPath() ?? null,
@@ -53,27 +57,24 @@ const api = new Hono<DeskEnv & { Bindings: Host }>()
   })
   .post('/disk', body(z.object({ path: z.string() })), async (c) => c.json(await listFolder(c.req.valid('json').path)))
   .post('/locate', body(z.object({ path: z.string() })), (c) => c.json(locate(c.req.valid('json').path)))
-  .post('/open', body(path), async (c) => {
-    const { workspace } = c.env;
-    return c.json(await workspace.open(await workspace.locate(c.req.valid('json').path)));
-  })
+  .post('/open', body(path), async (c) => c.json(await openPath(c.env.workspace, c.req.valid('json').path)))
   .post('/close', body(z.object({ key: z.string() })), async (c) => {
-    await c.env.workspace.closeDesk(c.req.valid('json').key);
+    await c.env.workspace.closeProject(c.req.valid('json').key);
     return c.json({});
   })
-  .post('/sample', async (c) => c.json({ path: await c.env.workspace.sample() }))
+  .post('/sample', async (c) => c.json({ path: await sampleFolder(c.env.workspace) }))
   .post('/backups', body(path), (c) => c.json(listBackups(c.req.valid('json').path)))
   .post('/restore', body(path.extend({ name: z.string() })), async (c) => {
     await c.env.workspace.restore(c.req.valid('json').path, c.req.valid('json').name);
     return c.json({});
   })
-  .get('/methods', async (c) => c.json(await c.env.workspace.pools.interactive.run('describe-methods', undefined)))
-  .get('/languages', async (c) => c.json(await c.env.workspace.pools.speech.run('languages', undefined)))
+  .get('/methods', async (c) => c.json(await c.env.workspace.pools.interactive.run(describeMethodsTask, undefined)))
+  .get('/languages', async (c) => c.json(await c.env.workspace.pools.speech.run(languagesTask, undefined)))
   .use('/projects/:key/*', async (c, next) => {
-    const desk = c.env.workspace.desk(c.req.param('key'));
-    if (desk.damage)
-      return Response.json({ error: desk.damage, damaged: desk.project.path } satisfies Refusal, { status: 400 });
-    c.set('desk', desk);
+    const open = c.env.workspace.byKey(c.req.param('key'));
+    if (open.damage)
+      return Response.json({ error: open.damage, damaged: open.project.path } satisfies Refusal, { status: 400 });
+    c.set('open', open);
     return next();
   })
   .route('/projects/:key', projectRoutes);

@@ -5,7 +5,7 @@ import { replacer } from '../../core/corpus/replace.ts';
 import { querySchema } from '../../core/corpus/search.ts';
 import { listDoubts } from '../project/queue.ts';
 import { readSettings } from '../project/settings.ts';
-import { body, type DeskEnv } from './checked.ts';
+import { body, type ProjectEnv } from './request.ts';
 import * as schemas from './schemas.ts';
 
 const QUEUE_LENGTH = 40;
@@ -16,7 +16,7 @@ const scope = schemas.id.nullable();
 const tier = z.object({ tier: z.string() });
 
 /** Questions about the whole corpus. None of them changes it. */
-export const corpusRoutes = new Hono<DeskEnv>()
+export const corpusRoutes = new Hono<ProjectEnv>()
   .post(
     '/search',
     body(
@@ -24,7 +24,7 @@ export const corpusRoutes = new Hono<DeskEnv>()
     ),
     async (c) => {
       const { query, limit, replacement } = c.req.valid('json');
-      const found = await c.var.desk.ask('search', query, limit);
+      const found = await c.var.open.ask('search', query, limit);
       const replace = replacement === null ? undefined : replacer(query, replacement);
       return c.json({ ...found, hits: found.hits.map((hit) => ({ ...hit, becomes: replace?.(hit.label) ?? null })) });
     },
@@ -33,16 +33,16 @@ export const corpusRoutes = new Hono<DeskEnv>()
     '/queue',
     body(z.object({ scope, query: querySchema.nullable(), skip: z.number().int().min(0).max(100_000) })),
     async (c) => {
-      const { desk } = c.var;
+      const { open } = c.var;
       const asked = c.req.valid('json');
       const limit = QUEUE_LENGTH + asked.skip;
-      if (asked.query) return c.json(await desk.ask('doubtsOfHits', asked.query, limit));
+      if (asked.query) return c.json(await open.ask('doubtsOfHits', asked.query, limit));
       // Twice the limit, since a boundary that two tiers share is listed twice.
-      return c.json(riskiest(listDoubts(desk.project, asked.scope, 2 * limit), limit));
+      return c.json(riskiest(listDoubts(open.project, asked.scope, 2 * limit), limit));
     },
   )
   .post('/bulk-preview', body(z.object({ scope, least: z.number() })), async (c) => {
-    const { recordings, ...preview } = await c.var.desk.ask(
+    const { recordings, ...preview } = await c.var.open.ask(
       'previewBulk',
       c.req.valid('json').scope,
       c.req.valid('json').least,
@@ -50,10 +50,10 @@ export const corpusRoutes = new Hono<DeskEnv>()
     return c.json({ ...preview, recordings: recordings.length });
   })
   .get('/checks', async (c) => {
-    const { phoneTier, wordTier, inventory } = readSettings(c.var.desk.project);
-    return c.json(await c.var.desk.ask('runChecks', { phoneTier, wordTier, inventory }, FINDINGS_SHOWN));
+    const { phoneTier, wordTier, inventory } = readSettings(c.var.open.project);
+    return c.json(await c.var.open.ask('runChecks', { phoneTier, wordTier, inventory }, FINDINGS_SHOWN));
   })
-  .post('/labels', body(tier), async (c) => c.json(await c.var.desk.ask('labelsInUse', c.req.valid('json').tier)))
+  .post('/labels', body(tier), async (c) => c.json(await c.var.open.ask('labelsInUse', c.req.valid('json').tier)))
   .post('/durations', body(tier), async (c) =>
-    c.json(await c.var.desk.ask('durationsByLabel', c.req.valid('json').tier, LABELS_PLOTTED)),
+    c.json(await c.var.open.ask('durationsByLabel', c.req.valid('json').tier, LABELS_PLOTTED)),
   );

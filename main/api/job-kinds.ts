@@ -2,25 +2,25 @@ import { statSync } from 'node:fs';
 import { z } from 'zod';
 import { querySchema } from '../../core/corpus/search.ts';
 import { WRITABLE_FORMATS } from '../../core/formats/format-list.ts';
-import { alignRecordings } from '../jobs/corpus/align.ts';
-import { acceptAbove, replaceLabels } from '../jobs/corpus/bulk.ts';
-import { compareLabellers } from '../jobs/corpus/compare.ts';
-import { evaluateSystems } from '../jobs/corpus/evaluate.ts';
-import { exportRecordings, planExport } from '../jobs/corpus/export.ts';
-import { importChanged, importFile, importLabeller } from '../jobs/corpus/import.ts';
-import { intakeFolders } from '../jobs/corpus/intake.ts';
-import { importModel, learn, refreshProposals } from '../jobs/corpus/learn.ts';
-import { measureToFile, measureVowels } from '../jobs/corpus/measure.ts';
-import { propose, tryMethod } from '../jobs/corpus/propose.ts';
-import { acceptChangedAudio, relinkFile, relinkFolder } from '../jobs/corpus/relink.ts';
-import type { Desk } from '../jobs/desk.ts';
-import type { Job, Outcome } from '../jobs/job.ts';
+import { alignRecordings } from '../operations/align/align-project.ts';
+import { acceptAbove, replaceLabels } from '../operations/bulk/bulk-edits.ts';
+import { compareLabellers } from '../operations/evaluate/compare-labellers.ts';
+import { evaluateSystems } from '../operations/evaluate/evaluate-project.ts';
+import { exportRecordings, planExport } from '../operations/export/export-project.ts';
+import { importChanged, importFile, importLabeller } from '../operations/import/import-tiers.ts';
+import { intakeFolders } from '../operations/import/intake.ts';
+import { importModel, learn, refreshProposals } from '../operations/learn/learn-project.ts';
+import { measureToFile, measureVowels } from '../operations/measure/measure-project.ts';
+import { propose, tryMethod } from '../operations/propose/propose-project.ts';
+import { acceptChangedAudio, relinkFile, relinkFolder } from '../operations/relink/relink-audio.ts';
+import type { Job, Outcome } from '../workers/job.ts';
+import type { OpenProject } from '../workspace/open-project.ts';
 import { absolutePath, acoustics, choice, id, recordings, seconds } from './schemas.ts';
 
 interface JobKind<Schema extends z.ZodType, Result> {
   title: string;
   schema: Schema;
-  run(desk: Desk, job: Job, input: z.output<Schema>): Promise<Outcome<Result>>;
+  run(open: OpenProject, job: Job, input: z.output<Schema>): Promise<Outcome<Result>>;
 }
 
 function kind<Schema extends z.ZodType, Result>(
@@ -41,51 +41,51 @@ const exportRequest = z.object({
 
 /** Every job that a window can start. */
 export const JOB_KINDS = {
-  rescan: kind('Reading the folder', z.object({}), (desk, job) => intakeFolders(desk, job)),
+  rescan: kind('Reading the folder', z.object({}), (open, job) => intakeFolders(open, job)),
   propose: kind('Proposing boundaries', choice.extend({ tier: name, recordings }), propose),
-  tryMethod: kind('Trying a method', z.object({ recording: id, choice }), (desk, job, input) =>
-    tryMethod(desk, job, input.recording, input.choice),
+  tryMethod: kind('Trying a method', z.object({ recording: id, choice }), (open, job, input) =>
+    tryMethod(open, job, input.recording, input.choice),
   ),
   planExport: kind('Checking the files in the way', exportRequest, planExport),
-  export: kind('Exporting', exportRequest.extend({ approved: z.array(z.string()) }), (desk, job, input) =>
-    exportRecordings(desk, job, input, input.approved),
+  export: kind('Exporting', exportRequest.extend({ approved: z.array(z.string()) }), (open, job, input) =>
+    exportRecordings(open, job, input, input.approved),
   ),
-  importFile: kind('Importing', z.object({ recording: id, path: absolutePath }), (desk, job, input) =>
-    importFile(desk, job, input.recording, input.path),
+  importFile: kind('Importing', z.object({ recording: id, path: absolutePath }), (open, job, input) =>
+    importFile(open, job, input.recording, input.path),
   ),
-  importChanged: kind('Importing', z.object({ recording: id }), (desk, job, input) =>
-    importChanged(desk, job, input.recording),
+  importChanged: kind('Importing', z.object({ recording: id }), (open, job, input) =>
+    importChanged(open, job, input.recording),
   ),
   importLabeller: kind(
     'Importing a colleague’s tiers',
     z.object({ folder: absolutePath, labeller: name }),
-    (desk, job, input) => importLabeller(desk, job, input.folder, input.labeller),
+    (open, job, input) => importLabeller(open, job, input.folder, input.labeller),
   ),
-  relink: kind('Relinking', z.object({ recording: id, path: absolutePath }), (desk, job, { recording, path }) => {
-    desk.grant(path);
-    return statSync(path).isDirectory() ? relinkFolder(desk, job, path) : relinkFile(desk, job, recording, path);
+  relink: kind('Relinking', z.object({ recording: id, path: absolutePath }), (open, job, { recording, path }) => {
+    open.grant(path);
+    return statSync(path).isDirectory() ? relinkFolder(open, job, path) : relinkFile(open, job, recording, path);
   }),
-  acceptAudio: kind('Reading the audio', z.object({ recording: id }), (desk, job, input) =>
-    acceptChangedAudio(desk, job, input.recording),
+  acceptAudio: kind('Reading the audio', z.object({ recording: id }), (open, job, input) =>
+    acceptChangedAudio(open, job, input.recording),
   ),
-  acceptAbove: kind('Accepting', z.object({ scope: id.nullable(), least: z.number() }), (desk, job, input) =>
-    acceptAbove(desk, job, input.scope, input.least),
+  acceptAbove: kind('Accepting', z.object({ scope: id.nullable(), least: z.number() }), (open, job, input) =>
+    acceptAbove(open, job, input.scope, input.least),
   ),
-  replace: kind('Replacing labels', z.object({ query: querySchema, replacement: z.string() }), (desk, job, input) =>
-    replaceLabels(desk, job, input.query, input.replacement),
+  replace: kind('Replacing labels', z.object({ query: querySchema, replacement: z.string() }), (open, job, input) =>
+    replaceLabels(open, job, input.query, input.replacement),
   ),
-  measure: kind('Measuring', z.object({ path: absolutePath, acoustics, recordings }), (desk, job, input) =>
-    measureToFile(desk, job, input.path, input.acoustics, input.recordings),
+  measure: kind('Measuring', z.object({ path: absolutePath, acoustics, recordings }), (open, job, input) =>
+    measureToFile(open, job, input.path, input.acoustics, input.recordings),
   ),
   align: kind(
     'Aligning',
     z.object({ recordings, selection: z.object({ start: seconds, end: seconds, text: name }).optional() }),
     alignRecordings,
   ),
-  learn: kind('Learning from your corrections', z.object({}), (desk, job) => learn(desk, job)),
-  refresh: kind('Refreshing proposals', z.object({}), (desk, job) => refreshProposals(desk, job)),
-  importModel: kind('Reading the model', z.object({ path: absolutePath }), (desk, job, input) =>
-    importModel(desk, job, input.path),
+  learn: kind('Learning from your corrections', z.object({}), (open, job) => learn(open, job)),
+  refresh: kind('Refreshing proposals', z.object({}), (open, job) => refreshProposals(open, job)),
+  importModel: kind('Reading the model', z.object({ path: absolutePath }), (open, job, input) =>
+    importModel(open, job, input.path),
   ),
   evaluate: kind(
     'Evaluating',
@@ -99,8 +99,8 @@ export const JOB_KINDS = {
     evaluateSystems,
   ),
   compare: kind('Comparing', z.object({ labeller: name, tier: name, toleranceSeconds }), compareLabellers),
-  vowels: kind('Measuring vowels', z.object({ tier: name, acoustics }), (desk, job, input) =>
-    measureVowels(desk, job, input.tier, input.acoustics),
+  vowels: kind('Measuring vowels', z.object({ tier: name, acoustics }), (open, job, input) =>
+    measureVowels(open, job, input.tier, input.acoustics),
   ),
 };
 

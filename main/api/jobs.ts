@@ -1,24 +1,24 @@
 import { Hono } from 'hono';
 import { z } from 'zod';
 import { InputError } from '../../core/errors.ts';
-import { body, checked, type DeskEnv } from './checked.ts';
 import { JOB_KINDS, type JobName } from './job-kinds.ts';
+import { body, checked, type ProjectEnv } from './request.ts';
 
 const oneJob = z.object({ id: z.number() });
 
-export const jobRoutes = new Hono<DeskEnv>()
+export const jobRoutes = new Hono<ProjectEnv>()
   .post('/start', body(z.object({ name: z.enum(Object.keys(JOB_KINDS) as JobName[]), input: z.unknown() })), (c) => {
     const { title, schema, run } = JOB_KINDS[c.req.valid('json').name];
     const input = checked<object>(schema.safeParse(c.req.valid('json').input));
-    return c.json(c.var.desk.start(title, (job) => run(c.var.desk, job, input as never)).state);
+    return c.json(c.var.open.start(title, (job) => run(c.var.open, job, input as never)).state);
   })
   // Under Electron a request's own signal never aborts, so cancelling is a route.
   .post('/cancel', body(oneJob), (c) => {
-    c.var.desk.job(c.req.valid('json').id)?.cancel();
+    c.var.open.job(c.req.valid('json').id)?.cancel();
     return c.json({});
   })
   .post('/wait', body(oneJob), async (c) => {
-    const job = c.var.desk.job(c.req.valid('json').id);
+    const job = c.var.open.job(c.req.valid('json').id);
     if (!job) throw new InputError('This job is no longer known. Start it again.');
     await job.finished;
     return c.json({ state: job.state, result: (job.result ?? null) as object | null });

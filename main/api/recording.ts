@@ -2,13 +2,13 @@ import { Hono } from 'hono';
 import { z } from 'zod';
 import type { ByteTrack } from '../../core/dsp/byte-track.ts';
 import { hashOfFile } from '../files/identity.ts';
-import type { Desk } from '../jobs/desk.ts';
 import { readAnalysis, writeThreshold } from '../project/analyses.ts';
 import { rememberFile } from '../project/files.ts';
 import { readGrid } from '../project/grids.ts';
 import { commit, nextLabels, travel } from '../project/history.ts';
 import { type Recording, readRecording, STATUSES, updateRecording } from '../project/recordings.ts';
-import { body, type RecordingEnv } from './checked.ts';
+import type { OpenProject } from '../workspace/open-project.ts';
+import { body, type RecordingEnv } from './request.ts';
 import * as schemas from './schemas.ts';
 
 const fields = z
@@ -28,78 +28,78 @@ function inBase64({ start, step, values }: ByteTrack): { start: number; step: nu
 
 /** Runs `work` as one transaction, and adds the recording's revision before and after: a window's proof that it missed nothing. */
 async function withReceipt<Result>(
-  desk: Desk,
+  open: OpenProject,
   id: number,
   work: (recording: Recording) => Result,
 ): Promise<Result & { previous: number; revision: number }> {
-  await desk.sound;
-  return desk.project.write(() => {
-    const before = readRecording(desk.project, id);
-    return { ...work(before), previous: before.revision, revision: readRecording(desk.project, id).revision };
+  await open.integrityCheck;
+  return open.project.write(() => {
+    const before = readRecording(open.project, id);
+    return { ...work(before), previous: before.revision, revision: readRecording(open.project, id).revision };
   });
 }
 
 /** A recording's tiers and their editing. */
 export const recordingRoutes = new Hono<RecordingEnv>()
   .get('/', (c) => {
-    const { desk } = c.var;
-    const { project } = desk;
+    const { open } = c.var;
+    const { project } = open;
     const { id } = c.var.recording;
     return c.json(
       project.read(() => {
         const recording = readRecording(project, id);
-        const problem = desk.problemOf(recording);
+        const problem = open.problemOf(recording);
         return { recording: { ...recording, problem }, grid: readGrid(project, id), history: nextLabels(project, id) };
       }),
     );
   })
   .post('/edit', body(edit), async (c) => {
-    const { desk, recording } = c.var;
+    const { open, recording } = c.var;
     const { changes, ...step } = c.req.valid('json');
     return c.json(
-      await withReceipt(desk, recording.id, ({ status }) => {
-        if (status === 'todo') updateRecording(desk.project, recording.id, { status: 'progress' });
-        commit(desk.project, recording.id, step, changes);
+      await withReceipt(open, recording.id, ({ status }) => {
+        if (status === 'todo') updateRecording(open.project, recording.id, { status: 'progress' });
+        commit(open.project, recording.id, step, changes);
         return {};
       }),
     );
   })
   .post('/travel', body(z.object({ direction: schemas.direction })), async (c) => {
-    const { desk, recording } = c.var;
+    const { open, recording } = c.var;
     return c.json(
-      await withReceipt(desk, recording.id, () => {
-        const made = travel(desk.project, recording.id, c.req.valid('json').direction);
+      await withReceipt(open, recording.id, () => {
+        const made = travel(open.project, recording.id, c.req.valid('json').direction);
         return {
           label: made?.label ?? null,
           applied: made?.applied.find((each) => each.recording === recording.id) ?? null,
           others: Math.max(0, (made?.applied.length ?? 0) - 1),
           skipped: made?.skipped ?? 0,
-          history: nextLabels(desk.project, recording.id),
+          history: nextLabels(open.project, recording.id),
         };
       }),
     );
   })
   .post('/fields', body(z.object({ patch: fields, expected: fields })), async (c) => {
-    const { desk, recording } = c.var;
+    const { open, recording } = c.var;
     const { patch, expected } = c.req.valid('json');
     return c.json(
-      await withReceipt(desk, recording.id, () => {
-        updateRecording(desk.project, recording.id, patch, expected);
+      await withReceipt(open, recording.id, () => {
+        updateRecording(open.project, recording.id, patch, expected);
         return {};
       }),
     );
   })
   .post('/ignore-file', async (c) => {
-    const { desk, recording } = c.var;
-    await desk.sound;
-    const path = desk.project.located(recording.changedFile ?? '');
-    const hash = recording.changedFile && desk.mayRead(path) ? hashOfFile(path) : undefined;
-    if (hash) rememberFile(desk.project, path, { role: 'ignored', hash });
-    updateRecording(desk.project, recording.id, { changedFile: null });
+    const { open, recording } = c.var;
+    await open.integrityCheck;
+    const path = open.project.located(recording.changedFile ?? '');
+    const hash = recording.changedFile && open.mayRead(path) ? hashOfFile(path) : undefined;
+    if (hash) rememberFile(open.project, path, { role: 'ignored', hash });
+    updateRecording(open.project, recording.id, { changedFile: null });
     return c.json({});
   })
   .post('/analysis', body(z.object({ tier: schemas.id })), (c) => {
-    const analysis = readAnalysis(c.var.desk.project, c.req.valid('json').tier);
+    const analysis = readAnalysis(c.var.open.project, c.req.valid('json').tier);
     return c.json({
       analysis: analysis
         ? { ...analysis, curve: inBase64(analysis.curve), classes: analysis.classes && inBase64(analysis.classes) }
@@ -108,7 +108,7 @@ export const recordingRoutes = new Hono<RecordingEnv>()
   })
   .post('/threshold', body(z.object({ tier: schemas.id, threshold: z.number().min(0).max(1) })), async (c) => {
     const { tier, threshold } = c.req.valid('json');
-    await c.var.desk.sound;
-    writeThreshold(c.var.desk.project, tier, threshold);
+    await c.var.open.integrityCheck;
+    writeThreshold(c.var.open.project, tier, threshold);
     return c.json({});
   });

@@ -1,7 +1,8 @@
 import { Hono } from 'hono';
 import { z } from 'zod';
 import type { Track } from '../../core/dsp/track.ts';
-import { body, bytes, type RecordingEnv } from './checked.ts';
+import { peaksTask, samplesTask, spectrogramTask, tracksTask } from '../operations/sound/tasks.ts';
+import { body, bytes, type RecordingEnv } from './request.ts';
 import * as schemas from './schemas.ts';
 
 /** These bound what one request can cost. The window asks for less. */
@@ -61,22 +62,22 @@ function plain({ start, step, values }: Track): { start: number; step: number; v
 /** What the editor draws and plays. */
 export const soundRoutes = new Hono<RecordingEnv>()
   .post('/samples', body(samples), async (c) => {
-    const { desk, recording } = c.var;
-    return bytes(await desk.pools.interactive.run('samples', { ...desk.audioOf(recording), ...c.req.valid('json') }));
+    const { open, recording } = c.var;
+    return bytes(await open.pools.interactive.run(samplesTask, { ...open.audioOf(recording), ...c.req.valid('json') }));
   })
   .post('/peaks', body(z.object({ channel })), async (c) => {
-    const { desk, recording } = c.var;
-    return bytes(await desk.pools.interactive.run('peaks', { ...desk.audioOf(recording), ...c.req.valid('json') }));
+    const { open, recording } = c.var;
+    return bytes(await open.pools.interactive.run(peaksTask, { ...open.audioOf(recording), ...c.req.valid('json') }));
   })
   .post('/spectrogram', body(spectrogram), async (c) => {
-    const { desk, recording } = c.var;
+    const { open, recording } = c.var;
     return bytes(
-      await desk.pools.interactive.run('spectrogram', { ...desk.audioOf(recording), ...c.req.valid('json') }),
+      await open.pools.interactive.run(spectrogramTask, { ...open.audioOf(recording), ...c.req.valid('json') }),
     );
   })
   .post('/tracks', body(tracks), async (c) => {
-    const { desk, recording } = c.var;
-    const found = await desk.pools.interactive.run('tracks', { ...desk.audioOf(recording), ...c.req.valid('json') });
+    const { open, recording } = c.var;
+    const found = await open.pools.interactive.run(tracksTask, { ...open.audioOf(recording), ...c.req.valid('json') });
     return c.json({
       pitch: found.pitch ? plain(found.pitch) : null,
       formants: found.formants?.map(plain) ?? [],

@@ -2,46 +2,48 @@ import { basename } from 'node:path';
 import { Hono } from 'hono';
 import { z } from 'zod';
 import { writeAtomic } from '../files/write.ts';
-import { dictionaryOf, lastFit } from '../jobs/corpus/align.ts';
+import { dictionaryOf, lastFit } from '../operations/align/align-project.ts';
+import { realignTask } from '../operations/align/tasks.ts';
+import { pronounceTask, readDictionaryTask } from '../operations/pronounce/tasks.ts';
 import { activeModel, listModels, readModelBytes } from '../project/models.ts';
 import { readRecording } from '../project/recordings.ts';
 import { writeDictionaryText } from '../project/settings.ts';
-import { body, type DeskEnv } from './checked.ts';
+import { body, type ProjectEnv } from './request.ts';
 import { absolutePath, id, seconds } from './schemas.ts';
 
 const stretches = z.array(z.object({ start: seconds, end: seconds, labels: z.array(z.string()).max(1000) })).max(100);
 
 /** The project's dictionary and models, and the aligner's quick answers. */
-export const speechRoutes = new Hono<DeskEnv>()
+export const speechRoutes = new Hono<ProjectEnv>()
   .post('/pronounce', body(z.object({ text: z.string(), language: z.string() })), async (c) => {
-    const { pools, project } = c.var.desk;
-    return c.json(await pools.speech.run('pronounce', { ...c.req.valid('json'), dictionary: dictionaryOf(project) }));
+    const { pools, project } = c.var.open;
+    return c.json(await pools.speech.run(pronounceTask, { ...c.req.valid('json'), dictionary: dictionaryOf(project) }));
   })
   .post('/dictionary', body(z.object({ path: absolutePath.nullable() })), async (c) => {
-    const { desk } = c.var;
+    const { open } = c.var;
     const { path } = c.req.valid('json');
     const { text, ...read } = path
-      ? await desk.pools.speech.run('read-dictionary', path)
+      ? await open.pools.speech.run(readDictionaryTask, path)
       : { text: '', words: 0, warnings: [] };
-    await desk.sound;
-    writeDictionaryText(desk.project, basename(path ?? ''), text);
+    await open.integrityCheck;
+    writeDictionaryText(open.project, basename(path ?? ''), text);
     return c.json(read);
   })
   .post('/realign', body(z.object({ recording: id, stretches })), async (c) => {
-    const { desk } = c.var;
+    const { open } = c.var;
     const asked = c.req.valid('json');
-    const audio = desk.audioOf(readRecording(desk.project, asked.recording));
+    const audio = open.audioOf(readRecording(open.project, asked.recording));
     return c.json(
-      await desk.pools.speech.run('realign', {
+      await open.pools.speech.run(realignTask, {
         ...audio,
         stretches: asked.stretches,
-        model: activeModel(desk.project),
-        fit: lastFit(desk),
+        model: activeModel(open.project),
+        fit: lastFit(open),
       }),
     );
   })
-  .get('/models', (c) => c.json(listModels(c.var.desk.project)))
+  .get('/models', (c) => c.json(listModels(c.var.open.project)))
   .post('/export-model', body(z.object({ id, path: absolutePath })), (c) => {
-    writeAtomic(c.req.valid('json').path, readModelBytes(c.var.desk.project, c.req.valid('json').id));
+    writeAtomic(c.req.valid('json').path, readModelBytes(c.var.open.project, c.req.valid('json').id));
     return c.json({});
   });

@@ -6,7 +6,7 @@ import { serve } from '@hono/node-server';
 import { InputError } from '../../core/errors.ts';
 import { createHandler } from '../api/app.ts';
 import { codeOf } from '../files/fault.ts';
-import { Workspace } from '../jobs/workspace.ts';
+import { Workspace } from '../workspace/workspace.ts';
 import { guarded } from './guard.ts';
 
 export interface Running {

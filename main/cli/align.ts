@@ -1,6 +1,8 @@
 import { existsSync } from 'node:fs';
 import { type Command, Option } from 'commander';
-import type { Pool } from '../jobs/pool.ts';
+import { alignToTextGridTask } from '../operations/align/tasks.ts';
+import { pronounceTask } from '../operations/pronounce/tasks.ts';
+import type { Pool } from '../workers/pool.ts';
 import { type BatchOptions, batchOptions, gather, toDo, warn, writeEach } from './batch.ts';
 import { ALIGN_METHODS, type TextOptions, textOptions, textSettings } from './text-options.ts';
 
@@ -39,7 +41,7 @@ async function reportGuesses(words: string[], language: string, path: string | u
     );
   }
   if (path === undefined) return;
-  const entries = await pool.run('pronounce', { text: words.join(' '), language });
+  const entries = await pool.run(pronounceTask, { text: words.join(' '), language });
   const lines = entries.flatMap(({ word, variants }) => variants.map((phones) => `${word}\t${phones.join(' ')}\n`));
   (await import('../files/write.ts')).writeAtomic(path, lines.join(''));
 }
@@ -52,7 +54,7 @@ async function alignAll(inputs: string[], options: Options, pool: Pool, command:
   };
   const [{ readSpeakers }, { fitCorpus }] = await Promise.all([
     import('./transcripts.ts'),
-    import('../jobs/align-corpus.ts'),
+    import('../operations/align/fit-corpus.ts'),
   ]);
   const common = { ...settings, channel: options.channel && options.channel - 1 };
   const all = await gather(inputs);
@@ -65,7 +67,7 @@ async function alignAll(inputs: string[], options: Options, pool: Pool, command:
   await writeEach(recordings, options, pool, async (recording) => {
     const { speakers, warnings } = await readSpeakers(recording, options);
     const input = { ...common, audioPath: recording.audioPath, speakers, fit, confidence: options.confidence === true };
-    const result = await pool.run('align-to-textgrid', input);
+    const result = await pool.run(alignToTextGridTask, input);
     for (const word of result.guessed) guessed.add(word);
     return { text: result.text, warnings: [...warnings, ...result.warnings] };
   });
@@ -81,7 +83,7 @@ async function run(inputs: string[], options: Options, command: Command): Promis
   if (options.guesses !== undefined && existsSync(options.guesses) && !options.force) {
     command.error(`error: ${options.guesses} exists. Add --force to replace it.`);
   }
-  const pool = new (await import('../jobs/pool.ts')).Pool(options.jobs);
+  const pool = new (await import('../workers/pool.ts')).Pool(options.jobs);
   await alignAll(inputs, options, pool, command).finally(() => pool.close());
 }
 

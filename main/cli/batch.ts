@@ -5,8 +5,8 @@ import type { Command } from 'commander';
 import { findRecordings } from '../files/corpus.ts';
 import { describeFault, naming } from '../files/fault.ts';
 import { writeAtomicAsync } from '../files/write.ts';
-import { eachAtOnce } from '../jobs/each.ts';
-import type { Pool } from '../jobs/pool.ts';
+import { eachAtOnce } from '../workers/each.ts';
+import type { Pool } from '../workers/pool.ts';
 import { parseShard, type Shard, wholeNumber } from './arguments.ts';
 
 export type Found = Awaited<ReturnType<typeof findRecordings>>['recordings'][number];

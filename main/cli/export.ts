@@ -30,7 +30,7 @@ async function run(given: string, { output, format, force }: Options): Promise<v
   const { Project } = await import('../project/project.ts');
   const { rememberFile } = await import('../project/files.ts');
   const { hashOf } = await import('../files/identity.ts');
-  const { annotatedRecordings, exportedText, pathIn } = await import('../jobs/corpus/export.ts');
+  const { annotatedRecordings, exportedText, pathIn } = await import('../operations/export/export-project.ts');
   const found = existingProject(given);
   const project = Project.open(isReadOnly(found) ? scratchCopy(found) : found);
   const extension = WRITABLE_FORMATS.find(({ id }) => id === format)?.extension ?? '';

@@ -4,6 +4,7 @@ import type { Measurement } from '../../core/acoustics/measurements-csv.ts';
 import { DEFAULT_ACOUSTICS } from '../../core/acoustics/settings.ts';
 import { InputError } from '../../core/errors.ts';
 import { writeAtomic } from '../files/write.ts';
+import { measureFileTask } from '../operations/measure/tasks.ts';
 import { wholeNumber } from './arguments.ts';
 import { eachRecording, gather, jobsOption, warn } from './batch.ts';
 import { repeated } from './repeated.ts';
@@ -41,7 +42,7 @@ async function run(inputs: string[], options: Options, command: Command): Promis
   };
   const elsewhere = options.annotations === undefined ? undefined : await annotationsIn(options.annotations);
   const recordings = await gather(inputs);
-  const pool = new (await import('../jobs/pool.ts')).Pool(options.jobs);
+  const pool = new (await import('../workers/pool.ts')).Pool(options.jobs);
   const tables: Measurement[][] = [];
   await eachRecording(recordings, pool, async ({ audioPath, name, annotationPaths }, index) => {
     const annotationPath = elsewhere ? elsewhere(name) : annotationPaths[0];
@@ -50,7 +51,7 @@ async function run(inputs: string[], options: Options, command: Command): Promis
         `${audioPath}: it has no annotation. Put a TextGrid of the same name beside it, or name their folder with --annotations.`,
       );
     const channel = options.channel && options.channel - 1;
-    const { rows, warnings } = await pool.run('measure-file', {
+    const { rows, warnings } = await pool.run(measureFileTask, {
       audioPath,
       name,
       annotationPath,

@@ -2,6 +2,7 @@ import { type Command, InvalidArgumentError, Option } from 'commander';
 import { messageOf } from '../../core/errors.ts';
 import { checkedOptions } from '../../core/segmenters/checked-options.ts';
 import type { MethodOptions } from '../../core/segmenters/method.ts';
+import { segmentToTextGridTask } from '../operations/propose/tasks.ts';
 import { wholeNumber } from './arguments.ts';
 import { type BatchOptions, batchOptions, gather, toDo, writeEach } from './batch.ts';
 
@@ -62,9 +63,9 @@ async function run(inputs: string[], options: Options, command: Command): Promis
     channel: options.channel && options.channel - 1,
   };
   const recordings = toDo(await gather(inputs), options);
-  const pool = new (await import('../jobs/pool.ts')).Pool(options.jobs);
+  const pool = new (await import('../workers/pool.ts')).Pool(options.jobs);
   await writeEach(recordings, options, pool, ({ audioPath }) =>
-    pool.run('segment-to-textgrid', { ...settings, audioPath }),
+    pool.run(segmentToTextGridTask, { ...settings, audioPath }),
   );
   await pool.close();
 }

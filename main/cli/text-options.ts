@@ -1,8 +1,9 @@
 import { readFileSync } from 'node:fs';
 import { type Command, Option } from 'commander';
 import { InputError } from '../../core/errors.ts';
-import type { AlignSettings } from '../jobs/alignment.ts';
-import type { Pool } from '../jobs/pool.ts';
+import type { AlignSettings } from '../operations/align/align-input.ts';
+import { pronounceTask } from '../operations/pronounce/tasks.ts';
+import type { Pool } from '../workers/pool.ts';
 import { wholeNumber } from './arguments.ts';
 import { warn } from './batch.ts';
 
@@ -40,7 +41,7 @@ export async function textSettings(
   // A dictionary alone will do: "und" is the code of an undetermined language.
   const settings = { language: language ?? (read && 'und'), dictionary: read?.text };
   if (settings.language === undefined) return settings;
-  await pool.run('pronounce', { ...settings, language: settings.language, text: '' }).catch((error: unknown) => {
+  await pool.run(pronounceTask, { ...settings, language: settings.language, text: '' }).catch((error: unknown) => {
     if (error instanceof InputError) command.error(`error: ${error.message}`);
     throw error;
   });

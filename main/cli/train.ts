@@ -11,8 +11,9 @@ import {
 } from '../../core/neural/model-file.ts';
 import { loadModel, readModelFile } from '../files/model.ts';
 import { writeAtomic } from '../files/write.ts';
-import type { Example } from '../jobs/pieces.ts';
-import type { Pool } from '../jobs/pool.ts';
+import type { Example } from '../operations/learn/pieces.ts';
+import { adaptModelTask, trainHmmTask } from '../operations/learn/tasks.ts';
+import type { Pool } from '../workers/pool.ts';
 import { wholeNumber } from './arguments.ts';
 import { gather, jobsOption, warn } from './batch.ts';
 import { ALIGN_METHODS, type TextOptions, textOptions, textSettings } from './text-options.ts';
@@ -55,7 +56,7 @@ function describe({ f1, aligned }: Scores): string {
 async function adaptModel(examples: Example[], options: Options, pool: Pool): Promise<Uint8Array> {
   const base = options.model === undefined ? undefined : readModelFile(options.model).bytes;
   const { model, before, after, better, counts } = await pool.run(
-    'learn',
+    adaptModelTask,
     { examples, base, seed: options.seed },
     { onProgress: showProgress },
   );
@@ -78,7 +79,7 @@ async function train(inputs: string[], options: Options, pool: Pool, command: Co
   const { method, features: parameterisation, gaussians, flatStart } = options;
   if (method === 'neural') return adaptModel(material.examples, options, pool);
   const { model, warnings } = await pool.run(
-    'train-hmm',
+    trainHmmTask,
     { ...material, method, parameterisation, gaussians, flatStart },
     { onProgress: showProgress },
   );
@@ -99,7 +100,7 @@ async function run(inputs: string[], options: Options, command: Command): Promis
   }
   if (existsSync(options.output) && !options.force)
     throw new InputError(`${options.output} exists. Add --force to replace it.`);
-  const pool = new (await import('../jobs/pool.ts')).Pool(options.jobs);
+  const pool = new (await import('../workers/pool.ts')).Pool(options.jobs);
   writeAtomic(options.output, await train(inputs, options, pool, command).finally(() => pool.close()));
   console.log(options.output);
 }

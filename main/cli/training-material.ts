@@ -2,9 +2,10 @@ import { basename } from 'node:path';
 import { intervalTier } from '../../core/annotation/annotation.ts';
 import { InputError } from '../../core/errors.ts';
 import { readAnnotationFile } from '../files/annotation.ts';
-import type { AlignInput, AlignSettings } from '../jobs/alignment.ts';
-import type { Example } from '../jobs/pieces.ts';
-import type { Pool } from '../jobs/pool.ts';
+import type { AlignInput, AlignSettings } from '../operations/align/align-input.ts';
+import { identifyAudioTask } from '../operations/import/tasks.ts';
+import type { Example } from '../operations/learn/pieces.ts';
+import type { Pool } from '../workers/pool.ts';
 import { eachRecording, type Found, warn } from './batch.ts';
 import { readSpeakers } from './transcripts.ts';
 
@@ -53,7 +54,7 @@ export async function readMaterial(
   const transcribed: AlignInput[][] = recordings.map(() => []);
   await eachRecording(recordings, pool, async (recording, index) => {
     const { audioPath } = recording;
-    await pool.run('identify-audio', audioPath);
+    await pool.run(identifyAudioTask, audioPath);
     if (!options.text) {
       examples[index] = [await readExample(recording, options.tier ?? 'phones', channel)];
       return;

@@ -2,7 +2,7 @@ import { basename } from 'node:path';
 import type { Annotation, IntervalTier } from '../../core/annotation/annotation.ts';
 import { InputError } from '../../core/errors.ts';
 import { readAnnotationFile, readTranscriptFile } from '../files/annotation.ts';
-import type { Speaker } from '../jobs/alignment.ts';
+import type { Speaker } from '../operations/align/align-input.ts';
 import type { Found } from './batch.ts';
 
 export interface TranscriptOptions {

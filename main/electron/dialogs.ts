@@ -1,7 +1,7 @@
 import { join } from 'node:path';
 import { type BrowserWindow, dialog } from 'electron';
 import { z } from 'zod';
-import type { PickRequest } from './bridge.ts';
+import type { PickRequest } from '../api/bridge.ts';
 
 const request = z.object({
   kind: z.enum(['folder', 'file', 'save']),

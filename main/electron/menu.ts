@@ -1,6 +1,6 @@
 import { Menu, type MenuItemConstructorOptions } from 'electron';
 import { z } from 'zod';
-import type { MenuGroup } from './bridge.ts';
+import type { MenuGroup } from '../api/bridge.ts';
 
 const entry = z.object({
   id: z.string(),

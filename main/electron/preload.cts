@@ -1,7 +1,7 @@
 // A sandboxed preload is one CommonJS file, and can require nothing but Electron.
 const { contextBridge, ipcRenderer, webUtils }: typeof import('electron') = require('electron');
 
-const bridge: import('./bridge.ts').Bridge = {
+const bridge: import('../api/bridge.ts').Bridge = {
   pick: (request) => ipcRenderer.invoke('pick', request),
   pathOf: (file) => webUtils.getPathForFile(file),
   setMenu: (groups) => ipcRenderer.send('menu', groups),

@@ -2,7 +2,7 @@ import { resolve } from 'node:path';
 import { app, type BrowserWindow, ipcMain, Menu, protocol } from 'electron';
 import { createHandler } from '../api/app.ts';
 import { userFolder } from '../files/preferences.ts';
-import { Workspace } from '../jobs/workspace.ts';
+import { Workspace } from '../workspace/workspace.ts';
 import { pick } from './dialogs.ts';
 import { setMenu } from './menu.ts';
 import { createWindow, isOwnRequest, isOwnUrl } from './window.ts';

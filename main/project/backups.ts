@@ -1,7 +1,7 @@
 import { copyFileSync, existsSync, mkdirSync, readdirSync, renameSync, rmSync, statSync } from 'node:fs';
 import { join } from 'node:path';
 import { InputError } from '../../core/errors.ts';
-import { checkSoundness, connect, copyDatabase, DamagedProject, inspect } from './database.ts';
+import { checkIntegrity, connect, copyDatabase, DamagedProject, inspect } from './database.ts';
 
 const NEWEST_KEPT = 6;
 const DAYS_KEPT = 10;
@@ -49,7 +49,7 @@ function rotate(projectPath: string): void {
     if (!kept.has(backup)) rmSync(join(folderOf(projectPath), backup.name), { force: true });
 }
 
-/** Copying reads every row, so a damaged project throws here and never rotates a sound backup away. */
+/** Copying reads every row, so a damaged project throws here and never rotates an intact backup away. */
 export function makeBackup(
   projectPath: string,
   reason?: string,
@@ -72,17 +72,17 @@ export function makeBackup(
   rotate(projectPath);
 }
 
-/** Puts a backup in the project's place. What was there is kept: as a backup if it is sound, else beside it. */
+/** Puts a backup in the project's place. What was there is kept: as a backup if it is intact, else beside it. */
 export async function restoreBackup(projectPath: string, name: string): Promise<void> {
   if (!listBackups(projectPath).some((backup) => backup.name === name)) {
     throw new InputError(`${projectPath} has no backup named ${name}.`);
   }
   const backup = join(folderOf(projectPath), name);
   inspect(backup);
-  checkSoundness(backup);
+  checkIntegrity(backup);
   try {
     if (inspect(projectPath) > 0) {
-      checkSoundness(projectPath);
+      checkIntegrity(projectPath);
       makeBackup(projectPath, 'before-restore');
     }
   } catch (error) {

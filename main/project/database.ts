@@ -86,7 +86,7 @@ export function inspect(path: string, migrations: readonly string[] = MIGRATIONS
 }
 
 /** Reads every page, so it takes time in proportion to the project. */
-export function checkSoundness(path: string): void {
+export function checkIntegrity(path: string): void {
   const verdict = reading(path, (db) => db.pragma('quick_check(1)', { simple: true }) as string);
   if (verdict !== 'ok') throw new DamagedProject(path, verdict.split('\n').at(-1) ?? verdict);
 }

@@ -7,7 +7,7 @@ import { readGrid } from './grids.ts';
 import type { Project } from './project.ts';
 
 /** One step of undo. It may change many recordings, each in its own transaction. */
-export interface Step {
+export interface UndoStep {
   id: string;
   label: string;
 }
@@ -27,7 +27,7 @@ interface Entry {
   label: string;
 }
 
-export function newStep(label: string): Step {
+export function newUndoStep(label: string): UndoStep {
   return { id: randomUUID(), label };
 }
 
@@ -35,7 +35,7 @@ export function newStep(label: string): Step {
 export function commit(
   project: Project,
   recording: number,
-  step: Step,
+  step: UndoStep,
   changes: readonly Change[],
 ): Applied | undefined {
   return project.write(() => {
@@ -54,7 +54,7 @@ export function commit(
 export function editGrid(
   project: Project,
   recording: number,
-  step: Step,
+  step: UndoStep,
   edit: (grid: Grid) => Change[],
 ): Applied | undefined {
   return project.write(() => commit(project, recording, step, edit(readGrid(project, recording))));

@@ -3,7 +3,7 @@ import { basename, dirname, relative, resolve, sep } from 'node:path';
 import type { Statement } from 'better-sqlite3';
 import { InputError } from '../../core/errors.ts';
 import { makeBackup } from './backups.ts';
-import { type Connection, checkSoundness, connect, connectForWriting, inspect } from './database.ts';
+import { type Connection, checkIntegrity, connect, connectForWriting, inspect } from './database.ts';
 import { MIGRATIONS } from './schema.ts';
 
 export const PROJECT_EXTENSION = '.juncture';
@@ -31,10 +31,10 @@ export class Project {
     this.#inode = statSync(path).ino;
   }
 
-  /** Opens or creates the project. `checked: false` leaves `checkSoundness` to the caller, before any write. */
-  static open(path: string, { checked = true, migrations = MIGRATIONS } = {}): Project {
+  /** Opens or creates the project. `checkNow: false` leaves `checkIntegrity` to the caller, before any write. */
+  static open(path: string, { checkNow = true, migrations = MIGRATIONS } = {}): Project {
     const version = inspect(path, migrations);
-    if (version > 0 && checked) checkSoundness(path);
+    if (version > 0 && checkNow) checkIntegrity(path);
     if (version > 0 && version < migrations.length) makeBackup(path, `version-${version}`);
     return new Project(resolve(path), connectForWriting(path, migrations));
   }

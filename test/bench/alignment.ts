@@ -1,10 +1,12 @@
 // The neural aligner from text, on dev and through the command line. review.ts has the figures from phones.
 //   npm run build && node test/bench/alignment.ts [--praat]
+
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { tokenise } from '../../core/phones/transcript.ts';
 import { strictScores } from '../../core/scoring/matching.ts';
-import { Pool } from '../../main/jobs/pool.ts';
+import { alignUtterancesTask, realignTask } from '../../main/operations/align/tasks.ts';
+import { Pool } from '../../main/workers/pool.ts';
 import { matchTiers, percent, tierOf } from '../support/alignment.ts';
 import { readSignal, sharedPath, speechSet } from '../support/shared.ts';
 import { writeRecording } from '../support/spoken-corpus.ts';
@@ -58,7 +60,7 @@ for (const [set, language] of [
     const other = [...utterances.slice(i), ...utterances].find((one) => one.transcript !== transcript);
     for (const [kind, said = ''] of [transcript, other?.transcript].entries()) {
       flagged[kind] += Number(
-        (await pool.run('align', { audioPath, language, utterances: [{ text: said }] })).mismatch,
+        (await pool.run(alignUtterancesTask, { audioPath, language, utterances: [{ text: said }] })).mismatch,
       );
     }
   }
@@ -68,7 +70,7 @@ for (const [set, language] of [
 
   const run = whole.phones.slice(400, 450);
   const began = performance.now();
-  await pool.run('realign', {
+  await pool.run(realignTask, {
     audioPath: path,
     stretches: [{ start: run[0].start, end: run[49].end, labels: run.map((one) => one.text) }],
   });

@@ -5,8 +5,8 @@ import { join } from 'node:path';
 import { proposedMark } from '../../core/annotation/tier.ts';
 import { emptyTier, makeTier } from '../../core/annotation/tier-edits.ts';
 import { seededRandom } from '../../core/dsp/random.ts';
-import identifyAudio from '../../main/jobs/tasks/identify-audio.ts';
-import { editGrid, newStep } from '../../main/project/history.ts';
+import identifyAudio from '../../main/operations/import/identify-audio.task.ts';
+import { editGrid, newUndoStep } from '../../main/project/history.ts';
 import { Project } from '../../main/project/project.ts';
 import { addRecording } from '../../main/project/recordings.ts';
 import { writeSettings } from '../../main/project/settings.ts';
@@ -32,7 +32,7 @@ const random = seededRandom(1);
 const phone = () => PHONES[Math.floor(random() * PHONES.length)];
 project.write(() => {
   writeSettings(project, { folders: [''] });
-  const step = newStep('Align');
+  const step = newUndoStep('Align');
   for (let i = 0; i < RECORDINGS; i++) {
     const name = `speaker${i % 100}/take${i}`;
     mkdirSync(join(folder, 'large', `speaker${i % 100}`), { recursive: true });

@@ -92,8 +92,8 @@ function tracks(): Cost {
     at('tracks.mjs'),
     `import { formants } from ${module('core/acoustics/formants')};
     import { pitch } from ${module('core/acoustics/pitch')};
-    import { withSource } from ${module('main/jobs/with-source')};
-    await withSource({ audioPath: ${JSON.stringify(at('one', 'all.wav'))} }, (source) => [pitch(source), formants(source)]);`,
+    import { withSound } from ${module('main/files/sound')};
+    await withSound({ audioPath: ${JSON.stringify(at('one', 'all.wav'))} }, ({ source }) => [pitch(source), formants(source)]);`,
   );
   return costOf(process.execPath, [at('tracks.mjs')]);
 }

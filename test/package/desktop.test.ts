@@ -86,7 +86,7 @@ describe.skipIf(process.platform !== 'linux')('the desktop package, built around
     writeFileSync(
       at('run.mjs'),
       `import { createHandler } from ${module('api/app.js')};
-      import { Workspace } from ${module('jobs/workspace.js')};
+      import { Workspace } from ${module('workspace/workspace.js')};
       const workspace = new Workspace(${JSON.stringify(at('home'))});
       const handler = createHandler(workspace);
       const call = (path, body) => handler(new Request('app://juncture/api' + path, { method: 'POST', body: JSON.stringify(body), headers: { 'Content-Type': 'application/json' } })).then((response) => response.json());

@@ -3,7 +3,7 @@ import { onTestFinished } from 'vitest';
 import type { Interval } from '../../core/annotation/annotation.ts';
 import { newMark } from '../../core/annotation/tier.ts';
 import { createHandler } from '../../main/api/app.ts';
-import { Workspace } from '../../main/jobs/workspace.ts';
+import { Workspace } from '../../main/workspace/workspace.ts';
 import { scratch } from './scratch.ts';
 import { clientOf, openProject } from './server.ts';
 import { writeRecording } from './spoken-corpus.ts';

@@ -20,7 +20,7 @@ import {
   removeTier,
 } from '../../../core/annotation/tier-edits.ts';
 import { readGrid } from '../../../main/project/grids.ts';
-import { commit, editGrid, newStep, travel, travelStep } from '../../../main/project/history.ts';
+import { commit, editGrid, newUndoStep, travel, travelStep } from '../../../main/project/history.ts';
 import { Conflict, Project } from '../../../main/project/project.ts';
 import { addRecording, readRecording, updateRecording } from '../../../main/project/recordings.ts';
 import { scratch } from '../../support/scratch.ts';
@@ -50,8 +50,8 @@ function newRecording(project: Project): number {
 
 function withTier(project: Project): number {
   const id = newRecording(project);
-  editGrid(project, id, newStep('Add tier'), (grid) => makeTier(emptyTier(grid, 'phones', 'interval')));
-  editGrid(project, id, newStep('Add'), (grid) => addManualBoundary(grid, grid.tiers[0], 0.5));
+  editGrid(project, id, newUndoStep('Add tier'), (grid) => makeTier(emptyTier(grid, 'phones', 'interval')));
+  editGrid(project, id, newUndoStep('Add'), (grid) => addManualBoundary(grid, grid.tiers[0], 0.5));
   return id;
 }
 
@@ -109,7 +109,7 @@ it('holds what the window shows after any edits, and undoes and redoes them all 
     const states = [readGrid(project, id)];
     for (const each of actions) {
       const changes = changesOf(states.at(-1), each);
-      if (!commit(project, id, newStep(each.kind), changes)) continue;
+      if (!commit(project, id, newUndoStep(each.kind), changes)) continue;
       const grid = applyChanges(states.at(-1), changes);
       expect(readGrid(project, id)).toEqual(grid);
       const marks = grid.tiers.flatMap((tier) => tier.marks.slice(firstBoundary(tier)));
@@ -140,7 +140,7 @@ it('makes a step that is sent twice only once', () => {
   const project = opened();
   const id = withTier(project);
   const grid = readGrid(project, id);
-  const [step, changes] = [newStep('Add'), addManualBoundary(grid, grid.tiers[0], 0.7)];
+  const [step, changes] = [newUndoStep('Add'), addManualBoundary(grid, grid.tiers[0], 0.7)];
   commit(project, id, step, changes);
   expect(commit(project, id, step, changes)).toBeUndefined();
   travel(project, id, 'undo');
@@ -152,15 +152,15 @@ it('lets two connections edit one tier, but not overwrite each other', () => {
   const second = opened(first.path);
   const id = withTier(first);
   const seen = readGrid(second, id);
-  commit(first, id, newStep('Type'), setLabel(seen.tiers[0], 1, 'first'));
+  commit(first, id, newUndoStep('Type'), setLabel(seen.tiers[0], 1, 'first'));
   expect(() =>
-    commit(second, id, newStep('Type'), [
+    commit(second, id, newUndoStep('Type'), [
       ...addManualBoundary(seen, seen.tiers[0], 0.1),
       ...setLabel(seen.tiers[0], 1, 'second'),
     ]),
   ).toThrow(Conflict);
-  expect(() => commit(second, id, newStep('Drop'), removeTier(seen.tiers[0]))).toThrow(Conflict);
-  commit(second, id, newStep('Add'), addManualBoundary(seen, seen.tiers[0], 0.2));
+  expect(() => commit(second, id, newUndoStep('Drop'), removeTier(seen.tiers[0]))).toThrow(Conflict);
+  commit(second, id, newUndoStep('Add'), addManualBoundary(seen, seen.tiers[0], 0.2));
   expect(readGrid(first, id).tiers[0].marks.map(({ time, text }) => [time, text])).toEqual([
     [0, ''],
     [0.2, ''],
@@ -172,13 +172,13 @@ it("keeps a person's edit to a proposal that a job has just replaced", () => {
   const project = opened();
   const id = withTier(project);
   const propose = (time: number) =>
-    editGrid(project, id, newStep('Propose'), (grid) =>
+    editGrid(project, id, newUndoStep('Propose'), (grid) =>
       applyCandidates(grid, grid.tiers[0], [{ time, strength: 1 }], 0.5, 'm'),
     );
   propose(0.2);
   const seen = readGrid(project, id);
   propose(0.21);
-  commit(project, id, newStep('Accept'), acceptBoundaries(handlesAt(seen, seen.tiers[0], 0.2, false)));
+  commit(project, id, newUndoStep('Accept'), acceptBoundaries(handlesAt(seen, seen.tiers[0], 0.2, false)));
   expect(readGrid(project, id).tiers[0].marks.slice(1)).toMatchObject([
     { time: 0.2, state: 'accepted' },
     { time: 0.5 },
@@ -188,9 +188,9 @@ it("keeps a person's edit to a proposal that a job has just replaced", () => {
 it('undoes a step across recordings, except where later edits lie on top of it', () => {
   const project = opened();
   const ids = [withTier(project), withTier(project)];
-  const step = newStep('Replace');
+  const step = newUndoStep('Replace');
   for (const id of ids) editGrid(project, id, step, (grid) => setLabel(grid.tiers[0], 1, 'new'));
-  editGrid(project, ids[1], newStep('Add'), (grid) => addManualBoundary(grid, grid.tiers[0], 0.7));
+  editGrid(project, ids[1], newUndoStep('Add'), (grid) => addManualBoundary(grid, grid.tiers[0], 0.7));
   expect(travelStep(project, step.id, 'undo')).toMatchObject({ skipped: 1 });
   expect(ids.map((id) => readGrid(project, id).tiers[0].marks[1].text)).toEqual(['', 'new']);
 });
@@ -198,7 +198,7 @@ it('undoes a step across recordings, except where later edits lie on top of it',
 it('leaves a recording that was marked as done out of an undo made elsewhere', () => {
   const project = opened();
   const ids = [withTier(project), withTier(project)];
-  const step = newStep('Replace');
+  const step = newUndoStep('Replace');
   for (const id of ids) editGrid(project, id, step, (grid) => setLabel(grid.tiers[0], 1, 'new'));
   updateRecording(project, ids[1], { status: 'done' });
   const labels = () => ids.map((id) => readGrid(project, id).tiers[0].marks[1].text);

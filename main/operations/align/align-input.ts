@@ -1,0 +1,75 @@
+import type { CorpusFit } from '../../../core/aligners/neural/corpus-fit.ts';
+import type { AlignmentSpan } from '../../../core/aligners/script.ts';
+import { type Scripted, scriptOf } from '../../../core/aligners/transcript-to-phones.ts';
+import type { IntervalTier } from '../../../core/annotation/annotation.ts';
+import { InputError } from '../../../core/errors.ts';
+import type { Model } from '../../../core/neural/model-file.ts';
+import { loadModel } from '../../files/model.ts';
+import type { AudioRef } from '../../files/sound.ts';
+import { lexiconFor } from '../pronounce/lexicon.ts';
+
+export interface Utterance {
+  /** The start and the end of the recording when absent. */
+  start?: number;
+  end?: number;
+  text: string;
+}
+
+/** What one speaker said. `tier` is where it was read, if from a tier of utterances. */
+export interface Speaker {
+  tier?: IntervalTier;
+  utterances: Utterance[];
+}
+
+export interface AlignSettings {
+  /** The bundled model when absent. */
+  model?: Uint8Array;
+  /** `neural`, `hmm` or `vsmsf`; that of the model when absent. */
+  method?: string;
+  /** When absent, the text is phones apart by spaces. */
+  language?: string;
+  /** In the Montreal Forced Aligner's format. */
+  dictionary?: string;
+  /** From `fitCorpus`. */
+  fit?: CorpusFit;
+}
+
+export interface AlignInput extends AudioRef, AlignSettings {
+  /** They may not overlap. */
+  utterances: Utterance[];
+  /** The times of checked boundaries, which the alignment keeps as boundaries where the text allows. */
+  anchors?: number[];
+}
+
+export function modelFor({ model: bytes, method }: AlignSettings): Model {
+  const model = loadModel(bytes);
+  if (method === undefined || method === model.method) return model;
+  if (method === 'hmm' && model.method === 'vsmsf') return { method, set: model.sets[0] };
+  throw new InputError(
+    `Method ${method} needs a model from \`juncture train --method ${method}\`, and this one is ${model.method}.`,
+  );
+}
+
+/** Each utterance's stretch of the recording with its script, in time order. */
+export async function scriptsOf(
+  input: AlignInput,
+  duration: number,
+): Promise<(Scripted & { stretch: AlignmentSpan })[]> {
+  const lexicon = input.language === undefined ? undefined : await lexiconFor(input.language, input.dictionary);
+  const scripts: (Scripted & { stretch: AlignmentSpan })[] = [];
+  for (const { start: from = 0, end: to = duration, text } of input.utterances.toSorted(
+    (a, b) => (a.start ?? 0) - (b.start ?? 0),
+  )) {
+    const [start, end] = [Math.max(0, from), Math.min(duration, to)];
+    if (!(end > start)) {
+      throw new InputError(
+        `The utterance from ${from} s to ${to} s has no sound: the recording lasts ${duration.toFixed(3)} s. Check that the two belong together.`,
+      );
+    }
+    if (start < (scripts.at(-1)?.stretch.end ?? 0))
+      throw new InputError(`Two utterances overlap at ${start} s. Give each speaker a tier.`);
+    const anchors = input.anchors?.filter((time) => time > start && time < end);
+    scripts.push({ ...(await scriptOf(text, lexicon)), stretch: { start, end, anchors } });
+  }
+  return scripts;
+}

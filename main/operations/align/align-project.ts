@@ -1,0 +1,158 @@
+import type { CorpusFit } from '../../../core/aligners/neural/corpus-fit.ts';
+import { anchorsOf, applyAlignment } from '../../../core/annotation/aligned.ts';
+import type { Interval } from '../../../core/annotation/annotation.ts';
+import { applyChanges, type Change } from '../../../core/annotation/change.ts';
+import { intervalsOf } from '../../../core/annotation/exchange.ts';
+import { type Grid, type Span, type Tier, tierNamed } from '../../../core/annotation/tier.ts';
+import { ensureTier } from '../../../core/annotation/tier-edits.ts';
+import { count } from '../../../core/count.ts';
+import { InputError } from '../../../core/errors.ts';
+import { foldWord } from '../../../core/phones/dictionary.ts';
+import { hashOf } from '../../files/identity.ts';
+import { readGrid } from '../../project/grids.ts';
+import { editGrid, newUndoStep } from '../../project/history.ts';
+import { activeModel } from '../../project/models.ts';
+import type { Project } from '../../project/project.ts';
+import { type Recording, readRecording, readRecordings, updateRecording } from '../../project/recordings.ts';
+import { readDictionaryText, readSettings, type Settings } from '../../project/settings.ts';
+import type { Job, Outcome } from '../../workers/job.ts';
+import type { OpenProject } from '../../workspace/open-project.ts';
+import { recordingsToWorkOn } from '../propose/propose-project.ts';
+import type { AlignSettings, Utterance } from './align-input.ts';
+import type { Aligned } from './align-utterances.task.ts';
+import { fitCorpus } from './fit-corpus.ts';
+import { alignUtterancesTask } from './tasks.ts';
+
+export interface AlignRequest {
+  /** All that are not done, when absent. */
+  recordings?: number[];
+  /** A stretch of the one recording with its own text, in place of the transcript. */
+  selection?: Span & { text: string };
+}
+
+const MOST_GUESSES = 2000;
+
+/** The user's dictionary, with each corrected word's lines in place of its own. */
+export function dictionaryOf(project: Project): string {
+  const { pronunciations } = readSettings(project);
+  const wordOf = (line: string): string => foldWord(line.trim().split(/\s/)[0]);
+  const corrected = new Set(pronunciations.split('\n').map(wordOf));
+  const lines = readDictionaryText(project).split(/\r\n?|\n/);
+  return [...lines.filter((line) => !corrected.has(wordOf(line))), pronunciations].join('\n');
+}
+
+function utterancesOf(project: Project, recording: Recording, { textTier }: Settings): Utterance[] {
+  if (textTier === '') return recording.transcript.trim() === '' ? [] : [{ text: recording.transcript }];
+  const grid = readGrid(project, recording.id);
+  const tier = tierNamed(grid, textTier);
+  return tier ? intervalsOf(grid, tier).items.filter(({ text }) => text.trim() !== '') : [];
+}
+
+const fits = new WeakMap<OpenProject, { key: string; fit: CorpusFit | undefined }>();
+
+/** The phone models that the last alignment fitted to the corpus, if there was one. */
+export function lastFit(open: OpenProject): CorpusFit | undefined {
+  return fits.get(open)?.fit;
+}
+
+/** Fits phone models to the whole project, however little of it is being aligned, and keeps them for the next time. */
+async function corpusFit(
+  open: OpenProject,
+  job: Job,
+  settings: Settings,
+  common: AlignSettings,
+): Promise<CorpusFit | undefined> {
+  const all = readRecordings(open.project).filter(
+    ({ transcript, problem }) => !problem && (transcript !== '' || settings.textTier !== ''),
+  );
+  const key = hashOf(
+    JSON.stringify([all.length, settings.model, settings.textTier, common.language, common.dictionary]),
+  );
+  if (fits.get(open)?.key !== key) {
+    const inputsOf = (recording: Recording): (AlignSettings & { audioPath: string; utterances: Utterance[] })[] => [
+      { ...common, ...open.audioOf(recording), utterances: utterancesOf(open.project, recording, settings) },
+    ];
+    fits.set(open, { key, fit: await fitCorpus(job.pool, all, inputsOf, job.runOptions) });
+  }
+  return lastFit(open);
+}
+
+function hasImportedLabels(tier: Tier | undefined, { start, end }: Span): boolean {
+  return (
+    tier?.marks.some(({ time, state, typed }) => typed && state === 'imported' && time >= start && time < end) ?? false
+  );
+}
+
+function alignmentChanges(original: Grid, aligned: Aligned, { wordTier, phoneTier }: Settings): Change[] {
+  const confidences = new Map(aligned.confidence.map((confidence, i) => [aligned.phones[i].end, confidence]));
+  const span = { start: aligned.phones[0].start, end: Math.min(original.end, aligned.phones.at(-1)?.end ?? 0) };
+  const changes: Change[] = [];
+  const fill = (name: string, intervals: Interval[]): void => {
+    const grid = applyChanges(original, changes);
+    const { tier, changes: made } = ensureTier(grid, name);
+    changes.push(
+      ...made,
+      ...applyAlignment(grid, tier, span, {
+        intervals,
+        method: 'aligner',
+        confidenceAt: (time) => confidences.get(time) ?? null,
+      }),
+    );
+  };
+  if (aligned.words.length > 0 && wordTier !== phoneTier && !hasImportedLabels(tierNamed(original, wordTier), span))
+    fill(wordTier, aligned.words);
+  fill(phoneTier, aligned.phones);
+  return changes;
+}
+
+export async function alignRecordings(
+  open: OpenProject,
+  job: Job,
+  request: AlignRequest,
+): Promise<Outcome<{ guessed: string[] }>> {
+  const { project } = open;
+  const settings = readSettings(project);
+  const language = settings.language === 'phones' ? undefined : settings.language;
+  const common = { model: activeModel(project), language, dictionary: dictionaryOf(project) };
+  const fit = await corpusFit(open, job, settings, common);
+  const step = newUndoStep('Align');
+  const guessed = new Set<string>();
+  let [done, textless] = [0, 0];
+  await job.each(recordingsToWorkOn(open, request.recordings), async (recording, run) => {
+    const utterances = request.selection ? [request.selection] : utterancesOf(project, recording, settings);
+    if (utterances.length === 0) {
+      textless++;
+      return;
+    }
+    const grid = readGrid(project, recording.id);
+    const span = request.selection ?? grid;
+    const [words, phones] = [settings.wordTier, settings.phoneTier].map((name) => tierNamed(grid, name));
+    if (hasImportedLabels(phones, span)) {
+      throw new InputError(
+        `tier "${settings.phoneTier}" has labels from a file, which are left alone. Name other tiers to align into.`,
+      );
+    }
+    const anchors = [...new Set([phones, words].flatMap((tier) => (tier ? anchorsOf(tier, span) : [])))].sort(
+      (a, b) => a - b,
+    );
+    const aligned = await job.pool.run(
+      alignUtterancesTask,
+      { ...common, ...open.audioOf(recording), utterances, anchors, fit },
+      run,
+    );
+    project.write(() => {
+      editGrid(project, recording.id, step, (now) => alignmentChanges(now, aligned, settings));
+      if (aligned.mismatch && readRecording(project, recording.id).status !== 'done')
+        updateRecording(project, recording.id, { status: 'flagged' });
+    });
+    job.warn(aligned.warnings.filter((warning) => !recording.warnings.includes(warning)));
+    for (const word of aligned.guessed) guessed.add(word);
+    done++;
+  });
+  const passed = textless > 0 ? ` There is no text for ${count(textless, 'recording')}.` : '';
+  return {
+    summary: `Aligned ${count(done, 'recording')}.${passed}`,
+    step: done > 0 ? step.id : undefined,
+    result: { guessed: [...guessed].slice(0, MOST_GUESSES) },
+  };
+}

@@ -1,0 +1,3 @@
+import { task } from '../../workers/task.ts';
+
+export const scoreTask = task<typeof import('./score.task.ts')>('score', import.meta.url);

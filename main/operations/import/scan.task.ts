@@ -1,0 +1,39 @@
+import { readTranscriptFile } from '../../files/annotation.ts';
+import { findRecordings } from '../../files/corpus.ts';
+import { describeFault } from '../../files/fault.ts';
+import { hashOfFile } from '../../files/identity.ts';
+
+export interface Scanned {
+  audioPath: string;
+  name: string;
+  annotations: { path: string; hash: string }[];
+  transcript?: string;
+  warnings: string[];
+}
+
+export interface Scan {
+  recordings: Scanned[];
+  unpaired: string[];
+  warnings: string[];
+}
+
+/** The recordings of a folder, or one recording, with their transcripts and the hashes of their annotations. */
+export default async function scan(input: string): Promise<Scan> {
+  const corpus = await findRecordings(input);
+  const recordings: Scanned[] = [];
+  for (const { audioPath, name, annotationPaths, transcriptPath } of corpus.recordings) {
+    const recording: Scanned = { audioPath, name, annotations: [], warnings: [] };
+    recordings.push(recording);
+    try {
+      // A TextGrid holds all tiers. Other formats, such as TIMIT's, hold one each.
+      const paths = /\.textgrid$/i.test(annotationPaths[0] ?? '') ? annotationPaths.slice(0, 1) : annotationPaths;
+      recording.annotations = paths.map((path) => ({ path, hash: hashOfFile(path) ?? '' }));
+      if (!transcriptPath) continue;
+      const { text, warnings } = await readTranscriptFile(transcriptPath);
+      Object.assign(recording, { transcript: text, warnings });
+    } catch (error) {
+      corpus.warnings.push(describeFault(error));
+    }
+  }
+  return { ...corpus, recordings };
+}

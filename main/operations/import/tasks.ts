@@ -1,0 +1,8 @@
+import { task } from '../../workers/task.ts';
+
+export const identifyAudioTask = task<typeof import('./identify-audio.task.ts')>('identify-audio', import.meta.url);
+export const importAnnotationTask = task<typeof import('./import-annotation.task.ts')>(
+  'import-annotation',
+  import.meta.url,
+);
+export const scanTask = task<typeof import('./scan.task.ts')>('scan', import.meta.url);

@@ -1,0 +1,5 @@
+import { task } from '../../workers/task.ts';
+
+export const languagesTask = task<typeof import('./languages.task.ts')>('languages', import.meta.url);
+export const pronounceTask = task<typeof import('./pronounce.task.ts')>('pronounce', import.meta.url);
+export const readDictionaryTask = task<typeof import('./read-dictionary.task.ts')>('read-dictionary', import.meta.url);

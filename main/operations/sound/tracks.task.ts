@@ -1,0 +1,37 @@
+import { formants } from '../../../core/acoustics/formants.ts';
+import { intensity } from '../../../core/acoustics/intensity.ts';
+import { pitch } from '../../../core/acoustics/pitch.ts';
+import type { AcousticSettings } from '../../../core/acoustics/settings.ts';
+import type { Span } from '../../../core/annotation/tier.ts';
+import { toSamples } from '../../../core/audio/signal.ts';
+import type { Track } from '../../../core/dsp/track.ts';
+import type { AudioRef } from '../../files/sound.ts';
+import { withSound } from '../../files/sound.ts';
+
+export interface Tracks {
+  pitch?: Track;
+  formants?: Track[];
+  intensity?: Track;
+}
+
+/** Sound beyond the view, so that the pitch path and its idea of silence do not change with the zoom. */
+const CONTEXT_SECONDS = 1;
+
+export default function tracks(
+  input: AudioRef & Span & AcousticSettings & Record<keyof Tracks, boolean>,
+): Promise<Tracks> {
+  return withSound(input, ({ source: { read, sampleRate, length } }) => {
+    const first = Math.min(length, Math.max(0, toSamples(input.start - CONTEXT_SECONDS, sampleRate)));
+    const last = Math.max(first, Math.min(length, toSamples(input.end + CONTEXT_SECONDS, sampleRate)));
+    const signal = { samples: read(first, last - first), sampleRate };
+    const placed = (track: Track): Track => ({ ...track, start: track.start + first / sampleRate });
+    const floorHz = input.pitchFloorHz;
+    return {
+      pitch: input.pitch ? placed(pitch(signal, { floorHz, ceilingHz: input.pitchCeilingHz })) : undefined,
+      formants: input.formants
+        ? formants(signal, { ceilingHz: input.formantCeilingHz, count: input.formantCount }).map(placed)
+        : undefined,
+      intensity: input.intensity ? placed(intensity(signal, { floorHz })) : undefined,
+    };
+  });
+}

@@ -1,0 +1,88 @@
+import { availableParallelism } from 'node:os';
+import { setTimeout as sleep } from 'node:timers/promises';
+import { MessageChannel, type MessagePort } from 'node:worker_threads';
+import { Piscina } from 'piscina';
+import { InputError, messageOf } from '../../core/errors.ts';
+import { type Progress, type Task, workerUrl } from './task.ts';
+
+export interface RunOptions {
+  signal?: AbortSignal;
+  onProgress?: Progress;
+}
+
+export interface TaskMessage {
+  url: string;
+  input: unknown;
+  port?: MessagePort;
+  /** Shared with the worker, and set to 1 once the task is no longer wanted. */
+  cancelled: Uint8Array;
+}
+
+/** Errors lose their class between threads, so a fault in the input travels as a value. */
+export type TaskReply = { output: unknown } | { refusal: string };
+
+/** How long tasks get to stop by themselves when the pool closes. */
+const CLOSING_MS = 5000;
+
+/**
+ * Worker threads that run the tasks. A cancelled task stops at its next report of progress. Its thread is not ended,
+ * because V8 can take the whole process down if a thread is ended while it loads a module.
+ */
+export class Pool {
+  readonly threads: number;
+  readonly #running = new Map<Uint8Array, Promise<unknown>>();
+  readonly #piscina: Piscina<TaskMessage, TaskReply>;
+
+  /** A thread ends after `idleMs` without work, which frees what its tasks have cached. */
+  constructor(threads: number = availableParallelism(), idleMs = 300_000) {
+    this.threads = threads;
+    this.#piscina = new Piscina({
+      filename: workerUrl('worker', import.meta.url),
+      minThreads: 0,
+      maxThreads: threads,
+      idleTimeout: idleMs,
+      atomics: 'disabled',
+      recordTiming: false,
+      // Left alone, V8 grows a busy worker's young generation to 150 MB, and is no quicker for it.
+      resourceLimits: { maxYoungGenerationSizeMb: 24 },
+    });
+    // A worker that dies fails the task it was running; one that dies idle is simply replaced.
+    this.#piscina.on('error', () => undefined);
+  }
+
+  async run<Input, Output>(
+    { url }: Task<Input, Output>,
+    input: NoInfer<Input>,
+    { signal, onProgress }: RunOptions = {},
+  ): Promise<Output> {
+    signal?.throwIfAborted();
+    const channel = onProgress && new MessageChannel();
+    if (onProgress) channel?.port1.on('message', onProgress);
+    const cancelled = new Uint8Array(new SharedArrayBuffer(1));
+    const running = this.#piscina
+      .run({ url, input, port: channel?.port2, cancelled }, { transferList: (channel ? [channel.port2] : []) as never })
+      .catch((error: unknown) => {
+        throw new Error(`The background worker stopped (${messageOf(error)}).`, { cause: error });
+      })
+      .finally(() => this.#running.delete(cancelled));
+    this.#running.set(cancelled, running);
+    const aborted = Promise.withResolvers<never>();
+    const abort = (): void => {
+      Atomics.store(cancelled, 0, 1);
+      aborted.reject(signal?.reason);
+    };
+    signal?.addEventListener('abort', abort);
+    const reply = await Promise.race([running, aborted.promise]).finally(() => {
+      signal?.removeEventListener('abort', abort);
+      channel?.port1.close();
+    });
+    if ('refusal' in reply) throw new InputError(reply.refusal);
+    return reply.output as Output;
+  }
+
+  async close(): Promise<void> {
+    for (const cancelled of this.#running.keys()) Atomics.store(cancelled, 0, 1);
+    await Promise.race([Promise.allSettled(this.#running.values()), sleep(CLOSING_MS, undefined, { ref: false })]);
+    await this.#piscina.destroy();
+  }
+}

@@ -1,0 +1,28 @@
+import { extname } from 'node:path';
+
+/** Reports the share of a task that is done, from 0 to 1. */
+export type Progress = (fraction: number) => void;
+
+/** A function that runs in a worker, known by the address of the module whose default export it is. */
+export interface Task<Input, Output> {
+  url: string;
+  /** Never set: it carries the types. */
+  signature?: (input: Input) => Output;
+}
+
+interface TaskModule {
+  default(input: never, progress: Progress): unknown;
+}
+
+/** The address from which a worker loads a module. In the desktop app that is the copy outside the archive. */
+export function workerUrl(name: string, beside: string): string {
+  return new URL(`./${name}${extname(beside)}`, beside).href.replace('/app.asar/', '/app.asar.unpacked/');
+}
+
+/** Names the task in `NAME.task.ts`, beside the module whose address is `beside`, without loading it. */
+export function task<Module extends TaskModule>(
+  name: string,
+  beside: string,
+): Task<Parameters<Module['default']>[0], Awaited<ReturnType<Module['default']>>> {
+  return { url: workerUrl(`${name}.task`, beside) };
+}

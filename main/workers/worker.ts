@@ -1,0 +1,34 @@
+import { InputError } from '../../core/errors.ts';
+import type { TaskMessage, TaskReply } from './pool.ts';
+import type { Progress } from './task.ts';
+
+type Run = (input: unknown, progress: Progress) => unknown;
+
+const loaded = new Map<string, Run>();
+
+async function load(url: string): Promise<Run> {
+  const module: { default: Run } = await import(url);
+  loaded.set(url, module.default);
+  return module.default;
+}
+
+/** Runs one task in a pool thread. Tasks load on first use, so a thread pays only for what it runs. */
+export default async function runTask({ url, input, port, cancelled }: TaskMessage): Promise<TaskReply> {
+  const stopIfCancelled = (): void => {
+    if (Atomics.load(cancelled, 0) === 1) throw new Error('cancelled');
+  };
+  const progress: Progress = (fraction) => {
+    stopIfCancelled();
+    port?.postMessage(fraction);
+  };
+  try {
+    stopIfCancelled();
+    const run = loaded.get(url) ?? (await load(url));
+    return { output: await run(input, progress) };
+  } catch (error) {
+    if (error instanceof InputError) return { refusal: error.message };
+    throw error;
+  } finally {
+    port?.close();
+  }
+}

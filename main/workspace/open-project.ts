@@ -1,0 +1,159 @@
+import { randomUUID } from 'node:crypto';
+import { InputError } from '../../core/errors.ts';
+import { describeFault } from '../files/fault.ts';
+import { fingerprintOf, hashOf, isWithin, stampOf } from '../files/identity.ts';
+import { readPreferences, updatePreferences } from '../files/preferences.ts';
+import type { AudioRef } from '../files/sound.ts';
+import { listBackups, makeBackup } from '../project/backups.ts';
+import { Project } from '../project/project.ts';
+import { projectRevision, type Recording, updateRecording } from '../project/recordings.ts';
+import { readBackedUpRevision, writeBackedUpRevision } from '../project/settings.ts';
+import { Job, type JobState, type Outcome } from '../workers/job.ts';
+import { Pool } from '../workers/pool.ts';
+import type { Questions } from './ask-corpus.task.ts';
+import { askCorpusTask, backUpTask, checkIntegrityTask } from './tasks.ts';
+
+/** A larger project is checked in a worker while it is already on show, and is not written until that passes. */
+const CHECKED_AT_ONCE_BYTES = 2 ** 24;
+const BACKUP_EVERY_MS = 15 * 60_000;
+const FINISHED_JOBS_KEPT = 20;
+const DAY_MS = 86_400_000;
+
+export interface Pools {
+  /** For jobs. */
+  background: Pool;
+  /** For what the editor is waiting to draw or play, which must never queue behind a job. */
+  interactive: Pool;
+  /** One thread, so that the aligner and the lexicon are loaded once and stay ready. */
+  speech: Pool;
+}
+
+type Rest<Question> = Question extends (index: never, ...rest: infer Args) => unknown ? Args : never;
+
+/** An open project with its jobs, its search index and its backups. Every window on the project shares one. */
+export class OpenProject {
+  readonly key: string;
+  readonly project: Project;
+  readonly pools: Pools;
+  /** The integrity check. It resolves once the project has passed it. Whatever writes waits for it. */
+  readonly integrityCheck: Promise<void>;
+  /** Why the project may not be used. */
+  damage: string | null = null;
+  /** What the user must know for as long as the project is open. */
+  alarm: string | null = null;
+  backupFault: string | null = null;
+  readonly #userFolder: string;
+  readonly #opening = randomUUID();
+  readonly #indexPool = new Pool(1, DAY_MS);
+  readonly #timer: NodeJS.Timeout;
+  #jobs: Job[] = [];
+  #grants: string[];
+
+  constructor(path: string, pools: Pools, userFolder: string) {
+    const checkNow = (stampOf(path)?.size ?? 0) <= CHECKED_AT_ONCE_BYTES;
+    this.project = Project.open(path, { checkNow });
+    this.key = OpenProject.keyOf(this.project.path);
+    this.pools = pools;
+    this.#userFolder = userFolder;
+    this.#grants = readPreferences(userFolder).grants[this.project.path] ?? [];
+    this.integrityCheck = checkNow ? Promise.resolve() : pools.background.run(checkIntegrityTask, path);
+    this.integrityCheck.catch((error: unknown) => {
+      this.damage = describeFault(error);
+    });
+    this.#timer = setInterval(() => void this.backUp(), BACKUP_EVERY_MS).unref();
+  }
+
+  static keyOf(path: string): string {
+    return hashOf(path).slice(0, 16);
+  }
+
+  start(title: string, work: (job: Job) => Promise<Outcome<unknown>>): Job {
+    const id = Math.max(Date.now(), (this.#jobs.at(-1)?.state.id ?? 0) + 1);
+    const job = new Job(id, title, this.pools.background, (started) => this.integrityCheck.then(() => work(started)));
+    const recent = this.#jobs.length - FINISHED_JOBS_KEPT;
+    this.#jobs = [...this.#jobs.filter(({ state }, i) => state.state === 'running' || i >= recent), job];
+    return job;
+  }
+
+  get jobs(): JobState[] {
+    return this.#jobs.map((job) => job.state);
+  }
+
+  job(id: number): Job | undefined {
+    return this.#jobs.find((job) => job.state.id === id);
+  }
+
+  ask<Name extends keyof Questions>(
+    question: Name,
+    ...args: Rest<Questions[Name]>
+  ): Promise<ReturnType<Questions[Name]>> {
+    const input = { path: this.project.path, opening: this.#opening, question, args };
+    return this.#indexPool.run(askCorpusTask, input) as Promise<ReturnType<Questions[Name]>>;
+  }
+
+  /** Lets the project read a file or folder that the user has picked. */
+  grant(path: string): void {
+    if (this.mayRead(path)) return;
+    this.#grants = [...this.#grants, path];
+    updatePreferences(this.#userFolder, ({ grants }) => ({ grants: { ...grants, [this.project.path]: this.#grants } }));
+  }
+
+  mayRead(path: string): boolean {
+    return [this.project.folder, ...this.#grants].some((root) => isWithin(root, path));
+  }
+
+  /** Whether the recording's audio is gone, or is no longer what was annotated. Out of reach counts as gone. */
+  problemOf(recording: Recording): Recording['problem'] {
+    const path = this.project.located(recording.audio);
+    const stamp = this.mayRead(path) ? stampOf(path) : undefined;
+    if (!stamp) return 'missing';
+    if (stamp.size === recording.size && stamp.modified === recording.modified) return null;
+    return fingerprintOf(path) === recording.fingerprint ? null : 'changed';
+  }
+
+  /** The only way from a recording to a path that a task may read. */
+  audioOf(recording: Recording): AudioRef {
+    const problem = this.problemOf(recording);
+    if (problem !== recording.problem)
+      this.integrityCheck.then(() => updateRecording(this.project, recording.id, { problem })).catch(() => undefined);
+    if (problem === 'missing') throw new InputError(`${recording.audio}: the audio is missing. Relink it.`);
+    if (problem === 'changed')
+      throw new InputError(
+        `${recording.audio}: the audio has changed since it was annotated. Relink it, or accept the change.`,
+      );
+    return { audioPath: this.project.located(recording.audio), channel: recording.channel ?? undefined };
+  }
+
+  /** Backs the project up if it has changed since the last backup, or if `forced`. */
+  async backUp(forced = false): Promise<void> {
+    try {
+      await this.integrityCheck;
+      const { path } = this.project;
+      const revision = projectRevision(this.project);
+      const isCurrent = revision === readBackedUpRevision(this.project) && listBackups(path).length > 0;
+      if (!forced && (revision === 0 || isCurrent)) return;
+      await this.pools.background.run(backUpTask, path);
+      writeBackedUpRevision(this.project, revision);
+      this.backupFault = null;
+    } catch (error) {
+      this.backupFault = `The project could not be backed up. ${describeFault(error)}`;
+    }
+  }
+
+  /** Lets go of a project whose file is no longer at its path, after saving what it holds as a backup. It gives its revision. */
+  abandon(): number {
+    const { project } = this;
+    const revision = projectRevision(project);
+    makeBackup(project.path, 'before-replacement', new Date(), (to) => project.copyTo(to));
+    project.close();
+    void this.close();
+    return revision;
+  }
+
+  async close(): Promise<void> {
+    clearInterval(this.#timer);
+    for (const job of this.#jobs) job.cancel();
+    await Promise.all([...this.#jobs.map((job) => job.finished), this.#indexPool.close()]);
+    this.project.close();
+  }
+}

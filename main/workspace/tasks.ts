@@ -1,0 +1,5 @@
+import { task } from '../workers/task.ts';
+
+export const askCorpusTask = task<typeof import('./ask-corpus.task.ts')>('ask-corpus', import.meta.url);
+export const backUpTask = task<typeof import('./back-up.task.ts')>('back-up', import.meta.url);
+export const checkIntegrityTask = task<typeof import('./check-integrity.task.ts')>('check-integrity', import.meta.url);
