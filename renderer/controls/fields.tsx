@@ -1,5 +1,14 @@
-import { type ComponentProps, type ReactElement, type ReactNode, useEffect, useMemo, useRef, useState } from 'react';
-import { holdDraft, releaseDraft } from '../project/outbox.ts';
+import {
+  type ComponentProps,
+  type ReactElement,
+  type ReactNode,
+  use,
+  useEffect,
+  useMemo,
+  useRef,
+  useState,
+} from 'react';
+import { Host } from './host.ts';
 
 const SAVE_AFTER_MS = 700;
 
@@ -91,6 +100,7 @@ interface SavedTextProps extends Omit<ComponentProps<'textarea'>, 'value'> {
 /** A text that saves itself at each pause in the typing. */
 export function SavedText({ value, onSave, ...rest }: SavedTextProps): ReactElement {
   const [typed, setTyped] = useState<string>();
+  const { holdDraft, releaseDraft } = use(Host);
   const draft = useRef<{ save(): void; was: string; timer: ReturnType<typeof setTimeout> }>(undefined);
   const flush = useMemo(() => {
     const send = (): void => {
@@ -101,7 +111,7 @@ export function SavedText({ value, onSave, ...rest }: SavedTextProps): ReactElem
       releaseDraft(send);
     };
     return send;
-  }, []);
+  }, [releaseDraft]);
   useEffect(() => flush, [flush]);
   return (
     <textarea

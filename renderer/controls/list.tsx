@@ -1,7 +1,6 @@
 import { useVirtualizer } from '@tanstack/react-virtual';
-import { type KeyboardEvent, type ReactElement, type ReactNode, useEffect, useId, useRef } from 'react';
-import { attempt } from '../shell/notices.ts';
-import { focusEditor } from '../shell/store.ts';
+import { type KeyboardEvent, type ReactElement, type ReactNode, use, useEffect, useId, useRef } from 'react';
+import { Host } from './host.ts';
 
 interface ListProps<Item> {
   label: string;
@@ -10,7 +9,7 @@ interface ListProps<Item> {
   /** The index of the chosen row, or -1. */
   chosen: number;
   onChoose(item: Item, index: number): unknown;
-  /** What Enter and a double click do; by default the keys go to the editor, as they do after a click. */
+  /** What Enter and a double click do; by default the keys go back to the host, as they do after a click. */
   onActivate?(item: Item): unknown;
   activatesOnClick?: boolean;
   onNearEnd?(): void;
@@ -31,6 +30,7 @@ export function List<Item>({
   onNearEnd,
   row,
 }: ListProps<Item>): ReactElement {
+  const { attempt, returnFocus } = use(Host);
   const id = useId();
   const scroller = useRef<HTMLDivElement>(null);
   const virtual = useVirtualizer({
@@ -61,12 +61,12 @@ export function List<Item>({
     event.preventDefault();
     const index = Math.max(0, Math.min(items.length - 1, chosen + (step ?? 0)));
     if (items[index] === undefined) return;
-    attempt(() => (step !== undefined ? onChoose(items[index], index) : (onActivate ?? focusEditor)(items[index])));
+    attempt(() => (step !== undefined ? onChoose(items[index], index) : (onActivate ?? returnFocus)(items[index])));
   };
 
   const click = async (index: number): Promise<void> => {
     await onChoose(items[index], index);
-    if (!onActivate) focusEditor();
+    if (!onActivate) returnFocus();
     else if (activatesOnClick) await onActivate(items[index]);
   };
 

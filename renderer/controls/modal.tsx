@@ -1,13 +1,12 @@
 import { Dialog } from 'radix-ui';
-import type { ReactElement, ReactNode } from 'react';
-import { attempt } from '../shell/notices.ts';
-import { closeDialog, focusEditor } from '../shell/store.ts';
+import { type ReactElement, type ReactNode, use } from 'react';
 import { Button } from './buttons.tsx';
+import { Host } from './host.ts';
 
 interface ModalProps {
   title: string;
   wide?: boolean;
-  onClose?(): void;
+  onClose(): void;
   /** What Enter does. */
   onSubmit?(): unknown;
   /** Buttons beside Cancel; the one of type `submit` is the default. */
@@ -15,7 +14,8 @@ interface ModalProps {
   children: ReactNode;
 }
 
-export function Modal({ title, wide, onClose = closeDialog, onSubmit, actions, children }: ModalProps): ReactElement {
+export function Modal({ title, wide, onClose, onSubmit, actions, children }: ModalProps): ReactElement {
+  const { attempt, returnFocus } = use(Host);
   return (
     <Dialog.Root open onOpenChange={onClose}>
       <Dialog.Portal>
@@ -33,7 +33,7 @@ export function Modal({ title, wide, onClose = closeDialog, onSubmit, actions, c
           onCloseAutoFocus={(event) => {
             if (document.querySelector('[role=dialog]')) return;
             event.preventDefault();
-            if (document.activeElement === document.body) focusEditor();
+            if (document.activeElement === document.body) returnFocus();
           }}
         >
           <form

@@ -1,13 +1,11 @@
 import { Tabs } from 'radix-ui';
-import type { ReactElement, ReactNode } from 'react';
-import { hintOf } from '../commands/dispatch.ts';
-import { focusEditor } from '../shell/store.ts';
+import { type ReactElement, type ReactNode, use } from 'react';
+import { Host } from './host.ts';
 
 export interface Tab<Name> {
   name: Name;
   title: string;
-  /** The command that shows it. */
-  command?: string;
+  hint?: string;
   content: ReactNode;
 }
 
@@ -20,14 +18,15 @@ interface TabbedProps<Name> {
   aside?: ReactNode;
 }
 
-/** A click on a tab hands the keys back to the editor. */
+/** A click on a tab hands the keys back to the host. */
 export function Tabbed<Name extends string>({ label, tabs, value, onChange, aside }: TabbedProps<Name>): ReactElement {
+  const { returnFocus } = use(Host);
   return (
     <Tabs.Root className="tabbed" value={value} onValueChange={(name) => onChange(name as Name)}>
       <div className="tab-row">
         <Tabs.List aria-label={label}>
-          {tabs.map(({ name, title, command }) => (
-            <Tabs.Trigger key={name} value={name} title={command && hintOf(command)} onPointerUp={focusEditor}>
+          {tabs.map(({ name, title, hint }) => (
+            <Tabs.Trigger key={name} value={name} title={hint} onPointerUp={returnFocus}>
               {title}
             </Tabs.Trigger>
           ))}

@@ -1,6 +1,6 @@
 import type { Span } from '../../core/annotation/tier.ts';
 import { toSamples } from '../../core/audio/signal.ts';
-import { useDisplay } from '../shell/display.ts';
+import { useDisplay } from '../state/display.ts';
 import { loadAhead } from './document.ts';
 import { spectrogramRequest } from './draw/spectrogram.ts';
 import { spectrogram } from './sound/analyses.ts';

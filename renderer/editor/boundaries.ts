@@ -18,9 +18,9 @@ import { firstBoundary, proposedMark, type Tier } from '../../core/annotation/ti
 import { ensureTier } from '../../core/annotation/tier-edits.ts';
 import { toSamples } from '../../core/audio/signal.ts';
 import { nearestZeroCrossing } from '../../core/audio/zero-crossing.ts';
-import { useProject } from '../project/store.ts';
-import { useDisplay } from '../shell/display.ts';
-import { notify } from '../shell/notices.ts';
+import { useDisplay } from '../state/display.ts';
+import { notify } from '../state/notices.ts';
+import { useProject } from '../state/project.ts';
 import { canEdit, edit } from './edit.ts';
 import { setCursor, stepBoundary, stepInterval } from './selection.ts';
 import { fetchSamples } from './sound/samples.ts';

@@ -2,17 +2,17 @@ import { applyChanges } from '../../core/annotation/change.ts';
 import { type Grid, type Span, tierNamed } from '../../core/annotation/tier.ts';
 import type { ByteTrack } from '../../core/dsp/byte-track.ts';
 import { json, recordingRoutes } from '../api/client.ts';
-import { flushDrafts, useOutbox } from '../project/outbox.ts';
-import { inRecording, useProject } from '../project/store.ts';
-import { saveSettings } from '../project/sync.ts';
-import { EDITOR_INPUT_ID, useShell } from '../shell/store.ts';
+import { flushDrafts, useOutbox } from '../state/outbox.ts';
+import { inRecording, useProject } from '../state/project.ts';
+import { EDITOR_INPUT_ID, useShell } from '../state/shell.ts';
+import { saveSettings } from '../state/sync.ts';
 import { type EditorState, NO_RECORDING, useEditor } from './store.ts';
 import { fitted, setView } from './view.ts';
 
 const FIRST_VIEW_SECONDS = 5;
 const REMEMBER_AFTER_MS = 1500;
 
-export type Place = Partial<Pick<EditorState, 'view' | 'selection' | 'tier'>>;
+export type Viewpoint = Partial<Pick<EditorState, 'view' | 'selection' | 'tier'>>;
 type Loaded = Pick<EditorState, 'grid' | 'history'> & { recording: NonNullable<EditorState['recording']> };
 
 /** Counts openings, so that a slow answer cannot replace a later one. */
@@ -66,7 +66,7 @@ function withoutTyping<Result>(work: Promise<Result>): Promise<Result> {
 }
 
 /** Shows a recording, at `place` if one is given. It gives false if a later opening overtook it. */
-export async function openRecording(id: number, place: Place = {}): Promise<boolean> {
+export async function openRecording(id: number, place: Viewpoint = {}): Promise<boolean> {
   flushDrafts();
   const turn = ++opening;
   useShell.setState({ centre: 'editor' });
@@ -129,7 +129,7 @@ export function reloadRecording(): Promise<void> {
 }
 
 /** Stores where the user is, for the next opening of the project. */
-export function rememberPlace(): void {
+export function rememberViewpoint(): void {
   const { recording, view, selection } = useEditor.getState();
   if (!recording || useProject.getState().fault !== null || useOutbox.getState().fault !== null) return;
   const resume = { recording: recording.id, start: view.start, end: view.end, cursor: selection.start };
@@ -151,6 +151,6 @@ export function followProject(): void {
     if (now.tier !== before.tier && now.tier !== now.analysis?.tier) loadAnalysis().catch(ignore);
     if (now.view === before.view && now.selection === before.selection) return;
     clearTimeout(remembering);
-    remembering = setTimeout(rememberPlace, REMEMBER_AFTER_MS);
+    remembering = setTimeout(rememberViewpoint, REMEMBER_AFTER_MS);
   });
 }

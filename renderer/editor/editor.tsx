@@ -1,9 +1,8 @@
-import { type ReactElement, useEffect, useRef } from 'react';
-import { CommandButton } from '../controls/buttons.tsx';
+import { type ReactElement, type ReactNode, useEffect, useRef } from 'react';
 import { Empty } from '../controls/layout.tsx';
-import { useProject } from '../project/store.ts';
-import { ReviewBar } from '../review/review-bar.tsx';
-import { focusEditor } from '../shell/store.ts';
+import { CommandButton } from '../state/commands/command-button.tsx';
+import { useProject } from '../state/project.ts';
+import { focusEditor } from '../state/shell.ts';
 import { FileBanner } from './file-banner.tsx';
 import { Gutter } from './gutter.tsx';
 import { LabelField } from './label-field.tsx';
@@ -60,7 +59,8 @@ function NextStep(): ReactElement | null {
   );
 }
 
-export function Editor(): ReactElement {
+/** `banner` goes above the signal. */
+export function Editor({ banner }: { banner: ReactNode }): ReactElement {
   const isOpen = useEditor((state) => state.recording !== null);
   const isEmpty = useProject((state) => state.recordings.size === 0);
   const isBusy = useProject((state) => state.jobs.some((job) => job.state === 'running'));
@@ -74,7 +74,7 @@ export function Editor(): ReactElement {
     <>
       <Toolbar />
       <FileBanner />
-      <ReviewBar />
+      {banner}
       <Overview />
       <Stage />
       <NextStep />

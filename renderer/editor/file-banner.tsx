@@ -1,11 +1,22 @@
 import type { ReactElement } from 'react';
 import { recordingRoutes } from '../api/client.ts';
 import { Button } from '../controls/buttons.tsx';
-import { relink } from '../corpus/actions.ts';
-import { runJob } from '../project/jobs.ts';
-import { inRecording } from '../project/store.ts';
-import { sync } from '../project/sync.ts';
+import { runJob } from '../state/jobs.ts';
+import { AUDIO_EXTENSIONS, pick } from '../state/pick.ts';
+import { inRecording } from '../state/project.ts';
+import { sync } from '../state/sync.ts';
 import { useEditor } from './store.ts';
+
+/** A folder relinks every missing recording that is in it. */
+async function relink(kind: 'file' | 'folder'): Promise<void> {
+  const recording = useEditor.getState().recording?.id;
+  const path = await pick({
+    kind,
+    title: kind === 'file' ? 'Where is this recording’s audio?' : 'Which folder holds the missing audio?',
+    extensions: AUDIO_EXTENSIONS,
+  });
+  if (path && recording) await runJob('relink', { recording, path });
+}
 
 /** Tells of audio that is missing or changed, and of an annotation that changed on disk. */
 export function FileBanner(): ReactElement | null {

@@ -1,12 +1,12 @@
 import { Check, X } from 'lucide-react';
 import type { CSSProperties, ReactElement } from 'react';
 import type { Trial } from '../api/types.ts';
-import { hintOf } from '../commands/dispatch.ts';
 import { Button } from '../controls/buttons.tsx';
-import { propose } from '../corpus/propose.ts';
-import { useProject } from '../project/store.ts';
-import { focusEditor } from '../shell/store.ts';
+import { hintOf } from '../state/commands/registry.ts';
+import { useProject } from '../state/project.ts';
+import { focusEditor } from '../state/shell.ts';
 import { GUTTER, type Lane } from './layout.ts';
+import { propose } from './propose.ts';
 import { select } from './selection.ts';
 import { useLayout } from './stage.ts';
 import { useEditor } from './store.ts';

@@ -1,6 +1,6 @@
 import { type ReactElement, useEffect, useRef } from 'react';
 import { spanOf } from '../../core/annotation/tier.ts';
-import { EDITOR_INPUT_ID } from '../shell/store.ts';
+import { EDITOR_INPUT_ID } from '../state/shell.ts';
 import { GUTTER, xOf } from './layout.ts';
 import { useLayout } from './stage.ts';
 import { selectedLabel, selectedTier, useEditor } from './store.ts';

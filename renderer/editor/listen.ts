@@ -1,4 +1,4 @@
-import { useDisplay } from '../shell/display.ts';
+import { useDisplay } from '../state/display.ts';
 import { setCursor } from './selection.ts';
 import { isPlaying, play, stop, usePlayhead } from './sound/player.ts';
 import { selectedBoundary, useEditor } from './store.ts';

@@ -1,13 +1,13 @@
 import { handlesAt, moveBoundaries, reachableTime } from '../../core/annotation/boundary-edits.ts';
 import { boundaryAt, indexAt, nearestIndex } from '../../core/annotation/find.ts';
 import { spanOf, type Tier } from '../../core/annotation/tier.ts';
-import { placeAt, useReview } from '../review/queue.ts';
-import { useDisplay } from '../shell/display.ts';
-import { attempt } from '../shell/notices.ts';
-import { focusEditor } from '../shell/store.ts';
-import { addAtSelection, ticksInView } from './boundaries.ts';
+import { useDisplay } from '../state/display.ts';
+import { attempt } from '../state/notices.ts';
+import { focusEditor } from '../state/shell.ts';
+import { addAtSelection, moveTo, ticksInView } from './boundaries.ts';
 import { edit, preview } from './edit.ts';
 import { bottomOf, GUTTER, isIn, timeOf } from './layout.ts';
+import { playAround } from './listen.ts';
 import { select, setCursor } from './selection.ts';
 import { useLayout } from './stage.ts';
 import { selectedTier, useEditor } from './store.ts';
@@ -89,14 +89,25 @@ function placeCursor(spot: Spot, y: number): void {
   );
 }
 
+let isPlacing = false;
+
+/** While this is on, a click in the signal moves the selected boundary there, and plays it again. */
+export function setPlacing(isOn: boolean): void {
+  isPlacing = isOn;
+}
+
+function placeAt(time: number): Promise<void> {
+  moveTo(time);
+  return playAround('both');
+}
+
 function press(event: PointerEvent): Drag | undefined {
   const spot = spotOf(event);
   const { grid, selection } = useEditor.getState();
-  const isReviewing = useReview.getState().current !== null;
   if (spot.tier && spot.isOnRing) addAtSelection([spot.tier]);
-  else if (spot.boundary && (!isReviewing || spot.tier || spot.boundary.time === selection.start))
+  else if (spot.boundary && (!isPlacing || spot.tier || spot.boundary.time === selection.start))
     return dragBoundary(spot, spot.boundary);
-  else if (isReviewing && !spot.tier) attempt(() => placeAt(spot.time));
+  else if (isPlacing && !spot.tier) attempt(() => placeAt(spot.time));
   else if (event.shiftKey) {
     const anchor = spot.time < (selection.start + selection.end) / 2 ? selection.end : selection.start;
     select({ start: anchor, end: spot.time });

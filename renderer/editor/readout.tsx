@@ -1,7 +1,7 @@
 import type { ReactElement } from 'react';
 import { type Track, valueAt } from '../../core/dsp/track.ts';
-import { useDisplay } from '../shell/display.ts';
-import { formatDuration } from '../shell/format.ts';
+import { formatDuration } from '../controls/format.ts';
+import { useDisplay } from '../state/display.ts';
 import { tracks } from './sound/analyses.ts';
 import { useArrivals } from './sound/source.ts';
 import { useEditor } from './store.ts';

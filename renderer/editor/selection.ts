@@ -1,9 +1,9 @@
 import { indexAt } from '../../core/annotation/find.ts';
 import { firstBoundary, type Span, spanOf, type Tier } from '../../core/annotation/tier.ts';
 import { foldLabel } from '../../core/corpus/label-index.ts';
-import { flushDrafts } from '../project/outbox.ts';
-import { notify } from '../shell/notices.ts';
-import { ask } from '../shell/store.ts';
+import { notify } from '../state/notices.ts';
+import { flushDrafts } from '../state/outbox.ts';
+import { ask } from '../state/shell.ts';
 import { selectedBoundary, selectedLabel, selectedTier, useEditor } from './store.ts';
 import { clamp, middleOf, reveal } from './view.ts';
 

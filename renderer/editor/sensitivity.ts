@@ -1,8 +1,8 @@
 import type { Change } from '../../core/annotation/change.ts';
 import { applyCandidates } from '../../core/annotation/proposals.ts';
 import { recordingRoutes } from '../api/client.ts';
-import { post } from '../project/outbox.ts';
-import { inRecording } from '../project/store.ts';
+import { post } from '../state/outbox.ts';
+import { inRecording } from '../state/project.ts';
 import { edit, preview } from './edit.ts';
 import { useEditor } from './store.ts';
 import { clamp } from './view.ts';

@@ -1,6 +1,6 @@
 import { create } from 'zustand';
-import { useDisplay } from '../shell/display.ts';
-import { usePalette } from '../shell/theme.ts';
+import { useDisplay } from '../state/display.ts';
+import { usePalette } from '../state/theme.ts';
 import { drawFrame } from './draw/frame.ts';
 import { LABEL_FONT } from './draw/scene.ts';
 import { spectrogramRequest } from './draw/spectrogram.ts';

@@ -1,9 +1,9 @@
 import { Maximize2, Play, Redo2, Repeat, ScanSearch, Snail, Square, Undo2, ZoomIn, ZoomOut } from 'lucide-react';
 import type { ReactElement } from 'react';
-import { hintOf } from '../commands/dispatch.ts';
-import { CommandButton } from '../controls/buttons.tsx';
 import { Select } from '../controls/fields.tsx';
-import { focusEditor } from '../shell/store.ts';
+import { CommandButton } from '../state/commands/command-button.tsx';
+import { hintOf } from '../state/commands/registry.ts';
+import { focusEditor } from '../state/shell.ts';
 import { setFields } from './edit.ts';
 import { commitThreshold, LEAST_THRESHOLD, MOST_THRESHOLD, previewThreshold } from './sensitivity.ts';
 import { usePlayhead } from './sound/player.ts';

@@ -1,9 +1,9 @@
 import { indexAt } from '../../core/annotation/find.ts';
 import { setLabel, shiftLabels } from '../../core/annotation/label-edits.ts';
 import { xsampaToIpa } from '../../core/phones/xsampa.ts';
-import { holdDraft, releaseDraft } from '../project/outbox.ts';
-import { useDisplay } from '../shell/display.ts';
-import { EDITOR_INPUT_ID } from '../shell/store.ts';
+import { useDisplay } from '../state/display.ts';
+import { holdDraft, releaseDraft } from '../state/outbox.ts';
+import { EDITOR_INPUT_ID } from '../state/shell.ts';
 import { edit } from './edit.ts';
 import { stepInterval } from './selection.ts';
 import { selectedLabel, selectedTier, useEditor } from './store.ts';

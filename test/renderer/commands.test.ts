@@ -1,8 +1,11 @@
 import { expect, it, vi } from 'vitest';
-import { keyOf } from '../../renderer/commands/keys.ts';
-import { POINTER_ACTIONS } from '../../renderer/commands/pointer-actions.ts';
-import { allCommands, allMenus } from '../../renderer/commands/table.ts';
-import { pathOfAddress } from '../../renderer/shell/desktop.ts';
+import { pathOfAddress } from '../../renderer/app/desktop.ts';
+import { registerCommands } from '../../renderer/app/menus.ts';
+import { POINTER_ACTIONS } from '../../renderer/editor/pointer-actions.ts';
+import { keyOf } from '../../renderer/state/commands/keys.ts';
+import { allCommands, allMenus } from '../../renderer/state/commands/registry.ts';
+
+registerCommands();
 
 const pressed = (key: string, code: string, modifiers = {}) =>
   keyOf({ key, code, ctrlKey: false, metaKey: false, altKey: false, shiftKey: false, ...modifiers });

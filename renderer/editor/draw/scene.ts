@@ -1,7 +1,7 @@
 import type { Grid } from '../../../core/annotation/tier.ts';
 import type { Recording } from '../../api/types.ts';
-import type { Display } from '../../shell/display.ts';
-import type { Palette } from '../../shell/theme.ts';
+import type { Display } from '../../state/display.ts';
+import type { Palette } from '../../state/theme.ts';
 import { GUTTER, type Lane, type Layout } from '../layout.ts';
 import type { EditorState } from '../store.ts';
 

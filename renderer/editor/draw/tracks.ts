@@ -1,5 +1,5 @@
 import type { Track } from '../../../core/dsp/track.ts';
-import { acousticSettings } from '../../shell/display.ts';
+import { acousticSettings } from '../../state/display.ts';
 import { bottomOf, type Lane } from '../layout.ts';
 import { LONGEST_ANALYSED_SECONDS, tracks } from '../sound/analyses.ts';
 import { lengthOf } from '../view.ts';

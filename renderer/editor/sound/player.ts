@@ -2,7 +2,7 @@ import { create } from 'zustand';
 import type { Span } from '../../../core/annotation/tier.ts';
 import { toSamples } from '../../../core/audio/signal.ts';
 import type { Recording } from '../../api/types.ts';
-import { useDisplay } from '../../shell/display.ts';
+import { useDisplay } from '../../state/display.ts';
 import { useEditor } from '../store.ts';
 import { lengthOf, scrollBy } from '../view.ts';
 import { fetchSamples } from './samples.ts';

@@ -1,6 +1,6 @@
 import { buffer, recordingRoutes } from '../../api/client.ts';
 import type { Recording } from '../../api/types.ts';
-import { inRecording } from '../../project/store.ts';
+import { inRecording } from '../../state/project.ts';
 import { afterFault, arrived, Latest, sourceKey } from './source.ts';
 
 export const BLOCK_SAMPLES = 65536;

@@ -2,8 +2,8 @@ import { create } from 'zustand';
 import { messageOf } from '../../../core/errors.ts';
 import { ApiError } from '../../api/client.ts';
 import type { Recording } from '../../api/types.ts';
-import { useProject } from '../../project/store.ts';
-import { notify } from '../../shell/notices.ts';
+import { notify } from '../../state/notices.ts';
+import { useProject } from '../../state/project.ts';
 import { useEditor } from '../store.ts';
 
 /** Rises whenever fetched sound or analyses arrive, to have them drawn. */

@@ -1,0 +1,79 @@
+import type { ReactElement } from 'react';
+import { Tabbed } from '../controls/tabs.tsx';
+import { Editor } from '../editor/editor.tsx';
+import { useEditor } from '../editor/store.ts';
+import { ChecksPane } from '../panes/checks/checks-pane.tsx';
+import { EvaluateScreen } from '../panes/evaluate/evaluate-screen.tsx';
+import { LabellersPane } from '../panes/labellers/labellers-pane.tsx';
+import { PlotsScreen } from '../panes/plots/plots-screen.tsx';
+import { StartScreen } from '../panes/projects/start-screen.tsx';
+import { RecordingsPane } from '../panes/recordings/recordings-pane.tsx';
+import { ReviewBar } from '../panes/review/review-bar.tsx';
+import { SearchPane } from '../panes/search/search-pane.tsx';
+import { hintOf } from '../state/commands/registry.ts';
+import { useDisplay } from '../state/display.ts';
+import { useProject } from '../state/project.ts';
+import { useShell } from '../state/shell.ts';
+import { Banners } from './banners.tsx';
+import { Dialogs } from './dialogs.tsx';
+import { Inspector } from './inspector.tsx';
+import { NoticeStack } from './notice-stack.tsx';
+import { StatusBar } from './status-bar.tsx';
+import { TopBar } from './top-bar.tsx';
+
+function RecordingName(): ReactElement {
+  return <span className="recording-name">{useEditor((state) => state.recording?.name)}</span>;
+}
+
+function Workbench(): ReactElement {
+  const left = useShell((state) => state.left);
+  const centre = useShell((state) => state.centre);
+  const showInspector = useDisplay((state) => state.showInspector);
+  return (
+    <>
+      <TopBar />
+      <Banners />
+      <div className="workbench">
+        <nav id="left-pane" className={left === 'recordings' ? '' : 'wide'} aria-label="Corpus" data-pane>
+          <Tabbed
+            label="Corpus"
+            value={left}
+            onChange={(name) => useShell.setState({ left: name })}
+            tabs={[
+              { name: 'recordings', title: 'Recordings', hint: hintOf('recordings'), content: <RecordingsPane /> },
+              { name: 'search', title: 'Search', hint: hintOf('search'), content: <SearchPane /> },
+              { name: 'checks', title: 'Checks', hint: hintOf('checks'), content: <ChecksPane /> },
+              { name: 'labellers', title: 'Labellers', hint: hintOf('labellers'), content: <LabellersPane /> },
+            ]}
+          />
+        </nav>
+        <main id="centre-pane" data-pane>
+          <Tabbed
+            label="View"
+            value={centre}
+            onChange={(name) => useShell.setState({ centre: name })}
+            aside={centre === 'editor' && <RecordingName />}
+            tabs={[
+              { name: 'editor', title: 'Editor', hint: hintOf('editor'), content: <Editor banner={<ReviewBar />} /> },
+              { name: 'plots', title: 'Plots', hint: hintOf('plots'), content: <PlotsScreen /> },
+              { name: 'evaluate', title: 'Evaluate', hint: hintOf('evaluate'), content: <EvaluateScreen /> },
+            ]}
+          />
+        </main>
+        {showInspector && centre === 'editor' && <Inspector />}
+      </div>
+      <StatusBar />
+    </>
+  );
+}
+
+export function App(): ReactElement {
+  const path = useProject((state) => state.path);
+  return (
+    <>
+      {path === '' ? <StartScreen /> : <Workbench key={path} />}
+      <Dialogs />
+      <NoticeStack />
+    </>
+  );
+}

@@ -1,0 +1,56 @@
+import { bridge } from '../api/client.ts';
+import { openPath } from '../panes/projects/open.ts';
+import { acceleratorOf } from '../state/commands/keys.ts';
+import { allMenus } from '../state/commands/registry.ts';
+import { attempt, notify } from '../state/notices.ts';
+import { pick } from '../state/pick.ts';
+import { runFromMenu } from './keyboard.ts';
+
+/** Under Electron, gives it the menus and takes its commands and the files that it is asked to open. */
+export function joinDesktop(): void {
+  const desktop = bridge();
+  desktop?.setMenu(
+    allMenus().map(({ title, commands }) => ({
+      title,
+      entries: commands.map(({ id, title: label, keys, apart }) => ({
+        id,
+        title: label,
+        apart,
+        accelerator: acceleratorOf(keys[0]),
+      })),
+    })),
+  );
+  desktop?.onCommand(runFromMenu);
+  desktop?.onOpen((path) => attempt(() => openPath(path)));
+}
+
+/** The path in a `file:` address, which some file managers send along with a drop. */
+export function pathOfAddress(address: string): string | undefined {
+  const url = URL.parse(address.split(/\r?\n/).find((line) => line.startsWith('file:')) ?? '');
+  return url ? decodeURIComponent(url.pathname).replace(/^\/(?=[A-Za-z]:)/, '') : undefined;
+}
+
+async function openDropped(data: DataTransfer): Promise<void> {
+  const [file] = data.files;
+  const known = (file && bridge()?.pathOf(file)) || pathOfAddress(data.getData('text/uri-list'));
+  if (known) return openPath(known);
+  if (!file) return;
+  // Audio stays where it is, so a copy from the browser would not do.
+  const isFolder = data.items[0]?.webkitGetAsEntry()?.isDirectory ?? false;
+  notify('A browser does not tell where a dropped file is, so Juncture has to ask.');
+  const path = await pick({ kind: isFolder ? 'folder' : 'file', title: `Where is “${file.name}”?`, name: file.name });
+  if (path) await openPath(path);
+}
+
+export function acceptDrops(): void {
+  const holdsFiles = ({ dataTransfer }: DragEvent): boolean =>
+    dataTransfer?.types.some((type) => type === 'Files' || type === 'text/uri-list') ?? false;
+  addEventListener('dragover', (event) => {
+    if (holdsFiles(event)) event.preventDefault();
+  });
+  addEventListener('drop', (event) => {
+    if (!holdsFiles(event)) return;
+    event.preventDefault();
+    attempt(() => openDropped(event.dataTransfer as DataTransfer));
+  });
+}

@@ -1,0 +1,48 @@
+import { type ReactElement, useState } from 'react';
+import { Button } from '../controls/buttons.tsx';
+import { Field } from '../controls/fields.tsx';
+import { Modal } from '../controls/modal.tsx';
+import { ExportDialog } from '../panes/export/export-dialog.tsx';
+import { BackupsDialog } from '../panes/projects/backups-dialog.tsx';
+import { ProposeDialog } from '../panes/propose/propose-dialog.tsx';
+import { AcceptDialog } from '../panes/review/accept-dialog.tsx';
+import { type Question, useShell } from '../state/shell.ts';
+import { DiskBrowser } from './disk-browser.tsx';
+import { Palette } from './palette.tsx';
+import { ShortcutSheet } from './shortcut-sheet.tsx';
+
+function QuestionDialog({ question, answer }: { question: Question; answer(text: string | null): void }): ReactElement {
+  const [text, setText] = useState(question.initial);
+  return (
+    <Modal
+      title={question.title}
+      onClose={() => answer(null)}
+      onSubmit={() => answer(text)}
+      actions={
+        <Button type="submit" look="primary" disabled={text.trim() === ''}>
+          {question.action}
+        </Button>
+      }
+    >
+      <Field label={question.label}>
+        <input data-first value={text} spellCheck={false} onChange={(event) => setText(event.target.value)} />
+      </Field>
+    </Modal>
+  );
+}
+
+export function Dialogs(): ReactElement {
+  const { dialog, picking, asking } = useShell();
+  return (
+    <>
+      {dialog?.name === 'palette' && <Palette />}
+      {dialog?.name === 'shortcuts' && <ShortcutSheet />}
+      {dialog?.name === 'propose' && <ProposeDialog />}
+      {dialog?.name === 'accept' && <AcceptDialog />}
+      {dialog?.name === 'export' && <ExportDialog all={dialog.all} />}
+      {dialog?.name === 'backups' && <BackupsDialog path={dialog.path} />}
+      {picking && <DiskBrowser {...picking} />}
+      {asking && <QuestionDialog {...asking} />}
+    </>
+  );
+}

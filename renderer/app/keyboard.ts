@@ -1,0 +1,43 @@
+import { useEditor } from '../editor/store.ts';
+import { stopTyping } from '../editor/typing.ts';
+import { type Command, isEnabled } from '../state/commands/command.ts';
+import { editsText, keyOf } from '../state/commands/keys.ts';
+import { allCommands, runCommand } from '../state/commands/registry.ts';
+import { EDITOR_INPUT_ID, useShell } from '../state/shell.ts';
+
+const isTextField = (element: Element | null): boolean =>
+  element?.matches(
+    `textarea:not(#${EDITOR_INPUT_ID}), select, input:not([type=checkbox], [type=radio], [type=range])`,
+  ) ?? false;
+
+/** Runs a command from Electron's menu. In a text field, undo and the like are the field's own. */
+export function runFromMenu(id: string): void {
+  const native = { undo: 'undo', redo: 'redo', 'show-all': 'selectAll' }[id];
+  if (native && isTextField(document.activeElement)) document.execCommand(native);
+  else runCommand(id);
+}
+
+/** Whether a key pressed on `target` is meant for this command. */
+function reaches(command: Command, key: string, target: Element): boolean {
+  if (target.id === EDITOR_INPUT_ID) return !(useEditor.getState().isTyping && editsText(key));
+  if (isTextField(target)) return (command.global ?? false) && !editsText(key);
+  const isChord = /^(Ctrl|Alt)\+|^F\d/.test(key);
+  return command.global || (useShell.getState().centre === 'editor' && (isChord || target === document.body));
+}
+
+/** These go on under a label that is being typed; any other key ends it. */
+const KEEP_TYPING = /^(play|xsampa|ipa|finish-label|zoom)/;
+
+export function onKeyDown(event: KeyboardEvent): void {
+  const target = event.target as Element;
+  const isComposing = event.isComposing || event.key === 'Process' || event.getModifierState('AltGraph');
+  if (isComposing || event.defaultPrevented || target.closest('[role=dialog], [role=menu]')) return;
+  const key = keyOf(event);
+  const wanted = allCommands().filter((each) => each.keys.includes(key) && reaches(each, key, target));
+  const command = wanted.find(isEnabled);
+  // A chord of ours must not fall through to the browser, where Alt+Left would leave the page.
+  if (command || (wanted.length > 0 && /^(Ctrl|Alt)\+/.test(key))) event.preventDefault();
+  if (!command) return;
+  if (useEditor.getState().isTyping && !KEEP_TYPING.test(command.id)) stopTyping();
+  runCommand(command.id);
+}

@@ -1,0 +1,39 @@
+import { StrictMode } from 'react';
+import { createRoot } from 'react-dom/client';
+import { takeToken } from '../api/client.ts';
+import { Host } from '../controls/host.ts';
+import { followProject } from '../editor/document.ts';
+import { readyAligner } from '../panes/align/actions.ts';
+import { start } from '../panes/projects/open.ts';
+import { attempt } from '../state/notices.ts';
+import { guardUnload, holdDraft, releaseDraft } from '../state/outbox.ts';
+import { focusEditor } from '../state/shell.ts';
+import { startSyncing } from '../state/sync.ts';
+import { followTheme } from '../state/theme.ts';
+import { App } from './app.tsx';
+import { Breakdown } from './breakdown.tsx';
+import { acceptDrops, joinDesktop } from './desktop.ts';
+import { onKeyDown } from './keyboard.ts';
+import { registerCommands } from './menus.ts';
+import './styles/index.css';
+
+takeToken();
+registerCommands();
+addEventListener('hashchange', takeToken);
+addEventListener('keydown', onKeyDown);
+followTheme();
+followProject();
+readyAligner();
+guardUnload();
+acceptDrops();
+startSyncing();
+createRoot(document.getElementById('root') as HTMLElement).render(
+  <StrictMode>
+    <Host value={{ attempt, returnFocus: focusEditor, holdDraft, releaseDraft }}>
+      <Breakdown>
+        <App />
+      </Breakdown>
+    </Host>
+  </StrictMode>,
+);
+attempt(() => start().finally(joinDesktop));

@@ -1,0 +1,76 @@
+import {
+  boundaryCommands,
+  editCommands,
+  findCommands,
+  sensitivityCommands,
+  tierCommands,
+} from '../editor/editing-commands.ts';
+import { useEditor } from '../editor/store.ts';
+import { playCommands, selectCommands, viewCommands } from '../editor/viewing-commands.ts';
+import { alignCommands, realignCommands } from '../panes/align/commands.ts';
+import { checksCommands } from '../panes/checks/commands.ts';
+import { evaluateCommands } from '../panes/evaluate/commands.ts';
+import { exportCommands } from '../panes/export/commands.ts';
+import { ipaCommands } from '../panes/ipa/commands.ts';
+import { differenceCommands, labellersCommands } from '../panes/labellers/commands.ts';
+import { useComparing } from '../panes/labellers/differences.ts';
+import { modelCommands } from '../panes/model/commands.ts';
+import { plotsCommands } from '../panes/plots/commands.ts';
+import { openCommands, projectCommands } from '../panes/projects/commands.ts';
+import { proposeCommands } from '../panes/propose/commands.ts';
+import { importCommands, recordingCommands } from '../panes/recordings/commands.ts';
+import { reviewCommands } from '../panes/review/commands.ts';
+import { useReview } from '../panes/review/queue.ts';
+import { searchCommands } from '../panes/search/commands.ts';
+import { anywhere, type Command, type Menu, when } from '../state/commands/command.ts';
+import { registerMenus } from '../state/commands/registry.ts';
+import { useDisplay } from '../state/display.ts';
+import { hasProject, useProject } from '../state/project.ts';
+import { showDialog, useShell } from '../state/shell.ts';
+
+const editorCommands: Command[] = anywhere(
+  when(hasProject, [
+    { id: 'editor', title: 'Editor', keys: ['Alt+Shift+5'], run: () => useShell.setState({ centre: 'editor' }) },
+  ]),
+);
+
+const helpCommands: Command[] = anywhere([
+  { id: 'palette', title: 'Command palette…', keys: ['Ctrl+K'], run: () => showDialog({ name: 'palette' }) },
+  {
+    id: 'shortcuts',
+    title: 'Keyboard shortcuts',
+    keys: ['F1', 'Ctrl+/'],
+    run: () => showDialog({ name: 'shortcuts' }),
+  },
+]);
+
+const MENUS: Menu[] = [
+  { title: 'File', commands: [...openCommands, ...importCommands, ...exportCommands, ...projectCommands] },
+  { title: 'Edit', commands: [...editCommands, ...ipaCommands, ...findCommands] },
+  { title: 'Boundary', commands: [...boundaryCommands, ...realignCommands, ...sensitivityCommands] },
+  { title: 'Tier', commands: tierCommands },
+  { title: 'Select', commands: selectCommands },
+  { title: 'View', commands: viewCommands },
+  { title: 'Play', commands: playCommands },
+  {
+    title: 'Corpus',
+    commands: [
+      ...proposeCommands,
+      ...alignCommands,
+      ...modelCommands,
+      ...recordingCommands,
+      ...searchCommands,
+      ...checksCommands,
+      ...labellersCommands,
+      ...editorCommands,
+      ...plotsCommands,
+      ...evaluateCommands,
+    ],
+  },
+  { title: 'Review', commands: [...reviewCommands, ...differenceCommands], borrowsKeys: true },
+  { title: 'Help', commands: helpCommands },
+];
+
+export function registerCommands(): void {
+  registerMenus(MENUS, [useEditor, useProject, useDisplay, useReview, useComparing]);
+}

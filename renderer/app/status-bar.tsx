@@ -1,0 +1,52 @@
+import { X } from 'lucide-react';
+import type { ReactElement } from 'react';
+import { Button } from '../controls/buttons.tsx';
+import { Readout } from '../editor/readout.tsx';
+import { LearnOffer } from '../panes/model/model-panel.tsx';
+import { Key } from '../state/commands/command-button.tsx';
+import { cancelJob } from '../state/jobs.ts';
+import { useOutbox } from '../state/outbox.ts';
+import { useProject } from '../state/project.ts';
+
+function SaveState(): ReactElement {
+  const text = useOutbox(({ parcels, drafts, fault }) =>
+    fault !== null ? 'Not saved' : parcels.length + drafts > 0 ? 'Saving…' : 'Saved',
+  );
+  return (
+    <span
+      className={`save-state ${text === 'Not saved' ? 'fault' : ''}`}
+      title="Every edit goes into the project as you make it."
+    >
+      {text}
+    </span>
+  );
+}
+
+function Jobs(): ReactElement[] {
+  return useProject((state) => state.jobs)
+    .filter((job) => job.state === 'running')
+    .map(({ id, title, fraction }) => (
+      <span key={id} className="job">
+        {title}
+        <progress value={fraction > 0 ? fraction : undefined} aria-label={title} />
+        <Button look="quiet" aria-label={`Cancel: ${title}`} title="Cancel" onPress={() => cancelJob(id)}>
+          <X size={13} aria-hidden />
+        </Button>
+      </span>
+    ));
+}
+
+export function StatusBar(): ReactElement {
+  return (
+    <footer className="status-bar">
+      <SaveState />
+      <Jobs />
+      <LearnOffer />
+      <span className="spacer" />
+      <Readout />
+      <span className="keys-hint">
+        <Key id="shortcuts" /> keys
+      </span>
+    </footer>
+  );
+}

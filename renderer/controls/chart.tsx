@@ -1,0 +1,45 @@
+import type * as Plot from '@observablehq/plot';
+import { type ReactElement, use, useEffect, useRef, useState } from 'react';
+import { Host } from './host.ts';
+
+export type Plotter = typeof Plot;
+
+interface ChartProps<Datum> {
+  label: string;
+  /** Keep it the same function for as long as the chart is the same. */
+  options(plot: Plotter, width: number): Plot.PlotOptions;
+  /** Called with the datum that a pointer mark is on. */
+  onPick?(datum: Datum): unknown;
+}
+
+/** A chart as wide as its place. The plotting library loads with the first one. */
+export function Chart<Datum>({ label, options, onPick }: ChartProps<Datum>): ReactElement {
+  const { attempt } = use(Host);
+  const holder = useRef<HTMLDivElement>(null);
+  const [width, setWidth] = useState(0);
+  useEffect(() => {
+    const observer = new ResizeObserver(([entry]) => setWidth(Math.floor(entry.contentRect.width)));
+    if (holder.current) observer.observe(holder.current);
+    return () => observer.disconnect();
+  }, []);
+  useEffect(() => {
+    let isWanted = width > 0;
+    attempt(async () => {
+      const plot = await import('@observablehq/plot');
+      if (!isWanted) return;
+      const chart = plot.plot({
+        width,
+        style: { fontSize: '12px', fontFamily: '"DejaVu Sans", sans-serif' },
+        ...options(plot, width),
+      });
+      // The library names its groups in a way that ARIA does not allow, and the holder describes the whole.
+      for (const part of chart.querySelectorAll('g[aria-label]')) part.removeAttribute('aria-label');
+      chart.addEventListener('click', () => chart.value && attempt(() => onPick?.(chart.value)));
+      holder.current?.replaceChildren(chart);
+    });
+    return () => {
+      isWanted = false;
+    };
+  }, [options, onPick, width, attempt]);
+  return <div ref={holder} className={onPick ? 'chart pickable' : 'chart'} role="img" aria-label={label} />;
+}

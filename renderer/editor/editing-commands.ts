@@ -1,0 +1,151 @@
+import type { Tier } from '../../core/annotation/tier.ts';
+import { type Command, displaySwitch, when } from '../state/commands/command.ts';
+import {
+  accept,
+  acceptAndGoOn,
+  acceptNearestTick,
+  addAtSelection,
+  nudge,
+  remove,
+  snapToCandidate,
+  snapToOtherTier,
+  snapToZeroCrossing,
+} from './boundaries.ts';
+import { travel } from './edit.ts';
+import { find, findAgain } from './selection.ts';
+import { changeSensitivity } from './sensitivity.ts';
+import { hasRecording, isIntervalSelected, selectedBoundary, selectedLabel, selectedTier, useEditor } from './store.ts';
+import { addTier, duplicateTier, moveSelectedTier, removeSelectedTier, renameTier } from './tiers.ts';
+import { clearLabel, finishLabel, shiftSelectedLabels, startTyping } from './typing.ts';
+
+const tiers = (): readonly Tier[] => useEditor.getState().grid.tiers;
+const hasTier = (): boolean => selectedTier() !== undefined;
+const hasLabel = (): boolean => selectedLabel() >= 0;
+const hasBoundary = (): boolean => selectedBoundary() >= 0;
+const hasAnalysis = (): boolean => useEditor.getState().analysis !== null;
+const isRange = (): boolean => useEditor.getState().selection.start < useEditor.getState().selection.end;
+
+export const editCommands: Command[] = when(hasRecording, [
+  { id: 'undo', title: 'Undo', keys: ['Ctrl+Z'], run: () => travel('undo') },
+  { id: 'redo', title: 'Redo', keys: ['Ctrl+Y', 'Ctrl+Shift+Z'], run: () => travel('redo') },
+  ...when(hasLabel, [
+    { id: 'edit-label', title: 'Retype label', keys: ['F2'], run: startTyping, apart: true },
+    {
+      id: 'finish-label',
+      title: 'Finish label and go to the next',
+      keys: ['Enter'],
+      run: finishLabel,
+      enabled: () => useEditor.getState().isTyping,
+    },
+    {
+      id: 'clear-label',
+      title: 'Clear label',
+      keys: ['Delete'],
+      run: clearLabel,
+      enabled: () => (isRange() ? isIntervalSelected() : !hasBoundary()),
+    },
+    { id: 'shift-left', title: 'Shift labels left', keys: ['Alt+Shift+Left'], run: () => shiftSelectedLabels(-1) },
+    { id: 'shift-right', title: 'Shift labels right', keys: ['Alt+Shift+Right'], run: () => shiftSelectedLabels(1) },
+  ]),
+  { ...displaySwitch('xsampa', 'Type IPA as X-SAMPA', 'Alt+X'), apart: true },
+]);
+
+export const findCommands: Command[] = when(hasRecording, [
+  { id: 'find', title: 'Find in tier…', keys: ['Ctrl+F'], run: find, enabled: hasTier, apart: true },
+  { id: 'find-again', title: 'Find again', keys: ['Ctrl+G'], run: findAgain, enabled: hasTier },
+]);
+
+export const boundaryCommands: Command[] = when(hasRecording, [
+  {
+    id: 'add',
+    title: 'Add at the cursor or selection',
+    keys: ['Enter'],
+    run: () => addAtSelection(),
+    enabled: () => !hasBoundary() && !isIntervalSelected(),
+  },
+  {
+    id: 'accept',
+    title: 'Accept and go to the next',
+    keys: ['Enter'],
+    enabled: () => hasBoundary() || isIntervalSelected(),
+    run: acceptAndGoOn,
+  },
+  {
+    id: 'accept-selection',
+    title: 'Accept all in the selection',
+    keys: ['Ctrl+Enter'],
+    run: accept,
+    enabled: () => hasBoundary() || (hasTier() && isRange()),
+  },
+  {
+    id: 'accept-candidate',
+    title: 'Accept the nearest candidate',
+    keys: ['Insert', 'Alt+Enter'],
+    run: acceptNearestTick,
+    enabled: hasAnalysis,
+  },
+  { id: 'remove', title: 'Remove', keys: ['Alt+Backspace', 'Delete'], run: remove, enabled: hasTier },
+  { id: 'nudge-left', title: 'Nudge 1 ms left', keys: ['Ctrl+Left'], run: () => nudge(-0.001), apart: true },
+  { id: 'nudge-right', title: 'Nudge 1 ms right', keys: ['Ctrl+Right'], run: () => nudge(0.001) },
+  { id: 'nudge-far-left', title: 'Nudge 10 ms left', keys: ['Shift+Left'], run: () => nudge(-0.01) },
+  { id: 'nudge-far-right', title: 'Nudge 10 ms right', keys: ['Shift+Right'], run: () => nudge(0.01) },
+  {
+    id: 'nudge-alone-left',
+    title: 'Nudge 1 ms left, in this tier only',
+    keys: ['Ctrl+Shift+Left'],
+    run: () => nudge(-0.001, false),
+  },
+  {
+    id: 'nudge-alone-right',
+    title: 'Nudge 1 ms right, in this tier only',
+    keys: ['Ctrl+Shift+Right'],
+    run: () => nudge(0.001, false),
+  },
+  {
+    id: 'snap-zero',
+    title: 'Snap to a zero crossing',
+    keys: ['Ctrl+0', 'Alt+Z'],
+    run: snapToZeroCrossing,
+    apart: true,
+  },
+  { id: 'snap-candidate', title: 'Snap to a candidate', keys: ['Alt+C'], run: snapToCandidate },
+  { id: 'snap-tier', title: 'Snap to another tier', keys: ['Alt+T'], run: snapToOtherTier },
+  displaySwitch('linked', 'Move coinciding boundaries together', 'Alt+K'),
+]);
+
+export const sensitivityCommands: Command[] = when(hasRecording, [
+  { id: 'more', title: 'More proposals', keys: ['Alt+='], run: () => changeSensitivity(0.05), enabled: hasAnalysis },
+  {
+    id: 'fewer',
+    title: 'Fewer proposals',
+    keys: ['Alt+-'],
+    run: () => changeSensitivity(-0.05),
+    enabled: hasAnalysis,
+  },
+]);
+
+export const tierCommands: Command[] = when(hasRecording, [
+  { id: 'add-tier', title: 'Add interval tier…', keys: ['Alt+Shift+N'], run: () => addTier('interval') },
+  { id: 'add-point-tier', title: 'Add point tier…', keys: ['Alt+Shift+P'], run: () => addTier('point') },
+  ...when(hasTier, [
+    { id: 'duplicate-tier', title: 'Duplicate tier…', keys: ['Alt+Shift+D'], run: duplicateTier },
+    { id: 'rename-tier', title: 'Rename tier…', keys: ['Shift+F2'], run: renameTier },
+    { id: 'tier-up', title: 'Move tier up', keys: ['Alt+Shift+Up'], run: () => moveSelectedTier(-1) },
+    { id: 'tier-down', title: 'Move tier down', keys: ['Alt+Shift+Down'], run: () => moveSelectedTier(1) },
+    { id: 'remove-tier', title: 'Remove tier', keys: ['Alt+Shift+Backspace'], run: removeSelectedTier, apart: true },
+    ...[1, 2, 3, 4, 5, 6, 7, 8].map((n) => ({
+      id: `add-on-${n}`,
+      title: `Add boundaries on tier ${n}`,
+      keys: [`Ctrl+${n}`, `Ctrl+F${n}`],
+      apart: n === 1,
+      run: () => addAtSelection([tiers()[n - 1]]),
+      enabled: () => tiers().length >= n,
+    })),
+    {
+      id: 'add-on-all',
+      title: 'Add boundaries on all tiers',
+      keys: ['Ctrl+F9'],
+      run: () => addAtSelection(tiers().filter(({ labeller }) => labeller === null)),
+    },
+  ]),
+]);

@@ -1,0 +1,118 @@
+import { create } from 'zustand';
+import { applyRetiming, freeRuns } from '../../../core/annotation/aligned.ts';
+import { indexAt } from '../../../core/annotation/find.ts';
+import { tierNamed } from '../../../core/annotation/tier.ts';
+import { count } from '../../../core/count.ts';
+import { foldWord } from '../../../core/phones/dictionary.ts';
+import { json, projectRoutes } from '../../api/client.ts';
+import { edit } from '../../editor/edit.ts';
+import { showFilledTier } from '../../editor/propose.ts';
+import { selectedLabel, selectedTier, useEditor } from '../../editor/store.ts';
+import { middleOf } from '../../editor/view.ts';
+import { runJob } from '../../state/jobs.ts';
+import { notify } from '../../state/notices.ts';
+import { pick } from '../../state/pick.ts';
+import { inProject, useProject } from '../../state/project.ts';
+import { ask, focusEditor } from '../../state/shell.ts';
+import { saveSettings, sync } from '../../state/sync.ts';
+
+/** Realigning reaches this many intervals to either side, unless a checked boundary comes first. */
+const REACH_INTERVALS = 12;
+
+/** The words that the last alignment of the whole corpus had to guess. */
+export const useGuesses = create<{ project: string; words: string[] }>(() => ({ project: '', words: [] }));
+
+/** The words that the tiers already have in the selection, as a start for its text. */
+function wordsInSelection(): string {
+  const { grid, selection } = useEditor.getState();
+  const marks = tierNamed(grid, useProject.getState().settings.wordTier)?.marks ?? [];
+  const within = marks.filter(({ time }, i) => {
+    const middle = (time + (marks[i + 1]?.time ?? grid.end)) / 2;
+    return middle > selection.start && middle < selection.end;
+  });
+  return within
+    .map(({ text }) => text)
+    .filter(Boolean)
+    .join(' ');
+}
+
+export async function align(scope: 'recording' | 'selection' | 'corpus'): Promise<void> {
+  const { recording, selection } = useEditor.getState();
+  const text =
+    scope === 'selection'
+      ? await ask({ title: 'Align the selection', label: 'What is said', initial: wordsInSelection(), action: 'Align' })
+      : '';
+  if (!recording || text === null) return;
+  focusEditor();
+  const { result } = await runJob('align', {
+    recordings: scope === 'corpus' ? undefined : [recording.id],
+    selection: text ? { ...selection, text } : undefined,
+  });
+  if (result && scope === 'corpus') useGuesses.setState({ project: useProject.getState().key, words: result.guessed });
+  await showFilledTier(useProject.getState().settings.phoneTier);
+}
+
+/** Realigns the labelled proposals around the cursor, between the checked boundaries. */
+export async function realign(): Promise<void> {
+  const { recording, grid, selection } = useEditor.getState();
+  const { wordTier, phoneTier } = useProject.getState().settings;
+  const tier = selectedTier()?.name === wordTier ? tierNamed(grid, phoneTier) : selectedTier();
+  if (!recording || tier?.kind !== 'interval') return;
+  const at = indexAt(tier.marks, middleOf(selection));
+  const stretches = freeRuns(grid, tier, at - REACH_INTERVALS, at + REACH_INTERVALS).filter(
+    ({ start, end }) => start <= selection.end && end >= selection.start,
+  );
+  if (stretches.length === 0) return notify('There are no labelled proposals here to realign.');
+  const found = await json(
+    projectRoutes.speech.realign.$post({ ...inProject(), json: { recording: recording.id, stretches } }),
+  );
+  const now = useEditor.getState().grid;
+  const current = now.tiers.find(({ id }) => id === tier.id);
+  if (current)
+    edit(
+      'Realign',
+      applyRetiming(
+        now,
+        current,
+        stretches.map((stretch, i) => ({ ...stretch, boundaries: found[i] })),
+      ),
+    );
+}
+
+/** Has the aligner loaded by the time it is wanted: once a project's first aligned proposal is selected, it gets a dry run. */
+export function readyAligner(): void {
+  let readied = '';
+  useEditor.subscribe((state) => {
+    const tier = selectedTier(state);
+    const index = selectedLabel(state);
+    if (readied === useProject.getState().key || !state.recording || tier?.marks[index]?.method !== 'aligner') return;
+    readied = useProject.getState().key;
+    const stretches = freeRuns(state.grid, tier, index - REACH_INTERVALS, index + REACH_INTERVALS);
+    projectRoutes.speech.realign
+      .$post({ ...inProject(), json: { recording: state.recording.id, stretches } })
+      .catch(() => undefined);
+  });
+}
+
+/** Sets the user's own pronunciation of a word; with no phones, it takes the correction back. */
+export function correctPronunciation(word: string, phones: string): void {
+  const lines = useProject.getState().settings.pronunciations.split('\n');
+  const others = lines.filter((line) => line !== '' && foldWord(line.split('\t')[0]) !== foldWord(word));
+  const own = phones.trim() === '' ? [] : [`${word}\t${phones.trim().replace(/\s+/g, ' ')}`];
+  saveSettings({ pronunciations: [...others, ...own].join('\n') });
+}
+
+export async function setDictionary(path: string | null): Promise<void> {
+  const { words, warnings } = await json(projectRoutes.speech.dictionary.$post({ ...inProject(), json: { path } }));
+  await sync();
+  if (path)
+    notify(`The project now holds a dictionary of ${count(words, 'word')}.`, {
+      details: warnings,
+      tone: warnings.length > 0 ? 'warning' : 'plain',
+    });
+}
+
+export async function chooseDictionary(): Promise<void> {
+  const path = await pick({ kind: 'file', title: 'A dictionary in the Montreal Forced Aligner’s format' });
+  if (path) await setDictionary(path);
+}

@@ -1,0 +1,30 @@
+import { hasRecording, selectedTier, useEditor } from '../../editor/store.ts';
+import { anywhere, type Command, when } from '../../state/commands/command.ts';
+import { showInspector } from '../../state/panes.ts';
+import { align, realign } from './actions.ts';
+
+export const alignCommands: Command[] = anywhere(
+  when(hasRecording, [
+    { id: 'transcript', title: 'Align a transcript…', keys: ['Ctrl+L'], run: () => showInspector('text') },
+    { id: 'align', title: 'Align this recording', keys: ['F8'], run: () => align('recording') },
+    {
+      id: 'align-selection',
+      title: 'Align the selection…',
+      keys: ['Shift+F8'],
+      run: () => align('selection'),
+      enabled: () => useEditor.getState().selection.start < useEditor.getState().selection.end,
+    },
+    { id: 'align-all', title: 'Align all recordings', keys: ['Ctrl+Shift+L'], run: () => align('corpus') },
+  ]),
+);
+
+export const realignCommands: Command[] = when(hasRecording, [
+  {
+    id: 'realign',
+    title: 'Realign the proposals around it',
+    keys: ['Alt+R'],
+    run: realign,
+    enabled: () => selectedTier() !== undefined,
+    apart: true,
+  },
+]);

@@ -1,0 +1,189 @@
+import { X } from 'lucide-react';
+import type { ReactElement } from 'react';
+import { tierNamed } from '../../../core/annotation/tier.ts';
+import { freeTierName } from '../../../core/annotation/tier-edits.ts';
+import { api, json, projectRoutes } from '../../api/client.ts';
+import { Button } from '../../controls/buttons.tsx';
+import { Field, SavedText, Select } from '../../controls/fields.tsx';
+import { Empty, Fault, Section } from '../../controls/layout.tsx';
+import { setFields } from '../../editor/edit.ts';
+import { useEditor } from '../../editor/store.ts';
+import { CommandButton } from '../../state/commands/command-button.tsx';
+import { allSaved } from '../../state/outbox.ts';
+import { inProject, useProject } from '../../state/project.ts';
+import { saveSettings } from '../../state/sync.ts';
+import { useAnswer } from '../../state/use-answer.ts';
+import { chooseDictionary, correctPronunciation, setDictionary, useGuesses } from './actions.ts';
+
+const MOST_LISTED = 150;
+
+/** A one-line field that takes effect when it is left, or on Enter. */
+function Line({ value, label, onDone }: { value: string; label: string; onDone(text: string): void }): ReactElement {
+  return (
+    <input
+      key={value}
+      className="ipa"
+      aria-label={label}
+      defaultValue={value}
+      spellCheck={false}
+      onKeyDown={(event) => event.key === 'Enter' && event.currentTarget.blur()}
+      onBlur={({ target }) => target.value.trim() !== value && onDone(target.value.trim())}
+    />
+  );
+}
+
+function Targets(): ReactElement {
+  const { wordTier, phoneTier, language } = useProject((state) => state.settings);
+  const grid = useEditor((state) => state.grid);
+  const isTaken = tierNamed(grid, phoneTier)?.marks.some(({ typed, state }) => typed && state === 'imported');
+  const free = (name: string): string =>
+    freeTierName(
+      grid.tiers.map((tier) => tier.name),
+      name,
+    );
+  return (
+    <>
+      {language !== 'phones' && (
+        <Field label="Words into">
+          <Line label="Words into" value={wordTier} onDone={(name) => name && saveSettings({ wordTier: name })} />
+        </Field>
+      )}
+      <Field label="Phones into">
+        <Line label="Phones into" value={phoneTier} onDone={(name) => name && saveSettings({ phoneTier: name })} />
+      </Field>
+      {isTaken && (
+        <div className="note small">
+          <p>This tier has labels from a file, which alignment leaves alone.</p>
+          <Button onPress={() => saveSettings({ wordTier: free(wordTier), phoneTier: free(phoneTier) })}>
+            Align into new tiers
+          </Button>
+        </div>
+      )}
+    </>
+  );
+}
+
+/** The words that no dictionary had, and those that the user has corrected. */
+function Pronunciations({ text }: { text: string }): ReactElement {
+  const { language, pronunciations, dictionaryName } = useProject((state) => state.settings);
+  const key = useProject((state) => state.key);
+  const guesses = useGuesses();
+  const request = { language, text: [text, ...(guesses.project === key ? guesses.words : [])].join(' ') };
+  const { value: words, error } = useAnswer([request, pronunciations, dictionaryName], async () => {
+    await allSaved();
+    return request.text.trim() === ''
+      ? []
+      : json(projectRoutes.speech.pronounce.$post({ ...inProject(), json: request }));
+  });
+  const corrected = pronunciations
+    .split('\n')
+    .filter(Boolean)
+    .map((line) => line.split('\t'));
+  const guessed = (words ?? [])
+    .filter(({ source }) => source === 'espeak' || source === 'unknown')
+    .map(({ word, variants }) => [word, variants[0]?.join(' ') ?? '']);
+  const rows = (entries: string[][]): ReactElement[] =>
+    entries.slice(0, MOST_LISTED).map(([word, phones]) => (
+      <Field key={word} label={word}>
+        <Line label={`Phones of ${word}`} value={phones} onDone={(typed) => correctPronunciation(word, typed)} />
+      </Field>
+    ));
+  return (
+    <Section title="Pronunciations">
+      <div className="line">
+        <Button className="grow" title={dictionaryName} onPress={chooseDictionary}>
+          <span className="clipped">{dictionaryName || 'Use my dictionary…'}</span>
+        </Button>
+        {dictionaryName && (
+          <Button
+            aria-label="Stop using this dictionary"
+            title="Stop using this dictionary"
+            onPress={() => setDictionary(null)}
+          >
+            <X size={13} aria-hidden />
+          </Button>
+        )}
+      </div>
+      <Fault error={error} />
+      {words && (
+        <p className="muted small">
+          {guessed.length > 0
+            ? 'Guessed from the spelling. Correct any, with spaces between phones, then align again.'
+            : 'No word had to be guessed.'}
+        </p>
+      )}
+      {rows(guessed)}
+      {corrected.length > 0 && <p className="muted small">Your corrections. Empty one to take it back.</p>}
+      {rows(corrected)}
+    </Section>
+  );
+}
+
+export function TextPanel(): ReactElement {
+  const recording = useEditor((state) => state.recording);
+  const grid = useEditor((state) => state.grid);
+  const { language, textTier, phoneTier } = useProject((state) => state.settings);
+  const { value: languages } = useAnswer('languages', () => json(api.languages.$get()));
+  if (!recording) return <Empty>Choose a recording.</Empty>;
+  const tierNames = grid.tiers
+    .filter(({ kind, labeller, name }) => kind === 'interval' && labeller === null && name !== phoneTier)
+    .map(({ name }) => name);
+  const text =
+    textTier === ''
+      ? recording.transcript
+      : (tierNamed(grid, textTier)
+          ?.marks.map((mark) => mark.text)
+          .join(' ') ?? '');
+  return (
+    <div className="scrolling">
+      <Section title="Align">
+        <Field label="Language">
+          <Select
+            value={language}
+            options={[
+              ['phones', 'The text is phones'],
+              ...(languages?.map(({ code, name }) => [code, name] as const) ??
+                (language === 'phones' ? [] : [[language, language] as const])),
+            ]}
+            onChange={(code) => saveSettings({ language: code })}
+          />
+        </Field>
+        <Field label="Text from">
+          <Select
+            value={textTier}
+            options={[...new Set(['', ...tierNames, textTier])].map((name) => [
+              name,
+              name === '' ? 'Transcript' : `Tier ${name}`,
+            ])}
+            onChange={(name) => saveSettings({ textTier: name })}
+          />
+        </Field>
+        {textTier === '' && (
+          <SavedText
+            key={recording.id}
+            data-first
+            className="ipa"
+            aria-label="Transcript"
+            placeholder={
+              language === 'phones'
+                ? 'Phones with spaces between: IPA, X-SAMPA or ARPAbet'
+                : 'Type or paste what is said'
+            }
+            rows={5}
+            value={recording.transcript}
+            onSave={(transcript, was) => setFields(recording.id, { transcript }, { transcript: was })}
+          />
+        )}
+        <Targets />
+        <CommandButton id="align" look="primary">
+          Align this recording
+        </CommandButton>
+        <div className="line even">
+          <CommandButton id="align-selection">Selection…</CommandButton>
+          <CommandButton id="align-all">All recordings</CommandButton>
+        </div>
+      </Section>
+      {language !== 'phones' && <Pronunciations text={text} />}
+    </div>
+  );
+}

@@ -1,0 +1,141 @@
+import { type ReactElement, type ReactNode, useCallback, useState } from 'react';
+import { count } from '../../../core/count.ts';
+import type { Evaluation, SystemScore } from '../../api/types.ts';
+import { Button } from '../../controls/buttons.tsx';
+import { Chart, type Plotter } from '../../controls/chart.tsx';
+import { formatPercent } from '../../controls/format.ts';
+import { Facts } from '../../controls/layout.tsx';
+import { useProject } from '../../state/project.ts';
+import { saveSettings } from '../../state/sync.ts';
+import { errorChart, rocChart } from './charts.ts';
+
+const figure = (share: number): string => (100 * share).toFixed(1);
+const titleOf = ({ name, kind }: SystemScore): string => (kind === 'tier' ? `tier ${name}` : name);
+
+function Table({ head, rows }: { head: string[]; rows: [string, ...ReactNode[]][] }): ReactElement {
+  return (
+    <table>
+      <thead>
+        <tr>
+          {head.map((title) => (
+            <th key={title}>{title}</th>
+          ))}
+        </tr>
+      </thead>
+      <tbody>
+        {rows.map(([key, name, ...cells]) => (
+          <tr key={key}>
+            <th>{name}</th>
+            {cells.map((cell, i) => (
+              <td key={head[i + 1]}>{cell}</td>
+            ))}
+          </tr>
+        ))}
+      </tbody>
+    </table>
+  );
+}
+
+/** Offers the method and the sensitivity that would have needed the fewest corrections. */
+function Advice({ systems }: { systems: SystemScore[] }): ReactElement | null {
+  const settings = useProject((state) => state.settings);
+  const [winner] = systems.filter(({ best }) => best).sort((a, b) => (b.best?.f1 ?? 0) - (a.best?.f1 ?? 0));
+  if (!winner?.best) return null;
+  const { threshold, f1 } = winner.best;
+  const isInUse = settings.method === winner.name && settings.threshold === threshold;
+  return (
+    <div className="line note">
+      <span className="grow">
+        Best for these recordings: <b>{winner.name}</b>, proposing from confidence <b>{threshold.toFixed(2)}</b> up (F1{' '}
+        {figure(f1)}).
+        {winner.name === 'neural' &&
+          settings.model !== null &&
+          ' Its model may have learned from these very recordings.'}
+      </span>
+      <Button
+        look="primary"
+        disabled={isInUse}
+        onPress={() => saveSettings({ method: winner.name, options: {}, threshold })}
+      >
+        {isInUse ? 'In use' : 'Use this'}
+      </Button>
+    </div>
+  );
+}
+
+function Measures({ system: { report } }: { system: SystemScore }): ReactElement {
+  const { placement, alignment } = report;
+  const tolerances = Object.keys(alignment?.within ?? {});
+  return (
+    <div className="measures">
+      <Facts
+        facts={[
+          ['Missed detections, MDR', formatPercent(report.missedDetection, 1)],
+          ['False alarms, FAR', formatPercent(report.falseAlarm, 1)],
+          ['Correct and inserted, PC and PI', `${figure(report.correct)}%, ${figure(report.inserted)}%`],
+          [
+            'Good, inaccurate, redundant, undetected',
+            [placement.good, placement.inaccurate, placement.redundant, placement.undetected]
+              .map((share) => formatPercent(share))
+              .join(', '),
+          ],
+          ['Omissions and bad locations', `${report.omissions}, ${report.badLocations}`],
+        ]}
+      />
+      {alignment && (
+        <Table
+          head={['Edges, % within', ...tolerances.map((ms) => `${ms} ms`), 'Mean error']}
+          rows={[{ ...alignment, type: 'all' }, ...alignment.byType].map(({ type, within, edges, meanError }) => [
+            type,
+            `${type} (${edges})`,
+            ...Object.values(within).map(figure),
+            `${(1000 * meanError).toFixed(1)} ms`,
+          ])}
+        />
+      )}
+    </div>
+  );
+}
+
+export function Results({ evaluation: { systems, recordings } }: { evaluation: Evaluation }): ReactElement {
+  const [picked, setPicked] = useState<SystemScore>();
+  const system = systems.find((each) => each === picked) ?? systems[0];
+  const roc = useCallback((plot: Plotter) => rocChart(plot, systems, system.name), [systems, system]);
+  const errors = useCallback((plot: Plotter) => errorChart(plot, system), [system]);
+  return (
+    <>
+      <Advice systems={systems} />
+      <Table
+        head={[
+          `On ${count(recordings, 'recording')}`,
+          'Precision',
+          'Recall',
+          'F1',
+          'R-value',
+          'Best F1',
+          'Paired t-test with the first',
+        ]}
+        rows={systems.map((each) => [
+          titleOf(each),
+          <Button key="name" look="quiet" aria-pressed={each === system} onPress={() => setPicked(each)}>
+            {titleOf(each)}
+          </Button>,
+          ...[each.report.precision, each.report.recall, each.report.f1, each.report.rValue].map(figure),
+          each.best ? `${figure(each.best.f1)} from ${each.best.threshold.toFixed(2)}` : '–',
+          each.paired?.p === undefined ? '–' : each.paired.p < 0.001 ? 'p < 0.001' : `p = ${each.paired.p.toFixed(3)}`,
+        ])}
+      />
+      <div className="columns">
+        <div>
+          <h2>ROC curve</h2>
+          <Chart label="ROC curve" options={roc} />
+        </div>
+        <div>
+          <h2>Errors of {titleOf(system)}</h2>
+          <Chart label="Histogram of errors" options={errors} />
+        </div>
+      </div>
+      <Measures system={system} />
+    </>
+  );
+}

@@ -1,0 +1,44 @@
+import { anywhere, type Command, when } from '../../state/commands/command.ts';
+import { showLeft } from '../../state/panes.ts';
+import { hasProject } from '../../state/project.ts';
+import { useShell } from '../../state/shell.ts';
+import { chooseVersion, hasDifference, stepDifference } from './differences.ts';
+
+export const labellersCommands: Command[] = anywhere(
+  when(hasProject, [
+    { id: 'labellers', title: 'Compare labellers', keys: ['Alt+Shift+4'], run: () => showLeft('labellers') },
+  ]),
+);
+
+export const differenceCommands: Command[] = when(
+  () => hasProject() && useShell.getState().left === 'labellers',
+  [
+    {
+      id: 'next-difference',
+      title: 'Between labellers: next difference',
+      keys: ['F3'],
+      run: () => stepDifference(1),
+      apart: true,
+    },
+    {
+      id: 'previous-difference',
+      title: 'Between labellers: previous difference',
+      keys: ['Shift+F3'],
+      run: () => stepDifference(-1),
+    },
+    {
+      id: 'keep-mine',
+      title: 'Between labellers: keep mine',
+      keys: ['Alt+Y'],
+      run: () => chooseVersion('mine'),
+      enabled: hasDifference,
+    },
+    {
+      id: 'take-theirs',
+      title: 'Between labellers: take theirs',
+      keys: ['Alt+O'],
+      run: () => chooseVersion('theirs'),
+      enabled: hasDifference,
+    },
+  ],
+);

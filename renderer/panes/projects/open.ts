@@ -1,0 +1,117 @@
+import { create } from 'zustand';
+import { ApiError, api, json } from '../../api/client.ts';
+import { closeRecording, openRecording, rememberViewpoint } from '../../editor/document.ts';
+import { useEditor } from '../../editor/store.ts';
+import { restoreDisplay } from '../../state/display.ts';
+import { awaitJob } from '../../state/jobs.ts';
+import { attempt, notify, useNotices } from '../../state/notices.ts';
+import { allSaved } from '../../state/outbox.ts';
+import { hasProject, NO_PROJECT, useProject } from '../../state/project.ts';
+import { showDialog, useShell } from '../../state/shell.ts';
+import { sync } from '../../state/sync.ts';
+import { listedRecordings } from '../recordings/listing.ts';
+import { stopReview } from '../review/queue.ts';
+
+const SHOW_EARLY_MS = 4000;
+
+interface Start {
+  version: string;
+  recent: { path: string; name: string; folder: string }[];
+  isOpening: boolean;
+}
+
+export const useStart = create<Start>(() => ({ version: '', recent: [], isOpening: true }));
+
+async function greet(): Promise<{ path: string | null; display: object }> {
+  const { version, recent, ...rest } = await json(api.start.$post());
+  useStart.setState({ version, recent });
+  return rest;
+}
+
+function forgetProject(): void {
+  stopReview();
+  closeRecording();
+  useProject.setState(NO_PROJECT);
+  useNotices.setState({ notices: [] });
+  useShell.setState({ left: 'recordings', centre: 'editor', dialog: null });
+  sessionStorage.removeItem('project');
+  document.title = 'Juncture';
+}
+
+export async function closeProject(): Promise<void> {
+  const { key, isDamaged } = useProject.getState();
+  if (!isDamaged) rememberViewpoint();
+  await allSaved();
+  forgetProject();
+  await api.close.$post({ json: { key } });
+  await greet();
+}
+
+/** Shows the recording that was asked for, or where the user stopped, or else the first. */
+async function showFirst(asked: number | null): Promise<void> {
+  const { settings, recordings } = useProject.getState();
+  const resume = settings.resume && recordings.has(settings.resume.recording) ? settings.resume : undefined;
+  const id = asked ?? resume?.recording ?? listedRecordings()[0]?.id;
+  if (id === undefined || useEditor.getState().recording) return;
+  const place =
+    resume?.recording === id ? { view: resume, selection: { start: resume.cursor, end: resume.cursor } } : undefined;
+  await openRecording(id, place);
+}
+
+/** Opens a project, a folder or a recording. */
+export async function openPath(path: string): Promise<void> {
+  if (hasProject() && !useProject.getState().isDamaged) rememberViewpoint();
+  await allSaved();
+  useStart.setState({ isOpening: true });
+  try {
+    const { key, job, recording } = await json(api.open.$post({ json: { path } }));
+    const left = useProject.getState();
+    forgetProject();
+    const isIdle = left.jobs.every(({ state }) => state !== 'running');
+    if (left.key !== '' && left.key !== key && isIdle) attempt(() => api.close.$post({ json: { key: left.key } }));
+    useProject.setState({ key });
+    await sync();
+    if (!hasProject()) throw new Error(useProject.getState().fault ?? 'The project could not be opened.');
+    // So that reloading the page comes back here.
+    sessionStorage.setItem('project', useProject.getState().path);
+    document.title = `${useProject.getState().name} – Juncture`;
+    await showFirst(recording);
+    useStart.setState({ isOpening: false });
+    const showIfOpen = async (): Promise<void> =>
+      useProject.getState().key === key ? showFirst(recording) : undefined;
+    // Work can begin while a large folder is still being read.
+    const early = setInterval(() => attempt(showIfOpen), SHOW_EARLY_MS);
+    await awaitJob(job).finally(() => clearInterval(early));
+    await showIfOpen();
+  } catch (error) {
+    const damaged = error instanceof ApiError && error.damaged;
+    if (!damaged) throw error;
+    notify(error.message, {
+      tone: 'error',
+      action: { title: 'Show backups', run: () => showDialog({ name: 'backups', path: damaged }) },
+    });
+  } finally {
+    useStart.setState({ isOpening: false });
+  }
+}
+
+export async function openSample(): Promise<void> {
+  useStart.setState({ isOpening: true });
+  const { path } = await json(api.sample.$post()).finally(() => useStart.setState({ isOpening: false }));
+  await openPath(path);
+}
+
+export async function restoreBackup(path: string, name: string): Promise<void> {
+  await allSaved();
+  forgetProject();
+  await api.restore.$post({ json: { path, name } });
+  await openPath(path);
+  notify('The backup is restored. The project as it was before is kept too.');
+}
+
+export async function start(): Promise<void> {
+  const { path, display } = await greet().finally(() => useStart.setState({ isOpening: false }));
+  restoreDisplay(display);
+  const wanted = path ?? sessionStorage.getItem('project');
+  if (wanted) await openPath(wanted);
+}

@@ -1,0 +1,72 @@
+import type { Status } from '../../api/types.ts';
+import { openRecording } from '../../editor/document.ts';
+import { setFields } from '../../editor/edit.ts';
+import { hasRecording, useEditor } from '../../editor/store.ts';
+import { anywhere, type Command, when } from '../../state/commands/command.ts';
+import { runJob } from '../../state/jobs.ts';
+import { showLeft } from '../../state/panes.ts';
+import { pick } from '../../state/pick.ts';
+import { hasProject } from '../../state/project.ts';
+import { listedRecordings } from './listing.ts';
+
+async function importAnnotation(): Promise<void> {
+  const recording = useEditor.getState().recording?.id;
+  const path = await pick({ kind: 'file', title: 'Import an annotation into this recording' });
+  if (path && recording) await runJob('importFile', { recording, path });
+}
+
+/** Goes through the recordings in the order of the list. */
+async function stepRecording(direction: -1 | 1): Promise<void> {
+  const listed = listedRecordings();
+  const next = listed[listed.findIndex(({ id }) => id === useEditor.getState().recording?.id) + direction];
+  if (next) await openRecording(next.id);
+}
+
+async function markRecording(status: Status): Promise<void> {
+  const { recording } = useEditor.getState();
+  if (!recording) return;
+  setFields(recording.id, { status: status === 'flagged' && recording.status === status ? 'progress' : status });
+  if (status === 'done') await stepRecording(1);
+}
+
+export const importCommands: Command[] = anywhere(
+  when(hasProject, [
+    { id: 'rescan', title: 'Look for new files', keys: ['Alt+Shift+R'], run: () => runJob('rescan', {}) },
+    {
+      id: 'import',
+      title: 'Import an annotation…',
+      keys: ['Alt+Shift+I'],
+      run: importAnnotation,
+      enabled: hasRecording,
+      apart: true,
+    },
+  ]),
+);
+
+export const recordingCommands: Command[] = anywhere(
+  when(hasProject, [
+    {
+      id: 'previous-recording',
+      title: 'Previous recording',
+      keys: ['Ctrl+Up'],
+      run: () => stepRecording(-1),
+      apart: true,
+    },
+    { id: 'next-recording', title: 'Next recording', keys: ['Ctrl+Down'], run: () => stepRecording(1) },
+    {
+      id: 'done',
+      title: 'Mark as done and go on',
+      keys: ['Ctrl+D'],
+      run: () => markRecording('done'),
+      enabled: hasRecording,
+    },
+    {
+      id: 'flag',
+      title: 'Flag or unflag',
+      keys: ['Alt+Shift+F'],
+      run: () => markRecording('flagged'),
+      enabled: hasRecording,
+    },
+    { id: 'recordings', title: 'Recordings', keys: ['Alt+Shift+1'], run: () => showLeft('recordings'), apart: true },
+  ]),
+);

@@ -1,0 +1,142 @@
+import type { ReactElement, ReactNode } from 'react';
+import { type Mark, type MarkState, spanOf } from '../../../core/annotation/tier.ts';
+import { count } from '../../../core/count.ts';
+import { trigraphsToUnicode } from '../../../core/formats/trigraphs.ts';
+import type { Recording, Status } from '../../api/types.ts';
+import { Field, SavedText, Select } from '../../controls/fields.tsx';
+import { formatDuration, formatLength, formatPercent } from '../../controls/format.ts';
+import { Empty, Facts, Section } from '../../controls/layout.tsx';
+import { setFields } from '../../editor/edit.ts';
+import { likelyClass } from '../../editor/hint.ts';
+import { selectedBoundary, selectedLabel, selectedTier, useEditor } from '../../editor/store.ts';
+import { Key } from '../../state/commands/command-button.tsx';
+import { STATUS_TITLES } from './listing.ts';
+
+const STATES: Record<MarkState, string> = {
+  proposed: 'Proposed',
+  accepted: 'Accepted',
+  bulk: 'Accepted in bulk',
+  manual: 'Placed by hand',
+  imported: 'Imported',
+};
+
+type Fact = [string, ReactNode];
+
+function boundaryFacts({ time, state, confidence, method, proposedTime }: Mark): Fact[] {
+  const facts: Fact[] = [
+    ['Time', `${time.toFixed(4)} s`],
+    ['State', STATES[state]],
+  ];
+  if (confidence !== null) facts.push(['Confidence', formatPercent(confidence)]);
+  if (method !== null) facts.push(['Proposed by', method]);
+  if (proposedTime !== null && proposedTime !== time) facts.push(['Moved by', formatDuration(time - proposedTime)]);
+  return facts;
+}
+
+function Selected(): ReactElement {
+  const tier = useEditor(selectedTier);
+  const boundary = useEditor(selectedBoundary);
+  const index = useEditor(selectedLabel);
+  const analysis = useEditor((state) => (state.analysis?.tier === state.tier ? state.analysis : null));
+  const mark = tier?.marks[index];
+  if (!tier || !mark) {
+    return (
+      <Section title="Selection">
+        <p className="muted">
+          Click in the signal, then press <Key id="add" /> to add a {tier?.kind === 'point' ? 'point' : 'boundary'}.
+        </p>
+      </Section>
+    );
+  }
+  const span = spanOf(useEditor.getState().grid, tier, index);
+  const shown =
+    mark.text === '' ? (
+      <span className="muted">type to label</span>
+    ) : (
+      <span className="ipa">{trigraphsToUnicode(mark.text)}</span>
+    );
+  const label: Fact = ['Label', shown];
+  if (boundary >= 0) {
+    return (
+      <Section title={tier.kind === 'point' ? 'Point' : 'Boundary'}>
+        <Facts facts={[...boundaryFacts(mark), label]} />
+      </Section>
+    );
+  }
+  const hint = mark.text === '' && analysis?.classes ? likelyClass(analysis.classes, span) : undefined;
+  const facts: Fact[] = [
+    label,
+    ['From', `${span.start.toFixed(4)} s`],
+    ['Duration', formatDuration(span.end - span.start)],
+  ];
+  return (
+    <Section title={`Interval ${index + 1} of ${tier.marks.length}`}>
+      <Facts facts={hint ? [...facts, ['Sounds like', hint]] : facts} />
+    </Section>
+  );
+}
+
+function About({ recording }: { recording: Recording }): ReactElement {
+  const { id, status, notes, duration, format, sampleRate, channels, warnings } = recording;
+  return (
+    <Section title="Recording">
+      <Field label="Status">
+        <Select
+          value={status}
+          options={Object.entries(STATUS_TITLES) as [Status, string][]}
+          onChange={(value) => setFields(id, { status: value })}
+        />
+      </Field>
+      <SavedText
+        key={id}
+        aria-label="Notes"
+        placeholder="Notes"
+        rows={3}
+        value={notes}
+        onSave={(text, was) => setFields(id, { notes: text }, { notes: was })}
+      />
+      <p className="muted small">
+        {formatLength(duration)} · {format} · {sampleRate} Hz · {channels === 1 ? 'mono' : count(channels, 'channel')}
+      </p>
+      {warnings.map((warning) => (
+        <p key={warning} className="note small">
+          {warning}
+        </p>
+      ))}
+    </Section>
+  );
+}
+
+function Legend(): ReactElement {
+  return (
+    <Section title="Boundaries">
+      <ul className="legend small">
+        {Object.entries(STATES).map(([state, title]) => (
+          <li key={state}>
+            <i className={state} /> {title}
+          </li>
+        ))}
+        <li>
+          <i className="proposed doubtful" /> Doubtful
+        </li>
+      </ul>
+      <p className="muted small">
+        The figure at a boundary’s foot is its confidence. Faint ticks are weaker candidates.
+      </p>
+    </Section>
+  );
+}
+
+export function DetailsPanel(): ReactElement {
+  const recording = useEditor((state) => state.recording);
+  if (!recording) return <Empty>Choose a recording.</Empty>;
+  return (
+    <div className="scrolling">
+      <div className="selected-facts">
+        <Selected />
+      </div>
+      <About recording={recording} />
+      <Legend />
+    </div>
+  );
+}

@@ -1,0 +1,140 @@
+import { Circle, CircleCheck, CircleDot, Flag, type LucideIcon, TriangleAlert } from 'lucide-react';
+import { type ReactElement, useMemo } from 'react';
+import { count } from '../../../core/count.ts';
+import type { RecordingSummary, Status } from '../../api/types.ts';
+import { Select } from '../../controls/fields.tsx';
+import { formatLength, formatPercent } from '../../controls/format.ts';
+import { Empty } from '../../controls/layout.tsx';
+import { List } from '../../controls/list.tsx';
+import { openRecording } from '../../editor/document.ts';
+import { useEditor } from '../../editor/store.ts';
+import { useProject } from '../../state/project.ts';
+import {
+  DOUBTFUL_BELOW,
+  fileNameOf,
+  type Listing,
+  listedRecordings,
+  ORDERS,
+  STATUS_TITLES,
+  useListing,
+} from './listing.ts';
+
+const ICONS: Record<Status, LucideIcon> = { todo: Circle, progress: CircleDot, done: CircleCheck, flagged: Flag };
+const FILTERS: [string, string][] = [
+  ['', 'All'],
+  ...Object.entries(STATUS_TITLES),
+  ['doubtful', 'Low confidence'],
+  ['problem', 'File problems'],
+];
+
+function Row({ recording }: { recording: RecordingSummary }): ReactElement {
+  const { name, status, duration, proposals, boundaries, confidence, problem, changedFile } = recording;
+  const Icon = ICONS[status];
+  const folder = name.slice(0, -fileNameOf(name).length);
+  const progress =
+    boundaries === 0 ? 'no boundaries' : proposals === 0 ? 'all checked' : `${proposals.toLocaleString('en')} to check`;
+  return (
+    <>
+      <Icon size={14} className={`status ${status}`} aria-label={STATUS_TITLES[status]} />
+      <div className="grow" title={name}>
+        <div className="clipped">
+          <span className="muted">{folder}</span>
+          {fileNameOf(name)}
+        </div>
+        <div className="muted small clipped">
+          {formatLength(duration)} · {progress}
+        </div>
+      </div>
+      {(problem || changedFile) && (
+        <TriangleAlert
+          size={14}
+          className="status flagged"
+          aria-label={problem ? `Audio ${problem}` : 'Annotation changed on disk'}
+        />
+      )}
+      {confidence !== null && (
+        <span
+          className={`small ${confidence < DOUBTFUL_BELOW ? 'doubtful' : 'muted'}`}
+          title="The mean confidence of its proposals"
+        >
+          {formatPercent(confidence)}
+        </span>
+      )}
+    </>
+  );
+}
+
+function Progress({ recordings }: { recordings: RecordingSummary[] }): ReactElement {
+  const sum = (value: (recording: RecordingSummary) => number): number =>
+    recordings.reduce((total, each) => total + value(each), 0);
+  const done = sum(({ status }) => Number(status === 'done'));
+  const boundaries = sum((each) => each.boundaries);
+  const checked = boundaries - sum((each) => each.proposals);
+  return (
+    <div className="corpus-progress small muted">
+      <progress value={done} max={Math.max(1, recordings.length)} aria-label="Recordings done" />
+      <span>
+        {done.toLocaleString('en')} of {count(recordings.length, 'recording')} done ·{' '}
+        {formatLength(sum((each) => each.duration))}
+      </span>
+      {boundaries > 0 && (
+        <span>
+          {checked.toLocaleString('en')} of {count(boundaries, 'boundary', 'boundaries')} checked
+        </span>
+      )}
+    </div>
+  );
+}
+
+export function RecordingsPane(): ReactElement {
+  const listing = useListing();
+  const recordings = useProject((state) => state.recordings);
+  const open = useEditor((state) => state.recording?.id);
+  const listed = useMemo(
+    () => listedRecordings(listing, { ...useProject.getState(), recordings }),
+    [listing, recordings],
+  );
+  return (
+    <>
+      <div className="pane-head">
+        <input
+          data-first
+          type="search"
+          aria-label="Filter by name or folder"
+          placeholder="Name or folder"
+          value={listing.text}
+          onChange={(event) => useListing.setState({ text: event.target.value })}
+        />
+        <div className="line">
+          <Select
+            className="grow"
+            aria-label="Show"
+            value={listing.show}
+            options={FILTERS}
+            onChange={(show) => useListing.setState({ show })}
+          />
+          <Select
+            className="grow"
+            aria-label="Order"
+            value={listing.order}
+            options={Object.entries(ORDERS) as [Listing['order'], string][]}
+            onChange={(order) => useListing.setState({ order })}
+          />
+        </div>
+      </div>
+      {listed.length === 0 ? (
+        <Empty>{recordings.size === 0 ? 'No recordings yet.' : 'No recording passes this filter.'}</Empty>
+      ) : (
+        <List
+          label="Recordings"
+          items={listed}
+          rowHeight={40}
+          chosen={listed.findIndex(({ id }) => id === open)}
+          onChoose={({ id }) => openRecording(id)}
+          row={(recording) => <Row recording={recording} />}
+        />
+      )}
+      <Progress recordings={[...recordings.values()]} />
+    </>
+  );
+}

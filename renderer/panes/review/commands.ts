@@ -1,0 +1,43 @@
+import { nudge } from '../../editor/boundaries.ts';
+import { hasRecording, useEditor } from '../../editor/store.ts';
+import { anywhere, type Command, when } from '../../state/commands/command.ts';
+import { hasProject } from '../../state/project.ts';
+import { showDialog } from '../../state/shell.ts';
+import { acceptCurrent, goBack, isReviewing, removeCurrent, skipCurrent, startReview, stopReview } from './queue.ts';
+
+export const reviewCommands: Command[] = when(hasProject, [
+  ...anywhere([
+    { id: 'review', title: 'Review the corpus', keys: ['F9'], run: () => startReview({ scope: null, query: null }) },
+    {
+      id: 'review-here',
+      title: 'Review this recording',
+      keys: ['Shift+F9'],
+      enabled: hasRecording,
+      run: () => startReview({ scope: useEditor.getState().recording?.id ?? null, query: null }),
+    },
+    {
+      id: 'accept-rest',
+      title: 'Accept the rest above a confidence…',
+      keys: ['Ctrl+Shift+F9'],
+      run: () => showDialog({ name: 'accept' }),
+    },
+  ]),
+  ...when(
+    () => isReviewing() && !useEditor.getState().isTyping,
+    [
+      { id: 'review-accept', title: 'In review: accept', keys: ['Enter'], run: acceptCurrent, apart: true },
+      {
+        id: 'review-remove',
+        title: 'In review: remove',
+        keys: ['Delete', 'Backspace', 'Alt+Backspace'],
+        run: removeCurrent,
+      },
+      { id: 'review-left', title: 'In review: move 1 ms left', keys: ['Left'], run: () => nudge(-0.001) },
+      { id: 'review-right', title: 'In review: move 1 ms right', keys: ['Right'], run: () => nudge(0.001) },
+      { id: 'review-skip', title: 'In review: skip', keys: ['Down'], run: skipCurrent },
+      { id: 'review-back', title: 'In review: go back', keys: ['Up'], run: () => goBack(false) },
+      { id: 'review-undo', title: 'In review: go back and undo', keys: ['Ctrl+Z'], run: () => goBack(true) },
+      { id: 'review-stop', title: 'In review: stop', keys: ['Esc'], run: stopReview },
+    ],
+  ),
+]);

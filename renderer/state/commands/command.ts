@@ -1,0 +1,42 @@
+import { type Switch, toggle, useDisplay } from '../display.ts';
+
+/** One row of the table that feeds the keys, the menus, the palette and the manual. */
+export interface Command {
+  id: string;
+  title: string;
+  /** As `Ctrl+Alt+Shift+Key`, where Ctrl is ⌘ on a Mac. Later ones are for where a browser keeps the first. */
+  keys: string[];
+  run(): unknown;
+  /** Of commands that share a key, the first that is enabled takes it. */
+  enabled?(): boolean;
+  /** For a switch. */
+  isOn?(): boolean;
+  /** Whether it works from anywhere, even a text field. Other keys belong to the editor. */
+  global?: boolean;
+  /** Whether the menu draws a line above it. */
+  apart?: boolean;
+}
+
+export interface Menu {
+  title: string;
+  commands: Command[];
+  /** Whether its commands, while they are enabled, take keys from those of the other menus. */
+  borrowsKeys?: boolean;
+}
+
+/** The commands, each enabled only while `condition` holds too. */
+export function when(condition: () => boolean, commands: Command[]): Command[] {
+  return commands.map((command) => ({ ...command, enabled: () => condition() && (command.enabled?.() ?? true) }));
+}
+
+export function anywhere(commands: Command[]): Command[] {
+  return commands.map((command) => ({ ...command, global: true }));
+}
+
+export function displaySwitch(id: Switch, title: string, key: string): Command {
+  return { id, title, keys: [key], run: () => toggle(id), isOn: () => useDisplay.getState()[id] };
+}
+
+export function isEnabled(command: Command): boolean {
+  return command.enabled?.() ?? true;
+}

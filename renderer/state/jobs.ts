@@ -1,0 +1,63 @@
+import { count } from '../../core/count.ts';
+import { json, projectRoutes } from '../api/client.ts';
+import type { JobInput, JobName, JobResult, JobState } from '../api/types.ts';
+import { type Notice, notify } from './notices.ts';
+import { allSaved } from './outbox.ts';
+import { inProject, useProject } from './project.ts';
+import { sync } from './sync.ts';
+
+/** Takes back, or brings back, a step that may have changed many recordings. */
+async function travel(step: string, direction: 'undo' | 'redo'): Promise<void> {
+  await allSaved();
+  const { changed, skipped } = await json(projectRoutes.travel.$post({ ...inProject(), json: { step, direction } }));
+  await sync();
+  const left = skipped > 0 ? ` It stays in ${count(skipped, 'recording')} edited or finished since.` : '';
+  notify(`${direction === 'undo' ? 'Undone' : 'Redone'} in ${count(changed, 'recording')}.${left}`, {
+    action: travelAction(step, direction === 'undo' ? 'redo' : 'undo'),
+  });
+}
+
+export function travelAction(step: string, direction: 'undo' | 'redo'): NonNullable<Notice['action']> {
+  return { title: direction === 'undo' ? 'Undo' : 'Redo', run: () => travel(step, direction) };
+}
+
+function tell({ state, title, summary, failures, failureCount, warnings, step }: JobState): void {
+  const failed = failureCount > 0 ? `${count(failureCount, 'file')} failed.` : '';
+  const warned = warnings.length > 0 ? `${count(warnings.length, 'warning')}.` : '';
+  const text = [state === 'cancelled' ? `${title} was cancelled. What was finished stays.` : summary, failed, warned]
+    .filter(Boolean)
+    .join(' ');
+  const tone = state === 'failed' || failed ? 'error' : warned ? 'warning' : 'plain';
+  if (text)
+    notify(text, { tone, details: [...failures, ...warnings], action: step ? travelAction(step, 'undo') : undefined });
+}
+
+export interface Finished<Result> {
+  state: JobState;
+  /** Undefined unless the job ran to its end. */
+  result?: Result;
+}
+
+/** Waits for a job, and tells the user how it went. */
+export async function awaitJob<Result>(id: number): Promise<Finished<Result>> {
+  const target = inProject();
+  const { state, result } = await json(projectRoutes.jobs.wait.$post({ ...target, json: { id } }));
+  if (useProject.getState().key !== target.param.key) return { state };
+  await sync();
+  tell(state);
+  return { state, result: (result ?? undefined) as Result | undefined };
+}
+
+export async function runJob<Name extends JobName>(
+  name: Name,
+  input: JobInput<Name>,
+): Promise<Finished<JobResult<Name>>> {
+  await allSaved();
+  const job = await json(projectRoutes.jobs.start.$post({ ...inProject(), json: { name, input } }));
+  useProject.setState(({ jobs }) => ({ jobs: [...jobs.filter(({ id }) => id !== job.id), job] }));
+  return awaitJob(job.id);
+}
+
+export async function cancelJob(id: number): Promise<void> {
+  await projectRoutes.jobs.cancel.$post({ ...inProject(), json: { id } });
+}

@@ -1,0 +1,93 @@
+import { create } from 'zustand';
+import type { Change } from '../../core/annotation/change.ts';
+import { messageOf } from '../../core/errors.ts';
+import { ApiError } from '../api/client.ts';
+import { type Notice, notify } from './notices.ts';
+
+/** A change on its way to the project. Sending it twice must do no harm. */
+export interface Parcel {
+  send(): Promise<unknown>;
+  /** Called when the project refuses it for good. */
+  onRefused?(): void;
+  /** Offered with the refusal. */
+  remedy?: Notice['action'];
+  edit?: { recording: number; changes: readonly Change[] };
+}
+
+interface Outbox {
+  parcels: readonly Parcel[];
+  /** How many fields hold typing that is not yet a parcel. */
+  drafts: number;
+  /** Why the first parcel cannot be saved just now. */
+  fault: string | null;
+}
+
+const RETRY_MS = 1000;
+
+export const useOutbox = create<Outbox>(() => ({ parcels: [], drafts: 0, fault: null }));
+
+async function deliver(parcel: Parcel): Promise<void> {
+  for (;;) {
+    try {
+      await parcel.send();
+      return;
+    } catch (error) {
+      if (error instanceof ApiError && !error.isPassing) {
+        notify(`Not saved. ${error.message}`, { tone: 'error', action: parcel.remedy });
+        parcel.onRefused?.();
+        return;
+      }
+      useOutbox.setState({ fault: messageOf(error) });
+      await new Promise((resume) => setTimeout(resume, RETRY_MS));
+    }
+  }
+}
+
+let sending: Promise<void> = Promise.resolve();
+
+/** Sends the parcel after those before it, and keeps trying for as long as the fault may pass. */
+export function post(parcel: Parcel): void {
+  useOutbox.setState(({ parcels }) => ({ parcels: [...parcels, parcel] }));
+  sending = sending.then(async () => {
+    await deliver(parcel);
+    useOutbox.setState(({ parcels }) => ({ parcels: parcels.slice(1), fault: null }));
+  });
+}
+
+const flushers = new Set<() => void>();
+
+/** Notes that a field holds unsent typing, and how to send it; `releaseDraft` ends that. */
+export function holdDraft(flush: () => void): void {
+  useOutbox.setState({ drafts: flushers.add(flush).size });
+}
+
+export function releaseDraft(flush: () => void): void {
+  if (flushers.delete(flush)) useOutbox.setState({ drafts: flushers.size });
+}
+
+export function flushDrafts(): void {
+  for (const flush of [...flushers]) flush();
+}
+
+/** Resolves once all that was done so far is in the project. It throws rather than wait out a fault. */
+export function allSaved(): Promise<void> {
+  flushDrafts();
+  return new Promise((resolve, reject) => {
+    const check = ({ parcels, fault }: Outbox): void => {
+      if (parcels.length > 0 && fault === null) return;
+      stop();
+      if (fault === null) resolve();
+      else reject(new Error(`This has to wait until your last edit is saved. ${fault}`));
+    };
+    const stop = useOutbox.subscribe(check);
+    check(useOutbox.getState());
+  });
+}
+
+/** Makes the browser or Electron ask before a window with unsaved edits closes. */
+export function guardUnload(): void {
+  addEventListener('beforeunload', (event) => {
+    flushDrafts();
+    if (useOutbox.getState().parcels.length > 0) event.preventDefault();
+  });
+}

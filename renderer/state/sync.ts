@@ -1,0 +1,59 @@
+import { messageOf } from '../../core/errors.ts';
+import { ApiError, json, projectRoutes } from '../api/client.ts';
+import type { Settings } from '../api/types.ts';
+import { post, useOutbox } from './outbox.ts';
+import { inProject, useProject } from './project.ts';
+
+const TICK_MS = 200;
+const IDLE_MS = 1000;
+
+let askedAt = 0;
+let asking = 0;
+let settingsChanges = 0;
+
+/** Keeps the old object where nothing in it changed, so that nothing is drawn again. */
+function keep<Value>(old: Value, fresh: Value): Value {
+  return JSON.stringify(old) === JSON.stringify(fresh) ? old : fresh;
+}
+
+/** Brings the window up to date with the project: jobs, other windows' edits, and whether it can still be reached. */
+export async function sync(): Promise<void> {
+  const { key, revision: since } = useProject.getState();
+  const changesBefore = useOutbox.getState().parcels.length > 0 ? -1 : settingsChanges;
+  askedAt = performance.now();
+  asking++;
+  try {
+    const state = await json(projectRoutes.state.$post({ ...inProject(), json: { since } }));
+    const old = useProject.getState();
+    if (old.key !== key || state.revision < old.revision) return;
+    const changed = state.recordings.map((recording) => [recording.id, recording] as const);
+    useProject.setState({
+      ...state,
+      recordings: changed.length > 0 ? new Map([...old.recordings, ...changed]) : old.recordings,
+      // An answer that set out before a change of ours arrived would take that change back.
+      settings:
+        changesBefore === settingsChanges || old.path === '' ? keep(old.settings, state.settings) : old.settings,
+      jobs: keep(old.jobs, state.jobs),
+    });
+  } catch (error) {
+    const isDamaged = error instanceof ApiError && error.damaged !== undefined;
+    if (useProject.getState().key === key) useProject.setState({ fault: messageOf(error), isDamaged });
+  } finally {
+    asking--;
+  }
+}
+
+export function startSyncing(): void {
+  setInterval(() => {
+    const { key, jobs } = useProject.getState();
+    const isDue = jobs.some((job) => job.state === 'running') || performance.now() - askedAt >= IDLE_MS;
+    if (key !== '' && asking === 0 && isDue) void sync();
+  }, TICK_MS);
+}
+
+export function saveSettings(changed: Partial<Settings>): void {
+  const target = inProject();
+  settingsChanges++;
+  useProject.setState(({ settings }) => ({ settings: { ...settings, ...changed } }));
+  post({ send: () => projectRoutes.settings.$post({ ...target, json: changed }) });
+}
