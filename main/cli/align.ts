@@ -1,6 +1,5 @@
 import { existsSync } from 'node:fs';
 import { type Command, Option } from 'commander';
-import { alignToTextGridTask } from '../operations/align/tasks.ts';
 import { pronounceTask } from '../operations/pronounce/tasks.ts';
 import type { Pool } from '../workers/pool.ts';
 import { type BatchOptions, batchOptions, gather, toDo, warn, writeEach } from './batch.ts';
@@ -51,25 +50,20 @@ async function alignAll(inputs: string[], options: Options, pool: Pool, command:
     model: await readModelOption(options, command),
     method: options.method,
     ...(await textSettings(options, pool, command)),
+    tier: options.tier,
+    phones: options.phones,
+    channel: options.channel && options.channel - 1,
+    confidence: options.confidence === true,
   };
-  const [{ readSpeakers }, { fitCorpus }] = await Promise.all([
-    import('./transcripts.ts'),
-    import('../operations/align/fit-corpus.ts'),
-  ]);
-  const common = { ...settings, channel: options.channel && options.channel - 1 };
+  const { alignFile, fitFiles } = await import('../operations/align/align-files.ts');
   const all = await gather(inputs);
   const recordings = toDo(all, options);
-  const fit = await fitCorpus(pool, options.fit && recordings.length > 0 ? all : [], async (recording) => {
-    const { speakers } = await readSpeakers(recording, options);
-    return speakers.map(({ utterances }) => ({ ...common, audioPath: recording.audioPath, utterances }));
-  });
+  const fit = options.fit && recordings.length > 0 ? await fitFiles(pool, all, settings) : undefined;
   const guessed = new Set<string>();
   await writeEach(recordings, options, pool, async (recording) => {
-    const { speakers, warnings } = await readSpeakers(recording, options);
-    const input = { ...common, audioPath: recording.audioPath, speakers, fit, confidence: options.confidence === true };
-    const result = await pool.run(alignToTextGridTask, input);
+    const result = await alignFile(pool, recording, { ...settings, fit });
     for (const word of result.guessed) guessed.add(word);
-    return { text: result.text, warnings: [...warnings, ...result.warnings] };
+    return result;
   });
   if (settings.language !== undefined)
     await reportGuesses([...guessed].sort(), settings.language, options.guesses, pool);

@@ -1,8 +1,7 @@
-import { readFileSync } from 'node:fs';
 import { type Command, Option } from 'commander';
 import { InputError } from '../../core/errors.ts';
 import type { AlignSettings } from '../operations/align/align-input.ts';
-import { pronounceTask } from '../operations/pronounce/tasks.ts';
+import { pronounceTask, readDictionaryTask } from '../operations/pronounce/tasks.ts';
 import type { Pool } from '../workers/pool.ts';
 import { wholeNumber } from './arguments.ts';
 import { warn } from './batch.ts';
@@ -33,10 +32,7 @@ export async function textSettings(
   pool: Pool,
   command: Command,
 ): Promise<AlignSettings> {
-  const read =
-    path === undefined
-      ? undefined
-      : (await import('../../core/phones/dictionary.ts')).readDictionary(readFileSync(path), path);
+  const read = path === undefined ? undefined : await pool.run(readDictionaryTask, path);
   read?.warnings.forEach(warn);
   // A dictionary alone will do: "und" is the code of an undetermined language.
   const settings = { language: language ?? (read && 'und'), dictionary: read?.text };

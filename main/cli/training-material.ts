@@ -3,11 +3,11 @@ import { intervalTier } from '../../core/annotation/annotation.ts';
 import { InputError } from '../../core/errors.ts';
 import { readAnnotationFile } from '../files/annotation.ts';
 import type { AlignInput, AlignSettings } from '../operations/align/align-input.ts';
+import { readSpeakers } from '../operations/align/read-speakers.ts';
 import { identifyAudioTask } from '../operations/import/tasks.ts';
 import type { Example } from '../operations/learn/pieces.ts';
 import type { Pool } from '../workers/pool.ts';
 import { eachRecording, type Found, warn } from './batch.ts';
-import { readSpeakers } from './transcripts.ts';
 
 export interface MaterialOptions {
   tier?: string;

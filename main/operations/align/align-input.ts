@@ -1,7 +1,6 @@
 import type { CorpusFit } from '../../../core/aligners/neural/corpus-fit.ts';
 import type { AlignmentSpan } from '../../../core/aligners/script.ts';
 import { type Scripted, scriptOf } from '../../../core/aligners/transcript-to-phones.ts';
-import type { IntervalTier } from '../../../core/annotation/annotation.ts';
 import { InputError } from '../../../core/errors.ts';
 import type { Model } from '../../../core/neural/model-file.ts';
 import { loadModel } from '../../files/model.ts';
@@ -13,12 +12,6 @@ export interface Utterance {
   start?: number;
   end?: number;
   text: string;
-}
-
-/** What one speaker said. `tier` is where it was read, if from a tier of utterances. */
-export interface Speaker {
-  tier?: IntervalTier;
-  utterances: Utterance[];
 }
 
 export interface AlignSettings {

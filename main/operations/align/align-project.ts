@@ -2,7 +2,7 @@ import type { CorpusFit } from '../../../core/aligners/neural/corpus-fit.ts';
 import { anchorsOf, applyAlignment } from '../../../core/annotation/aligned.ts';
 import type { Interval } from '../../../core/annotation/annotation.ts';
 import { applyChanges, type Change } from '../../../core/annotation/change.ts';
-import { intervalsOf } from '../../../core/annotation/exchange.ts';
+import { annotationOf } from '../../../core/annotation/exchange.ts';
 import { type Grid, type Span, type Tier, tierNamed } from '../../../core/annotation/tier.ts';
 import { ensureTier } from '../../../core/annotation/tier-edits.ts';
 import { count } from '../../../core/count.ts';
@@ -18,9 +18,10 @@ import { readDictionaryText, readSettings, type Settings } from '../../project/s
 import type { Job, Outcome } from '../../workers/job.ts';
 import type { OpenProject } from '../../workspace/open-project.ts';
 import { recordingsToWorkOn } from '../propose/propose-project.ts';
-import type { AlignSettings, Utterance } from './align-input.ts';
+import type { AlignInput, AlignSettings } from './align-input.ts';
 import type { Aligned } from './align-utterances.task.ts';
 import { fitCorpus } from './fit-corpus.ts';
+import { type Speaker, speakersInTiers, speakersInTranscript, speakerTierName } from './speakers.ts';
 import { alignUtterancesTask } from './tasks.ts';
 
 export interface AlignRequest {
@@ -29,6 +30,9 @@ export interface AlignRequest {
   /** A stretch of the one recording with its own text, in place of the transcript. */
   selection?: Span & { text: string };
 }
+
+/** The tiers that one speaker is aligned into. */
+type Targets = Pick<Settings, 'wordTier' | 'phoneTier'>;
 
 const MOST_GUESSES = 2000;
 
@@ -41,11 +45,23 @@ export function dictionaryOf(project: Project): string {
   return [...lines.filter((line) => !corrected.has(wordOf(line))), pronunciations].join('\n');
 }
 
-function utterancesOf(project: Project, recording: Recording, { textTier }: Settings): Utterance[] {
-  if (textTier === '') return recording.transcript.trim() === '' ? [] : [{ text: recording.transcript }];
+/** What was said in a recording: its transcript, or else the tiers that a person or a file labelled. */
+function speakersOf(project: Project, recording: Recording, settings: Settings): Speaker[] {
+  const { textTier, language } = settings;
+  const transcribed = textTier === '' ? speakersInTranscript(recording.transcript) : [];
+  if (transcribed.length > 0) return transcribed;
   const grid = readGrid(project, recording.id);
-  const tier = tierNamed(grid, textTier);
-  return tier ? intervalsOf(grid, tier).items.filter(({ text }) => text.trim() !== '') : [];
+  const isText = ({ name, marks }: Tier): boolean =>
+    name === textTier || (!isTarget(name, settings) && marks.every(({ text, typed }) => typed || text === ''));
+  const { tiers } = annotationOf({ ...grid, tiers: grid.tiers.filter(isText) });
+  return speakersInTiers(tiers, { tier: textTier || undefined, phones: language === 'phones' });
+}
+
+/** Whether the project has another name than the usual for its words or phones, and this is such a tier. */
+function isTarget(name: string, { wordTier, phoneTier }: Settings): boolean {
+  return [wordTier, phoneTier].some(
+    (own) => !/^(words|phones)$/.test(own) && (name === own || name.endsWith(` - ${own}`)),
+  );
 }
 
 const fits = new WeakMap<OpenProject, { key: string; fit: CorpusFit | undefined }>();
@@ -63,16 +79,21 @@ async function corpusFit(
   common: AlignSettings,
 ): Promise<CorpusFit | undefined> {
   const all = readRecordings(open.project).filter(
-    ({ transcript, problem }) => !problem && (transcript !== '' || settings.textTier !== ''),
+    ({ transcript, annotated, problem }) => !problem && (transcript !== '' || annotated),
   );
+  const transcribed = settings.textTier === '' ? all.filter(({ transcript }) => transcript !== '') : [];
+  const sampled = transcribed.length > 0 ? transcribed : all;
   const key = hashOf(
-    JSON.stringify([all.length, settings.model, settings.textTier, common.language, common.dictionary]),
+    JSON.stringify([sampled.length, settings.model, settings.textTier, common.language, common.dictionary]),
   );
   if (fits.get(open)?.key !== key) {
-    const inputsOf = (recording: Recording): (AlignSettings & { audioPath: string; utterances: Utterance[] })[] => [
-      { ...common, ...open.audioOf(recording), utterances: utterancesOf(open.project, recording, settings) },
-    ];
-    fits.set(open, { key, fit: await fitCorpus(job.pool, all, inputsOf, job.runOptions) });
+    const inputsOf = (recording: Recording): AlignInput[] =>
+      speakersOf(open.project, recording, settings).map(({ utterances }) => ({
+        ...common,
+        ...open.audioOf(recording),
+        utterances,
+      }));
+    fits.set(open, { key, fit: await fitCorpus(job.pool, sampled, inputsOf, job.runOptions) });
   }
   return lastFit(open);
 }
@@ -83,7 +104,7 @@ function hasImportedLabels(tier: Tier | undefined, { start, end }: Span): boolea
   );
 }
 
-function alignmentChanges(original: Grid, aligned: Aligned, { wordTier, phoneTier }: Settings): Change[] {
+function alignmentChanges(original: Grid, aligned: Aligned, { wordTier, phoneTier }: Targets): Change[] {
   const confidences = new Map(aligned.confidence.map((confidence, i) => [aligned.phones[i].end, confidence]));
   const span = { start: aligned.phones[0].start, end: Math.min(original.end, aligned.phones.at(-1)?.end ?? 0) };
   const changes: Change[] = [];
@@ -119,34 +140,49 @@ export async function alignRecordings(
   const guessed = new Set<string>();
   let [done, textless] = [0, 0];
   await job.each(recordingsToWorkOn(open, request.recordings), async (recording, run) => {
-    const utterances = request.selection ? [request.selection] : utterancesOf(project, recording, settings);
-    if (utterances.length === 0) {
+    const speakers = request.selection
+      ? [{ utterances: [request.selection] }]
+      : speakersOf(project, recording, settings);
+    if (speakers.length === 0) {
       textless++;
       return;
     }
     const grid = readGrid(project, recording.id);
     const span = request.selection ?? grid;
-    const [words, phones] = [settings.wordTier, settings.phoneTier].map((name) => tierNamed(grid, name));
-    if (hasImportedLabels(phones, span)) {
-      throw new InputError(
-        `tier "${settings.phoneTier}" has labels from a file, which are left alone. Name other tiers to align into.`,
+    const results: { aligned: Aligned; targets: Targets }[] = [];
+    for (const [index, { utterances }] of speakers.entries()) {
+      const [wordTier, phoneTier] = [settings.wordTier, settings.phoneTier].map((name) =>
+        speakerTierName(speakers, index, name),
       );
+      const [words, phones] = [wordTier, phoneTier].map((name) => tierNamed(grid, name));
+      if (hasImportedLabels(phones, span)) {
+        throw new InputError(
+          `tier "${phoneTier}" has labels from a file, which are left alone. Name other tiers to align into.`,
+        );
+      }
+      const anchors = [...new Set([phones, words].flatMap((tier) => (tier ? anchorsOf(tier, span) : [])))].sort(
+        (a, b) => a - b,
+      );
+      const aligned = await job.pool.run(
+        alignUtterancesTask,
+        { ...common, ...open.audioOf(recording), utterances, anchors, fit },
+        { ...run, onProgress: (fraction) => run.onProgress((index + fraction) / speakers.length) },
+      );
+      results.push({ aligned, targets: { wordTier, phoneTier } });
     }
-    const anchors = [...new Set([phones, words].flatMap((tier) => (tier ? anchorsOf(tier, span) : [])))].sort(
-      (a, b) => a - b,
-    );
-    const aligned = await job.pool.run(
-      alignUtterancesTask,
-      { ...common, ...open.audioOf(recording), utterances, anchors, fit },
-      run,
-    );
     project.write(() => {
-      editGrid(project, recording.id, step, (now) => alignmentChanges(now, aligned, settings));
-      if (aligned.mismatch && readRecording(project, recording.id).status !== 'done')
+      editGrid(project, recording.id, step, (now) => {
+        const changes: Change[] = [];
+        for (const { aligned, targets } of results)
+          changes.push(...alignmentChanges(applyChanges(now, changes), aligned, targets));
+        return changes;
+      });
+      if (results.some(({ aligned }) => aligned.mismatch) && readRecording(project, recording.id).status !== 'done')
         updateRecording(project, recording.id, { status: 'flagged' });
     });
-    job.warn(aligned.warnings.filter((warning) => !recording.warnings.includes(warning)));
-    for (const word of aligned.guessed) guessed.add(word);
+    const warnings = new Set(results.flatMap(({ aligned }) => aligned.warnings));
+    job.warn([...warnings].filter((warning) => !recording.warnings.includes(warning)));
+    for (const word of results.flatMap(({ aligned }) => aligned.guessed)) guessed.add(word);
     done++;
   });
   const passed = textless > 0 ? ` There is no text for ${count(textless, 'recording')}.` : '';

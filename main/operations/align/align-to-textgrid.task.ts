@@ -1,7 +1,8 @@
 import { writeAnnotation } from '../../../core/formats/index.ts';
-import type { AlignInput, Speaker } from './align-input.ts';
+import type { AlignInput } from './align-input.ts';
 import alignRecording, { type Aligned } from './align-utterances.task.ts';
 import { alignedAnnotation } from './aligned-tiers.ts';
+import type { Speaker } from './speakers.ts';
 
 export interface AlignToTextGridInput extends Omit<AlignInput, 'utterances'> {
   speakers: Speaker[];

@@ -1,6 +1,6 @@
 import type { Annotation, AnnotationTier, Interval } from '../../../core/annotation/annotation.ts';
-import type { Speaker } from './align-input.ts';
 import type { Aligned } from './align-utterances.task.ts';
+import { type Speaker, speakerTierName } from './speakers.ts';
 
 /** The intervals over the whole recording, with a blank before and after where they do not reach. */
 function throughout(name: string, intervals: readonly Interval[], end: number): AnnotationTier {
@@ -24,8 +24,8 @@ export function alignedAnnotation(
 ): Annotation {
   const end = results[0].duration;
   const tiers = results.flatMap(({ words, phones, confidence }, index): AnnotationTier[] => {
-    const prefix = speakers.length > 1 ? `${speakers[index].tier?.name} - ` : '';
-    const own = [throughout(`${prefix}words`, words, end), throughout(`${prefix}phones`, phones, end)];
+    const named = (name: string): string => speakerTierName(speakers, index, name);
+    const own = [throughout(named('words'), words, end), throughout(named('phones'), phones, end)];
     if (!withConfidence) return own;
     const marks = new Map(confidence.map((value, i) => [phones[i].end, value]));
     // The outer edges of the utterances were given, not found.
@@ -33,7 +33,7 @@ export function alignedAnnotation(
       time,
       text: (marks.get(time) ?? 1).toFixed(3),
     }));
-    return [...own, { name: `${prefix}confidence`, kind: 'point', items }];
+    return [...own, { name: named('confidence'), kind: 'point', items }];
   });
   const given = speakers.flatMap(({ tier }) =>
     tier && !tiers.some(({ name }) => name === tier.name) ? [throughout(tier.name, tier.items, end)] : [],

@@ -187,6 +187,21 @@ describe('aligning', () => {
     expect([words.join(' '), phones.slice(-3)]).toEqual([text, ['ʃ', 'e', 'ɫ']]);
   });
 
+  it('finds the speakers’ tiers, as the command line does', async () => {
+    const [first, second] = [await speak('my sister found a shell'), await speak('nobody knows the name')];
+    const { sampleRate } = first.signal;
+    const signal = { sampleRate, samples: Float32Array.from([...first.signal.samples, ...second.signal.samples]) };
+    const [turn, end] = [first.signal, signal].map(({ samples }) => samples.length / sampleRate);
+    const tiers = { anna: intervals(end, first.text, turn, ''), ben: intervals(end, '', turn, second.text) };
+    const { project } = await setUp((at) => writeRecording(at('corpus'), 'talk', { signal, tiers }));
+    const recordings = [await project.idOf('talk')];
+    for (const _ of ['once', 'again']) await project.job('align', { recordings });
+    const made = (await project.read('talk')).grid.tiers.slice(2);
+    expect(made.map(({ name }) => name)).toEqual(['anna - words', 'anna - phones', 'ben - words', 'ben - phones']);
+    const said = (tier) => tier.marks.flatMap(({ text }) => text || []).join(' ');
+    expect([said(made[0]), said(made[2])]).toEqual([first.text, second.text]);
+  });
+
   it('leaves labels from a file alone, and says so', async () => {
     const { project } = await setUp();
     const { grid } = await project.read('sub/labelled');

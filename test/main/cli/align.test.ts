@@ -1,5 +1,5 @@
 import { spawnSync } from 'node:child_process';
-import { mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { mkdtempSync, readdirSync, readFileSync, rmSync, truncateSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { afterAll, describe, expect, test } from 'vitest';
@@ -24,6 +24,13 @@ const accuracy = (folder: string) =>
   shareWithin(sentences.flatMap(({ phones }, i) => edgeErrors(phones, tierOf(output(`${folder}/s${i}`)))));
 
 describe('align', () => {
+  test('refuses a dictionary over the limit of size without reading it', () => {
+    writeFileSync(join(root, 'huge.dict'), '');
+    truncateSync(join(root, 'huge.dict'), 3 * 2 ** 30);
+    const { status, stderr } = juncture('align phones -o huge-out --dictionary huge.dict');
+    expect([status, stderr]).toEqual([1, expect.stringMatching(/^huge.dict: the file has 3072 MiB, over the limit/)]);
+  });
+
   test('takes transcripts as typed, names what went wrong, and does the rest', () => {
     const folder = join(root, 'typed');
     writeRecording(folder, 'good', {

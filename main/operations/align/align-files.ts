@@ -1,0 +1,32 @@
+import type { FoundRecording } from '../../files/corpus.ts';
+import type { Pool } from '../../workers/pool.ts';
+import type { AlignSettings } from './align-input.ts';
+import { fitCorpus } from './fit-corpus.ts';
+import { readSpeakers } from './read-speakers.ts';
+import type { TextChoice } from './speakers.ts';
+import { alignToTextGridTask } from './tasks.ts';
+
+export type FileSettings = AlignSettings & TextChoice & { channel?: number; confidence: boolean };
+
+/** Fits phone models to recordings whose text is in files. */
+export function fitFiles(
+  pool: Pool,
+  recordings: readonly FoundRecording[],
+  settings: FileSettings,
+): Promise<AlignSettings['fit']> {
+  return fitCorpus(pool, recordings, async (recording) => {
+    const { speakers } = await readSpeakers(recording, settings);
+    return speakers.map(({ utterances }) => ({ ...settings, audioPath: recording.audioPath, utterances }));
+  });
+}
+
+/** Aligns a recording with the text in the files beside it, into the text of a TextGrid. */
+export async function alignFile(
+  pool: Pool,
+  recording: FoundRecording,
+  settings: FileSettings,
+): Promise<{ text: string; guessed: string[]; warnings: string[] }> {
+  const { speakers, warnings } = await readSpeakers(recording, settings);
+  const result = await pool.run(alignToTextGridTask, { ...settings, audioPath: recording.audioPath, speakers });
+  return { ...result, warnings: [...warnings, ...result.warnings] };
+}

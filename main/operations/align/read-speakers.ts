@@ -1,0 +1,32 @@
+import { basename } from 'node:path';
+import { InputError } from '../../../core/errors.ts';
+import { readAnnotationFile, readTranscriptFile } from '../../files/annotation.ts';
+import type { FoundRecording } from '../../files/corpus.ts';
+import { type Speaker, speakersInTiers, speakersInTranscript, type TextChoice } from './speakers.ts';
+
+/** What was said in a recording: from NAME.txt or NAME.lab, or else from the tiers of its annotation. */
+export async function readSpeakers(
+  { transcriptPath, annotationPaths, audioPath }: FoundRecording,
+  choice: TextChoice,
+): Promise<{ speakers: Speaker[]; warnings: string[] }> {
+  if (transcriptPath && (choice.tier === undefined || annotationPaths.length === 0)) {
+    const { text, warnings } = await readTranscriptFile(transcriptPath);
+    const speakers = speakersInTranscript(text);
+    if (speakers.length === 0)
+      throw new InputError(`${basename(transcriptPath)}: the transcript is empty. Write in it what was said.`);
+    return { speakers, warnings };
+  }
+  if (annotationPaths.length === 0) {
+    throw new InputError(
+      `${audioPath}: there is no transcript. Put a .txt, .lab or .TextGrid file of the same name beside it.`,
+    );
+  }
+  const { annotation, warnings } = await readAnnotationFile(annotationPaths[0]);
+  const speakers = speakersInTiers(annotation.tiers, choice);
+  if (speakers.length > 0) return { speakers, warnings };
+  const lacking = choice.tier === undefined ? 'no tier of utterances' : `no interval tier "${choice.tier}" with text`;
+  const names = annotation.tiers.map(({ name }) => `"${name}"`).join(', ');
+  throw new InputError(
+    `${basename(annotationPaths[0])}: there is ${lacking}. Its tiers are ${names}; choose one with --tier.`,
+  );
+}
