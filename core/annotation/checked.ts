@@ -1,5 +1,59 @@
 import type { Interval } from './annotation.ts';
-import { type Mark, type Span, spanOf, type Tier } from './tier.ts';
+import { indexAt } from './find.ts';
+import { firstBoundary, type Grid, type Mark, type Span, spanOf, type Tier } from './tier.ts';
+
+/** Whether a boundary is a person's: placed, accepted or imported. Automatic work keeps it, between its two labels. */
+export function isChecked({ state }: Pick<Mark, 'state'>): boolean {
+  return state !== 'proposed';
+}
+
+/** Checked and also seen, and so fit to learn from or to score against. No one saw what was accepted in bulk. */
+export function isVouchedFor(mark: Pick<Mark, 'state'>): boolean {
+  return isChecked(mark) && mark.state !== 'bulk';
+}
+
+/** Whether there is anything of a person's in a mark: its time or its label. */
+export function isTouched(mark: Pick<Mark, 'state' | 'typed'>): boolean {
+  return isChecked(mark) || mark.typed;
+}
+
+/** Whether `marks` has a boundary where the tier has the one at `index`, between the same labels. A blank may be filled. */
+export function liesBetweenSameLabels(
+  tier: Tier,
+  index: number,
+  marks: readonly Pick<Mark, 'time' | 'text'>[],
+): boolean {
+  const at = indexAt(marks, tier.marks[index].time);
+  const sides = tier.kind === 'interval' ? [0, 1] : [0];
+  return (
+    marks[at]?.time === tier.marks[index].time &&
+    sides.every((back) => ['', marks[at - back]?.text].includes(tier.marks[index - back].text))
+  );
+}
+
+/** The checked boundaries of a tier that `marks` lacks, has as proposals, or has between other labels. */
+export function brokenChecks(tier: Tier, marks: readonly Mark[]): Mark[] {
+  return tier.marks.filter(
+    (mark, i) =>
+      i >= firstBoundary(tier) &&
+      isChecked(mark) &&
+      !(liesBetweenSameLabels(tier, i, marks) && isChecked(marks[indexAt(marks, mark.time)])),
+  );
+}
+
+function typedLabels(marks: readonly Mark[]): string {
+  return JSON.stringify(marks.filter(({ typed }) => typed).map(({ text }) => text));
+}
+
+/** The first tier in which `after` has lost a typed label of `before`, or a check that is not among the `lapsed`. */
+export function tierWithLostWork(before: Grid, after: Grid, lapsed: readonly Mark[]): Tier | undefined {
+  const mayGo = new Set(lapsed);
+  return before.tiers.find((tier) => {
+    const marks = after.tiers.find(({ id }) => id === tier.id)?.marks ?? [];
+    if (marks === tier.marks) return false;
+    return typedLabels(marks) !== typedLabels(tier.marks) || brokenChecks(tier, marks).some((mark) => !mayGo.has(mark));
+  });
+}
 
 /** A stretch in which a person has checked or imported every boundary. */
 export interface CheckedSpan {
@@ -13,11 +67,6 @@ export interface CheckedSpan {
 
 /** A blank stretch longer than this, in unfinished work, may simply not have been reached yet. */
 const LONGEST_BLANK_PHONE_SECONDS = 0.4;
-
-/** Boundaries accepted in bulk do not count: no one saw them. */
-export function isVouchedFor(mark: Mark): boolean {
-  return mark.state === 'accepted' || mark.state === 'manual' || mark.state === 'imported';
-}
 
 /** What a model may learn from a tier. `finished` says that a person has been through the whole recording. */
 export function checkedSpans(grid: Span, tier: Tier, finished: boolean): CheckedSpan[] {

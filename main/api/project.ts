@@ -2,9 +2,9 @@ import { Hono } from 'hono';
 import { z } from 'zod';
 import { InputError } from '../../core/errors.ts';
 import { listTierNames } from '../project/grids.ts';
-import { travelStep } from '../project/history.ts';
 import { listRecordings, projectRevision, readRecording } from '../project/recordings.ts';
 import { readSettings, settingsSchema, writeSettings } from '../project/settings.ts';
+import { travelStep } from '../project/undo.ts';
 import { corpusRoutes } from './corpus.ts';
 import { jobRoutes } from './jobs.ts';
 import { recordingRoutes } from './recording.ts';
@@ -48,8 +48,8 @@ export const projectRoutes = new Hono<ProjectEnv>()
   .post('/travel', body(z.object({ step: z.string(), direction: schemas.direction })), async (c) => {
     const { step, direction } = c.req.valid('json');
     await c.var.open.integrityCheck;
-    const { applied, skipped } = travelStep(c.var.open.project, step, direction);
-    return c.json({ changed: applied.length, skipped });
+    const { applied, skipped, label } = travelStep(c.var.open.project, step, direction);
+    return c.json({ changed: applied.length, skipped, label });
   })
   .post('/back-up', async (c) => {
     const { open } = c.var;

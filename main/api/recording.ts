@@ -1,12 +1,16 @@
 import { Hono } from 'hono';
 import { z } from 'zod';
+import type { Change } from '../../core/annotation/change.ts';
 import type { ByteTrack } from '../../core/dsp/byte-track.ts';
 import { hashOfFile } from '../files/identity.ts';
 import { readAnalysis, writeThreshold } from '../project/analyses.ts';
+import type { Applied } from '../project/changes.ts';
+import { commitEdit, setFields } from '../project/edits.ts';
 import { rememberFile } from '../project/files.ts';
 import { readGrid } from '../project/grids.ts';
-import { commit, nextLabels, travel } from '../project/history.ts';
 import { type Recording, readRecording, STATUSES, updateRecording } from '../project/recordings.ts';
+import { changesTiers } from '../project/state-changes.ts';
+import { nextLabels, travel } from '../project/undo.ts';
 import type { OpenProject } from '../workspace/open-project.ts';
 import { body, type RecordingEnv } from './request.ts';
 import * as schemas from './schemas.ts';
@@ -20,7 +24,10 @@ const fields = z
   })
   .partial();
 
-const edit = z.object({ id: z.string().min(1).max(100), label: z.string().max(200), changes: z.array(schemas.change) });
+const undoStep = z.object({ id: z.string().min(1).max(100), label: z.string().max(200) });
+const threshold = z.object({ tier: schemas.id, threshold: z.number().min(0).max(1) });
+const edit = undoStep.extend({ changes: z.array(schemas.change), sensitivity: threshold.optional() });
+const reach = z.enum(['recording', 'corpus']).or(z.object({ own: z.array(z.string()).max(1000) }));
 
 function inBase64({ start, step, values }: ByteTrack): { start: number; step: number; base64: string } {
   return { start, step, base64: Buffer.from(values).toString('base64') };
@@ -55,36 +62,46 @@ export const recordingRoutes = new Hono<RecordingEnv>()
   })
   .post('/edit', body(edit), async (c) => {
     const { open, recording } = c.var;
-    const { changes, ...step } = c.req.valid('json');
+    const { changes, sensitivity, ...step } = c.req.valid('json');
     return c.json(
-      await withReceipt(open, recording.id, ({ status }) => {
-        if (status === 'todo') updateRecording(open.project, recording.id, { status: 'progress' });
-        commit(open.project, recording.id, step, changes);
+      await withReceipt(open, recording.id, () => {
+        commitEdit(open.project, recording.id, step, changes, sensitivity);
         return {};
       }),
     );
   })
-  .post('/travel', body(z.object({ direction: schemas.direction })), async (c) => {
+  .post('/travel', body(z.object({ direction: schemas.direction, reach: reach.optional() })), async (c) => {
     const { open, recording } = c.var;
     return c.json(
       await withReceipt(open, recording.id, () => {
-        const made = travel(open.project, recording.id, c.req.valid('json').direction);
+        const { direction, reach } = c.req.valid('json');
+        const made = travel(open.project, recording.id, direction, reach);
+        const [here] = made?.applied.filter((each) => each.recording === recording.id) ?? [];
+        const elsewhere = made?.applied.filter((each) => each !== here) ?? [];
+        const inTiers = (applied: Applied): { recording: number; changes: Change[] } => ({
+          ...applied,
+          changes: applied.changes.filter(changesTiers),
+        });
         return {
           label: made?.label ?? null,
-          applied: made?.applied.find((each) => each.recording === recording.id) ?? null,
-          others: Math.max(0, (made?.applied.length ?? 0) - 1),
+          applied: here ? inTiers(here) : null,
+          others: elsewhere.length,
           skipped: made?.skipped ?? 0,
           history: nextLabels(open.project, recording.id),
+          /** Whether `applied` is all that changed in this recording. */
+          onlyTiers: here?.changes.every(changesTiers) ?? true,
+          /** The one recording that changed, if that is another. */
+          elsewhere: !here && elsewhere.length === 1 ? inTiers(elsewhere[0]) : null,
         };
       }),
     );
   })
-  .post('/fields', body(z.object({ patch: fields, expected: fields })), async (c) => {
+  .post('/fields', body(z.object({ patch: fields, expected: fields, step: undoStep.optional() })), async (c) => {
     const { open, recording } = c.var;
-    const { patch, expected } = c.req.valid('json');
+    const { patch, expected, step } = c.req.valid('json');
     return c.json(
       await withReceipt(open, recording.id, () => {
-        updateRecording(open.project, recording.id, patch, expected);
+        setFields(open.project, recording.id, patch, expected, step);
         return {};
       }),
     );
@@ -106,7 +123,7 @@ export const recordingRoutes = new Hono<RecordingEnv>()
         : null,
     });
   })
-  .post('/threshold', body(z.object({ tier: schemas.id, threshold: z.number().min(0).max(1) })), async (c) => {
+  .post('/threshold', body(threshold), async (c) => {
     const { tier, threshold } = c.req.valid('json');
     await c.var.open.integrityCheck;
     writeThreshold(c.var.open.project, tier, threshold);

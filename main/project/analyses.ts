@@ -42,6 +42,13 @@ export function writeAnalysis(project: Project, tier: number, analysis: Analysis
   });
 }
 
+export function removeAnalysis(project: Project, tier: number): void {
+  project.write(() => {
+    project.sql('DELETE FROM analyses WHERE tier = ?').run(tier);
+    project.sql('DELETE FROM candidates WHERE tier = ?').run(tier);
+  });
+}
+
 export function writeThreshold(project: Project, tier: number, threshold: number): void {
   project.write(() => {
     project.sql('UPDATE analyses SET threshold = ? WHERE tier = ?').run(threshold, tier);

@@ -1,4 +1,5 @@
 import type { Change, MarksChange, RejectionsChange, TierChange } from '../../core/annotation/change.ts';
+import { isTouched } from '../../core/annotation/checked.ts';
 import { SAME_BOUNDARY_SECONDS } from '../../core/annotation/proposals.ts';
 import { type Mark, type Span, sameMark, type TierInfo } from '../../core/annotation/tier.ts';
 import { InputError } from '../../core/errors.ts';
@@ -6,11 +7,14 @@ import { refreshMisses } from './analyses.ts';
 import { readExtent, readMark, readTierInfos } from './grids.ts';
 import { Conflict, type Project } from './project.ts';
 import { projectRevision } from './recordings.ts';
+import { changesTiers, type StateChange, writeStateChange } from './state-changes.ts';
 
-/** A change to one recording's tiers, as it was really made. */
+export type RecordingChange = Change | StateChange;
+
+/** Changes to one recording, as they were really made. */
 export interface Applied {
   recording: number;
-  changes: Change[];
+  changes: RecordingChange[];
 }
 
 /** How far a job may have moved a labelled proposal for it still to count as the same. */
@@ -22,7 +26,7 @@ function overtaken(what: string): never {
 
 /** Nothing of a person's work is in such a mark, so a person's edit may override it. */
 function isUntouched(mark: Mark | undefined): boolean {
-  return mark === undefined || (mark.state === 'proposed' && !mark.typed);
+  return mark === undefined || !isTouched(mark);
 }
 
 /** Whether `stored` is the mark that an edit expects to replace, give or take automatic work. */
@@ -116,7 +120,8 @@ function tally(project: Project, recording: number, extent: Span, tier: TierInfo
     );
 }
 
-function writeChange(project: Project, recording: number, extent: Span, change: Change): Change {
+function writeChange(project: Project, recording: number, change: Change): Change {
+  const extent = readExtent(project, recording);
   const tier = readTierInfos(project, recording).find(({ id }) => id === change.tier);
   if (change.kind === 'tier') return writeTier(project, recording, change, tier);
   if (!tier) overtaken('The tier');
@@ -136,17 +141,21 @@ function writeChange(project: Project, recording: number, extent: Span, change: 
  * Makes the changes, or throws `Conflict` and makes none. Each change says what it expects to replace,
  * which is why two windows cannot overwrite each other, yet can work on one recording at once.
  */
-export function writeChanges(project: Project, recording: number, changes: readonly Change[]): Applied {
+export function writeChanges(project: Project, recording: number, changes: readonly RecordingChange[]): Applied {
   return project.write(() => {
+    const made = changes.map((change) =>
+      changesTiers(change) ? writeChange(project, recording, change) : writeStateChange(project, recording, change),
+    );
     const extent = readExtent(project, recording);
-    const made = changes.map((change) => writeChange(project, recording, extent, change));
     for (const tier of readTierInfos(project, recording)) {
       if (tier.kind === 'interval' && !readMark(project, tier.id, extent.start)) {
         throw new InputError(`Tier "${tier.name}" must begin where the recording does, at ${extent.start} s.`);
       }
     }
     const revision = projectRevision(project) + 1;
-    project.sql('UPDATE recordings SET revision = ?, annotated = 1 WHERE id = ?').run(revision, recording);
+    project
+      .sql('UPDATE recordings SET revision = ?, annotated = annotated OR ? WHERE id = ?')
+      .run(revision, Number(changes.some(changesTiers)), recording);
     return { recording, changes: made };
   });
 }

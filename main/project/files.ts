@@ -18,6 +18,10 @@ export function rememberFile(project: Project, path: string, { role, hash }: Kno
   );
 }
 
+export function forgetFile(project: Project, path: string): void {
+  project.write(() => project.sql('DELETE FROM files WHERE path = ?').run(project.stored(path)));
+}
+
 /** Follows a known file that is now at `path`, with the same content, and gone from where it was. */
 export function followMovedFile(project: Project, path: string, hash: string): void {
   const places = project.sql('SELECT path FROM files WHERE hash = ?').pluck().all(hash) as string[];

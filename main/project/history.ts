@@ -1,34 +1,50 @@
 import { randomUUID } from 'node:crypto';
 import { deflateRawSync, inflateRawSync } from 'node:zlib';
-import { type Change, invert } from '../../core/annotation/change.ts';
+import type { Change } from '../../core/annotation/change.ts';
 import type { Grid } from '../../core/annotation/tier.ts';
-import { type Applied, writeChanges } from './changes.ts';
+import { type Applied, type RecordingChange, writeChanges } from './changes.ts';
 import { readGrid } from './grids.ts';
 import type { Project } from './project.ts';
+import { readSettings, type Settings, writeSettings } from './settings.ts';
+import { type Patch, patchOf } from './state-changes.ts';
 
-/** One step of undo. It may change many recordings, each in its own transaction. */
+/** One step of undo. It may change many recordings, each in its own transaction, and the settings. */
 export interface UndoStep {
   id: string;
   label: string;
+  /** Whether it was asked of the corpus, so that it can be undone from any recording, even one that it did not change. */
+  corpusWide?: boolean;
 }
 
-export type Direction = 'undo' | 'redo';
-
-export interface Travel {
-  label: string;
-  applied: Applied[];
-  /** Recordings of the step that have since been edited or marked as done, and so were left as they are. */
-  skipped: number;
+export function newUndoStep(label: string, corpusWide = false): UndoStep {
+  return { id: randomUUID(), label, corpusWide };
 }
 
-interface Entry {
-  id: number;
-  step: string;
-  label: string;
+export function packChanges(changes: readonly RecordingChange[]): Buffer {
+  return deflateRawSync(JSON.stringify(changes), { level: 1 });
 }
 
-export function newUndoStep(label: string): UndoStep {
-  return { id: randomUUID(), label };
+export function unpackChanges(packed: Buffer): RecordingChange[] {
+  return JSON.parse(inflateRawSync(packed, { maxOutputLength: 2 ** 29 }).toString());
+}
+
+/** Enters a step at its first change. What was undone before it can then be redone only within its own recording. */
+function enter(project: Project, { id, label, corpusWide }: UndoStep): void {
+  if (project.sql('SELECT 1 FROM steps WHERE id = ?').get(id)) return;
+  project.sql('UPDATE steps SET undoneAt = NULL WHERE undoneAt IS NOT NULL').run();
+  project.sql('INSERT INTO steps (id, label, corpusWide) VALUES (?, ?, ?)').run(id, label, corpusWide ? 1 : 0);
+}
+
+function forgetUndone(project: Project, recording: number): void {
+  const steps = project.sql('DELETE FROM history WHERE recording = ? AND undone = 1 RETURNING step').all(recording);
+  const forget = project.sql(
+    'DELETE FROM steps WHERE id = :step AND settings IS NULL AND NOT EXISTS (SELECT 1 FROM history WHERE step = :step)',
+  );
+  for (const step of steps) forget.run(step);
+}
+
+export function isCommitted(project: Project, recording: number, step: UndoStep): boolean {
+  return project.sql('SELECT 1 FROM history WHERE step = ? AND recording = ?').get(step.id, recording) !== undefined;
 }
 
 /** Makes the changes and records them for undo. A step that is sent again, after a lost answer, is made only once. */
@@ -36,17 +52,32 @@ export function commit(
   project: Project,
   recording: number,
   step: UndoStep,
-  changes: readonly Change[],
+  changes: readonly RecordingChange[],
 ): Applied | undefined {
   return project.write(() => {
-    const isKnown = project.sql('SELECT 1 FROM history WHERE step = ? AND recording = ?').get(step.id, recording);
-    if (isKnown || changes.length === 0) return undefined;
+    if (changes.length === 0 || isCommitted(project, recording, step)) return undefined;
     const applied = writeChanges(project, recording, changes);
-    project.sql('DELETE FROM history WHERE recording = ? AND undone = 1').run(recording);
+    forgetUndone(project, recording);
+    enter(project, step);
     project
       .sql('INSERT INTO history (step, label, recording, changes) VALUES (?, ?, ?, ?)')
-      .run(step.id, step.label, recording, deflateRawSync(JSON.stringify(applied.changes), { level: 1 }));
+      .run(step.id, step.label, recording, packChanges(applied.changes));
     return applied;
+  });
+}
+
+/** Changes settings as a part of a step. It gives whether any differed. */
+export function commitSettings(project: Project, step: UndoStep, wanted: Partial<Settings>): boolean {
+  return project.write(() => {
+    const { before, after } = patchOf(readSettings(project), wanted);
+    if (Object.keys(after).length === 0) return false;
+    writeSettings(project, after);
+    enter(project, step);
+    const stored = project.sql('SELECT settings FROM steps WHERE id = ?').pluck().get(step.id) as string | null;
+    const earlier: Partial<Patch<Settings>> = JSON.parse(stored ?? '{}');
+    const patch = { before: { ...before, ...earlier.before }, after: { ...earlier.after, ...after } };
+    project.sql('UPDATE steps SET settings = ?, settingsUndone = 0 WHERE id = ?').run(JSON.stringify(patch), step.id);
+    return true;
   });
 }
 
@@ -58,57 +89,4 @@ export function editGrid(
   edit: (grid: Grid) => Change[],
 ): Applied | undefined {
   return project.write(() => commit(project, recording, step, edit(readGrid(project, recording))));
-}
-
-function nextEntry(project: Project, recording: number, direction: Direction): Entry | undefined {
-  const which = direction === 'undo' ? 'undone = 0 ORDER BY id DESC' : 'undone = 1 ORDER BY id';
-  return project.sql(`SELECT id, step, label FROM history WHERE recording = ? AND ${which} LIMIT 1`).get(recording) as
-    | Entry
-    | undefined;
-}
-
-/** What undo and redo would take back or bring back. */
-export function nextLabels(project: Project, recording: number): Record<Direction, string | null> {
-  const label = (direction: Direction): string | null => nextEntry(project, recording, direction)?.label ?? null;
-  return { undo: label('undo'), redo: label('redo') };
-}
-
-/**
- * Undoes or redoes a step in every recording where it is the next one. Marking a recording as done vouches for
- * the steps before, so those are undone only `from` within it.
- */
-export function travelStep(project: Project, step: string, direction: Direction, from?: number): Travel {
-  return project.write(() => {
-    const travel: Travel = { label: '', applied: [], skipped: 0 };
-    const undone = Number(direction === 'undo');
-    const recordings = project
-      .sql('SELECT recording FROM history WHERE step = ? AND undone != ?')
-      .pluck()
-      .all(step, undone);
-    for (const recording of recordings as number[]) {
-      const entry = nextEntry(project, recording, direction);
-      const vouched = project
-        .sql("SELECT iif(status = 'done', doneAfter, 0) FROM recordings WHERE id = ?")
-        .pluck()
-        .get(recording) as number;
-      if (entry?.step !== step || (undone && recording !== from && entry.id <= vouched)) {
-        travel.skipped++;
-        continue;
-      }
-      const packed = project.sql('SELECT changes FROM history WHERE id = ?').pluck().get(entry.id) as Buffer;
-      const changes: Change[] = JSON.parse(inflateRawSync(packed, { maxOutputLength: 2 ** 29 }).toString());
-      travel.applied.push(writeChanges(project, recording, undone ? invert(changes) : changes));
-      travel.label = entry.label;
-      project.sql('UPDATE history SET undone = ? WHERE id = ?').run(undone, entry.id);
-    }
-    return travel;
-  });
-}
-
-/** Undoes or redoes a recording's next step, if it has one. */
-export function travel(project: Project, recording: number, direction: Direction): Travel | undefined {
-  return project.write(() => {
-    const entry = nextEntry(project, recording, direction);
-    return entry && travelStep(project, entry.step, direction, recording);
-  });
 }

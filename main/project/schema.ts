@@ -108,4 +108,18 @@ export const MIGRATIONS: readonly string[] = [
     bytes BLOB NOT NULL
   ) STRICT;
   `,
+  `
+  CREATE TABLE steps (
+    sequence INTEGER PRIMARY KEY AUTOINCREMENT,
+    id TEXT NOT NULL UNIQUE,
+    label TEXT NOT NULL,
+    corpusWide INTEGER NOT NULL,
+    undoneAt INTEGER,
+    settings TEXT,
+    settingsUndone INTEGER NOT NULL DEFAULT 0
+  ) STRICT;
+  CREATE INDEX stepsByUndoing ON steps (undoneAt) WHERE undoneAt IS NOT NULL;
+  INSERT INTO steps (id, label, corpusWide)
+    SELECT step, label, count(*) > 1 OR label = 'Replace labels' FROM history GROUP BY step ORDER BY min(id);
+  `,
 ];

@@ -1,12 +1,13 @@
 import { applyChanges, type Change } from '../../core/annotation/change.ts';
 import type { Span } from '../../core/annotation/tier.ts';
-import { count } from '../../core/count.ts';
 import { json, recordingRoutes } from '../api/client.ts';
 import type { Recording } from '../api/types.ts';
 import { notify } from '../state/notices.ts';
 import { allSaved, post, useOutbox } from '../state/outbox.ts';
-import { inRecording } from '../state/project.ts';
-import { reloadRecording, tierToSelect } from './document.ts';
+import { inRecording, useProject } from '../state/project.ts';
+import { sync } from '../state/sync.ts';
+import { type Direction, describeTravel, noteOwnStep, ownSteps } from '../state/undo.ts';
+import { openRecording, reloadRecording, tierToSelect } from './document.ts';
 import { type EditorState, useEditor } from './store.ts';
 import { reveal } from './view.ts';
 
@@ -43,10 +44,27 @@ export function canEdit(): boolean {
   return fault === null;
 }
 
+function newStep(label: string): { id: string; label: string } {
+  const id = crypto.randomUUID();
+  noteOwnStep(id);
+  depth++;
+  return { id, label };
+}
+
+interface EditOptions {
+  evenIfPaused?: boolean;
+  /** The threshold that the changes follow from, to be undone with them. */
+  sensitivity?: { tier: number; threshold: number };
+}
+
 /** Shows the changes at once and sends them to the project as one step of undo. It gives that step, if it made one. */
-export function edit(label: string, changes: readonly Change[], evenIfPaused = false): string | undefined {
+export function edit(
+  label: string,
+  changes: readonly Change[],
+  { evenIfPaused, sensitivity }: EditOptions = {},
+): string | undefined {
   const { recording, grid, tier } = useEditor.getState();
-  if (!recording || changes.length === 0 || !(evenIfPaused || canEdit())) {
+  if (!recording || (changes.length === 0 && !sensitivity) || !(evenIfPaused || canEdit())) {
     useEditor.setState({ preview: null });
     return undefined;
   }
@@ -58,13 +76,12 @@ export function edit(label: string, changes: readonly Change[], evenIfPaused = f
     history: { undo: label, redo: null },
     recording: recording.status === 'todo' ? { ...recording, status: 'progress' } : recording,
   });
-  const request = { ...inRecording(recording.id), json: { id: crypto.randomUUID(), label, changes: [...changes] } };
+  const request = { ...inRecording(recording.id), json: { ...newStep(label), changes: [...changes], sensitivity } };
   post({
     edit: { recording: recording.id, changes },
     send: async () => acknowledge(recording.id, await json(recordingRoutes.edit.$post(request))),
     onRefused: () => distrust(recording.id),
   });
-  depth++;
   return request.json.id;
 }
 
@@ -74,9 +91,17 @@ export function preview(changes: readonly Change[], selection: Span = useEditor.
 
 type Fields = Partial<Pick<Recording, 'status' | 'notes' | 'transcript' | 'channel'>>;
 
+const STATUS_STEPS: Record<Recording['status'], string> = {
+  todo: 'Mark as to do',
+  progress: 'Mark as in progress',
+  done: 'Mark as done',
+  flagged: 'Flag',
+};
+
 /** Changes a recording's own fields. Texts in `expected` are not replaced if another window has changed them. */
 export function setFields(id: number, patch: Fields, expected: Fields = {}): void {
-  const request = { ...inRecording(id), json: { patch, expected } };
+  const step = patch.status && newStep(STATUS_STEPS[patch.status]);
+  const request = { ...inRecording(id), json: { patch, expected, step } };
   const { recording } = useEditor.getState();
   if (recording?.id === id) useEditor.setState({ recording: { ...recording, ...patch } });
   post({
@@ -98,32 +123,37 @@ function showChange(changes: readonly Change[]): void {
   reveal(selection);
 }
 
-async function travelOnce(direction: 'undo' | 'redo'): Promise<void> {
+async function travelOnce(direction: Direction, onlyHere: boolean): Promise<void> {
   await allSaved();
   const id = useEditor.getState().recording?.id;
   if (id === undefined) return;
-  const { label, applied, others, skipped, history, ...receipt } = await json(
-    recordingRoutes.travel.$post({ ...inRecording(id), json: { direction } }),
+  const reach = onlyHere ? 'recording' : { own: ownSteps() };
+  const { label, applied, elsewhere, others, skipped, history, onlyTiers, ...receipt } = await json(
+    recordingRoutes.travel.$post({ ...inRecording(id), json: { direction, reach } }),
+  );
+  if (label === null) return notify(`There is nothing to ${direction}${onlyHere ? ' in this recording' : ''}.`);
+  depth += direction === 'undo' ? -1 : 1;
+  const name = elsewhere && useProject.getState().recordings.get(elsewhere.recording)?.name;
+  notify(
+    describeTravel(direction, { label, skipped, where: name ?? (others > 0 ? others + (applied ? 1 : 0) : undefined) }),
   );
   const { recording, grid, tier } = useEditor.getState();
-  if (!applied) return notify(`There is nothing to ${direction} in this recording.`);
-  depth += direction === 'undo' ? -1 : 1;
   if (recording?.id !== id) return;
-  const travelled = applyChanges(grid, applied.changes);
-  acknowledge(id, receipt, { grid: travelled, history, tier: tierToSelect(travelled, tier), isTyping: false });
-  showChange(applied.changes);
-  if (recording.revision !== receipt.previous) await reloadRecording();
-  if (others + skipped > 0) {
-    const left = skipped > 0 ? ` It stays in ${count(skipped, 'recording')} edited or finished since.` : '';
-    notify(`${direction === 'undo' ? 'Undone' : 'Redone'} in ${count(others + 1, 'recording')}: ${label}.${left}`);
-  }
+  if (applied) {
+    const travelled = applyChanges(grid, applied.changes);
+    acknowledge(id, receipt, { grid: travelled, history, tier: tierToSelect(travelled, tier), isTyping: false });
+    showChange(applied.changes);
+    if (!onlyTiers) distrust(id);
+    if (!onlyTiers || recording.revision !== receipt.previous) await reloadRecording();
+  } else if (elsewhere && (await openRecording(elsewhere.recording))) showChange(elsewhere.changes);
+  if (others > 0 || !applied) await sync();
 }
 
 let travelling: Promise<unknown> = Promise.resolve();
 
-/** Undo and redo. They live in the project, so they have no limit and outlast a restart. */
-export function travel(direction: 'undo' | 'redo'): Promise<void> {
-  const turn = travelling.then(() => travelOnce(direction));
+/** Undoes what the user last did, wherever that was, or redoes it. Steps live in the project, so they have no limit and outlast a restart. */
+export function travel(direction: Direction, onlyHere = false): Promise<void> {
+  const turn = travelling.then(() => travelOnce(direction, onlyHere));
   travelling = turn.catch(() => undefined);
   return turn;
 }

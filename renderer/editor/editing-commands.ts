@@ -28,6 +28,8 @@ const isRange = (): boolean => useEditor.getState().selection.start < useEditor.
 export const editCommands: Command[] = when(hasRecording, [
   { id: 'undo', title: 'Undo', keys: ['Ctrl+Z'], run: () => travel('undo') },
   { id: 'redo', title: 'Redo', keys: ['Ctrl+Y', 'Ctrl+Shift+Z'], run: () => travel('redo') },
+  { id: 'undo-here', title: 'Undo in this recording only', keys: ['Alt+Shift+Z'], run: () => travel('undo', true) },
+  { id: 'redo-here', title: 'Redo in this recording only', keys: ['Alt+Shift+X'], run: () => travel('redo', true) },
   ...when(hasLabel, [
     { id: 'edit-label', title: 'Retype label', keys: ['F2'], run: startTyping, apart: true },
     {

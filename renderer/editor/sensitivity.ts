@@ -1,8 +1,5 @@
 import type { Change } from '../../core/annotation/change.ts';
 import { applyCandidates } from '../../core/annotation/proposals.ts';
-import { recordingRoutes } from '../api/client.ts';
-import { post } from '../state/outbox.ts';
-import { inRecording } from '../state/project.ts';
 import { edit, preview } from './edit.ts';
 import { useEditor } from './store.ts';
 import { clamp } from './view.ts';
@@ -28,11 +25,11 @@ export function previewThreshold(threshold: number): void {
 
 /** Makes one edit of however far the slider has gone. */
 export function commitThreshold(): void {
-  const { analysis, recording, preview: shown } = useEditor.getState();
-  if (!analysis || !recording || !shown) return;
-  const request = { ...inRecording(recording.id), json: { tier: analysis.tier, threshold: analysis.threshold } };
-  edit('Change sensitivity', changesAtThreshold());
-  post({ send: () => recordingRoutes.threshold.$post(request) });
+  const { analysis, preview: shown } = useEditor.getState();
+  if (!analysis || !shown) return;
+  edit('Change sensitivity', changesAtThreshold(), {
+    sensitivity: { tier: analysis.tier, threshold: analysis.threshold },
+  });
 }
 
 export function changeSensitivity(by: number): void {

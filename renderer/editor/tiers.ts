@@ -8,9 +8,9 @@ import {
   moveTier,
   removeTier,
 } from '../../core/annotation/tier-edits.ts';
-import { travelAction } from '../state/jobs.ts';
 import { notify } from '../state/notices.ts';
 import { ask } from '../state/shell.ts';
+import { travelAction } from '../state/undo.ts';
 import { edit } from './edit.ts';
 import { selectedTier, useEditor } from './store.ts';
 

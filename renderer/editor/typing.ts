@@ -27,7 +27,8 @@ function saveDraft(): void {
   const saved = draft;
   draft = undefined;
   const tier = useEditor.getState().grid.tiers.find(({ id }) => id === saved?.tier);
-  if (saved && tier) edit('Type label', setLabel(tier, indexAt(tier.marks, saved.time), saved.text), true);
+  if (saved && tier)
+    edit('Type label', setLabel(tier, indexAt(tier.marks, saved.time), saved.text), { evenIfPaused: true });
   releaseDraft(saveDraft);
 }
 

@@ -1,25 +1,11 @@
 import { count } from '../../core/count.ts';
 import { json, projectRoutes } from '../api/client.ts';
 import type { JobInput, JobName, JobResult, JobState } from '../api/types.ts';
-import { type Notice, notify } from './notices.ts';
+import { notify } from './notices.ts';
 import { allSaved } from './outbox.ts';
 import { inProject, useProject } from './project.ts';
 import { sync } from './sync.ts';
-
-/** Takes back, or brings back, a step that may have changed many recordings. */
-async function travel(step: string, direction: 'undo' | 'redo'): Promise<void> {
-  await allSaved();
-  const { changed, skipped } = await json(projectRoutes.travel.$post({ ...inProject(), json: { step, direction } }));
-  await sync();
-  const left = skipped > 0 ? ` It stays in ${count(skipped, 'recording')} edited or finished since.` : '';
-  notify(`${direction === 'undo' ? 'Undone' : 'Redone'} in ${count(changed, 'recording')}.${left}`, {
-    action: travelAction(step, direction === 'undo' ? 'redo' : 'undo'),
-  });
-}
-
-export function travelAction(step: string, direction: 'undo' | 'redo'): NonNullable<Notice['action']> {
-  return { title: direction === 'undo' ? 'Undo' : 'Redo', run: () => travel(step, direction) };
-}
+import { noteOwnStep, travelAction } from './undo.ts';
 
 function tell({ state, title, summary, failures, failureCount, warnings, step }: JobState): void {
   const failed = failureCount > 0 ? `${count(failureCount, 'file')} failed.` : '';
@@ -43,6 +29,7 @@ export async function awaitJob<Result>(id: number): Promise<Finished<Result>> {
   const target = inProject();
   const { state, result } = await json(projectRoutes.jobs.wait.$post({ ...target, json: { id } }));
   if (useProject.getState().key !== target.param.key) return { state };
+  if (state.step) noteOwnStep(state.step);
   await sync();
   tell(state);
   return { state, result: (result ?? undefined) as Result | undefined };

@@ -9,15 +9,16 @@ import { count } from '../../../core/count.ts';
 import { InputError } from '../../../core/errors.ts';
 import { foldWord } from '../../../core/phones/dictionary.ts';
 import { hashOf } from '../../files/identity.ts';
+import { commitAutomatic } from '../../project/automatic-work.ts';
 import { readGrid } from '../../project/grids.ts';
-import { editGrid, newUndoStep } from '../../project/history.ts';
 import { activeModel } from '../../project/models.ts';
 import type { Project } from '../../project/project.ts';
-import { type Recording, readRecording, readRecordings, updateRecording } from '../../project/recordings.ts';
+import { type Recording, readRecordings } from '../../project/recordings.ts';
 import { readDictionaryText, readSettings, type Settings } from '../../project/settings.ts';
+import { fieldsChange } from '../../project/state-changes.ts';
 import type { Job, Outcome } from '../../workers/job.ts';
+import { JobStep } from '../../workspace/job-step.ts';
 import type { OpenProject } from '../../workspace/open-project.ts';
-import { recordingsToWorkOn } from '../propose/propose-project.ts';
 import type { AlignInput, AlignSettings } from './align-input.ts';
 import type { Aligned } from './align-utterances.task.ts';
 import { fitCorpus } from './fit-corpus.ts';
@@ -135,11 +136,15 @@ export async function alignRecordings(
   const settings = readSettings(project);
   const language = settings.language === 'phones' ? undefined : settings.language;
   const common = { model: activeModel(project), language, dictionary: dictionaryOf(project) };
+  const step = new JobStep(project, job, 'Align', {
+    corpusWide: request.recordings?.length !== 1,
+    editsCheckedWork: true,
+  });
+  const recordings = step.select(request.recordings);
   const fit = await corpusFit(open, job, settings, common);
-  const step = newUndoStep('Align');
   const guessed = new Set<string>();
   let [done, textless] = [0, 0];
-  await job.each(recordingsToWorkOn(open, request.recordings), async (recording, run) => {
+  await job.each(recordings, async (recording, run) => {
     const speakers = request.selection
       ? [{ utterances: [request.selection] }]
       : speakersOf(project, recording, settings);
@@ -170,16 +175,15 @@ export async function alignRecordings(
       );
       results.push({ aligned, targets: { wordTier, phoneTier } });
     }
-    project.write(() => {
-      editGrid(project, recording.id, step, (now) => {
-        const changes: Change[] = [];
-        for (const { aligned, targets } of results)
-          changes.push(...alignmentChanges(applyChanges(now, changes), aligned, targets));
-        return changes;
-      });
-      if (results.some(({ aligned }) => aligned.mismatch) && readRecording(project, recording.id).status !== 'done')
-        updateRecording(project, recording.id, { status: 'flagged' });
+    const committed = commitAutomatic(project, step.assign(recording), (now, current) => {
+      const changes: Change[] = [];
+      for (const { aligned, targets } of results)
+        changes.push(...alignmentChanges(applyChanges(now, changes), aligned, targets));
+      const flags = results.some(({ aligned }) => aligned.mismatch) && current.status !== 'done';
+      return [...changes, ...fieldsChange(current, flags ? { status: 'flagged' } : {})];
     });
+    step.note(committed);
+    if (committed.outcome === 'done') return;
     const warnings = new Set(results.flatMap(({ aligned }) => aligned.warnings));
     job.warn([...warnings].filter((warning) => !recording.warnings.includes(warning)));
     for (const word of results.flatMap(({ aligned }) => aligned.guessed)) guessed.add(word);
@@ -187,8 +191,7 @@ export async function alignRecordings(
   });
   const passed = textless > 0 ? ` There is no text for ${count(textless, 'recording')}.` : '';
   return {
-    summary: `Aligned ${count(done, 'recording')}.${passed}`,
-    step: done > 0 ? step.id : undefined,
+    ...step.outcome(`Aligned ${count(done, 'recording')}.${passed}`),
     result: { guessed: [...guessed].slice(0, MOST_GUESSES) },
   };
 }

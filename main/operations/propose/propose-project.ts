@@ -3,13 +3,16 @@ import { type Candidate, proposed } from '../../../core/annotation/segmentation.
 import { ensureTier } from '../../../core/annotation/tier-edits.ts';
 import { count } from '../../../core/count.ts';
 import { toBytes, toScaledBytes } from '../../../core/dsp/byte-track.ts';
-import { type Analysis, writeAnalysis } from '../../project/analyses.ts';
-import { editGrid, newUndoStep, type UndoStep } from '../../project/history.ts';
+import type { Analysis } from '../../project/analyses.ts';
+import { type Assignment, type Committed, commitAutomatic } from '../../project/automatic-work.ts';
 import { activeModel } from '../../project/models.ts';
-import { type Recording, readRecording, readRecordings } from '../../project/recordings.ts';
+import type { Project } from '../../project/project.ts';
+import { type Recording, readRecording } from '../../project/recordings.ts';
 import type { Settings } from '../../project/settings.ts';
+import { analysisChange } from '../../project/state-changes.ts';
 import type { Job, Outcome } from '../../workers/job.ts';
 import type { RunOptions } from '../../workers/pool.ts';
+import { JobStep } from '../../workspace/job-step.ts';
 import type { OpenProject } from '../../workspace/open-project.ts';
 import { segmentTask } from './tasks.ts';
 
@@ -39,28 +42,19 @@ export async function analyse(
   };
 }
 
-/** Puts an analysis's proposals into the named tier as it is now, and gives how many are new. */
-export function adopt(
-  open: OpenProject,
-  recording: number,
-  tierName: string,
-  analysis: Analysis,
-  step: UndoStep,
-): number {
+/** Puts an analysis's proposals into the named tier as it is now, and tells how many are new. */
+function storeProposals(
+  project: Project,
+  { assignment, tierName, analysis }: { assignment: Assignment; tierName: string; analysis: Analysis },
+): Committed & { added: number } {
   let added = 0;
-  editGrid(open.project, recording, step, (grid) => {
+  const committed = commitAutomatic(project, assignment, (grid) => {
     const { tier, changes } = ensureTier(grid, tierName);
     const proposals = applyCandidates(grid, tier, analysis.candidates, analysis.threshold, analysis.method);
     for (const change of proposals) if (change.kind === 'marks') added += change.add.length;
-    writeAnalysis(open.project, tier.id, analysis);
-    return [...changes, ...proposals];
+    return [...changes, ...proposals, ...analysisChange(project, tier.id, analysis)];
   });
-  return added;
-}
-
-/** The recordings that automatic work is asked to do: those named, or else all that are not done. */
-export function recordingsToWorkOn(open: OpenProject, ids?: readonly number[]): Recording[] {
-  return readRecordings(open.project, ids).filter(({ status }) => ids !== undefined || status !== 'done');
+  return { ...committed, added };
 }
 
 export async function propose(
@@ -68,21 +62,24 @@ export async function propose(
   job: Job,
   request: Choice & { tier: string; recordings?: number[] },
 ): Promise<Outcome> {
-  const step = newUndoStep('Propose boundaries');
+  const step = new JobStep(open.project, job, 'Propose boundaries', { corpusWide: request.recordings?.length !== 1 });
   let [boundaries, recordings] = [0, 0];
-  await job.each(recordingsToWorkOn(open, request.recordings), async (recording, run) => {
-    const added = adopt(open, recording.id, request.tier, await analyse(open, recording, request, run), step);
-    boundaries += added;
-    if (added > 0) recordings++;
+  await job.each(step.select(request.recordings), async (recording, run) => {
+    const analysis = await analyse(open, recording, request, run);
+    const stored = storeProposals(open.project, {
+      assignment: step.assign(recording),
+      tierName: request.tier,
+      analysis,
+    });
+    step.note(stored);
+    boundaries += stored.added;
+    if (stored.added > 0) recordings++;
   });
   if (boundaries === 0) {
     const why = `Checked boundaries and labelled intervals in tier “${request.tier}” are left alone; to start afresh, propose into a new tier.`;
-    return { summary: job.state.failureCount > 0 ? 'No boundaries were proposed.' : `Nothing new to propose. ${why}` };
+    return step.outcome(job.state.failureCount > 0 ? 'No boundaries were proposed.' : `Nothing new to propose. ${why}`);
   }
-  return {
-    summary: `Proposed ${count(boundaries, 'boundary', 'boundaries')} in ${count(recordings, 'recording')}.`,
-    step: step.id,
-  };
+  return step.outcome(`Proposed ${count(boundaries, 'boundary', 'boundaries')} in ${count(recordings, 'recording')}.`);
 }
 
 export interface Trial {

@@ -34,7 +34,11 @@ describe('proposing', () => {
         ),
       ]).recall,
     ).toBeGreaterThan(0.9);
-    expect(await project.call('/travel', { step, direction: 'undo' })).toEqual({ changed: 2, skipped: 0 });
+    expect(await project.call('/travel', { step, direction: 'undo' })).toEqual({
+      changed: 2,
+      skipped: 0,
+      label: 'Propose boundaries',
+    });
     expect((await project.read('bare')).grid.tiers).toEqual([]);
   });
 

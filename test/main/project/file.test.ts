@@ -7,11 +7,11 @@ import { readAnalysis } from '../../../main/project/analyses.ts';
 import { listBackups, makeBackup, restoreBackup } from '../../../main/project/backups.ts';
 import { inspect } from '../../../main/project/database.ts';
 import { readGrid } from '../../../main/project/grids.ts';
-import { travel } from '../../../main/project/history.ts';
 import { Project } from '../../../main/project/project.ts';
 import { readRecordings } from '../../../main/project/recordings.ts';
 import { MIGRATIONS } from '../../../main/project/schema.ts';
 import { readSettings, writeSettings } from '../../../main/project/settings.ts';
+import { travel } from '../../../main/project/undo.ts';
 import { TIERS } from '../../support/corpus.ts';
 import { scratch } from '../../support/scratch.ts';
 

@@ -20,9 +20,10 @@ import {
   removeTier,
 } from '../../../core/annotation/tier-edits.ts';
 import { readGrid } from '../../../main/project/grids.ts';
-import { commit, editGrid, newUndoStep, travel, travelStep } from '../../../main/project/history.ts';
+import { commit, editGrid, newUndoStep } from '../../../main/project/history.ts';
 import { Conflict, Project } from '../../../main/project/project.ts';
 import { addRecording, readRecording, updateRecording } from '../../../main/project/recordings.ts';
+import { travel, travelStep } from '../../../main/project/undo.ts';
 import { scratch } from '../../support/scratch.ts';
 
 function opened(path = scratch()('p.juncture')) {

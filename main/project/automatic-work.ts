@@ -1,0 +1,63 @@
+import { applyChanges } from '../../core/annotation/change.ts';
+import { tierWithLostWork } from '../../core/annotation/checked.ts';
+import type { Grid, Mark } from '../../core/annotation/tier.ts';
+import type { RecordingChange } from './changes.ts';
+import { readGrid } from './grids.ts';
+import { commit, type UndoStep } from './history.ts';
+import { Conflict, type Project } from './project.ts';
+import { type Recording, readRecording } from './recordings.ts';
+import { changesTiers } from './state-changes.ts';
+
+/** One recording's part in a job. */
+export interface Assignment {
+  step: UndoStep;
+  recording: number;
+  /** Whether it was marked as done already when the job was asked to work on it. */
+  wasDone: boolean;
+  /** Whether changing checked work is the very thing that the user asked for, as with replacing labels or importing. */
+  editsCheckedWork: boolean;
+}
+
+/** Changes, with the checked marks that they give up because the text around those has changed. */
+export interface Derived {
+  changes: RecordingChange[];
+  lapsed: readonly Mark[];
+}
+
+export interface Committed {
+  /** `done`: the recording was marked as done meanwhile, and left alone. */
+  outcome: 'changed' | 'unchanged' | 'done';
+  /** How many marks are new or altered. */
+  marks: number;
+  /** How many checks no longer hold, with a boundary that several tiers share counted once. */
+  lapsed: number;
+}
+
+/**
+ * The one way in which a job changes a recording. `derive` is given it as it is inside the transaction, unless it has
+ * been marked as done meanwhile. Changes that would cost checked work, other than what they name as lapsed, are refused.
+ */
+export function commitAutomatic(
+  project: Project,
+  { step, recording: id, wasDone, editsCheckedWork }: Assignment,
+  derive: (grid: Grid, recording: Recording) => RecordingChange[] | Derived,
+): Committed {
+  return project.write((): Committed => {
+    const recording = readRecording(project, id);
+    if (recording.status === 'done' && !wasDone) return { outcome: 'done', marks: 0, lapsed: 0 };
+    const grid = readGrid(project, id);
+    const derived = derive(grid, recording);
+    const { changes, lapsed } = Array.isArray(derived) ? { changes: derived, lapsed: [] } : derived;
+    const harmed =
+      !editsCheckedWork && tierWithLostWork(grid, applyChanges(grid, changes.filter(changesTiers)), lapsed);
+    if (harmed)
+      throw new Conflict(`it was left alone, since checked work in tier "${harmed.name}" would have changed.`);
+    const applied = commit(project, id, step, changes);
+    if (!applied) return { outcome: 'unchanged', marks: 0, lapsed: 0 };
+    return {
+      outcome: 'changed',
+      marks: applied.changes.reduce((sum, change) => sum + (change.kind === 'marks' ? change.add.length : 0), 0),
+      lapsed: new Set(lapsed.map(({ time }) => time)).size,
+    };
+  });
+}

@@ -1,0 +1,68 @@
+import { count } from '../../core/count.ts';
+import type { Assignment, Committed } from '../project/automatic-work.ts';
+import { commitSettings, newUndoStep, type UndoStep } from '../project/history.ts';
+import type { Project } from '../project/project.ts';
+import { type Recording, readRecordings } from '../project/recordings.ts';
+import type { Settings } from '../project/settings.ts';
+import type { Job } from '../workers/job.ts';
+
+type StepOptions = Partial<Pick<UndoStep, 'corpusWide'> & Pick<Assignment, 'editsCheckedWork'>>;
+
+/** A job's one step of undo, with the account of what it changed and left alone. */
+export class JobStep {
+  readonly #project: Project;
+  readonly #job: Job;
+  readonly #step: UndoStep;
+  readonly #editsCheckedWork: boolean;
+  /** How many recordings it has changed. */
+  recordings = 0;
+  marks = 0;
+  #passedOver = 0;
+  #lapsed = 0;
+
+  constructor(project: Project, job: Job, label: string, { corpusWide, editsCheckedWork = false }: StepOptions = {}) {
+    this.#project = project;
+    this.#job = job;
+    this.#step = newUndoStep(label, corpusWide);
+    this.#editsCheckedWork = editsCheckedWork;
+  }
+
+  /** The recordings to work on: those named, or else all that are not done. */
+  select(ids?: readonly number[]): Recording[] {
+    const all = readRecordings(this.#project, ids);
+    const open = all.filter(({ status }) => ids !== undefined || status !== 'done');
+    this.#passedOver += all.length - open.length;
+    return open;
+  }
+
+  /** For `commitAutomatic`. `listed` is the recording as it was when the job began. */
+  assign(listed: Pick<Recording, 'id' | 'status'>): Assignment {
+    const wasDone = listed.status === 'done';
+    return { step: this.#step, recording: listed.id, wasDone, editsCheckedWork: this.#editsCheckedWork };
+  }
+
+  /** From the first change on, the job offers undo, however it ends. */
+  note({ outcome, marks, lapsed }: Committed): void {
+    if (outcome === 'done') this.#passedOver++;
+    if (outcome !== 'changed') return;
+    this.recordings++;
+    this.marks += marks;
+    this.#lapsed += lapsed;
+    this.#job.state.step = this.#step.id;
+  }
+
+  commitSettings(settings: Partial<Settings>): void {
+    if (commitSettings(this.#project, this.#step, settings)) this.#job.state.step = this.#step.id;
+  }
+
+  /** The job's summary, followed by what it gave up or left alone, and its step of undo if it changed anything. */
+  outcome(summary: string): { summary: string; step?: string } {
+    const notes = [
+      this.#lapsed === 1 && '1 checked boundary is a proposal again, since the text around it has changed.',
+      this.#lapsed > 1 &&
+        `${count(this.#lapsed, 'checked boundary', 'checked boundaries')} are proposals again, since the text around them has changed.`,
+      this.#passedOver > 0 && `Left alone ${count(this.#passedOver, 'recording')} marked as done.`,
+    ];
+    return { summary: [summary, ...notes].filter(Boolean).join(' '), step: this.#job.state.step ?? undefined };
+  }
+}

@@ -1,0 +1,50 @@
+import { count } from '../../core/count.ts';
+import { json, projectRoutes } from '../api/client.ts';
+import { type Notice, notify } from './notices.ts';
+import { allSaved } from './outbox.ts';
+import { inProject, useProject } from './project.ts';
+import { sync } from './sync.ts';
+
+export type Direction = 'undo' | 'redo';
+
+/** Further back than this, undo no longer tells this window's steps from another's. */
+const MOST_OWN_STEPS = 200;
+
+let own: string[] = [];
+
+export function noteOwnStep(id: string): void {
+  own = [...own.slice(1 - MOST_OWN_STEPS), id];
+}
+
+/** The steps of undo that this window has made, and those that jobs are still making. */
+export function ownSteps(): string[] {
+  return [...own, ...useProject.getState().jobs.flatMap(({ state, step }) => (state === 'running' && step) || [])];
+}
+
+interface Travelled {
+  label: string;
+  /** The recordings that changed: how many, or the name of the one. None is given if it is the open one alone. */
+  where?: number | string;
+  skipped: number;
+}
+
+/** Says what was taken back, or brought back. */
+export function describeTravel(direction: Direction, { label, where, skipped }: Travelled): string {
+  const place = where ? `, in ${typeof where === 'number' ? count(where, 'recording') : where}` : '';
+  const left = skipped > 0 ? ` Left alone ${count(skipped, 'recording')} edited or marked as done since.` : '';
+  if (where === 0 && skipped > 0) return `Not ${direction === 'undo' ? 'undone' : 'redone'}: ${label}.${left}`;
+  return `${direction === 'undo' ? 'Undone' : 'Redone'}: ${label}${place}.${left}`;
+}
+
+/** A notice's button that takes back, or brings back, one step wherever it made changes. */
+export function travelAction(step: string, direction: Direction): NonNullable<Notice['action']> {
+  const run = async (): Promise<void> => {
+    await allSaved();
+    const { changed, ...rest } = await json(projectRoutes.travel.$post({ ...inProject(), json: { step, direction } }));
+    await sync();
+    notify(describeTravel(direction, { ...rest, where: changed }), {
+      action: travelAction(step, direction === 'undo' ? 'redo' : 'undo'),
+    });
+  };
+  return { title: direction === 'undo' ? 'Undo' : 'Redo', run };
+}
