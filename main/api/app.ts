@@ -6,6 +6,7 @@ import { z } from 'zod';
 import { InputError } from '../../core/errors.ts';
 import { listFolder, locate } from '../files/disk.ts';
 import { describeFault } from '../files/fault.ts';
+import { PROJECT_EXTENSION } from '../files/file-source.ts';
 import { version } from '../files/package.ts';
 import { readPreferences, updatePreferences } from '../files/preferences.ts';
 import { openPath, sampleFolder } from '../operations/open/open-path.ts';
@@ -14,7 +15,7 @@ import { describeMethodsTask } from '../operations/propose/tasks.ts';
 import { warmUp } from '../operations/sound/warm-up.ts';
 import { listBackups } from '../project/backups.ts';
 import { DamagedProject } from '../project/database.ts';
-import { Conflict, PROJECT_EXTENSION } from '../project/project.ts';
+import { Conflict } from '../project/project.ts';
 import type { Workspace } from '../workspace/workspace.ts';
 import { CONTENT_SECURITY_POLICY, servePage } from './pages.ts';
 import { projectRoutes } from './project.ts';
@@ -71,7 +72,7 @@ const api = new Hono<ProjectEnv & { Bindings: Host }>()
   .get('/methods', async (c) => c.json(await c.env.workspace.pools.interactive.run(describeMethodsTask, undefined)))
   .get('/languages', async (c) => c.json(await c.env.workspace.pools.speech.run(languagesTask, undefined)))
   .use('/projects/:key/*', async (c, next) => {
-    const open = c.env.workspace.byKey(c.req.param('key'));
+    const open = await c.env.workspace.byKey(c.req.param('key'));
     if (open.damage)
       return Response.json({ error: open.damage, damaged: open.project.path } satisfies Refusal, { status: 400 });
     c.set('open', open);

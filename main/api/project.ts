@@ -1,10 +1,10 @@
 import { Hono } from 'hono';
 import { z } from 'zod';
 import { InputError } from '../../core/errors.ts';
+import { travelStepTask } from '../operations/edit/tasks.ts';
 import { listTierNames } from '../project/grids.ts';
 import { listRecordings, projectRevision, readRecording } from '../project/recordings.ts';
 import { readSettings, settingsSchema, writeSettings } from '../project/settings.ts';
-import { travelStep } from '../project/undo.ts';
 import { corpusRoutes } from './corpus.ts';
 import { jobRoutes } from './jobs.ts';
 import { recordingRoutes } from './recording.ts';
@@ -40,16 +40,14 @@ export const projectRoutes = new Hono<ProjectEnv>()
     );
   })
   .post('/settings', body(settingsSchema.omit({ folders: true, dictionaryName: true }).partial()), async (c) => {
-    await c.var.open.integrityCheck;
-    writeSettings(c.var.open.project, c.req.valid('json'));
+    const { store, project } = c.var.open;
+    await store.write(() => writeSettings(project, c.req.valid('json')));
     return c.json({});
   })
   .get('/tier-names', (c) => c.json(listTierNames(c.var.open.project)))
   .post('/travel', body(z.object({ step: z.string(), direction: schemas.direction })), async (c) => {
     const { step, direction } = c.req.valid('json');
-    await c.var.open.integrityCheck;
-    const { applied, skipped, label } = travelStep(c.var.open.project, step, direction);
-    return c.json({ changed: applied.length, skipped, label });
+    return c.json(await c.var.open.store.writeInWorker(travelStepTask, { step, direction }));
   })
   .post('/back-up', async (c) => {
     const { open } = c.var;

@@ -1,18 +1,19 @@
 import { Hono } from 'hono';
 import { z } from 'zod';
-import type { Change } from '../../core/annotation/change.ts';
 import type { ByteTrack } from '../../core/dsp/byte-track.ts';
-import { hashOfFile } from '../files/identity.ts';
+import {
+  isSmallTravel,
+  MOST_MARKS_ON_MAIN_THREAD,
+  readForEditing,
+  travelFrom,
+  withReceipt,
+} from '../operations/edit/editing.ts';
+import { readForEditingTask, travelFromTask } from '../operations/edit/tasks.ts';
+import { ignoreChangedFile } from '../operations/import/import-tiers.ts';
 import { readAnalysis, writeThreshold } from '../project/analyses.ts';
-import type { Applied } from '../project/changes.ts';
 import { commitEdit, setFields } from '../project/edits.ts';
-import { rememberFile } from '../project/files.ts';
-import { readGrid } from '../project/grids.ts';
-import { type Recording, readRecording, STATUSES, updateRecording } from '../project/recordings.ts';
-import { changesTiers } from '../project/state-changes.ts';
-import { nextLabels, travel } from '../project/undo.ts';
-import type { OpenProject } from '../workspace/open-project.ts';
-import { body, type RecordingEnv } from './request.ts';
+import { STATUSES } from '../project/recordings.ts';
+import { body, encoded, type RecordingEnv } from './request.ts';
 import * as schemas from './schemas.ts';
 
 const fields = z
@@ -33,86 +34,38 @@ function inBase64({ start, step, values }: ByteTrack): { start: number; step: nu
   return { start, step, base64: Buffer.from(values).toString('base64') };
 }
 
-/** Runs `work` as one transaction, and adds the recording's revision before and after: a window's proof that it missed nothing. */
-async function withReceipt<Result>(
-  open: OpenProject,
-  id: number,
-  work: (recording: Recording) => Result,
-): Promise<Result & { previous: number; revision: number }> {
-  await open.integrityCheck;
-  return open.project.write(() => {
-    const before = readRecording(open.project, id);
-    return { ...work(before), previous: before.revision, revision: readRecording(open.project, id).revision };
-  });
-}
-
 /** A recording's tiers and their editing. */
 export const recordingRoutes = new Hono<RecordingEnv>()
-  .get('/', (c) => {
-    const { open } = c.var;
-    const { project } = open;
-    const { id } = c.var.recording;
-    return c.json(
-      project.read(() => {
-        const recording = readRecording(project, id);
-        const problem = open.problemOf(recording);
-        return { recording: { ...recording, problem }, grid: readGrid(project, id), history: nextLabels(project, id) };
-      }),
-    );
+  .get('/', async (c) => {
+    const { open, recording } = c.var;
+    const input = { id: recording.id, problem: open.problemOf(recording) };
+    if (recording.boundaries <= MOST_MARKS_ON_MAIN_THREAD) return c.json(readForEditing(open.project, input));
+    return encoded(await open.store.readInWorker(readForEditingTask, input));
   })
   .post('/edit', body(edit), async (c) => {
-    const { open, recording } = c.var;
+    const { project, store } = c.var.open;
+    const { id } = c.var.recording;
     const { changes, sensitivity, ...step } = c.req.valid('json');
     return c.json(
-      await withReceipt(open, recording.id, () => {
-        commitEdit(open.project, recording.id, step, changes, sensitivity);
-        return {};
-      }),
+      await store.write(() => withReceipt(project, id, () => commitEdit(project, id, step, changes, sensitivity))),
     );
   })
   .post('/travel', body(z.object({ direction: schemas.direction, reach: reach.optional() })), async (c) => {
-    const { open, recording } = c.var;
-    return c.json(
-      await withReceipt(open, recording.id, () => {
-        const { direction, reach } = c.req.valid('json');
-        const made = travel(open.project, recording.id, direction, reach);
-        const [here] = made?.applied.filter((each) => each.recording === recording.id) ?? [];
-        const elsewhere = made?.applied.filter((each) => each !== here) ?? [];
-        const inTiers = (applied: Applied): { recording: number; changes: Change[] } => ({
-          ...applied,
-          changes: applied.changes.filter(changesTiers),
-        });
-        return {
-          label: made?.label ?? null,
-          applied: here ? inTiers(here) : null,
-          others: elsewhere.length,
-          skipped: made?.skipped ?? 0,
-          history: nextLabels(open.project, recording.id),
-          /** Whether `applied` is all that changed in this recording. */
-          onlyTiers: here?.changes.every(changesTiers) ?? true,
-          /** The one recording that changed, if that is another. */
-          elsewhere: !here && elsewhere.length === 1 ? inTiers(elsewhere[0]) : null,
-        };
-      }),
-    );
+    const { project, store } = c.var.open;
+    const input = { from: c.var.recording.id, ...c.req.valid('json') };
+    const small = await store.write(() => isSmallTravel(project, input) && travelFrom(project, input));
+    return small ? c.json(small) : encoded(await store.writeInWorker(travelFromTask, input));
   })
   .post('/fields', body(z.object({ patch: fields, expected: fields, step: undoStep.optional() })), async (c) => {
-    const { open, recording } = c.var;
+    const { project, store } = c.var.open;
+    const { id } = c.var.recording;
     const { patch, expected, step } = c.req.valid('json');
     return c.json(
-      await withReceipt(open, recording.id, () => {
-        setFields(open.project, recording.id, patch, expected, step);
-        return {};
-      }),
+      await store.write(() => withReceipt(project, id, () => setFields(project, id, patch, expected, step))),
     );
   })
   .post('/ignore-file', async (c) => {
-    const { open, recording } = c.var;
-    await open.integrityCheck;
-    const path = open.project.located(recording.changedFile ?? '');
-    const hash = recording.changedFile && open.mayRead(path) ? hashOfFile(path) : undefined;
-    if (hash) rememberFile(open.project, path, { role: 'ignored', hash });
-    updateRecording(open.project, recording.id, { changedFile: null });
+    await ignoreChangedFile(c.var.open, c.var.recording);
     return c.json({});
   })
   .post('/analysis', body(z.object({ tier: schemas.id })), (c) => {
@@ -125,7 +78,6 @@ export const recordingRoutes = new Hono<RecordingEnv>()
   })
   .post('/threshold', body(threshold), async (c) => {
     const { tier, threshold } = c.req.valid('json');
-    await c.var.open.integrityCheck;
-    writeThreshold(c.var.open.project, tier, threshold);
+    await c.var.open.store.write(() => writeThreshold(c.var.open.project, tier, threshold));
     return c.json({});
   });

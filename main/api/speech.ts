@@ -25,8 +25,7 @@ export const speechRoutes = new Hono<ProjectEnv>()
     const { text, ...read } = path
       ? await open.pools.speech.run(readDictionaryTask, path)
       : { text: '', words: 0, warnings: [] };
-    await open.integrityCheck;
-    writeDictionaryText(open.project, basename(path ?? ''), text);
+    await open.store.write(() => writeDictionaryText(open.project, basename(path ?? ''), text));
     return c.json(read);
   })
   .post('/realign', body(z.object({ recording: id, stretches })), async (c) => {

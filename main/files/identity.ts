@@ -1,8 +1,10 @@
 import { createHash } from 'node:crypto';
 import { existsSync, realpathSync, statSync } from 'node:fs';
 import { isAbsolute, relative, sep } from 'node:path';
+import { setTimeout as sleep } from 'node:timers/promises';
 import { openFile } from './file-source.ts';
 
+const QUIET_MS = 250;
 const PROBES = 8;
 const PROBE_BYTES = 16384;
 /** No annotation is this large, so a larger file is told by its beginning and its size. */
@@ -47,6 +49,16 @@ export function stampOf(path: string): FileStamp | undefined {
     return stats.isFile() ? { size: stats.size, modified: stats.mtimeMs } : undefined;
   } catch {
     return undefined;
+  }
+}
+
+/** Waits until a file that another program is writing has content and has stopped changing, or for ten seconds. */
+export async function untilWritten(path: string): Promise<void> {
+  for (let looks = 0, before = stampOf(path); looks < 10_000 / QUIET_MS; looks++) {
+    await sleep(QUIET_MS);
+    const now = stampOf(path);
+    if (now?.size !== 0 && now?.size === before?.size && now?.modified === before?.modified) return;
+    before = now;
   }
 }
 

@@ -1,4 +1,3 @@
-import { randomBytes } from 'node:crypto';
 import {
   closeSync,
   existsSync,
@@ -12,10 +11,11 @@ import {
   statSync,
   writeFileSync,
 } from 'node:fs';
-import { dirname, join } from 'node:path';
+import { dirname } from 'node:path';
 import { promisify } from 'node:util';
 import { InputError } from '../../core/errors.ts';
 import { describeFault } from './fault.ts';
+import { partialIn } from './partials.ts';
 
 /** The steps of a write. It pauses once, with the open file that has to reach the disk before it goes on. */
 function* writing(path: string, data: string | Uint8Array): Generator<number> {
@@ -29,8 +29,7 @@ function* writing(path: string, data: string | Uint8Array): Generator<number> {
     }
     const target = old ? realpathSync(path) : path;
     mkdirSync(dirname(target), { recursive: true });
-    // Hidden, so that one left by a crash is never taken for a result.
-    partial = join(dirname(target), `.juncture-${randomBytes(6).toString('hex')}.partial`);
+    partial = partialIn(dirname(target));
     const file = openSync(partial, 'wx', old?.mode);
     try {
       writeFileSync(file, data);

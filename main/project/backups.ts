@@ -1,32 +1,31 @@
-import { copyFileSync, existsSync, mkdirSync, readdirSync, renameSync, rmSync, statSync } from 'node:fs';
+import { existsSync, mkdirSync, readdirSync, renameSync, rmSync, statSync } from 'node:fs';
 import { join } from 'node:path';
-import { InputError } from '../../core/errors.ts';
-import { checkIntegrity, connect, copyDatabase, DamagedProject, inspect } from './database.ts';
+import { partialIn } from '../files/partials.ts';
+import { copyDatabase } from './database.ts';
 
-const NEWEST_KEPT = 6;
-const DAYS_KEPT = 10;
+const KEPT = { routine: { newest: 6, days: 10 }, forReason: { newest: 4, days: 3 } };
 const NAME = /^(\d{4}-\d\d-\d\d)T(\d\d)-(\d\d)-(\d\d)-(\d{3})(?:-([a-z\d-]+))?\.backup$/;
 
 export interface Backup {
   name: string;
   /** ISO 8601. */
   made: string;
-  /** Set on a backup made before a migration or a restore. Rotation spares those. */
+  /** Set on a backup made before a migration, a restore or a replacement. */
   reason: string | null;
   bytes: number;
 }
 
-function folderOf(projectPath: string): string {
+export function backupFolder(projectPath: string): string {
   return `${projectPath}-backups`;
 }
 
-function stamp(date: Date): string {
+export function stamp(date: Date): string {
   return date.toISOString().slice(0, -1).replace(/[:.]/g, '-');
 }
 
 /** Newest first. */
 export function listBackups(projectPath: string): Backup[] {
-  const folder = folderOf(projectPath);
+  const folder = backupFolder(projectPath);
   if (!existsSync(folder)) return [];
   return readdirSync(folder)
     .sort()
@@ -40,13 +39,18 @@ export function listBackups(projectPath: string): Backup[] {
     });
 }
 
-/** Keeps the newest few, and the last of each of the latest days of work. */
+/**
+ * Keeps the newest few, and the last of each of the latest days of work. Those made for a reason rotate among their
+ * like, and keep the first of a day: it holds the work from before the user began to try out backups.
+ */
 function rotate(projectPath: string): void {
-  const routine = listBackups(projectPath).filter((backup) => backup.reason === null);
-  const days = Object.values(Object.groupBy(routine, (backup) => backup.made.slice(0, 10)));
-  const kept = new Set([...routine.slice(0, NEWEST_KEPT), ...days.slice(0, DAYS_KEPT).map((day) => day?.[0])]);
-  for (const backup of routine)
-    if (!kept.has(backup)) rmSync(join(folderOf(projectPath), backup.name), { force: true });
+  for (const [reason, backups] of Map.groupBy(listBackups(projectPath), (backup) => backup.reason)) {
+    const { newest, days } = reason === null ? KEPT.routine : KEPT.forReason;
+    const byDay = [...Map.groupBy(backups, (backup) => backup.made.slice(0, 10)).values()].slice(0, days);
+    const kept = new Set([...backups.slice(0, newest), ...byDay.map((day) => day.at(reason === null ? 0 : -1))]);
+    for (const backup of backups)
+      if (!kept.has(backup)) rmSync(join(backupFolder(projectPath), backup.name), { force: true });
+  }
 }
 
 /** Copying reads every row, so a damaged project throws here and never rotates an intact backup away. */
@@ -56,45 +60,22 @@ export function makeBackup(
   now: Date = new Date(),
   copy = (to: string): void => copyDatabase(projectPath, to),
 ): void {
-  const folder = folderOf(projectPath);
+  const folder = backupFolder(projectPath);
   mkdirSync(folder, { recursive: true });
-  for (const name of readdirSync(folder)) {
-    const modified = statSync(join(folder, name), { throwIfNoEntry: false })?.mtimeMs ?? Date.now();
-    if (name.includes('.partial') && Date.now() - modified > 600_000) rmSync(join(folder, name), { force: true });
-  }
-  const path = join(folder, `${stamp(now)}${reason ? `-${reason}` : ''}.backup`);
+  const partial = partialIn(folder);
   try {
-    copy(`${path}.partial`);
-    renameSync(`${path}.partial`, path);
+    copy(partial);
+    renameSync(partial, join(folder, `${stamp(now)}${reason ? `-${reason}` : ''}.backup`));
   } finally {
-    rmSync(`${path}.partial`, { force: true });
+    rmSync(partial, { force: true });
   }
   rotate(projectPath);
 }
 
-/** Puts a backup in the project's place. What was there is kept: as a backup if it is intact, else beside it. */
-export async function restoreBackup(projectPath: string, name: string): Promise<void> {
-  if (!listBackups(projectPath).some((backup) => backup.name === name)) {
-    throw new InputError(`${projectPath} has no backup named ${name}.`);
-  }
-  const backup = join(folderOf(projectPath), name);
-  inspect(backup);
-  checkIntegrity(backup);
-  try {
-    if (inspect(projectPath) > 0) {
-      checkIntegrity(projectPath);
-      makeBackup(projectPath, 'before-restore');
-    }
-  } catch (error) {
-    if (!(error instanceof DamagedProject)) throw error;
-    const aside = `${projectPath}-damaged-${stamp(new Date())}`;
-    for (const suffix of ['', '-wal', '-shm']) {
-      if (existsSync(projectPath + suffix)) renameSync(projectPath + suffix, aside + suffix);
-    }
-    copyFileSync(backup, projectPath);
-    return;
-  }
-  // Through SQLite, so that another process that has the project open sees one clean change.
-  const source = connect(backup, true);
-  await source.backup(projectPath).finally(() => source.close());
+/** Keeps the latest backup from rotating away, where the project itself can no longer be copied. */
+export function keepLatestBackup(projectPath: string, reason: string): void {
+  const latest = listBackups(projectPath).find((backup) => backup.reason === null);
+  if (!latest) return;
+  const path = join(backupFolder(projectPath), latest.name);
+  renameSync(path, path.replace(/\.backup$/, `-${reason}.backup`));
 }

@@ -1,10 +1,12 @@
-import { closeSync, existsSync, openSync, readSync, statSync } from 'node:fs';
+import { statSync } from 'node:fs';
 import Database from 'better-sqlite3';
 import { InputError } from '../../core/errors.ts';
 import { codeOf, describeFault } from '../files/fault.ts';
 import { APPLICATION_ID, MIGRATIONS } from './schema.ts';
 
 export type Connection = Database.Database;
+
+const LEAST_PAGE_BYTES = 512;
 
 /** The project cannot be used as it is, but one of its backups may. */
 export class DamagedProject extends InputError {
@@ -16,8 +18,8 @@ export class DamagedProject extends InputError {
   }
 }
 
-export function connect(path: string, readonly: boolean): Connection {
-  const db = new Database(path, { readonly, fileMustExist: readonly });
+export function connect(path: string, readonly: boolean, fileMustExist = readonly): Connection {
+  const db = new Database(path, { readonly, fileMustExist });
   db.pragma('trusted_schema = OFF');
   return db;
 }
@@ -49,24 +51,15 @@ function expectedSchema(migrations: readonly string[]): string {
   return schema;
 }
 
-function startsLikeSqlite(path: string): boolean {
-  const header = Buffer.alloc(15);
-  const file = openSync(path, 'r');
-  try {
-    readSync(file, header);
-  } finally {
-    closeSync(file);
-  }
-  return header.toString('latin1') === 'SQLite format 3';
-}
-
 /**
  * The format version of a project, found without writing to it; 0 for one that was begun and holds nothing.
  * Only Juncture's own tables are allowed, so a colleague's project cannot bring triggers or views along.
  */
 export function inspect(path: string, migrations: readonly string[] = MIGRATIONS): number {
-  if (!existsSync(path) || statSync(path).size === 0) return 0;
-  if (!startsLikeSqlite(path)) throw new DamagedProject(path, 'it does not begin as a project does');
+  const size = statSync(path, { throwIfNoEntry: false })?.size ?? 0;
+  if (size === 0) return 0;
+  // SQLite would take a file of one byte for an empty one, and write over it.
+  if (size < LEAST_PAGE_BYTES) throw new DamagedProject(path, 'it does not begin as a project does');
   return reading(path, (db) => {
     const version = db.pragma('user_version', { simple: true }) as number;
     if (version === 0 && schemaOf(db) === '') return 0;
@@ -95,6 +88,27 @@ export function copyDatabase(path: string, to: string): void {
   reading(path, (db) => db.prepare('VACUUM INTO ?').run(to));
 }
 
+export function makeDurable(db: Connection): void {
+  // FULL makes a commit outlive a power cut too, not only a crash; macOS needs `fullfsync` for that.
+  db.pragma('synchronous = FULL');
+  db.pragma('fullfsync = ON');
+  db.pragma('foreign_keys = ON');
+}
+
+/** Empties the log into the project file without waiting for anyone, and says whether that could be done. */
+export function checkpoint(db: Connection): boolean {
+  const patience = db.pragma('busy_timeout', { simple: true });
+  try {
+    db.pragma('busy_timeout = 0');
+    return db.pragma('wal_checkpoint(TRUNCATE)', { simple: true }) === 0;
+  } catch {
+    // The edits are safe in the log, and the next write reports a failing disk.
+    return false;
+  } finally {
+    db.pragma(`busy_timeout = ${patience}`);
+  }
+}
+
 /** Opens the project for writing and brings it to the current version, all at once or not at all. */
 export function connectForWriting(path: string, migrations: readonly string[] = MIGRATIONS): Connection {
   let db: Connection | undefined;
@@ -102,17 +116,17 @@ export function connectForWriting(path: string, migrations: readonly string[] = 
     const opened = connect(path, false);
     db = opened;
     db.pragma('journal_mode = WAL');
-    // FULL makes a commit outlive a power cut too, not only a crash; macOS needs `fullfsync` for that.
-    db.pragma('synchronous = FULL');
-    db.pragma('fullfsync = ON');
-    db.pragma('foreign_keys = ON');
+    makeDurable(db);
     const version = (): number => opened.pragma('user_version', { simple: true }) as number;
     const migrate = db.transaction(() => {
       for (const sql of migrations.slice(version())) opened.exec(sql);
       opened.pragma(`application_id = ${APPLICATION_ID}`);
       opened.pragma(`user_version = ${migrations.length}`);
     });
-    if (version() < migrations.length) migrate.immediate();
+    if (version() < migrations.length) {
+      migrate.immediate();
+      checkpoint(db);
+    }
     return db;
   } catch (error) {
     db?.close();

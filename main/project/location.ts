@@ -1,9 +1,10 @@
 import { accessSync, constants, existsSync, mkdirSync, readdirSync, statSync } from 'node:fs';
 import { basename, dirname, join, resolve } from 'node:path';
 import { InputError } from '../../core/errors.ts';
+import { PROJECT_EXTENSION } from '../files/file-source.ts';
 import { hashOf, isWithin } from '../files/identity.ts';
 import { userFolder } from '../files/preferences.ts';
-import { PROJECT_EXTENSION, Project } from './project.ts';
+import { Project } from './project.ts';
 import { readSettings } from './settings.ts';
 
 export function isProjectPath(path: string): boolean {

@@ -1,52 +1,111 @@
-import { statSync } from 'node:fs';
+import { realpathSync, rmSync, statSync, truncateSync } from 'node:fs';
 import { basename, dirname, relative, resolve, sep } from 'node:path';
 import type { Statement } from 'better-sqlite3';
 import { InputError } from '../../core/errors.ts';
+import { PROJECT_EXTENSION } from '../files/file-source.ts';
 import { makeBackup } from './backups.ts';
-import { type Connection, checkIntegrity, connect, connectForWriting, inspect } from './database.ts';
+import {
+  type Connection,
+  checkIntegrity,
+  checkpoint,
+  connect,
+  connectForWriting,
+  inspect,
+  makeDurable,
+} from './database.ts';
 import { MIGRATIONS } from './schema.ts';
-
-export const PROJECT_EXTENSION = '.juncture';
-
-const SETTLE_AFTER_MS = 2000;
+import { READ_SEAL, RENEW_SEAL, Seal } from './seal.ts';
 
 /** An edit that was made to a state which another window or a job has since changed. */
 export class Conflict extends Error {}
 
-/** An open project file. The other files of this folder hold its queries. */
+/** The file of an open project, for a worker to join it. */
+export interface ProjectFile {
+  path: string;
+  inode: number;
+}
+
+/** What another program did to an open project: moved or deleted it, renamed a file over it, or wrote over it. */
+export type Displacement = 'gone' | 'replaced' | 'overwritten';
+
+const inodeOf = (path: string): number | undefined => statSync(path, { throwIfNoEntry: false })?.ino;
+
+function displaced(path: string): Error {
+  return new Error(`${path} was moved, replaced or deleted while it was open. Put it back to go on saving.`);
+}
+
+/** A connection to a project file. The other files of this folder hold its queries. */
 export class Project {
   readonly path: string;
   readonly name: string;
   readonly folder: string;
+  readonly file: ProjectFile;
   readonly #db: Connection;
-  readonly #inode: number;
+  /** Through any link, since that is where SQLite keeps its log. */
+  readonly #realPath: string;
   readonly #statements = new Map<string, Statement>();
-  #settling: NodeJS.Timeout | undefined;
+  /** These two are set on the connection that opened the project, and not on those that joined it. */
+  #seal: Seal | undefined;
+  #logInode: number | undefined;
+  #onCommit: (() => void) | undefined;
 
   private constructor(path: string, db: Connection) {
     this.path = path;
     this.name = basename(path, PROJECT_EXTENSION);
     this.folder = dirname(path);
+    this.file = { path, inode: statSync(path).ino };
     this.#db = db;
-    this.#inode = statSync(path).ino;
+    this.#realPath = realpathSync(path);
   }
 
-  /** Opens or creates the project. `checkNow: false` leaves `checkIntegrity` to the caller, before any write. */
+  /** Opens or creates the project, on the main thread. `checkNow: false` leaves `checkIntegrity` to the caller, before any write. */
   static open(path: string, { checkNow = true, migrations = MIGRATIONS } = {}): Project {
     const version = inspect(path, migrations);
     if (version > 0 && checkNow) checkIntegrity(path);
     if (version > 0 && version < migrations.length) makeBackup(path, `version-${version}`);
-    return new Project(resolve(path), connectForWriting(path, migrations));
+    const project = new Project(resolve(path), connectForWriting(path, migrations));
+    project.#seal = new Seal(project.#db, path, project.#logPath);
+    project.#logInode = inodeOf(project.#logPath);
+    return project;
   }
 
-  /** For a project that is known to be of the current version. */
+  /** For a look at the settings, which every version keeps alike. */
   static openToRead(path: string): Project {
     return new Project(resolve(path), connect(path, true));
   }
 
-  /** Whether the file that is open has been moved, replaced or deleted. */
-  get isDisplaced(): boolean {
-    return statSync(this.path, { throwIfNoEntry: false })?.ino !== this.#inode;
+  /** A worker's own connection to a project that is open. It never meets the open one's log with another file. */
+  static join({ path, inode }: ProjectFile): Project {
+    if (inodeOf(path) !== inode) throw displaced(path);
+    const db = connect(path, false, true);
+    makeDurable(db);
+    db.pragma('wal_autocheckpoint = 0');
+    return new Project(path, db);
+  }
+
+  get #logPath(): string {
+    return `${this.#realPath}-wal`;
+  }
+
+  get logBytes(): number {
+    return statSync(this.#logPath, { throwIfNoEntry: false })?.size ?? 0;
+  }
+
+  get displacement(): Displacement | undefined {
+    const inode = inodeOf(this.path);
+    if (inode !== this.file.inode) return inode === undefined ? 'gone' : 'replaced';
+    return this.#seal?.isBroken ? 'overwritten' : undefined;
+  }
+
+  /** SQLite would go on writing to a file that is no longer the project, and the edits would be lost. */
+  checkInPlace(): void {
+    if (this.displacement) throw displaced(this.path);
+  }
+
+  /** Leaves checkpoints to the caller, who is told of each commit. */
+  watchCommits(onCommit: () => void): void {
+    this.#db.pragma('wal_autocheckpoint = 0');
+    this.#onCommit = onCommit;
   }
 
   copyTo(path: string): void {
@@ -64,30 +123,42 @@ export class Project {
     return this.#db.inTransaction ? work() : this.#db.transaction(work).deferred();
   }
 
-  /** Runs `work` as one transaction, which is on disk when this returns. */
-  write<Result>(work: () => Result): Result {
+  /**
+   * Runs `work` as one transaction, which is on disk when this returns. An `incidental` change, such as where the
+   * view was, is no reason for a backup.
+   */
+  write<Result>(work: () => Result, { incidental = false } = {}): Result {
     if (this.#db.inTransaction) return work();
-    // SQLite would go on writing to a file that no longer has a name, and the edits would be gone at exit.
-    if (this.isDisplaced) {
-      throw new Error(`${this.path} was moved, replaced or deleted while it was open. Put it back to go on saving.`);
+    this.checkInPlace();
+    const value = (sql: string): unknown => this.sql(sql).pluck().get();
+    let token: string | undefined;
+    const sealed = (): Result => {
+      const [previous, rows] = [value(READ_SEAL), value('SELECT total_changes()')];
+      const result = work();
+      if (value('SELECT total_changes()') === rows) return result;
+      this.sql(RENEW_SEAL).run(previous, Number(!incidental));
+      token = value(READ_SEAL) as string;
+      return result;
+    };
+    const result = this.#db.transaction(sealed).immediate();
+    if (token !== undefined) {
+      this.#seal?.committed(token);
+      this.#onCommit?.();
     }
-    const result = this.#db.transaction(work).immediate();
-    clearTimeout(this.#settling);
-    this.#settling = setTimeout(() => this.#settle(), SETTLE_AFTER_MS).unref();
     return result;
   }
 
-  /** Empties the log into the project file, so that a copy of that file has every edit, and one put in its place meets no old log. */
-  #settle(): void {
-    const patience = this.#db.pragma('busy_timeout', { simple: true });
-    try {
-      this.#db.pragma('busy_timeout = 0');
-      this.#db.pragma('wal_checkpoint(TRUNCATE)');
-    } catch {
-      // The edits are safe in the log, and the next write reports a failing disk.
-    } finally {
-      this.#db.pragma(`busy_timeout = ${patience}`);
-    }
+  /** How many commits have changed what a backup should hold. */
+  get changeCount(): number {
+    return this.sql('SELECT changes FROM seal').pluck().get() as number;
+  }
+
+  /** Empties the log into the project file, so that a copy of that file has every edit. False if a reader was in the way. */
+  checkpoint(): boolean {
+    this.checkInPlace();
+    const isDone = checkpoint(this.#db);
+    this.checkInPlace();
+    return isDone;
   }
 
   /** A path as the project stores it: from the project's folder, with forward slashes. */
@@ -99,10 +170,18 @@ export class Project {
     return resolve(this.folder, stored);
   }
 
+  /** If the project's path now holds other content, the log goes too, since SQLite would apply it to that. */
   close(): void {
-    clearTimeout(this.#settling);
-    if (this.#db.open && this.#settling) this.#settle();
+    if (!this.#db.open) return;
+    const displacement = this.#seal && this.displacement;
+    const isStale = displacement === 'replaced' || displacement === 'overwritten';
+    const hasOwnLog = inodeOf(this.#logPath) === this.#logInode;
+    // Closing makes a checkpoint, so this comes first.
+    if (displacement === 'overwritten' && hasOwnLog) truncateSync(this.#logPath);
+    else if (this.#seal && !isStale) checkpoint(this.#db);
     this.#db.close();
+    this.#seal?.release();
+    if (isStale && hasOwnLog) for (const suffix of ['-wal', '-shm']) rmSync(this.#realPath + suffix, { force: true });
   }
 }
 

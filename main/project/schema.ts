@@ -109,6 +109,9 @@ export const MIGRATIONS: readonly string[] = [
   ) STRICT;
   `,
   `
+  CREATE TABLE seal (token TEXT NOT NULL, previous TEXT NOT NULL, changes INTEGER NOT NULL) STRICT;
+  INSERT INTO seal VALUES (lower(hex(randomblob(16))), '', 0);
+
   CREATE TABLE steps (
     sequence INTEGER PRIMARY KEY AUTOINCREMENT,
     id TEXT NOT NULL UNIQUE,

@@ -54,12 +54,19 @@ function readValue(project: Project, key: string): unknown {
   return value === undefined ? undefined : JSON.parse(value);
 }
 
+/** What is stored under these keys is no work of the user's. */
+const INCIDENTAL = ['resume', 'backedUpChanges'];
+
 function writeValues(project: Project, values: object): void {
-  project.write(() => {
-    for (const [key, value] of Object.entries(values)) {
-      project.sql('INSERT OR REPLACE INTO settings VALUES (?, ?)').run(key, JSON.stringify(value));
-    }
-  });
+  const incidental = Object.keys(values).every((key) => INCIDENTAL.includes(key));
+  project.write(
+    () => {
+      for (const [key, value] of Object.entries(values)) {
+        project.sql('INSERT OR REPLACE INTO settings VALUES (?, ?)').run(key, JSON.stringify(value));
+      }
+    },
+    { incidental },
+  );
 }
 
 export function readSettings(project: Project): Settings {
@@ -83,11 +90,11 @@ export function writeDictionaryText(project: Project, dictionaryName: string, di
   writeValues(project, { dictionaryName, dictionary });
 }
 
-/** The project's revision at its last backup. */
-export function readBackedUpRevision(project: Project): unknown {
-  return readValue(project, 'backedUpRevision');
+/** The project's `changeCount` at its last backup. */
+export function readBackedUpChanges(project: Project): unknown {
+  return readValue(project, 'backedUpChanges');
 }
 
-export function writeBackedUpRevision(project: Project, backedUpRevision: number): void {
-  writeValues(project, { backedUpRevision });
+export function writeBackedUpChanges(project: Project, backedUpChanges: number): void {
+  writeValues(project, { backedUpChanges });
 }

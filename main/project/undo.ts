@@ -112,6 +112,18 @@ export function nextLabels(project: Project, recording: number): Record<Directio
   return { undo: label('undo'), redo: label('redo') };
 }
 
+/** How much undo or redo would have to do, in bytes of history and in recordings. */
+export function nextStepSize(
+  project: Project,
+  from: number,
+  direction: Direction,
+  reach: Reach = 'corpus',
+): { bytes: number; recordings: number } {
+  return project
+    .sql('SELECT total(length(changes)) AS bytes, count(*) AS recordings FROM history WHERE step IS ?')
+    .get(nextStep(project, direction, from, reach)?.id ?? null) as { bytes: number; recordings: number };
+}
+
 function inverted(changes: readonly RecordingChange[]): RecordingChange[] {
   return changes
     .toReversed()

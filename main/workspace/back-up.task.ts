@@ -1,5 +1,4 @@
 import { makeBackup } from '../project/backups.ts';
+import { onProject } from './on-project.ts';
 
-export default function backUp(projectPath: string): void {
-  makeBackup(projectPath);
-}
+export default onProject((project): void => makeBackup(project.path));

@@ -1,23 +1,22 @@
-import { randomUUID } from 'node:crypto';
 import { InputError } from '../../core/errors.ts';
 import { describeFault } from '../files/fault.ts';
 import { fingerprintOf, hashOf, isWithin, stampOf } from '../files/identity.ts';
 import { readPreferences, updatePreferences } from '../files/preferences.ts';
 import type { AudioRef } from '../files/sound.ts';
-import { listBackups, makeBackup } from '../project/backups.ts';
+import { keepLatestBackup, listBackups, makeBackup } from '../project/backups.ts';
 import { Project } from '../project/project.ts';
 import { projectRevision, type Recording, updateRecording } from '../project/recordings.ts';
-import { readBackedUpRevision, writeBackedUpRevision } from '../project/settings.ts';
+import { readBackedUpChanges, writeBackedUpChanges } from '../project/settings.ts';
 import { Job, type JobState, type Outcome } from '../workers/job.ts';
-import { Pool } from '../workers/pool.ts';
+import type { Pool } from '../workers/pool.ts';
 import type { Questions } from './ask-corpus.task.ts';
+import { Store } from './store.ts';
 import { askCorpusTask, backUpTask, checkIntegrityTask } from './tasks.ts';
 
 /** A larger project is checked in a worker while it is already on show, and is not written until that passes. */
 const CHECKED_AT_ONCE_BYTES = 2 ** 24;
 const BACKUP_EVERY_MS = 15 * 60_000;
 const FINISHED_JOBS_KEPT = 20;
-const DAY_MS = 86_400_000;
 
 export interface Pools {
   /** For jobs. */
@@ -34,8 +33,9 @@ type Rest<Question> = Question extends (index: never, ...rest: infer Args) => un
 export class OpenProject {
   readonly key: string;
   readonly project: Project;
+  readonly store: Store;
   readonly pools: Pools;
-  /** The integrity check. It resolves once the project has passed it. Whatever writes waits for it. */
+  /** Resolves once the project has passed it. Jobs and writes wait for that. */
   readonly integrityCheck: Promise<void>;
   /** Why the project may not be used. */
   damage: string | null = null;
@@ -43,8 +43,6 @@ export class OpenProject {
   alarm: string | null = null;
   backupFault: string | null = null;
   readonly #userFolder: string;
-  readonly #opening = randomUUID();
-  readonly #indexPool = new Pool(1, DAY_MS);
   readonly #timer: NodeJS.Timeout;
   #jobs: Job[] = [];
   #grants: string[];
@@ -60,6 +58,7 @@ export class OpenProject {
     this.integrityCheck.catch((error: unknown) => {
       this.damage = describeFault(error);
     });
+    this.store = new Store(this.project, this.integrityCheck);
     this.#timer = setInterval(() => void this.backUp(), BACKUP_EVERY_MS).unref();
   }
 
@@ -87,8 +86,7 @@ export class OpenProject {
     question: Name,
     ...args: Rest<Questions[Name]>
   ): Promise<ReturnType<Questions[Name]>> {
-    const input = { path: this.project.path, opening: this.#opening, question, args };
-    return this.#indexPool.run(askCorpusTask, input) as Promise<ReturnType<Questions[Name]>>;
+    return this.store.readInWorker(askCorpusTask, { question, args }) as Promise<ReturnType<Questions[Name]>>;
   }
 
   /** Lets the project read a file or folder that the user has picked. */
@@ -115,7 +113,7 @@ export class OpenProject {
   audioOf(recording: Recording): AudioRef {
     const problem = this.problemOf(recording);
     if (problem !== recording.problem)
-      this.integrityCheck.then(() => updateRecording(this.project, recording.id, { problem })).catch(() => undefined);
+      this.store.write(() => updateRecording(this.project, recording.id, { problem })).catch(() => undefined);
     if (problem === 'missing') throw new InputError(`${recording.audio}: the audio is missing. Relink it.`);
     if (problem === 'changed')
       throw new InputError(
@@ -126,34 +124,38 @@ export class OpenProject {
 
   /** Backs the project up if it has changed since the last backup, or if `forced`. */
   async backUp(forced = false): Promise<void> {
+    const { project, store } = this;
     try {
-      await this.integrityCheck;
-      const { path } = this.project;
-      const revision = projectRevision(this.project);
-      const isCurrent = revision === readBackedUpRevision(this.project) && listBackups(path).length > 0;
-      if (!forced && (revision === 0 || isCurrent)) return;
-      await this.pools.background.run(backUpTask, path);
-      writeBackedUpRevision(this.project, revision);
+      const changes = await store.write(() => project.changeCount);
+      const isCurrent = changes === readBackedUpChanges(project) && listBackups(project.path).length > 0;
+      if (!forced && (projectRevision(project) === 0 || isCurrent)) return;
+      await store.readInWorker(backUpTask, undefined, this.pools.background);
+      await store.write(() => writeBackedUpChanges(project, changes));
       this.backupFault = null;
     } catch (error) {
       this.backupFault = `The project could not be backed up. ${describeFault(error)}`;
     }
   }
 
-  /** Lets go of a project whose file is no longer at its path, after saving what it holds as a backup. It gives its revision. */
-  abandon(): number {
+  /** Cancels the jobs, and waits until no worker has the project open. */
+  async #stop(): Promise<void> {
+    clearInterval(this.#timer);
+    for (const job of this.#jobs) job.cancel();
+    await Promise.all(this.#jobs.map((job) => job.finished));
+    await this.store.close();
+  }
+
+  /** Lets go of a project whose path holds other content now, and keeps what can be kept of it as a backup. */
+  async abandon(): Promise<void> {
     const { project } = this;
-    const revision = projectRevision(project);
-    makeBackup(project.path, 'before-replacement', new Date(), (to) => project.copyTo(to));
+    await this.#stop();
+    if (project.displacement === 'overwritten') keepLatestBackup(project.path, 'before-replacement');
+    else makeBackup(project.path, 'before-replacement', new Date(), (to) => project.copyTo(to));
     project.close();
-    void this.close();
-    return revision;
   }
 
   async close(): Promise<void> {
-    clearInterval(this.#timer);
-    for (const job of this.#jobs) job.cancel();
-    await Promise.all([...this.#jobs.map((job) => job.finished), this.#indexPool.close()]);
+    await this.#stop();
     this.project.close();
   }
 }

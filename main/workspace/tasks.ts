@@ -3,3 +3,5 @@ import { task } from '../workers/task.ts';
 export const askCorpusTask = task<typeof import('./ask-corpus.task.ts')>('ask-corpus', import.meta.url);
 export const backUpTask = task<typeof import('./back-up.task.ts')>('back-up', import.meta.url);
 export const checkIntegrityTask = task<typeof import('./check-integrity.task.ts')>('check-integrity', import.meta.url);
+export const checkpointTask = task<typeof import('./checkpoint.task.ts')>('checkpoint', import.meta.url);
+export const restoreTask = task<typeof import('./restore.task.ts')>('restore', import.meta.url);

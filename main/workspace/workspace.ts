@@ -1,14 +1,21 @@
 import { existsSync } from 'node:fs';
 import { InputError } from '../../core/errors.ts';
+import { untilWritten } from '../files/identity.ts';
+import { clearPartials } from '../files/partials.ts';
 import { readPreferences, updatePreferences } from '../files/preferences.ts';
-import { restoreBackup } from '../project/backups.ts';
 import { isReadOnly } from '../project/location.ts';
-import { projectRevision, raiseRevisions } from '../project/recordings.ts';
+import { raiseRevisions } from '../project/recordings.ts';
 import { Pool } from '../workers/pool.ts';
 import { OpenProject, type Pools } from './open-project.ts';
+import { restoreTask } from './tasks.ts';
 
 const KEEP_READY_MS = 3_600_000;
 const RECENT_KEPT = 12;
+const ALARMS = {
+  replaced: 'Another program replaced the project file while it was open. Your work until then is under File, Backups.',
+  overwritten:
+    'Another program wrote over the project file while it was open, and this is what it wrote. Your work up to the last backup is under File, Backups.',
+};
 
 /** All that one Juncture process has open. */
 export class Workspace {
@@ -19,35 +26,56 @@ export class Workspace {
     speech: new Pool(1, KEEP_READY_MS),
   };
   readonly #projects = new Map<string, OpenProject>();
+  readonly #turns = new Map<string, Promise<void>>();
+  /** Of projects whose file was replaced, until the new one has been opened. */
+  readonly #alarms = new Map<string, string>();
 
   constructor(userFolder: string) {
     this.userFolder = userFolder;
+    clearPartials();
   }
 
   /** Opens or creates the project at a path, and puts it first among the recent ones. */
-  open(path: string): OpenProject {
-    const open = this.#attach(path);
+  async open(path: string): Promise<OpenProject> {
+    const open = await this.#inTurn(OpenProject.keyOf(path), () => this.#attach(path));
     this.#remember(open.project.path);
     return open;
   }
 
-  #attach(path: string): OpenProject {
-    const stale = this.#projects.get(OpenProject.keyOf(path));
-    if (stale && !stale.project.isDisplaced) return stale;
+  /** A project is opened, closed or restored by one request at a time, and the others wait. */
+  #inTurn<Result>(key: string, work: () => Promise<Result>): Promise<Result> {
+    const turn = (this.#turns.get(key) ?? Promise.resolve()).then(work);
+    const ended = turn
+      .catch(() => undefined)
+      .then(() => {
+        if (this.#turns.get(key) === ended) this.#turns.delete(key);
+      });
+    this.#turns.set(key, ended);
+    return turn;
+  }
+
+  async #attach(path: string): Promise<OpenProject> {
+    const key = OpenProject.keyOf(path);
+    const stale = this.#projects.get(key);
+    const displacement = stale?.project.displacement;
+    if (stale && !displacement) return stale;
     if (isReadOnly(path)) {
       throw new InputError(
         `${path} is read-only, so no edit could be saved. Make it and its folder writable, or copy the folder.`,
       );
     }
-    this.#projects.delete(OpenProject.keyOf(path));
-    const revision = stale ? stale.abandon() : 0;
-    const open = new OpenProject(path, this.pools, this.userFolder);
-    this.#projects.set(open.key, open);
     if (stale) {
-      open.alarm =
-        'Another program replaced the project file while it was open. Your work until then is under File, Backups.';
-      open.integrityCheck.then(() => raiseRevisions(open.project, revision)).catch(() => undefined);
+      await stale.abandon();
+      this.#projects.delete(key);
+      this.#alarms.set(key, ALARMS[displacement === 'overwritten' ? 'overwritten' : 'replaced']);
+      if (displacement === 'overwritten') await untilWritten(path);
     }
+    const open = new OpenProject(path, this.pools, this.userFolder);
+    this.#projects.set(key, open);
+    open.alarm = this.#alarms.get(key) ?? null;
+    this.#alarms.delete(key);
+    // The old file may no longer tell its revision, but no count of edits keeps up with the clock's milliseconds.
+    if (open.alarm) await open.store.write(() => raiseRevisions(open.project, Date.now())).catch(() => undefined);
     return open;
   }
 
@@ -62,38 +90,45 @@ export class Workspace {
   }
 
   /** The project that a window was given. It is opened again if it was closed, or its file replaced, meanwhile. */
-  byKey(key: string): OpenProject {
-    const open = this.#projects.get(key);
-    if (open && !existsSync(open.project.path)) return open;
-    const path = open?.project.path ?? this.recent().find((recent) => OpenProject.keyOf(recent) === key);
-    if (!path) throw new InputError('This project is no longer open. Open it again.');
-    return this.#attach(path);
+  byKey(key: string): Promise<OpenProject> {
+    return this.#inTurn(key, async () => {
+      const open = this.#projects.get(key);
+      if (open && !existsSync(open.project.path)) return open;
+      const path = open?.project.path ?? this.recent().find((recent) => OpenProject.keyOf(recent) === key);
+      if (!path) throw new InputError('This project is no longer open. Open it again.');
+      return this.#attach(path);
+    });
   }
 
   recent(): string[] {
     return readPreferences(this.userFolder).recent.filter((path) => existsSync(path));
   }
 
-  async closeProject(key: string): Promise<void> {
-    const open = this.#projects.get(key);
-    this.#projects.delete(key);
-    await open?.backUp();
-    await open?.close();
+  closeProject(key: string): Promise<void> {
+    return this.#inTurn(key, async () => {
+      await this.#projects.get(key)?.backUp();
+      await this.#detach(key);
+    });
   }
 
-  async restore(path: string, backup: string): Promise<void> {
-    const open = this.#projects.get(OpenProject.keyOf(path));
-    const revision = open && !open.damage ? projectRevision(open.project) : 0;
-    this.#projects.delete(OpenProject.keyOf(path));
-    await open?.close();
-    await restoreBackup(path, backup);
-    const restored = this.#attach(path);
-    await restored.integrityCheck;
-    raiseRevisions(restored.project, revision);
+  async #detach(key: string): Promise<void> {
+    const open = this.#projects.get(key);
+    this.#projects.delete(key);
+    const displacement = open?.project.displacement;
+    await (displacement && displacement !== 'gone' ? open?.abandon() : open?.close());
+  }
+
+  restore(path: string, backup: string): Promise<void> {
+    const key = OpenProject.keyOf(path);
+    return this.#inTurn(key, async () => {
+      await this.#detach(key);
+      await this.pools.interactive.run(restoreTask, { path, backup });
+      await this.#attach(path);
+    });
   }
 
   async close(): Promise<void> {
-    await Promise.all([...this.#projects.keys()].map((key) => this.closeProject(key)));
+    await Promise.all([...this.#projects.keys(), ...this.#turns.keys()].map((key) => this.closeProject(key)));
     await Promise.all(Object.values(this.pools).map((pool: Pool) => pool.close()));
   }
 }

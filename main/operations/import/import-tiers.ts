@@ -6,6 +6,7 @@ import { makeTier, nextPosition, removeTier } from '../../../core/annotation/tie
 import { count } from '../../../core/count.ts';
 import { InputError } from '../../../core/errors.ts';
 import { findAnnotations, foldName } from '../../files/corpus.ts';
+import { hashOfFile } from '../../files/identity.ts';
 import { writeChanges } from '../../project/changes.ts';
 import { rememberFile } from '../../project/files.ts';
 import { readGrid } from '../../project/grids.ts';
@@ -101,4 +102,15 @@ export function importChanged(open: OpenProject, job: Job, id: number): Promise<
   const path = open.project.located(changedFile ?? '');
   if (!changedFile || !open.mayRead(path)) throw new InputError(`The annotation of ${name} is no longer there.`);
   return importFile(open, job, id, path);
+}
+
+/** Keeps the project's tiers, and stops pointing out that the annotation on disk has changed. */
+export function ignoreChangedFile(open: OpenProject, { id, changedFile }: Recording): Promise<void> {
+  const { project } = open;
+  const path = project.located(changedFile ?? '');
+  const hash = changedFile && open.mayRead(path) ? hashOfFile(path) : undefined;
+  return open.store.write(() => {
+    if (hash) rememberFile(project, path, { role: 'ignored', hash });
+    updateRecording(project, id, { changedFile: null });
+  });
 }

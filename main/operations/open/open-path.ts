@@ -64,7 +64,7 @@ async function locate({ userFolder, pools }: Workspace, given: string): Promise<
 /** Opens or creates the project of a project file, a folder or a recording, and starts taking in what is new. */
 export async function openPath(workspace: Workspace, path: string): Promise<Opened> {
   const target = await locate(workspace, path);
-  const open = workspace.open(target.project);
+  const open = await workspace.open(target.project);
   const { project } = open;
   const job = open.start('Reading the folder', async (started: Job) => {
     if (!target.audio && projectRevision(project) > 0)

@@ -4,11 +4,12 @@ import Database from 'better-sqlite3';
 import { describe, expect, it } from 'vitest';
 import { annotationOf } from '../../../core/annotation/exchange.ts';
 import { readAnalysis } from '../../../main/project/analyses.ts';
-import { listBackups, makeBackup, restoreBackup } from '../../../main/project/backups.ts';
+import { listBackups, makeBackup } from '../../../main/project/backups.ts';
 import { inspect } from '../../../main/project/database.ts';
 import { readGrid } from '../../../main/project/grids.ts';
 import { Project } from '../../../main/project/project.ts';
 import { readRecordings } from '../../../main/project/recordings.ts';
+import { restoreBackup } from '../../../main/project/restore.ts';
 import { MIGRATIONS } from '../../../main/project/schema.ts';
 import { readSettings, writeSettings } from '../../../main/project/settings.ts';
 import { travel } from '../../../main/project/undo.ts';
@@ -100,7 +101,8 @@ describe('is refused untouched', () => {
   it.each([
     ['cut short', (bytes: Buffer) => bytes.subarray(0, bytes.length / 2)],
     ['overwritten in the middle', (bytes: Buffer) => bytes.fill(0x5a, 4096 * 3, 4096 * 9)],
-    ['not a database', () => 'hello'],
+    ['not a database', () => 'hello'.repeat(1000)],
+    ['one byte', () => 'S'],
   ])('when %s', (_, spoil) => {
     const path = versionOne();
     writeFileSync(path, spoil(readFileSync(path)));
@@ -114,19 +116,6 @@ it('saves nothing into a file that has been moved away', () => {
     renameSync(path, `${path}.moved`);
     expect(() => writeSettings(project, { language: 'fr' })).toThrow(/moved, replaced or deleted/);
   });
-});
-
-it('soon has every edit in the project file itself, for whoever copies it while it is open', async () => {
-  const path = versionOne();
-  const project = Project.open(path);
-  writeSettings(project, { language: 'fr' });
-  const languageOfCopy = () => {
-    const copy = scratch()('copy.juncture');
-    copyFileSync(path, copy);
-    return using(Project.open(copy), readSettings).language;
-  };
-  await expect.poll(languageOfCopy, { interval: 500 }).toBe('fr');
-  project.close();
 });
 
 describe('backups', () => {
@@ -146,23 +135,36 @@ describe('backups', () => {
     ]);
   });
 
-  it('restore, and keep what was there', async () => {
+  it('that were made before a restore rotate too, and keep the first of a day', () => {
+    const path = versionOne();
+    makeBackup(path, 'version-1', new Date(Date.UTC(2029, 0, 1)));
+    for (const day of [1, 2, 3, 4])
+      for (let hour = 0; hour < 6; hour++) makeBackup(path, 'before-restore', new Date(Date.UTC(2030, 0, day, hour)));
+    expect(
+      listBackups(path)
+        .map(({ made }) => made.slice(8, 13))
+        .join(' '),
+    ).toBe('04T05 04T04 04T03 04T02 04T00 03T00 02T00 01T00');
+    expect(listBackups(path).at(-1).reason).toBe('version-1');
+  });
+
+  it('restore, and keep what was there', () => {
     const path = versionOne();
     makeBackup(path);
     using(Project.open(path), (project) => writeSettings(project, { language: 'fr' }));
-    await restoreBackup(path, listBackups(path)[0].name);
+    restoreBackup(path, listBackups(path)[0].name);
     expect(using(Project.open(path), readSettings).language).toBe('de');
-    await restoreBackup(path, listBackups(path).find(({ reason }) => reason === 'before-restore').name);
+    restoreBackup(path, listBackups(path).find(({ reason }) => reason === 'before-restore').name);
     expect(using(Project.open(path), readSettings).language).toBe('fr');
   });
 
-  it('restore over a damaged project, which is set aside', async () => {
+  it('restore over a damaged project, which is set aside', () => {
     const path = versionOne();
     makeBackup(path);
     writeFileSync(path, 'ruined');
-    await restoreBackup(path, listBackups(path)[0].name);
+    restoreBackup(path, listBackups(path)[0].name);
     expect(using(Project.open(path), readRecordings)).toHaveLength(2);
     expect(readdirSync(join(path, '..')).filter((name) => name.includes('-damaged-'))).toHaveLength(1);
-    await expect(restoreBackup(path, '../old.juncture')).rejects.toThrow(/no backup named/);
+    expect(() => restoreBackup(path, '../old.juncture')).toThrow(/no backup named/);
   });
 });

@@ -1,0 +1,33 @@
+import { deserialize, serialize } from 'node:v8';
+
+/** A value on its way from one worker to another, in shared memory: the main thread hands it on at no cost. */
+export interface Packed<Value> {
+  bytes: Uint8Array;
+  /** Never set: it carries the type. */
+  value?: Value;
+}
+
+/** The same for an answer that goes on to the window, as the bytes of its JSON. */
+export interface EncodedJson<Value> {
+  json: Uint8Array;
+  /** Never set: it carries the type. */
+  value?: Value;
+}
+
+function shared(bytes: Uint8Array): Uint8Array {
+  const copy = new Uint8Array(new SharedArrayBuffer(bytes.length));
+  copy.set(bytes);
+  return copy;
+}
+
+export function encodeJson<Value>(value: Value): EncodedJson<Value> {
+  return { json: shared(Buffer.from(JSON.stringify(value))) };
+}
+
+export function pack<Value>(value: Value): Packed<Value> {
+  return { bytes: shared(serialize(value)) };
+}
+
+export function unpack<Value>({ bytes }: Packed<Value>): Value {
+  return deserialize(bytes);
+}

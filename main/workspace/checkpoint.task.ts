@@ -1,0 +1,3 @@
+import { onProject } from './on-project.ts';
+
+export default onProject((project): boolean => project.checkpoint());
