@@ -20,9 +20,14 @@ export interface IndexedRecording extends Span {
   tiers: IndexedTier[];
 }
 
-/** A label as it is matched: `\sh` equals `ʃ`, and composed letters equal decomposed ones. */
+/** Text in one spelling: `\sh` equals `ʃ`, and composed letters equal decomposed ones. */
+export function foldText(text: string): string {
+  return trigraphsToUnicode(text).normalize('NFC');
+}
+
+/** A whole label as it is matched, without the white space around it. */
 export function foldLabel(label: string): string {
-  return trigraphsToUnicode(label).normalize('NFC').trim();
+  return foldText(label).trim();
 }
 
 /** Every label of a corpus once, so that a pattern is tried per label and not per token. */

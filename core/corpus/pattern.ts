@@ -1,12 +1,14 @@
 import { RE2JS } from 're2js';
 import { InputError, messageOf } from '../errors.ts';
-import { foldLabel } from './label-index.ts';
+import { foldLabel, foldText } from './label-index.ts';
 
 export const MATCH_MODES = ['is', 'contains', 'pattern'] as const;
 export type MatchMode = (typeof MATCH_MODES)[number];
 
 /** Works on folded labels. */
 export interface LabelMatcher {
+  /** Whether it looks for white space, and so must be given labels with that around them. */
+  seeksSpace?: boolean;
   test(label: string): boolean;
   replace(label: string, replacement: string): string;
 }
@@ -31,9 +33,10 @@ function patternMatcher(text: string): LabelMatcher {
 
 export function labelMatcher(text: string, mode: MatchMode): LabelMatcher {
   if (mode === 'pattern') return patternMatcher(text);
-  const wanted = foldLabel(text);
+  const wanted = mode === 'is' ? foldLabel(text) : foldText(text);
   if (mode === 'is') return { test: (label) => label === wanted, replace: (_, replacement) => replacement };
   return {
+    seeksSpace: wanted !== wanted.trim(),
     test: (label) => label.includes(wanted),
     replace: (label, replacement) => label.split(wanted).join(replacement),
   };

@@ -2,7 +2,7 @@ import { type Change, marksChange } from '../annotation/change.ts';
 import { indexAt } from '../annotation/find.ts';
 import { withLabel } from '../annotation/label-edits.ts';
 import type { Grid } from '../annotation/tier.ts';
-import { foldLabel, type LabelIndex } from './label-index.ts';
+import { foldLabel, foldText, type LabelIndex } from './label-index.ts';
 import { labelMatcher } from './pattern.ts';
 import { eachMatch, type Query } from './search.ts';
 
@@ -17,10 +17,11 @@ export interface Replacement {
 /** What each label becomes. With no label in the query, the whole label is replaced. */
 export function replacer(query: Query, replacement: string): (label: string) => string {
   const matcher = labelMatcher(query.label, query.label === '' ? 'is' : query.mode);
+  const fold = matcher.seeksSpace ? foldText : foldLabel;
   // The rest of a label stays as it was written, where that comes to the same.
   const replace = (label: string): string => {
-    const [written, folded] = [label, foldLabel(label)].map((text) => matcher.replace(text, replacement));
-    return foldLabel(written) === foldLabel(folded) ? written : folded;
+    const [written, folded] = [label, fold(label)].map((text) => matcher.replace(text, replacement));
+    return fold(written) === fold(folded) ? written : folded;
   };
   const known = new Map<string, string>();
   return (label: string): string => {

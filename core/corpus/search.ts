@@ -1,5 +1,14 @@
 import { z } from 'zod';
-import { endOf, type IndexEntry, indexedTier, type LabelIndex, labelIdAt, type Token, tokenAt } from './label-index.ts';
+import {
+  endOf,
+  foldText,
+  type IndexEntry,
+  indexedTier,
+  type LabelIndex,
+  labelIdAt,
+  type Token,
+  tokenAt,
+} from './label-index.ts';
 import { labelMatcher, MATCH_MODES } from './pattern.ts';
 
 const CONTEXT_LABELS = 4;
@@ -29,7 +38,8 @@ export interface Hit extends Token {
 export function eachMatch(index: LabelIndex, query: Query, visit: (entry: IndexEntry) => void): void {
   const passing = (text: string): Uint8Array | undefined => {
     const matcher = text === '' ? undefined : labelMatcher(text, query.mode);
-    return matcher && Uint8Array.from(index.vocabulary.folded, (label) => Number(matcher.test(label)));
+    const labels = matcher?.seeksSpace ? index.vocabulary.labels.map(foldText) : index.vocabulary.folded;
+    return matcher && Uint8Array.from(labels, (label) => Number(matcher.test(label)));
   };
   const label = passing(query.label) ?? Uint8Array.from(index.vocabulary.folded, (text) => Number(text !== ''));
   const [before, after, word] = [query.before, query.after, query.word].map(passing);

@@ -79,6 +79,21 @@ describe('search', () => {
     );
   });
 
+  it('takes a space in what a label contains for a space', () => {
+    const spaced = indexOf(1, {
+      x: [
+        [0, 'cat'],
+        [0.2, 'ice cream'],
+        [0.4, 'tea '],
+        [0.6, ''],
+      ],
+    });
+    const replaced = (label) => replacements(spaced, query({ label, mode: 'contains' }), '_').map(({ to }) => to);
+    expect(replaced(' ')).toEqual(['ice_cream', 'tea_']);
+    expect(replaced('e ')).toEqual(['ic_cream']);
+    expect(search(spaced, query({ label: ' c', mode: 'contains' }), 9).total).toBe(1);
+  });
+
   it('replaces with groups', () => {
     expect(replacements(index, query({ label: '^([kf])$', mode: 'pattern' }), '$1ʰ').map(({ to }) => to)).toEqual([
       'kʰ',
