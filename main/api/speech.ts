@@ -7,7 +7,7 @@ import { realignTask } from '../operations/align/tasks.ts';
 import { pronounceTask, readDictionaryTask } from '../operations/pronounce/tasks.ts';
 import { activeModel, listModels, readModelBytes } from '../project/models.ts';
 import { readRecording } from '../project/recordings.ts';
-import { writeDictionaryText } from '../project/settings.ts';
+import { correctPronunciation, writeDictionaryText } from '../project/settings.ts';
 import { body, type ProjectEnv } from './request.ts';
 import { absolutePath, id, seconds } from './schemas.ts';
 
@@ -18,6 +18,14 @@ export const speechRoutes = new Hono<ProjectEnv>()
   .post('/pronounce', body(z.object({ text: z.string(), language: z.string() })), async (c) => {
     const { pools, project } = c.var.open;
     return c.json(await pools.speech.run(pronounceTask, { ...c.req.valid('json'), dictionary: dictionaryOf(project) }));
+  })
+  // One word at a time, so that two windows do not undo each other's corrections.
+  .post('/correct', body(z.object({ word: z.string().regex(/^[^\t\r\n]+$/), phones: z.string() })), async (c) => {
+    const { open } = c.var;
+    const { word, phones } = c.req.valid('json');
+    await open.integrityCheck;
+    correctPronunciation(open.project, word, phones);
+    return c.json({});
   })
   .post('/dictionary', body(z.object({ path: absolutePath.nullable() })), async (c) => {
     const { open } = c.var;

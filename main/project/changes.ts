@@ -1,6 +1,5 @@
 import type { Change, MarksChange, RejectionsChange, TierChange } from '../../core/annotation/change.ts';
-import { isTouched } from '../../core/annotation/checked.ts';
-import { SAME_BOUNDARY_SECONDS } from '../../core/annotation/proposals.ts';
+import { isChecked, isTouched } from '../../core/annotation/checked.ts';
 import { type Mark, type Span, sameMark, type TierInfo } from '../../core/annotation/tier.ts';
 import { InputError } from '../../core/errors.ts';
 import { refreshMisses } from './analyses.ts';
@@ -17,31 +16,8 @@ export interface Applied {
   changes: RecordingChange[];
 }
 
-/** How far a job may have moved a labelled proposal for it still to count as the same. */
-const MOVED_LABEL_SECONDS = 0.1;
-
 function overtaken(what: string): never {
-  throw new Conflict(`${what} was changed in another window, so this edit was not made.`);
-}
-
-/** Nothing of a person's work is in such a mark, so a person's edit may override it. */
-function isUntouched(mark: Mark | undefined): boolean {
-  return mark === undefined || !isTouched(mark);
-}
-
-/** Whether `stored` is the mark that an edit expects to replace, give or take automatic work. */
-function isAsExpected(stored: Mark | undefined, expected: Mark): boolean {
-  if (isUntouched(stored) && isUntouched(expected)) return true;
-  return stored !== undefined && sameMark(stored.typed ? stored : { ...stored, text: expected.text }, expected);
-}
-
-/** Where a job has just put the proposal that an edit was made to, so that the edit replaces it and does not double it. */
-function movedProposal(project: Project, tier: number, { time, text }: Mark): number | undefined {
-  return project
-    .sql(`SELECT time FROM marks WHERE tier = :tier AND time BETWEEN :time - :reach AND :time + :reach
-      AND state = 'proposed' AND NOT typed AND text = :text ORDER BY abs(time - :time) LIMIT 1`)
-    .pluck()
-    .get({ tier, time, text, reach: text === '' ? SAME_BOUNDARY_SECONDS : MOVED_LABEL_SECONDS }) as number | undefined;
+  throw new Conflict(`${what} was changed in another window or by a job, so this edit was not made.`);
 }
 
 function writeTier(project: Project, recording: number, change: TierChange, stored: TierInfo | undefined): Change {
@@ -61,22 +37,22 @@ function writeTier(project: Project, recording: number, change: TierChange, stor
   return change;
 }
 
+export function overtakenAt({ name }: TierInfo, time: number): never {
+  overtaken(`The boundary at ${time.toFixed(3)} s of tier "${name}"`);
+}
+
 function writeMarks(project: Project, extent: Span, tier: TierInfo, change: MarksChange): MarksChange {
   const remove: Mark[] = [];
-  const clear = (time: number, mayGo: (stored: Mark | undefined) => boolean): void => {
+  const clear = (time: number, expected?: Mark): void => {
     const stored = readMark(project, tier.id, time);
-    if (!mayGo(stored)) overtaken(`The boundary at ${time.toFixed(3)} s of tier "${tier.name}"`);
+    const isAsExpected = stored && expected ? sameMark(stored, expected) : stored === expected;
+    if (!isAsExpected && [stored, expected].some((mark) => mark && isTouched(mark))) overtakenAt(tier, time);
     if (!stored) return;
     project.sql('DELETE FROM marks WHERE tier = ? AND time = ?').run(tier.id, time);
     remove.push(stored);
   };
-  const lost = change.remove.filter(({ time }) => !readMark(project, tier.id, time));
-  for (const mark of change.remove) clear(mark.time, (stored) => isAsExpected(stored, mark));
-  for (const mark of lost) {
-    const successor = movedProposal(project, tier.id, mark);
-    if (successor !== undefined) clear(successor, isUntouched);
-  }
-  for (const { time } of change.add) clear(time, isUntouched);
+  for (const mark of change.remove) clear(mark.time, mark);
+  for (const { time } of change.add) clear(time);
   const insert = project.sql('INSERT INTO marks VALUES (?, ?, ?, ?, ?, ?, ?, ?)');
   for (const { time, text, typed, state, confidence, method, proposedTime } of change.add) {
     if (tier.kind === 'interval' && !(time >= extent.start && time < extent.end)) {
@@ -113,9 +89,9 @@ function tally(project: Project, recording: number, extent: Span, tier: TierInfo
     )
     .run(
       difference(() => 1),
-      difference((mark) => Number(mark.state === 'proposed')),
+      difference((mark) => Number(!isChecked(mark))),
       difference((mark) => Number(mark.state === 'bulk')),
-      difference((mark) => (mark.state === 'proposed' ? (mark.confidence ?? 0) : 0)),
+      difference((mark) => (isChecked(mark) ? 0 : (mark.confidence ?? 0))),
       recording,
     );
 }

@@ -3,6 +3,7 @@ import type { RecordingChange } from './changes.ts';
 import { commit, isCommitted, type UndoStep } from './history.ts';
 import type { Project } from './project.ts';
 import { type RecordingPatch, readRecording, updateRecording } from './recordings.ts';
+import { rebased } from './stale-edits.ts';
 import { fieldsChange } from './state-changes.ts';
 
 /** Commits a person's edit, made to the tiers as a window last saw them. The first one puts a recording in progress. */
@@ -16,7 +17,7 @@ export function commitEdit(
   project.write(() => {
     if (isCommitted(project, id, step)) return;
     const recording = readRecording(project, id);
-    const all: RecordingChange[] = [...changes];
+    const all: RecordingChange[] = rebased(project, id, changes);
     if (sensitivity)
       all.push({ kind: 'threshold', tier: sensitivity.tier, before: null, after: sensitivity.threshold });
     if (all.length > 0 && recording.status === 'todo') all.push(...fieldsChange(recording, { status: 'progress' }));

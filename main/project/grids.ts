@@ -15,6 +15,10 @@ export function readMark(project: Project, tier: number, time: number): Mark | u
   return row === undefined ? undefined : markOf(row);
 }
 
+export function readMarksWithin(project: Project, tier: number, { start, end }: Span): Mark[] {
+  return project.sql(`${SELECT_MARKS} AND time BETWEEN ? AND ? ORDER BY time`).raw().all(tier, start, end).map(markOf);
+}
+
 export function readExtent(project: Project, recording: number): Span {
   return (project.sql('SELECT start, end FROM recordings WHERE id = ?').get(recording) ??
     notFound('recording')) as Span;

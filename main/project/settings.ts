@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import { withCorrection } from '../../core/phones/corrections.ts';
 import type { Project } from './project.ts';
 
 export const methodOptions = z.record(z.string(), z.union([z.number(), z.boolean(), z.string()]));
@@ -79,6 +80,12 @@ export function readSettings(project: Project): Settings {
 
 export function writeSettings(project: Project, settings: Partial<Settings>): void {
   writeValues(project, settings);
+}
+
+export function correctPronunciation(project: Project, word: string, phones: string): void {
+  project.write(() =>
+    writeSettings(project, { pronunciations: withCorrection(readSettings(project).pronunciations, word, phones) }),
+  );
 }
 
 /** The text of the user's dictionary. It is kept apart from the settings because it can run to megabytes. */

@@ -51,9 +51,10 @@ export function startSyncing(): void {
   }, TICK_MS);
 }
 
-export function saveSettings(changed: Partial<Settings>): void {
+/** Shows changed settings at once. `send` stores them, if they are not simply to replace what the project has. */
+export function saveSettings(changed: Partial<Settings>, send?: () => Promise<unknown>): void {
   const target = inProject();
   settingsChanges++;
   useProject.setState(({ settings }) => ({ settings: { ...settings, ...changed } }));
-  post({ send: () => projectRoutes.settings.$post({ ...target, json: changed }) });
+  post({ send: send ?? (() => projectRoutes.settings.$post({ ...target, json: changed })) });
 }

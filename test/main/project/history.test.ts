@@ -19,6 +19,7 @@ import {
   moveTier,
   removeTier,
 } from '../../../core/annotation/tier-edits.ts';
+import { commitEdit } from '../../../main/project/edits.ts';
 import { readGrid } from '../../../main/project/grids.ts';
 import { commit, editGrid, newUndoStep } from '../../../main/project/history.ts';
 import { Conflict, Project } from '../../../main/project/project.ts';
@@ -179,7 +180,7 @@ it("keeps a person's edit to a proposal that a job has just replaced", () => {
   propose(0.2);
   const seen = readGrid(project, id);
   propose(0.21);
-  commit(project, id, newUndoStep('Accept'), acceptBoundaries(handlesAt(seen, seen.tiers[0], 0.2, false)));
+  commitEdit(project, id, newUndoStep('Accept'), acceptBoundaries(handlesAt(seen, seen.tiers[0], 0.2, false)));
   expect(readGrid(project, id).tiers[0].marks.slice(1)).toMatchObject([
     { time: 0.2, state: 'accepted' },
     { time: 0.5 },
