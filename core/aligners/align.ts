@@ -7,6 +7,14 @@ import type { Alignment, AlignmentSpan, ScriptWord } from './script.ts';
 /** A stretch must give each phone at least this long. */
 const LEAST_PHONE_SECONDS = 0.005;
 
+function phoneCount(script: readonly ScriptWord[]): number {
+  return script.reduce((sum, { pronunciations }) => sum + pronunciations[0].phones.length, 0);
+}
+
+export function fitsInto(script: readonly ScriptWord[], { start, end }: AlignmentSpan): boolean {
+  return phoneCount(script) * LEAST_PHONE_SECONDS <= end - start;
+}
+
 /** Aligns a script with a stretch of a 16 kHz source, by the method that the model is for. */
 export async function align(
   source: SignalSource,
@@ -17,10 +25,9 @@ export async function align(
 ): Promise<Alignment> {
   const { start, end } = stretch;
   if (script.length === 0) return { placed: [{ start, end, confidence: 1 }], mismatch: false };
-  const phones = script.reduce((sum, { pronunciations }) => sum + pronunciations[0].phones.length, 0);
-  if (phones * LEAST_PHONE_SECONDS > end - start) {
+  if (!fitsInto(script, stretch)) {
     throw new InputError(
-      `The text has ${phones} phones, too many for the ${(end - start).toFixed(3)} s from ${start.toFixed(3)} s. Check that it belongs to this sound.`,
+      `The text has ${phoneCount(script)} phones, too many for the ${(end - start).toFixed(3)} s from ${start.toFixed(3)} s. Check that it belongs to this sound.`,
     );
   }
   if (model.method === 'neural') return alignNeural(source, script, stretch, model, options);

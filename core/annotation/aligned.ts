@@ -1,11 +1,12 @@
 import type { Interval } from './annotation.ts';
 import { COINCIDE_SECONDS } from './boundary-edits.ts';
 import { type Change, marksChange } from './change.ts';
-import { anyWithin, boundaryAt, indexAt, lastAtOrBefore } from './find.ts';
-import { type Grid, type Mark, proposedMark, type Span, spanOf, type Tier } from './tier.ts';
+import { brokenChecks, isChecked, liesBetweenSameLabels } from './checked.ts';
+import { anyWithin, boundaryAt, indexAt } from './find.ts';
+import { asProposal, type Grid, type Mark, proposedMark, type Span, spanOf, type Tier } from './tier.ts';
 
-/** An aligned boundary this near to one that stays is that boundary. */
-const ANCHOR_SECONDS = 0.003;
+/** An aligned boundary this near to one that stays, and that the alignment lacks, is that boundary. */
+const NEAR_SECONDS = 0.003;
 
 export interface AlignedTier {
   /** Gapless over the span that was aligned. */
@@ -14,49 +15,56 @@ export interface AlignedTier {
   method: string;
 }
 
-/** Whether automatic work must keep this mark: a person checked it, or typed the label on either side. */
-function isFixed(marks: readonly Mark[], index: number): boolean {
-  return index === 0 || marks[index].state !== 'proposed' || marks[index].typed || marks[index - 1].typed;
+export interface AppliedAlignment {
+  changes: Change[];
+  /** The checked marks that the alignment does not have between the same labels, and that are proposals again, or gone. */
+  lapsed: Mark[];
 }
 
-/** Whether an interval is a person's work: its label was typed, or it has one and both its edges are checked. */
-function isSettled(marks: readonly Mark[], index: number): boolean {
-  const { typed, text, state } = marks[index];
-  return typed || (text !== '' && state !== 'proposed' && marks[index + 1]?.state !== 'proposed');
-}
+/** Puts an alignment in place of the proposals within `span`. Typed labels stay, and so do the checks that still hold. */
+export function applyAlignment(grid: Span, tier: Tier, span: Span, aligned: AlignedTier): AppliedAlignment {
+  const { marks } = tier;
+  const starts = aligned.intervals.map(({ start, text }) => ({ time: start, text }));
+  const alignedLabel = (time: number): string => starts[indexAt(starts, time)]?.text ?? '';
+  const oldMark = (time: number): Mark => marks[Math.max(0, indexAt(marks, time))];
+  const isAligned = (time: number): boolean => starts[indexAt(starts, time)]?.time === time;
+  const isInside = (time: number): boolean => time > span.start && time < span.end;
+  const bordersTyped = (i: number): boolean => marks[i].typed || marks[i - 1].typed;
+  const isUnlabelled = (i: number): boolean => marks[i].text === '' && marks[i - 1].text === '';
 
-/** The times within `span` that an alignment into this tier has to keep as boundaries. */
-export function anchorsOf(tier: Tier, span: Span): number[] {
-  return tier.marks
-    .filter(({ time }, i) => time > span.start && time < span.end && isFixed(tier.marks, i))
-    .map((mark) => mark.time);
-}
+  const labelFor = ({ time, text, typed }: Mark, i: number): string => {
+    if (!typed && isAligned(time)) return alignedLabel(time);
+    if (typed || time < span.start - NEAR_SECONDS || time >= span.end - NEAR_SECONDS) return text;
+    const isNear = indexAt(starts, time - NEAR_SECONDS) !== indexAt(starts, time + NEAR_SECONDS);
+    // A check for which the text has no boundary leaves a blank, since one label twice would be two phones.
+    return isNear || !isInside(time) || i === 0 || bordersTyped(i) ? alignedLabel(time + NEAR_SECONDS) : '';
+  };
+  const staying = marks.flatMap((mark, i) => {
+    const stays =
+      i === 0 ||
+      !isInside(mark.time) ||
+      bordersTyped(i) ||
+      (isChecked(mark) && (isUnlabelled(i) || liesBetweenSameLabels(tier, i, starts)));
+    return stays ? [{ ...mark, text: labelFor(mark, i) }] : [];
+  });
+  const stayingTimes = staying.map(({ time }) => time);
+  const standIns = [...stayingTimes.filter((time) => !isAligned(time)), grid.end];
 
-/** Puts an alignment in place of the proposals within `span`. Checked boundaries and typed labels stay. */
-export function applyAlignment(grid: Span, tier: Tier, span: Span, aligned: AlignedTier): Change[] {
-  const { intervals, method } = aligned;
-  const alignedLabel = (time: number): string =>
-    intervals[lastAtOrBefore(intervals.length, (i) => intervals[i].start, time)]?.text ?? '';
-  const oldLabel = (time: number): string => tier.marks[Math.max(0, indexAt(tier.marks, time))].text;
-  const inSpan = (time: number): boolean => time >= span.start - ANCHOR_SECONDS && time < span.end - ANCHOR_SECONDS;
+  const edges = starts.slice(alignedLabel(span.start) === '' && oldMark(span.start).text === '' ? 1 : 0);
+  if (alignedLabel(span.end) !== '' || oldMark(span.end).text !== '')
+    edges.push({ time: span.end, text: oldMark(span.end).text });
+  const fresh = edges
+    .filter(
+      ({ time }, i) => time > grid.start && time < grid.end && time !== edges[i + 1]?.time && !oldMark(time).typed,
+    )
+    .filter(({ time }) => !anyWithin(stayingTimes, time, 0) && !anyWithin(standIns, time, NEAR_SECONDS))
+    .map(({ time, text }) => proposedMark(time, aligned.confidenceAt(time), aligned.method, text));
 
-  const isKept = (time: number): boolean => isSettled(tier.marks, indexAt(tier.marks, time));
-  const staying = tier.marks
-    .filter(({ time }, i) => time <= span.start || time >= span.end || isFixed(tier.marks, i))
-    .map((mark) =>
-      isKept(mark.time) || !inSpan(mark.time) ? mark : { ...mark, text: alignedLabel(mark.time + ANCHOR_SECONDS) },
-    );
-  const stayingTimes = [...staying.map((mark) => mark.time), grid.end];
-
-  const starts = intervals.map(({ start, text }) => ({ time: start, text }));
-  if (alignedLabel(span.start) === '' && oldLabel(span.start) === '') starts.shift();
-  if (alignedLabel(span.end) !== '' || oldLabel(span.end) !== '')
-    starts.push({ time: span.end, text: oldLabel(span.end) });
-  const fresh = starts
-    .filter(({ time }) => time > grid.start && time < grid.end && !anyWithin(stayingTimes, time, ANCHOR_SECONDS))
-    .filter(({ time }, i, all) => time !== all[i + 1]?.time && !isKept(time))
-    .map(({ time, text }) => proposedMark(time, aligned.confidenceAt(time), method, text));
-  return marksChange(tier, tier.marks, [...staying, ...fresh]);
+  const result = [...staying, ...fresh].sort((a, b) => a.time - b.time);
+  const lapsed = brokenChecks(tier, result);
+  const lapsedTimes = new Set(lapsed.map(({ time }) => time));
+  const demoted = result.map((mark) => (lapsedTimes.has(mark.time) ? asProposal(mark) : mark));
+  return { changes: marksChange(tier, marks, demoted), lapsed };
 }
 
 /** A run of intervals whose outer edges are fixed, and whose inner boundaries are free to move. */
@@ -66,12 +74,12 @@ export interface FreeRun extends Span {
 
 /** A proposal is free unless it is tied to a checked boundary of another tier, or has no label on either side. */
 function isFree(grid: Grid, tier: Tier, index: number): boolean {
-  const { state, time, text } = tier.marks[index];
-  if (state !== 'proposed' || (text === '' && tier.marks[index - 1].text === '')) return false;
-  return grid.tiers.every(
-    (other) =>
-      other.labeller !== null || (boundaryAt(other, time, COINCIDE_SECONDS)?.state ?? 'proposed') === 'proposed',
-  );
+  const mark = tier.marks[index];
+  if (isChecked(mark) || (mark.text === '' && tier.marks[index - 1].text === '')) return false;
+  return grid.tiers.every((other) => {
+    const tied = other.labeller === null ? boundaryAt(other, mark.time, COINCIDE_SECONDS) : undefined;
+    return !tied || !isChecked(tied);
+  });
 }
 
 /** The runs into which fixed boundaries cut the intervals from index `from` to `to`. */

@@ -1,6 +1,17 @@
 import { type Change, marksChange } from './change.ts';
+import { isChecked, isVouchedFor } from './checked.ts';
 import { boundaryIndex, indexAt } from './find.ts';
-import { firstBoundary, type Grid, LEAST_INTERVAL_SECONDS, type Mark, newMark, type Span, type Tier } from './tier.ts';
+import {
+  asProposal,
+  firstBoundary,
+  type Grid,
+  LEAST_INTERVAL_SECONDS,
+  type Mark,
+  newMark,
+  type Span,
+  spanOf,
+  type Tier,
+} from './tier.ts';
 
 /** One boundary or point, by its place in its tier. */
 export interface Handle {
@@ -72,7 +83,7 @@ export function removeBoundaries(tier: Tier, from: number, to: number = from): C
 
 /** Marks proposals as looked at by a person, or as accepted unseen. */
 export function acceptMarks(tier: Tier, marks: readonly Mark[], state: 'accepted' | 'bulk' = 'accepted'): Change[] {
-  const open = marks.filter((mark) => mark.state === 'proposed' || mark.state === 'bulk');
+  const open = marks.filter((mark) => !isVouchedFor(mark));
   return marksChange(
     tier,
     open,
@@ -82,6 +93,19 @@ export function acceptMarks(tier: Tier, marks: readonly Mark[], state: 'accepted
 
 export function acceptBoundaries(handles: readonly Handle[]): Change[] {
   return handles.flatMap(({ tier, index }) => acceptMarks(tier, [tier.marks[index]]));
+}
+
+/** Hands a span back to automatic work: its boundaries become proposals, and the labels wholly within it count as no one's. */
+export function uncheckWithin(grid: Span, tier: Tier, span: Span): Change[] {
+  const { from, to } = boundariesWithin(tier, span);
+  const old = tier.marks.slice(Math.max(0, from - 1), to + 1);
+  const fresh = old.map((mark, i) => {
+    const index = Math.max(0, from - 1) + i;
+    const { start, end } = spanOf(grid, tier, index);
+    const isWithin = start >= span.start - COINCIDE_SECONDS && end <= span.end + COINCIDE_SECONDS;
+    return { ...(index >= from && isChecked(mark) ? asProposal(mark) : mark), typed: mark.typed && !isWithin };
+  });
+  return marksChange(tier, old, fresh);
 }
 
 /** The indices of the first and last boundary within the span, edges included; `to < from` when there is none. */

@@ -17,6 +17,11 @@ export function isTouched(mark: Pick<Mark, 'state' | 'typed'>): boolean {
   return isChecked(mark) || mark.typed;
 }
 
+/** Whether aligning must keep the boundary at `index` at its time: it is checked, or a label beside it was typed. */
+export function isFixed(marks: readonly Mark[], index: number): boolean {
+  return index > 0 && index < marks.length && (isTouched(marks[index]) || marks[index - 1].typed);
+}
+
 /** Whether `marks` has a boundary where the tier has the one at `index`, between the same labels. A blank may be filled. */
 export function liesBetweenSameLabels(
   tier: Tier,

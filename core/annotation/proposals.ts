@@ -1,4 +1,5 @@
 import { type Change, marksChange } from './change.ts';
+import { isChecked } from './checked.ts';
 import { anyWithin, indexAt } from './find.ts';
 import type { Candidate } from './segmentation.ts';
 import { LEAST_INTERVAL_SECONDS, type Mark, proposedMark, type Span, type Tier } from './tier.ts';
@@ -32,7 +33,7 @@ export function applyCandidates(
   method: string,
 ): Change[] {
   const { open = [], staying = [] } = Object.groupBy(tier.marks, (mark, i) =>
-    i > 0 && mark.state === 'proposed' && mark.text === '' && tier.marks[i - 1].text === '' ? 'open' : 'staying',
+    i > 0 && !isChecked(mark) && mark.text === '' && tier.marks[i - 1].text === '' ? 'open' : 'staying',
   );
   const isFree = vacancy(grid, tier, staying);
   const fresh = candidates

@@ -61,6 +61,11 @@ export function proposedMark(time: number, confidence: number | null, method: st
   return newMark(time, 'proposed', { confidence, method, proposedTime: time, text });
 }
 
+/** The mark with its check taken back. */
+export function asProposal(mark: Mark): Mark {
+  return { ...mark, state: 'proposed', proposedTime: mark.proposedTime ?? mark.time };
+}
+
 export function sameMark(a: Mark, b: Mark): boolean {
   return (
     a.time === b.time &&

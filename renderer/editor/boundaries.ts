@@ -9,12 +9,13 @@ import {
   moveBoundaries,
   reachableTime,
   removeBoundaries,
+  uncheckWithin,
 } from '../../core/annotation/boundary-edits.ts';
 import { applyChanges, type Change } from '../../core/annotation/change.ts';
 import { nearestIndex } from '../../core/annotation/find.ts';
 import { spareCandidates } from '../../core/annotation/proposals.ts';
 import type { Candidate } from '../../core/annotation/segmentation.ts';
-import { firstBoundary, proposedMark, type Tier } from '../../core/annotation/tier.ts';
+import { firstBoundary, proposedMark, type Tier, tierNamed } from '../../core/annotation/tier.ts';
 import { ensureTier } from '../../core/annotation/tier-edits.ts';
 import { toSamples } from '../../core/audio/signal.ts';
 import { nearestZeroCrossing } from '../../core/audio/zero-crossing.ts';
@@ -100,6 +101,22 @@ export function accept(): void {
       ),
     ),
   );
+}
+
+/** Takes back the checks within the selection, and in the tiers of words and phones together, so that aligning may change it. */
+export function uncheck(): void {
+  const { grid, selection } = useEditor.getState();
+  const tier = selectedTier();
+  if (!tier) return;
+  const { wordTier, phoneTier } = useProject.getState().settings;
+  const speaker = /^.* - /.exec(tier.name)?.[0] ?? '';
+  const pair = [wordTier, phoneTier].flatMap(
+    (name) => tierNamed(grid, name === tier.name ? name : speaker + name) ?? [],
+  );
+  const tiers = useDisplay.getState().linked && pair.includes(tier) ? [...new Set(pair)] : [tier];
+  const changes = tiers.flatMap((each) => uncheckWithin(grid, each, selection));
+  if (changes.length === 0) notify('Nothing here is checked.');
+  else edit('Uncheck', changes);
 }
 
 /** Accepts the selected boundary, or both edges of the selected interval, and selects the next. */

@@ -10,6 +10,7 @@ import {
   snapToCandidate,
   snapToOtherTier,
   snapToZeroCrossing,
+  uncheck,
 } from './boundaries.ts';
 import { travel } from './edit.ts';
 import { find, findAgain } from './selection.ts';
@@ -77,6 +78,13 @@ export const boundaryCommands: Command[] = when(hasRecording, [
     title: 'Accept all in the selection',
     keys: ['Ctrl+Enter'],
     run: accept,
+    enabled: () => hasBoundary() || (hasTier() && isRange()),
+  },
+  {
+    id: 'uncheck',
+    title: 'Uncheck all in the selection',
+    keys: ['Ctrl+Shift+Enter'],
+    run: uncheck,
     enabled: () => hasBoundary() || (hasTier() && isRange()),
   },
   {

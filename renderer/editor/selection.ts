@@ -1,3 +1,4 @@
+import { isChecked } from '../../core/annotation/checked.ts';
 import { indexAt } from '../../core/annotation/find.ts';
 import { firstBoundary, type Span, spanOf, type Tier } from '../../core/annotation/tier.ts';
 import { foldLabel } from '../../core/corpus/label-index.ts';
@@ -39,7 +40,7 @@ export function stepBoundary(direction: -1 | 1, openOnly = false): void {
   const at = indexAt(tier.marks, start);
   const isOnIt = selectedBoundary() === at;
   let index = direction > 0 ? at + 1 : isOnIt ? at - 1 : at;
-  while (openOnly && tier.marks[index] && tier.marks[index].state !== 'proposed') index += direction;
+  while (openOnly && tier.marks[index] && isChecked(tier.marks[index])) index += direction;
   const mark = index >= firstBoundary(tier) ? tier.marks[index] : undefined;
   if (mark) goTo({ start: mark.time, end: mark.time }, tier);
 }

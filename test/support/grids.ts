@@ -29,3 +29,7 @@ export const briefs = (tier: Tier): Brief[] => tier.marks.map(({ time, text, sta
 
 export const edited = (grid: Grid, changes: Change[], tier = 0): Brief[] =>
   briefs(applyChanges(grid, changes).tiers[tier]);
+
+/** Each checked boundary of a tier, as its time with the labels on either side. */
+export const checksOf = ({ marks }: Tier): [number, string, string][] =>
+  marks.flatMap(({ time, text, state }, i) => (i > 0 && state !== 'proposed' ? [[time, marks[i - 1].text, text]] : []));

@@ -1,8 +1,10 @@
 import type { CorpusFit } from '../../../core/aligners/neural/corpus-fit.ts';
 import type { AlignmentSpan } from '../../../core/aligners/script.ts';
 import { type Scripted, scriptOf } from '../../../core/aligners/transcript-to-phones.ts';
+import type { WordsAndPhones } from '../../../core/annotation/labelled-words.ts';
 import { InputError } from '../../../core/errors.ts';
 import type { Model } from '../../../core/neural/model-file.ts';
+import type { Lexicon } from '../../../core/phones/lexicon.ts';
 import { loadModel } from '../../files/model.ts';
 import type { AudioRef } from '../../files/sound.ts';
 import { lexiconFor } from '../pronounce/lexicon.ts';
@@ -30,8 +32,8 @@ export interface AlignSettings {
 export interface AlignInput extends AudioRef, AlignSettings {
   /** They may not overlap. */
   utterances: Utterance[];
-  /** The times of checked boundaries, which the alignment keeps as boundaries where the text allows. */
-  anchors?: number[];
+  /** The tiers that it goes into, for what a person has checked or typed in them. */
+  tiers?: WordsAndPhones;
 }
 
 export function modelFor({ model: bytes, method }: AlignSettings): Model {
@@ -43,12 +45,16 @@ export function modelFor({ model: bytes, method }: AlignSettings): Model {
   );
 }
 
+export async function lexiconOf({ language, dictionary }: AlignSettings): Promise<Lexicon | undefined> {
+  return language === undefined ? undefined : lexiconFor(language, dictionary);
+}
+
 /** Each utterance's stretch of the recording with its script, in time order. */
 export async function scriptsOf(
   input: AlignInput,
   duration: number,
 ): Promise<(Scripted & { stretch: AlignmentSpan })[]> {
-  const lexicon = input.language === undefined ? undefined : await lexiconFor(input.language, input.dictionary);
+  const lexicon = await lexiconOf(input);
   const scripts: (Scripted & { stretch: AlignmentSpan })[] = [];
   for (const { start: from = 0, end: to = duration, text } of input.utterances.toSorted(
     (a, b) => (a.start ?? 0) - (b.start ?? 0),
@@ -61,8 +67,7 @@ export async function scriptsOf(
     }
     if (start < (scripts.at(-1)?.stretch.end ?? 0))
       throw new InputError(`Two utterances overlap at ${start} s. Give each speaker a tier.`);
-    const anchors = input.anchors?.filter((time) => time > start && time < end);
-    scripts.push({ ...(await scriptOf(text, lexicon)), stretch: { start, end, anchors } });
+    scripts.push({ ...(await scriptOf(text, lexicon)), stretch: { start, end } });
   }
   return scripts;
 }

@@ -1,28 +1,31 @@
 import type { CorpusFit } from '../../../core/aligners/neural/corpus-fit.ts';
-import { anchorsOf, applyAlignment } from '../../../core/annotation/aligned.ts';
-import type { Interval } from '../../../core/annotation/annotation.ts';
-import { applyChanges, type Change } from '../../../core/annotation/change.ts';
 import { annotationOf } from '../../../core/annotation/exchange.ts';
 import { type Grid, type Span, type Tier, tierNamed } from '../../../core/annotation/tier.ts';
-import { ensureTier } from '../../../core/annotation/tier-edits.ts';
 import { count } from '../../../core/count.ts';
 import { InputError } from '../../../core/errors.ts';
 import { foldWord } from '../../../core/phones/dictionary.ts';
 import { hashOf } from '../../files/identity.ts';
-import { commitAutomatic } from '../../project/automatic-work.ts';
+import type { AudioRef } from '../../files/sound.ts';
 import { readGrid } from '../../project/grids.ts';
 import { activeModel } from '../../project/models.ts';
 import type { Project } from '../../project/project.ts';
-import { type Recording, readRecordings } from '../../project/recordings.ts';
+import { type Recording, readRecording, readRecordings } from '../../project/recordings.ts';
 import { readDictionaryText, readSettings, type Settings } from '../../project/settings.ts';
-import { fieldsChange } from '../../project/state-changes.ts';
 import type { Job, Outcome } from '../../workers/job.ts';
+import type { RunOptions } from '../../workers/pool.ts';
 import { JobStep } from '../../workspace/job-step.ts';
 import type { OpenProject } from '../../workspace/open-project.ts';
 import type { AlignInput, AlignSettings } from './align-input.ts';
-import type { Aligned } from './align-utterances.task.ts';
 import { fitCorpus } from './fit-corpus.ts';
 import { type Speaker, speakersInTiers, speakersInTranscript, speakerTierName } from './speakers.ts';
+import {
+  basisOf,
+  hasImportedLabels,
+  type SpeakerAlignment,
+  storeAlignments,
+  type Targets,
+  wordsAndPhones,
+} from './store-alignment.ts';
 import { alignUtterancesTask } from './tasks.ts';
 
 export interface AlignRequest {
@@ -32,10 +35,9 @@ export interface AlignRequest {
   selection?: Span & { text: string };
 }
 
-/** The tiers that one speaker is aligned into. */
-type Targets = Pick<Settings, 'wordTier' | 'phoneTier'>;
-
 const MOST_GUESSES = 2000;
+/** A recording in which a person goes on checking while it is aligned is given up after this many tries. */
+const MOST_TRIES = 3;
 
 /** The user's dictionary, with each corrected word's lines in place of its own. */
 export function dictionaryOf(project: Project): string {
@@ -99,99 +101,84 @@ async function corpusFit(
   return lastFit(open);
 }
 
-function hasImportedLabels(tier: Tier | undefined, { start, end }: Span): boolean {
-  return (
-    tier?.marks.some(({ time, state, typed }) => typed && state === 'imported' && time >= start && time < end) ?? false
-  );
-}
-
-function alignmentChanges(original: Grid, aligned: Aligned, { wordTier, phoneTier }: Targets): Change[] {
-  const confidences = new Map(aligned.confidence.map((confidence, i) => [aligned.phones[i].end, confidence]));
-  const span = { start: aligned.phones[0].start, end: Math.min(original.end, aligned.phones.at(-1)?.end ?? 0) };
-  const changes: Change[] = [];
-  const fill = (name: string, intervals: Interval[]): void => {
-    const grid = applyChanges(original, changes);
-    const { tier, changes: made } = ensureTier(grid, name);
-    changes.push(
-      ...made,
-      ...applyAlignment(grid, tier, span, {
-        intervals,
-        method: 'aligner',
-        confidenceAt: (time) => confidences.get(time) ?? null,
-      }),
+/** Aligns each speaker around what is checked in that speaker's tiers just now. */
+async function alignSpeakers(
+  job: Job,
+  input: AlignSettings & AudioRef,
+  speakers: readonly Speaker[],
+  { grid, span, names }: { grid: Grid; span: Span; names: Targets },
+  run: Required<RunOptions>,
+): Promise<SpeakerAlignment[]> {
+  const results: SpeakerAlignment[] = [];
+  for (const [index, { utterances }] of speakers.entries()) {
+    const [wordTier, phoneTier] = [names.wordTier, names.phoneTier].map((name) =>
+      speakerTierName(speakers, index, name),
     );
-  };
-  if (aligned.words.length > 0 && wordTier !== phoneTier && !hasImportedLabels(tierNamed(original, wordTier), span))
-    fill(wordTier, aligned.words);
-  fill(phoneTier, aligned.phones);
-  return changes;
+    if (hasImportedLabels(tierNamed(grid, phoneTier), span)) {
+      throw new InputError(
+        `tier "${phoneTier}" has labels from a file, which are left alone. Name other tiers to align into.`,
+      );
+    }
+    const targets = { wordTier, phoneTier };
+    const tiers = wordsAndPhones(grid, targets);
+    const aligned = await job.pool.run(
+      alignUtterancesTask,
+      { ...input, utterances, tiers },
+      { ...run, onProgress: (fraction) => run.onProgress((index + fraction) / speakers.length) },
+    );
+    results.push({ aligned, targets, basis: basisOf(tiers) });
+  }
+  return results;
 }
 
 export async function alignRecordings(
   open: OpenProject,
   job: Job,
-  request: AlignRequest,
+  { recordings: ids, selection }: AlignRequest,
 ): Promise<Outcome<{ guessed: string[] }>> {
   const { project } = open;
   const settings = readSettings(project);
   const language = settings.language === 'phones' ? undefined : settings.language;
   const common = { model: activeModel(project), language, dictionary: dictionaryOf(project) };
-  const step = new JobStep(project, job, 'Align', {
-    corpusWide: request.recordings?.length !== 1,
-    editsCheckedWork: true,
-  });
-  const recordings = step.select(request.recordings);
+  const step = new JobStep(project, job, 'Align', { corpusWide: ids?.length !== 1 });
+  const recordings = step.select(ids);
   const fit = await corpusFit(open, job, settings, common);
   const guessed = new Set<string>();
-  let [done, textless] = [0, 0];
-  await job.each(recordings, async (recording, run) => {
-    const speakers = request.selection
-      ? [{ utterances: [request.selection] }]
-      : speakersOf(project, recording, settings);
-    if (speakers.length === 0) {
-      textless++;
-      return;
+  let [done, textless, kept] = [0, 0, 0];
+  await job.each(recordings, async (listed, run) => {
+    for (let tries = 0; tries < MOST_TRIES; tries++) {
+      const recording = readRecording(project, listed.id);
+      const speakers = selection ? [{ utterances: [selection] }] : speakersOf(project, recording, settings);
+      if (speakers.length === 0) return void textless++;
+      const grid = readGrid(project, listed.id);
+      const input = { ...common, ...open.audioOf(recording), fit };
+      const results = await alignSpeakers(
+        job,
+        input,
+        speakers,
+        { grid, span: selection ?? grid, names: settings },
+        run,
+      );
+      const stored = storeAlignments(project, { assignment: step.assign(listed), results });
+      if (stored.isOvertaken) continue;
+      step.note(stored);
+      if (stored.outcome === 'done') return;
+      const warnings = new Set(results.flatMap(({ aligned }) => aligned.warnings));
+      job.warn([...warnings].filter((warning) => !recording.warnings.includes(warning)));
+      for (const word of results.flatMap(({ aligned }) => aligned.guessed)) guessed.add(word);
+      for (const { aligned } of results) kept += aligned.kept;
+      return void done++;
     }
-    const grid = readGrid(project, recording.id);
-    const span = request.selection ?? grid;
-    const results: { aligned: Aligned; targets: Targets }[] = [];
-    for (const [index, { utterances }] of speakers.entries()) {
-      const [wordTier, phoneTier] = [settings.wordTier, settings.phoneTier].map((name) =>
-        speakerTierName(speakers, index, name),
-      );
-      const [words, phones] = [wordTier, phoneTier].map((name) => tierNamed(grid, name));
-      if (hasImportedLabels(phones, span)) {
-        throw new InputError(
-          `tier "${phoneTier}" has labels from a file, which are left alone. Name other tiers to align into.`,
-        );
-      }
-      const anchors = [...new Set([phones, words].flatMap((tier) => (tier ? anchorsOf(tier, span) : [])))].sort(
-        (a, b) => a - b,
-      );
-      const aligned = await job.pool.run(
-        alignUtterancesTask,
-        { ...common, ...open.audioOf(recording), utterances, anchors, fit },
-        { ...run, onProgress: (fraction) => run.onProgress((index + fraction) / speakers.length) },
-      );
-      results.push({ aligned, targets: { wordTier, phoneTier } });
-    }
-    const committed = commitAutomatic(project, step.assign(recording), (now, current) => {
-      const changes: Change[] = [];
-      for (const { aligned, targets } of results)
-        changes.push(...alignmentChanges(applyChanges(now, changes), aligned, targets));
-      const flags = results.some(({ aligned }) => aligned.mismatch) && current.status !== 'done';
-      return [...changes, ...fieldsChange(current, flags ? { status: 'flagged' } : {})];
-    });
-    step.note(committed);
-    if (committed.outcome === 'done') return;
-    const warnings = new Set(results.flatMap(({ aligned }) => aligned.warnings));
-    job.warn([...warnings].filter((warning) => !recording.warnings.includes(warning)));
-    for (const word of results.flatMap(({ aligned }) => aligned.guessed)) guessed.add(word);
-    done++;
+    throw new InputError('it was left alone, since you were checking it while it was being aligned.');
   });
-  const passed = textless > 0 ? ` There is no text for ${count(textless, 'recording')}.` : '';
+  const summary = [
+    `Aligned ${count(done, 'recording')}.`,
+    textless > 0 && `There is no text for ${count(textless, 'recording')}.`,
+    kept > 0 &&
+      `Kept your labels in ${count(kept, 'place')} where the text or the dictionary has others: uncheck them to have them replaced.`,
+  ];
   return {
-    ...step.outcome(`Aligned ${count(done, 'recording')}.${passed}`),
+    ...step.outcome(summary.filter(Boolean).join(' ')),
     result: { guessed: [...guessed].slice(0, MOST_GUESSES) },
   };
 }

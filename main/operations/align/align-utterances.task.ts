@@ -1,16 +1,12 @@
 import { basename } from 'node:path';
 import { align } from '../../../core/aligners/align.ts';
-import {
-  joinPauses,
-  type Placed,
-  phoneIntervals,
-  type ScriptWord,
-  wordIntervals,
-} from '../../../core/aligners/script.ts';
+import { CheckedTiers } from '../../../core/aligners/around-checks.ts';
+import type { Aligner } from '../../../core/aligners/pieces.ts';
+import { joinPauses, type Placed, phoneIntervals } from '../../../core/aligners/script.ts';
 import type { Interval } from '../../../core/annotation/annotation.ts';
 import { withSpeech } from '../../files/speech.ts';
 import type { Progress } from '../../workers/task.ts';
-import { type AlignInput, modelFor, scriptsOf } from './align-input.ts';
+import { type AlignInput, lexiconOf, modelFor, scriptsOf } from './align-input.ts';
 
 export interface Aligned {
   /** Gapless from the first utterance's start to the last one's end; pauses are blank. No words for a text of phones. */
@@ -23,6 +19,8 @@ export interface Aligned {
   warnings: string[];
   /** Whether the text of some utterance seems to belong to other sound. The warnings say where. */
   mismatch: boolean;
+  /** In how many places a person's words or phones were aligned, although the text or the dictionary has others. */
+  kept: number;
   /** Of the recording. */
   duration: number;
 }
@@ -37,19 +35,43 @@ export default function alignRecording(input: AlignInput, progress: Progress): P
     const scripts = await scriptsOf(input, duration);
     const warnings = [...audioWarnings];
     const all: Placed[] = [];
-    const words: ScriptWord[] = [];
+    const words: Interval[] = [];
+    const addWord = (word: Interval): void => {
+      const last = words.at(-1);
+      if (last?.text === '' && word.text === '') last.end = word.end;
+      else words.push(word);
+    };
+    const tiers = new CheckedTiers(input.tiers ?? { words: [], phones: [], end: duration }, await lexiconOf(input));
+    const stretches = tiers.widen(
+      scripts.map(({ stretch }) => stretch),
+      duration,
+    );
     let mismatch = false;
-    for (const [index, { script, stretch }] of scripts.entries()) {
+    let kept = 0;
+    for (const [index, stretch] of stretches.entries()) {
       const onProgress = (fraction: number): void => progress((index + fraction) / scripts.length);
-      const found = await align(source, script, stretch, model, { fit: input.fit, progress: onProgress });
+      const alignPiece: Aligner = (script, piece) =>
+        align(source, script, piece, model, {
+          fit: input.fit,
+          progress: (fraction) =>
+            onProgress(
+              (piece.start + fraction * (piece.end - piece.start) - stretch.start) / (stretch.end - stretch.start),
+            ),
+        });
+      const found = await tiers.align(scripts[index].script, stretch, alignPiece);
       const previous = all.at(-1);
-      if (previous && previous.end < stretch.start)
+      if (previous && previous.end < stretch.start) {
         all.push({ start: previous.end, end: stretch.start, confidence: previous.confidence });
-      for (const item of found.placed) {
-        const confidence = Math.min(item.confidence, found.mismatch ? MISMATCH_CONFIDENCE : 1);
-        all.push({ ...item, confidence, word: item.word === undefined ? undefined : words.length + item.word });
+        addWord({ start: previous.end, end: stretch.start, text: '' });
       }
-      for (const word of script) words.push(word);
+      for (const item of found.placed)
+        all.push({ ...item, confidence: Math.min(item.confidence, found.mismatch ? MISMATCH_CONFIDENCE : 1) });
+      found.words.forEach(addWord);
+      kept += found.overrulings.length + found.ownPhones;
+      for (const { start, typed, text } of input.language === undefined ? [] : found.overrulings)
+        warnings.push(
+          `${name}, at ${start.toFixed(2)} s: kept your ${typed ? `"${typed}"` : 'blank'}, where the text has ${text ? `"${text}"` : 'no word'}.`,
+        );
       if (found.mismatch) {
         const place = scripts.length > 1 ? `${name}, from ${stretch.start.toFixed(2)} s` : name;
         warnings.push(
@@ -71,12 +93,13 @@ export default function alignRecording(input: AlignInput, progress: Progress): P
     }
     const placed = joinPauses(all);
     return {
-      words: input.language === undefined ? [] : wordIntervals(placed, words),
+      words: input.language === undefined ? [] : words,
       phones: phoneIntervals(placed),
       confidence: placed.slice(1).map(({ confidence }) => confidence),
       guessed: [...new Set(scripts.flatMap((scripted) => scripted.guessed))],
       warnings,
       mismatch,
+      kept,
       duration,
     };
   });

@@ -1,16 +1,21 @@
 import { create } from 'zustand';
 import { applyRetiming, freeRuns } from '../../../core/annotation/aligned.ts';
 import { indexAt } from '../../../core/annotation/find.ts';
-import { tierNamed } from '../../../core/annotation/tier.ts';
+import { isRetyped, type LabelledWord, labelledWords } from '../../../core/annotation/labelled-words.ts';
+import { type Span, tierNamed } from '../../../core/annotation/tier.ts';
 import { count } from '../../../core/count.ts';
+import { withCorrection } from '../../../core/phones/corrections.ts';
 import { foldWord } from '../../../core/phones/dictionary.ts';
+import { tokenise } from '../../../core/phones/transcript.ts';
 import { json, projectRoutes } from '../../api/client.ts';
+import { reloadRecording } from '../../editor/document.ts';
 import { edit } from '../../editor/edit.ts';
 import { showFilledTier } from '../../editor/propose.ts';
 import { selectedLabel, selectedTier, useEditor } from '../../editor/store.ts';
 import { middleOf } from '../../editor/view.ts';
 import { runJob } from '../../state/jobs.ts';
 import { notify } from '../../state/notices.ts';
+import { allSaved } from '../../state/outbox.ts';
 import { pick } from '../../state/pick.ts';
 import { inProject, useProject } from '../../state/project.ts';
 import { ask, focusEditor } from '../../state/shell.ts';
@@ -22,9 +27,9 @@ const REACH_INTERVALS = 12;
 /** The words that the last alignment of the whole corpus had to guess. */
 export const useGuesses = create<{ project: string; words: string[] }>(() => ({ project: '', words: [] }));
 
-/** The words that the tiers already have in the selection, as a start for its text. */
-function wordsInSelection(): string {
-  const { grid, selection } = useEditor.getState();
+/** The words that the tiers already have in a selection. */
+function wordsWithin(selection: Span): string {
+  const { grid } = useEditor.getState();
   const marks = tierNamed(grid, useProject.getState().settings.wordTier)?.marks ?? [];
   const within = marks.filter(({ time }, i) => {
     const middle = (time + (marks[i + 1]?.time ?? grid.end)) / 2;
@@ -40,7 +45,12 @@ export async function align(scope: 'recording' | 'selection' | 'corpus'): Promis
   const { recording, selection } = useEditor.getState();
   const text =
     scope === 'selection'
-      ? await ask({ title: 'Align the selection', label: 'What is said', initial: wordsInSelection(), action: 'Align' })
+      ? await ask({
+          title: 'Align the selection',
+          label: 'What is said',
+          initial: wordsWithin(selection),
+          action: 'Align',
+        })
       : '';
   if (!recording || text === null) return;
   focusEditor();
@@ -52,14 +62,41 @@ export async function align(scope: 'recording' | 'selection' | 'corpus'): Promis
   await showFilledTier(useProject.getState().settings.phoneTier);
 }
 
-/** Realigns the labelled proposals around the cursor, between the checked boundaries. */
+/** The words that overlap `span` and were typed over others, whose phones they still have. */
+async function retypedWords(span: Span): Promise<LabelledWord[]> {
+  const { grid } = useEditor.getState();
+  const { wordTier, phoneTier, language } = useProject.getState().settings;
+  const [words, phones] = [wordTier, phoneTier].map((name) => tierNamed(grid, name)?.marks ?? []);
+  const suspects = labelledWords({ words, phones, end: grid.end }).filter(
+    (word) => word.end >= span.start && word.start <= span.end && word.text !== '' && isRetyped(word, []),
+  );
+  if (suspects.length === 0 || language === 'phones') return [];
+  await allSaved();
+  const text = suspects.map((word) => word.text).join(' ');
+  const found = await json(projectRoutes.speech.pronounce.$post({ ...inProject(), json: { text, language } }));
+  const variants = new Map(found.map((each) => [foldWord(each.word), each.variants]));
+  return suspects.filter((word) => {
+    const parts = tokenise(word.text).map((part) => variants.get(foldWord(part.text)) ?? []);
+    return isRetyped(word, parts.length === 1 ? parts[0] : [parts.flatMap(([first = []]) => first)]);
+  });
+}
+
+/** Realigns the labelled proposals around the cursor, between the checked boundaries. A retyped word gets its own phones. */
 export async function realign(): Promise<void> {
   const { recording, grid, selection } = useEditor.getState();
   const { wordTier, phoneTier } = useProject.getState().settings;
   const tier = selectedTier()?.name === wordTier ? tierNamed(grid, phoneTier) : selectedTier();
   if (!recording || tier?.kind !== 'interval') return;
   const at = indexAt(tier.marks, middleOf(selection));
-  const stretches = freeRuns(grid, tier, at - REACH_INTERVALS, at + REACH_INTERVALS).filter(
+  const [first, last] = [Math.max(0, at - REACH_INTERVALS), Math.min(tier.marks.length - 1, at + REACH_INTERVALS)];
+  const retyped =
+    tier.name === phoneTier ? await retypedWords({ start: tier.marks[first].time, end: tier.marks[last].time }) : [];
+  if (retyped.length > 0) {
+    const span = { start: retyped[0].start, end: retyped[retyped.length - 1].end };
+    await runJob('align', { recordings: [recording.id], selection: { ...span, text: wordsWithin(span) } });
+    return reloadRecording();
+  }
+  const stretches = freeRuns(grid, tier, first, last).filter(
     ({ start, end }) => start <= selection.end && end >= selection.start,
   );
   if (stretches.length === 0) return notify('There are no labelled proposals here to realign.');
@@ -96,10 +133,9 @@ export function readyAligner(): void {
 
 /** Sets the user's own pronunciation of a word; with no phones, it takes the correction back. */
 export function correctPronunciation(word: string, phones: string): void {
-  const lines = useProject.getState().settings.pronunciations.split('\n');
-  const others = lines.filter((line) => line !== '' && foldWord(line.split('\t')[0]) !== foldWord(word));
-  const own = phones.trim() === '' ? [] : [`${word}\t${phones.trim().replace(/\s+/g, ' ')}`];
-  saveSettings({ pronunciations: [...others, ...own].join('\n') });
+  const request = { ...inProject(), json: { word, phones } };
+  const pronunciations = withCorrection(useProject.getState().settings.pronunciations, word, phones);
+  saveSettings({ pronunciations }, () => projectRoutes.speech.correct.$post(request));
 }
 
 export async function setDictionary(path: string | null): Promise<void> {

@@ -1,5 +1,5 @@
 import { describe, expect, it } from 'vitest';
-import { anchorsOf, applyAlignment, applyRetiming, freeRuns } from '../../../core/annotation/aligned.ts';
+import { applyAlignment, applyRetiming, freeRuns } from '../../../core/annotation/aligned.ts';
 import { acceptMarks, removeBoundaries } from '../../../core/annotation/boundary-edits.ts';
 import { applyChanges } from '../../../core/annotation/change.ts';
 import { setLabel } from '../../../core/annotation/label-edits.ts';
@@ -7,13 +7,13 @@ import { intervals } from '../../support/corpus.ts';
 import { edited, gridOf } from '../../support/grids.ts';
 
 const aligned = (items) => ({ intervals: items, method: 'aligner', confidenceAt: () => 0.9 });
+const changesFor = (...args: Parameters<typeof applyAlignment>) => applyAlignment(...args).changes;
 
 describe('applyAlignment', () => {
   it('replaces proposals, and labels but does not move a checked boundary', () => {
-    const grid = gridOf({ phones: [[0], [0.15, 'x', 'proposed'], [0.4, '', 'accepted']] });
-    expect(anchorsOf(grid.tiers[0], grid)).toEqual([0.4]);
+    const grid = gridOf({ phones: [[0], [0.15, '', 'proposed'], [0.4, '', 'accepted']] });
     expect(
-      edited(grid, applyAlignment(grid, grid.tiers[0], grid, aligned(intervals(1, '', 0.2, 'a', 0.401, 'b', 0.7, '')))),
+      edited(grid, changesFor(grid, grid.tiers[0], grid, aligned(intervals(1, '', 0.2, 'a', 0.401, 'b', 0.7, '')))),
     ).toEqual([
       [0, '', 'manual'],
       [0.2, 'a', 'proposed'],
@@ -26,7 +26,7 @@ describe('applyAlignment', () => {
     const grid = gridOf({ phones: [[0], [0.3, 'mine'], [0.6, '', 'proposed']] });
     const result = edited(
       grid,
-      applyAlignment(grid, grid.tiers[0], grid, aligned(intervals(1, '', 0.3, 'a', 0.45, 'b', 0.6, 'c', 0.8, ''))),
+      changesFor(grid, grid.tiers[0], grid, aligned(intervals(1, '', 0.3, 'a', 0.45, 'b', 0.6, 'c', 0.8, ''))),
     );
     expect(result.map(([time, text]) => [time, text])).toEqual([
       [0, ''],
@@ -36,21 +36,22 @@ describe('applyAlignment', () => {
     ]);
   });
 
-  it('undoes no correction: a removed boundary, a cleared label, or an interval checked at both edges', () => {
+  it('keeps a removed boundary and a cleared label, but no check between other labels', () => {
     const items = intervals(1, '', 0.1, 'a', 0.2, 'b', 0.3, 'c', 0.4, 'd', 0.5, '');
     let grid = gridOf({ phones: [[0]] });
-    grid = applyChanges(grid, applyAlignment(grid, grid.tiers[0], grid, aligned(items)));
+    grid = applyChanges(grid, changesFor(grid, grid.tiers[0], grid, aligned(items)));
     grid = applyChanges(grid, acceptMarks(grid.tiers[0], grid.tiers[0].marks.slice(4)));
     grid = applyChanges(grid, setLabel(grid.tiers[0], 3, ''));
     grid = applyChanges(grid, removeBoundaries(grid.tiers[0], 2));
     const again = aligned(items.map((item) => ({ ...item, text: item.text.toUpperCase() })));
-    expect(edited(grid, applyAlignment(grid, grid.tiers[0], grid, again)).map(([, text]) => text)).toEqual([
+    expect(edited(grid, changesFor(grid, grid.tiers[0], grid, again)).map(([, text]) => text)).toEqual([
       '',
       'ab',
       '',
-      'd',
+      'D',
       '',
     ]);
+    expect(applyAlignment(grid, grid.tiers[0], grid, again).lapsed.map(({ time }) => time)).toEqual([0.4, 0.5]);
   });
 
   it('changes nothing outside a selection', () => {
@@ -59,7 +60,7 @@ describe('applyAlignment', () => {
       { start: 0.3, end: 0.4, text: 'a' },
       { start: 0.4, end: 0.7, text: 'b' },
     ];
-    const result = edited(grid, applyAlignment(grid, grid.tiers[0], { start: 0.3, end: 0.7 }, aligned(items)));
+    const result = edited(grid, changesFor(grid, grid.tiers[0], { start: 0.3, end: 0.7 }, aligned(items)));
     expect(result.map(([time, text]) => [time, text])).toEqual([
       [0, ''],
       [0.1, 'p'],

@@ -1,0 +1,157 @@
+import { isPronounced, isRetyped, type LabelledWord } from '../annotation/labelled-words.ts';
+import type { Span } from '../annotation/tier.ts';
+import { type Notation, notationOf } from '../phones/notation.ts';
+import { fitsInto } from './align.ts';
+import { type Matching, PAUSE } from './matched-words.ts';
+import { type Anchor, insertAnchor, type Part } from './pieces.ts';
+import { ANY_SOUND, type ScriptPhone, type ScriptWord } from './script.ts';
+import { scriptPhone } from './transcript-to-phones.ts';
+
+/** A script cut at the boundaries that a person has fixed, each of which lies between the phones that it lay between. */
+export interface AnchoredScript {
+  parts: Part[];
+  /** In time order, from the span's start to its end. */
+  anchors: Anchor[];
+  /** The times of those that are fixed in the tier of phones. */
+  firm: Set<number>;
+  /** By the index of the word, its edges that are fixed in the tier of words, where they may differ from its phones'. */
+  wordEdges: Map<number, Partial<Span>>;
+  /** How many words keep a person's phones, although the dictionary has others. */
+  ownPhones: number;
+}
+
+const labelsOf = ({ pronunciations }: ScriptWord): string[][] =>
+  pronunciations.map(({ phones }) => phones.map(({ label }) => label));
+
+/** The time that a word takes in the tier of phones. */
+export function soundOf({ start, end, phones }: LabelledWord): Span {
+  return { start: phones[0]?.start ?? start, end: phones.at(-1)?.end ?? end };
+}
+
+/** A word's edge that stays at its time. */
+interface Edge {
+  time: number;
+  /** Whether it is fixed in the tier of phones, and whether in the tier of words. */
+  inPhones: boolean;
+  inWords: boolean;
+  /** Whether a pause has to lie beyond it. */
+  hasPause: boolean;
+}
+
+/**
+ * Gives the fixed edge on one side of a word of the script, if the check on it holds: while the same word lies beyond it,
+ * or a pause that no new word has to go into. A typed word keeps its edges whatever lies beyond.
+ */
+function edgeFinder(
+  { words, old: tierWords }: Matching,
+  span: Span,
+): (index: number, side: keyof Span) => Edge | undefined {
+  const positions = new Map(tierWords.map((word, i) => [word, i]));
+  const kept = new Set(words.map(({ old }) => old));
+  return (index, side) => {
+    const { old } = words[index];
+    if (!old) return undefined;
+    const [step, fixed, facing] =
+      side === 'start' ? ([-1, 'fixedStart', 'end'] as const) : ([1, 'fixedEnd', 'start'] as const);
+    const [inPhones, inWords] = [old.phones.at(step < 0 ? 0 : -1)?.[fixed] ?? false, old[fixed]];
+    const neighbour: LabelledWord | undefined = tierWords[(positions.get(old) ?? 0) + step];
+    const isNext = neighbour ? words[index + step]?.old === neighbour : words[index + step] === undefined;
+    const isGone = neighbour !== undefined && !kept.has(neighbour);
+    const gap = step * ((neighbour ? soundOf(neighbour)[facing] : span[side]) - soundOf(old)[side]);
+    const hasPause = gap > 0 && (isNext || (isGone && !old.typed));
+    if (!(inPhones || inWords) || !(isNext || hasPause || old.typed)) return undefined;
+    return { time: (inPhones ? soundOf(old) : old)[side], inPhones, inWords, hasPause };
+  };
+}
+
+/** A word held to the phones that it has, in runs from one fixed boundary to the next. */
+function heldRuns(
+  word: ScriptWord,
+  { phones }: LabelledWord,
+  notation: Notation,
+): { start: number; script: ScriptWord }[] {
+  const known = new Map(word.pronunciations.flatMap((each) => each.phones).map((phone) => [phone.label, phone]));
+  const runs: { start: number; phones: ScriptPhone[] }[] = [];
+  for (const { start, text, typed, fixedStart } of phones) {
+    if (fixedStart || runs.length === 0) runs.push({ start, phones: [] });
+    const unlabelled = text === '' && !typed;
+    runs[runs.length - 1].phones.push(
+      unlabelled ? { label: '', ipa: ANY_SOUND } : (known.get(text) ?? scriptPhone(text, notation)),
+    );
+  }
+  return runs.map((run) => ({
+    start: run.start,
+    script: { ...word, pronunciations: [{ phones: run.phones, cost: 0 }] },
+  }));
+}
+
+/** The word with only the pronunciations that begin and end as given, if it has any. */
+function narrowed(word: ScriptWord, first?: string, last?: string): ScriptWord {
+  const pronunciations = word.pronunciations.filter(
+    ({ phones }) => [undefined, phones[0].label].includes(first) && [undefined, phones.at(-1)?.label].includes(last),
+  );
+  return pronunciations.length > 0 ? { ...word, pronunciations } : word;
+}
+
+/** Takes out the anchors around new words that have no room between them. */
+function makeRoom(parts: readonly Part[], anchors: Anchor[], isNew: (part: Part) => boolean): void {
+  for (let i = 1; i < anchors.length && anchors.length > 2; i++) {
+    const own = parts.slice(anchors[i - 1].at, anchors[i].at);
+    const span = { start: anchors[i - 1].time, end: anchors[i].time };
+    if (
+      !own.some(isNew) ||
+      fitsInto(
+        own.map(({ script }) => script),
+        span,
+      )
+    )
+      continue;
+    const first = Math.max(1, i - 1);
+    anchors.splice(first, Math.min(i, anchors.length - 2) - first + 1);
+    i = first - 1;
+  }
+}
+
+const hasTypedPhones = ({ phones }: LabelledWord): boolean => phones.some(({ typed }) => typed);
+
+export function anchorScript(matching: Matching, span: Span): AnchoredScript {
+  const { words, old: tierWords } = matching;
+  const edgeOf = edgeFinder(matching, span);
+  const notation = notationOf(tierWords.flatMap(({ phones }) => phones.map(({ text }) => text)));
+  const parts: Part[] = [];
+  const wanted: (Anchor & { inPhones: boolean })[] = [];
+  const want = ({ time, inPhones }: Pick<Edge, 'time' | 'inPhones'>, closesBefore = true, closesAfter = true): void => {
+    wanted.push({ time, at: parts.length, closesBefore, closesAfter, inPhones });
+  };
+  const wordEdges: AnchoredScript['wordEdges'] = new Map();
+  const ownPhones = new Set(tierWords.filter(hasTypedPhones));
+
+  for (const [index, { word, old }] of words.entries()) {
+    const [start, end] = [edgeOf(index, 'start'), edgeOf(index, 'end')];
+    if (start?.hasPause && parts.at(-1)?.script !== PAUSE) parts.push({ script: PAUSE });
+    if (start) want(start, start.hasPause);
+    if (!old || isRetyped(old, labelsOf(word))) parts.push({ script: word, word: index });
+    else if (hasTypedPhones(old) || old.phones.slice(1).some(({ fixedStart }) => fixedStart)) {
+      if (isPronounced(old, labelsOf(word))) ownPhones.delete(old);
+      else ownPhones.add(old);
+      for (const [i, run] of heldRuns(word, old, notation).entries()) {
+        if (i > 0) want({ time: run.start, inPhones: true });
+        parts.push({ script: run.script, word: index });
+      }
+    } else
+      parts.push({ script: narrowed(word, start && old.phones[0]?.text, end && old.phones.at(-1)?.text), word: index });
+    if (end) want(end, true, end.hasPause);
+    if (end?.hasPause) parts.push({ script: PAUSE });
+    wordEdges.set(index, { start: start?.inWords ? old?.start : undefined, end: end?.inWords ? old?.end : undefined });
+  }
+
+  const anchors: Anchor[] = [
+    { time: span.start, at: 0 },
+    { time: span.end, at: parts.length },
+  ];
+  // Where the two tiers contradict each other, the phones decide.
+  const firm = wanted.filter(({ inPhones }) => inPhones);
+  for (const anchor of [...firm, ...wanted.filter(({ inPhones }) => !inPhones)]) insertAnchor(anchors, anchor);
+  makeRoom(parts, anchors, ({ word }) => word !== undefined && !words[word].old);
+  return { parts, anchors, firm: new Set(firm.map(({ time }) => time)), wordEdges, ownPhones: ownPhones.size };
+}

@@ -1,0 +1,153 @@
+import type { Interval } from '../annotation/annotation.ts';
+import { isFixed } from '../annotation/checked.ts';
+import { indexAt, lastAtOrBefore } from '../annotation/find.ts';
+import { type LabelledWord, labelledWords, type WordsAndPhones } from '../annotation/labelled-words.ts';
+import type { Mark, Span } from '../annotation/tier.ts';
+import { foldWord } from '../phones/dictionary.ts';
+import type { Lexicon } from '../phones/lexicon.ts';
+import { fitsInto } from './align.ts';
+import { type AnchoredScript, anchorScript, soundOf } from './anchors.ts';
+import { type LooseCheck, snapToChecks } from './loose-checks.ts';
+import { matchWords, type Overruling, type TextRules } from './matched-words.ts';
+import { type Aligner, alignPieces, spreadEvenly } from './pieces.ts';
+import { type Alignment, type ScriptWord, wordIntervals } from './script.ts';
+import { scriptOf } from './transcript-to-phones.ts';
+
+export interface CheckedAlignment extends Alignment {
+  /** What was aligned: the script that was given, with a person's typed words in it. */
+  script: readonly ScriptWord[];
+  words: Interval[];
+  overrulings: Overruling[];
+  /** How many words keep a person's phones, although the dictionary has others. */
+  ownPhones: number;
+}
+
+function fixedTimes(word: LabelledWord): number[] {
+  return [word, ...word.phones].flatMap(({ start, end, fixedStart, fixedEnd }) => [
+    ...(fixedStart ? [start] : []),
+    ...(fixedEnd ? [end] : []),
+  ]);
+}
+
+/** The marks within `span` that are fixed, and in none of the spans that have `taken` care of theirs. */
+function looseChecks(
+  marks: readonly Mark[],
+  level: LooseCheck['level'],
+  span: Span,
+  taken: readonly Span[],
+): LooseCheck[] {
+  const checks: LooseCheck[] = [];
+  const labelOf = ({ text, typed }: Mark): string => (typed ? '' : text);
+  for (let i = indexAt(marks, span.start) + 1; marks[i]?.time < span.end; i++) {
+    const { time } = marks[i];
+    const isTaken = time <= taken[lastAtOrBefore(taken.length, (t) => taken[t].start, time)]?.end;
+    if (isFixed(marks, i) && !isTaken)
+      checks.push({ time, level, before: labelOf(marks[i - 1]), after: labelOf(marks[i]) });
+  }
+  return checks;
+}
+
+/** The words with their fixed edges, as far as that leaves them in order. */
+function withEdges(
+  { placed }: Alignment,
+  script: readonly ScriptWord[],
+  edges: AnchoredScript['wordEdges'],
+): Interval[] {
+  const words = wordIntervals(placed, script);
+  const indices = placed.filter(({ word }, i) => i === 0 || word !== placed[i - 1].word).map(({ word }) => word ?? -1);
+  const fixed = words.map((_, i) => edges.get(indices[i])?.start ?? edges.get(indices[i - 1])?.end);
+  // Twice, since an edge may be able to move only once the next has.
+  for (const i of [...words.keys(), ...[...words.keys()].reverse()]) {
+    const time = fixed[i];
+    if (i > 0 && time !== undefined && time > words[i - 1].start && time < words[i].end)
+      words[i - 1].end = words[i].start = time;
+  }
+  return words;
+}
+
+/** Aligns utterances so that all that a person has checked or typed in a speaker's tiers stays true, where the text allows. */
+export class CheckedTiers {
+  readonly #tiers: WordsAndPhones;
+  readonly #lexicon: Lexicon | undefined;
+  readonly #words: LabelledWord[];
+
+  /** With no lexicon the text is phones, each of which counts as a word. */
+  constructor(tiers: WordsAndPhones, lexicon?: Lexicon) {
+    this.#tiers = tiers;
+    this.#lexicon = lexicon;
+    this.#words = labelledWords(lexicon ? tiers : { ...tiers, words: tiers.phones });
+  }
+
+  #wordsIn({ start, end }: Span): LabelledWord[] {
+    const words = this.#words;
+    const [from, to] = [start, end].map(
+      (time) => lastAtOrBefore(words.length, (i) => (words[i].start + words[i].end) / 2, time) + 1,
+    );
+    return words.slice(from, to);
+  }
+
+  /** The utterances' spans, each widened at its neighbours' cost to the fixed boundaries of its words. */
+  widen(spans: readonly Span[], duration: number): Span[] {
+    const widened = spans.map((span) => ({ ...span }));
+    spans.forEach((span, i) => {
+      for (const word of this.#wordsIn(span)) {
+        const [times, sound] = [fixedTimes(word), soundOf(word)];
+        if (times.some((time) => time < span.start)) {
+          widened[i].start = Math.max(0, Math.min(sound.start, ...times));
+          if (i > 0) widened[i - 1].end = Math.min(widened[i - 1].end, widened[i].start);
+        }
+        if (times.some((time) => time > span.end)) {
+          widened[i].end = Math.min(duration, Math.max(sound.end, ...times));
+          if (widened[i + 1]) widened[i + 1].start = Math.max(widened[i + 1].start, widened[i].end);
+        }
+      }
+    });
+    return widened;
+  }
+
+  #rules(align: Aligner): TextRules {
+    return {
+      fold: this.#lexicon ? foldWord : (phone) => phone.normalize('NFC'),
+      scriptOf: async (label) => (await scriptOf(label, this.#lexicon)).script,
+      locate: async (words, span) => {
+        const { placed } = fitsInto(words, span) ? await align(words, span) : spreadEvenly(words, span);
+        const phones = Map.groupBy(placed, ({ word }) => word);
+        return words.map(
+          (_, i) => ((phones.get(i)?.[0].start ?? span.start) + (phones.get(i)?.at(-1)?.end ?? span.end)) / 2,
+        );
+      },
+    };
+  }
+
+  #looseChecks(span: Span, words: readonly LabelledWord[]): LooseCheck[] {
+    const tiers = this.#tiers;
+    const ofPhones = looseChecks(
+      tiers.phones,
+      'phone',
+      span,
+      words.filter(({ phones }) => phones.length > 0).map(soundOf),
+    );
+    const ofWords = looseChecks(tiers.words, 'word', span, this.#lexicon ? words : []);
+    return [...ofWords.map((check) => (this.#lexicon ? check : { ...check, before: '', after: '' })), ...ofPhones];
+  }
+
+  async align(given: readonly ScriptWord[], span: Span, align: Aligner): Promise<CheckedAlignment> {
+    const tierWords = this.#wordsIn(span);
+    const isChecked = tierWords.some((word) => word.typed || fixedTimes(word).length > 0);
+    const matching = await matchWords(isChecked ? tierWords : [], given, span, this.#rules(align));
+    const { parts, anchors, firm, wordEdges, ownPhones } = anchorScript(matching, span);
+    const script = matching.words.map(({ word }) => word);
+    const found = await alignPieces(parts, anchors, align);
+    const alignment = {
+      ...found,
+      placed: snapToChecks(found.placed, script, this.#looseChecks(span, matching.old), firm),
+    };
+    return {
+      ...alignment,
+      script,
+      words: withEdges(alignment, script, wordEdges),
+      overrulings: matching.overrulings,
+      ownPhones: this.#lexicon ? ownPhones : 0,
+    };
+  }
+}

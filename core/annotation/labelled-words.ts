@@ -1,0 +1,77 @@
+import type { Interval } from './annotation.ts';
+import { COINCIDE_SECONDS } from './boundary-edits.ts';
+import { isFixed } from './checked.ts';
+import { nearestIndex } from './find.ts';
+import type { Mark } from './tier.ts';
+
+/** An interval of a tier, with what a person has settled of it. */
+export interface Segment extends Interval {
+  typed: boolean;
+  fixedStart: boolean;
+  fixedEnd: boolean;
+}
+
+export interface LabelledWord extends Segment {
+  /** Empty where none of them has a label yet. */
+  phones: Segment[];
+}
+
+/** The marks of a speaker's two tiers, either of which may be empty, and the time at which they end. */
+export interface WordsAndPhones {
+  words: readonly Mark[];
+  phones: readonly Mark[];
+  end: number;
+}
+
+export function segmentsOf(marks: readonly Mark[], end: number): Segment[] {
+  return marks.map(({ time, text, typed }, i) => ({
+    start: time,
+    end: marks[i + 1]?.time ?? end,
+    text,
+    typed,
+    fixedStart: isFixed(marks, i),
+    fixedEnd: isFixed(marks, i + 1),
+  }));
+}
+
+const isLabelled = ({ text, typed }: Segment): boolean => text !== '' || typed;
+
+/** For each word boundary, the index of its phone boundary. One that was moved in one tier only is known by where both were proposed. */
+function phoneEdges({ words, phones }: WordsAndPhones): number[] {
+  const byProposal = new Map(phones.map(({ proposedTime }, i) => [proposedTime, i]));
+  let least = 0;
+  const edges = words.map(({ time, proposedTime }) => {
+    const nearest = nearestIndex(phones, time);
+    const coincides = nearest >= 0 && Math.abs(phones[nearest].time - time) <= COINCIDE_SECONDS;
+    least = Math.max(least, coincides || proposedTime === null ? nearest : (byProposal.get(proposedTime) ?? nearest));
+    return least;
+  });
+  return [...edges, phones.length];
+}
+
+/** The words of the tiers, each with the phones under it. A label that a person cleared counts as a word. */
+export function labelledWords(tiers: WordsAndPhones): LabelledWord[] {
+  const phones = segmentsOf(tiers.phones, tiers.end);
+  const edges = phoneEdges(tiers);
+  return segmentsOf(tiers.words, tiers.end).flatMap((word, i) => {
+    const own = phones.slice(edges[i], edges[i + 1]);
+    return isLabelled(word) ? [{ ...word, phones: own.some(isLabelled) ? own : [] }] : [];
+  });
+}
+
+/** Whether the word's phones are one of these pronunciations. */
+export function isPronounced({ phones }: LabelledWord, pronunciations: readonly (readonly string[])[]): boolean {
+  const spelled = (labels: readonly string[]): string => labels.filter(Boolean).join(' ');
+  const own = spelled(phones.map(({ text }) => text));
+  return pronunciations.some((labels) => spelled(labels) === own);
+}
+
+/** Whether a person typed this word over another, whose phones are still under it. */
+export function isRetyped(word: LabelledWord, pronunciations: readonly (readonly string[])[]): boolean {
+  return (
+    word.typed &&
+    word.phones.length > 0 &&
+    !word.phones.some(({ typed }) => typed) &&
+    !isPronounced(word, pronunciations)
+  );
+}
