@@ -23,13 +23,15 @@ const HEADER = 'file,tier,label,start,end,duration,f0,f1,f2,f3,intensity,word,pr
 const rounded = (value: number | undefined, decimals: number): number | undefined =>
   value === undefined ? undefined : Number(value.toFixed(decimals));
 
-export function measurementsCsv(rows: readonly Measurement[]): string {
-  return tableText([
-    HEADER,
-    ...rows.map((row) => [
+export const MEASUREMENTS_HEADER: string = tableText([HEADER]);
+
+/** The lines of CSV below the header. */
+export function measurementLines(rows: readonly Measurement[]): string {
+  return tableText(
+    rows.map((row) => [
       ...[row.file, row.tier, row.label, row.start, row.end, rounded(row.duration, 9)],
       ...[row.f0, row.f1, row.f2, row.f3, row.intensity].map((value) => rounded(value, 2)),
       ...[row.word, row.previous, row.next],
     ]),
-  ]);
+  );
 }

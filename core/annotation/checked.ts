@@ -72,6 +72,14 @@ export interface CheckedSpan {
 
 /** A blank stretch longer than this, in unfinished work, may simply not have been reached yet. */
 const LONGEST_BLANK_PHONE_SECONDS = 0.4;
+const MOST_SPLIT_PAUSES_SHARE = 0.1;
+
+/** Two blanks in a row are unlabelled phones, not two pauses, unless that is as rare as a slip. */
+function isLabelled(intervals: readonly Interval[]): boolean {
+  const isBlank = intervals.map(({ text }) => text.trim() === '');
+  const doubled = isBlank.filter((blank, i) => blank && isBlank[i + 1]).length;
+  return isBlank.includes(false) && doubled < MOST_SPLIT_PAUSES_SHARE * intervals.length;
+}
 
 /** What a model may learn from a tier. `finished` says that a person has been through the whole recording. */
 export function checkedSpans(grid: Span, tier: Tier, finished: boolean): CheckedSpan[] {
@@ -91,9 +99,5 @@ export function checkedSpans(grid: Span, tier: Tier, finished: boolean): Checked
       open.intervals.push(interval);
     } else spans.push({ start: interval.start, end: interval.end, intervals: [interval], labelled: false });
   });
-  // Two blanks in a row are unlabelled phones, not two pauses.
-  const isLabelled = ({ intervals }: CheckedSpan): boolean =>
-    intervals.some(({ text }) => text !== '') &&
-    intervals.every(({ text }, i) => text !== '' || intervals[i + 1]?.text !== '');
-  return spans.map((span) => ({ ...span, labelled: isLabelled(span) }));
+  return spans.map((span) => ({ ...span, labelled: isLabelled(span.intervals) }));
 }

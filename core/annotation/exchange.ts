@@ -5,6 +5,7 @@ import { type Grid, type Mark, newMark, newTierId, type Span, spanOf, type Tier 
 
 /** An annotation that ends this close to the end of its audio keeps its own end. */
 const END_SLACK_SECONDS = 0.02;
+const MOST_POINT_LAYERS = 10;
 
 /** The stretch of time that a recording's tiers cover: its annotation's, widened to take in all the audio. */
 export function extentOf(annotations: readonly Annotation[], duration: number): Span {
@@ -38,16 +39,24 @@ function intervalMarks(tier: IntervalTier, extent: Span, warnings: string[]): Ma
   return marks;
 }
 
-/** A tier holds one point per time, so further points at one time go to further tiers. */
+/** A tier holds one point per time, so further points at one time go to further tiers, and the last takes all the rest. */
 function pointLayers(tier: PointTier, warnings: string[]): Mark[][] {
   const layers: Mark[][] = [[]];
-  for (const { time, text } of tier.items.toSorted((a, b) => a.time - b.time)) {
-    const layer = layers.find((marks) => marks.at(-1)?.time !== time);
-    if (layer) layer.push(importedMark(time, text));
-    else layers.push([importedMark(time, text)]);
+  let isJoined = false;
+  const inOrder = tier.items.toSorted((a, b) => a.time - b.time);
+  for (const [time, points] of Map.groupBy(inOrder, (point) => point.time)) {
+    const labels = points.map(({ text }) => text);
+    isJoined ||= labels.length > MOST_POINT_LAYERS;
+    const rest = labels.splice(MOST_POINT_LAYERS - 1);
+    if (rest.length > 0) labels.push(rest.join(' '));
+    for (const [i, text] of labels.entries()) {
+      layers[i] ??= [];
+      layers[i].push(importedMark(time, text));
+    }
   }
+  const joined = isJoined ? ` From the ${MOST_POINT_LAYERS}th on, their labels are joined in one point.` : '';
   if (layers.length > 1)
-    warnings.push(`tier "${tier.name}" has points at the same time. The later ones are in a tier below it.`);
+    warnings.push(`tier "${tier.name}" has points at the same time. The later ones are in a tier below it.${joined}`);
   return layers;
 }
 

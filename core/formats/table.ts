@@ -13,13 +13,35 @@ interface Row {
   place: string;
 }
 
+/** Blank lines cost as much to parse as rows do. */
+const MOST_LINES_PER_ITEM = 3;
+
 /** Some tables have a row of units below the header. */
 const UNIT_CELL = /^[([]?(s|secs?|seconds|ms|msec|milliseconds|samples|-|)[)\]]?$/i;
+
+/** Counts the rows that may hold a time, which takes a fraction of the time and memory that parsing them would. */
+function checkLength(body: string, firstLine: number, reading: Reading): void {
+  let [line, rows, isQuoted, hasDigit] = [firstLine, 0, false, false];
+  for (let i = 0; i < body.length; i++) {
+    const char = body[i];
+    if (char === '"') isQuoted = !isQuoted;
+    else if (char === '\n') {
+      line++;
+      hasDigit &&= isQuoted;
+    } else if (!hasDigit && char >= '0' && char <= '9') {
+      hasDigit = true;
+      rows++;
+    }
+    if (rows > LIMITS.items || line > MOST_LINES_PER_ITEM * LIMITS.items)
+      throw reading.refusal(`line ${line}`, `the limit is ${LIMITS.items} items. Split the file.`);
+  }
+}
 
 function rowsOf(text: string, { delimiter, firstLine, header }: TableLayout, reading: Reading): Row[] {
   let from = 0;
   for (let line = 1; line < firstLine; line++) from = text.indexOf('\n', from) + 1 || text.length;
   const body = text.slice(from);
+  checkLength(body, firstLine, reading);
   let line = firstLine;
   const rows: Row[] = [];
   try {
@@ -29,7 +51,6 @@ function rowsOf(text: string, { delimiter, firstLine, header }: TableLayout, rea
       relax_column_count: true,
       // Where the header has a space after each separator, the cells have too.
       ltrim: header.length > 1 && header.slice(1).every((name) => name.startsWith(' ')),
-      to: LIMITS.items + 1,
     });
     for (const cells of records) {
       rows.push({ cells, place: `line ${line}` });

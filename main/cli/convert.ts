@@ -1,4 +1,3 @@
-import { existsSync } from 'node:fs';
 import { parse } from 'node:path';
 import { type Command, InvalidArgumentError, Option } from 'commander';
 import { InputError } from '../../core/errors.ts';
@@ -6,6 +5,7 @@ import { formatOfName, WRITABLE_FORMATS, type WritableFormat } from '../../core/
 import { writeAtomic } from '../files/write.ts';
 import { wholeNumber } from './arguments.ts';
 import { warn } from './batch.ts';
+import { checkReplaceable } from './output.ts';
 import { repeated } from './repeated.ts';
 
 interface Options {
@@ -31,7 +31,7 @@ async function run(input: string, output: string, options: Options, command: Com
     options.format ??
     formatOfName(output) ??
     command.error(`error: ${output} must end in one of ${extensions}; or add --format.`);
-  if (existsSync(output) && !options.force) throw new InputError(`${output} exists. Add --force to replace it.`);
+  checkReplaceable(output, options.force);
   const { writeAnnotation } = await import('../../core/formats/index.ts');
   const { readAnnotationFile, sampleRateBeside } = await import('../files/annotation.ts');
   const { tiersNamed } = await import('../../core/formats/tier-choice.ts');

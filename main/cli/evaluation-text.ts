@@ -1,10 +1,10 @@
 import type { Difference } from '../../core/annotation/reconcile.ts';
+import { percent } from '../../core/percent.ts';
 import type { PairedTest } from '../../core/scoring/paired.ts';
 import type { Report } from '../../core/scoring/report.ts';
 
 const TYPES_SHOWN = 12;
 
-const percent = (share: number): string => (100 * share).toFixed(1);
 const ms = (seconds: number): string => `${(1000 * seconds).toFixed(1)} ms`;
 const row = (title: string, text: string): string => `${title.padEnd(22)}${text}`;
 

@@ -1,12 +1,11 @@
-import { existsSync } from 'node:fs';
 import type { Command } from 'commander';
-import type { Measurement } from '../../core/acoustics/measurements-csv.ts';
 import { DEFAULT_ACOUSTICS } from '../../core/acoustics/settings.ts';
 import { InputError } from '../../core/errors.ts';
-import { writeAtomic } from '../files/write.ts';
-import { measureFileTask } from '../operations/measure/tasks.ts';
+import type { TablePart } from '../operations/measure/rows.ts';
+import { measureFileTask, writeTableTask } from '../operations/measure/tasks.ts';
 import { wholeNumber } from './arguments.ts';
 import { eachRecording, gather, jobsOption, warn } from './batch.ts';
+import { checkReplaceable } from './output.ts';
 import { repeated } from './repeated.ts';
 
 interface Options {
@@ -32,8 +31,7 @@ async function annotationsIn(folder: string): Promise<(name: string) => string |
 
 async function run(inputs: string[], options: Options, command: Command): Promise<void> {
   if (options.pitchFloor >= options.pitchCeiling) command.error('error: --pitch-floor must lie below --pitch-ceiling.');
-  if (existsSync(options.output) && !options.force)
-    throw new InputError(`${options.output} exists. Add --force to replace it.`);
+  checkReplaceable(options.output, options.force);
   const settings = {
     pitchFloorHz: options.pitchFloor,
     pitchCeilingHz: options.pitchCeiling,
@@ -43,7 +41,7 @@ async function run(inputs: string[], options: Options, command: Command): Promis
   const elsewhere = options.annotations === undefined ? undefined : await annotationsIn(options.annotations);
   const recordings = await gather(inputs);
   const pool = new (await import('../workers/pool.ts')).Pool(options.jobs);
-  const tables: Measurement[][] = [];
+  const parts: TablePart[] = [];
   await eachRecording(recordings, pool, async ({ audioPath, name, annotationPaths }, index) => {
     const annotationPath = elsewhere ? elsewhere(name) : annotationPaths[0];
     if (!annotationPath)
@@ -51,7 +49,7 @@ async function run(inputs: string[], options: Options, command: Command): Promis
         `${audioPath}: it has no annotation. Put a TextGrid of the same name beside it, or name their folder with --annotations.`,
       );
     const channel = options.channel && options.channel - 1;
-    const { rows, warnings } = await pool.run(measureFileTask, {
+    parts[index] = await pool.run(measureFileTask, {
       audioPath,
       name,
       annotationPath,
@@ -59,13 +57,9 @@ async function run(inputs: string[], options: Options, command: Command): Promis
       settings,
       channel,
     });
-    warnings.forEach(warn);
-    tables[index] = rows;
+    parts[index].warnings.forEach(warn);
   });
-  await pool.close();
-  if (tables.length === 0) return;
-  const { measurementsCsv } = await import('../../core/acoustics/measurements-csv.ts');
-  writeAtomic(options.output, measurementsCsv(tables.flat()));
+  await pool.run(writeTableTask, { path: options.output, parts: parts.filter(Boolean) }).finally(() => pool.close());
   console.log(options.output);
 }
 

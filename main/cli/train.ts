@@ -1,6 +1,4 @@
-import { existsSync } from 'node:fs';
 import { type Command, Option } from 'commander';
-import { InputError } from '../../core/errors.ts';
 import type { Scores } from '../../core/learning/validation.ts';
 import {
   MOST_GAUSSIANS,
@@ -9,6 +7,7 @@ import {
   type Parameterisation,
   writeModel,
 } from '../../core/neural/model-file.ts';
+import { percent } from '../../core/percent.ts';
 import { loadModel, readModelFile } from '../files/model.ts';
 import { writeAtomic } from '../files/write.ts';
 import type { Example } from '../operations/learn/pieces.ts';
@@ -16,6 +15,7 @@ import { adaptModelTask, trainHmmTask } from '../operations/learn/tasks.ts';
 import type { Pool } from '../workers/pool.ts';
 import { wholeNumber } from './arguments.ts';
 import { gather, jobsOption, warn } from './batch.ts';
+import { checkReplaceable } from './output.ts';
 import { ALIGN_METHODS, type TextOptions, textOptions, textSettings } from './text-options.ts';
 
 interface Options extends TextOptions {
@@ -50,7 +50,7 @@ function showProgress(fraction: number): void {
 }
 
 function describe({ f1, aligned }: Scores): string {
-  return `strict F1 ${(100 * f1).toFixed(1)}${aligned === undefined ? '' : `, aligned within 20 ms ${(100 * aligned).toFixed(1)}%`}`;
+  return `strict F1 ${percent(f1)}${aligned === undefined ? '' : `, aligned within 20 ms ${percent(aligned)}%`}`;
 }
 
 async function adaptModel(examples: Example[], options: Options, pool: Pool): Promise<Uint8Array> {
@@ -98,8 +98,7 @@ async function run(inputs: string[], options: Options, command: Command): Promis
       command.error(`error: ${option.long} goes with --method ${methods.join(' or ')}.`);
     }
   }
-  if (existsSync(options.output) && !options.force)
-    throw new InputError(`${options.output} exists. Add --force to replace it.`);
+  checkReplaceable(options.output, options.force);
   const pool = new (await import('../workers/pool.ts')).Pool(options.jobs);
   writeAtomic(options.output, await train(inputs, options, pool, command).finally(() => pool.close()));
   console.log(options.output);

@@ -102,13 +102,25 @@ function pair(audio: FoundFile[], texts: FoundFile[]): Omit<Corpus, 'warnings'> 
 
 const isAudio = ({ name }: FoundFile): boolean => AUDIO_EXTENSIONS.has(extensionOf(name));
 
+export function isAnnotationOrTranscript(path: string): boolean {
+  return TEXT_EXTENSIONS.includes(extensionOf(path));
+}
+
 async function filesBeside(path: string): Promise<FoundFile[]> {
   return (await listFiles(dirname(path), false).catch(() => undefined))?.files ?? [];
 }
 
+/** The recording that an annotation or a transcript belongs to. Of several, a WAV file has the plain name. */
 export async function recordingBeside(path: string): Promise<string | undefined> {
   const owner = foldName(ownerOf({ path, name: basename(path) }));
-  return (await filesBeside(path)).find((file) => isAudio(file) && foldName(stemOf(file.name)) === owner)?.path;
+  const audio = (await filesBeside(path)).filter(isAudio);
+  const named = [...uniqueNames(audio)].find(([file, name]) => [name, file.name].map(foldName).includes(owner));
+  return named?.[0].path;
+}
+
+/** Of the annotations of one name, those to read. A TextGrid holds all tiers; other formats, such as TIMIT's, one each. */
+export function annotationsToRead(paths: readonly string[]): string[] {
+  return paths.slice(0, extensionOf(paths[0] ?? '') === 'textgrid' ? 1 : undefined);
 }
 
 /** The recordings in a folder and below it, or one recording, each with the files of the same name beside it. */

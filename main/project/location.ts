@@ -1,4 +1,16 @@
-import { accessSync, constants, existsSync, mkdirSync, readdirSync, statSync } from 'node:fs';
+import {
+  accessSync,
+  chmodSync,
+  constants,
+  copyFileSync,
+  existsSync,
+  mkdirSync,
+  mkdtempSync,
+  readdirSync,
+  rmSync,
+  statSync,
+} from 'node:fs';
+import { tmpdir } from 'node:os';
 import { basename, dirname, join, resolve } from 'node:path';
 import { InputError } from '../../core/errors.ts';
 import { PROJECT_EXTENSION } from '../files/file-source.ts';
@@ -84,4 +96,16 @@ export function existingProject(given: string): string {
   const project = projectOfFolder(path, userFolder());
   if (!project) throw new InputError(`${given} holds no project. \`juncture open\` makes one.`);
   return project;
+}
+
+/** SQLite cannot open a project in a read-only place, so a copy is read, which lasts until the command ends. */
+export function scratchCopy(path: string): string {
+  const folder = mkdtempSync(join(tmpdir(), 'juncture-'));
+  process.once('exit', () => rmSync(folder, { recursive: true, force: true }));
+  const copy = join(folder, basename(path));
+  for (const suffix of ['', '-wal'].filter((each) => existsSync(path + each))) {
+    copyFileSync(path + suffix, copy + suffix);
+    chmodSync(copy + suffix, 0o600);
+  }
+  return copy;
 }

@@ -13,11 +13,13 @@ export interface ModelInfo {
   after: number | null;
 }
 
+export type NewModel = Omit<ModelInfo, 'id' | 'created'>;
+
 export function listModels(project: Project): ModelInfo[] {
   return project.sql('SELECT id, created, name, base, before, after FROM models ORDER BY id DESC').all() as ModelInfo[];
 }
 
-export function addModel(project: Project, model: Omit<ModelInfo, 'id' | 'created'>, bytes: Uint8Array): number {
+export function addModel(project: Project, model: NewModel, bytes: Uint8Array): number {
   const insert = project.sql(
     'INSERT INTO models (created, name, base, before, after, bytes) VALUES (?, ?, ?, ?, ?, ?)',
   );

@@ -2,14 +2,29 @@ import { labelsInUse, runChecks } from '../../core/corpus/checks.ts';
 import { durationsByLabel } from '../../core/corpus/durations.ts';
 import type { LabelIndex } from '../../core/corpus/label-index.ts';
 import { doubtsOfHits, previewBulk } from '../../core/corpus/proposals.ts';
-import { replacements } from '../../core/corpus/replace.ts';
-import { search } from '../../core/corpus/search.ts';
+import { type Replacement, replacements } from '../../core/corpus/replace.ts';
+import { type Query, search } from '../../core/corpus/search.ts';
 import { CorpusIndex } from '../project/corpus-index.ts';
+import { type Packed, pack } from '../workers/packed.ts';
 import { onProject } from './on-project.ts';
 
 const size = (index: LabelIndex): number => index.recordings.length;
 
-const QUESTIONS = { size, search, replacements, doubtsOfHits, previewBulk, runChecks, labelsInUse, durationsByLabel };
+function replacementsByRecording(index: LabelIndex, query: Query, to: string): Map<number, Packed<Replacement[]>> {
+  const found = Map.groupBy(replacements(index, query, to), ({ recording }) => recording);
+  return new Map([...found].map(([recording, own]) => [recording, pack(own)]));
+}
+
+const QUESTIONS = {
+  size,
+  search,
+  replacementsByRecording,
+  doubtsOfHits,
+  previewBulk,
+  runChecks,
+  labelsInUse,
+  durationsByLabel,
+};
 export type Questions = typeof QUESTIONS;
 
 /** Each open project has this thread to itself. */

@@ -11,7 +11,7 @@ import { Job, type JobState, type Outcome } from '../workers/job.ts';
 import type { Pool } from '../workers/pool.ts';
 import type { Questions } from './ask-corpus.task.ts';
 import { Store } from './store.ts';
-import { askCorpusTask, backUpTask, checkIntegrityTask } from './tasks.ts';
+import { askCorpusTask, backUpTask, checkIntegrityTask, clearLeftoversTask, hasLeftoversTask } from './tasks.ts';
 
 /** A larger project is checked in a worker while it is already on show, and is not written until that passes. */
 const CHECKED_AT_ONCE_BYTES = 2 ** 24;
@@ -135,6 +135,11 @@ export class OpenProject {
     } catch (error) {
       this.backupFault = `The project could not be backed up. ${describeFault(error)}`;
     }
+  }
+
+  async tidy(): Promise<void> {
+    if (await this.store.readInWorker(hasLeftoversTask, undefined))
+      await this.store.writeInWorker(clearLeftoversTask, undefined);
   }
 
   /** Cancels the jobs, and waits until no worker has the project open. */

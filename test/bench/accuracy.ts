@@ -3,6 +3,7 @@
 import { tierFromBoundaries } from '../../core/annotation/annotation.ts';
 import { resample } from '../../core/audio/resample.ts';
 import { sourceOf } from '../../core/audio/signal.ts';
+import { percent } from '../../core/percent.ts';
 import { countMatches, strictScores } from '../../core/scoring/matching.ts';
 import { evaluate } from '../../core/scoring/report.ts';
 import type { MethodOptions } from '../../core/segmenters/method.ts';
@@ -54,7 +55,6 @@ async function score(method: RegisteredMethod, options: MethodOptions, trials: T
   return evaluate(pairs);
 }
 
-const percent = (share: number) => (100 * share).toFixed(1);
 const row = (cells: string[]) => console.log(`| ${cells.join(' | ')} |`);
 console.log(
   'Strict F1 within 20 ms against tier `segments` (`phones` for the word lists). Noise, in dB SNR, is added to english.\n',

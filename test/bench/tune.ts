@@ -1,6 +1,8 @@
 // Coordinate search for a method's defaults, on the training speech only.
 // node test/bench/tune.ts METHOD OPTION[=START]... [--every N]
+
 import { parseArgs } from 'node:util';
+import { percent } from '../../core/percent.ts';
 import type { MethodOptions } from '../../core/segmenters/method.ts';
 import { SIGNAL_METHODS } from '../../core/segmenters/signal-methods.ts';
 import { type SpeechSet, speechSet } from '../support/shared.ts';
@@ -76,7 +78,6 @@ for (const key of wanted.map((text) => text.split('=')[0]))
     }
     if (best !== before) break;
   }
-const percent = (share: number) => (100 * share).toFixed(1);
 const changed = Object.entries(best.options).filter(([key, value]) => value !== defaults[key]);
 console.log(
   `${name}: ${percent(first)} to ${percent(best.score)};`,

@@ -53,3 +53,12 @@ export const addMark = (tier: number, time: number, text = '') => ({
 });
 
 export const SPECTRAL = { method: 'spectral', options: {}, threshold: null, tier: 'phones' };
+
+/** The small corpus, with whatever `prepare` adds, open in this process. */
+export async function openCorpus(prepare?: (at: ReturnType<typeof scratch>) => unknown) {
+  const at = smallCorpus();
+  prepare?.(at);
+  const app = inProcess(at('home'));
+  const project = await app.open(at('corpus'));
+  return { at, app, project, close: () => app.call('/close', { key: project.key }) };
+}

@@ -1,13 +1,12 @@
-import { plainTier } from '../../../core/annotation/exchange.ts';
-import { counterpartsOf, type Difference, settlingTime } from '../../../core/annotation/reconcile.ts';
+import type { Difference } from '../../../core/annotation/reconcile.ts';
 import { InputError } from '../../../core/errors.ts';
-import { differences, type TierPair } from '../../../core/scoring/agreement.ts';
-import type { Report } from '../../../core/scoring/report.ts';
-import { readGrid, readTierInfos } from '../../project/grids.ts';
+import type { Report, TierPair } from '../../../core/scoring/report.ts';
+import { readTierInfos } from '../../project/grids.ts';
 import { readRecordings } from '../../project/recordings.ts';
 import type { Job, Outcome } from '../../workers/job.ts';
+import type { Packed } from '../../workers/packed.ts';
 import type { OpenProject } from '../../workspace/open-project.ts';
-import { scoreTask } from './tasks.ts';
+import { readDifferencesTask, scoreAgreementTask } from './tasks.ts';
 
 const MOST_DIFFERENCES = 20_000;
 
@@ -31,30 +30,21 @@ export async function compareLabellers(
   request: ComparisonRequest,
 ): Promise<Outcome<Comparison>> {
   const { labeller, tier, toleranceSeconds } = request;
-  const pairs: TierPair[] = [];
+  const pairs: Packed<TierPair>[] = [];
   const unsettled: PlacedDifference[] = [];
-  await job.each(readRecordings(open.project), ({ id, name }) => {
+  await job.each(readRecordings(open.project), async ({ id, name }) => {
     if (!readTierInfos(open.project, id).some((info) => info.labeller === labeller)) return;
-    const grid = readGrid(open.project, id);
-    const both = counterpartsOf(grid, tier, labeller);
-    if (!both) return;
-    const pair = { reference: plainTier(grid, both.mine), proposed: plainTier(grid, both.theirs) };
-    const settled = new Set(both.theirs.rejected);
-    pairs.push(pair);
-    for (const difference of differences(pair, toleranceSeconds)) {
-      if (!settled.has(settlingTime(grid, both.theirs, difference)) && unsettled.length < MOST_DIFFERENCES)
-        unsettled.push({ ...difference, recording: id, recordingName: name });
-    }
+    const most = MOST_DIFFERENCES - unsettled.length;
+    const read = await open.store.readInWorker(readDifferencesTask, { ...request, recording: id, most });
+    if (!read) return;
+    pairs.push(read.pair);
+    for (const difference of read.differences.slice(0, MOST_DIFFERENCES - unsettled.length))
+      unsettled.push({ ...difference, recording: id, recordingName: name });
   });
   if (pairs.length === 0)
     throw new InputError(
       `No recording has a tier "${tier}" from both you and ${labeller}. The two must have the same name.`,
     );
-  const { files, f1, hits, reference, proposed, labels } = (
-    await job.pool.run(scoreTask, { pairs, toleranceSeconds }, { signal: job.signal })
-  ).report;
-  return {
-    summary: '',
-    result: { ...request, report: { files, f1, hits, reference, proposed, labels }, differences: unsettled },
-  };
+  const report = await job.pool.run(scoreAgreementTask, { pairs, toleranceSeconds }, { signal: job.signal });
+  return { summary: '', result: { ...request, report, differences: unsettled } };
 }

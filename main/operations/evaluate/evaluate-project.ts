@@ -1,21 +1,14 @@
-import { boundaryTimes, type IntervalTier, tierFromBoundaries } from '../../../core/annotation/annotation.ts';
-import { intervalsOf } from '../../../core/annotation/exchange.ts';
-import { proposed } from '../../../core/annotation/segmentation.ts';
-import { type Grid, tierNamed } from '../../../core/annotation/tier.ts';
 import { InputError } from '../../../core/errors.ts';
-import { evenSample } from '../../../core/learning/cutting.ts';
 import { type PairedTest, pairedTest } from '../../../core/scoring/paired.ts';
 import type { Report } from '../../../core/scoring/report.ts';
-import { bestPoint, type OperatingPoint, type SweepInput } from '../../../core/scoring/sweep.ts';
-import { readGrid, readTierInfos } from '../../project/grids.ts';
-import { type Recording, readRecordings } from '../../project/recordings.ts';
+import { bestPoint, type OperatingPoint } from '../../../core/scoring/sweep.ts';
+import type { Analysis } from '../../project/analyses.ts';
 import type { Job, Outcome } from '../../workers/job.ts';
+import type { Packed } from '../../workers/packed.ts';
 import type { OpenProject } from '../../workspace/open-project.ts';
 import { analyse } from '../propose/propose-project.ts';
-import { scoreTask } from './tasks.ts';
-
-/** More than this would take long, and hardly change the scores. */
-const MOST_RECORDINGS = 200;
+import type { Answer } from './score.task.ts';
+import { readCasesTask, scoreTask } from './tasks.ts';
 
 export interface EvaluationRequest {
   reference: string;
@@ -41,26 +34,8 @@ export interface Evaluation {
   recordings: number;
   /** The highest F1 first. */
   systems: SystemScore[];
-}
-
-type Case = Recording & { grid: Grid; reference: IntervalTier };
-
-/** The recordings that have every tier asked for, and no open proposal in the reference. */
-function casesOf(open: OpenProject, { reference, tiers, onlyDone }: EvaluationRequest): Case[] {
-  const { project } = open;
-  const having = readRecordings(project).filter(({ id, status, problem }) => {
-    if (problem || (onlyDone && status !== 'done')) return false;
-    const names = readTierInfos(project, id).flatMap((tier) =>
-      tier.kind === 'interval' && tier.labeller === null ? tier.name : [],
-    );
-    return [reference, ...tiers].every((name) => names.includes(name));
-  });
-  return evenSample(having, MOST_RECORDINGS).flatMap((recording) => {
-    const grid = readGrid(project, recording.id);
-    const tier = tierNamed(grid, reference);
-    const isChecked = recording.status === 'done' || tier?.marks.every((mark) => mark.state !== 'proposed');
-    return tier && isChecked ? [{ ...recording, grid, reference: intervalsOf(grid, tier) }] : [];
-  });
+  /** How many recordings were left out because their reference is not fully checked. */
+  unchecked: number;
 }
 
 export async function evaluateSystems(
@@ -68,62 +43,50 @@ export async function evaluateSystems(
   job: Job,
   request: EvaluationRequest,
 ): Promise<Outcome<Evaluation>> {
-  const cases = casesOf(open, request);
-  if (cases.length === 0) {
-    const which = request.onlyDone ? 'that is marked as done' : 'with a fully checked reference';
-    throw new InputError(
-      `No recording ${which} has the tiers asked for. Finish some recordings first, or choose other tiers.`,
-    );
-  }
-  const runs = request.methods.flatMap((method) => cases.map((each) => ({ ...each, method })));
-  const found = new Map<string, SweepInput & { threshold: number }>();
+  const { methods, toleranceSeconds } = request;
+  const { cases, unchecked } = await open.store.readInWorker(readCasesTask, request);
+  if (cases.length === 0) throw new InputError(nothingToScore(request, unchecked));
+  const analyses = new Map<string, Packed<Analysis>>();
+  const runs = methods.flatMap((method) => cases.map(({ recording }) => ({ ...recording, method })));
   await job.each(runs, async (run, options) => {
-    const { candidates, threshold } = await analyse(
-      open,
-      run,
-      { method: run.method, options: {}, threshold: null },
-      options,
-    );
-    found.set(`${run.method} ${run.id}`, {
-      candidates,
-      threshold,
-      reference: boundaryTimes(run.reference),
-      duration: run.duration,
-    });
+    const choice = { method: run.method, options: {}, threshold: null };
+    analyses.set(`${run.method} ${run.id}`, await analyse(open, run, choice, options));
   });
   // Every system is scored on the same recordings, or the paired test would mean nothing.
-  const scored = cases.filter(({ id }) => request.methods.every((method) => found.has(`${method} ${id}`)));
+  const scored = cases.filter(({ recording }) => methods.every((method) => analyses.has(`${method} ${recording.id}`)));
+  if (scored.length === 0) throw new InputError('No recording could be scored by all the methods.');
   const systems: SystemScore[] = [];
-  const add = async (
-    name: string,
-    kind: SystemScore['kind'],
-    tiers: IntervalTier[],
-    candidates?: SweepInput[],
-  ): Promise<void> => {
-    const pairs = scored.map(({ reference }, i) => ({ reference, proposed: tiers[i] }));
+  const add = async (name: string, kind: SystemScore['kind'], answers: Answer[]): Promise<void> => {
+    const references = scored.map(({ reference, recording }) => ({ tier: reference, duration: recording.duration }));
     const { report, roc } = await job.pool.run(
       scoreTask,
-      { pairs, candidates, toleranceSeconds: request.toleranceSeconds },
+      { references, answers, toleranceSeconds },
       { signal: job.signal },
     );
     systems.push({ name, kind, report, roc, best: roc.length > 0 ? bestPoint(roc) : null, paired: null });
   };
-  for (const method of request.methods) {
-    const results = scored.flatMap(({ id }) => found.get(`${method} ${id}`) ?? []);
-    const tiers = results.map((result, i) => {
-      const times = proposed(result).map(({ time }) => time);
-      return tierFromBoundaries(method, times, scored[i].start, scored[i].end);
-    });
-    await add(method, 'method', tiers, results);
+  for (const method of methods) {
+    const own = scored.flatMap(({ recording }) => analyses.get(`${method} ${recording.id}`) ?? []);
+    await add(
+      method,
+      'method',
+      own.map((analysis) => ({ analysis })),
+    );
   }
-  for (const name of request.tiers) {
+  for (const [i, name] of request.tiers.entries())
     await add(
       name,
       'tier',
-      scored.flatMap(({ grid }) => [tierNamed(grid, name) ?? []].flat().map((tier) => intervalsOf(grid, tier))),
+      scored.map(({ tiers }) => ({ tier: tiers[i] })),
     );
-  }
   systems.sort((a, b) => b.report.f1 - a.report.f1);
   for (const system of systems.slice(1)) system.paired = pairedTest(system.report.perFile, systems[0].report.perFile);
-  return { summary: '', result: { recordings: scored.length, systems } };
+  return { summary: '', result: { recordings: scored.length, systems, unchecked } };
+}
+
+function nothingToScore({ reference, onlyDone }: EvaluationRequest, unchecked: number): string {
+  if (unchecked > 0)
+    return `Tier "${reference}" is fully checked in no recording${onlyDone ? ' that is marked as done' : ''}. Proposals, and boundaries accepted in bulk, are no reference: check them first, or choose another tier.`;
+  const which = onlyDone ? 'that is marked as done' : 'with a fully checked reference';
+  return `No recording ${which} has the tiers asked for. Finish some recordings first, or choose other tiers.`;
 }

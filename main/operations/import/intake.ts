@@ -1,8 +1,6 @@
 import { count } from '../../../core/count.ts';
 import { followMovedFile, knownFile } from '../../project/files.ts';
-import type { Project } from '../../project/project.ts';
 import {
-  addRecording,
   freeName,
   type Recording,
   readRecording,
@@ -15,18 +13,11 @@ import type { Job, Outcome } from '../../workers/job.ts';
 import type { RunOptions } from '../../workers/pool.ts';
 import type { OpenProject } from '../../workspace/open-project.ts';
 import type { AnnotationFile } from './import-annotation.task.ts';
-import { importFirst } from './import-tiers.ts';
 import type { Scanned } from './scan.task.ts';
-import { identifyAudioTask, importAnnotationTask, scanTask } from './tasks.ts';
+import { type Arrival, takeIn } from './take-in.ts';
+import { identifyAudioTask, importAnnotationTask, scanTask, takeInTask } from './tasks.ts';
 
 const UNPAIRED_NAMED = 5;
-
-/** A transcript follows its file until the user changes it in Juncture. */
-function followTranscript(project: Project, recording: Recording, { transcript }: Scanned): void {
-  if (transcript === undefined || transcript === recording.fileTranscript) return;
-  const isOwn = recording.transcript !== recording.fileTranscript;
-  updateRecording(project, recording.id, { fileTranscript: transcript, transcript: isOwn ? undefined : transcript });
-}
 
 /** Reads the annotations of a recording that has none yet. One that cannot be read is tried again at the next opening. */
 async function readFirst(
@@ -49,39 +40,13 @@ async function readFirst(
   return files;
 }
 
-/** Takes in what is beside a recording. Work in the project is never replaced: a changed file is only pointed out. */
-function takeIn(
-  project: Project,
-  job: Job,
-  id: number,
-  found: Scanned,
-  files: AnnotationFile[],
-  audioWarnings: string[],
-): void {
-  const recording = readRecording(project, id);
-  followTranscript(project, recording, found);
-  if (!recording.annotated && files.length + audioWarnings.length + found.warnings.length > 0) {
-    const fresh = [
-      ...audioWarnings,
-      ...found.warnings,
-      ...(files.length > 0 ? importFirst(project, recording, files) : []),
-    ];
-    const warnings = fresh.filter((warning) => !recording.warnings.includes(warning));
-    updateRecording(project, id, { warnings: [...recording.warnings, ...warnings] });
-    job.warn(warnings);
-  } else if (recording.annotated) {
-    const changed = found.annotations.find(({ path, hash }) => knownFile(project, path)?.hash !== hash);
-    const changedFile = changed ? project.stored(changed.path) : null;
-    if (changedFile !== recording.changedFile) updateRecording(project, id, { changedFile });
-  }
-}
-
 /** Checks each recording's audio, and gives those whose audio is gone. */
 async function checkAudio(open: OpenProject, job: Job): Promise<Recording[]> {
   const missing: Recording[] = [];
-  await job.each(readRecordings(open.project), (recording) => {
+  await job.each(readRecordings(open.project), async (recording) => {
     const problem = open.problemOf(recording);
-    if (problem !== recording.problem) updateRecording(open.project, recording.id, { problem });
+    if (problem !== recording.problem)
+      await open.store.write(() => updateRecording(open.project, recording.id, { problem }));
     if (problem === 'missing') missing.push(recording);
     if (problem === 'changed') job.warn([`${recording.audio} has changed since it was annotated.`]);
   });
@@ -95,6 +60,13 @@ export async function intakeFolders(open: OpenProject, job: Job, audio?: string)
   const inputs = [...folders.filter((folder) => open.mayRead(folder)), ...(audio ? [audio] : [])];
   const missing = await checkAudio(open, job);
   let added = 0;
+  const store = async (arrival: Arrival): Promise<void> => {
+    const { isNew, warnings } = await (arrival.files.length > 0
+      ? open.store.writeInWorker(takeInTask, arrival)
+      : open.store.write(() => takeIn(project, arrival)));
+    job.warn(warnings);
+    if (isNew) added++;
+  };
   for (const input of inputs) {
     const { recordings, unpaired, warnings } = await job.pool.run(scanTask, input, job.runOptions);
     const strays = unpaired.filter((path) => !knownFile(project, path)).map((path) => project.stored(path));
@@ -104,34 +76,19 @@ export async function intakeFolders(open: OpenProject, job: Job, audio?: string)
       const known = recordingWithAudio(project, audio);
       if (known !== undefined) {
         const recording = readRecording(project, known);
-        const files = !recording.annotated ? await readFirst(job, found, recording, options) : [];
-        project.write(() => takeIn(project, job, known, found, files, []));
-        return;
+        return store({ found, files: recording.annotated ? [] : await readFirst(job, found, recording, options) });
       }
-      const { facts, warnings: repairs } = await job.pool.run(identifyAudioTask, found.audioPath, options);
+      const identified = await job.pool.run(identifyAudioTask, found.audioPath, options);
+      const { facts } = identified;
       const renamed = missing.findIndex(({ fingerprint }) => fingerprint === facts.fingerprint);
-      if (renamed >= 0) {
-        const [{ id }] = missing.splice(renamed, 1);
+      if (renamed < 0) return store({ found, files: await readFirst(job, found, facts, options), audio: identified });
+      const [{ id }] = missing.splice(renamed, 1);
+      await open.store.write(() =>
         project.write(() => {
           updateRecording(project, id, { ...facts, audio, name: freeName(project, found.name, id), problem: null });
           for (const { path, hash } of found.annotations) followMovedFile(project, path, hash);
-        });
-        return;
-      }
-      const files = await readFirst(job, found, facts, options);
-      project.write(() => {
-        // Another window may have been taking in the same folder.
-        if (recordingWithAudio(project, audio) !== undefined) return;
-        const id = addRecording(project, {
-          ...facts,
-          name: found.name,
-          audio,
-          start: 0,
-          end: facts.frames / facts.sampleRate,
-        });
-        takeIn(project, job, id, found, files, repairs);
-        added++;
-      });
+        }),
+      );
     });
     job.warn(warnings);
     if (strays.length > 0 && added > addedBefore) {

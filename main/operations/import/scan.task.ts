@@ -1,5 +1,5 @@
 import { readTranscriptFile } from '../../files/annotation.ts';
-import { findRecordings } from '../../files/corpus.ts';
+import { annotationsToRead, findRecordings } from '../../files/corpus.ts';
 import { describeFault } from '../../files/fault.ts';
 import { hashOfFile } from '../../files/identity.ts';
 
@@ -25,9 +25,10 @@ export default async function scan(input: string): Promise<Scan> {
     const recording: Scanned = { audioPath, name, annotations: [], warnings: [] };
     recordings.push(recording);
     try {
-      // A TextGrid holds all tiers. Other formats, such as TIMIT's, hold one each.
-      const paths = /\.textgrid$/i.test(annotationPaths[0] ?? '') ? annotationPaths.slice(0, 1) : annotationPaths;
-      recording.annotations = paths.map((path) => ({ path, hash: hashOfFile(path) ?? '' }));
+      recording.annotations = annotationsToRead(annotationPaths).map((path) => ({
+        path,
+        hash: hashOfFile(path) ?? '',
+      }));
       if (!transcriptPath) continue;
       const { text, warnings } = await readTranscriptFile(transcriptPath);
       Object.assign(recording, { transcript: text, warnings });

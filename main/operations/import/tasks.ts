@@ -6,3 +6,5 @@ export const importAnnotationTask = task<typeof import('./import-annotation.task
   import.meta.url,
 );
 export const scanTask = task<typeof import('./scan.task.ts')>('scan', import.meta.url);
+export const storeImportTask = task<typeof import('./store-import.task.ts')>('store-import', import.meta.url);
+export const takeInTask = task<typeof import('./take-in.task.ts')>('take-in', import.meta.url);

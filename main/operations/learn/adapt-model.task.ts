@@ -1,11 +1,12 @@
 import { type Adaptation, adapt } from '../../../core/learning/adapt.ts';
 import { neuralModelOf, writeModel } from '../../../core/neural/model-file.ts';
 import { loadModel } from '../../files/model.ts';
+import { type Packed, unpack } from '../../workers/packed.ts';
 import type { Progress } from '../../workers/task.ts';
 import { type Example, readPieces } from './pieces.ts';
 
 export interface LearnInput {
-  examples: Example[];
+  examples: Example[] | Packed<Example[]>;
   /** The model to start from and to beat; the bundled one when absent. */
   base?: Uint8Array;
   seed?: number;
@@ -17,6 +18,11 @@ export interface Learned extends Omit<Adaptation, 'model'> {
 }
 
 export default async function learn({ examples, base, seed = 1 }: LearnInput, progress: Progress): Promise<Learned> {
-  const adaptation = await adapt(neuralModelOf(loadModel(base)), await readPieces(examples), seed, progress);
+  const adaptation = await adapt(
+    neuralModelOf(loadModel(base)),
+    await readPieces(Array.isArray(examples) ? examples : unpack(examples)),
+    seed,
+    progress,
+  );
   return { ...adaptation, model: writeModel(adaptation.model) };
 }

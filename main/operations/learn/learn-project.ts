@@ -1,102 +1,40 @@
 import { basename } from 'node:path';
-import { applyRetiming, freeRuns, type Retimed } from '../../../core/annotation/aligned.ts';
-import { applyChanges } from '../../../core/annotation/change.ts';
-import { checkedSpans, isChecked } from '../../../core/annotation/checked.ts';
-import { applyCandidates } from '../../../core/annotation/proposals.ts';
-import { tierNamed } from '../../../core/annotation/tier.ts';
 import { count } from '../../../core/count.ts';
 import { evenSample } from '../../../core/learning/cutting.ts';
-import { type Analysis, readAnalysis } from '../../project/analyses.ts';
-import { type Assignment, type Committed, commitAutomatic } from '../../project/automatic-work.ts';
-import { readGrid } from '../../project/grids.ts';
-import { activeModel, addModel, listModels, readModelBytes } from '../../project/models.ts';
-import type { Project } from '../../project/project.ts';
+import { percent } from '../../../core/percent.ts';
+import type { AudioRef } from '../../files/sound.ts';
+import { addModel, listModels, type NewModel, readModelBytes } from '../../project/models.ts';
 import { type Recording, readRecordings } from '../../project/recordings.ts';
 import { readSettings, writeSettings } from '../../project/settings.ts';
-import { analysisChange } from '../../project/state-changes.ts';
 import type { Job, Outcome } from '../../workers/job.ts';
-import type { RunOptions } from '../../workers/pool.ts';
+import type { Packed } from '../../workers/packed.ts';
 import { JobStep } from '../../workspace/job-step.ts';
 import type { OpenProject } from '../../workspace/open-project.ts';
-import { lastFit } from '../align/align-project.ts';
-import { realignTask } from '../align/tasks.ts';
-import { analyse } from '../propose/propose-project.ts';
+import { refreshProposals } from '../propose/refresh-proposals.ts';
 import { type Example, MOST_PIECES } from './pieces.ts';
-import { adaptModelTask, readModelTask } from './tasks.ts';
+import { adaptModelTask, readCheckedTask, readModelTask } from './tasks.ts';
 
-interface Refreshed {
-  assignment: Assignment;
-  phoneTier: string;
-  retimed: Retimed[];
-  analysis?: Analysis;
-}
-
-function storeRefreshed(project: Project, { assignment, phoneTier, retimed, analysis }: Refreshed): Committed {
-  return commitAutomatic(project, assignment, (grid) => {
-    const now = tierNamed(grid, phoneTier);
-    if (!now) return [];
-    const moves = applyRetiming(grid, now, retimed);
-    if (!analysis) return moves;
-    const moved = tierNamed(applyChanges(grid, moves), phoneTier) ?? now;
-    const proposals = applyCandidates(grid, moved, analysis.candidates, analysis.threshold, analysis.method);
-    return [...moves, ...proposals, ...analysisChange(project, now.id, analysis)];
-  });
-}
-
-/** Makes the model's own open proposals in one recording anew: unlabelled ones by segmenting, labelled ones by realigning. */
-async function refreshOne(open: OpenProject, recording: Recording, step: JobStep, run: RunOptions): Promise<void> {
-  const { project } = open;
-  const { phoneTier } = readSettings(project);
-  const before = readGrid(project, recording.id);
-  const tier = tierNamed(before, phoneTier);
-  if (!tier) return;
-  const madeBy = (method: string): boolean => tier.marks.some((mark) => !isChecked(mark) && mark.method === method);
-  const last = madeBy('neural') ? readAnalysis(project, tier.id) : undefined;
-  const analysis = last?.method === 'neural' ? await analyse(open, recording, last, run) : undefined;
-  const stretches = madeBy('aligner') ? freeRuns(before, tier, 0, tier.marks.length) : [];
-  const input = { ...open.audioOf(recording), model: activeModel(project), fit: lastFit(open), stretches };
-  const found = stretches.length > 0 ? await open.pools.background.run(realignTask, input, run) : [];
-  const retimed: Retimed[] = stretches.map((stretch, i) => ({ ...stretch, boundaries: found[i] }));
-  step.note(storeRefreshed(project, { assignment: step.assign(recording), phoneTier, retimed, analysis }));
-}
-
-/** Refreshes the untouched proposals with the model in use, as one step of undo, or as a part of `step`. */
-export async function refreshProposals(
-  open: OpenProject,
-  job: Job,
-  step: JobStep = new JobStep(open.project, job, 'Refresh proposals', { corpusWide: true }),
-): Promise<Outcome> {
-  await job.each(
-    step.select().filter(({ proposals, problem }) => proposals > 0 && !problem),
-    (recording, run) => refreshOne(open, recording, step, run),
-  );
-  return step.outcome(`Refreshed the proposals of ${count(step.recordings, 'recording')}.`);
-}
-
-async function gatherExamples(open: OpenProject, job: Job, checked: Recording[]): Promise<Example[]> {
-  const { phoneTier } = readSettings(open.project);
-  const examples = new Map<number, Example>();
+async function gatherExamples(open: OpenProject, job: Job, checked: Recording[]): Promise<Packed<Example[]>> {
   const sample = evenSample(checked, 2 * MOST_PIECES);
-  await job.each(sample, (recording) => {
-    const grid = readGrid(open.project, recording.id);
-    const tier = tierNamed(grid, phoneTier);
-    const spans = tier ? checkedSpans(grid, tier, recording.status === 'done') : [];
-    if (spans.length > 0) examples.set(recording.id, { ...open.audioOf(recording), spans });
-  });
-  return sample.flatMap(({ id }) => examples.get(id) ?? []);
+  const audio = new Map<number, AudioRef>();
+  await job.each(sample, (recording) => void audio.set(recording.id, open.audioOf(recording)));
+  return open.store.readInWorker(readCheckedTask, audio);
 }
 
-const percent = (share: number): string => (100 * share).toFixed(1);
+function adopt({ project, store }: OpenProject, step: JobStep, info: NewModel, bytes: Uint8Array): Promise<void> {
+  return store.write(() => project.write(() => step.commitSettings({ model: addModel(project, info, bytes) })));
+}
 
 /**
  * Adapts the model to what the user has checked, and adopts the result if it tests better.
- * It always starts from a model that has not seen this project: an earlier adaptation would be tested on its own lessons.
+ * It always starts from a model that has not seen this project: an earlier adaptation would be tested on what it learned from.
  */
 export async function learn(open: OpenProject, job: Job): Promise<Outcome> {
   const { project } = open;
   const all = readRecordings(project);
   const checkedOf = ({ boundaries, proposals, bulk }: Recording): number => boundaries - proposals - bulk;
-  writeSettings(project, { learnedAt: all.reduce((sum, recording) => sum + checkedOf(recording), 0) });
+  const learnedAt = all.reduce((sum, recording) => sum + checkedOf(recording), 0);
+  await open.store.write(() => writeSettings(project, { learnedAt }));
   const examples = await gatherExamples(
     open,
     job,
@@ -122,12 +60,8 @@ export async function learn(open: OpenProject, job: Job): Promise<Outcome> {
     };
   }
   const step = new JobStep(project, job, 'Learn from my corrections', { corpusWide: true });
-  project.write(() => {
-    const name = `Learned from ${count(counts.boundaries, 'boundary', 'boundaries')}`;
-    step.commitSettings({
-      model: addModel(project, { name, base, before: before.f1, after: after.f1 }, learned.model),
-    });
-  });
+  const name = `Learned from ${count(counts.boundaries, 'boundary', 'boundaries')}`;
+  await adopt(open, step, { name, base, before: before.f1, after: after.f1 }, learned.model);
   const refreshed = await refreshProposals(open, job, step);
   return { ...refreshed, summary: `The model has learned. ${scores} ${refreshed.summary}` };
 }
@@ -135,10 +69,6 @@ export async function learn(open: OpenProject, job: Job): Promise<Outcome> {
 export async function importModel(open: OpenProject, job: Job, path: string): Promise<Outcome> {
   const bytes = await job.pool.run(readModelTask, path, job.runOptions);
   const step = new JobStep(open.project, job, `Use model ${basename(path)}`, { corpusWide: true });
-  open.project.write(() => {
-    step.commitSettings({
-      model: addModel(open.project, { name: basename(path), base: null, before: null, after: null }, bytes),
-    });
-  });
+  await adopt(open, step, { name: basename(path), base: null, before: null, after: null }, bytes);
   return step.outcome(`This project now uses ${basename(path)}.`);
 }

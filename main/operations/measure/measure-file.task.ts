@@ -1,24 +1,14 @@
-import type { Measurement } from '../../../core/acoustics/measurements-csv.ts';
 import { tiersNamed } from '../../../core/formats/tier-choice.ts';
 import { readAnnotationFile } from '../../files/annotation.ts';
 import { probeAudio } from '../../files/audio.ts';
-import measureAnnotation, { type MeasureInput } from './measure.task.ts';
+import { type MeasureInput, measureRows, type TablePart, tablePart } from './rows.ts';
 
 /** Measures a recording whose annotation is still in a file. */
-export default async function measureFile({
-  annotationPath,
-  ...input
-}: Omit<MeasureInput, 'annotation'> & { annotationPath: string }): Promise<{
-  rows: Measurement[];
-  warnings: string[];
-}> {
+export default async function measureFile(input: MeasureInput & { annotationPath: string }): Promise<TablePart> {
+  const { annotationPath } = input;
   const audio = await probeAudio(input.audioPath);
   const { annotation, warnings } = await readAnnotationFile(annotationPath, audio.info);
   const tiers = input.tiers && tiersNamed(annotation, input.tiers, annotationPath).map(({ name }) => name);
-  const rows = await measureAnnotation({ ...input, annotation, tiers });
-  if (rows.some(({ start }) => start >= audio.info.duration))
-    warnings.push(
-      `${annotationPath}: it goes on after the recording ends at ${audio.info.duration} s. Check that they belong together.`,
-    );
-  return { rows, warnings: [...audio.warnings, ...warnings] };
+  const part = tablePart(await measureRows({ ...input, tiers }, annotation), audio.info.duration, annotationPath);
+  return { ...part, warnings: [...audio.warnings, ...warnings, ...part.warnings] };
 }

@@ -1,16 +1,11 @@
-import { type Measurement, measurementsCsv } from '../../../core/acoustics/measurements-csv.ts';
 import type { AcousticSettings } from '../../../core/acoustics/settings.ts';
-import { annotationOf, intervalsOf } from '../../../core/annotation/exchange.ts';
-import { tierNamed } from '../../../core/annotation/tier.ts';
-import { foldLabel, type Token } from '../../../core/corpus/label-index.ts';
+import type { Token } from '../../../core/corpus/label-index.ts';
 import { count } from '../../../core/count.ts';
-import { broadClassOf } from '../../../core/phones/classes.ts';
-import { writeAtomic } from '../../files/write.ts';
-import { readGrid } from '../../project/grids.ts';
 import type { Job, Outcome } from '../../workers/job.ts';
 import type { OpenProject } from '../../workspace/open-project.ts';
-import { annotatedRecordings } from '../export/export-project.ts';
-import { measureTask } from './tasks.ts';
+import { annotatedRecordings } from '../export/targets.ts';
+import type { TablePart } from './rows.ts';
+import { measureTask, measureVowelsTask, readAnnotationTask, readVowelsTask, writeTableTask } from './tasks.ts';
 
 /** More dots than this only slow the chart, so a large corpus is sampled evenly. */
 const MOST_CHARTED_RECORDINGS = 400;
@@ -23,17 +18,19 @@ export async function measureToFile(
   ids?: number[],
 ): Promise<Outcome> {
   const recordings = annotatedRecordings(open.project, ids);
-  const rows = new Map<number, Measurement[]>();
-  await job.each(recordings, async (recording, run) => {
-    const annotation = annotationOf(readGrid(open.project, recording.id));
-    rows.set(
-      recording.id,
-      await job.pool.run(measureTask, { ...open.audioOf(recording), name: recording.name, annotation, settings }, run),
-    );
-  });
-  const table = recordings.flatMap(({ id }) => rows.get(id) ?? []);
-  writeAtomic(path, measurementsCsv(table));
-  return { summary: `Wrote ${count(table.length, 'row')} to ${path}.` };
+  const parts: TablePart[] = [];
+  await job.each(
+    recordings.map((recording, index) => ({ ...recording, index })),
+    async (recording, run) => {
+      const { id, name, duration, index } = recording;
+      const audio = open.audioOf(recording);
+      const annotation = await open.store.readInWorker(readAnnotationTask, id);
+      parts[index] = await job.pool.run(measureTask, { ...audio, name, duration, annotation, settings }, run);
+      job.warn(parts[index].warnings);
+    },
+  );
+  const rows = await job.pool.run(writeTableTask, { path, parts: parts.filter(Boolean) });
+  return { summary: `Wrote ${count(rows, 'row')} to ${path}.` };
 }
 
 export interface Vowel extends Token {
@@ -57,37 +54,12 @@ export async function measureVowels(
   const recordings = all.filter((_, i) => i % Math.ceil(all.length / MOST_CHARTED_RECORDINGS) === 0);
   const vowels: Vowel[] = [];
   await job.each(recordings, async (recording, run) => {
-    const grid = readGrid(open.project, recording.id);
-    const tier = tierNamed(grid, tierName);
-    if (!tier) return;
-    const items = intervalsOf(grid, tier).items.map((item) => {
-      const label = foldLabel(item.text);
-      return { ...item, text: broadClassOf(label) === 'vowel' ? label : '' };
-    });
-    const annotation = {
-      start: grid.start,
-      end: grid.end,
-      tiers: [{ name: tierName, kind: 'interval' as const, items }],
-    };
-    const rows = await job.pool.run(
-      measureTask,
-      { ...open.audioOf(recording), name: recording.name, annotation, settings },
-      run,
-    );
-    for (const { label, start, end, f1, f2 } of rows) {
-      if (f1 && f2)
-        vowels.push({
-          recording: recording.id,
-          recordingName: recording.name,
-          tier: tier.id,
-          tierName,
-          label,
-          start,
-          end,
-          f1,
-          f2,
-        });
-    }
+    const { id, name } = recording;
+    const read = await open.store.readInWorker(readVowelsTask, { recording: id, tierName });
+    if (!read) return;
+    const input = { ...open.audioOf(recording), name, annotation: read.annotation, settings };
+    for (const vowel of await job.pool.run(measureVowelsTask, input, run))
+      vowels.push({ recording: id, recordingName: name, tier: read.tier, tierName, ...vowel });
   });
   return { summary: '', result: { vowels, measured: recordings.length, recordings: all.length } };
 }

@@ -1,9 +1,8 @@
 import { statSync } from 'node:fs';
-import { basename, dirname, join, resolve } from 'node:path';
+import { dirname, join, resolve } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { InputError } from '../../../core/errors.ts';
-import { findRecordings, foldName } from '../../files/corpus.ts';
-import { listFiles } from '../../files/walk.ts';
+import { findRecordings, isAnnotationOrTranscript, recordingBeside } from '../../files/corpus.ts';
 import { enclosingProject, isProjectPath, newProjectPath, projectOfFolder } from '../../project/location.ts';
 import { projectRevision, recordingWithAudio } from '../../project/recordings.ts';
 import { readSettings, writeSettings } from '../../project/settings.ts';
@@ -15,7 +14,6 @@ import { makeSampleTask } from './tasks.ts';
 
 /** A project that has recordings to show gets the cores to itself for this long, before its folder is read. */
 const FIRST_VIEW_MS = 800;
-const TEXT_FILE = /\.(textgrid|eaf|lab|txt|phn|wrd)$/i;
 
 export interface Opened {
   key: string;
@@ -32,16 +30,6 @@ interface Target {
   audio?: string;
 }
 
-async function audioBeside(textPath: string): Promise<string> {
-  const stem = (path: string): string => foldName(basename(path)).replace(/\.[^.]*$/, '');
-  const { files } = await listFiles(dirname(textPath), false);
-  const audio = files.find(
-    ({ name }) => /\.(wav|flac|aif[fc]?|au|sph|mp3|ogg|opus)$/i.test(name) && stem(name) === stem(textPath),
-  );
-  if (!audio) throw new InputError(`${textPath}: no recording of the same name is beside it. Put them in one folder.`);
-  return audio.path;
-}
-
 /** Finds the project for a path, and refuses to make one where there is nothing to label. */
 async function locate({ userFolder, pools }: Workspace, given: string): Promise<Target> {
   const path = resolve(given);
@@ -49,7 +37,9 @@ async function locate({ userFolder, pools }: Workspace, given: string): Promise<
   if (!isFolder && isProjectPath(path)) return { project: path };
   const folder = isFolder ? path : dirname(path);
   const existing = projectOfFolder(folder, userFolder);
-  const audio = isFolder ? undefined : TEXT_FILE.test(path) ? await audioBeside(path) : path;
+  const audio = isFolder ? undefined : isAnnotationOrTranscript(path) ? await recordingBeside(path) : path;
+  if (!isFolder && !audio)
+    throw new InputError(`${path}: no recording of the same name is beside it. Put them in one folder.`);
   const enclosing = existing ? undefined : enclosingProject(folder, userFolder);
   if (enclosing) return { project: enclosing, audio };
   if (audio) await pools.interactive.run(identifyAudioTask, audio);
@@ -73,7 +63,7 @@ export async function openPath(workspace: Workspace, path: string): Promise<Open
     if (asked) open.grant(target.folder ?? dirname(asked));
     const known = readSettings(project).folders;
     const folders = [...new Set([...known, ...(target.folder ? [project.stored(target.folder)] : [])])];
-    if (folders.length > known.length) writeSettings(project, { folders });
+    if (folders.length > known.length) await open.store.write(() => writeSettings(project, { folders }));
     if (asked && !asked.startsWith(project.folder) && projectRevision(project) === 0) {
       started.warn([`The folder is read-only, so its project is kept in ${project.folder}.`]);
     }
@@ -81,7 +71,9 @@ export async function openPath(workspace: Workspace, path: string): Promise<Open
   });
   // Asking anything has the search index ready by the time it is wanted.
   job.finished
-    .then(() => (job.signal.aborted ? undefined : Promise.all([open.backUp(), open.ask('size')])))
+    .then(() =>
+      job.signal.aborted ? undefined : Promise.all([open.backUp().then(() => open.tidy()), open.ask('size')]),
+    )
     .catch(() => undefined);
   if (target.audio) await job.finished;
   const recording = target.audio ? recordingWithAudio(project, project.stored(target.audio)) : undefined;

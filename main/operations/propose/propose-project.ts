@@ -1,20 +1,15 @@
-import { applyCandidates } from '../../../core/annotation/proposals.ts';
 import { type Candidate, proposed } from '../../../core/annotation/segmentation.ts';
-import { ensureTier } from '../../../core/annotation/tier-edits.ts';
 import { count } from '../../../core/count.ts';
-import { toBytes, toScaledBytes } from '../../../core/dsp/byte-track.ts';
 import type { Analysis } from '../../project/analyses.ts';
-import { type Assignment, type Committed, commitAutomatic } from '../../project/automatic-work.ts';
 import { activeModel } from '../../project/models.ts';
-import type { Project } from '../../project/project.ts';
 import { type Recording, readRecording } from '../../project/recordings.ts';
 import type { Settings } from '../../project/settings.ts';
-import { analysisChange } from '../../project/state-changes.ts';
 import type { Job, Outcome } from '../../workers/job.ts';
+import { type Packed, unpack } from '../../workers/packed.ts';
 import type { RunOptions } from '../../workers/pool.ts';
 import { JobStep } from '../../workspace/job-step.ts';
 import type { OpenProject } from '../../workspace/open-project.ts';
-import { segmentTask } from './tasks.ts';
+import { analyseTask, storeProposalsTask } from './tasks.ts';
 
 export type Choice = Pick<Settings, 'method' | 'options' | 'threshold'>;
 
@@ -24,37 +19,10 @@ export async function analyse(
   recording: Recording,
   choice: Choice,
   run: RunOptions,
-): Promise<Analysis> {
-  const { method, options } = choice;
+): Promise<Packed<Analysis>> {
+  const { method, options, threshold } = choice;
   const model = method === 'neural' ? activeModel(open.project) : undefined;
-  const found = await open.pools.background.run(
-    segmentTask,
-    { ...open.audioOf(recording), method, options, model },
-    run,
-  );
-  return {
-    method,
-    options,
-    threshold: choice.threshold ?? found.threshold,
-    candidates: found.candidates,
-    curve: toScaledBytes(found.curve),
-    classes: found.classes ? toBytes(found.classes) : null,
-  };
-}
-
-/** Puts an analysis's proposals into the named tier as it is now, and tells how many are new. */
-function storeProposals(
-  project: Project,
-  { assignment, tierName, analysis }: { assignment: Assignment; tierName: string; analysis: Analysis },
-): Committed & { added: number } {
-  let added = 0;
-  const committed = commitAutomatic(project, assignment, (grid) => {
-    const { tier, changes } = ensureTier(grid, tierName);
-    const proposals = applyCandidates(grid, tier, analysis.candidates, analysis.threshold, analysis.method);
-    for (const change of proposals) if (change.kind === 'marks') added += change.add.length;
-    return [...changes, ...proposals, ...analysisChange(project, tier.id, analysis)];
-  });
-  return { ...committed, added };
+  return open.pools.background.run(analyseTask, { ...open.audioOf(recording), method, options, threshold, model }, run);
 }
 
 export async function propose(
@@ -66,7 +34,7 @@ export async function propose(
   let [boundaries, recordings] = [0, 0];
   await job.each(step.select(request.recordings), async (recording, run) => {
     const analysis = await analyse(open, recording, request, run);
-    const stored = storeProposals(open.project, {
+    const stored = await open.store.writeInWorker(storeProposalsTask, {
       assignment: step.assign(recording),
       tierName: request.tier,
       analysis,
@@ -90,5 +58,5 @@ export interface Trial {
 /** What a method would propose, with nothing stored. */
 export async function tryMethod(open: OpenProject, job: Job, id: number, choice: Choice): Promise<Outcome<Trial>> {
   const analysis = await analyse(open, readRecording(open.project, id), choice, job.runOptions);
-  return { summary: '', result: { choice, proposals: proposed(analysis) } };
+  return { summary: '', result: { choice, proposals: proposed(unpack(analysis)) } };
 }

@@ -3,7 +3,7 @@ import { proposed } from '../../../core/annotation/segmentation.ts';
 import { Fitting } from '../../../core/formats/losses.ts';
 import { writeTextGrid } from '../../../core/formats/textgrid-writer.ts';
 import type { Progress } from '../../workers/task.ts';
-import segment, { type SegmentInput } from './segment.task.ts';
+import { type SegmentInput, segment } from './segment.ts';
 
 interface Input extends SegmentInput {
   threshold?: number;

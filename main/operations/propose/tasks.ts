@@ -4,8 +4,15 @@ export const describeMethodsTask = task<typeof import('./describe-methods.task.t
   'describe-methods',
   import.meta.url,
 );
-export const segmentTask = task<typeof import('./segment.task.ts')>('segment', import.meta.url);
 export const segmentToTextGridTask = task<typeof import('./segment-to-textgrid.task.ts')>(
   'segment-to-textgrid',
   import.meta.url,
 );
+export const analyseTask = task<typeof import('./analyse.task.ts')>('analyse', import.meta.url);
+export const storeProposalsTask = task<typeof import('./store-proposals.task.ts')>('store-proposals', import.meta.url);
+export const readRefreshableTask = task<typeof import('./read-refreshable.task.ts')>(
+  'read-refreshable',
+  import.meta.url,
+);
+export const retimeTask = task<typeof import('./retime.task.ts')>('retime', import.meta.url);
+export const storeRefreshedTask = task<typeof import('./store-refreshed.task.ts')>('store-refreshed', import.meta.url);

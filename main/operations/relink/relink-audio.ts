@@ -3,50 +3,37 @@ import { count } from '../../../core/count.ts';
 import { InputError } from '../../../core/errors.ts';
 import { findRecordings, foldName } from '../../files/corpus.ts';
 import { stampOf } from '../../files/identity.ts';
-import type { Project } from '../../project/project.ts';
-import {
-  type AudioFacts,
-  type Recording,
-  readRecording,
-  readRecordings,
-  recordingWithAudio,
-  updateRecording,
-} from '../../project/recordings.ts';
+import { readRecording, readRecordings } from '../../project/recordings.ts';
 import type { Job, Outcome } from '../../workers/job.ts';
+import { JobStep } from '../../workspace/job-step.ts';
 import type { OpenProject } from '../../workspace/open-project.ts';
 import { identifyAudioTask } from '../import/tasks.ts';
-
-function link(project: Project, recording: Recording, path: string, facts: AudioFacts): void {
-  const audio = project.stored(path);
-  const owner = recordingWithAudio(project, audio);
-  if (owner !== undefined && owner !== recording.id) {
-    throw new InputError(`${audio} is already the audio of ${readRecording(project, owner).name}.`);
-  }
-  const duration = facts.frames / facts.sampleRate;
-  // The tiers never shrink, so no boundary is lost to shorter audio.
-  const end = duration > recording.duration ? Math.max(recording.end, duration) : recording.end;
-  const channel = (recording.channel ?? 0) < facts.channels ? recording.channel : null;
-  updateRecording(project, recording.id, { ...facts, audio, end, channel, problem: null });
-}
+import { storeLinkTask } from './tasks.ts';
 
 /** Points one recording at a file that the user picked. */
 export async function relinkFile(open: OpenProject, job: Job, id: number, path: string): Promise<Outcome> {
   const recording = readRecording(open.project, id);
   const { facts } = await job.pool.run(identifyAudioTask, path, job.runOptions);
-  link(open.project, recording, path, facts);
+  const step = new JobStep(open.project, job, 'Relink');
+  step.note(await open.store.writeInWorker(storeLinkTask, { assignment: step.assign(recording), path, facts }));
   const duration = facts.frames / facts.sampleRate;
   if (Math.abs(duration - recording.duration) > 0.001) {
     job.warn([
       `${basename(path)} lasts ${duration.toFixed(3)} s, and the audio that was annotated ${recording.duration.toFixed(3)} s. Check that the boundaries still fit.`,
     ]);
   }
-  return { summary: `${recording.name} now uses ${basename(path)}.` };
+  return step.outcome(
+    step.recordings > 0 || recording.audio === open.project.stored(path)
+      ? `${recording.name} now uses ${basename(path)}.`
+      : '',
+  );
 }
 
 /** Finds the missing audio in a folder, by content: files of other names match, and other files of the same name do not. */
 export async function relinkFolder(open: OpenProject, job: Job, folder: string): Promise<Outcome> {
   const missing = readRecordings(open.project).filter(({ problem }) => problem === 'missing');
   const total = missing.length;
+  const step = new JobStep(open.project, job, 'Relink', { corpusWide: true });
   const sizes = new Set(missing.map(({ size }) => size));
   const found = (await findRecordings(folder)).recordings.filter(({ audioPath }) =>
     sizes.has(stampOf(audioPath)?.size ?? -1),
@@ -57,10 +44,12 @@ export async function relinkFolder(open: OpenProject, job: Job, folder: string):
     const recording =
       alike.find(({ audio }) => foldName(basename(audio)) === foldName(basename(audioPath))) ?? alike[0];
     if (!recording) return;
-    link(open.project, recording, audioPath, facts);
     missing.splice(missing.indexOf(recording), 1);
+    step.note(
+      await open.store.writeInWorker(storeLinkTask, { assignment: step.assign(recording), path: audioPath, facts }),
+    );
   });
-  return { summary: `Found ${total - missing.length} of ${count(total, 'missing recording')}.` };
+  return step.outcome(`Found ${step.recordings} of ${count(total, 'missing recording')}.`);
 }
 
 /** Takes a recording's audio as it now is, after it changed on disk. */

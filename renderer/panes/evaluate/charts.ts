@@ -1,4 +1,5 @@
 import type { PlotOptions } from '@observablehq/plot';
+import { percent } from '../../../core/percent.ts';
 import type { SystemScore } from '../../api/types.ts';
 import type { Plotter } from '../../controls/chart.tsx';
 
@@ -48,8 +49,7 @@ export function rocChart(plot: Plotter, systems: SystemScore[], chosen: string):
         points,
         plot.pointer({
           ...place,
-          title: (point: (typeof points)[number]) =>
-            `${point.name} from ${point.threshold}\nF1 ${(100 * point.f1).toFixed(1)}`,
+          title: (point: (typeof points)[number]) => `${point.name} from ${point.threshold}\nF1 ${percent(point.f1)}`,
         }),
       ),
     ],

@@ -1,5 +1,6 @@
 import { type ReactElement, type ReactNode, useCallback, useState } from 'react';
 import { count } from '../../../core/count.ts';
+import { percent } from '../../../core/percent.ts';
 import type { Evaluation, SystemScore } from '../../api/types.ts';
 import { Button } from '../../controls/buttons.tsx';
 import { Chart, type Plotter } from '../../controls/chart.tsx';
@@ -9,7 +10,6 @@ import { useProject } from '../../state/project.ts';
 import { saveSettings } from '../../state/sync.ts';
 import { errorChart, rocChart } from './charts.ts';
 
-const figure = (share: number): string => (100 * share).toFixed(1);
 const titleOf = ({ name, kind }: SystemScore): string => (kind === 'tier' ? `tier ${name}` : name);
 
 function Table({ head, rows }: { head: string[]; rows: [string, ...ReactNode[]][] }): ReactElement {
@@ -47,7 +47,7 @@ function Advice({ systems }: { systems: SystemScore[] }): ReactElement | null {
     <div className="line note">
       <span className="grow">
         Best for these recordings: <b>{winner.name}</b>, proposing from confidence <b>{threshold.toFixed(2)}</b> up (F1{' '}
-        {figure(f1)}).
+        {percent(f1)}).
         {winner.name === 'neural' &&
           settings.model !== null &&
           ' Its model may have learned from these very recordings.'}
@@ -72,7 +72,7 @@ function Measures({ system: { report } }: { system: SystemScore }): ReactElement
         facts={[
           ['Missed detections, MDR', formatPercent(report.missedDetection, 1)],
           ['False alarms, FAR', formatPercent(report.falseAlarm, 1)],
-          ['Correct and inserted, PC and PI', `${figure(report.correct)}%, ${figure(report.inserted)}%`],
+          ['Correct and inserted, PC and PI', `${percent(report.correct)}%, ${percent(report.inserted)}%`],
           [
             'Good, inaccurate, redundant, undetected',
             [placement.good, placement.inaccurate, placement.redundant, placement.undetected]
@@ -88,7 +88,7 @@ function Measures({ system: { report } }: { system: SystemScore }): ReactElement
           rows={[{ ...alignment, type: 'all' }, ...alignment.byType].map(({ type, within, edges, meanError }) => [
             type,
             `${type} (${edges})`,
-            ...Object.values(within).map(figure),
+            ...Object.values(within).map(percent),
             `${(1000 * meanError).toFixed(1)} ms`,
           ])}
         />
@@ -97,7 +97,7 @@ function Measures({ system: { report } }: { system: SystemScore }): ReactElement
   );
 }
 
-export function Results({ evaluation: { systems, recordings } }: { evaluation: Evaluation }): ReactElement {
+export function Results({ evaluation: { systems, recordings, unchecked } }: { evaluation: Evaluation }): ReactElement {
   const [picked, setPicked] = useState<SystemScore>();
   const system = systems.find((each) => each === picked) ?? systems[0];
   const roc = useCallback((plot: Plotter) => rocChart(plot, systems, system.name), [systems, system]);
@@ -105,6 +105,12 @@ export function Results({ evaluation: { systems, recordings } }: { evaluation: E
   return (
     <>
       <Advice systems={systems} />
+      {unchecked > 0 && (
+        <p className="muted">
+          Left out: {count(unchecked, 'recording')} where the reference is unfinished, or has boundaries that are
+          unchecked or were accepted in bulk.
+        </p>
+      )}
       <Table
         head={[
           `On ${count(recordings, 'recording')}`,
@@ -120,8 +126,8 @@ export function Results({ evaluation: { systems, recordings } }: { evaluation: E
           <Button key="name" look="quiet" aria-pressed={each === system} onPress={() => setPicked(each)}>
             {titleOf(each)}
           </Button>,
-          ...[each.report.precision, each.report.recall, each.report.f1, each.report.rValue].map(figure),
-          each.best ? `${figure(each.best.f1)} from ${each.best.threshold.toFixed(2)}` : '–',
+          ...[each.report.precision, each.report.recall, each.report.f1, each.report.rValue].map(percent),
+          each.best ? `${percent(each.best.f1)} from ${each.best.threshold.toFixed(2)}` : '–',
           each.paired?.p === undefined ? '–' : each.paired.p < 0.001 ? 'p < 0.001' : `p = ${each.paired.p.toFixed(3)}`,
         ])}
       />

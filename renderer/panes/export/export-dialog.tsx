@@ -50,6 +50,11 @@ function Confirmation({ plan, write }: { plan: ExportPlan; write(replacing: bool
           </li>
         ))}
       </ul>
+      {obstacles.length > 0 && (
+        <p className="muted">
+          A replaced file that holds anything the project lacks is kept beside it, ending in .bak.
+        </p>
+      )}
     </Modal>
   );
 }

@@ -1,6 +1,7 @@
 import { type ReactElement, useMemo } from 'react';
 import { count } from '../../../core/count.ts';
 import { LEAST_BOUNDARIES, OFFER_BOUNDARIES } from '../../../core/learning/material.ts';
+import { percent } from '../../../core/percent.ts';
 import { json, projectRoutes } from '../../api/client.ts';
 import { Button } from '../../controls/buttons.tsx';
 import { formatDate } from '../../controls/format.ts';
@@ -75,7 +76,7 @@ export function ModelPanel(): ReactElement {
           choice(
             id,
             name,
-            `${formatDate(created)}${before === null || after === null ? '' : ` · F1 ${(100 * before).toFixed(1)} → ${(100 * after).toFixed(1)}`}`,
+            `${formatDate(created)}${before === null || after === null ? '' : ` · F1 ${percent(before)} → ${percent(after)}`}`,
           ),
         )}
         {choice(null, 'Bundled model', 'For non-commercial use')}

@@ -3,7 +3,7 @@ import { tierNamed } from '../../../core/annotation/tier.ts';
 import { freeTierName } from '../../../core/annotation/tier-edits.ts';
 import type { Choice } from '../../api/types.ts';
 import { Button } from '../../controls/buttons.tsx';
-import { Field } from '../../controls/fields.tsx';
+import { Checkbox, Field } from '../../controls/fields.tsx';
 import { Modal } from '../../controls/modal.tsx';
 import { propose, tryMethod } from '../../editor/propose.ts';
 import { useEditor } from '../../editor/store.ts';
@@ -17,6 +17,7 @@ export function ProposeDialog(): ReactElement {
   const grid = useEditor((state) => state.grid);
   const [choice, setChoice] = useState<Choice>({ method, options, threshold });
   const [typed, setTyped] = useState(phoneTier);
+  const [isNewPhoneTier, setNewPhoneTier] = useState(false);
   const tier = typed.trim();
   const isLabelled = tierNamed(grid, tier)?.marks.some((mark) => mark.text !== '') ?? false;
   const free = freeTierName(
@@ -26,7 +27,7 @@ export function ProposeDialog(): ReactElement {
 
   const start = (all: boolean): Promise<void> => {
     closeDialog();
-    saveSettings({ ...choice, phoneTier: tier });
+    saveSettings(isNewPhoneTier ? { ...choice, phoneTier: tier } : choice);
     return propose(choice, tier, all);
   };
   const compare = (): Promise<void> => {
@@ -55,6 +56,14 @@ export function ProposeDialog(): ReactElement {
       <Field label="Into tier">
         <input value={typed} spellCheck={false} onChange={(event) => setTyped(event.target.value)} />
       </Field>
+      {tier !== phoneTier && tier !== '' && (
+        <Checkbox
+          label={`Make it the project’s phone tier, in place of “${phoneTier}”`}
+          hint="The tier that alignment fills, that the checks look at, and that the model learns from"
+          checked={isNewPhoneTier}
+          onChange={setNewPhoneTier}
+        />
+      )}
       {isLabelled && (
         <div className="line note">
           <span className="grow">Labelled intervals are left alone, and this tier has labels.</span>

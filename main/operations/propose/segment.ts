@@ -18,7 +18,7 @@ export interface Segmented extends Segmentation {
   warnings: string[];
 }
 
-export default async function segment(input: SegmentInput, progress: Progress): Promise<Segmented> {
+export async function segment(input: SegmentInput, progress: Progress): Promise<Segmented> {
   // The default does not wait for the other sixteen to load.
   const method =
     input.method === neural.name

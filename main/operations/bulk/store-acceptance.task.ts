@@ -1,0 +1,18 @@
+import { acceptMarks } from '../../../core/annotation/boundary-edits.ts';
+import { isChecked } from '../../../core/annotation/checked.ts';
+import { type Assignment, type Committed, commitAutomatic } from '../../project/automatic-work.ts';
+import { onProject } from '../../workspace/on-project.ts';
+
+export default onProject(
+  (project, { assignment, least }: { assignment: Assignment; least: number }): Committed & { accepted: number } => {
+    const times = new Set<number>();
+    const committed = commitAutomatic(project, assignment, (grid) =>
+      grid.tiers.flatMap((tier) => {
+        const sure = tier.marks.filter((mark) => !isChecked(mark) && (mark.confidence ?? 0) >= least);
+        for (const { time } of sure) times.add(time);
+        return acceptMarks(tier, sure, 'bulk');
+      }),
+    );
+    return { ...committed, accepted: times.size };
+  },
+);

@@ -1,0 +1,74 @@
+import { writeChanges } from '../../project/changes.ts';
+import { knownFile, rememberFile } from '../../project/files.ts';
+import { readGrid } from '../../project/grids.ts';
+import type { Project } from '../../project/project.ts';
+import {
+  type AudioFacts,
+  addRecording,
+  type Recording,
+  readRecording,
+  recordingWithAudio,
+  updateRecording,
+} from '../../project/recordings.ts';
+import type { AnnotationFile } from './import-annotation.task.ts';
+import type { Scanned } from './scan.task.ts';
+import { incoming } from './tier-changes.ts';
+
+export interface Arrival {
+  found: Scanned;
+  files: AnnotationFile[];
+  /** For a recording that the project does not have yet. */
+  audio?: { facts: AudioFacts; warnings: string[] };
+}
+
+/** A transcript follows its file until the user changes it in Juncture. */
+function followTranscript(project: Project, recording: Recording, { transcript }: Scanned): void {
+  if (transcript === undefined || transcript === recording.fileTranscript) return;
+  const isOwn = recording.transcript !== recording.fileTranscript;
+  updateRecording(project, recording.id, { fileTranscript: transcript, transcript: isOwn ? undefined : transcript });
+}
+
+/** Gives a recording that was never annotated its first tiers. They are where its history begins. */
+function importFirst(project: Project, { id, duration }: Recording, files: readonly AnnotationFile[]): string[] {
+  if (files.length === 0) return [];
+  const { extent, misfits, into } = incoming(files, duration);
+  updateRecording(project, id, extent);
+  const { changes, warnings } = into(readGrid(project, id), null);
+  writeChanges(project, id, changes);
+  for (const { path, hash } of files) rememberFile(project, path, { role: 'imported', hash });
+  return [...misfits, ...warnings];
+}
+
+/** Takes in what is beside a recording. Work in the project is never replaced: a changed file is only pointed out. */
+function takeInFiles(project: Project, id: number, { found, files, audio }: Arrival): string[] {
+  const recording = readRecording(project, id);
+  followTranscript(project, recording, found);
+  if (recording.annotated) {
+    const changed = found.annotations.find(({ path, hash }) => knownFile(project, path)?.hash !== hash);
+    updateRecording(project, id, { changedFile: changed ? project.stored(changed.path) : null });
+    return [];
+  }
+  const all = [...(audio?.warnings ?? []), ...found.warnings, ...importFirst(project, recording, files)];
+  const warnings = all.filter((warning) => !recording.warnings.includes(warning));
+  updateRecording(project, id, { warnings: [...recording.warnings, ...warnings] });
+  return warnings;
+}
+
+export function takeIn(project: Project, arrival: Arrival): { isNew: boolean; warnings: string[] } {
+  return project.write(() => {
+    const audio = project.stored(arrival.found.audioPath);
+    // Another window may have been taking in the same folder.
+    const known = recordingWithAudio(project, audio);
+    if (known !== undefined) return { isNew: false, warnings: takeInFiles(project, known, arrival) };
+    if (!arrival.audio) return { isNew: false, warnings: [] };
+    const { facts } = arrival.audio;
+    const id = addRecording(project, {
+      ...facts,
+      name: arrival.found.name,
+      audio,
+      start: 0,
+      end: facts.frames / facts.sampleRate,
+    });
+    return { isNew: true, warnings: takeInFiles(project, id, arrival) };
+  });
+}

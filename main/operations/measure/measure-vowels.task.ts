@@ -1,0 +1,10 @@
+import type { Annotation } from '../../../core/annotation/annotation.ts';
+import { type Packed, unpack } from '../../workers/packed.ts';
+import { type MeasureInput, measureRows } from './rows.ts';
+
+export default async function measureVowels(
+  input: MeasureInput & { annotation: Packed<Annotation> },
+): Promise<{ label: string; start: number; end: number; f1: number; f2: number }[]> {
+  const rows = await measureRows(input, unpack(input.annotation));
+  return rows.flatMap(({ label, start, end, f1, f2 }) => (f1 && f2 ? [{ label, start, end, f1, f2 }] : []));
+}

@@ -1,0 +1,38 @@
+import { count } from '../../../core/count.ts';
+import { activeModel } from '../../project/models.ts';
+import type { Recording } from '../../project/recordings.ts';
+import { readSettings } from '../../project/settings.ts';
+import type { Job, Outcome } from '../../workers/job.ts';
+import type { RunOptions } from '../../workers/pool.ts';
+import { JobStep } from '../../workspace/job-step.ts';
+import type { OpenProject } from '../../workspace/open-project.ts';
+import { lastFit } from '../align/align-project.ts';
+import { analyse } from './propose-project.ts';
+import { readRefreshableTask, retimeTask, storeRefreshedTask } from './tasks.ts';
+
+/** Makes the model's own open proposals in one recording anew: unlabelled ones by segmenting, labelled ones by realigning. */
+async function refreshOne(open: OpenProject, recording: Recording, step: JobStep, run: RunOptions): Promise<void> {
+  const { project, store, pools } = open;
+  const { phoneTier } = readSettings(project);
+  const { choice, runs } = await store.readInWorker(readRefreshableTask, { recording: recording.id, phoneTier });
+  if (!choice && !runs) return;
+  const analysis = choice && (await analyse(open, recording, choice, run));
+  const input = { ...open.audioOf(recording), model: activeModel(project), fit: lastFit(open) };
+  const retimed = runs && (await pools.background.run(retimeTask, { ...input, runs }, run));
+  step.note(
+    await store.writeInWorker(storeRefreshedTask, { assignment: step.assign(recording), phoneTier, retimed, analysis }),
+  );
+}
+
+/** Refreshes the untouched proposals with the model in use, as one step of undo, or as a part of `step`. */
+export async function refreshProposals(
+  open: OpenProject,
+  job: Job,
+  step: JobStep = new JobStep(open.project, job, 'Refresh proposals', { corpusWide: true }),
+): Promise<Outcome> {
+  await job.each(
+    step.select().filter(({ proposals, problem }) => proposals > 0 && !problem),
+    (recording, run) => refreshOne(open, recording, step, run),
+  );
+  return step.outcome(`Refreshed the proposals of ${count(step.recordings, 'recording')}.`);
+}
