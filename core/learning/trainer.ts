@@ -8,7 +8,7 @@ import { toDistillationGradient, toLossGradient } from './loss.ts';
 import type { Targets } from './targets.ts';
 
 /** The most frames in one example. */
-export const EXAMPLE_FRAMES = 160;
+export const EXAMPLE_FRAMES = 192;
 
 export interface TrainingExample {
   input: Float32Array;
@@ -60,13 +60,13 @@ export class Trainer {
     return { weights: space.view(weights, size), moments: space.view(this.#optimiser.moments, 2 * size) };
   }
 
-  /** Takes step number `step`, counting from 0, and returns the loss per frame. */
-  step(
-    step: number,
-    batch: readonly (TrainingExample | DistillationExample)[],
-    { rate, decay, dropout }: StepSettings,
-    random: Random,
-  ): number {
+  /** A live view of the gradient that `accumulate` summed, so that replicas can add theirs to it. */
+  get gradient(): Float32Array {
+    return this.#network.space.view(this.#backpropagation.gradient, this.#network.size);
+  }
+
+  /** Sums the gradient of a batch, and returns its loss per frame. */
+  accumulate(batch: readonly (TrainingExample | DistillationExample)[], dropout: number, random: Random): number {
     this.#backpropagation.reset();
     let loss = 0;
     let total = 0;
@@ -78,7 +78,23 @@ export class Trainer {
       this.#backpropagation.add(frames, dropout);
       total += frames;
     }
-    this.#optimiser.update(step, rate, decay);
     return loss / total;
+  }
+
+  /** Moves the weights down the gradient. `step` counts from 0. */
+  update(step: number, rate: number, decay: number): void {
+    this.#optimiser.update(step, rate, decay);
+  }
+
+  /** `accumulate`, then `update`. */
+  step(
+    step: number,
+    batch: readonly (TrainingExample | DistillationExample)[],
+    { rate, decay, dropout }: StepSettings,
+    random: Random,
+  ): number {
+    const loss = this.accumulate(batch, dropout, random);
+    this.update(step, rate, decay);
+    return loss;
   }
 }

@@ -52,9 +52,12 @@ function maskBands(input: Float32Array, random: Random): void {
   }
 }
 
-/** A random stretch of a clip as another speaker might have said it. `variety` runs from 0, unchanged, to 1. */
-export function trainingExampleOf(clip: LabelledClip, random: Random, variety: number): TrainingExample {
-  const hop = Math.round(TICK_SAMPLES * Math.exp(variety * between(random, -TEMPO_RANGE, TEMPO_RANGE)));
+/**
+ * A random stretch of a clip as another speaker might have said it. `variety` runs from 0, unchanged, to 1.
+ * `speed` is the mean change of tempo.
+ */
+export function trainingExampleOf(clip: LabelledClip, random: Random, variety: number, speed = 1): TrainingExample {
+  const hop = Math.round(TICK_SAMPLES * speed * Math.exp(variety * between(random, -TEMPO_RANGE, TEMPO_RANGE)));
   const offset = Math.floor(random() * hop * TICKS_PER_FRAME);
   const source = sourceOf({ samples: clip.samples, sampleRate: SAMPLE_RATE });
   const samples = source.read(offset - WINDOW_SAMPLES / 2, Math.max(hop, source.length - offset) + WINDOW_SAMPLES);

@@ -1,6 +1,6 @@
 import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { join, resolve } from 'node:path';
-import type { Annotation } from '../../core/annotation/annotation.ts';
+import type { Annotation, Interval } from '../../core/annotation/annotation.ts';
 import type { Signal } from '../../core/audio/signal.ts';
 import { speechSource } from '../../core/audio/speech-source.ts';
 import { readAnnotation } from '../../core/formats/index.ts';
@@ -52,10 +52,28 @@ export function speechSet(set: SpeechSet, part: 'train' | 'dev'): Utterance[] {
   });
 }
 
-export async function readSignal(audioPath: string, sampleRate = 16000): Promise<Signal> {
+export const TRANSCRIBED_TRAINING_SETS = ['learners', 'tusom', 'calls'] as const;
+export type TranscribedSet = (typeof TRANSCRIBED_TRAINING_SETS)[number];
+
+/** Recordings that have utterances but no phone times. Speaker n is on channel n. */
+export function transcribedSet(
+  set: TranscribedSet,
+  part: 'train' | 'dev',
+): { audioPath: string; speakers: Interval[][] }[] {
+  return sharedFiles('speech', 'transcribed', set, part)
+    .filter((path) => path.endsWith('.TextGrid'))
+    .map((path) => ({
+      audioPath: path.replace(/TextGrid$/, 'opus'),
+      speakers: readAnnotation(readFileSync(path), path).annotation.tiers.flatMap((tier) =>
+        tier.kind === 'interval' ? [tier.items.filter(({ text }) => text !== '')] : [],
+      ),
+    }));
+}
+
+export async function readSignal(audioPath: string, sampleRate = 16000, channel?: number): Promise<Signal> {
   const reader = await openAudio(audioPath);
   try {
-    const source = await speechSource(reader, sampleRate);
+    const source = await speechSource(reader, sampleRate, channel);
     return { samples: source.read(0, source.length), sampleRate };
   } finally {
     reader.close();

@@ -4,6 +4,17 @@ function addTo(address: usize, value: v128): void {
   v128.store(address, f32x4.add(v128.load(address), value));
 }
 
+function addToFour(address: usize, first: v128, second: v128, third: v128, fourth: v128): void {
+  const sum0 = f32x4.add(v128.load(address), first);
+  const sum1 = f32x4.add(v128.load(address, 16), second);
+  const sum2 = f32x4.add(v128.load(address, 32), third);
+  const sum3 = f32x4.add(v128.load(address, 48), fourth);
+  v128.store(address, sum0);
+  v128.store(address, sum1, 16);
+  v128.store(address, sum2, 32);
+  v128.store(address, sum3, 48);
+}
+
 function total(lanes: v128): f32 {
   return (
     f32x4.extract_lane(lanes, 0) +
@@ -89,6 +100,98 @@ export function multiplyAdd(
       addTo(c + row * cRow + 4 * column + 16, right);
     }
   }
+}
+
+/**
+ * `multiplyAdd` in tiles of four rows by sixteen columns. It is the quicker of the two
+ * only where V8 joins pairs of vectors into 256-bit ones, as it does under --experimental-wasm-revectorize.
+ */
+export function multiplyAddWide(
+  rows: i32,
+  columns: i32,
+  depth: i32,
+  a: usize,
+  aRow: usize,
+  aStep: usize,
+  b: usize,
+  bRow: usize,
+  c: usize,
+  cRow: usize,
+): void {
+  const tiledRows = rows & ~3;
+  const tiledColumns = columns & ~15;
+  for (let column = 0; column < tiledColumns; column += 16) {
+    const panel = b + 4 * column;
+    const panelEnd = panel + depth * bRow;
+    for (let row = 0; row < tiledRows; row += 4) {
+      const zero = f32x4.splat(0);
+      let sum00 = zero;
+      let sum01 = zero;
+      let sum02 = zero;
+      let sum03 = zero;
+      let sum10 = zero;
+      let sum11 = zero;
+      let sum12 = zero;
+      let sum13 = zero;
+      let sum20 = zero;
+      let sum21 = zero;
+      let sum22 = zero;
+      let sum23 = zero;
+      let sum30 = zero;
+      let sum31 = zero;
+      let sum32 = zero;
+      let sum33 = zero;
+      let fromA = a + row * aRow;
+      let fromB = panel;
+      do {
+        const b0 = v128.load(fromB);
+        const b1 = v128.load(fromB, 16);
+        const b2 = v128.load(fromB, 32);
+        const b3 = v128.load(fromB, 48);
+        const a0 = v128.load32_splat(fromA);
+        sum00 = f32x4.relaxed_madd(a0, b0, sum00);
+        sum01 = f32x4.relaxed_madd(a0, b1, sum01);
+        sum02 = f32x4.relaxed_madd(a0, b2, sum02);
+        sum03 = f32x4.relaxed_madd(a0, b3, sum03);
+        const a1 = v128.load32_splat(fromA + aRow);
+        sum10 = f32x4.relaxed_madd(a1, b0, sum10);
+        sum11 = f32x4.relaxed_madd(a1, b1, sum11);
+        sum12 = f32x4.relaxed_madd(a1, b2, sum12);
+        sum13 = f32x4.relaxed_madd(a1, b3, sum13);
+        const a2 = v128.load32_splat(fromA + 2 * aRow);
+        sum20 = f32x4.relaxed_madd(a2, b0, sum20);
+        sum21 = f32x4.relaxed_madd(a2, b1, sum21);
+        sum22 = f32x4.relaxed_madd(a2, b2, sum22);
+        sum23 = f32x4.relaxed_madd(a2, b3, sum23);
+        const a3 = v128.load32_splat(fromA + 3 * aRow);
+        sum30 = f32x4.relaxed_madd(a3, b0, sum30);
+        sum31 = f32x4.relaxed_madd(a3, b1, sum31);
+        sum32 = f32x4.relaxed_madd(a3, b2, sum32);
+        sum33 = f32x4.relaxed_madd(a3, b3, sum33);
+        fromA += aStep;
+        fromB += bRow;
+      } while (fromB !== panelEnd);
+      const to = c + row * cRow + 4 * column;
+      inline.always(addToFour(to, sum00, sum01, sum02, sum03));
+      inline.always(addToFour(to + cRow, sum10, sum11, sum12, sum13));
+      inline.always(addToFour(to + 2 * cRow, sum20, sum21, sum22, sum23));
+      inline.always(addToFour(to + 3 * cRow, sum30, sum31, sum32, sum33));
+    }
+  }
+  const rest = columns - tiledColumns;
+  multiplyAdd(
+    rows - tiledRows,
+    tiledColumns,
+    depth,
+    a + tiledRows * aRow,
+    aRow,
+    aStep,
+    b,
+    bRow,
+    c + tiledRows * cRow,
+    cRow,
+  );
+  multiplyAdd(rows, rest, depth, a, aRow, aStep, b + 4 * tiledColumns, bRow, c + 4 * tiledColumns, cRow);
 }
 
 /** Adds `vector` to each row of `matrix`. */

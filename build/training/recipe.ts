@@ -1,0 +1,28 @@
+// What the bundled model is, and how it is trained. See docs/model.md.
+import type { Shape } from '../../core/neural/shape.ts';
+
+export const SHAPE: Shape = { front: [16, 32], channels: 128, dilations: [1, 2, 4, 8, 1, 2, 16, 32, 1] };
+export const PEAK_RATE = 0.01;
+export const DECAY = 0.1;
+export const DROPOUT = 0.08;
+/** Each trains on a core of its own, and they add up their gradients at every step. */
+export const REPLICAS = 2;
+export const EXAMPLES_PER_REPLICA = 8;
+
+/** Each set's share of the examples, and how much quicker its speech is made on average. */
+export const SETS = {
+  english: { share: 2.4, speed: 1.03 },
+  german: { share: 2.8, speed: 1 },
+  wordlists: { share: 4.4, speed: 1.03 },
+  learners: { share: 4, speed: 1.3 },
+  tusom: { share: 1.4, speed: 1.05 },
+  calls: { share: 0.4, speed: 1.05 },
+} as const;
+export const NO_SPEECH_SHARE = 0.8;
+
+/** The shares of the run after which the transcribed speech is labelled anew. Until the first it is not used. */
+export const LABELLING = [0.1, 0.4, 0.72];
+/** The share of the run after which the held-out speakers and languages join it. */
+export const HELD_OUT_UNTIL = 0.72;
+/** The weights that label, and those that are written, are a running mean over about this many steps. */
+export const MEAN_STEPS = 250;

@@ -1,0 +1,140 @@
+// One of the threads that train the bundled model. All hold the same weights, and each draws examples of its own.
+import { existsSync, readFileSync, renameSync, writeFileSync } from 'node:fs';
+import { deserialize, serialize } from 'node:v8';
+import { workerData } from 'node:worker_threads';
+import { type Random, seededRandom } from '../../core/dsp/random.ts';
+import { classSeconds, type LabelledClip } from '../../core/learning/labelled-clip.ts';
+import { initialWeights, scheduledRate, Trainer, type TrainingExample } from '../../core/learning/trainer.ts';
+import { pick, trainingExampleOf } from '../../core/learning/training-example.ts';
+import { enableWideKernels } from '../../core/neural/kernels.ts';
+import { type NeuralModel, writeModel } from '../../core/neural/model-file.ts';
+import { CLASSES } from '../../core/neural/outputs.ts';
+import { SPEECH_SETS, TRANSCRIBED_TRAINING_SETS } from '../../test/support/shared.ts';
+import { Conditions } from './conditions.ts';
+import { GradientExchange } from './gradient-exchange.ts';
+import {
+  DECAY,
+  DROPOUT,
+  EXAMPLES_PER_REPLICA,
+  HELD_OUT_UNTIL,
+  LABELLING,
+  MEAN_STEPS,
+  NO_SPEECH_SHARE,
+  PEAK_RATE,
+  REPLICAS,
+  SETS,
+  SHAPE,
+} from './recipe.ts';
+import { clipOf, trainingSpeech } from './speech.ts';
+import { modelLabelled, readTranscribed } from './transcribed.ts';
+
+export interface Run {
+  replica: number;
+  shared: SharedArrayBuffer;
+  seed: number;
+  steps: number;
+  output: string;
+  heldOutOutput?: string;
+  checkpoint?: string;
+}
+
+type SetName = keyof typeof SETS;
+
+const REPORT_STEPS = 250;
+const { replica, shared, seed, steps, output, heldOutOutput, checkpoint }: Run = workerData;
+const stepAt = (share: number): number => Math.round(share * steps);
+/** Each step draws from a random stream of its own, so that a resumed run goes on as an unbroken one would. */
+const randomOf = (step: number): Random =>
+  seededRandom(Math.imul((seed * 100003 + step) * REPLICAS + replica, 0x9e3779b1));
+const report = (line: string): void => {
+  if (replica === 0) writeFileSync(2, `${line}\n`);
+};
+
+enableWideKernels();
+const clips = new Map<SetName, LabelledClip[]>();
+
+async function readLabelled(holdOut: boolean): Promise<LabelledClip[]> {
+  for (const set of SPEECH_SETS) {
+    const own: LabelledClip[] = [];
+    for (const utterance of trainingSpeech(set, holdOut)) own.push(await clipOf(utterance));
+    clips.set(set, own);
+  }
+  return SPEECH_SETS.flatMap((set) => clips.get(set) ?? []);
+}
+
+let labelled = await readLabelled(true);
+const conditions = new Conditions(labelled, randomOf(-1));
+const trainer = new Trainer(initialWeights(SHAPE, seededRandom(seed)));
+const exchange = new GradientExchange(shared, replica);
+const state = { step: 0, mean: trainer.state.weights.slice(), teacher: trainer.state.weights.slice() };
+if (checkpoint && existsSync(checkpoint)) {
+  const { weights, moments, ...saved } = deserialize(readFileSync(checkpoint));
+  Object.assign(state, saved);
+  trainer.state.weights.set(weights);
+  trainer.state.moments.set(moments);
+}
+
+function modelOf(weights: Float32Array): NeuralModel {
+  return {
+    method: 'neural',
+    shape: SHAPE,
+    weights,
+    classSeconds: classSeconds(labelled, new Array(CLASSES).fill(0.08)),
+  };
+}
+
+async function labelTranscribed(): Promise<void> {
+  const teacher = modelOf(state.teacher);
+  for (const set of TRANSCRIBED_TRAINING_SETS) {
+    clips.delete(set);
+    const transcribed = await readTranscribed(set, replica, REPLICAS);
+    clips.set(set, modelLabelled(transcribed, teacher));
+    report(`${set}: ${clips.get(set)?.length} of ${transcribed.length} utterances labelled`);
+  }
+}
+
+function drawExample(random: Random): TrainingExample {
+  const sets = [...clips].filter(([, own]) => own.length > 0);
+  let drawn = random() * sets.reduce((sum, [set]) => sum + SETS[set].share, NO_SPEECH_SHARE);
+  for (const [set, own] of sets) {
+    drawn -= SETS[set].share;
+    if (drawn < 0) return trainingExampleOf(conditions.apply(pick(random, own), random), random, 1, SETS[set].speed);
+  }
+  return trainingExampleOf(conditions.noSpeech(random), random, 1);
+}
+
+const firstStep = state.step;
+for (let loss = 0; state.step < steps; ) {
+  const { step, mean } = state;
+  const relabel = LABELLING.some((share) => stepAt(share) === step);
+  if (relabel) state.teacher = mean.slice();
+  if (relabel || (step === firstStep && step > stepAt(LABELLING[0]))) await labelTranscribed();
+  if (step === Math.max(firstStep, stepAt(HELD_OUT_UNTIL))) labelled = await readLabelled(false);
+
+  const random = randomOf(step);
+  loss += trainer.accumulate(
+    Array.from({ length: EXAMPLES_PER_REPLICA }, () => drawExample(random)),
+    DROPOUT,
+    random,
+  );
+  exchange.sum(trainer.gradient);
+  trainer.update(step, scheduledRate(PEAK_RATE, step, steps), DECAY);
+  const { weights } = trainer.state;
+  const share = 1 / Math.min(step + 1, MEAN_STEPS);
+  for (let i = 0; i < mean.length; i++) mean[i] += share * (weights[i] - mean[i]);
+  state.step++;
+
+  if (replica === 0 && heldOutOutput && state.step === stepAt(HELD_OUT_UNTIL))
+    writeFileSync(heldOutOutput, writeModel(modelOf(mean)));
+  if (state.step % REPORT_STEPS !== 0) continue;
+  report(`step ${state.step} of ${steps}: loss ${(loss / REPORT_STEPS).toFixed(3)}`);
+  loss = 0;
+  if (replica === 0 && checkpoint) {
+    writeFileSync(
+      `${checkpoint}.new`,
+      serialize({ ...state, weights: weights.slice(), moments: trainer.state.moments.slice() }),
+    );
+    renameSync(`${checkpoint}.new`, checkpoint);
+  }
+}
+if (replica === 0) writeFileSync(output, writeModel(modelOf(state.mean)));
