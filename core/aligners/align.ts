@@ -24,7 +24,7 @@ export async function align(
   options: NeuralAlignOptions = {},
 ): Promise<Alignment> {
   const { start, end } = stretch;
-  if (script.length === 0) return { placed: [{ start, end, confidence: 1 }], mismatch: false };
+  if (script.length === 0) return { placed: [{ start, end, confidence: 1 }], mismatch: false, doubts: [] };
   if (!fitsInto(script, stretch)) {
     throw new InputError(
       `The text has ${phoneCount(script)} phones, too many for the ${(end - start).toFixed(3)} s from ${start.toFixed(3)} s. Check that it belongs to this sound.`,

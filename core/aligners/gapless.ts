@@ -4,7 +4,6 @@ import { type AlignmentSpan, joinPauses, type Placed } from './script.ts';
 /** What a phone that was not heard is given, so that it can still be seen and moved. */
 const UNHEARD_SECONDS = 0.002;
 const LEAST_SECONDS = 0.0005;
-const ANCHOR_REACH_SECONDS = 0.008;
 
 /** Gives each run of phones with no length a sliver of time from its neighbours, most of all from a pause. */
 function openUnheard(placed: readonly Placed[], edges: number[]): void {
@@ -24,16 +23,11 @@ function openUnheard(placed: readonly Placed[], edges: number[]): void {
   }
 }
 
-/** Makes placed phones a tier: from the stretch's very start to its very end, with none empty and the anchors exact. */
-export function makeGapless(rough: readonly Placed[], { start, end, anchors = [] }: AlignmentSpan): Placed[] {
+/** Makes placed phones a tier: from the stretch's very start to its very end, with none empty. */
+export function makeGapless(rough: readonly Placed[], { start, end }: AlignmentSpan): Placed[] {
   const placed = joinPauses(rough);
   const edges = [start, ...placed.slice(1).map((item) => Math.min(end, Math.max(start, item.start))), end];
   openUnheard(placed, edges);
-  let near = 1;
-  for (const anchor of anchors.toSorted((a, b) => a - b)) {
-    while (near < placed.length - 1 && Math.abs(edges[near + 1] - anchor) < Math.abs(edges[near] - anchor)) near++;
-    if (near < placed.length && Math.abs(edges[near] - anchor) <= ANCHOR_REACH_SECONDS) edges[near] = anchor;
-  }
   const times = spaced(edges, LEAST_SECONDS);
   return placed.map((item, i) => ({ ...item, start: times[i], end: times[i + 1] }));
 }

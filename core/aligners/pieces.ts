@@ -47,6 +47,7 @@ export function spreadEvenly(script: readonly ScriptWord[], { start, end }: Alig
   return {
     placed: phones.map((each, i) => ({ ...each, start: edge(i), end: edge(i + 1), confidence: 0 })),
     mismatch: false,
+    doubts: [],
   };
 }
 
@@ -70,7 +71,18 @@ function joinPieces(pieces: readonly Piece[]): Alignment {
     }),
   );
   const doubted = pieces.reduce((sum, { alignment }) => sum + (alignment.mismatch ? alignment.placed.length : 0), 0);
-  return { placed: joinPauses(placed), mismatch: 2 * doubted > placed.length };
+  let next = 0;
+  const doubts = pieces.flatMap(({ parts, alignment }) => {
+    const wordsOf = (from: number, to: number): number[] => parts.slice(from, to).flatMap(({ word }) => word ?? []);
+    const first = next;
+    next = (wordsOf(0, parts.length).at(-1) ?? next - 1) + 1;
+    return alignment.doubts.map((doubt) => {
+      const own = wordsOf(doubt.firstWord, doubt.endWord);
+      const firstWord = own.at(0) ?? (wordsOf(0, doubt.firstWord).at(-1) ?? first - 1) + 1;
+      return { ...doubt, firstWord, endWord: (own.at(-1) ?? firstWord - 1) + 1 };
+    });
+  });
+  return { placed: joinPauses(placed), mismatch: 2 * doubted > placed.length, doubts };
 }
 
 /** Aligns the parts between each anchor and the next on their own. The first and last anchor are the span's edges. */

@@ -20,6 +20,8 @@ export interface ScriptWord {
   text: string;
   /** At least one, each with at least one phone. */
   pronunciations: Pronunciation[];
+  /** Whether punctuation or a new line comes before it, which makes a gap there likelier. */
+  afterPunctuation?: boolean;
 }
 
 /** A phone or a pause, as an aligner placed it. */
@@ -32,6 +34,27 @@ export interface Placed {
   word?: number;
   /** The chance that `start` lies within 20 ms of the true boundary. */
   confidence: number;
+  /** Its word is judged not to have been said. It has a sliver of time, so that it can be seen, and is not measured. */
+  unsaid?: boolean;
+}
+
+/**
+ * - unsaid: words that were not heard
+ * - untranscribed: speech that has no words
+ * - misfit: words that do not sound like the speech that they were given
+ * - language: the text as a whole fits another language's pronunciations better
+ */
+export const DOUBT_REASONS = ['unsaid', 'untranscribed', 'misfit', 'language'] as const;
+export type DoubtReason = (typeof DOUBT_REASONS)[number];
+
+/** A place at which the script and the sound disagree. */
+export interface Doubt {
+  start: number;
+  end: number;
+  reason: DoubtReason;
+  /** Its words in the script: from the first up to, but not including, the end. None for untranscribed speech. */
+  firstWord: number;
+  endWord: number;
 }
 
 export interface Alignment {
@@ -39,13 +62,14 @@ export interface Alignment {
   placed: Placed[];
   /** Whether the script seems to be that of some other recording. */
   mismatch: boolean;
+  /** In time order. */
+  doubts: Doubt[];
 }
 
-/** The stretch of a recording to align, and the times of checked boundaries that must be kept. */
+/** The stretch of a recording to align. */
 export interface AlignmentSpan {
   start: number;
   end: number;
-  anchors?: readonly number[];
   /** Whether the script's first phone begins at `start`, and its last ends at `end`: no gap is sought there. */
   startsWithPhone?: boolean;
   endsWithPhone?: boolean;

@@ -1,204 +1,252 @@
-import { Backpointers, NONE } from './backpointers.ts';
-import type { Arc, Graph } from './graph.ts';
+import type { AlignmentSpan, ScriptWord } from './script.ts';
+import { type Arc, type LatticeCosts, wordLattice } from './word-lattice.ts';
+import { type Backpointer, type FrameContext, NEVER, type ScoredFrames, WordTokens } from './word-tokens.ts';
 
-/** Log scores per frame of an arc's left-to-right states. */
-export interface ArcScores {
-  states: Float32Array[];
-  /** Per state, for staying another frame and for moving on; zero when absent. */
-  stay?: readonly number[];
-  leave?: readonly number[];
-  /** For beginning and for ending at a frame. */
-  begins?: Float32Array;
-  ends?: Float32Array;
-}
-
-/** The costs of leaving out words: to begin, and for each. */
-export interface SkipCosts {
-  begin: number;
-  word: number;
+/** In nats. An infinite cost rules the thing out. */
+export interface SearchCosts extends LatticeCosts {
+  /** Of leaving out words: to begin, and for each word and each of its phones. */
+  skip: number;
+  skipWord: number;
+  skipPhone: number;
+  /**
+   * Gained for each phone of a word that is placed. Unlike a cost on stray frames, it favours placing words without
+   * favouring any place for them.
+   */
+  phoneBonus: number;
+  /** Of leaving out a short passage that ends the script, or that a landing follows. A long one costs little more. */
+  leap: number;
+  /** Of passing over one phone of a word that was said. */
+  elision: number;
+  /** The weight of the scores for an arc's beginning and ending. */
+  sides: number;
+  /** Paths that fall this far below the best in their part of the script are dropped. */
+  beam: number;
+  /** So are those that fall this far below one that has used no more of the script, and could still do what they did. */
+  aheadBeam: number;
+  /** And those in a word's phones that fall this far below the best in that word and the gaps before it. */
+  wordBeam: number;
 }
 
 export interface SearchProblem {
-  graph: Graph;
-  frames: number;
-  scoresOf(arc: Arc): ArcScores;
-  /** The most states in an arc. */
+  script: readonly ScriptWord[];
+  span: Pick<AlignmentSpan, 'startsWithPhone' | 'endsWithPhone'>;
+  /** The number of states in every arc. */
   states: number;
-  /** Added on going from one arc to the next at the start of a frame. */
-  boundary?: Float32Array;
-  skip: SkipCosts;
-  /** A second way to leave out words, open from a given frame. */
-  leap?: SkipCosts & { fromFrame: number };
-  /** Paths that fall this far below the best are dropped. */
-  beam: number;
-  /** Whether the speech goes on after the last frame, so that a path may end anywhere. */
-  open: boolean;
+  firstFrame: number;
+  endFrame: number;
 }
 
-/** An arc on the best path, with its frames. Words that the path left out have no steps. */
+/** An arc on a path, with its frames. Words and phones that the path left out have no steps. */
 export interface PathStep {
   arc: Arc;
   start: number;
   end: number;
+  /** The score of the path at `start`. */
+  score: number;
 }
 
-const NEVER = Number.NEGATIVE_INFINITY;
+/** A part of the script that a leap left behind, or led to, is given up only when it is this many beams worse. */
+const RIVAL_BEAMS = 8;
+const NEIGHBOURHOOD_WORDS = 12;
 
-/** Viterbi's algorithm by token passing. A token is a score and the history of the path that has it. */
-class Search {
+/** Passages of any length go unspoken, but of two that sound alike the nearer is the likelier. */
+function leapCost(words: number, { leap }: SearchCosts): number {
+  return leap * (1 + Math.log(1 + words / 10));
+}
+
+function bestPathOf(words: readonly WordTokens[]): Backpointer | undefined {
+  return words.reduce((a, b) => (b.best > a.best ? b : a)).bestPath();
+}
+
+/** The steps of a path that come after `after`, which is itself the first. */
+export function stepsOf(path: Backpointer | undefined, end: number, after?: Backpointer): PathStep[] {
+  const steps: PathStep[] = [];
+  for (let at = path; at; at = at === after ? undefined : at.previous)
+    steps.push({ arc: at.arc, start: at.start, end: steps.at(-1)?.start ?? end, score: at.score });
+  return steps.reverse();
+}
+
+/**
+ * Viterbi's algorithm by token passing, fed a run of frames at a time. Only the words within the beam exist, so a frame
+ * costs the same in a script of any length.
+ */
+export class Search {
   readonly #problem: SearchProblem;
-  readonly #history = new Backpointers();
-  readonly #scores: (ArcScores | undefined)[];
-  readonly #stateScore: Float64Array;
-  readonly #stateHistory: Int32Array;
-  /** The best of each arc's states. */
-  readonly #arcScore: Float64Array;
-  readonly #junctionScore: Float64Array;
-  readonly #junctionHistory: Int32Array;
-  /** The arc by which a junction's token came, until that is entered in the history. */
-  readonly #junctionArc: Int32Array;
-  /** Only arcs from `#firstArc` on, and junctions up to `#lastJunction`, hold tokens. */
-  #firstArc = 0;
-  #lastJunction = 0;
-  #best = 0;
+  /** The words that hold tokens, in order. */
+  #active: WordTokens[] = [];
+  /** Words that left the beam, which often come back. */
+  readonly #idle = new Map<number, WordTokens>();
+  #frame: number;
 
   constructor(problem: SearchProblem) {
-    const { arcs, junctions } = problem.graph;
     this.#problem = problem;
-    this.#scores = new Array(arcs.length).fill(undefined);
-    this.#stateScore = new Float64Array(arcs.length * problem.states).fill(NEVER);
-    this.#stateHistory = new Int32Array(arcs.length * problem.states).fill(NONE);
-    this.#arcScore = new Float64Array(arcs.length).fill(NEVER);
-    this.#junctionScore = new Float64Array(junctions).fill(NEVER).fill(0, 0, 1);
-    this.#junctionHistory = new Int32Array(junctions).fill(NONE);
-    this.#junctionArc = new Int32Array(junctions).fill(NONE);
+    this.#frame = problem.firstFrame;
   }
 
-  run(): PathStep[] {
-    const { frames, beam, graph, skip, leap } = this.#problem;
-    for (let frame = 0; frame < frames; frame++) {
-      this.#skipWords(skip, this.#best - beam);
-      if (leap && frame >= leap.fromFrame) this.#skipWords(leap, this.#best - beam);
-      const lastArc = this.#advance(frame);
-      this.#finishArcs(frame + 1, lastArc, frame + 1 < frames ? this.#best - beam : NEVER);
-      if (this.#history.crowded) this.#history.compact([this.#stateHistory, this.#junctionHistory]);
+  /** A search that can go on from here on its own. */
+  copy(): Search {
+    const copy = new Search(this.#problem);
+    copy.#active = this.#active.map((tokens) => tokens.copy());
+    copy.#frame = this.#frame;
+    return copy;
+  }
+
+  /** `landings` are words, in order, to which a path may leap from any earlier word. */
+  advance(scored: ScoredFrames, costs: SearchCosts, landings: readonly number[] = []): void {
+    const { firstFrame, endFrame } = this.#problem;
+    if (this.#frame === firstFrame) {
+      this.#active = [this.#tokensOf(0, costs, -costs.aheadBeam)];
+      this.#active[0].offer(0, undefined);
     }
-    const path = this.#history.trace(this.#lastEntry());
-    return path.map(({ arc, end }, i) => ({ arc: graph.arcs[arc], start: path[i - 1]?.end ?? 0, end }));
+    const context: FrameContext = {
+      scored,
+      frame: 0,
+      crossing: 0,
+      beginWeight: 0,
+      endWeight: 0,
+      elision: costs.elision,
+      wordBeam: costs.wordBeam,
+    };
+    for (let frame = 0; frame < scored.frames; frame++, this.#frame++) {
+      context.frame = frame;
+      context.crossing = scored.boundary && this.#frame > firstFrame ? scored.boundary[frame] : 0;
+      context.beginWeight = this.#frame > firstFrame ? costs.sides : 0;
+      context.endWeight = this.#frame + 1 < endFrame ? costs.sides : 0;
+      this.#leap(landings, costs);
+      this.#skipWords(costs);
+      for (const tokens of this.#active) tokens.advance(context);
+      this.#passOn(costs);
+      if (this.#frame + 1 < endFrame) this.#prune(costs);
+    }
+    this.#idle.clear();
   }
 
-  /** The end of the path that finishes the script if it must and can, and else of the best. */
-  #lastEntry(): number {
-    const { frames, open, graph, states, skip } = this.#problem;
-    if (!open) this.#skipWords(skip, NEVER);
-    if (!open && this.#junctionScore[graph.junctions - 1] > NEVER) return this.#junctionHistory[graph.junctions - 1];
-    const state = this.#stateScore.indexOf(this.#best);
-    return this.#history.add(Math.floor(state / states), frames, this.#stateHistory[state]);
+  /** The best path so far, wherever it has got to. */
+  bestPath(): Backpointer | undefined {
+    return bestPathOf(this.#active);
   }
 
-  #skipWords(skip: SkipCosts, threshold: number): void {
-    const { graph } = this.#problem;
-    const scores = this.#junctionScore;
+  /** The same in the earliest neighbourhood of the script that a path is still in. */
+  hindmostPath(): Backpointer | undefined {
+    return bestPathOf(this.#active.slice(0, this.#neighbourhoodEnd(0)));
+  }
+
+  /** The best path that ends between words, paying for those that it has not reached. None if the frames are too few. */
+  finalPath(costs: SearchCosts): Backpointer | undefined {
+    const { length } = this.#problem.script;
+    let [best, path]: [number, Backpointer | undefined] = [NEVER, undefined];
+    for (const { word, entry, entryPath } of this.#active) {
+      const leap = leapCost(length - word, costs);
+      let cost = word < length ? costs.skip : 0;
+      for (let unsaid = word; unsaid < length && cost < leap; unsaid++) cost += this.#skipCost(unsaid, costs);
+      const score = entry - Math.min(cost, leap);
+      if (score > best) [best, path] = [score, entryPath];
+    }
+    return path;
+  }
+
+  /** The latest step that all paths share, and which nothing that is still to be heard can undo. */
+  sharedPath(): Backpointer | undefined {
+    const paths = new Set(this.#active.flatMap((tokens) => tokens.paths()));
+    while (paths.size > 1 && !paths.has(undefined)) {
+      const latest = Math.max(...Array.from(paths, (path) => path?.start ?? 0));
+      for (const path of [...paths]) if (path?.start === latest && paths.delete(path)) paths.add(path.previous);
+    }
+    return paths.size === 1 ? [...paths][0] : undefined;
+  }
+
+  #tokensOf(word: number, costs: SearchCosts, threshold: number): WordTokens {
+    const { script, span, states } = this.#problem;
+    const tokens = this.#idle.get(word) ?? new WordTokens(word, wordLattice(script, word, costs, span), states);
+    this.#idle.delete(word);
+    tokens.threshold = threshold;
+    return tokens;
+  }
+
+  /** The tokens of the word after that at `index`, which are brought into the beam if they are not. */
+  #following(index: number, costs: SearchCosts): WordTokens {
+    const { word, threshold } = this.#active[index];
+    if (this.#active[index + 1]?.word !== word + 1)
+      this.#active.splice(index + 1, 0, this.#tokensOf(word + 1, costs, threshold));
+    return this.#active[index + 1];
+  }
+
+  #skipCost(word: number, costs: SearchCosts): number {
+    return costs.skipWord + costs.skipPhone * this.#phonesOf(word);
+  }
+
+  #phonesOf(word: number): number {
+    return this.#problem.script[word].pronunciations[0].phones.length;
+  }
+
+  #skipWords(costs: SearchCosts): void {
     let score = NEVER;
-    let history = NONE;
-    for (let word = graph.arcs[this.#firstArc].word - graph.firstWord; word < graph.wordJunctions.length; word++) {
-      const junction = graph.wordJunctions[word];
-      score -= skip.word;
-      if (score <= threshold && junction > this.#lastJunction) break;
-      if (score > scores[junction] && score > threshold) {
-        scores[junction] = score;
-        this.#junctionHistory[junction] = history;
-        this.#lastJunction = Math.max(this.#lastJunction, junction);
-      } else if (scores[junction] - skip.begin > score) {
-        score = scores[junction] - skip.begin;
-        history = this.#junctionHistory[junction];
+    let path: Backpointer | undefined;
+    for (let index = 0; index < this.#active.length; index++) {
+      const tokens = this.#active[index];
+      if (tokens.entry - costs.skip > score) {
+        score = tokens.entry - costs.skip;
+        path = tokens.entryPath;
       }
+      if (tokens.word === this.#problem.script.length) break;
+      score -= this.#skipCost(tokens.word, costs);
+      if (score > tokens.threshold) this.#following(index, costs).offer(score, path);
+      else score = NEVER;
     }
   }
 
-  /** Moves the tokens through one frame, and returns the last arc that holds any. */
-  #advance(frame: number): number {
-    const { graph, states: width, beam } = this.#problem;
-    const { arcs } = graph;
-    const score = this.#stateScore;
-    const history = this.#stateHistory;
-    const threshold = this.#best - beam;
-    let best = NEVER;
-    let first = NONE;
-    let last = NONE;
-    for (let index = this.#firstArc; index < arcs.length && arcs[index].from <= this.#lastJunction; index++) {
-      const arc = arcs[index];
-      const entering = this.#junctionScore[arc.from] - arc.cost;
-      const at = index * width;
-      if (this.#arcScore[index] <= threshold && entering <= threshold) {
-        if (this.#arcScore[index] > NEVER) for (let state = 0; state < width; state++) score[at + state] = NEVER;
-        this.#arcScore[index] = NEVER;
-        continue;
-      }
-      this.#scores[index] ??= this.#problem.scoresOf(arc);
-      const { states, stay, leave, begins } = this.#scores[index] as ArcScores;
-      let most = NEVER;
-      for (let state = states.length - 1; state >= 0; state--) {
-        const stayed = score[at + state] + (stay ? stay[state] : 0);
-        const moved =
-          state > 0
-            ? score[at + state - 1] + (leave ? leave[state - 1] : 0)
-            : entering + (begins && frame > 0 ? begins[frame] : 0);
-        let reached = stayed;
-        if (moved > stayed) {
-          reached = moved;
-          history[at + state] = state > 0 ? history[at + state - 1] : this.#junctionHistory[arc.from];
+  #leap(landings: readonly number[], costs: SearchCosts): void {
+    let from: WordTokens | undefined;
+    let index = 0;
+    for (const word of landings) {
+      for (; index < this.#active.length && this.#active[index].word < word; index++)
+        if (this.#active[index].entry > (from?.entry ?? NEVER)) from = this.#active[index];
+      if (!from) continue;
+      const score = from.entry - leapCost(word - from.word, costs);
+      if (this.#active[index]?.word !== word)
+        this.#active.splice(index, 0, this.#tokensOf(word, costs, score - costs.aheadBeam));
+      this.#active[index].offer(score, from.entryPath);
+    }
+  }
+
+  #passOn(costs: SearchCosts): void {
+    const last = this.#frame + 1 === this.#problem.endFrame;
+    for (let index = 0; index < this.#active.length; index++) {
+      const { word, exit, exitPath, threshold } = this.#active[index];
+      if (exit > (last ? NEVER : threshold))
+        this.#following(index, costs).offer(exit + costs.phoneBonus * this.#phonesOf(word), exitPath);
+    }
+  }
+
+  #neighbourhoodEnd(first: number): number {
+    const active = this.#active;
+    let end = first + 1;
+    while (end < active.length && active[end].word <= active[end - 1].word + NEIGHBOURHOOD_WORDS) end++;
+    return end;
+  }
+
+  /** Each neighbourhood of the script is pruned against its own best, so that a wrong leap can be taken back. */
+  #prune({ beam, aheadBeam }: SearchCosts): void {
+    const active = this.#active;
+    let overall = NEVER;
+    for (const { best } of active) if (best > overall) overall = best;
+    let kept = 0;
+    for (let first = 0, end = 0; first < active.length; first = end) {
+      end = this.#neighbourhoodEnd(first);
+      let best = NEVER;
+      for (let index = first; index < end; index++) best = Math.max(best, active[index].best);
+      let threshold = Math.max(best - (best === overall ? beam : aheadBeam), overall - RIVAL_BEAMS * beam);
+      for (let index = first; index < end; index++) {
+        const tokens = active[index];
+        threshold = Math.max(threshold, tokens.best - aheadBeam);
+        tokens.threshold = threshold;
+        if (tokens.best > threshold || tokens.entry > threshold) active[kept++] = tokens;
+        else {
+          tokens.clear();
+          this.#idle.set(tokens.word, tokens);
         }
-        reached += states[state][frame];
-        score[at + state] = reached;
-        if (reached > most) most = reached;
       }
-      this.#arcScore[index] = most;
-      if (first === NONE) first = index;
-      if (most > best) best = most;
-      last = index;
     }
-    this.#junctionScore.fill(NEVER, arcs[this.#firstArc].from, this.#lastJunction + 1);
-    while (first > 0 && arcs[first - 1].from === arcs[first].from) first--;
-    this.#firstArc = first;
-    this.#best = best;
-    return last;
+    active.length = kept;
   }
-
-  /** Passes the tokens that leave their arcs before frame `end` to the junctions. */
-  #finishArcs(end: number, lastArc: number, threshold: number): void {
-    const { graph, states: width, frames, boundary } = this.#problem;
-    const crossing = boundary && end < frames ? boundary[end] : 0;
-    this.#lastJunction = 0;
-    for (let index = this.#firstArc; index <= lastArc; index++) {
-      if (this.#arcScore[index] === NEVER) continue;
-      const { to } = graph.arcs[index];
-      const { states, leave, ends } = this.#scores[index] as ArcScores;
-      const state = states.length - 1;
-      const score =
-        this.#stateScore[index * width + state] +
-        (leave ? leave[state] : 0) +
-        crossing +
-        (ends && end < frames ? ends[end - 1] : 0);
-      if (to > this.#lastJunction) this.#lastJunction = to;
-      if (score <= threshold || score <= this.#junctionScore[to]) continue;
-      this.#junctionScore[to] = score;
-      this.#junctionArc[to] = index;
-      this.#junctionHistory[to] = this.#stateHistory[index * width + state];
-    }
-    for (let junction = graph.arcs[this.#firstArc].from; junction <= this.#lastJunction; junction++) {
-      if (this.#junctionArc[junction] === NONE) continue;
-      this.#junctionHistory[junction] = this.#history.add(
-        this.#junctionArc[junction],
-        end,
-        this.#junctionHistory[junction],
-      );
-      this.#junctionArc[junction] = NONE;
-    }
-  }
-}
-
-/** The best path through a graph. */
-export function search(problem: SearchProblem): PathStep[] {
-  return new Search(problem).run();
 }

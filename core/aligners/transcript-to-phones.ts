@@ -12,6 +12,8 @@ export interface Scripted {
   unknown: string[];
 }
 
+const PUNCTUATION = /[\p{Terminal_Punctuation}\n\r…—–]/u;
+
 export function scriptPhone(label: string, notation: Notation): ScriptPhone {
   if (isPause(label)) return { label, ipa: '' };
   const ipa = toIpa(label, notation).normalize('NFC');
@@ -49,6 +51,7 @@ export async function scriptOf(text: string, lexicon?: Lexicon): Promise<Scripte
   if (!lexicon) return scriptOfPhones(text.split(/\s+/).filter(Boolean));
   const scripted: Scripted = { script: [], guessed: [], unknown: [] };
   const words = new Map<string, ScriptWord>();
+  let read = 0;
   for (const token of tokenise(text)) {
     if (!words.has(token.text)) {
       const entry = await lexicon.lookUp(token);
@@ -56,7 +59,10 @@ export async function scriptOf(text: string, lexicon?: Lexicon): Promise<Scripte
       if (entry.source === 'espeak') scripted.guessed.push(token.text);
       if (entry.source === 'unknown') scripted.unknown.push(token.text);
     }
-    scripted.script.push(words.get(token.text) as ScriptWord);
+    const at = text.indexOf(token.text, read);
+    const afterPunctuation = PUNCTUATION.test(text.slice(read, at));
+    read = at + token.text.length;
+    scripted.script.push({ ...(words.get(token.text) as ScriptWord), afterPunctuation });
   }
   return scripted;
 }

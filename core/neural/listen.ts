@@ -21,7 +21,7 @@ export interface Heard {
 const FRAME_SAMPLES = TICK_SAMPLES * TICKS_PER_FRAME;
 /** Spectra are taken a minute at a time, and the network runs on ten seconds at a time. */
 const SPECTRUM_FRAMES = 6000;
-const NETWORK_FRAMES = 1000;
+export const NETWORK_FRAMES = 1000;
 
 const networks = new WeakMap<Float32Array, Network>();
 

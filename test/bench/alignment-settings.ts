@@ -5,14 +5,12 @@
 import { heldOutSpeech } from '../../build/training/speech.ts';
 import { alignNeural, type NeuralAlignOptions } from '../../core/aligners/neural/aligner.ts';
 import { addExamples, type CorpusFit } from '../../core/aligners/neural/corpus-fit.ts';
-import { Evidence } from '../../core/aligners/neural/evidence.ts';
 import { TUNING } from '../../core/aligners/neural/tuning.ts';
 import { phoneIntervals } from '../../core/aligners/script.ts';
 import { scriptOf, scriptOfPhones } from '../../core/aligners/transcript-to-phones.ts';
 import { sourceOf } from '../../core/audio/signal.ts';
 import { logisticOfCues } from '../../core/dsp/logistic.ts';
 import { mean } from '../../core/dsp/statistics.ts';
-import { frameCount } from '../../core/neural/listen.ts';
 import { neuralModelOf } from '../../core/neural/model-file.ts';
 import { Lexicon } from '../../core/phones/lexicon.ts';
 import { strictScores } from '../../core/scoring/matching.ts';
@@ -28,7 +26,9 @@ import {
   shareWithin,
   tierOf,
 } from '../support/alignment.ts';
+import { heardOnce } from '../support/hearing.ts';
 import { fitLogistic } from '../support/regression.ts';
+import { tuneSettings } from '../support/settings.ts';
 import { readSignal, SPEECH_SETS, type Utterance } from '../support/shared.ts';
 
 const [modelPath, ...trials] = process.argv.slice(2);
@@ -41,7 +41,7 @@ async function caseOf(utterance: Utterance, lexicon?: Lexicon) {
   return {
     source,
     reference,
-    heard: Evidence.hear(source, model, 0, frameCount(source)),
+    hear: heardOnce(source, model),
     phones: scriptOfPhones(labelsOf(reference)).script,
     words: lexicon ? (await scriptOf(utterance.transcript ?? '', lexicon)).script : [],
   };
@@ -58,7 +58,7 @@ function alignSet(cases: Case[], text: 'phones' | 'words') {
   const align = (one: Case, options: NeuralAlignOptions) =>
     alignNeural(one.source, one[text], { start: 0, end: one.source.length / 16000 }, model, {
       ...options,
-      hear: () => new Evidence(0, one.heard.output, one.heard.cepstra),
+      hear: one.hear,
     });
   const fit: CorpusFit = new Map();
   for (const one of cases) align(one, { observe: (evidence, refined) => addExamples(fit, evidence, refined) });
@@ -92,18 +92,7 @@ function score(label: string): number {
   return overall;
 }
 
-let best = score('as set');
-for (const trial of trials) {
-  const [name, values] = trial.split('=') as [keyof typeof TUNING, string];
-  for (const value of values.split(',').map(Number)) {
-    const kept = TUNING[name];
-    TUNING[name] = value;
-    const overall = score(`${name} ${value}`);
-    if (overall > best) best = overall;
-    else TUNING[name] = kept;
-  }
-}
-console.log(JSON.stringify(TUNING));
+tuneSettings(TUNING, trials, score);
 
 const observations = sets.map((cases) => {
   const all = alignSet(cases, 'phones').flatMap(({ reference, proposed, placed, cues }) =>

@@ -1,28 +1,44 @@
 import type { SignalSource } from '../../audio/signal.ts';
 import { HMM_STATES, type HmmModel, type VsmsfModel } from '../../neural/model-file.ts';
 import { decide } from '../decision.ts';
+import { unsaidDoubts, wholeSpanDoubt } from '../doubts.ts';
 import { makeGapless } from '../gapless.ts';
+import type { Rough } from '../rough.ts';
 import type { Alignment, AlignmentSpan, AlignOptions, Placed, ScriptWord } from '../script.ts';
-import { search } from '../search.ts';
-import { alignInWindows, type Rough } from '../windows.ts';
+import type { SearchCosts } from '../search.ts';
+import type { ScoredFrames } from '../word-tokens.ts';
 import { observe, STEP_SECONDS } from './observations.ts';
 import { type Restart, restarts } from './restart.ts';
 import { type PhoneScores, Scorer } from './scorer.ts';
 import { transitionType } from './transitions.ts';
+import { alignInWindows } from './windows.ts';
 
 /** In nats. Frames overlap and are scored as if independent, which makes these large. */
-const COSTS = { pause: 40, stray: Number.POSITIVE_INFINITY, variant: 10 };
-const SKIP = { begin: 400, word: 60 };
-const BEAM = 2000;
-const ANCHOR_BONUS = 500;
+const COSTS: SearchCosts = {
+  pause: 40,
+  stray: Number.POSITIVE_INFINITY,
+  longStray: Number.POSITIVE_INFINITY,
+  punctuation: 0,
+  variant: 10,
+  skip: 400,
+  skipWord: 60,
+  skipPhone: 0,
+  phoneBonus: 0,
+  leap: Number.POSITIVE_INFINITY,
+  elision: Number.POSITIVE_INFINITY,
+  sides: 0,
+  beam: 2000,
+  wordBeam: 2000,
+  aheadBeam: 2000,
+};
 /** The share of the log likelihood that is believed in reckoning a confidence, and the frames to either side. */
 const CONFIDENCE = { sharpness: 0.06, reach: 12 };
 /** A script whose path lies further below the best state than this, per frame of speech, is another recording's. */
 const MISMATCH_NATS = 3.6;
 
-interface Window {
-  firstFrame: number;
-  frames: number;
+interface Window extends ScoredFrames {
+  /** The frame of the recording at which it starts. */
+  origin: number;
   /** By the index of the set, made when first needed. */
   scorer(set: number): Scorer;
 }
@@ -51,7 +67,7 @@ function bestState({ states }: PhoneScores, frame: number): number {
 
 /** The share of the likelihood, as the boundary alone is moved, that lies within 20 ms of the best place. */
 function confidenceAt(scorer: Scorer, before: Rough, after: Rough): number {
-  if (before.doubted || after.doubted) return 0;
+  if (before.unsaid || after.unsaid) return 0;
   const first = Math.max(Math.ceil(before.start), after.start - CONFIDENCE.reach);
   const scores = [0];
   for (let frame = first; frame < Math.min(after.end, after.start + CONFIDENCE.reach); frame++) {
@@ -71,19 +87,17 @@ function confidenceAt(scorer: Scorer, before: Rough, after: Rough): number {
 export function alignHmm(
   source: SignalSource,
   script: readonly ScriptWord[],
-  stretch: AlignmentSpan,
+  span: AlignmentSpan,
   model: HmmModel | VsmsfModel,
   { findGaps = true, progress }: AlignOptions = {},
 ): Alignment {
   const sets = model.method === 'hmm' ? [model.set] : model.sets;
-  const frameOf = (time: number): number => Math.round(time / STEP_SECONDS);
-  const anchors = new Set(stretch.anchors?.map(frameOf));
   const placed: Placed[] = [];
   const speech = { frames: 0, shortfall: 0 };
   alignInWindows<Window>(
     {
       frameSeconds: STEP_SECONDS,
-      span: stretch,
+      states: HMM_STATES,
       costs: findGaps ? COSTS : { ...COSTS, pause: Number.POSITIVE_INFINITY },
       open(from, to) {
         const scorers: Scorer[] = [];
@@ -91,52 +105,42 @@ export function alignHmm(
           scorers[set] ??= new Scorer(sets[set], observe(source, sets[set].parameterisation, from, to));
           return scorers[set];
         };
-        return { firstFrame: from, frames: to - from, scorer };
-      },
-      search({ firstFrame, frames, scorer }, graph, open) {
-        const boundary = Float32Array.from({ length: frames }, (_, frame) =>
-          anchors.has(firstFrame + frame) ? ANCHOR_BONUS : 0,
-        );
-        return search({
-          graph,
-          frames,
-          open,
-          boundary,
-          states: HMM_STATES,
-          skip: SKIP,
-          beam: BEAM,
+        return {
+          origin: from,
+          firstFrame: 0,
+          frames: to - from,
+          scorer,
           scoresOf: ({ phone }) => scorer(0).of(phone?.ipa ?? ''),
-        });
+        };
       },
-      keep(window, rough) {
+      keep(window, rough, firstWord) {
         const heard = rough.filter(({ start, end }) => end > start);
-        if (model.method === 'vsmsf' && anchors.size === 0) chooseBoundaries(window, heard, model.choices);
+        if (model.method === 'vsmsf' && heard.length > 0) chooseBoundaries(window, heard, model.choices);
         const scorer = window.scorer(0);
         const best = scorer.best();
         for (const [index, item] of rough.entries()) {
-          if (!heard.includes(item)) item.start = item.end = rough[index - 1]?.end ?? 0;
+          if (item.unsaid) item.start = item.end = rough[index - 1]?.end ?? 0;
           for (let frame = Math.ceil(item.start); item.phone && frame < item.end; frame++, speech.frames++) {
             speech.shortfall += best[frame] - bestState(scorer.of(item.phone.ipa), frame);
           }
-          const [start, end] = [item.start, item.end].map((frame) => (window.firstFrame + frame) * STEP_SECONDS);
+          const [start, end] = [item.start, item.end].map((frame) => (window.origin + frame) * STEP_SECONDS);
           placed.push({
             start,
             end,
             phone: item.phone,
-            word: item.word,
+            word: item.word === undefined ? undefined : firstWord + item.word,
             confidence: index > 0 ? confidenceAt(scorer, rough[index - 1], item) : 1,
+            unsaid: item.unsaid,
           });
         }
       },
     },
     script,
-    frameOf(stretch.start),
-    Math.max(frameOf(stretch.start) + 1, frameOf(stretch.end)),
+    span,
     progress,
   );
-  const unheard = placed.filter(({ start, end }) => end <= start).length;
-  return {
-    placed: makeGapless(placed, stretch),
-    mismatch: speech.shortfall > MISMATCH_NATS * speech.frames || unheard > placed.length / 3,
-  };
+  const unheard = placed.filter(({ unsaid }) => unsaid).length;
+  const mismatch = speech.shortfall > MISMATCH_NATS * speech.frames || unheard > placed.length / 3;
+  const gapless = makeGapless(placed, span);
+  return { placed: gapless, mismatch, doubts: mismatch ? [wholeSpanDoubt(span, script)] : unsaidDoubts(gapless) };
 }

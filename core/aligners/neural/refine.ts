@@ -1,7 +1,7 @@
 import { FRAME_SECONDS, TICK_SECONDS } from '../../neural/input.ts';
 import { PARTS, TICKS_PER_FRAME } from '../../neural/outputs.ts';
 import { decide, spaced } from '../decision.ts';
-import type { Rough } from '../windows.ts';
+import type { Rough } from '../rough.ts';
 import { boundaryPosteriors, REACH_TICKS, type Segment } from './boundary-posteriors.ts';
 import {
   type Agreement,
@@ -19,6 +19,8 @@ import { TUNING } from './tuning.ts';
 /** A phone or gap in its final place, in ticks of the evidence. */
 export interface Refined extends Rough {
   model: PhoneModel;
+  /** The script and the sound disagree here: a word that was not heard, or speech that is not in the script. */
+  doubted: boolean;
   /** How much longer than usual it is expected to be, from the speech around it and its place in the phrase. */
   tempo: number;
   agreement: Agreement;
@@ -34,9 +36,9 @@ const MOST_SHORT_PHONES = 2;
 const MARGIN_FRAMES = REACH_TICKS.pause / TICKS_PER_FRAME + 1;
 
 function tempos(rough: readonly Rough[], models: readonly PhoneModel[]): number[] {
-  const ratios = rough.map(({ start, end, doubted }, i) => {
+  const ratios = rough.map(({ start, end }, i) => {
     const { seconds } = models[i];
-    return seconds && !doubted ? Math.log(((end - start) * FRAME_SECONDS) / seconds) : undefined;
+    return seconds && end > start ? Math.log(((end - start) * FRAME_SECONDS) / seconds) : undefined;
   });
   return ratios.map((_, i) => {
     const near = ratios
@@ -46,17 +48,15 @@ function tempos(rough: readonly Rough[], models: readonly PhoneModel[]): number[
   });
 }
 
-/** The indices of all but the long runs of phones that got no time. */
-function audible(rough: readonly Rough[]): number[] {
-  const indices: number[] = [];
-  for (let first = 0; first < rough.length; ) {
-    let after = first + 1;
-    const crowded = (i: number): boolean => rough[i]?.end === rough[i]?.start && i < rough.length;
-    while (crowded(first) && crowded(after)) after++;
-    if (after - first <= MOST_SHORT_PHONES) for (let i = first; i < after; i++) indices.push(i);
-    first = after;
+/** Takes back the verdict on a short run of one-phone words, as a transcript of phones has. */
+function withShortPhonesSaid(rough: readonly Rough[]): Rough[] {
+  const items = [...rough];
+  for (let first = 0, end = 0; first < items.length; first = end + 1) {
+    for (end = first; items[end]?.unsaid; ) end++;
+    if (end - first > MOST_SHORT_PHONES || (end - first > 1 && items[first].word === items[first + 1].word)) continue;
+    for (let i = first; i < end; i++) items[i] = { ...items[i], unsaid: false };
   }
-  return indices;
+  return items;
 }
 
 function segmentOf(evidence: Evidence, { model, tempo, start, end }: Refined, fitted?: FittedPhones): Segment {
@@ -87,18 +87,19 @@ function wordAgreements(items: readonly Refined[]): Map<number | undefined, numb
  */
 export function refine(
   evidence: Evidence,
-  rough: readonly Rough[],
+  passage: readonly Rough[],
   from: number,
   to: number,
   phones: PhoneModels,
   fitted?: FittedPhones,
 ): Refined[] {
-  const models = rough.map(({ phone, doubted }, i) =>
-    phone ? phones.of(phone.ipa, rough[i - 1]?.phone?.ipa) : doubted ? STRAY : PAUSE,
+  const rough = withShortPhonesSaid(passage);
+  const models = rough.map(({ phone, stray }, i) =>
+    phone ? phones.of(phone.ipa, rough[i - 1]?.phone?.ipa) : stray ? STRAY : PAUSE,
   );
   const all = tempos(rough, models).map((tempo, i): Refined => {
     const [start, end] = [rough[i].start, rough[i].end].map((frame) =>
-      Math.min(to, Math.max(from, frame * TICKS_PER_FRAME)),
+      Math.min(to, Math.max(from, (frame - evidence.firstFrame) * TICKS_PER_FRAME)),
     );
     const position =
       (models[i - 1] === PAUSE ? TUNING.initialLength : 1) * (models[i + 1] === PAUSE ? TUNING.finalLength : 1);
@@ -107,14 +108,15 @@ export function refine(
       start,
       end,
       model: models[i],
+      doubted: Boolean(passage[i].unsaid || passage[i].stray),
       tempo: tempo * position,
       agreement: { sum: 0, frames: 0 },
       cues: [],
       confidence: 0,
     };
   });
-  const items = audible(rough).map((index) => all[index]);
-  if (items.length > to - from) return all;
+  const items = all.filter(({ unsaid }) => !unsaid);
+  if (items.length === 0 || items.length > to - from) return all;
 
   const edges = spaced([from, ...items.slice(1).map(({ start }) => Math.round(start)), to], 1);
   for (const [i, item] of items.entries()) [item.start, item.end] = [edges[i], edges[i + 1]];
@@ -132,9 +134,8 @@ export function refine(
     pair[1].cues = boundaryCues(evidence, decision, before, after);
     pair[1].confidence = confidenceOf(pair[1].cues, Math.min(...pair.map(({ word }) => words.get(word) ?? 0)));
   }
-  const placed = new Set(items);
   for (const [i, item] of all.entries()) {
-    if (!placed.has(item)) item.start = item.end = all[i - 1]?.end ?? from;
+    if (item.unsaid) item.start = item.end = all[i - 1]?.end ?? from;
     if (i === 0) item.confidence = all[1]?.confidence ?? 0;
     if (item.doubted || all[i - 1]?.doubted) item.confidence = Math.min(DOUBTED_CONFIDENCE, item.confidence);
   }

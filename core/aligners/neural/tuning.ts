@@ -21,16 +21,40 @@ export const TUNING = {
   /** Per frame of a pause. */
   searchPause: -0.4,
   pauseCost: 18,
-  /** Speech that is not in the script: to begin it, and per frame below what the right phone would score. */
+  /** Taken off the cost of a gap where the transcript has punctuation. */
+  punctuation: 8,
+  /** Sound that is not in the script: to begin it, and per frame below what its own transcript or a pause would score. */
   strayCost: 40,
-  strayMargin: 0.7,
-  /** Words that were not said: to begin leaving out, and per word. */
-  skipCost: 24,
-  skipWordCost: 12,
-  /** Wide enough to hold the path that waits out a missing sentence, and the one that leaves out ten words. */
+  strayMargin: 0.4,
+  loopCost: 10,
+  strayPause: 0.02,
+  /** Within a phrase such sound is short: it costs this much more per frame, or else this much to begin. */
+  shortStray: 0.4,
+  longStrayCost: 80,
+  /** That margin where words that fitted nowhere are aligned with the speech beside them. */
+  insistentMargin: 3,
+  /** The same for a note such as [laughs], or a word of unknown sound. */
+  anySoundMargin: 0.7,
+  /** Words that were not said: to begin leaving out, per word and per phone; and the most for a whole passage. */
+  skipCost: 36,
+  skipWordCost: 4,
+  skipPhoneCost: 1,
+  phoneBonus: 3,
+  leapCost: 80,
+  /** A phone that cannot be heard in a word that can. */
+  elisionCost: 14,
   beam: 160,
+  aheadBeam: 110,
+  wordBeam: 60,
   /** Scales the costs of pronunciations. */
   variant: 3,
+
+  // Doubts, by the mean agreement of phones with their sound.
+  /** A word does not fit below this; a short one must fall further, by the allowance over the root of its phones. */
+  misfit: -1.2,
+  misfitAllowance: 1.5,
+  /** A whole script does not. */
+  mismatch: -1.1,
 
   // The placing of boundaries.
   frames: 0.15,

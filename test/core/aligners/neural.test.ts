@@ -18,20 +18,15 @@ const english = new Lexicon('en');
 const sentences = await speakAll();
 const [first] = sentences;
 
-async function aligned(
-  signal: Signal,
-  text: string,
-  lexicon?: Lexicon,
-  options: NeuralAlignOptions & { anchors?: number[] } = {},
-) {
+async function aligned(signal: Signal, text: string, lexicon?: Lexicon, options: NeuralAlignOptions = {}) {
   const { script } = await scriptOf(text, lexicon);
-  const stretch = { start: 0, end: durationOf(signal), anchors: options.anchors };
-  const { placed, mismatch } = await align(sourceOf(signal), script, stretch, loadModel(), options);
+  const stretch = { start: 0, end: durationOf(signal) };
+  const { placed, mismatch, doubts } = await align(sourceOf(signal), script, stretch, loadModel(), options);
   expect(placed.map(({ start }) => start)).toEqual([0, ...placed.slice(0, -1).map(({ end }) => end)]);
   expect(placed.every(({ start, end, confidence }) => end > start && confidence >= 0 && confidence <= 1)).toBe(true);
   const words = spoken(wordIntervals(placed, script));
   expect(words.map((word) => word.text)).toEqual(script.map((word) => word.text));
-  return { placed, mismatch, words, phones: phoneIntervals(placed) };
+  return { placed, mismatch, doubts, words, phones: phoneIntervals(placed) };
 }
 
 /** The share of the true word starts that have an aligned word start within 60 ms. */
@@ -71,34 +66,21 @@ test('the variant that was spoken wins', async () => {
   }
 });
 
-test('a checked boundary is kept exactly, though it is not where the aligner would put it', async () => {
-  const anchor = first.phones[4].start + 0.0312;
-  const { phones } = await aligned(first.signal, labelsOf(first.phones).join(' '), undefined, { anchors: [anchor] });
-  expect(innerTimes(phones)).toContain(anchor);
-});
-
 test('any labels over any stretch come back once each, in order, inside it', async () => {
   const label = fc.constantFrom('a', 's', 't̚', 't', 'aɪ', 'sil', '[cough]', '+');
   const time = fc.double({ min: 0, max: 3.3, noNaN: true });
   const length = fc.double({ min: 0.0051, max: 0.15, noNaN: true });
   const labels = fc.array(label, { minLength: 1, maxLength: 12 });
-  const property = fc.asyncProperty(
-    labels,
-    time,
-    length,
-    fc.array(time),
-    fc.boolean(),
-    async (given, start, each, anchors, findGaps) => {
-      const stretch = { start, end: start + each * given.length, anchors };
-      const { placed } = await align(sourceOf(first.signal), scriptOfPhones(given).script, stretch, loadModel(), {
-        findGaps,
-      });
-      expect(labelsOf(phoneIntervals(placed))).toEqual(given);
-      expect([placed[0].start, placed.at(-1)?.end]).toEqual([stretch.start, stretch.end]);
-      expect(placed.every((item) => item.end > item.start && item.confidence >= 0)).toBe(true);
-      if (!findGaps) expect(placed).toHaveLength(given.length);
-    },
-  );
+  const property = fc.asyncProperty(labels, time, length, fc.boolean(), async (given, start, each, findGaps) => {
+    const stretch = { start, end: start + each * given.length };
+    const { placed } = await align(sourceOf(first.signal), scriptOfPhones(given).script, stretch, loadModel(), {
+      findGaps,
+    });
+    expect(labelsOf(phoneIntervals(placed))).toEqual(given);
+    expect([placed[0].start, placed.at(-1)?.end]).toEqual([stretch.start, stretch.end]);
+    expect(placed.every((item) => item.end > item.start && item.confidence >= 0)).toBe(true);
+    if (!findGaps) expect(placed).toHaveLength(given.length);
+  });
   await fc.assert(property, { seed: 1, numRuns: 200 });
 });
 

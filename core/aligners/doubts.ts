@@ -1,0 +1,28 @@
+import type { AlignmentSpan, Doubt, DoubtReason, Placed, ScriptWord } from './script.ts';
+
+/** A doubt for each run of words that `isDoubted` holds of, over the time that they were given. */
+export function wordDoubts(
+  placed: readonly Placed[],
+  reason: DoubtReason,
+  isDoubted: (item: Placed, word: number) => boolean,
+): Doubt[] {
+  const doubts: Doubt[] = [];
+  for (const item of placed) {
+    const { start, end, word } = item;
+    if (word === undefined || !isDoubted(item, word)) continue;
+    const open = doubts.at(-1);
+    if (open && word <= open.endWord && (word < open.endWord || start === open.end))
+      [open.end, open.endWord] = [end, word + 1];
+    else doubts.push({ start, end, reason, firstWord: word, endWord: word + 1 });
+  }
+  return doubts;
+}
+
+export function unsaidDoubts(placed: readonly Placed[]): Doubt[] {
+  return wordDoubts(placed, 'unsaid', ({ unsaid }) => unsaid === true);
+}
+
+/** The one doubt of a script that seems to be another recording's. */
+export function wholeSpanDoubt({ start, end }: AlignmentSpan, script: readonly ScriptWord[]): Doubt {
+  return { start, end, reason: 'misfit', firstWord: 0, endWord: script.length };
+}

@@ -1,0 +1,87 @@
+import { FRAME_SECONDS } from '../../neural/input.ts';
+import { unsaidDoubts, wholeSpanDoubt, wordDoubts } from '../doubts.ts';
+import type { Rough } from '../rough.ts';
+import type { Alignment, AlignmentSpan, Doubt, Placed, ScriptWord } from '../script.ts';
+import type { Hearing } from './hearing.ts';
+import type { Refined } from './refine.ts';
+import { TUNING } from './tuning.ts';
+
+/** A script is taken for another recording's below `TUNING.mismatch`; a short one must fall further. */
+const SHORTNESS_ALLOWANCE = 2;
+/** What a phone that was not heard counts as. */
+const UNHEARD_AGREEMENT = -4;
+/** However long a passage was not spoken, it says no more than this against the rest. */
+const MOST_UNSAID_PHONES = 12;
+/** Less speech than this with no words may be a breath or a click. */
+const LEAST_UNTRANSCRIBED_FRAMES = 15;
+
+/** Gathers, passage by passage, where a script and the sound disagree. */
+export class Misgivings {
+  readonly #hearing: Hearing;
+  /** Speech with no words, in frames, with the word that follows it. */
+  readonly #stray: { start: number; end: number; word: number }[] = [];
+  /** By word: the sum of its phones' agreements, and their number. */
+  readonly #words = new Map<number, { sum: number; phones: number }>();
+  #nextWord = 0;
+  #unsaidPhones = 0;
+
+  constructor(hearing: Hearing) {
+    this.#hearing = hearing;
+  }
+
+  addGaps(passage: readonly Rough[]): void {
+    for (const { start, end, word, stray } of passage) {
+      if (word !== undefined) this.#nextWord = word + 1;
+      if (!stray) continue;
+      const open = this.#stray.at(-1);
+      if (open?.end === start && open.word === this.#nextWord) open.end = end;
+      else this.#stray.push({ start, end, word: this.#nextWord });
+    }
+  }
+
+  addWords(refined: readonly Refined[]): void {
+    for (const { word, model, unsaid, agreement } of refined) {
+      if (word === undefined || model.seconds === undefined) continue;
+      if (unsaid) {
+        this.#unsaidPhones++;
+        continue;
+      }
+      const own = this.#words.get(word) ?? { sum: 0, phones: 0 };
+      own.sum +=
+        agreement.frames === 0 ? UNHEARD_AGREEMENT : Math.max(UNHEARD_AGREEMENT, agreement.sum / agreement.frames);
+      own.phones++;
+      this.#words.set(word, own);
+    }
+  }
+
+  judge(placed: Placed[], span: AlignmentSpan, script: readonly ScriptWord[]): Alignment {
+    const unsaid = Math.min(MOST_UNSAID_PHONES, this.#unsaidPhones);
+    let [sum, phones] = [UNHEARD_AGREEMENT * unsaid, unsaid];
+    for (const word of this.#words.values()) [sum, phones] = [sum + word.sum, phones + word.phones];
+    const mismatch = sum < TUNING.mismatch * phones - SHORTNESS_ALLOWANCE * Math.sqrt(phones);
+    if (mismatch) return { placed, mismatch, doubts: [wholeSpanDoubt(span, script)] };
+    const doubts = [
+      ...unsaidDoubts(placed),
+      ...wordDoubts(placed, 'misfit', (_, word) => this.#isMisfit(word)),
+      ...this.#untranscribed(),
+    ];
+    return { placed, mismatch, doubts: doubts.sort((a, b) => a.start - b.start) };
+  }
+
+  #isMisfit(word: number): boolean {
+    const own = this.#words.get(word);
+    return own !== undefined && own.sum < TUNING.misfit * own.phones - TUNING.misfitAllowance * Math.sqrt(own.phones);
+  }
+
+  #untranscribed(): Doubt[] {
+    return this.#stray
+      .filter(({ start, end }) => this.#hearing.speechFrames(start, end) >= LEAST_UNTRANSCRIBED_FRAMES)
+      .map(({ start, end, word }) => ({
+        start: start * FRAME_SECONDS,
+        end: end * FRAME_SECONDS,
+        reason: 'untranscribed',
+        firstWord: word,
+        endWord: word,
+      }));
+  }
+}

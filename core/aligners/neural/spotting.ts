@@ -1,0 +1,109 @@
+import { PARTS } from '../../neural/outputs.ts';
+import type { ScriptWord } from '../script.ts';
+import type { PathStep } from '../search.ts';
+import type { Evidence } from './evidence.ts';
+import type { PhoneModel, PhoneModels } from './phone-model.ts';
+import { boundaryScores, isPeak } from './search-scores.ts';
+
+/** How far ahead in the script a passage is sought: about half an hour of speech. */
+const HORIZON_PHONES = 20000;
+/** In nats: the costs of a heard segment with no phone and of a phone with no segment, and what a match must reach. */
+const INSERTION = 1.8;
+const DELETION = 1.8;
+const LEAST_SCORE = 3;
+/** The cost of a match makes the three moves a distribution, so that chance matches do not grow without end. */
+const MATCH = -Math.log(1 - Math.exp(-INSERTION) - Math.exp(-DELETION));
+/** Keeps one wrong phone from breaking a match. */
+const DOUBT_SHARE = 0.15;
+const MOST_MATCHES = 3;
+/** A match may begin a little after or before its passage does. */
+const LANDING_WORDS = { before: 5, after: 1 };
+
+/**
+ * Finds the passages of a script that sound like speech to which the search gave no words. It is Smith and Waterman's
+ * local alignment, of the segments that the network hears with the script's phones.
+ */
+export class Spotter {
+  readonly #kinds: PhoneModel[];
+  /** The share of the script's phones that each kind has. */
+  readonly #shares: Float64Array;
+  /** Per phone of the script, its kind and its word. */
+  readonly #kindAt: Int32Array;
+  readonly #wordAt: Int32Array;
+
+  constructor(script: readonly ScriptWord[], phones: PhoneModels) {
+    const models = script.map(({ pronunciations }) => pronunciations[0].phones.map(({ ipa }) => phones.of(ipa)));
+    const all = models.flat();
+    this.#kinds = [...new Set(all)];
+    this.#kindAt = Int32Array.from(all, (model) => this.#kinds.indexOf(model));
+    this.#wordAt = Int32Array.from(models.flatMap((own, word) => own.map(() => word)));
+    this.#shares = new Float64Array(this.#kinds.length);
+    for (const kind of this.#kindAt) this.#shares[kind] += 1 / all.length;
+  }
+
+  /** The words, in order and after `firstWord`, at which the speech of the `stray` steps may begin. */
+  landings(evidence: Evidence, stray: readonly PathStep[], firstWord: number): number[] {
+    const first = this.#wordAt.indexOf(firstWord);
+    if (first < 0) return [];
+    const kindAt = this.#kindAt.subarray(first, first + HORIZON_PHONES);
+    const score = new Float32Array(kindAt.length);
+    const origin = new Int32Array(kindAt.length);
+    // By the phone at which a match begins, the best score that it reached.
+    const reached = new Float32Array(kindAt.length);
+    for (const odds of this.#segments(evidence, stray)) {
+      for (let at = 0, diagonal = 0, diagonalOrigin = 0; at < kindAt.length; at++) {
+        let best = diagonal + odds[kindAt[at]];
+        let from = diagonal > 0 ? diagonalOrigin : at;
+        diagonal = score[at];
+        diagonalOrigin = origin[at];
+        if (diagonal - INSERTION > best) {
+          best = diagonal - INSERTION;
+          from = diagonalOrigin;
+        }
+        if (at > 0 && score[at - 1] - DELETION > best) {
+          best = score[at - 1] - DELETION;
+          from = origin[at - 1];
+        }
+        score[at] = Math.max(0, best);
+        origin[at] = from;
+        if (best > reached[from]) reached[from] = best;
+      }
+    }
+    // Chance matches grow with the logarithm of the length searched, so a far one must be better than a near one.
+    const matches = [...reached.keys()]
+      .filter((at) => reached[at] > LEAST_SCORE)
+      .map((at) => ({ word: this.#wordAt[first + at], merit: reached[at] - Math.log(at + 100) }))
+      .filter(({ merit }) => merit > LEAST_SCORE)
+      .sort((a, b) => b.merit - a.merit)
+      .slice(0, MOST_MATCHES);
+    const { before, after } = LANDING_WORDS;
+    const words = matches.flatMap(({ word }) =>
+      Array.from({ length: before + 1 + after }, (_, i) => word - before + i),
+    );
+    const last = this.#wordAt[this.#wordAt.length - 1];
+    return [...new Set(words)].filter((word) => word > firstWord && word <= last).sort((a, b) => a - b);
+  }
+
+  /** For each stretch of speech between two likely boundaries, the log odds of each kind of phone. */
+  *#segments(evidence: Evidence, stray: readonly PathStep[]): Generator<Float64Array> {
+    const boundary = boundaryScores(evidence);
+    const parts = this.#kinds.map((kind) => Array.from({ length: PARTS }, (_, part) => evidence.part(kind, part)));
+    for (const step of stray) {
+      const end = Math.min(evidence.frames, step.end - evidence.firstFrame);
+      for (let start = Math.max(0, step.start - evidence.firstFrame), frame = start + 1; frame <= end; frame++) {
+        if (frame < end && !(boundary[frame] > -1 && isPeak(boundary, frame))) continue;
+        const frames = Array.from(
+          { length: PARTS },
+          (_, part) => start + Math.floor(((part + 0.5) * (frame - start)) / PARTS),
+        );
+        start = frame;
+        if (!evidence.isSpeech(frames[1])) continue;
+        const chances = Float64Array.from(parts, (own) =>
+          own.reduce((sum, scores, part) => sum + Math.exp(scores[frames[part]]), 0),
+        );
+        const usual = chances.reduce((sum, chance, kind) => sum + chance * this.#shares[kind], 0);
+        yield chances.map((chance) => Math.log(DOUBT_SHARE + ((1 - DOUBT_SHARE) * chance) / usual) - MATCH);
+      }
+    }
+  }
+}

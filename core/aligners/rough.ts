@@ -1,0 +1,58 @@
+import type { ScriptPhone, ScriptWord } from './script.ts';
+import type { PathStep } from './search.ts';
+
+/** A phone or a gap with its rough place, in frames. A phone that the search passed over has no length. */
+export interface Rough {
+  start: number;
+  end: number;
+  phone?: ScriptPhone;
+  word?: number;
+  /** A gap that holds sound which the script lacks. */
+  stray?: boolean;
+  /** A phone of a word that the search left out. */
+  unsaid?: boolean;
+}
+
+/** The phones of the words from `first` up to `end`, as left out at a frame. */
+export function unsaidWords(script: readonly ScriptWord[], first: number, end: number, frame: number): Rough[] {
+  return script
+    .slice(first, end)
+    .flatMap(({ pronunciations }, i) =>
+      pronunciations[0].phones.map((phone) => ({ start: frame, end: frame, phone, word: first + i, unsaid: true })),
+    );
+}
+
+/** The steps of a path, with the phones that it passed over put back into their words. */
+export function roughOf(steps: readonly PathStep[]): Rough[] {
+  return steps.flatMap(({ arc, start, end }, at): Rough[] => {
+    const { phone, phones, index, word, stray } = arc;
+    if (!phone) return [{ start, end, stray }];
+    const neighbour = (step?: PathStep): number | undefined =>
+      step?.arc.phone && step.arc.word === word ? step.arc.index : undefined;
+    const elided = (from: number, to: number, frame: number): Rough[] =>
+      phones.slice(from, to).map((one) => ({ start: frame, end: frame, phone: one, word }));
+    return [
+      ...elided((neighbour(steps[at - 1]) ?? -1) + 1, index, start),
+      { start, end, phone, word },
+      ...(neighbour(steps[at + 1]) === undefined ? elided(index + 1, phones.length, end) : []),
+    ];
+  });
+}
+
+/** The steps of a path with every word from `firstWord` up to `endWord`: those that it left out come where it did so. */
+export function withEveryWord(
+  steps: readonly PathStep[],
+  script: readonly ScriptWord[],
+  firstWord: number,
+  endWord: number,
+): Rough[] {
+  const runs: Rough[][] = [];
+  let due = firstWord;
+  for (let first = 0, end = 0; first < steps.length; first = end) {
+    const { word } = steps[first].arc;
+    while (steps[end]?.arc.word === word) end++;
+    runs.push(unsaidWords(script, due, word, steps[first].start), roughOf(steps.slice(first, end)));
+    due = steps[end - 1].arc.phone ? word + 1 : word;
+  }
+  return [...runs.flat(), ...unsaidWords(script, due, endWord, steps.at(-1)?.end ?? 0)];
+}

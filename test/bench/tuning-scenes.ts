@@ -1,0 +1,155 @@
+// Long and untidy recordings made of the speech that is held out of training, on which the search is tuned.
+import { music } from '../../build/training/music.ts';
+import { convolve } from '../../build/training/signals.ts';
+import { heldOutSpeech, trainingSpeech } from '../../build/training/speech.ts';
+import { intervalTier } from '../../core/annotation/annotation.ts';
+import { slowDown } from '../../core/audio/slow-down.ts';
+import { seededRandom } from '../../core/dsp/random.ts';
+import { between, pick } from '../../core/learning/training-example.ts';
+import { parseDictionary } from '../../core/phones/dictionary.ts';
+import { Lexicon } from '../../core/phones/lexicon.ts';
+import { tokenise } from '../../core/phones/transcript.ts';
+import { labelsOf, spoken, tierOf } from '../support/alignment.ts';
+import { addNoise, babbleNoise, whiteNoise } from '../support/noise.ts';
+import { roomOf, type Scene, sceneOf, untranscribed } from '../support/scenes.ts';
+import { readSignal, transcribedSet, type Utterance } from '../support/shared.ts';
+
+export interface TuningScene extends Scene {
+  name: string;
+  lexicon: Lexicon;
+  /** The indices of the words that were not said. */
+  unsaid?: Set<number>;
+}
+
+const random = seededRandom(1);
+
+async function partsOf(utterances: Utterance[]): Promise<Scene[]> {
+  const parts = [];
+  for (const one of utterances) {
+    const words = intervalTier(one.annotation, 'words')?.items ?? [];
+    parts.push({
+      signal: await readSignal(one.audioPath),
+      text: (one.transcript ?? '').replaceAll('-', ' '),
+      phones: tierOf(one),
+      words,
+      wordStarts: [],
+    });
+  }
+  return parts;
+}
+
+function changed(scene: Scene, change: (samples: Float32Array) => Float32Array, speed = 1): Scene {
+  const [phones, words] = [scene.phones, scene.words].map((tier) =>
+    tier.map(({ start, end, text }) => ({ start: start / speed, end: end / speed, text })),
+  );
+  return { ...scene, phones, words, signal: { samples: change(scene.signal.samples), sampleRate: 16000 } };
+}
+
+const inRoom = (scene: Scene) =>
+  changed(scene, (dry) => {
+    const samples = dry.slice();
+    convolve(samples, roomOf(0.8, 1));
+    return samples;
+  });
+const quick = (scene: Scene) => changed(scene, () => slowDown(scene.signal, 1.45), 1.45);
+const unpunctuated = (scene: Scene) => ({
+  ...scene,
+  text: tokenise(scene.text)
+    .map(({ text }) => text)
+    .join(' '),
+});
+const apart = (parts: Scene[], filler: () => Scene[]) => sceneOf(parts.flatMap((part) => [part, ...filler()]));
+
+/** Puts `extra` words before some of the words of a transcript. */
+function withUnsaid(scene: Scene, extra: (index: number, startsLine: boolean) => string[]) {
+  const unsaid = new Set<number>();
+  let [read, written] = [0, 0];
+  const lines = scene.text.split('\n').map((line) =>
+    tokenise(line).flatMap(({ text }, i) => {
+      const added = extra(read++, i === 0);
+      for (const _ of added) unsaid.add(written++);
+      written++;
+      return [...added, text];
+    }),
+  );
+  return { ...scene, text: lines.map((line) => line.join(' ')).join('\n'), unsaid };
+}
+
+export async function tuningScenes(): Promise<TuningScene[]> {
+  const [en, de] = [new Lexicon('en'), new Lexicon('de')];
+  const english = await partsOf(heldOutSpeech('english'));
+  const german = await partsOf(heldOutSpeech('german').filter((_, i) => i % 4 === 0));
+  const others = (await partsOf(trainingSpeech('english', true))).filter(
+    ({ text }) => !english.some((own) => own.text === text),
+  );
+  const calls = await readSignal(transcribedSet('calls', 'train')[0].audioPath);
+  const voice = () =>
+    random() < 0.3
+      ? [untranscribed(calls.samples.subarray(16000 * Math.floor(between(random, 0, 100))).subarray(0, 16000 * 9))]
+      : Array.from({ length: pick(random, [0, 1, 1, 2, 3, 22]) }, () =>
+          untranscribed(pick(random, others).signal.samples),
+        );
+  const noisy = (scene: Scene) =>
+    changed(
+      scene,
+      (samples) =>
+        addNoise(
+          scene.signal,
+          babbleNoise(
+            samples.length,
+            others.map(({ signal }) => signal),
+          ),
+          10,
+        ).samples,
+    );
+
+  // Field recordings, in which each word is its own phones, and between which other words are said.
+  const field = (await partsOf(heldOutSpeech('wordlists').filter((_, i) => i % 2 === 0))).map((part, i) => {
+    const own = spoken(part.phones);
+    return { ...part, text: `w${i}`, words: [{ start: own[0].start, end: own[own.length - 1].end, text: `w${i}` }] };
+  });
+  const listed = new Lexicon(
+    'und',
+    parseDictionary(field.map(({ text, phones }) => `${text}\t${labelsOf(phones).join(' ')}`).join('\n'), ''),
+  );
+
+  const plain = sceneOf(english);
+  const vocabulary = transcribedSet('learners', 'train')
+    .filter((_, i) => i % 4 === 3)
+    .flatMap(({ speakers }) => speakers[0].flatMap(({ text }) => text.split(' ')));
+  const single = (words: string[]) => () => (random() < 0.1 ? [pick(random, words)] : []);
+  const germanWords = german.flatMap(({ text }) => tokenise(text).map((word) => word.text));
+  const passages = (index: number, startsLine: boolean) =>
+    startsLine && random() < 0.35 ? vocabulary.slice(10 * index).slice(0, pick(random, [3, 8, 20, 150])) : [];
+  const scenes: [string, Lexicon, Scene][] = [
+    ['plain', en, plain],
+    ['voice', en, apart(english, voice)],
+    ['voice, unpunctuated', en, unpunctuated(apart(english, voice))],
+    ['voice, room', en, inRoom(apart(english, () => voice().slice(0, 3)))],
+    ['music', en, apart(english, () => [untranscribed(music(random, between(random, 2, 10)))])],
+    ['quick, babble', en, noisy(quick(plain))],
+    ['quick, British text', new Lexicon('en-gb'), unpunctuated(quick(plain))],
+    ['unsaid words', en, withUnsaid(sceneOf([...english, ...english]), single(vocabulary))],
+    [
+      'unsaid passages',
+      en,
+      withUnsaid(
+        apart(english, () => voice().slice(0, 1)),
+        passages,
+      ),
+    ],
+    ['German, voice', de, apart(german, () => voice().slice(0, 2))],
+    ['German, quick', de, quick(sceneOf(german))],
+    ['German, unsaid words', de, withUnsaid(sceneOf(german), single(germanWords))],
+    ['field', listed, sceneOf(field.map((part) => (random() < 0.2 ? untranscribed(part.signal.samples) : part)))],
+    [
+      'field, noise',
+      listed,
+      changed(
+        inRoom(sceneOf(field.filter((_, i) => i % 2 === 0))),
+        (samples) => addNoise({ samples, sampleRate: 16000 }, whiteNoise(samples.length), 10).samples,
+      ),
+    ],
+  ];
+  return scenes.map(([name, lexicon, scene]) => ({ ...scene, name, lexicon }));
+}
