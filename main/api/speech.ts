@@ -23,8 +23,7 @@ export const speechRoutes = new Hono<ProjectEnv>()
   .post('/correct', body(z.object({ word: z.string().regex(/^[^\t\r\n]+$/), phones: z.string() })), async (c) => {
     const { open } = c.var;
     const { word, phones } = c.req.valid('json');
-    await open.integrityCheck;
-    correctPronunciation(open.project, word, phones);
+    await open.store.write(() => correctPronunciation(open.project, word, phones));
     return c.json({});
   })
   .post('/dictionary', body(z.object({ path: absolutePath.nullable() })), async (c) => {

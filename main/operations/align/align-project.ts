@@ -1,32 +1,21 @@
 import type { CorpusFit } from '../../../core/aligners/neural/corpus-fit.ts';
-import { annotationOf } from '../../../core/annotation/exchange.ts';
-import { type Grid, type Span, type Tier, tierNamed } from '../../../core/annotation/tier.ts';
+import type { Span } from '../../../core/annotation/tier.ts';
 import { count } from '../../../core/count.ts';
 import { InputError } from '../../../core/errors.ts';
 import { foldWord } from '../../../core/phones/dictionary.ts';
 import { hashOf } from '../../files/identity.ts';
-import type { AudioRef } from '../../files/sound.ts';
-import { readGrid } from '../../project/grids.ts';
 import { activeModel } from '../../project/models.ts';
 import type { Project } from '../../project/project.ts';
-import { type Recording, readRecording, readRecordings } from '../../project/recordings.ts';
+import { type Recording, readRecordings } from '../../project/recordings.ts';
 import { readDictionaryText, readSettings, type Settings } from '../../project/settings.ts';
 import type { Job, Outcome } from '../../workers/job.ts';
 import type { RunOptions } from '../../workers/pool.ts';
 import { JobStep } from '../../workspace/job-step.ts';
 import type { OpenProject } from '../../workspace/open-project.ts';
 import type { AlignInput, AlignSettings } from './align-input.ts';
+import type { Aligned } from './align-utterances.task.ts';
 import { fitCorpus } from './fit-corpus.ts';
-import { type Speaker, speakersInTiers, speakersInTranscript, speakerTierName } from './speakers.ts';
-import {
-  basisOf,
-  hasImportedLabels,
-  type SpeakerAlignment,
-  storeAlignments,
-  type Targets,
-  wordsAndPhones,
-} from './store-alignment.ts';
-import { alignUtterancesTask } from './tasks.ts';
+import { alignSpeakerTask, planAlignmentTask, readUtterancesTask, storeAlignmentTask } from './tasks.ts';
 
 export interface AlignRequest {
   /** All that are not done, when absent. */
@@ -46,25 +35,6 @@ export function dictionaryOf(project: Project): string {
   const corrected = new Set(pronunciations.split('\n').map(wordOf));
   const lines = readDictionaryText(project).split(/\r\n?|\n/);
   return [...lines.filter((line) => !corrected.has(wordOf(line))), pronunciations].join('\n');
-}
-
-/** What was said in a recording: its transcript, or else the tiers that a person or a file labelled. */
-function speakersOf(project: Project, recording: Recording, settings: Settings): Speaker[] {
-  const { textTier, language } = settings;
-  const transcribed = textTier === '' ? speakersInTranscript(recording.transcript) : [];
-  if (transcribed.length > 0) return transcribed;
-  const grid = readGrid(project, recording.id);
-  const isText = ({ name, marks }: Tier): boolean =>
-    name === textTier || (!isTarget(name, settings) && marks.every(({ text, typed }) => typed || text === ''));
-  const { tiers } = annotationOf({ ...grid, tiers: grid.tiers.filter(isText) });
-  return speakersInTiers(tiers, { tier: textTier || undefined, phones: language === 'phones' });
-}
-
-/** Whether the project has another name than the usual for its words or phones, and this is such a tier. */
-function isTarget(name: string, { wordTier, phoneTier }: Settings): boolean {
-  return [wordTier, phoneTier].some(
-    (own) => !/^(words|phones)$/.test(own) && (name === own || name.endsWith(` - ${own}`)),
-  );
 }
 
 const fits = new WeakMap<OpenProject, { key: string; fit: CorpusFit | undefined }>();
@@ -90,8 +60,8 @@ async function corpusFit(
     JSON.stringify([sampled.length, settings.model, settings.textTier, common.language, common.dictionary]),
   );
   if (fits.get(open)?.key !== key) {
-    const inputsOf = (recording: Recording): AlignInput[] =>
-      speakersOf(open.project, recording, settings).map(({ utterances }) => ({
+    const inputsOf = async (recording: Recording): Promise<AlignInput[]> =>
+      (await open.store.readInWorker(readUtterancesTask, { recording: recording.id, settings })).map((utterances) => ({
         ...common,
         ...open.audioOf(recording),
         utterances,
@@ -101,34 +71,37 @@ async function corpusFit(
   return lastFit(open);
 }
 
-/** Aligns each speaker around what is checked in that speaker's tiers just now. */
-async function alignSpeakers(
+interface RecordingToAlign extends Pick<AlignRequest, 'selection'> {
+  recording: Recording;
+  settings: Settings;
+  common: AlignSettings;
+  step: JobStep;
+}
+
+/** Aligns and commits one recording, and gives what there is to tell of each speaker, or why it was passed over. */
+async function alignOne(
+  open: OpenProject,
   job: Job,
-  input: AlignSettings & AudioRef,
-  speakers: readonly Speaker[],
-  { grid, span, names }: { grid: Grid; span: Span; names: Targets },
+  { recording, settings, selection, common, step }: RecordingToAlign,
   run: Required<RunOptions>,
-): Promise<SpeakerAlignment[]> {
-  const results: SpeakerAlignment[] = [];
-  for (const [index, { utterances }] of speakers.entries()) {
-    const [wordTier, phoneTier] = [names.wordTier, names.phoneTier].map((name) =>
-      speakerTierName(speakers, index, name),
-    );
-    if (hasImportedLabels(tierNamed(grid, phoneTier), span)) {
-      throw new InputError(
-        `tier "${phoneTier}" has labels from a file, which are left alone. Name other tiers to align into.`,
+): Promise<Pick<Aligned, 'warnings' | 'guessed' | 'kept'>[] | 'textless' | 'done'> {
+  for (let tries = 0; tries < MOST_TRIES; tries++) {
+    const plans = await open.store.readInWorker(planAlignmentTask, { recording: recording.id, settings, selection });
+    if (plans.length === 0) return 'textless';
+    const found = [];
+    for (const [index, plan] of plans.entries()) {
+      const onProgress = (fraction: number): void => run.onProgress((index + fraction) / plans.length);
+      found.push(
+        await job.pool.run(alignSpeakerTask, { ...common, ...open.audioOf(recording), plan }, { ...run, onProgress }),
       );
     }
-    const targets = { wordTier, phoneTier };
-    const tiers = wordsAndPhones(grid, targets);
-    const aligned = await job.pool.run(
-      alignUtterancesTask,
-      { ...input, utterances, tiers },
-      { ...run, onProgress: (fraction) => run.onProgress((index + fraction) / speakers.length) },
-    );
-    results.push({ aligned, targets, basis: basisOf(tiers) });
+    const results = found.map(({ result }) => result);
+    const stored = await open.store.writeInWorker(storeAlignmentTask, { assignment: step.assign(recording), results });
+    if (stored.isOvertaken) continue;
+    step.note(stored);
+    return stored.outcome === 'done' ? 'done' : found;
   }
-  return results;
+  throw new InputError('it was left alone, since you were checking it while it was being aligned.');
 }
 
 export async function alignRecordings(
@@ -145,31 +118,15 @@ export async function alignRecordings(
   const fit = await corpusFit(open, job, settings, common);
   const guessed = new Set<string>();
   let [done, textless, kept] = [0, 0, 0];
-  await job.each(recordings, async (listed, run) => {
-    for (let tries = 0; tries < MOST_TRIES; tries++) {
-      const recording = readRecording(project, listed.id);
-      const speakers = selection ? [{ utterances: [selection] }] : speakersOf(project, recording, settings);
-      if (speakers.length === 0) return void textless++;
-      const grid = readGrid(project, listed.id);
-      const input = { ...common, ...open.audioOf(recording), fit };
-      const results = await alignSpeakers(
-        job,
-        input,
-        speakers,
-        { grid, span: selection ?? grid, names: settings },
-        run,
-      );
-      const stored = storeAlignments(project, { assignment: step.assign(listed), results });
-      if (stored.isOvertaken) continue;
-      step.note(stored);
-      if (stored.outcome === 'done') return;
-      const warnings = new Set(results.flatMap(({ aligned }) => aligned.warnings));
-      job.warn([...warnings].filter((warning) => !recording.warnings.includes(warning)));
-      for (const word of results.flatMap(({ aligned }) => aligned.guessed)) guessed.add(word);
-      for (const { aligned } of results) kept += aligned.kept;
-      return void done++;
-    }
-    throw new InputError('it was left alone, since you were checking it while it was being aligned.');
+  await job.each(recordings, async (recording, run) => {
+    const found = await alignOne(open, job, { recording, settings, selection, step, common: { ...common, fit } }, run);
+    if (found === 'textless') textless++;
+    if (typeof found === 'string') return;
+    const warnings = new Set(found.flatMap((each) => each.warnings));
+    job.warn([...warnings].filter((warning) => !recording.warnings.includes(warning)));
+    for (const word of found.flatMap((each) => each.guessed)) guessed.add(word);
+    for (const each of found) kept += each.kept;
+    done++;
   });
   const summary = [
     `Aligned ${count(done, 'recording')}.`,

@@ -66,7 +66,8 @@ function alignmentChanges(original: Grid, results: readonly SpeakerAlignment[]):
 /** Commits a recording's alignments, unless it `isOvertaken`: a person has checked or typed there since they began. */
 export function storeAlignments(
   project: Project,
-  { assignment, results }: { assignment: Assignment; results: readonly SpeakerAlignment[] },
+  assignment: Assignment,
+  results: readonly SpeakerAlignment[],
 ): Committed & { isOvertaken: boolean } {
   let isOvertaken = false;
   const committed = commitAutomatic(project, assignment, (grid, recording) => {

@@ -1,0 +1,8 @@
+import type { Assignment } from '../../project/automatic-work.ts';
+import { type Packed, unpack } from '../../workers/packed.ts';
+import { onProject } from '../../workspace/on-project.ts';
+import { type SpeakerAlignment, storeAlignments } from './store-alignment.ts';
+
+export default onProject((project, input: { assignment: Assignment; results: Packed<SpeakerAlignment>[] }) =>
+  storeAlignments(project, input.assignment, input.results.map(unpack)),
+);
