@@ -100,8 +100,10 @@ describe('aligning again', () => {
     await project.call('/settings', { textTier: 'anna' });
     await align();
     await edit(({ grid, phones }) => moveBoundaries(grid, [{ tier: phones, index: indexOf(phones, 'm') }], 0.1));
+    const before = labels((await read()).phones);
     await align();
     expect(checksOf((await read()).phones)).toEqual([[0.1, '', 'm']]);
+    expect(labels((await read()).phones)).toBe(before);
   });
 
   it('labels boundaries that were checked before there was a text', async () => {

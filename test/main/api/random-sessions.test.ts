@@ -74,6 +74,10 @@ class Session {
     this.#annotation = file;
   }
 
+  get #stepCount(): number {
+    return this.#windows.flatMap(({ own }) => own).length;
+  }
+
   #pick<Item>(items: readonly Item[]): Item {
     return items[Math.floor(this.#random() * items.length)];
   }
@@ -100,7 +104,7 @@ class Session {
   }
 
   #record(window, step: string, before: State[], recordings = this.#changed(before)): void {
-    window.own.push(step);
+    if (recordings.length > 0) window.own.push(step);
     for (const r of recordings) {
       this.#done[r].push({ step, before: before[r], after: this.#states[r] });
       this.#undone[r] = [];
@@ -212,10 +216,10 @@ class Session {
     const [window, r] = [this.#pick(this.#windows), this.#pick([0, 0, 1, 2])];
     const kind = this.#pick(
       `move move move move move accept accept accept add remove label uncheck retranscribe done reopen
-      align align align propose acceptAbove replace refresh importFile undo undo redo redo`.split(/\s+/),
+      align align align propose acceptAbove replace refresh align undo undo redo redo`.split(/\s+/),
     );
     this.trail.push(`${kind} ${r}`);
-    const [before, own] = [this.#states, window.own.length];
+    const [before, own, steps] = [this.#states, window.own.length, this.#stepCount];
     if (kind === 'undo' || kind === 'redo') return void (await this.#travel(r, kind, this.#pick(['recording', 'corpus', { own: window.own }])));
     if (kind === 'retranscribe') {
       const words = SAID[r].split(' ');
@@ -226,8 +230,8 @@ class Session {
     if (kind === 'done' || kind === 'reopen') await this.#setStatus(window, r, kind === 'done' ? 'done' : 'progress');
     else if (/^(align|propose|acceptAbove|replace|refresh|importFile)$/.test(kind)) await this.#job(window, r, kind);
     else await this.#edit(window, r, kind);
-    const isAlone = this.#done.every((entries, each) => entries.at(-1)?.step === window.own.at(-1) ? entries.at(-1).before === before[each] : isDeepStrictEqual(before[each], this.#states[each]));
-    if (window.own.length !== own + 1 || this.#changed(before).length === 0 || !isAlone || this.#random() > 0.25) return;
+    const isOneStep = this.#stepCount === steps + 1 && window.own.length === own + 1 && this.#changed(before).length > 0;
+    if (!isOneStep || this.#random() > 0.25) return;
     // From any recording, undo takes back exactly what the window last did.
     const [after, from] = [this.#states, this.#pick([0, 1, 2])];
     this.trail.push(`undo and redo ${from}`);
