@@ -2,7 +2,7 @@ import { isPronounced, isRetyped, type LabelledWord } from '../annotation/labell
 import type { Span } from '../annotation/tier.ts';
 import { type Notation, notationOf } from '../phones/notation.ts';
 import { fitsInto } from './align.ts';
-import { type Matching, PAUSE } from './matched-words.ts';
+import { type MatchedWord, type Matching, PAUSE } from './matched-words.ts';
 import { type Anchor, insertAnchor, type Part } from './pieces.ts';
 import { ANY_SOUND, type ScriptPhone, type ScriptWord } from './script.ts';
 import { scriptPhone } from './transcript-to-phones.ts';
@@ -93,22 +93,27 @@ function narrowed(word: ScriptWord, first?: string, last?: string): ScriptWord {
   return pronunciations.length > 0 ? { ...word, pronunciations } : word;
 }
 
-/** Takes out the anchors around new words that have no room between them. */
-function makeRoom(parts: readonly Part[], anchors: Anchor[], isNew: (part: Part) => boolean): void {
-  for (let i = 1; i < anchors.length && anchors.length > 2; i++) {
-    const own = parts.slice(anchors[i - 1].at, anchors[i].at);
-    const span = { start: anchors[i - 1].time, end: anchors[i].time };
+/** Takes out the anchors around new words that have no room between them, but for the edges of typed words. */
+function makeRoom(parts: readonly Part[], anchors: Anchor[], words: Matching['words']): void {
+  const wordAt = (at: number): MatchedWord | undefined => words[parts[at]?.word ?? -1];
+  const mayGo = (i: number): boolean =>
+    i > 0 && i < anchors.length - 1 && ![0, 1].some((back) => wordAt(anchors[i].at - back)?.old?.typed);
+  for (let i = 1; i < anchors.length; i++) {
+    const [from, to] = [anchors[i - 1], anchors[i]];
+    const own = parts.slice(from.at, to.at);
+    const hasNewWord = own.some(({ word }) => word !== undefined && !words[word].old);
     if (
-      !own.some(isNew) ||
+      !hasNewWord ||
       fitsInto(
         own.map(({ script }) => script),
-        span,
+        { start: from.time, end: to.time },
       )
     )
       continue;
-    const first = Math.max(1, i - 1);
-    anchors.splice(first, Math.min(i, anchors.length - 2) - first + 1);
-    i = first - 1;
+    const going = [i - 1, i].filter(mayGo);
+    if (going.length === 0) continue;
+    anchors.splice(going[0], going.length);
+    i = going[0] - 1;
   }
 }
 
@@ -152,6 +157,6 @@ export function anchorScript(matching: Matching, span: Span): AnchoredScript {
   // Where the two tiers contradict each other, the phones decide.
   const firm = wanted.filter(({ inPhones }) => inPhones);
   for (const anchor of [...firm, ...wanted.filter(({ inPhones }) => !inPhones)]) insertAnchor(anchors, anchor);
-  makeRoom(parts, anchors, ({ word }) => word !== undefined && !words[word].old);
+  makeRoom(parts, anchors, words);
   return { parts, anchors, firm: new Set(firm.map(({ time }) => time)), wordEdges, ownPhones: ownPhones.size };
 }

@@ -29,23 +29,27 @@ export function segmentsOf(marks: readonly Mark[], end: number): Segment[] {
     end: marks[i + 1]?.time ?? end,
     text,
     typed,
-    fixedStart: isFixed(marks, i),
-    fixedEnd: isFixed(marks, i + 1),
+    fixedStart: typed || isFixed(marks, i),
+    fixedEnd: typed || isFixed(marks, i + 1),
   }));
 }
 
 const isLabelled = ({ text, typed }: Segment): boolean => text !== '' || typed;
 
-/** For each word boundary, the index of its phone boundary. One that was moved in one tier only is known by where both were proposed. */
+/** For each word boundary, the index of its phone boundary, although a person may have moved one without the other. */
 function phoneEdges({ words, phones }: WordsAndPhones): number[] {
-  const byProposal = new Map(phones.map(({ proposedTime }, i) => [proposedTime, i]));
-  let least = 0;
-  const edges = words.map(({ time, proposedTime }) => {
+  const byProposal = new Map(
+    phones.flatMap(({ proposedTime }, i) => (proposedTime === null ? [] : [[proposedTime, i]])),
+  );
+  const edgeOf = ({ time, proposedTime, state }: Mark): number => {
     const nearest = nearestIndex(phones, time);
-    const coincides = nearest >= 0 && Math.abs(phones[nearest].time - time) <= COINCIDE_SECONDS;
-    least = Math.max(least, coincides || proposedTime === null ? nearest : (byProposal.get(proposedTime) ?? nearest));
-    return least;
-  });
+    if (nearest < 0 || Math.abs(phones[nearest].time - time) <= COINCIDE_SECONDS) return nearest;
+    const other = nearest + Math.sign(time - phones[nearest].time);
+    const moved = state === 'manual' ? undefined : [nearest, other].find((i) => i > 0 && phones[i]?.state === 'manual');
+    return byProposal.get(proposedTime ?? time) ?? byProposal.get(time) ?? moved ?? nearest;
+  };
+  const edges: number[] = [];
+  for (const word of words) edges.push(Math.max(edges.at(-1) ?? 0, edgeOf(word)));
   return [...edges, phones.length];
 }
 

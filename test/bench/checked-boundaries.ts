@@ -16,14 +16,20 @@ import { speechSet, type Utterance } from '../support/shared.ts';
 function trueTimes({ marks }, utterance: Utterance): [number, number][] {
   const reference = tierOf(utterance);
   const [ours, theirs] = [marks, reference].map((items) => items.map(({ text }) => toIpa(text)));
-  return sharedRuns(ours, theirs, (i, j) => Math.abs(marks[i].time - reference[j].start)).flatMap(({ old, fresh, length }) =>
-    Array.from({ length: length - 1 }, (_, i): [number, number] => [old + i + 1, reference[fresh + i + 1].start]),
+  return sharedRuns(ours, theirs, (i, j) => Math.abs(marks[i].time - reference[j].start)).flatMap(
+    ({ old, fresh, length }) =>
+      Array.from({ length: length - 1 }, (_, i): [number, number] => [old + i + 1, reference[fresh + i + 1].start]),
   );
 }
 
 const folder = mkdtempSync(join(tmpdir(), 'juncture-bench-'));
 const server = await launch({ home: join(folder, 'home') });
-for (const [set, language] of [['english', 'en-us'], ['english', 'phones'], ['german', 'phones'], ['wordlists', 'phones']] as const) {
+for (const [set, language] of [
+  ['english', 'en-us'],
+  ['english', 'phones'],
+  ['german', 'phones'],
+  ['wordlists', 'phones'],
+] as const) {
   const corpus = join(folder, `${set}-${language}`);
   const utterances = speechSet(set, 'dev');
   mkdirSync(corpus);

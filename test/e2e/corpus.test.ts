@@ -148,7 +148,7 @@ it('searches, replaces with a preview and undo, checks, plots, measures and eval
   await page.locator('.notice', { hasText: 'Replaced 1 label' }).waitFor();
   expect((await marks('sub/labelled', 'phones'))[1].text).toBe('ʂ');
   await page.locator('.notice').getByRole('button', { name: 'Undo' }).click();
-  await window.notice('Undone in 1 recording');
+  await window.notice('Undone: Replace labels, in 1 recording');
   expect((await marks('sub/labelled', 'phones'))[1].text).toBe('\\sh');
 
   await window.tab('Checks');

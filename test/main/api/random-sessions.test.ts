@@ -38,14 +38,18 @@ interface Entry {
   after: State;
 }
 
-const typedLabels = ({ grid }: State) => grid.tiers.flatMap(({ marks }) => marks.filter(({ typed }) => typed).map(({ text }) => text));
+const typedLabels = ({ grid }: State) =>
+  grid.tiers.flatMap(({ marks }) => marks.filter(({ typed }) => typed).map(({ text }) => text));
 
 /** The times of the checks that are gone, are proposals, or lie between other labels. A blank side may have been filled. */
 function lostChecks(before: State, after: State, withLabels = true): number[] {
   const lost = before.grid.tiers.flatMap((tier) => {
     const now = after.grid.tiers.find(({ id }) => id === tier.id);
     const holds = ([time, ...sides]) =>
-      checksOf(now).some(([at, ...others]) => at === time && (!withLabels || sides.every((side, i) => side === '' || side === others[i])));
+      checksOf(now).some(
+        ([at, ...others]) =>
+          at === time && (!withLabels || sides.every((side, i) => side === '' || side === others[i])),
+      );
     return checksOf(tier).filter((check) => !holds(check));
   });
   return [...new Set(lost.map(([time]) => time))];
@@ -130,7 +134,10 @@ class Session {
     const changes = grid.tiers.length > 0 ? this.#changesFor(grid, kind) : [];
     if (changes.length === 0) return;
     const step = `step ${this.#steps++}`;
-    const refusal = await this.#call(r, '/edit', { id: step, label: step, changes }).then(() => undefined, (error) => error);
+    const refusal = await this.#call(r, '/edit', { id: step, label: step, changes }).then(
+      () => undefined,
+      (error) => error,
+    );
     const before = await this.#look();
     if (refusal) {
       this.seen.add('refusal');
@@ -142,7 +149,8 @@ class Session {
     const named = changes.flatMap((change) => (change.kind === 'marks' ? change.remove.map(({ time }) => time) : []));
     expect(named).toEqual(expect.arrayContaining(lostChecks(before[r], this.#states[r], false)));
     const spelled = ({ grid }: State) => grid.tiers.map(({ marks }) => marks.map(({ text }) => text).filter(Boolean));
-    if (['move', 'accept', 'uncheck', 'add'].includes(kind)) expect(spelled(this.#states[r])).toEqual(spelled(before[r]));
+    if (['move', 'accept', 'uncheck', 'add'].includes(kind))
+      expect(spelled(this.#states[r])).toEqual(spelled(before[r]));
     for (const { marks } of this.#states[r].grid.tiers) {
       const proposed = marks.filter(({ method }) => method === 'spectral').map(({ proposedTime }) => proposedTime);
       expect(new Set(proposed).size, 'no proposal is doubled').toBe(proposed.length);
@@ -162,7 +170,8 @@ class Session {
   #inputFor(r: number, name: string, isForAll: boolean): object {
     const recordings = isForAll ? undefined : [this.#ids[r]];
     if (name === 'align') return { recordings };
-    if (name === 'propose') return { ...SPECTRAL, threshold: this.#pick([null, 0.3, 0.7]), tier: this.#pick(['phones', 'auto']), recordings };
+    if (name === 'propose')
+      return { ...SPECTRAL, threshold: this.#pick([null, 0.3, 0.7]), tier: this.#pick(['phones', 'auto']), recordings };
     if (name === 'acceptAbove') return { scope: recordings?.[0] ?? null, least: this.#pick([0.9, 0.97]) };
     if (name === 'replace') return { query: { label: this.#pick(WORDS.slice(0, 4)) }, replacement: this.#pick(WORDS) };
     if (name === 'importFile') return { recording: this.#ids[r], path: this.#annotation };
@@ -172,7 +181,8 @@ class Session {
   async #job(window, r: number, name: string): Promise<void> {
     const isForAll = name === 'refresh' || this.#random() < 0.4;
     const { id } = await this.#project.call('/jobs/start', { name, input: this.#inputFor(r, name, isForAll) });
-    if (isForAll && ['align', 'propose'].includes(name) && this.#random() < 0.3) await this.#setStatus(this.#pick(this.#windows), r, 'done');
+    if (isForAll && ['align', 'propose'].includes(name) && this.#random() < 0.3)
+      await this.#setStatus(this.#pick(this.#windows), r, 'done');
     const { state } = await this.#project.call('/jobs/wait', { id });
     const before = await this.#look();
     expect([state.state, ...state.failures], state.summary).toEqual(['done']);
@@ -187,7 +197,8 @@ class Session {
     expect(lost.flat().length, state.summary).toBe(told);
     before.forEach((old, each) => {
       expect(typedLabels(this.#states[each])).toEqual(typedLabels(old));
-      if (!this.#reworded.has(each) || name !== 'align') expect(lost[each], `checks lost in recording ${each}`).toEqual([]);
+      if (!this.#reworded.has(each) || name !== 'align')
+        expect(lost[each], `checks lost in recording ${each}`).toEqual([]);
       if (old.status === 'done' && (isForAll || each !== r)) expect(this.#states[each]).toEqual(old);
     });
   }
@@ -216,21 +227,25 @@ class Session {
     const [window, r] = [this.#pick(this.#windows), this.#pick([0, 0, 1, 2])];
     const kind = this.#pick(
       `move move move move move accept accept accept add remove label uncheck retranscribe done reopen
-      align align align propose acceptAbove replace refresh align undo undo redo redo`.split(/\s+/),
+      align align align propose acceptAbove replace refresh importFile undo undo redo redo`.split(/\s+/),
     );
     this.trail.push(`${kind} ${r}`);
     const [before, own, steps] = [this.#states, window.own.length, this.#stepCount];
-    if (kind === 'undo' || kind === 'redo') return void (await this.#travel(r, kind, this.#pick(['recording', 'corpus', { own: window.own }])));
+    if (kind === 'undo' || kind === 'redo')
+      return void (await this.#travel(r, kind, this.#pick(['recording', 'corpus', { own: window.own }])));
     if (kind === 'retranscribe') {
       const words = SAID[r].split(' ');
-      const transcript = words.toSpliced(this.#pick([...words.keys()]), this.#pick([0, 1]), this.#pick(WORDS)).join(' ');
+      const transcript = words
+        .toSpliced(this.#pick([...words.keys()]), this.#pick([0, 1]), this.#pick(WORDS))
+        .join(' ');
       this.#reworded.add(r);
       return this.#call(r, '/fields', { patch: { transcript }, expected: {} });
     }
     if (kind === 'done' || kind === 'reopen') await this.#setStatus(window, r, kind === 'done' ? 'done' : 'progress');
     else if (/^(align|propose|acceptAbove|replace|refresh|importFile)$/.test(kind)) await this.#job(window, r, kind);
     else await this.#edit(window, r, kind);
-    const isOneStep = this.#stepCount === steps + 1 && window.own.length === own + 1 && this.#changed(before).length > 0;
+    const isOneStep =
+      this.#stepCount === steps + 1 && window.own.length === own + 1 && this.#changed(before).length > 0;
     if (!isOneStep || this.#random() > 0.25) return;
     // From any recording, undo takes back exactly what the window last did.
     const [after, from] = [this.#states, this.#pick([0, 1, 2])];
@@ -258,10 +273,14 @@ it(
     const { call, open } = inProcess(at('home'));
     const spoken = [];
     for (const text of SAID) spoken.push(await speak(text));
-    writeRecording(at('other'), 'notes', { signal: spoken[0].signal, tiers: { notes: intervals(1, '', 0.4, 'creak', 0.7, '') } });
+    writeRecording(at('other'), 'notes', {
+      signal: spoken[0].signal,
+      tiers: { notes: intervals(1, '', 0.4, 'creak', 0.7, '') },
+    });
     const seen = new Set<string>();
     for (let seed = FIRST_SEED; seed <= LAST_SEED; seed++) {
-      for (const [r, { signal, text }] of spoken.entries()) writeRecording(at(`corpus-${seed}`), `r${r}`, { signal, text });
+      for (const [r, { signal, text }] of spoken.entries())
+        writeRecording(at(`corpus-${seed}`), `r${r}`, { signal, text });
       const project = await open(at(`corpus-${seed}`));
       const ids = await Promise.all(SAID.map((_, r) => project.idOf(`r${r}`)));
       const session = new Session(seed, project, ids, at('other/notes.TextGrid'));
