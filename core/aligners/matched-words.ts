@@ -41,7 +41,7 @@ export const PAUSE: ScriptWord = { text: '', pronunciations: [{ phones: [{ label
 
 const middleOf = ({ start, end }: Span): number => (start + end) / 2;
 
-/** Each old word's index in the script, or -1. */
+/** Each old word's index in the script, or -1. Those found only by what may be chance are left out. */
 function pairUp(
   old: readonly LabelledWord[],
   script: readonly ScriptWord[],
@@ -84,10 +84,11 @@ interface Difference {
 
 /** The time of each of the text's words: that of its counterpart if the two are as many, or else where it is heard. */
 async function timesOf({ old, fresh, before, after }: Difference, span: Span, rules: TextRules): Promise<number[]> {
-  const isShifted = old.some(({ text }, i) =>
-    fresh.some((word, j) => i !== j && rules.fold(word.text) === rules.fold(text)),
-  );
-  if (fresh.length === 0 || (fresh.length === old.length && !isShifted)) return fresh.map((_, i) => middleOf(old[i]));
+  const spellings = new Set(fresh.map(({ text }) => rules.fold(text)));
+  const isInPlace = ({ text }: LabelledWord, i: number): boolean =>
+    rules.fold(text) === rules.fold(fresh[i].text) || !spellings.has(rules.fold(text));
+  if (fresh.length === 0 || (fresh.length === old.length && old.every(isInPlace)))
+    return fresh.map((_, i) => middleOf(old[i]));
   const times = await rules.locate(
     [before?.word, ...fresh, after?.word].filter((word) => word !== undefined),
     {

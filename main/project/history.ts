@@ -1,9 +1,6 @@
 import { randomUUID } from 'node:crypto';
 import { deflateRawSync, inflateRawSync } from 'node:zlib';
-import type { Change } from '../../core/annotation/change.ts';
-import type { Grid } from '../../core/annotation/tier.ts';
 import { type Applied, type RecordingChange, writeChanges } from './changes.ts';
-import { readGrid } from './grids.ts';
 import type { Project } from './project.ts';
 import { readSettings, type Settings, writeSettings } from './settings.ts';
 import { type Patch, patchOf } from './state-changes.ts';
@@ -79,14 +76,4 @@ export function commitSettings(project: Project, step: UndoStep, wanted: Partial
     project.sql('UPDATE steps SET settings = ?, settingsUndone = 0 WHERE id = ?').run(JSON.stringify(patch), step.id);
     return true;
   });
-}
-
-/** Commits the changes that `edit` derives from the grid as it is at this moment, so they cannot conflict. */
-export function editGrid(
-  project: Project,
-  recording: number,
-  step: UndoStep,
-  edit: (grid: Grid) => Change[],
-): Applied | undefined {
-  return project.write(() => commit(project, recording, step, edit(readGrid(project, recording))));
 }

@@ -1,4 +1,5 @@
 // Aligns, moves each boundary that is over 20 ms off to its true time, and aligns again: do the checks still hold?
+// Usage: npm run build && node test/bench/checked-boundaries.ts [SET]
 import { cpSync, mkdirSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
@@ -30,6 +31,7 @@ for (const [set, language] of [
   ['german', 'phones'],
   ['wordlists', 'phones'],
 ] as const) {
+  if (set !== (process.argv[2] ?? set)) continue;
   const corpus = join(folder, `${set}-${language}`);
   const utterances = speechSet(set, 'dev');
   mkdirSync(corpus);

@@ -1,5 +1,6 @@
 import { create } from 'zustand';
 import { COINCIDE_SECONDS, rejectTimes } from '../../../core/annotation/boundary-edits.ts';
+import { isChecked } from '../../../core/annotation/checked.ts';
 import { anyWithin, boundaryAt } from '../../../core/annotation/find.ts';
 import { SAME_BOUNDARY_SECONDS, SAME_PROPOSAL_SECONDS } from '../../../core/annotation/proposals.ts';
 import type { Tier } from '../../../core/annotation/tier.ts';
@@ -69,7 +70,10 @@ async function refill(): Promise<void> {
 function tierInDoubt({ kind, tier: id, time }: Doubt): Tier | undefined {
   const { tiers } = useEditor.getState().grid;
   if (kind === 'proposal') {
-    const sharing = tiers.filter((tier) => boundaryAt(tier, time, COINCIDE_SECONDS)?.state === 'proposed');
+    const sharing = tiers.filter((tier) => {
+      const mark = boundaryAt(tier, time, COINCIDE_SECONDS);
+      return mark && !isChecked(mark);
+    });
     return sharing.sort((a, b) => b.marks.length - a.marks.length)[0];
   }
   return tiers.find(

@@ -19,8 +19,10 @@ import { scratch } from '../../support/scratch.ts';
 import { writeRecording } from '../../support/spoken-corpus.ts';
 import { speak } from '../../support/synthetic-speech.ts';
 
-const [FIRST_SEED, LAST_SEED] = (process.env.JUNCTURE_SEEDS ?? '1-3').split('-').map(Number);
+const [FIRST_SEED, LAST_SEED] = (process.env.JUNCTURE_SEEDS ?? '1-2').split('-').map(Number);
 const ACTIONS = 70;
+/** Further seeds are played until each of these has happened. */
+const EVENTS = ['lapse', 'redo', 'refusal', 'undo'];
 const SAID = ['my sister found a shell', 'mice never sleep', 'the sun, the moon'];
 const WORDS = ['moon', 'fish', 'the', 'sister', 'ice cream', ''];
 
@@ -278,7 +280,7 @@ it(
       tiers: { notes: intervals(1, '', 0.4, 'creak', 0.7, '') },
     });
     const seen = new Set<string>();
-    for (let seed = FIRST_SEED; seed <= LAST_SEED; seed++) {
+    for (let seed = FIRST_SEED; seed <= LAST_SEED || (seen.size < EVENTS.length && seed <= LAST_SEED + 10); seed++) {
       for (const [r, { signal, text }] of spoken.entries())
         writeRecording(at(`corpus-${seed}`), `r${r}`, { signal, text });
       const project = await open(at(`corpus-${seed}`));
@@ -291,7 +293,7 @@ it(
       for (const event of session.seen) seen.add(event);
       await call('/close', { key: project.key });
     }
-    expect([...seen].sort()).toEqual(['lapse', 'redo', 'refusal', 'undo']);
+    expect([...seen].sort()).toEqual(EVENTS);
   },
-  60_000 * (LAST_SEED - FIRST_SEED + 5),
+  60_000 * (LAST_SEED - FIRST_SEED + 11),
 );

@@ -2,11 +2,13 @@ import { copyFileSync, readdirSync, readFileSync, renameSync, writeFileSync } fr
 import { join } from 'node:path';
 import Database from 'better-sqlite3';
 import { describe, expect, it } from 'vitest';
+import { addManualBoundary } from '../../../core/annotation/boundary-edits.ts';
 import { annotationOf } from '../../../core/annotation/exchange.ts';
 import { readAnalysis } from '../../../main/project/analyses.ts';
 import { listBackups, makeBackup } from '../../../main/project/backups.ts';
 import { inspect } from '../../../main/project/database.ts';
 import { readGrid } from '../../../main/project/grids.ts';
+import { commit, newUndoStep } from '../../../main/project/history.ts';
 import { Project } from '../../../main/project/project.ts';
 import { readRecordings } from '../../../main/project/recordings.ts';
 import { restoreBackup } from '../../../main/project/restore.ts';
@@ -59,6 +61,18 @@ it('opens a version 1 project whole, with its history', () => {
       TIERS.words,
       TIERS.phones,
     ]);
+  });
+});
+
+it("undoes and redoes a version 1 project's steps from under a new one", () => {
+  using(Project.open(versionOne()), (project) => {
+    const [bare] = readRecordings(project);
+    const proposed = readGrid(project, bare.id);
+    commit(project, bare.id, newUndoStep('Add'), addManualBoundary(proposed, proposed.tiers[0], 0.0123));
+    const labels = [1, 2].map(() => travel(project, bare.id, 'undo', 'recording')?.label);
+    expect([labels, readGrid(project, bare.id).tiers]).toEqual([['Add', 'Propose boundaries'], []]);
+    travel(project, bare.id, 'redo');
+    expect(readGrid(project, bare.id)).toEqual(proposed);
   });
 });
 

@@ -21,10 +21,11 @@ import {
 } from '../../../core/annotation/tier-edits.ts';
 import { commitEdit } from '../../../main/project/edits.ts';
 import { readGrid } from '../../../main/project/grids.ts';
-import { commit, editGrid, newUndoStep } from '../../../main/project/history.ts';
+import { commit, newUndoStep } from '../../../main/project/history.ts';
 import { Conflict, Project } from '../../../main/project/project.ts';
 import { addRecording, readRecording, updateRecording } from '../../../main/project/recordings.ts';
 import { travel, travelStep } from '../../../main/project/undo.ts';
+import { editGrid } from '../../support/history.ts';
 import { scratch } from '../../support/scratch.ts';
 
 function opened(path = scratch()('p.juncture')) {
