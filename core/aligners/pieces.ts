@@ -82,7 +82,16 @@ function joinPieces(pieces: readonly Piece[]): Alignment {
       return { ...doubt, firstWord, endWord: (own.at(-1) ?? firstWord - 1) + 1 };
     });
   });
-  return { placed: joinPauses(placed), mismatch: 2 * doubted > placed.length, doubts };
+  const agreement = pieces.reduce(
+    (sum, { alignment }) => sum + (alignment.agreement ?? 0) * alignment.placed.length,
+    0,
+  );
+  return {
+    placed: joinPauses(placed),
+    mismatch: 2 * doubted > placed.length,
+    doubts,
+    agreement: agreement / placed.length,
+  };
 }
 
 /** Aligns the parts between each anchor and the next on their own. The first and last anchor are the span's edges. */

@@ -55,6 +55,8 @@ export interface Doubt {
   /** Its words in the script: from the first up to, but not including, the end. None for untranscribed speech. */
   firstWord: number;
   endWord: number;
+  /** With reason `language`, the code of the one that fits better. */
+  language?: string;
 }
 
 export interface Alignment {
@@ -64,6 +66,8 @@ export interface Alignment {
   mismatch: boolean;
   /** In time order. */
   doubts: Doubt[];
+  /** How well its phones sound like themselves, in nats: about 0 when right. The neural aligner gives it. */
+  agreement?: number;
 }
 
 /** The stretch of a recording to align. */

@@ -21,7 +21,7 @@ export function toDistillationGradient(output: Float32Array, teacher: Float32Arr
 }
 
 /** Overwrites the network's predictions with the gradient of the loss at its logits, and returns the loss. */
-export function toLossGradient(output: Float32Array, targets: Targets): number {
+export function toLossGradient(output: Float32Array, targets: Targets, edgeWeight = 1): number {
   let loss = 0;
   const binary = (at: number, target: number, weight: number): void => {
     const predicted = logistic(output[at]);
@@ -38,11 +38,12 @@ export function toLossGradient(output: Float32Array, targets: Targets): number {
     for (let i = at; i < at + width; i++) output[i] *= weight;
   };
   for (let frame = 0, at = 0; at < output.length; frame++, at += OUTPUT.width) {
+    const weight = targets.nearEdge[frame] ? edgeWeight : 1;
     for (let tick = 0; tick < TICKS_PER_FRAME; tick++) {
-      binary(at + OUTPUT.boundary + tick, targets.boundary[frame * TICKS_PER_FRAME + tick], WEIGHT.boundary);
+      binary(at + OUTPUT.boundary + tick, targets.boundary[frame * TICKS_PER_FRAME + tick], weight * WEIGHT.boundary);
       binary(at + OUTPUT.narrow + tick, targets.narrow[frame * TICKS_PER_FRAME + tick], WEIGHT.narrow);
     }
-    categorical(at + OUTPUT.state, STATES, targets.state[frame], WEIGHT.state);
+    categorical(at + OUTPUT.state, STATES, targets.state[frame], weight * WEIGHT.state);
     categorical(at + OUTPUT.before, CLASSES, targets.before[frame], WEIGHT.side * targets.nearness[frame]);
     categorical(at + OUTPUT.after, CLASSES, targets.after[frame], WEIGHT.side * targets.nearness[frame]);
     output.fill(0, at + OUTPUT.after + CLASSES, at + OUTPUT.width);

@@ -1,5 +1,5 @@
 import { SAMPLE_RATE } from '../neural/input.ts';
-import { PARTS, stateOf, TICKS_PER_FRAME } from '../neural/outputs.ts';
+import { PARTS, SILENCE, stateOf, TICKS_PER_FRAME } from '../neural/outputs.ts';
 import { type LabelledClip, mayHoldRelease } from './labelled-clip.ts';
 
 export const UNKNOWN = -1;
@@ -15,11 +15,14 @@ export interface Targets {
   before: Int16Array;
   after: Int16Array;
   nearness: Float32Array;
+  /** Per frame, 1 near the edge of a pause. */
+  nearEdge: Uint8Array;
 }
 
 /** Labellers place a boundary no more exactly than this, so its target is a bell of this width. */
 const BLUR_TICKS = 1.6;
 const SIDE_BLUR_FRAMES = 1.2;
+const EDGE_FRAMES = 10;
 /** A checked boundary also tells that there is no other this close on its unchecked side. */
 const KNOWN_BEYOND_TICKS = 3;
 
@@ -41,7 +44,7 @@ function mark(target: Float32Array, tick: number): void {
 export function targetsOf(clip: LabelledClip, startSeconds: number, tickSeconds: number, frames: number): Targets {
   const { phones, releases } = clip;
   const tickOf = (time: number): number => (time - startSeconds) / tickSeconds;
-  const fill = (target: Float32Array, value: number, from: number, to: number): void => {
+  const fill = (target: Float32Array | Uint8Array, value: number, from: number, to: number): void => {
     target.fill(value, Math.max(0, Math.ceil(from)), Math.max(0, Math.ceil(to)));
   };
   const boundary = new Float32Array(frames * TICKS_PER_FRAME).fill(UNKNOWN);
@@ -50,12 +53,15 @@ export function targetsOf(clip: LabelledClip, startSeconds: number, tickSeconds:
   const narrow = boundary.slice();
   const [state, before, after] = [0, 1, 2].map(() => new Int16Array(frames).fill(UNKNOWN));
   const nearness = new Float32Array(frames);
+  const nearEdge = new Uint8Array(frames);
 
   const markEdge = (time: number, ending: number = UNKNOWN, beginning: number = UNKNOWN): void => {
     // The ends of a recording are not boundaries.
     if (time < tickSeconds || time > clip.samples.length / SAMPLE_RATE - tickSeconds) return;
     mark(boundary, tickOf(time));
     mark(narrow, tickOf(time));
+    if (ending === SILENCE || beginning === SILENCE)
+      fill(nearEdge, 1, tickOf(time) / TICKS_PER_FRAME - EDGE_FRAMES, tickOf(time) / TICKS_PER_FRAME + EDGE_FRAMES);
     underBell(tickOf(time) / TICKS_PER_FRAME - 0.25, SIDE_BLUR_FRAMES, frames, (frame, height) => {
       if (height <= nearness[frame]) return;
       nearness[frame] = height;
@@ -82,5 +88,5 @@ export function targetsOf(clip: LabelledClip, startSeconds: number, tickSeconds:
     }
   }
   for (const time of releases ?? []) mark(narrow, tickOf(time));
-  return { boundary, narrow, state, before, after, nearness };
+  return { boundary, narrow, state, before, after, nearness, nearEdge };
 }

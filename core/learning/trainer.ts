@@ -13,6 +13,8 @@ export const EXAMPLE_FRAMES = 192;
 export interface TrainingExample {
   input: Float32Array;
   targets: Targets;
+  /** How much the frames near the edge of a pause count; 1 when absent. */
+  edgeWeight?: number;
 }
 
 /** An input, and what an earlier model predicted for it. */
@@ -73,7 +75,7 @@ export class Trainer {
     for (const item of batch) {
       const frames = item.input.length / INPUT_WIDTH;
       const output = this.#network.predict(item.input, dropout, Math.floor(random() * 2 ** 30));
-      if ('targets' in item) loss += toLossGradient(output, item.targets);
+      if ('targets' in item) loss += toLossGradient(output, item.targets, item.edgeWeight);
       else toDistillationGradient(output, item.teacher);
       this.#backpropagation.add(frames, dropout);
       total += frames;

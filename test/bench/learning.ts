@@ -4,7 +4,7 @@
 import { heldOutSpeech } from '../../build/training/speech.ts';
 import { sourceOf } from '../../core/audio/signal.ts';
 import { mean } from '../../core/dsp/statistics.ts';
-import { ADAPTATION } from '../../core/learning/adapt.ts';
+import { FINE_TUNING } from '../../core/learning/fine-tune.ts';
 import type { Model } from '../../core/neural/model-file.ts';
 import { countMatches, type MatchCounts, strictScores } from '../../core/scoring/matching.ts';
 import { segmentNeural } from '../../core/segmenters/neural.ts';
@@ -21,7 +21,7 @@ const [modelPath, ...settings] = process.argv.slice(2);
 const base = modelPath ? readModelFile(modelPath).bytes : undefined;
 const baseModel = loadModel(base);
 for (const [name, value] of settings.map((setting) => setting.split('=')))
-  Object.assign(ADAPTATION, { [name]: Number(value) });
+  Object.assign(FINE_TUNING, { [name]: Number(value) });
 
 const speech = (set: SpeechSet) => (modelPath ? heldOutSpeech(set) : speechSet(set, 'dev'));
 const groups = (set: SpeechSet) => [...Map.groupBy(speech(set), ({ group }) => group)];

@@ -59,13 +59,14 @@ export class Misgivings {
     let [sum, phones] = [UNHEARD_AGREEMENT * unsaid, unsaid];
     for (const word of this.#words.values()) [sum, phones] = [sum + word.sum, phones + word.phones];
     const mismatch = sum < TUNING.mismatch * phones - SHORTNESS_ALLOWANCE * Math.sqrt(phones);
-    if (mismatch) return { placed, mismatch, doubts: [wholeSpanDoubt(span, script)] };
+    const agreement = sum / Math.max(1, phones);
+    if (mismatch) return { placed, mismatch, agreement, doubts: [wholeSpanDoubt(span, script)] };
     const doubts = [
       ...unsaidDoubts(placed),
       ...wordDoubts(placed, 'misfit', (_, word) => this.#isMisfit(word)),
       ...this.#untranscribed(),
     ];
-    return { placed, mismatch, doubts: doubts.sort((a, b) => a.start - b.start) };
+    return { placed, mismatch, agreement, doubts: doubts.sort((a, b) => a.start - b.start) };
   }
 
   #isMisfit(word: number): boolean {

@@ -54,7 +54,9 @@ export const TUNING = {
   misfit: -1.2,
   misfitAllowance: 1.5,
   /** A whole script does not. */
-  mismatch: -1.1,
+  mismatch: -0.8,
+  /** Below this, other languages are tried. */
+  wrongLanguage: -0.15,
 
   // The placing of boundaries.
   frames: 0.15,
