@@ -1,3 +1,4 @@
+import { join } from 'node:path';
 import { defineConfig } from 'vitest/config';
 import { noSkips } from './test/support/no-skips.ts';
 
@@ -10,5 +11,7 @@ export default defineConfig({
     expect: { poll: { timeout: 30_000 } },
     slowTestThreshold: 10_000,
     maxWorkers: 2,
+    // The tests start Node and its workers hundreds of times.
+    env: { NODE_COMPILE_CACHE: join(import.meta.dirname, 'node_modules/.cache/compiled') },
   },
 });

@@ -3,7 +3,7 @@ import { tierWithLostWork } from '../../core/annotation/checked.ts';
 import type { Grid, Mark } from '../../core/annotation/tier.ts';
 import type { RecordingChange } from './changes.ts';
 import { readGrid } from './grids.ts';
-import { commit, type UndoStep } from './history.ts';
+import { commit, packChanges, type UndoStep } from './history.ts';
 import { Conflict, type Project } from './project.ts';
 import { type Recording, readRecording } from './recordings.ts';
 import { changesTiers } from './state-changes.ts';
@@ -33,26 +33,43 @@ export interface Committed {
   lapsed: number;
 }
 
-/**
- * The one way in which a job changes a recording. `derive` is given it as it is inside the transaction, unless it has
- * been marked as done meanwhile. Changes that would cost checked work, other than what they name as lapsed, are refused.
- */
-export function commitAutomatic(
+type Derive = (grid: Grid, recording: Recording) => RecordingChange[] | Derived;
+
+interface Plan extends Derived {
+  /** Of the recording that it was made for. */
+  revision: number;
+  packed: Buffer;
+}
+
+function plan(
   project: Project,
-  { step, recording: id, wasDone, editsCheckedWork }: Assignment,
-  derive: (grid: Grid, recording: Recording) => RecordingChange[] | Derived,
-): Committed {
+  { recording: id, wasDone, editsCheckedWork }: Assignment,
+  derive: Derive,
+): Plan | 'done' {
+  const recording = readRecording(project, id);
+  if (recording.status === 'done' && !wasDone) return 'done';
+  const grid = readGrid(project, id);
+  const derived = derive(grid, recording);
+  const { changes, lapsed } = Array.isArray(derived) ? { changes: derived, lapsed: [] } : derived;
+  const harmed = !editsCheckedWork && tierWithLostWork(grid, applyChanges(grid, changes.filter(changesTiers)), lapsed);
+  if (harmed) throw new Conflict(`it was left alone, since checked work in tier "${harmed.name}" would have changed.`);
+  return { changes, lapsed, revision: recording.revision, packed: packChanges(changes) };
+}
+
+/**
+ * The one way in which a job changes a recording, unless that has been marked as done meanwhile. Changes that would
+ * cost checked work, other than what they name as lapsed, are refused. `derive` is called before the project is
+ * locked, so that people can go on saving, and again inside the transaction if the recording has changed by then.
+ */
+export function commitAutomatic(project: Project, assignment: Assignment, derive: Derive): Committed {
+  const { step, recording: id } = assignment;
+  const early = project.read(() => plan(project, assignment, derive));
   return project.write((): Committed => {
-    const recording = readRecording(project, id);
-    if (recording.status === 'done' && !wasDone) return { outcome: 'done', marks: 0, lapsed: 0 };
-    const grid = readGrid(project, id);
-    const derived = derive(grid, recording);
-    const { changes, lapsed } = Array.isArray(derived) ? { changes: derived, lapsed: [] } : derived;
-    const harmed =
-      !editsCheckedWork && tierWithLostWork(grid, applyChanges(grid, changes.filter(changesTiers)), lapsed);
-    if (harmed)
-      throw new Conflict(`it was left alone, since checked work in tier "${harmed.name}" would have changed.`);
-    const applied = commit(project, id, step, changes);
+    const isCurrent = early !== 'done' && early.revision === readRecording(project, id).revision;
+    const planned = isCurrent ? early : plan(project, assignment, derive);
+    if (planned === 'done') return { outcome: 'done', marks: 0, lapsed: 0 };
+    const { changes, lapsed, packed } = planned;
+    const applied = commit(project, id, step, changes, packed);
     if (!applied) return { outcome: 'unchanged', marks: 0, lapsed: 0 };
     return {
       outcome: 'changed',

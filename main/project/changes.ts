@@ -3,7 +3,7 @@ import { isChecked, isTouched } from '../../core/annotation/checked.ts';
 import { type Mark, type Span, sameMark, type TierInfo } from '../../core/annotation/tier.ts';
 import { InputError } from '../../core/errors.ts';
 import { refreshMisses } from './analyses.ts';
-import { readExtent, readMark, readTierInfos } from './grids.ts';
+import { readExtent, readMark, readTierInfo, readTierInfos } from './grids.ts';
 import { Conflict, type Project } from './project.ts';
 import { projectRevision } from './recordings.ts';
 import { changesTiers, type StateChange, writeStateChange } from './state-changes.ts';
@@ -51,16 +51,31 @@ function writeMarks(project: Project, extent: Span, tier: TierInfo, change: Mark
     project.sql('DELETE FROM marks WHERE tier = ? AND time = ?').run(tier.id, time);
     remove.push(stored);
   };
-  for (const mark of change.remove) clear(mark.time, mark);
-  for (const { time } of change.add) clear(time);
-  const insert = project.sql('INSERT INTO marks VALUES (?, ?, ?, ?, ?, ?, ?, ?)');
-  for (const { time, text, typed, state, confidence, method, proposedTime } of change.add) {
+  const [deleteSame, insert] = [
+    'DELETE FROM marks WHERE tier = ? AND (time, text, typed, state) = (?, ?, ?, ?) AND (confidence, method, proposedTime) IS (?, ?, ?)',
+    'INSERT INTO marks VALUES (?, ?, ?, ?, ?, ?, ?, ?) ON CONFLICT DO NOTHING',
+  ].map((sql) => project.sql(sql));
+  // Nearly always the tier is as the change expects, and then one statement does for a mark.
+  const done = (
+    statement: typeof insert,
+    { time, text, typed, state, confidence, method, proposedTime }: Mark,
+  ): boolean => statement.run(tier.id, time, text, Number(typed), state, confidence, method, proposedTime).changes > 0;
+  for (const mark of change.remove) {
+    if (done(deleteSame, mark)) remove.push(mark);
+    else clear(mark.time, mark);
+  }
+  for (const [index, mark] of change.add.entries()) {
+    const { time } = mark;
     if (tier.kind === 'interval' && !(time >= extent.start && time < extent.end)) {
       throw new InputError(
         `A boundary must lie from ${extent.start} to ${extent.end} s, and this one is at ${time} s.`,
       );
     }
-    insert.run(tier.id, time, text, Number(typed), state, confidence, method, proposedTime);
+    if (done(insert, mark)) continue;
+    if (change.add.findIndex((other) => other.time === time) < index)
+      throw new InputError(`Tier "${tier.name}" cannot have two boundaries at ${time} s.`);
+    clear(time);
+    done(insert, mark);
   }
   return { ...change, remove };
 }
@@ -98,7 +113,7 @@ function tally(project: Project, recording: number, extent: Span, tier: TierInfo
 
 function writeChange(project: Project, recording: number, change: Change): Change {
   const extent = readExtent(project, recording);
-  const tier = readTierInfos(project, recording).find(({ id }) => id === change.tier);
+  const tier = readTierInfo(project, recording, change.tier);
   if (change.kind === 'tier') return writeTier(project, recording, change, tier);
   if (!tier) overtaken('The tier');
   const made = change.kind === 'marks' ? writeMarks(project, extent, tier, change) : writeRejections(project, change);

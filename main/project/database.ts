@@ -7,6 +7,8 @@ import { APPLICATION_ID, MIGRATIONS } from './schema.ts';
 export type Connection = Database.Database;
 
 const LEAST_PAGE_BYTES = 512;
+/** How long a write waits for another program's. */
+export const PATIENCE_MS = 5000;
 
 /** The project cannot be used as it is, but one of its backups may. */
 export class DamagedProject extends InputError {
@@ -19,7 +21,7 @@ export class DamagedProject extends InputError {
 }
 
 export function connect(path: string, readonly: boolean, fileMustExist = readonly): Connection {
-  const db = new Database(path, { readonly, fileMustExist });
+  const db = new Database(path, { readonly, fileMustExist, timeout: PATIENCE_MS });
   db.pragma('trusted_schema = OFF');
   return db;
 }
@@ -95,17 +97,22 @@ export function makeDurable(db: Connection): void {
   db.pragma('foreign_keys = ON');
 }
 
+export function withoutWaiting<Result>(db: Connection, work: () => Result): Result {
+  db.pragma('busy_timeout = 0');
+  try {
+    return work();
+  } finally {
+    db.pragma(`busy_timeout = ${PATIENCE_MS}`);
+  }
+}
+
 /** Empties the log into the project file without waiting for anyone, and says whether that could be done. */
 export function checkpoint(db: Connection): boolean {
-  const patience = db.pragma('busy_timeout', { simple: true });
   try {
-    db.pragma('busy_timeout = 0');
-    return db.pragma('wal_checkpoint(TRUNCATE)', { simple: true }) === 0;
+    return withoutWaiting(db, () => db.pragma('wal_checkpoint(TRUNCATE)', { simple: true }) === 0);
   } catch {
     // The edits are safe in the log, and the next write reports a failing disk.
     return false;
-  } finally {
-    db.pragma(`busy_timeout = ${patience}`);
   }
 }
 

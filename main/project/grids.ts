@@ -5,6 +5,8 @@ type MarkRow = [number, string, number, MarkState, number | null, string | null,
 
 const SELECT_MARKS = 'SELECT time, text, typed, state, confidence, method, proposedTime FROM marks WHERE tier = ?';
 
+const SELECT_TIERS = 'SELECT id, name, kind, position, labeller FROM tiers WHERE recording = ?';
+
 function markOf(row: unknown): Mark {
   const [time, text, typed, state, confidence, method, proposedTime] = row as MarkRow;
   return { time, text, typed: typed === 1, state, confidence, method, proposedTime };
@@ -24,10 +26,12 @@ export function readExtent(project: Project, recording: number): Span {
     notFound('recording')) as Span;
 }
 
+export function readTierInfo(project: Project, recording: number, id: number): TierInfo | undefined {
+  return project.sql(`${SELECT_TIERS} AND id = ?`).get(recording, id) as TierInfo | undefined;
+}
+
 export function readTierInfos(project: Project, recording: number): TierInfo[] {
-  return project
-    .sql('SELECT id, name, kind, position, labeller FROM tiers WHERE recording = ? ORDER BY position, id')
-    .all(recording) as TierInfo[];
+  return project.sql(`${SELECT_TIERS} ORDER BY position, id`).all(recording) as TierInfo[];
 }
 
 export function readGrid(project: Project, recording: number): Grid {

@@ -1,4 +1,5 @@
 import { randomUUID } from 'node:crypto';
+import { isDeepStrictEqual } from 'node:util';
 import { deflateRawSync, inflateRawSync } from 'node:zlib';
 import { type Applied, type RecordingChange, writeChanges } from './changes.ts';
 import type { Project } from './project.ts';
@@ -44,12 +45,16 @@ export function isCommitted(project: Project, recording: number, step: UndoStep)
   return project.sql('SELECT 1 FROM history WHERE step = ? AND recording = ?').get(step.id, recording) !== undefined;
 }
 
-/** Makes the changes and records them for undo. A step that is sent again, after a lost answer, is made only once. */
+/**
+ * Makes the changes and records them for undo. A step that is sent again, after a lost answer, is made only once.
+ * `packed` saves packing them while the project is locked.
+ */
 export function commit(
   project: Project,
   recording: number,
   step: UndoStep,
   changes: readonly RecordingChange[],
+  packed?: Buffer,
 ): Applied | undefined {
   return project.write(() => {
     if (changes.length === 0 || isCommitted(project, recording, step)) return undefined;
@@ -58,7 +63,12 @@ export function commit(
     enter(project, step);
     project
       .sql('INSERT INTO history (step, label, recording, changes) VALUES (?, ?, ?, ?)')
-      .run(step.id, step.label, recording, packChanges(applied.changes));
+      .run(
+        step.id,
+        step.label,
+        recording,
+        packed && isDeepStrictEqual(applied.changes, changes) ? packed : packChanges(applied.changes),
+      );
     return applied;
   });
 }

@@ -12,6 +12,7 @@ import {
   connectForWriting,
   inspect,
   makeDurable,
+  withoutWaiting,
 } from './database.ts';
 import { MIGRATIONS } from './schema.ts';
 import { READ_SEAL, RENEW_SEAL, Seal } from './seal.ts';
@@ -48,6 +49,8 @@ export class Project {
   #seal: Seal | undefined;
   #logInode: number | undefined;
   #onCommit: (() => void) | undefined;
+  /** Of the transaction that is open. */
+  #incidentalRows = 0;
 
   private constructor(path: string, db: Connection) {
     this.path = path;
@@ -128,15 +131,25 @@ export class Project {
    * view was, is no reason for a backup.
    */
   write<Result>(work: () => Result, { incidental = false } = {}): Result {
-    if (this.#db.inTransaction) return work();
-    this.checkInPlace();
     const value = (sql: string): unknown => this.sql(sql).pluck().get();
+    const changedRows = (): number => value('SELECT total_changes()') as number;
+    const counted = (): Result => {
+      if (!incidental) return work();
+      const rows = changedRows();
+      const result = work();
+      this.#incidentalRows += changedRows() - rows;
+      return result;
+    };
+    if (this.#db.inTransaction) return counted();
+    this.checkInPlace();
     let token: string | undefined;
     const sealed = (): Result => {
-      const [previous, rows] = [value(READ_SEAL), value('SELECT total_changes()')];
-      const result = work();
-      if (value('SELECT total_changes()') === rows) return result;
-      this.sql(RENEW_SEAL).run(previous, Number(!incidental));
+      const [previous, before] = [value(READ_SEAL), changedRows()];
+      this.#incidentalRows = 0;
+      const result = counted();
+      const rows = changedRows() - before;
+      if (rows === 0) return result;
+      this.sql(RENEW_SEAL).run(previous, Number(rows > this.#incidentalRows));
       token = value(READ_SEAL) as string;
       return result;
     };
@@ -146,6 +159,11 @@ export class Project {
       this.#onCommit?.();
     }
     return result;
+  }
+
+  /** The same, but it throws SQLITE_BUSY at once where `write` would wait for another writer. */
+  writeWithoutWaiting<Result>(work: () => Result): Result {
+    return withoutWaiting(this.#db, () => this.write(work));
   }
 
   /** How many commits have changed what a backup should hold. */

@@ -8,8 +8,8 @@ import { Project } from '../project/project.ts';
 import { projectRevision, type Recording, updateRecording } from '../project/recordings.ts';
 import { readBackedUpChanges, writeBackedUpChanges } from '../project/settings.ts';
 import { Job, type JobState, type Outcome } from '../workers/job.ts';
-import type { Pool } from '../workers/pool.ts';
 import type { Questions } from './ask-corpus.task.ts';
+import type { Pools } from './pools.ts';
 import { Store } from './store.ts';
 import { askCorpusTask, backUpTask, checkIntegrityTask, clearLeftoversTask, hasLeftoversTask } from './tasks.ts';
 
@@ -17,15 +17,6 @@ import { askCorpusTask, backUpTask, checkIntegrityTask, clearLeftoversTask, hasL
 const CHECKED_AT_ONCE_BYTES = 2 ** 24;
 const BACKUP_EVERY_MS = 15 * 60_000;
 const FINISHED_JOBS_KEPT = 20;
-
-export interface Pools {
-  /** For jobs. */
-  background: Pool;
-  /** For what the editor is waiting to draw or play, which must never queue behind a job. */
-  interactive: Pool;
-  /** One thread, so that the aligner and the lexicon are loaded once and stay ready. */
-  speech: Pool;
-}
 
 type Rest<Question> = Question extends (index: never, ...rest: infer Args) => unknown ? Args : never;
 
@@ -58,7 +49,7 @@ export class OpenProject {
     this.integrityCheck.catch((error: unknown) => {
       this.damage = describeFault(error);
     });
-    this.store = new Store(this.project, this.integrityCheck);
+    this.store = new Store(this.project, pools.writer, this.integrityCheck);
     this.#timer = setInterval(() => void this.backUp(), BACKUP_EVERY_MS).unref();
   }
 
@@ -126,7 +117,8 @@ export class OpenProject {
   async backUp(forced = false): Promise<void> {
     const { project, store } = this;
     try {
-      const changes = await store.write(() => project.changeCount);
+      await this.integrityCheck;
+      const changes = project.changeCount;
       const isCurrent = changes === readBackedUpChanges(project) && listBackups(project.path).length > 0;
       if (!forced && (projectRevision(project) === 0 || isCurrent)) return;
       await store.readInWorker(backUpTask, undefined, this.pools.background);

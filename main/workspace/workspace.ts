@@ -5,11 +5,10 @@ import { clearPartials } from '../files/partials.ts';
 import { readPreferences, updatePreferences } from '../files/preferences.ts';
 import { isReadOnly } from '../project/location.ts';
 import { raiseRevisions } from '../project/recordings.ts';
-import { Pool } from '../workers/pool.ts';
-import { OpenProject, type Pools } from './open-project.ts';
+import { OpenProject } from './open-project.ts';
+import { closePools, newPools, type Pools } from './pools.ts';
 import { restoreTask } from './tasks.ts';
 
-const KEEP_READY_MS = 3_600_000;
 const RECENT_KEPT = 12;
 const ALARMS = {
   replaced: 'Another program replaced the project file while it was open. Your work until then is under File, Backups.',
@@ -20,17 +19,14 @@ const ALARMS = {
 /** All that one Juncture process has open. */
 export class Workspace {
   readonly userFolder: string;
-  readonly pools: Pools = {
-    background: new Pool(),
-    interactive: new Pool(2, KEEP_READY_MS),
-    speech: new Pool(1, KEEP_READY_MS),
-  };
+  readonly pools: Pools;
   readonly #projects = new Map<string, OpenProject>();
   readonly #turns = new Map<string, Promise<void>>();
   /** Of projects whose file was replaced, until the new one has been opened. */
   readonly #alarms = new Map<string, string>();
 
-  constructor(userFolder: string) {
+  constructor(userFolder: string, pools: Pools = newPools()) {
+    this.pools = pools;
     this.userFolder = userFolder;
     clearPartials();
   }
@@ -127,8 +123,12 @@ export class Workspace {
     });
   }
 
-  async close(): Promise<void> {
+  async closeProjects(): Promise<void> {
     await Promise.all([...this.#projects.keys(), ...this.#turns.keys()].map((key) => this.closeProject(key)));
-    await Promise.all(Object.values(this.pools).map((pool: Pool) => pool.close()));
+  }
+
+  async close(): Promise<void> {
+    await this.closeProjects();
+    await closePools(this.pools);
   }
 }

@@ -7,12 +7,12 @@ import { readAnnotation } from '../../core/formats/index.ts';
 import { addMark, PLANTED_SECONDS, SPECTRAL, smallCorpus } from '../support/corpus.ts';
 import { launch, openProject } from '../support/server.ts';
 
-const KILLS = 200;
-/** Long enough for the workers to start and for jobs to finish, in some of the rounds. */
-const LONGEST_LIFE_MS = 900;
+/** `.ci/run` asks for 200. */
+const KILLS = Number(process.env.JUNCTURE_KILLS ?? 10);
+const LONGEST_WAIT_MS = 400;
 
 it(`loses no acknowledged edit and leaves no half-written export over ${KILLS} kills`, {
-  timeout: 1_500_000,
+  timeout: KILLS * 30_000,
 }, async () => {
   const at = smallCorpus();
   const random = seededRandom(8);
@@ -21,12 +21,12 @@ it(`loses no acknowledged edit and leaves no half-written export over ${KILLS} k
   await first.stop();
   const tier = grid.tiers[1].id;
   const acknowledged = new Map<number, string>();
-  const finished = { propose: 0, export: 0 };
 
   for (let round = 0; round < KILLS; round++) {
     const { call, stop } = await launch({ home: at('home') });
     const { key } = await call('/open', { path: at('corpus') });
     const within = (route: string, body: unknown) => call(`/projects/${key}${route}`, body);
+    const finished = { edit: 0, propose: 0, export: 0 };
     const untilKilled = async (work: () => Promise<unknown>) => {
       for (;;) {
         // An answer with a status is a refusal, which the kill cannot explain.
@@ -51,12 +51,16 @@ it(`loses no acknowledged edit and leaves no half-written export over ${KILLS} k
           changes: [addMark(tier, time, text)],
         });
         acknowledged.set(time, text);
+        finished.edit++;
         await sleep(15);
       }),
       job('propose', () => ({ ...SPECTRAL, tier: 'auto', threshold: 0.1 + 0.8 * random() })),
       job('export', () => ({ folder: at(`out/${round}`), format: 'textgrid', approved: [] })),
     ]);
-    await sleep(random() * LONGEST_LIFE_MS);
+    // Half the kills come while the workers start, and half once every kind of work is under way, however slow the machine.
+    const isUnderWay = () => finished.edit > 0 && (round % 2 === 0 || (finished.propose > 0 && finished.export > 0));
+    await Promise.race([working, expect.poll(isUnderWay, { interval: 10 }).toBe(true)]);
+    await sleep(random() * LONGEST_WAIT_MS);
     await stop('SIGKILL');
     await working;
 
@@ -70,15 +74,16 @@ it(`loses no acknowledged edit and leaves no half-written export over ${KILLS} k
     expect([...acknowledged].filter(([time, text]) => stored.get(time) !== text)).toEqual([]);
   }
 
-  const exported = readdirSync(at('out'), { recursive: true, encoding: 'utf8' }).filter((name) =>
-    name.endsWith('.TextGrid'),
-  );
+  await (await launch({ home: at('home') })).stop();
+  const named = (pattern: RegExp) =>
+    readdirSync(at(), { recursive: true, encoding: 'utf8' }).filter((name) => pattern.test(name));
+  expect(named(/\.partial/)).toEqual([]);
+  const exported = named(/^out.*\.TextGrid$/);
   for (const name of exported) {
-    const { annotation, warnings } = readAnnotation(readFileSync(at(`out/${name}`)), name);
+    const { annotation, warnings } = readAnnotation(readFileSync(at(name)), name);
     expect(warnings).toEqual([]);
     for (const { items } of annotation.tiers) expect(items.at(-1)).toMatchObject({ end: PLANTED_SECONDS });
   }
   expect(acknowledged.size).toBeGreaterThan(KILLS);
-  expect(exported.length).toBeGreaterThan(KILLS / 2);
-  expect(finished.propose).toBeGreaterThan(0);
+  expect(exported.length).toBeGreaterThanOrEqual(KILLS / 2);
 });

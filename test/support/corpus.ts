@@ -1,8 +1,9 @@
 import { mkdirSync } from 'node:fs';
-import { onTestFinished } from 'vitest';
+import { afterAll, onTestFinished } from 'vitest';
 import type { Interval } from '../../core/annotation/annotation.ts';
 import { newMark } from '../../core/annotation/tier.ts';
 import { createHandler } from '../../main/api/app.ts';
+import { closePools, newPools } from '../../main/workspace/pools.ts';
 import { Workspace } from '../../main/workspace/workspace.ts';
 import { scratch } from './scratch.ts';
 import { clientOf, openProject } from './server.ts';
@@ -36,11 +37,15 @@ export function smallCorpus() {
   return at;
 }
 
+/** The tests of a file share the workers, which take longer to start than most tests take to run. */
+const pools = newPools();
+afterAll(() => closePools(pools));
+
 /** The real API, store and workers in this process, for as long as the test lasts. */
 export function inProcess(home: string) {
-  const workspace = new Workspace(home);
+  const workspace = new Workspace(home, pools);
   const handler = createHandler(workspace);
-  onTestFinished(() => workspace.close());
+  onTestFinished(() => workspace.closeProjects());
   const call = clientOf((path, init) => handler(new Request(`app://juncture${path}`, init)));
   return { call, handler, open: (path: string) => openProject(call, path) };
 }
@@ -57,7 +62,7 @@ export const SPECTRAL = { method: 'spectral', options: {}, threshold: null, tier
 /** The small corpus, with whatever `prepare` adds, open in this process. */
 export async function openCorpus(prepare?: (at: ReturnType<typeof scratch>) => unknown) {
   const at = smallCorpus();
-  prepare?.(at);
+  await prepare?.(at);
   const app = inProcess(at('home'));
   const project = await app.open(at('corpus'));
   return { at, app, project, close: () => app.call('/close', { key: project.key }) };

@@ -6,13 +6,14 @@ import { onProject } from '../../workspace/on-project.ts';
 export default onProject(
   (project, { assignment, least }: { assignment: Assignment; least: number }): Committed & { accepted: number } => {
     const times = new Set<number>();
-    const committed = commitAutomatic(project, assignment, (grid) =>
-      grid.tiers.flatMap((tier) => {
+    const committed = commitAutomatic(project, assignment, (grid) => {
+      times.clear();
+      return grid.tiers.flatMap((tier) => {
         const sure = tier.marks.filter((mark) => !isChecked(mark) && (mark.confidence ?? 0) >= least);
         for (const { time } of sure) times.add(time);
         return acceptMarks(tier, sure, 'bulk');
-      }),
-    );
-    return { ...committed, accepted: times.size };
+      });
+    });
+    return { ...committed, accepted: committed.outcome === 'changed' ? times.size : 0 };
   },
 );

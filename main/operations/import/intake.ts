@@ -83,12 +83,10 @@ export async function intakeFolders(open: OpenProject, job: Job, audio?: string)
       const renamed = missing.findIndex(({ fingerprint }) => fingerprint === facts.fingerprint);
       if (renamed < 0) return store({ found, files: await readFirst(job, found, facts, options), audio: identified });
       const [{ id }] = missing.splice(renamed, 1);
-      await open.store.write(() =>
-        project.write(() => {
-          updateRecording(project, id, { ...facts, audio, name: freeName(project, found.name, id), problem: null });
-          for (const { path, hash } of found.annotations) followMovedFile(project, path, hash);
-        }),
-      );
+      await open.store.write(() => {
+        updateRecording(project, id, { ...facts, audio, name: freeName(project, found.name, id), problem: null });
+        for (const { path, hash } of found.annotations) followMovedFile(project, path, hash);
+      });
     });
     job.warn(warnings);
     if (strays.length > 0 && added > addedBefore) {

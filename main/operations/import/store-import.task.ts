@@ -14,11 +14,11 @@ interface Input {
 
 export default onProject((project, { assignment, files, labeller }: Input): Committed & { warnings: string[] } => {
   const { extent, misfits, into } = incoming(files, readRecording(project, assignment.recording).duration);
-  const warnings = [...misfits];
+  let warnings = misfits;
   const committed = commitAutomatic(project, assignment, (grid, recording) => {
     const end = labeller === null ? Math.max(grid.end, extent.end) : grid.end;
     const tiers = into({ ...grid, end }, labeller);
-    warnings.push(...tiers.warnings);
+    warnings = [...misfits, ...tiers.warnings];
     if (labeller !== null) return tiers.changes;
     const isTheChangedFile = files.some(({ path }) => project.stored(path) === recording.changedFile);
     return [

@@ -22,7 +22,7 @@ async function gatherExamples(open: OpenProject, job: Job, checked: Recording[])
 }
 
 function adopt({ project, store }: OpenProject, step: JobStep, info: NewModel, bytes: Uint8Array): Promise<void> {
-  return store.write(() => project.write(() => step.commitSettings({ model: addModel(project, info, bytes) })));
+  return store.write(() => step.commitSettings({ model: addModel(project, info, bytes) }));
 }
 
 /**

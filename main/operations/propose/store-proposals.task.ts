@@ -19,8 +19,8 @@ export default onProject((project, input: Input): Committed & { added: number } 
   const committed = commitAutomatic(project, input.assignment, (grid) => {
     const { tier, changes } = ensureTier(grid, input.tierName);
     const proposals = applyCandidates(grid, tier, analysis.candidates, analysis.threshold, analysis.method);
-    for (const change of proposals) if (change.kind === 'marks') added += change.add.length;
+    added = proposals.reduce((sum, change) => sum + (change.kind === 'marks' ? change.add.length : 0), 0);
     return [...changes, ...proposals, ...analysisChange(project, tier.id, analysis)];
   });
-  return { ...committed, added };
+  return { ...committed, added: committed.outcome === 'changed' ? added : 0 };
 });

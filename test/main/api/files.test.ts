@@ -13,23 +13,16 @@ import Database from 'better-sqlite3';
 import { describe, expect, it } from 'vitest';
 import { readAnnotation } from '../../../core/formats/index.ts';
 import { copyDatabase } from '../../../main/project/database.ts';
-import { addMark, inProcess, PLANTED, SPECTRAL, smallCorpus, TIERS } from '../../support/corpus.ts';
+import { addMark, inProcess, openCorpus, PLANTED, SPECTRAL, smallCorpus, TIERS } from '../../support/corpus.ts';
 import { writeRecording } from '../../support/spoken-corpus.ts';
 import { tone } from '../../support/synthetic.ts';
-
-async function setUp() {
-  const at = smallCorpus();
-  const app = inProcess(at('home'));
-  const project = await app.open(at('corpus'));
-  return { at, app, project, close: () => app.call('/close', { key: project.key }) };
-}
 
 const retype = (path: string) => writeFileSync(path, readFileSync(path, 'utf8').replace('"sat"', '"set"'));
 const samples = (project, id: number) => project.call(`/recordings/${id}/samples`, { first: 100, count: 4 });
 
 describe('opening', () => {
   it('takes in TextGrids and transcripts, names an unreadable file, and picks up new files the next time', async () => {
-    const { at, app, project } = await setUp();
+    const { at, app, project } = await openCorpus();
     const { recording, grid } = await project.read('sub/labelled');
     expect(recording.transcript).toBe('She sat.');
     expect(grid.tiers[1].marks.map(({ time, text, state }) => [time, text, state])).toEqual(
@@ -52,7 +45,7 @@ describe('opening', () => {
   });
 
   it('anything within a project leads to that project', async () => {
-    const { at, app, project } = await setUp();
+    const { at, app, project } = await openCorpus();
     expect(await app.open(at('corpus/sub/labelled.wav'))).toMatchObject({
       key: project.key,
       recording: await project.idOf('sub/labelled'),
@@ -69,7 +62,7 @@ describe('opening', () => {
   });
 
   it('goes on with a project file that another program replaced, and backs up what was open', async () => {
-    const { at, app, project } = await setUp();
+    const { at, app, project } = await openCorpus();
     const path = at('corpus/corpus.juncture');
     copyDatabase(path, at('older'));
     const { recording, grid } = await project.read('sub/labelled');
@@ -90,7 +83,7 @@ describe('opening', () => {
   });
 
   it('works after the project has moved with its audio', async () => {
-    const { at, app, close } = await setUp();
+    const { at, app, close } = await openCorpus();
     await close();
     renameSync(at('corpus'), at('elsewhere'));
     const moved = await app.open(at('elsewhere'));
@@ -104,7 +97,7 @@ describe('opening', () => {
 
 describe('audio', () => {
   it('that is missing is reported, and found again by its content', async () => {
-    const { at, app, project } = await setUp();
+    const { at, app, project } = await openCorpus();
     mkdirSync(at('away'));
     renameSync(at('corpus/bare.wav'), at('away/renamed.wav'));
     writeRecording(at('away'), 'bare', {
@@ -120,7 +113,7 @@ describe('audio', () => {
   });
 
   it('that was renamed keeps its tiers, and its TextGrid is not taken for changed', async () => {
-    const { at, app, project } = await setUp();
+    const { at, app, project } = await openCorpus();
     const id = await project.idOf('sub/labelled');
     renameSync(at('corpus/sub'), at('corpus/speaker'));
     await app.open(at('corpus'));
@@ -134,7 +127,7 @@ describe('audio', () => {
   });
 
   it('that has changed is reported until the user takes it', async () => {
-    const { at, project } = await setUp();
+    const { at, project } = await openCorpus();
     writeRecording(at('corpus'), 'bare', { signal: tone(200, 9) });
     const { recording } = await project.read('bare');
     expect(recording.problem).toBe('changed');
@@ -149,7 +142,7 @@ describe('export', () => {
   const beside = { folder: '', format: 'textgrid' };
 
   it('asks about a file that it did not write, and not about its own', async () => {
-    const { at, project } = await setUp();
+    const { at, project } = await openCorpus();
     const path = at('corpus/sub/labelled.TextGrid');
     const { recording, grid } = await project.read('sub/labelled');
     await project.edit(recording.id, [addMark(grid.tiers[1].id, 0.3, 'say "x"')]);
@@ -168,7 +161,7 @@ describe('export', () => {
   });
 
   it('notices a TextGrid that was changed in Praat, even between the question and the writing', async () => {
-    const { at, app, project } = await setUp();
+    const { at, app, project } = await openCorpus();
     const path = at('corpus/sub/labelled.TextGrid');
     const approved = (await project.job('planExport', beside)).result.obstacles.map(({ hash }) => hash);
     retype(path);
@@ -186,7 +179,7 @@ describe('export', () => {
   });
 
   it('gives two recordings of one name a file each', async () => {
-    const { at, app, project } = await setUp();
+    const { at, app, project } = await openCorpus();
     copyFileSync(at('corpus/sub/labelled.wav'), at('corpus/bare.aif'));
     await app.open(at('corpus'));
     await project.job('propose', SPECTRAL);
@@ -199,7 +192,7 @@ describe('export', () => {
   });
 
   it('and import again leave unchecked proposals unchecked', async () => {
-    const { at, project } = await setUp();
+    const { at, project } = await openCorpus();
     await project.job('propose', SPECTRAL);
     await project.job('export', { ...beside, approved: [] });
     const path = at('corpus/bare.TextGrid');
@@ -211,7 +204,7 @@ describe('export', () => {
   });
 
   it('says beforehand what a format cannot hold', async () => {
-    const { at, project } = await setUp();
+    const { at, project } = await openCorpus();
     expect((await project.job('planExport', { folder: at('out'), format: 'htk' })).result.losses.join()).toMatch(
       /words/,
     );
@@ -221,7 +214,7 @@ describe('export', () => {
 
 describe("a colleague's project", () => {
   it('can neither read nor write outside what the user opened', async () => {
-    const { at, app, project, close } = await setUp();
+    const { at, app, project, close } = await openCorpus();
     await project.job('propose', SPECTRAL);
     await close();
     copyFileSync(at('corpus/bare.wav'), at('private.wav'));

@@ -1,29 +1,14 @@
 import { readFileSync } from 'node:fs';
 import { describe, expect, it } from 'vitest';
 import { countMatches, strictScores } from '../../../core/scoring/matching.ts';
-import {
-  addMark,
-  inProcess,
-  intervals,
-  PLANTED,
-  PLANTED_SECONDS,
-  SPECTRAL,
-  smallCorpus,
-  TIERS,
-} from '../../support/corpus.ts';
+import { addMark, intervals, openCorpus, PLANTED, PLANTED_SECONDS, SPECTRAL, TIERS } from '../../support/corpus.ts';
 import { writeRecording } from '../../support/spoken-corpus.ts';
 import { concatenate } from '../../support/synthetic.ts';
 import { speak } from '../../support/synthetic-speech.ts';
 
-async function setUp(prepare: (at: (name?: string) => string) => unknown = () => undefined) {
-  const at = smallCorpus();
-  await prepare(at);
-  return { at, project: await inProcess(at('home')).open(at('corpus')) };
-}
-
 describe('proposing', () => {
   it('finds planted changes, and is one step of undo over all recordings', async () => {
-    const { project } = await setUp();
+    const { project } = await openCorpus();
     const { step } = await project.job('propose', { ...SPECTRAL, tier: 'auto' });
     const [tier] = (await project.read('bare')).grid.tiers;
     expect(
@@ -44,7 +29,7 @@ describe('proposing', () => {
 
   it('can be cancelled, while edits and sound go on', async () => {
     const long = { ...PLANTED.signal, samples: concatenate(new Array(400).fill(PLANTED.signal.samples)) };
-    const { project } = await setUp((at) => writeRecording(at('corpus'), 'long', { signal: long }));
+    const { project } = await openCorpus((at) => writeRecording(at('corpus'), 'long', { signal: long }));
     const { recording, grid } = await project.read('sub/labelled');
     const { id } = await project.call('/jobs/start', {
       name: 'propose',
@@ -61,7 +46,7 @@ describe('proposing', () => {
   });
 
   it('names a wrong option', async () => {
-    const { project } = await setUp();
+    const { project } = await openCorpus();
     expect((await project.job('propose', { ...SPECTRAL, options: { bands: 1 } })).failures[0]).toMatch(
       /Option bands of method spectral cannot be 1/,
     );
@@ -72,7 +57,7 @@ describe('the queue', () => {
   const queue = (project) => project.call('/corpus/queue', { scope: null, query: null, skip: 0 });
 
   it('has the least confident first, with likely misses until they are settled', async () => {
-    const { project } = await setUp();
+    const { project } = await openCorpus();
     const id = await project.idOf('bare');
     await project.job('propose', { ...SPECTRAL, recordings: [id] });
     const strengths = (await project.read('bare')).grid.tiers[0].marks
@@ -97,7 +82,7 @@ describe('the queue', () => {
   });
 
   it('accepts in bulk, as a state of its own', async () => {
-    const { project } = await setUp();
+    const { project } = await openCorpus();
     await project.job('propose', { ...SPECTRAL, recordings: [await project.idOf('bare')] });
     const before = (await project.read('bare')).grid.tiers[0].marks.slice(1);
     const least = before.map(({ confidence }) => confidence).sort()[4];
@@ -111,7 +96,7 @@ describe('the queue', () => {
 });
 
 it('searches what was just edited, and keeps hostile labels as text', async () => {
-  const { at, project } = await setUp();
+  const { at, project } = await openCorpus();
   const { recording, grid } = await project.read('sub/labelled');
   const label = "=1+1'); DROP TABLE marks; --";
   const search = () => project.call('/corpus/search', { query: { label }, limit: 9, replacement: null });
@@ -128,7 +113,7 @@ it('searches what was just edited, and keeps hostile labels as text', async () =
 });
 
 it('refuses a malformed edit in words, and changes nothing', async () => {
-  const { project } = await setUp();
+  const { project } = await openCorpus();
   const { recording, grid } = await project.read('sub/labelled');
   const tier = grid.tiers[0];
   await expect(project.edit(recording.id, [{ kind: 'marks', tier: tier.id }])).rejects.toMatchObject({ status: 400 });
@@ -145,7 +130,7 @@ it('refuses a malformed edit in words, and changes nothing', async () => {
 });
 
 it("keeps one window's notes from another's", async () => {
-  const { project } = await setUp();
+  const { project } = await openCorpus();
   const write = async (notes: string) =>
     project.call(`/recordings/${await project.idOf('bare')}/fields`, { patch: { notes }, expected: { notes: '' } });
   await write('first');
@@ -155,7 +140,7 @@ it("keeps one window's notes from another's", async () => {
 
 it('compares two labellers, and exports only one', async () => {
   const phones = intervals(PLANTED_SECONDS, '', 0.21, 'ʃ', 0.44, 'ɪ', 0.6, 's', 0.7, 'æ', 0.9, 't', 1, '');
-  const { at, project } = await setUp((at) =>
+  const { at, project } = await openCorpus((at) =>
     writeRecording(at('theirs'), 'labelled', { signal: PLANTED.signal, tiers: { phones } }),
   );
   await project.job('importLabeller', { folder: at('theirs'), labeller: 'colleague' });
@@ -179,7 +164,7 @@ describe('aligning', () => {
   it('uses a tier of utterances, and a corrected pronunciation', async () => {
     const { signal, text } = await speak('my sister found a small shell');
     const end = signal.samples.length / signal.sampleRate;
-    const { project } = await setUp((at) =>
+    const { project } = await openCorpus((at) =>
       writeRecording(at('corpus'), 'talk', { signal, tiers: { anna: intervals(end, '', 0.1, text, end - 0.1, '') } }),
     );
     await project.call('/settings', { textTier: 'anna', pronunciations: 'shell\tʃ e ɫ' });
@@ -197,7 +182,7 @@ describe('aligning', () => {
     const signal = { sampleRate, samples: Float32Array.from([...first.signal.samples, ...second.signal.samples]) };
     const [turn, end] = [first.signal, signal].map(({ samples }) => samples.length / sampleRate);
     const tiers = { anna: intervals(end, first.text, turn, ''), ben: intervals(end, '', turn, second.text) };
-    const { project } = await setUp((at) => writeRecording(at('corpus'), 'talk', { signal, tiers }));
+    const { project } = await openCorpus((at) => writeRecording(at('corpus'), 'talk', { signal, tiers }));
     const recordings = [await project.idOf('talk')];
     for (const _ of ['once', 'again']) await project.job('align', { recordings });
     const made = (await project.read('talk')).grid.tiers.slice(2);
@@ -207,7 +192,7 @@ describe('aligning', () => {
   });
 
   it('leaves labels from a file alone, and says so', async () => {
-    const { project } = await setUp();
+    const { project } = await openCorpus();
     const { grid } = await project.read('sub/labelled');
     expect((await project.job('align', {})).failures).toEqual([
       expect.stringMatching(/sub\/labelled: tier "phones" has labels from a file/),

@@ -1,0 +1,27 @@
+import { Pool } from '../workers/pool.ts';
+
+const KEEP_READY_MS = 3_600_000;
+
+export interface Pools {
+  /** For jobs. */
+  background: Pool;
+  /** For what the editor is waiting to draw or play, which must never queue behind a job. */
+  interactive: Pool;
+  /** One thread, so that the aligner and the lexicon are loaded once and stay ready. */
+  speech: Pool;
+  /** One thread, for what jobs write into projects. */
+  writer: Pool;
+}
+
+export function newPools(): Pools {
+  return {
+    background: new Pool(),
+    interactive: new Pool(2, KEEP_READY_MS),
+    speech: new Pool(1, KEEP_READY_MS),
+    writer: new Pool(1),
+  };
+}
+
+export async function closePools(pools: Pools): Promise<void> {
+  await Promise.all(Object.values(pools).map((pool: Pool) => pool.close()));
+}
