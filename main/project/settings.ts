@@ -28,6 +28,8 @@ export const settingsSchema = z.object({
   learnedAt: z.number(),
   exportFolder: z.string(),
   resume: z.object({ recording: z.number(), start: z.number(), end: z.number(), cursor: z.number() }).nullable(),
+  /** The tier that was last proposed into; empty for the phone tier. */
+  proposalTier: z.string(),
 });
 
 export type Settings = z.infer<typeof settingsSchema>;
@@ -48,6 +50,7 @@ const DEFAULTS: Settings = {
   learnedAt: 0,
   exportFolder: '',
   resume: null,
+  proposalTier: '',
 };
 
 function readValue(project: Project, key: string): unknown {

@@ -21,8 +21,8 @@ export async function propose(choice: Choice, tier: string, all: boolean): Promi
 }
 
 export function proposeHere(): Promise<void> {
-  const { method, options, threshold, phoneTier } = useProject.getState().settings;
-  return propose({ method, options, threshold }, phoneTier, false);
+  const { method, options, threshold, phoneTier, proposalTier } = useProject.getState().settings;
+  return propose({ method, options, threshold }, proposalTier || phoneTier, false);
 }
 
 /** Lays a method's proposals under the signal, to compare them with others' before any is taken. */

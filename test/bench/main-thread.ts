@@ -1,5 +1,6 @@
 // How long each job holds the main thread, and a save, with 500,000 intervals in one recording; and how soon a table
-// over the limit is refused. It exits with 1 if a target is missed. Usage: node test/bench/main-thread.ts [INTERVALS]
+// over the limit is refused. It exits with 1 if a target is missed.
+// Usage: node test/bench/main-thread.ts [INTERVALS [PATTERN]], where the pattern picks jobs by name.
 import { spawnSync } from 'node:child_process';
 import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
@@ -15,6 +16,7 @@ import { vowel } from '../support/synthetic.ts';
 import { hardware } from './cost.ts';
 
 const INTERVALS = Number(process.argv[2] ?? 500_000);
+const WANTED = new RegExp(`open the folder|${process.argv[3] ?? ''}`);
 const SECONDS = 120;
 const TARGET = { holdMs: 100, refusalMs: 3000 };
 
@@ -46,6 +48,7 @@ let save: (() => Promise<unknown>) | undefined;
 
 /** Runs `work` while a timer watches the main thread, and a second window saves edits in another recording. */
 async function watch(title: string, work: () => Promise<any>) {
+  if (!WANTED.test(title)) return {};
   const cpuMs = () => (process.threadCpuUsage().user + process.threadCpuUsage().system) / 1000;
   const longest = { hold: 0, cpu: 0, save: 0 };
   const began = performance.now();

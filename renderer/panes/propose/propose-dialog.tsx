@@ -13,10 +13,10 @@ import { saveSettings } from '../../state/sync.ts';
 import { MethodForm } from './method-form.tsx';
 
 export function ProposeDialog(): ReactElement {
-  const { method, options, threshold, phoneTier } = useProject.getState().settings;
+  const { method, options, threshold, phoneTier, proposalTier } = useProject.getState().settings;
   const grid = useEditor((state) => state.grid);
   const [choice, setChoice] = useState<Choice>({ method, options, threshold });
-  const [typed, setTyped] = useState(phoneTier);
+  const [typed, setTyped] = useState(proposalTier || phoneTier);
   const [isNewPhoneTier, setNewPhoneTier] = useState(false);
   const tier = typed.trim();
   const isLabelled = tierNamed(grid, tier)?.marks.some((mark) => mark.text !== '') ?? false;
@@ -27,7 +27,8 @@ export function ProposeDialog(): ReactElement {
 
   const start = (all: boolean): Promise<void> => {
     closeDialog();
-    saveSettings(isNewPhoneTier ? { ...choice, phoneTier: tier } : choice);
+    const isOther = tier !== phoneTier && !isNewPhoneTier;
+    saveSettings({ ...choice, ...(isOther ? { proposalTier: tier } : { proposalTier: '', phoneTier: tier }) });
     return propose(choice, tier, all);
   };
   const compare = (): Promise<void> => {

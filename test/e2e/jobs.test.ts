@@ -1,0 +1,50 @@
+import { copyFileSync } from 'node:fs';
+import { expect, it } from 'vitest';
+import { appStarter } from '../support/app.ts';
+import { smallCorpus } from '../support/corpus.ts';
+
+const start = appStarter();
+
+it('keeps the phone tier when proposing into another, unless asked, and says what Evaluate leaves out', async () => {
+  const at = smallCorpus();
+  const { window, page, stored } = await start({ home: at('home'), path: at('corpus') });
+  await window.shown('bare');
+  await window.tab('Text');
+  const proposeInto = async (tier: string, asPhoneTier = false) => {
+    await window.button('Propose boundaries').first().click();
+    await page.getByLabel('Method').selectOption('spectral');
+    await page.getByLabel('Into tier').fill(tier);
+    if (asPhoneTier) await page.getByLabel('Make it the project’s phone tier').check();
+    await window.button('This recording').click();
+    await window.notice('Proposed');
+    return page.getByLabel('Phones into').inputValue();
+  };
+  expect(await proposeInto('trial')).toBe('phones');
+  await page.locator('#editor-input').focus();
+  await window.press('F7');
+  await window.notice(/Nothing new to propose.*“trial”/);
+  expect((await stored('bare')).grid.tiers.map(({ name }) => name)).toEqual(['trial']);
+
+  await proposeInto('phones');
+  await window.tab('Evaluate');
+  await page.getByLabel('neural', { exact: true }).uncheck();
+  await window.button('Evaluate').click();
+  await page.getByText(/Left out: 1 recording where/).waitFor();
+  await window.tab('Editor');
+  expect(await proposeInto('segments', true)).toBe('segments');
+});
+
+it('offers undo of what a cancelled job did', async () => {
+  const at = smallCorpus();
+  for (let i = 0; i < 300; i++) copyFileSync(at('corpus/bare.wav'), at(`corpus/copy-${i}.wav`));
+  const { window, page, stored } = await start({ home: at('home'), path: at('corpus') });
+  await window.notice('Added 302 recordings');
+  await window.shown('bare');
+  await window.button('Propose boundaries').first().click();
+  await window.button('All recordings').click();
+  await page.locator('.tier-name').waitFor();
+  await window.button('Cancel: Proposing boundaries').click();
+  await page.locator('.notice', { hasText: 'was cancelled' }).getByRole('button', { name: 'Undo' }).click();
+  await window.notice(/Und(one|id)/);
+  expect((await stored('bare')).grid.tiers).toEqual([]);
+});
