@@ -78,6 +78,8 @@ it('reviews, learns, and leaves every checked boundary unchanged', { timeout: 30
   await expect.poll(() => marks('s0', 'phones')).toEqual(reviewed);
 
   await window.tab('Model');
+  await expect.poll(() => page.getByLabel('Bundled model').isChecked()).toBe(true);
+  await page.getByLabel(/^Learned from/).check();
   await window.button('Export…').click();
   await page.getByRole('listbox', { name: 'Files and folders' }).waitFor();
   await expect.poll(() => page.getByLabel('Path').inputValue()).toBe(at('corpus'));

@@ -1,6 +1,7 @@
 import { basename } from 'node:path';
 import { align } from '../../../core/aligners/align.ts';
 import { CheckedTiers } from '../../../core/aligners/around-checks.ts';
+import { sharedHearing } from '../../../core/aligners/neural/shared-hearing.ts';
 import type { Aligner } from '../../../core/aligners/pieces.ts';
 import { joinPauses, type Placed, phoneIntervals } from '../../../core/aligners/script.ts';
 import type { Interval } from '../../../core/annotation/annotation.ts';
@@ -50,9 +51,11 @@ export default function alignRecording(input: AlignInput, progress: Progress): P
     let kept = 0;
     for (const [index, stretch] of stretches.entries()) {
       const onProgress = (fraction: number): void => progress((index + fraction) / scripts.length);
+      const shared = model.method === 'neural' ? sharedHearing(source, model, stretch) : undefined;
       const alignPiece: Aligner = (script, piece) =>
         align(source, script, piece, model, {
           fit: input.fit,
+          hear: piece.start > stretch.start || piece.end < stretch.end ? shared : undefined,
           progress: (fraction) =>
             onProgress(
               (piece.start + fraction * (piece.end - piece.start) - stretch.start) / (stretch.end - stretch.start),
