@@ -58,8 +58,8 @@ async function showFirst(asked: number | null): Promise<void> {
   await openRecording(id, place);
 }
 
-/** Opens a project, a folder or a recording. */
-export async function openPath(path: string): Promise<void> {
+/** Opens a project, a folder or a recording. `news` is told as soon as it is on the screen. */
+export async function openPath(path: string, news?: string): Promise<void> {
   if (hasProject() && !useProject.getState().isDamaged) rememberViewpoint();
   await allSaved();
   useStart.setState({ isOpening: true });
@@ -77,6 +77,7 @@ export async function openPath(path: string): Promise<void> {
     document.title = `${useProject.getState().name} – Juncture`;
     await showFirst(recording);
     useStart.setState({ isOpening: false });
+    if (news) notify(news);
     const showIfOpen = async (): Promise<void> =>
       useProject.getState().key === key ? showFirst(recording) : undefined;
     // Work can begin while a large folder is still being read.
@@ -105,8 +106,7 @@ export async function restoreBackup(path: string, name: string): Promise<void> {
   await allSaved();
   forgetProject();
   await api.restore.$post({ json: { path, name } });
-  await openPath(path);
-  notify('The backup is restored. The project as it was before is kept too.');
+  await openPath(path, 'The backup is restored. The project as it was before is kept too.');
 }
 
 export async function start(): Promise<void> {
