@@ -61,7 +61,7 @@ async function adaptModel(examples: Example[], options: Options, pool: Pool): Pr
     { onProgress: showProgress },
   );
   warn(
-    `Learned from ${counts.boundaries} boundaries, and tested on ${counts.testedBoundaries}, each by a copy that had not seen it.`,
+    `Learned from ${counts.boundaries} boundaries. The scores are by cross-validation on ${counts.testedBoundaries}: the same training on half of the material, tested on the other half.`,
   );
   console.log(`Before: ${describe(before)}\nAfter:  ${describe(after)}`);
   if (better || options.always) return model;

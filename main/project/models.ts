@@ -8,7 +8,7 @@ export interface ModelInfo {
   name: string;
   /** The model that it was adapted from; null for the bundled one. */
   base: number | null;
-  /** Strict F1 on checked material that it did not train on; null for a model from a file. */
+  /** Strict F1 by cross-validation on the checked material; null for a model from a file. */
   before: number | null;
   after: number | null;
 }

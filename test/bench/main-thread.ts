@@ -135,13 +135,17 @@ await watch('learn, for its first 10 s', async () => {
 await watch('back up', () => project.call('/back-up', {}));
 await workspace.close();
 
-writeFileSync(
-  at('big.csv'),
-  `tier,start,end,text\n${Array.from({ length: 2_000_001 }, (_, i) => `phones,${i / 100},${(i + 1) / 100},a\n`).join('')}`,
-);
-const began = performance.now();
-const refusal = spawnSync(process.execPath, [BIN, 'convert', at('big.csv'), at('big.TextGrid')], { encoding: 'utf8' });
-const refusalMs = performance.now() - began;
-if (refusalMs > TARGET.refusalMs || !refusal.stderr.includes('the limit is')) process.exitCode = 1;
-console.log(`refusing a table of 2,000,001 rows: ${refusalMs.toFixed(0)} ms`);
+if (WANTED.test('table')) {
+  writeFileSync(
+    at('big.csv'),
+    `tier,start,end,text\n${Array.from({ length: 2_000_001 }, (_, i) => `phones,${i / 100},${(i + 1) / 100},a\n`).join('')}`,
+  );
+  const began = performance.now();
+  const refusal = spawnSync(process.execPath, [BIN, 'convert', at('big.csv'), at('big.TextGrid')], {
+    encoding: 'utf8',
+  });
+  const refusalMs = performance.now() - began;
+  if (refusalMs > TARGET.refusalMs || !refusal.stderr.includes('the limit is')) process.exitCode = 1;
+  console.log(`refusing a table of 2,000,001 rows: ${refusalMs.toFixed(0)} ms`);
+}
 rmSync(folder, { recursive: true });

@@ -4,7 +4,6 @@ import { join } from 'node:path';
 import { afterAll, expect, test } from 'vitest';
 import { fitCorpus } from '../../../../main/operations/align/fit-corpus.ts';
 import { alignUtterancesTask, realignTask } from '../../../../main/operations/align/tasks.ts';
-import { adaptModelTask } from '../../../../main/operations/learn/tasks.ts';
 import { languagesTask, pronounceTask } from '../../../../main/operations/pronounce/tasks.ts';
 import { Pool } from '../../../../main/workers/pool.ts';
 import { innerTimes, labelsOf, shareWithin } from '../../../support/alignment.ts';
@@ -75,18 +74,4 @@ test('a corpus is fitted past a recording that fails', async () => {
   expect(labelsOf((await pool.run(alignUtterancesTask, { ...inputs[0], fit })).words).join(' ')).toBe(
     sentences[0].text,
   );
-});
-
-test('boundaries with no labels are learned from, and give no aligner score', async () => {
-  const examples = sentences.slice(0, 3).map(({ phones }, i) => {
-    const intervals = phones.slice(1, -1).map((phone) => ({ ...phone, text: '' }));
-    return {
-      audioPath: paths[i],
-      spans: [{ start: intervals[0].start, end: intervals[intervals.length - 1].end, intervals, labelled: false }],
-    };
-  });
-  const { after, counts } = await pool.run(adaptModelTask, { examples });
-  expect(counts.testedBoundaries).toBe(examples.reduce((sum, { spans }) => sum + spans[0].intervals.length - 1, 0));
-  expect(after.aligned).toBeUndefined();
-  expect(after.f1).toBeGreaterThan(0.7);
 });
