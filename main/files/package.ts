@@ -10,3 +10,8 @@ export function packageRoot(): string {
 export function version(): string {
   return (JSON.parse(readFileSync(join(packageRoot(), 'package.json'), 'utf8')) as { version: string }).version;
 }
+
+/** The address of a module as workers load it. In the desktop app that is the copy outside the archive. */
+export function unpackedUrl(url: string): string {
+  return url.replace('/app.asar/', '/app.asar.unpacked/');
+}

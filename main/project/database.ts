@@ -1,10 +1,15 @@
 import { statSync } from 'node:fs';
-import Database from 'better-sqlite3';
+import { createRequire } from 'node:module';
+import type Sqlite from 'better-sqlite3';
 import { InputError } from '../../core/errors.ts';
 import { codeOf, describeFault } from '../files/fault.ts';
+import { unpackedUrl } from '../files/package.ts';
 import { APPLICATION_ID, MIGRATIONS } from './schema.ts';
 
-export type Connection = Database.Database;
+/** Every thread must load the same copy: a second one would not know the first one's locks, and would delete the log. */
+const Database: typeof Sqlite = createRequire(unpackedUrl(import.meta.url))('better-sqlite3');
+
+export type Connection = Sqlite.Database;
 
 const LEAST_PAGE_BYTES = 512;
 /** How long a write waits for another program's. */

@@ -1,4 +1,5 @@
 import { extname } from 'node:path';
+import { unpackedUrl } from '../files/package.ts';
 
 /** Reports the share of a task that is done, from 0 to 1. */
 export type Progress = (fraction: number) => void;
@@ -14,9 +15,9 @@ interface TaskModule {
   default(input: never, progress: Progress): unknown;
 }
 
-/** The address from which a worker loads a module. In the desktop app that is the copy outside the archive. */
+/** The address from which a worker loads a module. */
 export function workerUrl(name: string, beside: string): string {
-  return new URL(`./${name}${extname(beside)}`, beside).href.replace('/app.asar/', '/app.asar.unpacked/');
+  return unpackedUrl(new URL(`./${name}${extname(beside)}`, beside).href);
 }
 
 /** Names the task in `NAME.task.ts`, beside the module whose address is `beside`, without loading it. */

@@ -91,7 +91,7 @@ describe.skipIf(process.platform !== 'linux')('the desktop package, built around
       const handler = createHandler(workspace);
       const call = (path, body) => handler(new Request('app://juncture/api' + path, { method: 'POST', body: JSON.stringify(body), headers: { 'Content-Type': 'application/json' } })).then((response) => response.json());
       const { key, job } = await call('/open', { path: ${JSON.stringify(at('corpus'))} });
-      const wait = async ({ id }) => (await call('/projects/' + key + '/jobs/wait', { id })).state.summary;
+      const wait = ({ id }) => call('/projects/' + key + '/jobs/wait', { id }).then(({ state }) => state.summary + state.failures.join());
       const run = async (name, input) => wait(await call('/projects/' + key + '/jobs/start', { name, input }));
       console.log((await handler(new Request('app://juncture/'))).status, await wait({ id: job }));
       console.log(await run('propose', { method: 'neural', options: {}, threshold: null, tier: 'auto' }));

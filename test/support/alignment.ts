@@ -4,7 +4,7 @@ import { edgeErrors as tierErrors } from '../../core/scoring/alignment.ts';
 import { countMatches, type MatchCounts, SLACK_SECONDS } from '../../core/scoring/matching.ts';
 import type { Utterance } from './shared.ts';
 
-export const percent = (share: number): string => (100 * share).toFixed(1);
+export { percent } from '../../core/percent.ts';
 export const spoken = <Item extends Interval>(intervals: Item[]): Item[] => intervals.filter(({ text }) => text !== '');
 export const innerTimes = (intervals: Interval[]): number[] => intervals.slice(1).map(({ start }) => start);
 export const isNear = (error: number, seconds = 0.02): boolean => Math.abs(error) <= seconds + SLACK_SECONDS;
