@@ -81,7 +81,10 @@ export const JOB_KINDS = {
   ),
   align: kind(
     'Aligning',
-    z.object({ recordings, selection: z.object({ start: seconds, end: seconds, text: name }).optional() }),
+    z.object({
+      recordings,
+      selection: z.object({ start: seconds, end: seconds, text: name, speaker: name.optional() }).optional(),
+    }),
     alignRecordings,
   ),
   learn: kind('Learning from your corrections', z.object({}), (open, job) => learn(open, job)),

@@ -1,5 +1,6 @@
 import type { AlignInput, AlignSettings } from '../operations/align/align-input.ts';
 import { readSpeakers } from '../operations/align/read-speakers.ts';
+import { scriptedParts } from '../operations/align/speakers.ts';
 import { identifyAudioTask } from '../operations/import/tasks.ts';
 import type { Example } from '../operations/learn/pieces.ts';
 import { readExample } from '../operations/learn/read-example.ts';
@@ -39,7 +40,7 @@ export async function readMaterial(
     }
     const { speakers, warnings } = await readSpeakers(recording, options);
     warnings.forEach(warn);
-    transcribed[index] = speakers.map(({ utterances }) => ({ ...options.text, audioPath, channel, utterances }));
+    transcribed[index] = scriptedParts(speakers).map((part) => ({ ...options.text, audioPath, channel, ...part }));
   });
   return { examples: examples.flat(), transcribed: transcribed.flat() };
 }

@@ -3,7 +3,7 @@ import type { Pool } from '../../workers/pool.ts';
 import type { AlignSettings } from './align-input.ts';
 import { fitCorpus } from './fit-corpus.ts';
 import { readSpeakers } from './read-speakers.ts';
-import type { TextChoice } from './speakers.ts';
+import { scriptedParts, type TextChoice } from './speakers.ts';
 import { alignToTextGridTask } from './tasks.ts';
 
 export type FileSettings = AlignSettings & TextChoice & { channel?: number; confidence: boolean };
@@ -16,7 +16,7 @@ export function fitFiles(
 ): Promise<AlignSettings['fit']> {
   return fitCorpus(pool, recordings, async (recording) => {
     const { speakers } = await readSpeakers(recording, settings);
-    return speakers.map(({ utterances }) => ({ ...settings, audioPath: recording.audioPath, utterances }));
+    return scriptedParts(speakers).map((part) => ({ ...settings, audioPath: recording.audioPath, ...part }));
   });
 }
 

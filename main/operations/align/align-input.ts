@@ -2,6 +2,7 @@ import type { CorpusFit } from '../../../core/aligners/neural/corpus-fit.ts';
 import type { AlignmentSpan } from '../../../core/aligners/script.ts';
 import { type Scripted, scriptOf } from '../../../core/aligners/transcript-to-phones.ts';
 import type { WordsAndPhones } from '../../../core/annotation/labelled-words.ts';
+import type { Span } from '../../../core/annotation/tier.ts';
 import { InputError } from '../../../core/errors.ts';
 import type { Model } from '../../../core/neural/model-file.ts';
 import type { Lexicon } from '../../../core/phones/lexicon.ts';
@@ -32,6 +33,8 @@ export interface AlignSettings {
 export interface AlignInput extends AudioRef, AlignSettings {
   /** They may not overlap. */
   utterances: Utterance[];
+  /** When other speakers talk, by which this one's channel is found if none is given. */
+  others?: Span[];
   /** The tiers that it goes into, for what a person has checked or typed in them. */
   tiers?: WordsAndPhones;
 }

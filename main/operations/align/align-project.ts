@@ -1,5 +1,4 @@
 import type { CorpusFit } from '../../../core/aligners/neural/corpus-fit.ts';
-import type { Span } from '../../../core/annotation/tier.ts';
 import { count } from '../../../core/count.ts';
 import { InputError } from '../../../core/errors.ts';
 import { foldWord } from '../../../core/phones/dictionary.ts';
@@ -15,13 +14,14 @@ import type { OpenProject } from '../../workspace/open-project.ts';
 import type { AlignInput, AlignSettings } from './align-input.ts';
 import type { Aligned } from './align-utterances.task.ts';
 import { fitCorpus } from './fit-corpus.ts';
-import { alignSpeakerTask, planAlignmentTask, readUtterancesTask, storeAlignmentTask } from './tasks.ts';
+import type { Selection } from './plan-alignment.task.ts';
+import { alignPlannedTask, planAlignmentTask, readUtterancesTask, storeAlignmentTask } from './tasks.ts';
 
 export interface AlignRequest {
   /** All that are not done, when absent. */
   recordings?: number[];
   /** A stretch of the one recording with its own text, in place of the transcript. */
-  selection?: Span & { text: string };
+  selection?: Selection;
 }
 
 const MOST_GUESSES = 2000;
@@ -61,10 +61,10 @@ async function corpusFit(
   );
   if (fits.get(open)?.key !== key) {
     const inputsOf = async (recording: Recording): Promise<AlignInput[]> =>
-      (await open.store.readInWorker(readUtterancesTask, { recording: recording.id, settings })).map((utterances) => ({
+      (await open.store.readInWorker(readUtterancesTask, { recording: recording.id, settings })).map((part) => ({
         ...common,
         ...open.audioOf(recording),
-        utterances,
+        ...part,
       }));
     fits.set(open, { key, fit: await fitCorpus(job.pool, sampled, inputsOf, job.runOptions) });
   }
@@ -88,13 +88,7 @@ async function alignOne(
   for (let tries = 0; tries < MOST_TRIES; tries++) {
     const plans = await open.store.readInWorker(planAlignmentTask, { recording: recording.id, settings, selection });
     if (plans.length === 0) return 'textless';
-    const found = [];
-    for (const [index, plan] of plans.entries()) {
-      const onProgress = (fraction: number): void => run.onProgress((index + fraction) / plans.length);
-      found.push(
-        await job.pool.run(alignSpeakerTask, { ...common, ...open.audioOf(recording), plan }, { ...run, onProgress }),
-      );
-    }
+    const found = await job.pool.run(alignPlannedTask, { ...common, ...open.audioOf(recording), plans }, run);
     const results = found.map(({ result }) => result);
     const stored = await open.store.writeInWorker(storeAlignmentTask, { assignment: step.assign(recording), results });
     if (stored.isOvertaken) continue;

@@ -1,6 +1,6 @@
 import { writeAnnotation } from '../../../core/formats/index.ts';
 import type { AlignInput } from './align-input.ts';
-import alignRecording, { type Aligned } from './align-utterances.task.ts';
+import { alignSpeakers } from './align-speakers.ts';
 import { alignedAnnotation } from './aligned-tiers.ts';
 import type { Speaker } from './speakers.ts';
 
@@ -15,11 +15,10 @@ export default async function alignToTextGrid({
   confidence,
   ...input
 }: AlignToTextGridInput): Promise<{ text: string; guessed: string[]; warnings: string[] }> {
-  const results: Aligned[] = [];
-  for (const { utterances } of speakers) results.push(await alignRecording({ ...input, utterances }, () => undefined));
+  const results = await alignSpeakers(input, speakers, () => undefined);
   return {
     text: writeAnnotation(alignedAnnotation(speakers, results, confidence), 'textgrid').text,
-    guessed: results.flatMap(({ guessed }) => guessed),
+    guessed: [...new Set(results.flatMap(({ guessed }) => guessed))],
     warnings: [...new Set(results.flatMap(({ warnings }) => warnings))],
   };
 }

@@ -1,30 +1,34 @@
-import type { Annotation, AnnotationTier, Interval } from '../../../core/annotation/annotation.ts';
-import type { Aligned } from './align-utterances.task.ts';
+import type { Annotation, AnnotationTier, Interval, IntervalTier } from '../../../core/annotation/annotation.ts';
+import type { AlignedSpeaker } from './align-speakers.ts';
 import { type Speaker, speakerTierName } from './speakers.ts';
 
-/** The intervals over the whole recording, with a blank before and after where they do not reach. */
-function throughout(name: string, intervals: readonly Interval[], end: number): AnnotationTier {
-  const lead = { start: 0, end: intervals[0]?.start ?? end, text: '' };
-  const tail = { start: intervals.at(-1)?.end ?? end, end, text: '' };
+/** The intervals over the whole recording, with a blank wherever they do not reach. */
+export function throughout(name: string, intervals: readonly Interval[], end: number): IntervalTier {
   const items: Interval[] = [];
-  for (const item of [lead, ...intervals, tail]) {
-    const [last, clipped] = [items.at(-1), { ...item, start: Math.max(0, item.start), end: Math.min(end, item.end) }];
-    if (clipped.end <= clipped.start) continue;
-    if (last?.text === '' && item.text === '') last.end = clipped.end;
-    else items.push(clipped);
+  const add = (to: number, text: string): void => {
+    const last = items.at(-1);
+    const item = { start: last?.end ?? 0, end: Math.min(end, to), text };
+    if (item.end <= item.start) return;
+    if (last?.text === '' && text === '') last.end = item.end;
+    else items.push(item);
+  };
+  for (const interval of intervals) {
+    add(interval.start, '');
+    add(interval.end, interval.text);
   }
+  add(end, '');
   return { name, kind: 'interval', items };
 }
 
 /** Tiers `words` and `phones`, named `SPEAKER - words` where there are several speakers, then the utterances. */
 export function alignedAnnotation(
   speakers: readonly Speaker[],
-  results: readonly Aligned[],
+  results: readonly AlignedSpeaker[],
   withConfidence: boolean,
 ): Annotation {
   const end = results[0].duration;
   const tiers = results.flatMap(({ words, phones, confidence }, index): AnnotationTier[] => {
-    const named = (name: string): string => speakerTierName(speakers, index, name);
+    const named = (name: string): string => speakerTierName(speakers[index], name);
     const own = [throughout(named('words'), words, end), throughout(named('phones'), phones, end)];
     if (!withConfidence) return own;
     const marks = new Map(confidence.map((value, i) => [phones[i].end, value]));
@@ -35,8 +39,9 @@ export function alignedAnnotation(
     }));
     return [...own, { name: named('confidence'), kind: 'point', items }];
   });
-  const given = speakers.flatMap(({ tier }) =>
-    tier && !tiers.some(({ name }) => name === tier.name) ? [throughout(tier.name, tier.items, end)] : [],
-  );
+  const given = speakers.flatMap(({ tier, name = tier?.name }, index) => {
+    const items = tier?.items ?? results[index].turns;
+    return items && name !== undefined && !tiers.some((own) => own.name === name) ? [throughout(name, items, end)] : [];
+  });
   return { start: 0, end, tiers: [...tiers, ...given] };
 }

@@ -11,7 +11,7 @@ export async function readSpeakers(
 ): Promise<{ speakers: Speaker[]; warnings: string[] }> {
   if (transcriptPath && (choice.tier === undefined || annotationPaths.length === 0)) {
     const { text, warnings } = await readTranscriptFile(transcriptPath);
-    const speakers = speakersInTranscript(text);
+    const speakers = speakersInTranscript(text, choice);
     if (speakers.length === 0)
       throw new InputError(`${basename(transcriptPath)}: the transcript is empty. Write in it what was said.`);
     return { speakers, warnings };

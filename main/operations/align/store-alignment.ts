@@ -9,13 +9,14 @@ import { type Assignment, type Committed, commitAutomatic } from '../../project/
 import type { Project } from '../../project/project.ts';
 import type { Settings } from '../../project/settings.ts';
 import { fieldsChange } from '../../project/state-changes.ts';
-import type { Aligned } from './align-utterances.task.ts';
+import type { AlignedSpeaker } from './align-speakers.ts';
+import { throughout } from './aligned-tiers.ts';
 
 /** The tiers that one speaker is aligned into. */
-export type Targets = Pick<Settings, 'wordTier' | 'phoneTier'>;
+export type Targets = Pick<Settings, 'wordTier' | 'phoneTier'> & { utteranceTier?: string };
 
 export interface SpeakerAlignment {
-  aligned: Aligned;
+  aligned: AlignedSpeaker;
   targets: Targets;
   /** From `basisOf`, when the alignment began. */
   basis: string;
@@ -44,15 +45,19 @@ export function hasImportedLabels(tier: Tier | undefined, { start, end }: Span):
 function alignmentChanges(original: Grid, results: readonly SpeakerAlignment[]): { changes: Change[]; lapsed: Mark[] } {
   let [changes, lapsed]: [Change[], Mark[]] = [[], []];
   for (const { aligned, targets } of results) {
-    const { wordTier, phoneTier } = targets;
+    const { wordTier, phoneTier, utteranceTier } = targets;
     const confidences = new Map(aligned.confidence.map((confidence, i) => [aligned.phones[i].end, confidence]));
     const confidenceAt = (time: number): number | null => confidences.get(time) ?? null;
-    const span = { start: aligned.phones[0].start, end: Math.min(original.end, aligned.phones.at(-1)?.end ?? 0) };
     const fills = new Map([
+      ...(utteranceTier && aligned.turns ? [[utteranceTier, aligned.turns] as const] : []),
       [wordTier, aligned.words],
       [phoneTier, aligned.phones],
     ]);
-    for (const [name, intervals] of fills) {
+    // A text of turns covers the whole recording, so what it gave a speaker elsewhere the last time must go.
+    const [start, end] = aligned.turns ? [0, aligned.duration] : [aligned.phones[0].start, aligned.phones.at(-1)?.end];
+    const span = { start, end: Math.min(original.end, end ?? 0) };
+    for (const [name, found] of fills) {
+      const intervals = aligned.turns ? throughout(name, found, aligned.duration).items : found;
       const grid = applyChanges(original, changes);
       if (intervals.length === 0 || (name !== phoneTier && hasImportedLabels(tierNamed(grid, name), span))) continue;
       const { tier, changes: made } = ensureTier(grid, name);

@@ -12,5 +12,5 @@ export const fitPhonesTask = task<typeof import('./fit-phones.task.ts')>('fit-ph
 export const realignTask = task<typeof import('./realign.task.ts')>('realign', import.meta.url);
 export const readUtterancesTask = task<typeof import('./read-utterances.task.ts')>('read-utterances', import.meta.url);
 export const planAlignmentTask = task<typeof import('./plan-alignment.task.ts')>('plan-alignment', import.meta.url);
-export const alignSpeakerTask = task<typeof import('./align-speaker.task.ts')>('align-speaker', import.meta.url);
+export const alignPlannedTask = task<typeof import('./align-planned.task.ts')>('align-planned', import.meta.url);
 export const storeAlignmentTask = task<typeof import('./store-alignment.task.ts')>('store-alignment', import.meta.url);

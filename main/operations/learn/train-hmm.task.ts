@@ -9,6 +9,7 @@ import { notationOf } from '../../../core/phones/notation.ts';
 import { withSpeech } from '../../files/speech.ts';
 import type { Progress } from '../../workers/task.ts';
 import { type AlignInput, scriptsOf } from '../align/align-input.ts';
+import { speakerChannel } from '../align/speaker-channel.ts';
 import { type Example, MOST_PIECES, readPieces } from './pieces.ts';
 
 export interface TrainHmmInput {
@@ -50,7 +51,7 @@ async function transcribedUtterances(inputs: readonly AlignInput[], warnings: st
   const utterances: TrainingUtterance[] = [];
   const sample = evenSample(inputs, MOST_PIECES);
   for (const input of sample) {
-    await withSpeech(input, async ({ source, duration }) => {
+    await withSpeech({ ...input, channel: await speakerChannel(input) }, async ({ source, duration }) => {
       for (const { script, stretch } of evenSample(
         await scriptsOf(input, duration),
         Math.ceil(MOST_PIECES / sample.length),

@@ -1,0 +1,62 @@
+import type { Interval } from '../../../core/annotation/annotation.ts';
+import { isTouched } from '../../../core/annotation/checked.ts';
+import type { Span } from '../../../core/annotation/tier.ts';
+import type { Progress } from '../../workers/task.ts';
+import type { AlignInput } from './align-input.ts';
+import alignUtterances, { type Aligned } from './align-utterances.task.ts';
+import { speakerChannel } from './speaker-channel.ts';
+import { type Speaker, scriptedParts, turnsInOrder } from './speakers.ts';
+import { keptWithin, spokenWithin, timedTurns, withRoom } from './turn-times.ts';
+
+export type SpeakerToAlign = Speaker & Pick<AlignInput, 'tiers'>;
+type Common = Omit<AlignInput, 'utterances' | 'tiers'>;
+
+export interface AlignedSpeaker extends Aligned {
+  /** For a text with speakers' labels: where this speaker's turns were found. */
+  turns?: Interval[];
+}
+
+/**
+ * Aligns all turns as one script, and gives each speaker their words. A speaker who has a channel, or checked work, is
+ * then aligned alone around those times.
+ */
+async function alignTurns(
+  common: Common,
+  speakers: readonly SpeakerToAlign[],
+  progress: Progress,
+): Promise<AlignedSpeaker[]> {
+  const whole = await alignUtterances({ ...common, ...scriptedParts(speakers)[0] }, (done) => progress(0.8 * done));
+  const all = timedTurns(turnsInOrder(speakers), whole.words);
+  const results: AlignedSpeaker[] = [];
+  for (const [index, { tiers }] of speakers.entries()) {
+    const turns = all.filter(({ speaker }) => speaker === index);
+    const others: Span[] = all.filter(({ speaker }) => speaker !== index);
+    const channel = await speakerChannel({ ...common, utterances: turns, others });
+    const hasChannel = channel !== common.channel;
+    const isChecked = [tiers?.words, tiers?.phones].some((marks) => marks?.slice(1).some(isTouched));
+    if (hasChannel || isChecked) {
+      const utterances = withRoom(turns, hasChannel ? [] : others, whole.duration);
+      const own = await alignUtterances({ ...common, channel, utterances, tiers }, () => undefined);
+      results.push({ ...own, turns: spokenWithin(utterances, own.words) });
+    } else
+      results.push({ ...keptWithin(whole, turns), turns: turns.map(({ start, end, text }) => ({ start, end, text })) });
+    progress(0.8 + (0.2 * (index + 1)) / speakers.length);
+  }
+  return results;
+}
+
+/** Aligns every speaker of a recording, each on their own channel where they have one. */
+export async function alignSpeakers(
+  common: Common,
+  speakers: readonly SpeakerToAlign[],
+  progress: Progress,
+): Promise<AlignedSpeaker[]> {
+  if (speakers.some(({ turns }) => turns)) return alignTurns(common, speakers, progress);
+  const results: AlignedSpeaker[] = [];
+  for (const [index, { utterances, others, tiers }] of speakers.entries()) {
+    const channel = await speakerChannel({ ...common, utterances, others });
+    const onProgress = (done: number): void => progress((index + done) / speakers.length);
+    results.push(await alignUtterances({ ...common, channel, utterances, tiers }, onProgress));
+  }
+  return results;
+}
