@@ -1,4 +1,5 @@
 import type { Annotation, Interval, IntervalTier } from '../annotation/annotation.ts';
+import { readUnsaid } from '../annotation/unsaid.ts';
 import type { SignalSource } from '../audio/signal.ts';
 import { type Track, valueAt } from '../dsp/track.ts';
 import { formants } from './formants.ts';
@@ -27,7 +28,31 @@ function wordTierFor(tier: IntervalTier, tiers: IntervalTier[]): IntervalTier | 
   return tiers.filter(({ name }) => WORD_TIER.test(name)).sort((a, b) => likeness(b) - likeness(a))[0];
 }
 
-/** A row per labelled interval, with pitch, formants and intensity at its midpoint. */
+/** The tiers to measure, each with only what was said in it, among all the interval tiers. */
+function saidTiers(
+  annotation: Annotation,
+  options: MeasureOptions,
+): { all: IntervalTier[]; tiers: IntervalTier[]; unsaid: number } {
+  const marked = readUnsaid(annotation);
+  const all = marked.tiers.filter((tier) => tier.kind === 'interval');
+  let unsaid = 0;
+  const tiers = all
+    .filter(({ name }) => options.tiers?.includes(name) ?? true)
+    .map((tier) => {
+      const isUnsaid = marked.unsaid.testFor(tier.name);
+      const items = tier.items.filter((item) => !(isLabelled(item) && isUnsaid(item)));
+      unsaid += tier.items.length - items.length;
+      return { ...tier, items };
+    });
+  return { all, tiers, unsaid };
+}
+
+/** How many labelled intervals `measure` leaves out, since they were not said. */
+export function countUnsaid(annotation: Annotation, options: MeasureOptions): number {
+  return saidTiers(annotation, options).unsaid;
+}
+
+/** A row per labelled interval that was said, with pitch, formants and intensity at its midpoint. */
 export function measure(
   source: SignalSource,
   file: string,
@@ -35,8 +60,7 @@ export function measure(
   options: MeasureOptions = {},
 ): Measurement[] {
   const settings = { ...DEFAULT_ACOUSTICS, ...options.settings };
-  const all = annotation.tiers.filter((tier) => tier.kind === 'interval');
-  const tiers = all.filter(({ name }) => options.tiers?.includes(name) ?? true);
+  const { all, tiers } = saidTiers(annotation, options);
   const times = tiers.flatMap((tier) => tier.items.filter(isLabelled).map(midpoint));
   if (times.length === 0) return [];
   const f0 = pitch(source, { floorHz: settings.pitchFloorHz, ceilingHz: settings.pitchCeilingHz });

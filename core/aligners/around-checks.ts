@@ -1,8 +1,9 @@
+import { COINCIDE_SECONDS } from '../annotation/boundary-edits.ts';
 import type { Interval } from '../annotation/annotation.ts';
 import { isFixed } from '../annotation/checked.ts';
-import { indexAt, lastAtOrBefore } from '../annotation/find.ts';
+import { anyWithin, indexAt, lastAtOrBefore } from '../annotation/find.ts';
 import { type LabelledWord, labelledWords, type WordsAndPhones } from '../annotation/labelled-words.ts';
-import type { Mark, Span } from '../annotation/tier.ts';
+import { type Mark, middleOf, type Span } from '../annotation/tier.ts';
 import { foldWord } from '../phones/dictionary.ts';
 import type { Lexicon } from '../phones/lexicon.ts';
 import { fitsInto } from './align.ts';
@@ -138,8 +139,13 @@ export class CheckedTiers {
     const { parts, anchors, firm, wordEdges, ownPhones } = anchorScript(matching, span);
     const script = matching.words.map(({ word }) => word);
     const found = await alignPieces(parts, anchors, align);
+    // A piece of a few phones says little by its fit, and a person has listened there.
+    const checks = anchors.slice(1, -1).map(({ time }) => time);
+    const meetsCheck = ({ start, end }: Span): boolean =>
+      anyWithin(checks, middleOf({ start, end }), (end - start) / 2 + COINCIDE_SECONDS);
     const alignment = {
       ...found,
+      doubts: found.doubts.filter((doubt) => found.mismatch || doubt.reason !== 'misfit' || !meetsCheck(doubt)),
       placed: snapToChecks(found.placed, script, this.#looseChecks(span, matching.old), firm),
     };
     return {

@@ -1,4 +1,5 @@
-import type { AlignmentSpan, Doubt, DoubtReason, Placed, ScriptWord } from './script.ts';
+import type { DoubtReason } from '../annotation/tier-doubt.ts';
+import type { AlignmentSpan, Doubt, Placed, ScriptWord } from './script.ts';
 
 /** A doubt for each run of words that `isDoubted` holds of, over the time that they were given. */
 export function wordDoubts(

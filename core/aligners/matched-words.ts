@@ -1,6 +1,6 @@
 import type { LabelledWord } from '../annotation/labelled-words.ts';
 import { sharedRuns } from '../annotation/match-labels.ts';
-import type { Span } from '../annotation/tier.ts';
+import { middleOf, type Span } from '../annotation/tier.ts';
 import { isPause } from '../phones/notation.ts';
 import type { ScriptWord } from './script.ts';
 
@@ -38,8 +38,6 @@ const SURE_RUN_WORDS = 3;
 const SAME_WORD_SECONDS = 1;
 
 export const PAUSE: ScriptWord = { text: '', pronunciations: [{ phones: [{ label: '', ipa: '' }], cost: 0 }] };
-
-const middleOf = ({ start, end }: Span): number => (start + end) / 2;
 
 /** Each old word's index in the script, or -1. Those found only by what may be chance are left out. */
 function pairUp(

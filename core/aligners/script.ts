@@ -1,4 +1,5 @@
 import type { Interval } from '../annotation/annotation.ts';
+import type { DoubtReason } from '../annotation/tier-doubt.ts';
 
 export const ANY_SOUND = '*';
 
@@ -38,15 +39,6 @@ export interface Placed {
   unsaid?: boolean;
 }
 
-/**
- * - unsaid: words that were not heard
- * - untranscribed: speech that has no words
- * - misfit: words that do not sound like the speech that they were given
- * - language: the text as a whole fits another language's pronunciations better
- */
-export const DOUBT_REASONS = ['unsaid', 'untranscribed', 'misfit', 'language'] as const;
-export type DoubtReason = (typeof DOUBT_REASONS)[number];
-
 /** A place at which the script and the sound disagree. */
 export interface Doubt {
   start: number;
@@ -82,6 +74,8 @@ export interface AlignmentSpan {
 export interface AlignOptions {
   /** Whether pauses and stray speech are sought between words. Off, the script must give every interval. */
   findGaps?: boolean;
+  /** Whether every word is known to have been said, so that the neural aligner leaves one out only for want of room. */
+  allSaid?: boolean;
   progress?: (fraction: number) => void;
 }
 

@@ -4,6 +4,7 @@ import { type Change, marksChange } from './change.ts';
 import { brokenChecks, isChecked, liesBetweenSameLabels } from './checked.ts';
 import { anyWithin, boundaryAt, indexAt } from './find.ts';
 import { asProposal, type Grid, type Mark, proposedMark, type Span, spanOf, type Tier } from './tier.ts';
+import { withUnsaid } from './unsaid.ts';
 
 /** An aligned boundary this near to one that stays, and that the alignment lacks, is that boundary. */
 const NEAR_SECONDS = 0.003;
@@ -13,6 +14,8 @@ export interface AlignedTier {
   intervals: readonly Interval[];
   confidenceAt(time: number): number | null;
   method: string;
+  /** The times at which the intervals start that were not said. */
+  unsaid?: ReadonlySet<number>;
 }
 
 export interface AppliedAlignment {
@@ -61,6 +64,13 @@ export function applyAlignment(grid: Span, tier: Tier, span: Span, aligned: Alig
     .map(({ time, text }) => proposedMark(time, aligned.confidenceAt(time), aligned.method, text));
 
   const result = [...staying, ...fresh].sort((a, b) => a.time - b.time);
+  for (const [i, mark] of result.entries()) {
+    if (mark.typed || mark.time < span.start || mark.time >= span.end) continue;
+    // Between two checked edges a word is given its time, and is not judged again.
+    const isPinned =
+      mark.unsaid && mark.text === oldMark(mark.time).text && anyWithin(stayingTimes, result[i + 1]?.time, 0);
+    result[i] = withUnsaid(mark, Boolean(isPinned || aligned.unsaid?.has(mark.time)));
+  }
   const lapsed = brokenChecks(tier, result);
   const lapsedTimes = new Set(lapsed.map(({ time }) => time));
   const demoted = result.map((mark) => (lapsedTimes.has(mark.time) ? asProposal(mark) : mark));

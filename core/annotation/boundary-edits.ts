@@ -12,6 +12,7 @@ import {
   spanOf,
   type Tier,
 } from './tier.ts';
+import { withUnsaid } from './unsaid.ts';
 
 /** One boundary or point, by its place in its tier. */
 export interface Handle {
@@ -78,7 +79,8 @@ export function removeBoundaries(tier: Tier, from: number, to: number = from): C
   const text = merged.map((mark) => mark.text).join('');
   // The joined label counts as the user's own, so that aligning again does not split it.
   const joined = { ...merged[0], text, typed: text !== '' || merged.some((mark) => mark.typed) };
-  return [...marksChange(tier, merged, [joined]), ...rejections];
+  const isUnsaid = text !== '' && merged.every((mark) => mark.unsaid || mark.text === '');
+  return [...marksChange(tier, merged, [withUnsaid(joined, isUnsaid)]), ...rejections];
 }
 
 /** Marks proposals as looked at by a person, or as accepted unseen. */

@@ -1,8 +1,9 @@
 import { indexAt } from './find.ts';
 import { type Grid, type Mark, sameMark, type Tier, type TierInfo } from './tier.ts';
+import { doubtKey, inTimeOrder, type TierDoubt } from './tier-doubt.ts';
 
 /** The smallest steps of an edit. Each holds what it replaces, so each has an inverse. */
-export type Change = TierChange | MarksChange | RejectionsChange;
+export type Change = TierChange | MarksChange | RejectionsChange | DoubtsChange;
 
 /** Makes, alters or removes a tier. A tier is made empty, and is emptied before it is removed. */
 export interface TierChange {
@@ -24,6 +25,13 @@ export interface RejectionsChange {
   tier: number;
   remove: readonly number[];
   add: readonly number[];
+}
+
+export interface DoubtsChange {
+  kind: 'doubts';
+  tier: number;
+  remove: readonly TierDoubt[];
+  add: readonly TierDoubt[];
 }
 
 export function invert(changes: readonly Change[]): Change[] {
@@ -62,6 +70,12 @@ function withMarks(marks: readonly Mark[], { remove, add }: MarksChange): Mark[]
   return result;
 }
 
+function withDoubts({ doubts: old = [], ...tier }: Tier, { remove, add }: DoubtsChange): Tier {
+  const gone = new Set([...remove, ...add].map(doubtKey));
+  const doubts = inTimeOrder([...old.filter((doubt) => !gone.has(doubtKey(doubt))), ...add]);
+  return doubts.length > 0 ? { ...tier, doubts } : tier;
+}
+
 function applyChange(tiers: readonly Tier[], change: Change): Tier[] {
   if (change.kind === 'tier') {
     const others = tiers.filter((tier) => tier.id !== change.tier);
@@ -72,6 +86,7 @@ function applyChange(tiers: readonly Tier[], change: Change): Tier[] {
   return tiers.map((tier) => {
     if (tier.id !== change.tier) return tier;
     if (change.kind === 'marks') return { ...tier, marks: withMarks(tier.marks, change) };
+    if (change.kind === 'doubts') return withDoubts(tier, change);
     const gone = new Set([...change.remove, ...change.add]);
     return {
       ...tier,

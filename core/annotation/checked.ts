@@ -82,7 +82,12 @@ function isLabelled(intervals: readonly Interval[]): boolean {
 }
 
 /** What a model may learn from a tier. `finished` says that a person has been through the whole recording. */
-export function checkedSpans(grid: Span, tier: Tier, finished: boolean): CheckedSpan[] {
+export function checkedSpans(
+  grid: Span,
+  tier: Tier,
+  finished: boolean,
+  isUnsaid?: (interval: Span) => boolean,
+): CheckedSpan[] {
   const spans: CheckedSpan[] = [];
   if (tier.marks.length < 2) return spans;
   tier.marks.forEach((mark, i) => {
@@ -92,7 +97,7 @@ export function checkedSpans(grid: Span, tier: Tier, finished: boolean): Checked
     const wasSearched =
       finished || edges.every((edge) => edge.state === 'imported') || edges.some((edge) => edge.method);
     const isWhole = wasSearched || mark.text !== '' || interval.end - interval.start <= LONGEST_BLANK_PHONE_SECONDS;
-    if (!isWhole || !edges.every(isVouchedFor)) return;
+    if (!isWhole || !edges.every(isVouchedFor) || isUnsaid?.(interval)) return;
     const open = spans.at(-1);
     if (open?.end === interval.start) {
       open.end = interval.end;

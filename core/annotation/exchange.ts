@@ -1,7 +1,8 @@
-import type { Annotation, AnnotationTier, IntervalTier, PointTier } from './annotation.ts';
+import type { Annotation, AnnotationTier, Interval, IntervalTier, PointTier } from './annotation.ts';
 import { type Change, marksChange } from './change.ts';
 import { withLabel } from './label-edits.ts';
 import { type Grid, type Mark, newMark, newTierId, type Span, spanOf, type Tier } from './tier.ts';
+import { readUnsaid, UnsaidWords, withUnsaid } from './unsaid.ts';
 
 /** An annotation that ends this close to the end of its audio keeps its own end. */
 const END_SLACK_SECONDS = 0.02;
@@ -26,12 +27,14 @@ function importedMark(time: number, text: string): Mark {
   return newMark(time, 'imported', { text, typed: text !== '' });
 }
 
-function intervalMarks(tier: IntervalTier, extent: Span, warnings: string[]): Mark[] {
+function intervalMarks(tier: IntervalTier, extent: Span, unsaid: ReadonlySet<Interval>, warnings: string[]): Mark[] {
   const items = tier.items.filter((item) => item.end > extent.start && item.start < extent.end);
   const outside = tier.items.filter((item) => item.text !== '').length - items.filter((i) => i.text !== '').length;
   if (outside > 0)
     warnings.push(`tier "${tier.name}" has ${outside} labelled intervals outside the recording, left out.`);
-  const marks = items.map((item) => importedMark(Math.max(extent.start, item.start), item.text));
+  const marks = items.map((item) =>
+    withUnsaid(importedMark(Math.max(extent.start, item.start), item.text), unsaid.has(item)),
+  );
   if (marks[0]?.text === '') marks[0] = importedMark(extent.start, '');
   else if (marks[0]?.time !== extent.start) marks.unshift(importedMark(extent.start, ''));
   const last = items.at(-1);
@@ -67,9 +70,11 @@ export function importTiers(
   position: number,
 ): { tiers: Tier[]; warnings: string[] } {
   const warnings: string[] = [];
-  const tiers = annotation.tiers
+  const { tiers: given, marked } = readUnsaid(annotation);
+  const tiers = given
     .flatMap((tier) => {
-      const layers = tier.kind === 'interval' ? [intervalMarks(tier, extent, warnings)] : pointLayers(tier, warnings);
+      const layers =
+        tier.kind === 'interval' ? [intervalMarks(tier, extent, marked, warnings)] : pointLayers(tier, warnings);
       return layers.map((marks, i) => ({
         name: i === 0 ? tier.name : `${tier.name} ${i + 1}`,
         kind: tier.kind,
@@ -85,7 +90,7 @@ export function reimportTier(tier: Tier, marks: readonly Mark[]): Change[] {
   const known = new Map(tier.marks.map((mark) => [mark.time, mark]));
   const merged = marks.map((mark) => {
     const old = known.get(mark.time);
-    return old ? withLabel(old, mark.text) : mark;
+    return old ? withUnsaid(withLabel(old, mark.text), mark.unsaid === true) : mark;
   });
   return marksChange(tier, tier.marks, merged);
 }
@@ -110,8 +115,8 @@ export function plainTier(grid: Span, tier: Tier): AnnotationTier {
   return { name: tier.name, kind: 'point', items: tier.marks.map(({ time, text }) => ({ time, text })) };
 }
 
-/** What is exported: the user's own tiers, with no trace of state or confidence. */
+/** What is exported: the user's own tiers, with no trace of state or confidence, and then those that mark unsaid words. */
 export function annotationOf(grid: Grid): Annotation {
   const tiers = grid.tiers.filter((tier) => tier.labeller === null).map((tier) => plainTier(grid, tier));
-  return { start: grid.start, end: grid.end, tiers };
+  return { start: grid.start, end: grid.end, tiers: [...tiers, ...UnsaidWords.of(grid).tiers(grid)] };
 }

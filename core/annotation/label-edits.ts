@@ -1,13 +1,16 @@
 import { InputError } from '../errors.ts';
 import { type Change, marksChange } from './change.ts';
 import type { Mark, Tier } from './tier.ts';
+import { withUnsaid } from './unsaid.ts';
 
 export function withLabel(mark: Mark, text: string): Mark {
   return text === mark.text ? mark : { ...mark, text, typed: true };
 }
 
+/** A word that is typed over an unsaid one counts as said. */
 export function setLabel(tier: Tier, index: number, text: string): Change[] {
-  return marksChange(tier, [tier.marks[index]], [withLabel(tier.marks[index], text)]);
+  const mark = tier.marks[index];
+  return text === mark.text ? [] : marksChange(tier, [mark], [withUnsaid(withLabel(mark, text), false)]);
 }
 
 /**
@@ -28,6 +31,6 @@ export function shiftLabels(tier: Tier, index: number, direction: -1 | 1): Chang
   return marksChange(
     tier,
     run,
-    run.map((mark, i) => withLabel(mark, i === 0 ? '' : run[i - 1].text)),
+    run.map((mark, i) => withUnsaid(withLabel(mark, i === 0 ? '' : run[i - 1].text), false)),
   );
 }

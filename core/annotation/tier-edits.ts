@@ -1,4 +1,5 @@
 import { type Change, invert } from './change.ts';
+import { doubtsChange } from './doubts.ts';
 import { type Grid, infoOf, type Mark, newMark, newTierId, type Tier, type TierInfo, tierNamed } from './tier.ts';
 
 /** The changes that bring a tier into being, whole. */
@@ -7,6 +8,7 @@ export function makeTier(tier: Tier): Change[] {
     { kind: 'tier', tier: tier.id, before: null, after: infoOf(tier) },
     { kind: 'marks', tier: tier.id, remove: [], add: tier.marks },
     { kind: 'rejections', tier: tier.id, remove: [], add: tier.rejected },
+    ...doubtsChange(tier, [], tier.doubts ?? []),
   ];
 }
 
@@ -37,7 +39,7 @@ export function alterTier(tier: Tier, altered: Partial<Pick<TierInfo, 'name' | '
 /** A copy that sits right below the original. */
 export function copyOfTier(grid: Grid, tier: Tier, name: string): Tier {
   const below = grid.tiers[grid.tiers.indexOf(tier) + 1]?.position ?? tier.position + 2;
-  return { ...tier, id: newTierId(), name, labeller: null, position: (tier.position + below) / 2 };
+  return { ...tier, id: newTierId(), name, labeller: null, doubts: undefined, position: (tier.position + below) / 2 };
 }
 
 export function moveTier(grid: Grid, tier: Tier, direction: -1 | 1): Change[] {

@@ -1,3 +1,5 @@
+import type { TierDoubt } from './tier-doubt.ts';
+
 /**
  * - proposed: placed by a method, and the only state that automatic work may change
  * - accepted: a proposal that a person looked at and kept
@@ -19,6 +21,8 @@ export interface Mark {
   /** The method that first proposed it, and at what time. */
   method: string | null;
   proposedTime: number | null;
+  /** Set on a word that was judged or declared not to have been said. */
+  unsaid?: true;
 }
 
 export interface TierInfo {
@@ -36,6 +40,8 @@ export interface Tier extends TierInfo {
   marks: readonly Mark[];
   /** Rising times at which a person removed a proposal, so that it is not proposed again. */
   rejected: readonly number[];
+  /** In time order; absent if it has none. */
+  doubts?: readonly TierDoubt[];
 }
 
 /** The tiers of one recording, which all run from `start` to `end`. */
@@ -49,6 +55,8 @@ export interface Span {
   start: number;
   end: number;
 }
+
+export const middleOf = ({ start, end }: Span): number => (start + end) / 2;
 
 /** No edit makes an interval shorter than this. */
 export const LEAST_INTERVAL_SECONDS = 0.0001;
@@ -74,7 +82,8 @@ export function sameMark(a: Mark, b: Mark): boolean {
     a.state === b.state &&
     a.confidence === b.confidence &&
     a.method === b.method &&
-    a.proposedTime === b.proposedTime
+    a.proposedTime === b.proposedTime &&
+    a.unsaid === b.unsaid
   );
 }
 

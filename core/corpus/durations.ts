@@ -4,6 +4,7 @@ import {
   type IndexEntry,
   type IndexedRecording,
   type IndexedTier,
+  indexedTier,
   type LabelIndex,
   type Token,
   tokenAt,
@@ -24,12 +25,17 @@ export interface Timed extends IndexEntry {
   seconds: number;
 }
 
-/** The labelled intervals of a tier by folded label, shortest first. */
+/** How many intervals of a tier have no duration to speak of, since they were not said. */
+export function unsaidIntervals({ recordings }: LabelIndex, tierName: string): number {
+  return recordings.reduce((sum, recording) => sum + (indexedTier(recording, tierName)?.unsaid?.size ?? 0), 0);
+}
+
+/** The labelled intervals of a tier that were said, by folded label, shortest first. */
 export function timedByLabel(index: LabelIndex, tierName: string): Map<string, Timed[]> {
   const groups = new Map<string, Timed[]>();
   eachInterval(index, tierName, (recording: IndexedRecording, tier: IndexedTier, i: number) => {
     const label = index.vocabulary.folded[tier.labels[i]];
-    if (label === '') return;
+    if (label === '' || tier.unsaid?.has(i)) return;
     const group = groups.get(label) ?? [];
     if (group.length === 0) groups.set(label, group);
     group.push({ recording, tier, index: i, seconds: endOf(recording, tier, i) - tier.times[i] });

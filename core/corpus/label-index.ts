@@ -12,6 +12,8 @@ export interface IndexedTier {
   labels: Int32Array;
   /** The confidence of each proposal; NaN for a mark that is checked. */
   doubts: Float64Array;
+  /** The indices of the intervals that were not said, if there are any. */
+  unsaid?: ReadonlySet<number>;
 }
 
 export interface IndexedRecording extends Span {

@@ -1,10 +1,10 @@
-import { type Doubt, riskiest } from './doubt.ts';
 import type { LabelIndex } from './label-index.ts';
+import { type BoundaryItem, riskiest } from './review-item.ts';
 import { eachMatch, type Query } from './search.ts';
 
 /** The least confident proposals among the edges of a search's hits. */
-export function doubtsOfHits(index: LabelIndex, query: Query, limit: number): Doubt[] {
-  let doubts: Doubt[] = [];
+export function doubtsOfHits(index: LabelIndex, query: Query, limit: number): BoundaryItem[] {
+  let doubts: BoundaryItem[] = [];
   let ceiling = Number.POSITIVE_INFINITY;
   eachMatch(index, query, ({ recording, tier, index: first }) => {
     for (let i = first; i <= (tier.kind === 'interval' ? first + 1 : first); i++) {

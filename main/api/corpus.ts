@@ -1,9 +1,9 @@
 import { Hono } from 'hono';
 import { z } from 'zod';
-import { riskiest } from '../../core/corpus/doubt.ts';
 import { replacer } from '../../core/corpus/replace.ts';
+import { type ReviewItem, riskiest } from '../../core/corpus/review-item.ts';
 import { querySchema } from '../../core/corpus/search.ts';
-import { listDoubts } from '../project/queue.ts';
+import { listBoundaries, listDoubts } from '../project/queue.ts';
 import { readSettings } from '../project/settings.ts';
 import { body, type ProjectEnv } from './request.ts';
 import * as schemas from './schemas.ts';
@@ -37,8 +37,10 @@ export const corpusRoutes = new Hono<ProjectEnv>()
       const asked = c.req.valid('json');
       const limit = QUEUE_LENGTH + asked.skip;
       if (asked.query) return c.json(await open.ask('doubtsOfHits', asked.query, limit));
+      const doubts: ReviewItem[] = listDoubts(open.project, asked.scope, limit);
+      const room = limit - doubts.length;
       // Twice the limit, since a boundary that two tiers share is listed twice.
-      return c.json(riskiest(listDoubts(open.project, asked.scope, 2 * limit), limit));
+      return c.json(doubts.concat(riskiest(listBoundaries(open.project, asked.scope, 2 * room), room)));
     },
   )
   .post('/bulk-preview', body(z.object({ scope, least: z.number() })), async (c) => {
@@ -54,6 +56,7 @@ export const corpusRoutes = new Hono<ProjectEnv>()
     return c.json(await c.var.open.ask('runChecks', { phoneTier, wordTier, inventory }, FINDINGS_SHOWN));
   })
   .post('/labels', body(tier), async (c) => c.json(await c.var.open.ask('labelsInUse', c.req.valid('json').tier)))
+  .post('/unsaid', body(tier), async (c) => c.json(await c.var.open.ask('unsaidIntervals', c.req.valid('json').tier)))
   .post('/durations', body(tier), async (c) =>
     c.json(await c.var.open.ask('durationsByLabel', c.req.valid('json').tier, LABELS_PLOTTED)),
   );

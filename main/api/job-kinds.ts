@@ -3,6 +3,8 @@ import { z } from 'zod';
 import { querySchema } from '../../core/corpus/search.ts';
 import { WRITABLE_FORMATS } from '../../core/formats/format-list.ts';
 import { alignRecordings } from '../operations/align/align-project.ts';
+import { reportDoubts } from '../operations/align/report-doubts.ts';
+import { retypeWords } from '../operations/align/retype-words.ts';
 import { acceptAbove, replaceLabels } from '../operations/bulk/bulk-edits.ts';
 import { compareLabellers } from '../operations/evaluate/compare-labellers.ts';
 import { evaluateSystems } from '../operations/evaluate/evaluate-project.ts';
@@ -86,6 +88,14 @@ export const JOB_KINDS = {
       selection: z.object({ start: seconds, end: seconds, text: name, speaker: name.optional() }).optional(),
     }),
     alignRecordings,
+  ),
+  retype: kind(
+    'Aligning',
+    z.object({ recording: id, tier: id, start: seconds, end: seconds, text: name }),
+    retypeWords,
+  ),
+  reportDoubts: kind('Listing the doubts', z.object({ path: absolutePath }), (open, _, input) =>
+    reportDoubts(open, input.path),
   ),
   learn: kind('Learning from your corrections', z.object({}), (open, job) => learn(open, job)),
   refresh: kind('Refreshing proposals', z.object({}), (open, job) => refreshProposals(open, job)),

@@ -3,6 +3,7 @@ import { z } from 'zod';
 import type { AcousticSettings } from '../../core/acoustics/settings.ts';
 import type { Change } from '../../core/annotation/change.ts';
 import { MARK_STATES } from '../../core/annotation/tier.ts';
+import { DOUBT_REASONS, VERDICTS } from '../../core/annotation/tier-doubt.ts';
 import { settingsSchema } from '../project/settings.ts';
 
 export const id = z.number().int().positive();
@@ -32,6 +33,20 @@ const marks = z
       confidence: z.number().min(0).max(1).nullable(),
       method: z.string().nullable(),
       proposedTime: seconds.nullable(),
+      unsaid: z.literal(true).optional(),
+    }),
+  )
+  .readonly();
+
+const doubts = z
+  .array(
+    z.object({
+      start: seconds,
+      end: seconds,
+      reason: z.enum(DOUBT_REASONS),
+      text: z.string(),
+      detail: z.string(),
+      verdict: z.enum(VERDICTS),
     }),
   )
   .readonly();
@@ -55,4 +70,5 @@ export const change = z.discriminatedUnion('kind', [
     remove: z.array(seconds).readonly(),
     add: z.array(seconds).readonly(),
   }),
+  z.object({ kind: z.literal('doubts'), tier: id, remove: doubts, add: doubts }),
 ]) satisfies z.ZodType<Change>;

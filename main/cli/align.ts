@@ -1,8 +1,11 @@
 import { existsSync } from 'node:fs';
 import { type Command, Option } from 'commander';
+import { countDoubts } from '../../core/annotation/doubts.ts';
+import type { DoubtRow } from '../../core/formats/doubts-table.ts';
 import { pronounceTask } from '../operations/pronounce/tasks.ts';
 import type { Pool } from '../workers/pool.ts';
-import { type BatchOptions, batchOptions, gather, toDo, warn, writeEach } from './batch.ts';
+import { type BatchOptions, batchOptions, type Found, gather, toDo, warn, writeEach } from './batch.ts';
+import { checkReplaceable } from './output.ts';
 import { ALIGN_METHODS, type TextOptions, textOptions, textSettings } from './text-options.ts';
 
 interface Options extends BatchOptions, TextOptions {
@@ -12,6 +15,7 @@ interface Options extends BatchOptions, TextOptions {
   confidence?: boolean;
   fit: boolean;
   guesses?: string;
+  report?: string;
 }
 
 const MOST_LISTED_GUESSES = 40;
@@ -45,6 +49,16 @@ async function reportGuesses(words: string[], language: string, path: string | u
   (await import('../files/write.ts')).writeAtomic(path, lines.join(''));
 }
 
+/** Counts the doubts of the recordings that were aligned, and lists them in a table if one is asked for. */
+async function reportDoubts(recordings: DoubtRow[][], path: string | undefined): Promise<void> {
+  const counts = countDoubts(recordings.flat().map(({ reason }) => reason));
+  if (path !== undefined) {
+    const { doubtsTable } = await import('../../core/formats/doubts-table.ts');
+    (await import('../files/write.ts')).writeAtomic(path, doubtsTable(recordings));
+  }
+  if (counts) warn(`${counts} ${path === undefined ? 'Add --report FILE.csv for their places.' : `See ${path}.`}`);
+}
+
 async function alignAll(inputs: string[], options: Options, pool: Pool, command: Command): Promise<void> {
   const settings = {
     model: await readModelOption(options, command),
@@ -60,13 +74,20 @@ async function alignAll(inputs: string[], options: Options, pool: Pool, command:
   const recordings = toDo(all, options);
   const fit = options.fit && recordings.length > 0 ? await fitFiles(pool, all, settings) : undefined;
   const guessed = new Set<string>();
+  const doubts = new Map<Found, DoubtRow[]>(recordings.map((recording) => [recording, []]));
   await writeEach(recordings, options, pool, async (recording) => {
     const result = await alignFile(pool, recording, { ...settings, fit });
     for (const word of result.guessed) guessed.add(word);
+    doubts.set(
+      recording,
+      result.doubts.map((doubt) => ({ ...doubt, file: recording.name })),
+    );
     return result;
   });
   if (settings.language !== undefined)
     await reportGuesses([...guessed].sort(), settings.language, options.guesses, pool);
+  if (recordings.length > 0 || options.report === undefined || !existsSync(options.report))
+    await reportDoubts([...doubts.values()], options.report);
 }
 
 async function run(inputs: string[], options: Options, command: Command): Promise<void> {
@@ -77,6 +98,7 @@ async function run(inputs: string[], options: Options, command: Command): Promis
   if (options.guesses !== undefined && existsSync(options.guesses) && !options.force) {
     command.error(`error: ${options.guesses} exists. Add --force to replace it.`);
   }
+  if (options.report !== undefined) checkReplaceable(options.report, options.force);
   const pool = new (await import('../workers/pool.ts')).Pool(options.jobs);
   await alignAll(inputs, options, pool, command).finally(() => pool.close());
 }
@@ -97,6 +119,10 @@ export function register(program: Command): void {
     .option('--tier <name>', 'the tier of utterances to align; by default each one is a speaker')
     .option('--confidence', 'add a point tier with the confidence of each boundary')
     .option('--guesses <file>', 'write the guessed pronunciations there, as a dictionary to correct')
+    .option(
+      '--report <file>',
+      'list the doubts there, as CSV: unsaid words, speech with no words, text that does not fit',
+    )
     .option('--no-fit', 'align each recording by itself, with no phone models fitted to the corpus')
     .option('--languages', 'list the languages and stop');
   const required = batchOptions(command).options.filter((option) => option.mandatory);

@@ -1,5 +1,6 @@
 import type { Command } from 'commander';
 import { DEFAULT_ACOUSTICS } from '../../core/acoustics/settings.ts';
+import { leftOutAsUnsaid } from '../../core/annotation/unsaid.ts';
 import { InputError } from '../../core/errors.ts';
 import type { TablePart } from '../operations/measure/rows.ts';
 import { measureFileTask, writeTableTask } from '../operations/measure/tasks.ts';
@@ -59,6 +60,8 @@ async function run(inputs: string[], options: Options, command: Command): Promis
     });
     parts[index].warnings.forEach(warn);
   });
+  const leftOut = leftOutAsUnsaid(parts.reduce((sum, part) => sum + part.unsaid, 0));
+  if (leftOut) warn(leftOut);
   await pool.run(writeTableTask, { path: options.output, parts: parts.filter(Boolean) }).finally(() => pool.close());
   console.log(options.output);
 }

@@ -1,4 +1,4 @@
-import type { Change, MarksChange, RejectionsChange, TierChange } from '../../core/annotation/change.ts';
+import type { Change, DoubtsChange, MarksChange, RejectionsChange, TierChange } from '../../core/annotation/change.ts';
 import { isChecked, isTouched } from '../../core/annotation/checked.ts';
 import { type Mark, type Span, sameMark, type TierInfo } from '../../core/annotation/tier.ts';
 import { InputError } from '../../core/errors.ts';
@@ -52,14 +52,16 @@ function writeMarks(project: Project, extent: Span, tier: TierInfo, change: Mark
     remove.push(stored);
   };
   const [deleteSame, insert] = [
-    'DELETE FROM marks WHERE tier = ? AND (time, text, typed, state) = (?, ?, ?, ?) AND (confidence, method, proposedTime) IS (?, ?, ?)',
-    'INSERT INTO marks VALUES (?, ?, ?, ?, ?, ?, ?, ?) ON CONFLICT DO NOTHING',
+    'DELETE FROM marks WHERE tier = ? AND (time, text, typed, state) = (?, ?, ?, ?) AND (confidence, method, proposedTime, unsaid) IS (?, ?, ?, ?)',
+    'INSERT INTO marks VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?) ON CONFLICT DO NOTHING',
   ].map((sql) => project.sql(sql));
   // Nearly always the tier is as the change expects, and then one statement does for a mark.
   const done = (
     statement: typeof insert,
-    { time, text, typed, state, confidence, method, proposedTime }: Mark,
-  ): boolean => statement.run(tier.id, time, text, Number(typed), state, confidence, method, proposedTime).changes > 0;
+    { time, text, typed, state, confidence, method, proposedTime, unsaid }: Mark,
+  ): boolean =>
+    statement.run(tier.id, time, text, Number(typed), state, confidence, method, proposedTime, unsaid ? 1 : 0).changes >
+    0;
   for (const mark of change.remove) {
     if (done(deleteSame, mark)) remove.push(mark);
     else clear(mark.time, mark);
@@ -85,6 +87,17 @@ function writeRejections(project: Project, change: RejectionsChange): Rejections
     times.filter((time) => project.sql(sql).run(change.tier, time).changes > 0);
   const remove = done('DELETE FROM rejections WHERE tier = ? AND time = ?', change.remove);
   return { ...change, remove, add: done('INSERT OR IGNORE INTO rejections VALUES (?, ?)', change.add) };
+}
+
+function writeDoubts(project: Project, change: DoubtsChange): DoubtsChange {
+  const values = '(:tier, :start, :end, :reason, :text, :detail, :verdict)';
+  const done = (sql: string, doubts: DoubtsChange['add']): DoubtsChange['add'] =>
+    doubts.filter((doubt) => project.sql(sql).run({ ...doubt, tier: change.tier }).changes > 0);
+  const remove = done(
+    `DELETE FROM doubts WHERE (tier, start, end, reason, text, detail, verdict) = ${values}`,
+    change.remove,
+  );
+  return { ...change, remove, add: done(`INSERT OR IGNORE INTO doubts VALUES ${values}`, change.add) };
 }
 
 /** Keeps the corpus list's counts current without counting the recording again. */
@@ -116,6 +129,7 @@ function writeChange(project: Project, recording: number, change: Change): Chang
   const tier = readTierInfo(project, recording, change.tier);
   if (change.kind === 'tier') return writeTier(project, recording, change, tier);
   if (!tier) overtaken('The tier');
+  if (change.kind === 'doubts') return writeDoubts(project, change);
   const made = change.kind === 'marks' ? writeMarks(project, extent, tier, change) : writeRejections(project, change);
   if (made.kind === 'marks') tally(project, recording, extent, tier, made);
   const times = [...made.remove, ...made.add].map((item) => (typeof item === 'number' ? item : item.time));

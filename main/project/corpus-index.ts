@@ -1,5 +1,5 @@
 import { type IndexedRecording, type IndexedTier, type LabelIndex, Vocabulary } from '../../core/corpus/label-index.ts';
-import { readExtent, readLabels, readTierInfos } from './grids.ts';
+import { readExtent, readLabels, readTierInfos, readUnsaidWords } from './grids.ts';
 import type { Project } from './project.ts';
 import { listRecordings } from './recordings.ts';
 
@@ -27,6 +27,8 @@ export class CorpusIndex implements LabelIndex {
   }
 
   #tiers(project: Project, recording: number): IndexedTier[] {
+    const unsaid = readUnsaidWords(project, recording);
+    const { end } = readExtent(project, recording);
     return readTierInfos(project, recording)
       .filter((tier) => tier.labeller === null)
       .map(({ id, name, kind }) => {
@@ -44,7 +46,12 @@ export class CorpusIndex implements LabelIndex {
           tier.labels[i] = this.vocabulary.idOf(text);
           tier.doubts[i] = doubt ?? Number.NaN;
         });
-        return tier;
+        if (kind !== 'interval' || unsaid.in(name).length === 0) return tier;
+        const isUnsaid = unsaid.testFor(name);
+        const indices = rows.flatMap(([start, text], i) =>
+          text !== '' && isUnsaid({ start, end: rows[i + 1]?.[0] ?? end }) ? [i] : [],
+        );
+        return { ...tier, unsaid: new Set(indices) };
       });
   }
 }

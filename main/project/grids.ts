@@ -1,15 +1,20 @@
-import type { Grid, Mark, MarkState, Span, TierInfo } from '../../core/annotation/tier.ts';
+import type { Interval } from '../../core/annotation/annotation.ts';
+import type { Grid, Mark, MarkState, Span, Tier, TierInfo } from '../../core/annotation/tier.ts';
+import { inTimeOrder, type TierDoubt } from '../../core/annotation/tier-doubt.ts';
+import { UnsaidWords } from '../../core/annotation/unsaid.ts';
 import { notFound, type Project } from './project.ts';
 
-type MarkRow = [number, string, number, MarkState, number | null, string | null, number | null];
+type MarkRow = [number, string, number, MarkState, number | null, string | null, number | null, number];
 
-const SELECT_MARKS = 'SELECT time, text, typed, state, confidence, method, proposedTime FROM marks WHERE tier = ?';
+const SELECT_MARKS =
+  'SELECT time, text, typed, state, confidence, method, proposedTime, unsaid FROM marks WHERE tier = ?';
 
 const SELECT_TIERS = 'SELECT id, name, kind, position, labeller FROM tiers WHERE recording = ?';
 
 function markOf(row: unknown): Mark {
-  const [time, text, typed, state, confidence, method, proposedTime] = row as MarkRow;
-  return { time, text, typed: typed === 1, state, confidence, method, proposedTime };
+  const [time, text, typed, state, confidence, method, proposedTime, unsaid] = row as MarkRow;
+  const mark = { time, text, typed: typed === 1, state, confidence, method, proposedTime };
+  return unsaid === 1 ? { ...mark, unsaid: true } : mark;
 }
 
 export function readMark(project: Project, tier: number, time: number): Mark | undefined {
@@ -34,6 +39,21 @@ export function readTierInfos(project: Project, recording: number): TierInfo[] {
   return project.sql(`${SELECT_TIERS} ORDER BY position, id`).all(recording) as TierInfo[];
 }
 
+function doubtsOf(project: Project, tier: number): Pick<Tier, 'doubts'> {
+  const rows = project.sql('SELECT start, end, reason, text, detail, verdict FROM doubts WHERE tier = ?').all(tier);
+  return rows.length > 0 ? { doubts: inTimeOrder(rows as TierDoubt[]) } : {};
+}
+
+/** As `UnsaidWords.of`, without reading the tiers. */
+export function readUnsaidWords(project: Project, recording: number): UnsaidWords {
+  const words = project.sql(`
+    SELECT t.name AS tier, m.text, m.time AS start,
+      coalesce((SELECT min(time) FROM marks WHERE tier = t.id AND time > m.time), r.end) AS end
+    FROM recordings r CROSS JOIN tiers t ON t.recording = r.id CROSS JOIN marks m INDEXED BY unsaidMarks ON m.tier = t.id
+    WHERE r.id = ? AND t.labeller IS NULL AND t.kind = 'interval' AND m.unsaid = 1 AND m.text != ''`);
+  return new UnsaidWords(words.all(recording) as (Interval & { tier: string })[]);
+}
+
 export function readGrid(project: Project, recording: number): Grid {
   return project.read(() => ({
     ...readExtent(project, recording),
@@ -44,6 +64,7 @@ export function readGrid(project: Project, recording: number): Grid {
         .sql('SELECT time FROM rejections WHERE tier = ? ORDER BY time')
         .pluck()
         .all(info.id) as number[],
+      ...doubtsOf(project, info.id),
     })),
   }));
 }

@@ -1,4 +1,5 @@
-import type { Doubt } from '../../core/corpus/doubt.ts';
+import type { TierDoubt } from '../../core/annotation/tier-doubt.ts';
+import type { BoundaryItem, DoubtItem } from '../../core/corpus/review-item.ts';
 import type { Project } from './project.ts';
 
 /** Which part of the corpus a query covers: one recording, or with null all that are not done. */
@@ -12,13 +13,38 @@ function from(table: string, scope: Scope): string {
     : `FROM tiers t CROSS JOIN ${table} x ON x.tier = t.id WHERE t.recording = :scope`;
 }
 
+/** The first `limit` open doubts, by recording and time. */
+export function listDoubts(project: Project, scope: Scope, limit: number): DoubtItem[] {
+  const doubts = project.sql(`
+    SELECT 'doubt' AS kind, t.recording, x.tier, x.start AS time, 0 AS confidence, x.start, x.end, x.reason, x.text, x.detail, x.verdict
+    ${from('doubts', scope)} AND x.verdict = 'open'
+    ORDER BY (SELECT name FROM recordings WHERE id = t.recording), x.start, x.tier LIMIT :limit`);
+  return doubts.all({ scope, limit }) as DoubtItem[];
+}
+
+/** A sliver's phones have no boundaries to check. The aligner gives them no confidence. */
+const IS_WITHIN_UNSAID_WORD = `x.confidence = 0 AND EXISTS (
+  SELECT 1 FROM tiers w CROSS JOIN marks m ON m.tier = w.id
+  WHERE w.recording = t.recording AND m.unsaid = 1
+    AND m.time = (SELECT max(time) FROM marks WHERE tier = w.id AND time <= x.time)
+    AND (m.time < x.time OR (SELECT unsaid FROM marks WHERE tier = w.id AND time < x.time ORDER BY time DESC LIMIT 1)))`;
+
 /** The `limit` proposals and likely misses that are most likely to be wrong as they stand. */
-export function listDoubts(project: Project, scope: Scope, limit: number): Doubt[] {
+export function listBoundaries(project: Project, scope: Scope, limit: number): BoundaryItem[] {
   const proposals = project.sql(`
     SELECT 'proposal' AS kind, t.recording, x.tier, x.time, coalesce(x.confidence, 0) AS confidence
-    ${from('marks', scope)} AND x.state = 'proposed' ORDER BY x.confidence LIMIT :limit`);
+    ${from('marks', scope)} AND x.state = 'proposed' AND (${IS_WITHIN_UNSAID_WORD}) IS NOT TRUE
+    ORDER BY x.confidence LIMIT :limit`);
   const misses = project.sql(`
     SELECT 'miss' AS kind, t.recording, x.tier, x.time, x.strength AS confidence
     ${from('candidates', scope)} AND x.missed = 1 ORDER BY x.strength DESC LIMIT :limit`);
-  return project.read(() => [...proposals.all({ scope, limit }), ...misses.all({ scope, limit })] as Doubt[]);
+  return project.read(() => [...proposals.all({ scope, limit }), ...misses.all({ scope, limit })] as BoundaryItem[]);
+}
+
+/** Every open doubt of the project, by the name of its recording. */
+export function listAllDoubts(project: Project): (TierDoubt & { file: string; tierName: string })[] {
+  const doubts = project.sql(`
+    SELECT r.name AS file, t.name AS tierName, x.* FROM doubts x JOIN tiers t ON t.id = x.tier JOIN recordings r ON r.id = t.recording
+    WHERE x.verdict = 'open' ORDER BY r.name, t.position`);
+  return doubts.all() as ReturnType<typeof listAllDoubts>;
 }

@@ -30,6 +30,8 @@ export interface RecordingSummary {
   bulk: number;
   /** The mean confidence of its proposals. */
   confidence: number | null;
+  /** How many doubts no one has dealt with yet. */
+  doubts: number;
 }
 
 export interface Recording extends AudioFacts, RecordingSummary {
@@ -48,7 +50,9 @@ export interface Recording extends AudioFacts, RecordingSummary {
   warnings: string[];
 }
 
-const DERIVED = 'frames / sampleRate AS duration, round(confidenceSum / nullif(proposals, 0), 3) AS confidence';
+const DERIVED = `frames / sampleRate AS duration, round(confidenceSum / nullif(proposals, 0), 3) AS confidence,
+  (SELECT count(*) FROM tiers t CROSS JOIN doubts d ON d.tier = t.id
+   WHERE t.recording = recordings.id AND d.verdict = 'open') AS doubts`;
 
 export function projectRevision(project: Project): number {
   return project.sql('SELECT coalesce(max(revision), 0) FROM recordings').pluck().get() as number;

@@ -124,5 +124,19 @@ export const MIGRATIONS: readonly string[] = [
   CREATE INDEX stepsByUndoing ON steps (undoneAt) WHERE undoneAt IS NOT NULL;
   INSERT INTO steps (id, label, corpusWide)
     SELECT step, label, count(*) > 1 OR label = 'Replace labels' FROM history GROUP BY step ORDER BY min(id);
+
+  ALTER TABLE marks ADD COLUMN unsaid INTEGER NOT NULL DEFAULT 0;
+  CREATE INDEX unsaidMarks ON marks (tier) WHERE unsaid = 1;
+
+  CREATE TABLE doubts (
+    tier INTEGER NOT NULL,
+    start REAL NOT NULL,
+    end REAL NOT NULL,
+    reason TEXT NOT NULL,
+    text TEXT NOT NULL,
+    detail TEXT NOT NULL,
+    verdict TEXT NOT NULL,
+    PRIMARY KEY (tier, verdict, start, end, reason, text, detail)
+  ) STRICT, WITHOUT ROWID;
   `,
 ];

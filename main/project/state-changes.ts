@@ -24,7 +24,7 @@ export type StateChange =
   | { kind: 'analysis'; tier: number; before: PackedAnalysis | null; after: PackedAnalysis | null };
 
 export function changesTiers(change: Change | StateChange): change is Change {
-  return change.kind === 'tier' || change.kind === 'marks' || change.kind === 'rejections';
+  return ['tier', 'marks', 'rejections', 'doubts'].includes(change.kind);
 }
 
 /** The patch from `current` to `wanted`. A field that is no longer as `expected` has been set by someone since, and stays. */

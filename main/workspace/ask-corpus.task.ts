@@ -1,5 +1,5 @@
 import { labelsInUse, runChecks } from '../../core/corpus/checks.ts';
-import { durationsByLabel } from '../../core/corpus/durations.ts';
+import { durationsByLabel, unsaidIntervals } from '../../core/corpus/durations.ts';
 import type { LabelIndex } from '../../core/corpus/label-index.ts';
 import { doubtsOfHits, previewBulk } from '../../core/corpus/proposals.ts';
 import { type Replacement, replacements } from '../../core/corpus/replace.ts';
@@ -24,6 +24,7 @@ const QUESTIONS = {
   runChecks,
   labelsInUse,
   durationsByLabel,
+  unsaidIntervals,
 };
 export type Questions = typeof QUESTIONS;
 

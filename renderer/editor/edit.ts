@@ -1,4 +1,5 @@
 import { applyChanges, type Change } from '../../core/annotation/change.ts';
+import { withDoubtsDealtWith } from '../../core/annotation/doubts.ts';
 import type { Span } from '../../core/annotation/tier.ts';
 import { json, recordingRoutes } from '../api/client.ts';
 import type { Recording } from '../api/types.ts';
@@ -37,6 +38,11 @@ export function editDepth(): number {
   return depth;
 }
 
+/** Counts a job's step among them. */
+export function countJobStep(): void {
+  depth++;
+}
+
 /** Work on top of an edit that cannot be saved could be lost with it. */
 export function canEdit(): boolean {
   const { fault } = useOutbox.getState();
@@ -60,10 +66,11 @@ interface EditOptions {
 /** Shows the changes at once and sends them to the project as one step of undo. It gives that step, if it made one. */
 export function edit(
   label: string,
-  changes: readonly Change[],
+  wanted: readonly Change[],
   { evenIfPaused, sensitivity }: EditOptions = {},
 ): string | undefined {
   const { recording, grid, tier } = useEditor.getState();
+  const changes = withDoubtsDealtWith(grid, wanted);
   if (!recording || (changes.length === 0 && !sensitivity) || !(evenIfPaused || canEdit())) {
     useEditor.setState({ preview: null });
     return undefined;

@@ -26,6 +26,9 @@ export interface NeuralAlignOptions extends AlignOptions {
   hear?: (from: number, to: number) => Hearing;
 }
 
+/** The beams are wide, since the path through a word that is badly heard falls far behind for a while. */
+const NO_SKIPPING: Partial<SearchCosts> = { skip: 1e4, leap: Number.POSITIVE_INFINITY, beam: 1e3, wordBeam: 1e3, aheadBeam: 1e3 };
+
 function searchCosts(findGaps: boolean): SearchCosts {
   return {
     pause: findGaps ? TUNING.pauseCost : Number.POSITIVE_INFINITY,
@@ -57,6 +60,7 @@ export function alignNeural(
   model: NeuralModel,
   {
     findGaps = true,
+    allSaid = false,
     fit,
     observe,
     satisfied,
@@ -76,7 +80,7 @@ export function alignNeural(
     endFrame,
     hearing,
     phones,
-    costs: searchCosts(findGaps),
+    costs: { ...searchCosts(findGaps), ...(allSaid && NO_SKIPPING) },
     strayMargin: TUNING.strayMargin,
     progress: (frame) => progress?.((frame - firstFrame) / (endFrame - firstFrame)),
   });

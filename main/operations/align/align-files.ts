@@ -1,6 +1,7 @@
 import type { FoundRecording } from '../../files/corpus.ts';
 import type { Pool } from '../../workers/pool.ts';
 import type { AlignSettings } from './align-input.ts';
+import type { AlignedFile } from './align-to-textgrid.task.ts';
 import { fitCorpus } from './fit-corpus.ts';
 import { readSpeakers } from './read-speakers.ts';
 import { scriptedParts, type TextChoice } from './speakers.ts';
@@ -21,11 +22,7 @@ export function fitFiles(
 }
 
 /** Aligns a recording with the text in the files beside it, into the text of a TextGrid. */
-export async function alignFile(
-  pool: Pool,
-  recording: FoundRecording,
-  settings: FileSettings,
-): Promise<{ text: string; guessed: string[]; warnings: string[] }> {
+export async function alignFile(pool: Pool, recording: FoundRecording, settings: FileSettings): Promise<AlignedFile> {
   const { speakers, warnings } = await readSpeakers(recording, settings);
   const result = await pool.run(alignToTextGridTask, { ...settings, audioPath: recording.audioPath, speakers });
   return { ...result, warnings: [...warnings, ...result.warnings] };

@@ -37,6 +37,8 @@ export interface AlignInput extends AudioRef, AlignSettings {
   others?: Span[];
   /** The tiers that it goes into, for what a person has checked or typed in them. */
   tiers?: WordsAndPhones;
+  /** Whether a person says that every word was spoken, so that none is left out or doubted. */
+  allSaid?: boolean;
 }
 
 export function modelFor({ model: bytes, method }: AlignSettings): Model {

@@ -1,7 +1,6 @@
-import type { AudioRef } from '../../files/sound.ts';
 import { type Packed, pack, unpack } from '../../workers/packed.ts';
 import type { Progress } from '../../workers/task.ts';
-import type { AlignSettings } from './align-input.ts';
+import type { AlignInput } from './align-input.ts';
 import { alignSpeakers } from './align-speakers.ts';
 import type { Aligned } from './align-utterances.task.ts';
 import type { SpeakerPlan } from './plan-alignment.task.ts';
@@ -9,7 +8,7 @@ import { basisOf, type SpeakerAlignment } from './store-alignment.ts';
 
 /** Aligns the speakers of a project's recording, each around what is checked in their tiers. */
 export default async function alignPlanned(
-  { plans, ...input }: AlignSettings & AudioRef & { plans: Packed<SpeakerPlan>[] },
+  { plans, ...input }: Omit<AlignInput, 'utterances' | 'tiers'> & { plans: Packed<SpeakerPlan>[] },
   progress: Progress,
 ): Promise<(Pick<Aligned, 'warnings' | 'guessed' | 'kept'> & { result: Packed<SpeakerAlignment> })[]> {
   const speakers = plans.map(unpack);

@@ -1,4 +1,6 @@
 import type { CorpusFit } from '../../../core/aligners/neural/corpus-fit.ts';
+import { countDoubts } from '../../../core/annotation/doubts.ts';
+import type { DoubtReason } from '../../../core/annotation/tier-doubt.ts';
 import { count } from '../../../core/count.ts';
 import { InputError } from '../../../core/errors.ts';
 import { foldWord } from '../../../core/phones/dictionary.ts';
@@ -35,6 +37,15 @@ export function dictionaryOf(project: Project): string {
   const corrected = new Set(pronunciations.split('\n').map(wordOf));
   const lines = readDictionaryText(project).split(/\r\n?|\n/);
   return [...lines.filter((line) => !corrected.has(wordOf(line))), pronunciations].join('\n');
+}
+
+export function alignSettingsOf(project: Project): AlignSettings {
+  const { language } = readSettings(project);
+  return {
+    model: activeModel(project),
+    language: language === 'phones' ? undefined : language,
+    dictionary: dictionaryOf(project),
+  };
 }
 
 const fits = new WeakMap<OpenProject, { key: string; fit: CorpusFit | undefined }>();
@@ -84,7 +95,9 @@ async function alignOne(
   job: Job,
   { recording, settings, selection, common, step }: RecordingToAlign,
   run: Required<RunOptions>,
-): Promise<Pick<Aligned, 'warnings' | 'guessed' | 'kept'>[] | 'textless' | 'done'> {
+): Promise<
+  { speakers: Pick<Aligned, 'warnings' | 'guessed' | 'kept'>[]; doubts: DoubtReason[] } | 'textless' | 'done'
+> {
   for (let tries = 0; tries < MOST_TRIES; tries++) {
     const plans = await open.store.readInWorker(planAlignmentTask, { recording: recording.id, settings, selection });
     if (plans.length === 0) return 'textless';
@@ -93,7 +106,7 @@ async function alignOne(
     const stored = await open.store.writeInWorker(storeAlignmentTask, { assignment: step.assign(recording), results });
     if (stored.isOvertaken) continue;
     step.note(stored);
-    return stored.outcome === 'done' ? 'done' : found;
+    return stored.outcome === 'done' ? 'done' : { speakers: found, doubts: stored.doubts };
   }
   throw new InputError('it was left alone, since you were checking it while it was being aligned.');
 }
@@ -105,25 +118,27 @@ export async function alignRecordings(
 ): Promise<Outcome<{ guessed: string[] }>> {
   const { project } = open;
   const settings = readSettings(project);
-  const language = settings.language === 'phones' ? undefined : settings.language;
-  const common = { model: activeModel(project), language, dictionary: dictionaryOf(project) };
+  const common = alignSettingsOf(project);
   const step = new JobStep(project, job, 'Align', { corpusWide: ids?.length !== 1 });
   const recordings = step.select(ids);
   const fit = await corpusFit(open, job, settings, common);
   const guessed = new Set<string>();
+  const doubts: DoubtReason[][] = [];
   let [done, textless, kept] = [0, 0, 0];
   await job.each(recordings, async (recording, run) => {
     const found = await alignOne(open, job, { recording, settings, selection, step, common: { ...common, fit } }, run);
     if (found === 'textless') textless++;
     if (typeof found === 'string') return;
-    const warnings = new Set(found.flatMap((each) => each.warnings));
+    const warnings = new Set(found.speakers.flatMap((each) => each.warnings));
     job.warn([...warnings].filter((warning) => !recording.warnings.includes(warning)));
-    for (const word of found.flatMap((each) => each.guessed)) guessed.add(word);
-    for (const each of found) kept += each.kept;
+    for (const word of found.speakers.flatMap((each) => each.guessed)) guessed.add(word);
+    for (const each of found.speakers) kept += each.kept;
+    doubts.push(found.doubts);
     done++;
   });
   const summary = [
     `Aligned ${count(done, 'recording')}.`,
+    doubts.flat().length > 0 && `${countDoubts(doubts.flat())} Review shows them first.`,
     textless > 0 && `There is no text for ${count(textless, 'recording')}.`,
     kept > 0 &&
       `Kept your labels in ${count(kept, 'place')} where the text or the dictionary has others: uncheck them to have them replaced.`,

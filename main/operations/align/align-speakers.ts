@@ -39,7 +39,10 @@ async function alignTurns(
       const own = await alignUtterances({ ...common, channel, utterances, tiers }, () => undefined);
       results.push({ ...own, turns: spokenWithin(utterances, own.words) });
     } else
-      results.push({ ...keptWithin(whole, turns), turns: turns.map(({ start, end, text }) => ({ start, end, text })) });
+      results.push({
+        ...keptWithin(whole, turns, all),
+        turns: turns.map(({ start, end, text }) => ({ start, end, text })),
+      });
     progress(0.8 + (0.2 * (index + 1)) / speakers.length);
   }
   return results;

@@ -1,3 +1,4 @@
+import type { DoubtRow } from '../../../core/formats/doubts-table.ts';
 import { writeAnnotation } from '../../../core/formats/index.ts';
 import type { AlignInput } from './align-input.ts';
 import { alignSpeakers } from './align-speakers.ts';
@@ -9,16 +10,26 @@ export interface AlignToTextGridInput extends Omit<AlignInput, 'utterances'> {
   confidence: boolean;
 }
 
+export interface AlignedFile {
+  text: string;
+  guessed: string[];
+  warnings: string[];
+  doubts: Omit<DoubtRow, 'file'>[];
+}
+
 /** Writes the text in the worker, so that the main thread never holds the intervals of a long recording. */
 export default async function alignToTextGrid({
   speakers,
   confidence,
   ...input
-}: AlignToTextGridInput): Promise<{ text: string; guessed: string[]; warnings: string[] }> {
+}: AlignToTextGridInput): Promise<AlignedFile> {
   const results = await alignSpeakers(input, speakers, () => undefined);
   return {
     text: writeAnnotation(alignedAnnotation(speakers, results, confidence), 'textgrid').text,
     guessed: [...new Set(results.flatMap(({ guessed }) => guessed))],
     warnings: [...new Set(results.flatMap(({ warnings }) => warnings))],
+    doubts: results.flatMap(({ doubts }, index) =>
+      doubts.map((doubt) => ({ ...doubt, speaker: speakers[index].name ?? '' })),
+    ),
   };
 }

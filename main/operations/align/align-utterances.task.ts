@@ -1,10 +1,14 @@
 import { basename } from 'node:path';
 import { align } from '../../../core/aligners/align.ts';
-import { CheckedTiers } from '../../../core/aligners/around-checks.ts';
+import { type CheckedAlignment, CheckedTiers } from '../../../core/aligners/around-checks.ts';
+import { insisting } from '../../../core/aligners/insist.ts';
+import { likelierLanguage } from '../../../core/aligners/likelier-language.ts';
 import { sharedHearing } from '../../../core/aligners/neural/shared-hearing.ts';
 import type { Aligner } from '../../../core/aligners/pieces.ts';
 import { joinPauses, type Placed, phoneIntervals } from '../../../core/aligners/script.ts';
+import { languageName, unsaidIntervals, wordedDoubts } from '../../../core/aligners/worded-doubts.ts';
 import type { Interval } from '../../../core/annotation/annotation.ts';
+import type { TierDoubt } from '../../../core/annotation/tier-doubt.ts';
 import { withSpeech } from '../../files/speech.ts';
 import type { Progress } from '../../workers/task.ts';
 import { type AlignInput, lexiconOf, modelFor, scriptsOf } from './align-input.ts';
@@ -24,6 +28,9 @@ export interface Aligned {
   kept: number;
   /** Of the recording. */
   duration: number;
+  doubts: TierDoubt[];
+  /** The words that were judged not to have been said; for a text of phones, the phones. */
+  unsaid: Interval[];
 }
 
 /** The most that the boundaries of an utterance get when its text is not believed. */
@@ -47,6 +54,7 @@ export default function alignRecording(input: AlignInput, progress: Progress): P
       scripts.map(({ stretch }) => stretch),
       duration,
     );
+    const utterances: CheckedAlignment[] = [];
     let mismatch = false;
     let kept = 0;
     for (const [index, stretch] of stretches.entries()) {
@@ -55,13 +63,16 @@ export default function alignRecording(input: AlignInput, progress: Progress): P
       const alignPiece: Aligner = (script, piece) =>
         align(source, script, piece, model, {
           fit: input.fit,
+          allSaid: input.allSaid,
           hear: piece.start > stretch.start || piece.end < stretch.end ? shared : undefined,
           progress: (fraction) =>
             onProgress(
               (piece.start + fraction * (piece.end - piece.start) - stretch.start) / (stretch.end - stretch.start),
             ),
         });
-      const found = await tiers.align(scripts[index].script, stretch, alignPiece);
+      const aligner = input.allSaid ? insisting(alignPiece) : alignPiece;
+      const found = await tiers.align(scripts[index].script, stretch, aligner);
+      utterances.push(found);
       const previous = all.at(-1);
       if (previous && previous.end < stretch.start) {
         all.push({ start: previous.end, end: stretch.start, confidence: previous.confidence });
@@ -94,6 +105,11 @@ export default function alignRecording(input: AlignInput, progress: Progress): P
         `${name}: nothing is known of the sound of ${unknown.map((text) => `"${text}"`).join(', ')}, so any was accepted. ${advice}.`,
       );
     }
+    const mayBeForeign = model.method === 'neural' && input.language !== undefined && !input.allSaid;
+    const likelier = mayBeForeign ? await likelierLanguage(source, utterances, model) : undefined;
+    const language = likelier === input.language?.split('-')[0] ? undefined : likelier;
+    if (language)
+      warnings.push(`${name}: the words sound more like ${languageName(language)}. Check the language that you chose.`);
     const placed = joinPauses(all);
     return {
       words: input.language === undefined ? [] : words,
@@ -104,6 +120,8 @@ export default function alignRecording(input: AlignInput, progress: Progress): P
       mismatch,
       kept,
       duration,
+      doubts: wordedDoubts(utterances, language),
+      unsaid: utterances.flatMap(unsaidIntervals),
     };
   });
 }

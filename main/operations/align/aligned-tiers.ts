@@ -1,4 +1,5 @@
 import type { Annotation, AnnotationTier, Interval, IntervalTier } from '../../../core/annotation/annotation.ts';
+import { UnsaidWords } from '../../../core/annotation/unsaid.ts';
 import type { AlignedSpeaker } from './align-speakers.ts';
 import { type Speaker, speakerTierName } from './speakers.ts';
 
@@ -20,7 +21,7 @@ export function throughout(name: string, intervals: readonly Interval[], end: nu
   return { name, kind: 'interval', items };
 }
 
-/** Tiers `words` and `phones`, named `SPEAKER - words` where there are several speakers, then the utterances. */
+/** Tiers `words` and `phones`, named `SPEAKER - words` where there are several speakers, then the utterances, then any unsaid words. */
 export function alignedAnnotation(
   speakers: readonly Speaker[],
   results: readonly AlignedSpeaker[],
@@ -43,5 +44,10 @@ export function alignedAnnotation(
     const items = tier?.items ?? results[index].turns;
     return items && name !== undefined && !tiers.some((own) => own.name === name) ? [throughout(name, items, end)] : [];
   });
-  return { start: 0, end, tiers: [...tiers, ...given] };
+  const unsaid = new UnsaidWords(
+    results.flatMap((result, index) =>
+      result.unsaid.map((word) => ({ ...word, tier: speakerTierName(speakers[index], 'words') })),
+    ),
+  );
+  return { start: 0, end, tiers: [...tiers, ...given, ...unsaid.tiers({ start: 0, end })] };
 }

@@ -25,7 +25,7 @@ export interface TextChoice {
 }
 
 /** The names of tiers that hold an alignment, and not what is to be aligned. */
-const ALIGNED_TIER = /(^| - )(words?|phones?|segments?)$/i;
+const ALIGNED_TIER = /(^| - )(words?|phones?|segments?|unsaid)$/i;
 
 function labelled({ items }: IntervalTier): Interval[] {
   return items.filter(({ text }) => text.trim() !== '');

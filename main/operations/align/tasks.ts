@@ -14,3 +14,6 @@ export const readUtterancesTask = task<typeof import('./read-utterances.task.ts'
 export const planAlignmentTask = task<typeof import('./plan-alignment.task.ts')>('plan-alignment', import.meta.url);
 export const alignPlannedTask = task<typeof import('./align-planned.task.ts')>('align-planned', import.meta.url);
 export const storeAlignmentTask = task<typeof import('./store-alignment.task.ts')>('store-alignment', import.meta.url);
+export const planRetypingTask = task<typeof import('./plan-retyping.task.ts')>('plan-retyping', import.meta.url);
+export const storeRetypingTask = task<typeof import('./store-retyping.task.ts')>('store-retyping', import.meta.url);
+export const writeDoubtsTask = task<typeof import('./write-doubts.task.ts')>('write-doubts', import.meta.url);

@@ -1,6 +1,6 @@
 import type { Interval } from '../../../core/annotation/annotation.ts';
 import { lastAtOrBefore } from '../../../core/annotation/find.ts';
-import type { Span } from '../../../core/annotation/tier.ts';
+import { middleOf, type Span } from '../../../core/annotation/tier.ts';
 import { tokenise } from '../../../core/phones/transcript.ts';
 import type { Aligned } from './align-utterances.task.ts';
 
@@ -11,7 +11,7 @@ const LEAST_LETTER_SECONDS = 0.015;
 
 /** The index of the span, of some in time order, that holds the middle of `item`; -1 for none. */
 function holderOf(spans: readonly Span[], item: Span): number {
-  const middle = (item.start + item.end) / 2;
+  const middle = middleOf(item);
   const index = lastAtOrBefore(spans.length, (i) => spans[i].start, middle);
   return middle <= spans[index]?.end ? index : -1;
 }
@@ -70,14 +70,26 @@ function blankOutside(intervals: readonly Interval[], spans: readonly Span[]): I
   return kept;
 }
 
-/** One speaker's share of an alignment: all that lies outside their turns is a pause. */
-export function keptWithin(whole: Aligned, turns: readonly Span[]): Aligned {
+/** One speaker's share of an alignment: all that lies outside their turns is a pause. A doubt between turns is the earlier one's. */
+export function keptWithin(whole: Aligned, turns: readonly Span[], all: readonly Span[]): Aligned {
+  const own = new Set(turns);
+  const isOwn = (item: Span): boolean =>
+    own.has(
+      all[
+        Math.max(
+          0,
+          lastAtOrBefore(all.length, (i) => all[i].start, middleOf(item)),
+        )
+      ],
+    );
   const phones = blankOutside(whole.phones, turns);
   const confidences = new Map(whole.confidence.map((confidence, i) => [whole.phones[i].end, confidence]));
   return {
     ...whole,
     words: blankOutside(whole.words, turns),
     phones,
+    doubts: whole.doubts.filter(isOwn),
+    unsaid: whole.unsaid.filter(isOwn),
     confidence: phones.slice(0, -1).map(({ end }) => confidences.get(end) ?? 0),
   };
 }

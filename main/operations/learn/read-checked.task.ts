@@ -1,5 +1,6 @@
 import { checkedSpans } from '../../../core/annotation/checked.ts';
 import { tierNamed } from '../../../core/annotation/tier.ts';
+import { UnsaidWords } from '../../../core/annotation/unsaid.ts';
 import type { AudioRef } from '../../files/sound.ts';
 import { readGrid } from '../../project/grids.ts';
 import { readRecording } from '../../project/recordings.ts';
@@ -14,7 +15,8 @@ export default onProject((project, recordings: Map<number, AudioRef>): Packed<Ex
   const examples = [...recordings].flatMap(([id, audio]) => {
     const grid = readGrid(project, id);
     const tier = tierNamed(grid, phoneTier);
-    const spans = tier ? checkedSpans(grid, tier, readRecording(project, id).status === 'done') : [];
+    const isUnsaid = UnsaidWords.of(grid).testFor(phoneTier);
+    const spans = tier ? checkedSpans(grid, tier, readRecording(project, id).status === 'done', isUnsaid) : [];
     return spans.length > 0 ? [{ ...audio, spans }] : [];
   });
   return pack(examples);

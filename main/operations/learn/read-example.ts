@@ -2,6 +2,7 @@ import { basename } from 'node:path';
 import { intervalTier } from '../../../core/annotation/annotation.ts';
 import { checkedSpans } from '../../../core/annotation/checked.ts';
 import { importTiers } from '../../../core/annotation/exchange.ts';
+import { leftOutAsUnsaid, readUnsaid } from '../../../core/annotation/unsaid.ts';
 import { InputError } from '../../../core/errors.ts';
 import { readAnnotationFile } from '../../files/annotation.ts';
 import type { FoundRecording } from '../../files/corpus.ts';
@@ -23,7 +24,12 @@ export async function readExample(
     if (!found) continue;
     const extent = { start: found.items[0].start, end: found.items[found.items.length - 1].end };
     const [tier] = importTiers({ ...extent, tiers: [found] }, extent, 0).tiers;
-    return { example: { audioPath, channel, spans: checkedSpans(extent, tier, true) }, warnings };
+    const isUnsaid = readUnsaid(annotation).unsaid.testFor(name);
+    const leftOut = leftOutAsUnsaid(found.items.filter((item) => item.text !== '' && isUnsaid(item)).length);
+    return {
+      example: { audioPath, channel, spans: checkedSpans(extent, tier, true, isUnsaid) },
+      warnings: leftOut ? [...warnings, `${basename(path)}: ${leftOut}`] : warnings,
+    };
   }
   throw new InputError(
     `${basename(annotationPaths[0])}: there is no interval tier "${name}". Its tiers are ${names.join(', ')}; choose one with --tier.`,

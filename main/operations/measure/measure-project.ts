@@ -1,4 +1,5 @@
 import type { AcousticSettings } from '../../../core/acoustics/settings.ts';
+import { leftOutAsUnsaid } from '../../../core/annotation/unsaid.ts';
 import type { Token } from '../../../core/corpus/label-index.ts';
 import { count } from '../../../core/count.ts';
 import type { Job, Outcome } from '../../workers/job.ts';
@@ -30,7 +31,8 @@ export async function measureToFile(
     },
   );
   const rows = await job.pool.run(writeTableTask, { path, parts: parts.filter(Boolean) });
-  return { summary: `Wrote ${count(rows, 'row')} to ${path}.` };
+  const leftOut = leftOutAsUnsaid(parts.reduce((sum, part) => sum + part.unsaid, 0));
+  return { summary: `Wrote ${count(rows, 'row')} to ${path}. ${leftOut}`.trim() };
 }
 
 export interface Vowel extends Token {
@@ -42,6 +44,8 @@ export interface VowelChart {
   vowels: Vowel[];
   measured: number;
   recordings: number;
+  /** How many vowels were left out as not said. */
+  unsaid: number;
 }
 
 export async function measureVowels(
@@ -53,13 +57,15 @@ export async function measureVowels(
   const all = annotatedRecordings(open.project);
   const recordings = all.filter((_, i) => i % Math.ceil(all.length / MOST_CHARTED_RECORDINGS) === 0);
   const vowels: Vowel[] = [];
+  let unsaid = 0;
   await job.each(recordings, async (recording, run) => {
     const { id, name } = recording;
     const read = await open.store.readInWorker(readVowelsTask, { recording: id, tierName });
     if (!read) return;
+    unsaid += read.unsaid;
     const input = { ...open.audioOf(recording), name, annotation: read.annotation, settings };
     for (const vowel of await job.pool.run(measureVowelsTask, input, run))
       vowels.push({ recording: id, recordingName: name, tier: read.tier, tierName, ...vowel });
   });
-  return { summary: '', result: { vowels, measured: recordings.length, recordings: all.length } };
+  return { summary: '', result: { vowels, measured: recordings.length, recordings: all.length, unsaid } };
 }

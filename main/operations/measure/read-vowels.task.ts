@@ -1,6 +1,7 @@
 import type { Annotation } from '../../../core/annotation/annotation.ts';
 import { intervalsOf } from '../../../core/annotation/exchange.ts';
 import { tierNamed } from '../../../core/annotation/tier.ts';
+import { UnsaidWords } from '../../../core/annotation/unsaid.ts';
 import { foldLabel } from '../../../core/corpus/label-index.ts';
 import { evenSample } from '../../../core/learning/cutting.ts';
 import { broadClassOf } from '../../../core/phones/classes.ts';
@@ -17,17 +18,15 @@ export default onProject((project, { recording, tierName }: { recording: number;
   const tier = tierNamed(grid, tierName);
   if (!tier) return undefined;
   const folded = intervalsOf(grid, tier).items.map((item) => ({ ...item, text: foldLabel(item.text) }));
-  const vowels = new Set(
-    evenSample(
-      folded.filter(({ text }) => broadClassOf(text) === 'vowel'),
-      MOST_VOWELS,
-    ),
-  );
+  const isUnsaid = UnsaidWords.of(grid).testFor(tierName);
+  const all = folded.filter(({ text }) => broadClassOf(text) === 'vowel');
+  const said = all.filter((item) => !isUnsaid(item));
+  const vowels = new Set(evenSample(said, MOST_VOWELS));
   const items = folded.map((item) => (vowels.has(item) ? item : { ...item, text: '' }));
   const annotation: Annotation = {
     start: grid.start,
     end: grid.end,
     tiers: [{ name: tierName, kind: 'interval', items }],
   };
-  return { tier: tier.id, annotation: pack(annotation) };
+  return { tier: tier.id, annotation: pack(annotation), unsaid: all.length - said.length };
 });

@@ -1,4 +1,4 @@
-import { type MeasureOptions, measure } from '../../../core/acoustics/measurements.ts';
+import { countUnsaid, type MeasureOptions, measure } from '../../../core/acoustics/measurements.ts';
 import { type Measurement, measurementLines } from '../../../core/acoustics/measurements-csv.ts';
 import type { Annotation } from '../../../core/annotation/annotation.ts';
 import { type AudioRef, withSound } from '../../files/sound.ts';
@@ -13,6 +13,8 @@ export interface MeasureInput extends AudioRef, MeasureOptions {
 export interface TablePart {
   lines: Packed<string>;
   rows: number;
+  /** How many intervals were left out as not said. */
+  unsaid: number;
   warnings: string[];
 }
 
@@ -20,8 +22,19 @@ export function measureRows(input: MeasureInput, annotation: Annotation): Promis
   return withSound(input, ({ source }) => measure(source, input.name, annotation, input));
 }
 
-export function tablePart(rows: readonly Measurement[], duration: number, annotationName: string): TablePart {
+export async function tablePart(
+  input: MeasureInput,
+  annotation: Annotation,
+  duration: number,
+  annotationName: string,
+): Promise<TablePart> {
+  const rows = await measureRows(input, annotation);
   const isLonger = rows.some(({ start }) => start >= duration);
   const warning = `${annotationName}: it goes on after the recording ends at ${duration} s. Check that they belong together.`;
-  return { lines: pack(measurementLines(rows)), rows: rows.length, warnings: isLonger ? [warning] : [] };
+  return {
+    lines: pack(measurementLines(rows)),
+    rows: rows.length,
+    unsaid: countUnsaid(annotation, input),
+    warnings: isLonger ? [warning] : [],
+  };
 }

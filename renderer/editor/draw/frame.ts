@@ -4,6 +4,7 @@ import { bottomOf, GUTTER, type Lane } from '../layout.ts';
 import { peaks } from '../sound/samples.ts';
 import { selectedBoundary, selectedLabel } from '../store.ts';
 import { drawCurve, drawTicks, drawTrial } from './curve.ts';
+import { drawDoubts } from './doubts.ts';
 import { drawLabels } from './labels.ts';
 import { drawGuides, drawMarks, visibleMarks } from './marks.ts';
 import { drawRuler } from './ruler.ts';
@@ -44,6 +45,7 @@ function drawTier(scene: Scene, tier: Tier, lane: Lane, signal: Lane): void {
       shade(scene, start, end, lane);
     }
     if (tier.id === scene.analysis?.tier) drawTicks(scene, lane);
+    drawDoubts(scene, tier, lane);
     drawLabels(scene, tier, lane);
     drawMarks(scene, tier, lane, visible);
     drawRing(scene, tier, lane);

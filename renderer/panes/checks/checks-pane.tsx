@@ -11,6 +11,7 @@ import { allSaved } from '../../state/outbox.ts';
 import { inProject, useProject } from '../../state/project.ts';
 import { saveSettings } from '../../state/sync.ts';
 import { tierOptions, useTierNames } from '../../state/tier-names.ts';
+import { UnsaidNote } from '../../state/unsaid-note.tsx';
 import { useAnswer } from '../../state/use-answer.ts';
 
 const TITLES: Record<Check, string> = {
@@ -87,6 +88,7 @@ export function ChecksPane(): ReactElement {
             </Button>
           </>
         )}
+        {check === 'duration' && <UnsaidNote tier={phoneTier} />}
         <Fault error={error} />
       </div>
       {findings.length === 0 ? (

@@ -16,6 +16,12 @@ async function measureToFile(): Promise<void> {
   if (path) await runJob('measure', { path, acoustics: acousticSettings() });
 }
 
+async function reportDoubts(): Promise<void> {
+  const name = `${useProject.getState().name} doubts.csv`;
+  const path = await pick({ kind: 'save', title: 'List the doubts', name, extensions: ['csv'] });
+  if (path) await runJob('reportDoubts', { path });
+}
+
 export const exportCommands: Command[] = anywhere(
   when(hasProject, [
     {
@@ -32,5 +38,6 @@ export const exportCommands: Command[] = anywhere(
       run: () => showDialog({ name: 'export', all: true }),
     },
     { id: 'measure', title: 'Measure to CSV…', keys: ['Alt+Shift+M'], run: measureToFile },
+    { id: 'report-doubts', title: 'Doubts to CSV…', keys: ['Alt+Shift+Q'], run: reportDoubts },
   ]),
 );

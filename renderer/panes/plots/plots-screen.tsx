@@ -1,5 +1,6 @@
 import { type ReactElement, useCallback } from 'react';
 import { create } from 'zustand';
+import { leftOutAsUnsaid } from '../../../core/annotation/unsaid.ts';
 import { count } from '../../../core/count.ts';
 import { json, projectRoutes } from '../../api/client.ts';
 import type { JobResult } from '../../api/types.ts';
@@ -12,6 +13,7 @@ import { acousticSettings } from '../../state/display.ts';
 import { runJob } from '../../state/jobs.ts';
 import { inProject, useProject } from '../../state/project.ts';
 import { tierOptions, useTierNames } from '../../state/tier-names.ts';
+import { UnsaidNote } from '../../state/unsaid-note.tsx';
 import { useAnswer } from '../../state/use-answer.ts';
 import { durationChart, vowelChart } from './charts.ts';
 
@@ -33,7 +35,12 @@ function Durations({ tier }: { tier: string }): ReactElement {
   if (error) return <Fault error={error} />;
   if (!labels?.length)
     return <Empty>{labels && `Tier “${tier}” has no labels yet. Align a transcript or type some.`}</Empty>;
-  return <Chart label="Durations per label" options={options} onPick={openToken} />;
+  return (
+    <>
+      <UnsaidNote tier={tier} />
+      <Chart label="Durations per label" options={options} onPick={openToken} />
+    </>
+  );
 }
 
 function Vowels({ tier }: { tier: string }): ReactElement {
@@ -52,7 +59,7 @@ function Vowels({ tier }: { tier: string }): ReactElement {
         </Button>
         <span className="muted">
           {chart
-            ? `${count(chart.vowels.length, 'vowel')} from ${chart.measured} of ${count(chart.recordings, 'recording')}. Large symbols are medians.`
+            ? `${count(chart.vowels.length, 'vowel')} from ${chart.measured} of ${count(chart.recordings, 'recording')}. Large symbols are medians. ${leftOutAsUnsaid(chart.unsaid)}`
             : 'F1 and F2 at each vowel’s midpoint, with the formant settings of the editor.'}
         </span>
       </div>

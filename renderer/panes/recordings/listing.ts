@@ -19,7 +19,7 @@ export const ORDERS = {
 export interface Listing {
   /** Part of a name or a folder. */
   text: string;
-  /** A status, `doubtful`, `problem`, or empty for all. */
+  /** A status, `doubtful`, `doubts`, `problem`, or empty for all. */
   show: string;
   order: keyof typeof ORDERS;
 }
@@ -38,6 +38,7 @@ export function fileNameOf(name: string): string {
 
 function isShown(recording: RecordingSummary, show: string): boolean {
   if (show === 'doubtful') return (recording.confidence ?? 1) < DOUBTFUL_BELOW;
+  if (show === 'doubts') return recording.doubts > 0;
   if (show === 'problem') return recording.problem !== null || recording.changedFile !== null;
   return show === '' || recording.status === show;
 }

@@ -24,11 +24,12 @@ const FILTERS: [string, string][] = [
   ['', 'All'],
   ...Object.entries(STATUS_TITLES),
   ['doubtful', 'Low confidence'],
+  ['doubts', 'With doubts'],
   ['problem', 'File problems'],
 ];
 
 function Row({ recording }: { recording: RecordingSummary }): ReactElement {
-  const { name, status, duration, proposals, boundaries, confidence, problem, changedFile } = recording;
+  const { name, status, duration, proposals, boundaries, confidence, problem, changedFile, doubts } = recording;
   const Icon = ICONS[status];
   const folder = name.slice(0, -fileNameOf(name).length);
   const progress =
@@ -42,7 +43,8 @@ function Row({ recording }: { recording: RecordingSummary }): ReactElement {
           {fileNameOf(name)}
         </div>
         <div className="muted small clipped">
-          {formatLength(duration)} · {progress}
+          {formatLength(duration)} · {doubts > 0 && <span className="doubtful">{count(doubts, 'doubt')} · </span>}
+          {progress}
         </div>
       </div>
       {(problem || changedFile) && (

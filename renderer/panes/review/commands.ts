@@ -3,7 +3,21 @@ import { hasRecording, useEditor } from '../../editor/store.ts';
 import { anywhere, type Command, when } from '../../state/commands/command.ts';
 import { hasProject } from '../../state/project.ts';
 import { showDialog } from '../../state/shell.ts';
-import { acceptCurrent, goBack, isReviewing, removeCurrent, skipCurrent, startReview, stopReview } from './queue.ts';
+import {
+  acceptCurrent,
+  currentDoubt,
+  goBack,
+  isReviewing,
+  playDoubt,
+  removeCurrent,
+  retypeCurrent,
+  skipCurrent,
+  startReview,
+  stopReview,
+} from './queue.ts';
+import { hasSelectedWord, toggleUnsaid } from './verdicts.ts';
+
+const isAboutWords = (): boolean => currentDoubt() !== undefined;
 
 export const reviewCommands: Command[] = when(hasProject, [
   ...anywhere([
@@ -22,18 +36,57 @@ export const reviewCommands: Command[] = when(hasProject, [
       run: () => showDialog({ name: 'accept' }),
     },
   ]),
+  {
+    id: 'unsaid',
+    title: 'Mark the word as not said, or as said',
+    keys: ['Alt+Shift+U'],
+    run: toggleUnsaid,
+    enabled: hasSelectedWord,
+  },
   ...when(
     () => isReviewing() && !useEditor.getState().isTyping,
     [
-      { id: 'review-accept', title: 'In review: accept', keys: ['Enter'], run: acceptCurrent, apart: true },
+      {
+        id: 'review-accept',
+        title: 'In review: accept; of words, they were said',
+        keys: ['Enter'],
+        run: acceptCurrent,
+        apart: true,
+      },
       {
         id: 'review-remove',
-        title: 'In review: remove',
+        title: 'In review: remove; of words, they were not said',
         keys: ['Delete', 'Backspace', 'Alt+Backspace'],
         run: removeCurrent,
       },
-      { id: 'review-left', title: 'In review: move 1 ms left', keys: ['Left'], run: () => nudge(-0.001) },
-      { id: 'review-right', title: 'In review: move 1 ms right', keys: ['Right'], run: () => nudge(0.001) },
+      {
+        id: 'review-retype',
+        title: 'In review: retype the words, or type the missing ones…',
+        keys: ['F2'],
+        run: retypeCurrent,
+        enabled: () => isAboutWords() && currentDoubt()?.reason !== 'language',
+      },
+      {
+        id: 'review-play',
+        title: 'In review: play the words again',
+        keys: ['Space'],
+        run: playDoubt,
+        enabled: isAboutWords,
+      },
+      {
+        id: 'review-left',
+        title: 'In review: move 1 ms left',
+        keys: ['Left'],
+        run: () => nudge(-0.001),
+        enabled: () => !isAboutWords(),
+      },
+      {
+        id: 'review-right',
+        title: 'In review: move 1 ms right',
+        keys: ['Right'],
+        run: () => nudge(0.001),
+        enabled: () => !isAboutWords(),
+      },
       { id: 'review-skip', title: 'In review: skip', keys: ['Down'], run: skipCurrent },
       { id: 'review-back', title: 'In review: go back', keys: ['Up'], run: () => goBack(false) },
       { id: 'review-undo', title: 'In review: go back and undo', keys: ['Ctrl+Z'], run: () => goBack(true) },

@@ -1,10 +1,10 @@
 import { describe, expect, it } from 'vitest';
 import { runChecks } from '../../../core/corpus/checks.ts';
-import { riskiest } from '../../../core/corpus/doubt.ts';
 import { durationsByLabel } from '../../../core/corpus/durations.ts';
 import { Vocabulary } from '../../../core/corpus/label-index.ts';
 import { doubtsOfHits, previewBulk } from '../../../core/corpus/proposals.ts';
 import { replacements } from '../../../core/corpus/replace.ts';
+import { riskiest } from '../../../core/corpus/review-item.ts';
 import { querySchema, search } from '../../../core/corpus/search.ts';
 
 /** One recording; each mark is its time, its label and, for a proposal, its confidence. */

@@ -1,5 +1,14 @@
-/** An item of the review queue: a proposed boundary, or a candidate where one may be missing. */
-export interface Doubt {
+import type { TierDoubt } from '../annotation/tier-doubt.ts';
+
+export type ReviewItem = DoubtItem | BoundaryItem;
+
+/** A doubt about words, which comes before any boundary. Its time is its start, and its confidence 0. */
+export interface DoubtItem extends Omit<BoundaryItem, 'kind'>, TierDoubt {
+  kind: 'doubt';
+}
+
+/** A proposed boundary, or a candidate where one may be missing. */
+export interface BoundaryItem {
   kind: 'proposal' | 'miss';
   recording: number;
   tier: number;
@@ -9,14 +18,14 @@ export interface Doubt {
 }
 
 /** The chance that the annotation is wrong here if no one looks. */
-export function riskOf({ kind, confidence }: Doubt): number {
+export function riskOf({ kind, confidence }: BoundaryItem): number {
   return kind === 'proposal' ? 1 - confidence : confidence;
 }
 
 /** The `limit` riskiest, with a boundary that several tiers share counted once. */
-export function riskiest(doubts: readonly Doubt[], limit: number): Doubt[] {
+export function riskiest(doubts: readonly BoundaryItem[], limit: number): BoundaryItem[] {
   const seen = new Set<string>();
-  const queue: Doubt[] = [];
+  const queue: BoundaryItem[] = [];
   for (const doubt of doubts.toSorted((a, b) => riskOf(b) - riskOf(a))) {
     if (queue.length === limit) break;
     const place = `${doubt.recording} ${doubt.time}`;

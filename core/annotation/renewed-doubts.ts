@@ -1,0 +1,60 @@
+import type { Interval } from './annotation.ts';
+import type { Change } from './change.ts';
+import { doubtsChange, isDealtWith, isMostlyWithin, isOpen, wordsAt } from './doubts.ts';
+import { lastAtOrBefore } from './find.ts';
+import { middleOf, type Span, type Tier } from './tier.ts';
+import type { TierDoubt } from './tier-doubt.ts';
+
+/** A word that is aligned again within this of where it was is the same word. */
+const SAME_WORD_SECONDS = 1;
+
+/** The declarations that words within `span` were not said, each moved to its word among these, if that is still there. */
+export function declaredAmong(tier: Tier, span: Span, words: readonly Interval[]): TierDoubt[] {
+  const free = new Set(words);
+  const declarations = (tier.doubts ?? []).filter((doubt) => doubt.verdict === 'unsaid' && isMostlyWithin(doubt, span));
+  return declarations.flatMap((declared) => {
+    const [from, to] = [declared.start - SAME_WORD_SECONDS, declared.end + SAME_WORD_SECONDS].map((time) =>
+      lastAtOrBefore(words.length, (i) => words[i].start, time),
+    );
+    const distance = ({ start, end }: Span): number => Math.abs(start - declared.start) + Math.abs(end - declared.end);
+    const [word] = words
+      .slice(Math.max(0, from), to + 1)
+      .filter((each) => each.text === declared.text && free.has(each))
+      .sort((a, b) => distance(a) - distance(b));
+    return free.delete(word) ? [{ ...declared, start: word.start, end: word.end }] : [];
+  });
+}
+
+function wasDismissed(doubt: TierDoubt, dismissed: TierDoubt): boolean {
+  if (dismissed.verdict !== 'right' || dismissed.reason !== doubt.reason) return false;
+  if (doubt.reason === 'untranscribed') return isMostlyWithin(doubt, dismissed);
+  const around = { start: dismissed.start - SAME_WORD_SECONDS, end: dismissed.end + SAME_WORD_SECONDS };
+  return isMostlyWithin(doubt, around) && ` ${dismissed.text} `.includes(` ${doubt.text} `);
+}
+
+/** Puts the doubts that an alignment of `span` found in place of the old, less those that a person has answered. */
+export function renewDoubts(
+  grid: Span,
+  tier: Tier,
+  span: Span,
+  { found, declared }: Record<'found' | 'declared', readonly TierDoubt[]>,
+): { changes: Change[]; open: TierDoubt[] } {
+  const all = tier.doubts ?? [];
+  const old = all.filter((doubt) => doubt.verdict !== 'right' && isMostlyWithin(doubt, span));
+  const isDeclared = (doubt: TierDoubt): boolean =>
+    doubt.reason !== 'untranscribed' &&
+    wordsAt(grid, tier, doubt).every((word) =>
+      declared.some(({ start, end }) => start <= middleOf(word) && middleOf(word) < end),
+    );
+  // An unsaid word whose edges are checked cannot be judged again, so its doubt stands.
+  const standing = old.filter(
+    (doubt) =>
+      isOpen(doubt) &&
+      doubt.reason === 'unsaid' &&
+      !found.some(({ start, end }) => start < doubt.end && end > doubt.start),
+  );
+  const open = [...found, ...standing].filter(
+    (doubt) => !isDealtWith(grid, tier, doubt) && !isDeclared(doubt) && !all.some((each) => wasDismissed(doubt, each)),
+  );
+  return { changes: doubtsChange(tier, old, [...open, ...declared]), open };
+}

@@ -1,0 +1,30 @@
+import type { Interval } from './annotation.ts';
+
+/**
+ * - unsaid: words that were not heard
+ * - untranscribed: speech that has no words
+ * - misfit: words that do not sound like the speech that they were given
+ * - language: the text as a whole fits another language's pronunciations better
+ */
+export const DOUBT_REASONS = ['unsaid', 'untranscribed', 'misfit', 'language'] as const;
+export type DoubtReason = (typeof DOUBT_REASONS)[number];
+
+/** `right` and `unsaid` are a person's answers, which are kept so that aligning again does not ask again. */
+export const VERDICTS = ['open', 'right', 'unsaid'] as const;
+
+/** A place at which the aligner found the text and the sound to disagree. Its text is its words, if it has any. */
+export interface TierDoubt extends Interval {
+  reason: DoubtReason;
+  /** What else is known, in plain words. */
+  detail: string;
+  verdict: (typeof VERDICTS)[number];
+}
+
+/** A doubt is known by all that it holds. */
+export function doubtKey({ start, end, reason, text, detail, verdict }: TierDoubt): string {
+  return JSON.stringify([start, end, reason, text, detail, verdict]);
+}
+
+export function inTimeOrder(doubts: readonly TierDoubt[]): TierDoubt[] {
+  return doubts.toSorted((a, b) => a.start - b.start || a.end - b.end || (doubtKey(a) < doubtKey(b) ? -1 : 1));
+}

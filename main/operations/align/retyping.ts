@@ -1,0 +1,88 @@
+import { uncheckWithin } from '../../../core/annotation/boundary-edits.ts';
+import { applyChanges, type Change, marksChange } from '../../../core/annotation/change.ts';
+import { brokenChecks } from '../../../core/annotation/checked.ts';
+import { doubtsChange, isMostlyWithin, spelled, type TierWord, wordsAt } from '../../../core/annotation/doubts.ts';
+import { pairOfTier } from '../../../core/annotation/speaker-tiers.ts';
+import { type Grid, type Span, type Tier, tierNamed } from '../../../core/annotation/tier.ts';
+import { withUnsaid } from '../../../core/annotation/unsaid.ts';
+import { InputError } from '../../../core/errors.ts';
+import type { Derived } from '../../project/automatic-work.ts';
+import type { Settings } from '../../project/settings.ts';
+import type { Utterance } from './align-input.ts';
+import type { Aligned } from './align-utterances.task.ts';
+import { hasImportedLabels, speakerChanges, type Targets } from './store-alignment.ts';
+
+/** What a person says was spoken in a span of a speaker's tier, in place of the words that it has there, if any. */
+export interface Retyping extends Span {
+  recording: number;
+  tier: number;
+  text: string;
+}
+
+/** New words may take time from a pause up to this long, or else from the word beyond it. */
+const REACH_SECONDS = 0.6;
+
+export interface RetypingPlan {
+  targets: Targets;
+  /** The tier that holds the text. */
+  tier: Tier;
+  /** Of the old words. */
+  span: Span;
+  /** The new words, between the neighbours that are aligned with them. */
+  utterance: Required<Utterance>;
+  before?: TierWord;
+  after?: TierWord;
+  /** They hand the old words back to the aligner. */
+  releases: Change[];
+}
+
+export function planRetyping(grid: Grid, retyping: Retyping, settings: Settings): RetypingPlan {
+  const targets = pairOfTier(grid.tiers.find(({ id }) => id === retyping.tier)?.name ?? '', settings);
+  const tier = targets && tierNamed(grid, settings.language === 'phones' ? targets.phoneTier : targets.wordTier);
+  if (!targets || !tier) {
+    throw new InputError(
+      `Words can be retyped only in the tiers that are aligned into: "${settings.wordTier}" and "${settings.phoneTier}", or a speaker's.`,
+    );
+  }
+  if (!(retyping.start < retyping.end && retyping.start < grid.end && retyping.end > grid.start))
+    throw new InputError(`There is no stretch of this recording from ${retyping.start} to ${retyping.end} s.`);
+  const old = wordsAt(grid, tier, retyping);
+  const span = { start: old[0]?.start ?? retyping.start, end: old.at(-1)?.end ?? retyping.end };
+  const isSaid = (word: TierWord): boolean => !tier.marks[word.index].unsaid;
+  const others = wordsAt(grid, tier, grid).filter((word) => !old.some(({ index }) => index === word.index));
+  const previous = others.findLast(({ start }) => start < span.start);
+  const next = others.find(({ start }) => start >= span.start);
+  const before = previous && isSaid(previous) && previous.end > span.start - REACH_SECONDS ? previous : undefined;
+  const after = next && isSaid(next) && next.start < span.end + REACH_SECONDS ? next : undefined;
+  const utterance = {
+    start: before?.start ?? Math.max(previous?.end ?? grid.start, span.start - REACH_SECONDS),
+    end: after?.end ?? Math.min(next?.start ?? grid.end, span.end + REACH_SECONDS),
+    text: spelled([before, retyping, after].filter((word) => word !== undefined)),
+  };
+  const pair = grid.tiers.filter((each) => each === tier || each === tierNamed(grid, targets.phoneTier));
+  const imported = pair.find((each) => hasImportedLabels(each, utterance));
+  if (imported) throw new InputError(`Tier "${imported.name}" has labels from a file here, which are left alone.`);
+  const releases = old.length > 0 ? pair.flatMap((each) => uncheckWithin(grid, each, span)) : [];
+  return { targets, tier, span, utterance, before, after, releases };
+}
+
+/** Puts the aligned words in as typed ones, which later alignments keep. The doubts about them go, and no other. */
+export function retypingChanges(grid: Grid, plan: RetypingPlan, retyping: Retyping, aligned: Aligned): Derived {
+  const { targets, utterance, span, before, after, releases } = plan;
+  const filling = speakerChanges(applyChanges(grid, releases), { aligned, targets }).changes;
+  const changes = [...releases, ...filling.filter(({ kind }) => kind !== 'doubts')];
+  const { tiers } = applyChanges(grid, changes);
+  const tier = tiers.find(({ id }) => id === plan.tier.id) ?? plan.tier;
+  const own = wordsAt(grid, tier, utterance)
+    .slice(before ? 1 : 0, after ? -1 : undefined)
+    .map(({ index }) => tier.marks[index]);
+  if (own.length === 0) throw new InputError(`There is no word to align in "${retyping.text}".`);
+  const typed = own.map((mark) => withUnsaid({ ...mark, typed: true }, false));
+  const answered = (tier.doubts ?? []).filter(
+    (doubt) => isMostlyWithin(doubt, span) || isMostlyWithin(doubt, retyping),
+  );
+  return {
+    changes: [...changes, ...marksChange(tier, own, typed), ...doubtsChange(tier, answered, [])],
+    lapsed: grid.tiers.flatMap((old) => brokenChecks(old, tiers.find(({ id }) => id === old.id)?.marks ?? [])),
+  };
+}

@@ -1,0 +1,75 @@
+import { declareWords, dismissDoubt, isOpen, spelled, wordsAt } from '../../../core/annotation/doubts.ts';
+import { type Span, spanOf, type Tier } from '../../../core/annotation/tier.ts';
+import { doubtKey, type TierDoubt } from '../../../core/annotation/tier-doubt.ts';
+import type { DoubtItem } from '../../../core/corpus/review-item.ts';
+import { reloadRecording } from '../../editor/document.ts';
+import { countJobStep, edit } from '../../editor/edit.ts';
+import { selectedLabel, selectedTier, useEditor } from '../../editor/store.ts';
+import { runJob } from '../../state/jobs.ts';
+import { ask, focusEditor } from '../../state/shell.ts';
+
+// What a person can say of a doubt about words. Those that may come to nothing give whether it is settled.
+
+const tierOf = ({ tier }: DoubtItem): Tier | undefined => useEditor.getState().grid.tiers.find(({ id }) => id === tier);
+
+/** The doubt as the open recording holds it, while it is still open. */
+export function openDoubt(item: DoubtItem): TierDoubt | undefined {
+  return tierOf(item)?.doubts?.find((doubt) => isOpen(doubt) && doubtKey(doubt) === doubtKey(item));
+}
+
+export const hasWordsInDoubt = ({ reason }: DoubtItem): boolean => reason === 'unsaid' || reason === 'misfit';
+
+async function alignAsSaid(tier: Tier, { start, end }: Span, text: string): Promise<boolean> {
+  const { recording } = useEditor.getState();
+  if (!recording) return false;
+  const { state } = await runJob('retype', { recording: recording.id, tier: tier.id, start, end, text });
+  if (!state.step) return false;
+  countJobStep();
+  await reloadRecording();
+  return true;
+}
+
+/** The words stand. Those that had no time, or that were just typed in the tier, are aligned. */
+export async function confirmWords(item: DoubtItem): Promise<boolean> {
+  const [tier, doubt] = [tierOf(item), openDoubt(item)];
+  if (!tier) return true;
+  const words = wordsAt(useEditor.getState().grid, tier, item);
+  const isUntimed = ({ index }: (typeof words)[number]): boolean =>
+    item.reason === 'unsaid' || (tier.marks[index].typed && spelled(words) !== item.text);
+  if (words.some(isUntimed)) return alignAsSaid(tier, item, spelled(words));
+  if (doubt) edit('Dismiss doubt', dismissDoubt(tier, doubt));
+  return true;
+}
+
+export function denyWords(item: DoubtItem): void {
+  const tier = tierOf(item);
+  if (tier) edit('Mark as not said', declareWords(useEditor.getState().grid, tier, item, 'unsaid'));
+}
+
+export async function retypeWords(item: DoubtItem): Promise<boolean> {
+  const tier = tierOf(item);
+  if (!tier) return true;
+  const text = await ask({
+    title: item.reason === 'untranscribed' ? 'Type the words' : 'Retype',
+    label: 'What is said',
+    initial: spelled(wordsAt(useEditor.getState().grid, tier, item)),
+    action: 'Align',
+  });
+  focusEditor();
+  return text !== null && alignAsSaid(tier, item, text);
+}
+
+export function hasSelectedWord(): boolean {
+  const tier = selectedTier();
+  return tier?.kind === 'interval' && tier.labeller === null && tier.marks[selectedLabel()].text !== '';
+}
+
+/** Marks the selected word as not said, or takes the mark off. An aligned word is then given its time. */
+export async function toggleUnsaid(): Promise<void> {
+  const [tier, index, { grid }] = [selectedTier(), selectedLabel(), useEditor.getState()];
+  if (!tier) return;
+  const [{ unsaid, typed, text }, span] = [tier.marks[index], spanOf(grid, tier, index)];
+  if (!unsaid) edit('Mark as not said', declareWords(grid, tier, span, 'unsaid'));
+  else if (typed) edit('Mark as said', declareWords(grid, tier, span, 'said'));
+  else await alignAsSaid(tier, span, text);
+}
