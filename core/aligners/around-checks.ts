@@ -1,5 +1,5 @@
-import { COINCIDE_SECONDS } from '../annotation/boundary-edits.ts';
 import type { Interval } from '../annotation/annotation.ts';
+import { COINCIDE_SECONDS } from '../annotation/boundary-edits.ts';
 import { isFixed } from '../annotation/checked.ts';
 import { anyWithin, indexAt, lastAtOrBefore } from '../annotation/find.ts';
 import { type LabelledWord, labelledWords, type WordsAndPhones } from '../annotation/labelled-words.ts';

@@ -27,7 +27,13 @@ export interface NeuralAlignOptions extends AlignOptions {
 }
 
 /** The beams are wide, since the path through a word that is badly heard falls far behind for a while. */
-const NO_SKIPPING: Partial<SearchCosts> = { skip: 1e4, leap: Number.POSITIVE_INFINITY, beam: 1e3, wordBeam: 1e3, aheadBeam: 1e3 };
+const NO_SKIPPING: Partial<SearchCosts> = {
+  skip: 1e4,
+  leap: Number.POSITIVE_INFINITY,
+  beam: 1e3,
+  wordBeam: 1e3,
+  aheadBeam: 1e3,
+};
 
 function searchCosts(findGaps: boolean): SearchCosts {
   return {
