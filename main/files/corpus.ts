@@ -1,4 +1,6 @@
 import { basename, dirname, extname } from 'node:path';
+import { AUDIO_EXTENSIONS, OTHER_MEDIA_EXTENSIONS, VIDEO_EXTENSIONS } from '../../core/audio/extensions.ts';
+import { count } from '../../core/count.ts';
 import { InputError } from '../../core/errors.ts';
 import { sniffFormat } from '../../core/formats/sniff.ts';
 import { decodeText } from '../../core/formats/text.ts';
@@ -21,10 +23,7 @@ export interface Corpus {
   warnings: string[];
 }
 
-/** Formats that are refused are listed too, so that the user hears why. */
-const AUDIO_EXTENSIONS = new Set(
-  'wav wave bwf rf64 aif aiff aifc au snd sph nist wv1 wv2 flac mp3 mp2 ogg oga opus m4a aac wma caf'.split(' '),
-);
+const MEDIA_EXTENSIONS = new Set([...AUDIO_EXTENSIONS, ...OTHER_MEDIA_EXTENSIONS]);
 /** In order of preference. */
 const TEXT_EXTENSIONS = 'textgrid eaf par phn wrd txt lab rec mlf esps phones words json csv tsv'.split(' ');
 /** Text with no times is a transcript under these names, and none of our business under the next. */
@@ -100,7 +99,14 @@ function pair(audio: FoundFile[], texts: FoundFile[]): Omit<Corpus, 'warnings'> 
   return { recordings, unpaired: texts.filter((text) => !paired.has(text) && roleOf(text)).map((text) => text.path) };
 }
 
-const isAudio = ({ name }: FoundFile): boolean => AUDIO_EXTENSIONS.has(extensionOf(name));
+/** A video with a sound file of its name beside it, as ELAN wants one, is that recording again. */
+function recordingsAmong(files: FoundFile[]): { audio: FoundFile[]; twins: FoundFile[] } {
+  const media = files.filter(({ name }) => MEDIA_EXTENSIONS.has(extensionOf(name)));
+  const isVideo = ({ name }: FoundFile): boolean => VIDEO_EXTENSIONS.includes(extensionOf(name));
+  const sounds = new Set(media.filter((file) => !isVideo(file)).map(({ name }) => foldName(stemOf(name))));
+  const isTwin = (file: FoundFile): boolean => isVideo(file) && sounds.has(foldName(stemOf(file.name)));
+  return { audio: media.filter((file) => !isTwin(file)), twins: media.filter(isTwin) };
+}
 
 export function isAnnotationOrTranscript(path: string): boolean {
   return TEXT_EXTENSIONS.includes(extensionOf(path));
@@ -113,7 +119,7 @@ async function filesBeside(path: string): Promise<FoundFile[]> {
 /** The recording that an annotation or a transcript belongs to. Of several, a WAV file has the plain name. */
 export async function recordingBeside(path: string): Promise<string | undefined> {
   const owner = foldName(ownerOf({ path, name: basename(path) }));
-  const audio = (await filesBeside(path)).filter(isAudio);
+  const { audio } = recordingsAmong(await filesBeside(path));
   const named = [...uniqueNames(audio)].find(([file, name]) => [name, file.name].map(foldName).includes(owner));
   return named?.[0].path;
 }
@@ -127,7 +133,11 @@ export function annotationsToRead(paths: readonly string[]): string[] {
 export async function findRecordings(input: string): Promise<Corpus> {
   if (await isFolder(input)) {
     const { files, warnings } = await listFiles(input, true);
-    const audio = files.filter(isAudio);
+    const { audio, twins } = recordingsAmong(files);
+    if (twins.length > 0) {
+      const more = twins.length > 1 ? ` Likewise for ${count(twins.length - 1, 'more video')}.` : '';
+      warnings.push(`${twins[0].path}: the sound file of the same name is read in place of this video.${more}`);
+    }
     return { ...pair(audio, textFiles(files)), warnings };
   }
   const files = await filesBeside(input);

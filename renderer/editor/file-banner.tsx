@@ -1,8 +1,9 @@
 import type { ReactElement } from 'react';
+import { AUDIO_EXTENSIONS } from '../../core/audio/extensions.ts';
 import { recordingRoutes } from '../api/client.ts';
 import { Button } from '../controls/buttons.tsx';
 import { runJob } from '../state/jobs.ts';
-import { AUDIO_EXTENSIONS, pick } from '../state/pick.ts';
+import { pick } from '../state/pick.ts';
 import { inRecording } from '../state/project.ts';
 import { sync } from '../state/sync.ts';
 import { useEditor } from './store.ts';

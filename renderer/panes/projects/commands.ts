@@ -1,5 +1,6 @@
+import { AUDIO_EXTENSIONS } from '../../../core/audio/extensions.ts';
 import { anywhere, type Command, when } from '../../state/commands/command.ts';
-import { AUDIO_EXTENSIONS, pick } from '../../state/pick.ts';
+import { pick } from '../../state/pick.ts';
 import { hasProject, useProject } from '../../state/project.ts';
 import { showDialog } from '../../state/shell.ts';
 import { closeProject, openPath, openSample } from './open.ts';

@@ -1,4 +1,4 @@
-import { readdirSync, readFileSync, statSync, writeFileSync } from 'node:fs';
+import { appendFileSync, readdirSync, readFileSync, statSync, truncateSync, writeFileSync } from 'node:fs';
 import { basename, join } from 'node:path';
 import { describe, expect, it, vi } from 'vitest';
 import { InputError } from '../../../core/errors.ts';
@@ -111,7 +111,10 @@ describe('uncompressed audio', () => {
     [wav(formatChunk(1, 16, { channels: 0 }), data), /0 channels/],
     [wav(formatChunk(1, 16, { rate: 0 }), data), /rate of 0 Hz/],
     [sphere(pcm16, 'sample_coding -s26 pcm,embedded-shorten-v2.00'), /sph2pipe/],
-    [bytesOf([0, 0, 0, 24], 'ftypM4A '), /M4A.*Convert/],
+    [bytesOf([0, 0, 0, 24], 'ftypM4A '), /MP4 file is damaged or cut short/],
+    [readFileSync(fixture('no-sound.mp4')), /MP4 file has no sound/],
+    [bytesOf('RIFF', [0, 0, 0, 0], 'AVI LIST'), /AVI video.*ffmpeg -i/],
+    [Buffer.alloc(1880, 'G'.padEnd(188, '\xff'), 'latin1'), /MPEG video.*ffmpeg -i/],
     [wav(Buffer.alloc(100_000)), /10000 chunks/],
   ])('refuses file %# by name, with the cause', async (bytes, cause) => {
     const error = await readBytes(bytes).catch((thrown) => thrown);
@@ -143,6 +146,35 @@ describe('compressed audio', () => {
     expect(info).toMatchObject({ duration: 0.5, channels: 1 });
     expect(rms(samples.map((x, n) => x - sweepAt(n / info.sampleRate)))).toBeLessThan(0.06);
     expect((await probeAudio(fixture(name))).info).toEqual(info);
+  });
+
+  it.each([
+    ['sweep.m4a', 'AAC in MP4', 0],
+    ['sweep.mp4', 'AAC in MP4', 0],
+    ['sweep.webm', 'OPUS in WebM or Matroska', 0],
+    ['sweep-late.mov', 'ALAC in MOV', 0.25],
+  ])('decodes the sound of %s in time with its picture', async (name, format, lead) => {
+    const { info, samples, channels, warnings } = await readAll(fixture(name));
+    expect([info, warnings]).toEqual([expect.objectContaining({ duration: 0.5 + lead, format }), '']);
+    const expected = (time: number) => (time < lead ? 0 : sweepAt(time - lead) / Math.sqrt(channels.length));
+    expect(rms(samples.map((x, n) => x - expected(n / info.sampleRate)))).toBeLessThan(0.06);
+    expect((await probeAudio(fixture(name))).info).toEqual(info);
+  });
+
+  it('reads a video of over 4 GB by pieces', async () => {
+    const whole = readFileSync(fixture('sweep.mp4'));
+    const index = whole.lastIndexOf('moov') - 4;
+    const filler = bytesOf([0, 0, 0, 1], 'free', [0, 0, 0, 1, 16, 0, 0, 0]);
+    const path = scratch({ 'long.mp4': bytesOf(whole.subarray(0, index), filler) })('long.mp4');
+    truncateSync(path, index + 2 ** 32 + 2 ** 28);
+    appendFileSync(path, whole.subarray(index));
+    expect((await readAll(path)).samples).toEqual((await readAll(fixture('sweep.mp4'))).samples);
+  });
+
+  it('says so where a WebM file is cut short', async () => {
+    const whole = readFileSync(fixture('sweep.webm'));
+    const { info, warnings } = await readBytes(whole.subarray(0, 0.6 * whole.length));
+    expect([info.duration < 0.4, warnings]).toEqual([true, expect.stringMatching(/not all of its sound/)]);
   });
 
   it('keeps time past a damaged FLAC frame, and reads the last frame before a tag', async () => {
@@ -207,7 +239,7 @@ it.skipIf(!hasShared)('reads one utterance in every form that users have', async
   for (const path of paths) {
     const name = basename(path);
     const wanted = expected[name];
-    if (wanted.refused || name.endsWith('.m4a')) {
+    if (wanted.refused) {
       await expect(openAudio(path)).rejects.toThrow(name);
       continue;
     }

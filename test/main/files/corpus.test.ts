@@ -63,3 +63,14 @@ it('follows no link out of the folder or round in a circle', async () => {
 it('names an input that is not there', async () => {
   await expect(findRecordings(scratch()('gone'))).rejects.toThrow(/gone: there is no such/);
 });
+
+it('finds videos, but for one whose sound is beside it', async () => {
+  const at = scratch({ 'a.mp4': '', 'a.ogg': '', 'b.MOV': '', 'c.avi': '' });
+  const { recordings, warnings } = await findRecordings(at());
+  expect(recordings.map(({ audioPath, name }) => [audioPath, name])).toEqual([
+    [at('a.ogg'), 'a'],
+    [at('b.MOV'), 'b'],
+    [at('c.avi'), 'c'],
+  ]);
+  expect(warnings).toEqual([expect.stringMatching(/a\.mp4: the sound file of the same name/)]);
+});
