@@ -1,9 +1,12 @@
 // Takes the manual's screenshots, of the synthetic sample. Usage: npm run build && node test/pictures.ts
-import { mkdtempSync, rmSync } from 'node:fs';
+import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { launchBrowser, Window } from './support/browser.ts';
+import { dialogue, writeChannels } from './support/dialogue.ts';
 import { launch } from './support/server.ts';
+import { writeRecording } from './support/spoken-corpus.ts';
+import { SENTENCES } from './support/synthetic-speech.ts';
 
 const home = mkdtempSync(join(tmpdir(), 'juncture-pictures-'));
 const server = await launch({ home });
@@ -38,6 +41,37 @@ await page.getByLabel('Label', { exact: true }).fill('^[sz]$');
 await page.getByRole('listbox', { name: 'Hits' }).getByRole('option').nth(3).click();
 await window.tab('IPA');
 await take('search');
+
+const texts = SENTENCES.slice(0, 7);
+const talk = await dialogue(texts, -0.8);
+writeChannels(writeRecording(join(home, 'interviews'), 'interview', { signal: talk.signal }), talk.channels);
+await window.press('Alt+Shift+k', 'Control+Shift+o');
+await window.pick(join(home, 'interviews'));
+await window.shown('interview');
+await window.tab('Details');
+await window.press('Alt+v', 'Control+e');
+await window.notice('Found');
+for (const [i, text] of texts.slice(0, 3).entries()) {
+  if (i < 2) {
+    await window.press('Alt+Shift+a');
+    await window.answer(['Anna', 'Ben'][i]);
+  }
+  await page.keyboard.type(text);
+  await window.press('Enter');
+  await window.saved();
+}
+await window.press('ArrowUp', 'ArrowUp');
+await take('transcribe');
+
+writeFileSync(
+  join(home, 'speakers.csv'),
+  'speaker,language,formant_ceiling,village\nAnna,,,Ost\nBen,en-gb,5000,Nord\n',
+);
+await window.press('Alt+Shift+1', 'Alt+Shift+8');
+await window.button('Read a table…').click();
+await window.pick(join(home, 'speakers.csv'));
+await window.notice('Read');
+await take('speakers', { x: 0, y: 0, width: 1360, height: 300 });
 
 await browser.close();
 await server.stop();

@@ -16,6 +16,8 @@ export interface Measurement {
   word: string;
   previous: string;
   next: string;
+  /** The cells under the columns of the table of speakers. */
+  speaker?: string[];
 }
 
 const HEADER = 'file,tier,label,start,end,duration,f0,f1,f2,f3,intensity,word,previous,next'.split(',');
@@ -23,7 +25,9 @@ const HEADER = 'file,tier,label,start,end,duration,f0,f1,f2,f3,intensity,word,pr
 const rounded = (value: number | undefined, decimals: number): number | undefined =>
   value === undefined ? undefined : Number(value.toFixed(decimals));
 
-export const MEASUREMENTS_HEADER: string = tableText([HEADER]);
+export function measurementsHeader(speakerColumns: readonly string[] = []): string {
+  return tableText([[...HEADER, ...speakerColumns]]);
+}
 
 /** The lines of CSV below the header. */
 export function measurementLines(rows: readonly Measurement[]): string {
@@ -32,6 +36,7 @@ export function measurementLines(rows: readonly Measurement[]): string {
       ...[row.file, row.tier, row.label, row.start, row.end, rounded(row.duration, 9)],
       ...[row.f0, row.f1, row.f2, row.f3, row.intensity].map((value) => rounded(value, 2)),
       ...[row.word, row.previous, row.next],
+      ...(row.speaker ?? []),
     ]),
   );
 }

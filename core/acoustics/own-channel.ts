@@ -8,7 +8,7 @@ type Reader = Pick<AudioReader, 'info' | 'read'>;
 
 const PROBE_SECONDS = 0.05;
 const MOST_PROBES = 600;
-const LEAST_PROBES = 4;
+const LEAST_PROBES = { alone: 10, inAll: 4 };
 /** A speaker must stand out from the others by this much more on one channel than on another. */
 export const LEAST_SEPARATION_DB = 8;
 /** A channel whose level varies by less than this holds only noise. */
@@ -54,8 +54,13 @@ export function ownChannel({ info, read }: Reader, own: readonly Span[], others:
   if (info.channels === 1) return undefined;
   const clipped = (spans: readonly Span[]): Span[] =>
     spans.map(({ start, end }) => ({ start: Math.max(0, start), end: Math.min(info.duration, end) }));
-  const sides = [probeTimes(clipped(own), others), probeTimes(clipped(others), own)];
-  if (sides.some((times) => times.length < LEAST_PROBES)) return undefined;
+  const timesOf = (spans: readonly Span[], without: readonly Span[]): number[] => {
+    const alone = probeTimes(clipped(spans), without);
+    // Someone who only chimes in is hardly ever heard alone.
+    return alone.length >= LEAST_PROBES.alone ? alone : probeTimes(clipped(spans), []);
+  };
+  const sides = [timesOf(own, others), timesOf(others, own)];
+  if (sides.some((times) => times.length < LEAST_PROBES.inAll)) return undefined;
   const length = toSamples(PROBE_SECONDS, info.sampleRate);
   const probes = sides.map((times) =>
     times.map((time) => read(toSamples(time, info.sampleRate), length).map(speechPower)),

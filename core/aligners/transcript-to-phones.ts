@@ -1,7 +1,6 @@
 import { soundsOf } from '../phones/articulation.ts';
 import type { Entry, Lexicon } from '../phones/lexicon.ts';
 import { isNoise, isPause, type Notation, notationOf, toIpa } from '../phones/notation.ts';
-import { tokenise } from '../phones/transcript.ts';
 import { ANY_SOUND, type ScriptPhone, type ScriptWord } from './script.ts';
 
 export interface Scripted {
@@ -52,7 +51,7 @@ export async function scriptOf(text: string, lexicon?: Lexicon): Promise<Scripte
   const scripted: Scripted = { script: [], guessed: [], unknown: [] };
   const words = new Map<string, ScriptWord>();
   let read = 0;
-  for (const token of tokenise(text)) {
+  for (const token of lexicon.wordsOf(text)) {
     if (!words.has(token.text)) {
       const entry = await lexicon.lookUp(token);
       words.set(token.text, scriptWord(token.text, entry));

@@ -1,3 +1,5 @@
+import type { TierOwner } from './tier.ts';
+
 /** The annotation as files hold it; also the shape of the annotation JSON. Times are seconds. */
 export interface Annotation {
   start: number;
@@ -8,13 +10,15 @@ export interface Annotation {
 export type AnnotationTier = IntervalTier | PointTier;
 
 /** Gapless and in time order. */
-export interface IntervalTier {
+export interface IntervalTier extends TierOwner {
   name: string;
+  /** The tier that it depends on in ELAN. */
+  parent?: string;
   kind: 'interval';
   items: Interval[];
 }
 
-export interface PointTier {
+export interface PointTier extends TierOwner {
   name: string;
   kind: 'point';
   items: Point[];
@@ -44,4 +48,22 @@ export function tierFromBoundaries(name: string, times: readonly number[], start
 
 export function intervalTier(annotation: Annotation, name: string): IntervalTier | undefined {
   return annotation.tiers.find((tier): tier is IntervalTier => tier.kind === 'interval' && tier.name === name);
+}
+
+/** The intervals over the whole recording, with a blank wherever they do not reach. */
+export function throughout(name: string, intervals: readonly Interval[], end: number): IntervalTier {
+  const items: Interval[] = [];
+  const add = (to: number, text: string): void => {
+    const last = items.at(-1);
+    const item = { start: last?.end ?? 0, end: Math.min(end, to), text };
+    if (item.end <= item.start) return;
+    if (last?.text === '' && text === '') last.end = item.end;
+    else items.push(item);
+  };
+  for (const interval of intervals) {
+    add(interval.start, '');
+    add(interval.end, interval.text);
+  }
+  add(end, '');
+  return { name, kind: 'interval', items };
 }

@@ -80,7 +80,8 @@ function applyChange(tiers: readonly Tier[], change: Change): Tier[] {
   if (change.kind === 'tier') {
     const others = tiers.filter((tier) => tier.id !== change.tier);
     if (!change.after) return others;
-    const tier = { marks: [], rejected: [], ...tiers.find(({ id }) => id === change.tier), ...change.after };
+    const { marks = [], rejected = [], doubts } = tiers.find(({ id }) => id === change.tier) ?? {};
+    const tier = { marks, rejected, ...(doubts && { doubts }), ...change.after };
     return [...others, tier].sort((a, b) => a.position - b.position || a.id - b.id);
   }
   return tiers.map((tier) => {

@@ -1,7 +1,7 @@
 import type { Annotation, AnnotationTier, Interval, IntervalTier, PointTier } from './annotation.ts';
 import { type Change, marksChange } from './change.ts';
 import { withLabel } from './label-edits.ts';
-import { type Grid, type Mark, newMark, newTierId, type Span, spanOf, type Tier } from './tier.ts';
+import { type Grid, type Mark, newMark, newTierId, ownerOf, type Span, spanOf, type Tier } from './tier.ts';
 import { readUnsaid, UnsaidWords, withUnsaid } from './unsaid.ts';
 
 /** An annotation that ends this close to the end of its audio keeps its own end. */
@@ -78,6 +78,7 @@ export function importTiers(
       return layers.map((marks, i) => ({
         name: i === 0 ? tier.name : `${tier.name} ${i + 1}`,
         kind: tier.kind,
+        ...ownerOf(tier),
         marks,
       }));
     })
@@ -107,7 +108,7 @@ export function misfitOf({ start, end }: Span, duration: number): string | undef
 
 export function intervalsOf(grid: Span, tier: Tier): IntervalTier {
   const items = tier.marks.map(({ text }, i) => ({ ...spanOf(grid, tier, i), text }));
-  return { name: tier.name, kind: 'interval', items };
+  return { name: tier.name, kind: 'interval', items, ...ownerOf(tier) };
 }
 
 export function plainTier(grid: Span, tier: Tier): AnnotationTier {

@@ -32,8 +32,8 @@ export function removeTier(tier: Tier): Change[] {
   return invert(makeTier(tier));
 }
 
-export function alterTier(tier: Tier, altered: Partial<Pick<TierInfo, 'name' | 'position'>>): Change[] {
-  return [{ kind: 'tier', tier: tier.id, before: infoOf(tier), after: { ...infoOf(tier), ...altered } }];
+export function alterTier(tier: Tier, altered: Partial<Omit<TierInfo, 'id' | 'kind' | 'labeller'>>): Change[] {
+  return [{ kind: 'tier', tier: tier.id, before: infoOf(tier), after: infoOf({ ...tier, ...altered }) }];
 }
 
 /** A copy that sits right below the original. */

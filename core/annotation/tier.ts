@@ -25,7 +25,18 @@ export interface Mark {
   unsaid?: true;
 }
 
-export interface TierInfo {
+export const TIER_ROLES = ['utterances', 'other'] as const;
+
+/** What is known of a tier beyond what its name says. `speakers.ts` reads the two together. */
+export interface TierOwner {
+  /** Words and phones are known by their tiers' names. */
+  role?: (typeof TIER_ROLES)[number];
+  speaker?: string;
+  /** That of its speaker's microphone, from 0. */
+  channel?: number | 'mix';
+}
+
+export interface TierInfo extends TierOwner {
   id: number;
   name: string;
   kind: 'interval' | 'point';
@@ -92,8 +103,13 @@ export function newTierId(): number {
   return 1 + Math.floor(Math.random() * 2 ** 47);
 }
 
-export function infoOf({ id, name, kind, position, labeller }: TierInfo): TierInfo {
-  return { id, name, kind, position, labeller };
+/** Only the fields that are set. */
+export function ownerOf({ role, speaker, channel }: { [Key in keyof TierOwner]?: TierOwner[Key] | null }): TierOwner {
+  return Object.fromEntries(Object.entries({ role, speaker, channel }).filter(([, value]) => (value ?? null) !== null));
+}
+
+export function infoOf({ id, name, kind, position, labeller, ...rest }: TierInfo): TierInfo {
+  return { id, name, kind, position, labeller, ...ownerOf(rest) };
 }
 
 /** The index of the first mark that is a boundary or a point. */

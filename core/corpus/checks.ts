@@ -6,10 +6,10 @@ import {
   endOf,
   foldLabel,
   type IndexEntry,
-  indexedTier,
   type LabelIndex,
   labelIdAt,
   type Token,
+  tierBeside,
   tokenAt,
 } from './label-index.ts';
 
@@ -44,7 +44,7 @@ const ms = (seconds: number): string => `${Math.round(seconds * 1000)} ms`;
 function outsideInventory(index: LabelIndex, settings: CheckSettings, report: Report): void {
   const inventory = new Set(['', ...settings.inventory.split(/\s+/).map(foldLabel)]);
   if (inventory.size === 1) return;
-  eachInterval(index, settings.phoneTier, (recording, tier, i) => {
+  eachInterval(index, { tier: settings.phoneTier }, (recording, tier, i) => {
     if (!inventory.has(index.vocabulary.folded[tier.labels[i]]))
       report({ recording, tier, index: i }, 'not in the inventory');
   });
@@ -53,10 +53,10 @@ function outsideInventory(index: LabelIndex, settings: CheckSettings, report: Re
 /** A lone blank between labels is a pause, unless a word lies over it. */
 function unlabelled(index: LabelIndex, settings: CheckSettings, report: Report): void {
   const { folded, labels } = index.vocabulary;
-  eachInterval(index, settings.phoneTier, (recording, tier, i) => {
+  eachInterval(index, { tier: settings.phoneTier }, (recording, tier, i) => {
     const isBlank = (at: number): boolean => folded[tier.labels[at]] === '';
     if (!isBlank(i) || i === 0 || i === tier.times.length - 1) return;
-    const words = indexedTier(recording, settings.wordTier);
+    const words = tierBeside(recording, tier, settings.wordTier);
     const middle = (tier.times[i] + endOf(recording, tier, i)) / 2;
     const word = labelIdAt(words, middle);
     if (folded[word] !== '') report({ recording, tier, index: i }, `blank within “${labels[word]}”`);
@@ -65,7 +65,7 @@ function unlabelled(index: LabelIndex, settings: CheckSettings, report: Report):
 }
 
 function oddDurations(index: LabelIndex, settings: CheckSettings, report: Report): void {
-  for (const group of timedByLabel(index, settings.phoneTier).values()) {
+  for (const group of timedByLabel(index, { tier: settings.phoneTier }).values()) {
     const [lower, median, upper] = quartilesOf(group);
     const factor =
       group.length < LEAST_TOKENS
@@ -80,8 +80,8 @@ function oddDurations(index: LabelIndex, settings: CheckSettings, report: Report
 }
 
 function strayWordEdges(index: LabelIndex, settings: CheckSettings, report: Report): void {
-  eachInterval(index, settings.wordTier, (recording, tier, i) => {
-    const phones = indexedTier(recording, settings.phoneTier);
+  eachInterval(index, { tier: settings.wordTier }, (recording, tier, i) => {
+    const phones = tierBeside(recording, tier, settings.phoneTier);
     if (i > 0 && phones && !anyWithin(phones.times, tier.times[i], COINCIDE_SECONDS)) {
       report({ recording, tier, index: i }, `no phone boundary at ${tier.times[i].toFixed(3)} s`);
     }
@@ -108,7 +108,7 @@ export function runChecks(index: LabelIndex, settings: CheckSettings, limit: num
 /** The labels of a tier, commonest first. */
 export function labelsInUse(index: LabelIndex, tierName: string): string[] {
   const counts = new Map<string, number>();
-  eachInterval(index, tierName, (_, tier, i) => {
+  eachInterval(index, { tier: tierName }, (_, tier, i) => {
     const label = index.vocabulary.folded[tier.labels[i]];
     if (label !== '') counts.set(label, (counts.get(label) ?? 0) + 1);
   });

@@ -1,11 +1,12 @@
 import {
+  chosenTiers,
   eachInterval,
   endOf,
   type IndexEntry,
   type IndexedRecording,
   type IndexedTier,
-  indexedTier,
   type LabelIndex,
+  type TierChoice,
   type Token,
   tokenAt,
 } from './label-index.ts';
@@ -26,14 +27,15 @@ export interface Timed extends IndexEntry {
 }
 
 /** How many intervals of a tier have no duration to speak of, since they were not said. */
-export function unsaidIntervals({ recordings }: LabelIndex, tierName: string): number {
-  return recordings.reduce((sum, recording) => sum + (indexedTier(recording, tierName)?.unsaid?.size ?? 0), 0);
+export function unsaidIntervals(index: LabelIndex, choice: TierChoice): number {
+  const tiers = index.recordings.flatMap((recording) => chosenTiers(index, recording, choice));
+  return tiers.reduce((sum, { unsaid }) => sum + (unsaid?.size ?? 0), 0);
 }
 
 /** The labelled intervals of a tier that were said, by folded label, shortest first. */
-export function timedByLabel(index: LabelIndex, tierName: string): Map<string, Timed[]> {
+export function timedByLabel(index: LabelIndex, choice: TierChoice): Map<string, Timed[]> {
   const groups = new Map<string, Timed[]>();
-  eachInterval(index, tierName, (recording: IndexedRecording, tier: IndexedTier, i: number) => {
+  eachInterval(index, choice, (recording: IndexedRecording, tier: IndexedTier, i: number) => {
     const label = index.vocabulary.folded[tier.labels[i]];
     if (label === '' || tier.unsaid?.has(i)) return;
     const group = groups.get(label) ?? [];
@@ -54,8 +56,8 @@ export function quartilesOf(sorted: readonly Timed[]): [number, number, number] 
 }
 
 /** The durations of the `most` commonest labels. */
-export function durationsByLabel(index: LabelIndex, tierName: string, most: number): LabelDurations[] {
-  return [...timedByLabel(index, tierName)]
+export function durationsByLabel(index: LabelIndex, choice: TierChoice, most: number): LabelDurations[] {
+  return [...timedByLabel(index, choice)]
     .sort(([, a], [, b]) => b.length - a.length)
     .slice(0, most)
     .map(([label, group]) => {

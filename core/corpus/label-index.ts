@@ -1,11 +1,15 @@
 import { lastAtOrBefore } from '../annotation/find.ts';
 import type { Span } from '../annotation/tier.ts';
 import { trigraphsToUnicode } from '../formats/trigraphs.ts';
+import { type SpeakerTable, speakerOfRecording } from './speaker-table.ts';
 
 /** A tier in columns, so that a million marks can be scanned in milliseconds. */
 export interface IndexedTier {
   id: number;
   name: string;
+  /** Its name without its speaker's, and who that is, if it has one. */
+  plainName?: string;
+  speaker?: string;
   kind: 'interval' | 'point';
   times: Float64Array;
   /** Indices into the vocabulary. */
@@ -57,6 +61,7 @@ export interface LabelIndex {
   vocabulary: Vocabulary;
   /** By name. */
   recordings: readonly IndexedRecording[];
+  speakersFrom?: SpeakerTable['speakersFrom'];
 }
 
 /** An interval or a point, with the way back to it. */
@@ -91,19 +96,40 @@ export function tokenAt({ vocabulary }: LabelIndex, { recording, tier, index }: 
   };
 }
 
-export function indexedTier(recording: IndexedRecording, name: string): IndexedTier | undefined {
-  return recording.tiers.find((tier) => tier.name === name && tier.kind === 'interval');
+/** The interval tier of this name that goes with another tier: for `anna - phones` and `words`, `anna - words`. */
+export function tierBeside(recording: IndexedRecording, tier: IndexedTier, name: string): IndexedTier | undefined {
+  const stem = tier.name.slice(0, -(tier.plainName ?? tier.name).length) || `${tier.name} - `;
+  const named = (wanted: string): IndexedTier | undefined =>
+    recording.tiers.find((each) => each.name === wanted && each.kind === 'interval');
+  return named(stem + name) ?? named(name);
 }
 
-/** Calls `visit` for every interval of the interval tier of this name, in each recording that has one. */
+/** Which tiers a question is about: all that have this name, with or without a speaker's before it, or one speaker's. */
+export interface TierChoice {
+  tier: string;
+  speaker?: string;
+}
+
+/** A blank name or speaker stands for any. */
+export function chosenTiers(index: LabelIndex, recording: IndexedRecording, choice: TierChoice): IndexedTier[] {
+  const speakerOf = ({ speaker }: IndexedTier): string =>
+    speaker || speakerOfRecording(recording.name, index.speakersFrom ?? '');
+  return recording.tiers.filter(
+    (tier) =>
+      (choice.tier === '' || tier.name === choice.tier || tier.plainName === choice.tier) &&
+      (!choice.speaker || speakerOf(tier) === choice.speaker),
+  );
+}
+
+/** Calls `visit` for every interval of the chosen interval tiers. */
 export function eachInterval(
   index: LabelIndex,
-  name: string,
+  choice: TierChoice,
   visit: (recording: IndexedRecording, tier: IndexedTier, i: number) => void,
 ): void {
   for (const recording of index.recordings) {
-    const tier = indexedTier(recording, name);
-    if (tier) for (let i = 0; i < tier.times.length; i++) visit(recording, tier, i);
+    for (const tier of chosenTiers(index, recording, choice))
+      if (tier.kind === 'interval') for (let i = 0; i < tier.times.length; i++) visit(recording, tier, i);
   }
 }
 

@@ -1,12 +1,13 @@
 import { z } from 'zod';
 import {
+  chosenTiers,
   endOf,
   foldText,
   type IndexEntry,
-  indexedTier,
   type LabelIndex,
   labelIdAt,
   type Token,
+  tierBeside,
   tokenAt,
 } from './label-index.ts';
 import { labelMatcher, MATCH_MODES } from './pattern.ts';
@@ -24,6 +25,7 @@ export const querySchema = z.object({
   wordTier: z.string().default('words'),
   leastMs: z.number().min(0).nullable().default(null),
   mostMs: z.number().min(0).nullable().default(null),
+  speaker: z.string().default(''),
 });
 
 export type Query = z.infer<typeof querySchema>;
@@ -46,9 +48,8 @@ export function eachMatch(index: LabelIndex, query: Query, visit: (entry: IndexE
   const least = (query.leastMs ?? 0) / 1000 - 1e-9;
   const most = (query.mostMs ?? Number.POSITIVE_INFINITY) / 1000 + 1e-9;
   for (const recording of index.recordings) {
-    const words = word && indexedTier(recording, query.wordTier);
-    for (const tier of recording.tiers) {
-      if (query.tier !== '' && tier.name !== query.tier) continue;
+    for (const tier of chosenTiers(index, recording, query)) {
+      const words = word && tierBeside(recording, tier, query.wordTier);
       const { labels, times } = tier;
       for (let i = 0; i < labels.length; i++) {
         if (!label[labels[i]] || (before && !before[labels[i - 1] ?? 0]) || (after && !after[labels[i + 1] ?? 0]))
@@ -70,7 +71,7 @@ function hitAt(index: LabelIndex, entry: IndexEntry, wordTier: string): Hit {
     ...token,
     before: context(entry.index - CONTEXT_LABELS, entry.index),
     after: context(entry.index + 1, entry.index + 1 + CONTEXT_LABELS),
-    word: labels[labelIdAt(indexedTier(entry.recording, wordTier), (token.start + token.end) / 2)],
+    word: labels[labelIdAt(tierBeside(entry.recording, entry.tier, wordTier), (token.start + token.end) / 2)],
   };
 }
 

@@ -101,6 +101,17 @@ function parentsFirst(tiers: XmlElement[], reading: Reading): XmlElement[] {
   return tiers.toSorted((a, b) => (depths.get(a) ?? 0) - (depths.get(b) ?? 0));
 }
 
+function emptyTierOf(tier: XmlElement): IntervalTier {
+  const [speaker, parent] = [idOf(tier, 'PARTICIPANT').trim(), idOf(tier, 'PARENT_REF')];
+  return {
+    name: idOf(tier, 'TIER_ID'),
+    kind: 'interval',
+    items: [],
+    ...(speaker && { speaker }),
+    ...(parent && { parent }),
+  };
+}
+
 export function readEaf(text: string, reading: Reading): Draft {
   const [root] = parseXml(text, reading).all('ANNOTATION_DOCUMENT');
   if (!root) throw reading.refusal('', 'this XML has no ANNOTATION_DOCUMENT. Give an ELAN file.');
@@ -118,7 +129,7 @@ export function readEaf(text: string, reading: Reading): Draft {
   for (const tier of ordered) alignSubdivisions(tier, slots, reading);
   if (spreadEvenly([...slots.keys()], slots)) reading.warn('', 'time slots that have no time were spread evenly.');
   const known = new Map<string, Interval>();
-  const tiers: IntervalTier[] = elements.map((tier) => ({ name: idOf(tier, 'TIER_ID'), kind: 'interval', items: [] }));
+  const tiers: IntervalTier[] = elements.map(emptyTierOf);
   const tierOf = new Map(elements.map((element, i) => [element, tiers[i]]));
   for (const element of ordered)
     for (const [id, item] of [...alignedItems(element, slots, reading), ...referringItems(element, known, reading)]) {

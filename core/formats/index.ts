@@ -54,7 +54,8 @@ const WRITERS: Record<WritableFormat, (annotation: Annotation, fitting: Fitting,
   audacity: writeAudacity,
   csv: (annotation, fitting) => writeTable(annotation, fitting, ','),
   tsv: (annotation, fitting) => writeTable(annotation, fitting, '\t'),
-  json: ({ start, end, tiers }) => `${JSON.stringify({ start, end, tiers }, undefined, 1)}\n`,
+  json: ({ start, end, tiers }) =>
+    `${JSON.stringify({ start, end, tiers: tiers.map(({ name, kind, items }) => ({ name, kind, items })) }, undefined, 1)}\n`,
 };
 
 function whyNoAnnotation(text: string, name: string): string {

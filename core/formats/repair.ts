@@ -89,7 +89,7 @@ function repairIntervals(tier: IntervalTier, id: number, start: number, end: num
       items.push(item);
     }
     fillTo(end);
-    return { name: laneName(index), kind: 'interval', items };
+    return { ...tier, name: laneName(index), items };
   });
 }
 

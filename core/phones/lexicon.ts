@@ -3,10 +3,11 @@ import { conventional, withCasualForms } from './casual.ts';
 import { type Dictionary, foldWord, type Variant } from './dictionary.ts';
 import { Espeak } from './espeak.ts';
 import { type Notation, notationOf, toIpa } from './notation.ts';
-import type { TranscriptWord } from './transcript.ts';
+import { PHONETIC, phonesOfWord } from './phonetic-words.ts';
+import { type TranscriptWord, tokenise } from './transcript.ts';
 
 /** `espeak` is a guess from the spelling. `noise` and `unknown` words are aligned as one stretch of any sound. */
-export type Source = 'dictionary' | 'cmudict' | 'espeak' | 'noise' | 'unknown';
+export type Source = 'dictionary' | 'cmudict' | 'espeak' | 'phonetic' | 'noise' | 'unknown';
 
 export interface Entry {
   source: Source;
@@ -21,6 +22,13 @@ const AMERICAN = /^(en|eng|english|en[-_](us|ca))$/i;
 const YEAR = /^(1[1-9]|20)([1-9]\d)(s?)$/;
 
 const plain = (phones: string[]): Variant => ({ phones, probability: 1 });
+
+function phoneticEntry(word: string): Entry {
+  const phones = phonesOfWord(word);
+  return phones.length > 0
+    ? { source: 'phonetic', variants: [plain(phones)], notation: 'ipa' }
+    : { source: 'unknown', variants: SPOKEN_NOISE, notation: 'ipa' };
+}
 
 /** Pronunciations from the user's dictionary, else CMUdict for English, else eSpeak NG. Each loads when first needed. */
 export class Lexicon {
@@ -39,7 +47,13 @@ export class Lexicon {
 
   /** Throws unless words of this language can be pronounced in some way. */
   async check(): Promise<void> {
-    if (this.#language !== 'en-us' && this.#dictionary.size === 0) await this.#voice();
+    if (!['en-us', PHONETIC].includes(this.#language) && this.#dictionary.size === 0) await this.#voice();
+  }
+
+  /** The words of a text. In X-SAMPA what looks like punctuation is a part of them. */
+  wordsOf(text: string): TranscriptWord[] {
+    if (this.#language !== PHONETIC) return tokenise(text);
+    return (text.match(/\S+/g) ?? []).map((word) => ({ text: word, noise: /^<[^<>]{3,}>$/.test(word) }));
   }
 
   async lookUp({ text, noise }: TranscriptWord): Promise<Entry> {
@@ -54,6 +68,7 @@ export class Lexicon {
     const own = spellings.map((spelling) => this.#dictionary.get(spelling)).find(Boolean);
     if (own) return { source: 'dictionary', variants: own, notation: this.#notationOf(own) };
     if (noise) return { source: 'noise', variants: SPOKEN_NOISE, notation: 'ipa' };
+    if (this.#language === PHONETIC) return phoneticEntry(text);
     const listed = this.#language === 'en-us' ? await inCmudict(spellings) : [];
     if (listed.length > 0) return { source: 'cmudict', variants: withCasualForms(listed, 'en'), notation: 'ipa' };
     return (await this.#fromParts(folded)) ?? this.#guess(text);

@@ -13,7 +13,7 @@ const FINDINGS_SHOWN = 500;
 const LABELS_PLOTTED = 60;
 
 const scope = schemas.id.nullable();
-const tier = z.object({ tier: z.string() });
+const tier = z.object({ tier: z.string(), speaker: z.string().optional() });
 
 /** Questions about the whole corpus. None of them changes it. */
 export const corpusRoutes = new Hono<ProjectEnv>()
@@ -56,7 +56,7 @@ export const corpusRoutes = new Hono<ProjectEnv>()
     return c.json(await c.var.open.ask('runChecks', { phoneTier, wordTier, inventory }, FINDINGS_SHOWN));
   })
   .post('/labels', body(tier), async (c) => c.json(await c.var.open.ask('labelsInUse', c.req.valid('json').tier)))
-  .post('/unsaid', body(tier), async (c) => c.json(await c.var.open.ask('unsaidIntervals', c.req.valid('json').tier)))
+  .post('/unsaid', body(tier), async (c) => c.json(await c.var.open.ask('unsaidIntervals', c.req.valid('json'))))
   .post('/durations', body(tier), async (c) =>
-    c.json(await c.var.open.ask('durationsByLabel', c.req.valid('json').tier, LABELS_PLOTTED)),
+    c.json(await c.var.open.ask('durationsByLabel', c.req.valid('json'), LABELS_PLOTTED)),
   );

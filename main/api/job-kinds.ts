@@ -17,6 +17,9 @@ import { measureToFile, measureVowels } from '../operations/measure/measure-proj
 import { propose, tryMethod } from '../operations/propose/propose-project.ts';
 import { refreshProposals } from '../operations/propose/refresh-proposals.ts';
 import { acceptChangedAudio, relinkFile, relinkFolder } from '../operations/relink/relink-audio.ts';
+import { importSpeakers } from '../operations/speakers/import-speakers.ts';
+import { findProjectUtterances } from '../operations/utterances/utterances-project.ts';
+import { utteranceLimits } from '../project/settings.ts';
 import type { Job, Outcome } from '../workers/job.ts';
 import type { OpenProject } from '../workspace/open-project.ts';
 import { absolutePath, acoustics, choice, id, recordings, seconds } from './schemas.ts';
@@ -97,6 +100,14 @@ export const JOB_KINDS = {
   reportDoubts: kind('Listing the doubts', z.object({ path: absolutePath }), (open, _, input) =>
     reportDoubts(open, input.path),
   ),
+  utterances: kind(
+    'Finding utterances',
+    z.object({ recordings, ...utteranceLimits.partial().shape }),
+    findProjectUtterances,
+  ),
+  importSpeakers: kind('Reading the speakers', z.object({ path: absolutePath }), (open, job, input) =>
+    importSpeakers(open, job, input.path),
+  ),
   learn: kind('Learning from your corrections', z.object({}), (open, job) => learn(open, job)),
   refresh: kind('Refreshing proposals', z.object({}), (open, job) => refreshProposals(open, job)),
   importModel: kind('Reading the model', z.object({ path: absolutePath }), (open, job, input) =>
@@ -114,9 +125,7 @@ export const JOB_KINDS = {
     evaluateSystems,
   ),
   compare: kind('Comparing', z.object({ labeller: name, tier: name, toleranceSeconds }), compareLabellers),
-  vowels: kind('Measuring vowels', z.object({ tier: name, acoustics }), (open, job, input) =>
-    measureVowels(open, job, input.tier, input.acoustics),
-  ),
+  vowels: kind('Measuring vowels', z.object({ tier: name, acoustics, speaker: z.string().default('') }), measureVowels),
 };
 
 export type JobName = keyof typeof JOB_KINDS;

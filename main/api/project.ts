@@ -3,14 +3,16 @@ import { z } from 'zod';
 import { InputError } from '../../core/errors.ts';
 import { travelStepTask } from '../operations/edit/tasks.ts';
 import { listTierNames } from '../project/grids.ts';
-import { listRecordings, projectRevision, readRecording } from '../project/recordings.ts';
+import { projectRevision, readRecording } from '../project/recordings.ts';
 import { readSettings, settingsSchema, writeSettings } from '../project/settings.ts';
+import { listWithSpeakers } from '../project/speakers.ts';
 import { corpusRoutes } from './corpus.ts';
 import { jobRoutes } from './jobs.ts';
 import { recordingRoutes } from './recording.ts';
 import { body, type ProjectEnv, type RecordingEnv } from './request.ts';
 import * as schemas from './schemas.ts';
 import { soundRoutes } from './sound.ts';
+import { speakerRoutes } from './speakers.ts';
 import { speechRoutes } from './speech.ts';
 
 const oneRecording = new Hono<RecordingEnv>()
@@ -32,7 +34,7 @@ export const projectRoutes = new Hono<ProjectEnv>()
         path: project.path,
         folder: project.folder,
         revision: projectRevision(project),
-        recordings: listRecordings(project, c.req.valid('json').since),
+        recordings: listWithSpeakers(project, c.req.valid('json').since),
         settings: readSettings(project),
         jobs,
         fault: alarm ?? backupFault,
@@ -57,5 +59,6 @@ export const projectRoutes = new Hono<ProjectEnv>()
   })
   .route('/recordings/:recording', oneRecording)
   .route('/corpus', corpusRoutes)
+  .route('/speakers', speakerRoutes)
   .route('/speech', speechRoutes)
   .route('/jobs', jobRoutes);

@@ -2,7 +2,7 @@ import { isAbsolute } from 'node:path';
 import { z } from 'zod';
 import type { AcousticSettings } from '../../core/acoustics/settings.ts';
 import type { Change } from '../../core/annotation/change.ts';
-import { MARK_STATES } from '../../core/annotation/tier.ts';
+import { MARK_STATES, TIER_ROLES } from '../../core/annotation/tier.ts';
 import { DOUBT_REASONS, VERDICTS } from '../../core/annotation/tier-doubt.ts';
 import { settingsSchema } from '../project/settings.ts';
 
@@ -23,7 +23,7 @@ export const acoustics = z.object({
   formantCount: z.number().min(1).max(10),
 }) satisfies z.ZodType<AcousticSettings>;
 
-const marks = z
+export const marks = z
   .array(
     z.object({
       time: seconds,
@@ -58,6 +58,9 @@ const tierInfo = z
     kind: z.enum(['interval', 'point']),
     position: z.number(),
     labeller: z.string().nullable(),
+    role: z.enum(TIER_ROLES).optional(),
+    speaker: z.string().min(1).optional(),
+    channel: z.number().int().min(0).or(z.literal('mix')).optional(),
   })
   .nullable();
 

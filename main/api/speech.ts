@@ -3,15 +3,26 @@ import { Hono } from 'hono';
 import { z } from 'zod';
 import { writeAtomic } from '../files/write.ts';
 import { dictionaryOf, lastFit } from '../operations/align/align-project.ts';
-import { realignTask } from '../operations/align/tasks.ts';
+import { alignUtterancesTask, realignTask } from '../operations/align/tasks.ts';
 import { pronounceTask, readDictionaryTask } from '../operations/pronounce/tasks.ts';
 import { activeModel, listModels, readModelBytes } from '../project/models.ts';
 import { readRecording } from '../project/recordings.ts';
 import { correctPronunciation, writeDictionaryText } from '../project/settings.ts';
 import { body, type ProjectEnv } from './request.ts';
-import { absolutePath, id, seconds } from './schemas.ts';
+import { absolutePath, id, marks, seconds } from './schemas.ts';
 
 const stretches = z.array(z.object({ start: seconds, end: seconds, labels: z.array(z.string()).max(1000) })).max(100);
+
+/** Null is the mix. */
+const channel = z.number().int().min(0).nullish();
+
+const utterance = z.object({
+  recording: id,
+  channel,
+  language: z.string(),
+  utterance: z.object({ start: seconds, end: seconds, text: z.string() }),
+  tiers: z.object({ words: marks, phones: marks, end: seconds }),
+});
 
 /** The project's dictionary and models, and the aligner's quick answers. */
 export const speechRoutes = new Hono<ProjectEnv>()
@@ -35,16 +46,34 @@ export const speechRoutes = new Hono<ProjectEnv>()
     await open.store.write(() => writeDictionaryText(open.project, basename(path ?? ''), text));
     return c.json(read);
   })
-  .post('/realign', body(z.object({ recording: id, stretches })), async (c) => {
+  .post('/realign', body(z.object({ recording: id, stretches, channel })), async (c) => {
     const { open } = c.var;
     const asked = c.req.valid('json');
     const audio = open.audioOf(readRecording(open.project, asked.recording));
     return c.json(
       await open.pools.speech.run(realignTask, {
         ...audio,
+        channel: asked.channel === undefined ? audio.channel : (asked.channel ?? undefined),
         stretches: asked.stretches,
         model: activeModel(open.project),
         fit: lastFit(open),
+      }),
+    );
+  })
+  // It stores nothing: the window makes the result an edit of its own, so no whole tier is read or sent.
+  .post('/utterance', body(utterance), async (c) => {
+    const { open } = c.var;
+    const { recording, channel, language, utterance, tiers } = c.req.valid('json');
+    return c.json(
+      await open.pools.speech.run(alignUtterancesTask, {
+        ...open.audioOf(readRecording(open.project, recording)),
+        channel: channel ?? undefined,
+        model: activeModel(open.project),
+        fit: lastFit(open),
+        language: language === 'phones' ? undefined : language,
+        dictionary: dictionaryOf(open.project),
+        utterances: [utterance],
+        tiers,
       }),
     );
   })

@@ -1,6 +1,7 @@
 // The shapes that cross the API, for the renderer.
 
 export type { DiskEntry, Listing } from '../files/disk.ts';
+export type { Aligned as AlignedUtterance } from '../operations/align/align-utterances.task.ts';
 export type { Comparison, PlacedDifference } from '../operations/evaluate/compare-labellers.ts';
 export type { Evaluation, SystemScore } from '../operations/evaluate/evaluate-project.ts';
 export type { ExportPlan } from '../operations/export/export-project.ts';

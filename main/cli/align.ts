@@ -6,12 +6,14 @@ import { pronounceTask } from '../operations/pronounce/tasks.ts';
 import type { Pool } from '../workers/pool.ts';
 import { type BatchOptions, batchOptions, type Found, gather, toDo, warn, writeEach } from './batch.ts';
 import { checkReplaceable } from './output.ts';
+import { repeated } from './repeated.ts';
+import { type SpeakerOptions, speakerOptions, speakerTableOf } from './speaker-options.ts';
 import { ALIGN_METHODS, type TextOptions, textOptions, textSettings } from './text-options.ts';
 
-interface Options extends BatchOptions, TextOptions {
+interface Options extends BatchOptions, TextOptions, SpeakerOptions {
   method?: string;
   model?: string;
-  tier?: string;
+  tier?: string[];
   confidence?: boolean;
   fit: boolean;
   guesses?: string;
@@ -64,7 +66,8 @@ async function alignAll(inputs: string[], options: Options, pool: Pool, command:
     model: await readModelOption(options, command),
     method: options.method,
     ...(await textSettings(options, pool, command)),
-    tier: options.tier,
+    textTiers: options.tier,
+    table: await speakerTableOf(options),
     phones: options.phones,
     channel: options.channel && options.channel - 1,
     confidence: options.confidence === true,
@@ -113,10 +116,10 @@ export function register(program: Command): void {
     .command('align')
     .description('align transcripts with recordings, into tiers of words and phones')
     .argument('[input...]', 'recordings, or folders to search, with NAME.txt, NAME.lab or NAME.TextGrid beside each');
-  textOptions(command)
+  speakerOptions(textOptions(command))
     .addOption(new Option('--method <name>', 'that of the model by default').choices(ALIGN_METHODS))
     .option('--model <file>', 'a model from `juncture train` or exported from a project')
-    .option('--tier <name>', 'the tier of utterances to align; by default each one is a speaker')
+    .option('--tier <name>', 'a tier of utterances to align; may be repeated. By default each is a speaker', repeated)
     .option('--confidence', 'add a point tier with the confidence of each boundary')
     .option('--guesses <file>', 'write the guessed pronunciations there, as a dictionary to correct')
     .option(

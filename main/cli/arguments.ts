@@ -16,6 +16,14 @@ export function wholeNumber(least: number, most: number): (text: string) => numb
   };
 }
 
+export function numberWithin(least: number, most: number): (text: string) => number {
+  return (text: string): number => {
+    if (!(Number(text) >= least && Number(text) <= most))
+      throw new InvalidArgumentError(`It must be a number from ${least} to ${most}.`);
+    return Number(text);
+  };
+}
+
 export function parseShard(text: string): Shard {
   const [index, count] = (/^(\d+)\/(\d+)$/.exec(text) ?? []).slice(1).map(Number);
   if (!(index >= 1 && index <= count)) throw new InvalidArgumentError('It must be I/N with I from 1 to N, as in 2/8.');

@@ -8,8 +8,9 @@ import { wholeNumber } from './arguments.ts';
 import { eachRecording, gather, jobsOption, warn } from './batch.ts';
 import { checkReplaceable } from './output.ts';
 import { repeated } from './repeated.ts';
+import { type SpeakerOptions, speakerOptions, speakerTableOf } from './speaker-options.ts';
 
-interface Options {
+interface Options extends SpeakerOptions {
   output: string;
   annotations?: string;
   tier?: string[];
@@ -39,6 +40,7 @@ async function run(inputs: string[], options: Options, command: Command): Promis
     formantCeilingHz: options.formantCeiling,
     formantCount: options.formants,
   };
+  const table = await speakerTableOf(options);
   const elsewhere = options.annotations === undefined ? undefined : await annotationsIn(options.annotations);
   const recordings = await gather(inputs);
   const pool = new (await import('../workers/pool.ts')).Pool(options.jobs);
@@ -56,13 +58,16 @@ async function run(inputs: string[], options: Options, command: Command): Promis
       annotationPath,
       tiers: options.tier,
       settings,
+      table,
       channel,
     });
     parts[index].warnings.forEach(warn);
   });
   const leftOut = leftOutAsUnsaid(parts.reduce((sum, part) => sum + part.unsaid, 0));
   if (leftOut) warn(leftOut);
-  await pool.run(writeTableTask, { path: options.output, parts: parts.filter(Boolean) }).finally(() => pool.close());
+  await pool
+    .run(writeTableTask, { path: options.output, parts: parts.filter(Boolean), table })
+    .finally(() => pool.close());
   console.log(options.output);
 }
 
@@ -86,5 +91,5 @@ export function register(program: Command): void {
     .option('--formants <n>', 'how many formants lie below the ceiling', wholeNumber(3, 10), formantCount)
     .option('--channel <n>', 'use only this channel, counting from 1', wholeNumber(1, 65535))
     .option('--force', 'replace an existing file');
-  jobsOption(command).action(run);
+  jobsOption(speakerOptions(command)).action(run);
 }

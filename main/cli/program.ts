@@ -4,7 +4,19 @@ import { Command, CommanderError } from 'commander';
 import { describeFault } from '../files/fault.ts';
 import { version } from '../files/package.ts';
 
-const COMMANDS = ['open', 'segment', 'align', 'train', 'evaluate', 'measure', 'convert', 'info', 'export', 'methods'];
+const COMMANDS = [
+  'open',
+  'utterances',
+  'segment',
+  'align',
+  'train',
+  'evaluate',
+  'measure',
+  'convert',
+  'info',
+  'export',
+  'methods',
+];
 const USAGE_EXIT = 2;
 
 /** The program with the named commands. Each is the file of its name, and only those asked for are loaded. */

@@ -47,7 +47,7 @@ async function methodOptions(options: Options, command: Command): Promise<Method
 }
 
 /** Checked once here, so that a wrong file is not reported for every recording. */
-async function segmenterModel(path: string): Promise<Uint8Array> {
+export async function segmenterModel(path: string): Promise<Uint8Array> {
   const { bytes, model } = (await import('../files/model.ts')).readModelFile(path);
   (await import('../../core/neural/model-file.ts')).neuralModelOf(model);
   return bytes;

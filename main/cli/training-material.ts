@@ -3,7 +3,7 @@ import { readSpeakers } from '../operations/align/read-speakers.ts';
 import { scriptedParts } from '../operations/align/speakers.ts';
 import { identifyAudioTask } from '../operations/import/tasks.ts';
 import type { Example } from '../operations/learn/pieces.ts';
-import { readExample } from '../operations/learn/read-example.ts';
+import { readExamples } from '../operations/learn/read-example.ts';
 import type { Pool } from '../workers/pool.ts';
 import { eachRecording, type Found, warn } from './batch.ts';
 
@@ -33,12 +33,16 @@ export async function readMaterial(
     const { audioPath } = recording;
     await pool.run(identifyAudioTask, audioPath);
     if (!options.text) {
-      const { example, warnings } = await readExample(recording, options.tier ?? 'phones', channel);
+      const { examples: own, warnings } = await readExamples(recording, options.tier ?? 'phones', channel);
       warnings.forEach(warn);
-      examples[index] = [example];
+      examples[index] = own;
       return;
     }
-    const { speakers, warnings } = await readSpeakers(recording, options);
+    const { speakers, warnings } = await readSpeakers(recording, {
+      ...options,
+      language: options.text.language,
+      textTiers: options.tier === undefined ? undefined : [options.tier],
+    });
     warnings.forEach(warn);
     transcribed[index] = scriptedParts(speakers).map((part) => ({ ...options.text, audioPath, channel, ...part }));
   });

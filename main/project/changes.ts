@@ -1,9 +1,9 @@
 import type { Change, DoubtsChange, MarksChange, RejectionsChange, TierChange } from '../../core/annotation/change.ts';
 import { isChecked, isTouched } from '../../core/annotation/checked.ts';
-import { type Mark, type Span, sameMark, type TierInfo } from '../../core/annotation/tier.ts';
+import { type Mark, type Span, sameMark, type TierInfo, type TierOwner } from '../../core/annotation/tier.ts';
 import { InputError } from '../../core/errors.ts';
 import { refreshMisses } from './analyses.ts';
-import { readExtent, readMark, readTierInfo, readTierInfos } from './grids.ts';
+import { readExtent, readMark, readTierInfo, readTierInfos, tierInfoOf } from './grids.ts';
 import { Conflict, type Project } from './project.ts';
 import { projectRevision } from './recordings.ts';
 import { changesTiers, type StateChange, writeStateChange } from './state-changes.ts';
@@ -27,14 +27,22 @@ function writeTier(project: Project, recording: number, change: TierChange, stor
   if (!after) {
     if (project.sql('SELECT 1 FROM marks WHERE tier = ?').get(change.tier)) overtaken(`Tier "${before?.name}"`);
     project.sql('DELETE FROM tiers WHERE id = ?').run(change.tier);
-  } else if (stored)
-    project.sql('UPDATE tiers SET name = ?, position = ? WHERE id = ?').run(after.name, after.position, change.tier);
-  else {
-    project
-      .sql('INSERT INTO tiers VALUES (?, ?, ?, ?, ?, ?)')
-      .run(change.tier, recording, after.name, after.kind, after.position, after.labeller);
+    return { ...change, before: stored ?? null };
   }
-  return change;
+  // Only what the change alters is written, so that a channel which a job has found meanwhile stays.
+  const altered = (key: keyof TierOwner): unknown => (stored && before?.[key] === after[key] ? stored : after)[key];
+  const made = tierInfoOf({
+    ...after,
+    role: altered('role'),
+    speaker: altered('speaker'),
+    channel: altered('channel'),
+  });
+  project
+    .sql(`INSERT INTO tiers VALUES (:id, :recording, :name, :kind, :position, :labeller, :role, :speaker, :channel)
+      ON CONFLICT (id) DO UPDATE SET (name, position, role, speaker, channel) = (:name, :position, :role, :speaker, :channel)
+      WHERE recording = :recording`)
+    .run({ role: null, speaker: null, channel: null, ...made, id: change.tier, recording });
+  return { ...change, before: stored ?? null, after: made };
 }
 
 export function overtakenAt({ name }: TierInfo, time: number): never {

@@ -1,7 +1,9 @@
+import { plainNameOf, speakerOf } from '../../core/annotation/speakers.ts';
 import { type IndexedRecording, type IndexedTier, type LabelIndex, Vocabulary } from '../../core/corpus/label-index.ts';
 import { readExtent, readLabels, readTierInfos, readUnsaidWords } from './grids.ts';
 import type { Project } from './project.ts';
 import { listRecordings } from './recordings.ts';
+import { readSettings, type Settings } from './settings.ts';
 
 const collator = new Intl.Collator(undefined, { numeric: true });
 
@@ -9,11 +11,13 @@ const collator = new Intl.Collator(undefined, { numeric: true });
 export class CorpusIndex implements LabelIndex {
   readonly vocabulary = new Vocabulary();
   recordings: IndexedRecording[] = [];
+  speakersFrom: Settings['speakersFrom'] = '';
   readonly #byId = new Map<number, IndexedRecording>();
   #revision = 0;
 
   refresh(project: Project): void {
     project.read(() => {
+      this.speakersFrom = readSettings(project).speakersFrom;
       const changed = listRecordings(project, this.#revision);
       const isReordered = changed.some(({ id, name }) => this.#byId.get(id)?.name !== name);
       for (const { id, name, revision } of changed) {
@@ -31,11 +35,14 @@ export class CorpusIndex implements LabelIndex {
     const { end } = readExtent(project, recording);
     return readTierInfos(project, recording)
       .filter((tier) => tier.labeller === null)
-      .map(({ id, name, kind }) => {
+      .map((info, _, all) => {
+        const { id, name, kind } = info;
         const rows = readLabels(project, id);
         const tier = {
           id,
           name,
+          plainName: plainNameOf(all, info),
+          speaker: speakerOf(all, info),
           kind,
           times: new Float64Array(rows.length),
           labels: new Int32Array(rows.length),

@@ -1,5 +1,13 @@
 import type { Interval } from '../../core/annotation/annotation.ts';
-import type { Grid, Mark, MarkState, Span, Tier, TierInfo } from '../../core/annotation/tier.ts';
+import {
+  type Grid,
+  infoOf,
+  type Mark,
+  type MarkState,
+  type Span,
+  type Tier,
+  type TierInfo,
+} from '../../core/annotation/tier.ts';
 import { inTimeOrder, type TierDoubt } from '../../core/annotation/tier-doubt.ts';
 import { UnsaidWords } from '../../core/annotation/unsaid.ts';
 import { notFound, type Project } from './project.ts';
@@ -9,12 +17,16 @@ type MarkRow = [number, string, number, MarkState, number | null, string | null,
 const SELECT_MARKS =
   'SELECT time, text, typed, state, confidence, method, proposedTime, unsaid FROM marks WHERE tier = ?';
 
-const SELECT_TIERS = 'SELECT id, name, kind, position, labeller FROM tiers WHERE recording = ?';
+const SELECT_TIERS = 'SELECT id, name, kind, position, labeller, role, speaker, channel FROM tiers WHERE recording = ?';
 
 function markOf(row: unknown): Mark {
   const [time, text, typed, state, confidence, method, proposedTime, unsaid] = row as MarkRow;
   const mark = { time, text, typed: typed === 1, state, confidence, method, proposedTime };
   return unsaid === 1 ? { ...mark, unsaid: true } : mark;
+}
+
+export function tierInfoOf(row: unknown): TierInfo {
+  return infoOf(row as TierInfo);
 }
 
 export function readMark(project: Project, tier: number, time: number): Mark | undefined {
@@ -32,11 +44,12 @@ export function readExtent(project: Project, recording: number): Span {
 }
 
 export function readTierInfo(project: Project, recording: number, id: number): TierInfo | undefined {
-  return project.sql(`${SELECT_TIERS} AND id = ?`).get(recording, id) as TierInfo | undefined;
+  const row = project.sql(`${SELECT_TIERS} AND id = ?`).get(recording, id);
+  return row === undefined ? undefined : tierInfoOf(row);
 }
 
 export function readTierInfos(project: Project, recording: number): TierInfo[] {
-  return project.sql(`${SELECT_TIERS} ORDER BY position, id`).all(recording) as TierInfo[];
+  return project.sql(`${SELECT_TIERS} ORDER BY position, id`).all(recording).map(tierInfoOf);
 }
 
 function doubtsOf(project: Project, tier: number): Pick<Tier, 'doubts'> {

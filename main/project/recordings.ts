@@ -30,6 +30,8 @@ export interface RecordingSummary {
   bulk: number;
   /** The mean confidence of its proposals. */
   confidence: number | null;
+  /** Those of its tiers, in the list that windows get. */
+  speakers?: string[];
   /** How many doubts no one has dealt with yet. */
   doubts: number;
 }

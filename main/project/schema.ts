@@ -125,6 +125,10 @@ export const MIGRATIONS: readonly string[] = [
   INSERT INTO steps (id, label, corpusWide)
     SELECT step, label, count(*) > 1 OR label = 'Replace labels' FROM history GROUP BY step ORDER BY min(id);
 
+  ALTER TABLE tiers ADD COLUMN role TEXT;
+  ALTER TABLE tiers ADD COLUMN speaker TEXT;
+  ALTER TABLE tiers ADD COLUMN channel ANY;
+
   ALTER TABLE marks ADD COLUMN unsaid INTEGER NOT NULL DEFAULT 0;
   CREATE INDEX unsaidMarks ON marks (tier) WHERE unsaid = 1;
 

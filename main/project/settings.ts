@@ -1,8 +1,32 @@
 import { z } from 'zod';
+import { DEFAULT_UTTERANCE_LIMITS, UTTERANCE_LIMIT_RANGES } from '../../core/annotation/utterances.ts';
+import {
+  NO_SPEAKERS,
+  SPEAKER_RANGES,
+  SPEAKER_SOURCES,
+  type SpeakerRow,
+  withRows,
+} from '../../core/corpus/speaker-table.ts';
 import { withCorrection } from '../../core/phones/corrections.ts';
 import type { Project } from './project.ts';
 
 export const methodOptions = z.record(z.string(), z.union([z.number(), z.boolean(), z.string()]));
+
+const within = ([least, most]: readonly [number, number]): z.ZodNumber => z.number().min(least).max(most);
+
+const speakerRow = z.object({
+  name: z.string().min(1),
+  language: z.string(),
+  pitchFloorHz: within(SPEAKER_RANGES.pitchFloorHz).nullable(),
+  pitchCeilingHz: within(SPEAKER_RANGES.pitchCeilingHz).nullable(),
+  formantCeilingHz: within(SPEAKER_RANGES.formantCeilingHz).nullable(),
+  columns: z.record(z.string(), z.string()),
+}) satisfies z.ZodType<SpeakerRow>;
+
+export const utteranceLimits = z.object({
+  leastPauseSeconds: within(UTTERANCE_LIMIT_RANGES.leastPauseSeconds),
+  longestSeconds: within(UTTERANCE_LIMIT_RANGES.longestSeconds),
+});
 
 export const settingsSchema = z.object({
   /** Folders searched for new recordings on every opening, as stored paths. */
@@ -30,6 +54,10 @@ export const settingsSchema = z.object({
   resume: z.object({ recording: z.number(), start: z.number(), end: z.number(), cursor: z.number() }).nullable(),
   /** The tier that was last proposed into; empty for the phone tier. */
   proposalTier: z.string(),
+  /** What is known of the speakers. One of whom nothing is known needs no row. */
+  speakers: z.array(speakerRow),
+  speakersFrom: z.enum(SPEAKER_SOURCES),
+  ...utteranceLimits.shape,
 });
 
 export type Settings = z.infer<typeof settingsSchema>;
@@ -51,6 +79,8 @@ const DEFAULTS: Settings = {
   exportFolder: '',
   resume: null,
   proposalTier: '',
+  ...NO_SPEAKERS,
+  ...DEFAULT_UTTERANCE_LIMITS,
 };
 
 function readValue(project: Project, key: string): unknown {
@@ -89,6 +119,10 @@ export function correctPronunciation(project: Project, word: string, phones: str
   project.write(() =>
     writeSettings(project, { pronunciations: withCorrection(readSettings(project).pronunciations, word, phones) }),
   );
+}
+
+export function writeSpeakerRows(project: Project, rows: readonly SpeakerRow[]): void {
+  project.write(() => writeSettings(project, { speakers: withRows(readSettings(project).speakers, rows) }));
 }
 
 /** The text of the user's dictionary. It is kept apart from the settings because it can run to megabytes. */

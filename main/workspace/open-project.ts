@@ -1,9 +1,11 @@
+import { channelOf } from '../../core/annotation/speakers.ts';
 import { InputError } from '../../core/errors.ts';
 import { describeFault } from '../files/fault.ts';
 import { fingerprintOf, hashOf, isWithin, stampOf } from '../files/identity.ts';
 import { readPreferences, updatePreferences } from '../files/preferences.ts';
 import type { AudioRef } from '../files/sound.ts';
 import { keepLatestBackup, listBackups, makeBackup } from '../project/backups.ts';
+import { readTierInfos } from '../project/grids.ts';
 import { Project } from '../project/project.ts';
 import { projectRevision, type Recording, updateRecording } from '../project/recordings.ts';
 import { readBackedUpChanges, writeBackedUpChanges } from '../project/settings.ts';
@@ -100,8 +102,8 @@ export class OpenProject {
     return fingerprintOf(path) === recording.fingerprint ? null : 'changed';
   }
 
-  /** The only way from a recording to a path that a task may read. */
-  audioOf(recording: Recording): AudioRef {
+  /** The only way from a recording to a path that a task may read. Given a tier's name, the channel is its speaker's. */
+  audioOf(recording: Recording, tierName?: string): AudioRef {
     const problem = this.problemOf(recording);
     if (problem !== recording.problem)
       this.store.write(() => updateRecording(this.project, recording.id, { problem })).catch(() => undefined);
@@ -110,7 +112,14 @@ export class OpenProject {
       throw new InputError(
         `${recording.audio}: the audio has changed since it was annotated. Relink it, or accept the change.`,
       );
-    return { audioPath: this.project.located(recording.audio), channel: recording.channel ?? undefined };
+    const tiers = tierName === undefined ? [] : readTierInfos(this.project, recording.id);
+    const own = tiers.filter(({ labeller }) => labeller === null);
+    const channel = channelOf(
+      own,
+      own.find(({ name }) => name === tierName),
+      recording,
+    );
+    return { audioPath: this.project.located(recording.audio), channel };
   }
 
   /** Backs the project up if it has changed since the last backup, or if `forced`. */

@@ -10,10 +10,12 @@ import { StartScreen } from '../panes/projects/start-screen.tsx';
 import { RecordingsPane } from '../panes/recordings/recordings-pane.tsx';
 import { ReviewBar } from '../panes/review/review-bar.tsx';
 import { SearchPane } from '../panes/search/search-pane.tsx';
+import { SpeakersScreen } from '../panes/speakers/speakers-screen.tsx';
+import { TranscribePane } from '../panes/transcribe/transcribe-pane.tsx';
 import { hintOf } from '../state/commands/registry.ts';
 import { useDisplay } from '../state/display.ts';
 import { useProject } from '../state/project.ts';
-import { useShell } from '../state/shell.ts';
+import { type LeftTab, useShell } from '../state/shell.ts';
 import { Banners } from './banners.tsx';
 import { Dialogs } from './dialogs.tsx';
 import { Inspector } from './inspector.tsx';
@@ -23,6 +25,21 @@ import { TopBar } from './top-bar.tsx';
 
 function RecordingName(): ReactElement {
   return <span className="recording-name">{useEditor((state) => state.recording?.name)}</span>;
+}
+
+/** There is room for four, so Transcribe has a tab only while it is open, in place of Labellers. */
+function leftTabs(left: LeftTab): { name: LeftTab; title: string; hint: string; content: ReactElement }[] {
+  const last =
+    left === 'transcribe'
+      ? ({ name: 'transcribe', title: 'Transcribe', content: <TranscribePane /> } as const)
+      : ({ name: 'labellers', title: 'Labellers', content: <LabellersPane /> } as const);
+  const tabs = [
+    { name: 'recordings', title: 'Recordings', content: <RecordingsPane /> },
+    { name: 'search', title: 'Search', content: <SearchPane /> },
+    { name: 'checks', title: 'Checks', content: <ChecksPane /> },
+    last,
+  ] as const;
+  return tabs.map((tab) => ({ ...tab, hint: hintOf(tab.name) }));
 }
 
 function Workbench(): ReactElement {
@@ -39,12 +56,7 @@ function Workbench(): ReactElement {
             label="Corpus"
             value={left}
             onChange={(name) => useShell.setState({ left: name })}
-            tabs={[
-              { name: 'recordings', title: 'Recordings', hint: hintOf('recordings'), content: <RecordingsPane /> },
-              { name: 'search', title: 'Search', hint: hintOf('search'), content: <SearchPane /> },
-              { name: 'checks', title: 'Checks', hint: hintOf('checks'), content: <ChecksPane /> },
-              { name: 'labellers', title: 'Labellers', hint: hintOf('labellers'), content: <LabellersPane /> },
-            ]}
+            tabs={leftTabs(left)}
           />
         </nav>
         <main id="centre-pane" data-pane>
@@ -55,6 +67,7 @@ function Workbench(): ReactElement {
             aside={centre === 'editor' && <RecordingName />}
             tabs={[
               { name: 'editor', title: 'Editor', hint: hintOf('editor'), content: <Editor banner={<ReviewBar />} /> },
+              { name: 'speakers', title: 'Speakers', hint: hintOf('speakers'), content: <SpeakersScreen /> },
               { name: 'plots', title: 'Plots', hint: hintOf('plots'), content: <PlotsScreen /> },
               { name: 'evaluate', title: 'Evaluate', hint: hintOf('evaluate'), content: <EvaluateScreen /> },
             ]}

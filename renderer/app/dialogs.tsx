@@ -6,6 +6,7 @@ import { ExportDialog } from '../panes/export/export-dialog.tsx';
 import { BackupsDialog } from '../panes/projects/backups-dialog.tsx';
 import { ProposeDialog } from '../panes/propose/propose-dialog.tsx';
 import { AcceptDialog } from '../panes/review/accept-dialog.tsx';
+import { UtterancesDialog } from '../panes/transcribe/utterances-dialog.tsx';
 import { type Question, useShell } from '../state/shell.ts';
 import { DiskBrowser } from './disk-browser.tsx';
 import { Palette } from './palette.tsx';
@@ -38,6 +39,7 @@ export function Dialogs(): ReactElement {
       {dialog?.name === 'palette' && <Palette />}
       {dialog?.name === 'shortcuts' && <ShortcutSheet />}
       {dialog?.name === 'propose' && <ProposeDialog />}
+      {dialog?.name === 'utterances' && <UtterancesDialog />}
       {dialog?.name === 'accept' && <AcceptDialog />}
       {dialog?.name === 'export' && <ExportDialog all={dialog.all} />}
       {dialog?.name === 'backups' && <BackupsDialog path={dialog.path} />}

@@ -19,6 +19,7 @@ export function runFromMenu(id: string): void {
 
 /** Whether a key pressed on `target` is meant for this command. */
 function reaches(command: Command, key: string, target: Element): boolean {
+  if (command.field !== undefined) return target.id === command.field;
   if (target.id === EDITOR_INPUT_ID) return !(useEditor.getState().isTyping && editsText(key));
   if (isTextField(target)) return (command.global ?? false) && !editsText(key);
   const isChord = /^(Ctrl|Alt)\+|^F\d/.test(key);

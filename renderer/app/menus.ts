@@ -22,6 +22,9 @@ import { importCommands, recordingCommands } from '../panes/recordings/commands.
 import { reviewCommands } from '../panes/review/commands.ts';
 import { useReview } from '../panes/review/queue.ts';
 import { searchCommands } from '../panes/search/commands.ts';
+import { speakersCommands } from '../panes/speakers/commands.ts';
+import { transcribeCommands } from '../panes/transcribe/commands.ts';
+import { useTranscribing } from '../panes/transcribe/transcribing.ts';
 import { anywhere, type Command, type Menu, when } from '../state/commands/command.ts';
 import { registerMenus } from '../state/commands/registry.ts';
 import { useDisplay } from '../state/display.ts';
@@ -63,14 +66,16 @@ const MENUS: Menu[] = [
       ...checksCommands,
       ...labellersCommands,
       ...editorCommands,
+      ...speakersCommands,
       ...plotsCommands,
       ...evaluateCommands,
     ],
   },
+  { title: 'Transcribe', commands: transcribeCommands, borrowsKeys: true },
   { title: 'Review', commands: [...reviewCommands, ...differenceCommands], borrowsKeys: true },
   { title: 'Help', commands: helpCommands },
 ];
 
 export function registerCommands(): void {
-  registerMenus(MENUS, [useEditor, useProject, useDisplay, useReview, useComparing]);
+  registerMenus(MENUS, [useEditor, useProject, useDisplay, useReview, useComparing, useTranscribing]);
 }

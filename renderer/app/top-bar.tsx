@@ -62,6 +62,7 @@ export function TopBar(): ReactElement {
       <CommandButton id="propose" look="primary">
         Propose boundaries
       </CommandButton>
+      <CommandButton id="transcribe">Transcribe</CommandButton>
       <CommandButton id="transcript">Align</CommandButton>
       <CommandButton id="review">Review</CommandButton>
       <CommandButton id="export-all">Export</CommandButton>

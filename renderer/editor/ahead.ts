@@ -6,12 +6,14 @@ import { spectrogramRequest } from './draw/spectrogram.ts';
 import { spectrogram } from './sound/analyses.ts';
 import { BLOCK_SAMPLES, sampleBlock } from './sound/samples.ts';
 import { useLayout } from './stage.ts';
+import { heardRecording } from './store.ts';
 import { fitted } from './view.ts';
 
 /** Fetches the tiers, the samples and the spectrogram of a short view that is going to be shown next. */
-export async function fetchViewAhead(id: number, wanted: Span): Promise<void> {
-  const { recording, grid } = await loadAhead(id);
-  if (recording.problem) return;
+export async function fetchViewAhead(id: number, wanted: Span, tier: number): Promise<void> {
+  const { grid, ...loaded } = await loadAhead(id);
+  const recording = heardRecording({ ...loaded, grid, tier });
+  if (!recording || recording.problem) return;
   const view = fitted(wanted, grid, 0);
   const display = useDisplay.getState();
   for (const time of [view.start, view.end])

@@ -25,7 +25,8 @@ import { useProject } from '../state/project.ts';
 import { canEdit, edit } from './edit.ts';
 import { setCursor, stepBoundary, stepInterval } from './selection.ts';
 import { fetchSamples } from './sound/samples.ts';
-import { selectedBoundary, selectedTier, useEditor } from './store.ts';
+import { selectedPair } from './speaker.ts';
+import { heardRecording, selectedBoundary, selectedTier, useEditor } from './store.ts';
 import { reveal } from './view.ts';
 
 const ZERO_SEARCH_SECONDS = 0.05;
@@ -108,11 +109,8 @@ export function uncheck(): void {
   const { grid, selection } = useEditor.getState();
   const tier = selectedTier();
   if (!tier) return;
-  const { wordTier, phoneTier } = useProject.getState().settings;
-  const speaker = /^.* - /.exec(tier.name)?.[0] ?? '';
-  const pair = [wordTier, phoneTier].flatMap(
-    (name) => tierNamed(grid, name === tier.name ? name : speaker + name) ?? [],
-  );
+  const { wordTier, phoneTier } = selectedPair();
+  const pair = [wordTier, phoneTier].flatMap((name) => tierNamed(grid, name) ?? []);
   const tiers = useDisplay.getState().linked && pair.includes(tier) ? [...new Set(pair)] : [tier];
   const changes = tiers.flatMap((each) => uncheckWithin(grid, each, selection));
   if (changes.length === 0) notify('Nothing here is checked.');
@@ -177,7 +175,7 @@ export function snapToOtherTier(): void {
 }
 
 export async function snapToZeroCrossing(): Promise<void> {
-  const { recording, selection } = useEditor.getState();
+  const [recording, { selection }] = [heardRecording(), useEditor.getState()];
   if (!recording) return;
   const { sampleRate } = recording;
   const first = toSamples(selection.start - ZERO_SEARCH_SECONDS, sampleRate);

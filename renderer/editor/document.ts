@@ -1,4 +1,6 @@
 import { applyChanges } from '../../core/annotation/change.ts';
+import { ownTiers } from '../../core/annotation/speaker-edits.ts';
+import { tiersCalled } from '../../core/annotation/speakers.ts';
 import { type Grid, type Span, tierNamed } from '../../core/annotation/tier.ts';
 import type { ByteTrack } from '../../core/dsp/byte-track.ts';
 import { json, recordingRoutes } from '../api/client.ts';
@@ -28,7 +30,11 @@ async function load(id: number): Promise<Loaded> {
 
 /** The wanted tier if the grid has it, else the tier of phones, else the last. */
 export function tierToSelect(grid: Grid, wanted?: number | null): number | null {
-  const tier = grid.tiers.find(({ id }) => id === wanted) ?? tierNamed(grid, useProject.getState().settings.phoneTier);
+  const { phoneTier } = useProject.getState().settings;
+  const tier =
+    grid.tiers.find(({ id }) => id === wanted) ??
+    tierNamed(grid, phoneTier) ??
+    tiersCalled(ownTiers(grid), phoneTier).at(0);
   return (tier ?? grid.tiers.at(-1))?.id ?? null;
 }
 

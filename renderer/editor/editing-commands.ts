@@ -15,6 +15,7 @@ import {
 import { travel } from './edit.ts';
 import { find, findAgain } from './selection.ts';
 import { changeSensitivity } from './sensitivity.ts';
+import { nameSelectedSpeaker } from './speaker.ts';
 import { hasRecording, isIntervalSelected, selectedBoundary, selectedLabel, selectedTier, useEditor } from './store.ts';
 import { addTier, duplicateTier, moveSelectedTier, removeSelectedTier, renameTier } from './tiers.ts';
 import { clearLabel, finishLabel, shiftSelectedLabels, startTyping } from './typing.ts';
@@ -140,6 +141,7 @@ export const tierCommands: Command[] = when(hasRecording, [
   ...when(hasTier, [
     { id: 'duplicate-tier', title: 'Duplicate tier…', keys: ['Alt+Shift+D'], run: duplicateTier },
     { id: 'rename-tier', title: 'Rename tier…', keys: ['Shift+F2'], run: renameTier },
+    { id: 'name-speaker', title: 'Name the speaker…', keys: ['Alt+Shift+A'], run: nameSelectedSpeaker, global: true },
     { id: 'tier-up', title: 'Move tier up', keys: ['Alt+Shift+Up'], run: () => moveSelectedTier(-1) },
     { id: 'tier-down', title: 'Move tier down', keys: ['Alt+Shift+Down'], run: () => moveSelectedTier(1) },
     { id: 'remove-tier', title: 'Remove tier', keys: ['Alt+Shift+Backspace'], run: removeSelectedTier, apart: true },

@@ -54,6 +54,9 @@ function NextStep(): ReactElement | null {
       <CommandButton id="transcript" showKey>
         {hasTranscript ? 'Align its transcript' : 'Type a transcript'}
       </CommandButton>
+      <CommandButton id="transcribe" showKey>
+        Transcribe
+      </CommandButton>
       <CommandButton id="add-tier">Add an empty tier</CommandButton>
     </div>
   );

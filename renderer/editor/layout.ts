@@ -20,6 +20,8 @@ export interface Layout {
 
 export interface Contents {
   spectrogram: boolean;
+  /** How many waveforms lie one above the other. */
+  waves: number;
   curve: boolean;
   trials: number;
   tiers: number;
@@ -32,7 +34,7 @@ const CURVE = 38;
 const TRIAL = 26;
 const TIER = { most: 54, least: 32, shareOfHeight: 0.36 };
 const LEAST_SIGNAL = 170;
-const WAVE_SHARE = 0.3;
+const WAVE_SHARE = { one: 0.3, several: 0.45 };
 
 export function layOut(width: number, offeredHeight: number, contents: Contents): Layout {
   const tierHeight = Math.floor(
@@ -41,7 +43,8 @@ export function layOut(width: number, offeredHeight: number, contents: Contents)
   const curveHeight = contents.curve ? CURVE : 0;
   const fixed = RULER + curveHeight + contents.trials * TRIAL + contents.tiers * tierHeight;
   const signal = Math.max(LEAST_SIGNAL, Math.floor(offeredHeight) - fixed);
-  const waveHeight = contents.spectrogram ? Math.round(signal * WAVE_SHARE) : signal;
+  const waveShare = contents.waves > 1 ? WAVE_SHARE.several : WAVE_SHARE.one;
+  const waveHeight = contents.spectrogram ? Math.round(signal * waveShare) : signal;
   let top = 0;
   const next = (height: number): Lane => {
     top += height;

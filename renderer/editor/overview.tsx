@@ -5,9 +5,9 @@ import type { Span } from '../../core/annotation/tier.ts';
 import { focusEditor } from '../state/shell.ts';
 import { type Palette, usePalette } from '../state/theme.ts';
 import { envelope } from './draw/waveform.ts';
-import { peaks } from './sound/samples.ts';
+import { peaksOf } from './sound/samples.ts';
 import { useArrivals } from './sound/source.ts';
-import { useEditor } from './store.ts';
+import { heardRecording, useEditor } from './store.ts';
 import { around, lengthOf, setView } from './view.ts';
 
 const HEIGHT = 34;
@@ -58,8 +58,8 @@ export function Overview(): ReactElement {
   const container = useRef<HTMLDivElement>(null);
   const duration = useEditor((state) => state.recording?.duration);
   const palette = usePalette();
-  useEditor((state) => state.recording?.id);
-  const extremes = useArrivals(() => peaks.held?.value);
+  useEditor((state) => `${state.recording?.id} ${heardRecording(state)?.channel}`);
+  const extremes = useArrivals(() => peaksOf().held?.value);
   useEffect(
     () =>
       container.current && extremes && duration ? mount(container.current, extremes, duration, palette) : undefined,

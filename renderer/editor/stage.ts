@@ -8,20 +8,27 @@ import { type Layout, layOut, timeOf, xOf } from './layout.ts';
 import { LONGEST_ANALYSED_SECONDS, spectrogram } from './sound/analyses.ts';
 import { usePlayhead } from './sound/player.ts';
 import { useArrivals } from './sound/source.ts';
-import { useEditor } from './store.ts';
+import { heardRecording, useEditor } from './store.ts';
 import { lengthOf } from './view.ts';
 
 /** The layout on screen, for the pointer and for what lies over the canvas. */
 export const useLayout = create<Layout>(() =>
-  layOut(800, 400, { spectrogram: true, curve: false, trials: 0, tiers: 0 }),
+  layOut(800, 400, { spectrogram: true, waves: 1, curve: false, trials: 0, tiers: 0 }),
 );
 
 type Size = Pick<DOMRect, 'width' | 'height'>;
 
 function currentLayout(size: Size): Layout {
-  const { grid, analysis, trials } = useEditor.getState();
-  const { spectrogram, curve } = useDisplay.getState();
-  const contents = { spectrogram, curve: curve && analysis !== null, trials: trials.length, tiers: grid.tiers.length };
+  const { grid, analysis, trials, recording } = useEditor.getState();
+  const { spectrogram, curve, stacked } = useDisplay.getState();
+  const waves = stacked ? (recording?.channels ?? 1) : 1;
+  const contents = {
+    spectrogram,
+    waves,
+    curve: curve && analysis !== null,
+    trials: trials.length,
+    tiers: grid.tiers.length,
+  };
   const layout = layOut(Math.floor(size.width), size.height, contents);
   if (JSON.stringify(layout) !== JSON.stringify(useLayout.getState())) useLayout.setState(layout, true);
   return layout;
@@ -36,7 +43,8 @@ export interface StageParts {
 
 function draw({ canvas, spectrum }: StageParts, size: Size): void {
   const state = useEditor.getState();
-  const { recording, view } = state;
+  const { view } = state;
+  const recording = heardRecording(state);
   const context = canvas.getContext('2d');
   if (!recording || !context || size.width === 0) return;
   const layout = currentLayout(size);

@@ -1,5 +1,7 @@
 import { create } from 'zustand';
 import { boundaryIndex, indexAt } from '../../core/annotation/find.ts';
+import { ownTiers } from '../../core/annotation/speaker-edits.ts';
+import { channelOf } from '../../core/annotation/speakers.ts';
 import { type Grid, type Span, spanOf, type Tier } from '../../core/annotation/tier.ts';
 import type { Analysis, Recording, Trial } from '../api/types.ts';
 
@@ -44,6 +46,16 @@ export function hasRecording(): boolean {
 
 export function selectedTier({ grid, preview, tier }: EditorState = useEditor.getState()): Tier | undefined {
   return (preview ?? grid).tiers.find(({ id }) => id === tier);
+}
+
+/** The open recording, on the channel of the selected tier's speaker. */
+export function heardRecording(
+  state: Pick<EditorState, 'recording' | 'grid' | 'tier'> = useEditor.getState(),
+): Recording | null {
+  const { recording, grid } = state;
+  if (!recording || recording.channels === 1) return recording;
+  const tier = grid.tiers.find(({ id }) => id === state.tier);
+  return { ...recording, channel: channelOf(ownTiers(grid), tier, recording) ?? null };
 }
 
 /** The index of the selected boundary or point, or -1. As in Praat, one is selected when the cursor is on it. */

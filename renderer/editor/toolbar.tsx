@@ -1,13 +1,13 @@
-import { Maximize2, Play, Redo2, Repeat, ScanSearch, Snail, Square, Undo2, ZoomIn, ZoomOut } from 'lucide-react';
+import { Maximize2, Play, Redo2, Repeat, Rows2, ScanSearch, Snail, Square, Undo2, ZoomIn, ZoomOut } from 'lucide-react';
 import type { ReactElement } from 'react';
 import { Select } from '../controls/fields.tsx';
 import { CommandButton } from '../state/commands/command-button.tsx';
 import { hintOf } from '../state/commands/registry.ts';
 import { focusEditor } from '../state/shell.ts';
-import { setFields } from './edit.ts';
 import { commitThreshold, LEAST_THRESHOLD, MOST_THRESHOLD, previewThreshold } from './sensitivity.ts';
 import { usePlayhead } from './sound/player.ts';
-import { useEditor } from './store.ts';
+import { channelOwner, chooseChannel } from './speaker.ts';
+import { heardRecording, selectedTier, useEditor } from './store.ts';
 
 function Sensitivity(): ReactElement | null {
   const threshold = useEditor((state) => state.analysis?.threshold);
@@ -36,21 +36,26 @@ function Sensitivity(): ReactElement | null {
 }
 
 function Channel(): ReactElement | null {
-  const recording = useEditor((state) => state.recording);
-  if (!recording || recording.channels < 2) return null;
-  const channels = Array.from({ length: recording.channels }, (_, i) => [String(i), `Channel ${i + 1}`] as const);
+  const count = useEditor((state) => state.recording?.channels ?? 1);
+  const channel = useEditor((state) => heardRecording(state)?.channel);
+  const owner = useEditor((state) => count > 1 && channelOwner(state.grid, selectedTier(state)));
+  if (count < 2) return null;
+  const channels = Array.from({ length: count }, (_, i) => [String(i), `Channel ${i + 1}`] as const);
   const choose = (value: string): void => {
-    setFields(recording.id, { channel: value === '' ? null : Number(value) });
+    chooseChannel(value === '' ? null : Number(value));
     focusEditor();
   };
   return (
-    <Select
-      aria-label="Channel"
-      title="The channel that is shown, played and analysed"
-      value={String(recording.channel ?? '')}
-      options={[['', 'Mix'], ...channels]}
-      onChange={choose}
-    />
+    <div>
+      <Select
+        aria-label="Channel"
+        title={`The channel that is shown, played and analysed${owner ? ` for ${owner}` : ''}`}
+        value={String(channel ?? '')}
+        options={[['', 'Mix'], ...channels]}
+        onChange={choose}
+      />
+      <CommandButton id="stacked" icon={Rows2} look="quiet" />
+    </div>
   );
 }
 

@@ -4,7 +4,8 @@ import { focusNextPane } from '../state/panes.ts';
 import { usePalette } from '../state/theme.ts';
 import { playAround, playOrStop } from './listen.ts';
 import { select, stepBoundary, stepInterval, stepTier } from './selection.ts';
-import { play, stop } from './sound/player.ts';
+import { play, SLOW_SPEED, stop } from './sound/player.ts';
+import { nextChannel } from './speaker.ts';
 import { type EditorState, hasRecording, useEditor } from './store.ts';
 import { around, lengthOf, scrollBy, zoom, zoomBack, zoomTo } from './view.ts';
 
@@ -12,7 +13,6 @@ const state = (): EditorState => useEditor.getState();
 const isRange = (): boolean => lengthOf(state().selection) > 0;
 const PAGE_SHARE = 0.8;
 const CURSOR_REACH_SECONDS = 0.1;
-const SLOW_SPEED = 0.5;
 
 export const selectCommands: Command[] = when(hasRecording, [
   { id: 'previous-boundary', title: 'Previous boundary', keys: ['Left'], run: () => stepBoundary(-1) },
@@ -72,6 +72,13 @@ export const viewCommands: Command[] = [
     displaySwitch('formants', 'Formants', 'Alt+M'),
     displaySwitch('intensity', 'Intensity', 'Alt+I'),
     displaySwitch('curve', 'Change curve', 'Alt+U'),
+    ...when(
+      () => (state().recording?.channels ?? 1) > 1,
+      [
+        displaySwitch('stacked', 'Channels one above the other', 'Alt+V'),
+        { id: 'next-channel', title: 'Next channel, for this speaker', keys: ['Alt+Shift+V'], run: nextChannel },
+      ],
+    ),
   ]),
   { ...displaySwitch('showInspector', 'Inspector', 'F4'), global: true, apart: true },
   {

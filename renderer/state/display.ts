@@ -20,6 +20,8 @@ export interface Display extends AcousticSettings {
   intensityFloorDb: number;
   intensityCeilingDb: number;
   curve: boolean;
+  /** Whether a recording's channels are shown one above the other. */
+  stacked: boolean;
   linked: boolean;
   xsampa: boolean;
   loop: boolean;
@@ -47,6 +49,7 @@ export const DEFAULT_DISPLAY: Display = {
   intensityFloorDb: 50,
   intensityCeilingDb: 100,
   curve: true,
+  stacked: false,
   linked: true,
   xsampa: false,
   loop: false,

@@ -1,12 +1,12 @@
 import { create } from 'zustand';
 import type { PickRequest } from '../api/types.ts';
 
-export type LeftTab = 'recordings' | 'search' | 'checks' | 'labellers';
-export type CentreTab = 'editor' | 'plots' | 'evaluate';
+export type LeftTab = 'recordings' | 'transcribe' | 'search' | 'checks' | 'labellers';
+export type CentreTab = 'editor' | 'speakers' | 'plots' | 'evaluate';
 export type InspectorTab = 'details' | 'text' | 'display' | 'ipa' | 'model';
 
 export type Dialog =
-  | { name: 'palette' | 'shortcuts' | 'propose' | 'accept' }
+  | { name: 'palette' | 'shortcuts' | 'propose' | 'accept' | 'utterances' }
   | { name: 'export'; all: boolean }
   | { name: 'backups'; path: string };
 

@@ -1,3 +1,4 @@
+import { plainNameOf } from '../../core/annotation/speakers.ts';
 import { json, projectRoutes } from '../api/client.ts';
 import type { TierName } from '../api/types.ts';
 import { inProject, useProject } from './project.ts';
@@ -18,5 +19,9 @@ export function tierOptions(
   const own = (names ?? [])
     .filter((tier) => tier.labeller === null && (kind === undefined || tier.kind === kind))
     .map(({ name }) => name);
-  return [...new Set([...own, chosen])].filter((name) => name !== '').map((name) => [name, name]);
+  // `phones` stands for every speaker's `NAME - phones` too.
+  const tiers = own.map((name) => ({ name }));
+  return [...new Set([...tiers.map((tier) => plainNameOf(tiers, tier)), ...own, chosen])]
+    .filter((name) => name !== '')
+    .map((name) => [name, name]);
 }

@@ -32,7 +32,9 @@ it('gives every command a key, and shares one only where the selection or the re
   const commands = allCommands();
   expect(new Set(commands.map(({ id }) => id)).size).toBe(commands.length);
   expect(commands.filter(({ keys }) => keys.length === 0)).toEqual([]);
-  const keys = commands.filter(({ title }) => !title.startsWith('In review')).flatMap((command) => command.keys);
+  const keys = commands
+    .filter(({ title }) => !/^In (review|Transcribe)/.test(title))
+    .flatMap((command) => command.keys);
   expect(new Set(keys.filter((key, i) => keys.indexOf(key) !== i))).toEqual(new Set(['Enter', 'Delete']));
 });
 

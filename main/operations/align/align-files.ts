@@ -1,13 +1,20 @@
+import { NO_SPEAKERS, type SpeakerTable } from '../../../core/corpus/speaker-table.ts';
 import type { FoundRecording } from '../../files/corpus.ts';
 import type { Pool } from '../../workers/pool.ts';
 import type { AlignSettings } from './align-input.ts';
 import type { AlignedFile } from './align-to-textgrid.task.ts';
 import { fitCorpus } from './fit-corpus.ts';
 import { readSpeakers } from './read-speakers.ts';
-import { scriptedParts, type TextChoice } from './speakers.ts';
+import { scriptedParts, type TextChoice, withLanguage } from './speakers.ts';
 import { alignToTextGridTask } from './tasks.ts';
 
-export type FileSettings = AlignSettings & TextChoice & { channel?: number; confidence: boolean };
+export type FileSettings = AlignSettings & TextChoice & { channel?: number; confidence: boolean; table?: SpeakerTable };
+
+async function speakersOf(recording: FoundRecording, settings: FileSettings): ReturnType<typeof readSpeakers> {
+  const { speakers, warnings } = await readSpeakers(recording, settings);
+  const { table = NO_SPEAKERS } = settings;
+  return { speakers: speakers.map((speaker) => withLanguage(speaker, table, recording.name)), warnings };
+}
 
 /** Fits phone models to recordings whose text is in files. */
 export function fitFiles(
@@ -16,14 +23,14 @@ export function fitFiles(
   settings: FileSettings,
 ): Promise<AlignSettings['fit']> {
   return fitCorpus(pool, recordings, async (recording) => {
-    const { speakers } = await readSpeakers(recording, settings);
+    const { speakers } = await speakersOf(recording, settings);
     return scriptedParts(speakers).map((part) => ({ ...settings, audioPath: recording.audioPath, ...part }));
   });
 }
 
 /** Aligns a recording with the text in the files beside it, into the text of a TextGrid. */
 export async function alignFile(pool: Pool, recording: FoundRecording, settings: FileSettings): Promise<AlignedFile> {
-  const { speakers, warnings } = await readSpeakers(recording, settings);
+  const { speakers, warnings } = await speakersOf(recording, settings);
   const result = await pool.run(alignToTextGridTask, { ...settings, audioPath: recording.audioPath, speakers });
   return { ...result, warnings: [...warnings, ...result.warnings] };
 }

@@ -15,6 +15,8 @@ export interface Utterance {
   start?: number;
   end?: number;
   text: string;
+  /** For turns that are not all in the same language: the text again, turn by turn. */
+  turns?: { text: string; language?: string }[];
 }
 
 export interface AlignSettings {
@@ -33,6 +35,8 @@ export interface AlignSettings {
 export interface AlignInput extends AudioRef, AlignSettings {
   /** They may not overlap. */
   utterances: Utterance[];
+  /** Whom warnings name, where there are several. */
+  speaker?: string;
   /** When other speakers talk, by which this one's channel is found if none is given. */
   others?: Span[];
   /** The tiers that it goes into, for what a person has checked or typed in them. */
@@ -59,9 +63,8 @@ export async function scriptsOf(
   input: AlignInput,
   duration: number,
 ): Promise<(Scripted & { stretch: AlignmentSpan })[]> {
-  const lexicon = await lexiconOf(input);
   const scripts: (Scripted & { stretch: AlignmentSpan })[] = [];
-  for (const { start: from = 0, end: to = duration, text } of input.utterances.toSorted(
+  for (const { start: from = 0, end: to = duration, text, turns = [{ text }] } of input.utterances.toSorted(
     (a, b) => (a.start ?? 0) - (b.start ?? 0),
   )) {
     const [start, end] = [Math.max(0, from), Math.min(duration, to)];
@@ -72,7 +75,15 @@ export async function scriptsOf(
     }
     if (start < (scripts.at(-1)?.stretch.end ?? 0))
       throw new InputError(`Two utterances overlap at ${start} s. Give each speaker a tier.`);
-    scripts.push({ ...(await scriptOf(text, lexicon)), stretch: { start, end } });
+    const parts: Scripted[] = [];
+    for (const [i, { language = input.language, ...turn }] of turns.entries())
+      parts.push(await scriptOf(i > 0 ? `\n${turn.text}` : turn.text, await lexiconOf({ ...input, language })));
+    scripts.push({
+      script: parts.flatMap(({ script }) => script),
+      guessed: parts.flatMap(({ guessed }) => guessed),
+      unknown: parts.flatMap(({ unknown }) => unknown),
+      stretch: { start, end },
+    });
   }
   return scripts;
 }

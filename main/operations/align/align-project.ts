@@ -68,7 +68,15 @@ async function corpusFit(
   const transcribed = settings.textTier === '' ? all.filter(({ transcript }) => transcript !== '') : [];
   const sampled = transcribed.length > 0 ? transcribed : all;
   const key = hashOf(
-    JSON.stringify([sampled.length, settings.model, settings.textTier, common.language, common.dictionary]),
+    JSON.stringify([
+      sampled.length,
+      settings.model,
+      settings.textTier,
+      settings.speakers,
+      settings.speakersFrom,
+      common.language,
+      common.dictionary,
+    ]),
   );
   if (fits.get(open)?.key !== key) {
     const inputsOf = async (recording: Recording): Promise<AlignInput[]> =>

@@ -1,19 +1,27 @@
-import type { Interval } from '../../../core/annotation/annotation.ts';
 import { isTouched } from '../../../core/annotation/checked.ts';
 import type { Span } from '../../../core/annotation/tier.ts';
 import type { Progress } from '../../workers/task.ts';
-import type { AlignInput } from './align-input.ts';
+import { type AlignInput, lexiconOf } from './align-input.ts';
 import alignUtterances, { type Aligned } from './align-utterances.task.ts';
 import { speakerChannel } from './speaker-channel.ts';
 import { type Speaker, scriptedParts, turnsInOrder } from './speakers.ts';
-import { keptWithin, spokenWithin, timedTurns, withRoom } from './turn-times.ts';
+import { type CountedTurn, keptWithin, spokenWithin, timedTurns, withRoom } from './turn-times.ts';
 
 export type SpeakerToAlign = Speaker & Pick<AlignInput, 'tiers'>;
 type Common = Omit<AlignInput, 'utterances' | 'tiers'>;
 
 export interface AlignedSpeaker extends Aligned {
-  /** For a text with speakers' labels: where this speaker's turns were found. */
-  turns?: Interval[];
+  /** The channel that the sound showed to be this speaker's, where none was known. */
+  foundChannel?: number;
+}
+
+async function withWordCounts(common: Common, speakers: readonly Speaker[]): Promise<CountedTurn[]> {
+  const turns: CountedTurn[] = [];
+  for (const { speaker, text } of turnsInOrder(speakers)) {
+    const lexicon = await lexiconOf({ ...common, ...speakers[speaker].own });
+    turns.push({ speaker, text, words: lexicon?.wordsOf(text).length ?? 0 });
+  }
+  return turns;
 }
 
 /**
@@ -26,18 +34,23 @@ async function alignTurns(
   progress: Progress,
 ): Promise<AlignedSpeaker[]> {
   const whole = await alignUtterances({ ...common, ...scriptedParts(speakers)[0] }, (done) => progress(0.8 * done));
-  const all = timedTurns(turnsInOrder(speakers), whole.words);
+  const all = timedTurns(await withWordCounts(common, speakers), whole.words);
   const results: AlignedSpeaker[] = [];
-  for (const [index, { tiers }] of speakers.entries()) {
+  for (const [index, { tiers, name, own: settings }] of speakers.entries()) {
     const turns = all.filter(({ speaker }) => speaker === index);
     const others: Span[] = all.filter(({ speaker }) => speaker !== index);
-    const channel = await speakerChannel({ ...common, utterances: turns, others });
+    const input = { ...common, speaker: name, others, ...settings };
+    const channel = await speakerChannel({ ...input, utterances: turns });
     const hasChannel = channel !== common.channel;
     const isChecked = [tiers?.words, tiers?.phones].some((marks) => marks?.slice(1).some(isTouched));
     if (hasChannel || isChecked) {
       const utterances = withRoom(turns, hasChannel ? [] : others, whole.duration);
-      const own = await alignUtterances({ ...common, channel, utterances, tiers }, () => undefined);
-      results.push({ ...own, turns: spokenWithin(utterances, own.words) });
+      const own = await alignUtterances({ ...input, channel, utterances, tiers }, () => undefined);
+      results.push({
+        ...own,
+        turns: spokenWithin(utterances, own.words),
+        foundChannel: channel === input.channel ? undefined : channel,
+      });
     } else
       results.push({
         ...keptWithin(whole, turns, all),
@@ -56,10 +69,12 @@ export async function alignSpeakers(
 ): Promise<AlignedSpeaker[]> {
   if (speakers.some(({ turns }) => turns)) return alignTurns(common, speakers, progress);
   const results: AlignedSpeaker[] = [];
-  for (const [index, { utterances, others, tiers }] of speakers.entries()) {
-    const channel = await speakerChannel({ ...common, utterances, others });
+  for (const [index, part] of scriptedParts(speakers).entries()) {
+    const input = { ...common, ...part, speaker: speakers[index].name, tiers: speakers[index].tiers };
+    const channel = await speakerChannel(input);
     const onProgress = (done: number): void => progress((index + done) / speakers.length);
-    results.push(await alignUtterances({ ...common, channel, utterances, tiers }, onProgress));
+    const aligned = await alignUtterances({ ...input, channel }, onProgress);
+    results.push({ ...aligned, foundChannel: channel === input.channel ? undefined : channel });
   }
   return results;
 }

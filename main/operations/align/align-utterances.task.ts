@@ -7,18 +7,13 @@ import { sharedHearing } from '../../../core/aligners/neural/shared-hearing.ts';
 import type { Aligner } from '../../../core/aligners/pieces.ts';
 import { joinPauses, type Placed, phoneIntervals } from '../../../core/aligners/script.ts';
 import { languageName, unsaidIntervals, wordedDoubts } from '../../../core/aligners/worded-doubts.ts';
+import type { AlignedTiers } from '../../../core/annotation/alignment-changes.ts';
 import type { Interval } from '../../../core/annotation/annotation.ts';
-import type { TierDoubt } from '../../../core/annotation/tier-doubt.ts';
 import { withSpeech } from '../../files/speech.ts';
 import type { Progress } from '../../workers/task.ts';
 import { type AlignInput, lexiconOf, modelFor, scriptsOf } from './align-input.ts';
 
-export interface Aligned {
-  /** Gapless from the first utterance's start to the last one's end; pauses are blank. No words for a text of phones. */
-  words: Interval[];
-  phones: Interval[];
-  /** Of the boundary after each phone but the last. */
-  confidence: number[];
+export interface Aligned extends AlignedTiers {
   /** Words pronounced by eSpeak's rules. */
   guessed: string[];
   warnings: string[];
@@ -26,11 +21,6 @@ export interface Aligned {
   mismatch: boolean;
   /** In how many places a person's words or phones were aligned, although the text or the dictionary has others. */
   kept: number;
-  /** Of the recording. */
-  duration: number;
-  doubts: TierDoubt[];
-  /** The words that were judged not to have been said; for a text of phones, the phones. */
-  unsaid: Interval[];
 }
 
 /** The most that the boundaries of an utterance get when its text is not believed. */
@@ -38,7 +28,7 @@ const MISMATCH_CONFIDENCE = 0.2;
 
 export default function alignRecording(input: AlignInput, progress: Progress): Promise<Aligned> {
   const model = modelFor(input);
-  const name = basename(input.audioPath);
+  const name = basename(input.audioPath) + (input.speaker === undefined ? '' : `, speaker ${input.speaker}`);
   return withSpeech(input, async ({ source, duration, warnings: audioWarnings }) => {
     const scripts = await scriptsOf(input, duration);
     const warnings = [...audioWarnings];

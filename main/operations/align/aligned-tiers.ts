@@ -1,25 +1,12 @@
-import type { Annotation, AnnotationTier, Interval, IntervalTier } from '../../../core/annotation/annotation.ts';
+import {
+  type Annotation,
+  type AnnotationTier,
+  type Interval,
+  throughout,
+} from '../../../core/annotation/annotation.ts';
 import { UnsaidWords } from '../../../core/annotation/unsaid.ts';
 import type { AlignedSpeaker } from './align-speakers.ts';
 import { type Speaker, speakerTierName } from './speakers.ts';
-
-/** The intervals over the whole recording, with a blank wherever they do not reach. */
-export function throughout(name: string, intervals: readonly Interval[], end: number): IntervalTier {
-  const items: Interval[] = [];
-  const add = (to: number, text: string): void => {
-    const last = items.at(-1);
-    const item = { start: last?.end ?? 0, end: Math.min(end, to), text };
-    if (item.end <= item.start) return;
-    if (last?.text === '' && text === '') last.end = item.end;
-    else items.push(item);
-  };
-  for (const interval of intervals) {
-    add(interval.start, '');
-    add(interval.end, interval.text);
-  }
-  add(end, '');
-  return { name, kind: 'interval', items };
-}
 
 /** Tiers `words` and `phones`, named `SPEAKER - words` where there are several speakers, then the utterances, then any unsaid words. */
 export function alignedAnnotation(

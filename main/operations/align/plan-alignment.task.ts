@@ -1,3 +1,4 @@
+import { hasImportedLabels, type Targets } from '../../../core/annotation/alignment-changes.ts';
 import type { WordsAndPhones } from '../../../core/annotation/labelled-words.ts';
 import { type Span, tierNamed } from '../../../core/annotation/tier.ts';
 import { InputError } from '../../../core/errors.ts';
@@ -6,9 +7,9 @@ import { readRecording } from '../../project/recordings.ts';
 import type { Settings } from '../../project/settings.ts';
 import { type Packed, pack } from '../../workers/packed.ts';
 import { onProject } from '../../workspace/on-project.ts';
-import { speakersOf } from './project-speakers.ts';
+import { speakersOf, withOwnSettings } from './project-speakers.ts';
 import { type Speaker, speakerTierName } from './speakers.ts';
-import { hasImportedLabels, type Targets, wordsAndPhones } from './store-alignment.ts';
+import { wordsAndPhones } from './store-alignment.ts';
 
 export interface SpeakerPlan extends Speaker {
   targets: Targets;
@@ -26,9 +27,10 @@ interface PlanInput {
 
 /** What each speaker said, and the tiers that it goes into as they are just now. */
 export default onProject((project, { recording, settings, selection }: PlanInput): Packed<SpeakerPlan>[] => {
+  const read = readRecording(project, recording);
   const speakers: Speaker[] = selection
-    ? [{ name: selection.speaker, utterances: [selection] }]
-    : speakersOf(project, readRecording(project, recording), settings);
+    ? [withOwnSettings(project, read, settings, { name: selection.speaker, utterances: [selection] })]
+    : speakersOf(project, read, settings);
   if (speakers.length === 0) return [];
   const grid = readGrid(project, recording);
   return speakers.map(({ tier: _, ...speaker }) => {
@@ -38,7 +40,7 @@ export default onProject((project, { recording, settings, selection }: PlanInput
         `tier "${phoneTier}" has labels from a file, which are left alone. Name other tiers to align into.`,
       );
     }
-    const targets = { wordTier, phoneTier, utteranceTier: speaker.turns && speaker.name };
+    const targets = { wordTier, phoneTier, utteranceTier: speaker.name };
     return pack({ ...speaker, targets, tiers: wordsAndPhones(grid, targets) });
   });
 });

@@ -1,31 +1,55 @@
-import { annotationOf } from '../../../core/annotation/exchange.ts';
-import type { Tier } from '../../../core/annotation/tier.ts';
-import { readGrid } from '../../project/grids.ts';
+import { annotationOf, intervalsOf } from '../../../core/annotation/exchange.ts';
+import { ownTiers, stemOf, utteranceTiers } from '../../../core/annotation/speaker-edits.ts';
+import { tierOfSpeaker } from '../../../core/annotation/speaker-tiers.ts';
+import { channelOf, holdsAlignment, speakerChannelOf, speakerOf } from '../../../core/annotation/speakers.ts';
+import { type Grid, tierNamed } from '../../../core/annotation/tier.ts';
+import { readGrid, readTierInfos } from '../../project/grids.ts';
 import type { Project } from '../../project/project.ts';
 import type { Recording } from '../../project/recordings.ts';
 import type { Settings } from '../../project/settings.ts';
-import { type Speaker, speakersInTiers, speakersInTranscript } from './speakers.ts';
+import { type Speaker, speakerInTier, speakersInTiers, speakersInTranscript, withLanguage } from './speakers.ts';
 
-/** What was said in a recording: its transcript, or else the tiers that a person or a file labelled. */
-export function speakersOf(project: Project, recording: Recording, settings: Settings): Speaker[] {
-  const { textTier, language } = settings;
-  const phones = language === 'phones';
-  const transcribed = textTier === '' ? speakersInTranscript(recording.transcript, { phones }) : [];
-  if (transcribed.length > 0) return transcribed;
-  const grid = readGrid(project, recording.id);
-  const isText = ({ name, marks }: Tier): boolean =>
-    name === textTier || (!isTarget(name, settings) && marks.every(({ text, typed }) => typed || text === ''));
-  const { tiers } = annotationOf({ ...grid, tiers: grid.tiers.filter(isText) });
-  const all = speakersInTiers(tiers, { phones });
-  if (textTier === '') return all;
-  // One speaker among several keeps tiers of their own, so that aligning them erases no one else's.
-  const among = all.filter(({ name }) => name === textTier);
-  return among.length > 0 ? among : speakersInTiers(tiers, { tier: textTier, phones });
+/** The speaker with the channel and the language that the project has for them. */
+export function withOwnSettings<Known extends Speaker>(
+  project: Project,
+  recording: Recording,
+  settings: Settings,
+  speaker: Known,
+): Known {
+  // Their tier of phones need not be there yet.
+  const phones = { name: tierOfSpeaker(speaker.name ?? '', 'phones') };
+  const stored = readTierInfos(project, recording.id).filter(({ labeller }) => labeller === null);
+  const tiers = [...stored, phones];
+  const tier = stored.find(({ name }) => name === phones.name) ?? phones;
+  const isPlaced = speakerChannelOf(tiers, tier) !== undefined;
+  const own = isPlaced ? { channel: channelOf(tiers, tier, recording), others: [] } : {};
+  return withLanguage({ ...speaker, person: speakerOf(tiers, tier), own }, settings, recording.name);
 }
 
-/** Whether the project has another name than the usual for its words or phones, and this is such a tier. */
-function isTarget(name: string, { wordTier, phoneTier }: Settings): boolean {
-  return [wordTier, phoneTier].some(
-    (own) => !/^(words|phones)$/.test(own) && (name === own || name.endsWith(` - ${own}`)),
-  );
+function speakersInGrid(grid: Grid, settings: Settings): Speaker[] {
+  const spoken = utteranceTiers(grid, settings);
+  const chosen = settings.textTier === '' ? spoken : [tierNamed(grid, settings.textTier) ?? []].flat();
+  if (chosen.length === 0 && settings.textTier === '') {
+    const isTarget = (name: string): boolean => name !== 'words' && name !== 'phones' && name === settings.phoneTier;
+    const tiers = ownTiers(grid).filter(
+      (tier) =>
+        holdsAlignment(tier) && !isTarget(tier.name) && tier.marks.every(({ text, typed }) => typed || text === ''),
+    );
+    return speakersInTiers(annotationOf({ ...grid, tiers }).tiers, { phones: settings.language === 'phones' });
+  }
+  const all = spoken.map((tier) => intervalsOf(grid, tier));
+  // One speaker among several keeps tiers of their own, so that aligning them erases no one else's.
+  return chosen
+    .map((tier) => ({
+      ...speakerInTier(intervalsOf(grid, tier), all),
+      name: stemOf(grid, tier, settings) || undefined,
+    }))
+    .filter(({ utterances }) => utterances.length > 0);
+}
+
+/** What was said in a recording: its transcript, or else its tiers of utterances. */
+export function speakersOf(project: Project, recording: Recording, settings: Settings): Speaker[] {
+  const transcribed = settings.textTier === '' ? speakersInTranscript(recording.transcript, settings) : [];
+  const speakers = transcribed.length > 0 ? transcribed : speakersInGrid(readGrid(project, recording.id), settings);
+  return speakers.map((speaker) => withOwnSettings(project, recording, settings, speaker));
 }

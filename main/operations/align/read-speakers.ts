@@ -1,4 +1,5 @@
 import { basename } from 'node:path';
+import { UNTRANSCRIBED } from '../../../core/annotation/utterances.ts';
 import { InputError } from '../../../core/errors.ts';
 import { readAnnotationFile, readTranscriptFile } from '../../files/annotation.ts';
 import type { FoundRecording } from '../../files/corpus.ts';
@@ -9,7 +10,7 @@ export async function readSpeakers(
   { transcriptPath, annotationPaths, audioPath }: FoundRecording,
   choice: TextChoice,
 ): Promise<{ speakers: Speaker[]; warnings: string[] }> {
-  if (transcriptPath && (choice.tier === undefined || annotationPaths.length === 0)) {
+  if (transcriptPath && (choice.textTiers === undefined || annotationPaths.length === 0)) {
     const { text, warnings } = await readTranscriptFile(transcriptPath);
     const speakers = speakersInTranscript(text, choice);
     if (speakers.length === 0)
@@ -23,10 +24,12 @@ export async function readSpeakers(
   }
   const { annotation, warnings } = await readAnnotationFile(annotationPaths[0]);
   const speakers = speakersInTiers(annotation.tiers, choice);
-  if (speakers.length > 0) return { speakers, warnings };
-  const lacking = choice.tier === undefined ? 'no tier of utterances' : `no interval tier "${choice.tier}" with text`;
+  const absent = choice.textTiers?.find((name) => !speakers.some(({ tier }) => tier?.name === name));
+  if (absent === undefined && speakers.some(({ utterances }) => utterances.length > 0)) return { speakers, warnings };
+  const file = basename(annotationPaths[0]);
+  if (absent === undefined && speakers.length > 0)
+    throw new InputError(`${file}: its utterances have no text yet. Type it in place of each "${UNTRANSCRIBED}".`);
+  const lacking = absent === undefined ? 'no tier of utterances' : `no interval tier "${absent}" with text`;
   const names = annotation.tiers.map(({ name }) => `"${name}"`).join(', ');
-  throw new InputError(
-    `${basename(annotationPaths[0])}: there is ${lacking}. Its tiers are ${names}; choose one with --tier.`,
-  );
+  throw new InputError(`${file}: there is ${lacking}. Its tiers are ${names}; choose one with --tier.`);
 }

@@ -9,8 +9,11 @@ const MOST_UTTERANCES = 2000;
 
 /** Each speaker's first utterances. */
 export default onProject((project, { recording, settings }: { recording: number; settings: Settings }) =>
-  scriptedParts(speakersOf(project, readRecording(project, recording), settings)).map(({ utterances, others }) => ({
-    utterances: utterances.slice(0, MOST_UTTERANCES),
-    others: others?.slice(0, MOST_UTTERANCES),
-  })),
+  scriptedParts(speakersOf(project, readRecording(project, recording), settings)).map(
+    ({ utterances, others, ...own }) => ({
+      ...own,
+      utterances: utterances.slice(0, MOST_UTTERANCES),
+      others: others?.slice(0, MOST_UTTERANCES),
+    }),
+  ),
 );

@@ -1,3 +1,4 @@
+import { hasImportedLabels, speakerChanges, type Targets } from '../../../core/annotation/alignment-changes.ts';
 import { uncheckWithin } from '../../../core/annotation/boundary-edits.ts';
 import { applyChanges, type Change, marksChange } from '../../../core/annotation/change.ts';
 import { brokenChecks } from '../../../core/annotation/checked.ts';
@@ -10,7 +11,6 @@ import type { Derived } from '../../project/automatic-work.ts';
 import type { Settings } from '../../project/settings.ts';
 import type { Utterance } from './align-input.ts';
 import type { Aligned } from './align-utterances.task.ts';
-import { hasImportedLabels, speakerChanges, type Targets } from './store-alignment.ts';
 
 /** What a person says was spoken in a span of a speaker's tier, in place of the words that it has there, if any. */
 export interface Retyping extends Span {
@@ -29,7 +29,7 @@ export interface RetypingPlan {
   /** Of the old words. */
   span: Span;
   /** The new words, between the neighbours that are aligned with them. */
-  utterance: Required<Utterance>;
+  utterance: Utterance & Span;
   before?: TierWord;
   after?: TierWord;
   /** They hand the old words back to the aligner. */

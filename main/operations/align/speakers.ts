@@ -1,8 +1,12 @@
 import type { AnnotationTier, Interval, IntervalTier } from '../../../core/annotation/annotation.ts';
+import { mayHoldUtterances } from '../../../core/annotation/speakers.ts';
 import type { Span } from '../../../core/annotation/tier.ts';
 import { turnsOf } from '../../../core/annotation/turns.ts';
+import { hasText } from '../../../core/annotation/utterances.ts';
+import { rowFor, type SpeakerTable } from '../../../core/corpus/speaker-table.ts';
+import { PHONETIC } from '../../../core/phones/phonetic-words.ts';
 import { tokenise } from '../../../core/phones/transcript.ts';
-import type { Utterance } from './align-input.ts';
+import type { AlignInput, Utterance } from './align-input.ts';
 
 /** What one speaker said. */
 export interface Speaker {
@@ -15,31 +19,34 @@ export interface Speaker {
   turns?: number[];
   /** When the other speakers talk, by which this one's channel is found. */
   others?: Span[];
+  /** Who it is in the table of speakers; blank for the recording's own speaker. */
+  person?: string;
+  /** What holds for this speaker in place of the settings for all. */
+  own?: Pick<AlignInput, 'channel' | 'language' | 'others'>;
 }
 
 export interface TextChoice {
-  /** The one tier to take the text from. */
-  tier?: string;
+  /** The tiers to take the text from. */
+  textTiers?: string[];
+  language?: string;
   /** Whether the text is phones. */
   phones?: boolean;
 }
-
-/** The names of tiers that hold an alignment, and not what is to be aligned. */
-const ALIGNED_TIER = /(^| - )(words?|phones?|segments?|unsaid)$/i;
 
 function labelled({ items }: IntervalTier): Interval[] {
   return items.filter(({ text }) => text.trim() !== '');
 }
 
 /** The speakers of a transcript, by their labels; none if it holds no more than white space and punctuation. */
-export function speakersInTranscript(transcript: string, { phones }: TextChoice = {}): Speaker[] {
+export function speakersInTranscript(transcript: string, { phones, language }: TextChoice = {}): Speaker[] {
   // In X-SAMPA, `A:` is a long vowel.
-  const turns = phones ? [] : turnsOf(transcript);
+  const turns = phones || language === 'phones' || language === PHONETIC ? [] : turnsOf(transcript);
   const said = turns.filter(({ text }) => tokenise(text).length > 0).map((turn, place) => ({ ...turn, place }));
   const bySpeaker = Map.groupBy(said, ({ speaker }) => speaker);
   if (bySpeaker.size > 1) {
     return Array.from(bySpeaker, ([name, own]) => ({
       name,
+      person: name,
       utterances: own.map(({ text }) => ({ text })),
       turns: own.map(({ place }) => place),
     }));
@@ -48,19 +55,26 @@ export function speakersInTranscript(transcript: string, { phones }: TextChoice 
   return /[^\s\p{P}]|[?@{}&]/u.test(text) ? [{ utterances: [{ text }] }] : [];
 }
 
+/** The speaker of one of the tiers of utterances. */
+export function speakerInTier(tier: IntervalTier, all: readonly IntervalTier[]): Speaker {
+  const others = all.filter(
+    ({ name, speaker }) => name !== tier.name && (speaker === undefined || speaker !== tier.speaker),
+  );
+  return {
+    tier,
+    person: tier.speaker ?? (others.length > 0 ? tier.name : ''),
+    utterances: tier.items.filter(({ text }) => hasText(text)),
+    others: others.flatMap(labelled),
+  };
+}
+
 /** A speaker for each tier of utterances. Failing those, the text of the words or of the phones. */
 export function speakersInTiers(tiers: readonly AnnotationTier[], choice: TextChoice): Speaker[] {
   const filled = tiers.filter((tier): tier is IntervalTier => tier.kind === 'interval' && labelled(tier).length > 0);
-  const spoken = filled.filter(({ name }) => !ALIGNED_TIER.test(name));
-  const chosen = choice.tier === undefined ? spoken : filled.filter(({ name }) => name === choice.tier);
-  if (chosen.length > 0 || choice.tier !== undefined) {
-    return chosen.map((tier) => ({
-      name: chosen.length > 1 ? tier.name : undefined,
-      tier,
-      utterances: labelled(tier),
-      others: spoken.filter((other) => other !== tier).flatMap(labelled),
-    }));
-  }
+  const spoken = filled.filter(mayHoldUtterances);
+  const chosen = choice.textTiers ? filled.filter(({ name }) => choice.textTiers?.includes(name)) : spoken;
+  if (chosen.length > 0 || choice.textTiers)
+    return chosen.map((tier) => ({ ...speakerInTier(tier, spoken), name: chosen.length > 1 ? tier.name : undefined }));
   const fallback = filled.find(({ name }) => (choice.phones ? /^phones?$/i : /^words?$/i).test(name));
   if (!fallback) return [];
   const utterances = labelled(fallback);
@@ -76,11 +90,20 @@ export function turnsInOrder(speakers: readonly Speaker[]): { speaker: number; t
     .sort((a, b) => a.place - b.place);
 }
 
+/** The speaker with the language that the table has for them, if it has one. */
+export function withLanguage<Known extends Speaker>(speaker: Known, table: SpeakerTable, recording: string): Known {
+  const { language } = rowFor(table, recording, speaker.person ?? '');
+  return language === '' ? speaker : { ...speaker, own: { ...speaker.own, language } };
+}
+
+export type ScriptedPart = Pick<AlignInput, 'utterances' | 'others' | 'channel' | 'language'>;
+
 /** What is aligned in one go: each speaker's utterances, or all the turns of a text as one script. */
-export function scriptedParts(speakers: readonly Speaker[]): Pick<Speaker, 'utterances' | 'others'>[] {
-  const turns = turnsInOrder(speakers);
-  if (turns.length > 0) return [{ utterances: [{ text: turns.map(({ text }) => text).join('\n') }] }];
-  return speakers.map(({ utterances, others }) => ({ utterances, others }));
+export function scriptedParts(speakers: readonly Speaker[]): ScriptedPart[] {
+  const all = turnsInOrder(speakers).map(({ text, speaker }) => ({ text, language: speakers[speaker].own?.language }));
+  if (all.length === 0) return speakers.map(({ utterances, others, own }) => ({ utterances, others, ...own }));
+  const turns = all.some(({ language }) => language !== undefined) ? all : undefined;
+  return [{ utterances: [{ text: all.map(({ text }) => text).join('\n'), turns }] }];
 }
 
 /** The name of a tier that a speaker is aligned into: `words`, or `NAME - words`. */

@@ -1,7 +1,6 @@
 import type { Interval } from '../../../core/annotation/annotation.ts';
 import { lastAtOrBefore } from '../../../core/annotation/find.ts';
 import { middleOf, type Span } from '../../../core/annotation/tier.ts';
-import { tokenise } from '../../../core/phones/transcript.ts';
 import type { Aligned } from './align-utterances.task.ts';
 
 /** How far a turn may reach beyond where it was found among the other speakers'. */
@@ -16,16 +15,20 @@ function holderOf(spans: readonly Span[], item: Span): number {
   return middle <= spans[index]?.end ? index : -1;
 }
 
+export interface CountedTurn {
+  speaker: number;
+  text: string;
+  /** How many it has in the script. */
+  words: number;
+}
+
 /** Each turn on one line, from its first word to its last, given the words of all turns as one script. */
-export function timedTurns<Turn extends { text: string }>(
-  turns: readonly Turn[],
-  words: readonly Interval[],
-): (Turn & Span)[] {
+export function timedTurns(turns: readonly CountedTurn[], words: readonly Interval[]): (CountedTurn & Span)[] {
   const spoken = words.filter(({ text }) => text !== '');
   let next = 0;
   return turns.map((turn) => {
     const { start } = spoken[next];
-    next += tokenise(turn.text).length;
+    next += turn.words;
     return { ...turn, text: turn.text.replaceAll('\n', ' '), start, end: spoken[next - 1].end };
   });
 }

@@ -50,7 +50,7 @@ export async function evaluateSystems(
   const runs = methods.flatMap((method) => cases.map(({ recording }) => ({ ...recording, method })));
   await job.each(runs, async (run, options) => {
     const choice = { method: run.method, options: {}, threshold: null };
-    analyses.set(`${run.method} ${run.id}`, await analyse(open, run, choice, options));
+    analyses.set(`${run.method} ${run.id}`, await analyse(open, run, choice, options, request.reference));
   });
   // Every system is scored on the same recordings, or the paired test would mean nothing.
   const scored = cases.filter(({ recording }) => methods.every((method) => analyses.has(`${method} ${recording.id}`)));

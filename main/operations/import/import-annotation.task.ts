@@ -1,7 +1,10 @@
 import type { Annotation } from '../../../core/annotation/annotation.ts';
+import { withRoles } from '../../../core/annotation/roles.ts';
 import { readAnnotationFile } from '../../files/annotation.ts';
 import { hashOfFile } from '../../files/identity.ts';
+import type { AudioRef } from '../../files/sound.ts';
 import { type Packed, pack } from '../../workers/packed.ts';
+import { withChannels } from '../speakers/channels.ts';
 
 export interface AnnotationFile {
   path: string;
@@ -15,10 +18,15 @@ export default async function importAnnotation(input: {
   path: string;
   frames: number;
   sampleRate: number;
+  /** Given this, the speakers' channels are found. */
+  audio?: AudioRef;
 }): Promise<AnnotationFile> {
   const { path, frames, sampleRate } = input;
   // Hashed first: a change made during the reading then shows as a change.
   const hash = hashOfFile(path) ?? '';
   const { annotation, warnings } = await readAnnotationFile(path, { duration: frames / sampleRate, sampleRate });
-  return { path, hash, annotation: pack(annotation), tiers: annotation.tiers.length, warnings };
+  const known = withRoles(annotation);
+  // Tiers are worth having even while their sound cannot be read.
+  const placed = input.audio ? await withChannels(input.audio, known).catch(() => known) : known;
+  return { path, hash, annotation: pack(placed), tiers: annotation.tiers.length, warnings };
 }

@@ -14,7 +14,8 @@ export async function importFile(open: OpenProject, job: Job, id: number, path: 
   const recording = readRecording(open.project, id);
   const { frames, sampleRate, name } = recording;
   const step = new JobStep(open.project, job, `Import ${basename(path)}`, { editsCheckedWork: true });
-  const file = await job.pool.run(importAnnotationTask, { path, frames, sampleRate }, job.runOptions);
+  const audio = open.problemOf(recording) ? undefined : open.audioOf(recording);
+  const file = await job.pool.run(importAnnotationTask, { path, frames, sampleRate, audio }, job.runOptions);
   const stored = await open.store.writeInWorker(storeImportTask, {
     assignment: step.assign(recording),
     files: [file],

@@ -23,15 +23,14 @@ const UNPAIRED_NAMED = 5;
 async function readFirst(
   job: Job,
   found: Scanned,
-  audio: Pick<Recording, 'frames' | 'sampleRate'>,
+  { frames, sampleRate }: Pick<Recording, 'frames' | 'sampleRate'>,
   options: RunOptions,
 ): Promise<AnnotationFile[]> {
   const files: AnnotationFile[] = [];
   for (const { path } of found.annotations) {
     try {
-      files.push(
-        await job.pool.run(importAnnotationTask, { path, frames: audio.frames, sampleRate: audio.sampleRate }, options),
-      );
+      const input = { path, frames, sampleRate, audio: { audioPath: found.audioPath } };
+      files.push(await job.pool.run(importAnnotationTask, input, options));
     } catch (error) {
       job.signal.throwIfAborted();
       job.fail(path, error);

@@ -53,7 +53,7 @@ export async function learn(open: OpenProject, job: Job): Promise<Outcome> {
     before.aligned === undefined || after.aligned === undefined
       ? ''
       : `, and aligned boundaries within 20 ms from ${percent(before.aligned)}% to ${percent(after.aligned)}%`;
-  const leftOut = leftOutAsUnsaid(await open.ask('unsaidIntervals', readSettings(project).phoneTier));
+  const leftOut = leftOutAsUnsaid(await open.ask('unsaidIntervals', { tier: readSettings(project).phoneTier }));
   const scores = `${leftOut && `${leftOut} `}By cross-validation on ${count(counts.testedBoundaries, 'checked boundary', 'checked boundaries')}, F1 went from ${percent(before.f1)} to ${percent(after.f1)}${aligning}.`;
   if (!learned.better) {
     job.warn([scores]);

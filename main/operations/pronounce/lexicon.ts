@@ -1,14 +1,13 @@
 import { parseDictionary } from '../../../core/phones/dictionary.ts';
 import { Lexicon } from '../../../core/phones/lexicon.ts';
 
-let latest: { language: string; dictionary: string; lexicon: Lexicon } | undefined;
+let latest = { dictionary: '', lexicons: new Map<string, Lexicon>() };
 
-/** The latest lexicon is kept with the words it has looked up, since every task of a batch asks for the same. */
+/** The latest dictionary's lexicons are kept with the words they have looked up, since every task of a batch asks for the same. */
 export async function lexiconFor(language: string, dictionary = ''): Promise<Lexicon> {
-  if (latest?.language !== language || latest.dictionary !== dictionary) {
-    latest = { language, dictionary, lexicon: new Lexicon(language, parseDictionary(dictionary, 'The dictionary')) };
-  }
-  const { lexicon } = latest;
+  if (latest.dictionary !== dictionary) latest = { dictionary, lexicons: new Map() };
+  const lexicon = latest.lexicons.get(language) ?? new Lexicon(language, parseDictionary(dictionary, 'The dictionary'));
+  latest.lexicons.set(language, lexicon);
   await lexicon.check();
   return lexicon;
 }

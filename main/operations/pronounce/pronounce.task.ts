@@ -1,6 +1,5 @@
 import { foldWord } from '../../../core/phones/dictionary.ts';
 import type { Source } from '../../../core/phones/lexicon.ts';
-import { tokenise } from '../../../core/phones/transcript.ts';
 import { lexiconFor } from './lexicon.ts';
 
 export interface PronounceInput {
@@ -21,7 +20,7 @@ export interface Pronounced {
 export default async function pronounce({ text, language, dictionary }: PronounceInput): Promise<Pronounced[]> {
   const lexicon = await lexiconFor(language, dictionary);
   const words = new Map<string, Pronounced>();
-  for (const token of tokenise(text)) {
+  for (const token of lexicon.wordsOf(text)) {
     if (words.has(foldWord(token.text))) continue;
     const { source, variants } = await lexicon.lookUp(token);
     words.set(foldWord(token.text), { word: token.text, source, variants: variants.map(({ phones }) => phones) });

@@ -13,16 +13,21 @@ import { analyseTask, storeProposalsTask } from './tasks.ts';
 
 export type Choice = Pick<Settings, 'method' | 'options' | 'threshold'>;
 
-/** Runs a text-free method on a recording. It sees the audio and nothing of the tiers. */
+/** Runs a text-free method on a recording. It hears the channel of the named tier's speaker, and sees nothing of the tiers. */
 export async function analyse(
   open: OpenProject,
   recording: Recording,
   choice: Choice,
   run: RunOptions,
+  tierName?: string,
 ): Promise<Packed<Analysis>> {
   const { method, options, threshold } = choice;
   const model = method === 'neural' ? activeModel(open.project) : undefined;
-  return open.pools.background.run(analyseTask, { ...open.audioOf(recording), method, options, threshold, model }, run);
+  return open.pools.background.run(
+    analyseTask,
+    { ...open.audioOf(recording, tierName), method, options, threshold, model },
+    run,
+  );
 }
 
 export async function propose(
@@ -33,7 +38,7 @@ export async function propose(
   const step = new JobStep(open.project, job, 'Propose boundaries', { corpusWide: request.recordings?.length !== 1 });
   let [boundaries, recordings] = [0, 0];
   await job.each(step.select(request.recordings), async (recording, run) => {
-    const analysis = await analyse(open, recording, request, run);
+    const analysis = await analyse(open, recording, request, run, request.tier);
     const stored = await open.store.writeInWorker(storeProposalsTask, {
       assignment: step.assign(recording),
       tierName: request.tier,

@@ -1,7 +1,7 @@
 import { boundaryIndex } from '../../../core/annotation/find.ts';
 import { spanOf, type Tier } from '../../../core/annotation/tier.ts';
 import { bottomOf, GUTTER, type Lane } from '../layout.ts';
-import { peaks } from '../sound/samples.ts';
+import { peaksOf } from '../sound/samples.ts';
 import { selectedBoundary, selectedLabel } from '../store.ts';
 import { drawCurve, drawTicks, drawTrial } from './curve.ts';
 import { drawDoubts } from './doubts.ts';
@@ -11,7 +11,7 @@ import { drawRuler } from './ruler.ts';
 import { dashedUpright, inLane, laneMessage, type Scene, upright } from './scene.ts';
 import { drawSpectrogram } from './spectrogram.ts';
 import { drawTracks } from './tracks.ts';
-import { drawWaveform } from './waveform.ts';
+import { drawWaveform, shownChannels } from './waveform.ts';
 
 function shade(scene: Scene, start: number, end: number, lane: Lane): void {
   const [left, right] = [Math.max(GUTTER, scene.x(start)), Math.min(scene.layout.width, scene.x(end))];
@@ -94,7 +94,8 @@ export function drawFrame(scene: Scene, playhead: number | null): boolean {
     if (scene.display.spectrogram) isComplete = drawSpectrogram(scene);
     drawTracks(scene);
     // Last, so that what is in view is served first.
-    if (isComplete) peaks.wish(null);
+    if (isComplete)
+      for (const channel of new Set([recording.channel, ...shownChannels(scene)])) peaksOf(channel).wish(null);
   }
   drawCurve(scene);
   for (const [i, trial] of scene.trials.entries()) drawTrial(scene, layout.trials[i], trial.proposals);

@@ -1,7 +1,7 @@
 import type { Track } from '../../../core/dsp/track.ts';
-import { acousticSettings } from '../../state/display.ts';
 import { bottomOf, type Lane } from '../layout.ts';
 import { LONGEST_ANALYSED_SECONDS, tracks } from '../sound/analyses.ts';
+import { selectedAcoustics } from '../speaker.ts';
 import { lengthOf } from '../view.ts';
 import { inLane, type Scene, smallText } from './scene.ts';
 
@@ -59,9 +59,10 @@ export function drawTracks(scene: Scene): void {
   const { display, layout, view, palette } = scene;
   const { pitch, formants, intensity } = display;
   if (!(pitch || formants || intensity) || lengthOf(view) > LONGEST_ANALYSED_SECONDS) return;
+  const acoustics = selectedAcoustics();
   // Whole seconds, so that small scrolls need nothing new.
   tracks.wish({
-    ...acousticSettings(),
+    ...acoustics,
     start: Math.floor(view.start),
     end: Math.ceil(view.end),
     pitch,
@@ -79,7 +80,7 @@ export function drawTracks(scene: Scene): void {
     },
     {
       track: pitch && held?.pitch,
-      range: [display.pitchFloorHz, display.pitchCeilingHz],
+      range: [acoustics.pitchFloorHz, acoustics.pitchCeilingHz],
       unit: 'Hz',
       colour: palette.pitch,
     },

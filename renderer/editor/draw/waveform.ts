@@ -1,7 +1,7 @@
 import { PEAK_SAMPLES } from '../../../core/audio/peaks.ts';
 import { bottomOf, GUTTER } from '../layout.ts';
-import { BLOCK_SAMPLES, peaks, sampleBlock } from '../sound/samples.ts';
-import { axisLabel, inLane, laneMessage, type Scene } from './scene.ts';
+import { BLOCK_SAMPLES, peaksOf, sampleBlock } from '../sound/samples.ts';
+import { axisLabel, inLane, laneMessage, type Scene, smallText } from './scene.ts';
 
 /** Until the peaks are there, a view of up to this many blocks is drawn from its samples. */
 const MOST_BLOCKS = 40;
@@ -92,12 +92,12 @@ function drawSamples(scene: Scene, samples: Float32Array, first: number): void {
   });
 }
 
-export function drawWaveform(scene: Scene): void {
+function drawChannel(scene: Scene): void {
   const { recording, view, layout, ratio } = scene;
   const columns = Math.round((layout.width - GUTTER) * ratio);
   const [from, to] = [view.start * recording.sampleRate, view.end * recording.sampleRate];
   const perColumn = (to - from) / columns;
-  const overview = peaks.held?.value;
+  const overview = peaksOf(recording.channel).held?.value;
   if (overview && (perColumn >= PEAK_SAMPLES || to - from > MOST_BLOCKS * BLOCK_SAMPLES)) {
     drawEnvelope(scene, envelope(overview, (2 * from) / PEAK_SAMPLES, (2 * perColumn) / PEAK_SAMPLES, columns));
   } else if (to - from > MOST_BLOCKS * BLOCK_SAMPLES) laneMessage(scene, layout.wave, 'Reading the recording…');
@@ -107,4 +107,30 @@ export function drawWaveform(scene: Scene): void {
     if (perColumn > 1.5) drawEnvelope(scene, envelope(samples, from - first, perColumn, columns));
     else drawSamples(scene, samples, first);
   }
+}
+
+/** The channels whose waveforms are on show. */
+export function shownChannels({ recording, display }: Scene): (number | null)[] {
+  return display.stacked && recording.channels > 1 ? [...new Array(recording.channels).keys()] : [recording.channel];
+}
+
+/** Of channels that lie one above the other, those that are not heard are faint. */
+export function drawWaveform(scene: Scene): void {
+  const { recording, layout, palette, context } = scene;
+  const channels = shownChannels(scene);
+  const height = layout.wave.height / channels.length;
+  channels.forEach((channel, i) => {
+    const wave = { top: layout.wave.top + i * height, height };
+    const ink = (recording.channel ?? channel) === channel ? palette.ink : palette.faint;
+    drawChannel({
+      ...scene,
+      recording: { ...recording, channel },
+      layout: { ...layout, wave },
+      palette: { ...palette, ink },
+    });
+    if (channels.length === 1) return;
+    smallText(scene, `Channel ${i + 1}`, 6, wave.top + height / 2, ink, 'left');
+    context.fillStyle = palette.line;
+    context.fillRect(0, Math.round(bottomOf(wave)) - 1, layout.width, 1);
+  });
 }

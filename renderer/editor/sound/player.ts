@@ -3,7 +3,7 @@ import type { Span } from '../../../core/annotation/tier.ts';
 import { toSamples } from '../../../core/audio/signal.ts';
 import type { Recording } from '../../api/types.ts';
 import { useDisplay } from '../../state/display.ts';
-import { useEditor } from '../store.ts';
+import { heardRecording, useEditor } from '../store.ts';
 import { lengthOf, scrollBy } from '../view.ts';
 import { fetchSamples } from './samples.ts';
 
@@ -12,6 +12,8 @@ const PIECE_SECONDS = 10;
 const LOOP_GAP_SECONDS = 0.25;
 const LEAD_SECONDS = 0.02;
 const LEAST_CONTEXT_RATE = 8000;
+
+export const SLOW_SPEED = 0.5;
 
 interface Piece {
   node: AudioBufferSourceNode;
@@ -107,11 +109,10 @@ async function schedule(
 }
 
 /** Plays exactly the samples of `span`. */
-export async function play(span: Span): Promise<void> {
-  const { recording } = useEditor.getState();
+export async function play(span: Span, speed: number = useDisplay.getState().speed): Promise<void> {
+  const recording = heardRecording();
   stop();
   if (!recording) return;
-  const { speed } = useDisplay.getState();
   const clock = contextFor(recording.sampleRate);
   const own = { pieces: [], isComplete: false };
   playing = own;

@@ -1,6 +1,7 @@
 import { buffer, recordingRoutes } from '../../api/client.ts';
 import type { Recording } from '../../api/types.ts';
 import { inRecording } from '../../state/project.ts';
+import { heardRecording, useEditor } from '../store.ts';
 import { afterFault, arrived, Latest, sourceKey } from './source.ts';
 
 export const BLOCK_SAMPLES = 65536;
@@ -25,9 +26,23 @@ export async function fetchSamples(
   return new Float32Array(await buffer(recordingRoutes.samples.$post(aboutSound(recording, { first, count, speed }))));
 }
 
-export const peaks: Latest<null, Float32Array> = new Latest(
-  async (recording) => new Float32Array(await buffer(recordingRoutes.peaks.$post(aboutSound(recording, {})))),
-);
+const peaksByChannel = new Map<Recording['channel'], Latest<null, Float32Array>>();
+
+/** Each channel's are kept, since the view goes back and forth between speakers. */
+export function peaksOf(channel: Recording['channel'] = heardRecording()?.channel ?? null): Latest<null, Float32Array> {
+  const onChannel = (): Recording | null => {
+    const { recording } = useEditor.getState();
+    return recording && { ...recording, channel };
+  };
+  const peaks =
+    peaksByChannel.get(channel) ??
+    new Latest<null, Float32Array>(
+      async (recording) => new Float32Array(await buffer(recordingRoutes.peaks.$post(aboutSound(recording, {})))),
+      onChannel,
+    );
+  peaksByChannel.set(channel, peaks);
+  return peaks;
+}
 
 /** In order of last use. */
 const blocks = new Map<string, Float32Array>();

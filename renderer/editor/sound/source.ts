@@ -4,7 +4,7 @@ import { ApiError } from '../../api/client.ts';
 import type { Recording } from '../../api/types.ts';
 import { notify } from '../../state/notices.ts';
 import { useProject } from '../../state/project.ts';
-import { useEditor } from '../store.ts';
+import { heardRecording } from '../store.ts';
 
 /** Rises whenever fetched sound or analyses arrive, to have them drawn. */
 export const useArrivals = create<number>(() => 0);
@@ -16,7 +16,7 @@ export function arrived(): void {
 const RETRY_MS = 2000;
 
 /** Names the sound on show; empty when there is none. What was fetched under another name is stale. */
-export function sourceKey(recording: Recording | null = useEditor.getState().recording): string {
+export function sourceKey(recording: Recording | null = heardRecording()): string {
   if (!recording || recording.problem) return '';
   return [useProject.getState().key, recording.id, recording.fingerprint, recording.channel].join(' ');
 }
@@ -44,19 +44,24 @@ export class Latest<Request, Value> {
   #ahead: Fetched<Request, Value> | undefined;
   #isFetching = false;
   readonly #fetch: (recording: Recording, request: Request) => Promise<Value>;
+  readonly #heard: () => Recording | null;
 
-  constructor(fetch: (recording: Recording, request: Request) => Promise<Value>) {
+  constructor(
+    fetch: (recording: Recording, request: Request) => Promise<Value>,
+    heard: () => Recording | null = heardRecording,
+  ) {
     this.#fetch = fetch;
+    this.#heard = heard;
   }
 
   get held(): { request: Request; value: Value } | undefined {
-    return this.#held?.source === sourceKey() ? this.#held : undefined;
+    return this.#held?.source === sourceKey(this.#heard()) ? this.#held : undefined;
   }
 
   /** Fetches `request` unless it is at hand. Each arrival brings a redraw, which wishes anew. */
   wish(request: Request): void {
-    const { recording } = useEditor.getState();
-    const source = sourceKey();
+    const recording = this.#heard();
+    const source = sourceKey(recording);
     const answers = (fetched?: Fetched<Request, Value>): boolean =>
       fetched?.source === source && JSON.stringify(fetched.request) === JSON.stringify(request);
     if (answers(this.#ahead)) this.#held = this.#ahead;

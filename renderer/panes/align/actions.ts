@@ -11,7 +11,8 @@ import { json, projectRoutes } from '../../api/client.ts';
 import { reloadRecording } from '../../editor/document.ts';
 import { edit } from '../../editor/edit.ts';
 import { showFilledTier } from '../../editor/propose.ts';
-import { selectedLabel, selectedTier, useEditor } from '../../editor/store.ts';
+import { selectedPair, speakerRowOf } from '../../editor/speaker.ts';
+import { heardRecording, selectedLabel, selectedTier, useEditor } from '../../editor/store.ts';
 import { middleOf } from '../../editor/view.ts';
 import { runJob } from '../../state/jobs.ts';
 import { notify } from '../../state/notices.ts';
@@ -30,7 +31,7 @@ export const useGuesses = create<{ project: string; words: string[] }>(() => ({ 
 /** The words that the tiers already have in a selection. */
 function wordsWithin(selection: Span): string {
   const { grid } = useEditor.getState();
-  const marks = tierNamed(grid, useProject.getState().settings.wordTier)?.marks ?? [];
+  const marks = tierNamed(grid, selectedPair().wordTier)?.marks ?? [];
   const within = marks.filter(({ time }, i) => {
     const middle = (time + (marks[i + 1]?.time ?? grid.end)) / 2;
     return middle > selection.start && middle < selection.end;
@@ -56,16 +57,17 @@ export async function align(scope: 'recording' | 'selection' | 'corpus'): Promis
   focusEditor();
   const { result } = await runJob('align', {
     recordings: scope === 'corpus' ? undefined : [recording.id],
-    selection: text ? { ...selection, text } : undefined,
+    selection: text ? { ...selection, text, speaker: selectedPair().stem || undefined } : undefined,
   });
   if (result && scope === 'corpus') useGuesses.setState({ project: useProject.getState().key, words: result.guessed });
-  await showFilledTier(useProject.getState().settings.phoneTier);
+  await showFilledTier(selectedPair().phoneTier);
 }
 
 /** The words that overlap `span` and were typed over others, whose phones they still have. */
 async function retypedWords(span: Span): Promise<LabelledWord[]> {
   const { grid } = useEditor.getState();
-  const { wordTier, phoneTier, language } = useProject.getState().settings;
+  const { wordTier, phoneTier } = selectedPair();
+  const language = speakerRowOf(selectedTier()).language || useProject.getState().settings.language;
   const [words, phones] = [wordTier, phoneTier].map((name) => tierNamed(grid, name)?.marks ?? []);
   const suspects = labelledWords({ words, phones, end: grid.end }).filter(
     (word) => word.end >= span.start && word.start <= span.end && word.text !== '' && isRetyped(word, []),
@@ -84,7 +86,7 @@ async function retypedWords(span: Span): Promise<LabelledWord[]> {
 /** Realigns the labelled proposals around the cursor, between the checked boundaries. A retyped word gets its own phones. */
 export async function realign(): Promise<void> {
   const { recording, grid, selection } = useEditor.getState();
-  const { wordTier, phoneTier } = useProject.getState().settings;
+  const { wordTier, phoneTier, stem } = selectedPair();
   const tier = selectedTier()?.name === wordTier ? tierNamed(grid, phoneTier) : selectedTier();
   if (!recording || tier?.kind !== 'interval') return;
   const at = indexAt(tier.marks, middleOf(selection));
@@ -93,7 +95,8 @@ export async function realign(): Promise<void> {
     tier.name === phoneTier ? await retypedWords({ start: tier.marks[first].time, end: tier.marks[last].time }) : [];
   if (retyped.length > 0) {
     const span = { start: retyped[0].start, end: retyped[retyped.length - 1].end };
-    await runJob('align', { recordings: [recording.id], selection: { ...span, text: wordsWithin(span) } });
+    const selection = { ...span, text: wordsWithin(span), speaker: stem || undefined };
+    await runJob('align', { recordings: [recording.id], selection });
     return reloadRecording();
   }
   const stretches = freeRuns(grid, tier, first, last).filter(
@@ -101,7 +104,10 @@ export async function realign(): Promise<void> {
   );
   if (stretches.length === 0) return notify('There are no labelled proposals here to realign.');
   const found = await json(
-    projectRoutes.speech.realign.$post({ ...inProject(), json: { recording: recording.id, stretches } }),
+    projectRoutes.speech.realign.$post({
+      ...inProject(),
+      json: { recording: recording.id, stretches, channel: heardRecording()?.channel },
+    }),
   );
   const now = useEditor.getState().grid;
   const current = now.tiers.find(({ id }) => id === tier.id);

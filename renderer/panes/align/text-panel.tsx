@@ -2,13 +2,15 @@ import { X } from 'lucide-react';
 import type { ReactElement } from 'react';
 import { tierNamed } from '../../../core/annotation/tier.ts';
 import { freeTierName } from '../../../core/annotation/tier-edits.ts';
-import { api, json, projectRoutes } from '../../api/client.ts';
+import { json, projectRoutes } from '../../api/client.ts';
 import { Button } from '../../controls/buttons.tsx';
 import { Field, SavedText, Select } from '../../controls/fields.tsx';
 import { Empty, Fault, Section } from '../../controls/layout.tsx';
+import { Line } from '../../controls/line.tsx';
 import { setFields } from '../../editor/edit.ts';
 import { useEditor } from '../../editor/store.ts';
 import { CommandButton } from '../../state/commands/command-button.tsx';
+import { useLanguageOptions } from '../../state/languages.ts';
 import { allSaved } from '../../state/outbox.ts';
 import { inProject, useProject } from '../../state/project.ts';
 import { saveSettings } from '../../state/sync.ts';
@@ -16,21 +18,6 @@ import { useAnswer } from '../../state/use-answer.ts';
 import { chooseDictionary, correctPronunciation, setDictionary, useGuesses } from './actions.ts';
 
 const MOST_LISTED = 150;
-
-/** A one-line field that takes effect when it is left, or on Enter. */
-function Line({ value, label, onDone }: { value: string; label: string; onDone(text: string): void }): ReactElement {
-  return (
-    <input
-      key={value}
-      className="ipa"
-      aria-label={label}
-      defaultValue={value}
-      spellCheck={false}
-      onKeyDown={(event) => event.key === 'Enter' && event.currentTarget.blur()}
-      onBlur={({ target }) => target.value.trim() !== value && onDone(target.value.trim())}
-    />
-  );
-}
 
 function Targets(): ReactElement {
   const { wordTier, phoneTier, language } = useProject((state) => state.settings);
@@ -123,7 +110,7 @@ export function TextPanel(): ReactElement {
   const recording = useEditor((state) => state.recording);
   const grid = useEditor((state) => state.grid);
   const { language, textTier, phoneTier } = useProject((state) => state.settings);
-  const { value: languages } = useAnswer('languages', () => json(api.languages.$get()));
+  const languages = useLanguageOptions(language);
   if (!recording) return <Empty>Choose a recording.</Empty>;
   const tierNames = grid.tiers
     .filter(({ kind, labeller, name }) => kind === 'interval' && labeller === null && name !== phoneTier)
@@ -140,11 +127,7 @@ export function TextPanel(): ReactElement {
         <Field label="Language">
           <Select
             value={language}
-            options={[
-              ['phones', 'The text is phones'],
-              ...(languages?.map(({ code, name }) => [code, name] as const) ??
-                (language === 'phones' ? [] : [[language, language] as const])),
-            ]}
+            options={[['phones', 'The text is phones'], ...languages]}
             onChange={(code) => saveSettings({ language: code })}
           />
         </Field>

@@ -1,4 +1,5 @@
 import { create } from 'zustand';
+import { speakersOfRecording } from '../../../core/corpus/speaker-table.ts';
 import type { RecordingSummary, Status } from '../../api/types.ts';
 import { useProject } from '../../state/project.ts';
 
@@ -22,6 +23,8 @@ export interface Listing {
   /** A status, `doubtful`, `doubts`, `problem`, or empty for all. */
   show: string;
   order: keyof typeof ORDERS;
+  /** Blank for all. */
+  speaker: string;
 }
 
 /** A recording whose proposals are on average less sure than this counts as doubtful. */
@@ -30,7 +33,7 @@ export const DOUBTFUL_BELOW = 0.8;
 const STATUS_ORDER: Status[] = ['flagged', 'progress', 'todo', 'done'];
 const collator = new Intl.Collator(undefined, { numeric: true });
 
-export const useListing = create<Listing>(() => ({ text: '', show: '', order: 'folder' }));
+export const useListing = create<Listing>(() => ({ text: '', show: '', order: 'folder', speaker: '' }));
 
 export function fileNameOf(name: string): string {
   return name.slice(name.lastIndexOf('/') + 1);
@@ -54,8 +57,8 @@ const COMPARE: Record<Listing['order'], (a: RecordingSummary, b: RecordingSummar
 let byName: Pick<RecordingSummary, 'id' | 'name'>[] = [];
 
 export function listedRecordings(
-  { text, show, order }: Listing = useListing.getState(),
-  { recordings } = useProject.getState(),
+  { text, show, order, speaker }: Listing = useListing.getState(),
+  { recordings, settings } = useProject.getState(),
 ): RecordingSummary[] {
   if (byName.length !== recordings.size || byName.some(({ id, name }) => recordings.get(id)?.name !== name)) {
     byName = [...recordings.values()].sort((a, b) => collator.compare(a.name, b.name));
@@ -67,5 +70,6 @@ export function listedRecordings(
       (recording) =>
         isShown(recording, show) && (wanted === '' || recording.name.normalize('NFC').toLowerCase().includes(wanted)),
     )
+    .filter((recording) => speaker === '' || speakersOfRecording(recording, settings.speakersFrom).includes(speaker))
     .sort(COMPARE[order]);
 }

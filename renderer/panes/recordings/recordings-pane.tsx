@@ -9,6 +9,7 @@ import { List } from '../../controls/list.tsx';
 import { openRecording } from '../../editor/document.ts';
 import { useEditor } from '../../editor/store.ts';
 import { useProject } from '../../state/project.ts';
+import { SpeakerSelect } from '../../state/speaker-select.tsx';
 import {
   DOUBTFUL_BELOW,
   fileNameOf,
@@ -45,6 +46,7 @@ function Row({ recording }: { recording: RecordingSummary }): ReactElement {
         <div className="muted small clipped">
           {formatLength(duration)} · {doubts > 0 && <span className="doubtful">{count(doubts, 'doubt')} · </span>}
           {progress}
+          {recording.speakers && ` · ${recording.speakers.join(', ')}`}
         </div>
       </div>
       {(problem || changedFile) && (
@@ -123,6 +125,7 @@ export function RecordingsPane(): ReactElement {
             onChange={(order) => useListing.setState({ order })}
           />
         </div>
+        <SpeakerSelect value={listing.speaker} onChange={(speaker) => useListing.setState({ speaker })} />
       </div>
       {listed.length === 0 ? (
         <Empty>{recordings.size === 0 ? 'No recordings yet.' : 'No recording passes this filter.'}</Empty>

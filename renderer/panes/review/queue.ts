@@ -27,7 +27,7 @@ import { confirmWords, denyWords, hasWordsInDoubt, openDoubt, retypeWords } from
 /** One recording, the hits of a search, or with neither the corpus. */
 export interface ReviewScope {
   scope: number | null;
-  query: Query | null;
+  query: Partial<Query> | null;
 }
 
 interface Review extends ReviewScope {
@@ -112,7 +112,7 @@ function tierInQuestion(item: ReviewItem): Tier | undefined {
 /** Fetches the next item while the user listens to this one, so that it comes up at once. */
 async function prepareNext(): Promise<void> {
   const [next] = useReview.getState().waiting;
-  if (next) await fetchViewAhead(next.recording, viewOf(next));
+  if (next) await fetchViewAhead(next.recording, viewOf(next), next.tier);
 }
 
 function present(item: ReviewItem, tier: number, depth: number = editDepth()): void {

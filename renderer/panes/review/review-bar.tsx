@@ -8,7 +8,7 @@ import { useReview } from './queue.ts';
 export function ReviewBar(): ReactElement | null {
   const { current, trail, scope, query } = useReview();
   if (!current) return null;
-  const seen = `${trail.length} seen in ${query ? 'the hits' : scope === null ? 'the corpus' : 'this recording'}`;
+  const seen = `${trail.length} seen in ${query ? (query.mode === undefined ? `the tiers of ${query.speaker}` : 'the hits') : scope === null ? 'the corpus' : 'this recording'}`;
   if (current.kind === 'doubt') return <DoubtBar doubt={current} seen={seen} />;
   const isMiss = current.kind === 'miss';
   return (

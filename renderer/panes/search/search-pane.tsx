@@ -11,6 +11,7 @@ import { List } from '../../controls/list.tsx';
 import { openToken } from '../../editor/open-token.ts';
 import { runJob } from '../../state/jobs.ts';
 import { inProject, useProject } from '../../state/project.ts';
+import { SpeakerSelect } from '../../state/speaker-select.tsx';
 import { tierOptions, useTierNames } from '../../state/tier-names.ts';
 import { useAnswer } from '../../state/use-answer.ts';
 import { startReview } from '../review/queue.ts';
@@ -32,6 +33,7 @@ const useForm = create<Form>(() => ({
   word: '',
   mode: 'is',
   tier: '',
+  speaker: '',
   leastMs: null,
   mostMs: null,
   replacement: null,
@@ -85,6 +87,7 @@ function SearchForm(): ReactElement {
           onChange={(mode) => change({ mode })}
         />
       </div>
+      <SpeakerSelect value={form.speaker} onChange={(speaker) => change({ speaker })} />
       <div className="line">
         {text('before', 'Preceding')}
         {text('label', 'Label')}
@@ -144,7 +147,7 @@ export function SearchPane(): ReactElement {
   const [chosen, setChosen] = useState<Hit>();
   const query = { ...asked, wordTier };
   const isAsked =
-    [query.label, query.before, query.after, query.word].some(Boolean) ||
+    [query.label, query.before, query.after, query.word, query.speaker].some(Boolean) ||
     query.leastMs !== null ||
     query.mostMs !== null;
   const request = { query, replacement, limit: pages * PAGE_HITS };

@@ -13,6 +13,8 @@ export interface Command {
   isOn?(): boolean;
   /** Whether it works from anywhere, even a text field. Other keys belong to the editor. */
   global?: boolean;
+  /** The id of the one field in which its keys work. */
+  field?: string;
   /** Whether the menu draws a line above it. */
   apart?: boolean;
 }

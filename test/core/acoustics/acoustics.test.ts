@@ -2,7 +2,7 @@ import { describe, expect, it } from 'vitest';
 import { formants } from '../../../core/acoustics/formants.ts';
 import { intensity } from '../../../core/acoustics/intensity.ts';
 import { measure } from '../../../core/acoustics/measurements.ts';
-import { MEASUREMENTS_HEADER, measurementLines } from '../../../core/acoustics/measurements-csv.ts';
+import { measurementLines, measurementsHeader } from '../../../core/acoustics/measurements-csv.ts';
 import { pitch } from '../../../core/acoustics/pitch.ts';
 import { SILENCE_DB, spectrogram } from '../../../core/acoustics/spectrogram.ts';
 import { resample } from '../../../core/audio/resample.ts';
@@ -99,7 +99,7 @@ it('measures each labelled interval, and keeps labels as text', () => {
     f1: expect.closeTo(600, -2),
     intensity: expect.closeTo(74, 0),
   });
-  expect((MEASUREMENTS_HEADER + measurementLines(rows)).split('\n')).toEqual([
+  expect((measurementsHeader() + measurementLines(rows)).split('\n')).toEqual([
     'file,tier,label,start,end,duration,f0,f1,f2,f3,intensity,word,previous,next',
     expect.stringMatching(/^'\+f,phones,'@,0,0.3,0.3,([\d.]+,){5}'=a,,"'-,"$/),
     `'+f,phones,"'-,",0.3,0.5,0.2,,,,,,'=a,'@," "`,

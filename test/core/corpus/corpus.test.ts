@@ -119,7 +119,7 @@ describe('checks', () => {
 });
 
 it('gives the quartiles of durations', () => {
-  const [row] = durationsByLabel(indexOf(15, { x: [0, 1, 3, 6, 10].map((time) => [time, 'a']) }), 'x', 9);
+  const [row] = durationsByLabel(indexOf(15, { x: [0, 1, 3, 6, 10].map((time) => [time, 'a']) }), { tier: 'x' }, 9);
   expect([row.count, row.quartiles]).toEqual([5, [2, 3, 4]]);
 });
 

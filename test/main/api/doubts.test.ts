@@ -6,7 +6,7 @@ import { declareWords, dismissDoubt, withDoubtsDealtWith, wordsAt } from '../../
 import { setLabel } from '../../../core/annotation/label-edits.ts';
 import { tierNamed } from '../../../core/annotation/tier.ts';
 import { readAnnotation } from '../../../core/formats/index.ts';
-import { readExample } from '../../../main/operations/learn/read-example.ts';
+import { readExamples } from '../../../main/operations/learn/read-example.ts';
 import { inProcess, intervals } from '../../support/corpus.ts';
 import { scratch } from '../../support/scratch.ts';
 import { writeRecording } from '../../support/spoken-corpus.ts';
@@ -167,7 +167,9 @@ it('never measures or learns from an unsaid word, which stays marked through a T
     ['photographic'],
     [],
   ]);
-  const { example } = await readExample({ name: 'talk', audioPath, annotationPaths: [path] }, 'phones');
+  const {
+    examples: [example],
+  } = await readExamples({ name: 'talk', audioPath, annotationPaths: [path] }, 'phones');
   expect(example.spans.map(({ start, end }) => [start, end])).toEqual([
     [0, word('photographic').start],
     [word('photographic').end, grid.end],

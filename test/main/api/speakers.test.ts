@@ -1,11 +1,20 @@
+import { readFileSync, writeFileSync } from 'node:fs';
+import { parse } from 'csv-parse/sync';
 import { afterAll, describe, expect, it } from 'vitest';
+import { DEFAULT_ACOUSTICS } from '../../../core/acoustics/settings.ts';
 import { acceptMarks } from '../../../core/annotation/boundary-edits.ts';
 import { annotationOf } from '../../../core/annotation/exchange.ts';
+import { setSpeakerChannel } from '../../../core/annotation/speaker-edits.ts';
 import { tierNamed } from '../../../core/annotation/tier.ts';
+import { DEFAULT_UTTERANCE_LIMITS } from '../../../core/annotation/utterances.ts';
+import { blankRow } from '../../../core/corpus/speaker-table.ts';
 import { readAnnotation } from '../../../core/formats/index.ts';
 import { alignFile } from '../../../main/operations/align/align-files.ts';
+import { measureFileTask } from '../../../main/operations/measure/tasks.ts';
+import { utterancesToTextGridTask } from '../../../main/operations/utterances/tasks.ts';
+import { unpack } from '../../../main/workers/packed.ts';
 import { Pool } from '../../../main/workers/pool.ts';
-import { inProcess } from '../../support/corpus.ts';
+import { inProcess, intervals } from '../../support/corpus.ts';
 import { dialogue, writeChannels } from '../../support/dialogue.ts';
 import { checksOf } from '../../support/grids.ts';
 import { scratch } from '../../support/scratch.ts';
@@ -24,12 +33,14 @@ async function setUp(talk, given: 'tiers' | 'text', microphones: 1 | 2) {
   const id = await project.idOf('talk');
   const grid = async () => (await project.read('talk')).grid;
   const files = {
+    name: 'talk',
     audioPath,
     transcriptPath: given === 'text' ? at('corpus/talk.txt') : undefined,
     annotationPaths: given === 'tiers' ? [at('corpus/talk.TextGrid')] : [],
   };
   return {
     at,
+    audioPath,
     project,
     id,
     grid,
@@ -91,5 +102,119 @@ describe('aligning speakers', () => {
     await align();
     await project.call('/settings', { textTier: 'Ben' });
     expect(worstWord(await align(), overlapping)).toBeLessThan(0.1);
+  });
+});
+
+describe('a project’s speakers', () => {
+  it('have channels from the first, which can be corrected, and that is undone', async () => {
+    const { project, id, grid, align } = await setUp(overlapping, 'tiers', 2);
+    const channels = async () => (await grid()).tiers.slice(0, 2).map(({ channel }) => channel);
+    expect([(await project.state()).recordings[0].speakers, await channels()]).toEqual([
+      ['Anna', 'Ben'],
+      [0, 1],
+    ]);
+    await project.edit(id, setSpeakerChannel(await grid(), (await grid()).tiers[1], 0));
+    expect(worstWord(await align(), overlapping)).toBeGreaterThan(0.1);
+    for (const _ of ['aligning', 'choosing']) await project.call(`/recordings/${id}/travel`, { direction: 'undo' });
+    expect(await channels()).toEqual([0, 1]);
+  });
+
+  it.each(['tiers', 'text'] as const)('are each aligned in their own language, from %s', async (given) => {
+    const { at, project, align, alignFiles } = await setUp(orderly, given, 1);
+    writeFileSync(at('speakers.csv'), 'speaker,language\nBen,en-gb\n');
+    await project.job('importSpeakers', { path: at('speakers.csv') });
+    const table = { speakers: [{ ...blankRow('Ben'), language: 'en-gb' }], speakersFrom: '' };
+    for (const annotation of [await align(), await alignFiles({ table })]) {
+      const phones = (name: string) => labelled(annotation, `${name} - phones`).map(({ text }) => text);
+      expect([phones('Anna').includes('ɚ'), phones('Ben')[1]]).toEqual([true, 'əʊ']);
+    }
+  });
+
+  it('are told apart in searches, plots and the review', async () => {
+    const { project, grid, align } = await setUp(overlapping, 'tiers', 2);
+    await align();
+    const words = async (query) =>
+      (await project.call('/corpus/search', { query, limit: 99, replacement: null })).hits.map(({ word }) => word);
+    expect(await words({ tier: 'phones', label: 'ʃ' })).toEqual(['shell', 'she', 'fresh', 'machine']);
+    expect(await words({ tier: 'phones', label: 'ʃ', speaker: 'Ben' })).toEqual(['machine']);
+    const durations = await project.call('/corpus/durations', { tier: 'phones', speaker: 'Anna' });
+    expect(durations.find(({ label }) => label === 'ʃ').count).toBe(3);
+    const { result } = await project.job('vowels', { tier: 'phones', speaker: 'Ben', acoustics: DEFAULT_ACOUSTICS });
+    expect(new Set(result.vowels.map(({ tierName }) => tierName))).toEqual(new Set(['Ben - phones']));
+    const queue = await project.call('/corpus/queue', { scope: null, query: { speaker: 'Ben' }, skip: 0 });
+    const { tiers } = await grid();
+    const reviewed = queue.map(({ tier }) => tiers.find((each) => each.id === tier).name.slice(0, 3));
+    expect(new Set(reviewed)).toEqual(new Set(['Ben']));
+  });
+
+  it('are measured on their own channels and with their own settings, in a project and in files', async () => {
+    const at = scratch();
+    const voice = (hz: number, from: number) =>
+      new Float32Array(48000).map((_, i) =>
+        i >= from && i < from + 24000 ? 0.3 * Math.sin((2 * Math.PI * hz * i) / 16000) : 0,
+      );
+    const channels = [voice(210, 4000), voice(60, 20000)];
+    const tiers = {
+      'A - phones': intervals(3, '', 0.25, 'a', 1.25, 'e', 1.75, ''),
+      'B - phones': intervals(3, '', 1.25, 'o', 1.75, 'u', 2.75, ''),
+    };
+    const audioPath = writeRecording(at('corpus'), 'talk', {
+      signal: { samples: channels[0], sampleRate: 16000 },
+      tiers,
+    });
+    writeChannels(audioPath, channels);
+    const project = await inProcess(at('home')).open(at('corpus'));
+    const rows = [{ ...blankRow('B'), pitchFloorHz: 50, columns: { village: 'Ost' } }];
+    await project.call('/speakers/rows', { rows });
+    await project.job('measure', { path: at('out.csv'), acoustics: DEFAULT_ACOUSTICS });
+    const text = readFileSync(at('out.csv'), 'utf8');
+    expect(parse(text, { columns: true }).map((row) => [row.speaker, row.village, Math.round(row.f0)].join())).toEqual([
+      'A,,210',
+      'A,,210',
+      'B,Ost,60',
+      'B,Ost,60',
+    ]);
+    const input = { audioPath, name: 'talk', annotationPath: at('corpus/talk.TextGrid') };
+    const part = await pool.run(measureFileTask, { ...input, table: { speakers: rows, speakersFrom: '' } });
+    expect(unpack(part.lines)).toBe(text.slice(text.indexOf('\n') + 1));
+  });
+});
+
+describe('finding utterances', () => {
+  it('gives a tier to each microphone, and one to channels that hold the same', async () => {
+    const { at, audioPath } = await setUp(overlapping, 'text', 2);
+    const find = async (path: string) => {
+      const { text } = await pool.run(utterancesToTextGridTask, { audioPath: path, ...DEFAULT_UTTERANCE_LIMITS });
+      return readAnnotation(Buffer.from(text), 'talk.TextGrid').annotation;
+    };
+    const found = await find(audioPath);
+    for (const who of [0, 1]) {
+      const own = overlapping.turns.filter(({ speaker }) => speaker === who);
+      expect(labelled(found, `channel ${who + 1}`)).toEqual(
+        own.map(({ start, end }) => ({
+          start: expect.closeTo(start + 0.2, 0.5),
+          end: expect.closeTo(end - 0.2, 0.5),
+          text: 'xxx',
+        })),
+      );
+    }
+    const { samples } = overlapping.signal;
+    writeChannels(at('mixed.wav'), [samples, samples.map((_, i) => 0.4 * (samples[i - 9] ?? 0))]);
+    expect((await find(at('mixed.wav'))).tiers.map(({ name }) => name)).toEqual(['utterances']);
+  });
+
+  it('leaves those with no text out of an alignment, and keeps their times', async () => {
+    const Ben = overlapping.tiers.Ben.map((each) => ({ ...each, text: each.text && 'xxx' }));
+    const { align, alignFiles } = await setUp({ ...overlapping, tiers: { ...overlapping.tiers, Ben } }, 'tiers', 2);
+    for (const annotation of [await align(), await alignFiles()]) {
+      const words = annotation.tiers
+        .filter(({ name }) => name.endsWith('words'))
+        .flatMap(({ name }) => labelled(annotation, name));
+      expect([words.length, labelled(annotation, 'Anna - words').length, labelled(annotation, 'Ben')]).toEqual([
+        10,
+        10,
+        [Ben[1]],
+      ]);
+    }
   });
 });

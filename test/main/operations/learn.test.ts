@@ -2,7 +2,7 @@ import { expect, it, onTestFinished } from 'vitest';
 import { FINE_TUNING } from '../../../core/learning/fine-tune.ts';
 import { findRecordings } from '../../../main/files/corpus.ts';
 import adaptModel from '../../../main/operations/learn/adapt-model.task.ts';
-import { readExample } from '../../../main/operations/learn/read-example.ts';
+import { readExamples } from '../../../main/operations/learn/read-example.ts';
 import { intervals, PLANTED, PLANTED_SECONDS } from '../../support/corpus.ts';
 import { scratch } from '../../support/scratch.ts';
 import { writeRecording } from '../../support/spoken-corpus.ts';
@@ -19,7 +19,9 @@ it.each([
     signal: PLANTED.signal,
     tiers: { phones: intervals(PLANTED_SECONDS, ...parts) },
   });
-  const { example } = await readExample((await findRecordings(path)).recordings[0], 'phones');
+  const {
+    examples: [example],
+  } = await readExamples((await findRecordings(path)).recordings[0], 'phones');
   expect(example.spans).toMatchObject([{ start: 0, end: PLANTED_SECONDS, labelled }]);
 });
 

@@ -1,0 +1,60 @@
+import { InputError } from '../errors.ts';
+import type { Change } from './change.ts';
+import { speakerOfTier, type TierPair, tierOfSpeaker } from './speaker-tiers.ts';
+import { isNamedAfter, leadOf, mayHoldUtterances, plainNameOf, speakerOf, speakersIn, tiersOf } from './speakers.ts';
+import type { Grid, Tier, TierOwner } from './tier.ts';
+import { alterTier } from './tier-edits.ts';
+import { UNTRANSCRIBED } from './utterances.ts';
+
+/** The user's own tiers, without a colleague's. */
+export function ownTiers({ tiers }: Pick<Grid, 'tiers'>): Tier[] {
+  return tiers.filter(({ labeller }) => labeller === null);
+}
+
+/** The tiers of utterances: those given that role, and those whose text is a person's and not an alignment. */
+export function utteranceTiers(grid: Grid, { wordTier, phoneTier }: TierPair): Tier[] {
+  const tiers = ownTiers(grid);
+  const isText = (tier: Tier): boolean =>
+    ![wordTier, phoneTier].includes(plainNameOf(tiers, tier)) &&
+    tier.marks.some(({ text }) => text.trim() !== '') &&
+    tier.marks.every(({ text, typed }) => typed || text === '' || text === UNTRANSCRIBED);
+  return tiers.filter(
+    (tier) => tier.kind === 'interval' && mayHoldUtterances(tier) && (tier.role === 'utterances' || isText(tier)),
+  );
+}
+
+/** What the words and phones of a tier of utterances are named after: itself, unless it is the only one. */
+export function stemOf(grid: Grid, tier: Tier, names: TierPair): string {
+  const spoken = utteranceTiers(grid, names);
+  return (spoken.length > 1 && spoken.includes(tier)) || isNamedAfter(ownTiers(grid), tier.name) ? tier.name : '';
+}
+
+/** The words and phones that go with any tier of a speaker. */
+export function pairFor(grid: Grid, tier: Tier | undefined, names: TierPair): TierPair & { stem: string } {
+  const isDerived = tier && plainNameOf(ownTiers(grid), tier) !== tier.name;
+  const stem = !tier ? '' : isDerived ? speakerOfTier(tier.name) : stemOf(grid, tier, names);
+  return { stem, wordTier: tierOfSpeaker(stem, names.wordTier), phoneTier: tierOfSpeaker(stem, names.phoneTier) };
+}
+
+export function setSpeakerChannel(grid: Grid, tier: Tier, channel: TierOwner['channel']): Change[] {
+  const tiers = ownTiers(grid);
+  const holders = tiersOf(tiers, speakerOf(tiers, tier)).filter((each) => each.channel !== undefined);
+  return (holders.length > 0 ? holders : [leadOf(tiers, tier)]).flatMap((each) => alterTier(each, { channel }));
+}
+
+/** Says who the speaker of a tier is. Tiers that were named after the speaker follow. */
+export function nameSpeaker(grid: Grid, tier: Tier, name: string): Change[] {
+  const tiers = ownTiers(grid);
+  const old = speakerOf(tiers, tier);
+  if (name === old) return [];
+  if (old === '' || tier.role === 'other') return alterTier(leadOf(tiers, tier), { speaker: name });
+  if (speakersIn(tiers).includes(name) || tiers.some((each) => each.name === name))
+    throw new InputError(`This recording has a speaker or a tier "${name}" already. Choose another name.`);
+  return tiersOf(tiers, old).flatMap((each) => {
+    const speaker = each.speaker === undefined ? undefined : name;
+    if (each.name === old) return alterTier(each, { name, speaker });
+    const isNamed = speakerOfTier(each.name) === old;
+    if (isNamed) return alterTier(each, { name: name + each.name.slice(old.length), speaker });
+    return speaker === undefined ? [] : alterTier(each, { speaker });
+  });
+}

@@ -1,0 +1,88 @@
+import { speakerOfTier } from './speaker-tiers.ts';
+import type { TierOwner } from './tier.ts';
+
+/** A tier of a file or of a project, as far as it tells whose it is. */
+export type OwnedTier = TierOwner & { name: string };
+
+/** The names of tiers that hold an alignment, and not what is to be aligned. */
+const ALIGNED_TIER = /(^| - )(words?|phones?|segments?|unsaid)$/i;
+/** The markers of Toolbox and FLEx, as in `ft@anna`, and the plain names of tiers that are about what was said. */
+const OTHER_TIER = /^(ref|ft|fe|fn|ge|gl|gn|mb|ps|nt)@|(^|[^a-z])(translation|gloss(es)?|comments?|notes)([^a-z]|$)/i;
+/** In those conventions the text itself may depend on a tier of reference numbers. */
+const TEXT_TIER = /^(tx|txt|trs|transcription)(@|$)/i;
+
+export function holdsAlignment({ name, role }: OwnedTier): boolean {
+  return role !== 'utterances' && ALIGNED_TIER.test(name);
+}
+
+/** Whether a tier's text is what someone said, going by its role, or else by its name and whether it depends on another. */
+export function mayHoldUtterances(tier: OwnedTier & { parent?: string }): boolean {
+  if (tier.role !== undefined) return tier.role === 'utterances';
+  if (holdsAlignment(tier)) return false;
+  return TEXT_TIER.test(tier.name) || (tier.parent === undefined && !OTHER_TIER.test(tier.name));
+}
+
+/** The tier that stands for a speaker: `anna` for `anna - phones`, and the one tier of utterances for a plain `phones`. */
+export function leadOf<Tier extends OwnedTier>(tiers: readonly Tier[], tier: Tier): Tier {
+  if (tier.role === 'utterances' || tier.speaker !== undefined) return tier;
+  const stem = speakerOfTier(tier.name);
+  if (stem !== '') return tiers.find(({ name }) => name === stem) ?? tier;
+  const spoken = tiers.filter(({ role }) => role === 'utterances');
+  return spoken.length === 1 && !isNamedAfter(tiers, spoken[0].name) && !isNamedAfter(tiers, tier.name)
+    ? spoken[0]
+    : tier;
+}
+
+/** Whether some tier is `NAME - words` or the like. */
+export function isNamedAfter(tiers: readonly OwnedTier[], name: string): boolean {
+  return name !== '' && tiers.some((tier) => speakerOfTier(tier.name) === name && holdsAlignment(tier));
+}
+
+/** Whose a tier is; blank if it is the one unnamed speaker's, or no one's. */
+export function speakerOf(tiers: readonly OwnedTier[], tier: OwnedTier): string {
+  const { speaker, name, role } = leadOf(tiers, tier);
+  if (speaker !== undefined) return speaker;
+  if (role === 'utterances' && tiers.filter((each) => each.role === 'utterances').length > 1) return name;
+  return [name, speakerOfTier(name)].find((stem) => isNamedAfter(tiers, stem)) ?? '';
+}
+
+export function speakersIn(tiers: readonly OwnedTier[]): string[] {
+  return [...new Set(tiers.map((tier) => speakerOf(tiers, tier)))].filter(Boolean);
+}
+
+export function tiersOf<Tier extends OwnedTier>(tiers: readonly Tier[], speaker: string): Tier[] {
+  return tiers.filter((tier) => speakerOf(tiers, tier) === speaker);
+}
+
+/** The channel that has been found or chosen for a tier's speaker. */
+export function speakerChannelOf(tiers: readonly OwnedTier[], tier: OwnedTier): TierOwner['channel'] {
+  if (tiers.every(({ channel }) => channel === undefined)) return undefined;
+  const speaker = speakerOf(tiers, tier);
+  const own = speaker === '' ? [leadOf(tiers, tier)] : tiersOf(tiers, speaker);
+  return own.find(({ channel }) => channel !== undefined)?.channel;
+}
+
+/** The channel on which a tier is shown, played and analysed: its speaker's, or else the recording's. None is the mix. */
+export function channelOf(
+  tiers: readonly OwnedTier[],
+  tier: OwnedTier | undefined,
+  recording: { channel?: number | null; channels: number },
+): number | undefined {
+  const own = tier && speakerChannelOf(tiers, tier);
+  if (own === 'mix') return undefined;
+  // The audio may have been relinked to a file with fewer channels.
+  return own !== undefined && own < recording.channels ? own : (recording.channel ?? undefined);
+}
+
+/** A tier's name without its speaker's: `phones` for `anna - phones`. */
+export function plainNameOf(tiers: readonly OwnedTier[], { name }: OwnedTier): string {
+  const stem = speakerOfTier(name);
+  return stem !== '' && (isNamedAfter(tiers, stem) || tiers.some((tier) => tier.name === stem))
+    ? name.slice(stem.length + ' - '.length)
+    : name;
+}
+
+/** The tier of this name, and those that speakers have under it: `phones`, `anna - phones` and so on. */
+export function tiersCalled<Tier extends OwnedTier>(tiers: readonly Tier[], name: string): Tier[] {
+  return tiers.filter((tier) => tier.name === name || plainNameOf(tiers, tier) === name);
+}

@@ -1,0 +1,164 @@
+import { InputError } from '../errors.ts';
+import { applyAlignment } from './aligned.ts';
+import { acceptMarks, addManualBoundary, boundariesWithin, rejectTimes } from './boundary-edits.ts';
+import { applyChanges, type Change, marksChange } from './change.ts';
+import { isFixed } from './checked.ts';
+import { indexAt } from './find.ts';
+import { withLabel } from './label-edits.ts';
+import { ownTiers, stemOf, utteranceTiers } from './speaker-edits.ts';
+import { type TierPair, tierOfSpeaker } from './speaker-tiers.ts';
+import { type Grid, type Mark, newMark, type Span, spanOf, type Tier, tierNamed } from './tier.ts';
+import { alterTier, emptyTier, freeTierName, makeTier } from './tier-edits.ts';
+import { type FoundUtterance, hasText, UNTRANSCRIBED, utteranceTierName } from './utterances.ts';
+
+/** A labelled interval of a tier of utterances. */
+export interface TierUtterance extends Span {
+  tier: Tier;
+  index: number;
+  text: string;
+}
+
+function utterancesOfTier(grid: Span, tier: Tier): TierUtterance[] {
+  return tier.marks.flatMap(({ text }, index) =>
+    text.trim() === '' ? [] : [{ tier, index, text, ...spanOf(grid, tier, index) }],
+  );
+}
+
+/** All speakers' utterances, by their starts. */
+export function utterancesOf(grid: Grid, names: TierPair): TierUtterance[] {
+  return utteranceTiers(grid, names)
+    .flatMap((tier) => utterancesOfTier(grid, tier))
+    .sort((a, b) => a.start - b.start);
+}
+
+const overlap = (a: Span, b: Span): boolean => a.start < b.end && b.start < a.end;
+const labelOf = (text: string): string => (hasText(text) ? text.trim() : UNTRANSCRIBED);
+
+/** Gives an utterance its text. The person who typed it has heard it, so its edges are accepted. */
+export function setUtteranceText({ tier, index }: TierUtterance, text: string): Change[] {
+  const [mark, next] = tier.marks.slice(index, index + 2);
+  if (labelOf(text) === mark.text) return [];
+  const state = mark.state === 'proposed' ? 'accepted' : mark.state;
+  return [
+    ...marksChange(tier, [mark], [{ ...withLabel(mark, labelOf(text)), state }]),
+    ...acceptMarks(tier, next ? [next] : []),
+  ];
+}
+
+export function splitUtterance(
+  grid: Span,
+  { tier, index }: TierUtterance,
+  time: number,
+  [before, after]: [string, string],
+): Change[] {
+  const mark = tier.marks[index];
+  if (addManualBoundary(grid, tier, time).length === 0) return [];
+  const second = newMark(time, 'manual', { text: labelOf(after), typed: true });
+  return marksChange(tier, [mark], [withLabel(mark, labelOf(before)), second]);
+}
+
+/** Joins an utterance with the same speaker's next. */
+export function joinUtterance({ tier, index, text }: TierUtterance): Change[] {
+  const next = tier.marks.findIndex((mark, i) => i > index && mark.text.trim() !== '');
+  if (next < 0) throw new InputError('This speaker has no later utterance to join it with.');
+  const old = tier.marks.slice(index, next + 1);
+  const joined = labelOf([text, tier.marks[next].text].filter(hasText).join(' '));
+  return marksChange(tier, old, [{ ...old[0], text: joined, typed: true }]);
+}
+
+/** Makes a span blank, and one interval with the blanks around it. */
+export function clearSpan(grid: Span, tier: Tier, span: Span): Change[] {
+  const { from, to } = boundariesWithin(tier, span);
+  const first = span.start <= grid.start ? 0 : from;
+  const old = tier.marks.slice(first, to + 1);
+  const inner = old.filter(
+    (mark) => mark.text === '' || spanOf(grid, tier, indexAt(tier.marks, mark.time)).end <= span.end,
+  );
+  const blank = (mark: Mark): Mark => ({ ...mark, text: '', typed: false, unsaid: undefined });
+  const needsEdge = inner.length > 0 && (first === 0 || tier.marks[first - 1].text !== '');
+  return marksChange(tier, inner, needsEdge ? [blank(inner[0])] : []);
+}
+
+export function removeUtterance(grid: Span, utterance: TierUtterance): Change[] {
+  const { tier, index } = utterance;
+  const proposed = tier.marks.slice(index, index + 2).flatMap((mark) => mark.proposedTime ?? []);
+  return [...clearSpan(grid, tier, utterance), ...rejectTimes(tier, proposed)];
+}
+
+/** Puts an utterance into another speaker's tier, where that speaker must be silent. */
+export function placeUtterance(grid: Span, tier: Tier, { start, end, text }: TierUtterance): Change[] {
+  if (utterancesOfTier(grid, tier).some((other) => overlap(other, { start, end })))
+    throw new InputError(`${tier.name} has an utterance at this time already. Shorten or remove one of the two first.`);
+  const old = tier.marks.filter(({ time }) => time >= start && time < end);
+  const isClosed = end >= grid.end || tier.marks.some(({ time }) => time === end);
+  return marksChange(tier, old, [
+    newMark(start, 'manual', { text, typed: true }),
+    ...(isClosed ? [] : [newMark(end, 'manual')]),
+  ]);
+}
+
+/** A new tier of utterances. If there was one speaker so far, their words and phones now take their tier's name. */
+export function addSpeaker(
+  grid: Grid,
+  names: TierPair,
+  wanted: string,
+  channel?: number,
+): { tier: Tier; changes: Change[] } {
+  const spoken = utteranceTiers(grid, names);
+  const name = freeTierName(
+    ownTiers(grid).map((tier) => tier.name),
+    wanted,
+  );
+  const tier: Tier = { ...emptyTier(grid, name, 'interval'), role: 'utterances', channel };
+  const isPlain = spoken.length === 1 && stemOf(grid, spoken[0], names) === '';
+  const renamed = [...new Set(isPlain ? [names.wordTier, names.phoneTier] : [])].flatMap((plain) => {
+    const own = tierNamed(grid, plain);
+    return own ? alterTier(own, { name: tierOfSpeaker(spoken[0].name, plain) }) : [];
+  });
+  const roles = spoken.flatMap((each) => (each.role ? [] : alterTier(each, { role: 'utterances' })));
+  return { tier, changes: [...renamed, ...roles, ...makeTier(tier)] };
+}
+
+function isSettled({ tier, index, text }: TierUtterance): boolean {
+  return hasText(text) || isFixed(tier.marks, index) || isFixed(tier.marks, index + 1);
+}
+
+/** Puts the utterances found on a channel, or in the mix, in place of those that no one has touched. */
+export function applyUtterances(
+  grid: Grid,
+  names: TierPair,
+  channel: number | undefined,
+  found: readonly FoundUtterance[],
+): Change[] {
+  const spoken = utteranceTiers(grid, names);
+  const own = spoken.filter(
+    (tier) => channel === undefined || tier.channel === channel || tier.name === utteranceTierName(channel),
+  );
+  const unplaced = spoken.filter((tier) => typeof tier.channel !== 'number');
+  const settled = [...own, ...unplaced].flatMap((tier) => utterancesOfTier(grid, tier)).filter(isSettled);
+  const isNew = (span: Span): boolean => !settled.some((other) => overlap(span, other));
+  const known = own.find((tier) => tier.role === 'utterances') ?? own.at(0);
+  const isRemoved = ({ start }: Span): boolean => known?.rejected.includes(start) ?? false;
+  const fresh = found.filter((span) => span.end <= grid.end && isNew(span) && !isRemoved(span));
+  if (!known && fresh.length === 0) return [];
+  const { tier, changes } = known
+    ? { tier: known, changes: [] }
+    : addSpeaker(grid, names, utteranceTierName(channel), channel);
+  const labelled = [
+    ...utterancesOfTier(grid, tier).filter(isSettled),
+    ...fresh.map((span) => ({ ...span, text: UNTRANSCRIBED })),
+  ].sort((a, b) => a.start - b.start);
+  const intervals = [...labelled, { start: grid.end, end: grid.end, text: '' }]
+    .flatMap((each, i) => [{ start: labelled[i - 1]?.end ?? grid.start, end: each.start, text: '' }, each])
+    .filter(({ start, end }) => end > start);
+  const confidences = new Map(
+    fresh.flatMap(({ start, end, confidence }) => [start, end].map((time) => [time, confidence])),
+  );
+  const confidenceAt = (time: number): number | null => confidences.get(time) ?? null;
+  const applied = applyAlignment(applyChanges(grid, changes), tier, grid, {
+    intervals,
+    confidenceAt,
+    method: 'utterances',
+  });
+  return [...changes, ...applied.changes];
+}

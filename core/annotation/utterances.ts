@@ -1,0 +1,30 @@
+import type { Span } from './tier.ts';
+
+/** The label of an utterance that has no text yet. A blank would lose its times in most formats. */
+export const UNTRANSCRIBED = 'xxx';
+
+/** The tier of utterances of a recording's one speaker. */
+export const UTTERANCE_TIER = 'utterances';
+
+export interface FoundUtterance extends Span {
+  /** The mean chance of speech in it. */
+  confidence: number;
+}
+
+export interface UtteranceLimits {
+  /** A shorter pause does not end an utterance. */
+  leastPauseSeconds: number;
+  longestSeconds: number;
+}
+
+export const DEFAULT_UTTERANCE_LIMITS: UtteranceLimits = { leastPauseSeconds: 0.4, longestSeconds: 15 };
+export const UTTERANCE_LIMIT_RANGES = { leastPauseSeconds: [0.05, 10], longestSeconds: [1, 600] } as const;
+
+/** The tier that the utterances of a channel, from 0, or of the mix are found into. */
+export function utteranceTierName(channel: number | undefined): string {
+  return channel === undefined ? UTTERANCE_TIER : `channel ${channel + 1}`;
+}
+
+export function hasText(label: string): boolean {
+  return label.trim() !== '' && label.trim() !== UNTRANSCRIBED;
+}

@@ -1,0 +1,75 @@
+import type { AcousticSettings } from '../acoustics/settings.ts';
+
+/** Where the speaker of a recording's unnamed tiers comes from: nowhere, its folder, or its file name up to `_`, `-` or a space. */
+export const SPEAKER_SOURCES = ['', 'folder', 'prefix'] as const;
+
+/** The least and the most that each of a speaker's settings may be. */
+export const SPEAKER_RANGES = {
+  pitchFloorHz: [20, 1000],
+  pitchCeilingHz: [50, 4000],
+  formantCeilingHz: [1000, 12000],
+} as const;
+export type SpeakerSetting = keyof typeof SPEAKER_RANGES;
+
+/** What is blank or null is as for everyone. */
+export interface SpeakerRow extends Record<SpeakerSetting, number | null> {
+  name: string;
+  language: string;
+  /** The user's own, such as age or village. */
+  columns: Record<string, string>;
+}
+
+export interface SpeakerTable {
+  speakers: SpeakerRow[];
+  speakersFrom: (typeof SPEAKER_SOURCES)[number];
+}
+
+export const NO_SPEAKERS: SpeakerTable = { speakers: [], speakersFrom: '' };
+
+export function blankRow(name: string): SpeakerRow {
+  return { name, language: '', pitchFloorHz: null, pitchCeilingHz: null, formantCeilingHz: null, columns: {} };
+}
+
+/** `recording` is a name with its folders, as in `anna/list_1`. */
+export function speakerOfRecording(recording: string, from: SpeakerTable['speakersFrom']): string {
+  const parts = recording.normalize('NFC').split('/');
+  if (from === 'folder') return parts.at(-2) ?? '';
+  return from === 'prefix' ? (/^[^_\- ]+(?=[_\- ])/.exec(parts[parts.length - 1])?.[0] ?? '') : '';
+}
+
+/** Those of its tiers, or else the one that its folder or its name gives. */
+export function speakersOfRecording(
+  { name, speakers }: { name: string; speakers?: string[] },
+  from: SpeakerTable['speakersFrom'],
+): string[] {
+  return speakers ?? [speakerOfRecording(name, from)].filter(Boolean);
+}
+
+/** The row of a tier's speaker, or, where the tier names none, of its recording's. */
+export function rowFor({ speakers, speakersFrom }: SpeakerTable, recording: string, speaker: string): SpeakerRow {
+  const name = speaker || speakerOfRecording(recording, speakersFrom);
+  return speakers.find((row) => row.name.normalize('NFC') === name.normalize('NFC')) ?? blankRow(name);
+}
+
+export function acousticsFor(row: SpeakerRow, common: AcousticSettings): AcousticSettings {
+  const pitchFloorHz = row.pitchFloorHz ?? common.pitchFloorHz;
+  const pitchCeilingHz = row.pitchCeilingHz ?? common.pitchCeilingHz;
+  const formantCeilingHz = row.formantCeilingHz ?? common.formantCeilingHz;
+  // One end of the range may be the speaker's and the other everyone's.
+  const isRange = pitchFloorHz < pitchCeilingHz;
+  return { ...common, pitchFloorHz, pitchCeilingHz: isRange ? pitchCeilingHz : 2 * pitchFloorHz, formantCeilingHz };
+}
+
+export function ownColumns(speakers: readonly SpeakerRow[]): string[] {
+  return [...new Set(speakers.flatMap(({ columns }) => Object.keys(columns)))];
+}
+
+/** The columns that a table of measurements ends in; none where nothing is known of speakers beyond their tiers' names. */
+export function speakerColumns({ speakers, speakersFrom }: SpeakerTable): string[] {
+  return speakers.length > 0 || speakersFrom !== '' ? ['speaker', ...ownColumns(speakers)] : [];
+}
+
+/** The rows, with each of `fresh` in place of that of its name, or after them. */
+export function withRows(rows: readonly SpeakerRow[], fresh: readonly SpeakerRow[]): SpeakerRow[] {
+  return [...new Map([...rows, ...fresh].map((row) => [row.name, row])).values()];
+}

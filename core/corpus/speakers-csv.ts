@@ -1,0 +1,75 @@
+import { parse } from 'csv-parse/browser/esm/sync';
+import { InputError, messageOf } from '../errors.ts';
+import { fromText, tableText } from '../formats/spreadsheet.ts';
+import { blankRow, ownColumns, SPEAKER_RANGES, type SpeakerRow, type SpeakerSetting } from './speaker-table.ts';
+
+const HEADINGS: Record<SpeakerSetting, string> = {
+  pitchFloorHz: 'pitch_floor',
+  pitchCeilingHz: 'pitch_ceiling',
+  formantCeilingHz: 'formant_ceiling',
+};
+const SETTINGS = Object.keys(HEADINGS) as SpeakerSetting[];
+
+/** `Pitch floor (Hz)` is `pitch_floor`. */
+const folded = (heading: string): string => heading.toLowerCase().replace(/[^\p{L}\p{N}]|hz\W*$/gu, '');
+
+function recordsOf(text: string, file: string): { record: string[]; info: { lines: number } }[] {
+  const lines = text.replace(/\r\n?/g, '\n').replace(/^sep=.\n/i, '\n');
+  const heading = lines.trimStart().split('\n', 1)[0];
+  const [delimiter] = [',', ';', '\t'].sort((a, b) => heading.split(b).length - heading.split(a).length);
+  try {
+    const options = { delimiter, info: true, relax_column_count: true, skip_records_with_empty_values: true };
+    return parse(lines, options) as unknown as ReturnType<typeof recordsOf>;
+  } catch (error) {
+    throw new InputError(`${file}: this is not a table that can be read. ${messageOf(error)}.`);
+  }
+}
+
+/** A table with a column `speaker`. Columns other than the language and the settings are the user's own. */
+export function readSpeakerTable(text: string, file: string): SpeakerRow[] {
+  const [head, ...records] = recordsOf(text, file);
+  const headings = head?.record.map((cell) => fromText(cell).trim()) ?? [];
+  const columnOf = (...names: string[]): number =>
+    names.map((name) => headings.findIndex((each) => folded(each) === folded(name))).find((at) => at >= 0) ?? -1;
+  const [nameAt, languageAt] = [columnOf('speaker', 'participant', 'speaker_id', 'name', 'id'), columnOf('language')];
+  if (nameAt < 0) throw new InputError(`${file}, line 1: there is no column "speaker". Head the column of names so.`);
+  const known = [nameAt, languageAt, ...SETTINGS.map((setting) => columnOf(HEADINGS[setting]))];
+  const rows = new Map<string, SpeakerRow>();
+  for (const { record, info } of records) {
+    const refusal = (fault: string): InputError => new InputError(`${file}, line ${info.lines}: ${fault}`);
+    const cell = (at: number): string => fromText(record[at] ?? '').trim();
+    const name = cell(nameAt).normalize('NFC');
+    if (name === '') throw refusal('the speaker has no name. Give one, or remove the line.');
+    if (rows.has(name)) throw refusal(`speaker "${name}" is listed twice. Keep one line.`);
+    if (record.slice(headings.length).some(Boolean))
+      throw refusal(
+        `there are more cells than the ${headings.length} headings. Put quotes around a cell with a comma.`,
+      );
+    const own = headings.flatMap((heading, at) => (known.includes(at) || heading === '' ? [] : [[heading, cell(at)]]));
+    const row: SpeakerRow = { ...blankRow(name), language: cell(languageAt), columns: Object.fromEntries(own) };
+    for (const setting of SETTINGS) {
+      const [given, [least, most]] = [cell(columnOf(HEADINGS[setting])), SPEAKER_RANGES[setting]];
+      if (/^(NA|)$/.test(given)) continue;
+      row[setting] = Number(given.replace(',', '.'));
+      if (!(row[setting] >= least && row[setting] <= most))
+        throw refusal(`${HEADINGS[setting]} must be a number from ${least} to ${most}, and is "${given}".`);
+    }
+    if ((row.pitchFloorHz ?? 0) >= (row.pitchCeilingHz ?? Number.POSITIVE_INFINITY))
+      throw refusal('pitch_floor must lie below pitch_ceiling.');
+    rows.set(name, row);
+  }
+  return [...rows.values()];
+}
+
+export function writeSpeakerTable(rows: readonly SpeakerRow[]): string {
+  const own = ownColumns(rows);
+  return tableText([
+    ['speaker', 'language', ...Object.values(HEADINGS), ...own],
+    ...rows.map((row) => [
+      row.name,
+      row.language,
+      ...SETTINGS.map((setting) => row[setting] ?? undefined),
+      ...own.map((column) => row.columns[column]),
+    ]),
+  ]);
+}

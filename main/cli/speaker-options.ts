@@ -1,0 +1,22 @@
+import { type Command, Option } from 'commander';
+import type { SpeakerTable } from '../../core/corpus/speaker-table.ts';
+import { warn } from './batch.ts';
+
+export interface SpeakerOptions {
+  speakers?: string;
+  speakersFrom?: 'folder' | 'prefix';
+}
+
+export function speakerOptions(command: Command): Command {
+  return command
+    .option('--speakers <table>', 'a CSV file with each speaker’s language, pitch range and formant ceiling')
+    .addOption(
+      new Option('--speakers-from <source>', 'who speaks where the tiers do not say').choices(['folder', 'prefix']),
+    );
+}
+
+export async function speakerTableOf({ speakers: path, speakersFrom }: SpeakerOptions): Promise<SpeakerTable> {
+  const read = path === undefined ? undefined : (await import('../files/speaker-table.ts')).readSpeakerFile(path);
+  read?.warnings.forEach(warn);
+  return { speakers: read?.rows ?? [], speakersFrom: speakersFrom ?? '' };
+}

@@ -1,0 +1,51 @@
+import type { Command } from 'commander';
+import { DEFAULT_UTTERANCE_LIMITS, UTTERANCE_LIMIT_RANGES } from '../../core/annotation/utterances.ts';
+import { utterancesToTextGridTask } from '../operations/utterances/tasks.ts';
+import { numberWithin, wholeNumber } from './arguments.ts';
+import { type BatchOptions, batchOptions, gather, toDo, writeEach } from './batch.ts';
+import { segmenterModel } from './segment.ts';
+
+interface Options extends BatchOptions {
+  leastPause: number;
+  longest: number;
+  model?: string;
+  channel?: number;
+}
+
+async function run(inputs: string[], options: Options): Promise<void> {
+  const settings = {
+    leastPauseSeconds: options.leastPause,
+    longestSeconds: options.longest,
+    model: options.model ? await segmenterModel(options.model) : undefined,
+    channel: options.channel && options.channel - 1,
+  };
+  const recordings = toDo(await gather(inputs), options);
+  const pool = new (await import('../workers/pool.ts')).Pool(options.jobs);
+  await writeEach(recordings, options, pool, ({ audioPath }) =>
+    pool.run(utterancesToTextGridTask, { ...settings, audioPath }),
+  );
+  await pool.close();
+}
+
+export function register(program: Command): void {
+  const [ranges, defaults] = [UTTERANCE_LIMIT_RANGES, DEFAULT_UTTERANCE_LIMITS];
+  const command = program
+    .command('utterances')
+    .description('find the stretches of speech, for each speaker who has a channel')
+    .argument('<input...>', 'recordings, or folders to search')
+    .option(
+      '--least-pause <seconds>',
+      'a shorter pause does not end an utterance',
+      numberWithin(...ranges.leastPauseSeconds),
+      defaults.leastPauseSeconds,
+    )
+    .option(
+      '--longest <seconds>',
+      'a longer utterance is cut at its clearest pause',
+      numberWithin(...ranges.longestSeconds),
+      defaults.longestSeconds,
+    )
+    .option('--model <file>', 'a model from `juncture train` or exported from a project')
+    .option('--channel <n>', 'use only this channel, counting from 1', wholeNumber(1, 65535));
+  batchOptions(command).action(run);
+}

@@ -1,0 +1,1 @@
+export { readSpeakerFile as default } from '../../files/speaker-table.ts';

@@ -1,0 +1,44 @@
+import { type Microphone, microphonesOf } from '../../../core/acoustics/crosstalk.ts';
+import type { FoundUtterance, UtteranceLimits } from '../../../core/annotation/utterances.ts';
+import { curvesOf } from '../../../core/neural/curves.ts';
+import { neuralModelOf } from '../../../core/neural/model-file.ts';
+import { utterancesIn } from '../../../core/segmenters/find-utterances.ts';
+import { openAudio } from '../../files/audio.ts';
+import { loadModel } from '../../files/model.ts';
+import type { AudioRef } from '../../files/sound.ts';
+import { withSpeech } from '../../files/speech.ts';
+import type { Progress } from '../../workers/task.ts';
+
+export interface FindInput extends AudioRef, UtteranceLimits {
+  /** The bundled model when absent. */
+  model?: Uint8Array;
+}
+
+export interface Found {
+  /** One for each channel that holds a speaker of its own, or else one with no channel. */
+  speakers: { channel?: number; utterances: FoundUtterance[] }[];
+  duration: number;
+  warnings: string[];
+}
+
+export default async function findUtterances(input: FindInput, progress: Progress): Promise<Found> {
+  const model = neuralModelOf(loadModel(input.model));
+  const reader = await openAudio(input.audioPath);
+  let microphones: Partial<Microphone>[];
+  try {
+    microphones = input.channel === undefined ? microphonesOf(reader) : [];
+  } finally {
+    reader.close();
+  }
+  if (microphones.length === 0) microphones = [{}];
+  const { duration } = reader.info;
+  const speakers: Found['speakers'] = [];
+  for (const [index, { channel, isOwn }] of microphones.entries()) {
+    const { silence } = await withSpeech({ ...input, channel: channel ?? input.channel }, ({ source }) =>
+      curvesOf(source, model, (done) => progress((index + done) / microphones.length)),
+    );
+    const speech = silence.map((chance, frame) => (1 - chance) * (isOwn?.[frame] ?? 1));
+    speakers.push({ channel, utterances: utterancesIn(speech, duration, input) });
+  }
+  return { speakers, duration, warnings: reader.warnings };
+}

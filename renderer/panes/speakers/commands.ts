@@ -1,0 +1,13 @@
+import { anywhere, type Command, when } from '../../state/commands/command.ts';
+import { focusPane } from '../../state/panes.ts';
+import { hasProject } from '../../state/project.ts';
+import { useShell } from '../../state/shell.ts';
+
+function showSpeakers(): void {
+  useShell.setState({ centre: 'speakers' });
+  focusPane('centre-pane');
+}
+
+export const speakersCommands: Command[] = anywhere(
+  when(hasProject, [{ id: 'speakers', title: 'Speakers', keys: ['Alt+Shift+8'], run: showSpeakers }]),
+);

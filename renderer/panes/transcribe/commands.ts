@@ -1,0 +1,46 @@
+import type { TierUtterance } from '../../../core/annotation/utterance-edits.ts';
+import { play, SLOW_SPEED } from '../../editor/sound/player.ts';
+import { hasRecording } from '../../editor/store.ts';
+import { anywhere, type Command, when } from '../../state/commands/command.ts';
+import { focusEditor, showDialog, useShell } from '../../state/shell.ts';
+import { giveToNewSpeaker, giveToNextSpeaker, join, remove, split } from './reshape.ts';
+import { currentUtterance, FIELD_ID, startTranscribing, step } from './transcribing.ts';
+
+function onUtterance(id: string, title: string, key: string, run: (utterance: TierUtterance) => unknown): Command {
+  return {
+    id: `transcribe-${id}`,
+    title: `In Transcribe: ${title}`,
+    keys: [key],
+    field: FIELD_ID,
+    enabled: () => useShell.getState().left === 'transcribe' && currentUtterance() !== undefined,
+    run: () => {
+      const utterance = currentUtterance();
+      return utterance && run(utterance);
+    },
+  };
+}
+
+export const transcribeCommands: Command[] = [
+  ...anywhere(
+    when(hasRecording, [
+      {
+        id: 'find-utterances',
+        title: 'Find utterances…',
+        keys: ['Ctrl+U'],
+        run: () => showDialog({ name: 'utterances' }),
+      },
+      { id: 'transcribe', title: 'Transcribe', keys: ['Ctrl+E'], run: startTranscribing },
+    ]),
+  ),
+  { ...onUtterance('next', 'align it and go on', 'Enter', () => step(1, true)), apart: true },
+  onUtterance('replay', 'play it again', 'Tab', (utterance) => play(utterance)),
+  onUtterance('slowly', 'play it slowly', 'Shift+Tab', (utterance) => play(utterance, SLOW_SPEED)),
+  onUtterance('skip', 'skip', 'Down', () => step(1)),
+  onUtterance('back', 'go back', 'Up', () => step(-1)),
+  onUtterance('split', 'split', 'Ctrl+Enter', split),
+  onUtterance('join', 'join with the next', 'Ctrl+J', join),
+  onUtterance('speaker', 'change the speaker', 'Alt+S', giveToNextSpeaker),
+  onUtterance('new-speaker', 'give it to a new speaker…', 'Alt+Shift+S', giveToNewSpeaker),
+  onUtterance('remove', 'remove', 'Alt+Q', remove),
+  onUtterance('leave', 'go to the editor', 'Esc', focusEditor),
+];

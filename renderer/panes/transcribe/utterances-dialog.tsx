@@ -1,0 +1,53 @@
+import type { ReactElement } from 'react';
+import { UTTERANCE_LIMIT_RANGES, type UtteranceLimits } from '../../../core/annotation/utterances.ts';
+import { Button } from '../../controls/buttons.tsx';
+import { NumberField } from '../../controls/fields.tsx';
+import { Modal } from '../../controls/modal.tsx';
+import { useProject } from '../../state/project.ts';
+import { closeDialog } from '../../state/shell.ts';
+import { saveSettings } from '../../state/sync.ts';
+import { findUtterances } from './find-utterances.ts';
+
+const LIMITS: [keyof UtteranceLimits, string, string][] = [
+  ['leastPauseSeconds', 'Least pause, s', 'A shorter pause does not end an utterance.'],
+  ['longestSeconds', 'Longest utterance, s', 'A longer one is cut at its clearest pause.'],
+];
+
+function find(all: boolean): Promise<void> {
+  closeDialog();
+  return findUtterances(all);
+}
+
+export function UtterancesDialog(): ReactElement {
+  const settings = useProject((state) => state.settings);
+  return (
+    <Modal
+      title="Find utterances"
+      onClose={closeDialog}
+      onSubmit={() => find(false)}
+      actions={
+        <>
+          <Button onPress={() => find(true)}>All recordings</Button>
+          <Button type="submit" look="primary">
+            This recording
+          </Button>
+        </>
+      }
+    >
+      {LIMITS.map(([key, label, hint]) => (
+        <NumberField
+          key={key}
+          label={label}
+          hint={hint}
+          min={UTTERANCE_LIMIT_RANGES[key][0]}
+          max={UTTERANCE_LIMIT_RANGES[key][1]}
+          value={settings[key]}
+          onChange={(value) => saveSettings({ [key]: value })}
+        />
+      ))}
+      <p className="muted small">
+        Where the channels hold different speakers, each gets a tier. Utterances that you have typed or moved stay.
+      </p>
+    </Modal>
+  );
+}

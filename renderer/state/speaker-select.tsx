@@ -1,0 +1,23 @@
+import type { ReactElement } from 'react';
+import { Select } from '../controls/fields.tsx';
+import { useSpeakers } from './speakers.ts';
+
+/** A choice of one speaker or all, which a corpus without speakers does not show. */
+export function SpeakerSelect({
+  value,
+  onChange,
+}: {
+  value: string;
+  onChange(speaker: string): void;
+}): ReactElement | null {
+  const names = [...new Set([...useSpeakers().keys(), value])].filter(Boolean);
+  if (names.length === 0) return null;
+  return (
+    <Select
+      aria-label="Speaker"
+      value={value}
+      options={[['', 'All speakers'], ...names.map((name) => [name, name] as const)]}
+      onChange={onChange}
+    />
+  );
+}
