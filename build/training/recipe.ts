@@ -1,4 +1,5 @@
 // What the bundled model is, and how it is trained. See docs/model.md.
+import type { Calibration } from '../../core/neural/model-file.ts';
 import type { Shape } from '../../core/neural/shape.ts';
 
 export const SHAPE: Shape = { front: [16, 32], channels: 128, dilations: [1, 2, 4, 8, 1, 2, 16, 32, 1] };
@@ -26,3 +27,11 @@ export const LABELLING = [0.1, 0.4, 0.72];
 export const HELD_OUT_UNTIL = 0.72;
 /** The weights that label, and those that are written, are a running mean over about this many steps. */
 export const MEAN_STEPS = 250;
+
+/** Fitted by test/bench/neural-settings.ts and alignment-settings.ts, to the model before the held-out speech joins. */
+export const CALIBRATION: Calibration = {
+  peaks: [1.59, 1.9, -1.07, -0.15, 1.05, -0.25, -0.24],
+  threshold: 0.45,
+  trust: 1.6,
+  aligned: [-0.04, 0.63, -0.01, 0.26, 0.36, -0.5, -0.35, 0.45, -0.33, -0.06, 0.04],
+};

@@ -13,6 +13,7 @@ import { SPEECH_SETS, TRANSCRIBED_TRAINING_SETS } from '../../test/support/share
 import { Conditions } from './conditions.ts';
 import { GradientExchange } from './gradient-exchange.ts';
 import {
+  CALIBRATION,
   DECAY,
   DROPOUT,
   EXAMPLES_PER_REPLICA,
@@ -80,6 +81,7 @@ function modelOf(weights: Float32Array): NeuralModel {
     shape: SHAPE,
     weights,
     classSeconds: classSeconds(labelled, new Array(CLASSES).fill(0.08)),
+    calibration: CALIBRATION,
   };
 }
 

@@ -34,12 +34,13 @@ export function decide({ first, values }: Posterior): Decision {
   return { tick: first + position, mass, spread };
 }
 
-/** Moves the inner values as little as will keep each at least `gap` after the one before, or as near as fits. */
-export function spaced(values: readonly number[], gap: number): number[] {
+/** Moves the inner values as little as will keep each at least its gap after the one before, or as near as fits. */
+export function spaced(values: readonly number[], gap: number | readonly number[]): number[] {
   const last = values.length - 1;
-  const least = Math.min(gap, (values[last] - values[0]) / last);
+  const gaps = typeof gap === 'number' ? new Array<number>(last).fill(gap) : gap;
+  const share = Math.min(1, (values[last] - values[0]) / gaps.reduce((a, b) => a + b, 0));
   const result = [...values];
-  for (let i = 1; i < last; i++) result[i] = Math.max(result[i], result[i - 1] + least);
-  for (let i = last - 1; i > 0; i--) result[i] = Math.min(result[i], result[i + 1] - least);
+  for (let i = 1; i < last; i++) result[i] = Math.max(result[i], result[i - 1] + share * gaps[i - 1]);
+  for (let i = last - 1; i > 0; i--) result[i] = Math.min(result[i], result[i + 1] - share * gaps[i]);
   return result;
 }

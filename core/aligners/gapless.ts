@@ -3,7 +3,8 @@ import { type AlignmentSpan, joinPauses, type Placed } from './script.ts';
 
 /** What a phone that was not heard is given, so that it can still be seen and moved. */
 const UNHEARD_SECONDS = 0.002;
-const LEAST_SECONDS = 0.0005;
+const MOST_FROM_PHONE_SECONDS = 0.01;
+const LEAST_SECONDS = 0.0002;
 
 /** Gives each run of phones with no length a sliver of time from its neighbours, most of all from a pause. */
 function openUnheard(placed: readonly Placed[], edges: number[]): void {
@@ -14,7 +15,11 @@ function openUnheard(placed: readonly Placed[], edges: number[]): void {
     const wanted = (after - first) * UNHEARD_SECONDS;
     const room = (index: number): number => {
       const neighbour = placed[index];
-      return neighbour ? Math.min(neighbour.phone ? wanted / 2 : wanted, 0.4 * (neighbour.end - neighbour.start)) : 0;
+      if (!neighbour) return 0;
+      const seconds = neighbour.end - neighbour.start;
+      return neighbour.phone
+        ? Math.min(wanted / 2, MOST_FROM_PHONE_SECONDS, 0.4 * seconds)
+        : Math.min(wanted, 0.45 * seconds);
     };
     const start = edges[first] - room(first - 1);
     const end = edges[after] + room(after);

@@ -11,6 +11,8 @@ export interface Rough {
   stray?: boolean;
   /** A phone of a word that the search left out. */
   unsaid?: boolean;
+  /** By how many nats a phone explains its frames better than stray sound, where the aligner knows. */
+  gain?: number;
 }
 
 /** The phones of the words from `first` up to `end`, as left out at a frame. */
@@ -23,8 +25,8 @@ export function unsaidWords(script: readonly ScriptWord[], first: number, end: n
 }
 
 /** The steps of a path, with the phones that it passed over put back into their words. */
-export function roughOf(steps: readonly PathStep[]): Rough[] {
-  return steps.flatMap(({ arc, start, end }, at): Rough[] => {
+export function roughOf(steps: readonly (PathStep & Pick<Rough, 'gain'>)[]): Rough[] {
+  return steps.flatMap(({ arc, start, end, gain }, at): Rough[] => {
     const { phone, phones, index, word, stray } = arc;
     if (!phone) return [{ start, end, stray }];
     const neighbour = (step?: PathStep): number | undefined =>
@@ -33,7 +35,7 @@ export function roughOf(steps: readonly PathStep[]): Rough[] {
       phones.slice(from, to).map((one) => ({ start: frame, end: frame, phone: one, word }));
     return [
       ...elided((neighbour(steps[at - 1]) ?? -1) + 1, index, start),
-      { start, end, phone, word },
+      { start, end, phone, word, gain },
       ...(neighbour(steps[at + 1]) === undefined ? elided(index + 1, phones.length, end) : []),
     ];
   });

@@ -21,6 +21,8 @@ export interface ScriptWord {
   text: string;
   /** At least one, each with at least one phone. */
   pronunciations: Pronunciation[];
+  /** If it was said at all, it took this long. */
+  leastSeconds?: number;
   /** Whether punctuation or a new line comes before it, which makes a gap there likelier. */
   afterPunctuation?: boolean;
 }

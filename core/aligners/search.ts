@@ -116,7 +116,7 @@ export class Search {
       this.#skipWords(costs);
       for (const tokens of this.#active) tokens.advance(context);
       this.#passOn(costs);
-      if (this.#frame + 1 < endFrame) this.#prune(costs);
+      if (this.#frame + 1 < endFrame) this.#prune(costs, landings);
     }
     this.#idle.clear();
   }
@@ -218,21 +218,29 @@ export class Search {
     }
   }
 
-  #neighbourhoodEnd(first: number): number {
+  /** A run of landings begins a neighbourhood however near it is, since a leap costs more than the beam allows. */
+  #neighbourhoodEnd(first: number, landings: readonly number[] = []): number {
     const active = this.#active;
     let end = first + 1;
-    while (end < active.length && active[end].word <= active[end - 1].word + NEIGHBOURHOOD_WORDS) end++;
+    for (; end < active.length; end++) {
+      const { word } = active[end];
+      if (
+        word > active[end - 1].word + NEIGHBOURHOOD_WORDS ||
+        (landings.includes(word) && !landings.includes(word - 1))
+      )
+        break;
+    }
     return end;
   }
 
   /** Each neighbourhood of the script is pruned against its own best, so that a wrong leap can be taken back. */
-  #prune({ beam, aheadBeam }: SearchCosts): void {
+  #prune({ beam, aheadBeam }: SearchCosts, landings: readonly number[]): void {
     const active = this.#active;
     let overall = NEVER;
     for (const { best } of active) if (best > overall) overall = best;
     let kept = 0;
     for (let first = 0, end = 0; first < active.length; first = end) {
-      end = this.#neighbourhoodEnd(first);
+      end = this.#neighbourhoodEnd(first, landings);
       let best = NEVER;
       for (let index = first; index < end; index++) best = Math.max(best, active[index].best);
       let threshold = Math.max(best - (best === overall ? beam : aheadBeam), overall - RIVAL_BEAMS * beam);

@@ -11,6 +11,8 @@ export interface Scripted {
   unknown: string[];
 }
 
+/** A word that quick speech has blended into its neighbours still gets enough time to be seen, played and moved. */
+const LEAST_WORD_SECONDS = 0.025;
 const PUNCTUATION = /[\p{Terminal_Punctuation}\n\r…—–]/u;
 
 export function scriptPhone(label: string, notation: Notation): ScriptPhone {
@@ -42,7 +44,7 @@ function scriptWord(text: string, { variants, notation }: Entry): ScriptWord {
     phones: phones.map((label) => scriptPhone(label, notation)),
     cost: -Math.log(probability),
   }));
-  return { text, pronunciations };
+  return { text, pronunciations, leastSeconds: LEAST_WORD_SECONDS };
 }
 
 /** The script of a transcript: of words, or with no lexicon, of phones apart by white space. */

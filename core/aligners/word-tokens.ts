@@ -26,7 +26,7 @@ export interface ScoredFrames {
 export interface Backpointer {
   arc: Arc;
   start: number;
-  /** The score of the path on entering. */
+  /** The score of the path on entering, before it pays for a gap or a pronunciation. */
   score: number;
   previous: Backpointer | undefined;
 }
@@ -148,7 +148,14 @@ export class WordTokens {
         if (moved > reached) {
           reached = moved;
           paths[at + state] =
-            state > 0 ? paths[at + state - 1] : { arc, start: scored.firstFrame + frame, score: moved, previous: from };
+            state > 0
+              ? paths[at + state - 1]
+              : {
+                  arc,
+                  start: scored.firstFrame + frame,
+                  score: moved + (arc.index === 0 ? arc.cost : 0),
+                  previous: from,
+                };
         }
         reached += states[state][frame];
         score[at + state] = reached;

@@ -22,6 +22,27 @@ export const TRANSITION_CLASSES = ['AFF', 'FRI', 'NAS', 'GLI', 'STO', 'VOW', 'SI
 const floats = z.custom<Float32Array>((value) => value instanceof Float32Array && value.every(Number.isFinite));
 const channels = z.int().min(8).max(256).multipleOf(8);
 
+/** What is fitted to one network. The lists are logistic regressions from a boundary's cues to its being right. */
+const calibration = z.object({
+  /** For the segmenter's peaks, and the confidence from which it proposes one. */
+  peaks: z.array(z.number()).length(7),
+  threshold: z.number().min(0).max(1),
+  /** How much the aligner believes the network's boundaries, beside its classes and the phones' lengths. */
+  trust: z.number().min(0).max(10),
+  /** For the aligner's boundaries. */
+  aligned: z.array(z.number()).length(11),
+});
+
+export type Calibration = z.output<typeof calibration>;
+
+/** That of the first bundled network, and so of every model that was adapted from it and carries none. */
+export const FIRST_CALIBRATION: Calibration = {
+  peaks: [1.73, 2.13, -1.53, -0.3, 1.23, -0.13, 0.03],
+  threshold: 0.45,
+  trust: 1,
+  aligned: [-0.85, 0.96, -0.07, 0.03, 0.15, 0.2, -0.21, 0.76, 0, 0, 0],
+};
+
 const neuralModel = z
   .object({
     method: z.literal('neural'),
@@ -33,6 +54,7 @@ const neuralModel = z
     weights: floats,
     /** The typical length of each class of sound. */
     classSeconds: z.array(z.number().min(0.005).max(10)).length(CLASSES),
+    calibration: calibration.default(FIRST_CALIBRATION),
   })
   .refine(({ shape, weights }) => weights.length === weightCount(shape));
 

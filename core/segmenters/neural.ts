@@ -15,12 +15,8 @@ export const neuralOptions = z.object({
 
 export type NeuralOptions = z.output<typeof neuralOptions>;
 
-/** Logistic regression from a peak's cues to its being right, fitted by test/bench/neural-settings.ts. */
-const CALIBRATION = [1.73, 2.13, -1.53, -0.3, 1.23, -0.13, 0.03];
-/** A peak of a difference is a little less sure. */
-const RELEASE_CALIBRATION = CALIBRATION.with(0, CALIBRATION[0] - 0.4);
-/** F1 is highest when a candidate is taken from half of that F1. */
-const THRESHOLD = 0.45;
+/** In log odds: a peak of a difference is a little less sure. */
+const RELEASE_DOUBT = 0.4;
 const LEAST_STRENGTH = 0.03;
 
 /** Of two candidates less than a tick apart, the stronger stays. */
@@ -41,18 +37,20 @@ export function segmentNeural(
   model: Model,
   progress?: (fraction: number) => void,
 ): Segmentation {
-  const curves = curvesOf(source, neuralModelOf(model), progress);
+  const network = neuralModelOf(model);
+  const { peaks, threshold } = network.calibration;
+  const curves = curvesOf(source, network, progress);
   const candidatesOf = (curve: Float32Array, weights: readonly number[]): Candidate[] =>
     boundaryPeaks(curve, curves.silence)
       .map(({ time, cues }) => ({ time, strength: logisticOfCues(cues, weights) }))
       .filter(({ time, strength }) => strength >= LEAST_STRENGTH && time < source.length / SAMPLE_RATE - TICK_SECONDS);
   // Releases are sought in a curve of their own, since a short one would merge with the peak that follows it.
-  const releases = narrow ? candidatesOf(curves.release, RELEASE_CALIBRATION) : [];
+  const releases = narrow ? candidatesOf(curves.release, peaks.with(0, peaks[0] - RELEASE_DOUBT)) : [];
   const values = narrow ? curves.boundary.map((chance, tick) => chance + curves.release[tick]) : curves.boundary;
   return {
     curve: { start: 0, step: TICK_SECONDS, values },
-    candidates: inOrderAndApart([...candidatesOf(curves.boundary, CALIBRATION), ...releases]),
-    threshold: THRESHOLD,
+    candidates: inOrderAndApart([...candidatesOf(curves.boundary, peaks), ...releases]),
+    threshold,
     classes: { start: FRAME_SECONDS / 2, step: FRAME_SECONDS, values: curves.classes },
   };
 }

@@ -1,7 +1,8 @@
-// Chooses the neural aligner's settings on the speakers and languages held out of training.
-//   node build/train-model.ts --hold-out --output held-out.model
+// Chooses how the neural aligner places boundaries, on the speakers and languages held out of training.
+//   npm run train:bundled -- --held-out-output held-out.model
 //   node test/bench/alignment-settings.ts held-out.model [SETTING=VALUE,VALUE,... ...]
 // Each setting is tried in turn and its best value kept. The confidence is then fitted.
+import { convolve } from '../../build/training/signals.ts';
 import { heldOutSpeech } from '../../build/training/speech.ts';
 import { alignNeural, type NeuralAlignOptions } from '../../core/aligners/neural/aligner.ts';
 import { addExamples, type CorpusFit } from '../../core/aligners/neural/corpus-fit.ts';
@@ -13,12 +14,13 @@ import { logisticOfCues } from '../../core/dsp/logistic.ts';
 import { mean } from '../../core/dsp/statistics.ts';
 import { neuralModelOf } from '../../core/neural/model-file.ts';
 import { Lexicon } from '../../core/phones/lexicon.ts';
-import { strictScores } from '../../core/scoring/matching.ts';
+import { matchBoundaries, strictScores } from '../../core/scoring/matching.ts';
 import { readModelFile } from '../../main/files/model.ts';
 import {
   calibrationError,
   edgeErrors,
   errorsFound,
+  innerTimes,
   labelsOf,
   matchTiers,
   percent,
@@ -28,6 +30,7 @@ import {
 } from '../support/alignment.ts';
 import { heardOnce } from '../support/hearing.ts';
 import { fitLogistic } from '../support/regression.ts';
+import { roomOf } from '../support/scenes.ts';
 import { tuneSettings } from '../support/settings.ts';
 import { readSignal, SPEECH_SETS, type Utterance } from '../support/shared.ts';
 
@@ -35,8 +38,10 @@ const [modelPath, ...trials] = process.argv.slice(2);
 let model = neuralModelOf(readModelFile(modelPath).model);
 const LEXICONS = [new Lexicon('en'), new Lexicon('de'), undefined];
 
-async function caseOf(utterance: Utterance, lexicon?: Lexicon) {
-  const source = sourceOf(await readSignal(utterance.audioPath));
+async function caseOf(utterance: Utterance, lexicon?: Lexicon, room?: Float32Array) {
+  const signal = await readSignal(utterance.audioPath);
+  if (room) convolve(signal.samples, room);
+  const source = sourceOf(signal);
   const reference = tierOf(utterance);
   return {
     source,
@@ -94,9 +99,26 @@ function score(label: string): number {
 
 tuneSettings(TUNING, trials, score);
 
-const observations = sets.map((cases) => {
-  const all = alignSet(cases, 'phones').flatMap(({ reference, proposed, placed, cues }) =>
-    rightBoundaries(reference, proposed).map((right, i) => ({
+const reverberant: Case[] = [];
+for (const [i, utterance] of heldOutSpeech('english').entries())
+  reverberant.push(await caseOf(utterance, LEXICONS[0], roomOf(i % 2 === 0 ? 0.4 : 0.8, i)));
+
+/** From text the phones may differ from the reference's, so a boundary is right if it matches any, one to one. */
+function matched(reference: Case['reference'], proposed: Case['reference']): boolean[] {
+  const hits = new Set(matchBoundaries(innerTimes(reference), innerTimes(proposed)).map(([, index]) => index));
+  return innerTimes(proposed).map((_, i) => hits.has(i));
+}
+
+const conditions = [
+  ...sets.map((cases, index) => [SPEECH_SETS[index], cases, 'phones'] as const),
+  ['english', sets[0], 'words'],
+  ['german', sets[1], 'words'],
+  ['english in a room', reverberant, 'phones'],
+  ['english in a room', reverberant, 'words'],
+] as const;
+const observations = conditions.map(([, cases, text]) => {
+  const all = alignSet(cases, text).flatMap(({ reference, proposed, placed, cues }) =>
+    (text === 'phones' ? rightBoundaries : matched)(reference, proposed).map((right, i) => ({
       right,
       cues: cues[i],
       confidence: placed[i + 1].confidence,
@@ -111,5 +133,5 @@ for (const [index, asSet] of observations.entries()) {
   const [before, after] = [asSet, fitted].map(
     (some) => `${percent(errorsFound(some, 0.25))}% of errors in a quarter, ECE ${calibrationError(some).toFixed(3)}`,
   );
-  console.log(`${SPEECH_SETS[index]}: as set ${before}; fitted ${after}`);
+  console.log(`${conditions[index][0]}, from ${conditions[index][2]}: as set ${before}; fitted ${after}`);
 }

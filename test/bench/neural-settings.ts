@@ -1,6 +1,6 @@
 // Fits the segmenter's confidence on the speakers and languages held out of training, and tries the papers' change
 // curves as further cues to it.
-//   node build/train-model.ts --hold-out --output held-out.model
+//   npm run train:bundled -- --held-out-output held-out.model
 //   node test/bench/neural-settings.ts held-out.model [METHOD ...]
 import { heldOutSpeech } from '../../build/training/speech.ts';
 import { sourceOf } from '../../core/audio/signal.ts';

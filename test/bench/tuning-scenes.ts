@@ -113,6 +113,16 @@ export async function tuningScenes(): Promise<TuningScene[]> {
     parseDictionary(field.map(({ text, phones }) => `${text}\t${labelsOf(phones).join(' ')}`).join('\n'), ''),
   );
 
+  // Nothing is known of where the words of the calls are, so they tell only of squeezed words.
+  const conversation: Scene[] = [];
+  for (const { audioPath, speakers } of transcribedSet('calls', 'train').slice(0, 2)) {
+    for (const [channel, utterances] of speakers.entries()) {
+      const { samples } = await readSignal(audioPath, 16000, channel);
+      for (const { start, end, text } of utterances)
+        conversation.push({ ...untranscribed(samples.subarray(start * 16000, end * 16000)), text });
+    }
+  }
+
   const plain = sceneOf(english);
   const vocabulary = transcribedSet('learners', 'train')
     .filter((_, i) => i % 4 === 3)
@@ -129,6 +139,8 @@ export async function tuningScenes(): Promise<TuningScene[]> {
     ['music', en, apart(english, () => [untranscribed(music(random, between(random, 2, 10)))])],
     ['quick, babble', en, noisy(quick(plain))],
     ['quick, British text', new Lexicon('en-gb'), unpunctuated(quick(plain))],
+    ['quick, French spelling', new Lexicon('fr'), quick(plain)],
+    ['calls', en, sceneOf(conversation)],
     ['unsaid words', en, withUnsaid(sceneOf([...english, ...english]), single(vocabulary))],
     [
       'unsaid passages',

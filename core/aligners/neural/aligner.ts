@@ -103,8 +103,8 @@ export function alignNeural(
     const tickOf = (time: number): number => Math.round(time / TICK_SECONDS) - start * TICKS_PER_FRAME;
     const from = Math.max(0, tickOf(span.start));
     const to = Math.max(from + 1, Math.min(evidence.frames * TICKS_PER_FRAME, tickOf(span.end)));
-    const refined = refine(evidence, passage, from, to, phones, fitted);
-    misgivings.addWords(refined);
+    const refined = refine(evidence, script, passage, from, to, phones, fitted);
+    misgivings.addWords(evidence, refined);
     observe?.(evidence, refined);
     for (const { start, end, phone, word, confidence, unsaid } of refined)
       placed.push({

@@ -136,6 +136,7 @@ export function boundaryPosteriors(
   evidence: Evidence,
   segments: readonly Segment[],
   edges: readonly number[],
+  trust: number,
 ): Posterior[] {
   const last = segments.length;
   const ranges = edges.map((tick, index): Posterior => {
@@ -148,7 +149,12 @@ export function boundaryPosteriors(
   const weights = segments.map((segment, index) => {
     const [from, to] = [ranges[index], ranges[index + 1]];
     const next = segments.at(index + 1);
-    const matrix = segmentWeights(segment, from, to, next && boundaryScores(evidence, segment.phone, next.phone, to));
+    const matrix = segmentWeights(
+      segment,
+      from,
+      to,
+      next && boundaryScores(evidence, segment.phone, next.phone, to).map((score) => trust * score),
+    );
     passForward(from.values, matrix, to.values);
     normalise(to.values);
     return matrix;

@@ -1,15 +1,16 @@
 import { logistic, logisticOfCues, logit } from '../../dsp/logistic.ts';
+import { mean } from '../../dsp/statistics.ts';
+import type { Calibration } from '../../neural/model-file.ts';
 import { PARTS, TICKS_PER_FRAME } from '../../neural/outputs.ts';
 import type { Decision } from '../decision.ts';
 import type { Evidence } from './evidence.ts';
 import type { PhoneModel } from './phone-model.ts';
 
-/** Logistic regression from a boundary's cues to its being right, fitted by test/bench/alignment-settings.ts. */
-const CALIBRATION = [-0.85, 0.96, -0.07, 0.03, 0.15, 0.2, -0.21, 0.76];
 /** The most that a boundary gets where script and sound disagree. */
 export const DOUBTED_CONFIDENCE = 0.1;
 /** The agreement at which a word is as likely to be wrong as right, and how fast that changes. */
-const WRONG_WORD = { agreement: -1.2, steepness: 3 };
+const WRONG_WORD = { agreement: -1.7, steepness: 3 };
+const CLARITY_FRAMES = 10;
 
 /** How well a stretch sounds like its phone: summed over frames, about 0 if as well as the right phone would. */
 export interface Agreement {
@@ -40,6 +41,8 @@ export function meanAgreement(agreements: readonly Agreement[]): number {
 export interface Side {
   agreement: Agreement;
   pause: boolean;
+  /** Whether its phone is a dictionary's, which the speaker need not have said, and not given for itself. */
+  expected: boolean;
 }
 
 export function boundaryCues(
@@ -54,19 +57,25 @@ export function boundaryCues(
     (sum, { pause, agreement }) => sum + (pause ? Math.exp(-agreement.frames / 8) : 0),
     0,
   );
+  const likelihood = Math.min(4, Math.max(-6, evidence.boundary(Math.round(tick))));
+  const frame = Math.round(tick / TICKS_PER_FRAME);
   return [
     1,
     Math.min(6, logit(Math.min(1, mass))),
     Math.log(spread + 0.3),
-    Math.min(4, Math.max(-6, evidence.boundary(Math.round(tick)))),
+    likelihood,
     agreements[0] + agreements[1],
     Number(before.pause),
     Number(after.pause),
     shortPause,
+    Number(before.expected || after.expected),
+    Number(before.expected || after.expected) * likelihood,
+    // Reverberation and noise leave the network unsure of every sound.
+    mean(evidence.expected.subarray(Math.max(0, frame - CLARITY_FRAMES), frame + CLARITY_FRAMES)),
   ];
 }
 
 /** `wordAgreement` is the lower mean agreement of the words on the two sides. */
-export function confidenceOf(cues: readonly number[], wordAgreement: number): number {
-  return logisticOfCues(cues, CALIBRATION) * logistic(WRONG_WORD.steepness * (wordAgreement - WRONG_WORD.agreement));
+export function confidenceOf(cues: readonly number[], wordAgreement: number, { aligned }: Calibration): number {
+  return logisticOfCues(cues, aligned) * logistic(WRONG_WORD.steepness * (wordAgreement - WRONG_WORD.agreement));
 }

@@ -1,10 +1,13 @@
+import { quantile } from '../../dsp/statistics.ts';
 import { PARTS } from '../../neural/outputs.ts';
 import { type PathStep, Search, type SearchCosts, type SearchProblem, stepsOf } from '../search.ts';
 import type { Backpointer } from '../word-tokens.ts';
+import { type GainedStep, StrayScores, wordsAndStray } from './gains.ts';
 import type { Hearing } from './hearing.ts';
 import type { PhoneModels } from './phone-model.ts';
 import { type SearchScores, searchScores } from './search-scores.ts';
 import { Spotter } from './spotting.ts';
+import { TUNING } from './tuning.ts';
 
 export interface LocateProblem extends Omit<SearchProblem, 'states'> {
   hearing: Hearing;
@@ -19,6 +22,9 @@ export interface LocateProblem extends Omit<SearchProblem, 'states'> {
 const LOST_FRAMES = 80;
 /** Per frame. The right word gains about 1 over a stray gap. */
 const LEAST_GAIN = 0.1;
+/** The costs follow the fit of this many words, and a block is searched again if they rise by more than a little. */
+const REMEMBERED_WORDS = 100;
+const NOTABLE_COST = 5;
 
 /** A block that may be searched again, with the search as it stood before. */
 interface Replayable {
@@ -34,22 +40,11 @@ function stepsSince(path: Backpointer | undefined, frame: number, end: number): 
   return stepsOf(path, end, first);
 }
 
-/** The stray gaps of a path, and the words on it that explain their sound little better than a stray gap would. */
-function unexplained(steps: readonly PathStep[], blocks: readonly Replayable[]): PathStep[] {
-  const found: PathStep[] = [];
-  for (let first = 0, end = 1; first < steps.length; first = end++) {
-    const { arc, start, score } = steps[first];
-    while (arc.phone && steps[end]?.arc.word === arc.word) end++;
-    const step = { ...steps[first], end: steps[end - 1].end };
-    let gain = (steps[end]?.score ?? Number.POSITIVE_INFINITY) - score;
-    for (const { firstFrame, stray } of blocks.map(({ scored }) => scored))
-      gain -= stray
-        .subarray(Math.max(0, start - firstFrame), Math.max(0, step.end - firstFrame))
-        .reduce((a, b) => a + b, 0);
-    if (arc.stray || (arc.phone && start >= blocks[0].scored.firstFrame && gain < LEAST_GAIN * (step.end - start)))
-      found.push(step);
-  }
-  return found;
+/** The worse the words of a recording fit it, the less a word's bad fit says that it was not said. */
+function costsFor(costs: SearchCosts, words: readonly GainedStep[]): SearchCosts {
+  const rates = words.map(({ gain, arc }) => gain / arc.phones.length);
+  const typical = quantile([...rates, TUNING.clearGain], 0.5);
+  return { ...costs, skip: costs.skip + TUNING.skipPerLostGain * Math.max(0, TUNING.clearGain - typical) };
 }
 
 /**
@@ -57,28 +52,39 @@ function unexplained(steps: readonly PathStep[], blocks: readonly Replayable[]):
  * certain while a rival path lives, so what is heard minutes later can still decide. Where speech fits no word nearby,
  * it is sought further on in the script, and the last two blocks are searched again with leave to leap there.
  */
-export function* locate(problem: LocateProblem): Generator<PathStep[]> {
-  const { script, hearing, phones, costs, firstFrame, endFrame } = problem;
+export function* locate(problem: LocateProblem): Generator<GainedStep[]> {
+  const { script, hearing, phones, firstFrame, endFrame } = problem;
+  let { costs } = problem;
   let search = new Search({ ...problem, states: PARTS });
   let spotter: Spotter | undefined;
   let recent: Replayable[] = [];
+  let words: GainedStep[] = [];
+  const stray = new StrayScores(firstFrame, endFrame);
   let settled: Backpointer | undefined;
+
+  const landingsFor = (gains: readonly GainedStep[], from: number, to: number): number[] => {
+    const lost = gains.filter(({ gain, start, end }) => gain < LEAST_GAIN * (end - start));
+    const frames = lost.map(({ start, end }) => hearing.speechFrames(Math.max(from, start), Math.max(from, end)));
+    if (!Number.isFinite(costs.leap) || frames.reduce((a, b) => a + b, 0) < LOST_FRAMES) return [];
+    spotter ??= new Spotter(script, phones);
+    return spotter.landings(hearing.excerpt(recent[0].scored.firstFrame, to), lost, lost[0].arc.word);
+  };
+
   for (let from = firstFrame, to = from; from < endFrame; from = to) {
     to = Math.min(endFrame, hearing.blockEnd(from));
     const scored = searchScores(hearing.excerpt(from, to), phones, problem.strayMargin);
     recent = [...recent.slice(-1), { before: search.copy(), scored, landings: [] }];
+    stray.add(from, scored.stray);
     search.advance(scored, costs);
 
-    const since = recent[0].scored.firstFrame;
-    const paths = new Set(Number.isFinite(costs.leap) ? [search.bestPath(), search.hindmostPath()] : []);
-    const landings = [...paths].flatMap((path) => {
-      const stray = unexplained(stepsSince(path, since, to), recent);
-      const lost = stray.map(({ start, end }) => hearing.speechFrames(Math.max(from, start), Math.max(from, end)));
-      if (lost.reduce((a, b) => a + b, 0) < LOST_FRAMES) return [];
-      spotter ??= new Spotter(script, phones);
-      return spotter.landings(hearing.excerpt(since, to), stray, stray[0].arc.word);
-    });
-    if (landings.length > 0) {
+    const gains = [...new Set([search.bestPath(), search.hindmostPath()])].map((path) =>
+      wordsAndStray(stray.gainsOf(stepsSince(path, recent[0].scored.firstFrame, to))),
+    );
+    const landings = gains.flatMap((own) => landingsFor(own, from, to));
+    words = [...words, ...gains[0].filter(({ arc, start }) => arc.phone && start >= from)].slice(-REMEMBERED_WORDS);
+    const used = costs;
+    costs = costsFor(problem.costs, words);
+    if (landings.length > 0 || costs.skip > used.skip + NOTABLE_COST) {
       search = recent[0].before;
       for (const block of recent) {
         block.before = search.copy();
@@ -91,9 +97,9 @@ export function* locate(problem: LocateProblem): Generator<PathStep[]> {
     problem.progress?.(to);
     const shared = recent[recent.length - 1].before.sharedPath();
     if (!shared || shared === settled) continue;
-    yield stepsOf(shared, to, settled).slice(0, -1);
+    yield stray.gainsOf(stepsOf(shared, to, settled)).slice(0, -1);
     settled = shared;
     settled.previous = undefined;
   }
-  yield stepsOf(search.finalPath(costs), endFrame, settled);
+  yield stray.gainsOf(stepsOf(search.finalPath(costs), endFrame, settled));
 }

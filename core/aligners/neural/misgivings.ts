@@ -2,8 +2,10 @@ import { FRAME_SECONDS } from '../../neural/input.ts';
 import { unsaidDoubts, wholeSpanDoubt, wordDoubts } from '../doubts.ts';
 import type { Rough } from '../rough.ts';
 import type { Alignment, AlignmentSpan, Doubt, Placed, ScriptWord } from '../script.ts';
+import type { Evidence } from './evidence.ts';
 import type { Hearing } from './hearing.ts';
-import type { Refined } from './refine.ts';
+import { misfitWords, type WordFit } from './misfits.ts';
+import { type Refined, secondsOf } from './refine.ts';
 import { TUNING } from './tuning.ts';
 
 /** A script is taken for another recording's below `TUNING.mismatch`; a short one must fall further. */
@@ -20,8 +22,7 @@ export class Misgivings {
   readonly #hearing: Hearing;
   /** Speech with no words, in frames, with the word that follows it. */
   readonly #stray: { start: number; end: number; word: number }[] = [];
-  /** By word: the sum of its phones' agreements, and their number. */
-  readonly #words = new Map<number, { sum: number; phones: number }>();
+  readonly #words: WordFit[] = [];
   #nextWord = 0;
   #unsaidPhones = 0;
 
@@ -39,39 +40,41 @@ export class Misgivings {
     }
   }
 
-  addWords(refined: readonly Refined[]): void {
-    for (const { word, model, unsaid, agreement } of refined) {
+  addWords(evidence: Evidence, refined: readonly Refined[]): void {
+    for (const { word, model, unsaid, doubted, agreement, tempo, gain = 0, ...ticks } of refined) {
       if (word === undefined || model.seconds === undefined) continue;
       if (unsaid) {
         this.#unsaidPhones++;
         continue;
       }
-      const own = this.#words.get(word) ?? { sum: 0, phones: 0 };
-      own.sum +=
-        agreement.frames === 0 ? UNHEARD_AGREEMENT : Math.max(UNHEARD_AGREEMENT, agreement.sum / agreement.frames);
+      const [start, end] = [ticks.start, ticks.end].map((tick) => secondsOf(evidence, tick));
+      if (this.#words.at(-1)?.word !== word)
+        this.#words.push({ word, phones: 0, agreement: 0, gain: 0, start, end, typicalSeconds: 0, unheard: doubted });
+      const own = this.#words[this.#words.length - 1];
       own.phones++;
-      this.#words.set(word, own);
+      own.agreement +=
+        agreement.frames === 0 ? UNHEARD_AGREEMENT : Math.max(UNHEARD_AGREEMENT, agreement.sum / agreement.frames);
+      own.gain += gain;
+      own.end = end;
+      own.typicalSeconds += model.seconds * tempo;
     }
   }
 
   judge(placed: Placed[], span: AlignmentSpan, script: readonly ScriptWord[]): Alignment {
     const unsaid = Math.min(MOST_UNSAID_PHONES, this.#unsaidPhones);
     let [sum, phones] = [UNHEARD_AGREEMENT * unsaid, unsaid];
-    for (const word of this.#words.values()) [sum, phones] = [sum + word.sum, phones + word.phones];
+    for (const word of this.#words) [sum, phones] = [sum + word.agreement, phones + word.phones];
     const mismatch = sum < TUNING.mismatch * phones - SHORTNESS_ALLOWANCE * Math.sqrt(phones);
     const agreement = sum / Math.max(1, phones);
     if (mismatch) return { placed, mismatch, agreement, doubts: [wholeSpanDoubt(span, script)] };
+    const untranscribed = this.#untranscribed();
+    const misfits = misfitWords(this.#words, script, new Set(untranscribed.map(({ firstWord }) => firstWord)));
     const doubts = [
       ...unsaidDoubts(placed),
-      ...wordDoubts(placed, 'misfit', (_, word) => this.#isMisfit(word)),
-      ...this.#untranscribed(),
+      ...wordDoubts(placed, 'misfit', ({ unsaid }, word) => !unsaid && misfits.has(word)),
+      ...untranscribed,
     ];
     return { placed, mismatch, agreement, doubts: doubts.sort((a, b) => a.start - b.start) };
-  }
-
-  #isMisfit(word: number): boolean {
-    const own = this.#words.get(word);
-    return own !== undefined && own.sum < TUNING.misfit * own.phones - TUNING.misfitAllowance * Math.sqrt(own.phones);
   }
 
   #untranscribed(): Doubt[] {

@@ -1,4 +1,4 @@
-import type { NeuralModel } from '../../neural/model-file.ts';
+import type { Calibration, NeuralModel } from '../../neural/model-file.ts';
 import { CLASS_SOUNDS, nearestClass, OUTPUT, PARTS, SILENCE, SILENT_STATE, stateOf } from '../../neural/outputs.ts';
 import { type Sound, soundsOf } from '../../phones/articulation.ts';
 import { soundDistance } from '../../phones/distance.ts';
@@ -116,6 +116,10 @@ export class PhoneModels {
 
   private constructor(model: NeuralModel) {
     this.#model = model;
+  }
+
+  get calibration(): Calibration {
+    return this.#model.calibration;
   }
 
   /** `previous` tells a release, which follows its closure, from a whole stop. */

@@ -2,6 +2,7 @@ import { FRAME_SECONDS, TICK_SECONDS } from '../../neural/input.ts';
 import { PARTS, TICKS_PER_FRAME } from '../../neural/outputs.ts';
 import { decide, spaced } from '../decision.ts';
 import type { Rough } from '../rough.ts';
+import type { ScriptWord } from '../script.ts';
 import { boundaryPosteriors, REACH_TICKS, type Segment } from './boundary-posteriors.ts';
 import {
   type Agreement,
@@ -31,8 +32,8 @@ export interface Refined extends Rough {
 
 const TEMPO_REACH_PHONES = 20;
 const TEMPO_PRIOR_PHONES = 2;
-/** A run of up to this many phones that the search did not hear may just be very short. */
-const MOST_SHORT_PHONES = 2;
+/** A run of this many words, of this many phones each, that the search did not hear may just be very short. */
+const MOST_SHORT = { words: 2, phones: 2 };
 const MARGIN_FRAMES = REACH_TICKS.pause / TICKS_PER_FRAME + 1;
 
 function tempos(rough: readonly Rough[], models: readonly PhoneModel[]): number[] {
@@ -48,12 +49,13 @@ function tempos(rough: readonly Rough[], models: readonly PhoneModel[]): number[
   });
 }
 
-/** Takes back the verdict on a short run of one-phone words, as a transcript of phones has. */
-function withShortPhonesSaid(rough: readonly Rough[]): Rough[] {
+/** Takes back the verdict on a very short word or two, which quick speech may blend into their neighbours. */
+function withShortWordsSaid(rough: readonly Rough[]): Rough[] {
   const items = [...rough];
   for (let first = 0, end = 0; first < items.length; first = end + 1) {
     for (end = first; items[end]?.unsaid; ) end++;
-    if (end - first > MOST_SHORT_PHONES || (end - first > 1 && items[first].word === items[first + 1].word)) continue;
+    const words = Map.groupBy(items.slice(first, end), ({ word }) => word);
+    if (words.size > MOST_SHORT.words || [...words.values()].some(({ length }) => length > MOST_SHORT.phones)) continue;
     for (let i = first; i < end; i++) items[i] = { ...items[i], unsaid: false };
   }
   return items;
@@ -74,6 +76,18 @@ function segmentOf(evidence: Evidence, { model, tempo, start, end }: Refined, fi
   return { phone: model, firstFrame: from, parts, seconds };
 }
 
+/** The least length of each item in ticks: one, or its share of the least length of its word. */
+function leastTicks(items: readonly Refined[], ticks: readonly number[], script: readonly ScriptWord[]): number[] {
+  const least = items.map(() => 1);
+  for (const [word, own] of Map.groupBy(items.keys(), (i) => items[i].word)) {
+    const wanted = (script[word ?? -1]?.leastSeconds ?? 0) / TICK_SECONDS;
+    // A neighbour that is widened may take up to its own least length from this word.
+    if (ticks[own[own.length - 1] + 1] - ticks[own[0]] < 3 * wanted)
+      for (const i of own) least[i] = Math.max(1, wanted / own.length);
+  }
+  return least;
+}
+
 function wordAgreements(items: readonly Refined[]): Map<number | undefined, number> {
   const byWord = Map.groupBy(items, ({ word }) => word);
   // A word of one phone says too little to be judged wrong, and a pause is never a wrong word.
@@ -87,13 +101,14 @@ function wordAgreements(items: readonly Refined[]): Map<number | undefined, numb
  */
 export function refine(
   evidence: Evidence,
+  script: readonly ScriptWord[],
   passage: readonly Rough[],
   from: number,
   to: number,
   phones: PhoneModels,
   fitted?: FittedPhones,
 ): Refined[] {
-  const rough = withShortPhonesSaid(passage);
+  const rough = withShortWordsSaid(passage);
   const models = rough.map(({ phone, stray }, i) =>
     phone ? phones.of(phone.ipa, rough[i - 1]?.phone?.ipa) : stray ? STRAY : PAUSE,
   );
@@ -121,8 +136,9 @@ export function refine(
   const edges = spaced([from, ...items.slice(1).map(({ start }) => Math.round(start)), to], 1);
   for (const [i, item] of items.entries()) [item.start, item.end] = [edges[i], edges[i + 1]];
   const segments = items.map((item) => segmentOf(evidence, item, fitted));
-  const decisions = boundaryPosteriors(evidence, segments, edges).map(decide);
-  const ticks = spaced([from, ...decisions.map(({ tick }) => tick), to], 1);
+  const decisions = boundaryPosteriors(evidence, segments, edges, phones.calibration.trust).map(decide);
+  const likeliest = [from, ...decisions.map(({ tick }) => tick), to];
+  const ticks = spaced(likeliest, leastTicks(items, likeliest, script));
   for (const [i, item] of items.entries()) {
     [item.start, item.end] = [ticks[i], ticks[i + 1]];
     item.agreement = agreementOf(evidence, item.model, item.start, item.end);
@@ -130,9 +146,17 @@ export function refine(
   const words = wordAgreements(items);
   for (const [i, decision] of decisions.entries()) {
     const pair = [items[i], items[i + 1]];
-    const [before, after] = pair.map(({ agreement, model }) => ({ agreement, pause: model === PAUSE }));
+    const [before, after] = pair.map(({ agreement, model, word }) => ({
+      agreement,
+      pause: model === PAUSE,
+      expected: words.has(word),
+    }));
     pair[1].cues = boundaryCues(evidence, decision, before, after);
-    pair[1].confidence = confidenceOf(pair[1].cues, Math.min(...pair.map(({ word }) => words.get(word) ?? 0)));
+    pair[1].confidence = confidenceOf(
+      pair[1].cues,
+      Math.min(...pair.map(({ word }) => words.get(word) ?? 0)),
+      phones.calibration,
+    );
   }
   for (const [i, item] of all.entries()) {
     if (item.unsaid) item.start = item.end = all[i - 1]?.end ?? from;

@@ -22,10 +22,10 @@ export const TUNING = {
   searchPause: -0.4,
   pauseCost: 18,
   /** Taken off the cost of a gap where the transcript has punctuation. */
-  punctuation: 8,
+  punctuation: 12,
   /** Sound that is not in the script: to begin it, and per frame below what its own transcript or a pause would score. */
-  strayCost: 40,
-  strayMargin: 0.4,
+  strayCost: 55,
+  strayMargin: 0.25,
   loopCost: 10,
   strayPause: 0.02,
   /** Within a phrase such sound is short: it costs this much more per frame, or else this much to begin. */
@@ -36,13 +36,16 @@ export const TUNING = {
   /** The same for a note such as [laughs], or a word of unknown sound. */
   anySoundMargin: 0.7,
   /** Words that were not said: to begin leaving out, per word and per phone; and the most for a whole passage. */
-  skipCost: 36,
+  skipCost: 26,
   skipWordCost: 4,
   skipPhoneCost: 1,
   phoneBonus: 3,
   leapCost: 80,
+  /** What a clearly spoken word gains per phone over stray sound; each nat less makes leaving out this much dearer. */
+  clearGain: 11,
+  skipPerLostGain: 6,
   /** A phone that cannot be heard in a word that can. */
-  elisionCost: 14,
+  elisionCost: 18,
   beam: 160,
   aheadBeam: 110,
   wordBeam: 60,
@@ -52,7 +55,10 @@ export const TUNING = {
   // Doubts, by the mean agreement of phones with their sound.
   /** A word does not fit below this; a short one must fall further, by the allowance over the root of its phones. */
   misfit: -1.2,
-  misfitAllowance: 1.5,
+  misfitAllowance: 2.2,
+  /** Nor if it gains this much less than the recording's others, over the root of its phones; beside stray speech, this. */
+  misfitShortfall: 33,
+  strayShortfall: 30,
   /** A whole script does not. */
   mismatch: -0.8,
   /** Below this, other languages are tried. */

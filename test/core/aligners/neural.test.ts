@@ -57,10 +57,10 @@ test('IPA, X-SAMPA and ARPAbet give the same boundaries, and labels come back ve
 });
 
 test('the variant that was spoken wins', async () => {
-  const lexicon = new Lexicon('und', parseDictionary('it m u n\nit f ɪ ʃ', 'd'));
+  const lexicon = new Lexicon('und', parseDictionary('it s ʌ n\nit f ɪ ʃ', 'd'));
   for (const [said, phones] of [
     ['fish', 'f ɪ ʃ'],
-    ['moon', 'm u n'],
+    ['sun', 's ʌ n'],
   ]) {
     expect(labelsOf((await aligned((await speak(said)).signal, 'it', lexicon)).phones).join(' ')).toBe(phones);
   }

@@ -1,13 +1,21 @@
 import { readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
+import { alignNeural } from '../../../core/aligners/neural/aligner.ts';
+import { phoneIntervals } from '../../../core/aligners/script.ts';
+import { scriptOfPhones } from '../../../core/aligners/transcript-to-phones.ts';
+import { sourceOf } from '../../../core/audio/signal.ts';
 import { InputError } from '../../../core/errors.ts';
 import { neuralModelOf, readModel, writeModel } from '../../../core/neural/model-file.ts';
+import { segmentNeural } from '../../../core/segmenters/neural.ts';
+import { innerTimes, labelsOf } from '../../support/alignment.ts';
+import { durationOf, SENTENCES, speak } from '../../support/synthetic-speech.ts';
+import { proposedTimes } from '../../support/trials.ts';
 
 const bytes = readFileSync(new URL('../../../core/neural/bundled.model', import.meta.url));
 const model = neuralModelOf(readModel(bytes, 'bundled'));
 
-test('the bundled model is under 2 MB, and is written back byte for byte', () => {
-  expect(bytes.length).toBeLessThan(2e6);
+test('the bundled model is under 2.5 MB, and is written back byte for byte', () => {
+  expect(bytes.length).toBeLessThan(2.5e6);
   expect(bytes.equals(writeModel(model))).toBe(true);
 });
 
@@ -21,4 +29,20 @@ test.each([
 ])('%s is refused by name', (_, given, message) => {
   expect(() => readModel(given, 'anna.model')).toThrow(InputError);
   expect(() => readModel(given, 'anna.model')).toThrow(new RegExp(`^anna.model: .*${message.source}`));
+});
+
+test('a model of the first release gives the boundaries that it gave then', async () => {
+  const fixture = (name: string) => readFileSync(new URL(`../../fixtures/${name}`, import.meta.url));
+  const old = neuralModelOf(readModel(fixture('version-1.model'), 'old'));
+  const { segmented, aligned } = JSON.parse(fixture('version-1.model.json').toString());
+  const near = (times: number[]) => times.map((time) => expect.closeTo(time, 3));
+  const { signal, phones } = await speak(SENTENCES[0]);
+  expect(proposedTimes(segmentNeural(sourceOf(signal), {}, old))).toEqual(near(segmented));
+  const { placed } = alignNeural(
+    sourceOf(signal),
+    scriptOfPhones(labelsOf(phones)).script,
+    { start: 0, end: durationOf(signal) },
+    old,
+  );
+  expect(innerTimes(phoneIntervals(placed))).toEqual(near(aligned));
 });

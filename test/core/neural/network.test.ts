@@ -99,3 +99,15 @@ test.each([0, 0.2])('the gradient of every layer matches finite differences, wit
     }
   }
 });
+
+test('the wide product equals the narrow one, with rows and columns left over', () => {
+  const space = new KernelMemory();
+  const [rows, columns, depth] = [7, 40, 5];
+  const [a, b, narrow, wide] = [0, 1, 2, 3].map(() => space.reserve(rows * columns));
+  space.view(a, rows * depth).set(whiteNoise(rows * depth, 1));
+  space.view(b, depth * columns).set(whiteNoise(depth * columns, 2));
+  space.kernels.multiplyAdd(rows, columns, depth, a, 4 * depth, 4, b, 4 * columns, narrow, 4 * columns);
+  space.kernels.multiplyAddWide(rows, columns, depth, a, 4 * depth, 4, b, 4 * columns, wide, 4 * columns);
+  expect(space.view(wide, rows * columns)).toEqual(space.view(narrow, rows * columns));
+  expect(space.view(wide, rows * columns)).not.toContain(0);
+});

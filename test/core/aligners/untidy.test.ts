@@ -1,0 +1,163 @@
+import { readFileSync } from 'node:fs';
+import { describe, expect, test } from 'vitest';
+import { music } from '../../../build/training/music.ts';
+import { likelierLanguage } from '../../../core/aligners/likelier-language.ts';
+import { alignNeural } from '../../../core/aligners/neural/aligner.ts';
+import { phoneIntervals, wordIntervals } from '../../../core/aligners/script.ts';
+import { scriptOf } from '../../../core/aligners/transcript-to-phones.ts';
+import { type Signal, sourceOf } from '../../../core/audio/signal.ts';
+import { slowDown } from '../../../core/audio/slow-down.ts';
+import { seededRandom } from '../../../core/dsp/random.ts';
+import { mean } from '../../../core/dsp/statistics.ts';
+import { readAnnotation } from '../../../core/formats/index.ts';
+import { neuralModelOf } from '../../../core/neural/model-file.ts';
+import { Lexicon } from '../../../core/phones/lexicon.ts';
+import { strictScores } from '../../../core/scoring/matching.ts';
+import { loadModel } from '../../../main/files/model.ts';
+import { matchTiers, spoken, tierOf } from '../../support/alignment.ts';
+import { isCovered, isSqueezed, placings, type Scene, sceneOf, untranscribed } from '../../support/scenes.ts';
+import { hasShared, readSignal, sharedFiles, sharedPath } from '../../support/shared.ts';
+import { durationOf, type Spoken, speak, speakAll } from '../../support/synthetic-speech.ts';
+
+const model = neuralModelOf(loadModel());
+const english = new Lexicon('en');
+
+/** A word ends where the next begins, and the last where the sound does. */
+function withWords(one: Spoken): Scene {
+  const ends = [...one.wordStarts.slice(1), spoken(one.phones).at(-1)?.end ?? 0];
+  return { ...one, words: one.text.split(' ').map((text, i) => ({ start: one.wordStarts[i], end: ends[i], text })) };
+}
+
+const sentences = (await speakAll())
+  .map(withWords)
+  .filter(({ words, wordStarts }) => words.length === wordStarts.length);
+const question = untranscribed(
+  (
+    await speak(
+      'could you tell us a bit more about where you grew up, and what your parents did for a living',
+      'en-us+f3',
+    )
+  ).signal.samples,
+);
+
+async function aligned(signal: Signal, text: string, lexicon = english) {
+  const { script } = await scriptOf(text, lexicon);
+  const alignment = alignNeural(sourceOf(signal), script, { start: 0, end: durationOf(signal) }, model);
+  const textOf = (reason: string) =>
+    alignment.doubts
+      .filter((doubt) => doubt.reason === reason)
+      .map(({ firstWord, endWord }) =>
+        script
+          .slice(firstWord, endWord)
+          .map((word) => word.text)
+          .join(' '),
+      );
+  return { ...alignment, script, textOf, words: spoken(wordIntervals(alignment.placed, script)) };
+}
+
+const shareInPlace = (...tiers: Parameters<typeof placings>) =>
+  mean(placings(...tiers).map(({ inPlace }) => Number(inPlace)));
+
+test('words keep out of over a minute of another voice, which is reported where it is', async () => {
+  const scene = sceneOf([
+    question,
+    sentences[0],
+    ...new Array(14).fill(question),
+    sentences[1],
+    question,
+    sentences[2],
+  ]);
+  const { words, doubts } = await aligned(scene.signal, scene.text);
+  expect(shareInPlace(scene.words, words)).toBe(1);
+  const stray = doubts.filter(({ reason }) => reason === 'untranscribed');
+  expect(stray.reduce((sum, { start, end }) => sum + end - start, 0)).toBeGreaterThan(
+    0.8 * 16 * durationOf(question.signal),
+  );
+  expect(scene.words.filter((word) => isCovered(word, stray))).toEqual([]);
+});
+
+test('words keep out of music, which is not taken for speech', async () => {
+  const random = seededRandom(77);
+  const scene = sceneOf(sentences.slice(0, 4).flatMap((one) => [untranscribed(music(random, 8)), one]));
+  const { words, textOf } = await aligned(scene.signal, scene.text);
+  expect(shareInPlace(scene.words, words)).toBe(1);
+  expect(textOf('untranscribed')).toEqual([]);
+});
+
+test('a short word goes to its own side of a long pause', async () => {
+  const [before, after] = [
+    withWords(await speak('she sells lemons')),
+    withWords(await speak('a famous musician lives here')),
+  ];
+  const scene = sceneOf([before, untranscribed(new Float32Array(32000)), after]);
+  const signal = { samples: slowDown(scene.signal, 1.9), sampleRate: 16000 };
+  const { words } = await aligned(signal, 'she sells lemons a famous musician lives here');
+  expect(words[3].start).toBeGreaterThan(scene.words[3].start / 1.9 - 0.1);
+});
+
+test('no word of very quick speech is taken for unsaid', async () => {
+  const { signal, text } = sceneOf(sentences);
+  const { words, textOf } = await aligned({ samples: slowDown(signal, 2.6), sampleRate: 16000 }, text);
+  expect(textOf('unsaid')).toEqual([]);
+  expect(words.filter(isSqueezed)).toEqual([]);
+});
+
+test('a word and a sentence that were not said are marked and reported, and the rest stays in place', async () => {
+  const scene = sceneOf(sentences.slice(0, 3));
+  const [first, second, third] = scene.text.split('\n');
+  const unspoken = 'but they had to get back to work by a quarter to eight';
+  const { words, placed, script, textOf } = await aligned(
+    scene.signal,
+    [first.replace(' ', ' refrigerator '), second, unspoken, third].join('.\n'),
+  );
+  expect(textOf('unsaid')).toEqual(['refrigerator', unspoken]);
+  const marked = new Set(placed.flatMap(({ word, unsaid }) => (unsaid ? [word as number] : [])));
+  expect([...marked].map((word) => script[word].text).join(' ')).toBe(`refrigerator ${unspoken}`);
+  expect(shareInPlace(scene.words, words)).toBe(1);
+});
+
+test('a wrong word is reported as not fitting, and a right transcript has no doubts', async () => {
+  const { signal, text } = await speak('my sister found a small shell on the sand');
+  expect((await aligned(signal, text.replace('small', 'bucket'))).textOf('misfit').join(' ')).toContain('bucket');
+  expect((await aligned(signal, text)).doubts).toEqual([]);
+});
+
+test('a recording of one sentence is found in the middle of a long transcript', async () => {
+  const filler = 'but they had to get back to work by a quarter to eight. '.repeat(25);
+  const { words } = await aligned(sentences[1].signal, `${filler} ${sentences[1].text}. ${filler}`);
+  expect(shareInPlace(sentences[1].words, words)).toBe(1);
+});
+
+test('German aligned as English is said to be German, and as German is not doubted', async () => {
+  const { signal, text } = await speak(
+    'die zwei jungen Mädchen wollen heute Abend zusammen zu ihrer Schwester nach Leipzig fahren und dort ein schönes Wochenende verbringen',
+    'de',
+  );
+  const guess = async (language: string) =>
+    likelierLanguage(sourceOf(signal), [await aligned(signal, text, new Lexicon(language))], model);
+  expect(await guess('en')).toBe('de');
+  expect(await guess('de')).toBeUndefined();
+});
+
+describe.skipIf(!hasShared)('on real speech', () => {
+  test.each(['en-music', 'en-untranscribed'])('%s has its words in place', async (name) => {
+    const path = (...parts: string[]) => sharedPath('speech', 'scenes', ...parts);
+    const reference = readAnnotation(readFileSync(path('reference', `${name}.TextGrid`)), name);
+    const { words, placed } = await aligned(
+      await readSignal(path(`${name}.opus`)),
+      readFileSync(path(`${name}.txt`), 'utf8'),
+    );
+    expect(shareInPlace(tierOf(reference, 'words'), words)).toBeGreaterThan(0.98);
+    expect(strictScores([matchTiers(tierOf(reference), phoneIntervals(placed))]).f1).toBeGreaterThan(0.87);
+  });
+
+  test('few words of French conversation are squeezed', async () => {
+    const french = new Lexicon('fr');
+    const words = [];
+    for (const path of sharedFiles('speech', 'transcribed', 'french').filter((file) => file.endsWith('.opus')))
+      words.push(
+        ...(await aligned(await readSignal(path), readFileSync(path.replace(/opus$/, 'txt'), 'utf8'), french)).words,
+      );
+    expect(mean(words.map((word) => Number(isSqueezed(word))))).toBeLessThan(0.015);
+  });
+});
