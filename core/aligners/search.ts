@@ -172,7 +172,10 @@ export class Search {
   }
 
   #skipCost(word: number, costs: SearchCosts): number {
-    return costs.skipWord + costs.skipPhone * this.#phonesOf(word);
+    const { script, span } = this.#problem;
+    // A person has placed the edge of such a word.
+    const pinned = (word === 0 && span.startsWithPhone) || (word === script.length - 1 && span.endsWithPhone);
+    return costs.skipWord + costs.skipPhone * this.#phonesOf(word) + (pinned ? costs.beam : 0);
   }
 
   #phonesOf(word: number): number {

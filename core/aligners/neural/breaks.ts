@@ -103,10 +103,13 @@ function partStray({ speech, from }: Hearing, item: Rough): Rough[] {
 }
 
 /** Unsaid words stay with their phrase: after the gap if they begin one, and else before it. */
-function withUnsaid({ script }: LocateProblem, { gaps, firstWord, endWord, start, end }: Break): Rough[] {
+function withUnsaid({ script, span }: LocateProblem, { gaps, firstWord, endWord, start, end }: Break): Rough[] {
   const words = Array.from({ length: endWord - firstWord + 1 }, (_, i) => firstWord + i);
-  const parting =
+  const phrase =
     words.findLast((word) => word === 0 || word === script.length || script[word].afterPunctuation) ?? endWord;
+  // No gap may come between a word and an edge of the span that is its own.
+  const [earliest, latest] = [span.startsWithPhone ? 1 : 0, script.length - (span.endsWithPhone ? 1 : 0)];
+  const parting = Math.min(endWord, Math.max(firstWord, earliest, Math.min(phrase, latest)));
   return [
     ...unsaidWords(script, firstWord, parting, start),
     ...roughOf(gaps),
