@@ -14,6 +14,8 @@ export interface IntervalTier extends TierOwner {
   name: string;
   /** The tier that it depends on in ELAN. */
   parent?: string;
+  /** Set where its times are only a guide, as those of subtitles are. */
+  rough?: true;
   kind: 'interval';
   items: Interval[];
 }

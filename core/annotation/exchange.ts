@@ -7,6 +7,8 @@ import { readUnsaid, UnsaidWords, withUnsaid } from './unsaid.ts';
 /** An annotation that ends this close to the end of its audio keeps its own end. */
 const END_SLACK_SECONDS = 0.02;
 const MOST_POINT_LAYERS = 10;
+/** The method of a tier's first mark, which is no boundary, where the tier came with rough times. */
+const ROUGH_TIMES = 'rough times';
 
 /** The stretch of time that a recording's tiers cover: its annotation's, widened to take in all the audio. */
 export function extentOf(annotations: readonly Annotation[], duration: number): Span {
@@ -39,6 +41,7 @@ function intervalMarks(tier: IntervalTier, extent: Span, unsaid: ReadonlySet<Int
   else if (marks[0]?.time !== extent.start) marks.unshift(importedMark(extent.start, ''));
   const last = items.at(-1);
   if (last && last.text !== '' && last.end < extent.end) marks.push(importedMark(last.end, ''));
+  if (tier.rough) marks[0].method = ROUGH_TIMES;
   return marks;
 }
 
@@ -108,7 +111,13 @@ export function misfitOf({ start, end }: Span, duration: number): string | undef
 
 export function intervalsOf(grid: Span, tier: Tier): IntervalTier {
   const items = tier.marks.map(({ text }, i) => ({ ...spanOf(grid, tier, i), text }));
-  return { name: tier.name, kind: 'interval', items, ...ownerOf(tier) };
+  return {
+    name: tier.name,
+    kind: 'interval',
+    items,
+    ...ownerOf(tier),
+    ...(tier.marks[0]?.method === ROUGH_TIMES && { rough: true }),
+  };
 }
 
 export function plainTier(grid: Span, tier: Tier): AnnotationTier {

@@ -6,6 +6,8 @@ export interface Draft {
   start?: number;
   end?: number;
   tiers: AnnotationTier[];
+  /** Set where a pause is a gap by the rules of the format, so that filling one is no repair. */
+  isSparse?: boolean;
 }
 
 /** What is known of the recording that an annotation belongs to. */

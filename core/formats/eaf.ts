@@ -1,5 +1,6 @@
 import type { Interval, IntervalTier } from '../annotation/annotation.ts';
 import { type Draft, quoted, type Reading } from './draft.ts';
+import { type EafExtras, extrasOf } from './eaf-extras.ts';
 import { LIMITS } from './limits.ts';
 import { timeAt } from './lines.ts';
 import { parseXml, type XmlElement } from './xml.ts';
@@ -112,7 +113,7 @@ function emptyTierOf(tier: XmlElement): IntervalTier {
   };
 }
 
-export function readEaf(text: string, reading: Reading): Draft {
+export function readEaf(text: string, reading: Reading): Draft & { extras: EafExtras } {
   const [root] = parseXml(text, reading).all('ANNOTATION_DOCUMENT');
   if (!root) throw reading.refusal('', 'this XML has no ANNOTATION_DOCUMENT. Give an ELAN file.');
   const perSecond = Number(FRAME_RATES[root.all('HEADER')[0]?.attribute('TIME_UNITS') ?? '']) || 1000;
@@ -138,5 +139,5 @@ export function readEaf(text: string, reading: Reading): Draft {
     }
   // The order of annotations in the file means nothing in ELAN, so sorting them is no repair.
   for (const tier of tiers) tier.items.sort((a, b) => a.start - b.start);
-  return { tiers };
+  return { tiers, isSparse: true, extras: extrasOf(root) };
 }

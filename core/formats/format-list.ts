@@ -12,11 +12,14 @@ export const WRITABLE_FORMATS = [
   { id: 'csv', title: 'CSV table', extension: '.csv' },
   { id: 'tsv', title: 'Tab-separated table', extension: '.tsv' },
   { id: 'json', title: 'Annotation JSON', extension: '.json' },
+  { id: 'srt', title: 'SRT subtitles', extension: '.srt' },
+  { id: 'vtt', title: 'WebVTT subtitles', extension: '.vtt' },
 ] as const;
 
 export type WritableFormat = (typeof WRITABLE_FORMATS)[number]['id'];
 
-export type AnnotationFormat = WritableFormat | 'textgrid-binary' | 'partitur' | 'emu';
+export type AnnotationFormat =
+  WritableFormat | 'textgrid-binary' | 'partitur' | 'emu' | 'chat' | 'transcriber' | 'whisper' | 'stamped-text';
 
 export function formatOfName(fileName: string): WritableFormat | undefined {
   return WRITABLE_FORMATS.find(({ extension }) => fileName.toLowerCase().endsWith(extension.toLowerCase()))?.id;

@@ -1,31 +1,41 @@
 import type { Annotation } from '../annotation/annotation.ts';
 import { readAudacity, writeAudacity } from './audacity.ts';
+import { readChat } from './chat.ts';
 import { type Draft, type ReadHints, Reading } from './draft.ts';
 import { readEaf } from './eaf.ts';
+import type { EafExtras } from './eaf-extras.ts';
 import { writeEaf } from './eaf-writer.ts';
 import { readEsps, writeEsps } from './esps.ts';
 import { type AnnotationFormat, WRITABLE_FORMATS, type WritableFormat } from './format-list.ts';
 import { readHtk, readMlf, writeHtk, writeMlf } from './htk.ts';
-import { readEmu, readJson } from './json.ts';
+import { readEmu, readJson, readWhisper } from './json.ts';
 import { Fitting, type WriteHints } from './losses.ts';
 import { readPartitur } from './partitur.ts';
 import { repair } from './repair.ts';
 import { sniffFormat } from './sniff.ts';
+import { readStampedText } from './stamped-text.ts';
+import { readSubtitles, writeSubtitles } from './subtitles.ts';
 import { readTable, writeTable } from './table.ts';
 import { checkSize, decodeText } from './text.ts';
 import { readTextGrid } from './textgrid.ts';
 import { isBinaryTextGrid, readBinaryTextGrid } from './textgrid-binary.ts';
 import { writeTextGrid } from './textgrid-writer.ts';
 import { readTimit, writeTimit } from './timit.ts';
+import { readTranscriber } from './transcriber.ts';
 
 export interface ReadAnnotation {
   annotation: Annotation;
   format: AnnotationFormat;
   /** One per kind of repair, each naming the file. */
   warnings: string[];
+  /** Of an ELAN file. */
+  extras?: EafExtras;
 }
 
-const READERS: Record<Exclude<AnnotationFormat, 'textgrid-binary'>, (text: string, reading: Reading) => Draft> = {
+const READERS: Record<
+  Exclude<AnnotationFormat, 'textgrid-binary'>,
+  (text: string, reading: Reading) => Draft & Pick<ReadAnnotation, 'extras'>
+> = {
   textgrid: readTextGrid,
   'textgrid-short': readTextGrid,
   eaf: readEaf,
@@ -40,6 +50,12 @@ const READERS: Record<Exclude<AnnotationFormat, 'textgrid-binary'>, (text: strin
   json: readJson,
   emu: readEmu,
   partitur: readPartitur,
+  srt: (text, reading) => readSubtitles(text, reading, 'srt'),
+  vtt: (text, reading) => readSubtitles(text, reading, 'vtt'),
+  chat: readChat,
+  transcriber: readTranscriber,
+  whisper: readWhisper,
+  'stamped-text': readStampedText,
 };
 
 const WRITERS: Record<WritableFormat, (annotation: Annotation, fitting: Fitting, hints: WriteHints) => string> = {
@@ -52,6 +68,8 @@ const WRITERS: Record<WritableFormat, (annotation: Annotation, fitting: Fitting,
   'timit-phones': (annotation, fitting, hints) => writeTimit(annotation, fitting, hints, 'phones'),
   'timit-words': (annotation, fitting, hints) => writeTimit(annotation, fitting, hints, 'words'),
   audacity: writeAudacity,
+  srt: (annotation, fitting) => writeSubtitles(annotation, fitting, 'srt'),
+  vtt: (annotation, fitting) => writeSubtitles(annotation, fitting, 'vtt'),
   csv: (annotation, fitting) => writeTable(annotation, fitting, ','),
   tsv: (annotation, fitting) => writeTable(annotation, fitting, '\t'),
   json: ({ start, end, tiers }) =>
@@ -65,8 +83,10 @@ function whyNoAnnotation(text: string, name: string): string {
   if (/\.textgrid$/i.test(name))
     return 'a TextGrid must begin with File type = "ooTextFile". Check that it is the right file.';
   if (/\.[ct]sv$/i.test(name)) return 'no columns of times were found. Add a header such as: tier,start,end,text';
+  if (/\.(srt|vtt)$/i.test(name))
+    return 'no cue was found. Each begins with a line such as 00:00:01,000 --> 00:00:02,500';
   if (/^\s*[<{[]/.test(text) || /\.(json|eaf)$/i.test(name))
-    return 'this is neither ELAN\'s XML nor JSON with "tiers". Check that it is the right file.';
+    return 'this is neither ELAN\'s or Transcriber\'s XML, nor JSON with "tiers" or "segments". Check that it is the right file.';
   return 'the text has no times, so it is a transcript or the like, not an annotation. Give a file of timed labels.';
 }
 
@@ -81,8 +101,9 @@ export function readAnnotation(bytes: Uint8Array, name: string, hints?: ReadHint
   const { text, warnings } = decodeText(bytes, name, hints?.encoding);
   const format = sniffFormat(text, name);
   if (!format || format === 'textgrid-binary') throw reading.refusal('', whyNoAnnotation(text, name));
-  const annotation = repair(READERS[format](text, reading), reading);
-  return { annotation, format, warnings: [...warnings, ...reading.warnings] };
+  const { extras, ...draft } = READERS[format](text, reading);
+  const annotation = repair(draft, reading);
+  return { annotation, format, warnings: [...warnings, ...reading.warnings], ...(extras && { extras }) };
 }
 
 /** The text of a file, to be saved as UTF-8, and a sentence for each thing that the format cannot hold. */

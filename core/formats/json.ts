@@ -1,5 +1,6 @@
 import type { AnnotationTier } from '../annotation/annotation.ts';
 import { messageOf } from '../errors.ts';
+import { draftOfCues, withEnds } from './cues.ts';
 import { type Draft, quoted, type Reading } from './draft.ts';
 import { LIMITS } from './limits.ts';
 import { lineAt } from './text.ts';
@@ -128,4 +129,40 @@ export function readEmu(text: string, reading: Reading): Draft {
       return [{ name, kind: 'interval', items: intervals }];
     });
   return { tiers };
+}
+
+/** Whisper's text comes first, and may be longer than the beginning by which a file is judged. */
+export function isWhisperJson(beginning: string): boolean {
+  return (
+    /"(segments|transcription|chunks)"\s*:\s*\[\s*(\]|\{[\s\S]{0,2000}?"(start|end|offsets|timestamps?)"\s*:)/.test(
+      beginning,
+    ) || /^\{\s*"text"\s*:\s*"(?![\s\S]*\}\s*$)/.test(beginning)
+  );
+}
+
+/** The `segments` of Whisper and WhisperX, the `transcription` of whisper.cpp, or the `chunks` of Transformers. */
+export function readWhisper(text: string, reading: Reading): Draft {
+  // Python writes scores that are no numbers as JSON does not allow.
+  const root = parse(text.replace(/("\w{1,40}":\s?)-?(NaN|Infinity)\b/g, '$1null'), reading);
+  const key = ['transcription', 'chunks'].find((each) => Array.isArray(root.get(each).raw)) ?? 'segments';
+  const cues = root
+    .get(key)
+    .list()
+    .map((segment) => {
+      const [from, to] = {
+        transcription: ['from', 'to'].map((edge) => segment.get('offsets').get(edge)),
+        chunks: ['0', '1'].map((edge) => segment.get('timestamp').get(edge)),
+      }[key] ?? [segment.get('start'), segment.get('end')];
+      const perSecond = key === 'transcription' ? 1000 : 1;
+      const [start, end] = [from.number() / perSecond, to.raw === null ? undefined : to.number() / perSecond];
+      if (end !== undefined && end < start) to.refuse('no earlier than the start');
+      const speaker = segment.get('speaker').raw ?? undefined;
+      return {
+        start,
+        end,
+        text: segment.get('text').text(),
+        speaker: speaker === undefined ? undefined : String(speaker),
+      };
+    });
+  return draftOfCues(withEnds(cues, reading), reading);
 }

@@ -6,6 +6,8 @@ export interface WriteHints {
   sampleRate?: number;
   /** Of the recording, without its extension, for formats that name it. */
   name?: string;
+  /** The recording, for formats that link it: whole, and as seen from the file. */
+  media?: { url: string; relativeUrl: string };
 }
 
 const listed = (tiers: AnnotationTier[]): string => tiers.map((tier) => quoted(tier.name)).join(', ');

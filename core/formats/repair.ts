@@ -1,4 +1,5 @@
 import type { Annotation, AnnotationTier, Interval, IntervalTier, PointTier } from '../annotation/annotation.ts';
+import type { Span } from '../annotation/tier.ts';
 import { type Draft, quoted, type Reading } from './draft.ts';
 import { LIMITS } from './limits.ts';
 
@@ -56,7 +57,12 @@ function append(lane: Interval[], item: Interval, warn: (kind: string, message: 
   return true;
 }
 
-function repairIntervals(tier: IntervalTier, id: number, start: number, end: number, reading: Reading): IntervalTier[] {
+function repairIntervals(
+  tier: IntervalTier,
+  id: number,
+  { start, end, isSparse }: Span & Pick<Draft, 'isSparse'>,
+  reading: Reading,
+): IntervalTier[] {
   const warn = (kind: string, message: string): void => reading.warn(placeOf(tier), message, `${kind} ${id}`);
   const lanes: Interval[][] = [[]];
   const laneName = (lane: number): string => (lane === 0 ? tier.name : `${tier.name} (overlap ${lane})`.trimStart());
@@ -81,7 +87,7 @@ function repairIntervals(tier: IntervalTier, id: number, start: number, end: num
     function fillTo(time: number): void {
       const from = items.at(-1)?.end ?? start;
       if (from >= time) return;
-      if (index === 0) warn('gap', `the gap from ${from} to ${time} s was filled with a blank interval.`);
+      if (index === 0 && !isSparse) warn('gap', `the gap from ${from} to ${time} s was filled with a blank interval.`);
       items.push({ start: from, end: time, text: '' });
     }
     for (const item of lane) {
@@ -132,7 +138,7 @@ export function repair(draft: Draft, reading: Reading): Annotation {
   const tiers = draft.tiers.flatMap((tier, id): AnnotationTier[] =>
     tier.kind === 'point'
       ? [repairPoints(tier, id, start, end, reading)]
-      : repairIntervals(tier, id, start, end, reading),
+      : repairIntervals(tier, id, { start, end, isSparse: draft.isSparse }, reading),
   );
   return { start, end, tiers };
 }

@@ -1,6 +1,10 @@
+import { hasBullets, isChat } from './chat.ts';
 import type { AnnotationFormat } from './format-list.ts';
 import { MLF_HEADER } from './htk.ts';
+import { isWhisperJson } from './json.ts';
 import { linesOf, parseTime, splitWords } from './lines.ts';
+import { hasBracketedStamp, hasStamps } from './stamped-text.ts';
+import { subtitleFormatOf } from './subtitles.ts';
 import { tableLayout } from './table-layout.ts';
 import { isTextGrid } from './textgrid.ts';
 
@@ -37,6 +41,12 @@ function labelListFormat(lines: string[], extension: string): AnnotationFormat |
   return adjoins && longest >= 100 ? 'timit-phones' : undefined;
 }
 
+function jsonFormat(text: string): AnnotationFormat | undefined {
+  if (/"(levels|annotates)"\s*:/.test(text)) return 'emu';
+  if (/"tiers"\s*:/.test(text)) return 'json';
+  return isWhisperJson(text) ? 'whisper' : undefined;
+}
+
 /** The format of a text, judged by its beginning; undefined for a transcript or any other text with no times. */
 export function sniffFormat(whole: string, name: string): AnnotationFormat | undefined {
   const text = whole.trimStart().slice(0, SNIFF_LENGTH);
@@ -44,14 +54,20 @@ export function sniffFormat(whole: string, name: string): AnnotationFormat | und
   if (text.startsWith('ooBinaryFile')) return 'textgrid-binary';
   if (isTextGrid(text)) return /^[^"]*"[^"]*"[^"]*"[^"]*"\s*xmin/.test(text) ? 'textgrid' : 'textgrid-short';
   if (text.startsWith('<') && text.includes('ANNOTATION_DOCUMENT')) return 'eaf';
-  if (/^\{\s*"/.test(text))
-    return /"(levels|annotates)"\s*:/.test(text) ? 'emu' : /"tiers"\s*:/.test(text) ? 'json' : undefined;
+  if (text.startsWith('<') && /<Trans[\s>]/.test(text)) return 'transcriber';
+  if (/^\{\s*"/.test(text)) return jsonFormat(text);
+  if (isChat(text)) return hasBullets(text) ? 'chat' : undefined;
   if (text.startsWith(MLF_HEADER)) return 'mlf';
   if (/^(LHD:|SAM:\s*\d+\s*\n|(MAU|ORT|KAN):\s+\d)/.test(text)) return 'partitur';
   const lines: string[] = [];
   for (const line of linesOf(text)) if (lines.push(line.text) === SNIFF_LINES) break;
+  const subtitles = subtitleFormatOf(text);
+  if (subtitles) return subtitles;
+  if (hasBracketedStamp(lines[0])) return 'stamped-text';
   if (isEsps(lines)) return 'esps';
   const table = tableLayout(text);
   const tableFormat = table && (table.delimiter === '\t' ? 'tsv' : 'csv');
-  return table?.header.length ? tableFormat : (labelListFormat(lines, extension) ?? tableFormat);
+  return table?.header.length
+    ? tableFormat
+    : (labelListFormat(lines, extension) ?? tableFormat ?? (hasStamps(lines) ? 'stamped-text' : undefined));
 }

@@ -1,6 +1,7 @@
 import { parse } from 'csv-parse/browser/esm/sync';
 import type { Annotation, Interval } from '../annotation/annotation.ts';
 import { messageOf } from '../errors.ts';
+import { draftOfCues } from './cues.ts';
 import { type Draft, quoted, type Reading } from './draft.ts';
 import { LIMITS } from './limits.ts';
 import { intervalAt, intervalsAndPoints, linesOf, timeAt } from './lines.ts';
@@ -81,6 +82,30 @@ function unitsPerSecond(name: string | undefined, reading: Reading): number {
   );
 }
 
+/** As seconds, an utterance of a whole number of them hardly lasts this long. */
+const LEAST_UTTERANCE_MILLISECONDS = 200;
+/** Whisper's last segment may end with its window, up to this long after the recording. */
+const OVERRUN_SECONDS = 30;
+
+/** Whether times with no unit are milliseconds: whole numbers that fit the recording only so, or long ones of Whisper's. */
+function countsMilliseconds(items: readonly Interval[], isWhisper: boolean, reading: Reading): boolean {
+  const { duration } = reading.hints;
+  if (items.length === 0 || !items.every(({ start, end }) => Number.isInteger(start) && Number.isInteger(end)))
+    return false;
+  const last = items.reduce((latest, { end }) => Math.max(latest, end), 0);
+  const areLong =
+    2 * items.filter(({ start, end }) => end - start >= LEAST_UTTERANCE_MILLISECONDS).length >= items.length;
+  const fits =
+    duration === undefined ? isWhisper && areLong : last > 10 * duration && last / 1000 < duration + OVERRUN_SECONDS;
+  if (fits && !isWhisper) reading.warn('header', 'the times fit the recording only as milliseconds, and were read so.');
+  if (!fits && areLong && duration === undefined)
+    reading.warn(
+      'header',
+      'the times were read as seconds. If they are milliseconds, add "ms" to the names of their columns.',
+    );
+  return fits;
+}
+
 /** A row per interval or point. A row with no end is a point. */
 export function readTable(text: string, reading: Reading): Draft {
   const layout = tableLayout(text);
@@ -123,6 +148,17 @@ export function readTable(text: string, reading: Reading): Draft {
     const name = [cell(layout.speaker).trim(), cell(layout.tier).trim()].filter(Boolean).join(' - ').normalize('NFC');
     if (!tiers.has(name)) tiers.set(name, []);
     tiers.get(name)?.push(item);
+  }
+  const hasUnit = header.length === 0 || units !== undefined || /\b(s|secs?|seconds)\b/i.test(header[layout.start]);
+  const names = header.map((name) => name.trim().toLowerCase());
+  const isWhisper = layout.tier < 0 && ['start', 'end', 'text'].every((name) => names.includes(name));
+  if (perSecond === 1 && !hasUnit && countsMilliseconds([...tiers.values()].flat(), isWhisper, reading)) {
+    for (const item of [...tiers.values()].flat()) [item.start, item.end] = [item.start / 1000, item.end / 1000];
+    if (isWhisper)
+      return draftOfCues(
+        [...tiers].flatMap(([speaker, items]) => items.map((item) => ({ ...item, speaker }))),
+        reading,
+      );
   }
   return { tiers: [...tiers].flatMap(([name, items]) => intervalsAndPoints(name, items)) };
 }

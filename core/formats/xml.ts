@@ -10,7 +10,7 @@ type Parsed = Record<string, Parsed[]> & { ':@'?: Record<string, string>; '#text
 const ENTITIES: Record<string, string> = { amp: '&', lt: '<', gt: '>', quot: '"', apos: "'" };
 
 /** Only XML's own five entities and character numbers are known, so nothing can expand. */
-function decodeEntities(text: string): string {
+export function decodeEntities(text: string): string {
   return text.replace(/&(amp|lt|gt|quot|apos|#\d{1,7}|#x[\da-fA-F]{1,6});/g, (whole, name: string) => {
     const code = Number(`0${name.slice(1)}`);
     return ENTITIES[name] ?? (code <= 0x10ffff ? String.fromCodePoint(code) : whole);
@@ -39,6 +39,14 @@ export class XmlElement {
       .filter((child) => name in child)
       .map((child) => new XmlElement(child[name], child[':@']));
     return deeper.length === 0 ? children : children.flatMap((child) => child.all(...deeper));
+  }
+
+  /** Its elements and the pieces of text between them, which have no name, in order. */
+  content(): { name?: string; element: XmlElement }[] {
+    return this.#content.map((child) => {
+      const name = Object.keys(child).find((key) => key !== ':@' && !key.startsWith('#'));
+      return { name, element: name ? new XmlElement(child[name], child[':@']) : new XmlElement([child]) };
+    });
   }
 
   attribute(name: string): string | undefined {

@@ -11,6 +11,7 @@ import { evaluateSystems } from '../operations/evaluate/evaluate-project.ts';
 import { exportRecordings, planExport } from '../operations/export/export-project.ts';
 import { importLabeller } from '../operations/import/import-labeller.ts';
 import { importChanged, importFile } from '../operations/import/import-tiers.ts';
+import { importTranscripts } from '../operations/import/import-transcripts.ts';
 import { intakeFolders } from '../operations/import/intake.ts';
 import { importModel, learn } from '../operations/learn/learn-project.ts';
 import { measureToFile, measureVowels } from '../operations/measure/measure-project.ts';
@@ -62,6 +63,9 @@ export const JOB_KINDS = {
   ),
   importChanged: kind('Importing', z.object({ recording: id }), (open, job, input) =>
     importChanged(open, job, input.recording),
+  ),
+  importTranscripts: kind('Importing transcripts', z.object({ path: absolutePath }), (open, job, input) =>
+    importTranscripts(open, job, input.path),
   ),
   importLabeller: kind(
     'Importing a colleague’s tiers',

@@ -8,7 +8,7 @@ import { type BatchOptions, batchOptions, type Found, gather, toDo, warn, writeE
 import { checkReplaceable } from './output.ts';
 import { repeated } from './repeated.ts';
 import { type SpeakerOptions, speakerOptions, speakerTableOf } from './speaker-options.ts';
-import { ALIGN_METHODS, type TextOptions, textOptions, textSettings } from './text-options.ts';
+import { ALIGN_METHODS, type TextOptions, textOptions, textSettings, withTranscripts } from './text-options.ts';
 
 interface Options extends BatchOptions, TextOptions, SpeakerOptions {
   method?: string;
@@ -69,11 +69,12 @@ async function alignAll(inputs: string[], options: Options, pool: Pool, command:
     textTiers: options.tier,
     table: await speakerTableOf(options),
     phones: options.phones,
+    encoding: options.encoding,
     channel: options.channel && options.channel - 1,
     confidence: options.confidence === true,
   };
   const { alignFile, fitFiles } = await import('../operations/align/align-files.ts');
-  const all = await gather(inputs);
+  const all = await withTranscripts(await gather(inputs), options);
   const recordings = toDo(all, options);
   const fit = options.fit && recordings.length > 0 ? await fitFiles(pool, all, settings) : undefined;
   const guessed = new Set<string>();

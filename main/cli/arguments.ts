@@ -29,3 +29,11 @@ export function parseShard(text: string): Shard {
   if (!(index >= 1 && index <= count)) throw new InvalidArgumentError('It must be I/N with I from 1 to N, as in 2/8.');
   return { index, count };
 }
+
+export function parseEncoding(name: string): string {
+  try {
+    return new TextDecoder(name).encoding;
+  } catch {
+    throw new InvalidArgumentError('It must be the name of an encoding, such as windows-1251.');
+  }
+}

@@ -1,9 +1,9 @@
 import { parse } from 'node:path';
-import { type Command, InvalidArgumentError, Option } from 'commander';
+import { type Command, Option } from 'commander';
 import { InputError } from '../../core/errors.ts';
 import { formatOfName, WRITABLE_FORMATS, type WritableFormat } from '../../core/formats/format-list.ts';
 import { writeAtomic } from '../files/write.ts';
-import { wholeNumber } from './arguments.ts';
+import { parseEncoding, wholeNumber } from './arguments.ts';
 import { warn } from './batch.ts';
 import { checkReplaceable } from './output.ts';
 import { repeated } from './repeated.ts';
@@ -17,14 +17,6 @@ interface Options {
   force?: boolean;
 }
 
-function parseEncoding(name: string): string {
-  try {
-    return new TextDecoder(name).encoding;
-  } catch {
-    throw new InvalidArgumentError('It must be the name of an encoding, such as windows-1251.');
-  }
-}
-
 async function run(input: string, output: string, options: Options, command: Command): Promise<void> {
   const extensions = [...new Set(WRITABLE_FORMATS.map(({ extension }) => extension))].join(', ');
   const format =
@@ -33,14 +25,17 @@ async function run(input: string, output: string, options: Options, command: Com
     command.error(`error: ${output} must end in one of ${extensions}; or add --format.`);
   checkReplaceable(output, options.force);
   const { writeAnnotation } = await import('../../core/formats/index.ts');
-  const { readAnnotationFile, sampleRateBeside } = await import('../files/annotation.ts');
+  const { mediaLink, readAnnotationFile, sampleRateBeside } = await import('../files/annotation.ts');
   const { tiersNamed } = await import('../../core/formats/tier-choice.ts');
 
   const sampleRate = options.sampleRate ?? (await sampleRateBeside(input));
-  const { annotation, warnings } = await readAnnotationFile(input, { sampleRate, encoding: options.encoding });
+  const { annotation, warnings, extras } = await readAnnotationFile(input, { sampleRate, encoding: options.encoding });
   warnings.forEach(warn);
   const tiers = options.tier ? tiersNamed(annotation, options.tier, input) : annotation.tiers;
-  const { text, losses } = writeAnnotation({ ...annotation, tiers }, format, { sampleRate, name: parse(output).name });
+  const audioPath = await (await import('../files/corpus.ts')).recordingBeside(input);
+  const hints = { sampleRate, name: parse(output).name, media: audioPath ? mediaLink(audioPath, output) : undefined };
+  const { text, losses } = writeAnnotation({ ...annotation, tiers }, format, hints);
+  if (extras) losses.push(...(await import('../../core/formats/eaf-extras.ts')).extrasLost(extras, format, hints));
   for (const loss of losses) warn(`${output}: ${loss}`);
   if (options.strict && losses.length > 0)
     throw new InputError(`${output} was not written, as --strict allows no loss.`);

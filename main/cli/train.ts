@@ -16,7 +16,7 @@ import type { Pool } from '../workers/pool.ts';
 import { wholeNumber } from './arguments.ts';
 import { gather, jobsOption, warn } from './batch.ts';
 import { checkReplaceable } from './output.ts';
-import { ALIGN_METHODS, type TextOptions, textOptions, textSettings } from './text-options.ts';
+import { ALIGN_METHODS, type TextOptions, textOptions, textSettings, withTranscripts } from './text-options.ts';
 
 interface Options extends TextOptions {
   output: string;
@@ -75,7 +75,7 @@ async function train(inputs: string[], options: Options, pool: Pool, command: Co
   const fromText = options.phones || options.language !== undefined || options.dictionary !== undefined;
   const text = fromText ? await textSettings(options, pool, command) : undefined;
   const { readMaterial } = await import('./training-material.ts');
-  const material = await readMaterial(await gather(inputs), { ...options, text }, pool);
+  const material = await readMaterial(await withTranscripts(await gather(inputs), options), { ...options, text }, pool);
   const { method, features: parameterisation, gaussians, flatStart } = options;
   if (method === 'neural') return adaptModel(material.examples, options, pool);
   const { model, warnings } = await pool.run(

@@ -11,6 +11,7 @@ export interface MaterialOptions {
   tier?: string;
   channel?: number;
   phones?: boolean;
+  encoding?: string;
   /** How to read transcripts, if they are to be trained on. */
   text?: AlignSettings;
 }

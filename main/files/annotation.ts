@@ -1,6 +1,10 @@
+import { dirname, isAbsolute, relative, sep } from 'node:path';
+import { pathToFileURL } from 'node:url';
 import { InputError } from '../../core/errors.ts';
+import { chatAsTranscript, isChat } from '../../core/formats/chat.ts';
 import type { ReadHints } from '../../core/formats/draft.ts';
 import { type ReadAnnotation, readAnnotation } from '../../core/formats/index.ts';
+import type { WriteHints } from '../../core/formats/losses.ts';
 import { checkSize, type DecodedText, decodeText } from '../../core/formats/text.ts';
 import { probeAudio } from './audio.ts';
 import { recordingBeside } from './corpus.ts';
@@ -22,10 +26,11 @@ export async function readAnnotationFile(path: string, hints?: ReadHints): Promi
 }
 
 /** The words of a transcript, without the two sample numbers that open one in TIMIT. */
-export async function readTranscriptFile(path: string): Promise<DecodedText> {
-  const { text, warnings } = decodeText(readWhole(path), path);
+export async function readTranscriptFile(path: string, encoding?: string): Promise<DecodedText> {
+  const { text, warnings } = decodeText(readWhole(path), path, encoding);
   if (text.includes('\0'))
     throw new InputError(`${path}: this is not plain text. Save the transcript as text, in UTF-8.`);
+  if (isChat(text)) return { text: chatAsTranscript(text), warnings };
   return { text: text.trim().replace(/^0 \d{4,} (?=.*$)/, ''), warnings };
 }
 
@@ -33,4 +38,12 @@ export async function readTranscriptFile(path: string): Promise<DecodedText> {
 export async function sampleRateBeside(annotationPath: string): Promise<number | undefined> {
   const audioPath = await recordingBeside(annotationPath);
   return audioPath === undefined ? undefined : (await probeAudio(audioPath).catch(() => undefined))?.info.sampleRate;
+}
+
+/** How an annotation at `path` links a recording. */
+export function mediaLink(audioPath: string, path: string): NonNullable<WriteHints['media']> {
+  const url = pathToFileURL(audioPath).href;
+  const way = relative(dirname(path), audioPath).split(sep).join('/');
+  // There is no way from one Windows drive to another.
+  return { url, relativeUrl: isAbsolute(way) ? url : way.startsWith('../') ? way : `./${way}` };
 }

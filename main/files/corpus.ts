@@ -14,7 +14,12 @@ export interface FoundRecording {
   /** TextGrids first. */
   annotationPaths: string[];
   transcriptPath?: string;
+  /** Its text, where `transcriptPath` is a table of many. */
+  transcript?: string;
 }
+
+/** Where a recording's text is. */
+export type FoundText = Omit<FoundRecording, 'audioPath' | 'name'>;
 
 export interface Corpus {
   recordings: FoundRecording[];
@@ -25,10 +30,14 @@ export interface Corpus {
 
 const MEDIA_EXTENSIONS = new Set([...AUDIO_EXTENSIONS, ...OTHER_MEDIA_EXTENSIONS]);
 /** In order of preference. */
-const TEXT_EXTENSIONS = 'textgrid eaf par phn wrd txt lab rec mlf esps phones words json csv tsv'.split(' ');
+const TEXT_EXTENSIONS = 'textgrid eaf par phn wrd txt lab rec mlf esps phones words json csv tsv trs cha vtt srt'.split(
+  ' ',
+);
 /** Text with no times is a transcript under these names, and none of our business under the next. */
-const TRANSCRIPT_EXTENSIONS = ['txt', 'lab'];
+const TRANSCRIPT_EXTENSIONS = ['txt', 'lab', 'cha'];
 const GENERAL_EXTENSIONS = ['json', 'csv', 'tsv', 'phones', 'words', 'rec', 'par'];
+/** These hold the same utterances over again, as when Whisper writes all its formats. */
+const TIMED_TEXT_EXTENSIONS = ['trs', 'cha', 'vtt', 'srt'];
 const SNIFF_BYTES = 8192;
 
 const extensionOf = (name: string): string => extname(name).slice(1).toLowerCase();
@@ -76,6 +85,14 @@ function uniqueNames(audio: FoundFile[]): Map<FoundFile, string> {
   return names;
 }
 
+function textsOf(own: FoundFile[]): FoundText {
+  const roles = own.map(roleOf);
+  return {
+    annotationPaths: textFiles(own.filter((_, i) => roles[i] === 'annotation')).map((text) => text.path),
+    transcriptPath: own[roles.indexOf('transcript')]?.path,
+  };
+}
+
 function pair(audio: FoundFile[], texts: FoundFile[]): Omit<Corpus, 'warnings'> {
   const names = uniqueNames(audio);
   const byOwner = Map.groupBy(texts, (file) => foldName(ownerOf(file)));
@@ -87,14 +104,8 @@ function pair(audio: FoundFile[], texts: FoundFile[]): Omit<Corpus, 'warnings'> 
     // Beside both a.wav and A.wav, each takes the file that is spelled as it is.
     const exact = new Set(alike.filter((text) => ownerOf(text) === stem).map((text) => foldName(text.name)));
     const own = alike.filter((text) => ownerOf(text) === stem || !exact.has(foldName(text.name)));
-    const roles = own.map(roleOf);
     for (const text of own) paired.add(text);
-    return {
-      audioPath: file.path,
-      name,
-      annotationPaths: textFiles(own.filter((_, i) => roles[i] === 'annotation')).map((text) => text.path),
-      transcriptPath: own[roles.indexOf('transcript')]?.path,
-    };
+    return { audioPath: file.path, name, ...textsOf(own) };
   });
   return { recordings, unpaired: texts.filter((text) => !paired.has(text) && roleOf(text)).map((text) => text.path) };
 }
@@ -126,7 +137,11 @@ export async function recordingBeside(path: string): Promise<string | undefined>
 
 /** Of the annotations of one name, those to read. A TextGrid holds all tiers; other formats, such as TIMIT's, one each. */
 export function annotationsToRead(paths: readonly string[]): string[] {
-  return paths.slice(0, extensionOf(paths[0] ?? '') === 'textgrid' ? 1 : undefined);
+  const isTimedText = (path: string): boolean => TIMED_TEXT_EXTENSIONS.includes(extensionOf(path));
+  const isWhole = (extension: string): boolean =>
+    extension === 'textgrid' ||
+    (paths.some(isTimedText) && ['json', 'tsv', ...TIMED_TEXT_EXTENSIONS].includes(extension));
+  return isWhole(extensionOf(paths[0] ?? '')) ? paths.slice(0, 1) : paths.filter((path) => !isTimedText(path));
 }
 
 /** The recordings in a folder and below it, or one recording, each with the files of the same name beside it. */
@@ -158,4 +173,15 @@ export async function findAnnotations(
     paths: group.map((file) => file.path),
   }));
   return { annotations, warnings };
+}
+
+/** The transcripts and annotations in a folder and below it, by the name of the recording that they would belong to. */
+export async function findTexts(folder: string): Promise<{
+  texts: [string, FoundText][];
+  warnings: string[];
+}> {
+  const { files, warnings } = await listFiles(folder, true);
+  const groups = [...Map.groupBy(textFiles(files), (file) => foldName(ownerOf(file)))];
+  const texts = groups.map(([name, own]): [string, FoundText] => [name, textsOf(own)]);
+  return { texts: texts.filter(([, text]) => text.transcriptPath || text.annotationPaths.length > 0), warnings };
 }

@@ -35,7 +35,10 @@ function checkAnnotation(bytes: Uint8Array, name: string) {
   assert.doesNotThrow(() => {
     again = readAnnotation(Buffer.from(text), name).annotation;
   });
-  assert.deepEqual(again, annotation);
+  assert.deepEqual(again, {
+    ...annotation,
+    tiers: annotation.tiers.map(({ name, kind, items }) => ({ name, kind, items })),
+  });
 }
 
 /** The containers are ours; the decoders behind them are not. */

@@ -1,5 +1,6 @@
 import { isTouched } from '../../../core/annotation/checked.ts';
 import type { Span } from '../../../core/annotation/tier.ts';
+import type { TierDoubt } from '../../../core/annotation/tier-doubt.ts';
 import type { Progress } from '../../workers/task.ts';
 import { type AlignInput, lexiconOf } from './align-input.ts';
 import alignUtterances, { type Aligned } from './align-utterances.task.ts';
@@ -61,6 +62,16 @@ async function alignTurns(
   return results;
 }
 
+/** Speech with no words in one speaker's tier is no doubt if it lies mostly within the others' utterances. */
+function isAnothersSpeech({ reason, start, end }: TierDoubt, others: readonly Span[] = []): boolean {
+  if (reason !== 'untranscribed') return false;
+  const shared = others.reduce(
+    (sum, other) => sum + Math.max(0, Math.min(end, other.end) - Math.max(start, other.start)),
+    0,
+  );
+  return 2 * shared >= end - start;
+}
+
 /** Aligns every speaker of a recording, each on their own channel where they have one. */
 export async function alignSpeakers(
   common: Common,
@@ -74,7 +85,8 @@ export async function alignSpeakers(
     const channel = await speakerChannel(input);
     const onProgress = (done: number): void => progress((index + done) / speakers.length);
     const aligned = await alignUtterances({ ...input, channel }, onProgress);
-    results.push({ ...aligned, foundChannel: channel === input.channel ? undefined : channel });
+    const doubts = aligned.doubts.filter((doubt) => !isAnothersSpeech(doubt, speakers[index].others));
+    results.push({ ...aligned, doubts, foundChannel: channel === input.channel ? undefined : channel });
   }
   return results;
 }

@@ -7,11 +7,14 @@ import { type Speaker, speakersInTiers, speakersInTranscript, type TextChoice } 
 
 /** What was said in a recording: from NAME.txt or NAME.lab, or else from the tiers of its annotation. */
 export async function readSpeakers(
-  { transcriptPath, annotationPaths, audioPath }: FoundRecording,
+  { transcript, transcriptPath, annotationPaths, audioPath }: FoundRecording,
   choice: TextChoice,
 ): Promise<{ speakers: Speaker[]; warnings: string[] }> {
   if (transcriptPath && (choice.textTiers === undefined || annotationPaths.length === 0)) {
-    const { text, warnings } = await readTranscriptFile(transcriptPath);
+    const { text, warnings } =
+      transcript === undefined
+        ? await readTranscriptFile(transcriptPath, choice.encoding)
+        : { text: transcript, warnings: [] };
     const speakers = speakersInTranscript(text, choice);
     if (speakers.length === 0)
       throw new InputError(`${basename(transcriptPath)}: the transcript is empty. Write in it what was said.`);
@@ -19,10 +22,10 @@ export async function readSpeakers(
   }
   if (annotationPaths.length === 0) {
     throw new InputError(
-      `${audioPath}: there is no transcript. Put a .txt, .lab or .TextGrid file of the same name beside it.`,
+      `${audioPath}: there is no transcript. Put a .txt, .lab or .TextGrid file of the same name beside it, or name a folder or a table with --transcripts.`,
     );
   }
-  const { annotation, warnings } = await readAnnotationFile(annotationPaths[0]);
+  const { annotation, warnings } = await readAnnotationFile(annotationPaths[0], { encoding: choice.encoding });
   const speakers = speakersInTiers(annotation.tiers, choice);
   const absent = choice.textTiers?.find((name) => !speakers.some(({ tier }) => tier?.name === name));
   if (absent === undefined && speakers.some(({ utterances }) => utterances.length > 0)) return { speakers, warnings };

@@ -1,4 +1,5 @@
 import type { AnnotationTier, Interval, IntervalTier } from '../../../core/annotation/annotation.ts';
+import { loosened } from '../../../core/annotation/rough-times.ts';
 import { mayHoldUtterances } from '../../../core/annotation/speakers.ts';
 import type { Span } from '../../../core/annotation/tier.ts';
 import { turnsOf } from '../../../core/annotation/turns.ts';
@@ -28,6 +29,8 @@ export interface Speaker {
 export interface TextChoice {
   /** The tiers to take the text from. */
   textTiers?: string[];
+  /** Of files that are not Unicode. */
+  encoding?: string;
   language?: string;
   /** Whether the text is phones. */
   phones?: boolean;
@@ -60,11 +63,12 @@ export function speakerInTier(tier: IntervalTier, all: readonly IntervalTier[]):
   const others = all.filter(
     ({ name, speaker }) => name !== tier.name && (speaker === undefined || speaker !== tier.speaker),
   );
+  const [given, theirs] = [tier.items.filter(({ text }) => hasText(text)), others.flatMap(labelled)];
   return {
     tier,
     person: tier.speaker ?? (others.length > 0 ? tier.name : ''),
-    utterances: tier.items.filter(({ text }) => hasText(text)),
-    others: others.flatMap(labelled),
+    utterances: tier.rough ? loosened(given, theirs) : given,
+    others: theirs,
   };
 }
 

@@ -3,6 +3,7 @@ import { basename } from 'node:path';
 import { annotationOf } from '../../../core/annotation/exchange.ts';
 import type { WritableFormat } from '../../../core/formats/format-list.ts';
 import { writeAnnotation } from '../../../core/formats/index.ts';
+import { mediaLink } from '../../files/annotation.ts';
 import { hashOf, hashOfFile } from '../../files/identity.ts';
 import { writeAtomic } from '../../files/write.ts';
 import { stamp } from '../../project/backups.ts';
@@ -34,10 +35,13 @@ export interface Exported {
 
 export function exportedText(
   project: Project,
-  { id, name, sampleRate }: Recording,
-  format: WritableFormat,
+  { recording: { id, name, sampleRate, audio }, path, format }: FileExport,
 ): { text: string; losses: string[] } {
-  return writeAnnotation(annotationOf(readGrid(project, id)), format, { sampleRate, name: basename(name) });
+  return writeAnnotation(annotationOf(readGrid(project, id)), format, {
+    sampleRate,
+    name: basename(name),
+    media: mediaLink(project.located(audio), path),
+  });
 }
 
 export function obstacleAt(project: Project, path: string): Obstacle | undefined {
@@ -63,7 +67,7 @@ export function exportFile(
   { recording, path, format }: FileExport,
   mayReplace: (obstacle: Obstacle) => boolean,
 ): Exported {
-  const { text, losses } = exportedText(project, recording, format);
+  const { text, losses } = exportedText(project, { recording, path, format });
   const hash = hashOf(text);
   const obstacle = obstacleAt(project, path);
   const isInTheWay = obstacle !== undefined && obstacle.hash !== hash;

@@ -9,11 +9,15 @@ import { JobStep } from '../../workspace/job-step.ts';
 import type { OpenProject } from '../../workspace/open-project.ts';
 import { importAnnotationTask, storeImportTask } from './tasks.ts';
 
-/** Reads an annotation into a recording, as one step of undo. */
-export async function importFile(open: OpenProject, job: Job, id: number, path: string): Promise<Outcome> {
-  const recording = readRecording(open.project, id);
-  const { frames, sampleRate, name } = recording;
-  const step = new JobStep(open.project, job, `Import ${basename(path)}`, { editsCheckedWork: true });
+/** Reads an annotation into a recording as a part of `step`. It gives the number of tiers, unless it left the recording alone. */
+export async function importInto(
+  open: OpenProject,
+  job: Job,
+  step: JobStep,
+  recording: Recording,
+  path: string,
+): Promise<number | undefined> {
+  const { frames, sampleRate } = recording;
   const audio = open.problemOf(recording) ? undefined : open.audioOf(recording);
   const file = await job.pool.run(importAnnotationTask, { path, frames, sampleRate, audio }, job.runOptions);
   const stored = await open.store.writeInWorker(storeImportTask, {
@@ -23,7 +27,15 @@ export async function importFile(open: OpenProject, job: Job, id: number, path: 
   });
   step.note(stored);
   job.warn(stored.warnings);
-  return step.outcome(stored.outcome === 'done' ? '' : `Imported ${count(file.tiers, 'tier')} into ${name}.`);
+  return stored.outcome === 'done' ? undefined : file.tiers;
+}
+
+/** Reads an annotation into a recording, as one step of undo. */
+export async function importFile(open: OpenProject, job: Job, id: number, path: string): Promise<Outcome> {
+  const recording = readRecording(open.project, id);
+  const step = new JobStep(open.project, job, `Import ${basename(path)}`, { editsCheckedWork: true });
+  const tiers = await importInto(open, job, step, recording, path);
+  return step.outcome(tiers === undefined ? '' : `Imported ${count(tiers, 'tier')} into ${recording.name}.`);
 }
 
 /** Reads the recording's own annotation again, after it changed on disk. */

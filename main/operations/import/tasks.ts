@@ -8,3 +8,8 @@ export const importAnnotationTask = task<typeof import('./import-annotation.task
 export const scanTask = task<typeof import('./scan.task.ts')>('scan', import.meta.url);
 export const storeImportTask = task<typeof import('./store-import.task.ts')>('store-import', import.meta.url);
 export const takeInTask = task<typeof import('./take-in.task.ts')>('take-in', import.meta.url);
+export const findTextsTask = task<typeof import('./find-texts.task.ts')>('find-texts', import.meta.url);
+export const storeTranscriptTask = task<typeof import('./store-transcript.task.ts')>(
+  'store-transcript',
+  import.meta.url,
+);

@@ -15,6 +15,11 @@ async function importAnnotation(): Promise<void> {
   if (path && recording) await runJob('importFile', { recording, path });
 }
 
+async function importTranscripts(kind: 'file' | 'folder'): Promise<void> {
+  const path = await pick({ kind, title: kind === 'file' ? 'A table of transcripts' : 'A folder of transcripts' });
+  if (path) await runJob('importTranscripts', { path });
+}
+
 /** Goes through the recordings in the order of the list. */
 async function stepRecording(direction: -1 | 1): Promise<void> {
   const listed = listedRecordings();
@@ -39,6 +44,18 @@ export const importCommands: Command[] = anywhere(
       run: importAnnotation,
       enabled: hasRecording,
       apart: true,
+    },
+    {
+      id: 'import-table',
+      title: 'Import a table of transcripts…',
+      keys: ['Alt+Shift+G'],
+      run: () => importTranscripts('file'),
+    },
+    {
+      id: 'import-folder',
+      title: 'Import a folder of transcripts…',
+      keys: ['Alt+Shift+H'],
+      run: () => importTranscripts('folder'),
     },
   ]),
 );

@@ -1,0 +1,59 @@
+import { extname } from 'node:path';
+import { AUDIO_EXTENSIONS } from '../../core/audio/extensions.ts';
+import { InputError } from '../../core/errors.ts';
+import { Reading } from '../../core/formats/draft.ts';
+import { decodeText } from '../../core/formats/text.ts';
+import { readTranscriptTable } from '../../core/formats/transcript-table.ts';
+import { readWhole } from './annotation.ts';
+import { type FoundText, findTexts, foldName } from './corpus.ts';
+import { isFolder } from './walk.ts';
+
+function keyOf(name: string): string {
+  const path = foldName(name).replaceAll('\\', '/').replace(/^\.\//, '');
+  const extension = extname(path);
+  return AUDIO_EXTENSIONS.includes(extension.slice(1)) ? path.slice(0, -extension.length) : path;
+}
+
+const lastPartOf = (key: string): string => key.slice(key.lastIndexOf('/') + 1);
+
+/** Pairs by the whole name; else by the end of the path, or by the file's name alone, where that leaves no doubt. */
+function pairUp(names: readonly string[], texts: ReadonlyMap<string, FoundText>): (FoundText | undefined)[] {
+  const keys = names.map(keyOf);
+  const [ours, theirs] = [keys, [...texts.keys()]].map((all) => Map.groupBy(all, lastPartOf));
+  const sharesEnd = (a: string, b: string): boolean => `/${a}`.endsWith(`/${b}`) || `/${b}`.endsWith(`/${a}`);
+  return keys.map((key) => {
+    const [alike = [], offered = []] = [ours, theirs].map((groups) => groups.get(lastPartOf(key)));
+    if (texts.has(key)) return texts.get(key);
+    const fitting =
+      alike.length === 1 && offered.length === 1 ? offered : offered.filter((other) => sharesEnd(key, other));
+    const isOnlyOurs = fitting.length === 1 && alike.every((other) => other === key || !sharesEnd(other, fitting[0]));
+    return isOnlyOurs ? texts.get(fitting[0]) : undefined;
+  });
+}
+
+function textsInTable(path: string, encoding?: string): { texts: [string, FoundText][]; warnings: string[] } {
+  const { text, warnings } = decodeText(readWhole(path), path, encoding);
+  const rows = Map.groupBy(readTranscriptTable(text, new Reading(path)), ({ recording }) => keyOf(recording));
+  const texts = Array.from(rows, ([key, own]): [string, FoundText] => [
+    key,
+    { annotationPaths: [], transcriptPath: path, transcript: own.map((row) => row.text).join('\n') },
+  ]);
+  return { texts, warnings };
+}
+
+/** The text of each named recording, from another folder or from one table. It refuses a source that has none of them. */
+export async function textsFrom(
+  source: string,
+  names: readonly string[],
+  encoding?: string,
+): Promise<{ texts: (FoundText | undefined)[]; warnings: string[] }> {
+  const { texts: found, warnings } = (await isFolder(source))
+    ? await findTexts(source)
+    : textsInTable(source, encoding);
+  const texts = pairUp(names, new Map(found.map(([name, text]) => [keyOf(name), text])));
+  if (names.length > 0 && !texts.some(Boolean)) {
+    const example = found.length > 0 ? `The first that it names is "${found[0][0].slice(0, 60)}"` : 'It names none';
+    throw new InputError(`${source}: it has the text of none of the recordings, such as "${names[0]}". ${example}.`);
+  }
+  return { texts, warnings };
+}

@@ -1,0 +1,35 @@
+import { basename } from 'node:path';
+import { count } from '../../../core/count.ts';
+import { readTranscriptFile } from '../../files/annotation.ts';
+import { readRecordings } from '../../project/recordings.ts';
+import type { Job, Outcome } from '../../workers/job.ts';
+import { JobStep } from '../../workspace/job-step.ts';
+import type { OpenProject } from '../../workspace/open-project.ts';
+import { importInto } from './import-tiers.ts';
+import { findTextsTask, storeTranscriptTask } from './tasks.ts';
+
+/** Gives the recordings their text from another folder or from one table, as one step of undo. */
+export async function importTranscripts(open: OpenProject, job: Job, source: string): Promise<Outcome> {
+  const label = `Import transcripts from ${basename(source)}`;
+  const step = new JobStep(open.project, job, label, { corpusWide: true, editsCheckedWork: true });
+  const all = readRecordings(open.project);
+  const found = await job.pool.run(findTextsTask, { source, names: all.map(({ name }) => name) }, job.runOptions);
+  job.warn(found.warnings);
+  const texts = new Map(all.map(({ id }, i) => [id, found.texts[i]]));
+  let lacking = 0;
+  await job.each(step.select(), async (recording) => {
+    const { transcript, transcriptPath, annotationPaths = [] } = texts.get(recording.id) ?? {};
+    if (transcriptPath !== undefined) {
+      const read =
+        transcript === undefined ? await readTranscriptFile(transcriptPath) : { text: transcript, warnings: [] };
+      job.warn(read.warnings);
+      const input = { assignment: step.assign(recording), transcript: read.text };
+      step.note(await open.store.writeInWorker(storeTranscriptTask, input));
+    } else if (annotationPaths.length === 0) lacking++;
+    else if (recording.boundaries > 0)
+      job.warn([`${recording.name} has tiers already, so ${basename(annotationPaths[0])} was not imported.`]);
+    else await importInto(open, job, step, recording, annotationPaths[0]);
+  });
+  const none = lacking > 0 ? ` There was none for ${count(lacking, 'recording')}.` : '';
+  return step.outcome(`Imported the text of ${count(step.recordings, 'recording')}.${none}`);
+}

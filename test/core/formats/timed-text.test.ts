@@ -1,0 +1,138 @@
+import { expect, it } from 'vitest';
+import { chatAsTranscript } from '../../../core/formats/chat.ts';
+import { readAnnotation, writeAnnotation } from '../../../core/formats/index.ts';
+import { sniffFormat } from '../../../core/formats/sniff.ts';
+import { tierOf } from '../../support/annotations.ts';
+
+const read = (text: string, hints = {}) => readAnnotation(Buffer.from(text), 'a.txt', hints);
+const utterancesOf = ({ annotation }) =>
+  annotation.tiers.flatMap(({ name, items }) =>
+    items.filter(({ text }) => text !== '').map(({ start, end, text }) => `${name} ${start}-${end} ${text}`),
+  );
+
+const ALONE = ['utterances 0.5-2 Tea & cake?', 'utterances 2.25-3 42'];
+const BOTH = ['Ann 0.5-2 Tea & cake?', 'Bo 2.25-3 42'];
+
+it.each([
+  [
+    'srt',
+    '1\r\n00:00:00,500 --> 00:00:02,000\r\n<i>Tea &\r\ncake?</i>\r\n\r\n2\r\n00:00:02,250 --> 00:00:03,000\r\n{\\an8}42\r\n',
+    ALONE,
+  ],
+  ['srt', '1\n0:00:00.5 --> 0:00:02\nTea & cake?\n2\n0:00:02.25 --> 0:00:03\n42', ALONE],
+  ['srt', '1\n00:00:00,500 --> 00:00:02,000\n[Ann]: Tea & cake?\n\n2\n00:00:02,250 --> 00:00:03,000\n[Bo]: 42', BOTH],
+  [
+    'vtt',
+    'WEBVTT - x\nKind: captions\n\nNOTE one\ntwo\n\nfirst\n00:00.500 --> 00:02.000 line:0\n<v.loud Ann>Tea &amp; <b>cake?</b></v>\n\nNOTE\n\n00:02.250 --> 00:03.000\n<v Bo>42',
+    BOTH,
+  ],
+  [
+    'vtt',
+    'WEBVTT\n\n00:00.500 --> 00:02.000\n \nTea<00:00:01.000><c> &amp; cake?</c>\n\n00:02.000 --> 00:02.010\nTea &amp; cake?\n\n00:02.250 --> 00:03.000\nTea &amp; cake?\n42',
+    ALONE,
+  ],
+  [
+    'whisper',
+    '{"text": "", "segments": [{"id": 0, "avg_logprob": NaN, "start": 0.5, "end": 2, "text": " Tea & cake?", "speaker": "Ann"}, {"start": 2.25, "end": 3, "text": " 42", "speaker": "Bo"}]}',
+    BOTH,
+  ],
+  [
+    'whisper',
+    '{"transcription": [{"offsets": {"from": 500, "to": 2000}, "text": "Tea & cake?"}, {"offsets": {"from": 2250, "to": 3000}, "text": "42"}]}',
+    ALONE,
+  ],
+  [
+    'whisper',
+    '{"text": "", "chunks": [{"timestamp": [0.5, 2], "text": "Tea & cake?"}, {"timestamp": [2.25, 3], "text": "42"}]}',
+    ALONE,
+  ],
+  ['tsv', 'start\tend\ttext\n500\t2000\tTea & cake?\n2250\t3000\t42\n', ALONE],
+  ['stamped-text', '[00:00.500 --> 00:02.000]  Tea &\ncake?\n[00:02.250 --> 00:03.000]  42', ALONE],
+  ['stamped-text', 'Ann (0:00.5-0:02): Tea & cake?\nBo: [0:02.25 - 0:03] 42', BOTH],
+])('reads utterances from %s (%#)', (format, text, expected) => {
+  const found = read(text);
+  expect([found.format, utterancesOf(found), found.warnings]).toEqual([format, expected, []]);
+  expect(found.annotation.tiers.every((tier) => tier.rough)).toBe(true);
+});
+
+it('ends a stamped line where the next begins, and leaves a sentence about times alone', () => {
+  const expected = ['A 1-65 Good morning.', 'B 65-70 Is it?'];
+  expect(utterancesOf(read('00:00:01 A: Good morning.\n00:01:05 B: Is it?', { duration: 70 }))).toEqual(expected);
+  expect(utterancesOf(read('A  0:01\nGood morning.\n\nB  1:05\nIs it?', { duration: 70 }))).toEqual(expected);
+  for (const text of ['10:30 is late\n11:30 is later', 'We left (10:30) and came back', '{"text": "a note"}'])
+    expect(sniffFormat(text, 'a.txt')).toBeUndefined();
+});
+
+const CHAT = `@UTF8
+@Begin
+@Participants:\tCHI Target_Child, MOT Mother
+*CHI:\t<I wan(t)> [//] &-um I (.) wa:nt 0the ice+cream@c [: icecream] [* p]
+\tnow &=laughs +... \x15100_2500\x15
+%mor:\tpro|I v|want
+\tadv|now
+*MOT:\txxx ?
+*CHI:\t0 [=! cries] . \x153000_3500\x15
+*MOT:\t+< later . \x153200_4000\x15
+@End`;
+
+it('reads what was said in CHAT, without its codes', () => {
+  const found = read(CHAT);
+  expect(utterancesOf(found)).toEqual([
+    'CHI 0.1-2.5 I wan um I want ice cream now [laughs]',
+    'MOT 2.5-3 [xxx]?',
+    'MOT 3.2-4 later.',
+  ]);
+  expect(found.warnings).toEqual([expect.stringMatching(/line 6: dependent tiers/)]);
+  const untimed = CHAT.replace(/ \p{Cc}\d+_\d+\p{Cc}/gu, '');
+  expect(sniffFormat(untimed, 'a.cha')).toBeUndefined();
+  expect(chatAsTranscript(untimed)).toMatch(/^CHI: I wan um .*\nMOT: \[xxx\]\?\nMOT: later\.$/);
+});
+
+it('reads Transcriber, with speakers who talk at once, and still refuses entities', () => {
+  const body = `<Trans><Speakers><Speaker id="s1" name="Zoë"/><Speaker id="s2" name="Bo"/></Speakers><Episode><Section>
+    <Turn speaker="s1" startTime="0" endTime="2"><Sync time="0"/><Sync time="0.5"/>so <Event desc="rire" type="noise" extent="instantaneous"/> then<Comment desc="x"/></Turn>
+    <Turn speaker="s1 s2" startTime="2" endTime="3"><Sync time="2"/><Who nb="1"/>yes<Who nb="2"/>no</Turn></Section></Episode></Trans>`;
+  const head = '<?xml version="1.0" encoding="ISO-8859-1"?>\n<!DOCTYPE Trans SYSTEM "trans-14.dtd">\n';
+  expect(utterancesOf(readAnnotation(Buffer.from(head + body, 'latin1'), 'a.trs'))).toEqual([
+    'Zoë 0.5-2 so [rire] then',
+    'Zoë 2-3 yes',
+    'Bo 2-3 no',
+  ]);
+  expect(() => read(`<!DOCTYPE Trans [<!ENTITY a "b">]>${body}`)).toThrow(/entities are not read/);
+});
+
+it('keeps the words of cues that overlap, and refuses times that run backwards', () => {
+  const cue = (from, to, text) => `00:00:0${from},000 --> 00:00:0${to},000\n${text}\n\n`;
+  const found = read(cue(1, 4, 'one') + cue(3, 5, 'two') + cue(3, 3, 'three'));
+  expect(utterancesOf(found)).toEqual(['utterances 1-3 one', 'utterances 3-5 two three']);
+  expect(found.warnings).toEqual([expect.stringMatching(/overlap/)]);
+  expect(() => read(cue(1, 2, 'one') + cue(4, 3, 'two'))).toThrow(/line 4: the end 3 is before/);
+});
+
+it('takes whole numbers for milliseconds only where seconds cannot be meant', () => {
+  const table = 'begin,end,label\n0,1500,a\n1500,2000,b';
+  expect(read(table, { duration: 2 })).toMatchObject({
+    annotation: { end: 2 },
+    warnings: [expect.stringMatching(/only as milli/)],
+  });
+  expect(read(table)).toMatchObject({
+    annotation: { end: 2000 },
+    warnings: [expect.stringMatching(/If they are milli/)],
+  });
+  expect(read('start\tend\ttext\n0\t2\ta\n2\t5\tb').annotation.end).toBe(5);
+});
+
+it('writes the utterances of all speakers in time order', () => {
+  const tiers = [
+    tierOf('A - words', 0, 'x', 3700),
+    tierOf('A', 0, '', 3661.5, 'a < b', 3700),
+    tierOf('B', 0, 'hi', 1, '', 3700),
+  ];
+  const [srt, vtt] = (['srt', 'vtt'] as const).map((id) => writeAnnotation({ start: 0, end: 3700, tiers }, id));
+  expect(srt.text).toBe('1\n00:00:00,000 --> 00:00:01,000\nB: hi\n\n2\n01:01:01,500 --> 01:01:40,000\nA: a < b\n');
+  expect(vtt.text).toBe(
+    'WEBVTT\n\n00:00:00.000 --> 00:00:01.000\n<v B>hi\n\n01:01:01.500 --> 01:01:40.000\n<v A>a &lt; b\n',
+  );
+  expect(srt.losses[0]).toContain('"A - words" will be left out');
+  for (const { text } of [srt, vtt]) expect(utterancesOf(read(text))).toEqual(['B 0-1 hi', 'A 3661.5-3700 a < b']);
+});
