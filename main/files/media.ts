@@ -97,7 +97,7 @@ export async function withMedia<Result>(
     new InputError(`${path}: the ${container.name} file is damaged or cut short (${cause}). Copy it again.`);
   try {
     const { value: first } = await messages.next().catch((error: unknown) => {
-      throw damaged(messageOf(error));
+      throw new InputError(`${path}: the decoder failed on it (${messageOf(error)}). Convert it to WAV or FLAC.`);
     });
     const { tracks, complaint } = first as Extract<MediaMessage, { kind: 'tracks' }>;
     if (!tracks) throw damaged(complaint);
