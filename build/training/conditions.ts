@@ -28,7 +28,7 @@ const CHANCE = {
   narrowBand: 0.17,
   clipping: 0.03,
 };
-const EXCERPT_SECONDS = 2.7;
+export const EXCERPT_SECONDS = 2.7;
 const NOISE_SAMPLES = 2 ** 17;
 const POOL = { tunes: 300, rooms: 400, events: 300 };
 

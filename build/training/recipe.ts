@@ -28,10 +28,23 @@ export const HELD_OUT_UNTIL = 0.72;
 /** The weights that label, and those that are written, are a running mean over about this many steps. */
 export const MEAN_STEPS = 250;
 
+/** Per set: its examples in each step, the share that gets no conditions, and how much the voices are varied. */
+export const FINISHING = {
+  steps: 500,
+  warmUpSteps: 20,
+  rate: 0.002,
+  sets: {
+    english: { examples: 3, untouched: 0.1, variety: 0.8 },
+    german: { examples: 3, untouched: 0.2, variety: 0.5 },
+    // Field recordings have rooms and noise of their own.
+    wordlists: { examples: 7, untouched: 0.85, variety: 0.5 },
+  },
+};
+
 /** Fitted by test/bench/neural-settings.ts and alignment-settings.ts, to the model before the held-out speech joins. */
 export const CALIBRATION: Calibration = {
-  peaks: [1.59, 1.9, -1.07, -0.15, 1.05, -0.25, -0.24],
+  peaks: [2.48, 1.93, -1.22, 0.21, 0.04, -0.63, -0.18],
   threshold: 0.45,
   trust: 1.6,
-  aligned: [-0.04, 0.63, -0.01, 0.26, 0.36, -0.5, -0.35, 0.45, -0.33, -0.06, 0.04],
+  aligned: [-0.3, 0.63, 0.12, 0.3, 0.33, -0.46, -0.23, 0.31, -0.25, -0.14, -0.02],
 };

@@ -11,6 +11,7 @@ import { type NeuralModel, writeModel } from '../../core/neural/model-file.ts';
 import { CLASSES } from '../../core/neural/outputs.ts';
 import { SPEECH_SETS, TRANSCRIBED_TRAINING_SETS } from '../../test/support/shared.ts';
 import { Conditions } from './conditions.ts';
+import { finished } from './finishing.ts';
 import { GradientExchange } from './gradient-exchange.ts';
 import {
   CALIBRATION,
@@ -85,6 +86,10 @@ function modelOf(weights: Float32Array): NeuralModel {
   };
 }
 
+function writeFinished(path: string): void {
+  writeFileSync(path, writeModel(modelOf(finished(modelOf(state.mean), clips, conditions, randomOf(-2)))));
+}
+
 async function labelTranscribed(): Promise<void> {
   const teacher = modelOf(state.teacher);
   for (const set of TRANSCRIBED_TRAINING_SETS) {
@@ -106,6 +111,7 @@ function drawExample(random: Random): TrainingExample {
 }
 
 const firstStep = state.step;
+if (firstStep === steps) labelled = await readLabelled(false);
 for (let loss = 0; state.step < steps; ) {
   const { step, mean } = state;
   const relabel = LABELLING.some((share) => stepAt(share) === step);
@@ -126,8 +132,7 @@ for (let loss = 0; state.step < steps; ) {
   for (let i = 0; i < mean.length; i++) mean[i] += share * (weights[i] - mean[i]);
   state.step++;
 
-  if (replica === 0 && heldOutOutput && state.step === stepAt(HELD_OUT_UNTIL))
-    writeFileSync(heldOutOutput, writeModel(modelOf(mean)));
+  if (replica === 0 && heldOutOutput && state.step === stepAt(HELD_OUT_UNTIL)) writeFinished(heldOutOutput);
   if (state.step % REPORT_STEPS !== 0) continue;
   report(`step ${state.step} of ${steps}: loss ${(loss / REPORT_STEPS).toFixed(3)}`);
   loss = 0;
@@ -139,4 +144,4 @@ for (let loss = 0; state.step < steps; ) {
     renameSync(`${checkpoint}.new`, checkpoint);
   }
 }
-if (replica === 0) writeFileSync(output, writeModel(modelOf(state.mean)));
+if (replica === 0) writeFinished(output);
