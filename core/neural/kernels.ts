@@ -6,6 +6,7 @@ export type Address = number;
 /** The functions of assembly/kernels.ts, which documents them. */
 export interface Kernels {
   memory: WebAssembly.Memory;
+  PANEL_BYTES: WebAssembly.Global;
   multiplyAdd(
     rows: number,
     columns: number,
@@ -47,7 +48,7 @@ const compiled = new WebAssembly.Module(Uint8Array.from(atob(KERNELS_BASE64), (b
 
 let wide = false;
 
-/** For a process that was started with --experimental-wasm-revectorize: it then multiplies 1.7 times as fast. */
+/** For a process that was started with --experimental-wasm-revectorize: it then multiplies faster. */
 export function enableWideKernels(): void {
   wide = true;
 }
@@ -60,7 +61,7 @@ function newKernels(): Kernels {
 /** The kernels with a memory of their own, which is freed as a whole when this is collected. */
 export class KernelMemory {
   readonly kernels: Kernels = newKernels();
-  #used = 0;
+  #used: number = this.kernels.PANEL_BYTES.value;
 
   /** Room for `count` floats, all zero. Views taken earlier may go stale. */
   reserve(count: number): Address {

@@ -1,5 +1,8 @@
 // AssemblyScript. Addresses and strides are in bytes; vector lengths are multiples of 4 floats.
 
+/** The start of the memory that `multiplyAdd` keeps for itself. */
+export const PANEL_BYTES: usize = 65536;
+
 function addTo(address: usize, value: v128): void {
   v128.store(address, f32x4.add(v128.load(address), value));
 }
@@ -24,12 +27,8 @@ function total(lanes: v128): f32 {
   );
 }
 
-/**
- * C += A B, for `columns` a multiple of 8. A has a stride in both directions, so it may be read transposed, and the
- * rows of A and of C may overlap, as the windows of a convolution do. Four rows by eight columns of sums stay in
- * registers, which is the most that V8 manages without spilling.
- */
-export function multiplyAdd(
+/** `multiplyAdd` in tiles of four rows by eight columns, for what the other tilings leave over. */
+function multiplyAddRest(
   rows: i32,
   columns: i32,
   depth: i32,
@@ -100,6 +99,85 @@ export function multiplyAdd(
       addTo(c + row * cRow + 4 * column + 16, right);
     }
   }
+}
+
+/**
+ * C += A B, for `columns` a multiple of 8. A has a stride in both directions, so it may be read transposed, and the
+ * rows of A and of C may overlap, as the windows of a convolution do. Two rows by sixteen columns of sums stay in
+ * registers, which is the most that V8 manages without spilling. Those columns of B are first copied to the start of the
+ * memory, since rows a power of two apart would evict one another from the cache.
+ */
+export function multiplyAdd(
+  rows: i32,
+  columns: i32,
+  depth: i32,
+  a: usize,
+  aRow: usize,
+  aStep: usize,
+  b: usize,
+  bRow: usize,
+  c: usize,
+  cRow: usize,
+): void {
+  const panelEnd: usize = 64 * depth;
+  const tiledRows = rows & ~1;
+  const tiledColumns = panelEnd > PANEL_BYTES ? 0 : columns & ~15;
+  for (let column = 0; column < tiledColumns; column += 16) {
+    for (let to: usize = 0, from = b + 4 * column; to < panelEnd; to += 64, from += bRow) {
+      v128.store(to, v128.load(from));
+      v128.store(to, v128.load(from, 16), 16);
+      v128.store(to, v128.load(from, 32), 32);
+      v128.store(to, v128.load(from, 48), 48);
+    }
+    for (let row = 0; row < tiledRows; row += 2) {
+      const zero = f32x4.splat(0);
+      let sum00 = zero;
+      let sum01 = zero;
+      let sum02 = zero;
+      let sum03 = zero;
+      let sum10 = zero;
+      let sum11 = zero;
+      let sum12 = zero;
+      let sum13 = zero;
+      let fromA = a + row * aRow;
+      let fromB: usize = 0;
+      do {
+        const b0 = v128.load(fromB);
+        const b1 = v128.load(fromB, 16);
+        const b2 = v128.load(fromB, 32);
+        const b3 = v128.load(fromB, 48);
+        const a0 = v128.load32_splat(fromA);
+        sum00 = f32x4.relaxed_madd(a0, b0, sum00);
+        sum01 = f32x4.relaxed_madd(a0, b1, sum01);
+        sum02 = f32x4.relaxed_madd(a0, b2, sum02);
+        sum03 = f32x4.relaxed_madd(a0, b3, sum03);
+        const a1 = v128.load32_splat(fromA + aRow);
+        sum10 = f32x4.relaxed_madd(a1, b0, sum10);
+        sum11 = f32x4.relaxed_madd(a1, b1, sum11);
+        sum12 = f32x4.relaxed_madd(a1, b2, sum12);
+        sum13 = f32x4.relaxed_madd(a1, b3, sum13);
+        fromA += aStep;
+        fromB += 64;
+      } while (fromB !== panelEnd);
+      const to = c + row * cRow + 4 * column;
+      inline.always(addToFour(to, sum00, sum01, sum02, sum03));
+      inline.always(addToFour(to + cRow, sum10, sum11, sum12, sum13));
+    }
+  }
+  const rest = columns - tiledColumns;
+  multiplyAddRest(
+    rows - tiledRows,
+    tiledColumns,
+    depth,
+    a + tiledRows * aRow,
+    aRow,
+    aStep,
+    b,
+    bRow,
+    c + tiledRows * cRow,
+    cRow,
+  );
+  multiplyAddRest(rows, rest, depth, a, aRow, aStep, b + 4 * tiledColumns, bRow, c + 4 * tiledColumns, cRow);
 }
 
 /**
@@ -179,7 +257,7 @@ export function multiplyAddWide(
     }
   }
   const rest = columns - tiledColumns;
-  multiplyAdd(
+  multiplyAddRest(
     rows - tiledRows,
     tiledColumns,
     depth,
@@ -191,7 +269,7 @@ export function multiplyAddWide(
     c + tiledRows * cRow,
     cRow,
   );
-  multiplyAdd(rows, rest, depth, a, aRow, aStep, b + 4 * tiledColumns, bRow, c + 4 * tiledColumns, cRow);
+  multiplyAddRest(rows, rest, depth, a, aRow, aStep, b + 4 * tiledColumns, bRow, c + 4 * tiledColumns, cRow);
 }
 
 /** Adds `vector` to each row of `matrix`. */
