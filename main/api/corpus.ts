@@ -31,13 +31,21 @@ export const corpusRoutes = new Hono<ProjectEnv>()
   )
   .post(
     '/queue',
-    body(z.object({ scope, query: querySchema.nullable(), skip: z.number().int().min(0).max(100_000) })),
+    body(
+      z.object({
+        scope,
+        query: querySchema.nullable(),
+        skip: z.number().int().min(0).max(100_000),
+        withDoubts: z.boolean().default(false),
+      }),
+    ),
     async (c) => {
       const { open } = c.var;
       const asked = c.req.valid('json');
       const limit = QUEUE_LENGTH + asked.skip;
       if (asked.query) return c.json(await open.ask('doubtsOfHits', asked.query, limit));
-      const doubts: ReviewItem[] = listDoubts(open.project, asked.scope, limit);
+      // A client that knows only boundaries gets no other kind of item.
+      const doubts: ReviewItem[] = asked.withDoubts ? listDoubts(open.project, asked.scope, limit) : [];
       const room = limit - doubts.length;
       // Twice the limit, since a boundary that two tiers share is listed twice.
       return c.json(doubts.concat(riskiest(listBoundaries(open.project, asked.scope, 2 * room), room)));

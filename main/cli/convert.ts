@@ -35,8 +35,9 @@ async function run(input: string, output: string, options: Options, command: Com
   const audioPath = await (await import('../files/corpus.ts')).recordingBeside(input);
   const hints = { sampleRate, name: parse(output).name, media: audioPath ? mediaLink(audioPath, output) : undefined };
   const { text, losses } = writeAnnotation({ ...annotation, tiers }, format, hints);
-  if (extras) losses.push(...(await import('../../core/formats/eaf-extras.ts')).extrasLost(extras, format, hints));
-  for (const loss of losses) warn(`${output}: ${loss}`);
+  // Nearly every ELAN file has such extras, so they are named but do not count against --strict.
+  const lostExtras = extras ? (await import('../../core/formats/eaf-extras.ts')).extrasLost(extras, format, hints) : [];
+  for (const loss of [...losses, ...lostExtras]) warn(`${output}: ${loss}`);
   if (options.strict && losses.length > 0)
     throw new InputError(`${output} was not written, as --strict allows no loss.`);
   writeAtomic(output, text);
@@ -60,7 +61,7 @@ export function register(program: Command): void {
       wholeNumber(1000, 1_000_000),
     )
     .option('--encoding <name>', 'of a file that is not Unicode, such as windows-1251 or shift_jis', parseEncoding)
-    .option('--strict', 'write nothing if the format would lose anything')
+    .option('--strict', 'write nothing if the format would lose any tier, time or label')
     .option('--force', 'replace an existing file')
     .action(run);
 }

@@ -111,7 +111,11 @@ async function alignOne(
     if (plans.length === 0) return 'textless';
     const found = await job.pool.run(alignPlannedTask, { ...common, ...open.audioOf(recording), plans }, run);
     const results = found.map(({ result }) => result);
-    const stored = await open.store.writeInWorker(storeAlignmentTask, { assignment: step.assign(recording), results });
+    const stored = await open.store.writeInWorker(storeAlignmentTask, {
+      assignment: step.assign(recording),
+      results,
+      isSelection: selection !== undefined,
+    });
     if (stored.isOvertaken) continue;
     step.note(stored);
     return stored.outcome === 'done' ? 'done' : { speakers: found, doubts: stored.doubts };

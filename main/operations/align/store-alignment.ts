@@ -40,11 +40,17 @@ function ownerChanges(grid: Grid, { aligned, targets }: SpeakerAlignment): Chang
   return role === tier.role && channel === tier.channel ? [] : alterTier(tier, { role, channel });
 }
 
-/** Commits a recording's alignments, unless it `isOvertaken`: a person has checked or typed there since they began. */
+const isOfTheText = (reason: DoubtReason): boolean => reason === 'misfit' || reason === 'language';
+
+/**
+ * Commits a recording's alignments, unless it `isOvertaken`: a person has checked or typed there since they began.
+ * A text of other sound flags the recording, unless it is only a selection's or a person has dismissed the doubt.
+ */
 export function storeAlignments(
   project: Project,
   assignment: Assignment,
   results: readonly SpeakerAlignment[],
+  isSelection: boolean,
 ): Committed & { isOvertaken: boolean; doubts: DoubtReason[] } {
   let isOvertaken = false;
   let speakers: AlignmentChanges[] = [];
@@ -56,7 +62,8 @@ export function storeAlignments(
     for (const result of results) speakers.push(speakerChanges(applyChanges(grid, changes()), result));
     const filled = applyChanges(grid, changes());
     const owners = results.flatMap((result) => ownerChanges(filled, result));
-    const flags = results.some(({ aligned }) => aligned.mismatch) && recording.status !== 'done';
+    const isMismatched = results.some(({ aligned }, i) => aligned.mismatch && speakers[i].doubts.some(isOfTheText));
+    const flags = isMismatched && !isSelection && recording.status !== 'done';
     return {
       changes: [...changes(), ...owners, ...fieldsChange(recording, flags ? { status: 'flagged' } : {})],
       lapsed: speakers.flatMap(({ lapsed }) => lapsed),

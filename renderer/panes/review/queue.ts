@@ -83,7 +83,10 @@ async function refill(): Promise<void> {
   await allSaved();
   const { scope, query, skipped } = useReview.getState();
   const items = await json(
-    projectRoutes.corpus.queue.$post({ ...inProject(), json: { scope, query, skip: skipped.length } }),
+    projectRoutes.corpus.queue.$post({
+      ...inProject(),
+      json: { scope, query, skip: skipped.length, withDoubts: true },
+    }),
   );
   const passed = new Set(skipped.map(placeOf));
   useReview.setState({ waiting: items.filter((item) => !passed.has(placeOf(item))) });

@@ -7,7 +7,7 @@ import { setLabel } from '../../../core/annotation/label-edits.ts';
 import { tierNamed } from '../../../core/annotation/tier.ts';
 import { readAnnotation } from '../../../core/formats/index.ts';
 import { readExamples } from '../../../main/operations/learn/read-example.ts';
-import { inProcess, intervals } from '../../support/corpus.ts';
+import { inProcess, intervals, PLANTED } from '../../support/corpus.ts';
 import { scratch } from '../../support/scratch.ts';
 import { writeRecording } from '../../support/spoken-corpus.ts';
 import { durationOf, speak } from '../../support/synthetic-speech.ts';
@@ -38,7 +38,7 @@ async function aligned(recording: Parameters<typeof writeRecording>[2] = talk, p
     ...{ at, app, project, id, align, read, job },
     edit: async (changesOf) => project.edit(id, changesOf(await read())),
     undo: () => project.call(`/recordings/${id}/travel`, { direction: 'undo' }),
-    queue: () => project.call('/corpus/queue', { scope: null, query: null, skip: 0 }),
+    queue: () => project.call('/corpus/queue', { scope: null, query: null, skip: 0, withDoubts: true }),
     async retype(span, text: string) {
       const tier = (await read()).words.id;
       return project.job('retype', { recording: id, tier, start: span.start, end: span.end, text });
@@ -61,6 +61,8 @@ it('stores doubts with the alignment, counts them, lists them first, and undoes 
   ]);
   expect(boundaries.length).toBeGreaterThan(10);
   expect(boundaries.filter(({ time }) => time > first.start && time < first.end)).toEqual([]);
+  const unasked = await project.call('/corpus/queue', { scope: null, query: null, skip: 0 });
+  expect(unasked.slice(0, 10)).toEqual(boundaries.slice(0, 10));
 
   await project.job('reportDoubts', { path: at('doubts.csv') });
   expect(readFileSync(at('doubts.csv'), 'utf8')).toMatch(
@@ -139,6 +141,36 @@ it('retypes a word in the tiers of one speaker among several', async () => {
   expect(word('small').end - word('small').start).toBeGreaterThan(0.15);
   expect(unsaid).toEqual([]);
   expect(tierNamed(grid, 'ben - words')).toEqual(tierNamed(before.grid, 'ben - words'));
+});
+
+it('gives a word that was typed over its own phones, in the tiers of its speaker alone', async () => {
+  const { signal } = await speak('my sister found a small shell');
+  const end = durationOf(signal);
+  const tiers = { anna: intervals(end, 'my sister found a tall shell'), ben: intervals(end, 'my sister') };
+  const { project, id, read, edit } = await aligned({ signal, tiers }, 'anna - ');
+  await edit(({ words, word }) => setLabel(words, word('tall').index, 'small'));
+  const before = await read();
+  await project.job('align', { recordings: [id], selection: { ...before.word('small'), speaker: 'anna' } });
+  const { grid, word, phones } = await read();
+  expect(wordsAt(grid, phones, word('small')).map(({ text }) => text)).toEqual(['s', 'm', expect.any(String), 'l']);
+  expect(grid.tiers.filter(({ name }) => !name.startsWith('anna - '))).toEqual(
+    before.grid.tiers.filter(({ name }) => !name.startsWith('anna - ')),
+  );
+});
+
+it('flags a recording for a wrong text, but not once that doubt is dismissed, nor for a selection', async () => {
+  const text = 'nobody knows the name of my lemon';
+  const { project, id, align, read, edit } = await aligned({ signal: PLANTED.signal, text });
+  const status = async () => (await read()).recording.status;
+  expect(await status()).toBe('flagged');
+  await edit(({ words, open }) => dismissDoubt(words, open[0]));
+  await project.call(`/recordings/${id}/fields`, { patch: { status: 'progress' }, expected: {} });
+  await align();
+  expect([await status(), (await read()).reasons]).toEqual(['progress', []]);
+
+  const selection = { start: 0, end: (await read()).grid.end, text: 'many women were running along the river' };
+  await project.job('align', { recordings: [id], selection });
+  expect([await status(), (await read()).reasons.length]).toEqual(['progress', 1]);
 });
 
 it('never measures or learns from an unsaid word, which stays marked through a TextGrid', async () => {

@@ -82,13 +82,14 @@ test('a table in a legacy code gives the text, and names who has none', async ()
   expect((await project.read('a')).recording.transcript).toBe('');
 }, 120_000);
 
-test('convert links the recording from an EAF, and with --strict will not lose the link', () => {
+test('convert links the recording from an EAF, and names a lost link without failing --strict', () => {
   const { at, juncture } = setUp({ 'a.srt': SRT });
   writeRecording(at(), 'a', { signal: talk.signal });
   expect(juncture('convert a.srt b.eaf').status).toBe(0);
   expect(readFileSync(at('b.eaf'), 'utf8')).toContain('RELATIVE_MEDIA_URL="./a.wav"');
   expect(juncture('convert b.eaf c.eaf --strict')).toMatchObject({
-    status: 1,
+    status: 0,
     stderr: expect.stringMatching(/links to media will be lost: "a.wav"/),
   });
+  expect(readFileSync(at('c.eaf'), 'utf8')).toContain('<ALIGNABLE_ANNOTATION');
 }, 60_000);
