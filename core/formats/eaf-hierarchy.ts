@@ -14,6 +14,8 @@ export interface Dependency {
   isSymbolic: boolean;
 }
 
+const hasLabels = ({ items }: IntervalTier): boolean => items.some(({ text }) => text !== '');
+
 /** The tier that this one depended on in ELAN; else for phones their words, and for words their utterances. */
 function wantedParent(tiers: readonly IntervalTier[], tier: IntervalTier): IntervalTier | undefined {
   const named = (name: string): IntervalTier | undefined => tiers.find((each) => each.name === name && each !== tier);
@@ -21,9 +23,9 @@ function wantedParent(tiers: readonly IntervalTier[], tier: IntervalTier): Inter
   if (!holdsAlignment(tier)) return undefined;
   const stem = speakerOfTier(tier.name);
   const words = named(tierOfSpeaker(stem, 'words'));
-  const spoken = tiers.filter(mayHoldUtterances);
+  const spoken = tiers.filter((each) => mayHoldUtterances(each) && hasLabels(each));
   const utterances = stem === '' ? (spoken.length === 1 ? spoken[0] : undefined) : named(stem);
-  return words?.items.some(({ text }) => text !== '') ? words : utterances;
+  return words && hasLabels(words) ? words : utterances;
 }
 
 /** What each tier depends on, given the items that are written. ELAN wants each item within one of its parent's. */
@@ -48,9 +50,8 @@ export function dependenciesOf(
     const holders = own.map(({ start }) => lastAtOrBefore(above.length, (i) => above[i].start, start));
     const stray = own.find(({ end }, i) => !(end <= above[holders[i]]?.end));
     if (stray) {
-      fitting.lose(
-        `a dependent tier whose labels reach outside its parent's`,
-        `${quoted(tier.name)} will not depend on ${quoted(tiers[parent].name)}, for ${quoted(stray.text)} at ${stray.start / 1000} s`,
+      fitting.remarks.push(
+        `${quoted(tier.name)} will not depend on ${quoted(tiers[parent].name)}, for ${quoted(stray.text)} at ${stray.start / 1000} s reaches outside that tier's labels.`,
       );
       return undefined;
     }

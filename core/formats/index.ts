@@ -111,8 +111,8 @@ export function writeAnnotation(
   annotation: Annotation,
   format: WritableFormat,
   hints: WriteHints = {},
-): { text: string; losses: string[] } {
+): { text: string; losses: string[]; remarks: string[] } {
   const fitting = new Fitting(`The ${WRITABLE_FORMATS.find(({ id }) => id === format)?.extension} format`);
   const text = WRITERS[format](annotation, fitting, hints);
-  return { text, losses: fitting.losses };
+  return { text, losses: fitting.losses, remarks: fitting.remarks };
 }

@@ -14,6 +14,8 @@ const listed = (tiers: AnnotationTier[]): string => tiers.map((tier) => quoted(t
 
 /** Fits an annotation to what a format can hold, and notes each thing that is lost. */
 export class Fitting {
+  /** What the user should know, although every tier, time and label is kept. */
+  readonly remarks: string[] = [];
   readonly #title: string;
   readonly #losses = new Map<string, string>();
 

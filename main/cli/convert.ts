@@ -34,10 +34,10 @@ async function run(input: string, output: string, options: Options, command: Com
   const tiers = options.tier ? tiersNamed(annotation, options.tier, input) : annotation.tiers;
   const audioPath = await (await import('../files/corpus.ts')).recordingBeside(input);
   const hints = { sampleRate, name: parse(output).name, media: audioPath ? mediaLink(audioPath, output) : undefined };
-  const { text, losses } = writeAnnotation({ ...annotation, tiers }, format, hints);
+  const { text, losses, remarks } = writeAnnotation({ ...annotation, tiers }, format, hints);
   // Nearly every ELAN file has such extras, so they are named but do not count against --strict.
   const lostExtras = extras ? (await import('../../core/formats/eaf-extras.ts')).extrasLost(extras, format, hints) : [];
-  for (const loss of [...losses, ...lostExtras]) warn(`${output}: ${loss}`);
+  for (const loss of [...losses, ...remarks, ...lostExtras]) warn(`${output}: ${loss}`);
   if (options.strict && losses.length > 0)
     throw new InputError(`${output} was not written, as --strict allows no loss.`);
   writeAtomic(output, text);

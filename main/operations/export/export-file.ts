@@ -37,11 +37,12 @@ export function exportedText(
   project: Project,
   { recording: { id, name, sampleRate, audio }, path, format }: FileExport,
 ): { text: string; losses: string[] } {
-  return writeAnnotation(annotationOf(readGrid(project, id)), format, {
+  const { text, losses, remarks } = writeAnnotation(annotationOf(readGrid(project, id)), format, {
     sampleRate,
     name: basename(name),
     media: mediaLink(project.located(audio), path),
   });
+  return { text, losses: [...losses, ...remarks] };
 }
 
 export function obstacleAt(project: Project, path: string): Obstacle | undefined {

@@ -34,9 +34,15 @@ it('links the recording, names participants, and keeps phones under words under 
 });
 
 it('leaves words independent, and says so, where one reaches outside its utterance', () => {
-  const { text, losses } = write([ann[0], ann[1], tierOf('Ann', 0, 'No.', 0.5, 'Oh.', 2)]);
-  expect(losses).toEqual([expect.stringContaining('"Ann - words" will not depend on "Ann", for "no" at 0.2 s')]);
+  const { text, losses, remarks } = write([ann[0], ann[1], tierOf('Ann', 0, 'No.', 0.5, 'Oh.', 2)]);
+  expect(losses).toEqual([]);
+  expect(remarks).toEqual([expect.stringContaining('"Ann - words" will not depend on "Ann", for "no" at 0.2 s')]);
   expect(read(text).annotation.tiers.map(({ parent }) => parent)).toEqual([undefined, 'Ann - words', undefined]);
+});
+
+it('does not take a tier with no labels for the utterances', () => {
+  const { text, remarks } = write([tierOf('words', 0, 'no', 2), tierOf('proposals', 0, '', 0.5, '', 1, '', 2)]);
+  expect([remarks, text.includes('PARENT_REF')]).toEqual([[], false]);
 });
 
 it('names all that a conversion loses', () => {
