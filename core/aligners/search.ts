@@ -48,6 +48,8 @@ export interface PathStep {
 /** A part of the script that a leap left behind, or led to, is given up only when it is this many beams worse. */
 const RIVAL_BEAMS = 8;
 const NEIGHBOURHOOD_WORDS = 12;
+/** A word of any length, such as a number that was read otherwise, can be left out within the beam. */
+const MOST_SKIPPED_PHONES = 12;
 
 /** Passages of any length go unspoken, but of two that sound alike the nearer is the likelier. */
 function leapCost(words: number, { leap }: SearchCosts): number {
@@ -175,7 +177,9 @@ export class Search {
     const { script, span } = this.#problem;
     // A person has placed the edge of such a word.
     const pinned = (word === 0 && span.startsWithPhone) || (word === script.length - 1 && span.endsWithPhone);
-    return costs.skipWord + costs.skipPhone * this.#phonesOf(word) + (pinned ? costs.beam : 0);
+    return (
+      costs.skipWord + costs.skipPhone * Math.min(MOST_SKIPPED_PHONES, this.#phonesOf(word)) + (pinned ? costs.beam : 0)
+    );
   }
 
   #phonesOf(word: number): number {

@@ -1,5 +1,6 @@
 // The neural segmenter on dev, through the command line: accuracy, robustness, calibration and speed.
 //   npm run build && node test/bench/neural.ts
+import { cpSync } from 'node:fs';
 import { join } from 'node:path';
 import { resample } from '../../core/audio/resample.ts';
 import type { Signal } from '../../core/audio/signal.ts';
@@ -77,9 +78,10 @@ function reportSpeed(name: string, folder: string, seconds: number): void {
 }
 
 const all = SPEECH_SETS.flatMap((set) => [...speechSet(set, 'train'), ...speechSet(set, 'dev')]);
+for (const [i, { audioPath }] of all.entries()) cpSync(audioPath, join(scratch, 'short', `${i}.wav`));
 reportSpeed(
   `${all.length} short files`,
-  sharedPath('speech'),
+  join(scratch, 'short'),
   all.reduce((sum, { annotation }) => sum + annotation.end, 0),
 );
 const parts = [];

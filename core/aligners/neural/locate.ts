@@ -44,7 +44,8 @@ function stepsSince(path: Backpointer | undefined, frame: number, end: number): 
 function costsFor(costs: SearchCosts, words: readonly GainedStep[]): SearchCosts {
   const rates = words.map(({ gain, arc }) => gain / arc.phones.length);
   const typical = quantile([...rates, TUNING.clearGain], 0.5);
-  return { ...costs, skip: costs.skip + TUNING.skipPerLostGain * Math.max(0, TUNING.clearGain - typical) };
+  const extra = TUNING.skipPerLostGain * Math.max(0, Math.min(TUNING.clearGain, TUNING.clearGain - typical));
+  return { ...costs, skip: costs.skip + extra, aheadBeam: costs.aheadBeam + extra / 2 };
 }
 
 /**

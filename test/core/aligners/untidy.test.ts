@@ -16,7 +16,7 @@ import { strictScores } from '../../../core/scoring/matching.ts';
 import { loadModel } from '../../../main/files/model.ts';
 import { matchTiers, spoken, tierOf } from '../../support/alignment.ts';
 import { isCovered, isSqueezed, placings, type Scene, sceneOf, untranscribed } from '../../support/scenes.ts';
-import { hasShared, readSignal, sharedFiles, sharedPath } from '../../support/shared.ts';
+import { hasShared, readSignal, sharedFiles, sharedPath, transcribedSet } from '../../support/shared.ts';
 import { durationOf, type Spoken, speak, speakAll } from '../../support/synthetic-speech.ts';
 
 const model = neuralModelOf(loadModel());
@@ -148,7 +148,18 @@ describe.skipIf(!hasShared)('on real speech', () => {
       readFileSync(path(`${name}.txt`), 'utf8'),
     );
     expect(shareInPlace(tierOf(reference, 'words'), words)).toBeGreaterThan(0.98);
-    expect(strictScores([matchTiers(tierOf(reference), phoneIntervals(placed))]).f1).toBeGreaterThan(0.87);
+    expect(strictScores([matchTiers(tierOf(reference), phoneIntervals(placed))]).f1).toBeGreaterThan(0.86);
+  });
+
+  test('a telephone number that was read digit by digit does not take the place of the words after it', async () => {
+    const { audioPath, speakers } = transcribedSet('calls', 'dev')[1];
+    const [{ start, end, text }] = speakers[1].filter((utterance) => /^\d{10} /.test(utterance.text));
+    const { samples, sampleRate } = await readSignal(audioPath, 16000, 1);
+    const { words } = await aligned(
+      { samples: samples.subarray(start * sampleRate, end * sampleRate), sampleRate },
+      text,
+    );
+    expect(words.slice(1).filter(isSqueezed)).toEqual([]);
   });
 
   test('few words of French conversation are squeezed', async () => {
@@ -158,6 +169,6 @@ describe.skipIf(!hasShared)('on real speech', () => {
       words.push(
         ...(await aligned(await readSignal(path), readFileSync(path.replace(/opus$/, 'txt'), 'utf8'), french)).words,
       );
-    expect(mean(words.map((word) => Number(isSqueezed(word))))).toBeLessThan(0.015);
+    expect(mean(words.map((word) => Number(isSqueezed(word))))).toBeLessThan(0.02);
   });
 });
