@@ -1,7 +1,7 @@
 import type { Annotation, AnnotationTier } from './annotation.ts';
 import { holdsAlignment, isNamedAfter, mayHoldUtterances } from './speakers.ts';
+import { isFoundTier } from './utterances.ts';
 
-const FOUND_TIER = /^(utterances|channel \d+)$/;
 
 /**
  * The annotation with the roles that its tiers' names and ELAN's dependencies show. Beside a plain `words` or `phones`,
@@ -16,7 +16,7 @@ export function withRoles(annotation: Annotation): Annotation {
   const withRole = (tier: AnnotationTier): AnnotationTier => {
     if (tier.kind !== 'interval' || holdsAlignment(tier)) return tier;
     if (!mayHoldUtterances(tier)) return { ...tier, role: 'other' };
-    const isKnown = tier.speaker !== undefined || FOUND_TIER.test(tier.name) || isNamedAfter(tiers, tier.name);
+    const isKnown = tier.speaker !== undefined || isFoundTier(tier.name) || isNamedAfter(tiers, tier.name);
     return spoken.includes(tier) && (isDialogue || isKnown) ? { ...tier, role: 'utterances' } : tier;
   };
   return { ...annotation, tiers: tiers.map(withRole) };

@@ -4,7 +4,7 @@ import { speakerOfTier, type TierPair, tierOfSpeaker } from './speaker-tiers.ts'
 import { isNamedAfter, leadOf, mayHoldUtterances, plainNameOf, speakerOf, speakersIn, tiersOf } from './speakers.ts';
 import type { Grid, Tier, TierOwner } from './tier.ts';
 import { alterTier } from './tier-edits.ts';
-import { UNTRANSCRIBED } from './utterances.ts';
+import { isFoundTier, UNTRANSCRIBED } from './utterances.ts';
 
 /** The user's own tiers, without a colleague's. */
 export function ownTiers({ tiers }: Pick<Grid, 'tiers'>): Tier[] {
@@ -47,9 +47,12 @@ export function nameSpeaker(grid: Grid, tier: Tier, name: string): Change[] {
   const tiers = ownTiers(grid);
   const old = speakerOf(tiers, tier);
   if (name === old) return [];
-  if (old === '' || tier.role === 'other') return alterTier(leadOf(tiers, tier), { speaker: name });
+  if (tier.role === 'other') return alterTier(tier, { speaker: name });
+  const lead = leadOf(tiers, tier);
+  if (old === '' && !isFoundTier(lead.name)) return alterTier(lead, { speaker: name });
   if (speakersIn(tiers).includes(name) || tiers.some((each) => each.name === name))
     throw new InputError(`This recording has a speaker or a tier "${name}" already. Choose another name.`);
+  if (old === '') return alterTier(lead, { name, speaker: name });
   return tiersOf(tiers, old).flatMap((each) => {
     const speaker = each.speaker === undefined ? undefined : name;
     if (each.name === old) return alterTier(each, { name, speaker });

@@ -1,3 +1,4 @@
+import { doubtsChange, isMostlyWithin } from './doubts.ts';
 import { InputError } from '../errors.ts';
 import { applyAlignment } from './aligned.ts';
 import { acceptMarks, addManualBoundary, boundariesWithin, rejectTimes } from './boundary-edits.ts';
@@ -76,7 +77,8 @@ export function clearSpan(grid: Span, tier: Tier, span: Span): Change[] {
   );
   const blank = (mark: Mark): Mark => ({ ...mark, text: '', typed: false, unsaid: undefined });
   const needsEdge = inner.length > 0 && (first === 0 || tier.marks[first - 1].text !== '');
-  return marksChange(tier, inner, needsEdge ? [blank(inner[0])] : []);
+  const doubts = (tier.doubts ?? []).filter((doubt) => isMostlyWithin(doubt, span));
+  return [...marksChange(tier, inner, needsEdge ? [blank(inner[0])] : []), ...doubtsChange(tier, doubts, [])];
 }
 
 export function removeUtterance(grid: Span, utterance: TierUtterance): Change[] {

@@ -25,6 +25,10 @@ export function utteranceTierName(channel: number | undefined): string {
   return channel === undefined ? UTTERANCE_TIER : `channel ${channel + 1}`;
 }
 
+export function isFoundTier(name: string): boolean {
+  return name === UTTERANCE_TIER || /^channel \d+$/.test(name);
+}
+
 export function hasText(label: string): boolean {
   return label.trim() !== '' && label.trim() !== UNTRANSCRIBED;
 }

@@ -8,14 +8,19 @@ const HEADINGS: Record<SpeakerSetting, string> = {
   pitchCeilingHz: 'pitch_ceiling',
   formantCeilingHz: 'formant_ceiling',
 };
+const NAME_HEADINGS = ['speaker', 'participant', 'speaker_id', 'name', 'id'];
+const MOST_TITLE_LINES = 20;
 const SETTINGS = Object.keys(HEADINGS) as SpeakerSetting[];
 
 /** `Pitch floor (Hz)` is `pitch_floor`. */
 const folded = (heading: string): string => heading.toLowerCase().replace(/[^\p{L}\p{N}]|hz\W*$/gu, '');
 
+const namesSpeakers = (heading: string): boolean => NAME_HEADINGS.some((name) => folded(name) === folded(heading));
+
 function recordsOf(text: string, file: string): { record: string[]; info: { lines: number } }[] {
   const lines = text.replace(/\r\n?/g, '\n').replace(/^sep=.\n/i, '\n');
-  const heading = lines.trimStart().split('\n', 1)[0];
+  const top = lines.split('\n', MOST_TITLE_LINES);
+  const heading = top.find((line) => line.split(/[,;\t]/).some(namesSpeakers)) ?? '';
   const [delimiter] = [',', ';', '\t'].sort((a, b) => heading.split(b).length - heading.split(a).length);
   try {
     const options = { delimiter, info: true, relax_column_count: true, skip_records_with_empty_values: true };
@@ -27,11 +32,13 @@ function recordsOf(text: string, file: string): { record: string[]; info: { line
 
 /** A table with a column `speaker`. Columns other than the language and the settings are the user's own. */
 export function readSpeakerTable(text: string, file: string): SpeakerRow[] {
-  const [head, ...records] = recordsOf(text, file);
+  const all = recordsOf(text, file);
+  const titles = all.slice(0, MOST_TITLE_LINES).findIndex(({ record }) => record.some(namesSpeakers));
+  const [head, ...records] = all.slice(Math.max(0, titles));
   const headings = head?.record.map((cell) => fromText(cell).trim()) ?? [];
   const columnOf = (...names: string[]): number =>
     names.map((name) => headings.findIndex((each) => folded(each) === folded(name))).find((at) => at >= 0) ?? -1;
-  const [nameAt, languageAt] = [columnOf('speaker', 'participant', 'speaker_id', 'name', 'id'), columnOf('language')];
+  const [nameAt, languageAt] = [columnOf(...NAME_HEADINGS), columnOf('language')];
   if (nameAt < 0) throw new InputError(`${file}, line 1: there is no column "speaker". Head the column of names so.`);
   const known = [nameAt, languageAt, ...SETTINGS.map((setting) => columnOf(HEADINGS[setting]))];
   const rows = new Map<string, SpeakerRow>();
@@ -49,7 +56,7 @@ export function readSpeakerTable(text: string, file: string): SpeakerRow[] {
     const row: SpeakerRow = { ...blankRow(name), language: cell(languageAt), columns: Object.fromEntries(own) };
     for (const setting of SETTINGS) {
       const [given, [least, most]] = [cell(columnOf(HEADINGS[setting])), SPEAKER_RANGES[setting]];
-      if (/^(NA|)$/.test(given)) continue;
+      if (/^(n\/?a|nan|)$/i.test(given)) continue;
       row[setting] = Number(given.replace(',', '.'));
       if (!(row[setting] >= least && row[setting] <= most))
         throw refusal(`${HEADINGS[setting]} must be a number from ${least} to ${most}, and is "${given}".`);

@@ -91,8 +91,12 @@ export function finishLabel(): void {
   stepInterval(1);
 }
 
-/** Types a symbol from the chart at the caret. */
+/** Types a symbol from the chart at the caret: of the utterance or transcript that is being typed, or else of the label. */
 export function insertSymbol(symbol: string): void {
+  if (document.activeElement?.matches(`textarea.ipa:not(#${EDITOR_INPUT_ID})`)) {
+    document.execCommand('insertText', false, symbol);
+    return;
+  }
   const input = field();
   if (!input) return;
   input.focus();

@@ -75,7 +75,7 @@ export const viewCommands: Command[] = [
     ...when(
       () => (state().recording?.channels ?? 1) > 1,
       [
-        displaySwitch('stacked', 'Channels one above the other', 'Alt+V'),
+        displaySwitch('stacked', 'Waveforms one above the other', 'Alt+V'),
         { id: 'next-channel', title: 'Next channel, for this speaker', keys: ['Alt+Shift+V'], run: nextChannel },
       ],
     ),

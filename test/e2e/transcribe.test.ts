@@ -81,4 +81,12 @@ it('takes a word list in X-SAMPA for its symbols and one key each, and a second 
     'Ben - words': 'mu:',
     'Ben - phones': 'm uː',
   });
+
+  await heardAfter(window, () => window.press('Control+ArrowUp'));
+  await window.tab('IPA');
+  await page.getByLabel('What is said').focus();
+  await window.press('End');
+  await page.locator('.symbols').getByText('ə', { exact: true }).click();
+  await window.press('Escape');
+  expect(await labels('fish')).toMatchObject({ utterances: 'fISə' });
 });

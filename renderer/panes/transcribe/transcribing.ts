@@ -80,10 +80,12 @@ export function focusField(): void {
 }
 
 /** Makes an utterance the one at hand, shows it on its speaker's channel, and plays it. */
-export function goTo({ tier, start, end }: TierUtterance): void {
+export function goTo({ tier, start, end, text }: TierUtterance): void {
   finishTyping();
   const span = { start, end };
   useTranscribing.setState({ place: { tier: tier.id, time: middleOf(span) } });
+  // What was typed while none was at hand must not replace a text.
+  if (hasText(text)) useTranscribing.setState({ typed: null });
   useShell.setState({ centre: 'editor' });
   useEditor.setState({ tier: tier.id, selection: span, isTyping: false });
   const margin = Math.max(VIEW_MARGIN.leastSeconds, VIEW_MARGIN.share * lengthOf(span));
@@ -109,6 +111,8 @@ export async function startTranscribing(): Promise<void> {
   focusField();
 }
 
+let isGoingOn = false;
+
 async function goToNextRecording(): Promise<void> {
   const listed = listedRecordings();
   const later = listed.slice(listed.findIndex(({ id }) => id === useEditor.getState().recording?.id) + 1);
@@ -116,8 +120,13 @@ async function goToNextRecording(): Promise<void> {
   if (!next) return notify('That was the last utterance of the last recording.');
   // What is typed meanwhile is kept for the next utterance.
   useTranscribing.setState({ place: null });
-  await allSaved();
-  if (await openRecording(next.id)) await begin();
+  isGoingOn = true;
+  try {
+    await allSaved();
+    if (await openRecording(next.id)) await begin();
+  } finally {
+    isGoingOn = false;
+  }
 }
 
 export async function step(direction: -1 | 1, alwaysAligns = false): Promise<void> {
@@ -129,10 +138,11 @@ export async function step(direction: -1 | 1, alwaysAligns = false): Promise<voi
   else if (direction > 0) await goToNextRecording();
 }
 
-/** What was typed for one recording must not be kept for another that the user opens. */
+/** Follows the user into a recording that they open. What was typed for the last one is not kept for it. */
 export function followRecording(): () => void {
   return useEditor.subscribe(({ recording }, before) => {
-    if (recording?.id !== before.recording?.id && useTranscribing.getState().place)
-      useTranscribing.setState({ place: null, typed: null });
+    if (recording?.id === before.recording?.id || isGoingOn) return;
+    useTranscribing.setState({ place: null, typed: null });
+    if (recording && document.activeElement?.id === FIELD_ID) attempt(begin);
   });
 }

@@ -1,10 +1,11 @@
+import { listedUtterances, startTranscribing } from './transcribing.ts';
 import type { ReactElement } from 'react';
 import { UTTERANCE_LIMIT_RANGES, type UtteranceLimits } from '../../../core/annotation/utterances.ts';
 import { Button } from '../../controls/buttons.tsx';
 import { NumberField } from '../../controls/fields.tsx';
 import { Modal } from '../../controls/modal.tsx';
 import { useProject } from '../../state/project.ts';
-import { closeDialog } from '../../state/shell.ts';
+import { closeDialog, useShell } from '../../state/shell.ts';
 import { saveSettings } from '../../state/sync.ts';
 import { findUtterances } from './find-utterances.ts';
 
@@ -13,9 +14,10 @@ const LIMITS: [keyof UtteranceLimits, string, string][] = [
   ['longestSeconds', 'Longest utterance, s', 'A longer one is cut at its clearest pause.'],
 ];
 
-function find(all: boolean): Promise<void> {
+async function find(all: boolean): Promise<void> {
   closeDialog();
-  return findUtterances(all);
+  await findUtterances(all);
+  if (useShell.getState().left === 'transcribe' && listedUtterances().length > 0) await startTranscribing();
 }
 
 export function UtterancesDialog(): ReactElement {
