@@ -2,7 +2,6 @@ import type { Annotation, AnnotationTier } from './annotation.ts';
 import { holdsAlignment, isNamedAfter, mayHoldUtterances } from './speakers.ts';
 import { isFoundTier } from './utterances.ts';
 
-
 /**
  * The annotation with the roles that its tiers' names and ELAN's dependencies show. Beside a plain `words` or `phones`,
  * tiers of text are likelier to be tones or notes than several speakers, and are left without one.

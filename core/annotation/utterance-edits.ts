@@ -1,9 +1,9 @@
-import { doubtsChange, isMostlyWithin } from './doubts.ts';
 import { InputError } from '../errors.ts';
 import { applyAlignment } from './aligned.ts';
 import { acceptMarks, addManualBoundary, boundariesWithin, rejectTimes } from './boundary-edits.ts';
 import { applyChanges, type Change, marksChange } from './change.ts';
 import { isFixed } from './checked.ts';
+import { doubtsChange, isMostlyWithin } from './doubts.ts';
 import { indexAt } from './find.ts';
 import { withLabel } from './label-edits.ts';
 import { ownTiers, stemOf, utteranceTiers } from './speaker-edits.ts';

@@ -1,4 +1,3 @@
-import { listedUtterances, startTranscribing } from './transcribing.ts';
 import type { ReactElement } from 'react';
 import { UTTERANCE_LIMIT_RANGES, type UtteranceLimits } from '../../../core/annotation/utterances.ts';
 import { Button } from '../../controls/buttons.tsx';
@@ -8,6 +7,7 @@ import { useProject } from '../../state/project.ts';
 import { closeDialog, useShell } from '../../state/shell.ts';
 import { saveSettings } from '../../state/sync.ts';
 import { findUtterances } from './find-utterances.ts';
+import { listedUtterances, startTranscribing } from './transcribing.ts';
 
 const LIMITS: [keyof UtteranceLimits, string, string][] = [
   ['leastPauseSeconds', 'Least pause, s', 'A shorter pause does not end an utterance.'],

@@ -59,7 +59,10 @@ describe('speakers', () => {
   it('who are alone keep plain words and phones, until a second one comes', () => {
     let grid = gridOf('utterances', 'words');
     grid = applyChanges(grid, nameSpeaker(grid, grid.tiers[1], 'Anna'));
-    expect(grid.tiers.map((tier) => `${tier.name}: ${speakerOf(grid.tiers, tier)}`)).toEqual(['Anna: Anna', 'words: Anna']);
+    expect(grid.tiers.map((tier) => `${tier.name}: ${speakerOf(grid.tiers, tier)}`)).toEqual([
+      'Anna: Anna',
+      'words: Anna',
+    ]);
     grid = applyChanges(grid, addSpeaker(grid, NAMES, 'Ben').changes);
     expect(grid.tiers.map(({ name }) => name)).toEqual(['Anna', 'Anna - words', 'Ben']);
   });

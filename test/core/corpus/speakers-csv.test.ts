@@ -3,7 +3,8 @@ import { blankRow, speakerOfRecording } from '../../../core/corpus/speaker-table
 import { readSpeakerTable, writeSpeakerTable } from '../../../core/corpus/speakers-csv.ts';
 
 it('reads a table as a spreadsheet writes it, and its own', () => {
-  const text = 'Our speakers, 2019\r\nVillage;Speaker;Pitch floor (Hz);Language\r\n"Ost, Nord";Anna;120,5;de\r\n;;;\r\n=1;Ben;n/a\r\n';
+  const text =
+    'Our speakers, 2019\r\nVillage;Speaker;Pitch floor (Hz);Language\r\n"Ost, Nord";Anna;120,5;de\r\n;;;\r\n=1;Ben;n/a\r\n';
   const rows = [
     { ...blankRow('Anna'), language: 'de', pitchFloorHz: 120.5, columns: { Village: 'Ost, Nord' } },
     { ...blankRow('Ben'), columns: { Village: '=1' } },

@@ -4,6 +4,7 @@ import Database from 'better-sqlite3';
 import { describe, expect, it } from 'vitest';
 import { addManualBoundary } from '../../../core/annotation/boundary-edits.ts';
 import { annotationOf } from '../../../core/annotation/exchange.ts';
+import { nameSpeaker } from '../../../core/annotation/speaker-edits.ts';
 import { readAnalysis } from '../../../main/project/analyses.ts';
 import { listBackups, makeBackup } from '../../../main/project/backups.ts';
 import { inspect } from '../../../main/project/database.ts';
@@ -18,12 +19,14 @@ import { travel } from '../../../main/project/undo.ts';
 import { TIERS } from '../../support/corpus.ts';
 import { scratch } from '../../support/scratch.ts';
 
-/** A copy of a project as format version 1 stored it. The fixture itself never changes. */
-function versionOne(): string {
+/** A copy of a project as that version of the format stored it. A fixture itself never changes. */
+function ofVersion(version: number): string {
   const path = scratch()('old.juncture');
-  copyFileSync(join(import.meta.dirname, '../../fixtures/version-1.project'), path);
+  copyFileSync(join(import.meta.dirname, `../../fixtures/version-${version}.project`), path);
   return path;
 }
+
+const versionOne = (): string => ofVersion(1);
 
 function using<Result>(project: Project, use: (project: Project) => Result): Result {
   try {
@@ -61,6 +64,38 @@ it('opens a version 1 project whole, with its history', () => {
       TIERS.words,
       TIERS.phones,
     ]);
+  });
+});
+
+it('opens a version 2 project whole, with its speakers, its doubts and its history', () => {
+  using(Project.open(ofVersion(2)), (project) => {
+    const [{ id }] = readRecordings(project);
+    const tiers = () => readGrid(project, id).tiers;
+    const owners = () =>
+      tiers().map(({ name, role, channel }) => [name, role, channel].filter((x) => x !== undefined).join(' '));
+    expect(owners().slice(0, 3)).toEqual(['Anna utterances 0', 'Ben utterances mix', 'Anna - words']);
+    expect(tiers()[2].marks.flatMap(({ unsaid, text }) => (unsaid ? text : []))).toEqual(['extraordinarily']);
+    expect(tiers()[2].doubts).toMatchObject([{ start: 0.5, reason: 'misfit', verdict: 'open' }]);
+    expect(readSettings(project).speakers).toMatchObject([
+      { name: 'Ben', formantCeilingHz: 5000, columns: { village: 'Nord' } },
+    ]);
+    travel(project, id, 'redo');
+    expect(owners().slice(0, 3)).toEqual(['Ada utterances 0', 'Ben utterances mix', 'Ada - words']);
+    for (const _ of ['naming', 'the channel', 'the table', 'aligning']) travel(project, id, 'undo');
+    expect([owners(), readSettings(project).speakers]).toEqual([['Anna utterances 0', 'Ben utterances 1'], []]);
+  });
+});
+
+it('undoes a version 1 step that made a tier, although the tier has been given a speaker since', () => {
+  using(Project.open(versionOne()), (project) => {
+    const [{ id }] = readRecordings(project);
+    const grid = readGrid(project, id);
+    commit(project, id, newUndoStep('Name the speaker'), nameSpeaker(grid, grid.tiers[0], 'Anna'));
+    expect(readGrid(project, id).tiers[0].speaker).toBe('Anna');
+    while (travel(project, id, 'undo', 'recording'));
+    expect(readGrid(project, id).tiers).toEqual([]);
+    while (travel(project, id, 'redo', 'recording'));
+    expect(readGrid(project, id).tiers).toEqual([{ ...grid.tiers[0], speaker: 'Anna' }]);
   });
 });
 
