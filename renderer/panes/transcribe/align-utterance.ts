@@ -19,6 +19,7 @@ import { inProject, useProject } from '../../state/project.ts';
 
 /** With this many marks to either side, the aligner sees every word that reaches into an utterance. */
 const CONTEXT_MARKS = 30;
+const WARM_UP_SECONDS = 3;
 
 function marksAround(grid: Grid, name: string, { start, end }: Span): Mark[] {
   const marks = tierNamed(grid, name)?.marks ?? [];
@@ -47,7 +48,8 @@ function requestFor(recording: Recording, { tier, start, end, text }: TierUttera
 /** Has the model and the lexicon loaded by the time that the first utterance is typed. */
 export function warmUp(utterance: TierUtterance): void {
   const { recording } = useEditor.getState();
-  const trial = { ...utterance, end: Math.min(utterance.end, utterance.start + 1), text: 'a' };
+  // No dictionary has the second word, so the rules that guess pronunciations are loaded too.
+  const trial = { ...utterance, end: Math.min(utterance.end, utterance.start + WARM_UP_SECONDS), text: 'a zumbalo' };
   if (recording) requestFor(recording, trial)().catch(() => undefined);
 }
 
