@@ -81,7 +81,13 @@ function insisted(problem: LocateProblem, between: Break): Rough[] | undefined {
     (speech > LENGTH_RATIO.most * typical + SLACK_FRAMES && fitOf(problem, rough) < TUNING.misfit)
   )
     return undefined;
-  return rough.map((item) => (item.word === undefined ? item : { ...item, word: firstWord + item.word }));
+  // Gains are told against the usual margin, so that these words are doubted like any others.
+  const leniency = TUNING.insistentMargin - problem.strayMargin;
+  return rough.map((item) =>
+    item.word === undefined
+      ? item
+      : { ...item, word: firstWord + item.word, gain: (item.gain ?? 0) - leniency * (item.end - item.start) },
+  );
 }
 
 /** A stray gap as its stretches of speech and the pauses around them. */

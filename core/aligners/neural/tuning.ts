@@ -1,6 +1,6 @@
 /**
- * The neural aligner's weights and costs, in nats. test/bench/alignment-settings.ts searches them on speakers and
- * languages that the network has not heard.
+ * The neural aligner's weights and costs, in nats. test/bench/search-settings.ts and alignment-settings.ts choose them on
+ * speakers and languages that the network has not heard.
  */
 export const TUNING = {
   /** How fast a class's share in a phone falls with articulatory distance. */
@@ -23,10 +23,12 @@ export const TUNING = {
   pauseCost: 18,
   /** Taken off the cost of a gap where the transcript has punctuation. */
   punctuation: 12,
-  /** Sound that is not in the script: to begin it, and per frame below what its own transcript or a pause would score. */
+  /** Sound that is not in the script: to begin it, and per frame of speech below the best sequence of any phones. */
   strayCost: 55,
   strayMargin: 0.25,
+  /** Per phone of that sequence. Much more, or a larger `phoneBonus`, and words are drawn into other voices. */
   loopCost: 10,
+  /** Per frame of a pause within such sound. */
   strayPause: 0.02,
   /** Within a phrase such sound is short: it costs this much more per frame, or else this much to begin. */
   shortStray: 0.4,
