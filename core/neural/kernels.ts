@@ -20,6 +20,8 @@ export interface Kernels {
     cRow: number,
   ): void;
   multiplyAddWide: Kernels['multiplyAdd'];
+  listNonZeros(rows: number, depth: number, a: Address, aRow: number, lists: Address): void;
+  multiplyAddSparse(rows: number, columns: number, depth: number, lists: Address, b: Address, c: Address): void;
   addToRows(rows: number, width: number, vector: Address, matrix: Address): void;
   sumRows(rows: number, width: number, matrix: Address, vector: Address): void;
   transpose(rows: number, columns: number, from: Address, to: Address): void;

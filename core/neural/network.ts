@@ -6,6 +6,7 @@ import { INPUT_WIDTH, type Layer, layersOf, type Shape, weightCount } from './sh
 export const FIRST_RESIDUAL = 3;
 /** Rows are multiplied in runs that stay in the processor's cache. */
 export const RUN_ROWS = 200;
+const SPARSE_COLUMNS = 32;
 
 /** Runs a network over up to `capacity` frames at a time. Outside those frames every layer sees zeros. */
 export class Network {
@@ -21,6 +22,7 @@ export class Network {
   readonly streams: Address[];
   readonly output: Address;
   readonly #marginFrames: number;
+  readonly #lists: Address;
 
   constructor(shape: Shape, weights: Float32Array, capacity: number) {
     this.shape = shape;
@@ -32,6 +34,7 @@ export class Network {
     this.inputs = this.layers.map((layer) => this.reserveFrames(layer.rows * layer.stride));
     this.streams = this.layers.slice(FIRST_RESIDUAL).map(() => this.reserveFrames(shape.channels));
     this.output = this.reserveFrames(OUTPUT.width);
+    this.#lists = this.space.reserve(2 * capacity * (Math.max(...this.layers.map(({ depth }) => depth)) + 1));
     this.space.view(this.weights, this.size).set(weights);
   }
 
@@ -95,12 +98,44 @@ export class Network {
     const inRow = stride * FLOAT_BYTES;
     const outRow = outputs * FLOAT_BYTES;
     kernels.addToRows(frames * rows, outputs, this.weights + biasesAt * FLOAT_BYTES, to);
+    if (
+      rows === 1 &&
+      outputs % SPARSE_COLUMNS === 0 &&
+      depth * SPARSE_COLUMNS * FLOAT_BYTES <= kernels.PANEL_BYTES.value
+    ) {
+      this.#convolveSparse(index, frames, to);
+      return;
+    }
     for (let row = 0; row < frames * rows; row += RUN_ROWS) {
       const run = Math.min(RUN_ROWS, frames * rows - row);
       for (const [tap, lag] of taps.entries()) {
         const from = this.inputs[index] + (row + lag * rows) * inRow;
         const weights = this.weights + weightsAt * FLOAT_BYTES + tap * depth * outRow;
         kernels.multiplyAdd(run, outputs, depth, from, inRow, FLOAT_BYTES, weights, outRow, to + row * outRow, outRow);
+      }
+    }
+  }
+
+  /** The same, less the biases, for a layer over time alone: it passes over the inputs that are zero. */
+  #convolveSparse(index: number, frames: number, to: Address): void {
+    const { stride, depth, taps, outputs, weightsAt } = this.layers[index];
+    const { kernels } = this.space;
+    const listBytes = 2 * (depth + 1) * FLOAT_BYTES;
+    const outRow = outputs * FLOAT_BYTES;
+    kernels.listNonZeros(frames, depth, this.inputs[index], stride * FLOAT_BYTES, this.#lists);
+    for (let run = 0; run < frames; run += RUN_ROWS) {
+      for (const [tap, lag] of taps.entries()) {
+        const first = Math.max(run, -lag);
+        const count = Math.min(run + RUN_ROWS, frames, frames - lag) - first;
+        const weights = this.weights + weightsAt * FLOAT_BYTES + tap * depth * outRow;
+        kernels.multiplyAddSparse(
+          count,
+          outputs,
+          depth,
+          this.#lists + (first + lag) * listBytes,
+          weights,
+          to + first * outRow,
+        );
       }
     }
   }

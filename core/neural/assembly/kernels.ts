@@ -1,6 +1,6 @@
 // AssemblyScript. Addresses and strides are in bytes; vector lengths are multiples of 4 floats.
 
-/** The start of the memory that `multiplyAdd` keeps for itself. */
+/** The start of the memory that the products keep for a panel of B. */
 export const PANEL_BYTES: usize = 65536;
 
 function addTo(address: usize, value: v128): void {
@@ -270,6 +270,62 @@ export function multiplyAddWide(
     cRow,
   );
   multiplyAddRest(rows, rest, depth, a, aRow, aStep, b + 4 * tiledColumns, bRow, c + 4 * tiledColumns, cRow);
+}
+
+/**
+ * Lists the values of each row that are not zero, for `multiplyAddSparse`. A row's list takes 8 (depth + 1) bytes: where
+ * it ends, then each value with the place of its row in the packed panel.
+ */
+export function listNonZeros(rows: i32, depth: i32, a: usize, aRow: usize, lists: usize): void {
+  for (let row = 0; row < rows; row++) {
+    const list = lists + 8 * row * (depth + 1);
+    let to = list + 8;
+    for (let from = a + row * aRow, place = 0; place < 128 * depth; from += 4, place += 128) {
+      const bits = load<u32>(from);
+      store<u32>(to, bits);
+      store<u32>(to, place, 4);
+      to += (<usize>(bits !== 0)) << 3;
+    }
+    store<usize>(list, to);
+  }
+}
+
+/** C += A B, for A as `listNonZeros` gives it and `columns` a multiple of 32. Most rectified values are zero. */
+export function multiplyAddSparse(rows: i32, columns: i32, depth: i32, lists: usize, b: usize, c: usize): void {
+  for (let column = 0; column < columns; column += 32) {
+    for (let k = 0; k < depth; k++) {
+      const from = b + 4 * (k * columns + column);
+      for (let i = 0; i < 128; i += 16) v128.store(128 * k + i, v128.load(from + i));
+    }
+    for (let row = 0; row < rows; row++) {
+      const list = lists + 8 * row * (depth + 1);
+      const end = load<usize>(list);
+      const zero = f32x4.splat(0);
+      let sum0 = zero;
+      let sum1 = zero;
+      let sum2 = zero;
+      let sum3 = zero;
+      let sum4 = zero;
+      let sum5 = zero;
+      let sum6 = zero;
+      let sum7 = zero;
+      for (let entry = list + 8; entry !== end; entry += 8) {
+        const value = v128.load32_splat(entry);
+        const from = load<usize>(entry, 4);
+        sum0 = f32x4.relaxed_madd(value, v128.load(from), sum0);
+        sum1 = f32x4.relaxed_madd(value, v128.load(from, 16), sum1);
+        sum2 = f32x4.relaxed_madd(value, v128.load(from, 32), sum2);
+        sum3 = f32x4.relaxed_madd(value, v128.load(from, 48), sum3);
+        sum4 = f32x4.relaxed_madd(value, v128.load(from, 64), sum4);
+        sum5 = f32x4.relaxed_madd(value, v128.load(from, 80), sum5);
+        sum6 = f32x4.relaxed_madd(value, v128.load(from, 96), sum6);
+        sum7 = f32x4.relaxed_madd(value, v128.load(from, 112), sum7);
+      }
+      const to = c + 4 * (row * columns + column);
+      inline.always(addToFour(to, sum0, sum1, sum2, sum3));
+      inline.always(addToFour(to + 64, sum4, sum5, sum6, sum7));
+    }
+  }
 }
 
 /** Adds `vector` to each row of `matrix`. */

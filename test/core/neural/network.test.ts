@@ -9,7 +9,7 @@ import { Network } from '../../../core/neural/network.ts';
 import { INPUT_WIDTH, type Layer, layersOf, type Shape } from '../../../core/neural/shape.ts';
 import { whiteNoise } from '../../support/noise.ts';
 
-const SHAPE: Shape = { front: [8, 8], channels: 16, dilations: [1, 4] };
+const SHAPE: Shape = { front: [8, 8], channels: 32, dilations: [1, 4, 32] };
 const FRAMES = 23;
 const input = whiteNoise(FRAMES * INPUT_WIDTH);
 const jitter = whiteNoise(1e5, 2);
@@ -30,7 +30,7 @@ function plainForward(): number[] {
   const rectify = (x: number[]) => x.map((value) => Math.max(0, value));
   const normalise = (x: number[]) =>
     x.map(
-      (value, at) => value / Math.sqrt(Math.hypot(...x.slice(at - (at % 16), at - (at % 16) + 16)) ** 2 / 16 + 1e-5),
+      (value, at) => value / Math.sqrt(Math.hypot(...x.slice(at - (at % 32), at - (at % 32) + 32)) ** 2 / 32 + 1e-5),
     );
   const [first, second, projection, ...rest] = layersOf(SHAPE);
   let stream = convolve(rectify(convolve(rectify(convolve([...input], first)), second)), projection);
@@ -110,4 +110,17 @@ test('the wide product equals the narrow one, with rows and columns left over', 
   space.kernels.multiplyAddWide(rows, columns, depth, a, 4 * depth, 4, b, 4 * columns, wide, 4 * columns);
   expect(space.view(wide, rows * columns)).toEqual(space.view(narrow, rows * columns));
   expect(space.view(wide, rows * columns)).not.toContain(0);
+});
+
+test('the sparse product equals the dense one', () => {
+  const space = new KernelMemory();
+  const [rows, columns, depth] = [5, 64, 12];
+  const [a, b, lists, dense, sparse] = [0, 1, 2, 3, 4].map(() => space.reserve(depth * columns));
+  space.view(a, rows * depth).set(whiteNoise(rows * depth, 1).map((x, i) => (i < depth ? 0 : Math.max(0, x))));
+  space.view(b, depth * columns).set(whiteNoise(depth * columns, 2));
+  space.kernels.multiplyAdd(rows, columns, depth, a, 4 * depth, 4, b, 4 * columns, dense, 4 * columns);
+  space.kernels.listNonZeros(rows, depth, a, 4 * depth, lists);
+  space.kernels.multiplyAddSparse(rows, columns, depth, lists, b, sparse);
+  expect(space.view(sparse, rows * columns)).toEqual(space.view(dense, rows * columns));
+  expect(space.view(sparse, rows * columns).filter((x) => x !== 0)).toHaveLength((rows - 1) * columns);
 });
