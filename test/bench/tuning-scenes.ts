@@ -13,6 +13,7 @@ import { labelsOf, spoken, tierOf } from '../support/alignment.ts';
 import { addNoise, babbleNoise, whiteNoise } from '../support/noise.ts';
 import { roomOf, type Scene, sceneOf, untranscribed } from '../support/scenes.ts';
 import { readSignal, transcribedSet, type Utterance } from '../support/shared.ts';
+import { corrupted } from '../support/transcripts.ts';
 
 export interface TuningScene extends Scene {
   name: string;
@@ -57,6 +58,11 @@ const unpunctuated = (scene: Scene) => ({
   text: tokenise(scene.text)
     .map(({ text }) => text)
     .join(' '),
+});
+const faulty = (scene: Scene) => ({
+  ...scene,
+  words: [],
+  text: corrupted(unpunctuated(scene).text.split(' '), 1).text,
 });
 const apart = (parts: Scene[], filler: () => Scene[]) => sceneOf(parts.flatMap((part) => [part, ...filler()]));
 
@@ -162,6 +168,8 @@ export async function tuningScenes(): Promise<TuningScene[]> {
         (samples) => addNoise({ samples, sampleRate: 16000 }, whiteNoise(samples.length), 10).samples,
       ),
     ],
+    ['faulty text', en, faulty(sceneOf([...english, ...english, ...english]))],
+    ['German, faulty text', de, faulty(sceneOf(await partsOf(heldOutSpeech('german'))))],
   ];
   return scenes.map(([name, lexicon, scene]) => ({ ...scene, name, lexicon }));
 }

@@ -35,10 +35,12 @@ const NO_SKIPPING: Partial<SearchCosts> = {
   aheadBeam: 1e3,
 };
 
-function searchCosts(findGaps: boolean): SearchCosts {
+function searchCosts(script: readonly ScriptWord[], findGaps: boolean): SearchCosts {
+  const ofPhones = script.every(({ pronunciations }) => pronunciations[0].phones.length === 1);
+  const stray = ofPhones ? TUNING.phonesStrayCost : TUNING.strayCost;
   return {
     pause: findGaps ? TUNING.pauseCost : Number.POSITIVE_INFINITY,
-    stray: findGaps ? TUNING.strayCost : Number.POSITIVE_INFINITY,
+    stray: findGaps ? stray : Number.POSITIVE_INFINITY,
     longStray: findGaps ? TUNING.longStrayCost : Number.POSITIVE_INFINITY,
     punctuation: TUNING.punctuation,
     variant: TUNING.variant,
@@ -86,7 +88,7 @@ export function alignNeural(
     endFrame,
     hearing,
     phones,
-    costs: { ...searchCosts(findGaps), ...(allSaid && NO_SKIPPING) },
+    costs: { ...searchCosts(script, findGaps), ...(allSaid && NO_SKIPPING) },
     strayMargin: TUNING.strayMargin,
     progress: (frame) => progress?.((frame - firstFrame) / (endFrame - firstFrame)),
   });

@@ -24,14 +24,16 @@ export const TUNING = {
   /** Taken off the cost of a gap where the transcript has punctuation. */
   punctuation: 12,
   /** Sound that is not in the script: to begin it, and per frame of speech below the best sequence of any phones. */
-  strayCost: 55,
+  strayCost: 34,
   strayMargin: 0.25,
+  /** To begin it in a transcript of phones, which seldom leaves any out. */
+  phonesStrayCost: 55,
   /** Per phone of that sequence. Much more, or a larger `phoneBonus`, and words are drawn into other voices. */
   loopCost: 10,
   /** Per frame of a pause within such sound. */
   strayPause: 0.02,
   /** Within a phrase such sound is short: it costs this much more per frame, or else this much to begin. */
-  shortStray: 0.4,
+  shortStray: 0.25,
   longStrayCost: 80,
   /** That margin where words that fitted nowhere are aligned with the speech beside them. */
   insistentMargin: 3,

@@ -1,3 +1,4 @@
+import { readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
 import { sourceOf } from '../../../core/audio/signal.ts';
 import { seededRandom } from '../../../core/dsp/random.ts';
@@ -36,7 +37,8 @@ test('a small network learns from nothing to segment unseen sentences, the same 
   expect(train(3).weights).toEqual(train(3).weights);
 });
 
-test('adapting learns a convention that the bundled model lacks', async () => {
+test('adapting learns a convention that a model lacks', async () => {
+  const small = neuralModelOf(loadModel(readFileSync(new URL('../../fixtures/version-1.model', import.meta.url))));
   const late = (time: number) => time + 0.028;
   const shifted = pieces.map((piece) => ({
     ...piece,
@@ -46,10 +48,10 @@ test('adapting learns a convention that the bundled model lacks', async () => {
       text,
     })),
   }));
-  const { model, before, after, better } = await adapt(base, shifted.slice(0, 7), 1);
+  const { model, before, after, better } = await adapt(small, shifted.slice(0, 7), 1);
   expect(better).toBe(true);
   expect(after.f1).toBeGreaterThan(before.f1 + 0.2);
-  const [old, fresh] = [base, model].map((one) => scoreOf(one, shifted.slice(7)));
+  const [old, fresh] = [small, model].map((one) => scoreOf(one, shifted.slice(7)));
   expect(fresh.f1).toBeGreaterThan(old.f1 + 0.2);
   expect(fresh.aligned).toBeGreaterThan((old.aligned ?? 1) + 0.2);
 });
