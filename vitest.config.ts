@@ -2,9 +2,23 @@ import { join } from 'node:path';
 import { defineConfig } from 'vitest/config';
 import { noSkips } from './test/support/no-skips.ts';
 
+const FAKED = 'test/main/electron/*.test.ts';
+
 export default defineConfig({
   test: {
-    include: ['test/**/*.test.ts'],
+    projects: [
+      // Node runs the sources as they are, which is a third quicker than through Vite. Only the fake Electron needs Vite.
+      {
+        extends: true,
+        test: {
+          name: 'node',
+          include: ['test/**/*.test.ts'],
+          exclude: [FAKED],
+          experimental: { viteModuleRunner: false },
+        },
+      },
+      { extends: true, test: { name: 'vite', include: [FAKED] } },
+    ],
     reporters: process.env.JUNCTURE_NO_SKIPS ? ['default', noSkips] : ['default'],
     testTimeout: 300_000,
     hookTimeout: 120_000,

@@ -1,8 +1,8 @@
 import { readFileSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
 import { music } from '../../../build/training/music.ts';
+import { align } from '../../../core/aligners/align.ts';
 import { likelierLanguage } from '../../../core/aligners/likelier-language.ts';
-import { alignNeural } from '../../../core/aligners/neural/aligner.ts';
 import { phoneIntervals, wordIntervals } from '../../../core/aligners/script.ts';
 import { scriptOf } from '../../../core/aligners/transcript-to-phones.ts';
 import { type Signal, sourceOf } from '../../../core/audio/signal.ts';
@@ -42,7 +42,7 @@ const question = untranscribed(
 
 async function aligned(signal: Signal, text: string, lexicon = english) {
   const { script } = await scriptOf(text, lexicon);
-  const alignment = alignNeural(sourceOf(signal), script, { start: 0, end: durationOf(signal) }, model);
+  const alignment = await align(sourceOf(signal), script, { start: 0, end: durationOf(signal) }, model);
   const textOf = (reason: string) =>
     alignment.doubts
       .filter((doubt) => doubt.reason === reason)
