@@ -134,6 +134,11 @@ export function reloadRecording(): Promise<void> {
   return reloading;
 }
 
+/** Waits for the open recording to be read again, if that is under way. */
+export async function caughtUp(): Promise<void> {
+  await reloading;
+}
+
 /** Stores where the user is, for the next opening of the project. */
 export function rememberViewpoint(): void {
   const { recording, view, selection } = useEditor.getState();

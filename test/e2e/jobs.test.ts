@@ -48,3 +48,19 @@ it('offers undo of what a cancelled job did', async () => {
   await window.notice(/Und(one|id)/);
   expect((await stored('bare')).grid.tiers).toEqual([]);
 });
+
+it('reviews new proposals although the open recording has not been read again yet', async () => {
+  const at = smallCorpus();
+  const { window, page } = await start({ home: at('home'), path: at('corpus') });
+  await window.shown('bare');
+  const slow = Promise.withResolvers<void>();
+  await page.route(/\/recordings?\/\d+$/, (route) => slow.promise.then(() => route.continue()));
+  await window.press('F7');
+  await window.notice('Proposed');
+  const asked = page.waitForResponse(/\/queue$/);
+  await window.press('F9');
+  await asked;
+  await window.frame();
+  slow.resolve();
+  await page.getByRole('region', { name: 'Review' }).waitFor({ timeout: 15_000 });
+});

@@ -10,7 +10,7 @@ import { count } from '../../../core/count.ts';
 import { json, projectRoutes } from '../../api/client.ts';
 import { fetchViewAhead } from '../../editor/ahead.ts';
 import { accept, addAtSelection, remove } from '../../editor/boundaries.ts';
-import { openRecording } from '../../editor/document.ts';
+import { caughtUp, openRecording } from '../../editor/document.ts';
 import { canEdit, edit, editDepth, travel } from '../../editor/edit.ts';
 import { playAround } from '../../editor/listen.ts';
 import { setPlacing } from '../../editor/pointer.ts';
@@ -142,6 +142,8 @@ async function showNext(): Promise<void> {
     }
     useReview.setState({ waiting });
     await openRecording(item.recording, { view: viewOf(item) });
+    // Just after a job, the queue may know of proposals that the editor has yet to read.
+    if (!tierInQuestion(item)) await caughtUp();
     const tier = tierInQuestion(item);
     if (tier) return present(item, tier.id);
   }
