@@ -63,7 +63,7 @@ export function sniffFormat(whole: string, name: string): AnnotationFormat | und
   for (const line of linesOf(text)) if (lines.push(line.text) === SNIFF_LINES) break;
   const subtitles = subtitleFormatOf(text);
   if (subtitles) return subtitles;
-  if (hasBracketedStamp(lines[0])) return 'stamped-text';
+  if (hasBracketedStamp(lines)) return 'stamped-text';
   if (isEsps(lines)) return 'esps';
   const table = tableLayout(text);
   const tableFormat = table && (table.delimiter === '\t' ? 'tsv' : 'csv');

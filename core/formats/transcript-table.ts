@@ -20,6 +20,7 @@ const TEXT_COLUMNS =
   'normalizedtext normalizedtranscription text transcript transcription sentence utterance words label'.split(' ');
 const DELIMITERS = ['\t', '|', ';', ','];
 const MOST_TITLE_LINES = 10;
+const LEAST_TEXT_SHARE = 0.7;
 
 function columnOf(header: readonly string[], names: readonly string[]): number {
   const keys = header.map((name) => name.toLowerCase().replace(/\P{L}/gu, ''));
@@ -60,6 +61,28 @@ function rowsBelowHeader(lines: readonly string[], reading: Reading): string[][]
   return undefined;
 }
 
+/** Whether a cell could be what was said, and is no number or code such as `3.2` or `s01`. */
+const isWordy = (cell: string): boolean => /\p{L}/u.test(cell) && (/\s/.test(cell) || !/\d/.test(cell));
+
+/** Of the columns after the first, those that may be text: the one with most words, and any that are nearly as rich. */
+function textColumns(records: readonly string[][]): number[] {
+  const width = records.reduce((most, { length }) => Math.max(most, length), 0);
+  const vocabularies = Array.from({ length: width }, (_, column) => {
+    const cells = column === 0 ? [] : records.map((record) => record[column] ?? '').filter(isWordy);
+    return new Set(cells.flatMap((cell) => cell.split(/\s+/))).size;
+  });
+  const most = Math.max(...vocabularies);
+  return vocabularies.flatMap((size, column) => (column > 0 && size >= LEAST_TEXT_SHARE * most ? [column] : []));
+}
+
+/** Whether the cells after the second are columns, and not the rest of a sentence whose commas were not quoted. */
+function hasMoreColumns(lines: readonly string[], records: readonly string[][], delimiter: string): boolean {
+  const isRagged = records.some(({ length }) => length !== records[0].length);
+  const isSpaced = (line: string): boolean =>
+    line[line.indexOf(delimiter) + 1] !== ' ' && line.replace(/"[^"]*"/g, '').includes(`${delimiter} `);
+  return records[0].length > 2 && !isRagged && !lines.some(isSpaced);
+}
+
 /** The first thing after the name parts it from the text: Kaldi's space only if no other delimiter comes so early. */
 function rowsWithoutHeader(lines: readonly string[], reading: Reading): string[][] {
   const sample = lines.slice(0, 50);
@@ -69,13 +92,21 @@ function rowsWithoutHeader(lines: readonly string[], reading: Reading): string[]
     return 2 * parted.length > sample.length;
   });
   if (!delimiter) return lines.map((line) => splitWords(line, 1).flat());
-  // LJSpeech gives the text as printed and then as read out, and its kin add a speaker: the longest is what was said.
+  const records = recordsOf(lines, delimiter, reading).filter(([name]) => name !== '');
+  if (records.length === 0) return [];
+  if (delimiter !== '|' && delimiter !== '\t' && !hasMoreColumns(lines, records, delimiter))
+    return records.map(([name, ...rest]) => [name, rest.filter(Boolean).join(`${delimiter} `)]);
+  const found = textColumns(records);
+  // LJSpeech gives the text as printed and then as read out, which is the longer. Elsewhere a second text is a translation.
+  const columns = delimiter === '|' ? found : found.slice(0, 1);
+  if (delimiter !== '|' && records.some((cells) => cells.slice(2).some(Boolean)))
+    reading.warn(
+      '',
+      `it has no header, so column ${columns[0] + 1} was taken for the text. To take another, add a header with "file" and "text".`,
+    );
   const longest = (cells: string[]): string =>
     cells.reduce((best, cell) => (cell.length >= best.length ? cell : best), '');
-  return recordsOf(lines, delimiter, reading).map(([name, ...rest]) => [
-    name,
-    delimiter === '|' || delimiter === '\t' ? longest(rest) : rest.filter(Boolean).join(`${delimiter} `),
-  ]);
+  return records.map((cells) => [cells[0], longest(columns.map((column) => cells[column] ?? ''))]);
 }
 
 /** CSV and TSV with or without a header, LJSpeech's `metadata.csv`, and Kaldi's `text`. */

@@ -1,4 +1,5 @@
 import { basename, dirname, extname } from 'node:path';
+import type { Annotation } from '../../core/annotation/annotation.ts';
 import { AUDIO_EXTENSIONS, OTHER_MEDIA_EXTENSIONS, VIDEO_EXTENSIONS } from '../../core/audio/extensions.ts';
 import { count } from '../../core/count.ts';
 import { InputError } from '../../core/errors.ts';
@@ -16,6 +17,8 @@ export interface FoundRecording {
   transcriptPath?: string;
   /** Its text, where `transcriptPath` is a table of many. */
   transcript?: string;
+  /** Its utterances, where `transcriptPath` is a table that gives their times. */
+  utterances?: Annotation;
 }
 
 /** Where a recording's text is. */

@@ -1,7 +1,9 @@
-import { extname } from 'node:path';
+import { existsSync } from 'node:fs';
+import { basename, dirname, extname, join } from 'node:path';
 import { AUDIO_EXTENSIONS } from '../../core/audio/extensions.ts';
 import { InputError } from '../../core/errors.ts';
 import { Reading } from '../../core/formats/draft.ts';
+import { readKaldiMap, readKaldiSegments } from '../../core/formats/kaldi.ts';
 import { decodeText } from '../../core/formats/text.ts';
 import { readTranscriptTable } from '../../core/formats/transcript-table.ts';
 import { readWhole } from './annotation.ts';
@@ -31,14 +33,43 @@ function pairUp(names: readonly string[], texts: ReadonlyMap<string, FoundText>)
   });
 }
 
-function textsInTable(path: string, encoding?: string): { texts: [string, FoundText][]; warnings: string[] } {
+type Texts = Awaited<ReturnType<typeof findTexts>>;
+
+/** Kaldi's `text` with `segments` beside it: each recording's utterances, under the name of its file in `wav.scp`. */
+function textsInKaldi(path: string, text: string, encoding?: string): Texts {
+  const beside = (name: string): string => join(dirname(path), name);
+  const read = (name: string): string =>
+    existsSync(beside(name)) ? decodeText(readWhole(beside(name)), beside(name), encoding).text : '';
+  const reading = new Reading(beside('segments'));
+  const [files, speakers] = [readKaldiMap(read('wav.scp')), readKaldiMap(read('utt2spk'))];
+  const recordings = readKaldiSegments(read('segments'), readKaldiMap(text), speakers, reading);
+  const texts = Array.from(recordings).flatMap(([id, utterances]) => {
+    // An entry may be a command, which is only searched for the name of a recording.
+    const entry = files.get(id) ?? '';
+    const file = entry.endsWith('|')
+      ? entry.split(/\s+/).find((word) => AUDIO_EXTENSIONS.includes(extname(word).slice(1)))
+      : entry;
+    const names = file && lastPartOf(keyOf(file)) === keyOf(id) ? [file] : [id, file];
+    return names.flatMap((name): Texts['texts'] =>
+      name ? [[name, { annotationPaths: [], transcriptPath: path, utterances }]] : [],
+    );
+  });
+  return { texts, warnings: reading.warnings };
+}
+
+function textsInTable(path: string, encoding?: string): Texts {
   const { text, warnings } = decodeText(readWhole(path), path, encoding);
-  const rows = Map.groupBy(readTranscriptTable(text, new Reading(path)), ({ recording }) => keyOf(recording));
+  if (basename(path) === 'text' && existsSync(join(dirname(path), 'segments'))) {
+    const found = textsInKaldi(path, text, encoding);
+    return { ...found, warnings: [...warnings, ...found.warnings] };
+  }
+  const reading = new Reading(path);
+  const rows = Map.groupBy(readTranscriptTable(text, reading), ({ recording }) => keyOf(recording));
   const texts = Array.from(rows, ([key, own]): [string, FoundText] => [
     key,
     { annotationPaths: [], transcriptPath: path, transcript: own.map((row) => row.text).join('\n') },
   ]);
-  return { texts, warnings };
+  return { texts, warnings: [...warnings, ...reading.warnings] };
 }
 
 /** The text of each named recording, from another folder or from one table. It refuses a source that has none of them. */

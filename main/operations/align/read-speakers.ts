@@ -7,10 +7,10 @@ import { type Speaker, speakersInTiers, speakersInTranscript, type TextChoice } 
 
 /** What was said in a recording: from NAME.txt or NAME.lab, or else from the tiers of its annotation. */
 export async function readSpeakers(
-  { transcript, transcriptPath, annotationPaths, audioPath }: FoundRecording,
+  { transcript, transcriptPath, utterances, annotationPaths, audioPath }: FoundRecording,
   choice: TextChoice,
 ): Promise<{ speakers: Speaker[]; warnings: string[] }> {
-  if (transcriptPath && (choice.textTiers === undefined || annotationPaths.length === 0)) {
+  if (transcriptPath && !utterances && (choice.textTiers === undefined || annotationPaths.length === 0)) {
     const { text, warnings } =
       transcript === undefined
         ? await readTranscriptFile(transcriptPath, choice.encoding)
@@ -20,16 +20,18 @@ export async function readSpeakers(
       throw new InputError(`${basename(transcriptPath)}: the transcript is empty. Write in it what was said.`);
     return { speakers, warnings };
   }
-  if (annotationPaths.length === 0) {
+  if (!utterances && annotationPaths.length === 0) {
     throw new InputError(
       `${audioPath}: there is no transcript. Put a .txt, .lab or .TextGrid file of the same name beside it, or name a folder or a table with --transcripts.`,
     );
   }
-  const { annotation, warnings } = await readAnnotationFile(annotationPaths[0], { encoding: choice.encoding });
+  const { annotation, warnings } = utterances
+    ? { annotation: utterances, warnings: [] }
+    : await readAnnotationFile(annotationPaths[0], { encoding: choice.encoding });
   const speakers = speakersInTiers(annotation.tiers, choice);
   const absent = choice.textTiers?.find((name) => !speakers.some(({ tier }) => tier?.name === name));
   if (absent === undefined && speakers.some(({ utterances }) => utterances.length > 0)) return { speakers, warnings };
-  const file = basename(annotationPaths[0]);
+  const file = basename(annotationPaths[0] ?? transcriptPath);
   if (absent === undefined && speakers.length > 0)
     throw new InputError(`${file}: its utterances have no text yet. Type it in place of each "${UNTRANSCRIBED}".`);
   const lacking = absent === undefined ? 'no tier of utterances' : `no interval tier "${absent}" with text`;

@@ -20,11 +20,15 @@ export default async function importAnnotation(input: {
   sampleRate: number;
   /** Given this, the speakers' channels are found. */
   audio?: AudioRef;
+  /** The recording's share of the file, if that holds many and has been read. */
+  share?: Annotation;
 }): Promise<AnnotationFile> {
   const { path, frames, sampleRate } = input;
   // Hashed first: a change made during the reading then shows as a change.
   const hash = hashOfFile(path) ?? '';
-  const { annotation, warnings } = await readAnnotationFile(path, { duration: frames / sampleRate, sampleRate });
+  const { annotation, warnings } = input.share
+    ? { annotation: input.share, warnings: [] }
+    : await readAnnotationFile(path, { duration: frames / sampleRate, sampleRate });
   const known = withRoles(annotation);
   // Tiers are worth having even while their sound cannot be read.
   const placed = input.audio ? await withChannels(input.audio, known).catch(() => known) : known;

@@ -1,4 +1,5 @@
 import { basename } from 'node:path';
+import type { Annotation } from '../../../core/annotation/annotation.ts';
 import { count } from '../../../core/count.ts';
 import { InputError } from '../../../core/errors.ts';
 import { hashOfFile } from '../../files/identity.ts';
@@ -16,10 +17,11 @@ export async function importInto(
   step: JobStep,
   recording: Recording,
   path: string,
+  share?: Annotation,
 ): Promise<number | undefined> {
   const { frames, sampleRate } = recording;
   const audio = open.problemOf(recording) ? undefined : open.audioOf(recording);
-  const file = await job.pool.run(importAnnotationTask, { path, frames, sampleRate, audio }, job.runOptions);
+  const file = await job.pool.run(importAnnotationTask, { path, frames, sampleRate, audio, share }, job.runOptions);
   const stored = await open.store.writeInWorker(storeImportTask, {
     assignment: step.assign(recording),
     files: [file],

@@ -18,17 +18,18 @@ export async function importTranscripts(open: OpenProject, job: Job, source: str
   const texts = new Map(all.map(({ id }, i) => [id, found.texts[i]]));
   let lacking = 0;
   await job.each(step.select(), async (recording) => {
-    const { transcript, transcriptPath, annotationPaths = [] } = texts.get(recording.id) ?? {};
-    if (transcriptPath !== undefined) {
+    const { transcript, transcriptPath, utterances, annotationPaths = [] } = texts.get(recording.id) ?? {};
+    const timed = utterances ? transcriptPath : annotationPaths.at(0);
+    if (transcriptPath !== undefined && !utterances) {
       const read =
         transcript === undefined ? await readTranscriptFile(transcriptPath) : { text: transcript, warnings: [] };
       job.warn(read.warnings);
       const input = { assignment: step.assign(recording), transcript: read.text };
       step.note(await open.store.writeInWorker(storeTranscriptTask, input));
-    } else if (annotationPaths.length === 0) lacking++;
+    } else if (timed === undefined) lacking++;
     else if (recording.boundaries > 0)
-      job.warn([`${recording.name} has tiers already, so ${basename(annotationPaths[0])} was not imported.`]);
-    else await importInto(open, job, step, recording, annotationPaths[0]);
+      job.warn([`${recording.name} has tiers already, so ${basename(timed)} was not imported.`]);
+    else await importInto(open, job, step, recording, timed, utterances);
   });
   const none = lacking > 0 ? ` There was none for ${count(lacking, 'recording')}.` : '';
   return step.outcome(`Imported the text of ${count(step.recordings, 'recording')}.${none}`);

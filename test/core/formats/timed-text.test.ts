@@ -59,8 +59,29 @@ it('ends a stamped line where the next begins, and leaves a sentence about times
   const expected = ['A 1-65 Good morning.', 'B 65-70 Is it?'];
   expect(utterancesOf(read('00:00:01 A: Good morning.\n00:01:05 B: Is it?', { duration: 70 }))).toEqual(expected);
   expect(utterancesOf(read('A  0:01\nGood morning.\n\nB  1:05\nIs it?', { duration: 70 }))).toEqual(expected);
-  for (const text of ['10:30 is late\n11:30 is later', 'We left (10:30) and came back', '{"text": "a note"}'])
+  for (const text of [
+    '10:30 is late\n11:30 is later',
+    'We left (10:30) and came back',
+    '{"text": "a note"}',
+    'We left late (10:30)\nand rose early (6:15)',
+  ])
     expect(sniffFormat(text, 'a.txt')).toBeUndefined();
+});
+
+it.each([
+  'A: Good morning. #00:00:02-5#\n\nB: Is\nit? #00:01:05-0#\nA: Yes.',
+  'A: Good morning. [0:02.5]\nB: Is it? [1:05]\nA: Yes.',
+  'A: Good morning. (0:00-0:02.5)\nB: Is it? (0:02.5-1:05)\nA: Yes. (1:05-1:10)',
+])('takes a stamp after the words for their end (%#)', (text) => {
+  expect(utterancesOf(read(text, { duration: 70 }))).toEqual([
+    'A 0-2.5 Good morning.',
+    'A 65-70 Yes.',
+    'B 2.5-65 Is it?',
+  ]);
+});
+
+it('takes no short sentence before a stamp for a name', () => {
+  expect(utterancesOf(read('Hello [0:01]\nIs it [0:03]'))).toEqual(['utterances 0-1 Hello', 'utterances 1-3 Is it']);
 });
 
 const CHAT = `@UTF8

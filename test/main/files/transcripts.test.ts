@@ -8,6 +8,8 @@ it.each([
   ['all.tsv', 'client_id\tpath\tsentence\tvotes\n7\tclips/a.mp3\t"Tea," at four\t2\n8\tB.MP3\tNo.\t1'],
   ['all.csv', '\ufeffDay one\r\nText;File name\r\n"""Tea,"" at four";C:\\day\\a.wav\r\nNo.;b.wav\r\n;'],
   ['all.csv', 'a.wav,"""Tea,"" at four"\nb.wav,No.'],
+  ['all.csv', 'a.wav,"""Tea,"" at four",anna,3.1\nb.wav,No.,anna,0.4'],
+  ['all.tsv', 'a\tspeaker01\t"Tea," at four\nb\tspeaker02\tNo.'],
 ])('reads a table of transcripts from %s (%#)', async (name, table) => {
   const { texts } = await textsFrom(scratch({ [name]: table })(name), ['wavs/a', 'wavs/b', 'wavs/c']);
   expect(texts.map((text) => text?.transcript)).toEqual(['"Tea," at four', 'No.', undefined]);
@@ -18,4 +20,31 @@ it('gives no recording the text of another of the same name', async () => {
   const { texts } = await textsFrom(at('text'), ['ann/a', 'bo/a', 'cy/a', 'ann/b', 'bo/b']);
   expect(texts.map((text) => text?.transcript)).toEqual(['one', 'three', undefined, undefined, undefined]);
   await expect(textsFrom(at('text'), ['z'])).rejects.toThrow(/none of the recordings, such as "z".*"ann\/a"/);
+});
+
+it('tells further columns from commas in the text, and says which column it took', async () => {
+  const at = scratch({ 'prose.csv': 'a,Yes, please\nb,No, thanks', 'more.csv': 'a,f,the cat\nb,f,a dog' });
+  const read = async (name: string) => {
+    const { texts, warnings } = await textsFrom(at(name), ['a', 'b']);
+    return [...texts.map((text) => text.transcript), ...warnings];
+  };
+  expect(await read('prose.csv')).toEqual(['Yes, please', 'No, thanks']);
+  expect(await read('more.csv')).toEqual(['the cat', 'a dog', expect.stringContaining('column 3 was taken')]);
+});
+
+it('reads Kaldi’s segments as utterances with their speakers', async () => {
+  const at = scratch({
+    text: 'u1 good morning\nu2 is it\nu3 yes',
+    segments: 'u1 r1 0.5 2\nu2 r1 1.5 3\nu3 r2 1 2\nu4 r2 2 3',
+    utt2spk: 'u1 ann\nu2 bo\nu3 u3',
+    'wav.scp': 'r1 sox /data/talk.flac -t wav - |\nr2 /data/other.wav',
+  });
+  const { texts, warnings } = await textsFrom(at('text'), ['talk', 'r2']);
+  const said = texts.map(({ utterances }) =>
+    utterances.tiers.flatMap(({ name, items }) =>
+      items.flatMap(({ start, end, text }) => (text ? `${name} ${start}-${end} ${text}` : [])),
+    ),
+  );
+  expect(said).toEqual([['ann 0.5-2 good morning', 'bo 1.5-3 is it'], ['utterances 1-2 yes']]);
+  expect(warnings).toEqual([expect.stringMatching(/segments, line 4: the utterance "u4" has no text/)]);
 });
