@@ -62,8 +62,15 @@ for (const path of sharedFiles('speech', 'scenes').filter((file) => file.endsWit
     if (nearest && seconds > 0.3) covered.far.push(isCovered(nearest, doubts));
     if (nearest && inPlace) covered.right.push(isCovered(nearest, doubts));
   }
+  const wordTiers = tiersOf(reference, 'words');
+  const own = wordTiers.flatMap(({ name: tier, items }) =>
+    placings(items as Interval[], (annotation.tiers.find((each) => each.name === tier)?.items ?? []) as Interval[]),
+  );
+  const inOwnTier = wordTiers.length > 1 ? ` (${share(own.map((one) => one.inPlace))}% in their speaker's tier)` : '';
   const inPlace =
-    found.length > 0 ? `, ${share(found.map((one) => one.inPlace))}% of ${found.length} words in place` : '';
+    found.length > 0
+      ? `, ${share(found.map((one) => one.inPlace))}% of ${found.length} words in place${inOwnTier}`
+      : '';
   console.log(
     `${name}: F1 ${percent(f1)}${inPlace}, calibration error ${calibration.toFixed(3)}, ${doubts.length} doubts`,
   );

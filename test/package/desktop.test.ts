@@ -1,5 +1,5 @@
 import { execFileSync } from 'node:child_process';
-import { mkdirSync, mkdtempSync, readFileSync, renameSync, rmSync, writeFileSync } from 'node:fs';
+import { cpSync, mkdirSync, mkdtempSync, readFileSync, renameSync, rmSync, writeFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
@@ -75,13 +75,14 @@ describe.skipIf(process.platform !== 'linux')('the desktop package, built around
     expect(['EnableEmbeddedAsarIntegrityValidation', 'OnlyLoadAppFromAsar'].map(state).join('')).toBe('11');
   });
 
-  it('serves its page, segments, aligns and writes a project, from the packaged files alone', async () => {
+  it('serves its page, segments, aligns, writes a project and decodes a video, from the packaged files alone', async () => {
     // Node cannot read an archive, so a folder of the same name takes its place. The workers run from the unpacked files.
     asar.extractAll(archive, `${archive}.folder`);
     renameSync(archive, `${archive}.original`);
     renameSync(`${archive}.folder`, archive);
     const at = scratch();
     writeRecording(at('corpus'), 'one', await speak('nobody knows the name of this zorblax'));
+    cpSync(join(ROOT, 'test/fixtures/audio/sweep.mp4'), at('video/sweep.mp4'));
     const module = (path: string) => JSON.stringify(pathToFileURL(join(archive, 'dist/main', path)).href);
     writeFileSync(
       at('run.mjs'),
@@ -97,11 +98,13 @@ describe.skipIf(process.platform !== 'linux')('the desktop package, built around
       console.log(await run('propose', { method: 'neural', options: {}, threshold: null, tier: 'auto' }));
       console.log(await run('align', {}));
       console.log(await run('export', { folder: '', format: 'textgrid', approved: [] }));
+      const video = await call('/open', { path: ${JSON.stringify(at('video'))} });
+      console.log((await call('/projects/' + video.key + '/jobs/wait', { id: video.job })).state.summary);
       await workspace.close();`,
     );
     const said = execFileSync(process.execPath, [at('run.mjs')], { cwd: at(), encoding: 'utf8' });
     expect(said).toMatch(
-      /^200 Added 1 recording.\nProposed \d\d boundaries in 1 recording.\nAligned 1 recording.\nExported 1 file/,
+      /^200 Added 1 recording.\nProposed \d\d boundaries in 1 recording.\nAligned 1 recording.\nExported 1 file.*\nAdded 1 recording/,
     );
     expect(readFileSync(at('corpus/one.TextGrid'), 'utf8')).toContain('"zorblax"');
   });
