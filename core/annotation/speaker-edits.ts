@@ -4,7 +4,7 @@ import { speakerOfTier, type TierPair, tierOfSpeaker } from './speaker-tiers.ts'
 import { isNamedAfter, leadOf, mayHoldUtterances, plainNameOf, speakerOf, speakersIn, tiersOf } from './speakers.ts';
 import type { Grid, Tier, TierOwner } from './tier.ts';
 import { alterTier } from './tier-edits.ts';
-import { isFoundTier, UNTRANSCRIBED } from './utterances.ts';
+import { hasText, isFoundTier, UNTRANSCRIBED } from './utterances.ts';
 
 /** The user's own tiers, without a colleague's. */
 export function ownTiers({ tiers }: Pick<Grid, 'tiers'>): Tier[] {
@@ -23,6 +23,14 @@ export function utteranceTiers(grid: Grid, { wordTier, phoneTier }: TierPair): T
   );
 }
 
+/** Whether a person has typed, reshaped or removed utterances here, which so are a later word than the transcript. */
+export function hasEditedUtterances(grid: Grid): boolean {
+  const spoken = ownTiers(grid).filter(({ role }) => role === 'utterances');
+  const isEdited = ({ marks, rejected }: Tier): boolean =>
+    rejected.length > 0 || marks.some(({ text, typed, state }) => typed && state !== 'imported' && hasText(text));
+  return spoken.some(({ marks }) => marks.some(({ text }) => hasText(text))) && spoken.some(isEdited);
+}
+
 /** What the words and phones of a tier of utterances are named after: itself, unless it is the only one. */
 export function stemOf(grid: Grid, tier: Tier, names: TierPair): string {
   const spoken = utteranceTiers(grid, names);
@@ -34,6 +42,12 @@ export function pairFor(grid: Grid, tier: Tier | undefined, names: TierPair): Ti
   const isDerived = tier && plainNameOf(ownTiers(grid), tier) !== tier.name;
   const stem = !tier ? '' : isDerived ? speakerOfTier(tier.name) : stemOf(grid, tier, names);
   return { stem, wordTier: tierOfSpeaker(stem, names.wordTier), phoneTier: tierOfSpeaker(stem, names.phoneTier) };
+}
+
+/** Gives a tier the role and the channel that were found for it, unless it has its own. */
+export function adoptOwner(tier: Tier, found: TierOwner): Change[] {
+  const { role = found.role, channel = found.channel } = tier;
+  return role === tier.role && channel === tier.channel ? [] : alterTier(tier, { role, channel });
 }
 
 export function setSpeakerChannel(grid: Grid, tier: Tier, channel: TierOwner['channel']): Change[] {

@@ -1,4 +1,4 @@
-import { speakerOfTier } from './speaker-tiers.ts';
+import { speakerOfTier, tierOfSpeaker } from './speaker-tiers.ts';
 import type { TierOwner } from './tier.ts';
 
 /** A tier of a file or of a project, as far as it tells whose it is. */
@@ -85,4 +85,11 @@ export function plainNameOf(tiers: readonly OwnedTier[], { name }: OwnedTier): s
 /** The tier of this name, and those that speakers have under it: `phones`, `anna - phones` and so on. */
 export function tiersCalled<Tier extends OwnedTier>(tiers: readonly Tier[], name: string): Tier[] {
   return tiers.filter((tier) => tier.name === name || plainNameOf(tiers, tier) === name);
+}
+
+/** `NAME - phones` for each of several tiers of utterances; `name` itself if there is such a tier, or it is a speaker's. */
+export function namesPerSpeaker(tiers: readonly OwnedTier[], name: string): string[] {
+  const spoken = tiers.filter(({ role }) => role === 'utterances');
+  const isMeant = tiers.some((tier) => tier.name === name || tier.name === speakerOfTier(name));
+  return isMeant || spoken.length < 2 ? [name] : spoken.map((tier) => tierOfSpeaker(tier.name, name));
 }

@@ -34,15 +34,22 @@ export function utterancesOf(grid: Grid, names: TierPair): TierUtterance[] {
 
 const overlap = (a: Span, b: Span): boolean => a.start < b.end && b.start < a.end;
 const labelOf = (text: string): string => (hasText(text) ? text.trim() : UNTRANSCRIBED);
+const withRole = (tier: Tier): Change[] => (tier.role ? [] : alterTier(tier, { role: 'utterances' }));
 
-/** Gives an utterance its text. The person who typed it has heard it, so its edges are accepted. */
+/** The person who types an utterance has heard it, so its start is accepted. */
+function retyped(mark: Mark, text: string): Mark {
+  const state = mark.state === 'proposed' || mark.state === 'imported' ? 'accepted' : mark.state;
+  return { ...mark, text: labelOf(text), typed: true, state };
+}
+
+/** Gives an utterance its text, and accepts its edges. */
 export function setUtteranceText({ tier, index }: TierUtterance, text: string): Change[] {
   const [mark, next] = tier.marks.slice(index, index + 2);
   if (labelOf(text) === mark.text) return [];
-  const state = mark.state === 'proposed' ? 'accepted' : mark.state;
   return [
-    ...marksChange(tier, [mark], [{ ...withLabel(mark, labelOf(text)), state }]),
+    ...marksChange(tier, [mark], [retyped(mark, text)]),
     ...acceptMarks(tier, next ? [next] : []),
+    ...withRole(tier),
   ];
 }
 
@@ -55,7 +62,7 @@ export function splitUtterance(
   const mark = tier.marks[index];
   if (addManualBoundary(grid, tier, time).length === 0) return [];
   const second = newMark(time, 'manual', { text: labelOf(after), typed: true });
-  return marksChange(tier, [mark], [withLabel(mark, labelOf(before)), second]);
+  return [...marksChange(tier, [mark], [withLabel(mark, labelOf(before)), second]), ...withRole(tier)];
 }
 
 /** Joins an utterance with the same speaker's next. */
@@ -63,8 +70,8 @@ export function joinUtterance({ tier, index, text }: TierUtterance): Change[] {
   const next = tier.marks.findIndex((mark, i) => i > index && mark.text.trim() !== '');
   if (next < 0) throw new InputError('This speaker has no later utterance to join it with.');
   const old = tier.marks.slice(index, next + 1);
-  const joined = labelOf([text, tier.marks[next].text].filter(hasText).join(' '));
-  return marksChange(tier, old, [{ ...old[0], text: joined, typed: true }]);
+  const joined = [text, tier.marks[next].text].filter(hasText).join(' ');
+  return [...marksChange(tier, old, [retyped(old[0], joined)]), ...withRole(tier)];
 }
 
 /** Makes a span blank, and one interval with the blanks around it. */
@@ -117,7 +124,7 @@ export function addSpeaker(
     const own = tierNamed(grid, plain);
     return own ? alterTier(own, { name: tierOfSpeaker(spoken[0].name, plain) }) : [];
   });
-  const roles = spoken.flatMap((each) => (each.role ? [] : alterTier(each, { role: 'utterances' })));
+  const roles = spoken.flatMap(withRole);
   return { tier, changes: [...renamed, ...roles, ...makeTier(tier)] };
 }
 

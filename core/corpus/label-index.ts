@@ -121,6 +121,12 @@ export function chosenTiers(index: LabelIndex, recording: IndexedRecording, choi
   );
 }
 
+export function tierIdsOf(index: LabelIndex, speaker: string): number[] {
+  return index.recordings.flatMap((recording) =>
+    chosenTiers(index, recording, { tier: '', speaker }).map(({ id }) => id),
+  );
+}
+
 /** Calls `visit` for every interval of the chosen interval tiers. */
 export function eachInterval(
   index: LabelIndex,

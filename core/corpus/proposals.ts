@@ -1,4 +1,4 @@
-import type { LabelIndex } from './label-index.ts';
+import { chosenTiers, type LabelIndex } from './label-index.ts';
 import { type BoundaryItem, riskiest } from './review-item.ts';
 import { eachMatch, type Query } from './search.ts';
 
@@ -28,14 +28,21 @@ export interface BulkPreview {
   recordings: number[];
 }
 
-/** What accepting every proposal from `least` up would do, in one recording or with null in all. */
-export function previewBulk(index: LabelIndex, scope: number | null, least: number): BulkPreview {
+/** The proposals from the confidence `least` up, in one recording or with null in all, and of one speaker if one is named. */
+export interface BulkChoice {
+  scope: number | null;
+  least: number;
+  speaker?: string;
+}
+
+/** What accepting them would do. */
+export function previewBulk(index: LabelIndex, { scope, least, speaker }: BulkChoice): BulkPreview {
   const preview: BulkPreview = { accepted: 0, expectedErrors: 0, left: 0, recordings: [] };
   for (const recording of index.recordings) {
     if (scope !== null && recording.id !== scope) continue;
     const before = preview.accepted;
     const seen = new Set<number>();
-    for (const { times, doubts } of recording.tiers) {
+    for (const { times, doubts } of chosenTiers(index, recording, { tier: '', speaker })) {
       doubts.forEach((confidence, i) => {
         if (Number.isNaN(confidence) || seen.has(times[i])) return;
         seen.add(times[i]);

@@ -69,7 +69,13 @@ export function speakerColumns({ speakers, speakersFrom }: SpeakerTable): string
   return speakers.length > 0 || speakersFrom !== '' ? ['speaker', ...ownColumns(speakers)] : [];
 }
 
-/** The rows, with each of `fresh` in place of that of its name, or after them. */
-export function withRows(rows: readonly SpeakerRow[], fresh: readonly SpeakerRow[]): SpeakerRow[] {
-  return [...new Map([...rows, ...fresh].map((row) => [row.name, row])).values()];
+/** The rows, with each of `fresh` in place of that of its name, or after them, and without the `removed`. */
+export function withRows(
+  rows: readonly SpeakerRow[],
+  fresh: readonly SpeakerRow[],
+  removed: readonly string[] = [],
+): SpeakerRow[] {
+  return [...new Map([...rows, ...fresh].map((row) => [row.name, row])).values()].filter(
+    ({ name }) => !removed.includes(name),
+  );
 }

@@ -37,6 +37,7 @@ export const corpusRoutes = new Hono<ProjectEnv>()
         query: querySchema.nullable(),
         skip: z.number().int().min(0).max(100_000),
         withDoubts: z.boolean().default(false),
+        speaker: z.string().optional(),
       }),
     ),
     async (c) => {
@@ -44,19 +45,17 @@ export const corpusRoutes = new Hono<ProjectEnv>()
       const asked = c.req.valid('json');
       const limit = QUEUE_LENGTH + asked.skip;
       if (asked.query) return c.json(await open.ask('doubtsOfHits', asked.query, limit));
+      const tiers = asked.speaker ? await open.ask('tierIdsOf', asked.speaker) : undefined;
+      const within = { recording: asked.scope, tiers };
       // A client that knows only boundaries gets no other kind of item.
-      const doubts: ReviewItem[] = asked.withDoubts ? listDoubts(open.project, asked.scope, limit) : [];
+      const doubts: ReviewItem[] = asked.withDoubts ? listDoubts(open.project, within, limit) : [];
       const room = limit - doubts.length;
       // Twice the limit, since a boundary that two tiers share is listed twice.
-      return c.json(doubts.concat(riskiest(listBoundaries(open.project, asked.scope, 2 * room), room)));
+      return c.json(doubts.concat(riskiest(listBoundaries(open.project, within, 2 * room), room)));
     },
   )
-  .post('/bulk-preview', body(z.object({ scope, least: z.number() })), async (c) => {
-    const { recordings, ...preview } = await c.var.open.ask(
-      'previewBulk',
-      c.req.valid('json').scope,
-      c.req.valid('json').least,
-    );
+  .post('/bulk-preview', body(schemas.bulkChoice), async (c) => {
+    const { recordings, ...preview } = await c.var.open.ask('previewBulk', c.req.valid('json'));
     return c.json({ ...preview, recordings: recordings.length });
   })
   .get('/checks', async (c) => {

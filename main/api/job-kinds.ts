@@ -18,12 +18,13 @@ import { measureToFile, measureVowels } from '../operations/measure/measure-proj
 import { propose, tryMethod } from '../operations/propose/propose-project.ts';
 import { refreshProposals } from '../operations/propose/refresh-proposals.ts';
 import { acceptChangedAudio, relinkFile, relinkFolder } from '../operations/relink/relink-audio.ts';
+import { findSpeakers } from '../operations/speakers/find-speakers.ts';
 import { importSpeakers } from '../operations/speakers/import-speakers.ts';
 import { findProjectUtterances } from '../operations/utterances/utterances-project.ts';
 import { utteranceLimits } from '../project/settings.ts';
 import type { Job, Outcome } from '../workers/job.ts';
 import type { OpenProject } from '../workspace/open-project.ts';
-import { absolutePath, acoustics, choice, id, recordings, seconds } from './schemas.ts';
+import { absolutePath, acoustics, bulkChoice, choice, id, recordings, seconds } from './schemas.ts';
 
 interface JobKind<Schema extends z.ZodType, Result> {
   title: string;
@@ -50,10 +51,12 @@ const exportRequest = z.object({
 /** Every job that a window can start. */
 export const JOB_KINDS = {
   rescan: kind('Reading the folder', z.object({}), (open, job) => intakeFolders(open, job)),
-  propose: kind('Proposing boundaries', choice.extend({ tier: name, recordings }), propose),
-  tryMethod: kind('Trying a method', z.object({ recording: id, choice }), (open, job, input) =>
-    tryMethod(open, job, input.recording, input.choice),
+  propose: kind(
+    'Proposing boundaries',
+    choice.extend({ tier: name, recordings, perSpeaker: z.boolean().optional() }),
+    propose,
   ),
+  tryMethod: kind('Trying a method', z.object({ recording: id, choice, tier: name.optional() }), tryMethod),
   planExport: kind('Checking the files in the way', exportRequest, planExport),
   export: kind('Exporting', exportRequest.extend({ approved: z.array(z.string()) }), (open, job, input) =>
     exportRecordings(open, job, input, input.approved),
@@ -79,9 +82,7 @@ export const JOB_KINDS = {
   acceptAudio: kind('Reading the audio', z.object({ recording: id }), (open, job, input) =>
     acceptChangedAudio(open, job, input.recording),
   ),
-  acceptAbove: kind('Accepting', z.object({ scope: id.nullable(), least: z.number() }), (open, job, input) =>
-    acceptAbove(open, job, input.scope, input.least),
-  ),
+  acceptAbove: kind('Accepting', bulkChoice, acceptAbove),
   replace: kind('Replacing labels', z.object({ query: querySchema, replacement: z.string() }), (open, job, input) =>
     replaceLabels(open, job, input.query, input.replacement),
   ),
@@ -93,6 +94,7 @@ export const JOB_KINDS = {
     z.object({
       recordings,
       selection: z.object({ start: seconds, end: seconds, text: name, speaker: name.optional() }).optional(),
+      fromTranscript: z.boolean().optional(),
     }),
     alignRecordings,
   ),
@@ -112,6 +114,7 @@ export const JOB_KINDS = {
   importSpeakers: kind('Reading the speakers', z.object({ path: absolutePath }), (open, job, input) =>
     importSpeakers(open, job, input.path),
   ),
+  findSpeakers: kind('Finding speakers and channels', z.object({ recordings }), findSpeakers),
   learn: kind('Learning from your corrections', z.object({}), (open, job) => learn(open, job)),
   refresh: kind('Refreshing proposals', z.object({}), (open, job) => refreshProposals(open, job)),
   importModel: kind('Reading the model', z.object({ path: absolutePath }), (open, job, input) =>

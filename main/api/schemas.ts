@@ -75,3 +75,5 @@ export const change = z.discriminatedUnion('kind', [
   }),
   z.object({ kind: z.literal('doubts'), tier: id, remove: doubts, add: doubts }),
 ]) satisfies z.ZodType<Change>;
+
+export const bulkChoice = z.object({ scope: id.nullable(), least: z.number(), speaker: z.string().optional() });

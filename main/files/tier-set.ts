@@ -1,5 +1,7 @@
 import { basename, extname } from 'node:path';
 import type { Annotation, AnnotationTier } from '../../core/annotation/annotation.ts';
+import { speakerOfTier } from '../../core/annotation/speaker-tiers.ts';
+import { tiersCalled } from '../../core/annotation/speakers.ts';
 import { InputError } from '../../core/errors.ts';
 import { tiersNamed } from '../../core/formats/tier-choice.ts';
 import { readAnnotationFile, sampleRateBeside } from './annotation.ts';
@@ -55,4 +57,21 @@ export async function readTier(
   const [only, another] = files[0].annotation.tiers.filter(({ kind }) => kind === 'interval');
   if (orOnly && only && !another) return { tier: only, warnings: files[0].warnings };
   throw refusal;
+}
+
+/** As `readTier`; where there is no such tier, each speaker's `NAME - name`, with `NAME` as its stem. */
+export async function readSpeakersTiers(
+  paths: readonly string[],
+  name: string,
+  orOnly: boolean,
+): Promise<{ tiers: { tier: AnnotationTier; stem: string }[]; warnings: string[] }> {
+  try {
+    const { tier, warnings } = await readTier(paths, [name], orOnly);
+    return { tiers: [{ tier, stem: '' }], warnings };
+  } catch (refusal) {
+    const read = await readAnnotationFile(paths[0]).catch(() => undefined);
+    const own = tiersCalled(read?.annotation.tiers ?? [], name);
+    if (!read || own.length === 0) throw refusal;
+    return { tiers: own.map((tier) => ({ tier, stem: speakerOfTier(tier.name) })), warnings: read.warnings };
+  }
 }

@@ -2,15 +2,26 @@ import type { TierDoubt } from '../../core/annotation/tier-doubt.ts';
 import type { BoundaryItem, DoubtItem } from '../../core/corpus/review-item.ts';
 import type { Project } from './project.ts';
 
-/** Which part of the corpus a query covers: one recording, or with null all that are not done. */
-export type Scope = number | null;
+/** Which part of the corpus a query covers. */
+export interface Scope {
+  /** With null, all that are not done. */
+  recording: number | null;
+  /** Only these, if given. */
+  tiers?: number[];
+}
+
+function parametersOf({ recording, tiers }: Scope, limit: number): object {
+  return { scope: recording, tiers: tiers ? JSON.stringify(tiers) : null, limit };
+}
 
 // CROSS JOIN fixes the order of the tables, so that the corpus is read by index, most doubtful first.
-function from(table: string, scope: Scope): string {
-  return scope === null
-    ? `FROM ${table} x CROSS JOIN tiers t ON t.id = x.tier CROSS JOIN recordings r ON r.id = t.recording
+function from(table: string, { recording }: Scope): string {
+  const rows =
+    recording === null
+      ? `FROM ${table} x CROSS JOIN tiers t ON t.id = x.tier CROSS JOIN recordings r ON r.id = t.recording
        WHERE r.status != 'done' AND r.problem IS NOT 'missing' AND :scope IS NULL`
-    : `FROM tiers t CROSS JOIN ${table} x ON x.tier = t.id WHERE t.recording = :scope`;
+      : `FROM tiers t CROSS JOIN ${table} x ON x.tier = t.id WHERE t.recording = :scope`;
+  return `${rows} AND (:tiers IS NULL OR +t.id IN (SELECT value FROM json_each(:tiers)))`;
 }
 
 /** The first `limit` open doubts, by recording and time. */
@@ -19,7 +30,7 @@ export function listDoubts(project: Project, scope: Scope, limit: number): Doubt
     SELECT 'doubt' AS kind, t.recording, x.tier, x.start AS time, 0 AS confidence, x.start, x.end, x.reason, x.text, x.detail, x.verdict
     ${from('doubts', scope)} AND x.verdict = 'open'
     ORDER BY (SELECT name FROM recordings WHERE id = t.recording), x.start, x.tier LIMIT :limit`);
-  return doubts.all({ scope, limit }) as DoubtItem[];
+  return doubts.all(parametersOf(scope, limit)) as DoubtItem[];
 }
 
 /** A sliver's phones have no boundaries to check. The aligner gives them no confidence. */
@@ -29,16 +40,21 @@ const IS_WITHIN_UNSAID_WORD = `x.confidence = 0 AND EXISTS (
     AND m.time = (SELECT max(time) FROM marks WHERE tier = w.id AND time <= x.time)
     AND (m.time < x.time OR (SELECT unsaid FROM marks WHERE tier = w.id AND time < x.time ORDER BY time DESC LIMIT 1)))`;
 
-/** The `limit` proposals and likely misses that are most likely to be wrong as they stand. */
+/**
+ * The `limit` proposals and likely misses that are most likely to be wrong as they stand. An utterance's edges lie
+ * anywhere in the pauses around it, and are not asked about.
+ */
 export function listBoundaries(project: Project, scope: Scope, limit: number): BoundaryItem[] {
   const proposals = project.sql(`
     SELECT 'proposal' AS kind, t.recording, x.tier, x.time, coalesce(x.confidence, 0) AS confidence
-    ${from('marks', scope)} AND x.state = 'proposed' AND (${IS_WITHIN_UNSAID_WORD}) IS NOT TRUE
+    ${from('marks', scope)} AND x.state = 'proposed' AND t.role IS NOT 'utterances'
+      AND (${IS_WITHIN_UNSAID_WORD}) IS NOT TRUE
     ORDER BY x.confidence LIMIT :limit`);
   const misses = project.sql(`
     SELECT 'miss' AS kind, t.recording, x.tier, x.time, x.strength AS confidence
     ${from('candidates', scope)} AND x.missed = 1 ORDER BY x.strength DESC LIMIT :limit`);
-  return project.read(() => [...proposals.all({ scope, limit }), ...misses.all({ scope, limit })] as BoundaryItem[]);
+  const parameters = parametersOf(scope, limit);
+  return project.read(() => [...proposals.all(parameters), ...misses.all(parameters)] as BoundaryItem[]);
 }
 
 /** Every open doubt of the project, by the name of its recording. */

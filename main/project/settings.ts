@@ -1,12 +1,6 @@
 import { z } from 'zod';
 import { DEFAULT_UTTERANCE_LIMITS, UTTERANCE_LIMIT_RANGES } from '../../core/annotation/utterances.ts';
-import {
-  NO_SPEAKERS,
-  SPEAKER_RANGES,
-  SPEAKER_SOURCES,
-  type SpeakerRow,
-  withRows,
-} from '../../core/corpus/speaker-table.ts';
+import { NO_SPEAKERS, SPEAKER_RANGES, SPEAKER_SOURCES, type SpeakerRow } from '../../core/corpus/speaker-table.ts';
 import { withCorrection } from '../../core/phones/corrections.ts';
 import type { Project } from './project.ts';
 
@@ -119,10 +113,6 @@ export function correctPronunciation(project: Project, word: string, phones: str
   project.write(() =>
     writeSettings(project, { pronunciations: withCorrection(readSettings(project).pronunciations, word, phones) }),
   );
-}
-
-export function writeSpeakerRows(project: Project, rows: readonly SpeakerRow[]): void {
-  project.write(() => writeSettings(project, { speakers: withRows(readSettings(project).speakers, rows) }));
 }
 
 /** The text of the user's dictionary. It is kept apart from the settings because it can run to megabytes. */

@@ -1,6 +1,6 @@
 import { labelsInUse, runChecks } from '../../core/corpus/checks.ts';
 import { durationsByLabel, unsaidIntervals } from '../../core/corpus/durations.ts';
-import type { LabelIndex } from '../../core/corpus/label-index.ts';
+import { type LabelIndex, tierIdsOf } from '../../core/corpus/label-index.ts';
 import { doubtsOfHits, previewBulk } from '../../core/corpus/proposals.ts';
 import { type Replacement, replacements } from '../../core/corpus/replace.ts';
 import { type Query, search } from '../../core/corpus/search.ts';
@@ -25,6 +25,7 @@ const QUESTIONS = {
   labelsInUse,
   durationsByLabel,
   unsaidIntervals,
+  tierIdsOf,
 };
 export type Questions = typeof QUESTIONS;
 

@@ -114,11 +114,9 @@ export class OpenProject {
       );
     const tiers = tierName === undefined ? [] : readTierInfos(this.project, recording.id);
     const own = tiers.filter(({ labeller }) => labeller === null);
-    const channel = channelOf(
-      own,
-      own.find(({ name }) => name === tierName),
-      recording,
-    );
+    // A tier that is yet to be made is its speaker's by its name.
+    const tier = tierName === undefined ? undefined : (own.find(({ name }) => name === tierName) ?? { name: tierName });
+    const channel = channelOf(tier ? [...new Set([...own, tier])] : own, tier, recording);
     return { audioPath: this.project.located(recording.audio), channel };
   }
 

@@ -1,5 +1,5 @@
 import type { ReactElement } from 'react';
-import { Tabbed } from '../controls/tabs.tsx';
+import { type Tab, Tabbed } from '../controls/tabs.tsx';
 import { Editor } from '../editor/editor.tsx';
 import { useEditor } from '../editor/store.ts';
 import { ChecksPane } from '../panes/checks/checks-pane.tsx';
@@ -27,20 +27,13 @@ function RecordingName(): ReactElement {
   return <span className="recording-name">{useEditor((state) => state.recording?.name)}</span>;
 }
 
-/** There is room for four, so Transcribe has a tab only while it is open, in place of Labellers. */
-function leftTabs(left: LeftTab): { name: LeftTab; title: string; hint: string; content: ReactElement }[] {
-  const last =
-    left === 'transcribe'
-      ? ({ name: 'transcribe', title: 'Transcribe', content: <TranscribePane /> } as const)
-      : ({ name: 'labellers', title: 'Labellers', content: <LabellersPane /> } as const);
-  const tabs = [
-    { name: 'recordings', title: 'Recordings', content: <RecordingsPane /> },
-    { name: 'search', title: 'Search', content: <SearchPane /> },
-    { name: 'checks', title: 'Checks', content: <ChecksPane /> },
-    last,
-  ] as const;
-  return tabs.map((tab) => ({ ...tab, hint: hintOf(tab.name) }));
-}
+const LEFT_TABS: Tab<LeftTab>[] = [
+  { name: 'recordings', title: 'Recordings', content: <RecordingsPane /> },
+  { name: 'transcribe', title: 'Transcribe', content: <TranscribePane /> },
+  { name: 'search', title: 'Search', content: <SearchPane /> },
+  { name: 'checks', title: 'Checks', content: <ChecksPane /> },
+  { name: 'labellers', title: 'Labellers', content: <LabellersPane /> },
+];
 
 function Workbench(): ReactElement {
   const left = useShell((state) => state.left);
@@ -51,12 +44,12 @@ function Workbench(): ReactElement {
       <TopBar />
       <Banners />
       <div className="workbench">
-        <nav id="left-pane" className={left === 'recordings' ? '' : 'wide'} aria-label="Corpus" data-pane>
+        <nav id="left-pane" aria-label="Corpus" data-pane>
           <Tabbed
             label="Corpus"
             value={left}
             onChange={(name) => useShell.setState({ left: name })}
-            tabs={leftTabs(left)}
+            tabs={LEFT_TABS.map((tab) => ({ ...tab, hint: hintOf(tab.name) }))}
           />
         </nav>
         <main id="centre-pane" data-pane>

@@ -21,9 +21,12 @@ export function runFromMenu(id: string): void {
 function reaches(command: Command, key: string, target: Element): boolean {
   if (command.field !== undefined) return target.id === command.field;
   if (target.id === EDITOR_INPUT_ID) return !(useEditor.getState().isTyping && editsText(key));
+  const { centre } = useShell.getState();
+  // A list of choices has no undo of its own.
+  if (centre === command.alsoIn && target.matches('select')) return true;
   if (isTextField(target)) return (command.global ?? false) && !editsText(key);
   const isChord = /^(Ctrl|Alt)\+|^F\d/.test(key);
-  return command.global || (useShell.getState().centre === 'editor' && (isChord || target === document.body));
+  return command.global || (['editor', command.alsoIn].includes(centre) && (isChord || target === document.body));
 }
 
 /** These go on under a label that is being typed; any other key ends it. */

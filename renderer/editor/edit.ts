@@ -50,11 +50,12 @@ export function canEdit(): boolean {
   return fault === null;
 }
 
-function newStep(label: string): { id: string; label: string } {
+/** Counts a step of undo as this window's own. */
+export function newStepId(): string {
   const id = crypto.randomUUID();
   noteOwnStep(id);
   depth++;
-  return { id, label };
+  return id;
 }
 
 interface EditOptions {
@@ -83,7 +84,10 @@ export function edit(
     history: { undo: label, redo: null },
     recording: recording.status === 'todo' ? { ...recording, status: 'progress' } : recording,
   });
-  const request = { ...inRecording(recording.id), json: { ...newStep(label), changes: [...changes], sensitivity } };
+  const request = {
+    ...inRecording(recording.id),
+    json: { id: newStepId(), label, changes: [...changes], sensitivity },
+  };
   post({
     edit: { recording: recording.id, changes },
     send: async () => acknowledge(recording.id, await json(recordingRoutes.edit.$post(request))),
@@ -107,7 +111,7 @@ const STATUS_STEPS: Record<Recording['status'], string> = {
 
 /** Changes a recording's own fields. Texts in `expected` are not replaced if another window has changed them. */
 export function setFields(id: number, patch: Fields, expected: Fields = {}): void {
-  const step = patch.status && newStep(STATUS_STEPS[patch.status]);
+  const step = patch.status && { id: newStepId(), label: STATUS_STEPS[patch.status] };
   const request = { ...inRecording(id), json: { patch, expected, step } };
   const { recording } = useEditor.getState();
   if (recording?.id === id) useEditor.setState({ recording: { ...recording, ...patch } });

@@ -28,8 +28,8 @@ const hasAnalysis = (): boolean => useEditor.getState().analysis !== null;
 const isRange = (): boolean => useEditor.getState().selection.start < useEditor.getState().selection.end;
 
 export const editCommands: Command[] = when(hasRecording, [
-  { id: 'undo', title: 'Undo', keys: ['Ctrl+Z'], run: () => travel('undo') },
-  { id: 'redo', title: 'Redo', keys: ['Ctrl+Y', 'Ctrl+Shift+Z'], run: () => travel('redo') },
+  { id: 'undo', title: 'Undo', keys: ['Ctrl+Z'], run: () => travel('undo'), alsoIn: 'speakers' },
+  { id: 'redo', title: 'Redo', keys: ['Ctrl+Y', 'Ctrl+Shift+Z'], run: () => travel('redo'), alsoIn: 'speakers' },
   { id: 'undo-here', title: 'Undo in this recording only', keys: ['Alt+Shift+Z'], run: () => travel('undo', true) },
   { id: 'redo-here', title: 'Redo in this recording only', keys: ['Alt+Shift+X'], run: () => travel('redo', true) },
   ...when(hasLabel, [

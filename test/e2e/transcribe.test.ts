@@ -46,6 +46,17 @@ it('goes from a bare stereo recording to both speakers’ phones in a TextGrid, 
   }
   expect(labelsOf(tierOf(exported, 'Anna - phones')).slice(0, 3)).toEqual(['m', 'aɪ', 's']);
   expect(labelsOf(tierOf(exported, 'channel 2 - phones')).slice(0, 3)).toEqual(['n', 'oʊ', 'b']);
+
+  await window.tab('Speakers');
+  const floor = page.getByLabel('Pitch floor of Anna');
+  await floor.fill('120');
+  await window.press('Enter', 'Control+z');
+  await window.notice('Undone: Edit the table of speakers');
+  await expect.poll(() => floor.inputValue()).toBe('');
+  await window.press('Control+y');
+  await expect.poll(() => floor.inputValue()).toBe('120');
+  await window.button('Review Anna').click();
+  await page.getByText('seen in the tiers of Anna').waitFor();
 });
 
 it('takes a word list in X-SAMPA for its symbols and one key each, and a second speaker', async () => {

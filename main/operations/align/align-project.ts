@@ -24,6 +24,8 @@ export interface AlignRequest {
   recordings?: number[];
   /** A stretch of the one recording with its own text, in place of the transcript. */
   selection?: Selection;
+  /** Whether the transcript is aligned even where utterances have been edited. */
+  fromTranscript?: boolean;
 }
 
 const MOST_GUESSES = 2000;
@@ -90,7 +92,7 @@ async function corpusFit(
   return lastFit(open);
 }
 
-interface RecordingToAlign extends Pick<AlignRequest, 'selection'> {
+interface RecordingToAlign extends Omit<AlignRequest, 'recordings'> {
   recording: Recording;
   settings: Settings;
   common: AlignSettings;
@@ -101,20 +103,20 @@ interface RecordingToAlign extends Pick<AlignRequest, 'selection'> {
 async function alignOne(
   open: OpenProject,
   job: Job,
-  { recording, settings, selection, common, step }: RecordingToAlign,
+  { recording, common, step, ...text }: RecordingToAlign,
   run: Required<RunOptions>,
 ): Promise<
   { speakers: Pick<Aligned, 'warnings' | 'guessed' | 'kept'>[]; doubts: DoubtReason[] } | 'textless' | 'done'
 > {
   for (let tries = 0; tries < MOST_TRIES; tries++) {
-    const plans = await open.store.readInWorker(planAlignmentTask, { recording: recording.id, settings, selection });
+    const plans = await open.store.readInWorker(planAlignmentTask, { recording: recording.id, ...text });
     if (plans.length === 0) return 'textless';
     const found = await job.pool.run(alignPlannedTask, { ...common, ...open.audioOf(recording), plans }, run);
     const results = found.map(({ result }) => result);
     const stored = await open.store.writeInWorker(storeAlignmentTask, {
       assignment: step.assign(recording),
       results,
-      isSelection: selection !== undefined,
+      isSelection: text.selection !== undefined,
     });
     if (stored.isOvertaken) continue;
     step.note(stored);
@@ -126,7 +128,7 @@ async function alignOne(
 export async function alignRecordings(
   open: OpenProject,
   job: Job,
-  { recordings: ids, selection }: AlignRequest,
+  { recordings: ids, ...text }: AlignRequest,
 ): Promise<Outcome<{ guessed: string[] }>> {
   const { project } = open;
   const settings = readSettings(project);
@@ -138,7 +140,7 @@ export async function alignRecordings(
   const doubts: DoubtReason[][] = [];
   let [done, textless, kept] = [0, 0, 0];
   await job.each(recordings, async (recording, run) => {
-    const found = await alignOne(open, job, { recording, settings, selection, step, common: { ...common, fit } }, run);
+    const found = await alignOne(open, job, { recording, settings, ...text, step, common: { ...common, fit } }, run);
     if (found === 'textless') textless++;
     if (typeof found === 'string') return;
     const warnings = new Set(found.speakers.flatMap((each) => each.warnings));

@@ -23,24 +23,29 @@ interface PlanInput {
   recording: number;
   settings: Settings;
   selection?: Selection;
+  fromTranscript?: boolean;
 }
 
 /** What each speaker said, and the tiers that it goes into as they are just now. */
-export default onProject((project, { recording, settings, selection }: PlanInput): Packed<SpeakerPlan>[] => {
-  const read = readRecording(project, recording);
-  const speakers: Speaker[] = selection
-    ? [withOwnSettings(project, read, settings, { name: selection.speaker, utterances: [selection] })]
-    : speakersOf(project, read, settings);
-  if (speakers.length === 0) return [];
-  const grid = readGrid(project, recording);
-  return speakers.map(({ tier: _, ...speaker }) => {
-    const [wordTier, phoneTier] = [settings.wordTier, settings.phoneTier].map((name) => speakerTierName(speaker, name));
-    if (hasImportedLabels(tierNamed(grid, phoneTier), selection ?? grid)) {
-      throw new InputError(
-        `tier "${phoneTier}" has labels from a file, which are left alone. Name other tiers to align into.`,
+export default onProject(
+  (project, { recording, settings, selection, fromTranscript }: PlanInput): Packed<SpeakerPlan>[] => {
+    const read = readRecording(project, recording);
+    const speakers: Speaker[] = selection
+      ? [withOwnSettings(project, read, settings, { name: selection.speaker, utterances: [selection] })]
+      : speakersOf(project, read, settings, fromTranscript);
+    if (speakers.length === 0) return [];
+    const grid = readGrid(project, recording);
+    return speakers.map(({ tier: _, ...speaker }) => {
+      const [wordTier, phoneTier] = [settings.wordTier, settings.phoneTier].map((name) =>
+        speakerTierName(speaker, name),
       );
-    }
-    const targets = { wordTier, phoneTier, utteranceTier: speaker.name };
-    return pack({ ...speaker, targets, tiers: wordsAndPhones(grid, targets) });
-  });
-});
+      if (hasImportedLabels(tierNamed(grid, phoneTier), selection ?? grid)) {
+        throw new InputError(
+          `tier "${phoneTier}" has labels from a file, which are left alone. Name other tiers to align into.`,
+        );
+      }
+      const targets = { wordTier, phoneTier, utteranceTier: speaker.name };
+      return pack({ ...speaker, targets, tiers: wordsAndPhones(grid, targets) });
+    });
+  },
+);

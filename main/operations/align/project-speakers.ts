@@ -1,5 +1,5 @@
 import { annotationOf, intervalsOf } from '../../../core/annotation/exchange.ts';
-import { ownTiers, stemOf, utteranceTiers } from '../../../core/annotation/speaker-edits.ts';
+import { hasEditedUtterances, ownTiers, stemOf, utteranceTiers } from '../../../core/annotation/speaker-edits.ts';
 import { tierOfSpeaker } from '../../../core/annotation/speaker-tiers.ts';
 import { channelOf, holdsAlignment, speakerChannelOf, speakerOf } from '../../../core/annotation/speakers.ts';
 import { type Grid, tierNamed } from '../../../core/annotation/tier.ts';
@@ -47,9 +47,16 @@ function speakersInGrid(grid: Grid, settings: Settings): Speaker[] {
     .filter(({ utterances }) => utterances.length > 0);
 }
 
-/** What was said in a recording: its transcript, or else its tiers of utterances. */
-export function speakersOf(project: Project, recording: Recording, settings: Settings): Speaker[] {
-  const transcribed = settings.textTier === '' ? speakersInTranscript(recording.transcript, settings) : [];
-  const speakers = transcribed.length > 0 ? transcribed : speakersInGrid(readGrid(project, recording.id), settings);
+/** What was said in a recording: its tiers of utterances once they have been edited, else its transcript, else its tiers. */
+export function speakersOf(
+  project: Project,
+  recording: Recording,
+  settings: Settings,
+  fromTranscript = false,
+): Speaker[] {
+  const grid = readGrid(project, recording.id);
+  const readsTranscript = fromTranscript || (settings.textTier === '' && !hasEditedUtterances(grid));
+  const transcribed = readsTranscript ? speakersInTranscript(recording.transcript, settings) : [];
+  const speakers = transcribed.length > 0 ? transcribed : speakersInGrid(grid, settings);
   return speakers.map((speaker) => withOwnSettings(project, recording, settings, speaker));
 }

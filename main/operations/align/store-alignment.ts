@@ -2,9 +2,9 @@ import { type AlignmentChanges, speakerChanges, type Targets } from '../../../co
 import { applyChanges, type Change } from '../../../core/annotation/change.ts';
 import { isFixed } from '../../../core/annotation/checked.ts';
 import type { WordsAndPhones } from '../../../core/annotation/labelled-words.ts';
+import { adoptOwner } from '../../../core/annotation/speaker-edits.ts';
 import { type Grid, type Mark, tierNamed } from '../../../core/annotation/tier.ts';
 import type { DoubtReason } from '../../../core/annotation/tier-doubt.ts';
-import { alterTier } from '../../../core/annotation/tier-edits.ts';
 import { hashOf } from '../../files/identity.ts';
 import { type Assignment, type Committed, commitAutomatic } from '../../project/automatic-work.ts';
 import type { Project } from '../../project/project.ts';
@@ -35,9 +35,7 @@ export function basisOf({ words, phones }: WordsAndPhones): string {
 /** Notes on a speaker's tier of utterances that it is one, and the channel that was found for them. */
 function ownerChanges(grid: Grid, { aligned, targets }: SpeakerAlignment): Change[] {
   const tier = targets.utteranceTier === undefined ? undefined : tierNamed(grid, targets.utteranceTier);
-  if (!tier) return [];
-  const { role = 'utterances', channel = aligned.foundChannel } = tier;
-  return role === tier.role && channel === tier.channel ? [] : alterTier(tier, { role, channel });
+  return tier ? adoptOwner(tier, { role: 'utterances', channel: aligned.foundChannel }) : [];
 }
 
 const isOfTheText = (reason: DoubtReason): boolean => reason === 'misfit' || reason === 'language';

@@ -1,6 +1,6 @@
+import type { BulkChoice } from '../../../core/corpus/proposals.ts';
 import type { Query } from '../../../core/corpus/search.ts';
 import { count } from '../../../core/count.ts';
-import type { Scope } from '../../project/queue.ts';
 import { listRecordings } from '../../project/recordings.ts';
 import type { Job, Outcome } from '../../workers/job.ts';
 import { JobStep } from '../../workspace/job-step.ts';
@@ -8,13 +8,22 @@ import type { OpenProject } from '../../workspace/open-project.ts';
 import { storeAcceptanceTask, storeReplacementsTask } from './tasks.ts';
 
 /** Accepts, unseen, every proposal whose confidence is at least `least`. */
-export async function acceptAbove(open: OpenProject, job: Job, scope: Scope, least: number): Promise<Outcome> {
+export async function acceptAbove(
+  open: OpenProject,
+  job: Job,
+  { scope, least, speaker }: BulkChoice,
+): Promise<Outcome> {
+  const tiers = speaker ? await open.ask('tierIdsOf', speaker) : undefined;
   const step = new JobStep(open.project, job, 'Accept in bulk', { corpusWide: scope === null });
   let accepted = 0;
   await job.each(
     step.select(scope === null ? undefined : [scope]).filter(({ proposals }) => proposals > 0),
     async (recording) => {
-      const stored = await open.store.writeInWorker(storeAcceptanceTask, { assignment: step.assign(recording), least });
+      const stored = await open.store.writeInWorker(storeAcceptanceTask, {
+        assignment: step.assign(recording),
+        least,
+        tiers,
+      });
       step.note(stored);
       accepted += stored.accepted;
     },

@@ -4,15 +4,20 @@ import { type Assignment, type Committed, commitAutomatic } from '../../project/
 import { onProject } from '../../workspace/on-project.ts';
 
 export default onProject(
-  (project, { assignment, least }: { assignment: Assignment; least: number }): Committed & { accepted: number } => {
+  (
+    project,
+    { assignment, least, tiers }: { assignment: Assignment; least: number; tiers?: number[] },
+  ): Committed & { accepted: number } => {
     const times = new Set<number>();
     const committed = commitAutomatic(project, assignment, (grid) => {
       times.clear();
-      return grid.tiers.flatMap((tier) => {
-        const sure = tier.marks.filter((mark) => !isChecked(mark) && (mark.confidence ?? 0) >= least);
-        for (const { time } of sure) times.add(time);
-        return acceptMarks(tier, sure, 'bulk');
-      });
+      return grid.tiers
+        .filter(({ id }) => tiers?.includes(id) ?? true)
+        .flatMap((tier) => {
+          const sure = tier.marks.filter((mark) => !isChecked(mark) && (mark.confidence ?? 0) >= least);
+          for (const { time } of sure) times.add(time);
+          return acceptMarks(tier, sure, 'bulk');
+        });
     });
     return { ...committed, accepted: committed.outcome === 'changed' ? times.size : 0 };
   },

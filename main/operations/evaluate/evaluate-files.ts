@@ -1,10 +1,11 @@
 import type { Difference } from '../../../core/annotation/reconcile.ts';
+import { tierOfSpeaker } from '../../../core/annotation/speaker-tiers.ts';
 import { InputError } from '../../../core/errors.ts';
 import { differences } from '../../../core/scoring/agreement.ts';
 import { type PairedTest, pairedTest } from '../../../core/scoring/paired.ts';
 import { evaluate, type Report, type TierPair } from '../../../core/scoring/report.ts';
 import { describeFault } from '../../files/fault.ts';
-import { type AnnotationSet, annotationSet, readTier } from '../../files/tier-set.ts';
+import { type AnnotationSet, annotationSet, readSpeakersTiers, readTier } from '../../files/tier-set.ts';
 
 export interface FileOptions {
   tier?: string;
@@ -52,18 +53,24 @@ async function readPairs(
   for (const [key, { name, paths: own }] of references.byName) {
     if (!systems[0].isFolder && !answerOf(systems[0], key)) continue;
     try {
-      const reference = await readTier(own, [referenceName], !options.tier);
+      const reference = await readSpeakersTiers(own, referenceName, !options.tier);
       reference.warnings.forEach(warn);
-      const pairs: TierPair[] = [];
-      for (const [i, system] of systems.entries()) {
-        const answer = answerOf(system, key);
-        if (!answer)
-          throw new InputError(`${own[0]}: ${paths[i + 1]} has no annotation of this name, so it was not scored.`);
-        const proposed = await readTier(answer, proposedNames, standIn);
-        proposed.warnings.forEach(warn);
-        pairs.push({ reference: reference.tier, proposed: proposed.tier });
+      for (const { tier, stem } of reference.tiers) {
+        const pairs: TierPair[] = [];
+        for (const [i, system] of systems.entries()) {
+          const answer = answerOf(system, key);
+          if (!answer)
+            throw new InputError(`${own[0]}: ${paths[i + 1]} has no annotation of this name, so it was not scored.`);
+          const proposed = await readTier(
+            answer,
+            proposedNames.map((each) => tierOfSpeaker(stem, each)),
+            standIn && stem === '',
+          );
+          proposed.warnings.forEach(warn);
+          pairs.push({ reference: tier, proposed: proposed.tier });
+        }
+        files.push({ name: stem === '' ? name : `${name} (${stem})`, pairs });
       }
-      files.push({ name, pairs });
     } catch (error) {
       fail(describeFault(error, own[0]));
     }

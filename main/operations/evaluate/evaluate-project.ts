@@ -47,17 +47,23 @@ export async function evaluateSystems(
   const { cases, unchecked } = await open.store.readInWorker(readCasesTask, request);
   if (cases.length === 0) throw new InputError(nothingToScore(request, unchecked));
   const analyses = new Map<string, Packed<Analysis>>();
-  const runs = methods.flatMap((method) => cases.map(({ recording }) => ({ ...recording, method })));
+  const runs = methods.flatMap((method) =>
+    cases.map(({ recording, tierName }, index) => ({ ...recording, tierName, index, method })),
+  );
   await job.each(runs, async (run, options) => {
     const choice = { method: run.method, options: {}, threshold: null };
-    analyses.set(`${run.method} ${run.id}`, await analyse(open, run, choice, options, request.reference));
+    analyses.set(`${run.method} ${run.index}`, await analyse(open, run, choice, options, run.tierName));
   });
   // Every system is scored on the same recordings, or the paired test would mean nothing.
-  const scored = cases.filter(({ recording }) => methods.every((method) => analyses.has(`${method} ${recording.id}`)));
+  const scored = cases.filter((_, index) => methods.every((method) => analyses.has(`${method} ${index}`)));
   if (scored.length === 0) throw new InputError('No recording could be scored by all the methods.');
   const systems: SystemScore[] = [];
   const add = async (name: string, kind: SystemScore['kind'], answers: Answer[]): Promise<void> => {
-    const references = scored.map(({ reference, recording }) => ({ tier: reference, duration: recording.duration }));
+    const references = scored.map(({ reference, recording, utterances }) => ({
+      tier: reference,
+      utterances,
+      duration: recording.duration,
+    }));
     const { report, roc } = await job.pool.run(
       scoreTask,
       { references, answers, toleranceSeconds },
@@ -66,7 +72,7 @@ export async function evaluateSystems(
     systems.push({ name, kind, report, roc, best: roc.length > 0 ? bestPoint(roc) : null, paired: null });
   };
   for (const method of methods) {
-    const own = scored.flatMap(({ recording }) => analyses.get(`${method} ${recording.id}`) ?? []);
+    const own = scored.flatMap((each) => analyses.get(`${method} ${cases.indexOf(each)}`) ?? []);
     await add(
       method,
       'method',
@@ -81,7 +87,8 @@ export async function evaluateSystems(
     );
   systems.sort((a, b) => b.report.f1 - a.report.f1);
   for (const system of systems.slice(1)) system.paired = pairedTest(system.report.perFile, systems[0].report.perFile);
-  return { summary: '', result: { recordings: scored.length, systems, unchecked } };
+  const recordings = new Set(scored.map(({ recording }) => recording.id)).size;
+  return { summary: '', result: { recordings, systems, unchecked } };
 }
 
 function nothingToScore({ reference, onlyDone }: EvaluationRequest, unchecked: number): string {

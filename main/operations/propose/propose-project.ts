@@ -1,6 +1,8 @@
 import { type Candidate, proposed } from '../../../core/annotation/segmentation.ts';
+import { namesPerSpeaker } from '../../../core/annotation/speakers.ts';
 import { count } from '../../../core/count.ts';
 import type { Analysis } from '../../project/analyses.ts';
+import { readTierInfos } from '../../project/grids.ts';
 import { activeModel } from '../../project/models.ts';
 import { type Recording, readRecording } from '../../project/recordings.ts';
 import type { Settings } from '../../project/settings.ts';
@@ -9,6 +11,7 @@ import { type Packed, unpack } from '../../workers/packed.ts';
 import type { RunOptions } from '../../workers/pool.ts';
 import { JobStep } from '../../workspace/job-step.ts';
 import type { OpenProject } from '../../workspace/open-project.ts';
+import type { ProposedTier } from './store-proposals.task.ts';
 import { analyseTask, storeProposalsTask } from './tasks.ts';
 
 export type Choice = Pick<Settings, 'method' | 'options' | 'threshold'>;
@@ -33,17 +36,16 @@ export async function analyse(
 export async function propose(
   open: OpenProject,
   job: Job,
-  request: Choice & { tier: string; recordings?: number[] },
+  request: Choice & { tier: string; recordings?: number[]; perSpeaker?: boolean },
 ): Promise<Outcome> {
   const step = new JobStep(open.project, job, 'Propose boundaries', { corpusWide: request.recordings?.length !== 1 });
   let [boundaries, recordings] = [0, 0];
   await job.each(step.select(request.recordings), async (recording, run) => {
-    const analysis = await analyse(open, recording, request, run, request.tier);
-    const stored = await open.store.writeInWorker(storeProposalsTask, {
-      assignment: step.assign(recording),
-      tierName: request.tier,
-      analysis,
-    });
+    const own = readTierInfos(open.project, recording.id).filter(({ labeller }) => labeller === null);
+    const tiers: ProposedTier[] = [];
+    for (const tierName of request.perSpeaker ? namesPerSpeaker(own, request.tier) : [request.tier])
+      tiers.push({ tierName, analysis: await analyse(open, recording, request, run, tierName) });
+    const stored = await open.store.writeInWorker(storeProposalsTask, { assignment: step.assign(recording), tiers });
     step.note(stored);
     boundaries += stored.added;
     if (stored.added > 0) recordings++;
@@ -61,7 +63,11 @@ export interface Trial {
 }
 
 /** What a method would propose, with nothing stored. */
-export async function tryMethod(open: OpenProject, job: Job, id: number, choice: Choice): Promise<Outcome<Trial>> {
-  const analysis = await analyse(open, readRecording(open.project, id), choice, job.runOptions);
+export async function tryMethod(
+  open: OpenProject,
+  job: Job,
+  { recording, choice, tier }: { recording: number; choice: Choice; tier?: string },
+): Promise<Outcome<Trial>> {
+  const analysis = await analyse(open, readRecording(open.project, recording), choice, job.runOptions, tier);
   return { summary: '', result: { choice, proposals: proposed(unpack(analysis)) } };
 }

@@ -9,6 +9,7 @@ import type { Project } from '../../project/project.ts';
 import { analysisChange, changesTiers } from '../../project/state-changes.ts';
 import { type Packed, unpack } from '../../workers/packed.ts';
 import { onProject } from '../../workspace/on-project.ts';
+import { utteranceMarksOf, withOwnCandidates } from './own-candidates.ts';
 
 export interface RefreshedTier {
   tierName: string;
@@ -21,7 +22,7 @@ function refreshChanges(project: Project, grid: Grid, refreshed: RefreshedTier):
   if (!now) return [];
   const moves = refreshed.retimed ? applyRetiming(grid, now, unpack(refreshed.retimed)) : [];
   if (!refreshed.analysis) return moves;
-  const analysis = unpack(refreshed.analysis);
+  const analysis = withOwnCandidates(unpack(refreshed.analysis), utteranceMarksOf(grid, now.name));
   const moved = tierNamed(applyChanges(grid, moves), refreshed.tierName) ?? now;
   const proposals = applyCandidates(grid, moved, analysis.candidates, analysis.threshold, analysis.method);
   return [...moves, ...proposals, ...analysisChange(project, now.id, analysis)];

@@ -42,7 +42,7 @@ function wordsWithin(selection: Span): string {
     .join(' ');
 }
 
-export async function align(scope: 'recording' | 'selection' | 'corpus'): Promise<void> {
+export async function align(scope: 'recording' | 'transcript' | 'selection' | 'corpus'): Promise<void> {
   const { recording, selection } = useEditor.getState();
   const text =
     scope === 'selection'
@@ -58,6 +58,7 @@ export async function align(scope: 'recording' | 'selection' | 'corpus'): Promis
   const { result } = await runJob('align', {
     recordings: scope === 'corpus' ? undefined : [recording.id],
     selection: text ? { ...selection, text, speaker: selectedPair().stem || undefined } : undefined,
+    fromTranscript: scope === 'transcript',
   });
   if (result && scope === 'corpus') useGuesses.setState({ project: useProject.getState().key, words: result.guessed });
   await showFilledTier(selectedPair().phoneTier);

@@ -1,7 +1,10 @@
 import { X } from 'lucide-react';
 import type { ReactElement } from 'react';
+import { hasEditedUtterances } from '../../../core/annotation/speaker-edits.ts';
 import { tierNamed } from '../../../core/annotation/tier.ts';
 import { freeTierName } from '../../../core/annotation/tier-edits.ts';
+import { utterancesOf } from '../../../core/annotation/utterance-edits.ts';
+import { hasText } from '../../../core/annotation/utterances.ts';
 import { json, projectRoutes } from '../../api/client.ts';
 import { Button } from '../../controls/buttons.tsx';
 import { Field, SavedText, Select } from '../../controls/fields.tsx';
@@ -15,7 +18,7 @@ import { allSaved } from '../../state/outbox.ts';
 import { inProject, useProject } from '../../state/project.ts';
 import { saveSettings } from '../../state/sync.ts';
 import { useAnswer } from '../../state/use-answer.ts';
-import { chooseDictionary, correctPronunciation, setDictionary, useGuesses } from './actions.ts';
+import { align, chooseDictionary, correctPronunciation, setDictionary, useGuesses } from './actions.ts';
 
 const MOST_LISTED = 150;
 
@@ -109,15 +112,20 @@ function Pronunciations({ text }: { text: string }): ReactElement {
 export function TextPanel(): ReactElement {
   const recording = useEditor((state) => state.recording);
   const grid = useEditor((state) => state.grid);
-  const { language, textTier, phoneTier } = useProject((state) => state.settings);
+  const { language, textTier, wordTier, phoneTier } = useProject((state) => state.settings);
   const languages = useLanguageOptions(language);
   if (!recording) return <Empty>Choose a recording.</Empty>;
   const tierNames = grid.tiers
     .filter(({ kind, labeller, name }) => kind === 'interval' && labeller === null && name !== phoneTier)
     .map(({ name }) => name);
+  const hasTranscript = recording.transcript.trim() !== '';
+  const isOverruled = textTier === '' && hasTranscript && hasEditedUtterances(grid);
+  const uttered = (): string[] => utterancesOf(grid, { wordTier, phoneTier }).map((each) => each.text);
   const text =
     textTier === ''
-      ? recording.transcript
+      ? hasTranscript && !isOverruled
+        ? recording.transcript
+        : uttered().filter(hasText).join(' ')
       : (tierNamed(grid, textTier)
           ?.marks.map((mark) => mark.text)
           .join(' ') ?? '');
@@ -156,6 +164,12 @@ export function TextPanel(): ReactElement {
             value={recording.transcript}
             onSave={(transcript, was) => setFields(recording.id, { transcript }, { transcript: was })}
           />
+        )}
+        {isOverruled && (
+          <div className="note small">
+            <p>You have edited this recording’s utterances, so they are aligned in place of the transcript.</p>
+            <Button onPress={() => align('transcript')}>Align the transcript instead</Button>
+          </div>
         )}
         <Targets />
         <CommandButton id="align" look="primary">

@@ -16,9 +16,14 @@ import { isReviewing, startReview, useReview } from './queue.ts';
 
 export function AcceptDialog(): ReactElement {
   const recording = useEditor((state) => state.recording);
-  const [where, setWhere] = useState(useReview.getState().scope === null ? 'all' : 'one');
+  const { scope, query, speaker } = useReview.getState();
+  const [where, setWhere] = useState(speaker ? 'speaker' : scope === null ? 'all' : 'one');
   const [percent, setPercent] = useState(90);
-  const request = { scope: where === 'one' && recording ? recording.id : null, least: percent / 100 };
+  const request = {
+    scope: where === 'one' && recording ? recording.id : null,
+    least: percent / 100,
+    speaker: where === 'speaker' ? speaker : undefined,
+  };
   const { value: preview, error } = useAnswer(request, async () => {
     await allSaved();
     return json(projectRoutes.corpus['bulk-preview'].$post({ ...inProject(), json: request }));
@@ -26,8 +31,7 @@ export function AcceptDialog(): ReactElement {
   const accept = async (): Promise<void> => {
     closeDialog();
     await runJob('acceptAbove', request);
-    const { scope, query } = useReview.getState();
-    if (isReviewing()) await startReview({ scope, query });
+    if (isReviewing()) await startReview({ scope, query, speaker });
   };
   return (
     <Modal
@@ -43,7 +47,11 @@ export function AcceptDialog(): ReactElement {
       <Field label="In">
         <Select
           value={where}
-          options={[['all', 'The whole corpus'], ...(recording ? [['one', recording.name] as const] : [])]}
+          options={[
+            ['all', 'The whole corpus'],
+            ...(speaker ? [['speaker', `The tiers of ${speaker}`] as const] : []),
+            ...(recording ? [['one', recording.name] as const] : []),
+          ]}
           onChange={setWhere}
         />
       </Field>

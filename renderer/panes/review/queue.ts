@@ -28,6 +28,8 @@ import { confirmWords, denyWords, hasWordsInDoubt, openDoubt, retypeWords } from
 export interface ReviewScope {
   scope: number | null;
   query: Partial<Query> | null;
+  /** Only this speaker's tiers. */
+  speaker?: string;
 }
 
 interface Review extends ReviewScope {
@@ -41,7 +43,16 @@ interface Review extends ReviewScope {
   skipped: readonly ReviewItem[];
 }
 
-const IDLE: Review = { scope: null, query: null, current: null, waiting: [], trail: [], depth: 0, skipped: [] };
+const IDLE: Review = {
+  scope: null,
+  query: null,
+  speaker: undefined,
+  current: null,
+  waiting: [],
+  trail: [],
+  depth: 0,
+  skipped: [],
+};
 const PREPARE_AFTER_MS = 80;
 const VIEW_REACH_SECONDS = 0.3;
 const DOUBT_REACH_SECONDS = 0.8;
@@ -81,11 +92,11 @@ export function stopReview(): void {
 
 async function refill(): Promise<void> {
   await allSaved();
-  const { scope, query, skipped } = useReview.getState();
+  const { scope, query, speaker, skipped } = useReview.getState();
   const items = await json(
     projectRoutes.corpus.queue.$post({
       ...inProject(),
-      json: { scope, query, skip: skipped.length, withDoubts: true },
+      json: { scope, query, speaker, skip: skipped.length, withDoubts: true },
     }),
   );
   const passed = new Set(skipped.map(placeOf));

@@ -6,9 +6,10 @@ import { DoubtBar } from './doubt-bar.tsx';
 import { useReview } from './queue.ts';
 
 export function ReviewBar(): ReactElement | null {
-  const { current, trail, scope, query } = useReview();
+  const { current, trail, scope, query, speaker } = useReview();
   if (!current) return null;
-  const seen = `${trail.length} seen in ${query ? (query.mode === undefined ? `the tiers of ${query.speaker}` : 'the hits') : scope === null ? 'the corpus' : 'this recording'}`;
+  const whole = scope === null ? 'the corpus' : 'this recording';
+  const seen = `${trail.length} seen in ${speaker ? `the tiers of ${speaker}` : query ? 'the hits' : whole}`;
   if (current.kind === 'doubt') return <DoubtBar doubt={current} seen={seen} />;
   const isMiss = current.kind === 'miss';
   return (

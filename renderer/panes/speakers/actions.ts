@@ -1,6 +1,7 @@
 import { blankRow, type SpeakerRow, withRows } from '../../../core/corpus/speaker-table.ts';
 import { count } from '../../../core/count.ts';
 import { json, projectRoutes } from '../../api/client.ts';
+import { newStepId } from '../../editor/edit.ts';
 import { runJob } from '../../state/jobs.ts';
 import { notify } from '../../state/notices.ts';
 import { allSaved } from '../../state/outbox.ts';
@@ -9,15 +10,11 @@ import { inProject, useProject } from '../../state/project.ts';
 import { ask } from '../../state/shell.ts';
 import { saveSettings } from '../../state/sync.ts';
 
-/** Stores only these rows, so that two windows do not undo each other's changes to others. */
-export function saveRows(rows: SpeakerRow[]): void {
-  const request = { ...inProject(), json: { rows } };
-  const speakers = withRows(useProject.getState().settings.speakers, rows);
+/** One step of undo. It stores only these rows, so that two windows do not take back each other's changes to others. */
+export function saveRows(rows: SpeakerRow[], removed: string[] = []): void {
+  const request = { ...inProject(), json: { rows, removed, id: newStepId() } };
+  const speakers = withRows(useProject.getState().settings.speakers, rows, removed);
   saveSettings({ speakers }, () => projectRoutes.speakers.rows.$post(request));
-}
-
-export function removeRow(name: string): void {
-  saveSettings({ speakers: useProject.getState().settings.speakers.filter((row) => row.name !== name) });
 }
 
 export async function addColumn(first: SpeakerRow = blankRow('')): Promise<void> {

@@ -13,13 +13,14 @@ import { Button } from '../../controls/buttons.tsx';
 import { Select } from '../../controls/fields.tsx';
 import { Empty } from '../../controls/layout.tsx';
 import { Line } from '../../controls/line.tsx';
+import { CommandButton } from '../../state/commands/command-button.tsx';
 import { useDisplay } from '../../state/display.ts';
 import { useLanguageOptions } from '../../state/languages.ts';
 import { useProject } from '../../state/project.ts';
 import { useSpeakers } from '../../state/speakers.ts';
 import { saveSettings } from '../../state/sync.ts';
 import { startReview } from '../review/queue.ts';
-import { addColumn, readTable, removeRow, saveRows, writeTable } from './actions.ts';
+import { addColumn, readTable, saveRows, writeTable } from './actions.ts';
 
 const SOURCES: [Settings['speakersFrom'], string][] = [
   ['', 'From tiers only'],
@@ -82,12 +83,16 @@ function Row({ row, recordings, columns, languages }: RowProps): ReactElement {
         {recordings > 0 ? (
           <Button
             aria-label={`Review ${row.name}`}
-            onPress={() => startReview({ scope: null, query: { speaker: row.name } })}
+            onPress={() => startReview({ scope: null, query: null, speaker: row.name })}
           >
             Review
           </Button>
         ) : (
-          <Button aria-label={`Remove ${row.name}`} title="Remove from the table" onPress={() => removeRow(row.name)}>
+          <Button
+            aria-label={`Remove ${row.name}`}
+            title="Remove from the table"
+            onPress={() => saveRows([], [row.name])}
+          >
             <X size={13} aria-hidden />
           </Button>
         )}
@@ -112,6 +117,7 @@ export function SpeakersScreen(): ReactElement {
           options={SOURCES}
           onChange={(from) => saveSettings({ speakersFrom: from })}
         />
+        <CommandButton id="find-speakers">Find speakers and channels</CommandButton>
         <Button onPress={readTable}>Read a table…</Button>
         <Button disabled={rows.length === 0} onPress={() => writeTable(rows)}>
           Save as CSV…

@@ -1,4 +1,5 @@
 import { type Switch, toggle, useDisplay } from '../display.ts';
+import type { CentreTab } from '../shell.ts';
 
 /** One row of the table that feeds the keys, the menus, the palette and the manual. */
 export interface Command {
@@ -13,6 +14,8 @@ export interface Command {
   isOn?(): boolean;
   /** Whether it works from anywhere, even a text field. Other keys belong to the editor. */
   global?: boolean;
+  /** A screen on which its keys work as they do in the editor. */
+  alsoIn?: CentreTab;
   /** The id of the one field in which its keys work. */
   field?: string;
   /** Whether the menu draws a line above it. */

@@ -125,7 +125,7 @@ it('gives the quartiles of durations', () => {
 
 describe('doubts', () => {
   it('expects as many errors as the confidences fall short, counting a shared boundary once', () => {
-    const preview = previewBulk(index, null, 0.6);
+    const preview = previewBulk(index, { scope: null, least: 0.6 });
     expect([preview.accepted, preview.left]).toEqual([3, 1]);
     expect(preview.expectedErrors).toBeCloseTo(0.1 + 0.4 + 0.05, 9);
   });

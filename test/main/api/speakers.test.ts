@@ -6,10 +6,15 @@ import { acceptMarks } from '../../../core/annotation/boundary-edits.ts';
 import { annotationOf } from '../../../core/annotation/exchange.ts';
 import { setSpeakerChannel } from '../../../core/annotation/speaker-edits.ts';
 import { tierNamed } from '../../../core/annotation/tier.ts';
+import { alterTier, removeTier } from '../../../core/annotation/tier-edits.ts';
+import { setUtteranceText, utterancesOf } from '../../../core/annotation/utterance-edits.ts';
 import { DEFAULT_UTTERANCE_LIMITS } from '../../../core/annotation/utterances.ts';
 import { blankRow } from '../../../core/corpus/speaker-table.ts';
 import { readAnnotation } from '../../../core/formats/index.ts';
+import { textsFrom } from '../../../main/files/transcripts.ts';
 import { alignFile } from '../../../main/operations/align/align-files.ts';
+import { evaluateFiles } from '../../../main/operations/evaluate/evaluate-files.ts';
+import { readExamples } from '../../../main/operations/learn/read-example.ts';
 import { measureFileTask } from '../../../main/operations/measure/tasks.ts';
 import { utterancesToTextGridTask } from '../../../main/operations/utterances/tasks.ts';
 import { unpack } from '../../../main/workers/packed.ts';
@@ -22,6 +27,8 @@ import { writeRecording } from '../../support/spoken-corpus.ts';
 
 const TEXTS = ['my sister found a small shell', 'nobody knows the name of this machine', 'she sells fresh lemons'];
 const [overlapping, orderly] = [await dialogue(TEXTS, -1.3), await dialogue(TEXTS, -0.3)];
+const NAMES = { wordTier: 'words', phoneTier: 'phones' };
+const NEURAL = { method: 'neural', options: {}, threshold: null };
 const pool = new Pool(1);
 afterAll(() => pool.close());
 
@@ -96,6 +103,41 @@ describe('aligning speakers', () => {
     expect([checks.length, checksOf(await phones())]).toEqual([4, checks]);
   });
 
+  it('takes utterances that were edited in place of the transcript, unless told not to', async () => {
+    const { project, id, grid, align } = await setUp(orderly, 'text', 1);
+    await align();
+    const [, bens] = utterancesOf(await grid(), NAMES);
+    await project.edit(id, setUtteranceText(bens, 'nobody knows the name of this marine'));
+    expect(labelled(await align(), 'Ben - words').at(-1).text).toBe('marine');
+    expect(labelled(await align({ fromTranscript: true }), 'Ben - words').at(-1).text).toBe('machine');
+  });
+
+  it('reads the utterances of Kaldi’s segments, in a project and in files', async () => {
+    const { at, project, align, audioPath } = await setUp({ ...overlapping, text: '' }, 'text', 2);
+    const lines = (line) => overlapping.turns.map((turn, i) => `u${i} ${line(turn)}`).join('\n');
+    writeFileSync(
+      at('text'),
+      lines(({ text }) => text),
+    );
+    writeFileSync(
+      at('segments'),
+      lines(({ start, end }) => `talk ${start} ${end}`),
+    );
+    writeFileSync(
+      at('utt2spk'),
+      lines(({ speaker }) => ['Anna', 'Ben'][speaker]),
+    );
+    await project.job('importTranscripts', { path: at('text') });
+    expect(worstWord(await align(), overlapping)).toBeLessThan(0.1);
+    const [found] = (await textsFrom(at('text'), ['talk'])).texts;
+    const { text } = await alignFile(
+      pool,
+      { name: 'talk', audioPath, ...found },
+      { language: 'en-us', confidence: false },
+    );
+    expect(worstWord(readAnnotation(Buffer.from(text), 'talk').annotation, overlapping)).toBeLessThan(0.1);
+  });
+
   it('leaves the first speaker’s tiers alone when the second’s is aligned', async () => {
     const { project, align } = await setUp(overlapping, 'tiers', 2);
     await project.call('/settings', { textTier: 'Anna' });
@@ -145,6 +187,86 @@ describe('a project’s speakers', () => {
     const { tiers } = await grid();
     const reviewed = queue.map(({ tier }) => tiers.find((each) => each.id === tier).name.slice(0, 3));
     expect(new Set(reviewed)).toEqual(new Set(['Ben']));
+  });
+
+  it('are reviewed and accepted one at a time, doubts first and without the edges of utterances', async () => {
+    const misheard = (tier) =>
+      tier.map((each) => ({ ...each, text: each.text && `${each.text} with extraordinary enthusiasm` }));
+    const tiers = { Anna: misheard(overlapping.tiers.Anna), Ben: misheard(overlapping.tiers.Ben) };
+    const { project, id, grid, align } = await setUp({ ...overlapping, tiers }, 'tiers', 2);
+    await align();
+    const queue = async (speaker?: string) => {
+      const items = await project.call('/corpus/queue', {
+        scope: null,
+        query: null,
+        speaker,
+        skip: 0,
+        withDoubts: true,
+      });
+      const { tiers } = await grid();
+      return items.map(({ kind, tier }) => `${kind} ${tiers.find((each) => each.id === tier).name}`);
+    };
+    const bens = await queue('Ben');
+    expect([bens[0], bens.filter((item) => !item.includes('Ben'))]).toEqual(['doubt Ben - words', []]);
+    await project.job('acceptAbove', { scope: null, least: 0, speaker: 'Ben' });
+    expect(
+      new Set((await queue()).filter((item) => item.startsWith('proposal')).map((item) => item.split(' ')[1])),
+    ).toEqual(new Set(['Anna']));
+
+    await project.edit(id, (await grid()).tiers.flatMap(removeTier));
+    expect((await project.job('utterances')).summary).toBe('Found 3 utterances in 1 recording.');
+    expect(await queue()).toEqual([]);
+  });
+
+  it('get proposals, have them refreshed, are scored and are learned from, each on their own channel', async () => {
+    const { at, project, id, grid, audioPath } = await setUp(overlapping, 'tiers', 2);
+    await project.job('propose', { ...NEURAL, tier: 'phones', perSpeaker: true });
+    const times = async () =>
+      (await grid()).tiers.slice(2).map(({ name, marks }) => [name, marks.slice(1).map(({ time }) => time)]);
+    const proposed = await times();
+    expect(proposed.map(([name]) => name)).toEqual(['Anna - phones', 'Ben - phones']);
+    const [{ start, end }] = overlapping.turns.filter(({ speaker }) => speaker === 1);
+    expect(proposed[1][1].length).toBeGreaterThan(15);
+    expect(proposed[1][1].filter((time) => time < start || time > end)).toEqual([]);
+    await project.job('refresh');
+    expect(await times()).toEqual(proposed);
+
+    await project.edit(
+      id,
+      (await grid()).tiers.flatMap((tier) => acceptMarks(tier, tier.marks.slice(1))),
+    );
+    const request = { reference: 'phones', methods: ['neural'], tiers: [], onlyDone: false, toleranceSeconds: 0.005 };
+    const { result } = await project.job('evaluate', request);
+    expect([result.recordings, result.systems[0].report.files, result.systems[0].report.f1]).toEqual([1, 2, 1]);
+
+    await project.job('export', { folder: at('out'), format: 'textgrid', approved: [] });
+    const path = at('out/talk.TextGrid');
+    const { names } = await evaluateFiles(
+      path,
+      path,
+      { toleranceSeconds: 0.02 },
+      { warn: expect.fail, fail: expect.fail },
+    );
+    expect(names).toEqual(['talk (Anna)', 'talk (Ben)']);
+    const { examples } = await readExamples({ name: 'talk', audioPath, annotationPaths: [path] }, 'phones');
+    expect(examples.map(({ channel }) => channel)).toEqual([0, 1]);
+  });
+
+  it('are found, with their channels, in tiers that have no role', async () => {
+    const { project, id, grid } = await setUp(overlapping, 'tiers', 2);
+    await project.edit(
+      id,
+      (await grid()).tiers.flatMap((tier) => alterTier(tier, { role: undefined, channel: undefined })),
+    );
+    expect((await project.state()).recordings[0].speakers).toBeUndefined();
+    expect((await project.job('findSpeakers')).summary).toBe('Found speakers or channels in 1 recording.');
+    expect([
+      (await project.state()).recordings[0].speakers,
+      (await grid()).tiers.map(({ channel }) => channel),
+    ]).toEqual([
+      ['Anna', 'Ben'],
+      [0, 1],
+    ]);
   });
 
   it('are measured on their own channels and with their own settings, in a project and in files', async () => {
