@@ -15,6 +15,8 @@ const descriptors = new Map<string, { descriptor: number; users: number }>();
 export const RENEW_SEAL = 'UPDATE seal SET previous = ?, token = lower(hex(randomblob(16))), changes = changes + ?';
 export const READ_SEAL = 'SELECT token FROM seal';
 
+const isEmpty = (path: string): boolean => !statSync(path, { throwIfNoEntry: false })?.size;
+
 /**
  * Notices when another program writes over the project file, which SQLite cannot. All that rightly reaches the file
  * comes through the log, so the token in the file itself must be one that the log had.
@@ -60,6 +62,9 @@ export class Seal {
       this.#catchUp();
       const token = this.#tokenInFile();
       const index = this.#tokens.indexOf(token);
+      // The file may lag behind the commits only while the log holds them.
+      if (index >= 0 && this.#tokens.slice(index).some((later) => later !== token) && isEmpty(this.#logPath))
+        return false;
       if (index >= 0) this.#tokens.splice(0, index);
       else if (token !== '' && existsSync(this.#logPath) && readFileSync(this.#logPath).includes(token))
         this.#tokens[0] = token;

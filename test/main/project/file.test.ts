@@ -167,6 +167,20 @@ it('saves nothing into a file that has been moved away', () => {
   });
 });
 
+it('notices an older copy that is written over it straight after another connection has emptied the log', () => {
+  const path = versionOne();
+  using(Project.open(path), (project) => {
+    project.checkpoint();
+    copyFileSync(path, `${path}.older`);
+    writeSettings(project, { language: 'fr' });
+    const worker = Project.join(project.file);
+    worker.checkpoint();
+    worker.close();
+    copyFileSync(`${path}.older`, path);
+    expect(project.displacement).toBe('overwritten');
+  });
+});
+
 describe('backups', () => {
   it('rotate to the newest six and the last of each day', () => {
     const path = versionOne();
