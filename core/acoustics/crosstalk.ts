@@ -10,7 +10,7 @@ const FRAMES_AT_ONCE = 1000;
 const SYLLABLE_REACH_FRAMES = 10;
 const LOUD = { belowPeakDb: 15, aboveFloorDb: 10 };
 /** Two channels hold different speakers if their leads over each other add up to this. */
-const LEAST_LEADS_DB = 12;
+export const LEAST_LEADS_DB = 12;
 /** A voice is a channel's own where it is this far above what leaks in. */
 const MARGIN_DB = 6;
 /** What leaks in arrives late, and rings on in the room. */

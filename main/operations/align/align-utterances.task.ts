@@ -9,9 +9,9 @@ import { joinPauses, type Placed, phoneIntervals } from '../../../core/aligners/
 import { languageName, unsaidIntervals, wordedDoubts } from '../../../core/aligners/worded-doubts.ts';
 import type { AlignedTiers } from '../../../core/annotation/alignment-changes.ts';
 import type { Interval } from '../../../core/annotation/annotation.ts';
-import { withSpeech } from '../../files/speech.ts';
 import type { Progress } from '../../workers/task.ts';
 import { type AlignInput, lexiconOf, modelFor, scriptsOf } from './align-input.ts';
+import { withOwnSpeech } from './own-speech.ts';
 
 export interface Aligned extends AlignedTiers {
   /** Words pronounced by eSpeak's rules. */
@@ -29,7 +29,7 @@ const MISMATCH_CONFIDENCE = 0.2;
 export default function alignRecording(input: AlignInput, progress: Progress): Promise<Aligned> {
   const model = modelFor(input);
   const name = basename(input.audioPath) + (input.speaker === undefined ? '' : `, speaker ${input.speaker}`);
-  return withSpeech(input, async ({ source, duration, warnings: audioWarnings }) => {
+  return withOwnSpeech(input, async ({ source, duration, warnings: audioWarnings }) => {
     const scripts = await scriptsOf(input, duration);
     const warnings = [...audioWarnings];
     const all: Placed[] = [];

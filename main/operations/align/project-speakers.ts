@@ -22,7 +22,9 @@ export function withOwnSettings<Known extends Speaker>(
   const tiers = [...stored, phones];
   const tier = stored.find(({ name }) => name === phones.name) ?? phones;
   const isPlaced = speakerChannelOf(tiers, tier) !== undefined;
-  const own = isPlaced ? { channel: channelOf(tiers, tier, recording), others: [] } : {};
+  const channel = channelOf(tiers, tier, recording);
+  // With no others to compare with, no channel is sought for a speaker who was given the mix.
+  const own = isPlaced ? { channel, ...(channel === undefined && { others: [] }) } : {};
   return withLanguage({ ...speaker, person: speakerOf(tiers, tier), own }, settings, recording.name);
 }
 
