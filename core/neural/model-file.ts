@@ -30,7 +30,7 @@ const calibration = z.object({
   /** How much the aligner believes the network's boundaries, beside its classes and the phones' lengths. */
   trust: z.number().min(0).max(10),
   /** For the aligner's boundaries. */
-  aligned: z.array(z.number()).length(11),
+  aligned: z.array(z.number()).length(12),
 });
 
 export type Calibration = z.output<typeof calibration>;
@@ -40,7 +40,7 @@ export const FIRST_CALIBRATION: Calibration = {
   peaks: [1.73, 2.13, -1.53, -0.3, 1.23, -0.13, 0.03],
   threshold: 0.45,
   trust: 1,
-  aligned: [-0.85, 0.96, -0.07, 0.03, 0.15, 0.2, -0.21, 0.76, 0, 0, 0],
+  aligned: [-0.85, 0.96, -0.07, 0.03, 0.15, 0.2, -0.21, 0.76, 0, 0, 0, 1],
 };
 
 const neuralModel = z

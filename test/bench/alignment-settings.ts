@@ -10,6 +10,7 @@ import { TUNING } from '../../core/aligners/neural/tuning.ts';
 import { phoneIntervals } from '../../core/aligners/script.ts';
 import { scriptOf, scriptOfPhones } from '../../core/aligners/transcript-to-phones.ts';
 import { sourceOf } from '../../core/audio/signal.ts';
+import { slowDown } from '../../core/audio/slow-down.ts';
 import { logisticOfCues } from '../../core/dsp/logistic.ts';
 import { mean } from '../../core/dsp/statistics.ts';
 import { neuralModelOf } from '../../core/neural/model-file.ts';
@@ -38,12 +39,15 @@ const [modelPath, ...trials] = process.argv.slice(2);
 let model = neuralModelOf(readModelFile(modelPath).model);
 const LEXICONS = [new Lexicon('en'), new Lexicon('de'), undefined];
 
-async function caseOf(utterance: Utterance, lexicon?: Lexicon, room?: Float32Array) {
+async function caseOf(utterance: Utterance, lexicon?: Lexicon, room?: Float32Array, speed = 1) {
   const signal = await readSignal(utterance.audioPath);
+  if (speed !== 1) signal.samples = slowDown(signal, speed);
   if (room) convolve(signal.samples, room);
   const source = sourceOf(signal);
-  const reference = tierOf(utterance);
+  const reference = tierOf(utterance).map(({ start, end, text }) => ({ start: start / speed, end: end / speed, text }));
   return {
+    /** The index of a word that was not said. */
+    wrongWord: -1,
     source,
     reference,
     hear: heardOnce(source, model),
@@ -73,7 +77,7 @@ function alignSet(cases: Case[], text: 'phones' | 'words') {
       cues = refined.filter((item, i) => i > 0 && (item.phone || refined[i - 1].phone)).map((item) => item.cues);
     };
     const { placed } = align(one, { fit, observe });
-    return { reference: one.reference, proposed: phoneIntervals(placed), placed, cues };
+    return { ...one, proposed: phoneIntervals(placed), placed, cues };
   });
 }
 
@@ -99,9 +103,18 @@ function score(label: string): number {
 
 tuneSettings(TUNING, trials, score);
 
-const reverberant: Case[] = [];
-for (const [i, utterance] of heldOutSpeech('english').entries())
+const [reverberant, quick]: Case[][] = [[], []];
+for (const [i, utterance] of heldOutSpeech('english').entries()) {
   reverberant.push(await caseOf(utterance, LEXICONS[0], roomOf(i % 2 === 0 ? 0.4 : 0.8, i)));
+  quick.push(await caseOf(utterance, LEXICONS[0], undefined, 1.3));
+}
+
+/** Each sentence with one word of the next in place of its own. */
+const misworded = (cases: Case[]) =>
+  cases.map((one, i) => {
+    const [wrongWord, { words: others }] = [i % one.words.length, cases[(i + 1) % cases.length]];
+    return { ...one, wrongWord, words: one.words.with(wrongWord, others[(3 * i) % others.length]) };
+  });
 
 /** From text the phones may differ from the reference's, so a boundary is right if it matches any, one to one. */
 function matched(reference: Case['reference'], proposed: Case['reference']): boolean[] {
@@ -115,11 +128,14 @@ const conditions = [
   ['german', sets[1], 'words'],
   ['english in a room', reverberant, 'phones'],
   ['english in a room', reverberant, 'words'],
+  ['quick english', quick, 'words'],
+  ['english with wrong words', misworded(sets[0]), 'words'],
+  ['german with wrong words', misworded(sets[1].filter((_, i) => i % 4 === 0)), 'words'],
 ] as const;
 const observations = conditions.map(([, cases, text]) => {
-  const all = alignSet(cases, text).flatMap(({ reference, proposed, placed, cues }) =>
+  const all = alignSet(cases, text).flatMap(({ reference, proposed, placed, cues, wrongWord }) =>
     (text === 'phones' ? rightBoundaries : matched)(reference, proposed).map((right, i) => ({
-      right,
+      right: right && !(placed[i].word === wrongWord && placed[i + 1].word === wrongWord),
       cues: cues[i],
       confidence: placed[i + 1].confidence,
     })),

@@ -1,6 +1,5 @@
-import { logistic, logisticOfCues, logit } from '../../dsp/logistic.ts';
+import { logit } from '../../dsp/logistic.ts';
 import { mean } from '../../dsp/statistics.ts';
-import type { Calibration } from '../../neural/model-file.ts';
 import { PARTS, TICKS_PER_FRAME } from '../../neural/outputs.ts';
 import type { Decision } from '../decision.ts';
 import type { Evidence } from './evidence.ts';
@@ -8,8 +7,8 @@ import type { PhoneModel } from './phone-model.ts';
 
 /** The most that a boundary gets where script and sound disagree. */
 export const DOUBTED_CONFIDENCE = 0.1;
-/** The agreement at which a word is as likely to be wrong as right, and how fast that changes. */
-const WRONG_WORD = { agreement: -1.7, steepness: 3 };
+/** A word may be a wrong one from the first of these agreements down, and is no likelier to be below the second. */
+const WRONG_WORD = { from: -0.5, to: -3 };
 const CLARITY_FRAMES = 10;
 
 /** How well a stretch sounds like its phone: summed over frames, about 0 if as well as the right phone would. */
@@ -43,6 +42,8 @@ export interface Side {
   pause: boolean;
   /** Whether its phone is a dictionary's, which the speaker need not have said, and not given for itself. */
   expected: boolean;
+  /** The mean agreement of its whole word, or 0 where that tells nothing. */
+  wordAgreement: number;
 }
 
 export function boundaryCues(
@@ -72,10 +73,6 @@ export function boundaryCues(
     Number(before.expected || after.expected) * likelihood,
     // Reverberation and noise leave the network unsure of every sound.
     mean(evidence.expected.subarray(Math.max(0, frame - CLARITY_FRAMES), frame + CLARITY_FRAMES)),
+    Math.max(WRONG_WORD.to, Math.min(WRONG_WORD.from, before.wordAgreement, after.wordAgreement)) - WRONG_WORD.from,
   ];
-}
-
-/** `wordAgreement` is the lower mean agreement of the words on the two sides. */
-export function confidenceOf(cues: readonly number[], wordAgreement: number, { aligned }: Calibration): number {
-  return logisticOfCues(cues, aligned) * logistic(WRONG_WORD.steepness * (wordAgreement - WRONG_WORD.agreement));
 }

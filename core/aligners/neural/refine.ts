@@ -1,17 +1,11 @@
+import { logisticOfCues } from '../../dsp/logistic.ts';
 import { FRAME_SECONDS, TICK_SECONDS } from '../../neural/input.ts';
 import { PARTS, TICKS_PER_FRAME } from '../../neural/outputs.ts';
 import { decide, spaced } from '../decision.ts';
 import type { Rough } from '../rough.ts';
 import type { ScriptWord } from '../script.ts';
 import { boundaryPosteriors, REACH_TICKS, type Segment } from './boundary-posteriors.ts';
-import {
-  type Agreement,
-  agreementOf,
-  boundaryCues,
-  confidenceOf,
-  DOUBTED_CONFIDENCE,
-  meanAgreement,
-} from './confidence.ts';
+import { type Agreement, agreementOf, boundaryCues, DOUBTED_CONFIDENCE, meanAgreement } from './confidence.ts';
 import type { FittedPhones } from './corpus-fit.ts';
 import type { Evidence } from './evidence.ts';
 import { PAUSE, type PhoneModel, type PhoneModels, STRAY } from './phone-model.ts';
@@ -150,13 +144,10 @@ export function refine(
       agreement,
       pause: model === PAUSE,
       expected: words.has(word),
+      wordAgreement: words.get(word) ?? 0,
     }));
     pair[1].cues = boundaryCues(evidence, decision, before, after);
-    pair[1].confidence = confidenceOf(
-      pair[1].cues,
-      Math.min(...pair.map(({ word }) => words.get(word) ?? 0)),
-      phones.calibration,
-    );
+    pair[1].confidence = logisticOfCues(pair[1].cues, phones.calibration.aligned);
   }
   for (const [i, item] of all.entries()) {
     if (item.unsaid) item.start = item.end = all[i - 1]?.end ?? from;
