@@ -115,7 +115,7 @@ export function closeRecording(): void {
 async function reload(): Promise<void> {
   const isBusy = (): boolean => {
     const { parcels, drafts } = useOutbox.getState();
-    return parcels.length + drafts > 0 || useEditor.getState().preview !== null;
+    return parcels.some(({ edit }) => edit) || drafts > 0 || useEditor.getState().preview !== null;
   };
   const before = useEditor.getState();
   if (!before.recording || isBusy()) return;

@@ -64,3 +64,19 @@ it('reviews new proposals although the open recording has not been read again ye
   slow.resolve();
   await page.getByRole('region', { name: 'Review' }).waitFor({ timeout: 15_000 });
 });
+
+it('shows what a job made although a setting is still being saved', async () => {
+  const at = smallCorpus();
+  const { window, page } = await start({ home: at('home'), path: at('corpus') });
+  await window.shown('bare');
+  const [job, setting] = [Promise.withResolvers<void>(), Promise.withResolvers<void>()];
+  await page.route(/\/jobs\/start$/, (route) => job.promise.then(() => route.continue()));
+  await page.route(/\/settings$/, (route) => setting.promise.then(() => route.continue()));
+  const saving = page.waitForRequest(/\/settings$/);
+  await window.press('F7', 'Control+i');
+  await saving;
+  const read = page.waitForResponse(/\/recordings?\/\d+$/, { timeout: 15_000 });
+  job.resolve();
+  expect((await (await read).json()).grid.tiers).toMatchObject([{ name: 'phones' }]);
+  setting.resolve();
+});
