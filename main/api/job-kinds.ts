@@ -137,6 +137,5 @@ export const JOB_KINDS = {
 
 export type JobName = keyof typeof JOB_KINDS;
 export type JobInput<Name extends JobName> = z.input<(typeof JOB_KINDS)[Name]['schema']>;
-export type JobResult<Name extends JobName> = NonNullable<
-  Awaited<ReturnType<(typeof JOB_KINDS)[Name]['run']>>['result']
->;
+export type JobResult<Name extends JobName> =
+  (typeof JOB_KINDS)[Name] extends JobKind<infer _, infer Result> ? NonNullable<Result> : never;

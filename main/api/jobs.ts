@@ -1,8 +1,10 @@
 import { Hono } from 'hono';
 import { z } from 'zod';
 import { InputError } from '../../core/errors.ts';
+import type { JobState } from '../workers/job.ts';
+import { isEncodedJson } from '../workers/packed.ts';
 import { JOB_KINDS, type JobName } from './job-kinds.ts';
-import { body, checked, type ProjectEnv } from './request.ts';
+import { body, checked, encoded, type ProjectEnv } from './request.ts';
 
 const oneJob = z.object({ id: z.number() });
 
@@ -21,5 +23,12 @@ export const jobRoutes = new Hono<ProjectEnv>()
     const job = c.var.open.job(c.req.valid('json').id);
     if (!job) throw new InputError('This job is no longer known. Start it again.');
     await job.finished;
-    return c.json({ state: job.state, result: (job.result ?? null) as object | null });
+    const { state, result = null } = job;
+    if (!isEncodedJson(result)) return c.json({ state, result: result as object | null });
+    const json = Buffer.concat([
+      Buffer.from(`{"state":${JSON.stringify(state)},"result":`),
+      result.json,
+      Buffer.from('}'),
+    ]);
+    return encoded<{ state: JobState; result: object }>({ json });
   });

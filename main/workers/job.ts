@@ -1,5 +1,6 @@
 import { describeFault, naming } from '../files/fault.ts';
 import { eachAtOnce } from './each.ts';
+import type { EncodedJson } from './packed.ts';
 import type { Pool, RunOptions } from './pool.ts';
 
 /** Beyond this many, notices are only counted. */
@@ -23,7 +24,8 @@ export interface JobState {
 export interface Outcome<Result = undefined> {
   summary: string;
   step?: string;
-  result?: Result;
+  /** A large one comes from a worker as JSON, which the main thread only hands on. */
+  result?: Result | EncodedJson<Result>;
 }
 
 /** Work in the background, with progress and cancel. */

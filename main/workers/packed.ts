@@ -24,6 +24,10 @@ export function encodeJson<Value>(value: Value): EncodedJson<Value> {
   return { json: shared(Buffer.from(JSON.stringify(value))) };
 }
 
+export function isEncodedJson(value: unknown): value is EncodedJson<unknown> {
+  return value instanceof Object && 'json' in value && value.json instanceof Uint8Array;
+}
+
 export function pack<Value>(value: Value): Packed<Value> {
   return { bytes: shared(serialize(value)) };
 }

@@ -29,22 +29,23 @@ export async function compareLabellers(
   job: Job,
   request: ComparisonRequest,
 ): Promise<Outcome<Comparison>> {
-  const { labeller, tier, toleranceSeconds } = request;
+  const { labeller, tier } = request;
   const pairs: Packed<TierPair>[] = [];
-  const unsettled: PlacedDifference[] = [];
+  const differences: Packed<PlacedDifference[]>[] = [];
+  let listed = 0;
   await job.each(readRecordings(open.project), async ({ id, name }) => {
     if (!readTierInfos(open.project, id).some((info) => info.labeller === labeller)) return;
-    const most = MOST_DIFFERENCES - unsettled.length;
-    const read = await open.store.readInWorker(readDifferencesTask, { ...request, recording: id, most });
+    const asked = { ...request, recording: id, recordingName: name, most: MOST_DIFFERENCES - listed };
+    const read = await open.store.readInWorker(readDifferencesTask, asked);
     if (!read) return;
     pairs.push(read.pair);
-    for (const difference of read.differences.slice(0, MOST_DIFFERENCES - unsettled.length))
-      unsettled.push({ ...difference, recording: id, recordingName: name });
+    differences.push(read.differences);
+    listed = Math.min(MOST_DIFFERENCES, listed + read.count);
   });
   if (pairs.length === 0)
     throw new InputError(
       `No recording has a tier "${tier}" from both you and ${labeller}. The two must have the same name.`,
     );
-  const report = await job.pool.run(scoreAgreementTask, { pairs, toleranceSeconds }, { signal: job.signal });
-  return { summary: '', result: { ...request, report, differences: unsettled } };
+  const found = { request, pairs, differences, most: MOST_DIFFERENCES };
+  return { summary: '', result: await job.pool.run(scoreAgreementTask, found, { signal: job.signal }) };
 }

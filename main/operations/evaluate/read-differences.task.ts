@@ -6,8 +6,14 @@ import { pack } from '../../workers/packed.ts';
 import { onProject } from '../../workspace/on-project.ts';
 import type { ComparisonRequest } from './compare-labellers.ts';
 
+interface DifferencesRequest extends ComparisonRequest {
+  recording: number;
+  recordingName: string;
+  most: number;
+}
+
 /** The user's tier and a colleague's, if the recording has both, with at `most` so many differences that are not settled. */
-export default onProject((project, input: ComparisonRequest & { recording: number; most: number }) => {
+export default onProject((project, input: DifferencesRequest) => {
   const grid = readGrid(project, input.recording);
   const both = counterpartsOf(grid, input.tier, input.labeller);
   if (!both) return undefined;
@@ -16,5 +22,7 @@ export default onProject((project, input: ComparisonRequest & { recording: numbe
   const unsettled = differences(pair, input.toleranceSeconds).filter(
     (difference) => !settled.has(settlingTime(grid, both.theirs, difference)),
   );
-  return { pair: pack(pair), differences: unsettled.slice(0, input.most) };
+  const { recording, recordingName, most } = input;
+  const placed = unsettled.slice(0, most).map((difference) => ({ ...difference, recording, recordingName }));
+  return { pair: pack(pair), differences: pack(placed), count: placed.length };
 });

@@ -1,11 +1,16 @@
 import { evaluate, type TierPair } from '../../../core/scoring/report.ts';
-import { type Packed, unpack } from '../../workers/packed.ts';
-import type { Comparison } from './compare-labellers.ts';
+import { type EncodedJson, encodeJson, type Packed, unpack } from '../../workers/packed.ts';
+import type { Comparison, ComparisonRequest, PlacedDifference } from './compare-labellers.ts';
 
+/** The agreement over all the pairs of tiers, with at `most` so many of their differences. */
 export default function scoreAgreement(input: {
+  request: ComparisonRequest;
   pairs: Packed<TierPair>[];
-  toleranceSeconds: number;
-}): Comparison['report'] {
-  const { files, f1, hits, reference, proposed, labels } = evaluate(input.pairs.map(unpack), input.toleranceSeconds);
-  return { files, f1, hits, reference, proposed, labels };
+  differences: Packed<PlacedDifference[]>[];
+  most: number;
+}): EncodedJson<Comparison> {
+  const { request, pairs, differences, most } = input;
+  const { files, f1, hits, reference, proposed, labels } = evaluate(pairs.map(unpack), request.toleranceSeconds);
+  const report = { files, f1, hits, reference, proposed, labels };
+  return encodeJson({ ...request, report, differences: differences.flatMap(unpack).slice(0, most) });
 }
