@@ -60,7 +60,9 @@ function makeCorpus(minutes: number): void {
   writeRecording(at('one'), 'all', { signal, text: taken.map(({ transcript }) => transcript).join(' ') });
 }
 
-const juncture = (...args: string[]) => costOf(process.execPath, [BIN, ...args]);
+// By way of `env`, since a direct child would inherit this process's peak memory.
+const node = (...args: string[]) => costOf('env', [process.execPath, ...args]);
+const juncture = (...args: string[]) => node(BIN, ...args);
 const batch = (command: string, input: string, ...more: string[]) =>
   juncture(command, at(input), '-o', at('out', input), '--jobs', '1', '--force', ...more);
 
@@ -95,7 +97,7 @@ function tracks(): Cost {
     import { withSound } from ${module('main/files/sound')};
     await withSound({ audioPath: ${JSON.stringify(at('one', 'all.wav'))} }, ({ source }) => [pitch(source), formants(source)]);`,
   );
-  return costOf(process.execPath, [at('tracks.mjs')]);
+  return node(at('tracks.mjs'));
 }
 
 const RUNS: [string, string, () => Cost][] = [
