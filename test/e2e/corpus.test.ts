@@ -4,21 +4,15 @@ import { appStarter, heardAfter, listen } from '../support/app.ts';
 import { intervals, PLANTED, PLANTED_SECONDS, smallCorpus } from '../support/corpus.ts';
 import { runCli, scratch } from '../support/scratch.ts';
 import { writeRecording } from '../support/spoken-corpus.ts';
-import { SENTENCES, speak, speakAll } from '../support/synthetic-speech.ts';
+import { delayed, SENTENCES, speak, speakAll } from '../support/synthetic-speech.ts';
 
 const start = appStarter();
 
 it('reviews, learns, and leaves every checked boundary unchanged', { timeout: 300_000 }, async () => {
   const at = scratch();
   // The imported tiers put every boundary 25 ms late: a convention that only learning can pick up.
-  const late = (phones) =>
-    phones.map(({ start, end, text }, i) => ({
-      start: i > 0 ? start + 0.025 : 0,
-      end: i < phones.length - 1 ? end + 0.025 : end,
-      text,
-    }));
   for (const [i, { signal, phones }] of (await speakAll(SENTENCES.slice(0, 8))).entries()) {
-    writeRecording(at('corpus'), `s${i}`, { signal, tiers: i < 2 ? undefined : { phones: late(phones) } });
+    writeRecording(at('corpus'), `s${i}`, { signal, tiers: i < 2 ? undefined : { phones: delayed(phones, 0.025) } });
   }
   const { window, page, marks } = await start({ home: at('home'), path: at('corpus') }, { script: listen });
   await window.notice('Added 8 recordings');

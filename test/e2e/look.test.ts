@@ -17,7 +17,9 @@ it.each([
     const faults: string[] = [];
     const inspect = async (screen: string) => {
       await window.frame();
-      const { violations } = await new AxeBuilder({ page }).setLegacyMode().analyze();
+      const axe = new AxeBuilder({ page }).setLegacyMode().options({ resultTypes: ['violations'] });
+      // The themes differ only in their colours.
+      const { violations } = await (colorScheme === 'dark' ? axe.withRules('color-contrast') : axe).analyze();
       const serious = violations.filter(({ impact }) => impact === 'serious' || impact === 'critical');
       const overflowing = await page.evaluate(() =>
         [

@@ -81,6 +81,15 @@ export async function speakAll(texts = SENTENCES): Promise<Spoken[]> {
 
 export const durationOf = ({ samples, sampleRate }: Signal): number => samples.length / sampleRate;
 
+/** The phones as a labeller would have them who puts every boundary late. */
+export function delayed(phones: Interval[], seconds: number): Interval[] {
+  return phones.map(({ start, end, text }, i) => ({
+    start: i > 0 ? start + seconds : 0,
+    end: i < phones.length - 1 ? end + seconds : end,
+    text,
+  }));
+}
+
 /** The parts one after another, with their times moved to match. */
 export function joinSpoken(parts: Spoken[]): Spoken {
   const samples = new Float32Array(parts.reduce((sum, { signal }) => sum + signal.samples.length, 0));

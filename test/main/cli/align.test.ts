@@ -1,5 +1,5 @@
 import { spawnSync } from 'node:child_process';
-import { mkdtempSync, readdirSync, readFileSync, rmSync, truncateSync, writeFileSync } from 'node:fs';
+import { copyFileSync, mkdtempSync, readdirSync, readFileSync, rmSync, truncateSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { afterAll, describe, expect, test } from 'vitest';
@@ -7,7 +7,7 @@ import { boundaryTimes } from '../../../core/annotation/annotation.ts';
 import { readAnnotation } from '../../../core/formats/index.ts';
 import { edgeErrors, labelsOf, shareWithin, tierOf } from '../../support/alignment.ts';
 import { writeRecording } from '../../support/spoken-corpus.ts';
-import { durationOf, joinSpoken, speakAll } from '../../support/synthetic-speech.ts';
+import { delayed, durationOf, joinSpoken, speakAll } from '../../support/synthetic-speech.ts';
 
 const BIN = join(import.meta.dirname, '../../../main/cli/bin.ts');
 const root = mkdtempSync(join(tmpdir(), 'juncture-align-'));
@@ -20,8 +20,8 @@ const sentences = await speakAll();
 for (const [i, { signal, phones }] of sentences.entries()) {
   writeRecording(join(root, 'phones'), `s${i}`, { signal, text: labelsOf(phones).join(' '), tiers: { phones } });
 }
-const accuracy = (folder: string) =>
-  shareWithin(sentences.flatMap(({ phones }, i) => edgeErrors(phones, tierOf(output(`${folder}/s${i}`)))));
+const accuracy = (folder: string, references = sentences.map(({ phones }) => phones)) =>
+  shareWithin(references.flatMap((phones, i) => edgeErrors(phones, tierOf(output(`${folder}/s${i}`)))));
 
 describe('align', () => {
   test('refuses a dictionary over the limit of size without reading it', () => {
@@ -117,13 +117,19 @@ describe('train', () => {
     expect(accuracy('flat-out')).toBeGreaterThan(0.4);
   });
 
-  test('adapts the bundled model and shows the scores', () => {
-    const { status, stdout } = juncture('train phones -o adapted.model');
+  test('adapts a model and shows the scores', () => {
+    // A small network learns in a tenth of the time. The window's test adapts the bundled one.
+    copyFileSync(join(import.meta.dirname, '../../fixtures/version-1.model'), join(root, 'small.model'));
+    const late = sentences.map(({ phones }) => delayed(phones, 0.025));
+    for (const [i, phones] of late.entries())
+      writeRecording(join(root, 'late'), `s${i}`, { signal: sentences[i].signal, tiers: { phones } });
+    const { status, stdout } = juncture('train late -o adapted.model --model small.model');
     const [before, after] = [...stdout.matchAll(/strict F1 ([\d.]+)/g)].map((match) => Number(match[1]));
     expect(status).toBe(0);
     expect(after).toBeGreaterThan(before);
     juncture('align phones -o adapted-out --phones --model adapted.model');
-    expect(accuracy('adapted-out')).toBeGreaterThan(0.88);
+    juncture('align phones -o small-out --phones --model small.model');
+    expect(accuracy('adapted-out', late)).toBeGreaterThan(accuracy('small-out', late) + 0.2);
   });
 
   test('names the tiers there are when the one asked for is not', () => {

@@ -26,9 +26,9 @@ it.each([
 });
 
 it('learns from boundaries with no labels, and gives no aligner score', async () => {
-  // That full training gains is tested on the command line; a short one shows that this material does no harm.
+  // That full training gains is tested in the window; a short one shows that this material does no harm.
   const { steps } = FINE_TUNING;
-  FINE_TUNING.steps = 12;
+  FINE_TUNING.steps = 6;
   onTestFinished(() => void Object.assign(FINE_TUNING, { steps }));
   const folder = scratch()();
   const examples = (await speakAll(SENTENCES.slice(0, 3))).map(({ signal, phones }, i) => {
