@@ -1,5 +1,6 @@
 import type { AnnotationTier } from '../annotation/annotation.ts';
 import { InputError } from '../errors.ts';
+import type { EncodingHint } from './code-pages.ts';
 
 /** An annotation as a file gives it, before repair: items may be unsorted, overlap or leave gaps. */
 export interface Draft {
@@ -15,7 +16,7 @@ export interface ReadHints {
   duration?: number;
   sampleRate?: number;
   /** Of a text that is not Unicode; Windows-1252 when absent. */
-  encoding?: string;
+  encoding?: EncodingHint;
 }
 
 /** The file being read, and what its reader has to tell the user. */

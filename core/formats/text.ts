@@ -1,4 +1,5 @@
 import { InputError } from '../errors.ts';
+import { codePagesOf, type EncodingHint, plausibility } from './code-pages.ts';
 import { LIMITS } from './limits.ts';
 
 export interface DecodedText {
@@ -21,11 +22,15 @@ export function checkSize(bytes: number, name: string): void {
     );
 }
 
-/** Text has no zero bytes, except as the upper halves of UTF-16's spaces, digits and Latin letters. */
+/** Text has no zero bytes, except as padding, and as the upper halves of UTF-16's spaces, digits and Latin letters. */
 function unmarkedUtf16(bytes: Uint8Array): string | undefined {
   const zeros = [0, 0];
-  const length = Math.min(bytes.length, 4096);
+  const length = Math.min(bytes.findLastIndex((byte) => byte !== 0) + 1, 4096);
   for (let i = 0; i < length; i++) if (bytes[i] === 0) zeros[i % 2]++;
+  // In UTF-16 a line feed and a space come with a zero each, so where most of them lack one it is not that.
+  const spaces = [...bytes.subarray(0, length).entries()].filter(([, byte]) => byte === 0x20 || byte === 0x0a);
+  const hasControls = bytes.subarray(0, length).some((byte) => byte > 0 && byte < 9);
+  if (!hasControls && spaces.filter(([i]) => bytes[i ^ 1] !== 0).length > zeros[0] + zeros[1]) return undefined;
   if (Math.abs(zeros[0] - zeros[1]) <= Math.max(length / 50, Math.min(...zeros))) return undefined;
   return zeros[1] > zeros[0] ? 'utf-16le' : 'utf-16be';
 }
@@ -59,12 +64,24 @@ export function lineAt(text: string, index: number): number {
   return line;
 }
 
-function decode(bytes: Uint8Array, name: string, legacy: string | undefined): DecodedText {
+/** The text in the likeliest of a language's code pages, if it is valid in any. */
+function inCodePageOf(bytes: Uint8Array, language: string): { text: string; encoding: string } | undefined {
+  return codePagesOf(language)
+    .flatMap((encoding) => {
+      const text = strictly(bytes, encoding);
+      return text === undefined ? [] : [{ text, encoding, score: plausibility(text) }];
+    })
+    .sort((a, b) => b.score - a.score)[0];
+}
+
+function decode(bytes: Uint8Array, name: string, hint: EncodingHint | undefined): DecodedText {
   const marked = MARKS.find(([, mark]) => mark.every((byte, i) => bytes[i] === byte))?.[0];
   const unmarked = marked ? undefined : unmarkedUtf16(bytes);
   const encoding = marked ?? unmarked ?? 'utf-8';
-  const declared = legacy ?? declaredEncoding(bytes);
-  const text = strictly(bytes, encoding) ?? (declared && strictly(bytes, declared));
+  const declared = typeof hint === 'string' ? hint : declaredEncoding(bytes);
+  const hasOddZero = encoding.startsWith('utf-16') && bytes.length % 2 === 1 && bytes.at(-1) === 0;
+  const text =
+    strictly(hasOddZero ? bytes.subarray(0, -1) : bytes, encoding) ?? (declared && strictly(bytes, declared));
   if (text !== undefined)
     return { text, warnings: unmarked ? [`${name}: there is no byte-order mark; the text was read as UTF-16.`] : [] };
 
@@ -78,22 +95,27 @@ function decode(bytes: Uint8Array, name: string, legacy: string | undefined): De
       text: lenient,
       warnings: [`${place}: bytes that are not valid ${encoding.toUpperCase()} were replaced by \ufffd.`],
     };
+  const usual = typeof hint === 'object' ? inCodePageOf(bytes, hint.language) : undefined;
+  const readAs = usual ? `${usual.encoding}, as is usual for its language` : 'Windows-1252 (Latin-1)';
   return {
-    text: new TextDecoder('windows-1252').decode(bytes),
+    text: usual?.text ?? new TextDecoder('windows-1252').decode(bytes),
     warnings: [
-      `${place}: the text is not UTF-8, and was read as Windows-1252 (Latin-1). If letters look wrong, save it as UTF-8.`,
+      `${place}: the text is not UTF-8, and was read as ${readAs}. If letters look wrong, choose its encoding or save it as UTF-8.`,
     ],
   };
 }
 
 /** Finds the encoding by content, drops the byte-order mark, and gives every line the ending `\n`. */
-export function decodeText(bytes: Uint8Array, name: string, legacyEncoding?: string): DecodedText {
+export function decodeText(bytes: Uint8Array, name: string, legacyEncoding?: EncodingHint): DecodedText {
   checkSize(bytes.length, name);
   const { text, warnings } = decode(bytes, name, legacyEncoding);
   // Old editors end a file with Ctrl+Z, and interrupted writes pad it with zeros.
   let end = text.length;
   while (end > 0 && (text[end - 1] === '\0' || text[end - 1] === '\x1a')) end--;
-  const whole = text.slice(0, end).replace(/^\ufeff+/, '');
+  const whole = text
+    .slice(0, end)
+    .replace(/^\ufeff+/, '')
+    .replace(/(?<!\0)\0+(?=[\r\n])/g, '');
   // Where lines end in a line feed alone, a carriage return before anything else belongs to a label.
   const lineEnd = /^[^\r\n]*\n/.test(whole) ? /\r\n/g : /\r\r?\n|\r/g;
   return { text: whole.replace(lineEnd, '\n'), warnings };

@@ -1,4 +1,5 @@
 import { InvalidArgumentError } from 'commander';
+import { isEncoding } from '../../core/formats/code-pages.ts';
 
 export interface Shard {
   /** From 1 to `count`. */
@@ -31,9 +32,6 @@ export function parseShard(text: string): Shard {
 }
 
 export function parseEncoding(name: string): string {
-  try {
-    return new TextDecoder(name).encoding;
-  } catch {
-    throw new InvalidArgumentError('It must be the name of an encoding, such as windows-1251.');
-  }
+  if (isEncoding(name)) return new TextDecoder(name).encoding;
+  throw new InvalidArgumentError('It must be the name of an encoding, such as windows-1251.');
 }

@@ -2,6 +2,7 @@ import { dirname, isAbsolute, relative, sep } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { InputError } from '../../core/errors.ts';
 import { chatAsTranscript, isChat } from '../../core/formats/chat.ts';
+import type { EncodingHint } from '../../core/formats/code-pages.ts';
 import type { ReadHints } from '../../core/formats/draft.ts';
 import { type ReadAnnotation, readAnnotation } from '../../core/formats/index.ts';
 import type { WriteHints } from '../../core/formats/losses.ts';
@@ -26,7 +27,7 @@ export async function readAnnotationFile(path: string, hints?: ReadHints): Promi
 }
 
 /** The words of a transcript, without the two sample numbers that open one in TIMIT. */
-export async function readTranscriptFile(path: string, encoding?: string): Promise<DecodedText> {
+export async function readTranscriptFile(path: string, encoding?: EncodingHint): Promise<DecodedText> {
   const { text, warnings } = decodeText(readWhole(path), path, encoding);
   if (text.includes('\0'))
     throw new InputError(`${path}: this is not plain text. Save the transcript as text, in UTF-8.`);

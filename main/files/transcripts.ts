@@ -2,6 +2,7 @@ import { existsSync } from 'node:fs';
 import { basename, dirname, extname, join } from 'node:path';
 import { AUDIO_EXTENSIONS } from '../../core/audio/extensions.ts';
 import { InputError } from '../../core/errors.ts';
+import type { EncodingHint } from '../../core/formats/code-pages.ts';
 import { Reading } from '../../core/formats/draft.ts';
 import { readKaldiMap, readKaldiSegments } from '../../core/formats/kaldi.ts';
 import { decodeText } from '../../core/formats/text.ts';
@@ -36,7 +37,7 @@ function pairUp(names: readonly string[], texts: ReadonlyMap<string, FoundText>)
 type Texts = Awaited<ReturnType<typeof findTexts>>;
 
 /** Kaldi's `text` with `segments` beside it: each recording's utterances, under the name of its file in `wav.scp`. */
-function textsInKaldi(path: string, text: string, encoding?: string): Texts {
+function textsInKaldi(path: string, text: string, encoding?: EncodingHint): Texts {
   const beside = (name: string): string => join(dirname(path), name);
   const read = (name: string): string =>
     existsSync(beside(name)) ? decodeText(readWhole(beside(name)), beside(name), encoding).text : '';
@@ -57,7 +58,7 @@ function textsInKaldi(path: string, text: string, encoding?: string): Texts {
   return { texts, warnings: reading.warnings };
 }
 
-function textsInTable(path: string, encoding?: string): Texts {
+function textsInTable(path: string, encoding?: EncodingHint): Texts {
   const { text, warnings } = decodeText(readWhole(path), path, encoding);
   if (basename(path) === 'text' && existsSync(join(dirname(path), 'segments'))) {
     const found = textsInKaldi(path, text, encoding);
@@ -76,7 +77,7 @@ function textsInTable(path: string, encoding?: string): Texts {
 export async function textsFrom(
   source: string,
   names: readonly string[],
-  encoding?: string,
+  encoding?: EncodingHint,
 ): Promise<{ texts: (FoundText | undefined)[]; warnings: string[] }> {
   const { texts: found, warnings } = (await isFolder(source))
     ? await findTexts(source)

@@ -1,6 +1,7 @@
 import { basename } from 'node:path';
 import { UNTRANSCRIBED } from '../../../core/annotation/utterances.ts';
 import { InputError } from '../../../core/errors.ts';
+import { encodingHint } from '../../../core/formats/code-pages.ts';
 import { readAnnotationFile, readTranscriptFile } from '../../files/annotation.ts';
 import type { FoundRecording } from '../../files/corpus.ts';
 import { type Speaker, speakersInTiers, speakersInTranscript, type TextChoice } from './speakers.ts';
@@ -13,7 +14,7 @@ export async function readSpeakers(
   if (transcriptPath && !utterances && (choice.textTiers === undefined || annotationPaths.length === 0)) {
     const { text, warnings } =
       transcript === undefined
-        ? await readTranscriptFile(transcriptPath, choice.encoding)
+        ? await readTranscriptFile(transcriptPath, encodingHint(choice))
         : { text: transcript, warnings: [] };
     const speakers = speakersInTranscript(text, choice);
     if (speakers.length === 0)
@@ -27,7 +28,7 @@ export async function readSpeakers(
   }
   const { annotation, warnings } = utterances
     ? { annotation: utterances, warnings: [] }
-    : await readAnnotationFile(annotationPaths[0], { encoding: choice.encoding });
+    : await readAnnotationFile(annotationPaths[0], { encoding: encodingHint(choice) });
   const speakers = speakersInTiers(annotation.tiers, choice);
   const absent = choice.textTiers?.find((name) => !speakers.some(({ tier }) => tier?.name === name));
   if (absent === undefined && speakers.some(({ utterances }) => utterances.length > 0)) return { speakers, warnings };
