@@ -1,6 +1,8 @@
 import { soundsOf } from '../phones/articulation.ts';
-import type { Entry, Lexicon } from '../phones/lexicon.ts';
+import type { Entry, Lexicon, Source } from '../phones/lexicon.ts';
 import { isNoise, isPause, type Notation, notationOf, toIpa } from '../phones/notation.ts';
+import { phoneLabels } from '../phones/phonetic-text.ts';
+import { withoutStress } from '../phones/variant.ts';
 import { ANY_SOUND, type ScriptPhone, type ScriptWord } from './script.ts';
 
 export interface Scripted {
@@ -9,15 +11,16 @@ export interface Scripted {
   guessed: string[];
   /** Words or phones that are aligned as any sound, since nothing is known of theirs. */
   unknown: string[];
+  /** Why, in sentences, where there is more to say than that they are not listed. */
+  causes: string[];
 }
 
 /** A word that quick speech has blended into its neighbours still gets enough time to be seen, played and moved. */
 const LEAST_WORD_SECONDS = 0.025;
-const PUNCTUATION = /[\p{Terminal_Punctuation}\n\r…—–]/u;
 
-export function scriptPhone(label: string, notation: Notation): ScriptPhone {
+export function scriptPhone(label: string, notation: Notation, sound: string = toIpa(label, notation)): ScriptPhone {
   if (isPause(label)) return { label, ipa: '' };
-  const ipa = toIpa(label, notation).normalize('NFC');
+  const ipa = withoutStress(sound).normalize('NFC');
   return { label, ipa: isNoise(label) || soundsOf(ipa).length === 0 ? ANY_SOUND : ipa };
 }
 
@@ -36,12 +39,13 @@ export function scriptOfPhones(labels: readonly string[], notation: Notation = n
     script: labels.map((label) => words.get(label) as ScriptWord),
     guessed: [],
     unknown: unknown.map(({ text }) => text),
+    causes: [],
   };
 }
 
-function scriptWord(text: string, { variants, notation }: Entry): ScriptWord {
-  const pronunciations = variants.map(({ phones, probability }) => ({
-    phones: phones.map((label) => scriptPhone(label, notation)),
+export function scriptWord(text: string, { variants, notation }: Entry): ScriptWord {
+  const pronunciations = variants.map(({ phones, probability, ipa }) => ({
+    phones: phones.map((label, i) => scriptPhone(label, notation, ipa?.[i])),
     cost: -Math.log(probability),
   }));
   return { text, pronunciations, leastSeconds: LEAST_WORD_SECONDS };
@@ -49,21 +53,20 @@ function scriptWord(text: string, { variants, notation }: Entry): ScriptWord {
 
 /** The script of a transcript: of words, or with no lexicon, of phones apart by white space. */
 export async function scriptOf(text: string, lexicon?: Lexicon): Promise<Scripted> {
-  if (!lexicon) return scriptOfPhones(text.split(/\s+/).filter(Boolean));
-  const scripted: Scripted = { script: [], guessed: [], unknown: [] };
-  const words = new Map<string, ScriptWord>();
-  let read = 0;
-  for (const token of lexicon.wordsOf(text)) {
-    if (!words.has(token.text)) {
-      const entry = await lexicon.lookUp(token);
-      words.set(token.text, scriptWord(token.text, entry));
-      if (entry.source === 'espeak') scripted.guessed.push(token.text);
-      if (entry.source === 'unknown') scripted.unknown.push(token.text);
-    }
-    const at = text.indexOf(token.text, read);
-    const afterPunctuation = PUNCTUATION.test(text.slice(read, at));
-    read = at + token.text.length;
-    scripted.script.push({ ...(words.get(token.text) as ScriptWord), afterPunctuation });
-  }
-  return scripted;
+  if (!lexicon) return scriptOfPhones(phoneLabels(text));
+  const read = await lexicon.read(text);
+  const words = new Map<Entry, ScriptWord>();
+  for (const { word, entry } of read) if (!words.has(entry)) words.set(entry, scriptWord(word.text, entry));
+  const from = (wanted: Source): string[] => [
+    ...new Set([...words].filter(([{ source }]) => source === wanted).map(([, word]) => word.text)),
+  ];
+  return {
+    script: read.map(({ word: { afterPunctuation }, entry }) => ({
+      ...(words.get(entry) as ScriptWord),
+      afterPunctuation,
+    })),
+    guessed: from('espeak'),
+    unknown: from('unknown'),
+    causes: [...new Set([...words.keys()].flatMap(({ cause }) => cause ?? []))],
+  };
 }

@@ -131,3 +131,12 @@ export function soundsOf(ipa: string): Sound[] {
   // Narrow transcriptions give aspiration an interval of its own.
   return sounds.length === 0 && /[ʰʱ]/.test(ipa) ? soundsOf('h') : sounds;
 }
+
+export function hasVowel(ipa: string): boolean {
+  return soundsOf(ipa).some(({ manner }) => manner === 'vowel');
+}
+
+/** Whether an IPA label is the peak of a syllable, and so can bear stress and tone. */
+export function isSyllabic(ipa: string): boolean {
+  return soundsOf(ipa).some(({ syllabic }) => syllabic);
+}

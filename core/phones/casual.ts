@@ -1,9 +1,9 @@
-import type { Variant } from './dictionary.ts';
+import { MOST_VARIANTS, type Variant } from './variant.ts';
 
 /** A change that running speech often makes, on phones apart by spaces with a space at either end. */
 type Rule = [from: RegExp, to: string, probability: number];
 
-const VOWEL = '[aeiouyæɑɒɔəɚɛɜɝɪʊʌʏœøɐ]\\S*';
+const VOWEL = '[ˈˌ]?[aeiouyæɑɒɔəɚɛɜɝɪʊʌʏœøɐ]\\S*';
 const rule = (from: string, to: string, probability: number): Rule => [
   new RegExp(from.replaceAll('V', VOWEL), 'gu'),
   to,
@@ -12,13 +12,13 @@ const rule = (from: string, to: string, probability: number): Rule => [
 
 const RULES: Record<string, Rule[]> = {
   en: [
-    rule('(?<=V (?:ɹ )?)[td](?= (?:ə|ɚ|ɪ|i|oʊ) )', 'ɾ', 0.9),
+    rule('(?<=V (?:ɹ )?)[td](?= [ˈˌ]?(?:ə|ɚ|ɪ|i|oʊ) )', 'ɾ', 0.9),
     rule('(?<=\\S )ə l(?! V)', 'l̩', 1),
     rule('(?<=[tdszʃv] )ə n(?! V)', 'n̩', 0.5),
     rule('(?<=[nlskfpzv] )[td] $', '', 0.4),
     rule('(?<=n )[td] (?=[szlmə])', '', 0.3),
     rule('^ (?=V)', ' ʔ ', 0.4),
-    rule('^ h (?=[ɪiɝɚæə])', ' ', 0.2),
+    rule('^ h (?=[ˈˌ]?[ɪiɝɚæə])', ' ', 0.2),
   ],
   de: [
     rule('(?<=V) [ɾʁ](?! V)', 'ɐ', 1),
@@ -30,27 +30,18 @@ const RULES: Record<string, Rule[]> = {
     rule('(?<=V \\S+ )ə $', '', 0.3),
     rule('^ (?=V)', ' ʔ ', 0.2),
   ],
+  ja: [rule('(?<= (?:[kpstɕçɸ]|ts|tɕ)ː?) [iɯ](?= [kpstɕçɸh])|(?<=V s) ɯ(?= $)', '', 0.5)],
 };
-
-/** Enough for any real word; it bounds the search for long compounds. */
-const MOST_VARIANTS = 12;
 
 /** Adds the reduced forms of running speech to dictionary forms in the IPA, for the languages that have rules. */
 export function withCasualForms(variants: readonly Variant[], language: string): Variant[] {
-  const forms = new Map(variants.map(({ phones, probability }) => [` ${phones.join(' ')} `, probability]));
+  const forms = new Map(variants.map((variant) => [` ${variant.phones.join(' ')} `, variant]));
   for (const [from, to, chance] of RULES[language] ?? []) {
-    for (const [form, probability] of [...forms]) {
+    for (const [form, { phones, probability, reduces = phones }] of [...forms]) {
       const changed = form.replace(from, to);
       if (changed.trim() !== '' && !forms.has(changed) && forms.size < MOST_VARIANTS)
-        forms.set(changed, probability * chance);
+        forms.set(changed, { phones: changed.trim().split(' '), probability: probability * chance, reduces });
     }
   }
-  return [...forms].map(([form, probability]) => ({ phones: form.trim().split(' '), probability }));
-}
-
-/** eSpeak's German, in the symbols and units that phoneticians use for it. */
-export function conventional(phones: readonly string[], language: string): string[] {
-  if (language !== 'de') return [...phones];
-  const usual: Record<string, string> = { ɜ: 'ɐ', ɑː: 'aː', ɑ: 'a', ɔø: 'ɔʏ', r: 'ʁ', ts: 't s', pf: 'p f' };
-  return phones.flatMap((phone) => (usual[phone] ?? phone).split(' '));
+  return [...forms.values()];
 }

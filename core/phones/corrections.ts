@@ -1,4 +1,4 @@
-import { foldWord } from './dictionary.ts';
+import { foldWord } from './spelling.ts';
 
 /** The user's corrected pronunciations, as dictionary lines, with this word's replaced. No phones take it out. */
 export function withCorrection(lines: string, word: string, phones: string): string {

@@ -1,73 +1,83 @@
 import { InputError } from '../errors.ts';
+import type { EncodingHint } from '../formats/code-pages.ts';
 import { decodeText } from '../formats/text.ts';
+import { type DictionaryIndex, entriesOf, indexDictionary, sampledPhones } from './dictionary-index.ts';
+import type { Line } from './dictionary-layout.ts';
+import type { Notation } from './notation.ts';
+import { foldWord, tidyWord } from './spelling.ts';
+import { distinct, type Variant } from './variant.ts';
+import { alternativesOf, variantOf, type Writing } from './written-phones.ts';
 
-export interface Variant {
-  phones: string[];
-  /** Against the word's likeliest variant, from 0 to 1. */
-  probability: number;
-}
+/** Pronunciations by word. */
+export class Dictionary {
+  readonly index: DictionaryIndex;
 
-/** Pronunciations by folded word. */
-export type Dictionary = Map<string, Variant[]>;
-
-/** After the word may stand its probability and three figures about silence around it. */
-const MOST_NUMBERS = 4;
-const NUMBER = /^(\d+[.,]\d*|[.,]\d+|\d+)(e[-+]?\d+)?$/i;
-
-/** The form in which words are looked up: one letter case, one apostrophe, one hyphen, one Unicode form. */
-export function foldWord(word: string): string {
-  return word
-    .toLowerCase()
-    .normalize('NFC')
-    .replace(/[‘’‛ʼ`´′＇]/g, "'")
-    .replace(/[‐‑]/g, '-')
-    .replace(/[\u00ad\u200b\u200e\u200f\u2060\ufeff]/g, '');
-}
-
-/** How many of the fields after the word are figures. A bare digit may be an X-SAMPA phone, unless it has a column. */
-function countNumbers(fields: readonly string[], columns: readonly string[]): number {
-  const ownColumns = columns.slice(1, -1).filter((column) => NUMBER.test(column)).length;
-  const leading = fields.slice(0, MOST_NUMBERS);
-  const run = leading.findIndex((field) => !NUMBER.test(field));
-  const numbers = run < 0 ? leading : leading.slice(0, run);
-  const phonesApart = columns.slice(1 + ownColumns).length > 1;
-  return Math.max(phonesApart ? 0 : ownColumns, numbers.findLastIndex((field) => /\D/.test(field)) + 1);
-}
-
-/** Reads the Montreal Forced Aligner's format: per line a word, any probabilities, and phones, apart by white space. */
-export function parseDictionary(text: string, name: string): Dictionary {
-  const dictionary: Dictionary = new Map();
-  for (const [index, raw] of text.split(/\r\n?|\n/).entries()) {
-    const line = raw.replace(/\s+#\s+\p{L}{3,}.*$/u, '').trim();
-    if (line === '' || /^(;;;|#\s|\/\/)/.test(line)) continue;
-    const columns = line.split(/\s*\t\s*/);
-    const [word, ...fields] = line.split(/\s+/);
-    const numbers = countNumbers(fields, columns);
-    const phones = fields.slice(numbers);
-    if (phones.length === 0) {
-      throw new InputError(
-        `${name}, line ${index + 1}: the word "${word}" has no phones. Write them after it, apart by spaces or tabs, or remove the line.`,
-      );
-    }
-    const probability = numbers > 0 ? Math.min(1, Math.max(0.01, Number(fields[0].replace(',', '.')))) : 1;
-    const key = foldWord(word.replace(/(?<=.)\(\d+\)$/, ''));
-    const variants = dictionary.get(key) ?? [];
-    if (!variants.some((other) => other.phones.join(' ') === phones.join(' '))) variants.push({ phones, probability });
-    dictionary.set(key, variants);
+  constructor(index: DictionaryIndex) {
+    this.index = index;
   }
-  return dictionary;
+
+  get size(): number {
+    return this.index.words;
+  }
+
+  get writing(): Writing {
+    return this.index.writing;
+  }
+
+  /** That of the phones that it gives: unspaced ones are cut as the IPA. */
+  get notation(): Notation {
+    return this.writing.unspaced ? 'ipa' : this.writing.notation;
+  }
+
+  /** Whether it has the word in any letter case. */
+  has(word: string): boolean {
+    return this.size > 0 && !entriesOf(this.index, foldWord(word)).next().done;
+  }
+
+  hasExactly(word: string): boolean {
+    return this.#lines(word).some((line) => tidyWord(line.word) === tidyWord(word));
+  }
+
+  /** Those of the word as it is written, or else in any letter case. */
+  get(word: string): Variant[] | undefined {
+    const lines = this.#lines(word);
+    const asWritten = lines.filter((line) => tidyWord(line.word) === tidyWord(word));
+    const chosen = asWritten.length > 0 ? asWritten : lines;
+    const variants = distinct(chosen.flatMap(({ phones, probability }) => this.#variantsOf(phones, probability)));
+    return variants.length > 0 ? variants : undefined;
+  }
+
+  /** The phones of entries from all over it, each as often as it occurs there. */
+  samplePhones(): string[] {
+    return sampledPhones(this.index).flatMap((cell) => this.#variantsOf(cell).flatMap(({ phones }) => phones));
+  }
+
+  #lines(word: string): Line[] {
+    return this.size > 0 ? [...entriesOf(this.index, foldWord(word))].reverse() : [];
+  }
+
+  #variantsOf(cell: string, probability?: number): Variant[] {
+    return alternativesOf(cell, this.writing.unspaced)
+      .map((tokens) => variantOf(tokens, this.writing, probability))
+      .filter(({ phones }) => phones.length > 0);
+  }
 }
 
-/** A dictionary file in any encoding. `text` is what the tasks take. */
+export function parseDictionary(text: string, name?: string): Dictionary {
+  return new Dictionary(indexDictionary(new TextEncoder().encode(text.replace(/\r\n?/g, '\n')), name).index);
+}
+
+/** A dictionary file in any encoding. */
 export function readDictionary(
   bytes: Uint8Array,
   name: string,
-): { dictionary: Dictionary; text: string; warnings: string[] } {
-  const { text, warnings } = decodeText(bytes, name);
+  encoding?: EncodingHint,
+): { dictionary: Dictionary; warnings: string[] } {
+  const { text, warnings } = decodeText(bytes, name, encoding);
   if (text.includes('\0'))
     throw new InputError(`${name}: this is not plain text. Give a dictionary with a word and its phones on each line.`);
-  const dictionary = parseDictionary(text, name);
-  if (dictionary.size === 0)
+  const read = indexDictionary(new TextEncoder().encode(text.replaceAll('\r', '\n')), name);
+  if (read.index.words === 0)
     throw new InputError(`${name}: the dictionary is empty. Each line needs a word and its phones.`);
-  return { dictionary, text, warnings };
+  return { dictionary: new Dictionary(read.index), warnings: [...warnings, ...read.warnings] };
 }

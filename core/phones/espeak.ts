@@ -2,36 +2,18 @@
 import type { Engine, Speaker } from '@echogarden/espeak-ng-emscripten';
 import type { Signal } from '../audio/signal.ts';
 import { InputError } from '../errors.ts';
-import { soundsOf } from './articulation.ts';
 
 export interface Language {
   code: string;
   name: string;
+  /** What of it needs a dictionary, if anything does. */
+  note?: string;
 }
 
-/** eSpeak reads a clause at a time, so a longer word would be cut short in any case. */
-const MOST_LETTERS = 200;
-
-/** Phones from eSpeak's IPA, without its marks of stress, tone and change of language. */
-function phonesOf(output: string): string[] {
-  return (
-    output
-      .replace(/\([a-z-]+\)/g, '')
-      .split(/[_\s]+/)
-      // Tone 3 comes out as a vowel letter, and a full stop marks retroflexion.
-      .map((phone) =>
-        phone
-          .replace(/(?<=[^ˈˌ])ɜ$/, '')
-          .replace(/^s\./, 'ʂ')
-          .replace(/^ts\./, 'ʈʂ')
-          .replace(/(?<=[ptksɕʂ])h$/, 'ʰ'),
-      )
-      .map((phone) => phone.replace(/[^\p{L}\p{M}˞]|[ˈˌ]/gu, ''))
-      // Some voices have one phoneme for a vowel and the consonant after it.
-      .flatMap((phone) => phone.split(/(?<=[aeiouɑɔɛɪʊə]ː?)(?=[ɹl]$)/))
-      .filter((phone) => soundsOf(phone).length > 0)
-  );
-}
+/** eSpeak reads a clause at a time, so a longer text would be cut short in any case. */
+const MOST_LETTERS = 400;
+/** Hong Kong and Macau speak Cantonese. */
+const CANTONESE = /^(zh|zho|chi)(-han[st])?-(hk|mo)$|^cantonese$/;
 
 /** eSpeak NG's rules from spelling to sound. */
 export class Espeak {
@@ -67,7 +49,7 @@ export class Espeak {
 
   /** The voice for a code such as de, de-AT, de_DE or deu, or for a name such as German. */
   voiceOf(language: string): string | undefined {
-    const given = language.trim().toLowerCase().replaceAll('_', '-');
+    const given = language.trim().toLowerCase().replaceAll('_', '-').replace(CANTONESE, 'yue');
     const base = given.split('-')[0];
     const canonical = /^[a-z]{2,3}$/.test(base) ? Intl.getCanonicalLocales(base)[0] : base;
     for (const code of [given, base, canonical]) {
@@ -79,11 +61,17 @@ export class Espeak {
     return this.#voices.find(({ name }) => name.toLowerCase() === given)?.identifier;
   }
 
-  pronounce(word: string, voice: string): string[] {
+  /** The code of a voice's own language. */
+  codeOf(voice: string): string {
+    return this.#voices.find(({ identifier }) => identifier === voice)?.languages[0].name.toLowerCase() ?? '';
+  }
+
+  /** eSpeak's own IPA: phonemes apart by underscores, and words by spaces. */
+  transcribe(text: string, voice: string): string {
     this.#use(voice);
-    const { ptr } = this.#speaker.convert_to_phonemes(word.slice(0, MOST_LETTERS), true);
+    const { ptr } = this.#speaker.convert_to_phonemes(text.slice(0, MOST_LETTERS), true);
     const heap = this.#engine.HEAPU8;
-    return phonesOf(new TextDecoder().decode(heap.subarray(ptr, heap.indexOf(0, ptr))));
+    return new TextDecoder().decode(heap.subarray(ptr, heap.indexOf(0, ptr)));
   }
 
   /** Speaks with an engine of its own, since what an engine has said before changes how it says the next thing. */

@@ -1,6 +1,7 @@
 import { xsampaToIpa } from './xsampa.ts';
 
-export type Notation = 'ipa' | 'xsampa' | 'arpabet';
+export const NOTATIONS = ['ipa', 'xsampa', 'arpabet'] as const;
+export type Notation = (typeof NOTATIONS)[number];
 
 /** ARPAbet as CMUdict has it, with the further symbols of TIMIT. */
 const ARPABET = new Map(
@@ -49,4 +50,11 @@ export function toIpa(label: string, notation: Notation = notationOf([label])): 
   const arpabet = notation === 'arpabet' || /^[A-Z]{2,3}[012]?$/.test(trimmed) ? arpabetToIpa(trimmed) : undefined;
   if (arpabet !== undefined) return arpabet;
   return notation === 'xsampa' || /^[ -~]*[A-Z@{}?][ -~]*$/.test(trimmed) ? xsampaToIpa(trimmed) : trimmed;
+}
+
+/** The same with ARPAbet's digit as a mark of stress. */
+export function toStressedIpa(label: string, notation: Notation): string {
+  const digit = /^[A-Z]{2}([12])$/i.exec(label)?.[1];
+  const isArpabet = digit !== undefined && (notation === 'arpabet' || /^[A-Z]{2}/.test(label));
+  return (isArpabet ? { 1: 'ˈ', 2: 'ˌ' }[digit] : '') + toIpa(label, notation);
 }

@@ -33,3 +33,11 @@ const SYMBOL = new RegExp(
 export function xsampaToIpa(text: string): string {
   return text.replace(SYMBOL, (symbol) => IPA_OF.get(symbol) ?? symbol);
 }
+
+/** The first of the symbols that stand for the same. A tie is written as nothing. */
+const XSAMPA_OF = new Map([...[...IPA_OF].reverse().map(([symbol, ipa]) => [ipa, symbol] as const), ['\u0361', '']]);
+
+export function ipaToXsampa(ipa: string): string {
+  const symbols = ipa.normalize('NFD').replaceAll('c\u0327', 'ç');
+  return Array.from(symbols, (symbol) => XSAMPA_OF.get(symbol) ?? symbol).join('');
+}

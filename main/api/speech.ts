@@ -1,13 +1,13 @@
-import { basename } from 'node:path';
 import { Hono } from 'hono';
 import { z } from 'zod';
 import { writeAtomic } from '../files/write.ts';
-import { dictionaryOf, lastFit } from '../operations/align/align-project.ts';
+import { lastFit } from '../operations/align/align-project.ts';
 import { alignUtterancesTask, realignTask } from '../operations/align/tasks.ts';
-import { pronounceTask, readDictionaryTask } from '../operations/pronounce/tasks.ts';
+import { pronouncingOf, setDictionary, setLetters } from '../operations/pronounce/project-pronouncing.ts';
+import { pronounceTask } from '../operations/pronounce/tasks.ts';
 import { activeModel, listModels, readModelBytes } from '../project/models.ts';
 import { readRecording } from '../project/recordings.ts';
-import { correctPronunciation, writeDictionaryText } from '../project/settings.ts';
+import { correctPronunciation } from '../project/settings.ts';
 import { body, type ProjectEnv } from './request.ts';
 import { absolutePath, id, marks, seconds } from './schemas.ts';
 
@@ -27,8 +27,10 @@ const utterance = z.object({
 /** The project's dictionary and models, and the aligner's quick answers. */
 export const speechRoutes = new Hono<ProjectEnv>()
   .post('/pronounce', body(z.object({ text: z.string(), language: z.string() })), async (c) => {
-    const { pools, project } = c.var.open;
-    return c.json(await pools.speech.run(pronounceTask, { ...c.req.valid('json'), dictionary: dictionaryOf(project) }));
+    const { open } = c.var;
+    return c.json(
+      await open.pools.speech.run(pronounceTask, { ...c.req.valid('json'), ...(await pronouncingOf(open)) }),
+    );
   })
   // One word at a time, so that two windows do not undo each other's corrections.
   .post('/correct', body(z.object({ word: z.string().regex(/^[^\t\r\n]+$/), phones: z.string() })), async (c) => {
@@ -37,15 +39,12 @@ export const speechRoutes = new Hono<ProjectEnv>()
     await open.store.write(() => correctPronunciation(open.project, word, phones));
     return c.json({});
   })
-  .post('/dictionary', body(z.object({ path: absolutePath.nullable() })), async (c) => {
-    const { open } = c.var;
-    const { path } = c.req.valid('json');
-    const { text, ...read } = path
-      ? await open.pools.speech.run(readDictionaryTask, path)
-      : { text: '', words: 0, warnings: [] };
-    await open.store.write(() => writeDictionaryText(open.project, basename(path ?? ''), text));
-    return c.json(read);
-  })
+  .post('/dictionary', body(z.object({ path: absolutePath.nullable() })), async (c) =>
+    c.json(await setDictionary(c.var.open, c.req.valid('json').path)),
+  )
+  .post('/letters', body(z.object({ path: absolutePath })), async (c) =>
+    c.json(await setLetters(c.var.open, c.req.valid('json').path)),
+  )
   .post('/realign', body(z.object({ recording: id, stretches, channel })), async (c) => {
     const { open } = c.var;
     const asked = c.req.valid('json');
@@ -71,7 +70,7 @@ export const speechRoutes = new Hono<ProjectEnv>()
         model: activeModel(open.project),
         fit: lastFit(open),
         language: language === 'phones' ? undefined : language,
-        dictionary: dictionaryOf(open.project),
+        ...(await pronouncingOf(open)),
         utterances: [utterance],
         tiers,
       }),

@@ -2,13 +2,21 @@ import { existsSync } from 'node:fs';
 import { type Command, Option } from 'commander';
 import { countDoubts } from '../../core/annotation/doubts.ts';
 import type { DoubtRow } from '../../core/formats/doubts-table.ts';
+import type { PronounceInput } from '../operations/pronounce/pronounce.task.ts';
 import { pronounceTask } from '../operations/pronounce/tasks.ts';
 import type { Pool } from '../workers/pool.ts';
 import { type BatchOptions, batchOptions, type Found, gather, toDo, warn, writeEach } from './batch.ts';
 import { checkReplaceable } from './output.ts';
 import { repeated } from './repeated.ts';
 import { type SpeakerOptions, speakerOptions, speakerTableOf } from './speaker-options.ts';
-import { ALIGN_METHODS, type TextOptions, textOptions, textSettings, withTranscripts } from './text-options.ts';
+import {
+  ALIGN_METHODS,
+  saysWhatTextIs,
+  type TextOptions,
+  textOptions,
+  textSettings,
+  withTranscripts,
+} from './text-options.ts';
 
 interface Options extends BatchOptions, TextOptions, SpeakerOptions {
   method?: string;
@@ -35,7 +43,12 @@ async function readModelOption({ model: path, method }: Options, command: Comman
 }
 
 /** Names the guessed words, and writes them as a dictionary for the user to correct. */
-async function reportGuesses(words: string[], language: string, path: string | undefined, pool: Pool): Promise<void> {
+async function reportGuesses(
+  words: string[],
+  settings: Omit<PronounceInput, 'text'>,
+  path: string | undefined,
+  pool: Pool,
+): Promise<void> {
   if (words.length > 0) {
     const more = words.length > MOST_LISTED_GUESSES ? `, and ${words.length - MOST_LISTED_GUESSES} more` : '';
     const advice = path
@@ -46,7 +59,7 @@ async function reportGuesses(words: string[], language: string, path: string | u
     );
   }
   if (path === undefined) return;
-  const entries = await pool.run(pronounceTask, { text: words.join(' '), language });
+  const entries = await pool.run(pronounceTask, { ...settings, text: words.join('\n'), linked: true });
   const lines = entries.flatMap(({ word, variants }) => variants.map((phones) => `${word}\t${phones.join(' ')}\n`));
   (await import('../files/write.ts')).writeAtomic(path, lines.join(''));
 }
@@ -89,13 +102,13 @@ async function alignAll(inputs: string[], options: Options, pool: Pool, command:
     return result;
   });
   if (settings.language !== undefined)
-    await reportGuesses([...guessed].sort(), settings.language, options.guesses, pool);
+    await reportGuesses([...guessed].sort(), { ...settings, language: settings.language }, options.guesses, pool);
   if (recordings.length > 0 || options.report === undefined || !existsSync(options.report))
     await reportDoubts([...doubts.values()], options.report);
 }
 
 async function run(inputs: string[], options: Options, command: Command): Promise<void> {
-  if (options.language === undefined && options.dictionary === undefined && !options.phones) {
+  if (!saysWhatTextIs(options)) {
     command.error('error: say what the transcripts hold: --language CODE for words, or --phones.');
   }
 
@@ -108,8 +121,8 @@ async function run(inputs: string[], options: Options, command: Command): Promis
 }
 
 async function printLanguages(): Promise<void> {
-  const { Espeak } = await import('../../core/phones/espeak.ts');
-  for (const { code, name } of (await Espeak.load()).languages()) console.log(`${code}\t${name}`);
+  const { listLanguages } = await import('../../core/phones/languages.ts');
+  for (const { code, name, note } of await listLanguages()) console.log([code, name, note].filter(Boolean).join('\t'));
 }
 
 export function register(program: Command): void {

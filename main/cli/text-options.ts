@@ -1,8 +1,11 @@
 import { type Command, Option } from 'commander';
 import { count } from '../../core/count.ts';
 import { InputError } from '../../core/errors.ts';
+import { encodingHint } from '../../core/formats/code-pages.ts';
+import { NOTATIONS, type Notation } from '../../core/phones/notation.ts';
+import { UNDETERMINED } from '../../core/phones/phonetic-words.ts';
 import type { AlignSettings } from '../operations/align/align-input.ts';
-import { pronounceTask, readDictionaryTask } from '../operations/pronounce/tasks.ts';
+import { pronounceTask, readDictionaryTask, readLettersTask } from '../operations/pronounce/tasks.ts';
 import type { Pool } from '../workers/pool.ts';
 import { parseEncoding, wholeNumber } from './arguments.ts';
 import { type Found, warn } from './batch.ts';
@@ -16,6 +19,14 @@ export interface TextOptions {
   channel?: number;
   transcripts?: string;
   encoding?: string;
+  letters?: string;
+  phoneSet?: Notation;
+  stress?: boolean;
+}
+
+/** Whether the options say what the transcripts hold. */
+export function saysWhatTextIs({ language, dictionary, letters, phones }: TextOptions): boolean {
+  return [language, dictionary, letters, phones].some((option) => option !== undefined);
 }
 
 /** The options that say how transcripts are read, for `align` and `train`. */
@@ -23,24 +34,48 @@ export function textOptions(command: Command): Command {
   return command
     .option('--language <code>', 'the language of the transcripts, such as en or de')
     .addOption(
-      new Option('--phones', 'the transcripts are phones apart by spaces').conflicts(['language', 'dictionary']),
+      new Option('--phones', 'the transcripts are phones, apart by spaces or as words in the IPA').conflicts([
+        'language',
+        'dictionary',
+        'letters',
+        'phoneSet',
+      ]),
     )
-    .option('--dictionary <file>', "pronunciations, in the Montreal Forced Aligner's format")
+    .option('--dictionary <file>', 'pronunciations: a word and its phones on each line')
+    .option('--letters <file>', 'a table of letters and their phones, for words that the dictionary lacks')
+    .addOption(
+      new Option('--phone-set <name>', "the phones' notation; by default the dictionary's, or else the IPA").choices(
+        NOTATIONS,
+      ),
+    )
+    .option('--stress', 'mark stress on vowels in the IPA; ARPAbet has its digits in any case')
     .option('--transcripts <folder-or-table>', 'take the text from there, and not from beside the recordings')
-    .option('--encoding <name>', 'of text that is not Unicode, such as windows-1251 or shift_jis', parseEncoding)
+    .option(
+      '--encoding <name>',
+      "of text that is not Unicode, such as windows-1251; by default the language's",
+      parseEncoding,
+    )
     .option('--channel <n>', 'use only this channel, counting from 1', wholeNumber(1, 65535));
 }
 
 /** Reads the dictionary and tries the language, so that a wrong one is reported once and not for every recording. */
-export async function textSettings(
-  { language, dictionary: path }: TextOptions,
-  pool: Pool,
-  command: Command,
-): Promise<AlignSettings> {
-  const read = path === undefined ? undefined : await pool.run(readDictionaryTask, path);
-  read?.warnings.forEach(warn);
-  // A dictionary alone will do: "und" is the code of an undetermined language.
-  const settings = { language: language ?? (read && 'und'), dictionary: read?.text };
+export async function textSettings(options: TextOptions, pool: Pool, command: Command): Promise<AlignSettings> {
+  const { language, phoneSet, stress } = options;
+  const encoding = encodingHint(options);
+  const dictionary =
+    options.dictionary === undefined
+      ? undefined
+      : await pool.run(readDictionaryTask, { path: options.dictionary, encoding });
+  const letters =
+    options.letters === undefined ? undefined : await pool.run(readLettersTask, { path: options.letters, encoding });
+  for (const read of [dictionary, letters]) read?.warnings.forEach(warn);
+  const settings = {
+    language: language ?? (dictionary || letters ? UNDETERMINED : undefined),
+    dictionary: dictionary?.index,
+    letters: letters?.text,
+    phoneSet,
+    stress,
+  };
   if (settings.language === undefined) return settings;
   await pool.run(pronounceTask, { ...settings, language: settings.language, text: '' }).catch((error: unknown) => {
     if (error instanceof InputError) command.error(`error: ${error.message}`);
@@ -50,7 +85,8 @@ export async function textSettings(
 }
 
 /** The recordings with the text that `--transcripts` has for them. One that it lacks keeps what lies beside it. */
-export async function withTranscripts(recordings: Found[], { transcripts, encoding }: TextOptions): Promise<Found[]> {
+export async function withTranscripts(recordings: Found[], options: TextOptions): Promise<Found[]> {
+  const [{ transcripts }, encoding] = [options, encodingHint(options)];
   if (transcripts === undefined) return recordings;
   const names = recordings.map(({ name }) => name);
   const { texts, warnings } = await (await import('../files/transcripts.ts')).textsFrom(transcripts, names, encoding);

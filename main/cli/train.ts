@@ -16,7 +16,14 @@ import type { Pool } from '../workers/pool.ts';
 import { wholeNumber } from './arguments.ts';
 import { gather, jobsOption, warn } from './batch.ts';
 import { checkReplaceable } from './output.ts';
-import { ALIGN_METHODS, type TextOptions, textOptions, textSettings, withTranscripts } from './text-options.ts';
+import {
+  ALIGN_METHODS,
+  saysWhatTextIs,
+  type TextOptions,
+  textOptions,
+  textSettings,
+  withTranscripts,
+} from './text-options.ts';
 
 interface Options extends TextOptions {
   output: string;
@@ -43,6 +50,9 @@ const METHODS_OF: Partial<Record<keyof Options, Options['method'][]>> = {
   language: ['hmm'],
   phones: ['hmm'],
   dictionary: ['hmm'],
+  letters: ['hmm'],
+  phoneSet: ['hmm'],
+  stress: ['hmm'],
 };
 
 function showProgress(fraction: number): void {
@@ -72,8 +82,7 @@ async function adaptModel(examples: Example[], options: Options, pool: Pool): Pr
 }
 
 async function train(inputs: string[], options: Options, pool: Pool, command: Command): Promise<Uint8Array> {
-  const fromText = options.phones || options.language !== undefined || options.dictionary !== undefined;
-  const text = fromText ? await textSettings(options, pool, command) : undefined;
+  const text = saysWhatTextIs(options) ? await textSettings(options, pool, command) : undefined;
   const { readMaterial } = await import('./training-material.ts');
   const material = await readMaterial(await withTranscripts(await gather(inputs), options), { ...options, text }, pool);
   const { method, features: parameterisation, gaussians, flatStart } = options;

@@ -1,7 +1,9 @@
 import { z } from 'zod';
 import { DEFAULT_UTTERANCE_LIMITS, UTTERANCE_LIMIT_RANGES } from '../../core/annotation/utterances.ts';
 import { NO_SPEAKERS, SPEAKER_RANGES, SPEAKER_SOURCES, type SpeakerRow } from '../../core/corpus/speaker-table.ts';
+import { type EncodingHint, encodingHint, isEncoding } from '../../core/formats/code-pages.ts';
 import { withCorrection } from '../../core/phones/corrections.ts';
+import { NOTATIONS } from '../../core/phones/notation.ts';
 import type { Project } from './project.ts';
 
 export const methodOptions = z.record(z.string(), z.union([z.number(), z.boolean(), z.string()]));
@@ -52,6 +54,14 @@ export const settingsSchema = z.object({
   speakers: z.array(speakerRow),
   speakersFrom: z.enum(SPEAKER_SOURCES),
   ...utteranceLimits.shape,
+  /** A table of letters and their phones, for words that no dictionary has. */
+  letters: z.string(),
+  /** Null stands for that of the dictionary. */
+  phoneSet: z.enum(NOTATIONS).nullable(),
+  /** Whether phones in the IPA are marked for stress. */
+  stress: z.boolean(),
+  /** Of files that are not Unicode; empty for the usual one of the language. */
+  encoding: z.string().refine((name) => name === '' || isEncoding(name), 'There is no such encoding.'),
 });
 
 export type Settings = z.infer<typeof settingsSchema>;
@@ -75,6 +85,10 @@ const DEFAULTS: Settings = {
   proposalTier: '',
   ...NO_SPEAKERS,
   ...DEFAULT_UTTERANCE_LIMITS,
+  letters: '',
+  phoneSet: null,
+  stress: false,
+  encoding: '',
 };
 
 function readValue(project: Project, key: string): unknown {
@@ -105,6 +119,11 @@ export function readSettings(project: Project): Settings {
   return Object.fromEntries(entries) as Settings;
 }
 
+/** How the project's files are read where they are not Unicode. */
+export function readEncoding(project: Project): EncodingHint | undefined {
+  return encodingHint(readSettings(project));
+}
+
 export function writeSettings(project: Project, settings: Partial<Settings>): void {
   writeValues(project, settings);
 }
@@ -115,13 +134,29 @@ export function correctPronunciation(project: Project, word: string, phones: str
   );
 }
 
-/** The text of the user's dictionary. It is kept apart from the settings because it can run to megabytes. */
-export function readDictionaryText(project: Project): string {
-  return String(readValue(project, 'dictionary') ?? '');
+/** The text of the user's dictionary, as UTF-8. It is kept apart from the settings because it can run to megabytes. */
+export function readDictionaryBytes(project: Project): Uint8Array {
+  const read = project.sql("SELECT CAST(value ->> '$' AS BLOB) FROM settings WHERE key = 'dictionary'").pluck();
+  return (read.get() as Uint8Array | undefined) ?? new Uint8Array();
 }
 
-export function writeDictionaryText(project: Project, dictionaryName: string, dictionary: string): void {
-  writeValues(project, { dictionaryName, dictionary });
+/** Changes whenever the dictionary does, and is found without reading it. Empty if there is none. */
+export function dictionaryVersion(project: Project): string {
+  const bytes = project.sql("SELECT octet_length(value) FROM settings WHERE key = 'dictionary'").pluck().get() ?? 0;
+  const known = ['dictionaryName', 'dictionaryId'].map((key) => readValue(project, key));
+  return Number(bytes) > '""'.length ? JSON.stringify([bytes, ...known]) : '';
+}
+
+export function writeDictionary(
+  project: Project,
+  dictionaryName: string,
+  text: Uint8Array,
+  dictionaryId: string,
+): void {
+  project.write(() => {
+    writeValues(project, { dictionaryName, dictionaryId });
+    project.sql("INSERT OR REPLACE INTO settings VALUES ('dictionary', json_quote(CAST(? AS TEXT)))").run(text);
+  });
 }
 
 /** The project's `changeCount` at its last backup. */

@@ -6,9 +6,11 @@ import type { Span } from '../../../core/annotation/tier.ts';
 import { InputError } from '../../../core/errors.ts';
 import type { Model } from '../../../core/neural/model-file.ts';
 import type { Lexicon } from '../../../core/phones/lexicon.ts';
+import { hasSeparators, isUnspaced } from '../../../core/phones/phonetic-text.ts';
+import { PHONETIC } from '../../../core/phones/phonetic-words.ts';
 import { loadModel } from '../../files/model.ts';
 import type { AudioRef } from '../../files/sound.ts';
-import { lexiconFor } from '../pronounce/lexicon.ts';
+import { lexiconFor, type Pronouncing } from '../pronounce/lexicon.ts';
 
 export interface Utterance {
   /** The start and the end of the recording when absent. */
@@ -19,15 +21,13 @@ export interface Utterance {
   turns?: { text: string; language?: string }[];
 }
 
-export interface AlignSettings {
+export interface AlignSettings extends Pronouncing {
   /** The bundled model when absent. */
   model?: Uint8Array;
   /** `neural`, `hmm` or `vsmsf`; that of the model when absent. */
   method?: string;
   /** When absent, the text is phones apart by spaces. */
   language?: string;
-  /** In the Montreal Forced Aligner's format. */
-  dictionary?: string;
   /** From `fitCorpus`. */
   fit?: CorpusFit;
 }
@@ -54,15 +54,28 @@ export function modelFor({ model: bytes, method }: AlignSettings): Model {
   );
 }
 
-export async function lexiconOf({ language, dictionary }: AlignSettings): Promise<Lexicon | undefined> {
-  return language === undefined ? undefined : lexiconFor(language, dictionary);
+export async function lexiconOf({ language, ...pronouncing }: AlignSettings): Promise<Lexicon | undefined> {
+  return language === undefined ? undefined : lexiconFor(language, pronouncing);
+}
+
+/** A text of phones that shows where its words end is aligned as words, with its own phones and no others. */
+export function withPhoneticWords(input: AlignInput): AlignInput {
+  if (input.language !== undefined) return input;
+  const all = input.utterances.map(({ text }) => text).join('\n');
+  const isSeparated = hasSeparators(all);
+  if (!isSeparated && !isUnspaced(all)) return input;
+  const { dictionary, corrections, letters, phoneSet, ...rest } = input;
+  // An utterance of one word has no separator of its own.
+  const utterances = input.utterances.map((one) => (isSeparated ? { ...one, text: `${one.text} |` } : one));
+  return { ...rest, language: PHONETIC, utterances };
 }
 
 /** Each utterance's stretch of the recording with its script, in time order. */
 export async function scriptsOf(
-  input: AlignInput,
+  given: AlignInput,
   duration: number,
 ): Promise<(Scripted & { stretch: AlignmentSpan })[]> {
+  const input = withPhoneticWords(given);
   const scripts: (Scripted & { stretch: AlignmentSpan })[] = [];
   for (const { start: from = 0, end: to = duration, text, turns = [{ text }] } of input.utterances.toSorted(
     (a, b) => (a.start ?? 0) - (b.start ?? 0),
@@ -82,6 +95,7 @@ export async function scriptsOf(
       script: parts.flatMap(({ script }) => script),
       guessed: parts.flatMap(({ guessed }) => guessed),
       unknown: parts.flatMap(({ unknown }) => unknown),
+      causes: parts.flatMap(({ causes }) => causes),
       stretch: { start, end },
     });
   }

@@ -3,16 +3,16 @@ import { countDoubts } from '../../../core/annotation/doubts.ts';
 import type { DoubtReason } from '../../../core/annotation/tier-doubt.ts';
 import { count } from '../../../core/count.ts';
 import { InputError } from '../../../core/errors.ts';
-import { foldWord } from '../../../core/phones/dictionary.ts';
 import { hashOf } from '../../files/identity.ts';
 import { activeModel } from '../../project/models.ts';
-import type { Project } from '../../project/project.ts';
 import { type Recording, readRecordings } from '../../project/recordings.ts';
-import { readDictionaryText, readSettings, type Settings } from '../../project/settings.ts';
+import { readSettings, type Settings } from '../../project/settings.ts';
 import type { Job, Outcome } from '../../workers/job.ts';
 import type { RunOptions } from '../../workers/pool.ts';
 import { JobStep } from '../../workspace/job-step.ts';
 import type { OpenProject } from '../../workspace/open-project.ts';
+import { keyOfPronouncing } from '../pronounce/lexicon.ts';
+import { pronouncingOf } from '../pronounce/project-pronouncing.ts';
 import type { AlignInput, AlignSettings } from './align-input.ts';
 import type { Aligned } from './align-utterances.task.ts';
 import { fitCorpus } from './fit-corpus.ts';
@@ -32,22 +32,10 @@ const MOST_GUESSES = 2000;
 /** A recording in which a person goes on checking while it is aligned is given up after this many tries. */
 const MOST_TRIES = 3;
 
-/** The user's dictionary, with each corrected word's lines in place of its own. */
-export function dictionaryOf(project: Project): string {
-  const { pronunciations } = readSettings(project);
-  const wordOf = (line: string): string => foldWord(line.trim().split(/\s/)[0]);
-  const corrected = new Set(pronunciations.split('\n').map(wordOf));
-  const lines = readDictionaryText(project).split(/\r\n?|\n/);
-  return [...lines.filter((line) => !corrected.has(wordOf(line))), pronunciations].join('\n');
-}
-
-export function alignSettingsOf(project: Project): AlignSettings {
-  const { language } = readSettings(project);
-  return {
-    model: activeModel(project),
-    language: language === 'phones' ? undefined : language,
-    dictionary: dictionaryOf(project),
-  };
+export async function alignSettingsOf(open: OpenProject): Promise<AlignSettings> {
+  const { language } = readSettings(open.project);
+  const model = activeModel(open.project);
+  return { model, language: language === 'phones' ? undefined : language, ...(await pronouncingOf(open)) };
 }
 
 const fits = new WeakMap<OpenProject, { key: string; fit: CorpusFit | undefined }>();
@@ -77,7 +65,7 @@ async function corpusFit(
       settings.speakers,
       settings.speakersFrom,
       common.language,
-      common.dictionary,
+      keyOfPronouncing(common),
     ]),
   );
   if (fits.get(open)?.key !== key) {
@@ -132,7 +120,7 @@ export async function alignRecordings(
 ): Promise<Outcome<{ guessed: string[] }>> {
   const { project } = open;
   const settings = readSettings(project);
-  const common = alignSettingsOf(project);
+  const common = await alignSettingsOf(open);
   const step = new JobStep(project, job, 'Align', { corpusWide: ids?.length !== 1 });
   const recordings = step.select(ids);
   const fit = await corpusFit(open, job, settings, common);

@@ -6,11 +6,13 @@ import { likelierLanguage } from '../../../core/aligners/likelier-language.ts';
 import { sharedHearing } from '../../../core/aligners/neural/shared-hearing.ts';
 import type { Aligner } from '../../../core/aligners/pieces.ts';
 import { joinPauses, type Placed, phoneIntervals } from '../../../core/aligners/script.ts';
+import type { Scripted } from '../../../core/aligners/transcript-to-phones.ts';
 import { languageName, unsaidIntervals, wordedDoubts } from '../../../core/aligners/worded-doubts.ts';
 import type { AlignedTiers } from '../../../core/annotation/alignment-changes.ts';
 import type { Interval } from '../../../core/annotation/annotation.ts';
+import { PHONETIC } from '../../../core/phones/phonetic-words.ts';
 import type { Progress } from '../../workers/task.ts';
-import { type AlignInput, lexiconOf, modelFor, scriptsOf } from './align-input.ts';
+import { type AlignInput, lexiconOf, modelFor, scriptsOf, withPhoneticWords } from './align-input.ts';
 import { withOwnSpeech } from './own-speech.ts';
 
 export interface Aligned extends AlignedTiers {
@@ -25,8 +27,23 @@ export interface Aligned extends AlignedTiers {
 
 /** The most that the boundaries of an utterance get when its text is not believed. */
 const MISMATCH_CONFIDENCE = 0.2;
+const MOST_NAMED = { words: 40, causes: 5 };
 
-export default function alignRecording(input: AlignInput, progress: Progress): Promise<Aligned> {
+/** Names the words or phones of unknown sound, with the cause; nothing if there are none. */
+function unknownWarning(name: string, scripts: readonly Scripted[], isPhones: boolean): string[] {
+  const [unknown, causes] = (['unknown', 'causes'] as const).map((key) => [
+    ...new Set(scripts.flatMap((one) => one[key])),
+  ]);
+  if (unknown.length === 0) return [];
+  const named = unknown.slice(0, MOST_NAMED.words).map((text) => `"${text}"`);
+  const more = unknown.length > named.length ? ` and ${unknown.length - named.length} more` : '';
+  const advice = isPhones ? 'Write phones in the IPA, X-SAMPA or ARPAbet.' : 'Add a pronunciation to the dictionary.';
+  const reasons = [...causes.slice(0, MOST_NAMED.causes), advice].join(' ');
+  return [`${name}: nothing is known of the sound of ${named.join(', ')}${more}, so any was accepted. ${reasons}`];
+}
+
+export default function alignRecording(given: AlignInput, progress: Progress): Promise<Aligned> {
+  const input = withPhoneticWords(given);
   const model = modelFor(input);
   const name = basename(input.audioPath) + (input.speaker === undefined ? '' : `, speaker ${input.speaker}`);
   return withOwnSpeech(input, async ({ source, duration, warnings: audioWarnings }) => {
@@ -85,17 +102,9 @@ export default function alignRecording(input: AlignInput, progress: Progress): P
       mismatch ||= found.mismatch;
       if (index + 1 < scripts.length) onProgress(1);
     }
-    const unknown = [...new Set(scripts.flatMap((scripted) => scripted.unknown))];
-    if (unknown.length > 0) {
-      const advice =
-        input.language === undefined
-          ? 'Write phones in the IPA, X-SAMPA or ARPAbet'
-          : 'Add a pronunciation to the dictionary';
-      warnings.push(
-        `${name}: nothing is known of the sound of ${unknown.map((text) => `"${text}"`).join(', ')}, so any was accepted. ${advice}.`,
-      );
-    }
-    const mayBeForeign = model.method === 'neural' && input.language !== undefined && !input.allSaid;
+    const isPhones = [undefined, PHONETIC].includes(input.language);
+    warnings.push(...unknownWarning(name, scripts, isPhones));
+    const mayBeForeign = model.method === 'neural' && !isPhones && !input.allSaid;
     const likelier = mayBeForeign ? await likelierLanguage(source, utterances, model) : undefined;
     const language = likelier === input.language?.split('-')[0] ? undefined : likelier;
     if (language)

@@ -16,7 +16,7 @@ export async function retypeWords(open: OpenProject, job: Job, retyping: Retypin
   const step = new JobStep(project, job, 'Retype words', { editsCheckedWork: true });
   const plan = await store.readInWorker(planRetypingTask, retyping);
   const input = {
-    ...alignSettingsOf(project),
+    ...(await alignSettingsOf(open)),
     ...open.audioOf(recording),
     fit: lastFit(open),
     plans: [plan],

@@ -1,12 +1,40 @@
-import { parseDictionary } from '../../../core/phones/dictionary.ts';
+import { Dictionary, parseDictionary } from '../../../core/phones/dictionary.ts';
+import type { DictionaryIndex } from '../../../core/phones/dictionary-index.ts';
+import { LetterTable } from '../../../core/phones/letter-table.ts';
 import { Lexicon } from '../../../core/phones/lexicon.ts';
+import type { LexiconOptions } from '../../../core/phones/own-words.ts';
 
-let latest = { dictionary: '', lexicons: new Map<string, Lexicon>() };
+/** All that decides how words are pronounced, besides their language. */
+export interface Pronouncing extends Omit<LexiconOptions, 'letters'> {
+  /** Its index, or the text of a small one. */
+  dictionary?: DictionaryIndex | string;
+  /** The text of a table of letters. */
+  letters?: string;
+}
 
-/** The latest dictionary's lexicons are kept with the words they have looked up, since every task of a batch asks for the same. */
-export async function lexiconFor(language: string, dictionary = ''): Promise<Lexicon> {
-  if (latest.dictionary !== dictionary) latest = { dictionary, lexicons: new Map() };
-  const lexicon = latest.lexicons.get(language) ?? new Lexicon(language, parseDictionary(dictionary, 'The dictionary'));
+/** The same for the same settings. */
+export function keyOfPronouncing({ dictionary, corrections, letters, phoneSet, stress }: Pronouncing): string {
+  return JSON.stringify([
+    typeof dictionary === 'object' ? dictionary.id : dictionary,
+    corrections,
+    letters,
+    phoneSet,
+    stress,
+  ]);
+}
+
+function newLexicon(language: string, { dictionary, letters, corrections, phoneSet, stress }: Pronouncing): Lexicon {
+  const own = typeof dictionary === 'object' ? new Dictionary(dictionary) : parseDictionary(dictionary ?? '');
+  return new Lexicon(language, own, { corrections, letters: new LetterTable(letters ?? ''), phoneSet, stress });
+}
+
+let latest = { key: '', lexicons: new Map<string, Lexicon>() };
+
+/** The latest settings' lexicons are kept with the words they have looked up, since every task of a batch asks for the same. */
+export async function lexiconFor(language: string, pronouncing: Pronouncing = {}): Promise<Lexicon> {
+  const key = keyOfPronouncing(pronouncing);
+  if (latest.key !== key) latest = { key, lexicons: new Map() };
+  const lexicon = latest.lexicons.get(language) ?? newLexicon(language, pronouncing);
   latest.lexicons.set(language, lexicon);
   await lexicon.check();
   return lexicon;

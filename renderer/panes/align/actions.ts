@@ -5,7 +5,7 @@ import { isRetyped, type LabelledWord, labelledWords } from '../../../core/annot
 import { type Span, tierNamed } from '../../../core/annotation/tier.ts';
 import { count } from '../../../core/count.ts';
 import { withCorrection } from '../../../core/phones/corrections.ts';
-import { foldWord } from '../../../core/phones/dictionary.ts';
+import { foldWord } from '../../../core/phones/spelling.ts';
 import { tokenise } from '../../../core/phones/transcript.ts';
 import { json, projectRoutes } from '../../api/client.ts';
 import { reloadRecording } from '../../editor/document.ts';

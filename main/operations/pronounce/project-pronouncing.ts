@@ -1,0 +1,44 @@
+import { basename } from 'node:path';
+import type { DictionaryIndex } from '../../../core/phones/dictionary-index.ts';
+import { dictionaryVersion, readEncoding, readSettings, writeSettings } from '../../project/settings.ts';
+import type { OpenProject } from '../../workspace/open-project.ts';
+import type { Pronouncing } from './lexicon.ts';
+import { indexDictionaryTask, readDictionaryTask, readLettersTask, storeDictionaryTask } from './tasks.ts';
+
+const indexes = new WeakMap<OpenProject, { version: string; index: Promise<DictionaryIndex | undefined> }>();
+
+/** The project's dictionary is indexed once, and again only if it has been changed. */
+function dictionaryOf(open: OpenProject): Promise<DictionaryIndex | undefined> | undefined {
+  const version = dictionaryVersion(open.project);
+  if (version === '') indexes.delete(open);
+  else if (indexes.get(open)?.version !== version) {
+    const index = open.store.readInWorker(indexDictionaryTask, undefined, open.pools.speech);
+    indexes.set(open, { version, index });
+    index.catch(() => indexes.delete(open));
+  }
+  return indexes.get(open)?.index;
+}
+
+export async function pronouncingOf(open: OpenProject): Promise<Pronouncing> {
+  const { pronunciations: corrections, letters, phoneSet, stress } = readSettings(open.project);
+  return { dictionary: await dictionaryOf(open), corrections, letters, phoneSet: phoneSet ?? undefined, stress };
+}
+
+/** Copies a dictionary into the project; with no path, takes it out. */
+export async function setDictionary(
+  open: OpenProject,
+  path: string | null,
+): Promise<{ words: number; warnings: string[] }> {
+  const encoding = readEncoding(open.project);
+  const { index, warnings = [] } = path ? await open.pools.speech.run(readDictionaryTask, { path, encoding }) : {};
+  const version = await open.store.writeInWorker(storeDictionaryTask, { name: basename(path ?? ''), index });
+  indexes.set(open, { version, index: Promise.resolve(index) });
+  return { words: index?.words ?? 0, warnings };
+}
+
+export async function setLetters(open: OpenProject, path: string): Promise<{ warnings: string[] }> {
+  const encoding = readEncoding(open.project);
+  const { text: letters, warnings } = await open.pools.speech.run(readLettersTask, { path, encoding });
+  await open.store.write(() => writeSettings(open.project, { letters }));
+  return { warnings };
+}
