@@ -3,6 +3,7 @@ import { count } from '../../../core/count.ts';
 import { InputError } from '../../../core/errors.ts';
 import { annotationsToRead, findAnnotations, foldName } from '../../files/corpus.ts';
 import { type Recording, readRecordings } from '../../project/recordings.ts';
+import { readEncoding } from '../../project/settings.ts';
 import type { Job, Outcome } from '../../workers/job.ts';
 import { JobStep } from '../../workspace/job-step.ts';
 import type { OpenProject } from '../../workspace/open-project.ts';
@@ -52,7 +53,13 @@ export async function importLabeller(open: OpenProject, job: Job, folder: string
     );
     const files: AnnotationFile[] = [];
     for (const path of read)
-      files.push(await job.pool.run(importAnnotationTask, { path, frames, sampleRate }, options));
+      files.push(
+        await job.pool.run(
+          importAnnotationTask,
+          { path, frames, sampleRate, encoding: readEncoding(open.project) },
+          options,
+        ),
+      );
     const stored = await open.store.writeInWorker(storeImportTask, {
       assignment: step.assign(recording),
       files,

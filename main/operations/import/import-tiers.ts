@@ -5,6 +5,7 @@ import { InputError } from '../../../core/errors.ts';
 import { hashOfFile } from '../../files/identity.ts';
 import { rememberFile } from '../../project/files.ts';
 import { type Recording, readRecording, updateRecording } from '../../project/recordings.ts';
+import { readEncoding } from '../../project/settings.ts';
 import type { Job, Outcome } from '../../workers/job.ts';
 import { JobStep } from '../../workspace/job-step.ts';
 import type { OpenProject } from '../../workspace/open-project.ts';
@@ -21,7 +22,11 @@ export async function importInto(
 ): Promise<number | undefined> {
   const { frames, sampleRate } = recording;
   const audio = open.problemOf(recording) ? undefined : open.audioOf(recording);
-  const file = await job.pool.run(importAnnotationTask, { path, frames, sampleRate, audio, share }, job.runOptions);
+  const file = await job.pool.run(
+    importAnnotationTask,
+    { path, frames, sampleRate, audio, share, encoding: readEncoding(open.project) },
+    job.runOptions,
+  );
   const stored = await open.store.writeInWorker(storeImportTask, {
     assignment: step.assign(recording),
     files: [file],

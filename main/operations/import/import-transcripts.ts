@@ -2,6 +2,7 @@ import { basename } from 'node:path';
 import { count } from '../../../core/count.ts';
 import { readTranscriptFile } from '../../files/annotation.ts';
 import { readRecordings } from '../../project/recordings.ts';
+import { readEncoding } from '../../project/settings.ts';
 import type { Job, Outcome } from '../../workers/job.ts';
 import { JobStep } from '../../workspace/job-step.ts';
 import type { OpenProject } from '../../workspace/open-project.ts';
@@ -13,7 +14,12 @@ export async function importTranscripts(open: OpenProject, job: Job, source: str
   const label = `Import transcripts from ${basename(source)}`;
   const step = new JobStep(open.project, job, label, { corpusWide: true, editsCheckedWork: true });
   const all = readRecordings(open.project);
-  const found = await job.pool.run(findTextsTask, { source, names: all.map(({ name }) => name) }, job.runOptions);
+  const encoding = readEncoding(open.project);
+  const found = await job.pool.run(
+    findTextsTask,
+    { source, names: all.map(({ name }) => name), encoding },
+    job.runOptions,
+  );
   job.warn(found.warnings);
   const texts = new Map(all.map(({ id }, i) => [id, found.texts[i]]));
   let lacking = 0;
@@ -22,7 +28,9 @@ export async function importTranscripts(open: OpenProject, job: Job, source: str
     const timed = utterances ? transcriptPath : annotationPaths.at(0);
     if (transcriptPath !== undefined && !utterances) {
       const read =
-        transcript === undefined ? await readTranscriptFile(transcriptPath) : { text: transcript, warnings: [] };
+        transcript === undefined
+          ? await readTranscriptFile(transcriptPath, encoding)
+          : { text: transcript, warnings: [] };
       job.warn(read.warnings);
       const input = { assignment: step.assign(recording), transcript: read.text };
       step.note(await open.store.writeInWorker(storeTranscriptTask, input));

@@ -1,4 +1,5 @@
 import { count } from '../../../core/count.ts';
+import type { EncodingHint } from '../../../core/formats/code-pages.ts';
 import { followMovedFile, knownFile } from '../../project/files.ts';
 import {
   freeName,
@@ -8,7 +9,7 @@ import {
   recordingWithAudio,
   updateRecording,
 } from '../../project/recordings.ts';
-import { readSettings } from '../../project/settings.ts';
+import { readEncoding, readSettings } from '../../project/settings.ts';
 import type { Job, Outcome } from '../../workers/job.ts';
 import type { RunOptions } from '../../workers/pool.ts';
 import type { OpenProject } from '../../workspace/open-project.ts';
@@ -22,6 +23,7 @@ const UNPAIRED_NAMED = 5;
 /** Reads the annotations of a recording that has none yet. One that cannot be read is tried again at the next opening. */
 async function readFirst(
   job: Job,
+  encoding: EncodingHint | undefined,
   found: Scanned,
   { frames, sampleRate }: Pick<Recording, 'frames' | 'sampleRate'>,
   options: RunOptions,
@@ -29,7 +31,7 @@ async function readFirst(
   const files: AnnotationFile[] = [];
   for (const { path } of found.annotations) {
     try {
-      const input = { path, frames, sampleRate, audio: { audioPath: found.audioPath } };
+      const input = { path, frames, sampleRate, encoding, audio: { audioPath: found.audioPath } };
       files.push(await job.pool.run(importAnnotationTask, input, options));
     } catch (error) {
       job.signal.throwIfAborted();
@@ -58,6 +60,7 @@ export async function intakeFolders(open: OpenProject, job: Job, audio?: string)
   const folders = readSettings(project).folders.map((folder) => project.located(folder));
   const inputs = [...folders.filter((folder) => open.mayRead(folder)), ...(audio ? [audio] : [])];
   const missing = await checkAudio(open, job);
+  const encoding = readEncoding(project);
   let added = 0;
   const store = async (arrival: Arrival): Promise<void> => {
     const { isNew, warnings } = await (arrival.files.length > 0
@@ -67,7 +70,7 @@ export async function intakeFolders(open: OpenProject, job: Job, audio?: string)
     if (isNew) added++;
   };
   for (const input of inputs) {
-    const { recordings, unpaired, warnings } = await job.pool.run(scanTask, input, job.runOptions);
+    const { recordings, unpaired, warnings } = await job.pool.run(scanTask, { input, encoding }, job.runOptions);
     const strays = unpaired.filter((path) => !knownFile(project, path)).map((path) => project.stored(path));
     const addedBefore = added;
     await job.each(recordings, async (found, options) => {
@@ -75,12 +78,16 @@ export async function intakeFolders(open: OpenProject, job: Job, audio?: string)
       const known = recordingWithAudio(project, audio);
       if (known !== undefined) {
         const recording = readRecording(project, known);
-        return store({ found, files: recording.annotated ? [] : await readFirst(job, found, recording, options) });
+        return store({
+          found,
+          files: recording.annotated ? [] : await readFirst(job, encoding, found, recording, options),
+        });
       }
       const identified = await job.pool.run(identifyAudioTask, found.audioPath, options);
       const { facts } = identified;
       const renamed = missing.findIndex(({ fingerprint }) => fingerprint === facts.fingerprint);
-      if (renamed < 0) return store({ found, files: await readFirst(job, found, facts, options), audio: identified });
+      if (renamed < 0)
+        return store({ found, files: await readFirst(job, encoding, found, facts, options), audio: identified });
       const [{ id }] = missing.splice(renamed, 1);
       await open.store.write(() => {
         updateRecording(project, id, { ...facts, audio, name: freeName(project, found.name, id), problem: null });

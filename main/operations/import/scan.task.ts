@@ -1,3 +1,4 @@
+import type { EncodingHint } from '../../../core/formats/code-pages.ts';
 import { readTranscriptFile } from '../../files/annotation.ts';
 import { annotationsToRead, findRecordings } from '../../files/corpus.ts';
 import { describeFault } from '../../files/fault.ts';
@@ -8,6 +9,7 @@ export interface Scanned {
   name: string;
   annotations: { path: string; hash: string }[];
   transcript?: string;
+  transcriptPath?: string;
   warnings: string[];
 }
 
@@ -18,7 +20,7 @@ export interface Scan {
 }
 
 /** The recordings of a folder, or one recording, with their transcripts and the hashes of their annotations. */
-export default async function scan(input: string): Promise<Scan> {
+export default async function scan({ input, encoding }: { input: string; encoding?: EncodingHint }): Promise<Scan> {
   const corpus = await findRecordings(input);
   const recordings: Scanned[] = [];
   for (const { audioPath, name, annotationPaths, transcriptPath } of corpus.recordings) {
@@ -30,8 +32,8 @@ export default async function scan(input: string): Promise<Scan> {
         hash: hashOfFile(path) ?? '',
       }));
       if (!transcriptPath) continue;
-      const { text, warnings } = await readTranscriptFile(transcriptPath);
-      Object.assign(recording, { transcript: text, warnings });
+      const { text, warnings } = await readTranscriptFile(transcriptPath, encoding);
+      Object.assign(recording, { transcript: text, transcriptPath, warnings });
     } catch (error) {
       corpus.warnings.push(describeFault(error));
     }

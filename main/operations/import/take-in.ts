@@ -21,11 +21,19 @@ export interface Arrival {
   audio?: { facts: AudioFacts; warnings: string[] };
 }
 
-/** A transcript follows its file until the user changes it in Juncture. */
-function followTranscript(project: Project, recording: Recording, { transcript }: Scanned): void {
+/** A transcript follows its file until the user changes it in Juncture. What was said of an earlier reading of it goes. */
+function followTranscript(
+  project: Project,
+  recording: Recording,
+  { transcript, transcriptPath, warnings }: Scanned,
+): void {
   if (transcript === undefined || transcript === recording.fileTranscript) return;
   const isOwn = recording.transcript !== recording.fileTranscript;
-  updateRecording(project, recording.id, { fileTranscript: transcript, transcript: isOwn ? undefined : transcript });
+  updateRecording(project, recording.id, {
+    fileTranscript: transcript,
+    transcript: isOwn ? undefined : transcript,
+    warnings: recording.warnings.filter((old) => warnings.includes(old) || !old.startsWith(`${transcriptPath},`)),
+  });
 }
 
 /** Gives a recording that was never annotated its first tiers. They are where its history begins. */
@@ -41,8 +49,8 @@ function importFirst(project: Project, { id, duration }: Recording, files: reado
 
 /** Takes in what is beside a recording. Work in the project is never replaced: a changed file is only pointed out. */
 function takeInFiles(project: Project, id: number, { found, files, audio }: Arrival): string[] {
+  followTranscript(project, readRecording(project, id), found);
   const recording = readRecording(project, id);
-  followTranscript(project, recording, found);
   if (recording.annotated) {
     const changed = found.annotations.find(({ path, hash }) => knownFile(project, path)?.hash !== hash);
     updateRecording(project, id, { changedFile: changed ? project.stored(changed.path) : null });
