@@ -1,7 +1,7 @@
 import { Hono } from 'hono';
 import { z } from 'zod';
 import type { Track } from '../../core/dsp/track.ts';
-import { peaksTask, samplesTask, spectrogramTask, tracksTask } from '../operations/sound/tasks.ts';
+import { peaksTask, samplesTask, sliceTask, spectrogramTask, tracksTask } from '../operations/sound/tasks.ts';
 import { body, bytes, type RecordingEnv } from './request.ts';
 import * as schemas from './schemas.ts';
 
@@ -15,6 +15,8 @@ const channel = z
   .min(0)
   .nullish()
   .transform((value) => value ?? undefined);
+
+const windowSeconds = z.number().min(0.001).max(0.1);
 
 const samples = z.object({
   channel,
@@ -30,7 +32,7 @@ const spectrogram = z
     step: z.number().positive(),
     columns: z.number().int().min(1).max(8192),
     rows: z.number().int().min(1).max(2048),
-    windowSeconds: z.number().min(0.001).max(0.1),
+    windowSeconds,
     maxHz: z.number().min(100).max(200_000),
     preEmphasisDbPerOctave: z.number().min(0).max(12),
   })
@@ -44,10 +46,18 @@ const tracks = schemas.acoustics
     pitch: z.boolean(),
     formants: z.boolean(),
     intensity: z.boolean(),
+    pulses: z.boolean().default(false),
   })
   .refine(
     ({ start, end }) => end > start && end - start <= LONGEST_ANALYSIS_SECONDS,
     'The range is empty or too long.',
+  );
+
+const slice = z
+  .object({ channel, start: schemas.seconds, end: schemas.seconds, windowSeconds })
+  .refine(
+    ({ start, end }) => end >= start && end - start <= LONGEST_ANALYSIS_SECONDS,
+    'The range is backwards or too long.',
   );
 
 /** JSON has no NaN, so an undefined value travels as null. */
@@ -82,5 +92,11 @@ export const soundRoutes = new Hono<RecordingEnv>()
       pitch: found.pitch ? plain(found.pitch) : null,
       formants: found.formants?.map(plain) ?? [],
       intensity: found.intensity ? plain(found.intensity) : null,
+      pulses: found.pulses ?? [],
     });
+  })
+  .post('/slice', body(slice), async (c) => {
+    const { open, recording } = c.var;
+    const found = await open.pools.interactive.run(sliceTask, { ...open.audioOf(recording), ...c.req.valid('json') });
+    return c.json({ stepHz: found.stepHz, levels: Array.from(found.levels, (db) => Math.round(db * 10) / 10) });
   });

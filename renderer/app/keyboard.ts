@@ -10,6 +10,8 @@ const isTextField = (element: Element | null): boolean =>
     `textarea:not(#${EDITOR_INPUT_ID}), select, input:not([type=checkbox], [type=radio], [type=range])`,
   ) ?? false;
 
+const isChord = (key: string): boolean => /^(Ctrl|Alt)\+|^F\d/.test(key);
+
 /** Runs a command from Electron's menu. In a text field, undo and the like are the field's own. */
 export function runFromMenu(id: string): void {
   const native = { undo: 'undo', redo: 'redo', 'show-all': 'selectAll' }[id];
@@ -25,12 +27,11 @@ function reaches(command: Command, key: string, target: Element): boolean {
   // A list of choices has no undo of its own.
   if (centre === command.alsoIn && target.matches('select')) return true;
   if (isTextField(target)) return (command.global ?? false) && !editsText(key);
-  const isChord = /^(Ctrl|Alt)\+|^F\d/.test(key);
-  return command.global || (['editor', command.alsoIn].includes(centre) && (isChord || target === document.body));
+  return command.global || (['editor', command.alsoIn].includes(centre) && (isChord(key) || target === document.body));
 }
 
 /** These go on under a label that is being typed; any other key ends it. */
-const KEEP_TYPING = /^(play|xsampa|ipa|finish-label|zoom)/;
+const KEEP_TYPING = /^(play|xsampa|ipa|finish-label|zoom|get-|slice)/;
 
 export function onKeyDown(event: KeyboardEvent): void {
   const target = event.target as Element;
@@ -39,8 +40,8 @@ export function onKeyDown(event: KeyboardEvent): void {
   const key = keyOf(event);
   const wanted = allCommands().filter((each) => each.keys.includes(key) && reaches(each, key, target));
   const command = wanted.find(isEnabled);
-  // A chord of ours must not fall through to the browser, where Alt+Left would leave the page.
-  if (command || (wanted.length > 0 && /^(Ctrl|Alt)\+/.test(key))) event.preventDefault();
+  // A chord of ours must not fall through to the browser, where Alt+Left would leave the page and F5 reload it.
+  if (command || (wanted.length > 0 && isChord(key))) event.preventDefault();
   if (!command) return;
   if (useEditor.getState().isTyping && !KEEP_TYPING.test(command.id)) stopTyping();
   runCommand(command.id);

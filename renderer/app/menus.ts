@@ -5,6 +5,8 @@ import {
   sensitivityCommands,
   tierCommands,
 } from '../editor/editing-commands.ts';
+import { queryCommands } from '../editor/query-commands.ts';
+import { useSlice } from '../editor/slice.ts';
 import { useEditor } from '../editor/store.ts';
 import { playCommands, selectCommands, viewCommands } from '../editor/viewing-commands.ts';
 import { alignCommands, realignCommands } from '../panes/align/commands.ts';
@@ -23,7 +25,7 @@ import { reviewCommands } from '../panes/review/commands.ts';
 import { useReview } from '../panes/review/queue.ts';
 import { searchCommands } from '../panes/search/commands.ts';
 import { speakersCommands } from '../panes/speakers/commands.ts';
-import { transcribeCommands } from '../panes/transcribe/commands.ts';
+import { intervalCommands, transcribeCommands } from '../panes/transcribe/commands.ts';
 import { useTranscribing } from '../panes/transcribe/transcribing.ts';
 import { anywhere, type Command, type Menu, when } from '../state/commands/command.ts';
 import { registerMenus } from '../state/commands/registry.ts';
@@ -42,7 +44,7 @@ const helpCommands: Command[] = anywhere([
   {
     id: 'shortcuts',
     title: 'Keyboard shortcuts',
-    keys: ['F1', 'Ctrl+/'],
+    keys: ['Ctrl+/'],
     run: () => showDialog({ name: 'shortcuts' }),
   },
 ]);
@@ -54,12 +56,14 @@ const MENUS: Menu[] = [
   { title: 'Tier', commands: tierCommands },
   { title: 'Select', commands: selectCommands },
   { title: 'View', commands: viewCommands },
+  { title: 'Query', commands: queryCommands },
   { title: 'Play', commands: playCommands },
   {
     title: 'Corpus',
     commands: [
       ...proposeCommands,
       ...alignCommands,
+      ...intervalCommands,
       ...modelCommands,
       ...recordingCommands,
       ...searchCommands,
@@ -77,5 +81,5 @@ const MENUS: Menu[] = [
 ];
 
 export function registerCommands(): void {
-  registerMenus(MENUS, [useEditor, useProject, useDisplay, useReview, useComparing, useTranscribing]);
+  registerMenus(MENUS, [useEditor, useProject, useDisplay, useReview, useComparing, useTranscribing, useSlice]);
 }

@@ -33,7 +33,7 @@ export const editCommands: Command[] = when(hasRecording, [
   { id: 'undo-here', title: 'Undo in this recording only', keys: ['Alt+Shift+Z'], run: () => travel('undo', true) },
   { id: 'redo-here', title: 'Redo in this recording only', keys: ['Alt+Shift+X'], run: () => travel('redo', true) },
   ...when(hasLabel, [
-    { id: 'edit-label', title: 'Retype label', keys: ['F2'], run: startTyping, apart: true },
+    { id: 'edit-label', title: 'Retype label', keys: ['Alt+E'], run: startTyping, apart: true },
     {
       id: 'finish-label',
       title: 'Finish label and go to the next',

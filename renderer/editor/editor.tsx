@@ -8,6 +8,8 @@ import { Gutter } from './gutter.tsx';
 import { LabelField } from './label-field.tsx';
 import { Overview } from './overview.tsx';
 import { startPointer } from './pointer.ts';
+import { useSlice } from './slice.ts';
+import { SlicePanel } from './slice-panel.tsx';
 import { stop } from './sound/player.ts';
 import { startStage } from './stage.ts';
 import { useEditor } from './store.ts';
@@ -67,6 +69,7 @@ export function Editor({ banner }: { banner: ReactNode }): ReactElement {
   const isOpen = useEditor((state) => state.recording !== null);
   const isEmpty = useProject((state) => state.recordings.size === 0);
   const isBusy = useProject((state) => state.jobs.some((job) => job.state === 'running'));
+  const hasSlice = useSlice((state) => state.isShown);
   if (!isOpen) {
     const advice = isEmpty
       ? 'This project has no recordings. Put some in its folder, then choose File, Look for new files.'
@@ -80,6 +83,7 @@ export function Editor({ banner }: { banner: ReactNode }): ReactElement {
       {banner}
       <Overview />
       <Stage />
+      {hasSlice && <SlicePanel />}
       <NextStep />
     </>
   );

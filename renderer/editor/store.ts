@@ -44,6 +44,10 @@ export function hasRecording(): boolean {
   return useEditor.getState().recording !== null;
 }
 
+export function hasSound(): boolean {
+  return useEditor.getState().recording?.problem === null;
+}
+
 export function selectedTier({ grid, preview, tier }: EditorState = useEditor.getState()): Tier | undefined {
   return (preview ?? grid).tiers.find(({ id }) => id === tier);
 }

@@ -71,6 +71,7 @@ export const viewCommands: Command[] = [
     displaySwitch('pitch', 'Pitch', 'Alt+P'),
     displaySwitch('formants', 'Formants', 'Alt+M'),
     displaySwitch('intensity', 'Intensity', 'Alt+I'),
+    displaySwitch('pulses', 'Glottal pulses', 'Alt+F'),
     displaySwitch('curve', 'Change curve', 'Alt+U'),
     ...when(
       () => (state().recording?.channels ?? 1) > 1,
@@ -80,7 +81,7 @@ export const viewCommands: Command[] = [
       ],
     ),
   ]),
-  { ...displaySwitch('showInspector', 'Inspector', 'F4'), global: true, apart: true },
+  { ...displaySwitch('showInspector', 'Inspector', 'Ctrl+]'), global: true, apart: true },
   {
     id: 'dark',
     title: 'Dark theme',

@@ -19,6 +19,7 @@ export interface Display extends AcousticSettings {
   intensity: boolean;
   intensityFloorDb: number;
   intensityCeilingDb: number;
+  pulses: boolean;
   curve: boolean;
   /** Whether a recording's channels are shown one above the other. */
   stacked: boolean;
@@ -48,6 +49,7 @@ export const DEFAULT_DISPLAY: Display = {
   intensity: false,
   intensityFloorDb: 50,
   intensityCeilingDb: 100,
+  pulses: false,
   curve: true,
   stacked: false,
   linked: true,

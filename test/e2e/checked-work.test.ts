@@ -42,18 +42,18 @@ it('tells of checks that lapse, unchecks, and gives a retyped word its phones', 
   await window.press('Control+z');
   await window.notice('Undone: Uncheck.');
 
-  await window.press('Control+l');
+  await window.press('Alt+Shift+t');
   await page.getByLabel('Transcript', { exact: true }).fill('my sister found a shell');
-  await window.press('F8');
+  await window.press('Control+Shift+d');
   await window.notice('2 checked boundaries are proposals again');
   expect(await labels('a', 'words')).toBe('my sister found a shell');
 
   await selectWord('shell');
-  await window.press('F2');
+  await window.press('Alt+e');
   await page.keyboard.type('fish');
   await window.press('Enter', 'Alt+r');
   await expect.poll(() => labels('a', 'phones')).toMatch(/ f ɪ ʃ$/);
-  await window.press('F8');
+  await window.press('Control+Shift+d');
   expect(await window.notice('Kept your labels in 1 place')).toContain('kept your "fish", where the text has "shell"');
 });
 
@@ -78,7 +78,7 @@ it('undoes what was last done, wherever that was, and says what', async () => {
   await window.press('Control+ArrowUp');
   await window.shown('a');
   await selectWord('sister');
-  await window.press('Control+Enter', 'Control+d');
+  await window.press('Control+Enter', 'Alt+Shift+Enter');
   await window.shown('b');
   await window.press('Control+z');
   await window.notice('Undone: Mark as done, in a.');

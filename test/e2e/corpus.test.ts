@@ -102,7 +102,7 @@ it('aligns typed text, lists guessed words, and realigns around a fixed boundary
     path: writeRecording(at('corpus'), 'one', { signal }),
   });
   await window.shown('one');
-  await window.press('Control+l');
+  await window.press('Alt+Shift+t');
   await page.getByLabel('Transcript', { exact: true }).fill('My sister found a small zorblax on the sand.');
   await page.getByLabel('Phones of zorblax').fill('z ɔ ɹ b l æ k s');
   await window.press('Enter');
@@ -123,7 +123,7 @@ it('aligns typed text, lists guessed words, and realigns around a fixed boundary
   const phoneTimes = realigned.map(({ time }) => time);
   for (const { time } of await marks('one', 'words')) expect(phoneTimes).toContain(time);
 
-  await window.press('F8');
+  await window.press('Control+Shift+d');
   await window.notice('Aligned 1 recording');
   expect(await marks('one', 'phones')).toContainEqual(expect.objectContaining({ time: fixed.time, state: 'manual' }));
 });

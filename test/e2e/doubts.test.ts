@@ -14,7 +14,7 @@ it('asks about words first, and takes the answers by keyboard', async () => {
   const asked = (text: string) => page.getByRole('region', { name: 'Review' }).getByText(text).waitFor();
   const words = async (isWanted) => (await marks('a', 'words')).filter(isWanted).map(({ text }) => text);
   await window.shown('a');
-  await window.press('F8');
+  await window.press('Control+Shift+d');
   await window.notice('2 doubts: 1 unsaid, 1 untranscribed.');
   await page.getByRole('listbox', { name: 'Recordings' }).getByText('2 doubts').waitFor();
   await window.press('Alt+Shift+Q');
@@ -34,7 +34,7 @@ it('asks about words first, and takes the answers by keyboard', async () => {
   await asked('This speech has no words');
   expect(await words(({ unsaid }) => unsaid)).toEqual(['photographic']);
 
-  await window.press('F2');
+  await window.press('Alt+e');
   await window.answer('could you tell us a bit more about where you grew up');
   await asked('Is this boundary right?');
   expect((await words(({ typed }) => typed)).join(' ')).toBe('could you tell us a bit more about where you grew up');

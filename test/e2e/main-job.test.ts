@@ -104,7 +104,7 @@ it('makes its own sample, says that it is synthetic, and opens a dropped folder'
   const { window, page, marks } = await start({ home: at('home') });
   await window.button('Try a synthetic sample').click();
   await window.shown('synthetic-1');
-  await window.press('F8');
+  await window.press('Control+Shift+d');
   await window.notice('Aligned 1 recording');
   expect((await marks('synthetic-1', 'words')).map(({ text }) => text).join(' ')).toContain('speech is synthetic');
 

@@ -57,7 +57,8 @@ it('has the same keys as the manual (`vitest -u` rewrites the page)', async () =
   const page = [
     '# Keys',
     [
-      'Praat’s keys work as they do in Praat. On a Mac, Ctrl is ⌘, and Alt is ⌥, or ⌃⌥ with a character, since ⌥ alone types one.',
+      'Praat’s keys for playing, zooming, editing and querying work as in Praat 6.3, but `F6`, `F7`, `Ctrl+E` and `Ctrl+Shift+L` are Juncture’s own.',
+      'On a Mac, Ctrl is ⌘, and Alt is ⌥, or ⌃⌥ with a character, since ⌥ alone types one.',
       'A browser keeps `Ctrl+N` for itself, so use `Alt+N` there.',
       'Letters always go into the selected label, so no command is a bare letter. `Space` plays until you have begun to type.',
       '`Tab` plays, so `F6` is the way out of the editor.',

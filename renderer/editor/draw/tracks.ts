@@ -1,9 +1,9 @@
 import type { Track } from '../../../core/dsp/track.ts';
 import { bottomOf, type Lane } from '../layout.ts';
-import { LONGEST_ANALYSED_SECONDS, tracks } from '../sound/analyses.ts';
+import { LONGEST_ANALYSED_SECONDS, tracks, wholeSeconds } from '../sound/analyses.ts';
 import { selectedAcoustics } from '../speaker.ts';
 import { lengthOf } from '../view.ts';
-import { inLane, type Scene, smallText } from './scene.ts';
+import { inLane, type Scene, smallText, upright } from './scene.ts';
 
 /** Formants are not drawn where the sound is this far below its loudest: there they only follow the noise. */
 const FORMANT_RANGE_DB = 30;
@@ -54,22 +54,32 @@ function drawFormants(scene: Scene, lane: Lane, formants: Track[], intensity: Tr
   }
 }
 
+function drawPulses(scene: Scene, times: readonly number[]): void {
+  const { context, layout, view, palette } = scene;
+  inLane(scene, layout.wave, () => {
+    context.fillStyle = palette.pitch;
+    context.globalAlpha = 0.6;
+    for (const time of times)
+      if (time >= view.start && time <= view.end) upright(scene, scene.x(time), layout.wave.top, layout.wave.height);
+  });
+}
+
 /** Pitch, formants and intensity, over the spectrogram or else over the waveform. */
 export function drawTracks(scene: Scene): void {
   const { display, layout, view, palette } = scene;
-  const { pitch, formants, intensity } = display;
-  if (!(pitch || formants || intensity) || lengthOf(view) > LONGEST_ANALYSED_SECONDS) return;
+  const { pitch, formants, intensity, pulses } = display;
+  if (!(pitch || formants || intensity || pulses) || lengthOf(view) > LONGEST_ANALYSED_SECONDS) return;
   const acoustics = selectedAcoustics();
-  // Whole seconds, so that small scrolls need nothing new.
   tracks.wish({
     ...acoustics,
-    start: Math.floor(view.start),
-    end: Math.ceil(view.end),
+    ...wholeSeconds(view),
     pitch,
     formants,
     intensity: intensity || formants,
+    pulses,
   });
   const held = tracks.held?.value;
+  if (pulses && held) drawPulses(scene, held.pulses);
   const lane = display.spectrogram ? layout.spectrum : layout.wave;
   const contours = [
     {

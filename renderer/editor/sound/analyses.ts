@@ -3,6 +3,7 @@ import type { SpectrogramOptions } from '../../../core/acoustics/spectrogram.ts'
 import type { Span } from '../../../core/annotation/tier.ts';
 import type { Track } from '../../../core/dsp/track.ts';
 import { buffer, json, recordingRoutes } from '../../api/client.ts';
+import type { Recording } from '../../api/types.ts';
 import { aboutSound } from './samples.ts';
 import { Latest } from './source.ts';
 
@@ -18,6 +19,7 @@ export interface Tracks {
   pitch?: Track;
   formants: Track[];
   intensity?: Track;
+  pulses: number[];
 }
 
 export type TracksRequest = Span & AcousticSettings & Record<keyof Tracks, boolean>;
@@ -26,11 +28,19 @@ function typed({ start, step, values }: { start: number; step: number; values: (
   return { start, step, values: Float32Array.from(values, (value) => value ?? Number.NaN) };
 }
 
-export const tracks: Latest<TracksRequest, Tracks> = new Latest(async (recording, request) => {
+export async function fetchTracks(recording: Recording, request: TracksRequest): Promise<Tracks> {
   const found = await json(recordingRoutes.tracks.$post(aboutSound(recording, request)));
   return {
     pitch: found.pitch ? typed(found.pitch) : undefined,
     formants: found.formants.map(typed),
     intensity: found.intensity ? typed(found.intensity) : undefined,
+    pulses: found.pulses,
   };
-});
+}
+
+export const tracks: Latest<TracksRequest, Tracks> = new Latest(fetchTracks);
+
+/** Tracks are asked for in whole seconds, so that small scrolls need nothing new. */
+export function wholeSeconds({ start, end }: Span): Span {
+  return { start: Math.floor(start), end: Math.max(Math.floor(start) + 1, Math.ceil(end)) };
+}

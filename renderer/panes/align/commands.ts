@@ -5,12 +5,12 @@ import { align, realign } from './actions.ts';
 
 export const alignCommands: Command[] = anywhere(
   when(hasRecording, [
-    { id: 'transcript', title: 'Align a transcript…', keys: ['Ctrl+L'], run: () => showInspector('text') },
-    { id: 'align', title: 'Align this recording', keys: ['F8'], run: () => align('recording') },
+    { id: 'transcript', title: 'Align a transcript…', keys: ['Alt+Shift+T'], run: () => showInspector('text') },
+    { id: 'align', title: 'Align this recording', keys: ['Ctrl+Shift+D'], run: () => align('recording') },
     {
       id: 'align-selection',
       title: 'Align the selection…',
-      keys: ['Shift+F8'],
+      keys: ['Alt+D'],
       run: () => align('selection'),
       enabled: () => useEditor.getState().selection.start < useEditor.getState().selection.end,
     },

@@ -74,6 +74,7 @@ export function DisplayPanel(): ReactElement {
         {flag('intensity', 'Show intensity')}
         {amount('intensityFloorDb', 'Intensity floor (dB)', 0, display.intensityCeilingDb - 1)}
         {amount('intensityCeilingDb', 'Intensity ceiling (dB)', display.intensityFloorDb + 1, 150)}
+        {flag('pulses', 'Show glottal pulses')}
         {flag('curve', 'Show change curve')}
       </Section>
       <Section title="Playback">

@@ -16,14 +16,14 @@ export const differenceCommands: Command[] = when(
     {
       id: 'next-difference',
       title: 'Between labellers: next difference',
-      keys: ['F3'],
+      keys: ['Alt+]'],
       run: () => stepDifference(1),
       apart: true,
     },
     {
       id: 'previous-difference',
       title: 'Between labellers: previous difference',
-      keys: ['Shift+F3'],
+      keys: ['Alt+['],
       run: () => stepDifference(-1),
     },
     {

@@ -73,7 +73,7 @@ export const recordingCommands: Command[] = anywhere(
     {
       id: 'done',
       title: 'Mark as done and go on',
-      keys: ['Ctrl+D'],
+      keys: ['Alt+Shift+Enter'],
       run: () => markRecording('done'),
       enabled: hasRecording,
     },

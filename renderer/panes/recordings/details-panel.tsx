@@ -11,6 +11,7 @@ import { likelyClass } from '../../editor/hint.ts';
 import { selectedBoundary, selectedLabel, selectedTier, useEditor } from '../../editor/store.ts';
 import { Key } from '../../state/commands/command-button.tsx';
 import { STATUS_TITLES } from './listing.ts';
+import { MeasuresSection } from './measures-section.tsx';
 import { TierSection } from './tier-section.tsx';
 
 const STATES: Record<MarkState, string> = {
@@ -136,6 +137,7 @@ export function DetailsPanel(): ReactElement {
       <div className="selected-facts">
         <Selected />
       </div>
+      <MeasuresSection />
       <TierSection />
       <About recording={recording} />
       <Legend />

@@ -62,7 +62,7 @@ export const reviewCommands: Command[] = when(hasProject, [
       {
         id: 'review-retype',
         title: 'In review: retype the words, or type the missing ones…',
-        keys: ['F2'],
+        keys: ['Alt+E'],
         run: retypeCurrent,
         enabled: () => isAboutWords() && currentDoubt()?.reason !== 'language',
       },

@@ -1,8 +1,9 @@
 import type { TierUtterance } from '../../../core/annotation/utterance-edits.ts';
 import { play, SLOW_SPEED } from '../../editor/sound/player.ts';
-import { hasRecording } from '../../editor/store.ts';
+import { hasRecording, selectedTier } from '../../editor/store.ts';
 import { anywhere, type Command, when } from '../../state/commands/command.ts';
 import { focusEditor, showDialog, useShell } from '../../state/shell.ts';
+import { alignInterval } from './align-interval.ts';
 import { giveToNewSpeaker, giveToNextSpeaker, join, remove, split } from './reshape.ts';
 import { currentUtterance, FIELD_ID, startTranscribing, step } from './transcribing.ts';
 
@@ -43,4 +44,14 @@ export const transcribeCommands: Command[] = [
   onUtterance('new-speaker', 'give it to a new speaker…', 'Alt+Shift+S', giveToNewSpeaker),
   onUtterance('remove', 'remove', 'Alt+Q', remove),
   onUtterance('leave', 'go to the editor', 'Esc', focusEditor),
+];
+
+export const intervalCommands: Command[] = [
+  {
+    id: 'align-interval',
+    title: 'Align the interval with its label',
+    keys: ['Ctrl+D'],
+    run: alignInterval,
+    enabled: () => selectedTier()?.kind === 'interval',
+  },
 ];

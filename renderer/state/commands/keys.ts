@@ -12,6 +12,8 @@ const BY_POSITION: Record<string, string> = {
   Comma: ',',
   Period: '.',
   Slash: '/',
+  BracketLeft: '[',
+  BracketRight: ']',
   Minus: '-',
   Equal: '=',
   Space: 'Space',
