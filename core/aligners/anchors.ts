@@ -4,7 +4,7 @@ import { type Notation, notationOf } from '../phones/notation.ts';
 import { fitsInto } from './align.ts';
 import { type MatchedWord, type Matching, PAUSE } from './matched-words.ts';
 import { type Anchor, insertAnchor, type Part } from './pieces.ts';
-import { ANY_SOUND, type ScriptPhone, type ScriptWord } from './script.ts';
+import { type AlignmentSpan, ANY_SOUND, type ScriptPhone, type ScriptWord } from './script.ts';
 import { scriptPhone } from './transcript-to-phones.ts';
 
 /** A script cut at the boundaries that a person has fixed, each of which lies between the phones that it lay between. */
@@ -119,7 +119,7 @@ function makeRoom(parts: readonly Part[], anchors: Anchor[], words: Matching['wo
 
 const hasTypedPhones = ({ phones }: LabelledWord): boolean => phones.some(({ typed }) => typed);
 
-export function anchorScript(matching: Matching, span: Span): AnchoredScript {
+export function anchorScript(matching: Matching, span: AlignmentSpan): AnchoredScript {
   const { words, old: tierWords } = matching;
   const edgeOf = edgeFinder(matching, span);
   const notation = notationOf(tierWords.flatMap(({ phones }) => phones.map(({ text }) => text)));
@@ -151,8 +151,8 @@ export function anchorScript(matching: Matching, span: Span): AnchoredScript {
   }
 
   const anchors: Anchor[] = [
-    { time: span.start, at: 0 },
-    { time: span.end, at: parts.length },
+    { time: span.start, at: 0, closesAfter: span.startsWithPhone },
+    { time: span.end, at: parts.length, closesBefore: span.endsWithPhone },
   ];
   // Where the two tiers contradict each other, the phones decide.
   const firm = wanted.filter(({ inPhones }) => inPhones);

@@ -11,7 +11,7 @@ import { type AnchoredScript, anchorScript, soundOf } from './anchors.ts';
 import { type LooseCheck, snapToChecks } from './loose-checks.ts';
 import { matchWords, type Overruling, type TextRules } from './matched-words.ts';
 import { type Aligner, alignPieces, spreadEvenly } from './pieces.ts';
-import { type Alignment, type ScriptWord, wordIntervals } from './script.ts';
+import { type Alignment, type AlignmentSpan, type ScriptWord, wordIntervals } from './script.ts';
 import { scriptOf } from './transcript-to-phones.ts';
 
 export interface CheckedAlignment extends Alignment {
@@ -88,7 +88,7 @@ export class CheckedTiers {
   }
 
   /** The utterances' spans, each widened at its neighbours' cost to the fixed boundaries of its words. */
-  widen(spans: readonly Span[], duration: number): Span[] {
+  widen(spans: readonly AlignmentSpan[], duration: number): AlignmentSpan[] {
     const widened = spans.map((span) => ({ ...span }));
     spans.forEach((span, i) => {
       for (const word of this.#wordsIn(span)) {
@@ -132,7 +132,7 @@ export class CheckedTiers {
     return [...ofWords.map((check) => (this.#lexicon ? check : { ...check, before: '', after: '' })), ...ofPhones];
   }
 
-  async align(given: readonly ScriptWord[], span: Span, align: Aligner): Promise<CheckedAlignment> {
+  async align(given: readonly ScriptWord[], span: AlignmentSpan, align: Aligner): Promise<CheckedAlignment> {
     const tierWords = this.#wordsIn(span);
     const isChecked = tierWords.some((word) => word.typed || fixedTimes(word).length > 0);
     const matching = await matchWords(isChecked ? tierWords : [], given, span, this.#rules(align));

@@ -66,7 +66,7 @@ function pairUp(
 }
 
 /** A typed label as one word, even if it holds several, or none. */
-function asOneWord(text: string, parts: readonly ScriptWord[]): ScriptWord {
+export function asOneWord(text: string, parts: readonly ScriptWord[]): ScriptWord {
   if (parts.length === 0) return { ...PAUSE, text };
   if (parts.length === 1) return { ...parts[0], text };
   return { text, pronunciations: [{ phones: parts.flatMap((part) => part.pronunciations[0].phones), cost: 0 }] };

@@ -3,6 +3,7 @@ import type { Entry, Lexicon, Source } from '../phones/lexicon.ts';
 import { isNoise, isPause, type Notation, notationOf, toIpa } from '../phones/notation.ts';
 import { phoneLabels } from '../phones/phonetic-text.ts';
 import { withoutStress } from '../phones/variant.ts';
+import { asOneWord } from './matched-words.ts';
 import { ANY_SOUND, type ScriptPhone, type ScriptWord } from './script.ts';
 
 export interface Scripted {
@@ -43,7 +44,7 @@ export function scriptOfPhones(labels: readonly string[], notation: Notation = n
   };
 }
 
-export function scriptWord(text: string, { variants, notation }: Entry): ScriptWord {
+function scriptWord(text: string, { variants, notation }: Entry): ScriptWord {
   const pronunciations = variants.map(({ phones, probability, ipa }) => ({
     phones: phones.map((label, i) => scriptPhone(label, notation, ipa?.[i])),
     cost: -Math.log(probability),
@@ -69,4 +70,27 @@ export async function scriptOf(text: string, lexicon?: Lexicon): Promise<Scripte
     unknown: from('unknown'),
     causes: [...new Set([...words.keys()].flatMap(({ cause }) => cause ?? []))],
   };
+}
+
+/** A word of a tier, with the phones that it is held to, if it is not to be looked up. */
+export interface HeldWord {
+  text: string;
+  phones?: string[];
+}
+
+/** The script of words that are in a tier already: one for each label, whatever that holds. */
+export async function scriptOfLabels(words: readonly HeldWord[], lexicon?: Lexicon): Promise<Scripted> {
+  const whole = await scriptOf(words.map(({ text }) => text).join(' '), lexicon);
+  const isOneToOne =
+    whole.script.length === words.length && whole.script.every(({ text }, i) => text === words[i].text);
+  const notation = notationOf(words.flatMap(({ phones = [] }) => phones));
+  const script: ScriptWord[] = [];
+  for (const [i, { text, phones }] of words.entries()) {
+    const word = isOneToOne ? whole.script[i] : asOneWord(text, (await scriptOf(text, lexicon)).script);
+    const listed = word.pronunciations.filter((one) => one.phones.map(({ label }) => label).join() === phones?.join());
+    const held =
+      listed.length > 0 ? listed : phones && [{ phones: phones.map((one) => scriptPhone(one, notation)), cost: 0 }];
+    script.push({ ...word, pronunciations: held ?? word.pronunciations });
+  }
+  return { ...whole, script };
 }

@@ -110,12 +110,16 @@ function faultFinder(writing: Writing): (line: Line) => string | undefined {
  * Indexes UTF-8 text. With a `name`, each line is checked: one with no phones is refused, and other faults are told in
  * the warnings. Without, the text is taken to have been checked before.
  */
-export function indexDictionary(text: Uint8Array, name?: string): { index: DictionaryIndex; warnings: string[] } {
+export function indexDictionary(
+  text: Uint8Array,
+  name?: string,
+  known?: Layout,
+): { index: DictionaryIndex; warnings: string[] } {
   const bytes = new Uint8Array(new SharedArrayBuffer(text.length));
   bytes.set(text);
   const starts = lineStarts(bytes);
   const top = Array.from(starts.subarray(0, 10), (start) => lineAt(bytes, start));
-  const layout = layoutOf(top, sampleOf({ bytes, starts }));
+  const layout = known ?? layoutOf(top, sampleOf({ bytes, starts }));
   const writing = writingOf(sampledPhones({ bytes, starts, layout }));
   const [last, previous, hashes] = [starts.length + 1, starts.length, starts.length].map(sharedNumbers);
   const index: DictionaryIndex = { id: '', words: 0, bytes, layout, writing, last, previous, hashes, starts };

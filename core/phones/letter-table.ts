@@ -75,6 +75,11 @@ export class LetterTable {
     return { variants: distinct(variants.filter(({ phones }) => phones.length > 0)), lacking: [] };
   }
 
+  /** Whether a word has signs that would be punctuation, were they not letters of this table. */
+  spellsSigns(word: string): boolean {
+    return /[^\p{L}\p{M}-]/u.test(word) && this.read(word).variants.length > 0;
+  }
+
   #matchAt(letters: string, at: number): { length: number; sounds?: string[][] } {
     for (let length = Math.min(this.#longest, letters.length - at); length > 0; length--) {
       const group = letters.slice(at, at + length);

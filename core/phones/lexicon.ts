@@ -108,8 +108,8 @@ export class Lexicon {
   }
 
   /** Phones that a person has typed for a word, in the phone set. */
-  typed(phones: string): Entry {
-    return { source: 'dictionary', variants: this.#own.typed(phones), notation: this.#own.phoneSet.notation };
+  typed(phones: string): Variant[] {
+    return this.#own.typed(phones);
   }
 
   #family(): string {
@@ -119,11 +119,9 @@ export class Lexicon {
   #vocabulary(): Vocabulary {
     const { letters, hasWords, isEnough } = this.#own;
     const inDictionary = (word: string): boolean => this.#own.isListed(word);
-    const isSpelledOut = (word: string): boolean =>
-      /[^\p{L}\p{M}-]/u.test(word) && (letters?.read(word).variants.length ?? 0) > 0;
     const japanese = this.#guesser?.japanese;
     return {
-      isListed: isEnough ? (word) => inDictionary(word) || isSpelledOut(word) : undefined,
+      isListed: isEnough ? (word) => inDictionary(word) || (letters?.spellsSigns(word) ?? false) : undefined,
       cut: (run) =>
         cutIntoWords(
           run,

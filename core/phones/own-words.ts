@@ -1,5 +1,6 @@
 import { isSyllabic } from './articulation.ts';
-import { Dictionary, parseDictionary } from './dictionary.ts';
+import { parseCorrections, withCorrection } from './corrections.ts';
+import { type Dictionary, parseDictionary } from './dictionary.ts';
 import type { LetterTable } from './letter-table.ts';
 import { type Notation, notationOf, toStressedIpa } from './notation.ts';
 import { PhoneSet } from './phone-set.ts';
@@ -33,9 +34,7 @@ export class OwnWords {
     { corrections = '', letters, phoneSet, stress }: LexiconOptions,
   ) {
     this.#dictionary = dictionary ?? parseDictionary('');
-    // Each correction was typed by itself, so together they have no layout to be found.
-    const { index } = parseDictionary(corrections);
-    this.#corrections = new Dictionary({ ...index, writing: { notation: 'ipa', unspaced: false } });
+    this.#corrections = parseCorrections(corrections);
     this.letters = letters?.size ? letters : undefined;
     this.#isTurkic = /^(tr|tur|az|kaa)/i.test(language);
     const [own, labels] = dictionary?.size
@@ -77,8 +76,7 @@ export class OwnWords {
 
   /** Phones that a person has typed, in whatever notation, in the phone set. */
   typed(phones: string): Variant[] {
-    const { index } = parseDictionary(`word\t1.0\t${phones.replace(/\s+/g, ' ')}`);
-    const variants = new Dictionary({ ...index, writing: this.#corrections.writing }).get('word') ?? [];
+    const variants = parseCorrections(withCorrection('', 'word', phones)).get('word') ?? [];
     return variants.flatMap((variant) => this.#typed(variant));
   }
 

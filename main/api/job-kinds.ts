@@ -4,6 +4,7 @@ import { querySchema } from '../../core/corpus/search.ts';
 import { WRITABLE_FORMATS } from '../../core/formats/format-list.ts';
 import { alignRecordings } from '../operations/align/align-project.ts';
 import { reportDoubts } from '../operations/align/report-doubts.ts';
+import { repronounce } from '../operations/align/repronounce.ts';
 import { retypeWords } from '../operations/align/retype-words.ts';
 import { acceptAbove, replaceLabels } from '../operations/bulk/bulk-edits.ts';
 import { compareLabellers } from '../operations/evaluate/compare-labellers.ts';
@@ -24,7 +25,7 @@ import { findProjectUtterances } from '../operations/utterances/utterances-proje
 import { utteranceLimits } from '../project/settings.ts';
 import type { Job, Outcome } from '../workers/job.ts';
 import type { OpenProject } from '../workspace/open-project.ts';
-import { absolutePath, acoustics, bulkChoice, choice, id, recordings, seconds } from './schemas.ts';
+import { absolutePath, acoustics, bulkChoice, choice, id, recordings, seconds, word } from './schemas.ts';
 
 interface JobKind<Schema extends z.ZodType, Result> {
   title: string;
@@ -102,6 +103,18 @@ export const JOB_KINDS = {
     'Aligning',
     z.object({ recording: id, tier: id, start: seconds, end: seconds, text: name }),
     retypeWords,
+  ),
+  repronounce: kind(
+    'Realigning',
+    z
+      .object({
+        word,
+        phones: z.string().max(2000),
+        everywhere: z.boolean(),
+        token: z.object({ recording: id, tier: id, time: seconds }).optional(),
+      })
+      .refine(({ everywhere, token }) => everywhere || token, 'Name a token, or change the word everywhere.'),
+    repronounce,
   ),
   reportDoubts: kind('Listing the doubts', z.object({ path: absolutePath }), (open, _, input) =>
     reportDoubts(open, input.path),

@@ -77,3 +77,6 @@ export const change = z.discriminatedUnion('kind', [
 ]) satisfies z.ZodType<Change>;
 
 export const bulkChoice = z.object({ scope: id.nullable(), least: z.number(), speaker: z.string().optional() });
+
+/** What can head a line of the corrections. */
+export const word = z.string().regex(/^[^\t\r\n]+$/);

@@ -3,13 +3,13 @@ import { z } from 'zod';
 import { writeAtomic } from '../files/write.ts';
 import { lastFit } from '../operations/align/align-project.ts';
 import { alignUtterancesTask, realignTask } from '../operations/align/tasks.ts';
-import { pronouncingOf, setDictionary, setLetters } from '../operations/pronounce/project-pronouncing.ts';
-import { pronounceTask } from '../operations/pronounce/tasks.ts';
+import { pronouncingOf, setDictionary } from '../operations/pronounce/project-pronouncing.ts';
+import { pronounceTask, readLettersTask } from '../operations/pronounce/tasks.ts';
 import { activeModel, listModels, readModelBytes } from '../project/models.ts';
 import { readRecording } from '../project/recordings.ts';
-import { correctPronunciation } from '../project/settings.ts';
+import { correctPronunciation, readEncoding } from '../project/settings.ts';
 import { body, type ProjectEnv } from './request.ts';
-import { absolutePath, id, marks, seconds } from './schemas.ts';
+import { absolutePath, id, marks, seconds, word } from './schemas.ts';
 
 const stretches = z.array(z.object({ start: seconds, end: seconds, labels: z.array(z.string()).max(1000) })).max(100);
 
@@ -33,7 +33,7 @@ export const speechRoutes = new Hono<ProjectEnv>()
     );
   })
   // One word at a time, so that two windows do not undo each other's corrections.
-  .post('/correct', body(z.object({ word: z.string().regex(/^[^\t\r\n]+$/), phones: z.string() })), async (c) => {
+  .post('/correct', body(z.object({ word, phones: z.string() })), async (c) => {
     const { open } = c.var;
     const { word, phones } = c.req.valid('json');
     await open.store.write(() => correctPronunciation(open.project, word, phones));
@@ -42,9 +42,11 @@ export const speechRoutes = new Hono<ProjectEnv>()
   .post('/dictionary', body(z.object({ path: absolutePath.nullable() })), async (c) =>
     c.json(await setDictionary(c.var.open, c.req.valid('json').path)),
   )
-  .post('/letters', body(z.object({ path: absolutePath })), async (c) =>
-    c.json(await setLetters(c.var.open, c.req.valid('json').path)),
-  )
+  // It stores nothing: the user sees the table before it is saved among the settings.
+  .post('/letters', body(z.object({ path: absolutePath })), async (c) => {
+    const { pools, project } = c.var.open;
+    return c.json(await pools.speech.run(readLettersTask, { ...c.req.valid('json'), encoding: readEncoding(project) }));
+  })
   .post('/realign', body(z.object({ recording: id, stretches, channel })), async (c) => {
     const { open } = c.var;
     const asked = c.req.valid('json');

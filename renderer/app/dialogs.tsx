@@ -4,6 +4,8 @@ import { Field } from '../controls/fields.tsx';
 import { Modal } from '../controls/modal.tsx';
 import { ExportDialog } from '../panes/export/export-dialog.tsx';
 import { BackupsDialog } from '../panes/projects/backups-dialog.tsx';
+import { LettersDialog } from '../panes/pronunciations/letters-dialog.tsx';
+import { PronunciationDialog } from '../panes/pronunciations/pronunciation-dialog.tsx';
 import { ProposeDialog } from '../panes/propose/propose-dialog.tsx';
 import { AcceptDialog } from '../panes/review/accept-dialog.tsx';
 import { UtterancesDialog } from '../panes/transcribe/utterances-dialog.tsx';
@@ -40,6 +42,8 @@ export function Dialogs(): ReactElement {
       {dialog?.name === 'shortcuts' && <ShortcutSheet />}
       {dialog?.name === 'propose' && <ProposeDialog />}
       {dialog?.name === 'utterances' && <UtterancesDialog />}
+      {dialog?.name === 'pronunciation' && <PronunciationDialog {...dialog} />}
+      {dialog?.name === 'letters' && <LettersDialog />}
       {dialog?.name === 'accept' && <AcceptDialog />}
       {dialog?.name === 'export' && <ExportDialog all={dialog.all} />}
       {dialog?.name === 'backups' && <BackupsDialog path={dialog.path} />}

@@ -19,6 +19,7 @@ import { useComparing } from '../panes/labellers/differences.ts';
 import { modelCommands } from '../panes/model/commands.ts';
 import { plotsCommands } from '../panes/plots/commands.ts';
 import { openCommands, projectCommands } from '../panes/projects/commands.ts';
+import { pronunciationCommands } from '../panes/pronunciations/commands.ts';
 import { proposeCommands } from '../panes/propose/commands.ts';
 import { importCommands, recordingCommands } from '../panes/recordings/commands.ts';
 import { reviewCommands } from '../panes/review/commands.ts';
@@ -64,6 +65,7 @@ const MENUS: Menu[] = [
       ...proposeCommands,
       ...alignCommands,
       ...intervalCommands,
+      ...pronunciationCommands,
       ...modelCommands,
       ...recordingCommands,
       ...searchCommands,

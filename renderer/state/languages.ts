@@ -1,12 +1,15 @@
-import { PHONETIC } from '../../core/phones/phonetic-words.ts';
+import { PHONETIC, UNDETERMINED } from '../../core/phones/phonetic-words.ts';
 import { api, json } from '../api/client.ts';
 import { useAnswer } from './use-answer.ts';
 
 /** The languages in which words can be typed, as options of a select, with the `chosen` ones among them. */
 export function useLanguageOptions(...chosen: string[]): [string, string][] {
   const { value: languages = [] } = useAnswer('languages', () => json(api.languages.$get()));
-  const options = new Map([[PHONETIC, 'Words in the IPA or X-SAMPA']]);
-  for (const { code, name } of languages) options.set(code, name);
+  const options = new Map([
+    [PHONETIC, 'Words in the IPA or X-SAMPA'],
+    [UNDETERMINED, 'Other: by my dictionary or letters'],
+  ]);
+  for (const { code, name, note } of languages) options.set(code, note ? `${name}: ${note}` : name);
   for (const code of chosen) if (!options.has(code) && code !== '' && code !== 'phones') options.set(code, code);
   return [...options];
 }

@@ -5,8 +5,16 @@ export type LeftTab = 'recordings' | 'transcribe' | 'search' | 'checks' | 'label
 export type CentreTab = 'editor' | 'speakers' | 'plots' | 'evaluate';
 export type InspectorTab = 'details' | 'text' | 'display' | 'ipa' | 'model';
 
+export interface WordToPronounce {
+  word: string;
+  language: string;
+  /** Where it was selected, with the phones that it has there, and with the words on either side. */
+  token?: { place: { recording: number; tier: number; time: number }; phones: string; phrase: string };
+}
+
 export type Dialog =
-  | { name: 'palette' | 'shortcuts' | 'propose' | 'accept' | 'utterances' }
+  | { name: 'palette' | 'shortcuts' | 'propose' | 'accept' | 'utterances' | 'letters' }
+  | ({ name: 'pronunciation' } & WordToPronounce)
   | { name: 'export'; all: boolean }
   | { name: 'backups'; path: string };
 

@@ -1,6 +1,6 @@
 import type { CorpusFit } from '../../../core/aligners/neural/corpus-fit.ts';
 import type { AlignmentSpan } from '../../../core/aligners/script.ts';
-import { type Scripted, scriptOf } from '../../../core/aligners/transcript-to-phones.ts';
+import { type HeldWord, type Scripted, scriptOf, scriptOfLabels } from '../../../core/aligners/transcript-to-phones.ts';
 import type { WordsAndPhones } from '../../../core/annotation/labelled-words.ts';
 import type { Span } from '../../../core/annotation/tier.ts';
 import { InputError } from '../../../core/errors.ts';
@@ -12,13 +12,15 @@ import { loadModel } from '../../files/model.ts';
 import type { AudioRef } from '../../files/sound.ts';
 import { lexiconFor, type Pronouncing } from '../pronounce/lexicon.ts';
 
-export interface Utterance {
+export interface Utterance extends Pick<AlignmentSpan, 'startsWithPhone' | 'endsWithPhone'> {
   /** The start and the end of the recording when absent. */
   start?: number;
   end?: number;
   text: string;
   /** For turns that are not all in the same language: the text again, turn by turn. */
   turns?: { text: string; language?: string }[];
+  /** The same text as the labels of a tier, where it is being realigned. */
+  labels?: HeldWord[];
 }
 
 export interface AlignSettings extends Pronouncing {
@@ -70,6 +72,14 @@ export function withPhoneticWords(input: AlignInput): AlignInput {
   return { ...rest, language: PHONETIC, utterances };
 }
 
+async function scriptedTurns(input: AlignInput, { text, turns = [{ text }], labels }: Utterance): Promise<Scripted[]> {
+  if (labels) return [await scriptOfLabels(labels, await lexiconOf(input))];
+  const parts: Scripted[] = [];
+  for (const [i, { language = input.language, ...turn }] of turns.entries())
+    parts.push(await scriptOf(i > 0 ? `\n${turn.text}` : turn.text, await lexiconOf({ ...input, language })));
+  return parts;
+}
+
 /** Each utterance's stretch of the recording with its script, in time order. */
 export async function scriptsOf(
   given: AlignInput,
@@ -77,9 +87,8 @@ export async function scriptsOf(
 ): Promise<(Scripted & { stretch: AlignmentSpan })[]> {
   const input = withPhoneticWords(given);
   const scripts: (Scripted & { stretch: AlignmentSpan })[] = [];
-  for (const { start: from = 0, end: to = duration, text, turns = [{ text }] } of input.utterances.toSorted(
-    (a, b) => (a.start ?? 0) - (b.start ?? 0),
-  )) {
+  for (const utterance of input.utterances.toSorted((a, b) => (a.start ?? 0) - (b.start ?? 0))) {
+    const { start: from = 0, end: to = duration, startsWithPhone, endsWithPhone } = utterance;
     const [start, end] = [Math.max(0, from), Math.min(duration, to)];
     if (!(end > start)) {
       throw new InputError(
@@ -88,15 +97,13 @@ export async function scriptsOf(
     }
     if (start < (scripts.at(-1)?.stretch.end ?? 0))
       throw new InputError(`Two utterances overlap at ${start} s. Give each speaker a tier.`);
-    const parts: Scripted[] = [];
-    for (const [i, { language = input.language, ...turn }] of turns.entries())
-      parts.push(await scriptOf(i > 0 ? `\n${turn.text}` : turn.text, await lexiconOf({ ...input, language })));
+    const parts = await scriptedTurns(input, utterance);
     scripts.push({
       script: parts.flatMap(({ script }) => script),
       guessed: parts.flatMap(({ guessed }) => guessed),
       unknown: parts.flatMap(({ unknown }) => unknown),
       causes: parts.flatMap(({ causes }) => causes),
-      stretch: { start, end },
+      stretch: { start, end, startsWithPhone, endsWithPhone },
     });
   }
   return scripts;

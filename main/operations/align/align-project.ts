@@ -30,7 +30,10 @@ export interface AlignRequest {
 
 const MOST_GUESSES = 2000;
 /** A recording in which a person goes on checking while it is aligned is given up after this many tries. */
-const MOST_TRIES = 3;
+export const MOST_TRIES = 3;
+
+export const overtaken = (): InputError =>
+  new InputError('it was left alone, since you were checking it while it was being aligned.');
 
 export async function alignSettingsOf(open: OpenProject): Promise<AlignSettings> {
   const { language } = readSettings(open.project);
@@ -110,7 +113,7 @@ async function alignOne(
     step.note(stored);
     return stored.outcome === 'done' ? 'done' : { speakers: found, doubts: stored.doubts };
   }
-  throw new InputError('it was left alone, since you were checking it while it was being aligned.');
+  throw overtaken();
 }
 
 export async function alignRecordings(

@@ -3,6 +3,7 @@ import { uncheckWithin } from '../../../core/annotation/boundary-edits.ts';
 import { applyChanges, type Change, marksChange } from '../../../core/annotation/change.ts';
 import { brokenChecks } from '../../../core/annotation/checked.ts';
 import { doubtsChange, isMostlyWithin, spelled, type TierWord, wordsAt } from '../../../core/annotation/doubts.ts';
+import { neighbourhoodOf } from '../../../core/annotation/neighbourhood.ts';
 import { pairOfTier } from '../../../core/annotation/speaker-tiers.ts';
 import { type Grid, type Span, type Tier, tierNamed } from '../../../core/annotation/tier.ts';
 import { withUnsaid } from '../../../core/annotation/unsaid.ts';
@@ -18,9 +19,6 @@ export interface Retyping extends Span {
   tier: number;
   text: string;
 }
-
-/** New words may take time from a pause up to this long, or else from the word beyond it. */
-const REACH_SECONDS = 0.6;
 
 export interface RetypingPlan {
   targets: Targets;
@@ -52,13 +50,8 @@ export function planRetyping(grid: Grid, retyping: Retyping, settings: Settings)
   const others = wordsAt(grid, tier, grid).filter((word) => !old.some(({ index }) => index === word.index));
   const previous = others.findLast(({ start }) => start < span.start);
   const next = others.find(({ start }) => start >= span.start);
-  const before = previous && isSaid(previous) && previous.end > span.start - REACH_SECONDS ? previous : undefined;
-  const after = next && isSaid(next) && next.start < span.end + REACH_SECONDS ? next : undefined;
-  const utterance = {
-    start: before?.start ?? Math.max(previous?.end ?? grid.start, span.start - REACH_SECONDS),
-    end: after?.end ?? Math.min(next?.start ?? grid.end, span.end + REACH_SECONDS),
-    text: spelled([before, retyping, after].filter((word) => word !== undefined)),
-  };
+  const { before, after, ...stretch } = neighbourhoodOf(span, [previous, next], grid, isSaid);
+  const utterance = { ...stretch, text: spelled([before, retyping, after].filter((word) => word !== undefined)) };
   const pair = grid.tiers.filter((each) => each === tier || each === tierNamed(grid, targets.phoneTier));
   const imported = pair.find((each) => hasImportedLabels(each, utterance));
   if (imported) throw new InputError(`Tier "${imported.name}" has labels from a file here, which are left alone.`);

@@ -17,3 +17,11 @@ export const storeAlignmentTask = task<typeof import('./store-alignment.task.ts'
 export const planRetypingTask = task<typeof import('./plan-retyping.task.ts')>('plan-retyping', import.meta.url);
 export const storeRetypingTask = task<typeof import('./store-retyping.task.ts')>('store-retyping', import.meta.url);
 export const writeDoubtsTask = task<typeof import('./write-doubts.task.ts')>('write-doubts', import.meta.url);
+export const planRepronouncingTask = task<typeof import('./plan-repronouncing.task.ts')>(
+  'plan-repronouncing',
+  import.meta.url,
+);
+export const storeRepronouncingTask = task<typeof import('./store-repronouncing.task.ts')>(
+  'store-repronouncing',
+  import.meta.url,
+);

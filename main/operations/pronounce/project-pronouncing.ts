@@ -1,9 +1,9 @@
 import { basename } from 'node:path';
 import type { DictionaryIndex } from '../../../core/phones/dictionary-index.ts';
-import { dictionaryVersion, readEncoding, readSettings, writeSettings } from '../../project/settings.ts';
+import { dictionaryVersion, readEncoding, readSettings } from '../../project/settings.ts';
 import type { OpenProject } from '../../workspace/open-project.ts';
 import type { Pronouncing } from './lexicon.ts';
-import { indexDictionaryTask, readDictionaryTask, readLettersTask, storeDictionaryTask } from './tasks.ts';
+import { indexDictionaryTask, readDictionaryTask, storeDictionaryTask } from './tasks.ts';
 
 const indexes = new WeakMap<OpenProject, { version: string; index: Promise<DictionaryIndex | undefined> }>();
 
@@ -34,11 +34,4 @@ export async function setDictionary(
   const version = await open.store.writeInWorker(storeDictionaryTask, { name: basename(path ?? ''), index });
   indexes.set(open, { version, index: Promise.resolve(index) });
   return { words: index?.words ?? 0, warnings };
-}
-
-export async function setLetters(open: OpenProject, path: string): Promise<{ warnings: string[] }> {
-  const encoding = readEncoding(open.project);
-  const { text: letters, warnings } = await open.pools.speech.run(readLettersTask, { path, encoding });
-  await open.store.write(() => writeSettings(open.project, { letters }));
-  return { warnings };
 }

@@ -12,3 +12,4 @@ export const storeDictionaryTask = task<typeof import('./store-dictionary.task.t
   'store-dictionary',
   import.meta.url,
 );
+export const readPhonesTask = task<typeof import('./read-phones.task.ts')>('read-phones', import.meta.url);

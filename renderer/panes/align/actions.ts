@@ -3,11 +3,11 @@ import { applyRetiming, freeRuns } from '../../../core/annotation/aligned.ts';
 import { indexAt } from '../../../core/annotation/find.ts';
 import { isRetyped, type LabelledWord, labelledWords } from '../../../core/annotation/labelled-words.ts';
 import { type Span, tierNamed } from '../../../core/annotation/tier.ts';
-import { count } from '../../../core/count.ts';
-import { withCorrection } from '../../../core/phones/corrections.ts';
+import { codePagesOf } from '../../../core/formats/code-pages.ts';
 import { foldWord } from '../../../core/phones/spelling.ts';
 import { tokenise } from '../../../core/phones/transcript.ts';
 import { json, projectRoutes } from '../../api/client.ts';
+import type { Settings } from '../../api/types.ts';
 import { reloadRecording } from '../../editor/document.ts';
 import { edit } from '../../editor/edit.ts';
 import { showFilledTier } from '../../editor/propose.ts';
@@ -15,12 +15,11 @@ import { selectedPair, speakerRowOf } from '../../editor/speaker.ts';
 import { heardRecording, selectedLabel, selectedTier, useEditor } from '../../editor/store.ts';
 import { middleOf } from '../../editor/view.ts';
 import { runJob } from '../../state/jobs.ts';
-import { notify } from '../../state/notices.ts';
+import { attempt, notify } from '../../state/notices.ts';
 import { allSaved } from '../../state/outbox.ts';
-import { pick } from '../../state/pick.ts';
 import { inProject, useProject } from '../../state/project.ts';
 import { ask, focusEditor } from '../../state/shell.ts';
-import { saveSettings, sync } from '../../state/sync.ts';
+import { saveSettings } from '../../state/sync.ts';
 
 /** Realigning reaches this many intervals to either side, unless a checked boundary comes first. */
 const REACH_INTERVALS = 12;
@@ -138,24 +137,11 @@ export function readyAligner(): void {
   });
 }
 
-/** Sets the user's own pronunciation of a word; with no phones, it takes the correction back. */
-export function correctPronunciation(word: string, phones: string): void {
-  const request = { ...inProject(), json: { word, phones } };
-  const pronunciations = withCorrection(useProject.getState().settings.pronunciations, word, phones);
-  saveSettings({ pronunciations }, () => projectRoutes.speech.correct.$post(request));
-}
-
-export async function setDictionary(path: string | null): Promise<void> {
-  const { words, warnings } = await json(projectRoutes.speech.dictionary.$post({ ...inProject(), json: { path } }));
-  await sync();
-  if (path)
-    notify(`The project now holds a dictionary of ${count(words, 'word')}.`, {
-      details: warnings,
-      tone: warnings.length > 0 ? 'warning' : 'plain',
-    });
-}
-
-export async function chooseDictionary(): Promise<void> {
-  const path = await pick({ kind: 'file', title: 'A dictionary in the Montreal Forced Aligner’s format' });
-  if (path) await setDictionary(path);
+/** Sets the language or the encoding. Transcripts that are not Unicode are read again, if that changes their code page. */
+export function readTextAs(changed: Partial<Pick<Settings, 'language' | 'encoding'>>): void {
+  const codePages = ({ encoding, language } = useProject.getState().settings): string =>
+    encoding || codePagesOf(language).join();
+  const before = codePages();
+  saveSettings(changed);
+  if (codePages() !== before) attempt(() => runJob('rescan', {}));
 }

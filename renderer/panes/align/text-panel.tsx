@@ -1,26 +1,22 @@
-import { X } from 'lucide-react';
 import type { ReactElement } from 'react';
 import { hasEditedUtterances } from '../../../core/annotation/speaker-edits.ts';
 import { tierNamed } from '../../../core/annotation/tier.ts';
 import { freeTierName } from '../../../core/annotation/tier-edits.ts';
 import { utterancesOf } from '../../../core/annotation/utterance-edits.ts';
 import { hasText } from '../../../core/annotation/utterances.ts';
-import { json, projectRoutes } from '../../api/client.ts';
 import { Button } from '../../controls/buttons.tsx';
 import { Field, SavedText, Select } from '../../controls/fields.tsx';
-import { Empty, Fault, Section } from '../../controls/layout.tsx';
+import { Empty, Section } from '../../controls/layout.tsx';
 import { Line } from '../../controls/line.tsx';
 import { setFields } from '../../editor/edit.ts';
 import { useEditor } from '../../editor/store.ts';
 import { CommandButton } from '../../state/commands/command-button.tsx';
 import { useLanguageOptions } from '../../state/languages.ts';
-import { allSaved } from '../../state/outbox.ts';
-import { inProject, useProject } from '../../state/project.ts';
+import { useProject } from '../../state/project.ts';
 import { saveSettings } from '../../state/sync.ts';
-import { useAnswer } from '../../state/use-answer.ts';
-import { align, chooseDictionary, correctPronunciation, setDictionary, useGuesses } from './actions.ts';
-
-const MOST_LISTED = 150;
+import { PronunciationsSection } from '../pronunciations/pronunciations-section.tsx';
+import { align, readTextAs, useGuesses } from './actions.ts';
+import { EncodingField } from './encoding-field.tsx';
 
 function Targets(): ReactElement {
   const { wordTier, phoneTier, language } = useProject((state) => state.settings);
@@ -53,67 +49,14 @@ function Targets(): ReactElement {
   );
 }
 
-/** The words that no dictionary had, and those that the user has corrected. */
-function Pronunciations({ text }: { text: string }): ReactElement {
-  const { language, pronunciations, dictionaryName } = useProject((state) => state.settings);
-  const key = useProject((state) => state.key);
-  const guesses = useGuesses();
-  const request = { language, text: [text, ...(guesses.project === key ? guesses.words : [])].join(' ') };
-  const { value: words, error } = useAnswer([request, pronunciations, dictionaryName], async () => {
-    await allSaved();
-    return request.text.trim() === ''
-      ? []
-      : json(projectRoutes.speech.pronounce.$post({ ...inProject(), json: request }));
-  });
-  const corrected = pronunciations
-    .split('\n')
-    .filter(Boolean)
-    .map((line) => line.split('\t'));
-  const guessed = (words ?? [])
-    .filter(({ source }) => source === 'espeak' || source === 'unknown')
-    .map(({ word, variants }) => [word, variants[0]?.join(' ') ?? '']);
-  const rows = (entries: string[][]): ReactElement[] =>
-    entries.slice(0, MOST_LISTED).map(([word, phones]) => (
-      <Field key={word} label={word}>
-        <Line label={`Phones of ${word}`} value={phones} onDone={(typed) => correctPronunciation(word, typed)} />
-      </Field>
-    ));
-  return (
-    <Section title="Pronunciations">
-      <div className="line">
-        <Button className="grow" title={dictionaryName} onPress={chooseDictionary}>
-          <span className="clipped">{dictionaryName || 'Use my dictionary…'}</span>
-        </Button>
-        {dictionaryName && (
-          <Button
-            aria-label="Stop using this dictionary"
-            title="Stop using this dictionary"
-            onPress={() => setDictionary(null)}
-          >
-            <X size={13} aria-hidden />
-          </Button>
-        )}
-      </div>
-      <Fault error={error} />
-      {words && (
-        <p className="muted small">
-          {guessed.length > 0
-            ? 'Guessed from the spelling. Correct any, with spaces between phones, then align again.'
-            : 'No word had to be guessed.'}
-        </p>
-      )}
-      {rows(guessed)}
-      {corrected.length > 0 && <p className="muted small">Your corrections. Empty one to take it back.</p>}
-      {rows(corrected)}
-    </Section>
-  );
-}
-
 export function TextPanel(): ReactElement {
   const recording = useEditor((state) => state.recording);
   const grid = useEditor((state) => state.grid);
   const { language, textTier, wordTier, phoneTier } = useProject((state) => state.settings);
   const languages = useLanguageOptions(language);
+  const key = useProject((state) => state.key);
+  const guesses = useGuesses();
+  const guessed = guesses.project === key ? guesses.words : [];
   if (!recording) return <Empty>Choose a recording.</Empty>;
   const tierNames = grid.tiers
     .filter(({ kind, labeller, name }) => kind === 'interval' && labeller === null && name !== phoneTier)
@@ -136,9 +79,10 @@ export function TextPanel(): ReactElement {
           <Select
             value={language}
             options={[['phones', 'The text is phones'], ...languages]}
-            onChange={(code) => saveSettings({ language: code })}
+            onChange={(code) => readTextAs({ language: code })}
           />
         </Field>
+        <EncodingField />
         <Field label="Text from">
           <Select
             value={textTier}
@@ -180,7 +124,7 @@ export function TextPanel(): ReactElement {
           <CommandButton id="align-all">All recordings</CommandButton>
         </div>
       </Section>
-      {language !== 'phones' && <Pronunciations text={text} />}
+      {language !== 'phones' && <PronunciationsSection text={[text, ...guessed].join('\n')} />}
     </div>
   );
 }

@@ -1,0 +1,15 @@
+import { json, projectRoutes } from '../../api/client.ts';
+import type { Pronounced } from '../../api/types.ts';
+import { allSaved } from '../../state/outbox.ts';
+import { inProject, useProject } from '../../state/project.ts';
+import { type Answer, useAnswer } from '../../state/use-answer.ts';
+
+/** Each different word of a text with its pronunciations, by the project's settings as they are now. */
+export function usePronounced(text: string, language: string): Answer<Pronounced[]> {
+  const { pronunciations, dictionaryName, letters, phoneSet, stress } = useProject((state) => state.settings);
+  return useAnswer([text, language, pronunciations, dictionaryName, letters, phoneSet, stress], async () => {
+    await allSaved();
+    if (text.trim() === '') return [];
+    return json(projectRoutes.speech.pronounce.$post({ ...inProject(), json: { text, language } }));
+  });
+}
