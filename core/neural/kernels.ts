@@ -25,6 +25,15 @@ export interface Kernels {
   addToRows(rows: number, width: number, vector: Address, matrix: Address): void;
   sumRows(rows: number, width: number, matrix: Address, vector: Address): void;
   transpose(rows: number, columns: number, from: Address, to: Address): void;
+  mixRows(
+    count: number,
+    rows: Address,
+    weights: Address,
+    width: number,
+    matrix: Address,
+    floor: number,
+    to: Address,
+  ): void;
   combine(count: number, xScale: number, x: Address, yScale: number, y: Address, to: Address): void;
   dot(count: number, x: Address, y: Address): number;
   rectify(count: number, values: Address): void;

@@ -13,20 +13,26 @@ class MixtureScorer {
   #columns: Address = 0;
   #scratch: Address = 0;
   #sums: Address = 0;
+  /** The whole of the kernels' memory. */
+  #floats: Float32Array = new Float32Array();
+  #integers: Int32Array = new Int32Array();
   #output: Float32Array | undefined;
 
   /** Per frame, the log of `floor` plus the mixture. */
   logMixture(output: Float32Array, { outputs, weights }: ClassMixture, floor: number): Float32Array {
     const runs = this.#load(output);
     const { kernels } = this.#space;
-    const sums = this.#space.view(this.#sums, runs * RUN_FRAMES).fill(floor);
+    const { length } = outputs;
+    const weightsAt = this.#scratch + length * FLOAT_BYTES;
+    this.#integers.set(outputs, this.#scratch / FLOAT_BYTES);
+    this.#floats.set(weights, weightsAt / FLOAT_BYTES);
     for (let run = 0; run < runs; run++) {
       const to = this.#sums + run * RUN_FRAMES * FLOAT_BYTES;
-      for (let i = 0; i < outputs.length; i++)
-        kernels.combine(RUN_FRAMES, weights[i], this.#column(run, outputs[i]), 1, to, to);
+      kernels.mixRows(length, this.#scratch, weightsAt, RUN_FRAMES, this.#column(run, 0), floor, to);
     }
-    kernels.logarithm(sums.length, this.#sums);
-    return sums.slice(0, output.length / OUTPUT.width);
+    kernels.logarithm(runs * RUN_FRAMES, this.#sums);
+    const first = this.#sums / FLOAT_BYTES;
+    return this.#floats.slice(first, first + output.length / OUTPUT.width);
   }
 
   /** Per frame, minus the entropy of the states. */
@@ -57,6 +63,8 @@ class MixtureScorer {
       this.#columns = this.#space.reserve(this.#capacityRuns * RUN_FLOATS);
       this.#scratch = this.#space.reserve(RUN_FLOATS);
       this.#sums = this.#space.reserve(this.#capacityRuns * RUN_FRAMES);
+      this.#floats = new Float32Array(this.#space.kernels.memory.buffer);
+      this.#integers = new Int32Array(this.#floats.buffer);
     }
     for (let run = 0; run < runs; run++) {
       this.#space.view(this.#scratch, RUN_FLOATS).set(output.subarray(run * RUN_FLOATS, (run + 1) * RUN_FLOATS));

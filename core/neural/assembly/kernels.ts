@@ -343,10 +343,62 @@ export function sumRows(rows: i32, width: i32, matrix: usize, vector: usize): vo
 }
 
 export function transpose(rows: i32, columns: i32, from: usize, to: usize): void {
-  for (let row = 0; row < rows; row++) {
-    for (let column = 0; column < columns; column++) {
-      store<f32>(to + 4 * (column * rows + row), load<f32>(from + 4 * (row * columns + column)));
+  const inRow: usize = 4 * columns;
+  const outRow: usize = 4 * rows;
+  if (((rows | columns) & 3) !== 0) {
+    for (let row = 0; row < rows; row++) {
+      for (let column = 0; column < columns; column++)
+        store<f32>(to + column * outRow + 4 * row, load<f32>(from + row * inRow + 4 * column));
     }
+    return;
+  }
+  for (let row = 0; row < rows; row += 4) {
+    for (let column = 0; column < columns; column += 4) {
+      const source = from + row * inRow + 4 * column;
+      const target = to + column * outRow + 4 * row;
+      const first = v128.load(source);
+      const second = v128.load(source + inRow);
+      const third = v128.load(source + 2 * inRow);
+      const fourth = v128.load(source + 3 * inRow);
+      const topLeft = v128.shuffle<f32>(first, second, 0, 4, 1, 5);
+      const topRight = v128.shuffle<f32>(first, second, 2, 6, 3, 7);
+      const bottomLeft = v128.shuffle<f32>(third, fourth, 0, 4, 1, 5);
+      const bottomRight = v128.shuffle<f32>(third, fourth, 2, 6, 3, 7);
+      v128.store(target, v128.shuffle<f32>(topLeft, bottomLeft, 0, 1, 4, 5));
+      v128.store(target + outRow, v128.shuffle<f32>(topLeft, bottomLeft, 2, 3, 6, 7));
+      v128.store(target + 2 * outRow, v128.shuffle<f32>(topRight, bottomRight, 0, 1, 4, 5));
+      v128.store(target + 3 * outRow, v128.shuffle<f32>(topRight, bottomRight, 2, 3, 6, 7));
+    }
+  }
+}
+
+/** to = floor + the sum of some rows of a matrix, each by its weight. `width` is a multiple of 16. */
+export function mixRows(
+  count: i32,
+  rows: usize,
+  weights: usize,
+  width: i32,
+  matrix: usize,
+  floor: f32,
+  to: usize,
+): void {
+  for (let column = 0; column < 4 * width; column += 64) {
+    let sum0 = f32x4.splat(floor);
+    let sum1 = sum0;
+    let sum2 = sum0;
+    let sum3 = sum0;
+    for (let i = 0; i < 4 * count; i += 4) {
+      const weight = v128.load32_splat(weights + i);
+      const from = matrix + 4 * width * load<i32>(rows + i) + column;
+      sum0 = f32x4.relaxed_madd(weight, v128.load(from), sum0);
+      sum1 = f32x4.relaxed_madd(weight, v128.load(from, 16), sum1);
+      sum2 = f32x4.relaxed_madd(weight, v128.load(from, 32), sum2);
+      sum3 = f32x4.relaxed_madd(weight, v128.load(from, 48), sum3);
+    }
+    v128.store(to + column, sum0);
+    v128.store(to + column, sum1, 16);
+    v128.store(to + column, sum2, 32);
+    v128.store(to + column, sum3, 48);
   }
 }
 
@@ -426,20 +478,23 @@ export function softmax(rows: i32, width: i32, values: usize, stride: usize): vo
   for (let row = 0; row < rows; row++) {
     const start = values + row * stride;
     const end = start + 4 * width;
-    let most = load<f32>(start);
-    for (let at = start; at < end; at += 4) {
-      if (load<f32>(at) > most) most = load<f32>(at);
-    }
+    const wholeEnd = start + 4 * (width & ~3);
+    let highest = v128.load32_splat(start);
+    for (let at = start; at < wholeEnd; at += 16) highest = f32x4.pmax(highest, v128.load(at));
+    for (let at = wholeEnd; at < end; at += 4) highest = f32x4.pmax(highest, v128.load32_splat(at));
+    highest = f32x4.pmax(highest, v128.shuffle<f32>(highest, highest, 2, 3, 0, 1));
+    highest = f32x4.pmax(highest, v128.shuffle<f32>(highest, highest, 1, 0, 3, 2));
     let sums = f32x4.splat(0);
     for (let at = start; at < end; at += 16) {
       const inside = i32x4.lt_s(i32x4(0, 4, 8, 12), i32x4.splat(<i32>(end - at)));
       const old = v128.load(at);
-      const power = exponential(f32x4.sub(old, f32x4.splat(most)));
+      const power = exponential(f32x4.sub(old, highest));
       sums = f32x4.add(sums, v128.and(inside, power));
       v128.store(at, v128.bitselect(power, old, inside));
     }
     const scale: f32 = 1 / total(sums);
-    for (let at = start; at < end; at += 4) store<f32>(at, scale * load<f32>(at));
+    for (let at = start; at < wholeEnd; at += 16) v128.store(at, f32x4.mul(f32x4.splat(scale), v128.load(at)));
+    for (let at = wholeEnd; at < end; at += 4) store<f32>(at, scale * load<f32>(at));
   }
 }
 

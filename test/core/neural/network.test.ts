@@ -57,6 +57,20 @@ test('the softmax kernel matches Math.exp and leaves the rest of the row alone',
     expect(value).toBeCloseTo(i < 7 ? Math.exp(logits[i]) / total : 42, 5);
 });
 
+test.each([
+  [8, 12],
+  [3, 4],
+])('the transposing kernel turns %d rows of %d', (rows, columns) => {
+  const space = new KernelMemory();
+  const count = rows * columns;
+  const [from, to] = [space.reserve(count), space.reserve(count)];
+  space.view(from, count).set(Array.from({ length: count }, (_, i) => i));
+  space.kernels.transpose(rows, columns, from, to);
+  expect([...space.view(to, count)]).toEqual(
+    Array.from({ length: count }, (_, i) => (i % rows) * columns + Math.floor(i / rows)),
+  );
+});
+
 test('the logarithm kernel matches Math.log', () => {
   const space = new KernelMemory();
   const address = space.reserve(8);
