@@ -120,3 +120,28 @@ export function decodeText(bytes: Uint8Array, name: string, legacyEncoding?: Enc
   const lineEnd = /^[^\r\n]*\n/.test(whole) ? /\r\n/g : /\r\r?\n|\r/g;
   return { text: whole.replace(lineEnd, '\n'), warnings };
 }
+
+function isPlainUtf8(bytes: Uint8Array): boolean {
+  if (bytes.includes(0) || bytes.at(-1) === 0x1a || bytes[0] === 0xef) return false;
+  const decoder = new TextDecoder('utf-8', { fatal: true });
+  try {
+    for (let at = 0; at < bytes.length; at += 2 ** 16)
+      decoder.decode(bytes.subarray(at, at + 2 ** 16), { stream: true });
+    return decoder.decode() === '';
+  } catch {
+    return false;
+  }
+}
+
+/** The text as UTF-8, with any line ends. What is that already is never held as a string, which is twice the size. */
+export function asUtf8(
+  bytes: Uint8Array,
+  name: string,
+  legacyEncoding?: EncodingHint,
+): { utf8: Uint8Array; warnings: string[] } {
+  checkSize(bytes.length, name);
+  const unmarked = bytes.subarray(bytes[0] === 0xef && bytes[1] === 0xbb && bytes[2] === 0xbf ? 3 : 0);
+  if (isPlainUtf8(unmarked)) return { utf8: unmarked, warnings: [] };
+  const { text, warnings } = decodeText(bytes, name, legacyEncoding);
+  return { utf8: new TextEncoder().encode(text), warnings };
+}

@@ -26,6 +26,7 @@ export interface DictionaryIndex {
 }
 
 const LINE_FEED = 10;
+const CARRIAGE_RETURN = 13;
 const SAMPLE_LINES = 3000;
 const CHUNK_BYTES = 2 ** 16;
 const MOST_NAMED_LINES = 5;
@@ -33,6 +34,21 @@ const MOST_REMEMBERED_TOKENS = 10_000;
 const decoder = new TextDecoder('utf-8', { ignoreBOM: true });
 
 const sharedNumbers = (length: number): Uint32Array => new Uint32Array(new SharedArrayBuffer(4 * length));
+
+/** A copy in shared memory, with a line feed for every kind of line end. */
+function sharedLines(text: Uint8Array): Uint8Array {
+  const bytes = new Uint8Array(new SharedArrayBuffer(text.length));
+  let length = 0;
+  for (let from = 0; from < text.length; ) {
+    const found = text.indexOf(CARRIAGE_RETURN, from);
+    const end = found < 0 ? text.length : found;
+    bytes.set(text.subarray(from, end), length);
+    length += end - from;
+    if (found >= 0 && text[end + 1] !== LINE_FEED) bytes[length++] = LINE_FEED;
+    from = end + 1;
+  }
+  return bytes.subarray(0, length);
+}
 
 /** FNV-1a. */
 function hashOf(word: string): number {
@@ -88,6 +104,13 @@ export function* entriesOf(index: DictionaryIndex, folded: string): Generator<Li
   }
 }
 
+export function* wordsOf({ bytes, starts, layout }: DictionaryIndex): Generator<string> {
+  for (const start of starts.subarray(layout.headingLines)) {
+    const line = readLine(lineAt(bytes, start), layout);
+    if (line?.word && line.phones) yield foldWord(line.word);
+  }
+}
+
 /** Finds the first fault among a line's phones. */
 function faultFinder(writing: Writing): (line: Line) => string | undefined {
   const sound = new Set<string>();
@@ -96,6 +119,7 @@ function faultFinder(writing: Writing): (line: Line) => string | undefined {
     if (/\p{L}[;,]\S/u.test(word))
       return `"${word}" was taken for the word. Put a tab or a space after the word, as on the other lines`;
     // A dictionary has few different phones; where they are unspaced, few different first letters.
+    if (!writing.unspaced && phones.split(' ').every((token) => sound.has(token))) return undefined;
     for (const token of alternativesOf(phones, writing.unspaced).flat()) {
       const key = writing.unspaced ? (/\p{Ll}/u.exec(token)?.[0] ?? token) : token;
       const fault = sound.has(key) ? undefined : faultOf(token, writing);
@@ -107,7 +131,7 @@ function faultFinder(writing: Writing): (line: Line) => string | undefined {
 }
 
 /**
- * Indexes UTF-8 text. With a `name`, each line is checked: one with no phones is refused, and other faults are told in
+ * Indexes UTF-8 text, in place if it is in shared memory already. With a `name`, each line is checked: one with no phones is refused, and other faults are told in
  * the warnings. Without, the text is taken to have been checked before.
  */
 export function indexDictionary(
@@ -115,8 +139,7 @@ export function indexDictionary(
   name?: string,
   known?: Layout,
 ): { index: DictionaryIndex; warnings: string[] } {
-  const bytes = new Uint8Array(new SharedArrayBuffer(text.length));
-  bytes.set(text);
+  const bytes = text.buffer instanceof SharedArrayBuffer ? text : sharedLines(text);
   const starts = lineStarts(bytes);
   const top = Array.from(starts.subarray(0, 10), (start) => lineAt(bytes, start));
   const layout = known ?? layoutOf(top, sampleOf({ bytes, starts }));

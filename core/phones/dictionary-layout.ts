@@ -24,6 +24,8 @@ const NUMBER = /^(\d+[.,]\d*|[.,]\d+|\d+)(e[-+]?\d+)?$/i;
 const COMMENT = /^(;;;|#\s(?!\s*\[)|\/\/|sep=.$)/;
 /** What HTK prints for the word: `[]` or `[WORD]`. */
 const OUTPUT_SYMBOL = /^\[[^\s\]]*\](?:\s+(?=[^\s[,;])|$)/;
+/** A line as the Montreal Forced Aligner writes it, which needs none of the other rules. Large dictionaries are of these. */
+const USUAL_LINE = /^([^\s"()\\#;/,=]+)\t(?:(\d\.\d+)\t(?:\d\.\d+\t){0,3})?([^\s\d.,[#"][^\t#"]*)(?<!\s)$/;
 const SEPARATORS = [';', ',', '|', '=', ':'];
 const MOST_TITLE_LINES = 5;
 const HEADINGS = {
@@ -108,6 +110,8 @@ function headOf(line: string, { separator, inOneCell }: Layout): [string, string
 
 /** Undefined for a blank line or a comment. */
 export function readLine(raw: string, layout: Layout): Line | undefined {
+  const usual = layout.separator === '\t' && !layout.columns && USUAL_LINE.exec(raw);
+  if (usual) return { word: usual[1], probability: probabilityOf(usual[2]), phones: usual[3] };
   const line = raw.includes('#') ? raw.replace(/\s+#\s+\p{L}{3,}.*$/u, '') : raw;
   if (isComment(line.trim())) return undefined;
   if (layout.columns && line.includes(layout.separator)) {

@@ -1,12 +1,14 @@
 import { InputError } from '../errors.ts';
 import type { EncodingHint } from '../formats/code-pages.ts';
-import { decodeText } from '../formats/text.ts';
-import { type DictionaryIndex, entriesOf, indexDictionary, sampledPhones } from './dictionary-index.ts';
+import { asUtf8 } from '../formats/text.ts';
+import { type DictionaryIndex, entriesOf, indexDictionary, sampledPhones, wordsOf } from './dictionary-index.ts';
 import type { Line } from './dictionary-layout.ts';
 import type { Notation } from './notation.ts';
 import { foldWord, tidyWord } from './spelling.ts';
 import { distinct, type Variant } from './variant.ts';
 import { alternativesOf, variantOf, type Writing } from './written-phones.ts';
+
+export { foldWord };
 
 /** Pronunciations by word. */
 export class Dictionary {
@@ -32,6 +34,11 @@ export class Dictionary {
   /** Whether it has the word in any letter case. */
   has(word: string): boolean {
     return this.size > 0 && !entriesOf(this.index, foldWord(word)).next().done;
+  }
+
+  /** Its words, folded. */
+  keys(): Iterable<string> {
+    return new Set(wordsOf(this.index));
   }
 
   hasExactly(word: string): boolean {
@@ -64,7 +71,7 @@ export class Dictionary {
 }
 
 export function parseDictionary(text: string, name?: string): Dictionary {
-  return new Dictionary(indexDictionary(new TextEncoder().encode(text.replace(/\r\n?/g, '\n')), name).index);
+  return new Dictionary(indexDictionary(new TextEncoder().encode(text), name).index);
 }
 
 /** A dictionary file in any encoding. */
@@ -73,10 +80,10 @@ export function readDictionary(
   name: string,
   encoding?: EncodingHint,
 ): { dictionary: Dictionary; warnings: string[] } {
-  const { text, warnings } = decodeText(bytes, name, encoding);
-  if (text.includes('\0'))
+  const { utf8, warnings } = asUtf8(bytes, name, encoding);
+  if (utf8.includes(0))
     throw new InputError(`${name}: this is not plain text. Give a dictionary with a word and its phones on each line.`);
-  const read = indexDictionary(new TextEncoder().encode(text.replaceAll('\r', '\n')), name);
+  const read = indexDictionary(utf8, name);
   if (read.index.words === 0)
     throw new InputError(`${name}: the dictionary is empty. Each line needs a word and its phones.`);
   return { dictionary: new Dictionary(read.index), warnings: [...warnings, ...read.warnings] };

@@ -91,7 +91,7 @@ const DEFAULTS: Settings = {
   encoding: '',
 };
 
-function readValue(project: Project, key: string): unknown {
+export function readValue(project: Project, key: string): unknown {
   const value = project.sql('SELECT value FROM settings WHERE key = ?').pluck().get(key) as string | undefined;
   return value === undefined ? undefined : JSON.parse(value);
 }
@@ -99,7 +99,7 @@ function readValue(project: Project, key: string): unknown {
 /** What is stored under these keys is no work of the user's. */
 const INCIDENTAL = ['resume', 'backedUpChanges'];
 
-function writeValues(project: Project, values: object): void {
+export function writeValues(project: Project, values: object): void {
   const incidental = Object.keys(values).every((key) => INCIDENTAL.includes(key));
   project.write(
     () => {
@@ -132,31 +132,6 @@ export function correctPronunciation(project: Project, word: string, phones: str
   project.write(() =>
     writeSettings(project, { pronunciations: withCorrection(readSettings(project).pronunciations, word, phones) }),
   );
-}
-
-/** The text of the user's dictionary, as UTF-8. It is kept apart from the settings because it can run to megabytes. */
-export function readDictionaryBytes(project: Project): Uint8Array {
-  const read = project.sql("SELECT CAST(value ->> '$' AS BLOB) FROM settings WHERE key = 'dictionary'").pluck();
-  return (read.get() as Uint8Array | undefined) ?? new Uint8Array();
-}
-
-/** Changes whenever the dictionary does, and is found without reading it. Empty if there is none. */
-export function dictionaryVersion(project: Project): string {
-  const bytes = project.sql("SELECT octet_length(value) FROM settings WHERE key = 'dictionary'").pluck().get() ?? 0;
-  const known = ['dictionaryName', 'dictionaryId'].map((key) => readValue(project, key));
-  return Number(bytes) > '""'.length ? JSON.stringify([bytes, ...known]) : '';
-}
-
-export function writeDictionary(
-  project: Project,
-  dictionaryName: string,
-  text: Uint8Array,
-  dictionaryId: string,
-): void {
-  project.write(() => {
-    writeValues(project, { dictionaryName, dictionaryId });
-    project.sql("INSERT OR REPLACE INTO settings VALUES ('dictionary', json_quote(CAST(? AS TEXT)))").run(text);
-  });
 }
 
 /** The project's `changeCount` at its last backup. */

@@ -1,6 +1,7 @@
 import { basename } from 'node:path';
 import type { DictionaryIndex } from '../../../core/phones/dictionary-index.ts';
-import { dictionaryVersion, readEncoding, readSettings } from '../../project/settings.ts';
+import { dictionaryVersion } from '../../project/dictionary.ts';
+import { readEncoding, readSettings } from '../../project/settings.ts';
 import type { OpenProject } from '../../workspace/open-project.ts';
 import type { Pronouncing } from './lexicon.ts';
 import { indexDictionaryTask, readDictionaryTask, storeDictionaryTask } from './tasks.ts';

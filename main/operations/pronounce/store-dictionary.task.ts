@@ -1,5 +1,5 @@
 import type { DictionaryIndex } from '../../../core/phones/dictionary-index.ts';
-import { dictionaryVersion, writeDictionary } from '../../project/settings.ts';
+import { dictionaryVersion, writeDictionary } from '../../project/dictionary.ts';
 import { onProject } from '../../workspace/on-project.ts';
 
 /** Gives the version that it is stored as. */

@@ -3,7 +3,7 @@ import { beforeAll, expect, it } from 'vitest';
 import { acceptMarks } from '../../../core/annotation/boundary-edits.ts';
 import { labelledWords } from '../../../core/annotation/labelled-words.ts';
 import { middleOf, tierNamed } from '../../../core/annotation/tier.ts';
-import { inProcess } from '../../support/corpus.ts';
+import { inProcess, openCorpus } from '../../support/corpus.ts';
 import { scratch } from '../../support/scratch.ts';
 import { writeRecording } from '../../support/spoken-corpus.ts';
 import { type Spoken, speak } from '../../support/synthetic-speech.ts';
@@ -99,4 +99,22 @@ it('follows the phone set, and reads a transcript again in the encoding that is 
   expect(await transcript({})).toBe('äîì');
   expect(await transcript({ language: 'ru' })).toBe('дом');
   expect(await transcript({ encoding: 'windows-1253' })).toBe('δξμ');
+});
+
+it('keeps a dictionary of several parts in the project, and replaces it whole', async () => {
+  const lines = Array.from({ length: 70_000 }, (_, i) => `wörd${i}\tv œ ʁ t ˈa ${i % 2 ? 's' : 'n'}\n`);
+  const { at, app, project, close } = await openCorpus();
+  writeFileSync(at('large.dict'), lines.join(''));
+  writeFileSync(at('small.dict'), 'wörd0\tv "9 6 t');
+  const sources = async (open) =>
+    (await open.call('/speech/pronounce', { text: 'wörd0 wörd69999', language: 'und' })).map(({ variants }) =>
+      variants[0].join(' '),
+    );
+  expect((await project.call('/speech/dictionary', { path: at('large.dict') })).words).toBe(70_000);
+  await close();
+  const again = await app.open(at('corpus'));
+  expect(await sources(again)).toEqual(['v œ ʁ t ˈa n', 'v œ ʁ t ˈa s']);
+  await again.call('/speech/dictionary', { path: at('small.dict') });
+  await app.call('/close', { key: again.key });
+  expect(await sources(await app.open(at('corpus')))).toEqual(['v "9 6 t', 'spn']);
 });

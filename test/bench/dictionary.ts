@@ -1,0 +1,90 @@
+// A dictionary of a million words: what it adds to the memory of `align` and of the window's server, and a look-up from
+// the window. Then a common word's pronunciation is changed throughout a long recording. It needs Linux, for the peaks.
+//   npm run build && node test/bench/dictionary.ts
+import { readFileSync, statSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { dictionary as cmudict } from 'cmu-pronouncing-dictionary';
+import { toIpa } from '../../core/phones/notation.ts';
+import { launch, openProject } from '../support/server.ts';
+import { writeRecording } from '../support/spoken-corpus.ts';
+import { durationOf, joinSpoken, SENTENCES, speakAll } from '../support/synthetic-speech.ts';
+import { juncture, scratch } from './command.ts';
+import { hardware } from './cost.ts';
+import { millisecondsOf, spread } from './timing.ts';
+
+const WORDS = 1_000_000;
+const LONG_SECONDS = 1800;
+
+/** CMUdict's words and compounds of them, in the IPA, with the Montreal Forced Aligner's four probabilities. */
+function writeDictionary(path: string): string[] {
+  const entries = Object.entries(cmudict)
+    .filter(([word]) => /^[a-z]+$/.test(word))
+    .map(([word, phones]) => [word, phones.replace(/ #.*/, '').replace(/\S+/g, (one) => toIpa(one, 'arpabet'))]);
+  const all = new Map(entries as [string, string][]);
+  for (let i = 0; all.size < WORDS; i++) {
+    const [head, tail] = [
+      entries[i % entries.length],
+      entries[(7919 * i + Math.floor(i / entries.length)) % entries.length],
+    ];
+    all.set(head[0] + tail[0], `${head[1]} ${tail[1]}`);
+  }
+  writeFileSync(path, Array.from(all, ([word, phones]) => `${word}\t0.99\t0.1\t1.0\t1.0\t${phones}\n`).join(''));
+  return [...all.keys()].filter((_, i) => i % 2000 === 0);
+}
+
+const path = join(scratch, 'million.dict');
+const sought = writeDictionary(path);
+console.log(`${WORDS.toLocaleString('en')} words, ${(statSync(path).size / 2 ** 20).toFixed(0)} MB`);
+
+const sentences = await speakAll(SENTENCES);
+const audio = writeRecording(join(scratch, 'one'), 'one', sentences[0]);
+const [without, withIt] = [[], ['--dictionary', path]].map((more) =>
+  juncture('align', audio, '--language', 'en', ...more),
+);
+for (const [name, { peakMegabytes, wallSeconds }] of Object.entries({ without, with: withIt }))
+  console.log(`align ${name} it: ${peakMegabytes.toFixed(0)} MB at the peak, ${wallSeconds.toFixed(1)} s`);
+
+async function inServer(folder: string, work: (project, memory: () => string) => Promise<void>) {
+  const server = await launch({ home: join(scratch, 'home'), path: folder });
+  const status = (name: string) =>
+    Math.round(
+      Number(new RegExp(`${name}:\\s+(\\d+)`).exec(readFileSync(`/proc/${server.child.pid}/status`, 'utf8'))[1]) / 1024,
+    );
+  try {
+    await work(
+      await openProject(server.call, folder),
+      () => `${status('VmRSS')} MB, ${status('VmHWM')} MB at the peak`,
+    );
+  } finally {
+    await server.stop();
+  }
+}
+
+await inServer(join(scratch, 'one'), async (project, memory) => {
+  console.log(`the server without it: ${memory()}`);
+  const taken = await millisecondsOf(() => project.call('/speech/dictionary', { path }));
+  console.log(`  taking it into the project: ${(taken / 1000).toFixed(1)} s, ${memory()}`);
+});
+await inServer(join(scratch, 'one'), async (project, memory) => {
+  const times = [];
+  for (const text of sought)
+    times.push(await millisecondsOf(() => project.call('/speech/pronounce', { text, language: 'en' })));
+  console.log(
+    `  opened again: first look-up ${(times[0] / 1000).toFixed(1)} s, then ${spread(times.slice(1))}; ${memory()}`,
+  );
+});
+
+const once = joinSpoken(sentences);
+writeRecording(
+  join(scratch, 'long'),
+  'long',
+  joinSpoken(new Array(Math.ceil(LONG_SECONDS / durationOf(once.signal))).fill(once)),
+);
+await inServer(join(scratch, 'long'), async (project) => {
+  const aligning = await millisecondsOf(() => project.job('align'));
+  const began = performance.now();
+  const { summary, failures } = await project.job('repronounce', { word: 'the', phones: 'd ə', everywhere: true });
+  const seconds = [aligning, performance.now() - began].map((ms) => (ms / 1000).toFixed(1));
+  console.log(`${LONG_SECONDS / 60} minutes aligned in ${seconds[0]} s. In ${seconds[1]} s: ${summary} ${failures}`);
+});
+console.log(hardware());
