@@ -30,6 +30,7 @@ const RULES: Record<string, Rule[]> = {
     rule('(?<=V \\S+ )ə $', '', 0.3),
     rule('^ (?=V)', ' ʔ ', 0.2),
   ],
+  fr: [rule('(?<=(?:^|V) [^aeiouyɑɔəɛœø ]+ )ə ', '', 0.4)],
   ja: [rule('(?<= (?:[kpstɕçɸ]|ts|tɕ)ː?) [iɯ](?= [kpstɕçɸh])|(?<=V s) ɯ(?= $)', '', 0.5)],
 };
 

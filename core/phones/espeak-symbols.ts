@@ -18,6 +18,7 @@ const PHONEMES: Record<string, Map<string, string>> = {
   // As CMUdict has them.
   'en-us': table(`uː:u iː:i ɑː:ɑ ɔː:ɔ oː:ɔ o:ɔ ɜː:ɝ ɜ:ɚ ɐ:ə ᵻ:ɪ ɾ:t ʔ:t n̩:ə_n l̩:ə_l iə:i_ə aɪɚ:aɪ_ɚ aɪə:aɪ_ə r:ɹ x:k a:æ
     e:ɛ ææ:æ ɬ:l`),
+  ga: table('c:tʲ'),
   ja: table('ä:a ää:aː e̞:e o̞:o ɯᵝ:ɯ'),
   ko: table('q:k q-:k͈ k-:k͈ p-:p͈ t-:t͈ s-:s͈ d-:t͈ tʃ:tɕ'),
   ky: table('l-:ɫ'),
@@ -39,6 +40,19 @@ const TONAL = /^(cmn|yue|hak|vi|shn|th|my|chr)/;
 /** The Mandarin voice cannot read its own -iong, and spells it in English with the number of its tone. */
 const IONG = /\(en\)_(dʒ_ɪ_|k_ɪ_|k_ʃ)_ə_ŋ_[^\s(]*/g;
 const IONG_ONSETS = table('dʒ_ɪ_:tɕ k_ɪ_:tɕh k_ʃ:ɕ');
+
+/** Runs of phonemes that a voice writes otherwise than they sound. */
+const RUNS: Record<string, [RegExp, string][]> = {
+  // The ejective affricate. A true t and s have a vowel between them.
+  am: [[/t_s_/g, 'tsʼ_']],
+  fr: [[/y_(?=[ˈˌ]?i)/g, 'ɥ_']],
+  ky: [[/oe/g, 'ø']],
+  // ú and ó.
+  fo: [
+    [/[ˈˌ]?ɜ_([ˈˌ]?)œː/g, '$1ʉuː'],
+    [/[ˈˌ]?ɔ_([ˈˌ]?)œː/g, '$1ɔuː'],
+  ],
+};
 
 export interface Reading {
   /** The phones of each word, with stress on its vowel. */
@@ -101,7 +115,7 @@ function isStrange(phone: string): boolean {
 export function readingOf(output: string, language: string): Reading {
   const mended = language.startsWith('cmn')
     ? output.replace(IONG, (_, onset) => `${IONG_ONSETS.get(onset)}_j_ˈonɡ_`)
-    : output;
+    : (RUNS[language.split('-')[0]] ?? []).reduce((text, [run, sound]) => text.replace(run, sound), output);
   let voice = language;
   const phonesOf = (phoneme: string): string[] => {
     const named = /^\((.+)\)$/.exec(phoneme)?.[1];

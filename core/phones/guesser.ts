@@ -26,13 +26,19 @@ const LETTERS = /[\p{Ll}\p{Lu}\p{Lt}\p{Lo}]/gu;
 const ALPHABETIC = /^[\p{sc=Latin}\p{sc=Cyrillic}\p{sc=Greek}][\p{Ll}\p{M}]+$/u;
 /** eSpeak spells one letter unless a word follows, and a clitic such as c' unless a word is joined to it. */
 const LONE_LETTER = /^\p{L}\p{M}*$/u;
-const ELIDED = /^[cçdjlmnst]'$/i;
+const ELIDED = /^[cçdjlmnstκμνστθ]'$/i;
+/** eSpeak spells what has no vowel, but it may as well be a false start or a hiss. */
+const ONSET_PROBABILITY = 0.5;
 const LETTER_NAME_PROBABILITY = 0.2;
 const WORDS_AT_ONCE = 10;
 
-/** Whether each consonant is beside a vowel. */
-const isVowelled = (phones: readonly string[]): boolean =>
-  phones.every((_, i) => phones.slice(Math.max(0, i - 1), i + 2).some(hasVowel));
+/** The runs of consonants that no word has, where a script leaves out vowels. */
+const UNSAYABLE: Record<string, RegExp> = { he: /^CC|CCC|CC$/, ar: /^CC|CCC/ };
+
+function isVowelled(phones: readonly string[], language: string): boolean {
+  const shape = phones.map((phone, i) => (hasVowel(phone) ? 'V' : phone === phones[i - 1] ? '' : 'C')).join('');
+  return shape.includes('V') && !UNSAYABLE[language]?.test(shape);
+}
 
 function areAlike(a: readonly string[], b: readonly string[]): boolean {
   const runs = sharedRuns(a.map(withoutStress), b.map(withoutStress), (i, j) => Math.abs(i - j));
@@ -74,7 +80,10 @@ export class Guesser {
   guess(word: string): Guess {
     if (UNREADABLE.has(this.#code)) return { variants: [], cause: `${this.#name} needs a dictionary.` };
     if (this.japanese && UNSPACED_SCRIPT.test(word)) return this.#guessJapanese(word, this.japanese);
-    const elided = ELIDED.test(tidyWord(word)) && this.family !== 'en' && this.#onsetOf(`${this.#fold(word)}era`);
+    const elided =
+      ELIDED.test(tidyWord(word)) &&
+      this.family !== 'en' &&
+      this.#onsetOf(this.#fold(word) + (this.family === 'el' ? 'έρα' : 'era'));
     if (elided) return { variants: [plain(elided)] };
     const wordings = /\d/.test(word)
       ? numberWordings(this.#forms(word)[0], this.family)
@@ -87,6 +96,10 @@ export class Guesser {
         probability,
       }));
     if (variants.length === 0) return this.#bySyllables(word) ?? { variants, cause: causes[0] };
+    const onset = this.#unspelled(word);
+    // Czech vlk is a word, with a consonant for its vowel.
+    if (onset?.some(isSyllabic)) return { variants: [plain(onset)] };
+    if (onset) variants.push({ phones: onset, probability: ONSET_PROBABILITY });
     // A number is a word in any language.
     const [asWord] = this.#isLoneLetter(word) ? this.#readIn([this.#fold(word), '2']) : [];
     if (!asWord || withoutStress(asWord.join()) === withoutStress(variants[0].phones.join()))
@@ -109,7 +122,7 @@ export class Guesser {
         found.push(read.length > 0 ? read[i - from] : this.#readIn(texts.slice(i, i + 2))[0]);
     }
     return found.map((phones, i) => {
-      if (!phones || /\d/.test(texts[i]) || ELIDED.test(texts[i])) return undefined;
+      if (!phones || /\d/.test(texts[i]) || ELIDED.test(texts[i]) || this.#unspelled(texts[i])) return undefined;
       const isSameWord = LONE_LETTER.test(texts[i]) || areAlike(phones, this.#readAlone(texts[i]).words.flat());
       return isSameWord ? this.#stressed(phones, words[i]) : undefined;
     });
@@ -122,9 +135,17 @@ export class Guesser {
     return this.#onsetOf(text + (/\p{sc=Cyrillic}/u.test(text) ? 'ата' : 'ata'));
   }
 
+  /** The sounds of a word with no vowel letter, if eSpeak names its letters instead. */
+  #unspelled(word: string): string[] | undefined {
+    const isSpelled = /^\p{Ll}{2,6}$/u.test(word) && this.#readAlone(word).words.flat().length > word.length;
+    return isSpelled ? this.onset(word) : undefined;
+  }
+
   #onsetOf(word: string): string[] | undefined {
     const phones = this.#readAlone(word).words.flat();
-    const peak = phones.findIndex(isSyllabic);
+    // More phones than letters mean that it has spelled those that it could not say.
+    if (phones.length > word.replace(/[xz]/, '..').length) return undefined;
+    const peak = phones.findIndex(hasVowel);
     return peak > 0 ? phones.slice(0, peak) : undefined;
   }
 
@@ -163,7 +184,11 @@ export class Guesser {
     const counts = texts.map((text) => this.#readAlone(text).words.length);
     const { words, strange } = this.#read(texts.join(' '));
     if (strange.length > 0 || counts.includes(0) || words.length !== counts.reduce((sum, one) => sum + one)) return [];
-    return counts.map((length) => words.splice(0, length).flat());
+    const read = counts.map((length) => words.splice(0, length).flat());
+    // The Polish voice leaks the letter of the preposition w.
+    return this.family === 'pl'
+      ? read.map((phones, i) => (/^w$/i.test(texts[i]) && phones[0] === 'w' ? ['v'] : phones))
+      : read;
   }
 
   /** Why eSpeak's reading of a text is not to be believed. It reads the name of any letter that it has no rule for. */
@@ -178,7 +203,7 @@ export class Guesser {
     if (words.length === 0 || isSpelled || !others.every(isReadable) || (hasEnglish && others.length > 0))
       return `The rules for ${this.#name} cannot read all of the letters.`;
     if (strange.length > 0) return `The rules for ${this.#name} give "${strange[0]}", which is no known sound.`;
-    const lacksVowels = this.family === 'he' ? !isVowelled(words.flat()) : !words.flat().some(hasVowel);
+    const lacksVowels = !words.every((phones) => isVowelled(phones, this.family));
     const isPointed = /\p{M}/u.test(text);
     return ABJAD.test(text) && !isPointed && lacksVowels
       ? `${this.#name} spelling does not show the vowels.`

@@ -6,6 +6,7 @@ export const UNREADABLE = new Set(['my', 'shn', 'th']);
 
 const NOTES: Record<string, string> = {
   ...Object.fromEntries([...UNREADABLE].map((code) => [code, 'needs a dictionary'])),
+  ar: 'needs a dictionary, or vowel points, for many words',
   he: 'needs a dictionary, or vowel points',
   hak: 'needs a dictionary, unless it is romanised',
   'chr-us-qaaa-x-west': 'needs a dictionary, unless it is romanised',

@@ -278,11 +278,8 @@ export class Lexicon {
     const peak = phones.findIndex((label) => isSyllabic(toIpa(label, notation)));
     const share = Math.round((phones.length * letters.length) / resumed.length);
     const length = onset ? Math.min(onset.length, peak) : isKnown(alone) ? alone.variants[0].phones.length : share;
-    const begun = {
-      phones: phones.slice(0, Math.max(1, length)),
-      ipa: ipa?.slice(0, Math.max(1, length)),
-      probability: 1,
-    };
+    const end = Math.max(1, Math.min(length, phones.length - 1));
+    const begun = { phones: phones.slice(0, end), ipa: ipa?.slice(0, end), probability: 1 };
     const others = isKnown(alone) ? scaled(alone.variants, SECOND_CHOICE) : [];
     return { source: whole.source, variants: distinct([begun, ...others]) };
   }

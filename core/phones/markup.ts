@@ -76,6 +76,7 @@ export function meaningOfMark(mark: string, before = '', after = ''): Meaning {
     return 'nothing';
   if (text === '@') return noise(text, text);
   if (text === '*') return before === '' || before === '*' || after === '*' ? 'nothing' : noise(text);
+  if (/^\?{3,}$/.test(text) || (/^\*\p{L}+\*$/u.test(text) && NOISE_NAME.test(text))) return noise(text);
   // What could not be made out, laughter and breaths.
   return /^(x{3,}|xx|X{3,}|yyy|www|@{2,}|&=\S+|[.°·]h+|h{2,}°?|h°|\+\+\w+\+\+)$/.test(text) ? noise(text) : 'words';
 }

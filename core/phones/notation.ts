@@ -15,6 +15,10 @@ const ARPABET = new Map(
 const PAUSE = /^(|_|#|\.{3}|…|\|+|‖|sil|sp|pau|epi|h#|<p:?>|<sil>|<eps>)$/i;
 const NOISE = /^(spn|<[^<>]{3,}>|\[.*\]|\{[^{}]{2,}\})$/i;
 
+/** The IPA's marks of stress and tone, which may stand on a label of any notation. */
+const WITH_PROSODY = /^([ˈˌ]?)(.*?)([˥-˩⁰¹²³⁴⁵⁶⁷⁸⁹]*)$/s;
+const PROSODY = /[ˈˌ˥-˩⁰¹²³⁴⁵⁶⁷⁸⁹]/g;
+
 /** Whether a label is one of the usual marks for silence. */
 export function isPause(label: string): boolean {
   return PAUSE.test(label.trim());
@@ -35,17 +39,20 @@ function arpabetToIpa(label: string): string | undefined {
  * every vowel with two letters, and X-SAMPA is ASCII. A few stray labels do not decide.
  */
 export function notationOf(labels: Iterable<string>): Notation {
-  const phones = [...new Set(labels)].filter((label) => !isPause(label) && !isNoise(label));
+  const marked = [...new Set(labels)].filter((label) => !isPause(label) && !isNoise(label));
+  const phones = marked.map((label) => label.replace(PROSODY, ''));
   const arpabet = phones.filter((label) => arpabetToIpa(label) !== undefined);
   const plainVowel = phones.some((label) => /^[aeiou]$/.test(label));
   if (!plainVowel && arpabet.length > 0.8 * phones.length && arpabet.some((label) => label.length > 1)) {
     return 'arpabet';
   }
-  return phones.some((label) => /[^ -~]/.test(label)) ? 'ipa' : 'xsampa';
+  const telling = phones.some((label) => /[A-Z@{}\\]/.test(label)) ? phones : marked;
+  return telling.some((label) => /[^ -~]/.test(label)) ? 'ipa' : 'xsampa';
 }
 
 export function toIpa(label: string, notation: Notation = notationOf([label])): string {
-  const trimmed = label.trim();
+  const [, stress, trimmed, tone] = WITH_PROSODY.exec(label.trim()) as RegExpExecArray;
+  if (stress + tone !== '') return stress + toIpa(trimmed, notation) + tone;
   // Capitals mean nothing in the IPA, so among IPA labels they come from another notation.
   const arpabet = notation === 'arpabet' || /^[A-Z]{2,3}[012]?$/.test(trimmed) ? arpabetToIpa(trimmed) : undefined;
   if (arpabet !== undefined) return arpabet;

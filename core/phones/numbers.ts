@@ -23,6 +23,15 @@ const CURRENCIES: Record<string, string[]> = {
 const SUM = /^(?:[A-Z]{0,2}(\p{Sc})(\.?\d(?:[\d.,']*\d)?)(k|m|bn|b)?|(\d(?:[\d.,']*\d)?)(\p{Sc}))$/iu;
 const MULTIPLES: Record<string, string> = { k: 'thousand', m: 'million', b: 'billion', bn: 'billion' };
 const MULTIPLE = /^(hundred|thousand|tausend|mill?[ie]|[mb]illi[oa]|trillion|millon|millón|milh|тыс|милли)/i;
+const PARTS: Record<string, string> = {
+  2: 'half halves',
+  3: 'third',
+  4: 'quarter',
+  5: 'fifth',
+  6: 'sixth',
+  8: 'eighth',
+  10: 'tenth',
+};
 const YEAR = /^(1[1-9]|20)([1-9]\d)(s?)$/;
 /** Where the sign is not read as "minus", or not at all. */
 const MINUS: Record<string, string> = {
@@ -75,14 +84,25 @@ function sumWordings(word: string, language: string): Wording[] | undefined {
   ];
 }
 
+/** Two numbers with a slash between them may also be a score or a date. */
+function fractionWordings(word: string): Wording[] | undefined {
+  const [, above, below] = /^(\d+)\/(\d+)$/.exec(word) ?? [];
+  if (!below) return undefined;
+  const [one, several = `${one}s`] = (PARTS[below] ?? '').split(' ');
+  const named = above === '1' ? [`1 ${one}`, `uh ${one}`] : [`${above} ${several}`];
+  return [...(one ? named.map((text) => likely(text)) : []), likely(`${above}; ${below}`, 0.5), likely(word, 0.3)];
+}
+
 /** The ways to say a word with digits in it, the likeliest first. `language` is a code with no region. */
 export function numberWordings(word: string, language: string): Wording[] {
-  const signed = /^[-−](?=\p{Sc}?\.?\d)(.*)/u.exec(word)?.[1];
+  const signed = /^[-−–](?=\p{Sc}?\.?\d)(.*)/u.exec(word)?.[1];
   if (signed !== undefined) {
     const signs = [likely(MINUS[language] ?? 'minus'), ...(language === 'en' ? [likely('negative', 0.5)] : [])];
+    // An en dash may only begin a turn.
+    if (word[0] === '–') signs.push(likely('', 0.5));
     return signs.flatMap((sign) =>
       numberWordings(signed, language).map(({ text, probability }) =>
-        likely(`${sign.text} ${text}`, sign.probability * probability),
+        likely(`${sign.text} ${text}`.trim(), sign.probability * probability),
       ),
     );
   }
@@ -92,6 +112,8 @@ export function numberWordings(word: string, language: string): Wording[] {
   if (decimals) return [likely(`0${word}`), likely(`0,${word.slice(1)}`)];
   if (/^\d+-\d+$/.test(word) && language === 'en')
     return [' to ', '; '].map((between) => likely(word.replace('-', between)));
+  const fraction = language === 'en' ? fractionWordings(word) : undefined;
+  if (fraction) return fraction;
   if (YEAR.test(word) && (language === 'en' || language === 'de'))
     return [likely(word), likely(word.replace(YEAR, language === 'en' ? '$1 $2$3' : '$1 hundert $2'))];
   return sumWordings(word, language) ?? [likely(word)];
@@ -101,7 +123,7 @@ export function numberWordings(word: string, language: string): Wording[] {
 export function withUnitMoved(word: string, next: string, language: string): [string, string] | undefined {
   const [, sign, figures] = /^(\p{Sc})(\d[\d.,]*)$/u.exec(word) ?? [];
   if (sign && MULTIPLE.test(next)) return [figures, `${next} ${unitOf(sign, 1e6, language)}`];
-  if (/^\d[\d.,]*$/.test(word) && /^\p{Sc}$/u.test(next))
-    return [word, unitOf(next, Number(word.replace(/\D/g, '')), language)];
-  return undefined;
+  const [, units, cents] = /^(\d[\d.,]*?)(?:[.,](\d\d))?$/.exec(word) ?? [];
+  if (!units || !/^\p{Sc}$/u.test(next)) return undefined;
+  return [units, `${unitOf(next, Number(units.replace(/\D/g, '')), language)} ${Number(cents) || ''}`.trim()];
 }

@@ -8,8 +8,8 @@ export const PHONETIC = 'ipa';
 /** The code for a language that is known only by the user's dictionary or table of letters. */
 export const UNDETERMINED = 'und';
 
-/** Syllables, morphemes, intonation, punctuation and the brackets around a transcription, none of which is a sound. */
-const SILENT = /[.‿|‖#/[\]()⟨⟩,;=+↗↘→↑↓ꜛꜜ…“”"!\p{Cc}\p{Cf}-]/gu;
+/** Syllables, morphemes, intonation, punctuation, brackets and control characters, raw or escaped: none is a sound. */
+const SILENT = /\\x[01][\dA-F]|[.‿|‖#/[\]()⟨⟩,;=+↗↘→↑↓ꜛꜜ…“”"!\p{Cc}\p{Cf}-]/gu;
 const LETTER = String.raw`\p{Ll}\p{Lu}\p{Lo}?`;
 /** A letter with all that modifies it, and with the next if a tie bar joins them. Prenasalisation goes with what follows. */
 const PHONE = new RegExp(
@@ -24,7 +24,7 @@ const STRESS: Record<string, string> = { ˈ: 'ˈ', "'": 'ˈ', '"': 'ˈ', ˌ: 'ˌ
 const MODIFIER = /^(?:[\p{M}ːˑ:ʲʷˠˤʼ˞ⁿˡ~]+|_\S{1,2})$/u;
 const BOUNDARY = /^(?!\.{3}$)[.‿|‖#,;=+↗↘ꜛꜜ/-]+$/u;
 
-const raised = (tone: string): string => tone.replace(/\d/g, (digit) => '⁰¹²³⁴⁵⁶⁷⁸⁹'[Number(digit)]);
+export const raised = (tone: string): string => tone.replace(/\d/g, (digit) => '⁰¹²³⁴⁵⁶⁷⁸⁹'[Number(digit)]);
 
 function isTone(token: string, notation: Notation): boolean {
   return TONE.test(token) && !(notation === 'xsampa' && /^\d$/.test(token));
@@ -57,7 +57,7 @@ export function withMarksJoined(tokens: readonly string[], notation: Notation): 
 
 /** The phones of a word, in the IPA, with stress on its vowels. One that is all ASCII is read as X-SAMPA, unless it is known not to be. */
 export function stressedPhonesOfWord(word: string, notation: Notation = 'xsampa'): string[] {
-  const isXsampa = notation !== 'ipa' && /^[ -~]*$/.test(word);
+  const isXsampa = notation !== 'ipa' && /^[ -~⁰¹²³⁴⁵⁶⁷⁸⁹]*$/.test(word);
   const ipa = isXsampa ? xsampaToIpa(word.replace(TONE_NUMBERS, raised)) : word.replace(/^['’](?=\p{L})/u, 'ˈ');
   const tokens = ipa.normalize('NFC').replace(SILENT, '').match(PHONE) ?? [];
   return withMarksJoined(

@@ -20,12 +20,12 @@ export interface Vocabulary {
 
 /** Punctuation that parts words even with no space. Between digits it belongs to the number. */
 const BREAK =
-  /([\u200b—–―…;!?¿¡{}"“”„«»‹›|_、。，！？；：「」『』（）।॥،؟‡]|(?<!\p{L})\*(?!\p{L})|--+|\.{2,}|(?<!\d)[,/]|[,/](?!\d)|(?<=\p{Ll}{2})\.(?=\p{Lu})|(?<=\p{L}):(?=\d))/u;
+  /((?!^–\.?\d)–|[\u200b—―…;!?¿¡{}"“”„«»‹›|_、。，！？；：「」『』（）।॥،؟‡]|(?<!\p{L})\*(?!\p{L})|--+|\.{2,}|(?<!\d)[,/]|[,/](?!\d)|(?<=\p{Ll}{2})\.(?=\p{Lu})|(?<=\p{L}):(?=\d))/u;
 /** Signs that are read out, and marks that are kept with their word. */
 const KEPT = String.raw`\p{L}\p{N}\p{M}\p{Sc}%&+=@°§℃℉№↑↓`;
 /** With the sign or the point of a number, and the brackets of letters that were not said. */
 const CORE = new RegExp(
-  String.raw`(?:(?:^[-−]\.?|(?<!\.)\.)(?=\p{Sc}?\d)|\((?=\p{L}+\)\p{L}))?[${KEPT}](?:.*[${KEPT}])?`,
+  String.raw`(?:(?:^[-−–]\.?|(?<!\.)\.)(?=\p{Sc}?\d)|\((?=\p{L}+\)\p{L}))?[${KEPT}](?:.*[${KEPT}])?`,
   'u',
 );
 const SPOKEN = /[\p{L}\p{N}\p{Sc}%&+=@°§℃℉№]/u;

@@ -1,6 +1,6 @@
 import { soundsOf } from './articulation.ts';
 import { isNoise, isPause, type Notation, notationOf, toIpa } from './notation.ts';
-import { areUnspaced, holdsSyllable, isMark, stressedPhonesOfWord, withMarksJoined } from './phonetic-words.ts';
+import { areUnspaced, holdsSyllable, isMark, raised, stressedPhonesOfWord, withMarksJoined } from './phonetic-words.ts';
 import { type Variant, withoutStress } from './variant.ts';
 
 /** How the phones of a dictionary are written. */
@@ -8,6 +8,8 @@ export interface Writing {
   notation: Notation;
   /** Whether there are no spaces between them. */
   unspaced: boolean;
+  /** Whether a digit, or H, M or L, is a tone, and not the letter of X-SAMPA. */
+  tones?: 'digits' | 'letters';
 }
 
 /** Between slashes, or between square brackets that are not those of a noise's name. */
@@ -15,19 +17,60 @@ const ENCLOSED = /\/([^/]+)\/|\[([^\]]*[^!-~][^\]]*)\]/g;
 /** Labels of SPPAS and Kaldi for what is not speech. */
 const NOT_SPEECH = /^(laugh(ter)?|noise|dummy|gb|nsn|lau|unk|oov|brth|\+\w+\+)$/i;
 
+/** Kaldi marks each phone for its place in the word. */
+const POSITION = /._[BIES]$/;
+const TONE_LETTERS: Record<string, string> = { H: '˥', M: '˧', L: '˩' };
+const LETTER_TONE = /^[HML]{1,3}$/;
+/** After the vowel of its syllable, or after the consonant that closes it. */
+const DIGIT_TONE = /(?<=[aeiouyAEIOUV@{]:? ?(?:[a-zA-Z\\]{1,2} ?){0,3})[1-6](?= |$)/g;
+/** In a language with tones, nearly every word has one. */
+const LEAST_TONED_SHARE = 0.8;
+
 /** The tokens of each pronunciation in a cell, which may hold several: `/a/, /b/`. */
 export function alternativesOf(written: string, unspaced = false): string[][] {
   const enclosed = /^[/[]/.test(written) ? Array.from(written.matchAll(ENCLOSED), (found) => found[1] ?? found[2]) : [];
   const listed = unspaced ? written.split(/\s*[,;|](?!\\)\s*|\s+~\s+/) : written.split(/(?<=\S)[,;]\s+/);
   const all = enclosed.length > 0 ? enclosed : listed;
-  return all.map((one) => one.split(/\s+/).filter(Boolean)).filter((tokens) => tokens.length > 0);
+  return all
+    .map((one) => one.split(/\s+/).filter(Boolean))
+    .filter((tokens) => tokens.length > 0)
+    .map((tokens) => (tokens.every((one) => POSITION.test(one)) ? tokens.map((one) => one.slice(0, -2)) : tokens));
+}
+
+/** The notation that most entries show. Plain letters fit any, and are taken for the IPA. */
+function notationOfMost(entries: readonly string[][]): Notation {
+  if (entries.every((tokens) => /^[a-z]*$/.test(tokens.join(''))) && notationOf(entries.flat()) !== 'arpabet')
+    return 'ipa';
+  const all = entries.map((tokens) => tokens.filter((token) => !isMark(token, 'ipa')));
+  const ascii = all.filter((labels) => notationOf(labels) !== 'ipa');
+  const telling = ascii.filter((labels) => /[^a-z]/.test(labels.join('')) || notationOf(labels) === 'arpabet');
+  return notationOf((telling.length > all.length - ascii.length ? ascii : all).flat());
+}
+
+function tonesOf(entries: readonly string[][], notation: Notation): Writing['tones'] {
+  const areMost = (toned: readonly unknown[]): boolean => toned.length >= LEAST_TONED_SHARE * entries.length;
+  const digits = entries.map((tokens) => tokens.join(' ').match(DIGIT_TONE) ?? []).filter(({ length }) => length > 0);
+  if (notation === 'xsampa') return areMost(digits) && new Set(digits.flat()).size > 1 ? 'digits' : undefined;
+  const lettered = entries.filter((tokens) => tokens.slice(1).some((token) => LETTER_TONE.test(token)));
+  return notation === 'ipa' && areMost(lettered) ? 'letters' : undefined;
+}
+
+/** The token with its tone in signs that mean nothing else. */
+function withPlainTone(token: string, { tones, unspaced }: Writing): string {
+  if (tones === 'digits') return token.replace(unspaced ? /\d+$/ : /^\d+$/, raised);
+  return tones === 'letters' && LETTER_TONE.test(token) ? token.replace(/./g, (one) => TONE_LETTERS[one]) : token;
 }
 
 export function writingOf(cells: readonly string[]): Writing {
-  const tokens = cells.flatMap((cell) => alternativesOf(cell).flat());
-  const letters = tokens.filter((token) => !NOT_SPEECH.test(token));
-  const notation = notationOf(letters.filter((token) => !isMark(token, 'ipa')));
-  return { notation, unspaced: areUnspaced(letters, notation) };
+  const entries = cells
+    .flatMap((cell) => alternativesOf(cell))
+    .map((tokens) => tokens.filter((one) => !NOT_SPEECH.test(one)));
+  const notation = notationOfMost(entries);
+  const tones = tonesOf(entries, notation);
+  const tokens = entries.flat().map((token) => (tones === 'digits' ? token.replace(/\d+$/, '') : token));
+  const unspaced = areUnspaced(tokens.filter(Boolean), notation);
+  const isPlain = tones === 'digits' && tokens.every((token) => /^[a-z]*$/.test(token));
+  return isPlain ? { notation: 'ipa', unspaced } : { notation, unspaced, tones };
 }
 
 /** An entry in the IPA may stand in a dictionary of another notation, and one in ARPAbet among the IPA. */
@@ -50,7 +93,8 @@ export function faultOf(token: string, { notation, unspaced }: Writing): string 
 }
 
 /** One pronunciation, with nothing left in it that would take time from the sounds. */
-export function variantOf(tokens: readonly string[], writing: Writing, probability = 1): Variant {
+export function variantOf(given: readonly string[], writing: Writing, probability = 1): Variant {
+  const tokens = given.map((token) => withPlainTone(token, writing));
   const notation = notationAmong(tokens, writing);
   const [only] = tokens;
   if (tokens.length === 1 && !writing.unspaced && NOT_SPEECH.test(only))

@@ -1,6 +1,8 @@
 import { describe, expect, test } from 'vitest';
+import { scriptOf } from '../../../core/aligners/transcript-to-phones.ts';
 import { parseDictionary, readDictionary } from '../../../core/phones/dictionary.ts';
 import { LetterTable } from '../../../core/phones/letter-table.ts';
+import { Lexicon } from '../../../core/phones/lexicon.ts';
 import { pronounced, said } from '../../support/pronounced.ts';
 
 const phonesOf = (text: string, word: string) =>
@@ -32,7 +34,7 @@ describe('dictionaries', () => {
   test('may have a byte-order mark or an 8-bit code', () => {
     expect(readDictionary(Buffer.from('\ufeffa ə', 'utf16le'), 'd').dictionary.has('a')).toBe(true);
     const { dictionary, warnings } = readDictionary(Buffer.from('für f y 6', 'latin1'), 'my.dict');
-    expect([dictionary.size, dictionary.has('für')]).toEqual([1, true]);
+    expect([...dictionary.keys()]).toEqual(['für']);
     expect(warnings[0]).toMatch(/my.dict/);
   });
 
@@ -47,11 +49,26 @@ describe('dictionaries', () => {
     ['brackets', 'ship [ʃ ɪ p]\nsea [s iː]', ['ʃ ɪ p']],
     ['no spaces', 'ship t͡ʃʰɪ̃ːp\nsea si', ['t͡ʃʰ ɪ̃ː p']],
     ['marks apart', 'ship ˈ ʃ ɪ ː . p ˥˩\nsea s i 3', ['ʃ ɪː˥˩ p']],
+    ['one line of the IPA among X-SAMPA', 'ship S 6 p\nsea s i:\nshoe ʃ u\nthe D @', ['S 6 p']],
+    ['a byte-order mark and old line ends', '\ufeffship\tʃ ɪ p\rsea\ts iː\r\nship\tʃ i p\r\n', ['ʃ ɪ p', 'ʃ i p']],
+    ['Kaldi’s places in the word', 'ship 1.0 SH_B IH1_I P_E', ['SH IH1 P']],
+    ['digits for tones', 'ship s i 3 p\nsea s i 1', ['s i3 p']],
+    ['digits for tones in X-SAMPA', 'ship S I p 3\nsea s i: 1', ['S I³ p']],
+    ['digits for tones and no spaces', 'ship sip3\nsea si4', ['s i p3']],
+    ['letters for tones', 'ship ʃ ɪ HL p\nsea s i M', ['ʃ ɪ˥˩ p']],
     ['labels of two sounds', 'ship ʃ aj p\nsea s əl', ['ʃ aj p']],
   ])('are read with %s', (_, text, phones) => {
     const { dictionary, warnings } = readDictionary(Buffer.from(text), 'd');
     expect([dictionary.get('ship')?.map((variant) => variant.phones.join(' ')), warnings]).toEqual([phones, []]);
   });
+
+  test.each(['ship S I ˧˥ p', 'ship SH IH1 P ˧˥', 'ship S I p 35'])(
+    'a tone leaves the vowel its sound: %s',
+    async (text) => {
+      const { script } = await scriptOf('ship', new Lexicon('und', parseDictionary(text)));
+      expect(script[0].pronunciations[0].phones.map(({ ipa }) => ipa[0])).toEqual(['ʃ', 'ɪ', 'p']);
+    },
+  );
 
   test('name each line that is not understood, and give its stray signs no time', () => {
     const { dictionary, warnings } = readDictionary(

@@ -1,6 +1,8 @@
+import { readFileSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
 import { tokenise } from '../../../core/phones/transcript.ts';
 import { pronounced, said } from '../../support/pronounced.ts';
+import { hasShared, sharedFiles } from '../../support/shared.ts';
 
 describe('transcripts', () => {
   test.each([
@@ -46,6 +48,7 @@ describe('conventions', () => {
     ['(a)bout tea+cup moo@o [: cow] &+sl', '(a)bout|tea+cup|moo@o|&+sl', 'b aʊ t | t i k ʌ p | m u | s l'],
     ['{LG} +big -- bl- blue', '{LG}!|+big|bl-|blue', 'spn | b ɪ ɡ | b l | b l u'],
     ['one + two # $ Rome $ @@ 2 + 2', 'one|two|Rome|@@!|2|+|2', 'w ʌ n | t u | ɹ oʊ m | spn | t u | p l ʌ s | t u'],
+    ['no *sighs* ??? *very*', 'no|*sighs*!|???!|very', 'n oʊ | spn | spn | v ɛ ɹ i'],
     ['Tom (who is my son) won', 'Tom|who|is|my|son|won', 't ɑ m | h u | ɪ z | m aɪ | s ʌ n | w ʌ n'],
   ])('%s', async (text, words, phones) => {
     expect(labels(text)).toBe(words);
@@ -58,9 +61,20 @@ describe('conventions', () => {
   test('SPPAS’s spellings as said, elisions, liaisons and doubtful hearings', async () => {
     const words = await pronounced('fr', 'i(l) [je suis,chui] <la,le> les =z= os');
     expect(words.map(({ text }) => text)).toEqual(['i(l)', '[je suis,chui]', '<la,le>', 'les', 'os']);
-    expect(words.slice(0, 3).map(({ variants }) => variants.length > 1 && variants[0])).toEqual(['i', 'ʃ y i', 'l a']);
+    expect(words.slice(0, 3).map(({ variants }) => variants.length > 1 && variants[0])).toEqual(['i', 'ʃ ɥ i', 'l a']);
     expect(await said('fr', "[chat,/Sa/] c' bon")).toBe('ʃ a | s | b ɔ̃');
   });
+
+  test.skipIf(!hasShared)(
+    'conversation with SPPAS’s marks has phones for its words, and none for its marks',
+    async () => {
+      const files = sharedFiles('speech', 'transcribed', 'french').filter((file) => file.endsWith('.txt'));
+      const words = await pronounced('fr', files.map((file) => readFileSync(file, 'utf8')).join('\n'));
+      const odd = words.filter(({ text, source }) => source !== 'espeak' || !/\p{L}/u.test(text));
+      expect(words.length).toBeGreaterThan(300);
+      expect(new Set(odd.map(({ text, variants }) => `${text} ${variants[0]}`))).toEqual(new Set(['@ spn']));
+    },
+  );
 
   test('a word in brackets that names no noise may have been said', async () => {
     expect((await pronounced('en', '(maybe)'))[0].variants).toEqual(['spn', 'm eɪ b i']);
@@ -85,6 +99,8 @@ describe('conventions', () => {
     ['en', '£1.50', 'w ʌ n p aʊ n d f ɪ f t i'],
     ['en', '$2 billion', 't u | b ɪ l j ə n d ɑ l ɚ z'],
     ['en', '-2 .25', 'm aɪ n ə s t u | p ɔɪ n t t u f aɪ v'],
+    ['en', '–2 3/4', 'm aɪ n ə s t u | θ ɹ i k w ɔ ɹ t ɚ z'],
+    ['fr', '2,10 €', 'd ø | ø ʁ o d i s'],
     ['fr', '-2', 'm w ɛ̃ d ø'],
     ['de', '€8', 'a x t ɔʏ ʁ oː'],
   ])('%s: %s keeps its sign, and is said with its unit last', async (language, text, phones) => {
