@@ -18,6 +18,7 @@ const config: Configuration = {
     'dist/**',
     'LICENSE',
     'docs/model.md',
+    'docs/ipadic.txt',
     '!**/node_modules/@ffmpeg/core/dist/umd/**',
     // The command line and its server, and the Node that they may need, have no part in the desktop app.
     '!dist/main/{cli,browser}/**',

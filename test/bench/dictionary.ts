@@ -4,13 +4,14 @@
 import { readFileSync, statSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { dictionary as cmudict } from 'cmu-pronouncing-dictionary';
+import { readDictionary } from '../../core/phones/dictionary.ts';
 import { toIpa } from '../../core/phones/notation.ts';
 import { launch, openProject } from '../support/server.ts';
 import { writeRecording } from '../support/spoken-corpus.ts';
 import { durationOf, joinSpoken, SENTENCES, speakAll } from '../support/synthetic-speech.ts';
 import { juncture, scratch } from './command.ts';
 import { hardware } from './cost.ts';
-import { millisecondsOf, spread } from './timing.ts';
+import { millisecondsOf, percentile, spread } from './timing.ts';
 
 const WORDS = 1_000_000;
 const LONG_SECONDS = 1800;
@@ -35,6 +36,11 @@ function writeDictionary(path: string): string[] {
 const path = join(scratch, 'million.dict');
 const sought = writeDictionary(path);
 console.log(`${WORDS.toLocaleString('en')} words, ${(statSync(path).size / 2 ** 20).toFixed(0)} MB`);
+
+const { dictionary } = readDictionary(readFileSync(path), path);
+const lookUps = [];
+for (const word of sought) lookUps.push(1000 * (await millisecondsOf(async () => dictionary.get(word))));
+console.log(`a look-up by itself: median ${percentile(lookUps, 0.5).toFixed(0)} µs`);
 
 const sentences = await speakAll(SENTENCES);
 const audio = writeRecording(join(scratch, 'one'), 'one', sentences[0]);

@@ -42,6 +42,7 @@ describe.skipIf(process.platform !== 'linux')('the desktop package, built around
       '/dist/renderer/index.html',
       '/dist/core/neural/bundled.model',
       '/LICENSE',
+      '/docs/ipadic.txt',
     ];
     expect(files).toEqual(expect.arrayContaining(needed));
     expect(files.filter((file) => /^\/[^/]+$/.test(file)).sort()).toEqual([
@@ -75,7 +76,7 @@ describe.skipIf(process.platform !== 'linux')('the desktop package, built around
     expect(['EnableEmbeddedAsarIntegrityValidation', 'OnlyLoadAppFromAsar'].map(state).join('')).toBe('11');
   });
 
-  it('serves its page, segments, aligns, writes a project and decodes a video, from the packaged files alone', async () => {
+  it('serves its page, segments, aligns, writes a project, reads kanji and decodes a video, from the packaged files alone', async () => {
     // Node cannot read an archive, so a folder of the same name takes its place. The workers run from the unpacked files.
     asar.extractAll(archive, `${archive}.folder`);
     renameSync(archive, `${archive}.original`);
@@ -98,13 +99,14 @@ describe.skipIf(process.platform !== 'linux')('the desktop package, built around
       console.log(await run('propose', { method: 'neural', options: {}, threshold: null, tier: 'auto' }));
       console.log(await run('align', {}));
       console.log(await run('export', { folder: '', format: 'textgrid', approved: [] }));
+      console.log((await call('/projects/' + key + '/speech/pronounce', { text: '山', language: 'ja' }))[0].variants[0].join(''));
       const video = await call('/open', { path: ${JSON.stringify(at('video'))} });
       console.log((await call('/projects/' + video.key + '/jobs/wait', { id: video.job })).state.summary);
       await workspace.close();`,
     );
     const said = execFileSync(process.execPath, [at('run.mjs')], { cwd: at(), encoding: 'utf8' });
     expect(said).toMatch(
-      /^200 Added 1 recording.\nProposed \d\d boundaries in 1 recording.\nAligned 1 recording.\nExported 1 file.*\nAdded 1 recording/,
+      /^200 Added 1 recording.\nProposed \d\d boundaries in 1 recording.\nAligned 1 recording.\nExported 1 file.*\njama\nAdded 1 recording/,
     );
     expect(readFileSync(at('corpus/one.TextGrid'), 'utf8')).toContain('"zorblax"');
   });
