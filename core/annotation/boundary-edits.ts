@@ -97,6 +97,23 @@ export function acceptBoundaries(handles: readonly Handle[]): Change[] {
   return handles.flatMap(({ tier, index }) => acceptMarks(tier, [tier.marks[index]]));
 }
 
+/** Accepts the boundaries at these times in a tier and, if `linked`, those that coincide with them in others. */
+export function acceptAt(grid: Grid, tier: Tier, times: readonly number[], linked: boolean): Change[] {
+  const handles = [...new Set(times)].flatMap((time) => handlesAt(grid, tier, time, linked));
+  return [...Map.groupBy(handles, (handle) => handle.tier)].flatMap(([each, own]) =>
+    acceptMarks(
+      each,
+      own.map(({ index }) => each.marks[index]),
+    ),
+  );
+}
+
+/** Accepts both edges of an interval, or a point. */
+export function acceptEdges(grid: Grid, tier: Tier, index: number, linked: boolean): Change[] {
+  const { start, end } = spanOf(grid, tier, index);
+  return acceptAt(grid, tier, [start, end], linked);
+}
+
 /** Hands a span back to automatic work: its boundaries become proposals, and the labels wholly within it count as no one's. */
 export function uncheckWithin(grid: Span, tier: Tier, span: Span): Change[] {
   const { from, to } = boundariesWithin(tier, span);

@@ -1,5 +1,5 @@
 import { chosenTiers, type LabelIndex } from './label-index.ts';
-import { type BoundaryItem, riskiest } from './review-item.ts';
+import { type BoundaryItem, DOUBTFUL_BELOW, type QueueSize, riskiest } from './review-item.ts';
 import { eachMatch, type Query } from './search.ts';
 
 /** The least confident proposals among the edges of a search's hits. */
@@ -17,6 +17,15 @@ export function doubtsOfHits(index: LabelIndex, query: Query, limit: number): Bo
     if (doubts.length === limit) ceiling = doubts[limit - 1].confidence;
   });
   return riskiest(doubts, limit);
+}
+
+export function countOfHits(index: LabelIndex, query: Query): QueueSize {
+  const confidences = new Map<string, number>();
+  eachMatch(index, query, ({ recording, tier, index: first }) => {
+    for (let i = first; i <= (tier.kind === 'interval' ? first + 1 : first); i++)
+      if (tier.doubts[i] >= 0) confidences.set(`${recording.id} ${tier.times[i]}`, tier.doubts[i]);
+  });
+  return { all: confidences.size, doubtful: [...confidences.values()].filter((each) => each < DOUBTFUL_BELOW).length };
 }
 
 export interface BulkPreview {

@@ -22,6 +22,20 @@ export function riskOf({ kind, confidence }: BoundaryItem): number {
   return kind === 'proposal' ? 1 - confidence : confidence;
 }
 
+/** A proposal less sure than this is doubtful. */
+export const DOUBTFUL_BELOW = 0.7;
+
+/** A place where a boundary may be missing is always so, as is a doubt about words. */
+export function isDoubtful({ kind, confidence }: ReviewItem): boolean {
+  return kind !== 'proposal' || confidence < DOUBTFUL_BELOW;
+}
+
+/** How many places a review has to ask about. */
+export interface QueueSize {
+  all: number;
+  doubtful: number;
+}
+
 /** The `limit` riskiest, with a boundary that several tiers share counted once. */
 export function riskiest(doubts: readonly BoundaryItem[], limit: number): BoundaryItem[] {
   const seen = new Set<string>();

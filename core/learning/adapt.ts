@@ -6,7 +6,7 @@ import { evenSample, type Piece } from './cutting.ts';
 import { distillationExamplesOf } from './distillation.ts';
 import { fineTune } from './fine-tune.ts';
 import { clipPhones, type LabelledClip } from './labelled-clip.ts';
-import { LEAST_BOUNDARIES } from './material.ts';
+import { isEnoughToLearn, LEAST_BOUNDARIES } from './material.ts';
 import { type Scores, scoresOf, type ValidationCounts, validate } from './validation.ts';
 
 export interface Adaptation {
@@ -47,7 +47,7 @@ export async function adapt(
   progress?: (fraction: number) => void,
 ): Promise<Adaptation> {
   const boundaries = boundariesOf(pieces);
-  if (boundaries < LEAST_BOUNDARIES || pieces.length < 2) {
+  if (!isEnoughToLearn({ boundaries, pieces: pieces.length })) {
     throw new InputError(
       `There is too little to learn from: ${boundaries} checked boundaries in ${pieces.length} stretches of speech. It takes ${LEAST_BOUNDARIES} or more, in at least two words or sentences; check some more.`,
     );

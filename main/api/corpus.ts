@@ -3,8 +3,10 @@ import { z } from 'zod';
 import { replacer } from '../../core/corpus/replace.ts';
 import { type ReviewItem, riskiest } from '../../core/corpus/review-item.ts';
 import { querySchema } from '../../core/corpus/search.ts';
+import { countMaterialTask } from '../operations/learn/tasks.ts';
 import { listBoundaries, listDoubts } from '../project/queue.ts';
 import { readSettings } from '../project/settings.ts';
+import { countQueueTask } from '../workspace/tasks.ts';
 import { body, type ProjectEnv } from './request.ts';
 import * as schemas from './schemas.ts';
 
@@ -13,6 +15,7 @@ const FINDINGS_SHOWN = 500;
 const LABELS_PLOTTED = 60;
 
 const scope = schemas.id.nullable();
+const reviewed = z.object({ scope, query: querySchema.nullable(), speaker: z.string().optional() });
 const tier = z.object({ tier: z.string(), speaker: z.string().optional() });
 
 /** Questions about the whole corpus. None of them changes it. */
@@ -32,12 +35,9 @@ export const corpusRoutes = new Hono<ProjectEnv>()
   .post(
     '/queue',
     body(
-      z.object({
-        scope,
-        query: querySchema.nullable(),
+      reviewed.extend({
         skip: z.number().int().min(0).max(100_000),
         withDoubts: z.boolean().default(false),
-        speaker: z.string().optional(),
       }),
     ),
     async (c) => {
@@ -54,10 +54,18 @@ export const corpusRoutes = new Hono<ProjectEnv>()
       return c.json(doubts.concat(riskiest(listBoundaries(open.project, within, 2 * room), room)));
     },
   )
+  .post('/queue-size', body(reviewed), async (c) => {
+    const { open } = c.var;
+    const { scope: recording, query, speaker } = c.req.valid('json');
+    if (query) return c.json(await open.ask('countOfHits', query));
+    const tiers = speaker ? await open.ask('tierIdsOf', speaker) : undefined;
+    return c.json(await open.store.readInWorker(countQueueTask, { recording, tiers }));
+  })
   .post('/bulk-preview', body(schemas.bulkChoice), async (c) => {
     const { recordings, ...preview } = await c.var.open.ask('previewBulk', c.req.valid('json'));
     return c.json({ ...preview, recordings: recordings.length });
   })
+  .get('/material', async (c) => c.json(await c.var.open.store.readInWorker(countMaterialTask, undefined)))
   .get('/checks', async (c) => {
     const { phoneTier, wordTier, inventory } = readSettings(c.var.open.project);
     return c.json(await c.var.open.ask('runChecks', { phoneTier, wordTier, inventory }, FINDINGS_SHOWN));

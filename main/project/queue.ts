@@ -1,5 +1,5 @@
 import type { TierDoubt } from '../../core/annotation/tier-doubt.ts';
-import type { BoundaryItem, DoubtItem } from '../../core/corpus/review-item.ts';
+import { type BoundaryItem, DOUBTFUL_BELOW, type DoubtItem, type QueueSize } from '../../core/corpus/review-item.ts';
 import type { Project } from './project.ts';
 
 /** Which part of the corpus a query covers. */
@@ -40,21 +40,31 @@ const IS_WITHIN_UNSAID_WORD = `x.confidence = 0 AND EXISTS (
     AND m.time = (SELECT max(time) FROM marks WHERE tier = w.id AND time <= x.time)
     AND (m.time < x.time OR (SELECT unsaid FROM marks WHERE tier = w.id AND time < x.time ORDER BY time DESC LIMIT 1)))`;
 
-/**
- * The `limit` proposals and likely misses that are most likely to be wrong as they stand. An utterance's edges lie
- * anywhere in the pauses around it, and are not asked about.
- */
+/** An utterance's edges lie anywhere in the pauses around it, and are not asked about. */
+const IS_TO_BE_CHECKED = `x.state = 'proposed' AND t.role IS NOT 'utterances' AND (${IS_WITHIN_UNSAID_WORD}) IS NOT TRUE`;
+
+/** The `limit` proposals and likely misses that are most likely to be wrong as they stand. */
 export function listBoundaries(project: Project, scope: Scope, limit: number): BoundaryItem[] {
   const proposals = project.sql(`
     SELECT 'proposal' AS kind, t.recording, x.tier, x.time, coalesce(x.confidence, 0) AS confidence
-    ${from('marks', scope)} AND x.state = 'proposed' AND t.role IS NOT 'utterances'
-      AND (${IS_WITHIN_UNSAID_WORD}) IS NOT TRUE
+    ${from('marks', scope)} AND ${IS_TO_BE_CHECKED}
     ORDER BY x.confidence LIMIT :limit`);
   const misses = project.sql(`
     SELECT 'miss' AS kind, t.recording, x.tier, x.time, x.strength AS confidence
     ${from('candidates', scope)} AND x.missed = 1 ORDER BY x.strength DESC LIMIT :limit`);
   const parameters = parametersOf(scope, limit);
   return project.read(() => [...proposals.all(parameters), ...misses.all(parameters)] as BoundaryItem[]);
+}
+
+/** How much `listDoubts` and `listBoundaries` have to give, with a boundary that several tiers share counted once. */
+export function countQueue(project: Project, scope: Scope): QueueSize {
+  const size = project.sql(`
+    SELECT count(*) AS "all", count(*) FILTER (confidence < ${DOUBTFUL_BELOW}) AS doubtful FROM (
+      SELECT min(coalesce(x.confidence, 0)) AS confidence ${from('marks', scope)} AND ${IS_TO_BE_CHECKED}
+      GROUP BY t.recording, x.time
+      UNION ALL SELECT 0 ${from('candidates', scope)} AND x.missed = 1
+      UNION ALL SELECT 0 ${from('doubts', scope)} AND x.verdict = 'open')`);
+  return size.get(parametersOf(scope, 0)) as QueueSize;
 }
 
 /** Every open doubt of the project, by the name of its recording. */

@@ -44,7 +44,7 @@ export const settingsSchema = z.object({
   dictionaryName: z.string(),
   /** The model in use; null for the bundled one. */
   model: z.number().nullable(),
-  /** How many boundaries had been checked when learning was last done or declined. */
+  /** How many boundaries there were to learn from when learning was last done or declined. */
   learnedAt: z.number(),
   exportFolder: z.string(),
   resume: z.object({ recording: z.number(), start: z.number(), end: z.number(), cursor: z.number() }).nullable(),

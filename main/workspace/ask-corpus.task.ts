@@ -1,7 +1,7 @@
 import { labelsInUse, runChecks } from '../../core/corpus/checks.ts';
 import { durationsByLabel, unsaidIntervals } from '../../core/corpus/durations.ts';
 import { type LabelIndex, tierIdsOf } from '../../core/corpus/label-index.ts';
-import { doubtsOfHits, previewBulk } from '../../core/corpus/proposals.ts';
+import { countOfHits, doubtsOfHits, previewBulk } from '../../core/corpus/proposals.ts';
 import { type Replacement, replacements } from '../../core/corpus/replace.ts';
 import { type Query, search } from '../../core/corpus/search.ts';
 import { CorpusIndex } from '../project/corpus-index.ts';
@@ -20,6 +20,7 @@ const QUESTIONS = {
   search,
   replacementsByRecording,
   doubtsOfHits,
+  countOfHits,
   previewBulk,
   runChecks,
   labelsInUse,

@@ -7,3 +7,4 @@ export const checkpointTask = task<typeof import('./checkpoint.task.ts')>('check
 export const restoreTask = task<typeof import('./restore.task.ts')>('restore', import.meta.url);
 export const hasLeftoversTask = task<typeof import('./has-leftovers.task.ts')>('has-leftovers', import.meta.url);
 export const clearLeftoversTask = task<typeof import('./clear-leftovers.task.ts')>('clear-leftovers', import.meta.url);
+export const countQueueTask = task<typeof import('./count-queue.task.ts')>('count-queue', import.meta.url);

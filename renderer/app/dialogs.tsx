@@ -1,6 +1,8 @@
 import { type ReactElement, useState } from 'react';
+import { messageOf } from '../../core/errors.ts';
 import { Button } from '../controls/buttons.tsx';
 import { Field } from '../controls/fields.tsx';
+import { Fault } from '../controls/layout.tsx';
 import { Modal } from '../controls/modal.tsx';
 import { ExportDialog } from '../panes/export/export-dialog.tsx';
 import { BackupsDialog } from '../panes/projects/backups-dialog.tsx';
@@ -16,11 +18,20 @@ import { ShortcutSheet } from './shortcut-sheet.tsx';
 
 function QuestionDialog({ question, answer }: { question: Question; answer(text: string | null): void }): ReactElement {
   const [text, setText] = useState(question.initial);
+  const [fault, setFault] = useState<string>();
+  const submit = (): void => {
+    try {
+      question.check?.(text);
+      answer(text);
+    } catch (error) {
+      setFault(messageOf(error));
+    }
+  };
   return (
     <Modal
       title={question.title}
       onClose={() => answer(null)}
-      onSubmit={() => answer(text)}
+      onSubmit={submit}
       actions={
         <Button type="submit" look="primary" disabled={text.trim() === ''}>
           {question.action}
@@ -28,8 +39,18 @@ function QuestionDialog({ question, answer }: { question: Question; answer(text:
       }
     >
       <Field label={question.label}>
-        <input data-first value={text} spellCheck={false} onChange={(event) => setText(event.target.value)} />
+        <input
+          data-first
+          className="ipa"
+          dir="auto"
+          data-phones={question.isPhones || undefined}
+          value={text}
+          spellCheck={false}
+          onChange={(event) => setText(event.target.value)}
+        />
       </Field>
+      {question.hint && <p className="muted">{question.hint}</p>}
+      <Fault error={fault} />
     </Modal>
   );
 }

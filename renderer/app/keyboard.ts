@@ -21,6 +21,7 @@ export function runFromMenu(id: string): void {
 
 /** Whether a key pressed on `target` is meant for this command. */
 function reaches(command: Command, key: string, target: Element): boolean {
+  if (target.closest('[role=dialog], [role=menu]')) return command.id === 'xsampa' && target.matches('[data-phones]');
   if (command.field !== undefined) return target.id === command.field;
   if (target.id === EDITOR_INPUT_ID) return !(useEditor.getState().isTyping && editsText(key));
   const { centre } = useShell.getState();
@@ -36,7 +37,7 @@ const KEEP_TYPING = /^(play|xsampa|ipa|finish-label|zoom|get-|slice)/;
 export function onKeyDown(event: KeyboardEvent): void {
   const target = event.target as Element;
   const isComposing = event.isComposing || event.key === 'Process' || event.getModifierState('AltGraph');
-  if (isComposing || event.defaultPrevented || target.closest('[role=dialog], [role=menu]')) return;
+  if (isComposing || event.defaultPrevented) return;
   const key = keyOf(event);
   const wanted = allCommands().filter((each) => each.keys.includes(key) && reaches(each, key, target));
   const command = wanted.find(isEnabled);

@@ -23,7 +23,7 @@ import { pronunciationCommands } from '../panes/pronunciations/commands.ts';
 import { proposeCommands } from '../panes/propose/commands.ts';
 import { importCommands, recordingCommands } from '../panes/recordings/commands.ts';
 import { reviewCommands } from '../panes/review/commands.ts';
-import { useReview } from '../panes/review/queue.ts';
+import { useReview } from '../panes/review/store.ts';
 import { searchCommands } from '../panes/search/commands.ts';
 import { speakersCommands } from '../panes/speakers/commands.ts';
 import { intervalCommands, transcribeCommands } from '../panes/transcribe/commands.ts';
@@ -33,6 +33,7 @@ import { registerMenus } from '../state/commands/registry.ts';
 import { useDisplay } from '../state/display.ts';
 import { hasProject, useProject } from '../state/project.ts';
 import { showDialog, useShell } from '../state/shell.ts';
+import { useXsampa } from '../state/xsampa.ts';
 
 const editorCommands: Command[] = anywhere(
   when(hasProject, [
@@ -83,5 +84,14 @@ const MENUS: Menu[] = [
 ];
 
 export function registerCommands(): void {
-  registerMenus(MENUS, [useEditor, useProject, useDisplay, useReview, useComparing, useTranscribing, useSlice]);
+  registerMenus(MENUS, [
+    useEditor,
+    useProject,
+    useDisplay,
+    useReview,
+    useComparing,
+    useTranscribing,
+    useSlice,
+    useXsampa,
+  ]);
 }

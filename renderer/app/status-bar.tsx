@@ -3,10 +3,11 @@ import type { ReactElement } from 'react';
 import { Button } from '../controls/buttons.tsx';
 import { Readout } from '../editor/readout.tsx';
 import { LearnOffer } from '../panes/model/model-panel.tsx';
-import { Key } from '../state/commands/command-button.tsx';
+import { CommandButton, Key } from '../state/commands/command-button.tsx';
 import { cancelJob } from '../state/jobs.ts';
 import { useOutbox } from '../state/outbox.ts';
 import { useProject } from '../state/project.ts';
+import { useXsampa } from '../state/xsampa.ts';
 
 function SaveState(): ReactElement {
   const text = useOutbox(({ parcels, drafts, fault }) =>
@@ -37,9 +38,15 @@ function Jobs(): ReactElement[] {
 }
 
 export function StatusBar(): ReactElement {
+  const isXsampa = useXsampa((state) => state.isOn);
   return (
     <footer className="status-bar">
       <SaveState />
+      {isXsampa && (
+        <CommandButton id="xsampa" look="quiet">
+          X-SAMPA
+        </CommandButton>
+      )}
       <Jobs />
       <LearnOffer />
       <span className="spacer" />

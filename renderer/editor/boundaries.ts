@@ -1,6 +1,6 @@
 import {
+  acceptAt,
   acceptBoundaries,
-  acceptMarks,
   addBoundary,
   addManualBoundary,
   boundariesWithin,
@@ -89,19 +89,8 @@ export function accept(): void {
     return;
   }
   const { from, to } = boundariesWithin(tier, selection);
-  const handles = tier.marks
-    .slice(from, to + 1)
-    .flatMap(({ time }) => handlesAt(grid, tier, time, useDisplay.getState().linked));
-  const byTier = [...Map.groupBy(handles, (handle) => handle.tier)];
-  edit(
-    'Accept boundaries',
-    byTier.flatMap(([each, own]) =>
-      acceptMarks(
-        each,
-        own.map(({ index }) => each.marks[index]),
-      ),
-    ),
-  );
+  const times = tier.marks.slice(from, to + 1).map(({ time }) => time);
+  edit('Accept boundaries', acceptAt(grid, tier, times, useDisplay.getState().linked));
 }
 
 /** Takes back the checks within the selection, and in the tiers of words and phones together, so that aligning may change it. */

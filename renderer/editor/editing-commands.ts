@@ -1,5 +1,6 @@
 import type { Tier } from '../../core/annotation/tier.ts';
 import { type Command, displaySwitch, when } from '../state/commands/command.ts';
+import { useXsampa } from '../state/xsampa.ts';
 import {
   accept,
   acceptAndGoOn,
@@ -13,6 +14,7 @@ import {
   uncheck,
 } from './boundaries.ts';
 import { travel } from './edit.ts';
+import { toggleXsampa } from './phone-tiers.ts';
 import { find, findAgain } from './selection.ts';
 import { changeSensitivity } from './sensitivity.ts';
 import { nameSelectedSpeaker } from './speaker.ts';
@@ -36,9 +38,10 @@ export const editCommands: Command[] = when(hasRecording, [
     { id: 'edit-label', title: 'Retype label', keys: ['Alt+E'], run: startTyping, apart: true },
     {
       id: 'finish-label',
-      title: 'Finish label and go to the next',
+      title: 'Finish label, accept its edges and go on',
       keys: ['Enter'],
       run: finishLabel,
+      takesDraft: true,
       enabled: () => useEditor.getState().isTyping,
     },
     {
@@ -51,7 +54,15 @@ export const editCommands: Command[] = when(hasRecording, [
     { id: 'shift-left', title: 'Shift labels left', keys: ['Alt+Shift+Left'], run: () => shiftSelectedLabels(-1) },
     { id: 'shift-right', title: 'Shift labels right', keys: ['Alt+Shift+Right'], run: () => shiftSelectedLabels(1) },
   ]),
-  { ...displaySwitch('xsampa', 'Type IPA as X-SAMPA', 'Alt+X'), apart: true },
+  {
+    id: 'xsampa',
+    title: 'Type phones as X-SAMPA',
+    keys: ['Alt+X'],
+    run: toggleXsampa,
+    isOn: () => useXsampa.getState().isOn,
+    global: true,
+    apart: true,
+  },
 ]);
 
 export const findCommands: Command[] = when(hasRecording, [

@@ -6,7 +6,7 @@ export const POINTER_ACTIONS: [string, string][] = [
   ['Extend the selection', 'Shift+click'],
   ['Select an interval', 'Click in its tier'],
   ['Add a boundary at the cursor', 'Click the ring in a tier'],
-  ['Move a boundary', 'Drag it'],
+  ['Move a boundary', 'Drag it in its tier'],
   ['Move it in one tier only', 'Drag with Shift or Alt'],
   ['Zoom at the pointer', 'Wheel or pinch'],
   ['Scroll', 'Shift+wheel, or drag in the overview'],

@@ -4,17 +4,18 @@ import { spanOf, type Tier } from '../../core/annotation/tier.ts';
 import { useDisplay } from '../state/display.ts';
 import { attempt } from '../state/notices.ts';
 import { focusEditor } from '../state/shell.ts';
-import { addAtSelection, moveTo, ticksInView } from './boundaries.ts';
+import { addAtSelection, ticksInView } from './boundaries.ts';
 import { edit, preview } from './edit.ts';
 import { bottomOf, GUTTER, isIn, timeOf } from './layout.ts';
-import { playAround } from './listen.ts';
 import { select, setCursor } from './selection.ts';
 import { useLayout } from './stage.ts';
-import { selectedTier, useEditor } from './store.ts';
+import { useEditor, usePlacing } from './store.ts';
 import { startTyping } from './typing.ts';
 import { lengthOf, scrollBy, zoomAt } from './view.ts';
 
 const REACH_PIXELS = 5;
+/** A boundary's grip takes no more than this share of an interval, whose middle can so always be clicked. */
+const GRIP_SHARE = 0.25;
 /** A press that moves less than this is a click. */
 const SLOP_PIXELS = 3;
 const RING_PIXELS = 13;
@@ -29,13 +30,13 @@ interface Spot {
   /** The tier whose lane it is in. */
   tier?: Tier;
   isOnRing: boolean;
-  /** The boundary within reach: of that tier, or over the signal of the selected one. */
+  /** The boundary of that tier that is within reach. In the signal there is none, so a drag there always selects. */
   boundary?: { tier: Tier; time: number };
 }
 
 interface Drag {
   move(event: PointerEvent): void;
-  end(): void;
+  end(hasMoved: boolean): void;
 }
 
 function spotOf({ offsetX, offsetY }: MouseEvent): Spot {
@@ -45,15 +46,16 @@ function spotOf({ offsetX, offsetY }: MouseEvent): Spot {
   const scale = lengthOf(view) / (layout.width - GUTTER);
   const row = layout.tiers.findIndex((lane) => isIn(lane, offsetY));
   const tier: Tier | undefined = grid.tiers[row];
-  const owner = tier ?? (isIn(layout.ruler, offsetY) ? undefined : selectedTier());
-  const mark = owner && boundaryAt(owner, time, (tier ? REACH_PIXELS : REACH_PIXELS - 2) * scale);
+  const within = tier?.kind === 'interval' && spanOf(grid, tier, Math.max(0, indexAt(tier.marks, time)));
+  const reach = Math.min(REACH_PIXELS * scale, within ? GRIP_SHARE * lengthOf(within) : Number.POSITIVE_INFINITY);
+  const mark = tier && boundaryAt(tier, time, Math.max(reach, scale));
   const isAtCursor = selection.start === selection.end && Math.abs(time - selection.start) <= REACH_PIXELS * scale;
   const isOnRing =
     tier !== undefined &&
     isAtCursor &&
     offsetY - layout.tiers[row].top < RING_PIXELS &&
     !boundaryAt(tier, selection.start, 1e-5);
-  return { time, scale, tier, isOnRing, boundary: owner && mark && { tier: owner, time: mark.time } };
+  return { time, scale, tier, isOnRing, boundary: tier && mark && { tier, time: mark.time } };
 }
 
 /** A drag is previewed, and becomes one edit when it ends. Shift or Alt frees the boundary from other tiers'. */
@@ -89,25 +91,14 @@ function placeCursor(spot: Spot, y: number): void {
   );
 }
 
-let isPlacing = false;
-
-/** While this is on, a click in the signal moves the selected boundary there, and plays it again. */
-export function setPlacing(isOn: boolean): void {
-  isPlacing = isOn;
-}
-
-function placeAt(time: number): Promise<void> {
-  moveTo(time);
-  return playAround('both');
-}
-
 function press(event: PointerEvent): Drag | undefined {
   const spot = spotOf(event);
   const { grid, selection } = useEditor.getState();
+  const { place } = usePlacing.getState();
   if (spot.tier && spot.isOnRing) addAtSelection([spot.tier]);
-  else if (spot.boundary && (!isPlacing || spot.tier || spot.boundary.time === selection.start))
-    return dragBoundary(spot, spot.boundary);
-  else if (isPlacing && !spot.tier) attempt(() => placeAt(spot.time));
+  else if (spot.boundary) return dragBoundary(spot, spot.boundary);
+  else if (place && !spot.tier && !event.shiftKey)
+    return { ...dragSelection(spot.time), end: (hasMoved) => hasMoved || attempt(() => place(spot.time)) };
   else if (event.shiftKey) {
     const anchor = spot.time < (selection.start + selection.end) / 2 ? selection.end : selection.start;
     select({ start: anchor, end: spot.time });
@@ -169,7 +160,7 @@ export function startPointer(canvas: HTMLCanvasElement): () => void {
   });
   for (const name of ['pointerup', 'pointercancel'] as const) {
     on(name, () => {
-      held?.drag.end();
+      held?.drag.end(held.hasMoved);
       held = undefined;
     });
   }

@@ -5,6 +5,7 @@ import { foldLabel } from '../../core/corpus/label-index.ts';
 import { notify } from '../state/notices.ts';
 import { flushDrafts } from '../state/outbox.ts';
 import { ask } from '../state/shell.ts';
+import { holdsPhones } from './phone-tiers.ts';
 import { selectedBoundary, selectedLabel, selectedTier, useEditor } from './store.ts';
 import { clamp, middleOf, reveal } from './view.ts';
 
@@ -76,7 +77,8 @@ export function findAgain(): Promise<void> | undefined {
 }
 
 export async function find(): Promise<void> {
-  const text = await ask({ title: 'Find in this tier', label: 'Text', initial: sought, action: 'Find' });
+  const isPhones = holdsPhones(selectedTier()?.name ?? '');
+  const text = await ask({ title: 'Find in this tier', label: 'Text', initial: sought, action: 'Find', isPhones });
   if (!text?.trim()) return;
   sought = text;
   await findAgain();

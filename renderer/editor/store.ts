@@ -40,6 +40,9 @@ export const NO_RECORDING: EditorState = {
 
 export const useEditor = create<EditorState>(() => NO_RECORDING);
 
+/** While a boundary is being judged, a click in the signal gives its time to `place`. */
+export const usePlacing = create<{ place: ((time: number) => unknown) | null }>(() => ({ place: null }));
+
 export function hasRecording(): boolean {
   return useEditor.getState().recording !== null;
 }

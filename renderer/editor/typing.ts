@@ -1,10 +1,12 @@
+import { acceptEdges } from '../../core/annotation/boundary-edits.ts';
+import { applyChanges, type Change } from '../../core/annotation/change.ts';
 import { indexAt } from '../../core/annotation/find.ts';
 import { setLabel, shiftLabels } from '../../core/annotation/label-edits.ts';
-import { xsampaToIpa } from '../../core/phones/xsampa.ts';
 import { useDisplay } from '../state/display.ts';
 import { holdDraft, releaseDraft } from '../state/outbox.ts';
 import { EDITOR_INPUT_ID } from '../state/shell.ts';
 import { edit } from './edit.ts';
+import { holdsPhones } from './phone-tiers.ts';
 import { stepInterval } from './selection.ts';
 import { selectedLabel, selectedTier, useEditor } from './store.ts';
 
@@ -15,20 +17,22 @@ const SAVE_AFTER_MS = 700;
 
 let draft: { tier: number; time: number; text: string } | undefined;
 let saving: ReturnType<typeof setTimeout> | undefined;
-/** The X-SAMPA typed since the caret was last moved, and where its IPA begins. */
-let run: { at: number; typed: string } | undefined;
 
 function field(): HTMLTextAreaElement | null {
   return document.getElementById(EDITOR_INPUT_ID) as HTMLTextAreaElement | null;
 }
 
-function saveDraft(): void {
+/** The change that the draft makes, which is then no longer held. */
+function takeDraft(): Change[] {
   clearTimeout(saving);
-  const saved = draft;
+  const taken = draft;
   draft = undefined;
-  const tier = useEditor.getState().grid.tiers.find(({ id }) => id === saved?.tier);
-  if (saved && tier)
-    edit('Type label', setLabel(tier, indexAt(tier.marks, saved.time), saved.text), { evenIfPaused: true });
+  const tier = useEditor.getState().grid.tiers.find(({ id }) => id === taken?.tier);
+  return taken && tier ? setLabel(tier, indexAt(tier.marks, taken.time), taken.text) : [];
+}
+
+function saveDraft(): void {
+  if (draft) edit('Type label', takeDraft(), { evenIfPaused: true });
   releaseDraft(saveDraft);
 }
 
@@ -46,17 +50,7 @@ function noteTyping(input: HTMLTextAreaElement, isComposing: boolean): void {
   if (!isComposing) saving = setTimeout(saveDraft, SAVE_AFTER_MS);
 }
 
-/** Turns what was just typed into IPA. The whole run is converted anew, since `r` and `r\` differ. */
-function convertRun(input: HTMLTextAreaElement, typed: string): void {
-  const caret = input.selectionStart - typed.length;
-  const continues = run !== undefined && run.at + xsampaToIpa(run.typed).length === caret;
-  run = run && continues ? { at: run.at, typed: run.typed + typed } : { at: caret, typed };
-  input.setRangeText(xsampaToIpa(run.typed), run.at, input.selectionStart, 'end');
-}
-
 export function onLabelInput(input: HTMLTextAreaElement, event: InputEvent): void {
-  if (useDisplay.getState().xsampa && event.inputType === 'insertText' && event.data) convertRun(input, event.data);
-  else run = undefined;
   noteTyping(input, event.isComposing);
 }
 
@@ -68,8 +62,9 @@ export function onCompositionEnd(input: HTMLTextAreaElement): void {
 export function mirrorLabel(): void {
   const input = field();
   if (!input || useEditor.getState().isTyping) return;
-  const text = selectedTier()?.marks[selectedLabel()]?.text ?? '';
-  run = undefined;
+  const tier = selectedTier();
+  const text = tier?.marks[selectedLabel()]?.text ?? '';
+  input.toggleAttribute('data-phones', tier !== undefined && holdsPhones(tier.name));
   if (input.value !== text) input.value = text;
   if (input.selectionStart !== text.length) input.setSelectionRange(text.length, text.length);
 }
@@ -86,7 +81,13 @@ export function stopTyping(): void {
   useEditor.setState({ isTyping: false });
 }
 
+/** Whoever labels an interval has looked at it, so its edges are accepted in the same step. */
 export function finishLabel(): void {
+  const typed = takeDraft();
+  const grid = applyChanges(useEditor.getState().grid, typed);
+  const tier = grid.tiers.find(({ id }) => id === selectedTier()?.id);
+  const accepted = tier ? acceptEdges(grid, tier, selectedLabel(), useDisplay.getState().linked) : [];
+  edit('Type label', [...typed, ...accepted], { evenIfPaused: typed.length > 0 });
   stopTyping();
   stepInterval(1);
 }
@@ -101,7 +102,6 @@ export function insertSymbol(symbol: string): void {
   if (!input) return;
   input.focus();
   input.setRangeText(symbol, input.selectionStart, input.selectionEnd, 'end');
-  run = undefined;
   noteTyping(input, false);
 }
 

@@ -24,7 +24,6 @@ export interface Display extends AcousticSettings {
   /** Whether a recording's channels are shown one above the other. */
   stacked: boolean;
   linked: boolean;
-  xsampa: boolean;
   loop: boolean;
   speed: number;
   /** How much is played on either side of a boundary. */
@@ -53,7 +52,6 @@ export const DEFAULT_DISPLAY: Display = {
   curve: true,
   stacked: false,
   linked: true,
-  xsampa: false,
   loop: false,
   speed: 1,
   aroundMs: 200,

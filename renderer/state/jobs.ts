@@ -1,7 +1,7 @@
 import { count } from '../../core/count.ts';
 import { json, projectRoutes } from '../api/client.ts';
 import type { JobInput, JobName, JobResult, JobState } from '../api/types.ts';
-import { notify } from './notices.ts';
+import { clearOutdated, notify } from './notices.ts';
 import { allSaved } from './outbox.ts';
 import { inProject, useProject } from './project.ts';
 import { sync } from './sync.ts';
@@ -15,7 +15,12 @@ function tell({ state, title, summary, failures, failureCount, warnings, step }:
     .join(' ');
   const tone = state === 'failed' || failed ? 'error' : warned ? 'warning' : 'plain';
   if (text)
-    notify(text, { tone, details: [...failures, ...warnings], action: step ? travelAction(step, 'undo') : undefined });
+    notify(text, {
+      tone,
+      job: title,
+      details: [...failures, ...warnings],
+      action: step ? travelAction(step, 'undo') : undefined,
+    });
 }
 
 export interface Finished<Result> {
@@ -41,6 +46,7 @@ export async function runJob<Name extends JobName>(
 ): Promise<Finished<JobResult<Name>>> {
   await allSaved();
   const job = await json(projectRoutes.jobs.start.$post({ ...inProject(), json: { name, input } }));
+  clearOutdated(job.title);
   useProject.setState(({ jobs }) => ({ jobs: [...jobs.filter(({ id }) => id !== job.id), job] }));
   return awaitJob(job.id);
 }

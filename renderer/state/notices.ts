@@ -6,6 +6,10 @@ export interface Notice {
   tone: 'plain' | 'warning' | 'error';
   text: string;
   details?: string[];
+  /** The title of the job that it tells of. */
+  job?: string;
+  /** Whether it stays until it is dismissed, whatever is done next. */
+  isLasting?: boolean;
   action?: { title: string; run(): unknown };
 }
 
@@ -18,6 +22,13 @@ let lastId = 0;
 
 export function dismiss(id: number): void {
   useNotices.setState(({ notices }) => ({ notices: notices.filter((notice) => notice.id !== id) }));
+}
+
+/** A job that starts outdates the errors before it, and what its own last run had to say. */
+export function clearOutdated(job: string): void {
+  const isOutdated = (notice: Notice): boolean =>
+    !notice.isLasting && (notice.tone === 'error' || (notice.tone === 'warning' && notice.job === job));
+  useNotices.setState(({ notices }) => ({ notices: notices.filter((notice) => !isOutdated(notice)) }));
 }
 
 /** A plain notice fades by itself; a warning or an error waits to be read. */

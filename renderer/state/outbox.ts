@@ -33,7 +33,7 @@ async function deliver(parcel: Parcel): Promise<void> {
       return;
     } catch (error) {
       if (error instanceof ApiError && !error.isPassing) {
-        notify(`Not saved. ${error.message}`, { tone: 'error', action: parcel.remedy });
+        notify(`Not saved. ${error.message}`, { tone: 'error', action: parcel.remedy, isLasting: true });
         parcel.onRefused?.();
         return;
       }

@@ -23,6 +23,12 @@ export interface Question {
   label: string;
   initial: string;
   action: string;
+  /** Said below the field. */
+  hint?: string;
+  /** Whether the answer is phones, and so may be typed as X-SAMPA. */
+  isPhones?: boolean;
+  /** Throws if the answer will not do, which keeps the question open. */
+  check?(text: string): unknown;
 }
 
 interface Shell {

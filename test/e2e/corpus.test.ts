@@ -59,7 +59,7 @@ it('reviews, learns, and leaves every checked boundary unchanged', { timeout: 30
   const imported = await marks('s5', 'phones');
   await page.locator('.offer').getByRole('button', { name: 'Learn from my corrections' }).click();
   await page.locator('.notice', { hasText: 'The model has learned' }).waitFor({ timeout: 240_000 });
-  const [before, after] = /F1 went from ([\d.]+) to (\d+\.\d)/
+  const [before, after] = /boundary score went from ([\d.]+) to (\d+\.\d)/
     .exec(await window.notice('The model has learned'))
     .slice(1)
     .map(Number);

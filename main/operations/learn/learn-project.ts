@@ -13,7 +13,7 @@ import { JobStep } from '../../workspace/job-step.ts';
 import type { OpenProject } from '../../workspace/open-project.ts';
 import { refreshProposals } from '../propose/refresh-proposals.ts';
 import { type Example, MOST_PIECES } from './pieces.ts';
-import { adaptModelTask, readCheckedTask, readModelTask } from './tasks.ts';
+import { adaptModelTask, countMaterialTask, readCheckedTask, readModelTask } from './tasks.ts';
 
 async function gatherExamples(open: OpenProject, job: Job, checked: Recording[]): Promise<Packed<Example[]>> {
   const sample = evenSample(checked, 2 * MOST_PIECES);
@@ -34,8 +34,7 @@ export async function learn(open: OpenProject, job: Job): Promise<Outcome> {
   const { project } = open;
   const all = readRecordings(project);
   const checkedOf = ({ boundaries, proposals, bulk }: Recording): number => boundaries - proposals - bulk;
-  const learnedAt = all.reduce((sum, recording) => sum + checkedOf(recording), 0);
-  await open.store.write(() => writeSettings(project, { learnedAt }));
+  const { boundaries: learnedAt } = await open.store.readInWorker(countMaterialTask, undefined);
   const examples = await gatherExamples(
     open,
     job,
@@ -48,13 +47,14 @@ export async function learn(open: OpenProject, job: Job): Promise<Outcome> {
     { examples, base: base === null ? undefined : readModelBytes(project, base) },
     job.runOptions,
   );
+  await open.store.write(() => writeSettings(project, { learnedAt }));
   const { before, after, counts } = learned;
   const aligning =
     before.aligned === undefined || after.aligned === undefined
       ? ''
       : `, and aligned boundaries within 20 ms from ${percent(before.aligned)}% to ${percent(after.aligned)}%`;
   const leftOut = leftOutAsUnsaid(await open.ask('unsaidIntervals', { tier: readSettings(project).phoneTier }));
-  const scores = `${leftOut && `${leftOut} `}By cross-validation on ${count(counts.testedBoundaries, 'checked boundary', 'checked boundaries')}, F1 went from ${percent(before.f1)} to ${percent(after.f1)}${aligning}.`;
+  const scores = `${leftOut && `${leftOut} `}By cross-validation on ${count(counts.testedBoundaries, 'checked boundary', 'checked boundaries')}, the boundary score went from ${percent(before.f1)} to ${percent(after.f1)}${aligning}.`;
   if (!learned.better) {
     job.warn([scores]);
     return {

@@ -1,7 +1,6 @@
-import { checkedSpans } from '../../../core/annotation/checked.ts';
 import { ownTiers } from '../../../core/annotation/speaker-edits.ts';
-import { channelOf, tiersCalled } from '../../../core/annotation/speakers.ts';
-import { UnsaidWords } from '../../../core/annotation/unsaid.ts';
+import { channelOf } from '../../../core/annotation/speakers.ts';
+import { checkedPhones } from '../../../core/learning/material.ts';
 import type { AudioRef } from '../../files/sound.ts';
 import { readGrid } from '../../project/grids.ts';
 import { readRecording } from '../../project/recordings.ts';
@@ -16,11 +15,11 @@ export default onProject((project, recordings: Map<number, AudioRef>): Packed<Ex
   const examples = [...recordings].flatMap(([id, audio]) => {
     const grid = readGrid(project, id);
     const [recording, own] = [readRecording(project, id), ownTiers(grid)];
-    return tiersCalled(own, phoneTier).flatMap((tier) => {
-      const isUnsaid = UnsaidWords.of(grid).testFor(tier.name);
-      const spans = tier.kind === 'interval' ? checkedSpans(grid, tier, recording.status === 'done', isUnsaid) : [];
-      return spans.length > 0 ? [{ ...audio, channel: channelOf(own, tier, recording), spans }] : [];
-    });
+    return checkedPhones(grid, phoneTier, recording.status === 'done').map(({ tier, spans }) => ({
+      ...audio,
+      channel: channelOf(own, tier, recording),
+      spans,
+    }));
   });
   return pack(examples);
 });

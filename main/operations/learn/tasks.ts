@@ -4,3 +4,4 @@ export const adaptModelTask = task<typeof import('./adapt-model.task.ts')>('adap
 export const readModelTask = task<typeof import('./read-model.task.ts')>('read-model', import.meta.url);
 export const trainHmmTask = task<typeof import('./train-hmm.task.ts')>('train-hmm', import.meta.url);
 export const readCheckedTask = task<typeof import('./read-checked.task.ts')>('read-checked', import.meta.url);
+export const countMaterialTask = task<typeof import('./count-material.task.ts')>('count-material', import.meta.url);

@@ -77,6 +77,7 @@ export function ChecksPane(): ReactElement {
           <>
             <SavedText
               className="ipa"
+              data-phones
               aria-label="Inventory"
               placeholder="The labels allowed, with spaces between"
               rows={3}

@@ -4,22 +4,23 @@ import { Checkbox } from '../../controls/fields.tsx';
 import { Section } from '../../controls/layout.tsx';
 import { insertSymbol } from '../../editor/typing.ts';
 import { hintOf } from '../../state/commands/registry.ts';
-import { setDisplay, useDisplay } from '../../state/display.ts';
+import { useXsampa } from '../../state/xsampa.ts';
 import { IPA_CHART } from './ipa-chart.ts';
 
 export function IpaPanel(): ReactElement {
-  const xsampa = useDisplay((state) => state.xsampa);
+  const xsampa = useXsampa((state) => state.isOn);
   return (
     <div className="scrolling">
       <Section title="Typing">
         <Checkbox
-          label="Type IPA as X-SAMPA"
+          label="Type phones as X-SAMPA"
           hint={hintOf('xsampa')}
           checked={xsampa}
-          onChange={(on) => setDisplay({ xsampa: on })}
+          onChange={(isOn) => useXsampa.setState({ isOn })}
         />
         <p className="muted small">
-          S becomes ʃ, @ becomes ə, t_h becomes tʰ. Or click a symbol to add it to the selected label.
+          S becomes ʃ, @ becomes ə, t_h becomes tʰ: in tiers of phones, searches and pronunciations. Or click a symbol
+          to add it to the selected label.
         </p>
       </Section>
       {IPA_CHART.map(([title, rows]) => (

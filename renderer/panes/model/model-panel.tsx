@@ -1,6 +1,5 @@
 import { type ReactElement, useMemo } from 'react';
-import { count } from '../../../core/count.ts';
-import { LEAST_BOUNDARIES, OFFER_BOUNDARIES } from '../../../core/learning/material.ts';
+import { isWorthOffering, type Material, NO_MATERIAL, OFFER_WORDS } from '../../../core/learning/material.ts';
 import { percent } from '../../../core/percent.ts';
 import { json, projectRoutes } from '../../api/client.ts';
 import { Button } from '../../controls/buttons.tsx';
@@ -12,31 +11,28 @@ import { saveSettings } from '../../state/sync.ts';
 import { useAnswer } from '../../state/use-answer.ts';
 import { exportModel, importModel, switchModel } from './learn.ts';
 
-/** Learning is offered again when the checked material has grown by this factor. */
-const OFFER_GROWTH = 1.5;
-
-function useCounts(): { checked: number; proposals: number } {
-  const recordings = useProject((state) => state.recordings);
-  return useMemo(() => {
-    const counts = { checked: 0, proposals: 0 };
-    for (const { boundaries, proposals, bulk } of recordings.values()) {
-      counts.checked += boundaries - proposals - bulk;
-      counts.proposals += proposals;
-    }
-    return counts;
-  }, [recordings]);
+/** What there is to learn from. It is counted only while it is wanted. */
+function useMaterial(isWanted: boolean): Material {
+  const revision = useProject((state) => isWanted && state.revision);
+  const phoneTier = useProject((state) => state.settings.phoneTier);
+  const { value = NO_MATERIAL } = useAnswer([revision, phoneTier], async () =>
+    isWanted ? json(projectRoutes.corpus.material.$get(inProject())) : undefined,
+  );
+  return value;
 }
 
 /** Offers learning, unasked, once there is enough to learn from and something left to gain. */
 export function LearnOffer(): ReactElement | null {
-  const { checked, proposals } = useCounts();
+  const recordings = useProject((state) => state.recordings);
+  const hasProposals = useMemo(() => [...recordings.values()].some(({ proposals }) => proposals > 0), [recordings]);
   const learnedAt = useProject((state) => state.settings.learnedAt);
-  if (proposals === 0 || checked < OFFER_GROWTH * learnedAt + OFFER_BOUNDARIES) return null;
+  const isBusy = useProject((state) => state.jobs.some((job) => job.state === 'running'));
+  const material = useMaterial(hasProposals && !isBusy);
+  if (!isWorthOffering(material, learnedAt)) return null;
   return (
     <span className="offer">
-      {count(checked, 'boundary', 'boundaries')} checked.
       <CommandButton id="learn">Learn from my corrections</CommandButton>
-      <Button look="quiet" onPress={() => saveSettings({ learnedAt: checked })}>
+      <Button look="quiet" onPress={() => saveSettings({ learnedAt: material.boundaries })}>
         Later
       </Button>
     </span>
@@ -45,7 +41,7 @@ export function LearnOffer(): ReactElement | null {
 
 export function ModelPanel(): ReactElement {
   const { model: active, phoneTier } = useProject((state) => state.settings);
-  const { checked } = useCounts();
+  const material = useMaterial(true);
   const { value: models = [], error } = useAnswer(active, () => json(projectRoutes.speech.models.$get(inProject())));
   const choice = (id: number | null, name: string, detail: string): ReactElement => (
     <label key={id} className="model">
@@ -66,8 +62,11 @@ export function ModelPanel(): ReactElement {
         <CommandButton id="learn" look="primary">
           Learn from my corrections
         </CommandButton>
-        {checked < LEAST_BOUNDARIES && (
-          <p className="muted small">Check some twenty words first, every boundary of each.</p>
+        {!isWorthOffering(material, 0) && (
+          <p className="muted small">
+            Check some {OFFER_WORDS} words first, every phone of each. So far there{' '}
+            {material.words === 1 ? 'is' : 'are'} {material.words}.
+          </p>
         )}
       </Section>
       <Section title="Models">
@@ -76,7 +75,7 @@ export function ModelPanel(): ReactElement {
           choice(
             id,
             name,
-            `${formatDate(created)}${before === null || after === null ? '' : ` · F1 ${percent(before)} → ${percent(after)}`}`,
+            `${formatDate(created)}${before === null || after === null ? '' : ` · boundary score ${percent(before)} → ${percent(after)}`}`,
           ),
         )}
         {choice(null, 'Bundled model', 'For non-commercial use')}

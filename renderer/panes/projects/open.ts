@@ -9,6 +9,7 @@ import { allSaved } from '../../state/outbox.ts';
 import { hasProject, NO_PROJECT, useProject } from '../../state/project.ts';
 import { showDialog, useShell } from '../../state/shell.ts';
 import { sync } from '../../state/sync.ts';
+import { NO_XSAMPA, useXsampa } from '../../state/xsampa.ts';
 import { listedRecordings } from '../recordings/listing.ts';
 import { stopReview } from '../review/queue.ts';
 
@@ -32,6 +33,7 @@ function forgetProject(): void {
   stopReview();
   closeRecording();
   useProject.setState(NO_PROJECT);
+  useXsampa.setState(NO_XSAMPA);
   useNotices.setState({ notices: [] });
   useShell.setState({ left: 'recordings', centre: 'editor', dialog: null });
   sessionStorage.removeItem('project');

@@ -12,7 +12,8 @@ import { allSaved } from '../../state/outbox.ts';
 import { inProject } from '../../state/project.ts';
 import { closeDialog } from '../../state/shell.ts';
 import { useAnswer } from '../../state/use-answer.ts';
-import { isReviewing, startReview, useReview } from './queue.ts';
+import { startReview } from './queue.ts';
+import { isReviewing, useReview } from './store.ts';
 
 export function AcceptDialog(): ReactElement {
   const recording = useEditor((state) => state.recording);

@@ -5,9 +5,8 @@ import { hasProject } from '../../state/project.ts';
 import { showDialog } from '../../state/shell.ts';
 import {
   acceptCurrent,
-  currentDoubt,
+  acceptGroup,
   goBack,
-  isReviewing,
   playDoubt,
   removeCurrent,
   retypeCurrent,
@@ -15,6 +14,7 @@ import {
   startReview,
   stopReview,
 } from './queue.ts';
+import { currentDoubt, isReviewing } from './store.ts';
 import { hasSelectedWord, toggleUnsaid } from './verdicts.ts';
 
 const isAboutWords = (): boolean => currentDoubt() !== undefined;
@@ -52,6 +52,13 @@ export const reviewCommands: Command[] = when(hasProject, [
         keys: ['Enter'],
         run: acceptCurrent,
         apart: true,
+      },
+      {
+        id: 'review-accept-group',
+        title: 'In review: accept all that are shown together',
+        keys: ['Ctrl+Enter'],
+        run: acceptGroup,
+        enabled: () => !isAboutWords(),
       },
       {
         id: 'review-remove',

@@ -15,14 +15,14 @@ const WORDING: Record<DoubtReason, { question(words: string): string; accept: st
   language: { question: () => 'Is the language right? If not, choose it under Align', accept: 'Right' },
 };
 
-export function DoubtBar({ doubt, seen }: { doubt: DoubtItem; seen: string }): ReactElement {
+export function DoubtBar({ doubt, left }: { doubt: DoubtItem; left: string }): ReactElement {
   const { question, accept, retype } = WORDING[doubt.reason];
   const asked = question(abridged(doubt.text, WORDS_SHOWN));
   return (
     <section className="banner review" aria-label="Review" data-item={`${doubt.recording} ${doubt.time}`}>
       <span className="grow" aria-live="polite" title={`${asked}. Space plays it again.`}>
         <b className="clipped">{asked}</b>
-        <span className="muted small clipped">{[doubt.detail, seen].filter(Boolean).join(' · ')}</span>
+        <span className="muted small clipped">{[left, doubt.detail].filter(Boolean).join(' · ')}</span>
       </span>
       <CommandButton id="review-accept" look="primary" showKey>
         {accept}

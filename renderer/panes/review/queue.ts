@@ -1,78 +1,45 @@
-import { create } from 'zustand';
-import { COINCIDE_SECONDS, rejectTimes } from '../../../core/annotation/boundary-edits.ts';
+import { COINCIDE_SECONDS } from '../../../core/annotation/boundary-edits.ts';
 import { isChecked } from '../../../core/annotation/checked.ts';
 import { anyWithin, boundaryAt } from '../../../core/annotation/find.ts';
 import { SAME_BOUNDARY_SECONDS, SAME_PROPOSAL_SECONDS } from '../../../core/annotation/proposals.ts';
 import type { Span, Tier } from '../../../core/annotation/tier.ts';
-import type { DoubtItem, ReviewItem } from '../../../core/corpus/review-item.ts';
-import type { Query } from '../../../core/corpus/search.ts';
+import type { BoundaryItem, ReviewItem } from '../../../core/corpus/review-item.ts';
+import { doubtfulNear, together } from '../../../core/corpus/together.ts';
 import { count } from '../../../core/count.ts';
 import { json, projectRoutes } from '../../api/client.ts';
 import { fetchViewAhead } from '../../editor/ahead.ts';
-import { accept, addAtSelection, remove } from '../../editor/boundaries.ts';
 import { caughtUp, openRecording } from '../../editor/document.ts';
-import { canEdit, edit, editDepth, travel } from '../../editor/edit.ts';
+import { canEdit, editDepth, travel } from '../../editor/edit.ts';
 import { playAround } from '../../editor/listen.ts';
-import { setPlacing } from '../../editor/pointer.ts';
 import { select, setCursor } from '../../editor/selection.ts';
 import { play, stop } from '../../editor/sound/player.ts';
-import { selectedBoundary, selectedTier, useEditor } from '../../editor/store.ts';
-import { around, setView } from '../../editor/view.ts';
+import { useEditor, usePlacing } from '../../editor/store.ts';
+import { setView } from '../../editor/view.ts';
 import { attempt, notify } from '../../state/notices.ts';
 import { allSaved } from '../../state/outbox.ts';
-import { inProject } from '../../state/project.ts';
+import { inProject, useProject } from '../../state/project.ts';
 import { focusEditor } from '../../state/shell.ts';
+import { acceptBoundary, acceptProposals, placeBoundary, removeBoundary } from './boundary-verdicts.ts';
+import { currentDoubt, IDLE, isReviewing, type ReviewScope, sizeOf, useReview } from './store.ts';
 import { confirmWords, denyWords, hasWordsInDoubt, openDoubt, retypeWords } from './verdicts.ts';
 
-/** One recording, the hits of a search, or with neither the corpus. */
-export interface ReviewScope {
-  scope: number | null;
-  query: Partial<Query> | null;
-  /** Only this speaker's tiers. */
-  speaker?: string;
-}
-
-interface Review extends ReviewScope {
-  /** Null while no review is going on. */
-  current: ReviewItem | null;
-  waiting: readonly ReviewItem[];
-  /** What was shown before, latest last. */
-  trail: readonly { item: ReviewItem; depth: number }[];
-  /** The window's depth of edits when the current item came up. */
-  depth: number;
-  skipped: readonly ReviewItem[];
-}
-
-const IDLE: Review = {
-  scope: null,
-  query: null,
-  speaker: undefined,
-  current: null,
-  waiting: [],
-  trail: [],
-  depth: 0,
-  skipped: [],
-};
 const PREPARE_AFTER_MS = 80;
 const VIEW_REACH_SECONDS = 0.3;
 const DOUBT_REACH_SECONDS = 0.8;
 const LONGEST_DOUBT_SHOWN_SECONDS = 8;
 
-export const useReview = create<Review>(() => IDLE);
+useReview.subscribe(({ current }) =>
+  usePlacing.setState({ place: current && current.kind !== 'doubt' ? placeBoundary : null }),
+);
 
-useReview.subscribe(({ current }) => setPlacing(current !== null && current.kind !== 'doubt'));
-
-export const isReviewing = (): boolean => useReview.getState().current !== null;
 const placeOf = ({ kind, recording, time }: ReviewItem): string => `${kind === 'doubt'} ${recording} ${time}`;
 
-export function currentDoubt(): DoubtItem | undefined {
-  const { current } = useReview.getState();
-  return current?.kind === 'doubt' ? current : undefined;
-}
-
-/** What is shown of an item. Of a doubt it is also what is played: its words among their neighbours. */
-function viewOf(item: ReviewItem): Span {
-  if (item.kind !== 'doubt') return around(item.time, VIEW_REACH_SECONDS);
+/** What is shown of an item and its group. Of a doubt it is also what is played: its words among their neighbours. */
+function viewOf(item: ReviewItem, group: readonly BoundaryItem[] = []): Span {
+  if (item.kind !== 'doubt') {
+    const [first, last] = [group.at(0) ?? item, group.at(-1) ?? item];
+    return { start: first.time - VIEW_REACH_SECONDS, end: last.time + VIEW_REACH_SECONDS };
+  }
   const end = Math.min(item.end, item.start + LONGEST_DOUBT_SHOWN_SECONDS);
   return { start: item.start - DOUBT_REACH_SECONDS, end: end + DOUBT_REACH_SECONDS };
 }
@@ -90,6 +57,18 @@ export function stopReview(): void {
   useReview.setState(IDLE);
 }
 
+/** Counts the queue. Nothing waits for that, which in a large corpus takes a while. */
+async function recount(): Promise<void> {
+  const { scope, query, speaker, trail, skipped } = useReview.getState();
+  const open = await json(
+    projectRoutes.corpus['queue-size'].$post({ ...inProject(), json: { scope, query, speaker } }),
+  );
+  const settled = sizeOf(trail.map(({ item }) => item).filter((item) => !skipped.includes(item)));
+  const now = useReview.getState();
+  if (now.scope === scope && now.query === query && now.speaker === speaker)
+    useReview.setState({ size: { all: open.all + settled.all, doubtful: open.doubtful + settled.doubtful } });
+}
+
 async function refill(): Promise<void> {
   await allSaved();
   const { scope, query, speaker, skipped } = useReview.getState();
@@ -99,6 +78,7 @@ async function refill(): Promise<void> {
       json: { scope, query, speaker, skip: skipped.length, withDoubts: true },
     }),
   );
+  attempt(recount);
   const passed = new Set(skipped.map(placeOf));
   useReview.setState({ waiting: items.filter((item) => !passed.has(placeOf(item))) });
 }
@@ -123,17 +103,40 @@ function tierInQuestion(item: ReviewItem): Tier | undefined {
   );
 }
 
+/** An item and those that lie together with it. A review of hits keeps to the edges of the hits. */
+function groupOf(item: BoundaryItem, tier: Tier): BoundaryItem[] {
+  const { grid } = useEditor.getState();
+  const { waiting, query, skipped } = useReview.getState();
+  const passed = new Set(skipped.map(placeOf));
+  const others = [
+    ...waiting.filter((other) => other.kind !== 'doubt'),
+    ...(query ? [] : doubtfulNear(grid, tier, item)),
+  ].filter((other) => other.recording === item.recording && !passed.has(placeOf(other)) && tierInQuestion(other));
+  return together(grid, useProject.getState().settings, item, others);
+}
+
+/** Puts a new item's group at the head of the queue. */
+function gather(item: BoundaryItem, tier: Tier): void {
+  const group = groupOf(item, tier);
+  const taken = new Set(group.map(placeOf));
+  useReview.setState(({ waiting }) => ({
+    group,
+    waiting: [...group, ...waiting.filter((each) => !taken.has(placeOf(each)))],
+  }));
+}
+
 /** Fetches the next item while the user listens to this one, so that it comes up at once. */
 async function prepareNext(): Promise<void> {
-  const [next] = useReview.getState().waiting;
-  if (next) await fetchViewAhead(next.recording, viewOf(next), next.tier);
+  const { waiting, group } = useReview.getState();
+  const [next] = waiting;
+  if (next && !group.some((each) => each === next)) await fetchViewAhead(next.recording, viewOf(next), next.tier);
 }
 
 function present(item: ReviewItem, tier: number, depth: number = editDepth()): void {
   useReview.setState({ current: item, depth });
   if (item.kind === 'doubt') select(item, tier);
   else setCursor(item.time, tier);
-  setView(viewOf(item));
+  setView(viewOf(item, useReview.getState().group));
   focusEditor();
   if (!useEditor.getState().recording?.problem) attempt(() => playDoubt() ?? playAround('both'));
   setTimeout(() => prepareNext().catch(() => undefined), PREPARE_AFTER_MS);
@@ -152,11 +155,14 @@ async function showNext(): Promise<void> {
       continue;
     }
     useReview.setState({ waiting });
-    await openRecording(item.recording, { view: viewOf(item) });
+    const isGathered = item.kind === 'doubt' || useReview.getState().group.includes(item);
+    const isHere = useEditor.getState().recording?.id === item.recording;
+    await openRecording(item.recording, isHere ? {} : { view: viewOf(item) });
     // Just after a job, the queue may know of proposals that the editor has yet to read.
     if (!tierInQuestion(item)) await caughtUp();
     const tier = tierInQuestion(item);
-    if (tier) return present(item, tier.id);
+    if (tier && isGathered) return present(item, tier.id);
+    if (tier && item.kind !== 'doubt') gather(item, tier);
   }
   const { trail } = useReview.getState();
   stopReview();
@@ -187,7 +193,7 @@ function settle(verdict: (item: ReviewItem) => unknown): Promise<void> {
     if (!current || !canEdit()) return;
     const isHere = useEditor.getState().recording?.id === current.recording;
     if ((isHere && (await verdict(current)) === false) || !isReviewing()) return;
-    useReview.setState(({ trail, depth }) => ({ trail: [...trail, { item: current, depth }] }));
+    useReview.setState(({ trail, group, depth }) => ({ trail: [...trail, { item: current, group, depth }] }));
     // A verdict on words changes which boundaries there are to ask about.
     if (current.kind === 'doubt')
       useReview.setState(({ waiting }) => ({ waiting: waiting.filter(({ kind }) => kind === 'doubt') }));
@@ -200,23 +206,32 @@ export function retypeCurrent(): Promise<void> {
 }
 
 export function acceptCurrent(): Promise<void> {
-  const doubt = currentDoubt();
-  if (doubt) return settle(() => confirmWords(doubt));
-  return settle(({ kind }) => {
-    const { selection } = useEditor.getState();
-    if (selectedBoundary() >= 0 || selection.start !== selection.end) accept();
-    else if (kind === 'miss') addAtSelection();
+  return settle((item) => (item.kind === 'doubt' ? confirmWords(item) : acceptBoundary(item)));
+}
+
+/** Accepts the proposals of the group from the current one on, as one step. */
+export function acceptGroup(): Promise<void> {
+  return settle((item) => {
+    const { group } = useReview.getState();
+    if (item.kind === 'doubt') return false;
+    const later = group.filter(({ kind, time }) => kind === 'proposal' && time > item.time);
+    acceptProposals(
+      [item, ...later].flatMap((each) => {
+        const tier = each.kind === 'proposal' && tierInQuestion(each);
+        return tier ? [{ tier, time: each.time }] : [];
+      }),
+    );
+    // They count as seen, so the count goes down by all of them.
+    const seen = sizeOf(later);
+    useReview.setState(({ size }) => ({
+      size: size && { all: size.all - seen.all, doubtful: size.doubtful - seen.doubtful },
+    }));
+    return true;
   });
 }
 
 export function removeCurrent(): Promise<void> {
-  const doubt = currentDoubt();
-  if (doubt) return settle(() => hasWordsInDoubt(doubt) && denyWords(doubt));
-  return settle(({ kind, time }) => {
-    const tier = selectedTier();
-    if (selectedBoundary() >= 0) remove();
-    else if (tier && kind === 'miss') edit('Turn down candidate', rejectTimes(tier, [time]));
-  });
+  return settle((item) => (item.kind === 'doubt' ? hasWordsInDoubt(item) && denyWords(item) : removeBoundary(item)));
 }
 
 export function skipCurrent(): Promise<void> {
@@ -231,9 +246,11 @@ export function goBack(undoing: boolean): Promise<void> {
     if (undoing && (editDepth() > depth || !last)) return travel('undo');
     if (!current || !last) return;
     const earlier = last.item;
+    const later = earlier.kind === 'doubt' ? [] : last.group.filter(({ time }) => time > earlier.time);
     useReview.setState({
       trail: trail.slice(0, -1),
-      waiting: [current, ...waiting],
+      group: last.group,
+      waiting: [...new Set([...later, current, ...waiting])],
       skipped: skipped.filter((item) => item !== earlier),
     });
     await openRecording(earlier.recording);
@@ -243,5 +260,6 @@ export function goBack(undoing: boolean): Promise<void> {
     const moved = tier?.marks.find((mark) => mark.proposedTime === earlier.time);
     present(earlier, tier?.id ?? earlier.tier, undoing ? last.depth : editDepth());
     if (moved && earlier.kind !== 'doubt') setCursor(moved.time);
+    if (undoing) attempt(() => allSaved().then(recount));
   });
 }

@@ -3,26 +3,47 @@ import type { ReactElement } from 'react';
 import { formatPercent } from '../../controls/format.ts';
 import { CommandButton } from '../../state/commands/command-button.tsx';
 import { DoubtBar } from './doubt-bar.tsx';
-import { useReview } from './queue.ts';
+import { leftToReview, type Review, useReview } from './store.ts';
+
+function countdown(review: Review): string {
+  const { scope, query, speaker } = review;
+  const left = leftToReview(review);
+  const where = speaker
+    ? `the tiers of ${speaker}`
+    : query
+      ? 'the hits'
+      : scope === null
+        ? 'the corpus'
+        : 'this recording';
+  if (!left) return `counting ${where}`;
+  const [all, doubtful] = [left.all, left.doubtful].map((n) => n.toLocaleString('en'));
+  return left.doubtful > 0
+    ? `${doubtful} doubtful left, of ${all} in ${where}`
+    : `${all} left in ${where}, none doubtful`;
+}
 
 export function ReviewBar(): ReactElement | null {
-  const { current, trail, scope, query, speaker } = useReview();
+  const review = useReview();
+  const { current, group } = review;
   if (!current) return null;
-  const whole = scope === null ? 'the corpus' : 'this recording';
-  const seen = `${trail.length} seen in ${speaker ? `the tiers of ${speaker}` : query ? 'the hits' : whole}`;
-  if (current.kind === 'doubt') return <DoubtBar doubt={current} seen={seen} />;
+  const left = countdown(review);
+  if (current.kind === 'doubt') return <DoubtBar doubt={current} left={left} />;
   const isMiss = current.kind === 'miss';
   return (
     <section className="banner review" aria-label="Review" data-item={`${current.recording} ${current.time}`}>
       <span className="grow" aria-live="polite" title="Arrows or a click move the boundary. Space plays it again.">
-        <b>{isMiss ? 'Is one missing here?' : 'Is this boundary right?'}</b>
+        <span className="clipped">
+          <b>{isMiss ? 'Is one missing here?' : 'Is this boundary right?'}</b>
+          {group.length > 1 && ` ${group.indexOf(current) + 1} of ${group.length} here`}
+        </span>
         <span className="muted small clipped">
-          {formatPercent(current.confidence)} sure · {seen}
+          {formatPercent(current.confidence)} sure · {left}
         </span>
       </span>
       <CommandButton id="review-accept" look="primary" showKey>
         {isMiss ? 'Add' : 'Accept'}
       </CommandButton>
+      {group.length > 1 && <CommandButton id="review-accept-group">All here</CommandButton>}
       <CommandButton id="review-remove" showKey>
         {isMiss ? 'No' : 'Remove'}
       </CommandButton>

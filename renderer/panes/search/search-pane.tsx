@@ -9,6 +9,7 @@ import { Checkbox, Select } from '../../controls/fields.tsx';
 import { Empty, Fault } from '../../controls/layout.tsx';
 import { List } from '../../controls/list.tsx';
 import { openToken } from '../../editor/open-token.ts';
+import { holdsPhones } from '../../editor/phone-tiers.ts';
 import { runJob } from '../../state/jobs.ts';
 import { inProject, useProject } from '../../state/project.ts';
 import { SpeakerSelect } from '../../state/speaker-select.tsx';
@@ -47,10 +48,12 @@ function change(changed: Partial<Form>): void {
 function SearchForm(): ReactElement {
   const form = useForm();
   const names = useTierNames();
+  const phones = form.tier === '' || holdsPhones(form.tier) ? form.mode : undefined;
   const text = (key: 'label' | 'before' | 'after' | 'word', label: string): ReactElement => (
     <input
       className="grow ipa"
       data-first={key === 'label' || undefined}
+      data-phones={key === 'word' ? undefined : phones}
       aria-label={label}
       placeholder={label}
       spellCheck={false}
@@ -107,6 +110,7 @@ function SearchForm(): ReactElement {
         {form.replacement !== null && (
           <input
             className="grow ipa"
+            data-phones={phones}
             aria-label="Replace with"
             placeholder={form.mode === 'pattern' ? 'With; $1 is the first group' : 'With'}
             spellCheck={false}

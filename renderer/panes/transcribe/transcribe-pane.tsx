@@ -5,6 +5,7 @@ import { count } from '../../../core/count.ts';
 import { Select } from '../../controls/fields.tsx';
 import { Empty } from '../../controls/layout.tsx';
 import { List } from '../../controls/list.tsx';
+import { isPhonetic } from '../../editor/phone-tiers.ts';
 import { speakerRowOf } from '../../editor/speaker.ts';
 import { useEditor } from '../../editor/store.ts';
 import { CommandButton, Key } from '../../state/commands/command-button.tsx';
@@ -65,6 +66,7 @@ function Row({ utterance: { tier, start, end, text } }: { utterance: TierUtteran
 
 export function TranscribePane(): ReactElement {
   const grid = useEditor((state) => state.grid);
+  const language = useProject((state) => state.settings.language);
   const { place, typed } = useTranscribing();
   useEffect(followRecording, []);
   useEffect(() => finishTyping, []);
@@ -80,6 +82,7 @@ export function TranscribePane(): ReactElement {
           id={FIELD_ID}
           data-first
           className="ipa"
+          data-phones={isPhonetic(speakerRowOf(current?.tier).language || language) || undefined}
           aria-label="What is said"
           placeholder={
             current ? `What ${speakerRowOf(current.tier).name || 'the speaker'} says` : 'Choose an utterance'

@@ -45,7 +45,7 @@ export function commandNamed(id: string): Command {
 export function runCommand(id: string): void {
   const command = commandNamed(id);
   if (!isEnabled(command)) return;
-  flushDrafts();
+  if (!command.takesDraft) flushDrafts();
   attempt(command.run);
 }
 
