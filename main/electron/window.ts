@@ -17,7 +17,7 @@ export function createWindow(): BrowserWindow {
   const window = new BrowserWindow({
     width: 1440,
     height: 900,
-    minWidth: 960,
+    minWidth: 900,
     minHeight: 600,
     title: 'Juncture',
     show: false,

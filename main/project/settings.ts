@@ -2,6 +2,7 @@ import { z } from 'zod';
 import { DEFAULT_UTTERANCE_LIMITS, UTTERANCE_LIMIT_RANGES } from '../../core/annotation/utterances.ts';
 import { NO_SPEAKERS, SPEAKER_RANGES, SPEAKER_SOURCES, type SpeakerRow } from '../../core/corpus/speaker-table.ts';
 import { type EncodingHint, encodingHint, isEncoding } from '../../core/formats/code-pages.ts';
+import { WRITABLE_FORMATS } from '../../core/formats/format-list.ts';
 import { withCorrection } from '../../core/phones/corrections.ts';
 import { NOTATIONS } from '../../core/phones/notation.ts';
 import type { Project } from './project.ts';
@@ -54,6 +55,11 @@ export const settingsSchema = z.object({
   speakers: z.array(speakerRow),
   speakersFrom: z.enum(SPEAKER_SOURCES),
   ...utteranceLimits.shape,
+  /** The names of the tiers that the editor does not show, and the heights in pixels that others were given. */
+  hiddenTiers: z.array(z.string()),
+  tierHeights: z.record(z.string(), z.number().min(0).max(1000)),
+  /** Where and how one recording was last exported, which Ctrl+S does again. Null until then. */
+  quickExport: z.object({ folder: z.string(), format: z.enum(WRITABLE_FORMATS.map(({ id }) => id)) }).nullable(),
   /** A table of letters and their phones, for words that no dictionary has. */
   letters: z.string(),
   /** Null stands for that of the dictionary. */
@@ -85,6 +91,9 @@ const DEFAULTS: Settings = {
   proposalTier: '',
   ...NO_SPEAKERS,
   ...DEFAULT_UTTERANCE_LIMITS,
+  hiddenTiers: [],
+  tierHeights: {},
+  quickExport: null,
   letters: '',
   phoneSet: null,
   stress: false,
@@ -97,7 +106,7 @@ export function readValue(project: Project, key: string): unknown {
 }
 
 /** What is stored under these keys is no work of the user's. */
-const INCIDENTAL = ['resume', 'backedUpChanges'];
+const INCIDENTAL = ['resume', 'backedUpChanges', 'hiddenTiers', 'tierHeights'];
 
 export function writeValues(project: Project, values: object): void {
   const incidental = Object.keys(values).every((key) => INCIDENTAL.includes(key));

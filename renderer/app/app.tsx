@@ -1,4 +1,5 @@
 import type { ReactElement } from 'react';
+import { Splitter } from '../controls/splitter.tsx';
 import { type Tab, Tabbed } from '../controls/tabs.tsx';
 import { Editor } from '../editor/editor.tsx';
 import { useEditor } from '../editor/store.ts';
@@ -13,7 +14,8 @@ import { SearchPane } from '../panes/search/search-pane.tsx';
 import { SpeakersScreen } from '../panes/speakers/speakers-screen.tsx';
 import { TranscribePane } from '../panes/transcribe/transcribe-pane.tsx';
 import { hintOf } from '../state/commands/registry.ts';
-import { useDisplay } from '../state/display.ts';
+import { DEFAULT_DISPLAY, setDisplay, useDisplay } from '../state/display.ts';
+import { PANE_WIDTHS, paneWidths, type Side, useRoom, widestPane } from '../state/panes.ts';
 import { useProject } from '../state/project.ts';
 import { type LeftTab, useShell } from '../state/shell.ts';
 import { Banners } from './banners.tsx';
@@ -35,23 +37,43 @@ const LEFT_TABS: Tab<LeftTab>[] = [
   { name: 'labellers', title: 'Labellers', content: <LabellersPane /> },
 ];
 
+function PaneEdge({ side, width }: { side: Side; width: number }): ReactElement {
+  const key = side === 'left' ? 'leftWidth' : 'inspectorWidth';
+  return (
+    <Splitter
+      label={side === 'left' ? 'Width of the left pane' : 'Width of the inspector'}
+      grows={side === 'left' ? 'right' : 'left'}
+      value={width}
+      least={PANE_WIDTHS.least}
+      most={widestPane(side)}
+      onChange={(value) => setDisplay({ [key]: value })}
+      onReset={() => setDisplay({ [key]: DEFAULT_DISPLAY[key] })}
+    />
+  );
+}
+
 function Workbench(): ReactElement {
   const left = useShell((state) => state.left);
   const centre = useShell((state) => state.centre);
-  const showInspector = useDisplay((state) => state.showInspector);
+  const widths = paneWidths(useDisplay(), useRoom());
   return (
     <>
       <TopBar />
       <Banners />
       <div className="workbench">
-        <nav id="left-pane" aria-label="Corpus" data-pane>
-          <Tabbed
-            label="Corpus"
-            value={left}
-            onChange={(name) => useShell.setState({ left: name })}
-            tabs={LEFT_TABS.map((tab) => ({ ...tab, hint: hintOf(tab.name) }))}
-          />
-        </nav>
+        {widths.left > 0 && (
+          <>
+            <nav id="left-pane" aria-label="Corpus" style={{ width: widths.left }} data-pane>
+              <Tabbed
+                label="Corpus"
+                value={left}
+                onChange={(name) => useShell.setState({ left: name })}
+                tabs={LEFT_TABS.map((tab) => ({ ...tab, hint: hintOf(tab.name) }))}
+              />
+            </nav>
+            <PaneEdge side="left" width={widths.left} />
+          </>
+        )}
         <main id="centre-pane" data-pane>
           <Tabbed
             label="View"
@@ -66,7 +88,12 @@ function Workbench(): ReactElement {
             ]}
           />
         </main>
-        {showInspector && centre === 'editor' && <Inspector />}
+        {widths.inspector > 0 && centre === 'editor' && (
+          <>
+            <PaneEdge side="inspector" width={widths.inspector} />
+            <Inspector width={widths.inspector} />
+          </>
+        )}
       </div>
       <StatusBar />
     </>

@@ -8,10 +8,10 @@ import { DetailsPanel } from '../panes/recordings/details-panel.tsx';
 import { hintOf } from '../state/commands/registry.ts';
 import { useShell } from '../state/shell.ts';
 
-export function Inspector(): ReactElement {
+export function Inspector({ width }: { width: number }): ReactElement {
   const tab = useShell((state) => state.inspector);
   return (
-    <aside id="inspector-pane" aria-label="Inspector" data-pane>
+    <aside id="inspector-pane" aria-label="Inspector" style={{ width }} data-pane>
       <Tabbed
         label="Inspector"
         value={tab}

@@ -31,6 +31,7 @@ import { useTranscribing } from '../panes/transcribe/transcribing.ts';
 import { anywhere, type Command, type Menu, when } from '../state/commands/command.ts';
 import { registerMenus } from '../state/commands/registry.ts';
 import { useDisplay } from '../state/display.ts';
+import { useRoom } from '../state/panes.ts';
 import { hasProject, useProject } from '../state/project.ts';
 import { showDialog, useShell } from '../state/shell.ts';
 import { useXsampa } from '../state/xsampa.ts';
@@ -93,5 +94,6 @@ export function registerCommands(): void {
     useTranscribing,
     useSlice,
     useXsampa,
+    useRoom,
   ]);
 }

@@ -49,7 +49,6 @@ export function StatusBar(): ReactElement {
       )}
       <Jobs />
       <LearnOffer />
-      <span className="spacer" />
       <Readout />
       <span className="keys-hint">
         <Key id="shortcuts" /> keys

@@ -1,54 +1,84 @@
-import { Check, PanelRight } from 'lucide-react';
+import { ChevronRight, Menu as MenuIcon, PanelLeft, PanelRight } from 'lucide-react';
 import { Menubar } from 'radix-ui';
-import type { ReactElement } from 'react';
+import type { ReactElement, ReactNode } from 'react';
 import { bridge } from '../api/client.ts';
-import { isEnabled, type Menu } from '../state/commands/command.ts';
+import type { NextStep } from '../editor/next-step.ts';
+import { useNextStep } from '../editor/use-next-step.ts';
 import { CommandButton } from '../state/commands/command-button.tsx';
-import { keyTitle } from '../state/commands/keys.ts';
-import { allMenus, runCommand } from '../state/commands/registry.ts';
+import { MenuItems, onMenuClosed } from '../state/commands/menu-items.tsx';
+import { allMenus } from '../state/commands/registry.ts';
+import { useRoom } from '../state/panes.ts';
 import { useProject } from '../state/project.ts';
-import { focusEditor } from '../state/shell.ts';
 
-/** Drawn when its menu opens, so that it shows what is enabled just then. */
-function MenuItems({ menu }: { menu: Menu }): ReactElement[] {
-  return menu.commands.map((command) => (
-    <Menubar.Item
-      key={command.id}
-      className={`menu-item ${command.apart ? 'apart' : ''}`}
-      disabled={!isEnabled(command)}
-      onSelect={() => setTimeout(runCommand, 0, command.id)}
-    >
-      <span className="tick">{command.isOn?.() && <Check size={13} aria-label="on" />}</span>
-      {command.title}
-      <kbd>{keyTitle(command.keys[0])}</kbd>
-    </Menubar.Item>
-  ));
+/** In a narrower window the menus go into one. */
+const LEAST_WIDTH_FOR_MENUS = 1260;
+
+const STEPS: [NextStep, string][] = [
+  ['propose', 'Propose boundaries'],
+  ['transcribe', 'Transcribe'],
+  ['transcript', 'Align'],
+  ['review', 'Review'],
+  ['export-all', 'Export'],
+];
+
+function TopMenu({ title, children }: { title: ReactNode; children: ReactNode }): ReactElement {
+  return (
+    <Menubar.Menu>
+      <Menubar.Trigger>{title}</Menubar.Trigger>
+      <Menubar.Portal>
+        <Menubar.Content className="menu" align="start" sideOffset={4} onCloseAutoFocus={onMenuClosed}>
+          {children}
+        </Menubar.Content>
+      </Menubar.Portal>
+    </Menubar.Menu>
+  );
 }
 
 /** The browser window's stand-in for the native menu. */
 function MenuBar(): ReactElement {
+  const isWide = useRoom(({ width }) => width >= LEAST_WIDTH_FOR_MENUS);
   return (
     <Menubar.Root className="menu-bar">
-      {allMenus().map((menu) => (
-        <Menubar.Menu key={menu.title}>
-          <Menubar.Trigger>{menu.title}</Menubar.Trigger>
-          <Menubar.Portal>
-            <Menubar.Content
-              className="menu"
-              align="start"
-              sideOffset={4}
-              onCloseAutoFocus={(event) => {
-                event.preventDefault();
-                if (document.activeElement === document.body) focusEditor();
-              }}
-            >
-              <MenuItems menu={menu} />
-            </Menubar.Content>
-          </Menubar.Portal>
-        </Menubar.Menu>
-      ))}
+      {isWide ? (
+        allMenus().map(({ title, commands }) => (
+          <TopMenu key={title} title={title}>
+            <MenuItems commands={commands} as={Menubar.Item} />
+          </TopMenu>
+        ))
+      ) : (
+        <TopMenu
+          title={
+            <span className="line">
+              <MenuIcon size={15} aria-hidden /> Menu
+            </span>
+          }
+        >
+          {allMenus().map(({ title, commands }) => (
+            <Menubar.Sub key={title}>
+              <Menubar.SubTrigger className="menu-item parent">
+                {title} <ChevronRight size={13} aria-hidden />
+              </Menubar.SubTrigger>
+              <Menubar.Portal>
+                <Menubar.SubContent className="menu" sideOffset={4}>
+                  <MenuItems commands={commands} as={Menubar.Item} />
+                </Menubar.SubContent>
+              </Menubar.Portal>
+            </Menubar.Sub>
+          ))}
+        </TopMenu>
+      )}
     </Menubar.Root>
   );
+}
+
+/** The steps of the work, of which the likely next one stands out. */
+function Steps(): ReactElement[] {
+  const next = useNextStep();
+  return STEPS.map(([id, title]) => (
+    <CommandButton key={id} id={id} look={id === next ? 'primary' : undefined}>
+      {title}
+    </CommandButton>
+  ));
 }
 
 export function TopBar(): ReactElement {
@@ -56,16 +86,11 @@ export function TopBar(): ReactElement {
   const path = useProject((state) => state.path);
   return (
     <header className="top-bar" data-pane>
+      <CommandButton id="showLeft" icon={PanelLeft} look="quiet" />
       <h1 title={path}>{name}</h1>
       {!bridge() && <MenuBar />}
       <span className="spacer" />
-      <CommandButton id="propose" look="primary">
-        Propose boundaries
-      </CommandButton>
-      <CommandButton id="transcribe">Transcribe</CommandButton>
-      <CommandButton id="transcript">Align</CommandButton>
-      <CommandButton id="review">Review</CommandButton>
-      <CommandButton id="export-all">Export</CommandButton>
+      <Steps />
       <CommandButton id="showInspector" icon={PanelRight} look="quiet" />
     </header>
   );

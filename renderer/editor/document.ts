@@ -8,6 +8,7 @@ import { flushDrafts, useOutbox } from '../state/outbox.ts';
 import { inRecording, useProject } from '../state/project.ts';
 import { EDITOR_INPUT_ID, useShell } from '../state/shell.ts';
 import { saveSettings } from '../state/sync.ts';
+import { isShown } from './rows.ts';
 import { type EditorState, NO_RECORDING, useEditor } from './store.ts';
 import { fitted, setView } from './view.ts';
 
@@ -28,13 +29,11 @@ async function load(id: number): Promise<Loaded> {
   return { ...loaded, grid: applyChanges(loaded.grid, unsaved) };
 }
 
-/** The wanted tier if the grid has it, else the tier of phones, else the last. */
+/** The wanted tier if the grid has it, else the tier of phones, else the last, of those that show. */
 export function tierToSelect(grid: Grid, wanted?: number | null): number | null {
   const { phoneTier } = useProject.getState().settings;
-  const tier =
-    grid.tiers.find(({ id }) => id === wanted) ??
-    tierNamed(grid, phoneTier) ??
-    tiersCalled(ownTiers(grid), phoneTier).at(0);
+  const likely = [tierNamed(grid, phoneTier), ...tiersCalled(ownTiers(grid), phoneTier), ...grid.tiers.toReversed()];
+  const tier = grid.tiers.find(({ id }) => id === wanted) ?? likely.find((each) => each && isShown(each, null));
   return (tier ?? grid.tiers.at(-1))?.id ?? null;
 }
 

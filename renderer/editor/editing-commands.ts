@@ -15,6 +15,7 @@ import {
 } from './boundaries.ts';
 import { travel } from './edit.ts';
 import { toggleXsampa } from './phone-tiers.ts';
+import { hideTiers, otherSpeakersTiers, shownTiers, showTiers } from './rows.ts';
 import { find, findAgain } from './selection.ts';
 import { changeSensitivity } from './sensitivity.ts';
 import { nameSelectedSpeaker } from './speaker.ts';
@@ -22,7 +23,7 @@ import { hasRecording, isIntervalSelected, selectedBoundary, selectedLabel, sele
 import { addTier, duplicateTier, moveSelectedTier, removeSelectedTier, renameTier } from './tiers.ts';
 import { clearLabel, finishLabel, shiftSelectedLabels, startTyping } from './typing.ts';
 
-const tiers = (): readonly Tier[] => useEditor.getState().grid.tiers;
+const allTiers = (): readonly Tier[] => useEditor.getState().grid.tiers;
 const hasTier = (): boolean => selectedTier() !== undefined;
 const hasLabel = (): boolean => selectedLabel() >= 0;
 const hasBoundary = (): boolean => selectedBoundary() >= 0;
@@ -155,20 +156,42 @@ export const tierCommands: Command[] = when(hasRecording, [
     { id: 'name-speaker', title: 'Name the speaker…', keys: ['Alt+Shift+A'], run: nameSelectedSpeaker, global: true },
     { id: 'tier-up', title: 'Move tier up', keys: ['Alt+Shift+Up'], run: () => moveSelectedTier(-1) },
     { id: 'tier-down', title: 'Move tier down', keys: ['Alt+Shift+Down'], run: () => moveSelectedTier(1) },
+    {
+      id: 'hide-tier',
+      title: 'Hide tier',
+      keys: ['Alt+Shift+-'],
+      run: () => hideTiers(allTiers().filter((tier) => tier === selectedTier())),
+      enabled: () => shownTiers().length > 1,
+      apart: true,
+    },
+    {
+      id: 'hide-others',
+      title: 'Hide other speakers’ tiers',
+      keys: ['Alt+Shift+0'],
+      run: () => hideTiers(otherSpeakersTiers()),
+      enabled: () => otherSpeakersTiers().length > 0,
+    },
+    {
+      id: 'show-tiers',
+      title: 'Show all tiers',
+      keys: ['Alt+Shift+='],
+      run: () => showTiers(allTiers()),
+      enabled: () => shownTiers().length < allTiers().length,
+    },
     { id: 'remove-tier', title: 'Remove tier', keys: ['Alt+Shift+Backspace'], run: removeSelectedTier, apart: true },
     ...[1, 2, 3, 4, 5, 6, 7, 8].map((n) => ({
       id: `add-on-${n}`,
       title: `Add boundaries on tier ${n}`,
       keys: [`Ctrl+${n}`, `Ctrl+F${n}`],
       apart: n === 1,
-      run: () => addAtSelection([tiers()[n - 1]]),
-      enabled: () => tiers().length >= n,
+      run: () => addAtSelection([shownTiers()[n - 1]]),
+      enabled: () => shownTiers().length >= n,
     })),
     {
       id: 'add-on-all',
       title: 'Add boundaries on all tiers',
       keys: ['Ctrl+F9'],
-      run: () => addAtSelection(tiers().filter(({ labeller }) => labeller === null)),
+      run: () => addAtSelection(shownTiers().filter(({ labeller }) => labeller === null)),
     },
   ]),
 ]);

@@ -1,6 +1,7 @@
 import { type ReactElement, type ReactNode, useEffect, useRef } from 'react';
 import { Empty } from '../controls/layout.tsx';
 import { CommandButton } from '../state/commands/command-button.tsx';
+import { useDisplay } from '../state/display.ts';
 import { useProject } from '../state/project.ts';
 import { focusEditor } from '../state/shell.ts';
 import { FileBanner } from './file-banner.tsx';
@@ -14,6 +15,7 @@ import { stop } from './sound/player.ts';
 import { startStage } from './stage.ts';
 import { useEditor } from './store.ts';
 import { Toolbar } from './toolbar.tsx';
+import { useNextStep } from './use-next-step.ts';
 
 function Stage(): ReactElement {
   const frame = useRef<HTMLDivElement>(null);
@@ -46,17 +48,19 @@ function Stage(): ReactElement {
 function NextStep(): ReactElement | null {
   const hasTiers = useEditor((state) => state.grid.tiers.length > 0);
   const hasTranscript = useEditor((state) => state.recording?.transcript !== '');
+  const next = useNextStep();
   if (hasTiers) return null;
+  const lookOf = (id: string): 'primary' | undefined => (id === next ? 'primary' : undefined);
   return (
     <div className="next-step">
       This recording has no tiers yet.
-      <CommandButton id="propose-again" showKey>
+      <CommandButton id="propose-again" look={lookOf('propose')} showKey>
         Propose here
       </CommandButton>
-      <CommandButton id="transcript" showKey>
+      <CommandButton id="transcript" look={lookOf('transcript')} showKey>
         {hasTranscript ? 'Align its transcript' : 'Type a transcript'}
       </CommandButton>
-      <CommandButton id="transcribe" showKey>
+      <CommandButton id="transcribe" look={lookOf('transcribe')} showKey>
         Transcribe
       </CommandButton>
       <CommandButton id="add-tier">Add an empty tier</CommandButton>
@@ -69,6 +73,7 @@ export function Editor({ banner }: { banner: ReactNode }): ReactElement {
   const isOpen = useEditor((state) => state.recording !== null);
   const isEmpty = useProject((state) => state.recordings.size === 0);
   const isBusy = useProject((state) => state.jobs.some((job) => job.state === 'running'));
+  const hasOverview = useDisplay((state) => state.overview);
   const hasSlice = useSlice((state) => state.isShown);
   if (!isOpen) {
     const advice = isEmpty
@@ -81,7 +86,7 @@ export function Editor({ banner }: { banner: ReactNode }): ReactElement {
       <Toolbar />
       <FileBanner />
       {banner}
-      <Overview />
+      {hasOverview && <Overview />}
       <Stage />
       {hasSlice && <SlicePanel />}
       <NextStep />

@@ -1,19 +1,26 @@
 import { type ReactElement, useEffect, useRef } from 'react';
 import { spanOf } from '../../core/annotation/tier.ts';
 import { EDITOR_INPUT_ID } from '../state/shell.ts';
-import { GUTTER, xOf } from './layout.ts';
+import { useXsampa } from '../state/xsampa.ts';
+import { textWidth } from './draw/text.ts';
+import { wrap } from './label-layout.ts';
+import { xOf } from './layout.ts';
 import { useLayout } from './stage.ts';
 import { selectedLabel, selectedTier, useEditor } from './store.ts';
 import { mirrorLabel, onCompositionEnd, onLabelInput, stopTyping } from './typing.ts';
 import { clamp } from './view.ts';
 
-const LEAST_WIDTH = 64;
-/** The boundaries on either side stay free for the pointer by this much. */
-const GRIP = 6;
+/** The boundaries on either side stay in sight, and free for the pointer, by this much. */
+const GRIP = 5;
 const SETTLE_MS = 100;
-const LETTER_WIDTH = 10;
+const TYPE = { size: 15, line: 18, padding: 12 };
+/** A field that floats is at least as wide as the tag that X-SAMPA puts on it. */
+const FLOATING = { least: 44, most: 460 };
 
-/** Keeps the field over the selected interval even while it is unseen, since an IME's window opens there. */
+/**
+ * The field lies within its interval if the text fits there. If not, it floats above the tier, and so covers neither of
+ * its boundaries. It is kept in place even while it is unseen, since an IME's window opens there.
+ */
 function place(input: HTMLTextAreaElement): void {
   const { grid, view, isTyping } = useEditor.getState();
   const layout = useLayout.getState();
@@ -23,17 +30,25 @@ function place(input: HTMLTextAreaElement): void {
   if (!tier || !lane || selectedLabel() < 0) return;
   const span = spanOf(grid, tier, selectedLabel());
   const [left, right] = [span.start, span.end].map((time) =>
-    clamp(xOf(time, view, layout.width), GUTTER, layout.width),
+    clamp(xOf(time, view, layout), layout.gutter, layout.width),
   );
+  const paragraphs = input.value.split('\n');
+  const measure = (text: string): number => textWidth(text, TYPE.size);
+  const needed = Math.max(...paragraphs.map(measure)) + TYPE.padding;
+  const heightAt = (width: number): number =>
+    paragraphs.flatMap((text) => wrap(text, width - TYPE.padding, Number.POSITIVE_INFINITY, measure)).length *
+    TYPE.line;
   const room = right - left - 2 * GRIP;
-  const width = clamp(Math.max(room, LETTER_WIDTH * input.value.length + 24), LEAST_WIDTH, layout.width - GUTTER);
-  const x = clamp((left + right - width) / 2, GUTTER, layout.width - width);
-  input.classList.toggle('fits', width <= room);
+  const fits = room >= clamp(needed, FLOATING.least, FLOATING.most / 2) && heightAt(room) + 4 <= lane.height;
+  const width = fits ? room : clamp(needed, FLOATING.least, Math.min(FLOATING.most, layout.width - layout.gutter));
+  const height = fits ? lane.height - 1 : Math.min(lane.top, heightAt(width) + 14);
+  const x = clamp((left + right - width) / 2, layout.gutter, layout.width - width);
+  input.classList.toggle('floating', !fits);
   Object.assign(input.style, {
-    transform: `translate(${Math.round(x)}px, ${lane.top}px)`,
+    transform: `translate(${Math.round(x)}px, ${fits ? lane.top : lane.top - height}px)`,
     width: `${Math.round(width)}px`,
-    height: `${lane.height - 1}px`,
-    paddingTop: `${lane.height / 2 - 13}px`,
+    height: `${height}px`,
+    paddingTop: `${fits ? Math.max(0, (height - heightAt(width)) / 2 - 2) : 7}px`,
   });
 }
 
@@ -51,7 +66,12 @@ export function LabelField(): ReactElement {
       else placing = setTimeout(place, SETTLE_MS, input);
     };
     update();
-    const stops = [useEditor.subscribe(update), useLayout.subscribe(update), () => clearTimeout(placing)];
+    const stops = [
+      useEditor.subscribe(update),
+      useLayout.subscribe(update),
+      useXsampa.subscribe(update),
+      () => clearTimeout(placing),
+    ];
     return () => {
       for (const stop of stops) stop();
     };
@@ -62,7 +82,6 @@ export function LabelField(): ReactElement {
       id={EDITOR_INPUT_ID}
       aria-label="Label of the selected interval. F6 leaves the editor."
       dir="auto"
-      wrap="off"
       spellCheck={false}
       autoCapitalize="off"
       autoComplete="off"

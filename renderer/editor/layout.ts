@@ -8,6 +8,8 @@ export interface Lane {
 
 export interface Layout {
   width: number;
+  /** The margin that holds tier names and axis labels. */
+  gutter: number;
   /** More than was offered, when the tiers need it. */
   height: number;
   ruler: Lane;
@@ -15,36 +17,70 @@ export interface Layout {
   spectrum: Lane;
   curve: Lane;
   trials: Lane[];
+  /** One for each tier of the grid; a hidden tier's has no height. */
   tiers: Lane[];
 }
 
+export interface TierRow {
+  isHidden: boolean;
+  /** What the user has dragged it to, if anything. */
+  height?: number;
+  /** Utterances get more of the height, to be wrapped in. */
+  isText: boolean;
+  /** How many lines its name takes. */
+  lines: number;
+}
+
 export interface Contents {
+  gutter: number;
   spectrogram: boolean;
   /** How many waveforms lie one above the other. */
   waves: number;
+  /** The waveforms' share of the signal's height; 0 leaves it to the layout. */
+  waveShare: number;
   curve: boolean;
   trials: number;
-  tiers: number;
+  tiers: TierRow[];
 }
 
-/** The margin that holds tier names and axis labels. */
-export const GUTTER = 92;
+export const LEAST_GUTTER = 92;
+/** The width of the axis of pitch, or of intensity. */
+export const SCALE_WIDTH = 32;
+export const TIER_HEIGHTS = { least: 24, usual: 54, most: 240 };
+const TIERS_SHARE = 0.36;
+const TEXT_WEIGHT = 1.3;
+const NAME_LINE = 13;
 const RULER = 22;
 const CURVE = 38;
 const TRIAL = 26;
-const TIER = { most: 54, least: 32, shareOfHeight: 0.36 };
-const LEAST_SIGNAL = 170;
+const LEAST_WAVE = 40;
+/** The waveform gives way before the spectrogram gets lower than this, and after that the tiers scroll. */
+const LEAST_SPECTRUM = 200;
 const WAVE_SHARE = { one: 0.3, several: 0.45 };
 
+function tierHeights(rows: readonly TierRow[], room: number): number[] {
+  const weightOf = ({ isHidden, isText }: TierRow): number => (isHidden ? 0 : isText ? TEXT_WEIGHT : 1);
+  const unit = room / rows.reduce((sum, row) => sum + weightOf(row), 0);
+  return rows.map((row) => {
+    const height = row.height ?? Math.min(TIER_HEIGHTS.usual, unit * weightOf(row));
+    return row.isHidden ? 0 : Math.floor(Math.max(TIER_HEIGHTS.least, NAME_LINE * row.lines + 2, height));
+  });
+}
+
+function waveHeight(signal: number, { spectrogram, waves, waveShare }: Contents): number {
+  if (!spectrogram || waves === 0) return spectrogram ? 0 : signal;
+  if (waveShare > 0) return Math.round(signal * waveShare);
+  const wanted = Math.round(signal * (waves > 1 ? WAVE_SHARE.several : WAVE_SHARE.one));
+  return Math.max(LEAST_WAVE, Math.min(wanted, signal - LEAST_SPECTRUM));
+}
+
 export function layOut(width: number, offeredHeight: number, contents: Contents): Layout {
-  const tierHeight = Math.floor(
-    Math.max(TIER.least, Math.min(TIER.most, (offeredHeight * TIER.shareOfHeight) / contents.tiers)),
-  );
+  const heights = tierHeights(contents.tiers, offeredHeight * TIERS_SHARE);
   const curveHeight = contents.curve ? CURVE : 0;
-  const fixed = RULER + curveHeight + contents.trials * TRIAL + contents.tiers * tierHeight;
-  const signal = Math.max(LEAST_SIGNAL, Math.floor(offeredHeight) - fixed);
-  const waveShare = contents.waves > 1 ? WAVE_SHARE.several : WAVE_SHARE.one;
-  const waveHeight = contents.spectrogram ? Math.round(signal * waveShare) : signal;
+  const fixed = heights.reduce((sum, height) => sum + height, RULER + curveHeight + contents.trials * TRIAL);
+  const least = (contents.spectrogram ? LEAST_SPECTRUM : LEAST_WAVE) + (contents.waves > 0 ? LEAST_WAVE : 0);
+  const signal = Math.max(least, Math.floor(offeredHeight) - fixed);
+  const wave = waveHeight(signal, contents);
   let top = 0;
   const next = (height: number): Lane => {
     top += height;
@@ -52,29 +88,39 @@ export function layOut(width: number, offeredHeight: number, contents: Contents)
   };
   return {
     width,
+    gutter: contents.gutter,
     height: fixed + signal,
     ruler: next(RULER),
-    wave: next(waveHeight),
-    spectrum: next(signal - waveHeight),
+    wave: next(wave),
+    spectrum: next(signal - wave),
     curve: next(curveHeight),
     trials: Array.from({ length: contents.trials }, () => next(TRIAL)),
-    tiers: Array.from({ length: contents.tiers }, () => next(tierHeight)),
+    tiers: heights.map(next),
   };
 }
 
 export const bottomOf = (lane: Lane): number => lane.top + lane.height;
 export const isIn = (lane: Lane, y: number): boolean => y >= lane.top && y < bottomOf(lane);
 
-export function xOf(time: number, view: Span, width: number): number {
-  return GUTTER + ((time - view.start) / (view.end - view.start)) * (width - GUTTER);
+export function xOf(time: number, view: Span, { width, gutter }: Layout): number {
+  return gutter + ((time - view.start) / (view.end - view.start)) * (width - gutter);
 }
 
-export function timeOf(x: number, view: Span, width: number): number {
-  return view.start + ((x - GUTTER) / (width - GUTTER)) * (view.end - view.start);
+export function timeOf(x: number, view: Span, { width, gutter }: Layout): number {
+  return view.start + ((x - gutter) / (width - gutter)) * (view.end - view.start);
 }
 
 /** The round step (1, 2 or 5 times a power of ten) that is at least `least`. */
 export function roundStep(least: number): number {
   const power = 10 ** Math.floor(Math.log10(least));
   return ([1, 2, 5].find((factor) => factor * power >= least) ?? 10) * power;
+}
+
+/** The round values from `least` to `most`, of which there are no more than about `count`. */
+export function ticksOf(least: number, most: number, count: number): number[] {
+  const step = roundStep((most - least) / Math.max(1, count));
+  const first = Math.ceil(least / step - 1e-9);
+  return Array.from({ length: Math.floor(most / step + 1e-9) - first + 1 }, (_, i) =>
+    Number(((first + i) * step).toPrecision(12)),
+  );
 }

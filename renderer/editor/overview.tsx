@@ -7,6 +7,7 @@ import { type Palette, usePalette } from '../state/theme.ts';
 import { envelope } from './draw/waveform.ts';
 import { peaksOf } from './sound/samples.ts';
 import { useArrivals } from './sound/source.ts';
+import { useLayout } from './stage.ts';
 import { heardRecording, useEditor } from './store.ts';
 import { around, lengthOf, setView } from './view.ts';
 
@@ -57,6 +58,7 @@ function mount(container: HTMLElement, extremes: Float32Array, duration: number,
 export function Overview(): ReactElement {
   const container = useRef<HTMLDivElement>(null);
   const duration = useEditor((state) => state.recording?.duration);
+  const gutter = useLayout((layout) => layout.gutter);
   const palette = usePalette();
   useEditor((state) => `${state.recording?.id} ${heardRecording(state)?.channel}`);
   const extremes = useArrivals(() => peaksOf().held?.value);
@@ -65,5 +67,7 @@ export function Overview(): ReactElement {
       container.current && extremes && duration ? mount(container.current, extremes, duration, palette) : undefined,
     [extremes, duration, palette],
   );
-  return <div ref={container} className="overview" aria-hidden onPointerUp={focusEditor} />;
+  return (
+    <div ref={container} className="overview" style={{ paddingLeft: gutter }} aria-hidden onPointerUp={focusEditor} />
+  );
 }

@@ -6,7 +6,7 @@ import { attempt } from '../state/notices.ts';
 import { focusEditor } from '../state/shell.ts';
 import { addAtSelection, ticksInView } from './boundaries.ts';
 import { edit, preview } from './edit.ts';
-import { bottomOf, GUTTER, isIn, timeOf } from './layout.ts';
+import { bottomOf, isIn, timeOf } from './layout.ts';
 import { select, setCursor } from './selection.ts';
 import { useLayout } from './stage.ts';
 import { useEditor, usePlacing } from './store.ts';
@@ -39,11 +39,13 @@ interface Drag {
   end(hasMoved: boolean): void;
 }
 
+const isOverTime = ({ offsetX }: MouseEvent): boolean => offsetX >= useLayout.getState().gutter;
+
 function spotOf({ offsetX, offsetY }: MouseEvent): Spot {
   const { view, grid, selection } = useEditor.getState();
   const layout = useLayout.getState();
-  const time = timeOf(offsetX, view, layout.width);
-  const scale = lengthOf(view) / (layout.width - GUTTER);
+  const time = timeOf(offsetX, view, layout);
+  const scale = lengthOf(view) / (layout.width - layout.gutter);
   const row = layout.tiers.findIndex((lane) => isIn(lane, offsetY));
   const tier: Tier | undefined = grid.tiers[row];
   const within = tier?.kind === 'interval' && spanOf(grid, tier, Math.max(0, indexAt(tier.marks, time)));
@@ -115,7 +117,7 @@ function press(event: PointerEvent): Drag | undefined {
 function hover(canvas: HTMLCanvasElement, event: PointerEvent): void {
   const { boundary, isOnRing } = spotOf(event);
   const { spectrum } = useLayout.getState();
-  const isInside = event.offsetX >= GUTTER;
+  const isInside = isOverTime(event);
   canvas.style.cursor = !isInside ? 'default' : isOnRing ? 'pointer' : boundary ? 'col-resize' : 'crosshair';
   const share = (bottomOf(spectrum) - event.offsetY) / spectrum.height;
   const pointerHz = isInside && isIn(spectrum, event.offsetY) ? Math.round(share * useDisplay.getState().maxHz) : null;
@@ -124,7 +126,7 @@ function hover(canvas: HTMLCanvasElement, event: PointerEvent): void {
 
 /** The wheel and a pinch zoom at the pointer; sideways, or with Shift, the wheel scrolls. */
 function wheel(event: WheelEvent): void {
-  if (event.offsetX < GUTTER) return;
+  if (!isOverTime(event)) return;
   event.preventDefault();
   const unit = event.deltaMode === WheelEvent.DOM_DELTA_PIXEL ? 1 : 30;
   const { time, scale } = spotOf(event);
@@ -149,7 +151,7 @@ export function startPointer(canvas: HTMLCanvasElement): () => void {
   on('mousedown', (event) => event.preventDefault());
   on('pointerdown', (event) => {
     focusEditor();
-    const drag = event.button === 0 && event.offsetX >= GUTTER ? press(event) : undefined;
+    const drag = event.button === 0 && isOverTime(event) ? press(event) : undefined;
     held = drag && { drag, x: event.offsetX, hasMoved: false };
     if (held) canvas.setPointerCapture(event.pointerId);
   });
@@ -166,7 +168,7 @@ export function startPointer(canvas: HTMLCanvasElement): () => void {
   }
   on('pointerleave', () => useEditor.setState({ pointerHz: null }));
   on('dblclick', (event) => {
-    if (spotOf(event).tier && event.offsetX >= GUTTER) startTyping();
+    if (spotOf(event).tier && isOverTime(event)) startTyping();
   });
   on('wheel', wheel);
   return () => abort.abort();

@@ -15,13 +15,13 @@ function Reading({ name, value, tint }: { name: string; value: string; tint?: st
   );
 }
 
-/** The cursor or selection, the frequency under the pointer, and the tracks at the cursor or their means over the selection. */
-export function Readout(): ReactElement | null {
+/** The cursor or selection, the frequency under the pointer, and the tracks at the cursor or their means over the selection, from right to left. */
+export function Readout(): ReactElement {
   const selection = useEditor((state) => (state.recording ? state.selection : null));
   const pointerHz = useEditor((state) => state.pointerHz);
   useArrivals(() => tracks.held?.value);
   const display = useDisplay();
-  if (!selection) return null;
+  if (!selection) return <span className="spacer" />;
   const shown = shownTracksOver(selection) ?? {};
   const reading = (measure: Measure, tint: string): ReactElement => (
     <Reading
@@ -34,19 +34,19 @@ export function Readout(): ReactElement | null {
   const hasMeans = lengthOf(selection) > 0 && (display.pitch || display.formants || display.intensity);
   return (
     <span className="readout">
-      {pointerHz !== null && <Reading name="pointer" value={`${pointerHz} Hz`} />}
-      {hasMeans && <span>mean</span>}
-      {display.pitch && reading('f0', 'pitch')}
-      {display.formants && (['F1', 'F2', 'F3'] as const).map((measure) => reading(measure, 'formant'))}
-      {display.intensity && reading('intensity', 'intensity')}
       {lengthOf(selection) > 0 ? (
         <>
-          <Reading name="selection" value={`${selection.start.toFixed(4)} – ${selection.end.toFixed(4)} s`} />
           <Reading name="duration" value={formatDuration(lengthOf(selection))} />
+          <Reading name="selection" value={`${selection.start.toFixed(4)} – ${selection.end.toFixed(4)} s`} />
         </>
       ) : (
         <Reading name="cursor" value={`${selection.start.toFixed(4)} s`} />
       )}
+      {display.intensity && reading('intensity', 'intensity')}
+      {display.formants && (['F3', 'F2', 'F1'] as const).map((measure) => reading(measure, 'formant'))}
+      {display.pitch && reading('f0', 'pitch')}
+      {hasMeans && <span>mean</span>}
+      {pointerHz !== null && <Reading name="pointer" value={`${pointerHz} Hz`} />}
     </span>
   );
 }

@@ -6,6 +6,7 @@ import { notify } from '../state/notices.ts';
 import { flushDrafts } from '../state/outbox.ts';
 import { ask } from '../state/shell.ts';
 import { holdsPhones } from './phone-tiers.ts';
+import { shownTiers } from './rows.ts';
 import { selectedBoundary, selectedLabel, selectedTier, useEditor } from './store.ts';
 import { clamp, middleOf, reveal } from './view.ts';
 
@@ -55,7 +56,8 @@ export function stepInterval(direction: -1 | 1): void {
 /** Moves to the tier above or below, taking a selected interval along as the interval there. */
 export function stepTier(direction: -1 | 1): void {
   const { grid, tier: id, selection } = useEditor.getState();
-  const tier = grid.tiers.at((grid.tiers.findIndex((each) => each.id === id) + direction) % grid.tiers.length);
+  const tiers = shownTiers();
+  const tier = tiers.at((tiers.findIndex((each) => each.id === id) + direction) % tiers.length);
   if (!tier) return;
   const isInterval = tier.kind === 'interval' && selection.end > selection.start;
   select(isInterval ? spanOf(grid, tier, indexAt(tier.marks, middleOf(selection))) : selection, tier.id);

@@ -4,6 +4,7 @@ import { Select } from '../controls/fields.tsx';
 import { CommandButton } from '../state/commands/command-button.tsx';
 import { hintOf } from '../state/commands/registry.ts';
 import { focusEditor } from '../state/shell.ts';
+import { RowsMenu } from './rows-menu.tsx';
 import { commitThreshold, LEAST_THRESHOLD, MOST_THRESHOLD, previewThreshold } from './sensitivity.ts';
 import { usePlayhead } from './sound/player.ts';
 import { channelOwner, chooseChannel } from './speaker.ts';
@@ -88,6 +89,7 @@ export function Toolbar(): ReactElement {
         <CommandButton id="intensity" look="quiet">
           Intensity
         </CommandButton>
+        <RowsMenu />
       </div>
       <Channel />
       <Sensitivity />

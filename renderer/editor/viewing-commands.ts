@@ -1,6 +1,6 @@
 import { type Command, displaySwitch, when } from '../state/commands/command.ts';
 import { BROAD_BAND_MS, NARROW_BAND_MS, setDisplay, useDisplay } from '../state/display.ts';
-import { focusNextPane } from '../state/panes.ts';
+import { focusNextPane, paneWidths, type Side, togglePane } from '../state/panes.ts';
 import { usePalette } from '../state/theme.ts';
 import { playAround, playOrStop } from './listen.ts';
 import { select, stepBoundary, stepInterval, stepTier } from './selection.ts';
@@ -34,6 +34,10 @@ export const selectCommands: Command[] = when(hasRecording, [
 
 const isNarrow = (): boolean => useDisplay.getState().windowMs > (BROAD_BAND_MS + NARROW_BAND_MS) / 2;
 
+function paneSwitch(id: string, side: Side, title: string, key: string): Command {
+  return { id, title, keys: [key], global: true, isOn: () => paneWidths()[side] > 0, run: () => togglePane(side) };
+}
+
 export const viewCommands: Command[] = [
   ...when(hasRecording, [
     { id: 'zoom-in', title: 'Zoom in', keys: ['Ctrl+I'], run: () => zoom(0.5) },
@@ -60,7 +64,9 @@ export const viewCommands: Command[] = [
     },
     { id: 'to-start', title: 'Scroll to the start', keys: ['Home'], run: () => scrollBy(-lengthOf(state().grid)) },
     { id: 'to-end', title: 'Scroll to the end', keys: ['End'], run: () => scrollBy(lengthOf(state().grid)) },
-    { ...displaySwitch('spectrogram', 'Spectrogram', 'Alt+S'), apart: true },
+    { ...displaySwitch('overview', 'Overview', 'Alt+Shift+,'), apart: true },
+    displaySwitch('waveform', 'Waveform', 'Alt+Shift+.'),
+    displaySwitch('spectrogram', 'Spectrogram', 'Alt+S'),
     {
       id: 'narrow-band',
       title: 'Narrow band',
@@ -81,7 +87,8 @@ export const viewCommands: Command[] = [
       ],
     ),
   ]),
-  { ...displaySwitch('showInspector', 'Inspector', 'Ctrl+]'), global: true, apart: true },
+  { ...paneSwitch('showLeft', 'left', 'Left pane', 'Ctrl+['), apart: true },
+  paneSwitch('showInspector', 'inspector', 'Inspector', 'Ctrl+]'),
   {
     id: 'dark',
     title: 'Dark theme',

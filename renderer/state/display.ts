@@ -7,6 +7,13 @@ import { report } from './notices.ts';
 export interface Display extends AcousticSettings {
   theme: 'system' | 'light' | 'dark';
   showInspector: boolean;
+  showLeft: boolean;
+  leftWidth: number;
+  inspectorWidth: number;
+  overview: boolean;
+  waveform: boolean;
+  /** The waveform's share of the signal's height; 0 leaves it to the editor. */
+  waveShare: number;
   spectrogram: boolean;
   windowMs: number;
   maxHz: number;
@@ -37,6 +44,12 @@ export const DEFAULT_DISPLAY: Display = {
   ...DEFAULT_ACOUSTICS,
   theme: 'system',
   showInspector: true,
+  showLeft: true,
+  leftWidth: 300,
+  inspectorWidth: 256,
+  overview: true,
+  waveform: true,
+  waveShare: 0,
   spectrogram: true,
   windowMs: BROAD_BAND_MS,
   maxHz: 5000,

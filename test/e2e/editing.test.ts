@@ -144,16 +144,16 @@ it('changes the sensitivity live as one step, accepts a candidate, and lays meth
   await window.press('Control+z', 'Control+z');
   await expect.poll(() => marks('bare', 'phones')).toEqual(before);
 
-  for (const method of ['svf', 'brandt']) {
+  for (const method of ['Spectral variation function', 'Likelihood ratio']) {
     await window.press('Control+p');
-    await page.getByLabel('Method').selectOption(method);
+    await page.getByLabel('Method').selectOption({ label: method });
     await page.getByText('Advanced').click();
     await window.button('The paper’s values').click();
     await window.button('Compare').click();
     await window.button(`Take the proposals of ${method}`).waitFor();
   }
   expect(await marks('bare', 'phones')).toEqual(before);
-  await window.button('Take the proposals of brandt').click();
+  await window.button('Take the proposals of Likelihood ratio').click();
   await window.notice('Proposed');
   expect(new Set((await marks('bare', 'phones')).slice(1).map(({ method }) => method))).toEqual(new Set(['brandt']));
 });

@@ -1,7 +1,6 @@
 import { existsSync } from 'node:fs';
 import { delimiter, join } from 'node:path';
 import { type Browser, type BrowserContextOptions, chromium, type Page } from 'playwright-core';
-import { GUTTER } from '../../renderer/editor/layout.ts';
 
 const NAMES = ['chromium', 'chromium-browser', 'google-chrome', 'google-chrome-stable', 'chrome.exe'];
 const ELSEWHERE = [
@@ -91,8 +90,9 @@ export class Window {
           .boundingBox()
       : canvas;
     if (!canvas || !lane) throw new Error('The editor is not on the screen.');
+    const gutter = Number(await this.page.locator('.stage .drawing').getAttribute('data-gutter'));
     return {
-      x: canvas.x + GUTTER + ((time - start) / (end - start)) * (canvas.width - GUTTER),
+      x: canvas.x + gutter + ((time - start) / (end - start)) * (canvas.width - gutter),
       y: lane.y + lane.height * (tier ? 0.6 : 0.45),
     };
   }

@@ -1,12 +1,11 @@
 import { indexAt } from '../../../core/annotation/find.ts';
 import type { Candidate } from '../../../core/annotation/segmentation.ts';
 import { ticksInView } from '../boundaries.ts';
-import { bottomOf, GUTTER, type Lane } from '../layout.ts';
-import { lengthOf } from '../view.ts';
+import { bottomOf, type Lane } from '../layout.ts';
 import { axisLabel, inLane, type Scene, upright } from './scene.ts';
 
 /** In a longer view, ticks would only be a haze. */
-const LONGEST_TICKED_SECONDS = 20;
+const LEAST_PIXELS_PER_SECOND = 300;
 
 /** The segmenter's change curve. */
 export function drawCurve(scene: Scene): void {
@@ -16,7 +15,7 @@ export function drawCurve(scene: Scene): void {
   const { start, step, values } = analysis.curve;
   const first = Math.max(0, Math.floor((view.start - start) / step));
   const last = Math.min(values.length - 1, Math.ceil((view.end - start) / step));
-  const stride = Math.ceil((last - first + 1) / (layout.width - GUTTER));
+  const stride = Math.ceil((last - first + 1) / (layout.width - layout.gutter));
   axisLabel(scene, 'change', lane.top + lane.height / 2);
   inLane(scene, lane, () => {
     context.beginPath();
@@ -35,7 +34,7 @@ export function drawCurve(scene: Scene): void {
 
 /** Candidates too weak to be proposed hang from the top of their tier, the stronger the longer. */
 export function drawTicks(scene: Scene, lane: Lane): void {
-  if (lengthOf(scene.view) > LONGEST_TICKED_SECONDS) return;
+  if (scene.x(1) - scene.x(0) < LEAST_PIXELS_PER_SECOND) return;
   scene.context.fillStyle = scene.palette.faint;
   for (const { time, strength } of ticksInView())
     upright(scene, scene.x(time), lane.top, 4 + 14 * Math.min(0.6, strength));

@@ -3,7 +3,7 @@ import { isOpen } from '../../../core/annotation/doubts.ts';
 import { indexAt } from '../../../core/annotation/find.ts';
 import type { Grid, Span, Tier } from '../../../core/annotation/tier.ts';
 import { UnsaidWords } from '../../../core/annotation/unsaid.ts';
-import { bottomOf, GUTTER, type Lane } from '../layout.ts';
+import { bottomOf, type Lane } from '../layout.ts';
 import { type Scene, smallText } from './scene.ts';
 
 /** A sliver is drawn this wide at any zoom. */
@@ -19,7 +19,7 @@ function unsaidIn(grid: Grid, tier: Tier): readonly Interval[] {
 }
 
 function pixelsOf(scene: Scene, { start, end }: Span): { left: number; width: number } {
-  const [left, right] = [Math.max(GUTTER, scene.x(start)), Math.min(scene.layout.width, scene.x(end))];
+  const [left, right] = [Math.max(scene.layout.gutter, scene.x(start)), Math.min(scene.layout.width, scene.x(end))];
   const width = Math.max(LEAST_PIXELS, right - left);
   return { left: (left + right - width) / 2, width };
 }

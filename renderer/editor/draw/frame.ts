@@ -1,11 +1,11 @@
 import { boundaryIndex } from '../../../core/annotation/find.ts';
 import { spanOf, type Tier } from '../../../core/annotation/tier.ts';
-import { bottomOf, GUTTER, type Lane } from '../layout.ts';
+import { bottomOf, type Lane } from '../layout.ts';
 import { peaksOf } from '../sound/samples.ts';
 import { selectedBoundary, selectedLabel } from '../store.ts';
 import { drawCurve, drawTicks, drawTrial } from './curve.ts';
 import { drawDoubts } from './doubts.ts';
-import { drawLabels } from './labels.ts';
+import { clearBehind, drawHints, drawLabels, labelLines } from './labels.ts';
 import { drawGuides, drawMarks, visibleMarks } from './marks.ts';
 import { drawRuler } from './ruler.ts';
 import { dashedUpright, inLane, laneMessage, type Scene, upright } from './scene.ts';
@@ -13,8 +13,10 @@ import { drawSpectrogram } from './spectrogram.ts';
 import { drawTracks } from './tracks.ts';
 import { drawWaveform, shownChannels } from './waveform.ts';
 
+const POINTER_PIXELS = 11;
+
 function shade(scene: Scene, start: number, end: number, lane: Lane): void {
-  const [left, right] = [Math.max(GUTTER, scene.x(start)), Math.min(scene.layout.width, scene.x(end))];
+  const [left, right] = [Math.max(scene.layout.gutter, scene.x(start)), Math.min(scene.layout.width, scene.x(end))];
   scene.context.fillStyle = scene.palette.selection;
   if (right > left) scene.context.fillRect(left, lane.top, right - left, lane.height);
 }
@@ -36,25 +38,45 @@ function drawRing(scene: Scene, tier: Tier, lane: Lane): void {
 }
 
 function drawTier(scene: Scene, tier: Tier, lane: Lane, signal: Lane): void {
+  if (lane.height === 0) return;
   const visible = visibleMarks(scene, tier);
   const isSelected = tier.id === scene.tier;
   if (isSelected) inLane(scene, signal, () => drawGuides(scene, tier, signal, visible));
+  const lines = labelLines(scene, tier, lane);
   inLane(scene, lane, () => {
+    drawMarks(scene, tier, lane, visible);
+    clearBehind(scene, lines);
     if (isSelected && tier.kind === 'interval') {
       const { start, end } = spanOf(scene.grid, tier, selectedLabel(scene));
       shade(scene, start, end, lane);
     }
     if (tier.id === scene.analysis?.tier) drawTicks(scene, lane);
     drawDoubts(scene, tier, lane);
-    drawLabels(scene, tier, lane);
-    drawMarks(scene, tier, lane, visible);
+    drawHints(scene, tier, lane);
+    drawLabels(scene, lines);
     drawRing(scene, tier, lane);
     if (isSelected && selectedBoundary(scene) >= 0) {
       scene.context.globalAlpha = 0.3;
       scene.context.fillStyle = scene.palette.accent;
-      upright(scene, scene.x(scene.selection.start), lane.top, lane.height, 9);
+      upright(scene, scene.x(scene.selection.start), lane.top, lane.height, Math.min(9, visible.gap / 3));
     }
   });
+}
+
+/** Arrowheads above and below each part of the signal, which leave the transition between them in plain sight. */
+function drawPointers({ context, layout }: Scene, x: number): void {
+  context.beginPath();
+  for (const lane of [layout.wave, layout.spectrum].filter(({ height }) => height > 0)) {
+    for (const [y, reach] of [
+      [lane.top, POINTER_PIXELS],
+      [bottomOf(lane) - 1, -POINTER_PIXELS],
+    ]) {
+      context.moveTo(x - POINTER_PIXELS / 2, y);
+      context.lineTo(x + POINTER_PIXELS / 2, y);
+      context.lineTo(x, y + reach);
+    }
+  }
+  context.fill();
 }
 
 function drawCursor(scene: Scene, signal: Lane, playhead: number | null): void {
@@ -63,7 +85,8 @@ function drawCursor(scene: Scene, signal: Lane, playhead: number | null): void {
   inLane(scene, all, () => {
     context.fillStyle = palette.formant;
     for (const time of new Set([selection.start, selection.end])) {
-      upright(scene, scene.x(time), 0, bottomOf(signal), selectedBoundary(scene) >= 0 ? 2 : 1);
+      if (scene.isJudging) drawPointers(scene, scene.x(time));
+      else upright(scene, scene.x(time), 0, bottomOf(signal));
       if (selectedBoundary(scene) < 0) dashedUpright(scene, scene.x(time), bottomOf(signal), layout.height, [1, 3]);
     }
     context.fillStyle = palette.accent;
@@ -84,11 +107,11 @@ export function drawFrame(scene: Scene, playhead: number | null): boolean {
   context.fillStyle = palette.paper;
   context.fillRect(0, 0, layout.width, layout.height);
   context.fillStyle = palette.panel;
-  context.fillRect(0, 0, GUTTER, layout.height);
+  context.fillRect(0, 0, layout.gutter, layout.height);
   context.fillRect(0, 0, layout.width, layout.ruler.height);
   drawRuler(scene);
   let isComplete = true;
-  if (recording.problem) laneMessage(scene, layout.wave, 'There is no audio to show.');
+  if (recording.problem) laneMessage(scene, signal, 'There is no audio to show.');
   else {
     drawWaveform(scene);
     if (scene.display.spectrogram) isComplete = drawSpectrogram(scene);
@@ -103,9 +126,9 @@ export function drawFrame(scene: Scene, playhead: number | null): boolean {
   for (const [i, tier] of scene.grid.tiers.entries()) drawTier(scene, tier, layout.tiers[i], signal);
   context.fillStyle = palette.line;
   for (const lane of [layout.ruler, layout.wave, layout.spectrum, layout.curve, ...layout.trials, ...layout.tiers]) {
-    context.fillRect(0, bottomOf(lane) - 1, layout.width, 1);
+    if (lane.height > 0) context.fillRect(0, bottomOf(lane) - 1, layout.width, 1);
   }
-  context.fillRect(GUTTER - 1, 0, 1, layout.height);
+  context.fillRect(layout.gutter - 1, 0, 1, layout.height);
   drawCursor(scene, signal, playhead);
   return isComplete;
 }

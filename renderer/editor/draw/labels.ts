@@ -2,57 +2,144 @@ import { indexAt } from '../../../core/annotation/find.ts';
 import { spanOf, type Tier } from '../../../core/annotation/tier.ts';
 import { trigraphsToUnicode } from '../../../core/formats/trigraphs.ts';
 import { likelyClass } from '../hint.ts';
-import { GUTTER, type Lane } from '../layout.ts';
-import { LABEL_FONT, type Scene } from './scene.ts';
+import { type Box, cut, directionOf, isWrappable, placeLabels, wrap } from '../label-layout.ts';
+import type { Lane } from '../layout.ts';
+import { typicalGap } from './marks.ts';
+import { type Scene, smallText } from './scene.ts';
+import { LABEL_FONT, textWidth } from './text.ts';
 
-const LEAST_ROOM = 7;
-const MOST_LETTERS = 300;
-/** A label may be squeezed to this share of its width before it is cut. */
-const SQUEEZE = 0.7;
+const MOST_LETTERS = 600;
+const MOST_POINT_ROOM = 200;
+/** Where most intervals are narrower than `gap`, only those as wide as `room` are labelled. */
+const HOPELESS = { gap: 4.5, room: 14 };
+const LEAST_ROOM = 1.5;
+const LEAST_WRAPPED_ROOM = 24;
+/** A single word or phone may reach this far beyond its interval, and one of several intervals' width. */
+const OVERHANG = { pixels: 12, times: 2 };
+const SMALL_SIZE = 11;
 
-/** Draws as much of the text as fits. */
-function drawFitted({ context }: Scene, text: string, x: number, y: number, room: number): void {
-  const { width } = context.measureText(text);
-  const letters = Math.floor((text.length * room) / SQUEEZE / width);
-  if (letters >= text.length || text.length <= 3) context.fillText(text, x, y, room);
-  else if (letters > 1) context.fillText(`${text.slice(0, letters - 1)}…`, x, y, room);
+export interface Label extends Box {
+  lines: string[];
+  size: number;
 }
 
-function drawHint(scene: Scene, hint: string, x: number, y: number, room: number): void {
-  const { context } = scene;
-  context.font = `10px ${LABEL_FONT}`;
-  context.fillStyle = scene.palette.faint;
-  const text = [hint, `${hint.slice(0, 3)}.`].find((each) => context.measureText(each).width <= room);
-  if (text) context.fillText(text, x, y);
+/** Type gets smaller as the intervals crowd, alike throughout a tier. */
+function sizeFor(gap: number, lane: Lane): number {
+  if (gap < 14) return SMALL_SIZE;
+  return gap < 24 || lane.height < 40 ? 13 : 15;
 }
 
-/** Labels, in the middle of what shows of each interval; for a blank one, the class that the model hears there. */
-export function drawLabels(scene: Scene, tier: Tier, lane: Lane): void {
-  const { context, view, layout, analysis } = scene;
-  const classes = analysis?.tier === tier.id ? analysis.classes : null;
-  const y = lane.top + lane.height / 2 - 1;
-  const first = Math.max(0, indexAt(tier.marks, view.start));
-  const last = indexAt(tier.marks, view.end);
-  context.textAlign = 'center';
-  for (let i = first; i <= last; i++) {
-    const span = spanOf(scene.grid, tier, i);
-    const [left, right] = [Math.max(GUTTER, scene.x(span.start)), Math.min(layout.width, scene.x(span.end))];
-    const gap = (other: number): number =>
-      Math.abs(scene.x(tier.marks[other]?.time ?? Number.POSITIVE_INFINITY) - left);
-    const room = tier.kind === 'point' ? Math.min(200, gap(i - 1), gap(i + 1)) : right - left - 3;
-    if (room < LEAST_ROOM || span.end < view.start) continue;
-    const { text } = tier.marks[i];
-    const hint = text === '' && classes ? likelyClass(classes, span) : undefined;
-    if (hint) drawHint(scene, hint, (left + right) / 2, y, room);
-    if (text === '') continue;
-    context.font = `${lane.height < 40 ? 13 : 15}px ${LABEL_FONT}`;
-    context.fillStyle = scene.palette.ink;
-    drawFitted(
-      scene,
-      trigraphsToUnicode(text.slice(0, MOST_LETTERS)).replace(/\s+/g, ' '),
-      (left + right) / 2,
-      y,
-      room,
-    );
+const lineHeight = (size: number): number => size + 1;
+
+function shaped(text: string, room: number, usual: number, lane: Lane): Pick<Label, 'lines' | 'size' | 'width'> {
+  const sized = (lines: string[], size: number): Pick<Label, 'lines' | 'size' | 'width'> => ({
+    lines,
+    size,
+    width: Math.max(...lines.map((line) => textWidth(line, size))),
+  });
+  if (textWidth(text, usual) <= room - 3) return sized([text], usual);
+  const small = (part: string): number => textWidth(part, SMALL_SIZE);
+  if (!isWrappable(text) || room < LEAST_WRAPPED_ROOM) {
+    const most = OVERHANG.times * room + OVERHANG.pixels;
+    const size = text.length <= 2 ? usual : SMALL_SIZE;
+    return sized([small(text) <= most ? text : cut(text, room, small)], size);
   }
+  const wrapped = (size: number): string[] =>
+    wrap(text, room - 8, Math.max(1, Math.floor((lane.height - 2) / lineHeight(size))), (part) =>
+      textWidth(part, size),
+    );
+  const size =
+    [usual, 13].find((each) => each <= usual && !wrapped(each).some((line) => line === '' || line.endsWith('…'))) ??
+    SMALL_SIZE;
+  return { lines: wrapped(size), size, width: room - 8 };
+}
+
+/** Calls `visit` with the middle and the width of what shows of each interval that could hold a label. */
+function eachInterval(
+  scene: Pick<Scene, 'grid' | 'view' | 'layout' | 'x' | 'time'>,
+  tier: Tier,
+  visit: (index: number, centre: number, room: number) => void,
+): void {
+  const { view, layout } = scene;
+  const isHopeless = typicalGap(scene, tier) < HOPELESS.gap;
+  const last = indexAt(tier.marks, view.end);
+  for (let i = Math.max(0, indexAt(tier.marks, view.start)); i <= last; ) {
+    const span = spanOf(scene.grid, tier, i);
+    const [left, right] = [Math.max(layout.gutter, scene.x(span.start)), Math.min(layout.width, scene.x(span.end))];
+    const away = (other: number): number =>
+      Math.abs(scene.x(tier.marks[other]?.time ?? Number.POSITIVE_INFINITY) - left);
+    const room = tier.kind === 'point' ? Math.min(MOST_POINT_ROOM, away(i - 1), away(i + 1)) : right - left;
+    if (room >= (isHopeless ? HOPELESS.room : LEAST_ROOM) && span.end >= view.start) visit(i, (left + right) / 2, room);
+    i = Math.max(i + 1, indexAt(tier.marks, scene.time(left + (isHopeless ? HOPELESS.room : LEAST_ROOM))));
+  }
+}
+
+/** A line of a label, by its middle. */
+export interface LabelLine {
+  text: string;
+  x: number;
+  y: number;
+  size: number;
+  direction: 'ltr' | 'rtl';
+  /** How wide it is, if it lies over a boundary, which then has to give way. */
+  cover?: number;
+}
+
+/** The labels of a tier as they are shown, on the screen and in a figure. */
+export function labelLines(
+  scene: Pick<Scene, 'grid' | 'view' | 'layout' | 'x' | 'time'>,
+  tier: Tier,
+  lane: Lane,
+): LabelLine[] {
+  const usual = sizeFor(typicalGap(scene, tier), lane);
+  const labels: Label[] = [];
+  eachInterval(scene, tier, (index, centre, room) => {
+    const text = trigraphsToUnicode(tier.marks[index].text.slice(0, MOST_LETTERS)).replace(/\s+/g, ' ').trim();
+    const label = text === '' ? undefined : shaped(text, room, usual, lane);
+    if (label?.lines.some(Boolean)) labels.push({ ...label, centre, room });
+  });
+  return placeLabels(labels).flatMap(({ item: { lines, size, width, centre, room }, x, row }) => {
+    const middle = lane.top + lane.height / 2 + (row * lineHeight(SMALL_SIZE)) / 2;
+    const isOverEdge = tier.kind === 'point' || Math.abs(x - centre) + width / 2 > room / 2;
+    return lines.map((text, i) => ({
+      text,
+      x,
+      y: middle + (i - (lines.length - 1) / 2) * lineHeight(size),
+      size,
+      direction: directionOf(lines[0]),
+      cover: isOverEdge ? width : undefined,
+    }));
+  });
+}
+
+/** Takes the boundaries away behind the labels that lie over them. */
+export function clearBehind({ context, palette }: Scene, lines: readonly LabelLine[]): void {
+  context.fillStyle = palette.paper;
+  for (const { x, y, size, cover } of lines)
+    if (cover)
+      context.fillRect(Math.floor(x - cover / 2), Math.floor(y - size / 2 - 1), Math.ceil(cover + 1), size + 2);
+}
+
+export function drawLabels({ context, palette }: Scene, lines: readonly LabelLine[]): void {
+  context.textAlign = 'center';
+  context.fillStyle = palette.ink;
+  for (const [size, own] of Map.groupBy(lines, (line) => line.size)) {
+    context.font = `${size}px ${LABEL_FONT}`;
+    for (const { text, x, y, direction } of own) {
+      if (context.direction !== direction) context.direction = direction;
+      context.fillText(text, x, y);
+    }
+  }
+}
+
+/** In a blank interval, the class that the model hears there. */
+export function drawHints(scene: Scene, tier: Tier, lane: Lane): void {
+  const classes = scene.analysis?.tier === tier.id && scene.analysis.classes;
+  if (!classes) return;
+  eachInterval(scene, tier, (index, centre, room) => {
+    const hint =
+      tier.marks[index].text === '' && room > HOPELESS.room && likelyClass(classes, spanOf(scene.grid, tier, index));
+    const text = hint && [hint, `${hint.slice(0, 3)}.`].find((each) => textWidth(each, 10) <= room - 3);
+    if (text) smallText(scene, text, centre, lane.top + lane.height / 2, scene.palette.faint, 'center');
+  });
 }

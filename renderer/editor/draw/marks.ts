@@ -1,13 +1,16 @@
 import { indexAt } from '../../../core/annotation/find.ts';
 import { firstBoundary, type Mark, type MarkState, type Tier } from '../../../core/annotation/tier.ts';
+import { DOUBTFUL_BELOW } from '../../../core/corpus/review-item.ts';
 import { bottomOf, type Lane } from '../layout.ts';
 import { dashedUpright, type Scene, smallText, upright } from './scene.ts';
 
-/** A proposal less sure than this is drawn in the colour of doubt. */
-const DOUBTFUL_BELOW = 0.7;
-/** Where boundaries are closer than this on average, only their lines are drawn, and only one per few pixels. */
-const CROWDED_PIXELS = 6;
-const NUMBER_PIXELS = 26;
+/** Where boundaries are closer than this on average, only one line per few pixels is drawn. */
+const CROWDED_PIXELS = 4;
+/** Each ornament is drawn while a tier's intervals are typically this wide. A doubtful boundary keeps its ring. */
+const LEAST_GAP = { figures: 44, spectrogramGuides: 30, caps: 22, waveGuides: 14 };
+const LEAST_FIGURED_HEIGHT = 40;
+const FIGURE_PIXELS = 24;
+const SAMPLED_GAPS = 61;
 
 /** State shows by line style and by the cap, as well as by colour. */
 const DASHES: Record<MarkState, number[]> = { proposed: [4, 3], bulk: [9, 2], accepted: [], manual: [], imported: [] };
@@ -15,6 +18,18 @@ const DASHES: Record<MarkState, number[]> = { proposed: [4, 3], bulk: [9, 2], ac
 export interface Visible {
   indices: number[];
   isCrowded: boolean;
+  gap: number;
+}
+
+/** The median width of a tier's intervals, in pixels. It is of the whole tier, so that scrolling does not change the look. */
+export function typicalGap({ x }: Pick<Scene, 'x'>, { marks }: Tier): number {
+  const count = Math.min(SAMPLED_GAPS, marks.length - 1);
+  if (count < 2) return Number.POSITIVE_INFINITY;
+  const gaps = Float64Array.from({ length: count }, (_, n) => {
+    const i = Math.floor((n * (marks.length - 1)) / count);
+    return marks[i + 1].time - marks[i].time;
+  });
+  return x(gaps.sort()[count >> 1]) - x(0);
 }
 
 /** The boundaries worth drawing: the cost follows the width of the view, not their number. */
@@ -27,12 +42,14 @@ export function visibleMarks(scene: Scene, tier: Tier): Visible {
     indices.push(i);
     i = isCrowded ? Math.max(i, indexAt(tier.marks, scene.time(scene.x(tier.marks[i].time) + 3))) + 1 : i + 1;
   }
-  return { indices, isCrowded };
+  return { indices, isCrowded, gap: typicalGap(scene, tier) };
 }
 
-function colourOf({ palette }: Scene, { state, confidence }: Mark): string {
-  if (state !== 'proposed') return state === 'bulk' ? palette.faint : palette.ink;
-  return (confidence ?? 0) < DOUBTFUL_BELOW ? palette.doubt : palette.accent;
+const isDoubtful = ({ state, confidence }: Mark): boolean => state === 'proposed' && (confidence ?? 0) < DOUBTFUL_BELOW;
+
+function colourOf({ palette }: Scene, mark: Mark): string {
+  if (mark.state !== 'proposed') return mark.state === 'bulk' ? palette.faint : palette.ink;
+  return isDoubtful(mark) ? palette.doubt : palette.accent;
 }
 
 function drawCap({ context, palette }: Scene, state: MarkState, x: number, top: number): void {
@@ -54,52 +71,47 @@ function drawCap({ context, palette }: Scene, state: MarkState, x: number, top: 
   } else context.fill();
 }
 
-/** A bar at the foot of the line rises with confidence, and its figure shows where there is room. */
-function drawConfidence(scene: Scene, mark: Mark, x: number, lane: Lane, room: number): void {
-  if (mark.confidence === null || mark.state === 'manual') return;
-  const height = 1 + mark.confidence * 11;
-  scene.context.fillRect(x - 2, bottomOf(lane) - height, 4, height);
-  if (room >= NUMBER_PIXELS) {
-    const figure = String(Math.min(99, Math.round(100 * mark.confidence)));
-    smallText(
-      scene,
-      figure,
-      x + 4,
-      bottomOf(lane) - 6,
-      mark.state === 'proposed' ? colourOf(scene, mark) : scene.palette.faint,
-      'left',
-    );
-  }
+/** The confidence of a proposal, at the foot of its line. */
+function drawFigure(scene: Scene, mark: Mark, x: number, lane: Lane): void {
+  if (mark.confidence === null || mark.state !== 'proposed') return;
+  const figure = String(Math.min(99, Math.round(100 * mark.confidence)));
+  smallText(scene, figure, x + 3, bottomOf(lane) - 7, colourOf(scene, mark), 'left');
 }
 
-export function drawMarks(scene: Scene, tier: Tier, lane: Lane, { indices, isCrowded }: Visible): void {
+export function drawMarks(scene: Scene, tier: Tier, lane: Lane, { indices, isCrowded, gap }: Visible): void {
   const { context } = scene;
   for (const i of indices) {
     const mark = tier.marks[i];
     const x = scene.x(mark.time);
     context.fillStyle = colourOf(scene, mark);
-    if (isCrowded) {
-      const inset = mark.state === 'proposed' ? lane.height / 4 : 0;
+    if (isCrowded || gap < LEAST_GAP.caps) {
+      // A hairline, which a proposal's is shorter for, so that the state still shows without colour.
+      const inset = mark.state === 'proposed' && !isDoubtful(mark) ? Math.round(lane.height / 6) : 0;
+      context.globalAlpha = isDoubtful(mark) ? 1 : 0.45;
       upright(scene, x, lane.top + inset, lane.height - 2 * inset);
+      context.globalAlpha = 1;
+      if (isDoubtful(mark) && !isCrowded) drawCap(scene, mark.state, x, lane.top);
       continue;
     }
-    // A point leaves the middle of its line to its label.
-    const dash = tier.kind === 'point' ? [lane.height / 2 - 9, 18] : DASHES[mark.state];
-    dashedUpright(scene, x, lane.top, lane.height, dash, mark.state === 'proposed' ? 1 : 2);
+    dashedUpright(scene, x, lane.top, lane.height, DASHES[mark.state], mark.state === 'proposed' ? 1 : 2);
     drawCap(scene, mark.state, x, lane.top);
-    drawConfidence(scene, mark, x, lane, scene.x(tier.marks[i + 1]?.time ?? scene.grid.end) - x);
+    const room = scene.x(tier.marks[i + 1]?.time ?? scene.grid.end) - x;
+    const isFigured = (gap >= LEAST_GAP.figures || isDoubtful(mark)) && tier.role !== 'utterances';
+    if (isFigured && room >= FIGURE_PIXELS && lane.height >= LEAST_FIGURED_HEIGHT) drawFigure(scene, mark, x, lane);
   }
 }
 
-/** The selected tier's boundaries, carried up through the signal. */
-export function drawGuides(scene: Scene, tier: Tier, lane: Lane, { indices, isCrowded }: Visible): void {
+/** The selected tier's boundaries, carried up through the signal; as they crowd, through the waveform alone. */
+export function drawGuides(scene: Scene, tier: Tier, signal: Lane, { indices, isCrowded, gap }: Visible): void {
   if (isCrowded) return;
-  scene.context.globalAlpha = 0.7;
+  const { context, layout, isJudging, selection } = scene;
+  const { top, height } = gap >= LEAST_GAP.spectrogramGuides && !isJudging ? signal : layout.wave;
+  context.globalAlpha = 0.6;
   for (const i of indices) {
     const mark = tier.marks[i];
-    scene.context.fillStyle = mark.state === 'proposed' ? colourOf(scene, mark) : scene.palette.accent;
-    if (mark.state === 'proposed') dashedUpright(scene, scene.x(mark.time), lane.top, lane.height, DASHES.proposed);
-    else upright(scene, scene.x(mark.time), lane.top, lane.height);
+    if ((gap < LEAST_GAP.waveGuides && !isDoubtful(mark)) || (isJudging && mark.time === selection.start)) continue;
+    context.fillStyle = mark.state === 'proposed' ? colourOf(scene, mark) : scene.palette.accent;
+    dashedUpright(scene, scene.x(mark.time), top, height, mark.state === 'proposed' ? DASHES.proposed : []);
   }
-  scene.context.globalAlpha = 1;
+  context.globalAlpha = 1;
 }

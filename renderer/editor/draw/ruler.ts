@@ -1,4 +1,4 @@
-import { bottomOf, GUTTER, roundStep } from '../layout.ts';
+import { bottomOf, roundStep } from '../layout.ts';
 import { lengthOf } from '../view.ts';
 import { axisLabel, inLane, type Scene, smallText, upright } from './scene.ts';
 
@@ -7,7 +7,7 @@ const LEAST_TICK_GAP = 90;
 export function drawRuler(scene: Scene): void {
   const { context, layout, view, palette } = scene;
   const lane = layout.ruler;
-  const step = roundStep((lengthOf(view) * LEAST_TICK_GAP) / (layout.width - GUTTER));
+  const step = roundStep((lengthOf(view) * LEAST_TICK_GAP) / (layout.width - layout.gutter));
   const decimals = Math.max(0, -Math.floor(Math.log10(step) + 1e-9));
   axisLabel(scene, 'seconds', lane.top + lane.height / 2);
   inLane(scene, lane, () => {

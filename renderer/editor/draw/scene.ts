@@ -2,12 +2,12 @@ import type { Grid } from '../../../core/annotation/tier.ts';
 import type { Recording } from '../../api/types.ts';
 import type { Display } from '../../state/display.ts';
 import type { Palette } from '../../state/theme.ts';
-import { GUTTER, type Lane, type Layout } from '../layout.ts';
+import type { Lane, Layout } from '../layout.ts';
 import type { EditorState } from '../store.ts';
+import { LABEL_FONT } from './text.ts';
 
-export const LABEL_FONT = '"DejaVu Sans", sans-serif';
 const MOST_PATTERNS = 200;
-const SMALL_FONT = '10px "DejaVu Sans", sans-serif';
+const SMALL_FONT = `10px ${LABEL_FONT}`;
 
 /** All that one frame is drawn from. Coordinates are CSS pixels. */
 export interface Scene extends EditorState {
@@ -22,6 +22,8 @@ export interface Scene extends EditorState {
   layout: Layout;
   palette: Palette;
   display: Display;
+  /** Whether the cursor is on a boundary that is being judged, and so must not hide the signal. */
+  isJudging: boolean;
   x(time: number): number;
   time(x: number): number;
 }
@@ -62,7 +64,7 @@ export function dashedUpright(scene: Scene, x: number, top: number, height: numb
 export function inLane({ context, layout }: Scene, lane: Lane, draw: () => void): void {
   context.save();
   context.beginPath();
-  context.rect(GUTTER, lane.top, layout.width - GUTTER, lane.height);
+  context.rect(layout.gutter, lane.top, layout.width - layout.gutter, lane.height);
   context.clip();
   draw();
   context.restore();
@@ -83,7 +85,7 @@ export function smallText(
 }
 
 export function axisLabel(scene: Scene, text: string, y: number, colour: string = scene.palette.faint): void {
-  smallText(scene, text, GUTTER - 6, y, colour);
+  smallText(scene, text, scene.layout.gutter - 6, y, colour);
 }
 
 /** Says why a lane is empty. */
@@ -92,5 +94,5 @@ export function laneMessage(scene: Scene, lane: Lane, text: string): void {
   context.font = `12px ${LABEL_FONT}`;
   context.fillStyle = palette.faint;
   context.textAlign = 'center';
-  context.fillText(text, (GUTTER + layout.width) / 2, lane.top + lane.height / 2);
+  context.fillText(text, (layout.gutter + layout.width) / 2, lane.top + lane.height / 2);
 }

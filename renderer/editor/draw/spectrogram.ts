@@ -1,6 +1,6 @@
 import { DB_PER_SHADE } from '../../../core/acoustics/shades.ts';
 import type { SpectrogramOptions } from '../../../core/acoustics/spectrogram.ts';
-import { bottomOf, GUTTER, roundStep } from '../layout.ts';
+import { bottomOf, ticksOf } from '../layout.ts';
 import { LONGEST_ANALYSED_SECONDS, spectrogram } from '../sound/analyses.ts';
 import { lengthOf } from '../view.ts';
 import { axisLabel, laneMessage, type Scene } from './scene.ts';
@@ -18,7 +18,7 @@ export function spectrogramRequest({
   display,
 }: Pick<Scene, 'view' | 'layout' | 'ratio' | 'display'>): SpectrogramOptions {
   const windowSeconds = display.windowMs / 1000;
-  const pixels = Math.min(MOST_COLUMNS, (layout.width - GUTTER) * ratio);
+  const pixels = Math.min(MOST_COLUMNS, (layout.width - layout.gutter) * ratio);
   const step = Math.max(lengthOf(view) / pixels, windowSeconds * FINEST_STEP);
   // On a fixed grid of times, so that the picture does not shimmer as it scrolls.
   const first = Math.floor(view.start / step);
@@ -64,14 +64,14 @@ function paint(
 function drawAxis(scene: Scene): void {
   const { layout, display, palette, context } = scene;
   const lane = layout.spectrum;
-  const step = roundStep((display.maxHz * 36) / lane.height);
   axisLabel(scene, `${display.maxHz} Hz`, lane.top + 8);
   axisLabel(scene, '0', bottomOf(lane) - 7);
-  for (let hz = step; hz < display.maxHz - step / 2; hz += step) {
+  for (const hz of ticksOf(0, display.maxHz, lane.height / 36)) {
     const y = Math.round(bottomOf(lane) - (hz / display.maxHz) * lane.height);
+    if (hz === 0 || y < lane.top + 20) continue;
     axisLabel(scene, String(hz), y);
     context.fillStyle = palette.faint;
-    context.fillRect(GUTTER - 4, y, 4, 1);
+    context.fillRect(layout.gutter - 4, y, 4, 1);
   }
 }
 
@@ -95,7 +95,7 @@ export function drawSpectrogram(scene: Scene): boolean {
   // Stretching is left to the compositor, which keeps it off the main thread.
   const scale = `scale(${(right - left) / request.columns}, ${height / request.rows})`;
   scene.spectrum.style.transform = `translate(${left}px, ${bottomOf(lane) - height}px) ${scale}`;
-  const [from, to] = [Math.max(GUTTER, Math.ceil(left)), Math.min(layout.width, Math.floor(right))];
+  const [from, to] = [Math.max(layout.gutter, Math.ceil(left)), Math.min(layout.width, Math.floor(right))];
   const shown = Math.min(height, lane.height);
   if (to > from) context.clearRect(from, bottomOf(lane) - shown, to - from, shown);
   return JSON.stringify(request) === JSON.stringify(wanted);

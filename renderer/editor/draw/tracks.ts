@@ -1,5 +1,5 @@
 import type { Track } from '../../../core/dsp/track.ts';
-import { bottomOf, type Lane } from '../layout.ts';
+import { bottomOf, type Lane, SCALE_WIDTH, ticksOf } from '../layout.ts';
 import { LONGEST_ANALYSED_SECONDS, tracks, wholeSeconds } from '../sound/analyses.ts';
 import { selectedAcoustics } from '../speaker.ts';
 import { lengthOf } from '../view.ts';
@@ -7,6 +7,7 @@ import { inLane, type Scene, smallText, upright } from './scene.ts';
 
 /** Formants are not drawn where the sound is this far below its loudest: there they only follow the noise. */
 const FORMANT_RANGE_DB = 30;
+const LEAST_TICK_GAP = 26;
 
 function eachVisible(
   scene: Scene,
@@ -51,6 +52,26 @@ function drawFormants(scene: Scene, lane: Lane, formants: Track[], intensity: Tr
       if (levelAt(time) > loudest - FORMANT_RANGE_DB)
         scene.context.fillRect(x - 1.25, bottomOf(lane) - (hz / scene.display.maxHz) * lane.height - 1.25, 2.5, 2.5);
     });
+  }
+}
+
+/** A contour's own axis, in a column of the gutter. */
+function drawScale(
+  scene: Scene,
+  lane: Lane,
+  column: number,
+  [floor, ceiling]: readonly [number, number],
+  unit: string,
+  colour: string,
+): void {
+  const right = (column + 1) * SCALE_WIDTH;
+  smallText(scene, unit, right - 6, lane.top + 8, colour);
+  scene.context.fillRect(right, lane.top + 2, 1, lane.height - 4);
+  for (const value of ticksOf(floor, ceiling, lane.height / LEAST_TICK_GAP)) {
+    const y = Math.round(bottomOf(lane) - ((value - floor) / (ceiling - floor)) * lane.height);
+    if (y < lane.top + 20 || y > bottomOf(lane) - 5) continue;
+    smallText(scene, String(value), right - 6, y, colour);
+    scene.context.fillRect(right - 3, y, 3, 1);
   }
 }
 
@@ -99,10 +120,6 @@ export function drawTracks(scene: Scene): void {
     if (formants && held) drawFormants(scene, lane, held.formants, held.intensity);
     for (const { track, range, colour } of contours) if (track) drawContour(scene, lane, track, [...range], colour);
   });
-  contours.forEach(({ track, range, unit, colour }, i) => {
-    if (!track) return;
-    const inset = 22 + 12 * i;
-    smallText(scene, `${range[1]} ${unit}`, 4, lane.top + inset, colour, 'left');
-    smallText(scene, `${range[0]} ${unit}`, 4, bottomOf(lane) - inset + 12, colour, 'left');
-  });
+  const shown = contours.filter(({ track }) => track).reverse();
+  for (const [column, { range, unit, colour }] of shown.entries()) drawScale(scene, lane, column, range, unit, colour);
 }

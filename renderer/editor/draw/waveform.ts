@@ -1,10 +1,11 @@
 import { PEAK_SAMPLES } from '../../../core/audio/peaks.ts';
-import { bottomOf, GUTTER } from '../layout.ts';
+import { bottomOf } from '../layout.ts';
 import { BLOCK_SAMPLES, peaksOf, sampleBlock } from '../sound/samples.ts';
 import { axisLabel, inLane, laneMessage, type Scene, smallText } from './scene.ts';
 
 /** Until the peaks are there, a view of up to this many blocks is drawn from its samples. */
 const MOST_BLOCKS = 40;
+const LEAST_SCALED_HEIGHT = 40;
 const LEAST_AMPLITUDE = 1e-4;
 /** Single samples show as dots from this many pixels apart. */
 const DOT_GAP = 6;
@@ -53,23 +54,25 @@ function scaleFor(scene: Scene, amplitude: number): (value: number) => number {
   const { context, layout, palette, ratio } = scene;
   const lane = layout.wave;
   const middle = lane.top + lane.height / 2;
-  axisLabel(scene, amplitude.toPrecision(2), lane.top + 8);
+  if (lane.height >= LEAST_SCALED_HEIGHT) {
+    axisLabel(scene, amplitude.toPrecision(2), lane.top + 8);
+    axisLabel(scene, `−${amplitude.toPrecision(2)}`, bottomOf(lane) - 8);
+  }
   axisLabel(scene, '0', middle);
-  axisLabel(scene, `−${amplitude.toPrecision(2)}`, bottomOf(lane) - 8);
   context.fillStyle = palette.line;
-  context.fillRect(GUTTER, Math.round(middle), layout.width - GUTTER, 1 / ratio);
+  context.fillRect(layout.gutter, Math.round(middle), layout.width - layout.gutter, 1 / ratio);
   context.fillStyle = palette.ink;
   return (value) => middle - (value / amplitude) * (lane.height / 2 - 3);
 }
 
 function drawEnvelope(scene: Scene, extremes: Float32Array): void {
-  const { context, ratio } = scene;
+  const { context, layout, ratio } = scene;
   const y = scaleFor(scene, amplitudeOf(extremes));
   for (let i = 0; i < extremes.length; i += 2) {
     if (extremes[i] > extremes[i + 1]) continue;
     const top = Math.floor(y(extremes[i + 1]) * ratio);
     context.fillRect(
-      GUTTER + i / 2 / ratio,
+      layout.gutter + i / 2 / ratio,
       top / ratio,
       1 / ratio,
       Math.max(1, Math.ceil(y(extremes[i]) * ratio) - top) / ratio,
@@ -94,7 +97,7 @@ function drawSamples(scene: Scene, samples: Float32Array, first: number): void {
 
 function drawChannel(scene: Scene): void {
   const { recording, view, layout, ratio } = scene;
-  const columns = Math.round((layout.width - GUTTER) * ratio);
+  const columns = Math.round((layout.width - layout.gutter) * ratio);
   const [from, to] = [view.start * recording.sampleRate, view.end * recording.sampleRate];
   const perColumn = (to - from) / columns;
   const overview = peaksOf(recording.channel).held?.value;
@@ -117,6 +120,7 @@ export function shownChannels({ recording, display }: Scene): (number | null)[] 
 /** Of channels that lie one above the other, those that are not heard are faint. */
 export function drawWaveform(scene: Scene): void {
   const { recording, layout, palette, context } = scene;
+  if (layout.wave.height === 0) return;
   const channels = shownChannels(scene);
   const height = layout.wave.height / channels.length;
   channels.forEach((channel, i) => {

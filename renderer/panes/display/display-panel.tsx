@@ -82,6 +82,8 @@ export function DisplayPanel(): ReactElement {
         {amount('aroundMs', 'Around a boundary (ms)', 10, 2000)}
       </Section>
       <Section title="Window">
+        {flag('overview', 'Show overview')}
+        {flag('waveform', 'Show waveform')}
         <Field label="Theme">
           <Select<Display['theme']>
             value={display.theme}

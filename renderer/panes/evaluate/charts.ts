@@ -49,7 +49,8 @@ export function rocChart(plot: Plotter, systems: SystemScore[], chosen: string):
         points,
         plot.pointer({
           ...place,
-          title: (point: (typeof points)[number]) => `${point.name} from ${point.threshold}\nF1 ${percent(point.f1)}`,
+          title: (point: (typeof points)[number]) =>
+            `${point.name} from ${point.threshold}\nBoundary score ${percent(point.f1)}`,
         }),
       ),
     ],

@@ -4,9 +4,9 @@ import type { Evaluation } from '../../api/types.ts';
 import { Button } from '../../controls/buttons.tsx';
 import { Checkbox, NumberField, Select } from '../../controls/fields.tsx';
 import { runJob } from '../../state/jobs.ts';
+import { titleOfMethod, useMethods } from '../../state/methods.ts';
 import { useProject } from '../../state/project.ts';
 import { tierOptions, useTierNames } from '../../state/tier-names.ts';
-import { useMethods } from '../propose/method-form.tsx';
 import { Results } from './results.tsx';
 
 interface Form {
@@ -42,7 +42,7 @@ export function EvaluateScreen(): ReactElement {
   const box = (list: 'methods' | 'tiers', name: string, hint?: string): ReactElement => (
     <Checkbox
       key={`${list} ${name}`}
-      label={list === 'tiers' ? `tier ${name}` : name}
+      label={list === 'tiers' ? `tier ${name}` : titleOfMethod(name, methods)}
       hint={hint}
       checked={form[list].includes(name)}
       onChange={(on) =>

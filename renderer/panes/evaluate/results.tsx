@@ -6,11 +6,15 @@ import { Button } from '../../controls/buttons.tsx';
 import { Chart, type Plotter } from '../../controls/chart.tsx';
 import { formatPercent } from '../../controls/format.ts';
 import { Facts } from '../../controls/layout.tsx';
+import { titleOfMethod, useMethods } from '../../state/methods.ts';
 import { useProject } from '../../state/project.ts';
 import { saveSettings } from '../../state/sync.ts';
 import { errorChart, rocChart } from './charts.ts';
 
-const titleOf = ({ name, kind }: SystemScore): string => (kind === 'tier' ? `tier ${name}` : name);
+function useTitles(): (system: SystemScore) => string {
+  const methods = useMethods().value;
+  return useCallback(({ name, kind }) => (kind === 'tier' ? `tier ${name}` : titleOfMethod(name, methods)), [methods]);
+}
 
 function Table({ head, rows }: { head: string[]; rows: [string, ...ReactNode[]][] }): ReactElement {
   return (
@@ -39,6 +43,7 @@ function Table({ head, rows }: { head: string[]; rows: [string, ...ReactNode[]][
 /** Offers the method and the sensitivity that would have needed the fewest corrections. */
 function Advice({ systems }: { systems: SystemScore[] }): ReactElement | null {
   const settings = useProject((state) => state.settings);
+  const titleOf = useTitles();
   const [winner] = systems.filter(({ best }) => best).sort((a, b) => (b.best?.f1 ?? 0) - (a.best?.f1 ?? 0));
   if (!winner?.best) return null;
   const { threshold, f1 } = winner.best;
@@ -46,8 +51,8 @@ function Advice({ systems }: { systems: SystemScore[] }): ReactElement | null {
   return (
     <div className="line note">
       <span className="grow">
-        Best for these recordings: <b>{winner.name}</b>, proposing from confidence <b>{threshold.toFixed(2)}</b> up (F1{' '}
-        {percent(f1)}).
+        Best for these recordings: <b>{titleOf(winner)}</b>, proposing from confidence <b>{threshold.toFixed(2)}</b> up
+        (boundary score {percent(f1)}).
         {winner.name === 'neural' &&
           settings.model !== null &&
           ' Its model may have learned from these very recordings.'}
@@ -100,7 +105,16 @@ function Measures({ system: { report } }: { system: SystemScore }): ReactElement
 export function Results({ evaluation: { systems, recordings, unchecked } }: { evaluation: Evaluation }): ReactElement {
   const [picked, setPicked] = useState<SystemScore>();
   const system = systems.find((each) => each === picked) ?? systems[0];
-  const roc = useCallback((plot: Plotter) => rocChart(plot, systems, system.name), [systems, system]);
+  const titleOf = useTitles();
+  const roc = useCallback(
+    (plot: Plotter) =>
+      rocChart(
+        plot,
+        systems.map((each) => ({ ...each, name: titleOf(each) })),
+        titleOf(system),
+      ),
+    [systems, system, titleOf],
+  );
   const errors = useCallback((plot: Plotter) => errorChart(plot, system), [system]);
   return (
     <>
@@ -116,9 +130,9 @@ export function Results({ evaluation: { systems, recordings, unchecked } }: { ev
           `On ${count(recordings, 'recording')}`,
           'Precision',
           'Recall',
-          'F1',
+          'Boundary score',
           'R-value',
-          'Best F1',
+          'Best score',
           'Paired t-test with the first',
         ]}
         rows={systems.map((each) => [
@@ -131,6 +145,7 @@ export function Results({ evaluation: { systems, recordings, unchecked } }: { ev
           each.paired?.p === undefined ? '–' : each.paired.p < 0.001 ? 'p < 0.001' : `p = ${each.paired.p.toFixed(3)}`,
         ])}
       />
+      <p className="muted small">The boundary score is the harmonic mean of precision and recall.</p>
       <div className="columns">
         <div>
           <h2>ROC curve</h2>

@@ -1,14 +1,9 @@
 import type { ReactElement } from 'react';
-import { api, json } from '../../api/client.ts';
-import type { Choice, MethodInfo, OptionInfo, OptionValue } from '../../api/types.ts';
+import type { Choice, OptionInfo, OptionValue } from '../../api/types.ts';
 import { Button } from '../../controls/buttons.tsx';
 import { Checkbox, Field, NumberField, Select } from '../../controls/fields.tsx';
 import { Fault } from '../../controls/layout.tsx';
-import { type Answer, useAnswer } from '../../state/use-answer.ts';
-
-export function useMethods(): Answer<MethodInfo[]> {
-  return useAnswer('methods', () => json(api.methods.$get()));
-}
+import { useMethods } from '../../state/methods.ts';
 
 function OptionField({
   info,
@@ -58,7 +53,7 @@ export function MethodForm({ choice, onChange }: { choice: Choice; onChange(choi
       <Field label="Method">
         <Select
           value={choice.method}
-          options={methods?.map(({ name, title }) => [name, `${title} (${name})`]) ?? [[choice.method, choice.method]]}
+          options={methods?.map(({ name, title }) => [name, title]) ?? [[choice.method, choice.method]]}
           onChange={(name) => onChange({ method: name, options: {}, threshold: null })}
         />
       </Field>

@@ -10,6 +10,7 @@ import { setFields } from '../../editor/edit.ts';
 import { likelyClass } from '../../editor/hint.ts';
 import { selectedBoundary, selectedLabel, selectedTier, useEditor } from '../../editor/store.ts';
 import { Key } from '../../state/commands/command-button.tsx';
+import { useMethodTitle } from '../../state/methods.ts';
 import { STATUS_TITLES } from './listing.ts';
 import { MeasuresSection } from './measures-section.tsx';
 import { TierSection } from './tier-section.tsx';
@@ -24,13 +25,13 @@ const STATES: Record<MarkState, string> = {
 
 type Fact = [string, ReactNode];
 
-function boundaryFacts({ time, state, confidence, method, proposedTime }: Mark): Fact[] {
+function boundaryFacts({ time, state, confidence, method, proposedTime }: Mark, methodTitle: string): Fact[] {
   const facts: Fact[] = [
     ['Time', `${time.toFixed(4)} s`],
     ['State', STATES[state]],
   ];
   if (confidence !== null) facts.push(['Confidence', formatPercent(confidence)]);
-  if (method !== null) facts.push(['Proposed by', method]);
+  if (method !== null) facts.push(['Proposed by', methodTitle]);
   if (proposedTime !== null && proposedTime !== time) facts.push(['Moved by', formatDuration(time - proposedTime)]);
   return facts;
 }
@@ -41,6 +42,7 @@ function Selected(): ReactElement {
   const index = useEditor(selectedLabel);
   const analysis = useEditor((state) => (state.analysis?.tier === state.tier ? state.analysis : null));
   const mark = tier?.marks[index];
+  const methodTitle = useMethodTitle(boundary >= 0 ? mark?.method : null);
   if (!tier || !mark) {
     return (
       <Section title="Selection">
@@ -55,13 +57,15 @@ function Selected(): ReactElement {
     mark.text === '' ? (
       <span className="muted">type to label</span>
     ) : (
-      <span className="ipa">{trigraphsToUnicode(mark.text)}</span>
+      <span className="ipa" dir="auto">
+        {trigraphsToUnicode(mark.text)}
+      </span>
     );
   const label: Fact = ['Label', shown];
   if (boundary >= 0) {
     return (
       <Section title={tier.kind === 'point' ? 'Point' : 'Boundary'}>
-        <Facts facts={[...boundaryFacts(mark), label]} />
+        <Facts facts={[...boundaryFacts(mark, methodTitle), label]} />
       </Section>
     );
   }
@@ -123,7 +127,7 @@ function Legend(): ReactElement {
         </li>
       </ul>
       <p className="muted small">
-        The figure at a boundary’s foot is its confidence. Faint ticks are weaker candidates.
+        Zoomed in, the figure at a proposal’s foot is its confidence, and faint ticks are weaker candidates.
       </p>
     </Section>
   );

@@ -42,6 +42,11 @@ export function commandNamed(id: string): Command {
   return command;
 }
 
+/** The commands of a shorter menu, with a line between its groups. */
+export function commandsNamed(groups: readonly (readonly string[])[]): Command[] {
+  return groups.flatMap((ids) => ids.map((id, i) => ({ ...commandNamed(id), apart: i === 0 })));
+}
+
 export function runCommand(id: string): void {
   const command = commandNamed(id);
   if (!isEnabled(command)) return;
