@@ -34,3 +34,18 @@ export function shiftLabels(tier: Tier, index: number, direction: -1 | 1): Chang
     run.map((mark, i) => withUnsaid(withLabel(mark, i === 0 ? '' : run[i - 1].text), false)),
   );
 }
+
+/** Gives the labels to the interval or point at `index`, and to those after it. */
+export function setLabels(tier: Tier, index: number, labels: readonly string[]): Change[] {
+  const room = tier.marks.length - index;
+  if (labels.length > room)
+    throw new InputError(
+      `There are ${labels.length} labels, and from here on tier "${tier.name}" has room for ${room}.`,
+    );
+  const old = tier.marks.slice(index, index + labels.length);
+  return marksChange(
+    tier,
+    old,
+    old.map((mark, i) => (mark.text === labels[i] ? mark : withUnsaid(withLabel(mark, labels[i]), false))),
+  );
+}

@@ -110,14 +110,16 @@ export interface TierChoice {
   speaker?: string;
 }
 
+export function speakerOfIndexed(index: LabelIndex, { name }: IndexedRecording, { speaker }: IndexedTier): string {
+  return speaker || speakerOfRecording(name, index.speakersFrom ?? '');
+}
+
 /** A blank name or speaker stands for any. */
 export function chosenTiers(index: LabelIndex, recording: IndexedRecording, choice: TierChoice): IndexedTier[] {
-  const speakerOf = ({ speaker }: IndexedTier): string =>
-    speaker || speakerOfRecording(recording.name, index.speakersFrom ?? '');
   return recording.tiers.filter(
     (tier) =>
       (choice.tier === '' || tier.name === choice.tier || tier.plainName === choice.tier) &&
-      (!choice.speaker || speakerOf(tier) === choice.speaker),
+      (!choice.speaker || speakerOfIndexed(index, recording, tier) === choice.speaker),
   );
 }
 

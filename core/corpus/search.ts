@@ -62,7 +62,7 @@ export function eachMatch(index: LabelIndex, query: Query, visit: (entry: IndexE
   }
 }
 
-function hitAt(index: LabelIndex, entry: IndexEntry, wordTier: string): Hit {
+export function hitAt(index: LabelIndex, entry: IndexEntry, wordTier: string): Hit {
   const { labels } = index.vocabulary;
   const token = tokenAt(index, entry);
   const context = (from: number, to: number): string[] =>

@@ -9,6 +9,8 @@ import { retypeWords } from '../operations/align/retype-words.ts';
 import { acceptAbove, replaceLabels } from '../operations/bulk/bulk-edits.ts';
 import { compareLabellers } from '../operations/evaluate/compare-labellers.ts';
 import { evaluateSystems } from '../operations/evaluate/evaluate-project.ts';
+import { listHits, saveHits, saveSelection } from '../operations/excerpt/save-excerpts.ts';
+import { saveFigure } from '../operations/excerpt/save-figure.ts';
 import { exportRecordings, planExport } from '../operations/export/export-project.ts';
 import { importLabeller } from '../operations/import/import-labeller.ts';
 import { importChanged, importFile } from '../operations/import/import-tiers.ts';
@@ -48,6 +50,12 @@ const exportRequest = z.object({
   folder: absolutePath.or(z.literal('')),
   format: z.enum(WRITABLE_FORMATS.map((format) => format.id)),
 });
+
+const clipOptions = z.object({ folder: absolutePath, marginSeconds: z.number().min(0).max(10) });
+const figure = z.discriminatedUnion('format', [
+  z.object({ format: z.literal('svg'), text: z.string() }),
+  z.object({ format: z.literal('png'), base64: z.base64(), dotsPerInch: z.number().min(1).max(2400) }),
+]);
 
 /** Every job that a window can start. */
 export const JOB_KINDS = {
@@ -146,6 +154,16 @@ export const JOB_KINDS = {
   ),
   compare: kind('Comparing', z.object({ labeller: name, tier: name, toleranceSeconds }), compareLabellers),
   vowels: kind('Measuring vowels', z.object({ tier: name, acoustics, speaker: z.string().default('') }), measureVowels),
+  saveSelection: kind(
+    'Saving the selection',
+    clipOptions.extend({ recording: id, start: seconds, end: seconds, tierName: z.string().optional() }),
+    saveSelection,
+  ),
+  saveHits: kind('Saving the hits', clipOptions.extend({ query: querySchema }), saveHits),
+  listHits: kind('Listing the hits', z.object({ query: querySchema, path: absolutePath }), listHits),
+  saveFigure: kind('Saving the figure', z.object({ path: absolutePath, figure }), (_open, _job, input) =>
+    saveFigure(input.path, input.figure),
+  ),
 };
 
 export type JobName = keyof typeof JOB_KINDS;

@@ -59,7 +59,7 @@ export function listBoundaries(project: Project, scope: Scope, limit: number): B
 /** How much `listDoubts` and `listBoundaries` have to give, with a boundary that several tiers share counted once. */
 export function countQueue(project: Project, scope: Scope): QueueSize {
   const size = project.sql(`
-    SELECT count(*) AS "all", count(*) FILTER (confidence < ${DOUBTFUL_BELOW}) AS doubtful FROM (
+    SELECT count(*) AS "all", count(*) FILTER (WHERE confidence < ${DOUBTFUL_BELOW}) AS doubtful FROM (
       SELECT min(coalesce(x.confidence, 0)) AS confidence ${from('marks', scope)} AND ${IS_TO_BE_CHECKED}
       GROUP BY t.recording, x.time
       UNION ALL SELECT 0 ${from('candidates', scope)} AND x.missed = 1

@@ -1,5 +1,6 @@
 import { labelsInUse, runChecks } from '../../core/corpus/checks.ts';
 import { durationsByLabel, unsaidIntervals } from '../../core/corpus/durations.ts';
+import { hitsTable } from '../../core/corpus/hits-table.ts';
 import { type LabelIndex, tierIdsOf } from '../../core/corpus/label-index.ts';
 import { countOfHits, doubtsOfHits, previewBulk } from '../../core/corpus/proposals.ts';
 import { type Replacement, replacements } from '../../core/corpus/replace.ts';
@@ -15,10 +16,16 @@ function replacementsByRecording(index: LabelIndex, query: Query, to: string): M
   return new Map([...found].map(([recording, own]) => [recording, pack(own)]));
 }
 
+function packedHitsTable(index: LabelIndex, query: Query): { text: Packed<string>; rows: number } {
+  const { text, rows } = hitsTable(index, query);
+  return { text: pack(text), rows };
+}
+
 const QUESTIONS = {
   size,
   search,
   replacementsByRecording,
+  packedHitsTable,
   doubtsOfHits,
   countOfHits,
   previewBulk,

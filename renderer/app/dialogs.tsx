@@ -4,7 +4,9 @@ import { Button } from '../controls/buttons.tsx';
 import { Field } from '../controls/fields.tsx';
 import { Fault } from '../controls/layout.tsx';
 import { Modal } from '../controls/modal.tsx';
-import { ExportDialog } from '../panes/export/export-dialog.tsx';
+import { ClipsDialog } from '../panes/export/clips-dialog.tsx';
+import { Confirmation, ExportDialog } from '../panes/export/export-dialog.tsx';
+import { FigureDialog } from '../panes/figure/figure-dialog.tsx';
 import { BackupsDialog } from '../panes/projects/backups-dialog.tsx';
 import { LettersDialog } from '../panes/pronunciations/letters-dialog.tsx';
 import { PronunciationDialog } from '../panes/pronunciations/pronunciation-dialog.tsx';
@@ -67,6 +69,9 @@ export function Dialogs(): ReactElement {
       {dialog?.name === 'letters' && <LettersDialog />}
       {dialog?.name === 'accept' && <AcceptDialog />}
       {dialog?.name === 'export' && <ExportDialog all={dialog.all} />}
+      {dialog?.name === 'replace' && <Confirmation plan={dialog.plan} write={dialog.write} />}
+      {dialog?.name === 'clips' && <ClipsDialog of={dialog.of} />}
+      {dialog?.name === 'figure' && <FigureDialog />}
       {dialog?.name === 'backups' && <BackupsDialog path={dialog.path} />}
       {picking && <DiskBrowser {...picking} />}
       {asking && <QuestionDialog {...asking} />}

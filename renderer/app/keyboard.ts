@@ -23,6 +23,8 @@ export function runFromMenu(id: string): void {
 function reaches(command: Command, key: string, target: Element): boolean {
   if (target.closest('[role=dialog], [role=menu]')) return command.id === 'xsampa' && target.matches('[data-phones]');
   if (command.field !== undefined) return target.id === command.field;
+  // Elsewhere, the keys of the clipboard are for whatever text is selected.
+  if (/^Ctrl\+[CXV]$/.test(key) && target.id !== EDITOR_INPUT_ID) return false;
   if (target.id === EDITOR_INPUT_ID) return !(useEditor.getState().isTyping && editsText(key));
   const { centre } = useShell.getState();
   // A list of choices has no undo of its own.
@@ -41,6 +43,7 @@ export function onKeyDown(event: KeyboardEvent): void {
   const key = keyOf(event);
   const wanted = allCommands().filter((each) => each.keys.includes(key) && reaches(each, key, target));
   const command = wanted.find(isEnabled);
+  if (wanted.some(({ isNative }) => isNative)) return;
   // A chord of ours must not fall through to the browser, where Alt+Left would leave the page and F5 reload it.
   if (command || (wanted.length > 0 && isChord(key))) event.preventDefault();
   if (!command) return;

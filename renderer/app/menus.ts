@@ -24,7 +24,8 @@ import { proposeCommands } from '../panes/propose/commands.ts';
 import { importCommands, recordingCommands } from '../panes/recordings/commands.ts';
 import { reviewCommands } from '../panes/review/commands.ts';
 import { useReview } from '../panes/review/store.ts';
-import { searchCommands } from '../panes/search/commands.ts';
+import { hitsCommands, searchCommands } from '../panes/search/commands.ts';
+import { useForm } from '../panes/search/form.ts';
 import { speakersCommands } from '../panes/speakers/commands.ts';
 import { intervalCommands, transcribeCommands } from '../panes/transcribe/commands.ts';
 import { useTranscribing } from '../panes/transcribe/transcribing.ts';
@@ -53,7 +54,10 @@ const helpCommands: Command[] = anywhere([
 ]);
 
 const MENUS: Menu[] = [
-  { title: 'File', commands: [...openCommands, ...importCommands, ...exportCommands, ...projectCommands] },
+  {
+    title: 'File',
+    commands: [...openCommands, ...importCommands, ...exportCommands, ...hitsCommands, ...projectCommands],
+  },
   { title: 'Edit', commands: [...editCommands, ...ipaCommands, ...findCommands] },
   { title: 'Boundary', commands: [...boundaryCommands, ...realignCommands, ...sensitivityCommands] },
   { title: 'Tier', commands: tierCommands },
@@ -95,5 +99,6 @@ export function registerCommands(): void {
     useSlice,
     useXsampa,
     useRoom,
+    useForm,
   ]);
 }

@@ -88,6 +88,7 @@ export function List<Item>({
             id={`${id}-${index}`}
             className="row"
             role="option"
+            data-index={index}
             aria-selected={index === chosen}
             style={{ height: rowHeight, transform: `translateY(${start}px)` }}
             onClick={() => attempt(() => click(index))}

@@ -29,10 +29,15 @@ async function load(id: number): Promise<Loaded> {
   return { ...loaded, grid: applyChanges(loaded.grid, unsaved) };
 }
 
-/** The wanted tier if the grid has it, else the tier of phones, else the last, of those that show. */
+/** The wanted tier if the grid has it, else the tier of phones, else of utterances, else the last, of those that show. */
 export function tierToSelect(grid: Grid, wanted?: number | null): number | null {
   const { phoneTier } = useProject.getState().settings;
-  const likely = [tierNamed(grid, phoneTier), ...tiersCalled(ownTiers(grid), phoneTier), ...grid.tiers.toReversed()];
+  const likely = [
+    tierNamed(grid, phoneTier),
+    ...tiersCalled(ownTiers(grid), phoneTier),
+    grid.tiers.find(({ role }) => role === 'utterances'),
+    ...grid.tiers.toReversed(),
+  ];
   const tier = grid.tiers.find(({ id }) => id === wanted) ?? likely.find((each) => each && isShown(each, null));
   return (tier ?? grid.tiers.at(-1))?.id ?? null;
 }

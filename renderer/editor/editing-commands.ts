@@ -13,6 +13,7 @@ import {
   snapToZeroCrossing,
   uncheck,
 } from './boundaries.ts';
+import { copyLabels, cutLabels, hasSelectedLabels, pasteLabels } from './clipboard.ts';
 import { travel } from './edit.ts';
 import { toggleXsampa } from './phone-tiers.ts';
 import { hideTiers, otherSpeakersTiers, shownTiers, showTiers } from './rows.ts';
@@ -21,6 +22,7 @@ import { changeSensitivity } from './sensitivity.ts';
 import { nameSelectedSpeaker } from './speaker.ts';
 import { hasRecording, isIntervalSelected, selectedBoundary, selectedLabel, selectedTier, useEditor } from './store.ts';
 import { addTier, duplicateTier, moveSelectedTier, removeSelectedTier, renameTier } from './tiers.ts';
+import { typeBoundaryTime } from './typed-times.ts';
 import { clearLabel, finishLabel, shiftSelectedLabels, startTyping } from './typing.ts';
 
 const allTiers = (): readonly Tier[] => useEditor.getState().grid.tiers;
@@ -35,6 +37,11 @@ export const editCommands: Command[] = when(hasRecording, [
   { id: 'redo', title: 'Redo', keys: ['Ctrl+Y', 'Ctrl+Shift+Z'], run: () => travel('redo'), alsoIn: 'speakers' },
   { id: 'undo-here', title: 'Undo in this recording only', keys: ['Alt+Shift+Z'], run: () => travel('undo', true) },
   { id: 'redo-here', title: 'Redo in this recording only', keys: ['Alt+Shift+X'], run: () => travel('redo', true) },
+  ...when(hasSelectedLabels, [
+    { id: 'cut-labels', title: 'Cut labels', keys: ['Ctrl+X'], run: cutLabels, apart: true },
+    { id: 'copy-labels', title: 'Copy labels', keys: ['Ctrl+C'], run: copyLabels },
+    { id: 'paste-labels', title: 'Paste labels', keys: ['Ctrl+V'], run: pasteLabels, isNative: true },
+  ]),
   ...when(hasLabel, [
     { id: 'edit-label', title: 'Retype label', keys: ['Alt+E'], run: startTyping, apart: true },
     {
@@ -108,7 +115,15 @@ export const boundaryCommands: Command[] = when(hasRecording, [
     enabled: hasAnalysis,
   },
   { id: 'remove', title: 'Remove', keys: ['Alt+Backspace', 'Delete'], run: remove, enabled: hasTier },
-  { id: 'nudge-left', title: 'Nudge 1 ms left', keys: ['Ctrl+Left'], run: () => nudge(-0.001), apart: true },
+  {
+    id: 'type-time',
+    title: 'Move to a time…',
+    keys: ['Ctrl+Shift+M'],
+    run: typeBoundaryTime,
+    enabled: hasBoundary,
+    apart: true,
+  },
+  { id: 'nudge-left', title: 'Nudge 1 ms left', keys: ['Ctrl+Left'], run: () => nudge(-0.001) },
   { id: 'nudge-right', title: 'Nudge 1 ms right', keys: ['Ctrl+Right'], run: () => nudge(0.001) },
   { id: 'nudge-far-left', title: 'Nudge 10 ms left', keys: ['Shift+Left'], run: () => nudge(-0.01) },
   { id: 'nudge-far-right', title: 'Nudge 10 ms right', keys: ['Shift+Right'], run: () => nudge(0.01) },

@@ -1,6 +1,7 @@
 import { type ReactElement, type ReactNode, useEffect, useRef } from 'react';
 import { Empty } from '../controls/layout.tsx';
 import { CommandButton } from '../state/commands/command-button.tsx';
+import { RightClick } from '../state/commands/context-menu.tsx';
 import { useDisplay } from '../state/display.ts';
 import { useProject } from '../state/project.ts';
 import { focusEditor } from '../state/shell.ts';
@@ -8,7 +9,7 @@ import { FileBanner } from './file-banner.tsx';
 import { Gutter } from './gutter.tsx';
 import { LabelField } from './label-field.tsx';
 import { Overview } from './overview.tsx';
-import { startPointer } from './pointer.ts';
+import { selectForMenu, startPointer } from './pointer.ts';
 import { useSlice } from './slice.ts';
 import { SlicePanel } from './slice-panel.tsx';
 import { stop } from './sound/player.ts';
@@ -34,14 +35,16 @@ function Stage(): ReactElement {
     };
   }, []);
   return (
-    <div ref={frame} className="stage">
-      <div className="layers">
-        <canvas ref={spectrum} className="spectrum" />
-        <canvas ref={canvas} className="drawing" role="img" aria-label="Waveform, spectrogram and tiers" />
+    <RightClick onOpen={(event) => selectForMenu(event.nativeEvent)}>
+      <div ref={frame} className="stage">
+        <div className="layers">
+          <canvas ref={spectrum} className="spectrum" />
+          <canvas ref={canvas} className="drawing" role="img" aria-label="Waveform, spectrogram and tiers" />
+        </div>
+        <Gutter />
+        <LabelField />
       </div>
-      <Gutter />
-      <LabelField />
-    </div>
+    </RightClick>
   );
 }
 

@@ -9,9 +9,7 @@ import { setDisplay } from '../state/display.ts';
 import { useMethodTitle } from '../state/methods.ts';
 import { useProject } from '../state/project.ts';
 import { focusEditor } from '../state/shell.ts';
-import { useXsampa } from '../state/xsampa.ts';
 import { type Lane, TIER_HEIGHTS } from './layout.ts';
-import { holdsPhones } from './phone-tiers.ts';
 import { propose } from './propose.ts';
 import { setHeight, useResizing } from './rows.ts';
 import { select } from './selection.ts';
@@ -54,7 +52,6 @@ function TierName({ tier, lane }: { tier: Tier; lane: Lane }): ReactElement {
   const { id, name, labeller } = tier;
   const width = useLayout((layout) => layout.gutter - 1);
   const isSelected = useEditor((state) => state.tier === id);
-  const takesXsampa = useXsampa(({ isOn }) => isOn && holdsPhones(name));
   const button = useRef<HTMLButtonElement>(null);
   useEffect(() => {
     if (isSelected) button.current?.scrollIntoView({ block: 'nearest' });
@@ -67,7 +64,6 @@ function TierName({ tier, lane }: { tier: Tier; lane: Lane }): ReactElement {
         style={{ ...boxOf(lane), width }}
         title={`${name}. Double-click to ${hintOf('rename-tier').replace('R', 'r')}`}
         aria-current={isSelected}
-        data-phones={takesXsampa || undefined}
         data-tier={id}
         onDoubleClick={renameTier}
         onPress={() => {

@@ -14,8 +14,7 @@ import { clamp } from './view.ts';
 const GRIP = 5;
 const SETTLE_MS = 100;
 const TYPE = { size: 15, line: 18, padding: 12 };
-/** A field that floats is at least as wide as the tag that X-SAMPA puts on it. */
-const FLOATING = { least: 44, most: 460 };
+const FLOATING = { least: 28, most: 460 };
 
 /**
  * The field lies within its interval if the text fits there. If not, it floats above the tier, and so covers neither of
@@ -41,14 +40,19 @@ function place(input: HTMLTextAreaElement): void {
   const room = right - left - 2 * GRIP;
   const fits = room >= clamp(needed, FLOATING.least, FLOATING.most / 2) && heightAt(room) + 4 <= lane.height;
   const width = fits ? room : clamp(needed, FLOATING.least, Math.min(FLOATING.most, layout.width - layout.gutter));
-  const height = fits ? lane.height - 1 : Math.min(lane.top, heightAt(width) + 14);
+  const height = fits ? lane.height - 1 : Math.min(lane.top, heightAt(width) + 10);
   const x = clamp((left + right - width) / 2, layout.gutter, layout.width - width);
+  const top = fits ? lane.top : lane.top - height;
   input.classList.toggle('floating', !fits);
+  const tag = input.nextElementSibling as HTMLElement;
+  const isInView = span.end >= view.start && span.start <= view.end;
+  tag.style.transform = `translate(${Math.round(x + width / 2)}px, ${isTyping ? top : lane.top}px)`;
+  tag.hidden = !isInView;
   Object.assign(input.style, {
-    transform: `translate(${Math.round(x)}px, ${fits ? lane.top : lane.top - height}px)`,
+    transform: `translate(${Math.round(x)}px, ${top}px)`,
     width: `${Math.round(width)}px`,
     height: `${height}px`,
-    paddingTop: `${fits ? Math.max(0, (height - heightAt(width)) / 2 - 2) : 7}px`,
+    paddingTop: `${fits ? Math.max(0, (height - heightAt(width)) / 2 - 2) : 3}px`,
   });
 }
 
@@ -77,17 +81,22 @@ export function LabelField(): ReactElement {
     };
   }, []);
   return (
-    <textarea
-      ref={field}
-      id={EDITOR_INPUT_ID}
-      aria-label="Label of the selected interval. F6 leaves the editor."
-      dir="auto"
-      spellCheck={false}
-      autoCapitalize="off"
-      autoComplete="off"
-      onInput={(event) => onLabelInput(event.currentTarget, event.nativeEvent as InputEvent)}
-      onCompositionEnd={(event) => onCompositionEnd(event.currentTarget)}
-      onBlur={stopTyping}
-    />
+    <>
+      <textarea
+        ref={field}
+        id={EDITOR_INPUT_ID}
+        aria-label="Label of the selected interval. F6 leaves the editor."
+        dir="auto"
+        spellCheck={false}
+        autoCapitalize="off"
+        autoComplete="off"
+        onInput={(event) => onLabelInput(event.currentTarget, event.nativeEvent as InputEvent)}
+        onCompositionEnd={(event) => onCompositionEnd(event.currentTarget)}
+        onBlur={stopTyping}
+      />
+      <span className="xsampa-tag" hidden>
+        X-SAMPA
+      </span>
+    </>
   );
 }

@@ -102,11 +102,14 @@ export function layOut(width: number, offeredHeight: number, contents: Contents)
 export const bottomOf = (lane: Lane): number => lane.top + lane.height;
 export const isIn = (lane: Lane, y: number): boolean => y >= lane.top && y < bottomOf(lane);
 
-export function xOf(time: number, view: Span, { width, gutter }: Layout): number {
+/** Time runs from the gutter to the width. */
+export type Across = Pick<Layout, 'gutter' | 'width'>;
+
+export function xOf(time: number, view: Span, { width, gutter }: Across): number {
   return gutter + ((time - view.start) / (view.end - view.start)) * (width - gutter);
 }
 
-export function timeOf(x: number, view: Span, { width, gutter }: Layout): number {
+export function timeOf(x: number, view: Span, { width, gutter }: Across): number {
   return view.start + ((x - gutter) / (width - gutter)) * (view.end - view.start);
 }
 

@@ -8,7 +8,7 @@ import { selectedAcoustics } from './speaker.ts';
 import { heardRecording, useEditor } from './store.ts';
 import { lengthOf } from './view.ts';
 
-export const MEASURES = ['f0', 'F1', 'F2', 'F3', 'F4', 'intensity'] as const;
+export const MEASURES = ['f0', 'intensity', 'F1', 'F2', 'F3', 'F4'] as const;
 export type Measure = (typeof MEASURES)[number];
 
 /** The value at a cursor, or the mean over a selection. NaN where it is undefined. */

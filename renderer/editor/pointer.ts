@@ -1,15 +1,16 @@
 import { handlesAt, moveBoundaries, reachableTime } from '../../core/annotation/boundary-edits.ts';
 import { boundaryAt, indexAt, nearestIndex } from '../../core/annotation/find.ts';
 import { spanOf, type Tier } from '../../core/annotation/tier.ts';
+import type { ContextName } from '../state/commands/context-menus.ts';
 import { useDisplay } from '../state/display.ts';
 import { attempt } from '../state/notices.ts';
-import { focusEditor } from '../state/shell.ts';
+import { EDITOR_INPUT_ID, focusEditor } from '../state/shell.ts';
 import { addAtSelection, ticksInView } from './boundaries.ts';
 import { edit, preview } from './edit.ts';
 import { bottomOf, isIn, timeOf } from './layout.ts';
 import { select, setCursor } from './selection.ts';
 import { useLayout } from './stage.ts';
-import { useEditor, usePlacing } from './store.ts';
+import { isIntervalSelected, selectedBoundary, useEditor, usePlacing } from './store.ts';
 import { startTyping } from './typing.ts';
 import { lengthOf, scrollBy, zoomAt } from './view.ts';
 
@@ -54,6 +55,7 @@ function spotOf({ offsetX, offsetY }: MouseEvent): Spot {
   const isAtCursor = selection.start === selection.end && Math.abs(time - selection.start) <= REACH_PIXELS * scale;
   const isOnRing =
     tier !== undefined &&
+    usePlacing.getState().place === null &&
     isAtCursor &&
     offsetY - layout.tiers[row].top < RING_PIXELS &&
     !boundaryAt(tier, selection.start, 1e-5);
@@ -112,6 +114,28 @@ function press(event: PointerEvent): Drag | undefined {
     return dragSelection(spot.time);
   }
   return undefined;
+}
+
+/** Selects what a right-click is on, unless that lies within the selection, and gives its menu. */
+export function selectForMenu(event: MouseEvent): ContextName | undefined {
+  const target = event.target as HTMLElement;
+  const { grid, selection } = useEditor.getState();
+  const named = target.closest<HTMLElement>('[data-tier]');
+  if (named) {
+    select(selection, Number(named.dataset.tier));
+    return 'tier';
+  }
+  // From the keyboard, it is about what is selected.
+  if (target.id === EDITOR_INPUT_ID)
+    return selectedBoundary() >= 0 ? 'boundary' : isIntervalSelected() ? 'interval' : 'signal';
+  if (!target.matches('canvas') || !isOverTime(event)) return undefined;
+  const { time, tier, boundary } = spotOf(event);
+  const isWithin = time > selection.start && time < selection.end;
+  if (boundary) setCursor(boundary.time, boundary.tier.id);
+  else if (isWithin && (!tier || tier.id === useEditor.getState().tier)) select(selection);
+  else if (tier?.kind === 'interval') select(spanOf(grid, tier, indexAt(tier.marks, time)), tier.id);
+  else setCursor(time, tier?.id);
+  return boundary ? 'boundary' : tier?.kind === 'interval' ? 'interval' : 'signal';
 }
 
 function hover(canvas: HTMLCanvasElement, event: PointerEvent): void {

@@ -7,6 +7,7 @@ import { select, stepBoundary, stepInterval, stepTier } from './selection.ts';
 import { play, SLOW_SPEED, stop } from './sound/player.ts';
 import { nextChannel } from './speaker.ts';
 import { type EditorState, hasRecording, useEditor } from './store.ts';
+import { goToTime } from './typed-times.ts';
 import { around, lengthOf, scrollBy, zoom, zoomBack, zoomTo } from './view.ts';
 
 const state = (): EditorState => useEditor.getState();
@@ -30,6 +31,7 @@ export const selectCommands: Command[] = when(hasRecording, [
   { id: 'previous-tier', title: 'Previous tier', keys: ['Alt+Up', 'Up'], run: () => stepTier(-1) },
   { id: 'next-tier', title: 'Next tier', keys: ['Alt+Down', 'Down'], run: () => stepTier(1) },
   { id: 'select-view', title: 'All that is in view', keys: ['Alt+A'], run: () => select(state().view), apart: true },
+  { id: 'go-to', title: 'Go to a time…', keys: ['Ctrl+Shift+G'], run: goToTime },
 ]);
 
 const isNarrow = (): boolean => useDisplay.getState().windowMs > (BROAD_BAND_MS + NARROW_BAND_MS) / 2;

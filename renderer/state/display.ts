@@ -45,7 +45,7 @@ export const DEFAULT_DISPLAY: Display = {
   theme: 'system',
   showInspector: true,
   showLeft: true,
-  leftWidth: 300,
+  leftWidth: 310,
   inspectorWidth: 256,
   overview: true,
   waveform: true,

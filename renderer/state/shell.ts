@@ -1,5 +1,6 @@
 import { create } from 'zustand';
-import type { PickRequest } from '../api/types.ts';
+import type { Query } from '../../core/corpus/search.ts';
+import type { ExportPlan, PickRequest } from '../api/types.ts';
 
 export type LeftTab = 'recordings' | 'transcribe' | 'search' | 'checks' | 'labellers';
 export type CentreTab = 'editor' | 'speakers' | 'plots' | 'evaluate';
@@ -16,6 +17,9 @@ export type Dialog =
   | { name: 'palette' | 'shortcuts' | 'propose' | 'accept' | 'utterances' | 'letters' }
   | ({ name: 'pronunciation' } & WordToPronounce)
   | { name: 'export'; all: boolean }
+  | { name: 'replace'; plan: ExportPlan; write(approved: string[]): unknown }
+  | { name: 'clips'; of: 'selection' | Query }
+  | { name: 'figure' }
   | { name: 'backups'; path: string };
 
 export interface Question {

@@ -27,7 +27,7 @@ it('keeps the phone tier when proposing into another, unless asked, and says wha
 
   await proposeInto('phones');
   await window.tab('Evaluate');
-  await page.getByLabel('neural', { exact: true }).uncheck();
+  await page.getByLabel('Learned model', { exact: true }).uncheck();
   await window.button('Evaluate').click();
   await page.getByText(/Left out: 1 recording where/).waitFor();
   await window.tab('Editor');

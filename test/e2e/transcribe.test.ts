@@ -56,7 +56,7 @@ it('goes from a bare stereo recording to both speakers’ phones in a TextGrid, 
   await window.press('Control+y');
   await expect.poll(() => floor.inputValue()).toBe('120');
   await window.button('Review Anna').click();
-  await page.getByText('seen in the tiers of Anna').waitFor();
+  await page.getByText(/left for Anna/).waitFor();
 });
 
 it('takes a word list in X-SAMPA for its symbols and one key each, and a second speaker', async () => {

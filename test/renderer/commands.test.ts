@@ -2,8 +2,9 @@ import { expect, it, vi } from 'vitest';
 import { pathOfAddress } from '../../renderer/app/desktop.ts';
 import { registerCommands } from '../../renderer/app/menus.ts';
 import { POINTER_ACTIONS } from '../../renderer/editor/pointer-actions.ts';
+import { CONTEXT_MENUS } from '../../renderer/state/commands/context-menus.ts';
 import { keyOf } from '../../renderer/state/commands/keys.ts';
-import { allCommands, allMenus } from '../../renderer/state/commands/registry.ts';
+import { allCommands, allMenus, commandsNamed } from '../../renderer/state/commands/registry.ts';
 
 registerCommands();
 
@@ -36,6 +37,10 @@ it('gives every command a key, and shares one only where the selection or the re
     .filter(({ title }) => !/^In (review|Transcribe)/.test(title))
     .flatMap((command) => command.keys);
   expect(new Set(keys.filter((key, i) => keys.indexOf(key) !== i))).toEqual(new Set(['Enter', 'Delete']));
+});
+
+it('has a command for each entry of the right-click menus', () => {
+  for (const groups of Object.values(CONTEXT_MENUS)) expect(commandsNamed(groups)).toHaveLength(groups.flat().length);
 });
 
 it('finds the path in a dropped address', () => {

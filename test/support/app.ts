@@ -64,3 +64,19 @@ export async function heardAfter(
   await expect.poll(() => window.page.evaluate('heard.length')).toBeGreaterThan(0);
   return window.page.evaluate('heard[0]');
 }
+
+/** Runs in the page: keeps the texts of the editor's last frame, with their places. */
+export function readCanvas(): void {
+  const drawn = [];
+  const { fillText, setTransform } = CanvasRenderingContext2D.prototype;
+  Object.assign(globalThis, { drawn });
+  CanvasRenderingContext2D.prototype.setTransform = function (...args) {
+    if (this.canvas.className === 'drawing') drawn.length = 0;
+    setTransform.apply(this, args);
+  };
+  CanvasRenderingContext2D.prototype.fillText = function (text, x, y, most) {
+    const { width } = this.measureText(text);
+    drawn.push({ text, x, y, width, isSqueezed: most < width, direction: this.direction, colour: this.fillStyle });
+    fillText.call(this, text, x, y);
+  };
+}

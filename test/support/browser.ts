@@ -102,6 +102,19 @@ export class Window {
     await this.page.mouse.click(x, y);
   }
 
+  /** Opens the right-click menu at a place, and gives it. */
+  async menuAt(place: { x: number; y: number }) {
+    await this.page.mouse.click(place.x, place.y, { button: 'right' });
+    await this.page.getByRole('menu').waitFor();
+    return this.page.getByRole('menu');
+  }
+
+  async choose(item: string): Promise<void> {
+    await this.page.getByRole('menuitem', { name: item }).click();
+    await this.page.getByRole('menu').waitFor({ state: 'detached' });
+    await this.frame();
+  }
+
   async drag(from: number, to: number, tier?: string): Promise<void> {
     const [a, b] = [await this.spot(from, tier), await this.spot(to, tier)];
     await this.page.mouse.move(a.x, a.y);

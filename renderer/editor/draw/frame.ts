@@ -54,7 +54,7 @@ function drawTier(scene: Scene, tier: Tier, lane: Lane, signal: Lane): void {
     drawDoubts(scene, tier, lane);
     drawHints(scene, tier, lane);
     drawLabels(scene, lines);
-    drawRing(scene, tier, lane);
+    if (!scene.isJudging) drawRing(scene, tier, lane);
     if (isSelected && selectedBoundary(scene) >= 0) {
       scene.context.globalAlpha = 0.3;
       scene.context.fillStyle = scene.palette.accent;

@@ -3,7 +3,7 @@ import { spanOf, type Tier } from '../../../core/annotation/tier.ts';
 import { trigraphsToUnicode } from '../../../core/formats/trigraphs.ts';
 import { likelyClass } from '../hint.ts';
 import { type Box, cut, directionOf, isWrappable, placeLabels, wrap } from '../label-layout.ts';
-import type { Lane } from '../layout.ts';
+import type { Across, Lane } from '../layout.ts';
 import { typicalGap } from './marks.ts';
 import { type Scene, smallText } from './scene.ts';
 import { LABEL_FONT, textWidth } from './text.ts';
@@ -18,7 +18,10 @@ const LEAST_WRAPPED_ROOM = 24;
 const OVERHANG = { pixels: 12, times: 2 };
 const SMALL_SIZE = 11;
 
-export interface Label extends Box {
+/** What labels are placed by. A figure has that too. */
+type Placing = Pick<Scene, 'grid' | 'view' | 'x' | 'time'> & { layout: Across };
+
+interface Label extends Box {
   lines: string[];
   size: number;
 }
@@ -55,11 +58,7 @@ function shaped(text: string, room: number, usual: number, lane: Lane): Pick<Lab
 }
 
 /** Calls `visit` with the middle and the width of what shows of each interval that could hold a label. */
-function eachInterval(
-  scene: Pick<Scene, 'grid' | 'view' | 'layout' | 'x' | 'time'>,
-  tier: Tier,
-  visit: (index: number, centre: number, room: number) => void,
-): void {
+function eachInterval(scene: Placing, tier: Tier, visit: (index: number, centre: number, room: number) => void): void {
   const { view, layout } = scene;
   const isHopeless = typicalGap(scene, tier) < HOPELESS.gap;
   const last = indexAt(tier.marks, view.end);
@@ -86,11 +85,7 @@ export interface LabelLine {
 }
 
 /** The labels of a tier as they are shown, on the screen and in a figure. */
-export function labelLines(
-  scene: Pick<Scene, 'grid' | 'view' | 'layout' | 'x' | 'time'>,
-  tier: Tier,
-  lane: Lane,
-): LabelLine[] {
+export function labelLines(scene: Placing, tier: Tier, lane: Lane): LabelLine[] {
   const usual = sizeFor(typicalGap(scene, tier), lane);
   const labels: Label[] = [];
   eachInterval(scene, tier, (index, centre, room) => {

@@ -8,6 +8,7 @@ import { dashedUpright, type Scene, smallText, upright } from './scene.ts';
 const CROWDED_PIXELS = 4;
 /** Each ornament is drawn while a tier's intervals are typically this wide. A doubtful boundary keeps its ring. */
 const LEAST_GAP = { figures: 44, spectrogramGuides: 30, caps: 22, waveGuides: 14 };
+const LEAST_CAPPED_HEIGHT = 30;
 const LEAST_FIGURED_HEIGHT = 40;
 const FIGURE_PIXELS = 24;
 const SAMPLED_GAPS = 61;
@@ -94,7 +95,7 @@ export function drawMarks(scene: Scene, tier: Tier, lane: Lane, { indices, isCro
       continue;
     }
     dashedUpright(scene, x, lane.top, lane.height, DASHES[mark.state], mark.state === 'proposed' ? 1 : 2);
-    drawCap(scene, mark.state, x, lane.top);
+    if (lane.height >= LEAST_CAPPED_HEIGHT || isDoubtful(mark)) drawCap(scene, mark.state, x, lane.top);
     const room = scene.x(tier.marks[i + 1]?.time ?? scene.grid.end) - x;
     const isFigured = (gap >= LEAST_GAP.figures || isDoubtful(mark)) && tier.role !== 'utterances';
     if (isFigured && room >= FIGURE_PIXELS && lane.height >= LEAST_FIGURED_HEIGHT) drawFigure(scene, mark, x, lane);

@@ -16,7 +16,7 @@ export function drawRuler(scene: Scene): void {
       const height = n % 5 === 0 ? 12 : 3;
       context.fillStyle = palette.faint;
       upright(scene, x, bottomOf(lane) - height, height);
-      if (n % 5 === 0)
+      if (n % 5 === 0 && x >= layout.gutter - 1)
         smallText(scene, ((n * step) / 5).toFixed(decimals), x + 4, lane.top + 10, palette.faint, 'left');
     }
   });

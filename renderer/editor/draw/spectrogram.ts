@@ -35,7 +35,7 @@ export function spectrogramRequest({
 }
 
 /** Opaque greys, as the pixels of a little-endian machine, for each shade. */
-function greys(rangeDb: number, contrast: number, isDark: boolean): Uint32Array {
+export function greys(rangeDb: number, contrast: number, isDark: boolean): Uint32Array {
   return Uint32Array.from({ length: 256 }, (_, shade) => {
     const strength = Math.max(0, 1 - (shade * DB_PER_SHADE) / rangeDb) ** contrast;
     return 0xff000000 + 0x010101 * Math.round(isDark ? 18 + 237 * strength : 255 * (1 - strength));

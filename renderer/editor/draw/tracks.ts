@@ -1,6 +1,8 @@
+import type { Span } from '../../../core/annotation/tier.ts';
 import type { Track } from '../../../core/dsp/track.ts';
+import type { Display } from '../../state/display.ts';
 import { bottomOf, type Lane, SCALE_WIDTH, ticksOf } from '../layout.ts';
-import { LONGEST_ANALYSED_SECONDS, tracks, wholeSeconds } from '../sound/analyses.ts';
+import { LONGEST_ANALYSED_SECONDS, type Tracks, type TracksRequest, tracks, wholeSeconds } from '../sound/analyses.ts';
 import { selectedAcoustics } from '../speaker.ts';
 import { lengthOf } from '../view.ts';
 import { inLane, type Scene, smallText, upright } from './scene.ts';
@@ -8,22 +10,44 @@ import { inLane, type Scene, smallText, upright } from './scene.ts';
 /** Formants are not drawn where the sound is this far below its loudest: there they only follow the noise. */
 const FORMANT_RANGE_DB = 30;
 const LEAST_TICK_GAP = 26;
+/** Pulses are whole lines once 10 ms is this wide, and before that ticks of this height. */
+const LEAST_PULSE_PIXELS = 12;
+const PULSE_TICK = 7;
 
-function eachVisible(
-  scene: Scene,
+/** Calls `visit` for each value of a track in a view, and for one more on either side. */
+export function eachVisible(
+  view: Span,
   { start, step, values }: Track,
-  visit: (x: number, value: number, time: number) => void,
+  visit: (time: number, value: number) => void,
 ): void {
-  const last = Math.min(values.length - 1, Math.ceil((scene.view.end - start) / step));
-  for (let i = Math.max(0, Math.floor((scene.view.start - start) / step)); i <= last; i++)
-    visit(scene.x(start + i * step), values[i], start + i * step);
+  const last = Math.min(values.length - 1, Math.ceil((view.end - start) / step));
+  for (let i = Math.max(0, Math.floor((view.start - start) / step)); i <= last; i++) visit(start + i * step, values[i]);
+}
+
+/** The same for the formants, where the sound is loud enough for them to mean something. */
+export function eachFormant(
+  view: Span,
+  { formants, intensity }: Tracks,
+  visit: (time: number, hz: number) => void,
+): void {
+  const loudest = intensity?.values.reduce((most, value) => Math.max(most, value || 0), 0) ?? 0;
+  const levelAt = (time: number): number =>
+    intensity?.values[Math.round((time - intensity.start) / intensity.step)] ?? loudest;
+  for (const formant of formants)
+    eachVisible(view, formant, (time, hz) => hz > 0 && levelAt(time) > loudest - FORMANT_RANGE_DB && visit(time, hz));
+}
+
+/** The tracks that are switched on, over a view. Formants need the intensity too. */
+export function tracksRequest(view: Span, { pitch, formants, intensity, pulses }: Display): TracksRequest {
+  return { ...selectedAcoustics(), ...wholeSeconds(view), pitch, formants, intensity: intensity || formants, pulses };
 }
 
 function drawContour(scene: Scene, lane: Lane, track: Track, [floor, ceiling]: [number, number], colour: string): void {
   const { context } = scene;
   let isDown = false;
   context.beginPath();
-  eachVisible(scene, track, (x, value) => {
+  eachVisible(scene.view, track, (time, value) => {
+    const x = scene.x(time);
     const y = bottomOf(lane) - ((value - floor) / (ceiling - floor)) * lane.height;
     if (!isDown) context.moveTo(x, y);
     context.lineTo(x, y);
@@ -42,17 +66,21 @@ function drawContour(scene: Scene, lane: Lane, track: Track, [floor, ceiling]: [
   }
 }
 
-function drawFormants(scene: Scene, lane: Lane, formants: Track[], intensity: Track | undefined): void {
-  const loudest = intensity?.values.reduce((most, value) => Math.max(most, value || 0), 0) ?? 0;
-  const levelAt = (time: number): number =>
-    intensity?.values[Math.round((time - intensity.start) / intensity.step)] ?? loudest;
-  scene.context.fillStyle = scene.palette.formant;
-  for (const formant of formants) {
-    eachVisible(scene, formant, (x, hz, time) => {
-      if (levelAt(time) > loudest - FORMANT_RANGE_DB)
-        scene.context.fillRect(x - 1.25, bottomOf(lane) - (hz / scene.display.maxHz) * lane.height - 1.25, 2.5, 2.5);
-    });
-  }
+function drawFormants(scene: Scene, lane: Lane, held: Tracks): void {
+  const { context, display, ratio } = scene;
+  // On whole pixels, which are several times quicker to fill.
+  const snapped = (position: number): number => Math.round((position - 1) * ratio) / ratio;
+  const size = Math.round((scene.x(0.01) - scene.x(0) < 8 ? 2 : 3) * ratio) / ratio;
+  context.fillStyle = scene.palette.formant;
+  eachFormant(scene.view, held, (time, hz) => {
+    if (hz < display.maxHz)
+      context.fillRect(
+        snapped(scene.x(time)),
+        snapped(bottomOf(lane) - (hz / display.maxHz) * lane.height),
+        size,
+        size,
+      );
+  });
 }
 
 /** A contour's own axis, in a column of the gutter. */
@@ -80,8 +108,10 @@ function drawPulses(scene: Scene, times: readonly number[]): void {
   inLane(scene, layout.wave, () => {
     context.fillStyle = palette.pitch;
     context.globalAlpha = 0.6;
+    // Close together, whole lines would hide the waveform.
+    const height = scene.x(0.01) - scene.x(0) < LEAST_PULSE_PIXELS ? PULSE_TICK : layout.wave.height;
     for (const time of times)
-      if (time >= view.start && time <= view.end) upright(scene, scene.x(time), layout.wave.top, layout.wave.height);
+      if (time >= view.start && time <= view.end) upright(scene, scene.x(time), layout.wave.top, height);
   });
 }
 
@@ -90,15 +120,8 @@ export function drawTracks(scene: Scene): void {
   const { display, layout, view, palette } = scene;
   const { pitch, formants, intensity, pulses } = display;
   if (!(pitch || formants || intensity || pulses) || lengthOf(view) > LONGEST_ANALYSED_SECONDS) return;
-  const acoustics = selectedAcoustics();
-  tracks.wish({
-    ...acoustics,
-    ...wholeSeconds(view),
-    pitch,
-    formants,
-    intensity: intensity || formants,
-    pulses,
-  });
+  const acoustics = tracksRequest(view, display);
+  tracks.wish(acoustics);
   const held = tracks.held?.value;
   if (pulses && held) drawPulses(scene, held.pulses);
   const lane = display.spectrogram ? layout.spectrum : layout.wave;
@@ -117,7 +140,7 @@ export function drawTracks(scene: Scene): void {
     },
   ] as const;
   inLane(scene, lane, () => {
-    if (formants && held) drawFormants(scene, lane, held.formants, held.intensity);
+    if (formants && held) drawFormants(scene, lane, held);
     for (const { track, range, colour } of contours) if (track) drawContour(scene, lane, track, [...range], colour);
   });
   const shown = contours.filter(({ track }) => track).reverse();

@@ -2,6 +2,7 @@ import { create } from 'zustand';
 import { applyRetiming, freeRuns } from '../../../core/annotation/aligned.ts';
 import { indexAt } from '../../../core/annotation/find.ts';
 import { isRetyped, type LabelledWord, labelledWords } from '../../../core/annotation/labelled-words.ts';
+import { saidWithin } from '../../../core/annotation/said.ts';
 import { type Span, tierNamed } from '../../../core/annotation/tier.ts';
 import { codePagesOf } from '../../../core/formats/code-pages.ts';
 import { foldWord } from '../../../core/phones/spelling.ts';
@@ -42,13 +43,13 @@ function wordsWithin(selection: Span): string {
 }
 
 export async function align(scope: 'recording' | 'transcript' | 'selection' | 'corpus'): Promise<void> {
-  const { recording, selection } = useEditor.getState();
+  const { recording, grid, selection } = useEditor.getState();
   const text =
     scope === 'selection'
       ? await ask({
           title: 'Align the selection',
           label: 'What is said',
-          initial: wordsWithin(selection),
+          initial: saidWithin(grid, selectedTier(), useProject.getState().settings, selection),
           action: 'Align',
         })
       : '';

@@ -9,6 +9,7 @@ import { Field, SavedText, Select } from '../../controls/fields.tsx';
 import { Empty, Section } from '../../controls/layout.tsx';
 import { Line } from '../../controls/line.tsx';
 import { setFields } from '../../editor/edit.ts';
+import { isPhonetic } from '../../editor/phone-tiers.ts';
 import { useEditor } from '../../editor/store.ts';
 import { CommandButton } from '../../state/commands/command-button.tsx';
 import { useLanguageOptions } from '../../state/languages.ts';
@@ -98,6 +99,7 @@ export function TextPanel(): ReactElement {
             key={recording.id}
             data-first
             className="ipa"
+            data-phones={isPhonetic(language) || undefined}
             aria-label="Transcript"
             placeholder={
               language === 'phones'

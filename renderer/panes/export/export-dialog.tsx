@@ -7,6 +7,7 @@ import { Field, Select } from '../../controls/fields.tsx';
 import { Fault } from '../../controls/layout.tsx';
 import { Modal } from '../../controls/modal.tsx';
 import { useEditor } from '../../editor/store.ts';
+import { Key } from '../../state/commands/command-button.tsx';
 import { runJob } from '../../state/jobs.ts';
 import { pick } from '../../state/pick.ts';
 import { useProject } from '../../state/project.ts';
@@ -20,7 +21,7 @@ const REASONS = {
 const MOST_LISTED = 200;
 
 /** Asks before anything of someone else's is replaced, or anything is lost to the format. */
-function Confirmation({ plan, write }: { plan: ExportPlan; write(replacing: boolean): unknown }): ReactElement {
+export function Confirmation({ plan, write }: { plan: ExportPlan; write(approved: string[]): unknown }): ReactElement {
   const { obstacles, losses } = plan;
   const changedFirst = obstacles.toSorted((a, b) => a.reason.localeCompare(b.reason));
   return (
@@ -29,10 +30,10 @@ function Confirmation({ plan, write }: { plan: ExportPlan; write(replacing: bool
       title={
         obstacles.length > 0 ? `Replace ${count(obstacles.length, 'file')}?` : 'This format cannot hold everything'
       }
-      onSubmit={() => write(false)}
+      onSubmit={() => write([])}
       actions={
         <>
-          {obstacles.length > 0 && <Button onPress={() => write(true)}>Replace</Button>}
+          {obstacles.length > 0 && <Button onPress={() => write(obstacles.map(({ hash }) => hash))}>Replace</Button>}
           <Button data-first type="submit" look="primary">
             {obstacles.length > 0 ? 'Keep them, export the rest' : 'Export'}
           </Button>
@@ -61,16 +62,18 @@ function Confirmation({ plan, write }: { plan: ExportPlan; write(replacing: bool
 
 export function ExportDialog({ all }: { all: boolean }): ReactElement {
   const recording = useEditor((state) => state.recording);
+  const { exportFolder, quickExport } = useProject.getState().settings;
+  const last = all ? null : quickExport;
   const [scope, setScope] = useState(all || !recording ? 'all' : 'one');
-  const [folder, setFolder] = useState(useProject.getState().settings.exportFolder);
-  const [format, setFormat] = useState<WritableFormat>('textgrid');
+  const [folder, setFolder] = useState(last?.folder ?? exportFolder);
+  const [format, setFormat] = useState<WritableFormat>(last?.format ?? 'textgrid');
   const [plan, setPlan] = useState<ExportPlan>();
   const [isChecking, setChecking] = useState(false);
   const request = { folder, format, recordings: scope === 'one' && recording ? [recording.id] : undefined };
 
   const write = (approved: string[]): Promise<unknown> => {
     closeDialog();
-    saveSettings({ exportFolder: folder });
+    saveSettings({ exportFolder: folder, ...(scope === 'one' && { quickExport: { folder, format } }) });
     return runJob('export', { ...request, approved });
   };
   const check = async (): Promise<void> => {
@@ -80,10 +83,7 @@ export function ExportDialog({ all }: { all: boolean }): ReactElement {
     else setPlan(result);
   };
 
-  if (plan && plan.files > 0)
-    return (
-      <Confirmation plan={plan} write={(replacing) => write(replacing ? plan.obstacles.map(({ hash }) => hash) : [])} />
-    );
+  if (plan && plan.files > 0) return <Confirmation plan={plan} write={write} />;
   return (
     <Modal
       onClose={closeDialog}
@@ -122,7 +122,15 @@ export function ExportDialog({ all }: { all: boolean }): ReactElement {
         </div>
       </div>
       <Fault error={plan && 'There is nothing to export yet. Propose boundaries or add a tier first.'} />
-      <p className="muted">You will be asked before any file that Juncture did not write is replaced.</p>
+      <p className="muted">
+        You will be asked before any file that Juncture did not write is replaced.
+        {scope === 'one' && (
+          <>
+            {' '}
+            From now on, <Key id="export" /> exports the open recording like this.
+          </>
+        )}
+      </p>
     </Modal>
   );
 }

@@ -9,7 +9,7 @@ import { Empty, Facts, Section } from '../../controls/layout.tsx';
 import { setFields } from '../../editor/edit.ts';
 import { likelyClass } from '../../editor/hint.ts';
 import { selectedBoundary, selectedLabel, selectedTier, useEditor } from '../../editor/store.ts';
-import { Key } from '../../state/commands/command-button.tsx';
+import { CommandButton, Key } from '../../state/commands/command-button.tsx';
 import { useMethodTitle } from '../../state/methods.ts';
 import { STATUS_TITLES } from './listing.ts';
 import { MeasuresSection } from './measures-section.tsx';
@@ -27,7 +27,12 @@ type Fact = [string, ReactNode];
 
 function boundaryFacts({ time, state, confidence, method, proposedTime }: Mark, methodTitle: string): Fact[] {
   const facts: Fact[] = [
-    ['Time', `${time.toFixed(4)} s`],
+    [
+      'Time',
+      <CommandButton key="time" id="type-time">
+        {time.toFixed(4)} s
+      </CommandButton>,
+    ],
     ['State', STATES[state]],
   ];
   if (confidence !== null) facts.push(['Confidence', formatPercent(confidence)]);

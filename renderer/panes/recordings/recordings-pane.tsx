@@ -1,5 +1,5 @@
 import { Circle, CircleCheck, CircleDot, Flag, type LucideIcon, TriangleAlert } from 'lucide-react';
-import { type ReactElement, useMemo } from 'react';
+import { type MouseEvent, type ReactElement, useMemo } from 'react';
 import { count } from '../../../core/count.ts';
 import type { RecordingSummary, Status } from '../../api/types.ts';
 import { Select } from '../../controls/fields.tsx';
@@ -8,6 +8,8 @@ import { Empty } from '../../controls/layout.tsx';
 import { List } from '../../controls/list.tsx';
 import { openRecording } from '../../editor/document.ts';
 import { useEditor } from '../../editor/store.ts';
+import { RightClick } from '../../state/commands/context-menu.tsx';
+import { attempt } from '../../state/notices.ts';
 import { useProject } from '../../state/project.ts';
 import { SpeakerSelect } from '../../state/speaker-select.tsx';
 import {
@@ -98,6 +100,11 @@ export function RecordingsPane(): ReactElement {
     () => listedRecordings(listing, { ...useProject.getState(), recordings }),
     [listing, recordings],
   );
+  const openForMenu = ({ target }: MouseEvent): 'recording' | undefined => {
+    const row = (target as Element).closest<HTMLElement>('[data-index]');
+    if (row) attempt(() => openRecording(listed[Number(row.dataset.index)].id));
+    return row || (target as Element).matches(':focus-visible') ? 'recording' : undefined;
+  };
   return (
     <>
       <div className="pane-head">
@@ -130,14 +137,18 @@ export function RecordingsPane(): ReactElement {
       {listed.length === 0 ? (
         <Empty>{recordings.size === 0 ? 'No recordings yet.' : 'No recording passes this filter.'}</Empty>
       ) : (
-        <List
-          label="Recordings"
-          items={listed}
-          rowHeight={40}
-          chosen={listed.findIndex(({ id }) => id === open)}
-          onChoose={({ id }) => openRecording(id)}
-          row={(recording) => <Row recording={recording} />}
-        />
+        <RightClick onOpen={openForMenu}>
+          <div className="filling">
+            <List
+              label="Recordings"
+              items={listed}
+              rowHeight={40}
+              chosen={listed.findIndex(({ id }) => id === open)}
+              onChoose={({ id }) => openRecording(id)}
+              row={(recording) => <Row recording={recording} />}
+            />
+          </div>
+        </RightClick>
       )}
       <Progress recordings={[...recordings.values()]} />
     </>

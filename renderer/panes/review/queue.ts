@@ -3,7 +3,7 @@ import { isChecked } from '../../../core/annotation/checked.ts';
 import { anyWithin, boundaryAt } from '../../../core/annotation/find.ts';
 import { SAME_BOUNDARY_SECONDS, SAME_PROPOSAL_SECONDS } from '../../../core/annotation/proposals.ts';
 import type { Span, Tier } from '../../../core/annotation/tier.ts';
-import type { BoundaryItem, ReviewItem } from '../../../core/corpus/review-item.ts';
+import { type BoundaryItem, isDoubtful, type ReviewItem } from '../../../core/corpus/review-item.ts';
 import { doubtfulNear, together } from '../../../core/corpus/together.ts';
 import { count } from '../../../core/count.ts';
 import { json, projectRoutes } from '../../api/client.ts';
@@ -103,13 +103,15 @@ function tierInQuestion(item: ReviewItem): Tier | undefined {
   );
 }
 
-/** An item and those that lie together with it. A review of hits keeps to the edges of the hits. */
+/** An item and those that lie together with it, doubtful ones with doubtful ones. A review of hits keeps to the edges of the hits. */
 function groupOf(item: BoundaryItem, tier: Tier): BoundaryItem[] {
   const { grid } = useEditor.getState();
   const { waiting, query, skipped } = useReview.getState();
   const passed = new Set(skipped.map(placeOf));
   const others = [
-    ...waiting.filter((other) => other.kind !== 'doubt'),
+    ...waiting.filter(
+      (other): other is BoundaryItem => other.kind !== 'doubt' && isDoubtful(other) === isDoubtful(item),
+    ),
     ...(query ? [] : doubtfulNear(grid, tier, item)),
   ].filter((other) => other.recording === item.recording && !passed.has(placeOf(other)) && tierInQuestion(other));
   return together(grid, useProject.getState().settings, item, others);

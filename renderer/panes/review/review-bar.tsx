@@ -8,18 +8,10 @@ import { leftToReview, type Review, useReview } from './store.ts';
 function countdown(review: Review): string {
   const { scope, query, speaker } = review;
   const left = leftToReview(review);
-  const where = speaker
-    ? `the tiers of ${speaker}`
-    : query
-      ? 'the hits'
-      : scope === null
-        ? 'the corpus'
-        : 'this recording';
-  if (!left) return `counting ${where}`;
+  const where = speaker ? ` for ${speaker}` : query ? ' in the hits' : scope === null ? '' : ' in this recording';
+  if (!left) return 'counting…';
   const [all, doubtful] = [left.all, left.doubtful].map((n) => n.toLocaleString('en'));
-  return left.doubtful > 0
-    ? `${doubtful} doubtful left, of ${all} in ${where}`
-    : `${all} left in ${where}, none doubtful`;
+  return left.doubtful > 0 ? `${doubtful} doubtful of ${all} left${where}` : `${all} left${where}, none doubtful`;
 }
 
 export function ReviewBar(): ReactElement | null {

@@ -1,6 +1,10 @@
 import { anywhere, type Command, when } from '../../state/commands/command.ts';
+import { runJob } from '../../state/jobs.ts';
 import { showLeft } from '../../state/panes.ts';
-import { hasProject } from '../../state/project.ts';
+import { pick } from '../../state/pick.ts';
+import { hasProject, useProject } from '../../state/project.ts';
+import { showDialog } from '../../state/shell.ts';
+import { asksAnything, currentQuery } from './form.ts';
 
 export const searchCommands: Command[] = anywhere(
   when(hasProject, [
@@ -11,4 +15,25 @@ export const searchCommands: Command[] = anywhere(
       run: () => showLeft('search'),
     },
   ]),
+);
+
+async function listHits(): Promise<void> {
+  const name = `${useProject.getState().name} hits.csv`;
+  const path = await pick({ kind: 'save', title: 'List the hits', name, extensions: ['csv'] });
+  if (path) await runJob('listHits', { path, query: currentQuery() });
+}
+
+export const hitsCommands: Command[] = anywhere(
+  when(
+    () => hasProject() && asksAnything(currentQuery()),
+    [
+      {
+        id: 'save-hits',
+        title: 'Save the hits as WAV and TextGrids…',
+        keys: ['Ctrl+Shift+X'],
+        run: () => showDialog({ name: 'clips', of: currentQuery() }),
+      },
+      { id: 'list-hits', title: 'Hits to CSV…', keys: ['Ctrl+Shift+Y'], run: listHits },
+    ],
+  ),
 );

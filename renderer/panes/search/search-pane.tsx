@@ -1,5 +1,4 @@
 import { type ReactElement, useState } from 'react';
-import { create } from 'zustand';
 import type { Hit, Query } from '../../../core/corpus/search.ts';
 import { count } from '../../../core/count.ts';
 import { trigraphsToUnicode } from '../../../core/formats/trigraphs.ts';
@@ -10,14 +9,14 @@ import { Empty, Fault } from '../../controls/layout.tsx';
 import { List } from '../../controls/list.tsx';
 import { openToken } from '../../editor/open-token.ts';
 import { holdsPhones } from '../../editor/phone-tiers.ts';
+import { CommandButton } from '../../state/commands/command-button.tsx';
 import { runJob } from '../../state/jobs.ts';
 import { inProject, useProject } from '../../state/project.ts';
 import { SpeakerSelect } from '../../state/speaker-select.tsx';
 import { tierOptions, useTierNames } from '../../state/tier-names.ts';
 import { useAnswer } from '../../state/use-answer.ts';
 import { startReview } from '../review/queue.ts';
-
-type Form = Omit<Query, 'wordTier'> & { replacement: string | null; pages: number };
+import { asksAnything, type Form, useForm } from './form.ts';
 
 const PAGE_HITS = 200;
 const MODES: [Query['mode'], string][] = [
@@ -25,21 +24,6 @@ const MODES: [Query['mode'], string][] = [
   ['contains', 'contains'],
   ['pattern', 'matches pattern'],
 ];
-
-/** Kept outside the pane, so that a search outlasts a look at another tab. */
-const useForm = create<Form>(() => ({
-  label: '',
-  before: '',
-  after: '',
-  word: '',
-  mode: 'is',
-  tier: '',
-  speaker: '',
-  leastMs: null,
-  mostMs: null,
-  replacement: null,
-  pages: 1,
-}));
 
 function change(changed: Partial<Form>): void {
   useForm.setState({ ...changed, pages: 1 });
@@ -150,10 +134,7 @@ export function SearchPane(): ReactElement {
   const revision = useProject((state) => state.revision);
   const [chosen, setChosen] = useState<Hit>();
   const query = { ...asked, wordTier };
-  const isAsked =
-    [query.label, query.before, query.after, query.word, query.speaker].some(Boolean) ||
-    query.leastMs !== null ||
-    query.mostMs !== null;
+  const isAsked = asksAnything(query);
   const request = { query, replacement, limit: pages * PAGE_HITS };
   const { value: found, error } = useAnswer([request, revision], async () =>
     isAsked ? json(projectRoutes.corpus.search.$post({ ...inProject(), json: request })) : undefined,
@@ -189,18 +170,25 @@ export function SearchPane(): ReactElement {
         )}
       </div>
       {found && found.total > 0 ? (
-        <List
-          label="Hits"
-          items={found.hits}
-          rowHeight={42}
-          chosen={found.hits.findIndex(({ tier, start }) => tier === chosen?.tier && start === chosen.start)}
-          onChoose={(hit) => {
-            setChosen(hit);
-            return openToken(hit);
-          }}
-          onNearEnd={() => found.hits.length === request.limit && useForm.setState({ pages: pages + 1 })}
-          row={(hit) => <Concordance hit={hit} />}
-        />
+        <>
+          <List
+            label="Hits"
+            items={found.hits}
+            rowHeight={42}
+            chosen={found.hits.findIndex(({ tier, start }) => tier === chosen?.tier && start === chosen.start)}
+            onChoose={(hit) => {
+              setChosen(hit);
+              return openToken(hit);
+            }}
+            onNearEnd={() => found.hits.length === request.limit && useForm.setState({ pages: pages + 1 })}
+            row={(hit) => <Concordance hit={hit} />}
+          />
+          <div className="line pane-foot">
+            <span className="grow muted">Save as</span>
+            <CommandButton id="save-hits">WAV…</CommandButton>
+            <CommandButton id="list-hits">CSV…</CommandButton>
+          </div>
+        </>
       ) : (
         <Empty>
           {isAsked

@@ -18,6 +18,8 @@ export interface Command {
   alsoIn?: CentreTab;
   /** The id of the one field in which its keys work. */
   field?: string;
+  /** Whether its key is left to the system, whose own event then does the work. */
+  isNative?: boolean;
   /** Whether it deals itself with what is being typed, which is otherwise saved first. */
   takesDraft?: boolean;
   /** Whether the menu draws a line above it. */

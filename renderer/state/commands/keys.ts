@@ -59,6 +59,8 @@ export function keyTitle(key: string): string {
 
 /** For Electron's menu, which on macOS would take a plain key from the page, and so shows only those with a modifier. */
 export function acceleratorOf(key: string | undefined): string | undefined {
+  // The system's own items have the keys of the clipboard.
+  if (/^Ctrl\+[CXV]$/.test(key ?? '')) return undefined;
   return key && (!isMac() || /^(Ctrl\+(Shift\+)?.|F\d+)$/.test(key))
     ? key.replace('Ctrl', 'CommandOrControl')
     : undefined;

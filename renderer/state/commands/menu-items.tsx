@@ -1,9 +1,9 @@
 import { Check } from 'lucide-react';
-import type { ComponentType, ReactElement, ReactNode } from 'react';
+import { type ComponentType, type ReactElement, type ReactNode, useSyncExternalStore } from 'react';
 import { focusEditor } from '../shell.ts';
 import { type Command, isEnabled } from './command.ts';
 import { keyTitle } from './keys.ts';
-import { runCommand } from './registry.ts';
+import { runCommand, watchCommands } from './registry.ts';
 
 /** The item of whichever kind of menu it is. */
 type Item = ComponentType<{ className: string; disabled: boolean; onSelect(): void; children: ReactNode }>;
@@ -14,6 +14,8 @@ export function Tick({ isOn }: { isOn?: boolean }): ReactElement {
 
 /** Drawn when its menu opens, so that it shows what is enabled just then. */
 export function MenuItems({ commands, as: Entry }: { commands: readonly Command[]; as: Item }): ReactElement[] {
+  // What it is about may still be on its way, as a recording is that was right-clicked.
+  useSyncExternalStore(watchCommands, () => commands.map(isEnabled).join());
   return commands.map((command) => (
     <Entry
       key={command.id}
