@@ -66,6 +66,10 @@ export class Espeak {
     return this.#voices.find(({ identifier }) => identifier === voice)?.languages[0].name.toLowerCase() ?? '';
   }
 
+  nameOf(voice: string): string {
+    return this.#voices.find(({ identifier }) => identifier === voice)?.name.trim() ?? voice;
+  }
+
   /** eSpeak's own IPA: phonemes apart by underscores, and words by spaces. */
   transcribe(text: string, voice: string): string {
     this.#use(voice);

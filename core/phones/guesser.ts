@@ -41,6 +41,7 @@ function isVowelled(phones: readonly string[], language: string): boolean {
 }
 
 function areAlike(a: readonly string[], b: readonly string[]): boolean {
+  if (withoutStress(a.join()) === withoutStress(b.join())) return true;
   const runs = sharedRuns(a.map(withoutStress), b.map(withoutStress), (i, j) => Math.abs(i - j));
   const longer = Math.max(a.length, b.length);
   return longer - runs.reduce((sum, { length }) => sum + length, 0) <= Math.max(2, longer / 2);
@@ -70,7 +71,7 @@ export class Guesser {
     this.#espeak = espeak;
     this.#voice = voice;
     this.#code = espeak.codeOf(voice);
-    this.#name = espeak.languages().find(({ code }) => code === this.#code)?.name ?? this.#code;
+    this.#name = espeak.nameOf(voice);
     this.#ownLetter = ownLetterOf(this.#code);
     this.family = this.#code.split('-')[0];
     this.japanese = japanese;

@@ -1,7 +1,7 @@
 import { InputError } from '../errors.ts';
 import { isSyllabic } from './articulation.ts';
 import { withCasualForms } from './casual.ts';
-import { inCmudict } from './cmudict.ts';
+import { type CmudictEntries, inCmudict } from './cmudict.ts';
 import type { Dictionary } from './dictionary.ts';
 import { Guesser } from './guesser.ts';
 import { withoutAccents } from './marked-stress.ts';
@@ -64,6 +64,7 @@ function compound(parts: readonly Found[]): Found {
 export class Lexicon {
   readonly #language: string;
   readonly #own: OwnWords;
+  readonly #cmudict: CmudictEntries | undefined;
   readonly #entries = new Map<string, Entry>();
   readonly #phrases = new Map<string, (string[] | undefined)[]>();
   #loading: Promise<Guesser | undefined> | undefined;
@@ -72,6 +73,7 @@ export class Lexicon {
   constructor(language: string, dictionary?: Dictionary, options: LexiconOptions = {}) {
     this.#language = AMERICAN.test(language) ? 'en-us' : language;
     this.#own = new OwnWords(language, dictionary, options);
+    this.#cmudict = options.cmudict;
   }
 
   /** Throws unless words of this language can be pronounced in some way. Unspaced Japanese is cut rightly only after it. */
@@ -197,7 +199,7 @@ export class Lexicon {
     if (parts.length > 1 && parts.every((part) => this.#own.isListed(part))) return this.#ofParts(parts);
     const byLetters = this.#byLetters(text);
     if (byLetters) return byLetters;
-    const american = this.#language === 'en-us' ? await inCmudict(spellings.map(foldWord)) : [];
+    const american = this.#language === 'en-us' ? await inCmudict(spellings.map(foldWord), this.#cmudict) : [];
     if (american.length > 0) return this.#written('cmudict', american);
     const isCompound = this.#language === 'en-us' && /^\p{L}[\p{L}']*(-\p{L}[\p{L}']*)+$/u.test(text);
     if (isCompound || this.#hasListedPart(text)) return this.#ofParts(parts);

@@ -1,4 +1,5 @@
 import { isSyllabic } from './articulation.ts';
+import type { CmudictEntries } from './cmudict.ts';
 import { parseCorrections, withCorrection } from './corrections.ts';
 import { type Dictionary, parseDictionary } from './dictionary.ts';
 import type { LetterTable } from './letter-table.ts';
@@ -16,6 +17,8 @@ export interface LexiconOptions {
   /** By default that of the dictionary, or else of the table of letters, or else the IPA. */
   phoneSet?: Notation;
   stress?: boolean;
+  /** A quicker way into CMUdict than importing it. */
+  cmudict?: CmudictEntries;
 }
 
 /** The user's own pronunciations: corrections, a dictionary and a table of letters. They decide the phone set. */

@@ -3,9 +3,10 @@ import type { DictionaryIndex } from '../../../core/phones/dictionary-index.ts';
 import { LetterTable } from '../../../core/phones/letter-table.ts';
 import { Lexicon } from '../../../core/phones/lexicon.ts';
 import type { LexiconOptions } from '../../../core/phones/own-words.ts';
+import { cmudictEntry } from './cmudict-file.ts';
 
 /** All that decides how words are pronounced, besides their language. */
-export interface Pronouncing extends Omit<LexiconOptions, 'letters'> {
+export interface Pronouncing extends Omit<LexiconOptions, 'letters' | 'cmudict'> {
   /** Its index, or the text of a small one. */
   dictionary?: DictionaryIndex | string;
   /** The text of a table of letters. */
@@ -25,7 +26,13 @@ export function keyOfPronouncing({ dictionary, corrections, letters, phoneSet, s
 
 function newLexicon(language: string, { dictionary, letters, corrections, phoneSet, stress }: Pronouncing): Lexicon {
   const own = typeof dictionary === 'object' ? new Dictionary(dictionary) : parseDictionary(dictionary ?? '');
-  return new Lexicon(language, own, { corrections, letters: new LetterTable(letters ?? ''), phoneSet, stress });
+  return new Lexicon(language, own, {
+    corrections,
+    letters: new LetterTable(letters ?? ''),
+    phoneSet,
+    stress,
+    cmudict: cmudictEntry,
+  });
 }
 
 let latest = { key: '', lexicons: new Map<string, Lexicon>() };
