@@ -2,11 +2,13 @@
 import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
+import { throughout } from '../core/annotation/annotation.ts';
 import { launchBrowser, Window } from './support/browser.ts';
 import { dialogue, writeChannels } from './support/dialogue.ts';
 import { launch } from './support/server.ts';
 import { writeRecording } from './support/spoken-corpus.ts';
 import { SENTENCES } from './support/synthetic-speech.ts';
+import { syntheticVowels } from './support/synthetic-vowels.ts';
 
 const home = mkdtempSync(join(tmpdir(), 'juncture-pictures-'));
 const server = await launch({ home });
@@ -72,6 +74,26 @@ await window.button('Read a table…').click();
 await window.pick(join(home, 'speakers.csv'));
 await window.notice('Read');
 await take('speakers', { x: 0, y: 0, width: 1360, height: 300 });
+
+for (const voice of ['man', 'child'] as const) {
+  const { signal, vowels } = syntheticVowels(voice, 12, 1);
+  const { items } = throughout('phones', vowels, signal.samples.length / signal.sampleRate);
+  writeRecording(join(home, 'vowels'), voice, { signal, tiers: { phones: items } });
+}
+await window.press('Control+Shift+o');
+await window.pick(join(home, 'vowels'));
+await window.notice('Added 2');
+await window.shown('child');
+await window.click(0.8, 'phones');
+await window.press('Control+Shift+k');
+await take('formants', { x: 90, y: 60, width: 1180, height: 680 });
+
+await window.press('Escape', 'Alt+Shift+6');
+await window.button('Vowel chart').click();
+await page.getByLabel(/Find each speaker’s settings/).check();
+await window.button('Measure the vowels').click();
+await page.getByText(/vowels from/).waitFor();
+await take('vowels');
 
 await browser.close();
 await server.stop();

@@ -1,3 +1,4 @@
+import type { Span } from '../annotation/tier.ts';
 import { type Signal, type SignalSource, sourceOf, toSamples } from '../audio/signal.ts';
 import type { Track } from '../dsp/track.ts';
 
@@ -28,11 +29,11 @@ export function undefinedTrack({ start, step, count }: Grid): Track {
   return { start, step, values: new Float32Array(count).fill(Number.NaN) };
 }
 
-/** All the frames in order, or only those on either side of each of `times`. */
-export function wantedFrames({ start, step, count }: Grid, times?: readonly number[]): Iterable<number> {
-  if (!times) return new Uint8Array(count).keys();
-  const near = times.flatMap((time) => [0, 1].map((side) => Math.floor((time - start) / step) + side));
-  return [...new Set(near)].filter((index) => index >= 0 && index < count).sort((a, b) => a - b);
+/** The frames within a span and the one on either side, with the index of the first. */
+export function framesAround({ start, step, count }: Grid, span: Span): Grid & { first: number } {
+  const first = Math.max(0, Math.floor((span.start - start) / step));
+  const last = Math.min(count - 1, Math.ceil((span.end - start) / step));
+  return { start: start + first * step, step, count: Math.max(0, last - first + 1), first };
 }
 
 /** Gives the `length` samples centred on a frame. It reads ahead in blocks, so ask for frames in order. */

@@ -1,13 +1,11 @@
 import { toSamples } from '../audio/signal.ts';
 import type { Track } from '../dsp/track.ts';
-import { asSource, centredGrid, frameReader, type Sound, undefinedTrack, wantedFrames } from './grid.ts';
+import { asSource, centredGrid, frameReader, type Sound, undefinedTrack } from './grid.ts';
 import { DEFAULT_ACOUSTICS, REFERENCE_POWER } from './settings.ts';
 
 export interface IntensityOptions {
   /** The lowest pitch whose periods must not show as ripple. */
   floorHz?: number;
-  /** When given, only the frames next to these times are computed. */
-  times?: readonly number[];
 }
 
 /** The window lasts 6.4 periods of the floor, 3.2 in effect, and moves by 0.8. */
@@ -26,7 +24,7 @@ function besselI0(x: number): number {
 
 /** Power in dB under a Kaiser window, with the local mean removed; undefined in digital silence. */
 export function intensity(sound: Sound, options: IntensityOptions = {}): Track {
-  const { floorHz = DEFAULT_ACOUSTICS.pitchFloorHz, times } = options;
+  const { floorHz = DEFAULT_ACOUSTICS.pitchFloorHz } = options;
   const source = asSource(sound);
   const grid = centredGrid(source, WINDOW_PERIODS / floorHz, STEP_PERIODS / floorHz);
   const length = toSamples(WINDOW_PERIODS / floorHz, source.sampleRate);
@@ -36,7 +34,7 @@ export function intensity(sound: Sound, options: IntensityOptions = {}): Track {
   const total = weights.reduce((a, b) => a + b, 0);
   const frameAt = frameReader(source, grid, length);
   const track = undefinedTrack(grid);
-  for (const index of wantedFrames(grid, times)) {
+  for (let index = 0; index < grid.count; index++) {
     const frame = frameAt(index);
     let sum = 0;
     for (let n = 0; n < length; n++) sum += frame[n];

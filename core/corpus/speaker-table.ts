@@ -51,22 +51,24 @@ export function rowFor({ speakers, speakersFrom }: SpeakerTable, recording: stri
   return speakers.find((row) => row.name.normalize('NFC') === name.normalize('NFC')) ?? blankRow(name);
 }
 
+/** The settings that a row does not leave blank. */
+export function givenSettings(row: SpeakerRow): Partial<AcousticSettings> {
+  const keys = Object.keys(SPEAKER_RANGES) as SpeakerSetting[];
+  return Object.fromEntries(keys.filter((key) => row[key] !== null).map((key) => [key, row[key]]));
+}
+
+/** One end of the pitch range may be the speaker's and the other everyone's, and so lie on the wrong side of it. */
+export function withPitchRange(settings: AcousticSettings): AcousticSettings {
+  const { pitchFloorHz, pitchCeilingHz } = settings;
+  return pitchFloorHz < pitchCeilingHz ? settings : { ...settings, pitchCeilingHz: 2 * pitchFloorHz };
+}
+
 export function acousticsFor(row: SpeakerRow, common: AcousticSettings): AcousticSettings {
-  const pitchFloorHz = row.pitchFloorHz ?? common.pitchFloorHz;
-  const pitchCeilingHz = row.pitchCeilingHz ?? common.pitchCeilingHz;
-  const formantCeilingHz = row.formantCeilingHz ?? common.formantCeilingHz;
-  // One end of the range may be the speaker's and the other everyone's.
-  const isRange = pitchFloorHz < pitchCeilingHz;
-  return { ...common, pitchFloorHz, pitchCeilingHz: isRange ? pitchCeilingHz : 2 * pitchFloorHz, formantCeilingHz };
+  return withPitchRange({ ...common, ...givenSettings(row) });
 }
 
 export function ownColumns(speakers: readonly SpeakerRow[]): string[] {
   return [...new Set(speakers.flatMap(({ columns }) => Object.keys(columns)))];
-}
-
-/** The columns that a table of measurements ends in; none where nothing is known of speakers beyond their tiers' names. */
-export function speakerColumns({ speakers, speakersFrom }: SpeakerTable): string[] {
-  return speakers.length > 0 || speakersFrom !== '' ? ['speaker', ...ownColumns(speakers)] : [];
 }
 
 /** The rows, with each of `fresh` in place of that of its name, or after them, and without the `removed`. */

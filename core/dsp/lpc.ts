@@ -52,3 +52,34 @@ export function residualEnergy(filter: Float64Array, lags: Float64Array): number
   }
   return energy;
 }
+
+/**
+ * The inverse filter with the least weighted error, by the covariance method; none if the samples do not fix one.
+ * `samples` begin as many before the first weight as the order is.
+ */
+export function weightedPredictor(samples: Float32Array, weights: Float32Array): Float64Array | undefined {
+  const order = samples.length - weights.length;
+  const size = order + 1;
+  // Row and column i are for the sample `order - i` back, so that the sample to predict comes last.
+  const sums = new Float64Array(size * size);
+  for (let n = 0; n < weights.length; n++) {
+    for (let i = 0; i < size; i++) {
+      const weighted = weights[n] * samples[n + i];
+      for (let j = i; j < size; j++) sums[i * size + j] += weighted * samples[n + j];
+    }
+  }
+  for (let i = 0; i < order; i++) {
+    if (!(sums[i * size + i] > 0)) return undefined;
+    for (let row = i + 1; row < order; row++) {
+      const factor = sums[i * size + row] / sums[i * size + i];
+      for (let j = row; j < size; j++) sums[row * size + j] -= factor * sums[i * size + j];
+    }
+  }
+  const filter = new Float64Array(size).fill(1);
+  for (let i = order - 1; i >= 0; i--) {
+    let sum = 0;
+    for (let j = i + 1; j < size; j++) sum += sums[i * size + j] * filter[order - j];
+    filter[order - i] = -sum / sums[i * size + i];
+  }
+  return filter;
+}

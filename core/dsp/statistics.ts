@@ -27,3 +27,21 @@ export function quantile(values: ArrayLike<number>, share: number): number {
   const below = sorted[Math.floor(rank)];
   return below + (rank % 1) * (sorted[Math.ceil(rank)] - below);
 }
+
+export function definedValues(values: ArrayLike<number>): number[] {
+  const defined: number[] = [];
+  for (let i = 0; i < values.length; i++) if (!Number.isNaN(values[i])) defined.push(values[i]);
+  return defined;
+}
+
+/** Of the values that are defined; NaN if none is. */
+export function median(values: ArrayLike<number>): number {
+  const defined = definedValues(values);
+  return defined.length > 0 ? quantile(defined, 0.5) : Number.NaN;
+}
+
+/** At most `most` of the items, evenly spread. */
+export function evenSample<Item>(items: readonly Item[], most: number): Item[] {
+  const count = Math.min(most, items.length);
+  return Array.from({ length: count }, (_, i) => items[Math.floor((i * items.length) / count)]);
+}

@@ -15,3 +15,7 @@ export function gaussian(length: number): Float32Array {
     (_, n) => (Math.exp(-48 * ((n - (length - 1) / 2) / (length + 1)) ** 2) - edge) / (1 - edge),
   );
 }
+
+export function hann(length: number): Float32Array {
+  return symmetric(length, (position) => 0.5 - 0.5 * Math.cos(2 * Math.PI * position));
+}

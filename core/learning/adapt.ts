@@ -1,8 +1,9 @@
 import { seededRandom } from '../dsp/random.ts';
+import { evenSample } from '../dsp/statistics.ts';
 import { InputError } from '../errors.ts';
 import type { NeuralModel } from '../neural/model-file.ts';
 import { type Notation, notationOf } from '../phones/notation.ts';
-import { evenSample, type Piece } from './cutting.ts';
+import type { Piece } from './cutting.ts';
 import { distillationExamplesOf } from './distillation.ts';
 import { fineTune } from './fine-tune.ts';
 import { clipPhones, type LabelledClip } from './labelled-clip.ts';

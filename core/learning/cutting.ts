@@ -60,9 +60,3 @@ export function readPiece(source: SignalSource, span: CheckedSpan, run: readonly
     labelled: span.labelled,
   };
 }
-
-/** At most `most` of the items, evenly spread. */
-export function evenSample<Item>(items: readonly Item[], most: number): Item[] {
-  const count = Math.min(most, items.length);
-  return Array.from({ length: count }, (_, i) => items[Math.floor((i * items.length) / count)]);
-}

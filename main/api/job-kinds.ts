@@ -2,6 +2,8 @@ import { statSync } from 'node:fs';
 import { z } from 'zod';
 import { querySchema } from '../../core/corpus/search.ts';
 import { WRITABLE_FORMATS } from '../../core/formats/format-list.ts';
+import { DIALECTS } from '../../core/formats/spreadsheet.ts';
+import { MOST_POINTS, TRACK_STEP_MS } from '../../core/measuring/timing.ts';
 import { alignRecordings } from '../operations/align/align-project.ts';
 import { reportDoubts } from '../operations/align/report-doubts.ts';
 import { repronounce } from '../operations/align/repronounce.ts';
@@ -45,6 +47,14 @@ function kind<Schema extends z.ZodType, Result>(
 
 const name = z.string().min(1);
 const toleranceSeconds = z.number().min(0.001).max(1);
+const measuring = { acoustics, auto: z.boolean().default(false) };
+const table = {
+  tiers: z.array(name).optional(),
+  query: querySchema.optional(),
+  points: z.array(z.number().min(0).max(100)).max(MOST_POINTS).optional(),
+  trackStepMs: z.number().min(TRACK_STEP_MS.least).max(TRACK_STEP_MS.most).optional(),
+  dialect: z.enum(DIALECTS).optional(),
+};
 const exportRequest = z.object({
   recordings,
   folder: absolutePath.or(z.literal('')),
@@ -95,9 +105,7 @@ export const JOB_KINDS = {
   replace: kind('Replacing labels', z.object({ query: querySchema, replacement: z.string() }), (open, job, input) =>
     replaceLabels(open, job, input.query, input.replacement),
   ),
-  measure: kind('Measuring', z.object({ path: absolutePath, acoustics, recordings }), (open, job, input) =>
-    measureToFile(open, job, input.path, input.acoustics, input.recordings),
-  ),
+  measure: kind('Measuring', z.object({ path: absolutePath, recordings, ...measuring, ...table }), measureToFile),
   align: kind(
     'Aligning',
     z.object({
@@ -153,7 +161,11 @@ export const JOB_KINDS = {
     evaluateSystems,
   ),
   compare: kind('Comparing', z.object({ labeller: name, tier: name, toleranceSeconds }), compareLabellers),
-  vowels: kind('Measuring vowels', z.object({ tier: name, acoustics, speaker: z.string().default('') }), measureVowels),
+  vowels: kind(
+    'Measuring vowels',
+    z.object({ tier: name, speaker: z.string().default(''), ...measuring }),
+    measureVowels,
+  ),
   saveSelection: kind(
     'Saving the selection',
     clipOptions.extend({ recording: id, start: seconds, end: seconds, tierName: z.string().optional() }),

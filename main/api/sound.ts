@@ -1,7 +1,15 @@
 import { Hono } from 'hono';
 import { z } from 'zod';
 import type { Track } from '../../core/dsp/track.ts';
-import { peaksTask, samplesTask, sliceTask, spectrogramTask, tracksTask } from '../operations/sound/tasks.ts';
+import { CEILINGS_HZ, LONGEST_VOWEL_SECONDS } from '../../core/measuring/ceilings.ts';
+import {
+  formantAnalysesTask,
+  peaksTask,
+  samplesTask,
+  sliceTask,
+  spectrogramTask,
+  tracksTask,
+} from '../operations/sound/tasks.ts';
 import { body, bytes, type RecordingEnv } from './request.ts';
 import * as schemas from './schemas.ts';
 
@@ -60,6 +68,15 @@ const slice = z
     'The range is backwards or too long.',
   );
 
+const vowel = schemas.acoustics
+  .extend({
+    channel,
+    start: schemas.seconds,
+    end: schemas.seconds,
+    ceilingsHz: z.array(schemas.acoustics.shape.formantCeilingHz).max(CEILINGS_HZ.length),
+  })
+  .refine(({ start, end }) => end > start && end - start <= LONGEST_VOWEL_SECONDS, 'The range is empty or too long.');
+
 /** JSON has no NaN, so an undefined value travels as null. */
 function plain({ start, step, values }: Track): { start: number; step: number; values: (number | null)[] } {
   return {
@@ -94,6 +111,12 @@ export const soundRoutes = new Hono<RecordingEnv>()
       intensity: found.intensity ? plain(found.intensity) : null,
       pulses: found.pulses ?? [],
     });
+  })
+  .post('/formant-analyses', body(vowel), async (c) => {
+    const { open, recording } = c.var;
+    const input = { ...open.audioOf(recording), ...c.req.valid('json') };
+    const found = await open.pools.interactive.run(formantAnalysesTask, input);
+    return c.json(found.map(({ ceilingHz, frequencies }) => ({ ceilingHz, formants: frequencies.map(plain) })));
   })
   .post('/slice', body(slice), async (c) => {
     const { open, recording } = c.var;

@@ -5,7 +5,7 @@ export type { Aligned as AlignedUtterance } from '../operations/align/align-utte
 export type { Comparison, PlacedDifference } from '../operations/evaluate/compare-labellers.ts';
 export type { Evaluation, SystemScore } from '../operations/evaluate/evaluate-project.ts';
 export type { ExportPlan } from '../operations/export/export-project.ts';
-export type { Vowel } from '../operations/measure/measure-project.ts';
+export type { Vowel } from '../operations/measure/measure-vowels.task.ts';
 export type { MethodInfo, OptionInfo, OptionValue } from '../operations/propose/describe-methods.task.ts';
 export type { Choice, Trial } from '../operations/propose/propose-project.ts';
 export type { Analysis } from '../project/analyses.ts';

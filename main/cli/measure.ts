@@ -1,26 +1,47 @@
-import type { Command } from 'commander';
+import { type Command, InvalidArgumentError, Option } from 'commander';
 import { DEFAULT_ACOUSTICS } from '../../core/acoustics/settings.ts';
 import { leftOutAsUnsaid } from '../../core/annotation/unsaid.ts';
-import { InputError } from '../../core/errors.ts';
-import type { TablePart } from '../operations/measure/rows.ts';
-import { measureFileTask, writeTableTask } from '../operations/measure/tasks.ts';
-import { wholeNumber } from './arguments.ts';
-import { eachRecording, gather, jobsOption, warn } from './batch.ts';
+import { InputError, messageOf } from '../../core/errors.ts';
+import type { Dialect } from '../../core/formats/spreadsheet.ts';
+import { readPoints, TRACK_STEP_MS } from '../../core/measuring/timing.ts';
+import { findVoices } from '../operations/measure/find-voices.ts';
+import type { TablePart } from '../operations/measure/measure.task.ts';
+import type { MeasuredRecording, MeasureRequest } from '../operations/measure/request.ts';
+import { measureTask, writeTableTask } from '../operations/measure/tasks.ts';
+import { numberWithin, wholeNumber } from './arguments.ts';
+import { eachRecording, type Found, gather, jobsOption, warn } from './batch.ts';
 import { checkReplaceable } from './output.ts';
 import { repeated } from './repeated.ts';
+import { queryOf, type SearchOptions, searchOptions } from './search-options.ts';
 import { type SpeakerOptions, speakerOptions, speakerTableOf } from './speaker-options.ts';
 
-interface Options extends SpeakerOptions {
+interface Options extends SpeakerOptions, SearchOptions {
   output: string;
   annotations?: string;
   tier?: string[];
   pitchFloor: number;
   pitchCeiling: number;
-  formantCeiling: number;
+  formantCeiling: number | 'auto';
   formants: number;
+  points?: number[];
+  tracks?: boolean;
+  step: number;
+  dialect?: Dialect;
   channel?: number;
   force?: boolean;
   jobs: number;
+}
+
+function parsePoints(text: string): number[] {
+  try {
+    return readPoints(text);
+  } catch (error) {
+    throw new InvalidArgumentError(messageOf(error));
+  }
+}
+
+function parseCeiling(text: string): number | 'auto' {
+  return text === 'auto' ? text : wholeNumber(1000, 12000)(text);
 }
 
 /** The annotations in a separate folder, by the folded name of their recording. */
@@ -31,48 +52,62 @@ async function annotationsIn(folder: string): Promise<(name: string) => string |
   return (name) => byName.get(foldName(name))?.paths[0];
 }
 
+async function requestOf(options: Options, command: Command): Promise<MeasureRequest> {
+  const {
+    pitchFloor: pitchFloorHz,
+    pitchCeiling: pitchCeilingHz,
+    formantCeiling,
+    tier: tiers,
+    points,
+    dialect,
+  } = options;
+  const isGiven = (option: string): boolean => command.getOptionValueSource(option) === 'cli';
+  const formantCeilingHz = formantCeiling === 'auto' ? DEFAULT_ACOUSTICS.formantCeilingHz : formantCeiling;
+  const given = { ...(isGiven('pitchFloor') && { pitchFloorHz }), ...(isGiven('pitchCeiling') && { pitchCeilingHz }) };
+  return {
+    tiers,
+    points,
+    dialect,
+    query: await queryOf(options),
+    trackStepMs: options.tracks || isGiven('step') ? options.step : undefined,
+    settings: { pitchFloorHz, pitchCeilingHz, formantCeilingHz, formantCount: options.formants },
+    auto: formantCeiling === 'auto' ? given : undefined,
+    table: await speakerTableOf(options),
+  };
+}
+
 async function run(inputs: string[], options: Options, command: Command): Promise<void> {
   if (options.pitchFloor >= options.pitchCeiling) command.error('error: --pitch-floor must lie below --pitch-ceiling.');
   checkReplaceable(options.output, options.force);
-  const settings = {
-    pitchFloorHz: options.pitchFloor,
-    pitchCeilingHz: options.pitchCeiling,
-    formantCeilingHz: options.formantCeiling,
-    formantCount: options.formants,
-  };
-  const table = await speakerTableOf(options);
+  const request = await requestOf(options, command);
   const elsewhere = options.annotations === undefined ? undefined : await annotationsIn(options.annotations);
-  const recordings = await gather(inputs);
-  const pool = new (await import('../workers/pool.ts')).Pool(options.jobs);
-  const parts: TablePart[] = [];
-  await eachRecording(recordings, pool, async ({ audioPath, name, annotationPaths }, index) => {
-    const annotationPath = elsewhere ? elsewhere(name) : annotationPaths[0];
-    if (!annotationPath)
+  const read = ({ audioPath, name, annotationPaths }: Found): MeasuredRecording => {
+    const annotation = elsewhere ? elsewhere(name) : annotationPaths[0];
+    if (!annotation)
       throw new InputError(
         `${audioPath}: it has no annotation. Put a TextGrid of the same name beside it, or name their folder with --annotations.`,
       );
-    const channel = options.channel && options.channel - 1;
-    parts[index] = await pool.run(measureFileTask, {
-      audioPath,
-      name,
-      annotationPath,
-      tiers: options.tier,
-      settings,
-      table,
-      channel,
-    });
+    return { audioPath, name, annotation, channel: options.channel && options.channel - 1 };
+  };
+  const recordings = await gather(inputs);
+  const pool = new (await import('../workers/pool.ts')).Pool(options.jobs);
+  const voices = await findVoices(pool, recordings, read, request);
+  const parts: TablePart[] = [];
+  await eachRecording(recordings, pool, async (recording, index) => {
+    parts[index] = await pool.run(measureTask, { recording: read(recording), request, voices: voices.at(index) });
     parts[index].warnings.forEach(warn);
   });
   const leftOut = leftOutAsUnsaid(parts.reduce((sum, part) => sum + part.unsaid, 0));
   if (leftOut) warn(leftOut);
   await pool
-    .run(writeTableTask, { path: options.output, parts: parts.filter(Boolean), table })
+    .run(writeTableTask, { path: options.output, parts: parts.filter(Boolean), request })
     .finally(() => pool.close());
   console.log(options.output);
 }
 
 export function register(program: Command): void {
   const { pitchFloorHz, pitchCeilingHz, formantCeilingHz, formantCount } = DEFAULT_ACOUSTICS;
+  const { least, usual, most } = TRACK_STEP_MS;
   const command = program
     .command('measure')
     .description('write duration, pitch, formants and intensity for every labelled interval')
@@ -84,12 +119,18 @@ export function register(program: Command): void {
     .option('--pitch-ceiling <hz>', 'the highest pitch', wholeNumber(50, 4000), pitchCeilingHz)
     .option(
       '--formant-ceiling <hz>',
-      'about 5000 for men, 5500 for women, 8000 for children',
-      wholeNumber(1000, 12000),
+      'about 5000 for men, 5500 for women, 8000 for children; `auto` finds each speaker’s settings and each vowel’s best analysis',
+      parseCeiling,
       formantCeilingHz,
     )
     .option('--formants <n>', 'how many formants lie below the ceiling', wholeNumber(3, 10), formantCount)
+    .option('--points <percentages>', 'also measure at these points of each interval, as in 20,50,80', parsePoints)
+    .option('--tracks', 'write whole tracks, with a row per frame')
+    .option('--step <ms>', 'the step of those frames', numberWithin(least, most), usual)
+    .addOption(
+      new Option('--dialect <name>', 'write for Excel, or plainly for R and Python').choices(['excel', 'plain']),
+    )
     .option('--channel <n>', 'use only this channel, counting from 1', wholeNumber(1, 65535))
     .option('--force', 'replace an existing file');
-  jobsOption(speakerOptions(command)).action(run);
+  jobsOption(searchOptions(speakerOptions(command))).action(run);
 }

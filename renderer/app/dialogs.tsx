@@ -7,6 +7,8 @@ import { Modal } from '../controls/modal.tsx';
 import { ClipsDialog } from '../panes/export/clips-dialog.tsx';
 import { Confirmation, ExportDialog } from '../panes/export/export-dialog.tsx';
 import { FigureDialog } from '../panes/figure/figure-dialog.tsx';
+import { FormantsDialog } from '../panes/measure/formants-dialog.tsx';
+import { MeasureDialog } from '../panes/measure/measure-dialog.tsx';
 import { BackupsDialog } from '../panes/projects/backups-dialog.tsx';
 import { LettersDialog } from '../panes/pronunciations/letters-dialog.tsx';
 import { PronunciationDialog } from '../panes/pronunciations/pronunciation-dialog.tsx';
@@ -72,6 +74,8 @@ export function Dialogs(): ReactElement {
       {dialog?.name === 'replace' && <Confirmation plan={dialog.plan} write={dialog.write} />}
       {dialog?.name === 'clips' && <ClipsDialog of={dialog.of} />}
       {dialog?.name === 'figure' && <FigureDialog />}
+      {dialog?.name === 'measure' && <MeasureDialog />}
+      {dialog?.name === 'formants' && <FormantsDialog key={dialog.progress} {...dialog} />}
       {dialog?.name === 'backups' && <BackupsDialog path={dialog.path} />}
       {picking && <DiskBrowser {...picking} />}
       {asking && <QuestionDialog {...asking} />}

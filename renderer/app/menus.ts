@@ -16,6 +16,7 @@ import { exportCommands } from '../panes/export/commands.ts';
 import { ipaCommands } from '../panes/ipa/commands.ts';
 import { differenceCommands, labellersCommands } from '../panes/labellers/commands.ts';
 import { useComparing } from '../panes/labellers/differences.ts';
+import { formantCommands, measureCommands } from '../panes/measure/commands.ts';
 import { modelCommands } from '../panes/model/commands.ts';
 import { plotsCommands } from '../panes/plots/commands.ts';
 import { openCommands, projectCommands } from '../panes/projects/commands.ts';
@@ -56,14 +57,21 @@ const helpCommands: Command[] = anywhere([
 const MENUS: Menu[] = [
   {
     title: 'File',
-    commands: [...openCommands, ...importCommands, ...exportCommands, ...hitsCommands, ...projectCommands],
+    commands: [
+      ...openCommands,
+      ...importCommands,
+      ...exportCommands,
+      ...measureCommands,
+      ...hitsCommands,
+      ...projectCommands,
+    ],
   },
   { title: 'Edit', commands: [...editCommands, ...ipaCommands, ...findCommands] },
   { title: 'Boundary', commands: [...boundaryCommands, ...realignCommands, ...sensitivityCommands] },
   { title: 'Tier', commands: tierCommands },
   { title: 'Select', commands: selectCommands },
   { title: 'View', commands: viewCommands },
-  { title: 'Query', commands: queryCommands },
+  { title: 'Query', commands: [...queryCommands, ...formantCommands] },
   { title: 'Play', commands: playCommands },
   {
     title: 'Corpus',

@@ -4,24 +4,33 @@ import { Host } from './host.ts';
 
 export type Plotter = typeof Plot;
 
-interface ChartProps<Datum> {
+/** Okabe and Ito's, which people who are colour-blind tell apart too, with grey for their black and no yellow. */
+export const COLOURS: readonly string[] = ['#0072b2', '#d55e00', '#009e73', '#cc79a7', '#e69f00', '#56b4e9', '#808080'];
+
+export interface ChartProps<Datum> {
   label: string;
   /** Keep it the same function for as long as the chart is the same. */
-  options(plot: Plotter, width: number): Plot.PlotOptions;
+  options(plot: Plotter, width: number, height: number): Plot.PlotOptions;
+  /** Whether its height is that of its place too. */
+  fills?: boolean;
   /** Called with the datum that a pointer mark is on. */
   onPick?(datum: Datum): unknown;
 }
 
 /** A chart as wide as its place. The plotting library loads with the first one. */
-export function Chart<Datum>({ label, options, onPick }: ChartProps<Datum>): ReactElement {
+export function Chart<Datum>({ label, options, fills, onPick }: ChartProps<Datum>): ReactElement {
   const { attempt } = use(Host);
   const holder = useRef<HTMLDivElement>(null);
   const [width, setWidth] = useState(0);
+  const [height, setHeight] = useState(0);
   useEffect(() => {
-    const observer = new ResizeObserver(([entry]) => setWidth(Math.floor(entry.contentRect.width)));
+    const observer = new ResizeObserver(([{ contentRect }]) => {
+      setWidth(Math.floor(contentRect.width));
+      if (fills) setHeight(Math.floor(contentRect.height));
+    });
     if (holder.current) observer.observe(holder.current);
     return () => observer.disconnect();
-  }, []);
+  }, [fills]);
   useEffect(() => {
     let isWanted = width > 0;
     attempt(async () => {
@@ -30,7 +39,7 @@ export function Chart<Datum>({ label, options, onPick }: ChartProps<Datum>): Rea
       const chart = plot.plot({
         width,
         style: { fontSize: '12px', fontFamily: '"DejaVu Sans", sans-serif' },
-        ...options(plot, width),
+        ...options(plot, width, height),
       });
       // The library names its groups in a way that ARIA does not allow, and the holder describes the whole.
       for (const part of chart.querySelectorAll('g[aria-label]')) part.removeAttribute('aria-label');
@@ -40,6 +49,6 @@ export function Chart<Datum>({ label, options, onPick }: ChartProps<Datum>): Rea
     return () => {
       isWanted = false;
     };
-  }, [options, onPick, width, attempt]);
+  }, [options, onPick, width, height, attempt]);
   return <div ref={holder} className={onPick ? 'chart pickable' : 'chart'} role="img" aria-label={label} />;
 }

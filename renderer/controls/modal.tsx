@@ -1,5 +1,5 @@
 import { Dialog } from 'radix-ui';
-import { type ReactElement, type ReactNode, use } from 'react';
+import { type KeyboardEvent, type ReactElement, type ReactNode, use } from 'react';
 import { Button } from './buttons.tsx';
 import { Host } from './host.ts';
 
@@ -9,12 +9,13 @@ interface ModalProps {
   onClose(): void;
   /** What Enter does. */
   onSubmit?(): unknown;
+  onKeyDown?(event: KeyboardEvent): void;
   /** Buttons beside Cancel; the one of type `submit` is the default. */
   actions?: ReactNode;
   children: ReactNode;
 }
 
-export function Modal({ title, wide, onClose, onSubmit, actions, children }: ModalProps): ReactElement {
+export function Modal({ title, wide, onClose, onSubmit, onKeyDown, actions, children }: ModalProps): ReactElement {
   const { attempt, returnFocus } = use(Host);
   return (
     <Dialog.Root open onOpenChange={onClose}>
@@ -23,6 +24,7 @@ export function Modal({ title, wide, onClose, onSubmit, actions, children }: Mod
         <Dialog.Content
           className={`modal ${wide ? 'wide' : ''}`}
           aria-describedby={undefined}
+          onKeyDown={onKeyDown}
           onOpenAutoFocus={(event) => {
             const first = (event.target as HTMLElement).querySelector<HTMLElement>('[data-first]');
             if (!first) return;

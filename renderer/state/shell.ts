@@ -1,4 +1,5 @@
 import { create } from 'zustand';
+import type { Interval } from '../../core/annotation/annotation.ts';
 import type { Query } from '../../core/corpus/search.ts';
 import type { ExportPlan, PickRequest } from '../api/types.ts';
 
@@ -13,13 +14,23 @@ export interface WordToPronounce {
   token?: { place: { recording: number; tier: number; time: number }; phones: string; phrase: string };
 }
 
+export interface VowelToChoose {
+  vowel: Interval;
+  /** The formant ceiling at which it was measured. */
+  measuredHz?: number;
+  /** Where it is one of several: how far on, and what to do in place of closing. */
+  progress?: string;
+  onDone?(outcome: { ceilingHz: number; f1: number; f2: number } | 'left out' | 'skipped'): unknown;
+}
+
 export type Dialog =
   | { name: 'palette' | 'shortcuts' | 'propose' | 'accept' | 'utterances' | 'letters' }
   | ({ name: 'pronunciation' } & WordToPronounce)
   | { name: 'export'; all: boolean }
   | { name: 'replace'; plan: ExportPlan; write(approved: string[]): unknown }
   | { name: 'clips'; of: 'selection' | Query }
-  | { name: 'figure' }
+  | { name: 'figure' | 'measure' }
+  | ({ name: 'formants' } & VowelToChoose)
   | { name: 'backups'; path: string };
 
 export interface Question {

@@ -162,6 +162,7 @@ it('searches, replaces with a preview and undo, checks, plots, measures and eval
   await page.getByText('2 vowels from 1 of 1 recording').waitFor();
 
   await window.press('Alt+Shift+m');
+  await window.button('Measure…').click();
   await expect.poll(() => page.getByLabel('Path').inputValue()).toBe(at('corpus'));
   await window.button('Save').click();
   await window.notice('Wrote 7 rows');

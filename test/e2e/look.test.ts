@@ -52,7 +52,7 @@ it.each([
       .evaluate((element: HTMLCanvasElement) => element.width / element.clientWidth);
     expect([canvas, await page.locator('html').getAttribute('data-theme')]).toEqual([deviceScaleFactor, colorScheme]);
     await window.press('Escape');
-    for (const key of ['Control+p', 'Control+s', 'Control+k', 'Control+/', 'Control+Shift+F9']) {
+    for (const key of ['Control+p', 'Control+s', 'Control+k', 'Control+/', 'Control+Shift+F9', 'Alt+Shift+m']) {
       await window.press(key);
       await page.getByRole('dialog').waitFor();
       await inspect(key);

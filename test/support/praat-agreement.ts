@@ -1,5 +1,6 @@
-import { measure } from '../../core/acoustics/measurements.ts';
 import { sourceOf } from '../../core/audio/signal.ts';
+import { measure } from '../../core/measuring/measure.ts';
+import { tokensOf } from '../../core/measuring/tokens.ts';
 import { broadClassOf } from '../../core/phones/classes.ts';
 import { praatString, runPraat } from './praat.ts';
 import { readSignal, type Utterance } from './shared.ts';
@@ -8,8 +9,8 @@ import { readSignal, type Utterance } from './shared.ts';
 export async function agreementWithPraat(utterances: Utterance[]) {
   const vowels = [];
   let script = '';
-  for (const { audioPath, name, annotation } of utterances) {
-    const rows = measure(sourceOf(await readSignal(audioPath)), name, annotation, { tiers: ['phones'] });
+  for (const { audioPath, annotation } of utterances) {
+    const rows = measure(sourceOf(await readSignal(audioPath)), tokensOf(annotation, ['phones']).tokens);
     script += `
       sound = Read from file: ${praatString(audioPath)}
       pitch = To Pitch: 0, 75, 600
@@ -17,7 +18,7 @@ export async function agreementWithPraat(utterances: Utterance[]) {
       formant = To Formant (burg): 0, 5, 5500, 0.025, 50
       selectObject: sound
       intensity = To Intensity: 75, 0, "yes"`;
-    for (const row of rows.filter(({ label, duration }) => duration > 0.06 && broadClassOf(label) === 'vowel')) {
+    for (const row of rows.filter(({ label, start, end }) => end - start > 0.06 && broadClassOf(label) === 'vowel')) {
       vowels.push(row);
       const time = (row.start + row.end) / 2;
       script += `

@@ -1,5 +1,5 @@
 import { type CorpusFit, mergeFits } from '../../../core/aligners/neural/corpus-fit.ts';
-import { evenSample } from '../../../core/learning/cutting.ts';
+import { evenSample } from '../../../core/dsp/statistics.ts';
 import { eachAtOnce } from '../../workers/each.ts';
 import type { Pool, RunOptions } from '../../workers/pool.ts';
 import type { AlignInput } from './align-input.ts';

@@ -4,7 +4,7 @@ import { intervalsOf } from '../../../core/annotation/exchange.ts';
 import { ownTiers } from '../../../core/annotation/speaker-edits.ts';
 import { tiersCalled } from '../../../core/annotation/speakers.ts';
 import { type Grid, type Mark, type Tier, tierNamed } from '../../../core/annotation/tier.ts';
-import { evenSample } from '../../../core/learning/cutting.ts';
+import { evenSample } from '../../../core/dsp/statistics.ts';
 import { readGrid } from '../../project/grids.ts';
 import { type Recording, readRecordings } from '../../project/recordings.ts';
 import { type Packed, pack } from '../../workers/packed.ts';

@@ -1,7 +1,7 @@
 import { basename } from 'node:path';
 import { leftOutAsUnsaid } from '../../../core/annotation/unsaid.ts';
 import { count } from '../../../core/count.ts';
-import { evenSample } from '../../../core/learning/cutting.ts';
+import { evenSample } from '../../../core/dsp/statistics.ts';
 import { percent } from '../../../core/percent.ts';
 import type { AudioRef } from '../../files/sound.ts';
 import { addModel, listModels, type NewModel, readModelBytes } from '../../project/models.ts';

@@ -1,5 +1,6 @@
 import type { CheckedSpan } from '../../../core/annotation/checked.ts';
-import { cutSpan, evenSample, type Piece, readPiece } from '../../../core/learning/cutting.ts';
+import { evenSample } from '../../../core/dsp/statistics.ts';
+import { cutSpan, type Piece, readPiece } from '../../../core/learning/cutting.ts';
 import type { AudioRef } from '../../files/sound.ts';
 import { withSpeech } from '../../files/speech.ts';
 

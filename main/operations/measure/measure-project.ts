@@ -1,86 +1,90 @@
-import type { AcousticSettings } from '../../../core/acoustics/settings.ts';
 import { leftOutAsUnsaid } from '../../../core/annotation/unsaid.ts';
-import type { Token } from '../../../core/corpus/label-index.ts';
+import { querySchema } from '../../../core/corpus/search.ts';
 import { speakersOfRecording } from '../../../core/corpus/speaker-table.ts';
 import { count } from '../../../core/count.ts';
+import { readTierInfos } from '../../project/grids.ts';
+import type { Recording } from '../../project/recordings.ts';
 import { readSettings } from '../../project/settings.ts';
 import { listWithSpeakers } from '../../project/speakers.ts';
 import type { Job, Outcome } from '../../workers/job.ts';
+import type { RunOptions } from '../../workers/pool.ts';
 import type { OpenProject } from '../../workspace/open-project.ts';
 import { annotatedRecordings } from '../export/targets.ts';
-import type { TablePart } from './rows.ts';
-import { measureTask, measureVowelsTask, readAnnotationTask, readVowelsTask, writeTableTask } from './tasks.ts';
+import { findVoices } from './find-voices.ts';
+import type { VowelChart } from './gather-vowels.task.ts';
+import type { MeasuredRecording, MeasureInput, MeasureRequest } from './request.ts';
+import { gatherVowelsTask, measureTask, measureVowelsTask, readWithEdgesTask, writeTableTask } from './tasks.ts';
 
-/** More dots than this only slow the chart, so a large corpus is sampled evenly. */
-const MOST_CHARTED_RECORDINGS = 400;
+interface Asked extends Omit<MeasureRequest, 'settings' | 'auto' | 'table'> {
+  acoustics: MeasureRequest['settings'];
+  auto: boolean;
+}
+
+function requestOf(open: OpenProject, asked: Asked): MeasureRequest {
+  const { acoustics: settings, auto, tiers, query, points, trackStepMs, dialect } = asked;
+  const { speakers, speakersFrom } = readSettings(open.project);
+  const table = { speakers, speakersFrom };
+  return { tiers, query, points, trackStepMs, dialect, settings, auto: auto ? {} : undefined, table };
+}
+
+/** What `work` makes of each recording that can be measured, in their order. */
+async function measureEach<Part>(
+  open: OpenProject,
+  job: Job,
+  recordings: readonly Recording[],
+  request: MeasureRequest,
+  work: (input: MeasureInput, id: number, run: RunOptions) => Promise<Part>,
+): Promise<Part[]> {
+  const read = async (recording: Recording): Promise<MeasuredRecording> => ({
+    ...open.audioOf(recording),
+    name: recording.name,
+    annotation: await open.store.readInWorker(readWithEdgesTask, recording.id),
+  });
+  const voices = await findVoices(job.pool, recordings, read, request, job.runOptions);
+  const parts: Part[] = [];
+  await job.each(
+    recordings.map((recording, index) => ({ ...recording, index })),
+    async (recording, run) => {
+      const input = { recording: await read(recording), request, voices: voices.at(recording.index) };
+      parts[recording.index] = await work(input, recording.id, run);
+    },
+  );
+  return parts.filter(Boolean);
+}
 
 export async function measureToFile(
   open: OpenProject,
   job: Job,
-  path: string,
-  settings: AcousticSettings,
-  ids?: number[],
+  asked: Asked & { path: string; recordings?: number[] },
 ): Promise<Outcome> {
-  const recordings = annotatedRecordings(open.project, ids);
-  const table = readSettings(open.project);
-  const parts: TablePart[] = [];
-  await job.each(
-    recordings.map((recording, index) => ({ ...recording, index })),
-    async (recording, run) => {
-      const { id, name, duration, index } = recording;
-      const audio = open.audioOf(recording);
-      const annotation = await open.store.readInWorker(readAnnotationTask, id);
-      parts[index] = await job.pool.run(measureTask, { ...audio, name, duration, annotation, settings, table }, run);
-      job.warn(parts[index].warnings);
-    },
+  const { path } = asked;
+  const request = requestOf(open, asked);
+  const recordings = annotatedRecordings(open.project, asked.recordings);
+  const parts = await measureEach(open, job, recordings, request, (input, _, run) =>
+    job.pool.run(measureTask, input, run),
   );
-  const rows = await job.pool.run(writeTableTask, { path, parts: parts.filter(Boolean), table });
+  for (const { warnings } of parts) job.warn(warnings);
+  const rows = await job.pool.run(writeTableTask, { path, parts, request });
   const leftOut = leftOutAsUnsaid(parts.reduce((sum, part) => sum + part.unsaid, 0));
-  return { summary: `Wrote ${count(rows, 'row')} to ${path}. ${leftOut}`.trim() };
-}
-
-export interface Vowel extends Token {
-  f1: number;
-  f2: number;
-}
-
-export interface VowelChart {
-  vowels: Vowel[];
-  measured: number;
-  recordings: number;
-  /** How many vowels were left out as not said. */
-  unsaid: number;
+  const written = request.trackStepMs === undefined ? count(rows, 'row') : `the tracks of ${count(rows, 'interval')}`;
+  return { summary: `Wrote ${written} to ${path}. ${leftOut}`.trim() };
 }
 
 export async function measureVowels(
   open: OpenProject,
   job: Job,
-  { tier: tierName, speaker, acoustics: settings }: { tier: string; speaker: string; acoustics: AcousticSettings },
+  { tier, speaker, ...asked }: Asked & { tier: string; speaker: string },
 ): Promise<Outcome<VowelChart>> {
-  const table = readSettings(open.project);
+  const request = requestOf(open, { ...asked, tiers: [tier], query: querySchema.parse({ speaker }) });
   const own = listWithSpeakers(open.project, 0).filter((each) =>
-    speakersOfRecording(each, table.speakersFrom).includes(speaker),
+    speakersOfRecording(each, request.table.speakersFrom).includes(speaker),
   );
   const ids = new Set(own.map(({ id }) => id));
-  const all = annotatedRecordings(open.project).filter(({ id }) => speaker === '' || ids.has(id));
-  const recordings = all.filter((_, i) => i % Math.ceil(all.length / MOST_CHARTED_RECORDINGS) === 0);
-  const vowels: Vowel[] = [];
-  let unsaid = 0;
-  await job.each(recordings, async (recording, run) => {
-    const { id, name } = recording;
-    const read = await open.store.readInWorker(readVowelsTask, { recording: id, tierName, speaker });
-    if (!read) return;
-    unsaid += read.unsaid;
-    const input = {
-      ...open.audioOf(recording),
-      name,
-      annotation: read.annotation,
-      settings,
-      table,
-      tiers: [...read.ids.keys()],
-    };
-    for (const vowel of await job.pool.run(measureVowelsTask, input, run))
-      vowels.push({ recording: id, recordingName: name, tier: read.ids.get(vowel.tierName) ?? 0, ...vowel });
+  const recordings = annotatedRecordings(open.project).filter(({ id }) => speaker === '' || ids.has(id));
+  const parts = await measureEach(open, job, recordings, request, (input, id, run) => {
+    const tiers = readTierInfos(open.project, id).filter(({ labeller }) => labeller === null);
+    const tierIds = new Map(tiers.map((info) => [info.name, info.id]));
+    return job.pool.run(measureVowelsTask, { ...input, id, tierIds }, run);
   });
-  return { summary: '', result: { vowels, measured: recordings.length, recordings: all.length, unsaid } };
+  return { summary: '', result: await job.pool.run(gatherVowelsTask, { parts, recordings: recordings.length }) };
 }

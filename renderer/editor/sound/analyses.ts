@@ -24,16 +24,16 @@ export interface Tracks {
 
 export type TracksRequest = Span & AcousticSettings & Record<keyof Tracks, boolean>;
 
-function typed({ start, step, values }: { start: number; step: number; values: (number | null)[] }): Track {
+export function trackOf({ start, step, values }: { start: number; step: number; values: (number | null)[] }): Track {
   return { start, step, values: Float32Array.from(values, (value) => value ?? Number.NaN) };
 }
 
 export async function fetchTracks(recording: Recording, request: TracksRequest): Promise<Tracks> {
   const found = await json(recordingRoutes.tracks.$post(aboutSound(recording, request)));
   return {
-    pitch: found.pitch ? typed(found.pitch) : undefined,
-    formants: found.formants.map(typed),
-    intensity: found.intensity ? typed(found.intensity) : undefined,
+    pitch: found.pitch ? trackOf(found.pitch) : undefined,
+    formants: found.formants.map(trackOf),
+    intensity: found.intensity ? trackOf(found.intensity) : undefined,
     pulses: found.pulses,
   };
 }

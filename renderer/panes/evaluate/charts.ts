@@ -48,6 +48,7 @@ export function rocChart(plot: Plotter, systems: SystemScore[], chosen: string):
       plot.tip(
         points,
         plot.pointer({
+          className: 'tip',
           ...place,
           title: (point: (typeof points)[number]) =>
             `${point.name} from ${point.threshold}\nBoundary score ${percent(point.f1)}`,

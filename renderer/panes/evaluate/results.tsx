@@ -3,12 +3,13 @@ import { count } from '../../../core/count.ts';
 import { percent } from '../../../core/percent.ts';
 import type { Evaluation, SystemScore } from '../../api/types.ts';
 import { Button } from '../../controls/buttons.tsx';
-import { Chart, type Plotter } from '../../controls/chart.tsx';
+import type { Plotter } from '../../controls/chart.tsx';
 import { formatPercent } from '../../controls/format.ts';
 import { Facts } from '../../controls/layout.tsx';
 import { titleOfMethod, useMethods } from '../../state/methods.ts';
 import { useProject } from '../../state/project.ts';
 import { saveSettings } from '../../state/sync.ts';
+import { SavableChart } from '../figure/savable-chart.tsx';
 import { errorChart, rocChart } from './charts.ts';
 
 function useTitles(): (system: SystemScore) => string {
@@ -149,11 +150,11 @@ export function Results({ evaluation: { systems, recordings, unchecked } }: { ev
       <div className="columns">
         <div>
           <h2>ROC curve</h2>
-          <Chart label="ROC curve" options={roc} />
+          <SavableChart label="ROC curve" options={roc} />
         </div>
         <div>
           <h2>Errors of {titleOf(system)}</h2>
-          <Chart label="Histogram of errors" options={errors} />
+          <SavableChart label="Histogram of errors" options={errors} />
         </div>
       </div>
       <Measures system={system} />

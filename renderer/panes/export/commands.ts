@@ -1,22 +1,11 @@
 import { hasRecording, hasSound, useEditor } from '../../editor/store.ts';
 import { lengthOf } from '../../editor/view.ts';
 import { anywhere, type Command, when } from '../../state/commands/command.ts';
-import { acousticSettings } from '../../state/display.ts';
 import { runJob } from '../../state/jobs.ts';
 import { notify } from '../../state/notices.ts';
 import { pick } from '../../state/pick.ts';
 import { hasProject, useProject } from '../../state/project.ts';
 import { closeDialog, showDialog } from '../../state/shell.ts';
-
-async function measureToFile(): Promise<void> {
-  const path = await pick({
-    kind: 'save',
-    title: 'Measure every labelled interval',
-    name: `${useProject.getState().name}.csv`,
-    extensions: ['csv'],
-  });
-  if (path) await runJob('measure', { path, acoustics: acousticSettings() });
-}
 
 async function reportDoubts(): Promise<void> {
   const name = `${useProject.getState().name} doubts.csv`;
@@ -79,7 +68,6 @@ export const exportCommands: Command[] = anywhere(
       run: () => showDialog({ name: 'figure' }),
       enabled: hasSound,
     },
-    { id: 'measure', title: 'Measure to CSV…', keys: ['Alt+Shift+M'], run: measureToFile },
     { id: 'report-doubts', title: 'Doubts to CSV…', keys: ['Alt+Shift+Q'], run: reportDoubts },
   ]),
 );

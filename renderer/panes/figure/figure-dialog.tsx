@@ -5,27 +5,24 @@ import { Checkbox, NumberField } from '../../controls/fields.tsx';
 import { Fault } from '../../controls/layout.tsx';
 import { Modal } from '../../controls/modal.tsx';
 import { useEditor } from '../../editor/store.ts';
-import { runJob } from '../../state/jobs.ts';
-import { pick } from '../../state/pick.ts';
 import { closeDialog } from '../../state/shell.ts';
 import { useAnswer } from '../../state/use-answer.ts';
 import { fileNameOf } from '../recordings/listing.ts';
 import { drawFigure } from './figure.ts';
 import { gatherMaterial } from './material.ts';
-import { DOTS_PER_INCH, imageAddress, pngOf } from './raster.ts';
+import { DOTS_PER_INCH, imageAddress } from './raster.ts';
+import { saveFigure } from './save.ts';
 
 /** Kept outside the dialog, so that a paper's figures come out alike. */
 const useOptions = create(() => ({ widthMm: 160, signalMm: 60, hasGuides: true }));
 
-async function save(svg: string, format: 'svg' | 'png'): Promise<void> {
+function save(svg: string, format: 'svg' | 'png'): Promise<void> {
   const { recording, view } = useEditor.getState();
-  const name = `${fileNameOf(recording?.name ?? '')} ${view.start.toFixed(2)}-${view.end.toFixed(2)}.${format}`;
-  const path = await pick({ kind: 'save', title: 'Save the figure', name, extensions: [format] });
-  if (!path) return;
-  const figure =
-    format === 'svg' ? { format, text: svg } : { format, base64: await pngOf(svg), dotsPerInch: DOTS_PER_INCH };
-  closeDialog();
-  await runJob('saveFigure', { path, figure });
+  return saveFigure(
+    svg,
+    `${fileNameOf(recording?.name ?? '')} ${view.start.toFixed(2)}-${view.end.toFixed(2)}`,
+    format,
+  );
 }
 
 export function FigureDialog(): ReactElement {

@@ -13,8 +13,7 @@ import { heardRecording, useEditor } from '../../editor/store.ts';
 import { lengthOf } from '../../editor/view.ts';
 import { type Display, useDisplay } from '../../state/display.ts';
 
-const COLUMNS = 2000;
-const ROWS = 500;
+const PICTURE = { columns: 2000, rows: 500 };
 
 /** All that a figure is drawn from: what the editor shows, but finer, and always dark on white. */
 export interface FigureMaterial {
@@ -29,13 +28,19 @@ export interface FigureMaterial {
   tracks: Tracks;
 }
 
-async function spectrogramPicture(recording: Recording, view: Span, display: Display): Promise<string> {
-  const step = lengthOf(view) / COLUMNS;
+/** Dark on white, as the address of a PNG file. */
+export async function spectrogramPicture(
+  recording: Recording,
+  view: Span,
+  display: Display,
+  { columns, rows }: typeof PICTURE = PICTURE,
+): Promise<string> {
+  const step = lengthOf(view) / columns;
   const request: SpectrogramOptions = {
     start: view.start + step / 2,
     step,
-    columns: COLUMNS,
-    rows: ROWS,
+    columns,
+    rows,
     windowSeconds: display.windowMs / 1000,
     maxHz: display.maxHz,
     preEmphasisDbPerOctave: display.preEmphasis,
@@ -43,8 +48,8 @@ async function spectrogramPicture(recording: Recording, view: Span, display: Dis
   const shades = new Uint8Array(await buffer(recordingRoutes.spectrogram.$post(aboutSound(recording, request))));
   const table = greys(display.rangeDb, display.contrast, false);
   const pixels = new Uint8ClampedArray(Uint32Array.from(shades, (shade) => table[shade]).buffer);
-  const canvas = Object.assign(document.createElement('canvas'), { width: COLUMNS, height: ROWS });
-  canvas.getContext('2d')?.putImageData(new ImageData(pixels, COLUMNS, ROWS), 0, 0);
+  const canvas = Object.assign(document.createElement('canvas'), { width: columns, height: rows });
+  canvas.getContext('2d')?.putImageData(new ImageData(pixels, columns, rows), 0, 0);
   return canvas.toDataURL();
 }
 

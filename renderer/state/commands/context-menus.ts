@@ -11,7 +11,7 @@ export const CONTEXT_MENUS = {
     ['play', 'zoom-selection'],
     ['edit-label', 'cut-labels', 'copy-labels', 'paste-labels', 'clear-label'],
     ['accept-selection', 'uncheck', 'align-interval', 'unsaid'],
-    ['slice', 'save-selection'],
+    ['slice', 'choose-formants', 'save-selection'],
   ],
   boundary: [
     ['play-around', 'zoom-selection'],

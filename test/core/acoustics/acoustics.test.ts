@@ -1,19 +1,15 @@
 import { describe, expect, it } from 'vitest';
 import { formants } from '../../../core/acoustics/formants.ts';
 import { intensity } from '../../../core/acoustics/intensity.ts';
-import { measure } from '../../../core/acoustics/measurements.ts';
-import { measurementLines, measurementsHeader } from '../../../core/acoustics/measurements-csv.ts';
 import { pitch } from '../../../core/acoustics/pitch.ts';
 import { SILENCE_DB, spectrogram } from '../../../core/acoustics/spectrogram.ts';
 import { resample } from '../../../core/audio/resample.ts';
-import { sourceOf } from '../../../core/audio/signal.ts';
 import { valueAt } from '../../../core/dsp/track.ts';
-import { tierOf } from '../../support/annotations.ts';
 import { whiteNoise } from '../../support/noise.ts';
 import { hasPraat } from '../../support/praat.ts';
 import { agreementWithPraat } from '../../support/praat-agreement.ts';
 import { hasShared, speechSet } from '../../support/shared.ts';
-import { concatenate, signalOf, tone, vowel } from '../../support/synthetic.ts';
+import { signalOf, tone, vowel } from '../../support/synthetic.ts';
 
 const FORMANTS_HZ = [600, 1400, 2500, 3500, 4500];
 
@@ -83,28 +79,6 @@ describe('spectrogram', () => {
     expect(row.indexOf(Math.max(...row))).toBe(25);
     expect([row[199], picture[259]]).toEqual([SILENCE_DB, SILENCE_DB]);
   });
-});
-
-it('measures each labelled interval, and keeps labels as text', () => {
-  const samples = concatenate([vowel(125, FORMANTS_HZ, 0.3, 11000).samples, new Float32Array(3300)]);
-  const tiers = [tierOf('words', 0, '=a', 0.5, '', 0.6), tierOf('phones', 0, '@', 0.3, '-,', 0.5, ' ', 0.6)];
-  const rows = measure(
-    sourceOf({ samples, sampleRate: 11000 }),
-    '+f',
-    { start: 0, end: 0.6, tiers },
-    { tiers: ['phones'] },
-  );
-  expect(rows[0]).toMatchObject({
-    f0: expect.closeTo(125, 0),
-    f1: expect.closeTo(600, -2),
-    intensity: expect.closeTo(74, 0),
-  });
-  expect((measurementsHeader() + measurementLines(rows)).split('\n')).toEqual([
-    'file,tier,label,start,end,duration,f0,f1,f2,f3,intensity,word,previous,next',
-    expect.stringMatching(/^'\+f,phones,'@,0,0.3,0.3,([\d.]+,){5}'=a,,"'-,"$/),
-    `'+f,phones,"'-,",0.3,0.5,0.2,,,,,,'=a,'@," "`,
-    '',
-  ]);
 });
 
 it.skipIf(!hasShared || !hasPraat)('agrees with Praat on the vowels of held-out speakers', async () => {

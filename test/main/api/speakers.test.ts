@@ -15,7 +15,7 @@ import { textsFrom } from '../../../main/files/transcripts.ts';
 import { alignFile } from '../../../main/operations/align/align-files.ts';
 import { evaluateFiles } from '../../../main/operations/evaluate/evaluate-files.ts';
 import { readExamples } from '../../../main/operations/learn/read-example.ts';
-import { measureFileTask } from '../../../main/operations/measure/tasks.ts';
+import { measureTask } from '../../../main/operations/measure/tasks.ts';
 import { utterancesToTextGridTask } from '../../../main/operations/utterances/tasks.ts';
 import { unpack } from '../../../main/workers/packed.ts';
 import { Pool } from '../../../main/workers/pool.ts';
@@ -290,15 +290,13 @@ describe('a project’s speakers', () => {
     await project.call('/speakers/rows', { rows });
     await project.job('measure', { path: at('out.csv'), acoustics: DEFAULT_ACOUSTICS });
     const text = readFileSync(at('out.csv'), 'utf8');
-    expect(parse(text, { columns: true }).map((row) => [row.speaker, row.village, Math.round(row.f0)].join())).toEqual([
-      'A,,210',
-      'A,,210',
-      'B,Ost,60',
-      'B,Ost,60',
-    ]);
-    const input = { audioPath, name: 'talk', annotationPath: at('corpus/talk.TextGrid') };
-    const part = await pool.run(measureFileTask, { ...input, table: { speakers: rows, speakersFrom: '' } });
-    expect(unpack(part.lines)).toBe(text.slice(text.indexOf('\n') + 1));
+    expect(
+      parse(text, { columns: true }).map((row) => [row.speaker, row.village, row.channel, Math.round(row.f0)].join()),
+    ).toEqual(['A,,1,210', 'A,,1,210', 'B,Ost,2,60', 'B,Ost,2,60']);
+    const recording = { audioPath, name: 'talk', annotation: at('corpus/talk.TextGrid') };
+    const request = { settings: DEFAULT_ACOUSTICS, table: { speakers: rows, speakersFrom: '' } };
+    const part = await pool.run(measureTask, { recording, request });
+    expect(unpack(part.lines).join('')).toBe(text.slice(text.indexOf('\n') + 1));
   });
 });
 

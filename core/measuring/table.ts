@@ -1,0 +1,117 @@
+import type { SpeakerRow } from '../corpus/speaker-table.ts';
+import { type Cell, type Dialect, tableStart, tableText } from '../formats/spreadsheet.ts';
+import type { Edge } from './edges.ts';
+import type { Measurement, Values } from './measure.ts';
+import type { Timing } from './timing.ts';
+
+/** A measurement, with where it comes from. */
+export interface Row extends Measurement {
+  file: string;
+  speaker: SpeakerRow;
+  /** From 0; absent for the mix of several. */
+  channel?: number;
+  startEdge?: Edge;
+  endEdge?: Edge;
+}
+
+export interface Layout extends Timing {
+  /** The user's own columns in the table of speakers. */
+  speakerColumns?: readonly string[];
+  dialect?: Dialect;
+}
+
+type Column = [name: string, cell: (row: Row, frame: Row['track'][number]) => Cell];
+
+const VALUES = ['f0', 'f1', 'f2', 'f3', 'intensity'] as const;
+/** So many lines are made into one text at a time. */
+const LINES_AT_ONCE = 10_000;
+
+function rounded(value: number | undefined, decimals: number): number | undefined {
+  return value !== undefined && Number.isFinite(value) ? Number(value.toFixed(decimals)) : undefined;
+}
+
+function valueColumns(suffix: string, valuesOf: (...source: Parameters<Column[1]>) => Values): Column[] {
+  return VALUES.map((key) => [key + suffix, (row, frame): Cell => rounded(valuesOf(row, frame)[key], 2)]);
+}
+
+function textColumns(...keys: ('file' | 'tier' | 'label' | 'word' | 'previous' | 'next' | 'utterance')[]): Column[] {
+  return keys.map((key) => [key, (row): Cell => row[key]]);
+}
+
+function edgeColumns(side: 'start' | 'end'): Column[] {
+  return [
+    [`${side}_checked`, (row): Cell => row[`${side}Edge`]?.checked],
+    [`${side}_confidence`, (row): Cell => rounded(row[`${side}Edge`]?.confidence, 3)],
+  ];
+}
+
+const FIRST: Column[] = [
+  ...textColumns('file', 'tier', 'label'),
+  ['start', ({ start }): Cell => start],
+  ['end', ({ end }): Cell => end],
+  ['duration', ({ start, end }): Cell => rounded(end - start, 9)],
+  ...valueColumns('', (row) => row),
+  ...textColumns('word', 'previous', 'next'),
+  ['speaker', ({ speaker }): Cell => speaker.name],
+];
+
+const LATER: Column[] = [
+  ['channel', ({ channel }): Cell => (channel === undefined ? 'mix' : channel + 1)],
+  ['stress', ({ stress }): Cell => stress],
+  ...textColumns('utterance'),
+  ...edgeColumns('start'),
+  ...edgeColumns('end'),
+  ...[0, 1, 2].map((n): Column => [`b${n + 1}`, ({ bandwidths }): Cell => rounded(bandwidths[n], 2)]),
+  ['cog', ({ moments }): Cell => rounded(moments?.centreOfGravityHz, 2)],
+  ['sd', ({ moments }): Cell => rounded(moments?.deviationHz, 2)],
+  ['skewness', ({ moments }): Cell => rounded(moments?.skewness, 4)],
+  ['kurtosis', ({ moments }): Cell => rounded(moments?.kurtosis, 4)],
+  ['closure', ({ stop }): Cell => rounded(stop && stop.closure.end - stop.closure.start, 6)],
+  ['vot', ({ vot }): Cell => rounded(vot, 6)],
+  ...valueColumns('_mean', ({ means }) => means),
+  ['pitch_floor', ({ settings }): Cell => settings.pitchFloorHz],
+  ['pitch_ceiling', ({ settings }): Cell => settings.pitchCeilingHz],
+  [
+    'formant_ceiling',
+    ({ settings, analysis }): Cell => (analysis === 'left out' ? undefined : settings.formantCeilingHz),
+  ],
+  ['analysis', ({ analysis }): Cell => analysis],
+  ['doubtful', ({ doubtful }): Cell => (doubtful === undefined ? undefined : doubtful ? 'yes' : 'no')],
+];
+
+const TRACK: Column[] = [
+  ['time', (_, { time }): Cell => rounded(time, 6)],
+  ['percent', ({ start, end }, { time }): Cell => rounded((100 * (time - start)) / (end - start), 2)],
+  ...valueColumns('_track', (_, frame) => frame),
+];
+
+function columnsOf({ speakerColumns = [], points = [], trackStepMs }: Layout): Column[] {
+  const later = [
+    ...LATER,
+    ...points.flatMap((percent, i) => valueColumns(`_${percent}`, (row) => row.points[i])),
+    ...(trackStepMs === undefined ? [] : TRACK),
+  ];
+  const taken = new Set([...FIRST, ...later].map(([name]) => name));
+  const own = speakerColumns.map(
+    (name): Column => [taken.has(name) ? `speaker_${name}` : name, ({ speaker }): Cell => speaker.columns[name]],
+  );
+  return [...FIRST, ...own, ...later];
+}
+
+export function measurementsHeader(layout: Layout = {}): string {
+  return tableStart(layout.dialect) + tableText([columnsOf(layout).map(([name]) => name)], ',', layout.dialect);
+}
+
+/** The lines of CSV below the header, in pieces: a line per row, or with whole tracks a line per frame. */
+export function measurementLines(rows: readonly Row[], layout: Layout = {}): string[] {
+  const columns = columnsOf(layout);
+  const pieces: string[] = [];
+  const lines: Cell[][] = [];
+  const finishPiece = (): number => pieces.push(tableText(lines.splice(0), ',', layout.dialect));
+  for (const row of rows) {
+    for (const frame of layout.trackStepMs === undefined ? [{ time: row.start }] : row.track)
+      if (lines.push(columns.map(([, cell]) => cell(row, frame))) === LINES_AT_ONCE) finishPiece();
+  }
+  finishPiece();
+  return pieces;
+}

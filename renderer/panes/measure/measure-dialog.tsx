@@ -1,0 +1,133 @@
+import { type ReactElement, useState } from 'react';
+import { create } from 'zustand';
+import { messageOf } from '../../../core/errors.ts';
+import type { Dialect } from '../../../core/formats/spreadsheet.ts';
+import { readPoints, type Timing, TRACK_STEP_MS } from '../../../core/measuring/timing.ts';
+import { Button } from '../../controls/buttons.tsx';
+import { Checkbox, Field, NumberField, Select } from '../../controls/fields.tsx';
+import { Fault } from '../../controls/layout.tsx';
+import { Modal } from '../../controls/modal.tsx';
+import { acousticSettings } from '../../state/display.ts';
+import { runJob } from '../../state/jobs.ts';
+import { pick } from '../../state/pick.ts';
+import { useProject } from '../../state/project.ts';
+import { closeDialog } from '../../state/shell.ts';
+import { tierOptions, useTierNames } from '../../state/tier-names.ts';
+import { asksAnything, currentQuery } from '../search/form.ts';
+import { OwnSettingsBox, useOwnSettings } from './own-settings.tsx';
+
+interface Options {
+  /** All are measured if none is ticked. */
+  tiers: string[];
+  onlyHits: boolean;
+  times: 'midpoint' | 'points' | 'tracks';
+  points: string;
+  stepMs: number;
+  dialect: Dialect;
+}
+
+/** Kept outside the dialog, so that measuring again gives the same table. */
+const useOptions = create<Options>(() => ({
+  tiers: [],
+  onlyHits: false,
+  times: 'midpoint',
+  points: '20, 50, 80',
+  stepMs: TRACK_STEP_MS.usual,
+  dialect: 'excel',
+}));
+
+function timingOf({ times, points, stepMs }: Options): Timing & { points?: number[] } {
+  if (times === 'tracks') return { trackStepMs: stepMs };
+  return times === 'points' ? { points: readPoints(points) } : {};
+}
+
+async function measure(options: Options, tiers: string[]): Promise<void> {
+  const timing = timingOf(options);
+  const name = `${useProject.getState().name}.csv`;
+  const path = await pick({ kind: 'save', title: 'Save the measurements', name, extensions: ['csv'] });
+  if (!path) return;
+  closeDialog();
+  await runJob('measure', {
+    path,
+    ...timing,
+    ...useOwnSettings.getState(),
+    acoustics: acousticSettings(),
+    tiers: tiers.length > 0 ? tiers : undefined,
+    query: options.onlyHits && asksAnything(currentQuery()) ? currentQuery() : undefined,
+    dialect: options.dialect,
+  });
+}
+
+export function MeasureDialog(): ReactElement {
+  const options = useOptions();
+  const [fault, setFault] = useState<string>();
+  const names = tierOptions(useTierNames(), '', 'interval').map(([name]) => name);
+  const tiers = options.tiers.filter((name) => names.includes(name));
+  const tick = (name: string, isOn: boolean): void =>
+    useOptions.setState({ tiers: isOn ? [...tiers, name] : tiers.filter((each) => each !== name) });
+  return (
+    <Modal
+      title="Measure to CSV"
+      onClose={closeDialog}
+      onSubmit={() => measure(options, tiers).catch((error) => setFault(messageOf(error)))}
+      actions={
+        <Button type="submit" look="primary" data-first>
+          Measure…
+        </Button>
+      }
+    >
+      <fieldset className="line wrapping ticks">
+        <legend>{tiers.length > 0 ? 'Only these tiers' : 'All tiers, or only those that you tick'}</legend>
+        {names.map((name) => (
+          <Checkbox key={name} label={name} checked={tiers.includes(name)} onChange={(isOn) => tick(name, isOn)} />
+        ))}
+      </fieldset>
+      {asksAnything(currentQuery()) ? (
+        <Checkbox
+          label="Only the hits of the search"
+          checked={options.onlyHits}
+          onChange={(onlyHits) => useOptions.setState({ onlyHits })}
+        />
+      ) : (
+        <p className="muted">To measure only some intervals, find them with Search first.</p>
+      )}
+      <Field label="Measure at">
+        <Select
+          value={options.times}
+          options={[
+            ['midpoint', 'The midpoint'],
+            ['points', 'Further points'],
+            ['tracks', 'Whole tracks, a row per frame'],
+          ]}
+          onChange={(times) => useOptions.setState({ times })}
+        />
+      </Field>
+      {options.times === 'points' && (
+        <Field label="Points (%)">
+          <input value={options.points} onChange={({ target }) => useOptions.setState({ points: target.value })} />
+        </Field>
+      )}
+      {options.times === 'tracks' && (
+        <NumberField
+          label="Step (ms)"
+          value={options.stepMs}
+          min={TRACK_STEP_MS.least}
+          max={TRACK_STEP_MS.most}
+          onChange={(stepMs) => useOptions.setState({ stepMs })}
+        />
+      )}
+      <Field label="Write it for">
+        <Select
+          value={options.dialect}
+          options={[
+            ['excel', 'Excel'],
+            ['plain', 'R or Python'],
+          ]}
+          onChange={(dialect) => useOptions.setState({ dialect })}
+        />
+      </Field>
+      <OwnSettingsBox />
+      <Fault error={fault} />
+    </Modal>
+  );
+}
