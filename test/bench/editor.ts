@@ -1,8 +1,14 @@
-// The editor on one hour of speech with 40,000 boundaries. Usage: node test/bench/editor.ts [minutes of scrolling]
+// The editor on an hour of two speakers with 40,000 phones, with pitch and formants on.
+// Usage: node test/bench/editor.ts [minutes of scrolling]
+
 import { mkdtempSync, readFileSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
+import { throughout } from '../../core/annotation/annotation.ts';
+import { marksChange } from '../../core/annotation/change.ts';
+import { proposedMark } from '../../core/annotation/tier.ts';
 import { launchBrowser, Window } from '../support/browser.ts';
+import { writeChannels } from '../support/dialogue.ts';
 import { launch, openProject } from '../support/server.ts';
 import { readSignal, speechSet } from '../support/shared.ts';
 import { writeRecording } from '../support/spoken-corpus.ts';
@@ -13,6 +19,8 @@ import { millisecondsOf, spread } from './timing.ts';
 
 const SECONDS = 3600;
 const BOUNDARIES = 40_000;
+const TURN_PHONES = 40;
+const WORDS = 'and then we went over to the house of friends'.split(' ');
 const INPUTS = 200;
 const minutes = Number(process.argv[2] ?? 10);
 
@@ -20,18 +28,49 @@ const folder = mkdtempSync(join(tmpdir(), 'juncture-bench-'));
 const speech = concatenate(
   await Promise.all(speechSet('english', 'train').map(async ({ audioPath }) => (await readSignal(audioPath)).samples)),
 );
-const samples = Float32Array.from({ length: SECONDS * 16000 }, (_, i) => speech[i % speech.length]);
-const step = SECONDS / (BOUNDARIES + 1);
-const phones = Array.from({ length: BOUNDARIES + 1 }, (_, i) => ({
-  start: i * step,
-  end: i === BOUNDARIES ? SECONDS : (i + 1) * step,
-  text: 'aɪʃtnu'[i % 6],
-}));
-writeRecording(join(folder, 'hour'), 'hour', { signal: { samples, sampleRate: 16000 }, tiers: { phones } });
+const step = SECONDS / BOUNDARIES;
+const speakerAt = (time: number) => Math.floor(time / (TURN_PHONES * step) + 1e-9) % 2;
+/** A speaker's intervals of so many phones each. The two take turns. */
+const tierOf = (who: number, phones: number, label: (i: number) => string) =>
+  throughout(
+    '',
+    Array.from({ length: BOUNDARIES / phones }, (_, i) => ({
+      start: i * phones * step,
+      end: (i + 1) * phones * step,
+      text: label(i),
+    })).filter(({ start }) => speakerAt(start) === who),
+    SECONDS,
+  ).items;
+const tiers = Object.fromEntries(
+  ['Anna', 'Ben'].flatMap((name, who) => [
+    [name, tierOf(who, TURN_PHONES, () => WORDS.join(' '))],
+    [`${name} - words`, tierOf(who, TURN_PHONES / WORDS.length, (i) => WORDS[i % WORDS.length])],
+    [`${name} - phones`, tierOf(who, 1, (i) => 'aɪʃtnu'[i % 6])],
+  ]),
+);
+const channels = [0, 1].map((who) =>
+  new Float32Array(SECONDS * 16000).map(
+    (_, i) => speech[i % speech.length] * (speakerAt(i / 16000) === who ? 1 : 0.15),
+  ),
+);
+writeChannels(
+  writeRecording(join(folder, 'hour'), 'hour', { signal: { samples: channels[0], sampleRate: 16000 }, tiers }),
+  channels.splice(0),
+);
 
 const home = join(folder, 'home');
 const importer = await launch({ home });
-const importing = await millisecondsOf(() => openProject(importer.call, join(folder, 'hour')));
+let project: Awaited<ReturnType<typeof openProject>>;
+const importing = await millisecondsOf(async () => {
+  project = await openProject(importer.call, join(folder, 'hour'));
+});
+// Words and phones as aligning leaves them: proposals, of which one in seven is doubtful.
+const { recording, grid } = await project.read('hour');
+for (const tier of grid.tiers.filter(({ name }) => name.includes(' - '))) {
+  const proposed = tier.marks.map(({ time, text }, i) => proposedMark(time, i % 7 ? 0.95 : 0.5, 'aligner', text));
+  await project.edit(recording.id, marksChange(tier, tier.marks, proposed));
+}
+await importer.call('/display', { pitch: true, formants: true });
 await importer.stop();
 
 const server = await launch({ home });
@@ -57,6 +96,13 @@ async function perFrame(input: (i: number) => Promise<unknown>): Promise<string>
   return spread(costs.slice(0, -1));
 }
 
+async function selecting(): Promise<string> {
+  const { x, y } = await window.spot((await window.view()).start + 1);
+  await page.mouse.move(x, y);
+  await page.mouse.down();
+  return perFrame((i) => page.mouse.move(x + 3 * i, y)).finally(() => page.mouse.up());
+}
+
 console.log(`The editor at 1920×1080, drawn without a GPU, on ${hardware()}`);
 console.log(`first import of the TextGrid: ${importing.toFixed(0)} ms`);
 await window.button(/^hour/).waitFor();
@@ -79,11 +125,13 @@ for (let i = 1; i <= 40; i++)
 console.log(`spectrogram after a jump: ${spread(jumps)}`);
 
 const { start } = await window.view();
-const grip = await window.spot(Math.ceil((start + 2) / step) * step, 'phones');
+const held = (Math.ceil((start + 0.5) / step / TURN_PHONES) * TURN_PHONES + 2) * step;
+const grip = await window.spot(held, `${['Anna', 'Ben'][speakerAt(held)]} - phones`);
 await page.mouse.move(grip.x, grip.y);
 await page.mouse.down();
 console.log(`drag, per frame: ${await perFrame((i) => page.mouse.move(grip.x + 18 * Math.sin(i), grip.y))}`);
 await page.mouse.up();
+console.log(`selecting, per frame: ${await selecting()}`);
 console.log(`scroll, per frame: ${await perFrame(() => page.mouse.wheel(60, 0))}`);
 console.log(
   `zoom from 5 s to the hour and back, per frame: ${await perFrame((i) => page.mouse.wheel(0, i < INPUTS / 2 ? 33 : -33))}`,
@@ -103,10 +151,12 @@ async function scrollFor(seconds: number): Promise<void> {
   }
 }
 
-await scrollFor(30);
-console.log(`memory once the caches are full: ${await memory()}`);
-await scrollFor(60 * minutes);
-console.log(`memory after ${minutes} more minutes of scrolling: ${await memory()}`);
+if (minutes > 0) {
+  await scrollFor(30);
+  console.log(`memory once the caches are full: ${await memory()}`);
+  await scrollFor(60 * minutes);
+  console.log(`memory after ${minutes} more minutes of scrolling: ${await memory()}`);
+}
 
 await browser.close();
 await server.stop();
