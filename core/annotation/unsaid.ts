@@ -1,6 +1,6 @@
 import { count } from '../count.ts';
 import type { Annotation, AnnotationTier, Interval, IntervalTier } from './annotation.ts';
-import { lastAtOrBefore } from './find.ts';
+import { indexAt, lastAtOrBefore } from './find.ts';
 import { speakerOfTier, tierOfSpeaker } from './speaker-tiers.ts';
 import { type Grid, type Mark, middleOf, type Span, spanOf } from './tier.ts';
 
@@ -39,9 +39,9 @@ export class UnsaidWords {
     const own = grid.tiers.filter(({ kind, labeller }) => kind === 'interval' && labeller === null);
     return new UnsaidWords(
       own.flatMap((tier) =>
-        tier.marks.flatMap(({ unsaid, text }, i) =>
-          unsaid && text !== '' ? [{ ...spanOf(grid, tier, i), text, tier: tier.name }] : [],
-        ),
+        tier.marks
+          .filter(({ unsaid, text }) => unsaid && text !== '')
+          .map(({ time, text }) => ({ ...spanOf(grid, tier, indexAt(tier.marks, time)), text, tier: tier.name })),
       ),
     );
   }

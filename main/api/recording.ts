@@ -40,7 +40,7 @@ export const recordingRoutes = new Hono<RecordingEnv>()
     const { open, recording } = c.var;
     const input = { id: recording.id, problem: open.problemOf(recording) };
     if (recording.boundaries <= MOST_MARKS_ON_MAIN_THREAD) return c.json(readForEditing(open.project, input));
-    return encoded(await open.store.readInWorker(readForEditingTask, input));
+    return encoded(await open.store.readInWorker(readForEditingTask, input, open.pools.interactive));
   })
   .post('/edit', body(edit), async (c) => {
     const { project, store } = c.var.open;

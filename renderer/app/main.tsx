@@ -4,6 +4,7 @@ import { takeToken } from '../api/client.ts';
 import { Host } from '../controls/host.ts';
 import { followClipboard } from '../editor/clipboard.ts';
 import { followProject } from '../editor/document.ts';
+import { LABEL_FONT } from '../editor/draw/text.ts';
 import { readyAligner } from '../panes/align/actions.ts';
 import { start } from '../panes/projects/open.ts';
 import { attempt } from '../state/notices.ts';
@@ -25,6 +26,8 @@ registerCommands();
 addEventListener('hashchange', takeToken);
 addEventListener('keydown', onKeyDown);
 followTheme();
+// While the user chooses what to open.
+void document.fonts.load(`15px ${LABEL_FONT}`);
 followClipboard();
 followWidth();
 followXsampa();

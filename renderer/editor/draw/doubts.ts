@@ -4,6 +4,7 @@ import { indexAt } from '../../../core/annotation/find.ts';
 import type { Grid, Span, Tier } from '../../../core/annotation/tier.ts';
 import { UnsaidWords } from '../../../core/annotation/unsaid.ts';
 import { bottomOf, type Lane } from '../layout.ts';
+import { useEditor } from '../store.ts';
 import { type Scene, smallText } from './scene.ts';
 
 /** A sliver is drawn this wide at any zoom. */
@@ -12,7 +13,9 @@ const MOST_LETTERS = 24;
 
 const unsaidByGrid = new WeakMap<Grid, UnsaidWords>();
 
-function unsaidIn(grid: Grid, tier: Tier): readonly Interval[] {
+/** From the grid without the preview: to search an hour's marks at each frame of a drag would take too long. */
+function unsaidIn(tier: Tier): readonly Interval[] {
+  const { grid } = useEditor.getState();
   const words = unsaidByGrid.get(grid) ?? UnsaidWords.of(grid);
   unsaidByGrid.set(grid, words);
   return tier.kind === 'interval' && tier.labeller === null ? words.in(tier.name) : [];
@@ -29,7 +32,7 @@ export function drawDoubts(scene: Scene, tier: Tier, lane: Lane): void {
   const { context, palette, view } = scene;
   const isInView = ({ start, end }: Span): boolean => end > view.start && start < view.end;
   let free = 0;
-  for (const word of unsaidIn(scene.grid, tier).filter(isInView)) {
+  for (const word of unsaidIn(tier).filter(isInView)) {
     const { left, width } = pixelsOf(scene, word);
     context.fillStyle = palette.faint;
     context.globalAlpha = 0.25;

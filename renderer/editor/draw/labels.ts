@@ -121,8 +121,9 @@ export function drawLabels({ context, palette }: Scene, lines: readonly LabelLin
   for (const [size, own] of Map.groupBy(lines, (line) => line.size)) {
     context.font = `${size}px ${LABEL_FONT}`;
     for (const { text, x, y, direction } of own) {
-      if (context.direction !== direction) context.direction = direction;
+      if (direction === 'rtl') context.direction = direction;
       context.fillText(text, x, y);
+      if (direction === 'rtl') context.direction = 'ltr';
     }
   }
 }

@@ -53,23 +53,42 @@ function colourOf({ palette }: Scene, mark: Mark): string {
   return isDoubtful(mark) ? palette.doubt : palette.accent;
 }
 
-function drawCap({ context, palette }: Scene, state: MarkState, x: number, top: number): void {
-  if (state === 'imported') return;
-  context.beginPath();
+const CAP_PIXELS = 10;
+const caps = new Map<string, ImageBitmap>();
+
+function paintCap(state: MarkState, colour: string, paper: string, ratio: number): ImageBitmap {
+  const canvas = new OffscreenCanvas(Math.ceil(CAP_PIXELS * ratio), Math.ceil(CAP_PIXELS * ratio));
+  const context = canvas.getContext('2d') as OffscreenCanvasRenderingContext2D;
+  // The middle of a line, which is an odd or an even number of pixels wide.
+  const x = (Math.round((CAP_PIXELS / 2) * ratio) - (state === 'proposed' ? (Math.round(ratio) % 2) / 2 : 0)) / ratio;
+  context.scale(ratio, ratio);
   if (state === 'manual') {
-    context.moveTo(x - 4.5, top);
-    context.lineTo(x + 4.5, top);
-    context.lineTo(x, top + 7);
-  } else context.arc(x, top + 5, 3, 0, 2 * Math.PI);
-  if (state === 'proposed') {
-    const colour = context.fillStyle;
-    context.strokeStyle = colour;
-    context.fillStyle = palette.paper;
-    context.fill();
-    context.lineWidth = 1.25;
-    context.stroke();
-    context.fillStyle = colour;
-  } else context.fill();
+    context.moveTo(x - 4.5, 0);
+    context.lineTo(x + 4.5, 0);
+    context.lineTo(x, 7);
+  } else context.arc(x, 5, 3, 0, 2 * Math.PI);
+  Object.assign(context, { fillStyle: state === 'proposed' ? paper : colour, strokeStyle: colour, lineWidth: 1.25 });
+  context.fill();
+  if (state === 'proposed') context.stroke();
+  return canvas.transferToImageBitmap();
+}
+
+/** Each kind of cap is painted once, and then copied. */
+function drawCap(scene: Scene, mark: Mark, x: number, top: number): void {
+  if (mark.state === 'imported') return;
+  const { context, palette, ratio } = scene;
+  const key = `${mark.state} ${colourOf(scene, mark)} ${ratio}`;
+  const cap = caps.get(key) ?? paintCap(mark.state, colourOf(scene, mark), palette.paper, ratio);
+  caps.set(key, cap);
+  const middle =
+    mark.state === 'proposed' && Math.round(ratio) % 2 === 1 ? Math.floor(x * ratio) + 1 : Math.round(x * ratio);
+  context.drawImage(
+    cap,
+    (middle - Math.round((CAP_PIXELS / 2) * ratio)) / ratio,
+    top,
+    cap.width / ratio,
+    cap.height / ratio,
+  );
 }
 
 /** The confidence of a proposal, at the foot of its line. */
@@ -91,11 +110,11 @@ export function drawMarks(scene: Scene, tier: Tier, lane: Lane, { indices, isCro
       context.globalAlpha = isDoubtful(mark) ? 1 : 0.45;
       upright(scene, x, lane.top + inset, lane.height - 2 * inset);
       context.globalAlpha = 1;
-      if (isDoubtful(mark) && !isCrowded) drawCap(scene, mark.state, x, lane.top);
+      if (isDoubtful(mark) && !isCrowded) drawCap(scene, mark, x, lane.top);
       continue;
     }
     dashedUpright(scene, x, lane.top, lane.height, DASHES[mark.state], mark.state === 'proposed' ? 1 : 2);
-    if (lane.height >= LEAST_CAPPED_HEIGHT || isDoubtful(mark)) drawCap(scene, mark.state, x, lane.top);
+    if (lane.height >= LEAST_CAPPED_HEIGHT || isDoubtful(mark)) drawCap(scene, mark, x, lane.top);
     const room = scene.x(tier.marks[i + 1]?.time ?? scene.grid.end) - x;
     const isFigured = (gap >= LEAST_GAP.figures || isDoubtful(mark)) && tier.role !== 'utterances';
     if (isFigured && room >= FIGURE_PIXELS && lane.height >= LEAST_FIGURED_HEIGHT) drawFigure(scene, mark, x, lane);

@@ -1,6 +1,8 @@
 import { PEAK_SAMPLES } from '../../../core/audio/peaks.ts';
-import { bottomOf } from '../layout.ts';
+import type { Recording } from '../../api/types.ts';
+import { bottomOf, type Lane } from '../layout.ts';
 import { BLOCK_SAMPLES, peaksOf, sampleBlock } from '../sound/samples.ts';
+import { sourceKey, useArrivals } from '../sound/source.ts';
 import { axisLabel, inLane, laneMessage, type Scene, smallText } from './scene.ts';
 
 /** Until the peaks are there, a view of up to this many blocks is drawn from its samples. */
@@ -45,46 +47,79 @@ export function envelope(values: Float32Array, first: number, perColumn: number,
 
 function amplitudeOf(values: Float32Array): number {
   let most = LEAST_AMPLITUDE;
-  for (const value of values) if (Number.isFinite(value)) most = Math.max(most, Math.abs(value));
+  for (let i = 0; i < values.length; i++) if (Number.isFinite(values[i])) most = Math.max(most, Math.abs(values[i]));
   return most;
 }
 
-/** Draws the axis, and gives the height of a value. Positive is up. */
-function scaleFor(scene: Scene, amplitude: number): (value: number) => number {
-  const { context, layout, palette, ratio } = scene;
-  const lane = layout.wave;
-  const middle = lane.top + lane.height / 2;
+function drawAxis(scene: Scene, amplitude: number): void {
+  const lane = scene.layout.wave;
   if (lane.height >= LEAST_SCALED_HEIGHT) {
     axisLabel(scene, amplitude.toPrecision(2), lane.top + 8);
     axisLabel(scene, `−${amplitude.toPrecision(2)}`, bottomOf(lane) - 8);
   }
-  axisLabel(scene, '0', middle);
-  context.fillStyle = palette.line;
-  context.fillRect(layout.gutter, Math.round(middle), layout.width - layout.gutter, 1 / ratio);
-  context.fillStyle = palette.ink;
-  return (value) => middle - (value / amplitude) * (lane.height / 2 - 3);
+  axisLabel(scene, '0', lane.top + lane.height / 2);
 }
 
-function drawEnvelope(scene: Scene, extremes: Float32Array): void {
-  const { context, layout, ratio } = scene;
-  const y = scaleFor(scene, amplitudeOf(extremes));
-  for (let i = 0; i < extremes.length; i += 2) {
-    if (extremes[i] > extremes[i + 1]) continue;
-    const top = Math.floor(y(extremes[i + 1]) * ratio);
-    context.fillRect(
-      layout.gutter + i / 2 / ratio,
-      top / ratio,
-      1 / ratio,
-      Math.max(1, Math.ceil(y(extremes[i]) * ratio) - top) / ratio,
-    );
+/** How far below the top of its lane a value lies. Positive is up. */
+function depthOf(value: number, amplitude: number, { height }: Lane): number {
+  return height / 2 - (value / amplitude) * (height / 2 - 3);
+}
+
+/** A colour such as `#1b1d22`, or `#fff`, as a pixel of a little-endian machine. */
+function pixelOf(colour: string): number {
+  const digits = colour.length === 4 ? colour.replace(/\w/g, '$&$&') : colour;
+  return [5, 3, 1].reduce((pixel, at) => 256 * pixel + Number.parseInt(digits.slice(at, at + 2), 16), 255);
+}
+
+/** Each channel's last picture, which a drag or a selection leaves as it is. */
+const pictures = new Map<Recording['channel'], { look: string; amplitude: number; image: ImageData }>();
+
+/** Setting the pixels is several times quicker than filling a rectangle for each column. */
+function paintEnvelope(
+  { layout, palette, ratio }: Scene,
+  extremes: Float32Array,
+  amplitude: number,
+  image: ImageData,
+): void {
+  const { width, height } = image;
+  const pixels = new Uint32Array(image.data.buffer).fill(pixelOf(palette.paper));
+  pixels.fill(pixelOf(palette.line), (height >> 1) * width, ((height >> 1) + 1) * width);
+  const ink = pixelOf(palette.ink);
+  for (let column = 0; column < width; column++) {
+    if (extremes[2 * column] > extremes[2 * column + 1]) continue;
+    const top = Math.floor(depthOf(extremes[2 * column + 1], amplitude, layout.wave) * ratio);
+    const bottom = Math.max(top + 1, Math.ceil(depthOf(extremes[2 * column], amplitude, layout.wave) * ratio));
+    for (let at = top * width + column; at < bottom * width; at += width) pixels[at] = ink;
   }
+}
+
+function drawEnvelope(scene: Scene, columns: number, extremesOf: () => Float32Array): void {
+  const { context, layout, palette, ratio, recording, view } = scene;
+  const rows = Math.max(1, Math.round(layout.wave.height * ratio));
+  const look = [sourceKey(recording), useArrivals.getState(), view.start, view.end, columns, rows, palette.ink].join();
+  let picture = pictures.get(recording.channel);
+  if (picture?.look !== look) {
+    const extremes = extremesOf();
+    const image =
+      picture?.image.width === columns && picture.image.height === rows ? picture.image : new ImageData(columns, rows);
+    picture = { look, amplitude: amplitudeOf(extremes), image };
+    paintEnvelope(scene, extremes, picture.amplitude, image);
+    pictures.set(recording.channel, picture);
+  }
+  context.putImageData(picture.image, Math.round(layout.gutter * ratio), Math.round(layout.wave.top * ratio));
+  drawAxis(scene, picture.amplitude);
 }
 
 function drawSamples(scene: Scene, samples: Float32Array, first: number): void {
   const { context, recording, palette } = scene;
-  const y = scaleFor(scene, amplitudeOf(samples));
+  const [lane, amplitude] = [scene.layout.wave, amplitudeOf(samples)];
+  const y = (value: number): number => lane.top + depthOf(value, amplitude, lane);
+  drawAxis(scene, amplitude);
   const x = (i: number): number => scene.x((first + i + 0.5) / recording.sampleRate);
-  inLane(scene, scene.layout.wave, () => {
+  inLane(scene, lane, () => {
+    context.fillStyle = palette.line;
+    context.fillRect(0, Math.round(y(0)), scene.layout.width, 1 / scene.ratio);
+    context.fillStyle = palette.ink;
     context.strokeStyle = palette.ink;
     context.lineWidth = 1;
     context.beginPath();
@@ -102,13 +137,15 @@ function drawChannel(scene: Scene): void {
   const perColumn = (to - from) / columns;
   const overview = peaksOf(recording.channel).held?.value;
   if (overview && (perColumn >= PEAK_SAMPLES || to - from > MOST_BLOCKS * BLOCK_SAMPLES)) {
-    drawEnvelope(scene, envelope(overview, (2 * from) / PEAK_SAMPLES, (2 * perColumn) / PEAK_SAMPLES, columns));
+    drawEnvelope(scene, columns, () =>
+      envelope(overview, (2 * from) / PEAK_SAMPLES, (2 * perColumn) / PEAK_SAMPLES, columns),
+    );
   } else if (to - from > MOST_BLOCKS * BLOCK_SAMPLES) laneMessage(scene, layout.wave, 'Reading the recording…');
   else {
     const first = Math.max(0, Math.floor(from) - 1);
-    const samples = gather(scene, first, Math.min(recording.frames, Math.ceil(to) + 1));
-    if (perColumn > 1.5) drawEnvelope(scene, envelope(samples, from - first, perColumn, columns));
-    else drawSamples(scene, samples, first);
+    const samples = (): Float32Array => gather(scene, first, Math.min(recording.frames, Math.ceil(to) + 1));
+    if (perColumn > 1.5) drawEnvelope(scene, columns, () => envelope(samples(), from - first, perColumn, columns));
+    else drawSamples(scene, samples(), first);
   }
 }
 

@@ -25,7 +25,7 @@ export interface Tracks {
 export type TracksRequest = Span & AcousticSettings & Record<keyof Tracks, boolean>;
 
 export function trackOf({ start, step, values }: { start: number; step: number; values: (number | null)[] }): Track {
-  return { start, step, values: Float32Array.from(values, (value) => value ?? Number.NaN) };
+  return { start, step, values: new Float32Array(values.map((value) => value ?? Number.NaN)) };
 }
 
 export async function fetchTracks(recording: Recording, request: TracksRequest): Promise<Tracks> {
@@ -43,4 +43,22 @@ export const tracks: Latest<TracksRequest, Tracks> = new Latest(fetchTracks);
 /** Tracks are asked for in whole seconds, so that small scrolls need nothing new. */
 export function wholeSeconds({ start, end }: Span): Span {
   return { start: Math.floor(start), end: Math.max(Math.floor(start) + 1, Math.ceil(end)) };
+}
+
+const MOST_AHEAD_SECONDS = 10;
+
+/** Has the tracks fetched unless they are at hand. A view that is moving on gets as much again ahead of it. */
+export function wishTracks(wanted: TracksRequest): void {
+  const held = tracks.held?.request;
+  const isAlike = held && JSON.stringify({ ...held, start: wanted.start, end: wanted.end }) === JSON.stringify(wanted);
+  if (isAlike && held.start <= wanted.start && held.end >= wanted.end) return;
+  const ahead =
+    isAlike && held.start < wanted.end && held.end > wanted.start
+      ? Math.min(MOST_AHEAD_SECONDS, wanted.end - wanted.start)
+      : 0;
+  tracks.wish({
+    ...wanted,
+    start: wanted.start - (held && wanted.start < held.start ? ahead : 0),
+    end: wanted.end + (held && wanted.end > held.end ? ahead : 0),
+  });
 }

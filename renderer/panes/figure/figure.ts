@@ -72,7 +72,7 @@ function waveform({ samples, layout: { gutter, width } }: Sheet, lane: Lane): st
 function contour(sheet: Sheet, lane: Lane, track: Track, { range, colour }: Scale): string {
   const steps: string[] = [];
   let isDown = false;
-  eachVisible(sheet.view, track, (time, value) => {
+  eachVisible(sheet.view, track, 0, (time, value) => {
     if (!Number.isNaN(value)) steps.push(`${isDown ? 'L' : 'M'}${point(sheet.x(time), heightOn(lane, range, value))}`);
     isDown = !Number.isNaN(value);
   });
@@ -85,7 +85,7 @@ function contour(sheet: Sheet, lane: Lane, track: Track, { range, colour }: Scal
 
 function formantDots(sheet: Sheet, lane: Lane): string {
   const dots: string[] = [];
-  eachFormant(sheet.view, sheet.tracks, (time, hz) =>
+  eachFormant(sheet.view, sheet.tracks, 0, (time, hz) =>
     dots.push(`M${point(sheet.x(time), heightOn(lane, [0, sheet.display.maxHz], hz))}h0.01`),
   );
   return path(dots, { stroke: INK.formant, 'stroke-width': 2, 'stroke-linecap': 'round' });

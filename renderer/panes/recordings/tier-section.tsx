@@ -19,7 +19,7 @@ const ROLES = [
 /** Whose the selected tier is, and what it holds. */
 export function TierSection(): ReactElement | null {
   const grid = useEditor((state) => state.grid);
-  const tier = useEditor(selectedTier);
+  const tier = useEditor((state) => selectedTier({ ...state, preview: null }));
   const settings = useProject((state) => state.settings);
   if (tier?.labeller !== null) return null;
   const isSpoken = utteranceTiers(grid, settings).some(({ id }) => id === tier.id);
