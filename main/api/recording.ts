@@ -1,5 +1,6 @@
 import { Hono } from 'hono';
 import { z } from 'zod';
+import { GRID_BYTES_TYPE } from '../../core/annotation/grid-bytes.ts';
 import type { ByteTrack } from '../../core/dsp/byte-track.ts';
 import {
   isSmallTravel,
@@ -8,12 +9,12 @@ import {
   travelFrom,
   withReceipt,
 } from '../operations/edit/editing.ts';
-import { readForEditingTask, travelFromTask } from '../operations/edit/tasks.ts';
+import { readAsBytesTask, readForEditingTask, travelFromTask } from '../operations/edit/tasks.ts';
 import { ignoreChangedFile } from '../operations/import/import-tiers.ts';
 import { readAnalysis, writeThreshold } from '../project/analyses.ts';
 import { commitEdit, setFields } from '../project/edits.ts';
 import { STATUSES } from '../project/recordings.ts';
-import { body, encoded, type RecordingEnv } from './request.ts';
+import { body, bytes, encoded, type RecordingEnv } from './request.ts';
 import * as schemas from './schemas.ts';
 
 const fields = z
@@ -40,7 +41,12 @@ export const recordingRoutes = new Hono<RecordingEnv>()
     const { open, recording } = c.var;
     const input = { id: recording.id, problem: open.problemOf(recording) };
     if (recording.boundaries <= MOST_MARKS_ON_MAIN_THREAD) return c.json(readForEditing(open.project, input));
-    return encoded(await open.store.readInWorker(readForEditingTask, input, open.pools.interactive));
+    if (c.req.header('Accept')?.includes(GRID_BYTES_TYPE))
+      return bytes(
+        await open.store.readInWorker(readAsBytesTask, input, open.pools.interactive),
+        GRID_BYTES_TYPE,
+      ) as never;
+    return encoded(await open.store.readInWorker(readForEditingTask, input));
   })
   .post('/edit', body(edit), async (c) => {
     const { project, store } = c.var.open;

@@ -34,9 +34,9 @@ export function body<Schema extends z.ZodType>(schema: Schema): BodyCheck<Schema
   return validator('json', (value) => checked(schema.safeParse(value))) as unknown as BodyCheck<Schema>;
 }
 
-export function bytes(data: Float32Array | Uint8Array): Response {
+export function bytes(data: Float32Array | Uint8Array, type = 'application/octet-stream'): Response {
   const view = new Uint8Array(data.buffer as ArrayBuffer, data.byteOffset, data.byteLength);
-  return new Response(view, { headers: { 'Content-Type': 'application/octet-stream' } });
+  return new Response(view, { headers: { 'Content-Type': type } });
 }
 
 /** The answer that `c.json` would give, for JSON that a worker made. It is copied out a piece at a time. */

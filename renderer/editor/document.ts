@@ -1,4 +1,5 @@
 import { applyChanges } from '../../core/annotation/change.ts';
+import { decodeWithGrid, GRID_BYTES_TYPE } from '../../core/annotation/grid-bytes.ts';
 import { ownTiers } from '../../core/annotation/speaker-edits.ts';
 import { tiersCalled } from '../../core/annotation/speakers.ts';
 import { type Grid, type Span, tierNamed } from '../../core/annotation/tier.ts';
@@ -24,7 +25,11 @@ let ahead: Loaded | undefined;
 let reloading: Promise<void> | undefined;
 
 async function load(id: number): Promise<Loaded> {
-  const loaded = await json(recordingRoutes.$get(inRecording(id)));
+  const response = await recordingRoutes.$get(inRecording(id), {
+    headers: { Accept: `${GRID_BYTES_TYPE}, application/json` },
+  });
+  const isBytes = response.headers.get('Content-Type') === GRID_BYTES_TYPE;
+  const loaded = isBytes ? decodeWithGrid<Loaded>(await response.arrayBuffer()) : await response.json();
   const unsaved = useOutbox.getState().parcels.flatMap(({ edit }) => (edit?.recording === id ? edit.changes : []));
   return { ...loaded, grid: applyChanges(loaded.grid, unsaved) };
 }

@@ -182,12 +182,15 @@ export function startPointer(canvas: HTMLCanvasElement): () => void {
   on('pointermove', (event) => {
     if (!held) return hover(canvas, event);
     held.hasMoved ||= Math.abs(event.offsetX - held.x) >= SLOP_PIXELS;
-    if (held.hasMoved) held.drag.move(event);
+    if (!held.hasMoved) return;
+    if (!useEditor.getState().isDragging) useEditor.setState({ isDragging: true });
+    held.drag.move(event);
   });
   for (const name of ['pointerup', 'pointercancel'] as const) {
     on(name, () => {
       held?.drag.end(held.hasMoved);
       held = undefined;
+      useEditor.setState({ isDragging: false });
     });
   }
   on('pointerleave', () => useEditor.setState({ pointerHz: null }));

@@ -8,7 +8,8 @@ import { forgetWidths, LABEL_FONT, textWidth } from './draw/text.ts';
 import { wrap } from './label-layout.ts';
 import { type Layout, LEAST_GUTTER, layOut, SCALE_WIDTH, timeOf, xOf } from './layout.ts';
 import { heightOf, isShown, shownTiers, useResizing } from './rows.ts';
-import { LONGEST_ANALYSED_SECONDS, spectrogram } from './sound/analyses.ts';
+import { LONGEST_ANALYSED_SECONDS } from './sound/analyses.ts';
+import { wishSpectrogram } from './sound/moving-view.ts';
 import { usePlayhead } from './sound/player.ts';
 import { useArrivals } from './sound/source.ts';
 import { heardRecording, useEditor, usePlacing } from './store.ts';
@@ -134,13 +135,13 @@ export function startStage(parts: StageParts): () => void {
   );
   stops.push(useProject.subscribe((now, before) => now.settings !== before.settings && schedule()));
   // Asking does not wait for the frame.
-  stops.push(
-    useEditor.subscribe(({ view }, before) => {
-      const display = useDisplay.getState();
-      if (view === before.view || !display.spectrogram || lengthOf(view) > LONGEST_ANALYSED_SECONDS) return;
-      spectrogram.wish(spectrogramRequest({ view, layout: currentLayout(size), ratio: devicePixelRatio, display }));
-    }),
-  );
+  const ask = (): void => {
+    const [{ view }, display] = [useEditor.getState(), useDisplay.getState()];
+    if (display.spectrogram && lengthOf(view) <= LONGEST_ANALYSED_SECONDS && size.width > 0)
+      wishSpectrogram(spectrogramRequest({ view, layout: currentLayout(size), ratio: devicePixelRatio, display }));
+  };
+  ask();
+  stops.push(useEditor.subscribe((now, before) => now.view !== before.view && ask()));
   return () => {
     cancelAnimationFrame(request);
     request = -1;

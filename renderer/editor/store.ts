@@ -22,6 +22,8 @@ export interface EditorState {
   /** The frequency under the pointer. */
   pointerHz: number | null;
   isTyping: boolean;
+  /** Whether the pointer is dragging a boundary or a selection. */
+  isDragging: boolean;
 }
 
 export const NO_RECORDING: EditorState = {
@@ -36,6 +38,7 @@ export const NO_RECORDING: EditorState = {
   trials: [],
   pointerHz: null,
   isTyping: false,
+  isDragging: false,
 };
 
 export const useEditor = create<EditorState>(() => NO_RECORDING);

@@ -116,12 +116,15 @@ console.log(`first view, from a click on the project: ${firstView.toFixed(0)} ms
 await page.locator('.overview canvas').first().waitFor();
 const overview = await page.locator('.overview').boundingBox();
 const jumps = [];
-for (let i = 1; i <= 40; i++)
+for (let i = 1; i <= 40; i++) {
+  // As a person would, it looks before it jumps again.
+  await page.waitForTimeout(400);
   jumps.push(
     await timeToNewView(window, () =>
       page.mouse.click(overview.x + 120 + ((i * 397) % (overview.width - 150)), overview.y + 15),
     ),
   );
+}
 console.log(`spectrogram after a jump: ${spread(jumps)}`);
 
 const { start } = await window.view();

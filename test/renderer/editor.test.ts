@@ -1,10 +1,11 @@
 import { describe, expect, it } from 'vitest';
 import { applyChanges } from '../../core/annotation/change.ts';
 import { importTiers } from '../../core/annotation/exchange.ts';
+import { decodeWithGrid, encodeWithGrid } from '../../core/annotation/grid-bytes.ts';
 import { setLabels } from '../../core/annotation/label-edits.ts';
 import { mergeIntervals } from '../../core/annotation/merge.ts';
 import { saidWithin } from '../../core/annotation/said.ts';
-import { asProposal, type Grid } from '../../core/annotation/tier.ts';
+import { asProposal, type Grid, proposedMark } from '../../core/annotation/tier.ts';
 import { readSpan } from '../../core/annotation/typed-time.ts';
 import { isWorthOffering, materialOf } from '../../core/learning/material.ts';
 import { directionOf, placeLabels, wrap } from '../../renderer/editor/label-layout.ts';
@@ -71,6 +72,13 @@ it('merges two phones into one, and keeps the words’ edges on the phones’', 
     ['ich', 1, 'rot'],
     ['ɪ', 1, 'ʁ', 3, 'o'],
   ]);
+});
+
+it('gets a long recording’s grid as bytes, with nothing lost', () => {
+  const grid = gridOf(3, { words: ['', 0.1 + 0.2, 'ʃ "x"', 2, ''], phones: ['a'] });
+  const marks = [...grid.tiers[1].marks, { ...proposedMark(1 / 3, 0, 'aligner', 'b'), unsaid: true as const }];
+  const value = { history: 'é', grid: { ...grid, tiers: [grid.tiers[0], { ...grid.tiers[1], marks, rejected: [2] }] } };
+  expect(decodeWithGrid(encodeWithGrid(value).buffer as ArrayBuffer)).toEqual(value);
 });
 
 it('reads typed times', () => {

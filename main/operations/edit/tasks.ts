@@ -6,3 +6,4 @@ export const readForEditingTask = task<typeof import('./read-for-editing.task.ts
 );
 export const travelFromTask = task<typeof import('./travel-from.task.ts')>('travel-from', import.meta.url);
 export const travelStepTask = task<typeof import('./travel-step.task.ts')>('travel-step', import.meta.url);
+export const readAsBytesTask = task<typeof import('./read-as-bytes.task.ts')>('read-as-bytes', import.meta.url);

@@ -1,6 +1,6 @@
 import { toShades } from '../../../core/acoustics/shades.ts';
 import { spectrogram } from '../../../core/acoustics/spectrogram.ts';
-import '../edit/read-for-editing.task.ts';
+import '../edit/read-as-bytes.task.ts';
 import './samples.task.ts';
 import './spectrogram.task.ts';
 import './tracks.task.ts';

@@ -22,15 +22,23 @@ export interface Visible {
   gap: number;
 }
 
-/** The median width of a tier's intervals, in pixels. It is of the whole tier, so that scrolling does not change the look. */
-export function typicalGap({ x }: Pick<Scene, 'x'>, { marks }: Tier): number {
+const medianSeconds = new WeakMap<readonly Mark[], number>();
+
+function sampledMedian(marks: readonly Mark[]): number {
   const count = Math.min(SAMPLED_GAPS, marks.length - 1);
-  if (count < 2) return Number.POSITIVE_INFINITY;
-  const gaps = Float64Array.from({ length: count }, (_, n) => {
+  const gaps = new Float64Array(count).map((_, n) => {
     const i = Math.floor((n * (marks.length - 1)) / count);
     return marks[i + 1].time - marks[i].time;
   });
-  return x(gaps.sort()[count >> 1]) - x(0);
+  return gaps.sort()[count >> 1];
+}
+
+/** The median width of a tier's intervals, in pixels. It is of the whole tier, so that scrolling does not change the look. */
+export function typicalGap({ x }: Pick<Scene, 'x'>, { marks }: Tier): number {
+  if (marks.length < 3) return Number.POSITIVE_INFINITY;
+  const seconds = medianSeconds.get(marks) ?? sampledMedian(marks);
+  medianSeconds.set(marks, seconds);
+  return x(seconds) - x(0);
 }
 
 /** The boundaries worth drawing: the cost follows the width of the view, not their number. */

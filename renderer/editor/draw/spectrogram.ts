@@ -2,6 +2,7 @@ import { DB_PER_SHADE } from '../../../core/acoustics/shades.ts';
 import type { SpectrogramOptions } from '../../../core/acoustics/spectrogram.ts';
 import { bottomOf, ticksOf } from '../layout.ts';
 import { LONGEST_ANALYSED_SECONDS, spectrogram } from '../sound/analyses.ts';
+import { wishSpectrogram } from '../sound/moving-view.ts';
 import { lengthOf } from '../view.ts';
 import { axisLabel, laneMessage, type Scene } from './scene.ts';
 
@@ -85,7 +86,7 @@ export function drawSpectrogram(scene: Scene): boolean {
     return true;
   }
   const wanted = spectrogramRequest(scene);
-  spectrogram.wish(wanted);
+  wishSpectrogram(wanted);
   if (!spectrogram.held) return false;
   const { request, value } = spectrogram.held;
   const left = scene.x(request.start - request.step / 2);

@@ -9,6 +9,7 @@ import { Empty, Facts, Section } from '../../controls/layout.tsx';
 import { setFields } from '../../editor/edit.ts';
 import { likelyClass } from '../../editor/hint.ts';
 import { selectedBoundary, selectedLabel, selectedTier, useEditor } from '../../editor/store.ts';
+import { useAtRest } from '../../editor/use-at-rest.ts';
 import { CommandButton, Key } from '../../state/commands/command-button.tsx';
 import { useMethodTitle } from '../../state/methods.ts';
 import { STATUS_TITLES } from './listing.ts';
@@ -42,9 +43,9 @@ function boundaryFacts({ time, state, confidence, method, proposedTime }: Mark, 
 }
 
 function Selected(): ReactElement {
-  const tier = useEditor(selectedTier);
-  const boundary = useEditor(selectedBoundary);
-  const index = useEditor(selectedLabel);
+  const tier = useAtRest(selectedTier);
+  const boundary = useAtRest(selectedBoundary);
+  const index = useAtRest(selectedLabel);
   const analysis = useEditor((state) => (state.analysis?.tier === state.tier ? state.analysis : null));
   const mark = tier?.marks[index];
   const methodTitle = useMethodTitle(boundary >= 0 ? mark?.method : null);
