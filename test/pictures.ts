@@ -17,7 +17,7 @@ const window = await Window.open(browser, server.url, { viewport: { width: 1360,
 const { page } = window;
 
 async function take(name: string, clip?: { x: number; y: number; width: number; height: number }): Promise<void> {
-  await page.mouse.move(700, 5);
+  await page.mouse.move(780, 5);
   await page.waitForTimeout(1500);
   await page.screenshot({ path: join(import.meta.dirname, '../docs/images', `${name}.png`), clip });
 }
@@ -32,7 +32,18 @@ await window.drag(0.2, 1.75);
 await window.press('Alt+n', 'Alt+p', 'Alt+m');
 await window.click(0.21, 'phones');
 await window.press('ArrowRight', ...new Array(4).fill('Enter'), 'Control+ArrowRight', 'ArrowRight', 'Enter', 'Enter');
+await window.click(1.33, 'phones');
 await take('editor');
+
+await window.press('Alt+Shift+e');
+await page.locator('.figure-preview').waitFor();
+await take('figure', await page.getByRole('dialog').boundingBox());
+await window.press('Escape');
+await window.drag(1.2, 1.5);
+await window.press('Alt+n', 'Alt+f', 'Control+l');
+await window.click(1.33, 'phones');
+await take('analyses');
+await window.press('Alt+f', 'Control+l');
 
 await window.press('Alt+p', 'Alt+m', 'F9');
 await take('review');

@@ -54,8 +54,8 @@ function TierName({ tier, lane }: { tier: Tier; lane: Lane }): ReactElement {
   const isSelected = useEditor((state) => state.tier === id);
   const button = useRef<HTMLButtonElement>(null);
   useEffect(() => {
-    if (isSelected) button.current?.scrollIntoView({ block: 'nearest' });
-  }, [isSelected]);
+    if (isSelected && lane.top > 0) button.current?.scrollIntoView({ block: 'nearest' });
+  }, [isSelected, lane.top]);
   return (
     <>
       <Button

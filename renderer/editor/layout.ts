@@ -54,8 +54,8 @@ const RULER = 22;
 const CURVE = 38;
 const TRIAL = 26;
 const LEAST_WAVE = 40;
-/** The waveform gives way before the spectrogram gets lower than this, and after that the tiers scroll. */
-const LEAST_SPECTRUM = 200;
+/** The waveform gives way to keep the spectrogram at the first height, and at the second the editor scrolls. */
+const SPECTRUM = { wanted: 200, least: 150 };
 const WAVE_SHARE = { one: 0.3, several: 0.45 };
 
 function tierHeights(rows: readonly TierRow[], room: number): number[] {
@@ -71,14 +71,14 @@ function waveHeight(signal: number, { spectrogram, waves, waveShare }: Contents)
   if (!spectrogram || waves === 0) return spectrogram ? 0 : signal;
   if (waveShare > 0) return Math.round(signal * waveShare);
   const wanted = Math.round(signal * (waves > 1 ? WAVE_SHARE.several : WAVE_SHARE.one));
-  return Math.max(LEAST_WAVE, Math.min(wanted, signal - LEAST_SPECTRUM));
+  return Math.max(LEAST_WAVE, Math.min(wanted, signal - SPECTRUM.wanted));
 }
 
 export function layOut(width: number, offeredHeight: number, contents: Contents): Layout {
   const heights = tierHeights(contents.tiers, offeredHeight * TIERS_SHARE);
   const curveHeight = contents.curve ? CURVE : 0;
   const fixed = heights.reduce((sum, height) => sum + height, RULER + curveHeight + contents.trials * TRIAL);
-  const least = (contents.spectrogram ? LEAST_SPECTRUM : LEAST_WAVE) + (contents.waves > 0 ? LEAST_WAVE : 0);
+  const least = (contents.spectrogram ? SPECTRUM.least : LEAST_WAVE) + (contents.waves > 0 ? LEAST_WAVE : 0);
   const signal = Math.max(least, Math.floor(offeredHeight) - fixed);
   const wave = waveHeight(signal, contents);
   let top = 0;

@@ -16,11 +16,12 @@ function Sensitivity(): ReactElement | null {
   return (
     <label
       className="sensitivity"
-      title={`Proposals from confidence ${threshold.toFixed(2)} up. ${hintOf('more')}; ${hintOf('fewer')}`}
+      title={`Sensitivity: proposals from confidence ${threshold.toFixed(2)} up. ${hintOf('more')}; ${hintOf('fewer')}`}
     >
-      <span>Sensitivity</span>
+      <span className="dispensable">Sensitivity</span>
       <input
         type="range"
+        aria-label="Sensitivity"
         min={Math.round(100 * (1 - MOST_THRESHOLD))}
         max={Math.round(100 * (1 - LEAST_THRESHOLD))}
         value={Math.round(100 * (1 - threshold))}
@@ -63,7 +64,7 @@ function Channel(): ReactElement | null {
 export function Toolbar(): ReactElement {
   const isPlaying = usePlayhead((time) => time !== null);
   return (
-    <div className="toolbar">
+    <div className="toolbar editing">
       <div>
         <CommandButton id="play" icon={isPlaying ? Square : Play} look="quiet" />
         <CommandButton id="loop" icon={Repeat} look="quiet" />
@@ -75,7 +76,7 @@ export function Toolbar(): ReactElement {
         <CommandButton id="zoom-selection" icon={ScanSearch} look="quiet" />
         <CommandButton id="show-all" icon={Maximize2} look="quiet" />
       </div>
-      <div>
+      <div className="dispensable">
         <CommandButton id="undo" icon={Undo2} look="quiet" />
         <CommandButton id="redo" icon={Redo2} look="quiet" />
       </div>

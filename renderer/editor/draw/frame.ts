@@ -94,6 +94,16 @@ function drawCursor(scene: Scene, signal: Lane, playhead: number | null): void {
   });
 }
 
+/** One channel at a time: those on show, and then the other speakers', so that a change of speaker finds its overview. */
+function wishPeaks(scene: Scene): void {
+  const { recording, grid } = scene;
+  const others = grid.tiers.map(({ channel }) => channel).filter((channel) => typeof channel === 'number');
+  [recording.channel, ...shownChannels(scene), ...others.filter((channel) => channel < recording.channels)]
+    .map((channel) => peaksOf(channel))
+    .find(({ held }) => !held)
+    ?.wish(null);
+}
+
 /** Draws the whole editor. It gives whether the spectrogram on show is the one for this view. */
 export function drawFrame(scene: Scene, playhead: number | null): boolean {
   const { context, layout, palette, ratio, recording, selection } = scene;
@@ -117,8 +127,7 @@ export function drawFrame(scene: Scene, playhead: number | null): boolean {
     if (scene.display.spectrogram) isComplete = drawSpectrogram(scene);
     drawTracks(scene);
     // Last, so that what is in view is served first.
-    if (isComplete)
-      for (const channel of new Set([recording.channel, ...shownChannels(scene)])) peaksOf(channel).wish(null);
+    if (isComplete) wishPeaks(scene);
   }
   drawCurve(scene);
   for (const [i, trial] of scene.trials.entries()) drawTrial(scene, layout.trials[i], trial.proposals);

@@ -17,6 +17,8 @@ const LEAST_WRAPPED_ROOM = 24;
 /** A single word or phone may reach this far beyond its interval, and one of several intervals' width. */
 const OVERHANG = { pixels: 12, times: 2 };
 const SMALL_SIZE = 11;
+/** Kept around all but the narrowest labels, so that two words do not read as one. */
+const WORD_SPACE = 3;
 
 /** What labels are placed by. A figure has that too. */
 type Placing = Pick<Scene, 'grid' | 'view' | 'x' | 'time'> & { layout: Across };
@@ -38,7 +40,8 @@ function shaped(text: string, room: number, usual: number, lane: Lane): Pick<Lab
   const sized = (lines: string[], size: number): Pick<Label, 'lines' | 'size' | 'width'> => ({
     lines,
     size,
-    width: Math.max(...lines.map((line) => textWidth(line, size))),
+    width:
+      Math.max(...lines.map((line) => textWidth(line, size))) + (text.length > 2 || room > SMALL_SIZE ? WORD_SPACE : 0),
   });
   if (textWidth(text, usual) <= room - 3) return sized([text], usual);
   const small = (part: string): number => textWidth(part, SMALL_SIZE);

@@ -2,7 +2,7 @@ import { acceptAt, rejectTimes } from '../../../core/annotation/boundary-edits.t
 import { labelsAround, mergeIntervals } from '../../../core/annotation/merge.ts';
 import type { Tier } from '../../../core/annotation/tier.ts';
 import type { BoundaryItem } from '../../../core/corpus/review-item.ts';
-import { accept, addAtSelection, moveTo, remove } from '../../editor/boundaries.ts';
+import { accept, addAtSelection, moveTo, nudge, remove } from '../../editor/boundaries.ts';
 import { edit } from '../../editor/edit.ts';
 import { playAround } from '../../editor/listen.ts';
 import { holdsPhones } from '../../editor/phone-tiers.ts';
@@ -28,6 +28,11 @@ export function placeBoundary(time: number): Promise<void> {
   returnToBoundary();
   moveTo(time);
   return playAround('both');
+}
+
+export function nudgeBoundary(seconds: number): void {
+  returnToBoundary();
+  nudge(seconds);
 }
 
 export function acceptBoundary({ kind }: BoundaryItem): void {

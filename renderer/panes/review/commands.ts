@@ -1,8 +1,8 @@
-import { nudge } from '../../editor/boundaries.ts';
 import { hasRecording, useEditor } from '../../editor/store.ts';
 import { anywhere, type Command, when } from '../../state/commands/command.ts';
 import { hasProject } from '../../state/project.ts';
 import { showDialog } from '../../state/shell.ts';
+import { nudgeBoundary } from './boundary-verdicts.ts';
 import {
   acceptCurrent,
   acceptGroup,
@@ -84,14 +84,14 @@ export const reviewCommands: Command[] = when(hasProject, [
         id: 'review-left',
         title: 'In review: move 1 ms left',
         keys: ['Left'],
-        run: () => nudge(-0.001),
+        run: () => nudgeBoundary(-0.001),
         enabled: () => !isAboutWords(),
       },
       {
         id: 'review-right',
         title: 'In review: move 1 ms right',
         keys: ['Right'],
-        run: () => nudge(0.001),
+        run: () => nudgeBoundary(0.001),
         enabled: () => !isAboutWords(),
       },
       { id: 'review-skip', title: 'In review: skip', keys: ['Down'], run: skipCurrent },
