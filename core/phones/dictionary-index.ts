@@ -1,5 +1,6 @@
 import { count } from '../count.ts';
 import { InputError } from '../errors.ts';
+import { inferredLayout } from './dictionary-columns.ts';
 import { type Layout, type Line, layoutOf, readLine } from './dictionary-layout.ts';
 import { foldWord } from './spelling.ts';
 import { alternativesOf, faultOf, type Writing, writingOf } from './written-phones.ts';
@@ -118,6 +119,7 @@ function faultFinder(writing: Writing): (line: Line) => string | undefined {
     if (word === '') return 'it has no word, and was left out';
     if (/\p{L}[;,]\S/u.test(word))
       return `"${word}" was taken for the word. Put a tab or a space after the word, as on the other lines`;
+    if (/^(\/.+\/$|\(")/.test(word)) return `"${word}" was taken for the word. Begin each line with its word alone`;
     // A dictionary has few different phones; where they are unspaced, few different first letters.
     if (!writing.unspaced && phones.split(' ').every((token) => sound.has(token))) return undefined;
     for (const token of alternativesOf(phones, writing.unspaced).flat()) {
@@ -142,11 +144,19 @@ export function indexDictionary(
   const bytes = text.buffer instanceof SharedArrayBuffer ? text : sharedLines(text);
   const starts = lineStarts(bytes);
   const top = Array.from(starts.subarray(0, 10), (start) => lineAt(bytes, start));
-  const layout = known ?? layoutOf(top, sampleOf({ bytes, starts }));
+  const sample = sampleOf({ bytes, starts });
+  const usual = known ?? layoutOf(top, sample);
+  const layout = (known || usual.columns ? undefined : inferredLayout(sample)) ?? usual;
   const writing = writingOf(sampledPhones({ bytes, starts, layout }));
   const [last, previous, hashes] = [starts.length + 1, starts.length, starts.length].map(sharedNumbers);
   const index: DictionaryIndex = { id: '', words: 0, bytes, layout, writing, last, previous, hashes, starts };
   const [warnings, faultIn] = [[] as string[], faultFinder(writing)];
+  if (layout !== usual && layout.columns && name !== undefined) {
+    const { word, phones } = layout.columns;
+    warnings.push(
+      `${name}: the words were read from column ${word + 1} and the phones from column ${phones + 1}. If that is wrong, add a heading with "word" and "phones".`,
+    );
+  }
   let [entry, faults, whole] = [0, 0, 0];
   for (const raw of linesOf(bytes)) {
     whole = (Math.imul(whole, 31) + hashOf(raw)) >>> 0;

@@ -3,7 +3,7 @@
 /** How a dictionary is laid out, which one line seldom tells. */
 export interface Layout {
   separator: string;
-  /** The columns that a heading names. */
+  /** The columns that a heading names, or that their content shows. */
   columns?: { word: number; phones: number; probability: number };
   /** Whether the phones share a cell, so that any cell after it holds something else. */
   inOneCell: boolean;
@@ -20,7 +20,7 @@ export interface Line {
 
 /** After the word may stand its probability and three figures about silence around it. */
 const MOST_NUMBERS = 4;
-const NUMBER = /^(\d+[.,]\d*|[.,]\d+|\d+)(e[-+]?\d+)?$/i;
+export const NUMBER = /^(\d+[.,]\d*|[.,]\d+|\d+)(e[-+]?\d+)?$/i;
 const COMMENT = /^(;;;|#\s(?!\s*\[)|\/\/|sep=.$)/;
 /** What HTK prints for the word: `[]` or `[WORD]`. */
 const OUTPUT_SYMBOL = /^\[[^\s\]]*\](?:\s+(?=[^\s[,;])|$)/;
@@ -72,7 +72,9 @@ export function layoutOf(top: readonly string[], sample: readonly string[]): Lay
   }
   const separator = separatorOf(lines);
   const firstCells = lines.map((line) => cellsOf(line, separator).find((cell, i) => i > 0 && !NUMBER.test(cell)) ?? '');
-  const whole = firstCells.filter((cell) => /\s|\p{L}{4}/u.test(cell) && !/^[\d[]/.test(cell));
+  const whole = firstCells.filter(
+    (cell) => /\s|\p{L}{4}|^(?=.*[ɐ-ʯæ])[\p{Ll}ˈ]{3}/u.test(cell) && !/^[\d[]/.test(cell),
+  );
   return { separator, inOneCell: whole.length > lines.length / 2, headingLines: 0 };
 }
 

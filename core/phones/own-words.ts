@@ -87,9 +87,12 @@ export class OwnWords {
   inPhoneSet(variant: Variant, notation: Notation): Variant[] {
     const { phones, stressed = phones, probability } = variant;
     const { phoneSet } = this;
-    if (variant.ipa) return [variant];
-    if (notation === phoneSet.notation) return [{ phones: phoneSet.marksStress ? stressed : phones, probability }];
-    const ipa = stressed.map((label) => toStressedIpa(label, notation));
+    if (variant.ipa?.includes('')) return [variant];
+    if (notation === phoneSet.notation)
+      return [
+        { phones: phoneSet.marksStress ? stressed : phones, probability, ...(variant.ipa && { ipa: variant.ipa }) },
+      ];
+    const ipa = variant.ipa ?? stressed.map((label) => toStressedIpa(label, notation));
     // ARPAbet must say which vowel has the stress. Where the user has not, it is taken to be the first full one.
     const isUnmarked = phoneSet.notation === 'arpabet' && !ipa.some(stressOf);
     const first = isUnmarked ? ipa.findIndex((phone) => isSyllabic(phone) && !/^[əɚɐ]$|\u0329/.test(phone)) : -1;

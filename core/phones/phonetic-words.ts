@@ -27,7 +27,7 @@ const BOUNDARY = /^(?!\.{3}$)[.‿|‖#,;=+↗↘ꜛꜜ/-]+$/u;
 export const raised = (tone: string): string => tone.replace(/\d/g, (digit) => '⁰¹²³⁴⁵⁶⁷⁸⁹'[Number(digit)]);
 
 function isTone(token: string, notation: Notation): boolean {
-  return TONE.test(token) && !(notation === 'xsampa' && /^\d$/.test(token));
+  return TONE.test(token) && !(notation === 'xsampa' && /^(\d|[7-9]\d+)$/.test(token));
 }
 
 /** Whether a token stands for stress, tone, length or a boundary, and so has no time of its own. */

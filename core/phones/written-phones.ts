@@ -22,7 +22,8 @@ const POSITION = /._[BIES]$/;
 const TONE_LETTERS: Record<string, string> = { H: '˥', M: '˧', L: '˩' };
 const LETTER_TONE = /^[HML]{1,3}$/;
 /** After the vowel of its syllable, or after the consonant that closes it. */
-const DIGIT_TONE = /(?<=[aeiouyAEIOUV@{]:? ?(?:[a-zA-Z\\]{1,2} ?){0,3})[1-6](?= |$)/g;
+const DIGIT_TONE = /(?<=[aeiouyAEIOUV@{]:? ?(?:[a-zA-Z\\]{1,2} ?){0,3}_?)[1-6]{1,3}(?= |$)/g;
+const JOINED_TONE = /(?<=.)_?([1-6]{1,3})$/;
 /** In a language with tones, nearly every word has one. */
 const LEAST_TONED_SHARE = 0.8;
 
@@ -57,7 +58,7 @@ function tonesOf(entries: readonly string[][], notation: Notation): Writing['ton
 
 /** The token with its tone in signs that mean nothing else. */
 function withPlainTone(token: string, { tones, unspaced }: Writing): string {
-  if (tones === 'digits') return token.replace(unspaced ? /\d+$/ : /^\d+$/, raised);
+  if (tones === 'digits') return token.replace(unspaced ? /\d+$/ : /^[0-6]+$/, raised);
   return tones === 'letters' && LETTER_TONE.test(token) ? token.replace(/./g, (one) => TONE_LETTERS[one]) : token;
 }
 
@@ -109,7 +110,9 @@ export function variantOf(given: readonly string[], writing: Writing, probabilit
   const stressed = withMarksJoined(cut, notation);
   const written = new Set(writing.unspaced ? [] : tokens);
   const phones = stressed.map((phone) => (written.has(phone) ? phone : withoutStress(phone)));
-  return phones.every((phone, i) => phone === stressed[i])
-    ? { phones, probability }
-    : { phones, probability, stressed };
+  const variant = { phones, probability, ...(phones.some((phone, i) => phone !== stressed[i]) && { stressed }) };
+  if (writing.tones !== 'digits' || writing.unspaced) return variant;
+  // The label keeps its digit, which by itself would be a letter of X-SAMPA.
+  const toned = phones.map((phone) => phone.replace(JOINED_TONE, (_, tone) => raised(tone)));
+  return { ...variant, ipa: toned.map((phone) => toIpa(phone, notation)) };
 }

@@ -9,8 +9,7 @@ import { indexDictionaryTask, readDictionaryTask, storeDictionaryTask } from './
 const indexes = new WeakMap<OpenProject, { version: string; index: Promise<DictionaryIndex | undefined> }>();
 
 /** The project's dictionary is indexed once, and again only if it has been changed. */
-function dictionaryOf(open: OpenProject): Promise<DictionaryIndex | undefined> | undefined {
-  const version = dictionaryVersion(open.project);
+function dictionaryOf(open: OpenProject, version: string): Promise<DictionaryIndex | undefined> | undefined {
   if (version === '') indexes.delete(open);
   else if (indexes.get(open)?.version !== version) {
     const index = open.store.readInWorker(indexDictionaryTask, undefined, open.pools.speech);
@@ -21,8 +20,17 @@ function dictionaryOf(open: OpenProject): Promise<DictionaryIndex | undefined> |
 }
 
 export async function pronouncingOf(open: OpenProject): Promise<Pronouncing> {
-  const { pronunciations: corrections, letters, phoneSet, stress } = readSettings(open.project);
-  return { dictionary: await dictionaryOf(open), corrections, letters, phoneSet: phoneSet ?? undefined, stress };
+  const { project } = open;
+  // In one transaction, since each setting would otherwise take the file's lock by itself.
+  const [settings, version] = project.read(() => [readSettings(project), dictionaryVersion(project)] as const);
+  const { pronunciations: corrections, letters, phoneSet, stress } = settings;
+  return {
+    dictionary: await dictionaryOf(open, version),
+    corrections,
+    letters,
+    phoneSet: phoneSet ?? undefined,
+    stress,
+  };
 }
 
 /** Copies a dictionary into the project; with no path, takes it out. */

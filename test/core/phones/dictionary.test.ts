@@ -113,3 +113,44 @@ describe('a table of letters', () => {
     expect(new LetterTable('a a\nsh ж', 'my.txt').warnings).toEqual([expect.stringMatching(/^my.txt, line 2: "ж"/)]);
   });
 });
+
+describe('a table with no heading', () => {
+  const read = (text: string) => readDictionary(new TextEncoder().encode(text), 'd');
+
+  test.each([
+    ['ʃ ɪ p\tship\nk æ t\tcat', 'ʃ ɪ p', 2, 1],
+    ['ʃɪp,ship\nkæt,cat', 'ʃ ɪ p', 2, 1],
+    ['SH IH1 P;ship\nK AE1 T;cat', 'SH IH1 P', 2, 1],
+    ['1,ship,ʃ ɪ p\n2,cat,k æ t', 'ʃ ɪ p', 2, 3],
+    ['ship\tn\tʃ ɪ p\nrun\tv\tr ʌ n', 'ʃ ɪ p', 1, 3],
+  ])('has its columns found, and says so: %j', (text, phones, word, column) => {
+    const { dictionary, warnings } = read(text);
+    expect(dictionary.get('ship')?.[0].phones.join(' ')).toBe(phones);
+    expect(warnings).toEqual([expect.stringContaining(`column ${word} and the phones from column ${column}`)]);
+  });
+
+  test.each(['ship\tʃɪp\tit is a boat', 'ship\t[]\tʃ ɪ p', 'ship\t0.5\tʃ ɪ p', 'ship,ʃ,ɪ,p'])(
+    'is otherwise read from the left: %j',
+    (text) => {
+      const { dictionary, warnings } = read(text);
+      expect([dictionary.get('ship')?.[0].phones.join(' '), warnings]).toEqual(['ʃ ɪ p', []]);
+    },
+  );
+
+  test.each(['/ʃɪp/ ship', '("ship" nil (sh ih1 p))'])('names a line that begins with no word: %j', (text) => {
+    expect(read(text).warnings[0]).toMatch(/line 1: .* was taken for the word/);
+  });
+});
+
+test.each([
+  ['a1', 'a4', 'a⁴'],
+  ['a55', 'a51', 'a⁵¹'],
+  ['a_1', 'a_4', 'a⁴'],
+  ['a1', '74', 'ɤ⁴'],
+])('a tone that is joined to a vowel of X-SAMPA is no sound: %s, %s', async (level, falling, ipa) => {
+  const dictionary = parseDictionary(`ma\tm ${level}\nshang\ts\` ${falling} N\nni\tn i3\nxue\ts\\ H E2\nde\tt @5`);
+  const phonesIn = async (phoneSet?: 'ipa') =>
+    (await scriptOf('shang', new Lexicon('und', dictionary, { phoneSet }))).script[0].pronunciations[0].phones;
+  expect((await phonesIn())[1]).toMatchObject({ label: falling, ipa });
+  expect((await phonesIn('ipa')).map(({ label }) => label)).toEqual(['ʂ', ipa, 'ŋ']);
+});
