@@ -1,3 +1,4 @@
+import { isSameSound } from '../annotation/closures.ts';
 import { isPronounced, isRetyped, type LabelledWord } from '../annotation/labelled-words.ts';
 import type { Span } from '../annotation/tier.ts';
 import { type Notation, notationOf } from '../phones/notation.ts';
@@ -87,8 +88,10 @@ function heldRuns(
 
 /** The word with only the pronunciations that begin and end as given, if it has any. */
 function narrowed(word: ScriptWord, first?: string, last?: string): ScriptWord {
+  const fits = (label: string | undefined, phone: ScriptPhone): boolean =>
+    label === undefined || isSameSound(label, phone.label);
   const pronunciations = word.pronunciations.filter(
-    ({ phones }) => [undefined, phones[0].label].includes(first) && [undefined, phones.at(-1)?.label].includes(last),
+    ({ phones }) => fits(first, phones[0]) && fits(last, phones[phones.length - 1]),
   );
   return pronunciations.length > 0 ? { ...word, pronunciations } : word;
 }

@@ -1,8 +1,14 @@
 import type { Interval } from '../annotation/annotation.ts';
 import { COINCIDE_SECONDS } from '../annotation/boundary-edits.ts';
 import { isFixed } from '../annotation/checked.ts';
+import { isClosure } from '../annotation/closures.ts';
 import { anyWithin, indexAt, lastAtOrBefore } from '../annotation/find.ts';
-import { type LabelledWord, labelledWords, type WordsAndPhones } from '../annotation/labelled-words.ts';
+import {
+  type LabelledWord,
+  labelledWords,
+  type WordsAndPhones,
+  withStopsAsWords,
+} from '../annotation/labelled-words.ts';
 import { type Mark, middleOf, type Span } from '../annotation/tier.ts';
 import type { Lexicon } from '../phones/lexicon.ts';
 import { foldWord } from '../phones/spelling.ts';
@@ -133,7 +139,8 @@ export class CheckedTiers {
   }
 
   async align(given: readonly ScriptWord[], span: AlignmentSpan, align: Aligner): Promise<CheckedAlignment> {
-    const tierWords = this.#wordsIn(span);
+    const isBroadPhones = !this.#lexicon && !given.some(({ text }) => isClosure(text));
+    const tierWords = isBroadPhones ? withStopsAsWords(this.#wordsIn(span)) : this.#wordsIn(span);
     const isChecked = tierWords.some((word) => word.typed || fixedTimes(word).length > 0);
     const matching = await matchWords(isChecked ? tierWords : [], given, span, this.#rules(align));
     const { parts, anchors, firm, wordEdges, ownPhones } = anchorScript(matching, span);

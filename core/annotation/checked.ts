@@ -1,4 +1,5 @@
 import type { Interval } from './annotation.ts';
+import { closes, isSameSound } from './closures.ts';
 import { indexAt } from './find.ts';
 import { firstBoundary, type Grid, type Mark, type Span, spanOf, type Tier } from './tier.ts';
 
@@ -22,7 +23,10 @@ export function isFixed(marks: readonly Mark[], index: number): boolean {
   return index > 0 && index < marks.length && (isTouched(marks[index]) || marks[index - 1].typed);
 }
 
-/** Whether `marks` has a boundary where the tier has the one at `index`, between the same labels. A blank may be filled. */
+/**
+ * Whether `marks` has a boundary where the tier has the one at `index`, between the same labels. A blank may be filled,
+ * and a stop may be written as its closure, or the other way round.
+ */
 export function liesBetweenSameLabels(
   tier: Tier,
   index: number,
@@ -32,7 +36,10 @@ export function liesBetweenSameLabels(
   const sides = tier.kind === 'interval' ? [0, 1] : [0];
   return (
     marks[at]?.time === tier.marks[index].time &&
-    sides.every((back) => ['', marks[at - back]?.text].includes(tier.marks[index - back].text))
+    sides.every((back) => {
+      const { text } = tier.marks[index - back];
+      return text === '' || isSameSound(text, marks[at - back]?.text ?? '');
+    })
   );
 }
 
@@ -46,8 +53,10 @@ export function brokenChecks(tier: Tier, marks: readonly Mark[]): Mark[] {
   );
 }
 
+/** A stop that is split keeps its label on its release. */
 function typedLabels(marks: readonly Mark[]): string {
-  return JSON.stringify(marks.filter(({ typed }) => typed).map(({ text }) => text));
+  const typed = marks.filter((mark, i) => mark.typed && !(marks[i + 1]?.typed && closes(mark.text, marks[i + 1].text)));
+  return JSON.stringify(typed.map(({ text }) => text));
 }
 
 /** The first tier in which `after` has lost a typed label of `before`, or a check that is not among the `lapsed`. */

@@ -1,6 +1,7 @@
 import type { Interval } from './annotation.ts';
 import { COINCIDE_SECONDS } from './boundary-edits.ts';
 import { isFixed } from './checked.ts';
+import { closes, isSameSound, stopOfClosure, withStopsWhole } from './closures.ts';
 import { nearestIndex } from './find.ts';
 import type { Mark } from './tier.ts';
 
@@ -63,11 +64,25 @@ export function labelledWords(tiers: WordsAndPhones): LabelledWord[] {
   });
 }
 
-/** Whether the word's phones are one of these pronunciations. */
+/** Whether the word's phones are one of these pronunciations, with its stops split or whole. */
 export function isPronounced({ phones }: LabelledWord, pronunciations: readonly (readonly string[])[]): boolean {
-  const spelled = (labels: readonly string[]): string => labels.filter(Boolean).join(' ');
-  const own = spelled(phones.map(({ text }) => text));
-  return pronunciations.some((labels) => spelled(labels) === own);
+  const broad = (labels: readonly string[]): string[] => withStopsWhole(labels.filter(Boolean).join(' ').split(' '));
+  const own = broad(phones.map(({ text }) => text));
+  return pronunciations
+    .map(broad)
+    .some((labels) => labels.length === own.length && labels.every((label, i) => isSameSound(label, own[i])));
+}
+
+/** Where each phone counts as a word: a split stop as one word of two phones, and an unreleased one under its plain name. */
+export function withStopsAsWords(phones: readonly LabelledWord[]): LabelledWord[] {
+  const isClosed = (i: number): boolean =>
+    phones[i - 1]?.end === phones[i]?.start && closes(phones[i - 1].text, phones[i].text);
+  return phones.flatMap((phone, i) => {
+    if (isClosed(i + 1)) return [];
+    if (!isClosed(i)) return [phone.typed ? phone : { ...phone, text: stopOfClosure(phone.text) ?? phone.text }];
+    const { start, fixedStart, phones: closure } = phones[i - 1];
+    return [{ ...phone, start, fixedStart, phones: [...closure, ...phone.phones] }];
+  });
 }
 
 /** Whether a person typed this word over another, whose phones are still under it. */

@@ -8,6 +8,7 @@ import { alignRecordings } from '../operations/align/align-project.ts';
 import { reportDoubts } from '../operations/align/report-doubts.ts';
 import { repronounce } from '../operations/align/repronounce.ts';
 import { retypeWords } from '../operations/align/retype-words.ts';
+import { splitStops } from '../operations/align/split-stops.ts';
 import { acceptAbove, replaceLabels } from '../operations/bulk/bulk-edits.ts';
 import { compareLabellers } from '../operations/evaluate/compare-labellers.ts';
 import { evaluateSystems } from '../operations/evaluate/evaluate-project.ts';
@@ -132,6 +133,7 @@ export const JOB_KINDS = {
       .refine(({ everywhere, token }) => everywhere || token, 'Name a token, or change the word everywhere.'),
     repronounce,
   ),
+  splitStops: kind('Splitting stops', z.object({ recordings, tier: name.optional() }), splitStops),
   reportDoubts: kind('Listing the doubts', z.object({ path: absolutePath }), (open, _, input) =>
     reportDoubts(open, input.path),
   ),

@@ -23,6 +23,7 @@ interface Options extends BatchOptions, TextOptions, SpeakerOptions {
   model?: string;
   tier?: string[];
   confidence?: boolean;
+  narrow?: boolean;
   fit: boolean;
   guesses?: string;
   report?: string;
@@ -85,6 +86,7 @@ async function alignAll(inputs: string[], options: Options, pool: Pool, command:
     encoding: options.encoding,
     channel: options.channel && options.channel - 1,
     confidence: options.confidence === true,
+    narrow: options.narrow,
   };
   const { alignFile, fitFiles } = await import('../operations/align/align-files.ts');
   const all = await withTranscripts(await gather(inputs), options);
@@ -135,6 +137,7 @@ export function register(program: Command): void {
     .option('--model <file>', 'a model from `juncture train` or exported from a project')
     .option('--tier <name>', 'a tier of utterances to align; may be repeated. By default each is a speaker', repeated)
     .option('--confidence', 'add a point tier with the confidence of each boundary')
+    .option('--narrow', 'split stops into closure and release')
     .option('--guesses <file>', 'write the guessed pronunciations there, as a dictionary to correct')
     .option(
       '--report <file>',

@@ -4,7 +4,7 @@ import { type HeldWord, type Scripted, scriptOf, scriptOfLabels } from '../../..
 import type { WordsAndPhones } from '../../../core/annotation/labelled-words.ts';
 import type { Span } from '../../../core/annotation/tier.ts';
 import { InputError } from '../../../core/errors.ts';
-import type { Model } from '../../../core/neural/model-file.ts';
+import { type Model, type NeuralModel, neuralModelOf } from '../../../core/neural/model-file.ts';
 import type { Lexicon } from '../../../core/phones/lexicon.ts';
 import { hasSeparators, isUnspaced } from '../../../core/phones/phonetic-text.ts';
 import { PHONETIC } from '../../../core/phones/phonetic-words.ts';
@@ -32,6 +32,8 @@ export interface AlignSettings extends Pronouncing {
   language?: string;
   /** From `fitCorpus`. */
   fit?: CorpusFit;
+  /** Whether stops are split into closure and release. When absent, they are if they have been in the tiers. */
+  narrow?: boolean;
 }
 
 export interface AlignInput extends AudioRef, AlignSettings {
@@ -54,6 +56,12 @@ export function modelFor({ model: bytes, method }: AlignSettings): Model {
   throw new InputError(
     `Method ${method} needs a model from \`juncture train --method ${method}\`, and this one is ${model.method}.`,
   );
+}
+
+/** What finds releases: the model in use, or the bundled one if that is of phone models alone. */
+export function networkFor({ model: bytes }: Pick<AlignSettings, 'model'>): NeuralModel {
+  const model = loadModel(bytes);
+  return model.method === 'neural' ? model : neuralModelOf(loadModel());
 }
 
 export async function lexiconOf({ language, ...pronouncing }: AlignSettings): Promise<Lexicon | undefined> {

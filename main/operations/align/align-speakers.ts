@@ -1,4 +1,5 @@
 import { isTouched } from '../../../core/annotation/checked.ts';
+import { hasSplitStops } from '../../../core/annotation/split-stops.ts';
 import type { Span } from '../../../core/annotation/tier.ts';
 import type { TierDoubt } from '../../../core/annotation/tier-doubt.ts';
 import type { Progress } from '../../workers/task.ts';
@@ -34,7 +35,10 @@ async function alignTurns(
   speakers: readonly SpeakerToAlign[],
   progress: Progress,
 ): Promise<AlignedSpeaker[]> {
-  const whole = await alignUtterances({ ...common, ...scriptedParts(speakers)[0] }, (done) => progress(0.8 * done));
+  const narrow = common.narrow ?? speakers.some(({ tiers }) => hasSplitStops(tiers?.phones));
+  const whole = await alignUtterances({ ...common, narrow, ...scriptedParts(speakers)[0] }, (done) =>
+    progress(0.8 * done),
+  );
   const all = timedTurns(await withWordCounts(common, speakers), whole.words);
   const results: AlignedSpeaker[] = [];
   for (const [index, { tiers, name, own: settings }] of speakers.entries()) {

@@ -5,14 +5,17 @@ import { insisting } from '../../../core/aligners/insist.ts';
 import { likelierLanguage } from '../../../core/aligners/likelier-language.ts';
 import { sharedHearing } from '../../../core/aligners/neural/shared-hearing.ts';
 import type { Aligner } from '../../../core/aligners/pieces.ts';
+import { narrowStops } from '../../../core/aligners/releases.ts';
 import { joinPauses, type Placed, phoneIntervals } from '../../../core/aligners/script.ts';
 import type { Scripted } from '../../../core/aligners/transcript-to-phones.ts';
 import { languageName, unsaidIntervals, wordedDoubts } from '../../../core/aligners/worded-doubts.ts';
 import type { AlignedTiers } from '../../../core/annotation/alignment-changes.ts';
 import type { Interval } from '../../../core/annotation/annotation.ts';
+import { withStopsWhole } from '../../../core/annotation/closures.ts';
+import { hasSplitStops, withStopsSplit } from '../../../core/annotation/split-stops.ts';
 import { PHONETIC } from '../../../core/phones/phonetic-words.ts';
 import type { Progress } from '../../workers/task.ts';
-import { type AlignInput, lexiconOf, modelFor, scriptsOf, withPhoneticWords } from './align-input.ts';
+import { type AlignInput, lexiconOf, modelFor, networkFor, scriptsOf, withPhoneticWords } from './align-input.ts';
 import { withOwnSpeech } from './own-speech.ts';
 
 export interface Aligned extends AlignedTiers {
@@ -40,6 +43,15 @@ function unknownWarning(name: string, scripts: readonly Scripted[], isPhones: bo
   const advice = isPhones ? 'Write phones in the IPA, X-SAMPA or ARPAbet.' : 'Add a pronunciation to the dictionary.';
   const reasons = [...causes.slice(0, MOST_NAMED.causes), advice].join(' ');
   return [`${name}: nothing is known of the sound of ${named.join(', ')}${more}, so any was accepted. ${reasons}`];
+}
+
+/** A tier whose stops were split stays so, unless the text splits them itself or the labels are given one by one. */
+function staysNarrow({ tiers, utterances }: AlignInput, scripts: readonly Scripted[]): boolean {
+  if (!hasSplitStops(tiers?.phones) || utterances.some(({ labels }) => labels)) return false;
+  const labels = scripts
+    .flatMap(({ script }) => script)
+    .flatMap(({ pronunciations }) => pronunciations[0].phones.map(({ label }) => label));
+  return withStopsWhole(labels).length === labels.length;
 }
 
 export default function alignRecording(given: AlignInput, progress: Progress): Promise<Aligned> {
@@ -110,10 +122,16 @@ export default function alignRecording(given: AlignInput, progress: Progress): P
     if (language)
       warnings.push(`${name}: the words sound more like ${languageName(language)}. Check the language that you chose.`);
     const placed = joinPauses(all);
+    const broad = { phones: phoneIntervals(placed), confidence: placed.slice(1).map(({ confidence }) => confidence) };
+    const isNarrow = input.narrow ?? staysNarrow(input, scripts);
     return {
       words: input.language === undefined ? [] : words,
-      phones: phoneIntervals(placed),
-      confidence: placed.slice(1).map(({ confidence }) => confidence),
+      ...(isNarrow
+        ? withStopsSplit(
+            broad,
+            narrowStops(source, broad.phones, networkFor(input), () => progress(1)),
+          )
+        : broad),
       guessed: [...new Set(scripts.flatMap((scripted) => scripted.guessed))],
       warnings,
       mismatch,

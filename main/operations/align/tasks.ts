@@ -25,3 +25,6 @@ export const storeRepronouncingTask = task<typeof import('./store-repronouncing.
   'store-repronouncing',
   import.meta.url,
 );
+export const planSplittingTask = task<typeof import('./plan-splitting.task.ts')>('plan-splitting', import.meta.url);
+export const findReleasesTask = task<typeof import('./find-releases.task.ts')>('find-releases', import.meta.url);
+export const storeSplittingTask = task<typeof import('./store-splitting.task.ts')>('store-splitting', import.meta.url);

@@ -3,6 +3,7 @@ import { applyRetiming, freeRuns } from '../../../core/annotation/aligned.ts';
 import { indexAt } from '../../../core/annotation/find.ts';
 import { isRetyped, type LabelledWord, labelledWords } from '../../../core/annotation/labelled-words.ts';
 import { saidWithin } from '../../../core/annotation/said.ts';
+import { plainNameOf } from '../../../core/annotation/speakers.ts';
 import { type Span, tierNamed } from '../../../core/annotation/tier.ts';
 import { codePagesOf } from '../../../core/formats/code-pages.ts';
 import { foldWord } from '../../../core/phones/spelling.ts';
@@ -11,6 +12,7 @@ import { json, projectRoutes } from '../../api/client.ts';
 import type { Settings } from '../../api/types.ts';
 import { reloadRecording } from '../../editor/document.ts';
 import { edit } from '../../editor/edit.ts';
+import { holdsPhones } from '../../editor/phone-tiers.ts';
 import { showFilledTier } from '../../editor/propose.ts';
 import { selectedPair, speakerRowOf } from '../../editor/speaker.ts';
 import { heardRecording, selectedLabel, selectedTier, useEditor } from '../../editor/store.ts';
@@ -62,6 +64,19 @@ export async function align(scope: 'recording' | 'transcript' | 'selection' | 'c
   });
   if (result && scope === 'corpus') useGuesses.setState({ project: useProject.getState().key, words: result.guessed });
   await showFilledTier(selectedPair().phoneTier);
+}
+
+/** In the selected tier if it holds phones, or else in the project's tier of phones; for every speaker. */
+export async function splitStops(scope: 'recording' | 'corpus'): Promise<void> {
+  const { recording, grid } = useEditor.getState();
+  if (!recording) return;
+  const selected = selectedTier();
+  const own = selected?.kind === 'interval' && selected.labeller === null && holdsPhones(selected.name) && selected;
+  await runJob('splitStops', {
+    recordings: scope === 'corpus' ? undefined : [recording.id],
+    tier: own ? plainNameOf(grid.tiers, own) : undefined,
+  });
+  await showFilledTier(own ? own.name : selectedPair().phoneTier);
 }
 
 /** The words that overlap `span` and were typed over others, whose phones they still have. */

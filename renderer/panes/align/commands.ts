@@ -1,7 +1,7 @@
 import { hasRecording, selectedTier, useEditor } from '../../editor/store.ts';
 import { anywhere, type Command, when } from '../../state/commands/command.ts';
 import { showInspector } from '../../state/panes.ts';
-import { align, realign } from './actions.ts';
+import { align, realign, splitStops } from './actions.ts';
 
 export const alignCommands: Command[] = anywhere(
   when(hasRecording, [
@@ -15,6 +15,18 @@ export const alignCommands: Command[] = anywhere(
       enabled: () => useEditor.getState().selection.start < useEditor.getState().selection.end,
     },
     { id: 'align-all', title: 'Align all recordings', keys: ['Ctrl+Shift+L'], run: () => align('corpus') },
+    {
+      id: 'split-stops',
+      title: 'Split stops into closure and release',
+      keys: ['Ctrl+Shift+B'],
+      run: () => splitStops('recording'),
+    },
+    {
+      id: 'split-all-stops',
+      title: 'Split stops in all recordings',
+      keys: ['Ctrl+Shift+H'],
+      run: () => splitStops('corpus'),
+    },
   ]),
 );
 
