@@ -11,7 +11,7 @@ it('splits the stops of this recording or of all by a key, and takes that back',
   const text = 'we see a tall pony';
   const { signal } = await speak(text);
   for (const name of ['one', 'two']) writeRecording(at('corpus'), name, { signal, text });
-  const { window, page, marks } = await start({ home: at('home'), path: at('corpus') });
+  const { window, marks } = await start({ home: at('home'), path: at('corpus') });
   const phones = async (name: string) => (await marks(name, 'phones')).map((mark) => mark.text).join(' ');
   await window.shown('one');
   await window.press('Control+Shift+b');
@@ -22,7 +22,6 @@ it('splits the stops of this recording or of all by a key, and takes that back',
 
   await window.press('Control+Shift+b');
   await window.notice('Split 2 stops into closure and release');
-  await page.screenshot({ path: '/tmp/scratch-c/s.png' });
   expect([await phones('one'), await phones('two')]).toEqual([broad.replace(/[tp]/g, '$&̚ $&'), broad]);
   await window.press('Control+z');
   await expect.poll(() => phones('one')).toBe(broad);

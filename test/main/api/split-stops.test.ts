@@ -1,10 +1,12 @@
-import { writeFileSync } from 'node:fs';
+import { mkdirSync, writeFileSync } from 'node:fs';
 import { beforeAll, expect, it } from 'vitest';
 import { acceptMarks, removeBoundaries } from '../../../core/annotation/boundary-edits.ts';
 import { closes, isClosure } from '../../../core/annotation/closures.ts';
 import { annotationOf } from '../../../core/annotation/exchange.ts';
+import { setSpeakerChannel } from '../../../core/annotation/speaker-edits.ts';
 import { tierNamed } from '../../../core/annotation/tier.ts';
 import { writeAnnotation } from '../../../core/formats/index.ts';
+import { wavOf } from '../../support/containers.ts';
 import { inProcess } from '../../support/corpus.ts';
 import { scratch } from '../../support/scratch.ts';
 import { writeRecording } from '../../support/spoken-corpus.ts';
@@ -71,7 +73,7 @@ it('leaves a stop whose release was removed, and a recording that is done', asyn
   await project.call('/travel', { step, direction: 'undo' });
   await edit(removeBoundaries(split, split.marks.indexOf(releasesOf(split)[0])).slice(1));
   const id = await project.idOf('one');
-  await project.call(`/recordings/${id}/fields`, { status: 'done' });
+  await project.call(`/recordings/${id}/fields`, { patch: { status: 'done' }, expected: {} });
   expect((await project.job('splitStops', {})).summary).toMatch(/Left alone 1 recording marked as done/);
   expect(releasesOf(await phones())).toEqual([]);
   await project.job('splitStops', { recordings: [id] });
@@ -84,10 +86,14 @@ it('splits the tier of each speaker that came from a file, on their own channel'
   await project.job('splitStops', {});
   const expected = releasesOf(tierNamed((await project.read('one')).grid, 'phones')).map(({ time }) => time);
   const { samples, sampleRate } = spoken.signal;
-  const hum = samples.map((_, i) => 0.3 * Math.sin(i * i));
-  STEREO
+  const chirp = samples.map((_, i) => 0.3 * Math.sin(i * i));
+  mkdirSync(at('other'));
+  writeFileSync(at('other/two.wav'), wavOf([chirp, samples], sampleRate));
   const tiers = [{ ...broad, name: 'anna - phones' }];
-  writeFileSync(at('other/two.TextGrid'), writeAnnotation({ start: 0, end: broad.items.at(-1).end, tiers }, 'textgrid').text);
+  writeFileSync(
+    at('other/two.TextGrid'),
+    writeAnnotation({ start: 0, end: broad.items.at(-1).end, tiers }, 'textgrid').text,
+  );
   const other = await inProcess(at('home')).open(at('other'));
   const { grid } = await other.read('two');
   await other.edit(await other.idOf('two'), setSpeakerChannel(grid, grid.tiers[0], 1));

@@ -4,6 +4,7 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { afterAll, describe, expect, test } from 'vitest';
 import { boundaryTimes } from '../../../core/annotation/annotation.ts';
+import { closes } from '../../../core/annotation/closures.ts';
 import { readAnnotation } from '../../../core/formats/index.ts';
 import { edgeErrors, labelsOf, shareWithin, tierOf } from '../../support/alignment.ts';
 import { writeRecording } from '../../support/spoken-corpus.ts';
@@ -55,6 +56,21 @@ describe('align', () => {
     writeFileSync(join(root, 'own.dict'), 'sisster S IH1 S T ER0');
     expect(juncture('align typed/good.wav -o own-out --language en --dictionary own.dict').stderr).toBe('');
     expect(labelsOf(tierOf(output('own-out/good'))).join(' ')).toContain('S IH1 S T ER0');
+  });
+
+  test('splits stops with --narrow, moves nothing else, and gives each release a confidence', () => {
+    const [broad, narrow] = ['', ' --narrow'].map((flag, i) => {
+      expect(juncture(`align phones/s0.wav -o narrow-${i} --phones --confidence${flag}`).status).toBe(0);
+      return output(`narrow-${i}/s0`);
+    });
+    const phones = tierOf(narrow);
+    const releases = phones.filter(({ text }, i) => closes(phones[i - 1]?.text ?? '', text));
+    expect(releases.map(({ text }) => text)).toContain('t');
+    const [tier, confidence] = narrow.annotation.tiers.slice(1);
+    expect(boundaryTimes(confidence)).toEqual(boundaryTimes(tier));
+    expect(confidence.items.filter(({ time }) => !releases.some(({ start }) => start === time))).toEqual(
+      broad.annotation.tiers[2].items,
+    );
   });
 
   test('gives each speaker of a TextGrid a pair of tiers', () => {
