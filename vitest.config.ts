@@ -19,12 +19,14 @@ export default defineConfig({
       },
       { extends: true, test: { name: 'vite', include: [FAKED] } },
     ],
+    globalSetup: 'test/support/unpack-browser.ts',
     reporters: process.env.JUNCTURE_NO_SKIPS ? ['default', noSkips] : ['default'],
     testTimeout: 300_000,
     hookTimeout: 120_000,
     expect: { poll: { timeout: 30_000 } },
     slowTestThreshold: 10_000,
-    maxWorkers: 2,
+    // One more than the cores, since many tests wait for a timer, the disk or a sound to end.
+    maxWorkers: 3,
     // The tests start Node and its workers hundreds of times.
     env: { NODE_COMPILE_CACHE: join(import.meta.dirname, 'node_modules/.cache/compiled') },
   },

@@ -8,15 +8,18 @@ const ELSEWHERE = [
   'C:\\Program Files\\Google\\Chrome\\Application\\chrome.exe',
 ];
 
-/** A Chrome of the machine's if there is one, else the one that comes in a package. */
+/**
+ * The headless Chromium that comes in a package, since a whole Chrome spends three more CPU seconds on each window. The
+ * machine's own is used where that one cannot run, or with JUNCTURE_OWN_BROWSER set.
+ */
 export async function launchBrowser(): Promise<Browser> {
+  const args = ['--disable-gpu', '--disable-quic', '--autoplay-policy=no-user-gesture-required'];
   const onPath = (process.env.PATH ?? '').split(delimiter).flatMap((folder) => NAMES.map((name) => join(folder, name)));
-  const own = process.env.JUNCTURE_PACKAGED_BROWSER ? undefined : [...onPath, ...ELSEWHERE].find(existsSync);
-  const executablePath = own ?? (await (await import('@sparticuz/chromium')).default.executablePath());
-  return chromium.launch({
-    executablePath,
-    args: ['--disable-gpu', '--disable-quic', '--autoplay-policy=no-user-gesture-required'],
-  });
+  const own = [...onPath, ...ELSEWHERE].find(existsSync);
+  const launchOwn = () => chromium.launch({ executablePath: own, args });
+  if (own && (process.env.JUNCTURE_OWN_BROWSER || process.platform !== 'linux')) return launchOwn();
+  const executablePath = await (await import('@sparticuz/chromium')).default.executablePath();
+  return chromium.launch({ executablePath, args }).catch((error) => (own ? launchOwn() : Promise.reject(error)));
 }
 
 /** A user's hands and eyes on one Juncture window. */

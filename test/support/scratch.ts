@@ -3,6 +3,7 @@ import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { dirname, join } from 'node:path';
 import { onTestFinished } from 'vitest';
+import { BIN } from './server.ts';
 
 /** A folder with these files in it, which lasts as long as the test. Returns a function from names to paths. */
 export function scratch(files: Record<string, string | Uint8Array> = {}): (name?: string) => string {
@@ -15,9 +16,9 @@ export function scratch(files: Record<string, string | Uint8Array> = {}): (name?
   return (name = '') => join(folder, name);
 }
 
-/** Runs the command line from its source. */
+/** Runs the built command line. */
 export function runCli(...args: string[]) {
-  return spawnSync(process.execPath, [join(import.meta.dirname, '../../main/cli/bin.ts'), ...args], {
+  return spawnSync(process.execPath, [BIN, ...args], {
     encoding: 'utf8',
   });
 }

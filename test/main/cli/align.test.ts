@@ -7,10 +7,10 @@ import { boundaryTimes } from '../../../core/annotation/annotation.ts';
 import { closes } from '../../../core/annotation/closures.ts';
 import { readAnnotation } from '../../../core/formats/index.ts';
 import { edgeErrors, labelsOf, shareWithin, tierOf } from '../../support/alignment.ts';
+import { BIN } from '../../support/server.ts';
 import { writeRecording } from '../../support/spoken-corpus.ts';
 import { delayed, durationOf, joinSpoken, speakAll } from '../../support/synthetic-speech.ts';
 
-const BIN = join(import.meta.dirname, '../../../main/cli/bin.ts');
 const root = mkdtempSync(join(tmpdir(), 'juncture-align-'));
 afterAll(() => rmSync(root, { recursive: true }));
 const juncture = (line: string) =>

@@ -5,11 +5,11 @@ import { expect, test } from 'vitest';
 import { readAnnotation } from '../../../core/formats/index.ts';
 import { labelsOf, tierOf } from '../../support/alignment.ts';
 import { scratch } from '../../support/scratch.ts';
+import { BIN } from '../../support/server.ts';
 import { writeRecording } from '../../support/spoken-corpus.ts';
 import { speak } from '../../support/synthetic-speech.ts';
 import { untidy } from '../../support/untidy.ts';
 
-const BIN = join(import.meta.dirname, '../../../main/cli/bin.ts');
 const HEADER = 'file,speaker,start,end,reason,text,detail\n';
 
 function commandLine() {

@@ -7,10 +7,10 @@ import { readAnnotation } from '../../../core/formats/index.ts';
 import { labelsOf, spoken, tierOf } from '../../support/alignment.ts';
 import { inProcess } from '../../support/corpus.ts';
 import { scratch } from '../../support/scratch.ts';
+import { BIN } from '../../support/server.ts';
 import { writeRecording } from '../../support/spoken-corpus.ts';
 import { durationOf, joinSpoken, SENTENCES, speak, speakAll } from '../../support/synthetic-speech.ts';
 
-const BIN = join(import.meta.dirname, '../../../main/cli/bin.ts');
 const sentences = await speakAll(SENTENCES.slice(0, 2));
 const talk = joinSpoken(sentences);
 /** The second cue comes a second late, so its first words lie under the first. */
