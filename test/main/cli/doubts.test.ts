@@ -1,6 +1,5 @@
 import { spawnSync } from 'node:child_process';
 import { readFileSync } from 'node:fs';
-import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { readAnnotation } from '../../../core/formats/index.ts';
 import { labelsOf, tierOf } from '../../support/alignment.ts';

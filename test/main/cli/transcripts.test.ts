@@ -1,6 +1,5 @@
 import { spawnSync } from 'node:child_process';
 import { readFileSync, writeFileSync } from 'node:fs';
-import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { tierNamed } from '../../../core/annotation/tier.ts';
 import { readAnnotation } from '../../../core/formats/index.ts';
