@@ -1,6 +1,6 @@
 import { parse } from 'csv-parse/browser/esm/sync';
 import { InputError, messageOf } from '../errors.ts';
-import { fromText, tableText } from '../formats/spreadsheet.ts';
+import { csvFile, type Dialect, fromText } from '../formats/spreadsheet.ts';
 import { blankRow, ownColumns, SPEAKER_RANGES, type SpeakerRow, type SpeakerSetting } from './speaker-table.ts';
 
 const HEADINGS: Record<SpeakerSetting, string> = {
@@ -68,15 +68,18 @@ export function readSpeakerTable(text: string, file: string): SpeakerRow[] {
   return [...rows.values()];
 }
 
-export function writeSpeakerTable(rows: readonly SpeakerRow[]): string {
+export function writeSpeakerTable(rows: readonly SpeakerRow[], dialect?: Dialect): string {
   const own = ownColumns(rows);
-  return tableText([
-    ['speaker', 'language', ...Object.values(HEADINGS), ...own],
-    ...rows.map((row) => [
-      row.name,
-      row.language,
-      ...SETTINGS.map((setting) => row[setting] ?? undefined),
-      ...own.map((column) => row.columns[column]),
-    ]),
-  ]);
+  return csvFile(
+    [
+      ['speaker', 'language', ...Object.values(HEADINGS), ...own],
+      ...rows.map((row) => [
+        row.name,
+        row.language,
+        ...SETTINGS.map((setting) => row[setting] ?? undefined),
+        ...own.map((column) => row.columns[column]),
+      ]),
+    ],
+    dialect,
+  );
 }

@@ -1,5 +1,5 @@
 import type { TierDoubt } from '../annotation/tier-doubt.ts';
-import { tableText } from './spreadsheet.ts';
+import { csvFile, type Dialect } from './spreadsheet.ts';
 
 export interface DoubtRow extends Omit<TierDoubt, 'verdict'> {
   file: string;
@@ -17,7 +17,7 @@ export function abridged(text: string, most: number): string {
 }
 
 /** The report of doubts, from each recording's rows: in the order of the recordings, and then of time. */
-export function doubtsTable(recordings: readonly (readonly DoubtRow[])[]): string {
+export function doubtsTable(recordings: readonly (readonly DoubtRow[])[], dialect?: Dialect): string {
   const seconds = (time: number): number => Number(time.toFixed(6));
   const rows = recordings
     .flatMap((own) => own.toSorted((a, b) => a.start - b.start || a.end - b.end))
@@ -25,5 +25,5 @@ export function doubtsTable(recordings: readonly (readonly DoubtRow[])[]): strin
       ...[file, speaker, seconds(start), seconds(end)],
       ...[reason, abridged(text, MOST_WORDS), detail],
     ]);
-  return tableText([HEADER, ...rows]);
+  return csvFile([HEADER, ...rows], dialect);
 }

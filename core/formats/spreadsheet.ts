@@ -31,14 +31,14 @@ export type Cell = string | number | undefined;
 export const DIALECTS = ['excel', 'plain'] as const;
 export type Dialect = (typeof DIALECTS)[number];
 
-/** What a file begins with: Excel knows UTF-8 only by its byte-order mark. */
-export function tableStart(dialect?: Dialect): string {
-  return dialect === 'excel' ? '\ufeff' : '';
-}
-
 /** Rows as CSV, or with another separator. Unless the dialect is plain, no string runs as a formula in a spreadsheet. */
 export function tableText(rows: readonly (readonly Cell[])[], delimiter = ',', dialect?: Dialect): string {
   const cast = dialect === 'plain' ? {} : { string: dialect === 'excel' ? asExcelText : asText };
   // Quoting the other separators too keeps a label in one cell wherever the file is opened.
   return stringify(rows as Cell[][], { delimiter, cast, quoted_match: /[,;\t\r]|^\s|\s$/ });
+}
+
+/** The same for the rows that begin a file. Excel knows UTF-8 only by its byte-order mark. */
+export function csvFile(rows: readonly (readonly Cell[])[], dialect?: Dialect): string {
+  return (dialect === 'excel' ? '\ufeff' : '') + tableText(rows, ',', dialect);
 }

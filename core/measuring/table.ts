@@ -1,5 +1,5 @@
 import type { SpeakerRow } from '../corpus/speaker-table.ts';
-import { type Cell, type Dialect, tableStart, tableText } from '../formats/spreadsheet.ts';
+import { type Cell, csvFile, type Dialect, tableText } from '../formats/spreadsheet.ts';
 import type { Edge } from './edges.ts';
 import type { Measurement, Values } from './measure.ts';
 import type { Timing } from './timing.ts';
@@ -99,7 +99,7 @@ function columnsOf({ speakerColumns = [], points = [], trackStepMs }: Layout): C
 }
 
 export function measurementsHeader(layout: Layout = {}): string {
-  return tableStart(layout.dialect) + tableText([columnsOf(layout).map(([name]) => name)], ',', layout.dialect);
+  return csvFile([columnsOf(layout).map(([name]) => name)], layout.dialect);
 }
 
 /** The lines of CSV below the header, in pieces: a line per row, or with whole tracks a line per frame. */

@@ -2,7 +2,6 @@ import { statSync } from 'node:fs';
 import { z } from 'zod';
 import { querySchema } from '../../core/corpus/search.ts';
 import { WRITABLE_FORMATS } from '../../core/formats/format-list.ts';
-import { DIALECTS } from '../../core/formats/spreadsheet.ts';
 import { MOST_POINTS, TRACK_STEP_MS } from '../../core/measuring/timing.ts';
 import { alignRecordings } from '../operations/align/align-project.ts';
 import { reportDoubts } from '../operations/align/report-doubts.ts';
@@ -30,7 +29,7 @@ import { findProjectUtterances } from '../operations/utterances/utterances-proje
 import { utteranceLimits } from '../project/settings.ts';
 import type { Job, Outcome } from '../workers/job.ts';
 import type { OpenProject } from '../workspace/open-project.ts';
-import { absolutePath, acoustics, bulkChoice, choice, id, recordings, seconds, word } from './schemas.ts';
+import { absolutePath, acoustics, bulkChoice, choice, dialect, id, recordings, seconds, word } from './schemas.ts';
 
 interface JobKind<Schema extends z.ZodType, Result> {
   title: string;
@@ -54,7 +53,7 @@ const table = {
   query: querySchema.optional(),
   points: z.array(z.number().min(0).max(100)).max(MOST_POINTS).optional(),
   trackStepMs: z.number().min(TRACK_STEP_MS.least).max(TRACK_STEP_MS.most).optional(),
-  dialect: z.enum(DIALECTS).optional(),
+  dialect,
 };
 const exportRequest = z.object({
   recordings,
@@ -134,8 +133,8 @@ export const JOB_KINDS = {
     repronounce,
   ),
   splitStops: kind('Splitting stops', z.object({ recordings, tier: name.optional() }), splitStops),
-  reportDoubts: kind('Listing the doubts', z.object({ path: absolutePath }), (open, _, input) =>
-    reportDoubts(open, input.path),
+  reportDoubts: kind('Listing the doubts', z.object({ path: absolutePath, dialect }), (open, _, input) =>
+    reportDoubts(open, input.path, input.dialect),
   ),
   utterances: kind(
     'Finding utterances',
@@ -174,7 +173,7 @@ export const JOB_KINDS = {
     saveSelection,
   ),
   saveHits: kind('Saving the hits', clipOptions.extend({ query: querySchema }), saveHits),
-  listHits: kind('Listing the hits', z.object({ query: querySchema, path: absolutePath }), listHits),
+  listHits: kind('Listing the hits', z.object({ query: querySchema, path: absolutePath, dialect }), listHits),
   saveFigure: kind('Saving the figure', z.object({ path: absolutePath, figure }), (_open, _job, input) =>
     saveFigure(input.path, input.figure),
   ),

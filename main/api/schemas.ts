@@ -4,6 +4,7 @@ import type { AcousticSettings } from '../../core/acoustics/settings.ts';
 import type { Change } from '../../core/annotation/change.ts';
 import { MARK_STATES, TIER_ROLES } from '../../core/annotation/tier.ts';
 import { DOUBT_REASONS, VERDICTS } from '../../core/annotation/tier-doubt.ts';
+import { DIALECTS } from '../../core/formats/spreadsheet.ts';
 import { settingsSchema } from '../project/settings.ts';
 
 export const id = z.number().int().positive();
@@ -15,6 +16,8 @@ export const absolutePath = z
 export const choice = settingsSchema.pick({ method: true, options: true, threshold: true });
 /** Some recordings, or when absent all. */
 export const recordings = z.array(id).optional();
+
+export const dialect = z.enum(DIALECTS).optional();
 
 export const acoustics = z.object({
   pitchFloorHz: z.number().min(20).max(1000),

@@ -7,7 +7,7 @@ import { writeAtomic } from '../files/write.ts';
 import { commitSettings } from '../project/history.ts';
 import { readSettings, settingsSchema } from '../project/settings.ts';
 import { body, type ProjectEnv } from './request.ts';
-import { absolutePath } from './schemas.ts';
+import { absolutePath, dialect } from './schemas.ts';
 
 const rows = settingsSchema.shape.speakers;
 const edit = z.object({ rows, removed: z.array(z.string()).default([]), id: z.string().min(1).default(randomUUID) });
@@ -23,7 +23,8 @@ export const speakerRoutes = new Hono<ProjectEnv>()
     });
     return c.json({});
   })
-  .post('/export', body(z.object({ path: absolutePath, rows })), (c) => {
-    writeAtomic(c.req.valid('json').path, writeSpeakerTable(c.req.valid('json').rows));
+  .post('/export', body(z.object({ path: absolutePath, rows, dialect })), (c) => {
+    const asked = c.req.valid('json');
+    writeAtomic(asked.path, writeSpeakerTable(asked.rows, asked.dialect));
     return c.json({});
   });

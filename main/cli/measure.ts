@@ -41,7 +41,9 @@ function parsePoints(text: string): number[] {
 }
 
 function parseCeiling(text: string): number | 'auto' {
-  return text === 'auto' ? text : wholeNumber(1000, 12000)(text);
+  if (text === 'auto') return text;
+  if (!/^\d+$/.test(text)) throw new InvalidArgumentError('It must be "auto" or a whole number of Hz.');
+  return wholeNumber(1000, 12000)(text);
 }
 
 /** The annotations in a separate folder, by the folded name of their recording. */

@@ -5,6 +5,7 @@ import { type LabelIndex, tierIdsOf } from '../../core/corpus/label-index.ts';
 import { countOfHits, doubtsOfHits, previewBulk } from '../../core/corpus/proposals.ts';
 import { type Replacement, replacements } from '../../core/corpus/replace.ts';
 import { type Query, search } from '../../core/corpus/search.ts';
+import type { Dialect } from '../../core/formats/spreadsheet.ts';
 import { CorpusIndex } from '../project/corpus-index.ts';
 import { type Packed, pack } from '../workers/packed.ts';
 import { onProject } from './on-project.ts';
@@ -16,8 +17,8 @@ function replacementsByRecording(index: LabelIndex, query: Query, to: string): M
   return new Map([...found].map(([recording, own]) => [recording, pack(own)]));
 }
 
-function packedHitsTable(index: LabelIndex, query: Query): { text: Packed<string>; rows: number } {
-  const { text, rows } = hitsTable(index, query);
+function packedHitsTable(index: LabelIndex, query: Query, dialect?: Dialect): { text: Packed<string>; rows: number } {
+  const { text, rows } = hitsTable(index, query, dialect);
   return { text: pack(text), rows };
 }
 

@@ -1,5 +1,6 @@
 import { create } from 'zustand';
 import { type AcousticSettings, DEFAULT_ACOUSTICS } from '../../core/acoustics/settings.ts';
+import type { Dialect } from '../../core/formats/spreadsheet.ts';
 import { api } from '../api/client.ts';
 import { report } from './notices.ts';
 
@@ -35,6 +36,8 @@ export interface Display extends AcousticSettings {
   speed: number;
   /** How much is played on either side of a boundary. */
   aroundMs: number;
+  /** Of every table that the window writes. */
+  dialect: Dialect;
 }
 
 export const BROAD_BAND_MS = 5;
@@ -68,6 +71,7 @@ export const DEFAULT_DISPLAY: Display = {
   loop: false,
   speed: 1,
   aroundMs: 200,
+  dialect: 'excel',
 };
 
 const SAVE_AFTER_MS = 300;

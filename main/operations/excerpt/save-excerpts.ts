@@ -5,6 +5,7 @@ import { foldLabel } from '../../../core/corpus/label-index.ts';
 import type { Query } from '../../../core/corpus/search.ts';
 import { count } from '../../../core/count.ts';
 import { InputError } from '../../../core/errors.ts';
+import type { Dialect } from '../../../core/formats/spreadsheet.ts';
 import { type Recording, readRecording, readRecordings } from '../../project/recordings.ts';
 import type { Job, Outcome } from '../../workers/job.ts';
 import type { RunOptions } from '../../workers/pool.ts';
@@ -109,11 +110,11 @@ export async function saveHits(open: OpenProject, job: Job, input: ClipOptions &
 export async function listHits(
   open: OpenProject,
   job: Job,
-  { query, path }: { query: Query; path: string },
+  { query, path, dialect }: { query: Query; path: string; dialect?: Dialect },
 ): Promise<Outcome> {
   if (existsSync(path) && extname(path).toLowerCase() !== '.csv')
     throw new InputError(`${path} is not a CSV file, so it was left as it was. Choose a name that ends in .csv.`);
-  const { text, rows } = await open.ask('packedHitsTable', query);
+  const { text, rows } = await open.ask('packedHitsTable', query, dialect);
   if (rows === 0) throw new InputError(`Nothing matches, so ${path} was not written.`);
   await job.pool.run(writeTextTask, { path, text });
   return { summary: `Wrote ${count(rows, 'hit')} to ${path}.` };

@@ -2,6 +2,7 @@ import type { ReactElement } from 'react';
 import { Button } from '../../controls/buttons.tsx';
 import { Checkbox, Field, NumberField, Select } from '../../controls/fields.tsx';
 import { Section } from '../../controls/layout.tsx';
+import { DialectField } from '../../state/dialect-field.tsx';
 import {
   BROAD_BAND_MS,
   DEFAULT_DISPLAY,
@@ -95,6 +96,7 @@ export function DisplayPanel(): ReactElement {
             onChange={(theme) => setDisplay({ theme })}
           />
         </Field>
+        <DialectField />
         <Button onPress={() => setDisplay(DEFAULT_DISPLAY)}>Back to the standard settings</Button>
       </Section>
     </div>

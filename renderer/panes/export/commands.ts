@@ -1,6 +1,7 @@
 import { hasRecording, hasSound, useEditor } from '../../editor/store.ts';
 import { lengthOf } from '../../editor/view.ts';
 import { anywhere, type Command, when } from '../../state/commands/command.ts';
+import { useDisplay } from '../../state/display.ts';
 import { runJob } from '../../state/jobs.ts';
 import { notify } from '../../state/notices.ts';
 import { pick } from '../../state/pick.ts';
@@ -10,7 +11,7 @@ import { closeDialog, showDialog } from '../../state/shell.ts';
 async function reportDoubts(): Promise<void> {
   const name = `${useProject.getState().name} doubts.csv`;
   const path = await pick({ kind: 'save', title: 'List the doubts', name, extensions: ['csv'] });
-  if (path) await runJob('reportDoubts', { path });
+  if (path) await runJob('reportDoubts', { path, dialect: useDisplay.getState().dialect });
 }
 
 /** Asks where and how only the first time. After that it asks only before it replaces a file that is not Juncture's own. */

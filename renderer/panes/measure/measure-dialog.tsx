@@ -1,13 +1,13 @@
 import { type ReactElement, useState } from 'react';
 import { create } from 'zustand';
 import { messageOf } from '../../../core/errors.ts';
-import type { Dialect } from '../../../core/formats/spreadsheet.ts';
 import { readPoints, type Timing, TRACK_STEP_MS } from '../../../core/measuring/timing.ts';
 import { Button } from '../../controls/buttons.tsx';
 import { Checkbox, Field, NumberField, Select } from '../../controls/fields.tsx';
 import { Fault } from '../../controls/layout.tsx';
 import { Modal } from '../../controls/modal.tsx';
-import { acousticSettings } from '../../state/display.ts';
+import { DialectField } from '../../state/dialect-field.tsx';
+import { acousticSettings, useDisplay } from '../../state/display.ts';
 import { runJob } from '../../state/jobs.ts';
 import { pick } from '../../state/pick.ts';
 import { useProject } from '../../state/project.ts';
@@ -23,7 +23,6 @@ interface Options {
   times: 'midpoint' | 'points' | 'tracks';
   points: string;
   stepMs: number;
-  dialect: Dialect;
 }
 
 /** Kept outside the dialog, so that measuring again gives the same table. */
@@ -33,7 +32,6 @@ const useOptions = create<Options>(() => ({
   times: 'midpoint',
   points: '20, 50, 80',
   stepMs: TRACK_STEP_MS.usual,
-  dialect: 'excel',
 }));
 
 function timingOf({ times, points, stepMs }: Options): Timing & { points?: number[] } {
@@ -54,7 +52,7 @@ async function measure(options: Options, tiers: string[]): Promise<void> {
     acoustics: acousticSettings(),
     tiers: tiers.length > 0 ? tiers : undefined,
     query: options.onlyHits && asksAnything(currentQuery()) ? currentQuery() : undefined,
-    dialect: options.dialect,
+    dialect: useDisplay.getState().dialect,
   });
 }
 
@@ -116,16 +114,7 @@ export function MeasureDialog(): ReactElement {
           onChange={(stepMs) => useOptions.setState({ stepMs })}
         />
       )}
-      <Field label="Write it for">
-        <Select
-          value={options.dialect}
-          options={[
-            ['excel', 'Excel'],
-            ['plain', 'R or Python'],
-          ]}
-          onChange={(dialect) => useOptions.setState({ dialect })}
-        />
-      </Field>
+      <DialectField />
       <OwnSettingsBox />
       <Fault error={fault} />
     </Modal>

@@ -1,4 +1,5 @@
 import { anywhere, type Command, when } from '../../state/commands/command.ts';
+import { useDisplay } from '../../state/display.ts';
 import { runJob } from '../../state/jobs.ts';
 import { showLeft } from '../../state/panes.ts';
 import { pick } from '../../state/pick.ts';
@@ -20,7 +21,7 @@ export const searchCommands: Command[] = anywhere(
 async function listHits(): Promise<void> {
   const name = `${useProject.getState().name} hits.csv`;
   const path = await pick({ kind: 'save', title: 'List the hits', name, extensions: ['csv'] });
-  if (path) await runJob('listHits', { path, query: currentQuery() });
+  if (path) await runJob('listHits', { path, query: currentQuery(), dialect: useDisplay.getState().dialect });
 }
 
 export const hitsCommands: Command[] = anywhere(

@@ -2,6 +2,7 @@ import { blankRow, type SpeakerRow, withRows } from '../../../core/corpus/speake
 import { count } from '../../../core/count.ts';
 import { json, projectRoutes } from '../../api/client.ts';
 import { newStepId } from '../../editor/edit.ts';
+import { useDisplay } from '../../state/display.ts';
 import { runJob } from '../../state/jobs.ts';
 import { notify } from '../../state/notices.ts';
 import { allSaved } from '../../state/outbox.ts';
@@ -31,6 +32,11 @@ export async function writeTable(rows: SpeakerRow[]): Promise<void> {
   const path = await pick({ kind: 'save', title: 'Save the table of speakers', name: 'speakers.csv' });
   if (!path) return;
   await allSaved();
-  await json(projectRoutes.speakers.export.$post({ ...inProject(), json: { path, rows } }));
+  await json(
+    projectRoutes.speakers.export.$post({
+      ...inProject(),
+      json: { path, rows, dialect: useDisplay.getState().dialect },
+    }),
+  );
   notify(`Wrote ${count(rows.length, 'speaker')} to ${path}.`);
 }

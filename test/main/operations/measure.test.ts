@@ -4,6 +4,8 @@ import { expect, it } from 'vitest';
 import { DEFAULT_ACOUSTICS } from '../../../core/acoustics/settings.ts';
 import { throughout } from '../../../core/annotation/annotation.ts';
 import { tierNamed } from '../../../core/annotation/tier.ts';
+import { blankRow } from '../../../core/corpus/speaker-table.ts';
+import { readSpeakerFile } from '../../../main/files/speaker-table.ts';
 import { intervals, openCorpus, PLANTED, PLANTED_SECONDS, smallCorpus } from '../../support/corpus.ts';
 import { runCli } from '../../support/scratch.ts';
 import { writeRecording } from '../../support/spoken-corpus.ts';
@@ -89,6 +91,16 @@ it('says of each edge whether it was checked', async () => {
   expect(rowsOf(at('out.csv')).map((row) => `${row.start_checked} ${row.start_confidence} ${row.end_checked}`)).toEqual(
     ['no 0.5 yes', 'yes 0.5 bulk', 'bulk 0.5 yes', 'yes  imported', 'imported  imported'],
   );
+});
+
+it('writes its other tables for Excel too', async () => {
+  const { at, project } = await openCorpus();
+  const rows = [{ ...blankRow('Zoë'), columns: { age: '1-2' } }];
+  await project.job('listHits', { path: at('hits.csv'), query: { label: 'æ' }, dialect: 'excel' });
+  await project.job('reportDoubts', { path: at('doubts.csv'), dialect: 'excel' });
+  await project.call('/speakers/export', { path: at('speakers.csv'), rows, dialect: 'excel' });
+  for (const name of ['hits', 'doubts', 'speakers']) expect(readFileSync(at(`${name}.csv`), 'utf8')[0]).toBe('\ufeff');
+  expect(readSpeakerFile(at('speakers.csv')).rows).toEqual(rows);
 });
 
 it.each([
