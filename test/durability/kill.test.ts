@@ -8,7 +8,7 @@ import { addMark, PLANTED_SECONDS, SPECTRAL, smallCorpus } from '../support/corp
 import { launch, openProject } from '../support/server.ts';
 
 /** `.ci/run` asks for 200. */
-const KILLS = Number(process.env.JUNCTURE_KILLS ?? 10);
+const KILLS = Number(process.env.JUNCTURE_KILLS ?? 4);
 const LONGEST_WAIT_MS = 400;
 
 it(`loses no acknowledged edit and leaves no half-written export over ${KILLS} kills`, {

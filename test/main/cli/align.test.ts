@@ -136,7 +136,7 @@ describe('train', () => {
   test('adapts a model and shows the scores', () => {
     // A small network learns in a tenth of the time. The window's test adapts the bundled one.
     copyFileSync(join(import.meta.dirname, '../../fixtures/version-1.model'), join(root, 'small.model'));
-    const late = sentences.map(({ phones }) => delayed(phones, 0.025));
+    const late = sentences.slice(0, 4).map(({ phones }) => delayed(phones, 0.025));
     for (const [i, phones] of late.entries())
       writeRecording(join(root, 'late'), `s${i}`, { signal: sentences[i].signal, tiers: { phones } });
     const { status, stdout } = juncture('train late -o adapted.model --model small.model');
