@@ -93,6 +93,14 @@ function fractionWordings(word: string): Wording[] | undefined {
   return [...(one ? named.map((text) => likely(text)) : []), likely(`${above}; ${below}`, 0.5), likely(word, 0.3)];
 }
 
+/** A telephone number, a code or a room is said digit by digit, and the longer a number is, the likelier that is. */
+function digitWordings(word: string, language: string): Wording[] {
+  if (!/^\d{3,}$/.test(word) || /^[1-9]\d?0+$/.test(word)) return [];
+  const digits = [...word].join('; ');
+  const texts = new Set([digits, language === 'en' ? digits.replaceAll('0', 'oh') : digits]);
+  return [...texts].map((text) => likely(text, word.length > 4 ? 1 : 0.3));
+}
+
 /** The ways to say a word with digits in it, the likeliest first. `language` is a code with no region. */
 export function numberWordings(word: string, language: string): Wording[] {
   const signed = /^[-−–](?=\p{Sc}?\.?\d)(.*)/u.exec(word)?.[1];
@@ -114,9 +122,10 @@ export function numberWordings(word: string, language: string): Wording[] {
     return [' to ', '; '].map((between) => likely(word.replace('-', between)));
   const fraction = language === 'en' ? fractionWordings(word) : undefined;
   if (fraction) return fraction;
+  const digits = digitWordings(word, language);
   if (YEAR.test(word) && (language === 'en' || language === 'de'))
-    return [likely(word), likely(word.replace(YEAR, language === 'en' ? '$1 $2$3' : '$1 hundert $2'))];
-  return sumWordings(word, language) ?? [likely(word)];
+    return [likely(word), likely(word.replace(YEAR, language === 'en' ? '$1 $2$3' : '$1 hundert $2')), ...digits];
+  return sumWordings(word, language) ?? [likely(word), ...digits];
 }
 
 /** Two words as they are said, if the first has the sign of a currency that is said after the second: `$5 million`, `$ 5`, `5 $`. */
