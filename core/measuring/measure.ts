@@ -12,7 +12,7 @@ import { LONGEST_VOWEL_SECONDS } from './ceilings.ts';
 import { voiceOnsetTime } from './stops.ts';
 import type { Timing } from './timing.ts';
 import type { MeasuredToken } from './tokens.ts';
-import { isDoubtful } from './usual-places.ts';
+import { categoryOf, isDoubtful } from './usual-places.ts';
 import type { Voice } from './voice.ts';
 
 /** In Hz and dB; absent where undefined. */
@@ -89,7 +89,7 @@ export function measure(
     if (token.choice === 'left out') return { analysis: 'left out' };
     if (token.choice !== undefined) return { analysis: 'chosen', found: refined(token.choice) };
     if (vowels && token.vowel !== undefined && token.end - token.start <= LONGEST_VOWEL_SECONDS) {
-      const usual = vowels.get(token.vowel);
+      const usual = vowels.get(categoryOf(token));
       const candidates = candidatesOf(analyser, token, ceilingsNear(formantCeilingHz));
       const best = bestCandidate(candidates, formantCeilingHz, usual);
       const found = refined(best.ceilingHz);

@@ -7,6 +7,11 @@ const LEAST_TOKENS_OF_VOWEL = 3;
 /** As a log ratio: a formant 35% higher than usual, or 26% lower. */
 const DOUBTFUL_DISTANCE = 0.3;
 
+/** A vowel with no stress is reduced, and so has a usual place of its own. */
+export function categoryOf({ vowel, stress }: { vowel?: string; stress?: number }): string {
+  return `${vowel}${stress === 0 ? ' unstressed' : ''}`;
+}
+
 /** The median place of each of a speaker's vowels that has enough tokens. */
 export function usualPlaces(tokens: readonly { vowel: string; place: VowelPlace }[]): Map<string, VowelPlace> {
   const found = tokens.filter(({ place }) => !place.some(Number.isNaN));

@@ -10,7 +10,7 @@ import { valueAt } from '../dsp/track.ts';
 import { bestCandidate, type Candidate, candidatesOf } from './candidates.ts';
 import { CEILINGS_HZ } from './ceilings.ts';
 import type { MeasuredToken } from './tokens.ts';
-import { usualPlaces, type VowelPlace } from './usual-places.ts';
+import { categoryOf, usualPlaces, type VowelPlace } from './usual-places.ts';
 
 /** Some of one speaker's speech in one recording. */
 export interface VoiceSample {
@@ -50,7 +50,7 @@ export function voiceSampleOf(source: SignalSource, tokens: readonly MeasuredTok
     pitchesHz: definedValues(times.map((time) => valueAt(f0, time))),
     vowels: evenSample(vowels, MOST_SAMPLED.vowels)
       .filter((token) => middleOf(token) < source.length / source.sampleRate)
-      .map((token) => ({ vowel: token.vowel ?? '', candidates: candidatesOf(analyser, token, CEILINGS_HZ) })),
+      .map((token) => ({ vowel: categoryOf(token), candidates: candidatesOf(analyser, token, CEILINGS_HZ) })),
   };
 }
 

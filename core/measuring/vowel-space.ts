@@ -1,5 +1,5 @@
 import { mean, variance } from '../dsp/statistics.ts';
-import { isDoubtful, usualPlaces } from './usual-places.ts';
+import { categoryOf, isDoubtful, usualPlaces } from './usual-places.ts';
 
 export interface ChartedVowel {
   /** Blank where none is known. */
@@ -31,9 +31,9 @@ const placeOf = ({ f1, f2 }: ChartedVowel): number[] => [Math.log(f1), Math.log(
 export function doubtfulVowels<Vowel extends ChartedVowel>(vowels: readonly Vowel[]): Set<Vowel> {
   return new Set(
     [...Map.groupBy(vowels, ({ speaker }) => speaker).values()].flatMap((own) => {
-      const usual = usualPlaces(own.map((each) => ({ vowel: each.vowel, place: placeOf(each) })));
+      const usual = usualPlaces(own.map((each) => ({ vowel: categoryOf(each), place: placeOf(each) })));
       return own.filter(
-        (each) => !each.isChosen && (each.doubtful || isDoubtful(placeOf(each), usual.get(each.vowel))),
+        (each) => !each.isChosen && (each.doubtful || isDoubtful(placeOf(each), usual.get(categoryOf(each)))),
       );
     }),
   );

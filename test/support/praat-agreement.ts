@@ -5,19 +5,22 @@ import { broadClassOf } from '../../core/phones/classes.ts';
 import { praatString, runPraat } from './praat.ts';
 import { readSignal, type Utterance } from './shared.ts';
 
+/** Script that makes the objects `sound`, `pitch`, `formant` and `intensity`, with Praat's standard settings. */
+export const praatAnalyses = (audioPath: string): string => `
+  sound = Read from file: ${praatString(audioPath)}
+  pitch = To Pitch: 0, 75, 600
+  selectObject: sound
+  formant = To Formant (burg): 0, 5, 5500, 0.025, 50
+  selectObject: sound
+  intensity = To Intensity: 75, 0, "yes"`;
+
 /** The share of the vowels over 60 ms whose midpoint values are near Praat's. Undefined in both counts as agreement. */
 export async function agreementWithPraat(utterances: Utterance[]) {
   const vowels = [];
   let script = '';
   for (const { audioPath, annotation } of utterances) {
     const rows = measure(sourceOf(await readSignal(audioPath)), tokensOf(annotation, ['phones']).tokens);
-    script += `
-      sound = Read from file: ${praatString(audioPath)}
-      pitch = To Pitch: 0, 75, 600
-      selectObject: sound
-      formant = To Formant (burg): 0, 5, 5500, 0.025, 50
-      selectObject: sound
-      intensity = To Intensity: 75, 0, "yes"`;
+    script += praatAnalyses(audioPath);
     for (const row of rows.filter(({ label, start, end }) => end - start > 0.06 && broadClassOf(label) === 'vowel')) {
       vowels.push(row);
       const time = (row.start + row.end) / 2;

@@ -259,7 +259,8 @@ describe('the vowel space', () => {
   it('doubts what is far from the same speaker’s others, unless a person chose it', () => {
     const far = token('A', 700, 2400);
     const usual = [1190, 1200, 1210].flatMap((hz) => [token('A', 700, hz), token('B', 1000, 2 * hz)]);
-    expect([...doubtfulVowels([...usual, far, token('A', 700, 2400, true)])]).toEqual([far]);
+    const reduced = { ...token('A', 450, 1700), stress: 0 };
+    expect([...doubtfulVowels([...usual, far, reduced, token('A', 700, 2400, true)])]).toEqual([far]);
   });
 
   it('has ellipses that hold their share of slanted normal points', () => {

@@ -3,7 +3,8 @@ import { sourceOf } from '../../../core/audio/signal.ts';
 import { mean } from '../../../core/dsp/statistics.ts';
 import { measure } from '../../../core/measuring/measure.ts';
 import { tokensOf } from '../../../core/measuring/tokens.ts';
-import { hasPraat, praatString, runPraat } from '../../support/praat.ts';
+import { hasPraat, runPraat } from '../../support/praat.ts';
+import { praatAnalyses } from '../../support/praat-agreement.ts';
 import { hasShared, readSignal, speechSet } from '../../support/shared.ts';
 
 const TOLERANCE = 0.02;
@@ -13,13 +14,7 @@ it.skipIf(!hasShared || !hasPraat)('has Praat’s spectral moments and mean valu
   let script = '';
   for (const { audioPath, annotation } of speechSet('english', 'dev')) {
     const tokens = tokensOf(annotation, ['phones']).tokens.filter(({ kind, start, end }) => kind && end - start > 0.06);
-    script += `
-      sound = Read from file: ${praatString(audioPath)}
-      pitch = To Pitch: 0, 75, 600
-      selectObject: sound
-      formant = To Formant (burg): 0, 5, 5500, 0.025, 50
-      selectObject: sound
-      intensity = To Intensity: 75, 0, "yes"`;
+    script += praatAnalyses(audioPath);
     for (const { start, end, moments, means } of measure(sourceOf(await readSignal(audioPath)), tokens)) {
       const ask = (object: string, query: string) =>
         `\nselectObject: ${object}\nvalue = ${query}\nappendInfoLine: value`;
