@@ -1,5 +1,6 @@
 import { voicingLead } from '../acoustics/voice-bar.ts';
 import type { Interval } from '../annotation/annotation.ts';
+import { closes } from '../annotation/closures.ts';
 import type { Span } from '../annotation/tier.ts';
 import type { SignalSource } from '../audio/signal.ts';
 import { soundsOf } from '../phones/articulation.ts';
@@ -14,14 +15,10 @@ export interface Stop {
 /** Voicing that fills this share of the closure, or lasts this long, makes it a voiced one. */
 const LEAST_LEAD = { share: 0.5, seconds: 0.04 };
 
-const isClosure = (ipa: string): boolean => ipa.endsWith('\u031a');
-
 /** The stop that the interval at `index` releases, if it does. The labels are in the IPA. */
 export function stopReleasedAt(phones: readonly Interval[], index: number): Stop | undefined {
   const [closure, release] = [phones[index - 1], phones[index]];
-  if (!closure || !isClosure(closure.text) || isClosure(release.text)) return undefined;
-  const [[closed], [released]] = [soundsOf(closure.text), soundsOf(release.text)];
-  if (released?.manner !== 'stop' || released.place !== closed?.place) return undefined;
+  if (!closure || !closes(closure.text, release.text)) return undefined;
   const next = phones[/^[ʰʱ]$/.test(phones[index + 1]?.text) ? index + 2 : index + 1];
   const [sound] = soundsOf(next?.text ?? '');
   const isSonorant = sound?.voiced && sound.manner !== 'stop' && sound.manner !== 'fricative';
