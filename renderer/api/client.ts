@@ -26,10 +26,12 @@ export function takeToken(): void {
   history.replaceState(null, '', location.pathname);
 }
 
+export const authorization = (): string => `Bearer ${localStorage.getItem('token') ?? ''}`;
+
 /** Throws unless the answer is a good one, so that callers handle only that. */
-async function send(input: RequestInfo | URL, init?: RequestInit): Promise<Response> {
+export async function send(input: RequestInfo | URL, init?: RequestInit): Promise<Response> {
   const headers = new Headers(init?.headers);
-  headers.set('Authorization', `Bearer ${localStorage.getItem('token') ?? ''}`);
+  headers.set('Authorization', authorization());
   const response = await fetch(input, { ...init, headers }).catch(() => {
     throw new ApiError({ error: 'The connection to Juncture is lost.' }, true);
   });
@@ -40,7 +42,8 @@ async function send(input: RequestInfo | URL, init?: RequestInit): Promise<Respo
   throw new ApiError(refusal, response.status >= 500 || response.status === 401);
 }
 
-export const api: ReturnType<typeof hc<Api>> = hc<Api>('/api', { fetch: send });
+export const API_PATH = '/api';
+export const api: ReturnType<typeof hc<Api>> = hc<Api>(API_PATH, { fetch: send });
 
 export const projectRoutes: (typeof api.projects)[':key'] = api.projects[':key'];
 export const recordingRoutes: (typeof projectRoutes.recordings)[':recording'] = projectRoutes.recordings[':recording'];

@@ -1,6 +1,7 @@
 import { StrictMode } from 'react';
 import { createRoot } from 'react-dom/client';
 import { takeToken } from '../api/client.ts';
+import { startCourier } from '../api/courier.ts';
 import { Host } from '../controls/host.ts';
 import { followClipboard } from '../editor/clipboard.ts';
 import { followProject } from '../editor/document.ts';
@@ -22,6 +23,7 @@ import { registerCommands } from './menus.ts';
 import './styles/index.css';
 
 takeToken();
+startCourier();
 registerCommands();
 addEventListener('hashchange', takeToken);
 addEventListener('keydown', onKeyDown);

@@ -114,6 +114,23 @@ it('plays exactly the samples asked for, loops, slows down, and follows', async 
   await expect.poll(async () => (await window.view()).start).toBeGreaterThan(1.5);
 });
 
+it('gives a view that was scrolled its own spectrogram, even where the page has no thread to fetch it', async () => {
+  const at = scratch();
+  const path = writeRecording(at('corpus'), 'one', {
+    signal: signalOf(20, 16000, (time) => Math.sin(2 * Math.PI * (time < 10 ? 1000 : 3000) * time) / 2),
+  });
+  const { window, page } = await start({ home: at('home'), path });
+  await window.shown('one');
+  await page.route(/courier\.worker/, (route) => route.abort());
+  await page.reload();
+  await window.shown('one');
+  const { x, y } = await window.spot(1);
+  await page.mouse.move(x, y);
+  for (let i = 0; i < 20; i++) await page.mouse.wheel(70, 0);
+  await expect.poll(async () => (await window.view()).start).toBeGreaterThan(10);
+  expect(Math.abs((await darkestHz(window, (await window.view()).start + 1)) - 3000)).toBeLessThan(60);
+});
+
 it('moves the view by dragging in the overview', async () => {
   const { window, page } = await showing(tone(300, 20));
   const region = await page.locator('.overview [part~=region]').boundingBox();

@@ -1,8 +1,10 @@
+import type { InferResponseType } from 'hono/client';
 import type { AcousticSettings } from '../../../core/acoustics/settings.ts';
 import type { SpectrogramOptions } from '../../../core/acoustics/spectrogram.ts';
 import type { Span } from '../../../core/annotation/tier.ts';
 import type { Track } from '../../../core/dsp/track.ts';
-import { buffer, json, recordingRoutes } from '../../api/client.ts';
+import { recordingRoutes } from '../../api/client.ts';
+import { fetchBytes } from '../../api/courier.ts';
 import type { Recording } from '../../api/types.ts';
 import { aboutSound } from './samples.ts';
 import { Latest } from './source.ts';
@@ -12,7 +14,7 @@ export const LONGEST_ANALYSED_SECONDS = 30;
 
 export const spectrogram: Latest<SpectrogramOptions, Uint8Array> = new Latest(
   async (recording, request) =>
-    new Uint8Array(await buffer(recordingRoutes.spectrogram.$post(aboutSound(recording, request)))),
+    new Uint8Array(await fetchBytes(recordingRoutes.spectrogram, aboutSound(recording, request))),
 );
 
 export interface Tracks {
@@ -29,7 +31,8 @@ export function trackOf({ start, step, values }: { start: number; step: number; 
 }
 
 export async function fetchTracks(recording: Recording, request: TracksRequest): Promise<Tracks> {
-  const found = await json(recordingRoutes.tracks.$post(aboutSound(recording, request)));
+  const bytes = await fetchBytes(recordingRoutes.tracks, aboutSound(recording, request));
+  const found: InferResponseType<typeof recordingRoutes.tracks.$post> = JSON.parse(new TextDecoder().decode(bytes));
   return {
     pitch: found.pitch ? trackOf(found.pitch) : undefined,
     formants: found.formants.map(trackOf),

@@ -1,4 +1,5 @@
-import { buffer, recordingRoutes } from '../../api/client.ts';
+import { recordingRoutes } from '../../api/client.ts';
+import { fetchBytes } from '../../api/courier.ts';
 import type { Recording } from '../../api/types.ts';
 import { inRecording } from '../../state/project.ts';
 import { heardRecording, useEditor } from '../store.ts';
@@ -23,7 +24,7 @@ export async function fetchSamples(
   count: number,
   speed = 1,
 ): Promise<Float32Array<ArrayBuffer>> {
-  return new Float32Array(await buffer(recordingRoutes.samples.$post(aboutSound(recording, { first, count, speed }))));
+  return new Float32Array(await fetchBytes(recordingRoutes.samples, aboutSound(recording, { first, count, speed })));
 }
 
 const peaksByChannel = new Map<Recording['channel'], Latest<null, Float32Array>>();
@@ -37,7 +38,7 @@ export function peaksOf(channel: Recording['channel'] = heardRecording()?.channe
   const peaks =
     peaksByChannel.get(channel) ??
     new Latest<null, Float32Array>(
-      async (recording) => new Float32Array(await buffer(recordingRoutes.peaks.$post(aboutSound(recording, {})))),
+      async (recording) => new Float32Array(await fetchBytes(recordingRoutes.peaks, aboutSound(recording, {}))),
       onChannel,
     );
   peaksByChannel.set(channel, peaks);
