@@ -14,6 +14,8 @@ import { drawTracks } from './tracks.ts';
 import { drawWaveform, shownChannels } from './waveform.ts';
 
 const POINTER_PIXELS = 11;
+/** To read a channel of a longer recording unasked would hold up the view. */
+const LONGEST_READ_AHEAD_SECONDS = 600;
 
 function shade(scene: Scene, start: number, end: number, lane: Lane): void {
   const [left, right] = [Math.max(scene.layout.gutter, scene.x(start)), Math.min(scene.layout.width, scene.x(end))];
@@ -97,7 +99,9 @@ function drawCursor(scene: Scene, signal: Lane, playhead: number | null): void {
 /** One channel at a time: those on show, and then the other speakers', so that a change of speaker finds its overview. */
 function wishPeaks(scene: Scene): void {
   const { recording, grid } = scene;
-  const others = grid.tiers.map(({ channel }) => channel).filter((channel) => typeof channel === 'number');
+  const others = (recording.duration <= LONGEST_READ_AHEAD_SECONDS ? grid.tiers : [])
+    .map(({ channel }) => channel)
+    .filter((channel) => typeof channel === 'number');
   [recording.channel, ...shownChannels(scene), ...others.filter((channel) => channel < recording.channels)]
     .map((channel) => peaksOf(channel))
     .find(({ held }) => !held)
