@@ -3,7 +3,7 @@ import type { AcousticSettings } from '../../../core/acoustics/settings.ts';
 import type { SpectrogramOptions } from '../../../core/acoustics/spectrogram.ts';
 import type { Span } from '../../../core/annotation/tier.ts';
 import type { Track } from '../../../core/dsp/track.ts';
-import { recordingRoutes } from '../../api/client.ts';
+import { buffer, recordingRoutes } from '../../api/client.ts';
 import { fetchBytes } from '../../api/courier.ts';
 import type { Recording } from '../../api/types.ts';
 import { aboutSound } from './samples.ts';
@@ -12,9 +12,12 @@ import { Latest } from './source.ts';
 /** In a longer view, a spectrogram or a track would be a blur. */
 export const LONGEST_ANALYSED_SECONDS = 30;
 
-export const spectrogram: Latest<SpectrogramOptions, Uint8Array> = new Latest(
-  async (recording, request) =>
-    new Uint8Array(await fetchBytes(recordingRoutes.spectrogram, aboutSound(recording, request))),
+/** A view at rest fetches its own, which is a little sooner; one that moves has no time to. */
+export const spectrogram: Latest<SpectrogramOptions & { isMoving?: boolean }, Uint8Array> = new Latest(
+  async (recording, { isMoving, ...options }) => {
+    const [route, request] = [recordingRoutes.spectrogram, aboutSound(recording, options)];
+    return new Uint8Array(await (isMoving ? fetchBytes(route, request) : buffer(route.$post(request))));
+  },
 );
 
 export interface Tracks {

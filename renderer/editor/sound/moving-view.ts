@@ -51,5 +51,5 @@ export function wishSpectrogram(wanted: SpectrogramOptions): void {
   if (isSharp && atHand.start <= needed.start + Math.min(0, lead) && atHand.end >= needed.end + Math.max(0, lead))
     return;
   const before = Math.round((wanted.columns * (1 - direction)) / 2);
-  spectrogram.wish({ ...wanted, start: wanted.start - before * wanted.step, step: 2 * wanted.step });
+  spectrogram.wish({ ...wanted, start: wanted.start - before * wanted.step, step: 2 * wanted.step, isMoving });
 }
