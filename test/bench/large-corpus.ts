@@ -98,7 +98,8 @@ console.log(`first item of the queue: ${(await timeToNewView(window, () => windo
 const items = [];
 for (let i = 0; i < 100; i++) {
   await page.waitForTimeout(300);
-  items.push(await timeToNewView(window, () => window.press('Enter')));
+  // Items that lie together share a view, which this accepts as a whole.
+  items.push(await timeToNewView(window, () => window.press('Control+Enter')));
 }
 console.log(`next item of the queue, with its spectrogram: ${spread(items)}`);
 

@@ -2,7 +2,7 @@ import { COINCIDE_SECONDS } from '../../../core/annotation/boundary-edits.ts';
 import { isChecked } from '../../../core/annotation/checked.ts';
 import { anyWithin, boundaryAt } from '../../../core/annotation/find.ts';
 import { SAME_BOUNDARY_SECONDS, SAME_PROPOSAL_SECONDS } from '../../../core/annotation/proposals.ts';
-import type { Span, Tier } from '../../../core/annotation/tier.ts';
+import type { Grid, Span, Tier } from '../../../core/annotation/tier.ts';
 import { type BoundaryItem, isDoubtful, type ReviewItem } from '../../../core/corpus/review-item.ts';
 import { doubtfulNear, together } from '../../../core/corpus/together.ts';
 import { count } from '../../../core/count.ts';
@@ -84,9 +84,8 @@ async function refill(): Promise<void> {
 }
 
 /** The tier in which the item still stands, if it does. Of tiers that share a boundary, the finest is shown. */
-function tierInQuestion(item: ReviewItem): Tier | undefined {
+function tierInQuestion(item: ReviewItem, { tiers }: Grid = useEditor.getState().grid): Tier | undefined {
   const { kind, tier: id, time } = item;
-  const { tiers } = useEditor.getState().grid;
   if (item.kind === 'doubt') return openDoubt(item) && tiers.find((tier) => tier.id === id);
   if (kind === 'proposal') {
     const sharing = tiers.filter((tier) => {
@@ -104,8 +103,7 @@ function tierInQuestion(item: ReviewItem): Tier | undefined {
 }
 
 /** An item and those that lie together with it, doubtful ones with doubtful ones. A review of hits keeps to the edges of the hits. */
-function groupOf(item: BoundaryItem, tier: Tier): BoundaryItem[] {
-  const { grid } = useEditor.getState();
+function groupOf(item: BoundaryItem, tier: Tier, grid: Grid = useEditor.getState().grid): BoundaryItem[] {
   const { waiting, query, skipped } = useReview.getState();
   const passed = new Set(skipped.map(placeOf));
   const others = [
@@ -113,7 +111,7 @@ function groupOf(item: BoundaryItem, tier: Tier): BoundaryItem[] {
       (other): other is BoundaryItem => other.kind !== 'doubt' && isDoubtful(other) === isDoubtful(item),
     ),
     ...(query ? [] : doubtfulNear(grid, tier, item)),
-  ].filter((other) => other.recording === item.recording && !passed.has(placeOf(other)) && tierInQuestion(other));
+  ].filter((other) => other.recording === item.recording && !passed.has(placeOf(other)) && tierInQuestion(other, grid));
   return together(grid, useProject.getState().settings, item, others);
 }
 
@@ -127,11 +125,17 @@ function gather(item: BoundaryItem, tier: Tier): void {
   }));
 }
 
-/** Fetches the next item while the user listens to this one, so that it comes up at once. */
+/** Fetches the next group while the user listens to this one, so that it comes up at once. */
 async function prepareNext(): Promise<void> {
   const { waiting, group } = useReview.getState();
-  const [next] = waiting;
-  if (next && !group.some((each) => each === next)) await fetchViewAhead(next.recording, viewOf(next), next.tier);
+  const next = waiting.find((item) => !group.some((each) => each === item));
+  if (!next) return;
+  const viewIn = (grid: Grid): Span => {
+    if (next.kind === 'doubt') return viewOf(next);
+    const tier = tierInQuestion(next, grid);
+    return viewOf(next, tier && groupOf(next, tier, grid));
+  };
+  await fetchViewAhead(next.recording, viewIn, next.tier);
 }
 
 function present(item: ReviewItem, tier: number, depth: number = editDepth()): void {
