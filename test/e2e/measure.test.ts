@@ -36,7 +36,7 @@ it('charts each speaker’s vowels, puts doubtful ones right, and has that in th
   expect(Math.min(box.width / pane.width, box.height / pane.height)).toBeGreaterThan(0.65);
 
   await window.button('Look at 2 doubtful…').click();
-  await page.getByRole('button', { name: /Ceiling 8750 Hz/ }).waitFor();
+  await page.getByRole('button', { name: /Ceiling 8750/ }).waitFor();
   await window.press('3');
   await page.getByRole('dialog', { name: /2 of 2/ }).waitFor();
   await window.press('Delete');

@@ -5,7 +5,6 @@ import { Button } from '../../controls/buttons.tsx';
 import { Host } from '../../controls/host.ts';
 import { Fault } from '../../controls/layout.tsx';
 import { Modal } from '../../controls/modal.tsx';
-import { formatMeasure } from '../../editor/measures.ts';
 import { play } from '../../editor/sound/player.ts';
 import { selectedAcoustics } from '../../editor/speaker.ts';
 import { lengthOf } from '../../editor/view.ts';
@@ -14,6 +13,8 @@ import { useAnswer } from '../../state/use-answer.ts';
 import { type Analyses, type Analysis, fetchAnalyses, storeChoice, storedChoice } from './analyses.ts';
 
 const [WIDTH, HEIGHT] = [360, 150];
+
+const wholeHz = (hz: number): string => (Number.isNaN(hz) ? '–' : hz.toFixed(0));
 
 function Picture({ found, analysis, vowel }: { found: Analyses; analysis: Analysis; vowel: Interval }): ReactElement {
   const { view, maxHz, spectrogram } = found;
@@ -86,13 +87,14 @@ export function FormantsDialog({ vowel, measuredHz, progress, onDone }: VowelToC
           >
             <Picture found={found} analysis={analysis} vowel={vowel} />
             <span>
-              <kbd>{i + 1}</kbd> Ceiling {analysis.ceilingHz} Hz: F1 {formatMeasure('F1', analysis.f1)}, F2{' '}
-              {formatMeasure('F2', analysis.f2)}
+              <kbd>{i + 1}</kbd> Ceiling {analysis.ceilingHz}: F1 {wholeHz(analysis.f1)}, F2 {wholeHz(analysis.f2)}
             </span>
           </Button>
         ))}
       </div>
-      <p className="muted">Choose the analysis whose dots follow the dark bands. F2 is blue.</p>
+      <p className="muted">
+        Choose the analysis whose dots follow the dark bands. F2 is blue, and all figures are in Hz.
+      </p>
     </Modal>
   );
 }

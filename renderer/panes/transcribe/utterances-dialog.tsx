@@ -10,8 +10,8 @@ import { findUtterances } from './find-utterances.ts';
 import { listedUtterances, startTranscribing } from './transcribing.ts';
 
 const LIMITS: [keyof UtteranceLimits, string, string][] = [
-  ['leastPauseSeconds', 'Least pause, s', 'A shorter pause does not end an utterance.'],
-  ['longestSeconds', 'Longest utterance, s', 'A longer one is cut at its clearest pause.'],
+  ['leastPauseSeconds', 'Least pause\u00a0(s)', 'A shorter pause does not end an utterance.'],
+  ['longestSeconds', 'Longest utterance\u00a0(s)', 'A longer one is cut at its clearest pause.'],
 ];
 
 async function find(all: boolean): Promise<void> {
