@@ -2,7 +2,7 @@ import type { Interval } from '../annotation/annotation.ts';
 import { COINCIDE_SECONDS } from '../annotation/boundary-edits.ts';
 import { isFixed } from '../annotation/checked.ts';
 import { isClosure } from '../annotation/closures.ts';
-import { anyWithin, indexAt, lastAtOrBefore } from '../annotation/find.ts';
+import { anyWithin, indexAt, lastAtOrBefore, spanIndexAt } from '../annotation/find.ts';
 import {
   type LabelledWord,
   labelledWords,
@@ -47,7 +47,7 @@ function looseChecks(
   const labelOf = ({ text, typed }: Mark): string => (typed ? '' : text);
   for (let i = indexAt(marks, span.start) + 1; marks[i]?.time < span.end; i++) {
     const { time } = marks[i];
-    const isTaken = time <= taken[lastAtOrBefore(taken.length, (t) => taken[t].start, time)]?.end;
+    const isTaken = time <= taken[spanIndexAt(taken, time)]?.end;
     if (isFixed(marks, i) && !isTaken)
       checks.push({ time, level, before: labelOf(marks[i - 1]), after: labelOf(marks[i]) });
   }

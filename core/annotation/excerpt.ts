@@ -1,5 +1,5 @@
 import type { Annotation, AnnotationTier } from './annotation.ts';
-import { lastAtOrBefore } from './find.ts';
+import { spanIndexAt } from './find.ts';
 import { LEAST_INTERVAL_SECONDS, type Span } from './tier.ts';
 
 /** The part of an annotation that lies within a span, with its times counted from the span's start. */
@@ -10,11 +10,7 @@ export function excerptOf({ tiers }: Annotation, { start, end }: Span): Annotati
       const points = tier.items.filter(({ time }) => time >= start && time <= end);
       return { ...tier, items: points.map(({ time, text }) => ({ time: shifted(time), text })) };
     }
-    const at = (time: number): number =>
-      Math.max(
-        0,
-        lastAtOrBefore(tier.items.length, (i) => tier.items[i].start, time),
-      );
+    const at = (time: number): number => Math.max(0, spanIndexAt(tier.items, time));
     // Sound is cut at whole samples, which must not leave slivers of the neighbours.
     const slack = Math.min(LEAST_INTERVAL_SECONDS, (end - start) / 2);
     const within = tier.items.slice(at(start + slack), at(end - slack) + 1);

@@ -16,6 +16,11 @@ export function indexAt(items: readonly { time: number }[], time: number): numbe
   return lastAtOrBefore(items.length, (i) => items[i].time, time);
 }
 
+/** Of spans in time order, the index of the last that starts at or before `time`; -1 when there is none. */
+export function spanIndexAt(spans: readonly { start: number }[], time: number): number {
+  return lastAtOrBefore(spans.length, (i) => spans[i].start, time);
+}
+
 /** The index of the item nearest to `time`, from `first` on; -1 when there is none. */
 export function nearestIndex(items: readonly { time: number }[], time: number, first = 0): number {
   if (items.length <= first) return -1;

@@ -1,7 +1,7 @@
 import type { Interval } from './annotation.ts';
 import type { Change } from './change.ts';
 import { doubtsChange, isDealtWith, isMostlyWithin, isOpen, wordsAt } from './doubts.ts';
-import { lastAtOrBefore } from './find.ts';
+import { spanIndexAt } from './find.ts';
 import { middleOf, type Span, type Tier } from './tier.ts';
 import type { TierDoubt } from './tier-doubt.ts';
 
@@ -14,7 +14,7 @@ export function declaredAmong(tier: Tier, span: Span, words: readonly Interval[]
   const declarations = (tier.doubts ?? []).filter((doubt) => doubt.verdict === 'unsaid' && isMostlyWithin(doubt, span));
   return declarations.flatMap((declared) => {
     const [from, to] = [declared.start - SAME_WORD_SECONDS, declared.end + SAME_WORD_SECONDS].map((time) =>
-      lastAtOrBefore(words.length, (i) => words[i].start, time),
+      spanIndexAt(words, time),
     );
     const distance = ({ start, end }: Span): number => Math.abs(start - declared.start) + Math.abs(end - declared.end);
     const [word] = words

@@ -1,6 +1,6 @@
 import { count } from '../count.ts';
 import type { Annotation, AnnotationTier, Interval, IntervalTier } from './annotation.ts';
-import { indexAt, lastAtOrBefore } from './find.ts';
+import { indexAt, spanIndexAt } from './find.ts';
 import { speakerOfTier, tierOfSpeaker } from './speaker-tiers.ts';
 import { type Grid, type Mark, middleOf, type Span, spanOf } from './tier.ts';
 
@@ -18,7 +18,7 @@ export function isUnsaidTier({ name }: Pick<AnnotationTier, 'name'>): boolean {
 const lengthOf = ({ start, end }: Span): number => end - start;
 
 function itemAt<Item extends Span>(items: readonly Item[], time: number): Item | undefined {
-  const item = items[lastAtOrBefore(items.length, (i) => items[i].start, time)];
+  const item = items[spanIndexAt(items, time)];
   return item && time < item.end ? item : undefined;
 }
 

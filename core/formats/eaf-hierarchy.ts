@@ -1,5 +1,5 @@
 import type { Interval, IntervalTier } from '../annotation/annotation.ts';
-import { lastAtOrBefore } from '../annotation/find.ts';
+import { spanIndexAt } from '../annotation/find.ts';
 import { speakerOfTier, tierOfSpeaker } from '../annotation/speaker-tiers.ts';
 import { holdsAlignment, mayHoldUtterances } from '../annotation/speakers.ts';
 import { quoted } from './draft.ts';
@@ -47,7 +47,7 @@ export function dependenciesOf(
     const [parent, own] = [parents[index], items[index]];
     if (parent < 0 || isInCircle(index)) return undefined;
     const above = items[parent];
-    const holders = own.map(({ start }) => lastAtOrBefore(above.length, (i) => above[i].start, start));
+    const holders = own.map(({ start }) => spanIndexAt(above, start));
     const stray = own.find(({ end }, i) => !(end <= above[holders[i]]?.end));
     if (stray) {
       fitting.remarks.push(

@@ -1,5 +1,5 @@
 import type { Annotation, Interval, IntervalTier } from '../annotation/annotation.ts';
-import { lastAtOrBefore } from '../annotation/find.ts';
+import { spanIndexAt } from '../annotation/find.ts';
 import { choiceAmong, choicePoints, type FormantChoice } from '../annotation/formant-choices.ts';
 import { leadOf } from '../annotation/speakers.ts';
 import { middleOf } from '../annotation/tier.ts';
@@ -50,13 +50,7 @@ function utteranceTierFor(tier: IntervalTier, tiers: IntervalTier[]): IntervalTi
 
 function labelAt(tier: IntervalTier | undefined, time: number): string {
   const items = tier?.items ?? [];
-  const item =
-    items[
-      Math.max(
-        0,
-        lastAtOrBefore(items.length, (i) => items[i].start, time),
-      )
-    ];
+  const item = items[Math.max(0, spanIndexAt(items, time))];
   return item && time < item.end ? item.text : '';
 }
 

@@ -3,7 +3,7 @@ import type { AlignedTiers, Targets } from '../../../core/annotation/alignment-c
 import { applyChanges, type Change, marksChange } from '../../../core/annotation/change.ts';
 import { brokenChecks } from '../../../core/annotation/checked.ts';
 import { doubtsChange, isMostlyWithin, isOpen, spelled } from '../../../core/annotation/doubts.ts';
-import { indexAt, lastAtOrBefore } from '../../../core/annotation/find.ts';
+import { indexAt, spanIndexAt } from '../../../core/annotation/find.ts';
 import { type LabelledWord, labelledWords } from '../../../core/annotation/labelled-words.ts';
 import { neighbourhoodOf } from '../../../core/annotation/neighbourhood.ts';
 import { type Respelling, respell } from '../../../core/annotation/respelling.ts';
@@ -109,7 +109,7 @@ export function keyOfPlans(plans: readonly RepronouncingPlan[]): string {
 function filling(grid: Grid, tier: Tier, places: readonly Span[], aligned: AlignedTiers, isWords: boolean): Change[] {
   const confidences = new Map(aligned.confidence.map((confidence, i) => [aligned.phones[i].end, confidence]));
   const all = isWords ? aligned.words : aligned.phones;
-  const at = (time: number): number => lastAtOrBefore(all.length, (i) => all[i].start, time);
+  const at = (time: number): number => spanIndexAt(all, time);
   const changes = places.flatMap(({ start, end }) => {
     const marks = tier.marks.slice(Math.max(0, indexAt(tier.marks, start) - 1), indexAt(tier.marks, end) + 2);
     const intervals = all

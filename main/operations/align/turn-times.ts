@@ -1,5 +1,5 @@
 import type { Interval } from '../../../core/annotation/annotation.ts';
-import { lastAtOrBefore } from '../../../core/annotation/find.ts';
+import { spanIndexAt } from '../../../core/annotation/find.ts';
 import { middleOf, type Span } from '../../../core/annotation/tier.ts';
 import type { Aligned } from './align-utterances.task.ts';
 
@@ -11,7 +11,7 @@ const LEAST_LETTER_SECONDS = 0.015;
 /** The index of the span, of some in time order, that holds the middle of `item`; -1 for none. */
 function holderOf(spans: readonly Span[], item: Span): number {
   const middle = middleOf(item);
-  const index = lastAtOrBefore(spans.length, (i) => spans[i].start, middle);
+  const index = spanIndexAt(spans, middle);
   return middle <= spans[index]?.end ? index : -1;
 }
 
@@ -37,7 +37,7 @@ export function timedTurns(turns: readonly CountedTurn[], words: readonly Interv
 export function withRoom(turns: readonly Interval[], others: readonly Span[], duration: number): Interval[] {
   return turns.map(({ start, end, text }, i) => {
     const limits = end - start < LEAST_LETTER_SECONDS * text.length ? [] : others;
-    const before = lastAtOrBefore(limits.length, (o) => limits[o].start, start);
+    const before = spanIndexAt(limits, start);
     const [earliest, latest] = [
       i > 0 ? (turns[i - 1].end + start) / 2 : 0,
       i + 1 < turns.length ? (end + turns[i + 1].start) / 2 : duration,
@@ -76,15 +76,7 @@ function blankOutside(intervals: readonly Interval[], spans: readonly Span[]): I
 /** One speaker's share of an alignment: all that lies outside their turns is a pause. A doubt between turns is the earlier one's. */
 export function keptWithin(whole: Aligned, turns: readonly Span[], all: readonly Span[]): Aligned {
   const own = new Set(turns);
-  const isOwn = (item: Span): boolean =>
-    own.has(
-      all[
-        Math.max(
-          0,
-          lastAtOrBefore(all.length, (i) => all[i].start, middleOf(item)),
-        )
-      ],
-    );
+  const isOwn = (item: Span): boolean => own.has(all[Math.max(0, spanIndexAt(all, middleOf(item)))]);
   const phones = blankOutside(whole.phones, turns);
   const confidences = new Map(whole.confidence.map((confidence, i) => [whole.phones[i].end, confidence]));
   return {
