@@ -1,9 +1,10 @@
-// Builds dist/: the kernels, the compiled main process with its data files, and the renderer.
+// Builds dist/: the kernels, the compiled main process with its data files and bundles, and the renderer.
 import { execFileSync } from 'node:child_process';
 import { chmodSync, cpSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { dirname, join } from 'node:path';
 import { build } from 'vite';
+import { bundleAll } from './bundle.ts';
 
 const root: string = join(import.meta.dirname, '..');
 const dist: string = join(root, 'dist');
@@ -23,7 +24,10 @@ writeFileSync(join(dist, 'package.json'), '{ "type": "module" }\n');
 // A sandboxed preload is no true module, and must not count on having `exports`.
 const preload: string = join(dist, 'main', 'electron', 'preload.cjs');
 writeFileSync(preload, readFileSync(preload, 'utf8').replace(/^.*__esModule.*\r?\n/m, ''));
-chmodSync(join(dist, 'main', 'cli', 'bin.js'), 0o755);
+await bundleAll(dist);
+const bin: string = join(dist, 'main', 'cli', 'bin.js');
+writeFileSync(bin, readFileSync(bin, 'utf8').replace('./program.js', '../../bundled/cli/program.js'));
+chmodSync(bin, 0o755);
 await build({
   configFile: false,
   root: join(root, 'renderer'),

@@ -82,6 +82,7 @@ function modelOf(weights: Float32Array): NeuralModel {
     shape: SHAPE,
     weights,
     classSeconds: classSeconds(labelled, new Array(CLASSES).fill(0.08)),
+    quantised: true,
     calibration: CALIBRATION,
   };
 }

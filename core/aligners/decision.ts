@@ -13,17 +13,27 @@ export interface Decision {
 const WORTH = [1, 0.98, 0.92, 0.8, 0.5, 0.17, 0.04];
 const TOLERANCE_TICKS = 4;
 
+function worthOf(values: Float64Array, at: number): number {
+  let sum = 0;
+  const last = Math.min(values.length - 1, at + WORTH.length - 1);
+  for (let i = Math.max(0, at - WORTH.length + 1); i <= last; i++) sum += WORTH[Math.abs(i - at)] * values[i];
+  return sum;
+}
+
 /** The place with the greatest expected worth, to a fraction of a tick. */
 export function decide({ first, values }: Posterior): Decision {
-  const worth = values.map((own, at) => {
-    let sum = own;
-    for (let lag = 1; lag < WORTH.length; lag++)
-      sum += WORTH[lag] * ((at >= lag ? values[at - lag] : 0) + (at + lag < values.length ? values[at + lag] : 0));
-    return sum;
-  });
-  const best = worth.indexOf(Math.max(...worth));
-  const bend = worth[best - 1] - 2 * worth[best] + worth[best + 1];
-  const position = best + (bend < 0 ? (worth[best - 1] - worth[best + 1]) / (2 * bend) : 0);
+  let best = 0;
+  for (let at = 1, most = worthOf(values, 0); at < values.length; at++) {
+    const worth = worthOf(values, at);
+    if (worth > most) {
+      most = worth;
+      best = at;
+    }
+  }
+  const isInner = best > 0 && best < values.length - 1;
+  const [before, own, after] = [worthOf(values, best - 1), worthOf(values, best), worthOf(values, best + 1)];
+  const bend = before - 2 * own + after;
+  const position = best + (isInner && bend < 0 ? (before - after) / (2 * bend) : 0);
   let mass = 0;
   let spread = 0;
   for (let at = 0; at < values.length; at++) {

@@ -58,8 +58,10 @@ const CODINGS: Record<Coding, CodingRule> = {
 };
 
 /** Nearly every recording is 16-bit little-endian, which gets a loop with no call in it. */
-function readCommonest(view: DataView, offset: number, stride: number, into: Float32Array): void {
-  for (let i = 0, at = offset; i < into.length; i++, at += stride) into[i] = view.getInt16(at, true) / 32768;
+function readCommonest(data: Uint8Array, channel: number, channels: number, into: Float32Array): void {
+  const bytes = data.byteOffset % 2 === 0 ? data : new Uint8Array(data);
+  const values = new Int16Array(bytes.buffer, bytes.byteOffset, bytes.length >> 1);
+  for (let i = 0, count = into.length; i < count; i++) into[i] = values[channel + i * channels] * 2 ** -15;
 }
 
 export function bytesPerSample(coding: Coding): number {
@@ -130,7 +132,7 @@ export function pcmReader(source: ByteSource, layout: PcmLayout, name: string): 
     return Array.from({ length: channels }, (_, channel) => {
       const samples = new Float32Array(count);
       const into = samples.subarray(from - start, from - start + present);
-      if (layout.coding === 's16' && littleEndian) readCommonest(view, channel * bytes, frameBytes, into);
+      if (layout.coding === 's16' && littleEndian) readCommonest(data, channel, channels, into);
       else for (let i = 0; i < present; i++) into[i] = sample(view, i * frameBytes + channel * bytes, littleEndian);
       if (layout.coding.startsWith('f')) silenceDamage(samples, start);
       return samples;

@@ -55,6 +55,8 @@ const neuralModel = z
     /** The typical length of each class of sound. */
     classSeconds: z.array(z.number().min(0.005).max(10)).length(CLASSES),
     calibration: calibration.default(FIRST_CALIBRATION),
+    /** Whether it is run in bytes. Without this it is run in floats, and so gives what it always gave. */
+    quantised: z.boolean().optional(),
   })
   .refine(({ shape, weights }) => weights.length === weightCount(shape));
 

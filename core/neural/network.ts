@@ -1,4 +1,4 @@
-import { type Address, FLOAT_BYTES, KernelMemory } from './kernels.ts';
+import { type Address, FLOAT_BYTES, KernelMemory, type Kernels } from './kernels.ts';
 import { CLASSES, OUTPUT, STATES } from './outputs.ts';
 import { INPUT_WIDTH, type Layer, layersOf, type Shape, weightCount } from './shape.ts';
 
@@ -7,6 +7,38 @@ export const FIRST_RESIDUAL = 3;
 /** Rows are multiplied in runs that stay in the processor's cache. */
 export const RUN_ROWS = 200;
 const SPARSE_COLUMNS = 32;
+
+/** Adds a layer's response, less its biases, to what is at `to`. `weights` are those of the whole network. */
+export function multiplyTaps(
+  kernels: Kernels,
+  layer: Layer,
+  frames: number,
+  input: Address,
+  weights: Address,
+  to: Address,
+): void {
+  const { rows, stride, depth, taps, outputs, weightsAt } = layer;
+  const inRow = stride * FLOAT_BYTES;
+  const outRow = outputs * FLOAT_BYTES;
+  for (let row = 0; row < frames * rows; row += RUN_ROWS) {
+    const run = Math.min(RUN_ROWS, frames * rows - row);
+    for (const [tap, lag] of taps.entries()) {
+      const from = input + (row + lag * rows) * inRow;
+      const own = weights + weightsAt * FLOAT_BYTES + tap * depth * outRow;
+      kernels.multiplyAdd(run, outputs, depth, from, inRow, FLOAT_BYTES, own, outRow, to + row * outRow, outRow);
+    }
+  }
+}
+
+/** Turns the groups of class scores into probabilities, in place. Boundary scores stay logits. */
+export function toProbabilities(kernels: Kernels, frames: number, output: Address): void {
+  for (const [at, width] of [
+    [OUTPUT.state, STATES],
+    [OUTPUT.before, CLASSES],
+    [OUTPUT.after, CLASSES],
+  ])
+    kernels.softmax(frames, width, output + at * FLOAT_BYTES, OUTPUT.width * FLOAT_BYTES);
+}
 
 /** Runs a network over up to `capacity` frames at a time. Outside those frames every layer sees zeros. */
 export class Network {
@@ -77,43 +109,22 @@ export class Network {
     return space.view(this.output, frames * OUTPUT.width);
   }
 
-  /** As `forward`, with the groups of class scores turned into probabilities. Boundary scores stay logits. */
+  /** As `forward`, with class scores as probabilities. */
   predict(input: Float32Array, dropout = 0, seed = 0): Float32Array {
     const output = this.forward(input, dropout, seed);
-    for (const [at, width] of [
-      [OUTPUT.state, STATES],
-      [OUTPUT.before, CLASSES],
-      [OUTPUT.after, CLASSES],
-    ]) {
-      const frames = output.length / OUTPUT.width;
-      this.space.kernels.softmax(frames, width, this.output + at * FLOAT_BYTES, OUTPUT.width * FLOAT_BYTES);
-    }
+    toProbabilities(this.space.kernels, output.length / OUTPUT.width, this.output);
     return output;
   }
 
   /** Adds a layer's response to what is at `to`. */
   #convolve(index: number, frames: number, to: Address): void {
-    const { rows, stride, depth, taps, outputs, weightsAt, biasesAt } = this.layers[index];
+    const layer = this.layers[index];
+    const { rows, depth, outputs, biasesAt } = layer;
     const { kernels } = this.space;
-    const inRow = stride * FLOAT_BYTES;
-    const outRow = outputs * FLOAT_BYTES;
     kernels.addToRows(frames * rows, outputs, this.weights + biasesAt * FLOAT_BYTES, to);
-    if (
-      rows === 1 &&
-      outputs % SPARSE_COLUMNS === 0 &&
-      depth * SPARSE_COLUMNS * FLOAT_BYTES <= kernels.PANEL_BYTES.value
-    ) {
-      this.#convolveSparse(index, frames, to);
-      return;
-    }
-    for (let row = 0; row < frames * rows; row += RUN_ROWS) {
-      const run = Math.min(RUN_ROWS, frames * rows - row);
-      for (const [tap, lag] of taps.entries()) {
-        const from = this.inputs[index] + (row + lag * rows) * inRow;
-        const weights = this.weights + weightsAt * FLOAT_BYTES + tap * depth * outRow;
-        kernels.multiplyAdd(run, outputs, depth, from, inRow, FLOAT_BYTES, weights, outRow, to + row * outRow, outRow);
-      }
-    }
+    const fitsPanel = depth * SPARSE_COLUMNS * FLOAT_BYTES <= kernels.PANEL_BYTES.value;
+    if (rows === 1 && outputs % SPARSE_COLUMNS === 0 && fitsPanel) this.#convolveSparse(index, frames, to);
+    else multiplyTaps(kernels, layer, frames, this.inputs[index], this.weights, to);
   }
 
   /** The same, less the biases, for a layer over time alone: it passes over the inputs that are zero. */

@@ -1,36 +1,32 @@
 import { existsSync } from 'node:fs';
-import { extname } from 'node:path';
 import { Command, CommanderError } from 'commander';
 import { describeFault } from '../files/fault.ts';
 import { version } from '../files/package.ts';
 
-const COMMANDS = [
-  'open',
-  'utterances',
-  'segment',
-  'align',
-  'train',
-  'evaluate',
-  'measure',
-  'convert',
-  'info',
-  'export',
-  'methods',
-];
+const MODULES: Record<string, () => Promise<{ register(program: Command): void }>> = {
+  open: () => import('./open.ts'),
+  utterances: () => import('./utterances.ts'),
+  segment: () => import('./segment.ts'),
+  align: () => import('./align.ts'),
+  train: () => import('./train.ts'),
+  evaluate: () => import('./evaluate.ts'),
+  measure: () => import('./measure.ts'),
+  convert: () => import('./convert.ts'),
+  info: () => import('./info.ts'),
+  export: () => import('./export.ts'),
+  methods: () => import('./methods.ts'),
+};
+const COMMANDS = Object.keys(MODULES);
 const USAGE_EXIT = 2;
 
-/** The program with the named commands. Each is the file of its name, and only those asked for are loaded. */
+/** The program with the named commands. Only those asked for are loaded. */
 export async function createProgram(names: readonly string[] = COMMANDS): Promise<Command> {
   const program = new Command('juncture')
     .description('Propose phone boundaries in speech, correct them, and export Praat TextGrids.')
     .version(version())
     .showHelpAfterError('Add --help to see the usage.')
     .exitOverride();
-  for (const name of names) {
-    const file = new URL(`./${name}${extname(import.meta.url)}`, import.meta.url);
-    const command: { register(program: Command): void } = await import(file.href);
-    command.register(program);
-  }
+  for (const name of names) (await MODULES[name]()).register(program);
   return program;
 }
 

@@ -32,6 +32,23 @@ export function pack<Value>(value: Value): Packed<Value> {
   return { bytes: shared(serialize(value)) };
 }
 
+/** A packed value that many tasks bring, and that none may change. */
+export interface Constant<Value> extends Packed<Value> {
+  id: string;
+}
+
+let latest: { id: string; value: unknown } | undefined;
+
+export function packConstant<Value>(value: Value): Constant<Value> {
+  return { ...pack(value), id: crypto.randomUUID() };
+}
+
+/** A thread unpacks it for the first task only. */
+export function unpackConstant<Value>(constant: Constant<Value>): Value {
+  if (latest?.id !== constant.id) latest = { id: constant.id, value: unpack(constant) };
+  return latest.value as Value;
+}
+
 export function unpack<Value>({ bytes }: Packed<Value>): Value {
   return deserialize(bytes);
 }

@@ -1,4 +1,4 @@
-import { extname } from 'node:path';
+import { basename } from 'node:path';
 import { unpackedUrl } from '../files/package.ts';
 
 /** Reports the share of a task that is done, from 0 to 1. */
@@ -15,9 +15,10 @@ interface TaskModule {
   default(input: never, progress: Progress): unknown;
 }
 
-/** The address from which a worker loads a module. */
+/** The address from which a worker loads a module: its source, or in a build its bundle. */
 export function workerUrl(name: string, beside: string): string {
-  return unpackedUrl(new URL(`./${name}${extname(beside)}`, beside).href);
+  if (beside.endsWith('.ts')) return new URL(`./${name}.ts`, beside).href;
+  return unpackedUrl(new URL(`../../bundled/workers/${basename(name)}.js`, import.meta.url).href);
 }
 
 /** Names the task in `NAME.task.ts`, beside the module whose address is `beside`, without loading it. */

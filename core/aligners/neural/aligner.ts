@@ -77,7 +77,7 @@ export function alignNeural(
   }: NeuralAlignOptions = {},
 ): Alignment {
   const phones = PhoneModels.of(model);
-  const fitted = fit && new FittedPhones(fit);
+  const fitted = fit && FittedPhones.of(fit);
   const firstFrame = Math.min(frameCount(source) - 1, Math.floor(span.start / FRAME_SECONDS + 1e-6));
   const endFrame = Math.max(firstFrame + 1, Math.min(frameCount(source), Math.ceil(span.end / FRAME_SECONDS - 1e-6)));
   const hearing = hear(firstFrame, endFrame);

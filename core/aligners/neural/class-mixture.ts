@@ -5,6 +5,7 @@ import type { ClassMixture } from './phone-model.ts';
 /** Frames are transposed in runs that stay in the cache, and so held output by output within each run. */
 const RUN_FRAMES = 64;
 const RUN_FLOATS = RUN_FRAMES * OUTPUT.width;
+const STORED_SCORES = 32;
 
 /** Scores mixtures over a run of the network's output with the SIMD kernels. It keeps the output that it last saw. */
 class MixtureScorer {
@@ -13,41 +14,45 @@ class MixtureScorer {
   #columns: Address = 0;
   #scratch: Address = 0;
   #sums: Address = 0;
+  /** The sums of the output's own frames. */
+  #frameSums: Float32Array = new Float32Array();
+  #store: Float32Array = new Float32Array();
+  #filled = 0;
   /** The whole of the kernels' memory. */
-  #floats: Float32Array = new Float32Array();
   #integers: Int32Array = new Int32Array();
   #output: Float32Array | undefined;
 
   /** Per frame, the log of `floor` plus the mixture. */
   logMixture(output: Float32Array, { outputs, weights }: ClassMixture, floor: number): Float32Array {
     const runs = this.#load(output);
-    const { kernels } = this.#space;
+    const { kernels, floats } = this.#space;
     const { length } = outputs;
     const weightsAt = this.#scratch + length * FLOAT_BYTES;
     this.#integers.set(outputs, this.#scratch / FLOAT_BYTES);
-    this.#floats.set(weights, weightsAt / FLOAT_BYTES);
-    for (let run = 0; run < runs; run++) {
-      const to = this.#sums + run * RUN_FRAMES * FLOAT_BYTES;
-      kernels.mixRows(length, this.#scratch, weightsAt, RUN_FRAMES, this.#column(run, 0), floor, to);
-    }
-    kernels.logarithm(runs * RUN_FRAMES, this.#sums);
-    const first = this.#sums / FLOAT_BYTES;
-    return this.#floats.slice(first, first + output.length / OUTPUT.width);
+    floats.set(weights, weightsAt / FLOAT_BYTES);
+    const runBytes = RUN_FLOATS * FLOAT_BYTES;
+    kernels.logMixture(length, this.#scratch, weightsAt, floor, runs, runBytes, RUN_FRAMES, this.#columns, this.#sums);
+    return this.#kept();
   }
 
   /** Per frame, minus the entropy of the states. */
   expectedLog(output: Float32Array): Float32Array {
     const runs = this.#load(output);
-    const count = STATES * RUN_FRAMES;
-    const logs = this.#space.view(this.#scratch, count);
-    const expected = new Float32Array(runs * RUN_FRAMES);
     for (let run = 0; run < runs; run++) {
-      const states = this.#space.view(this.#column(run, OUTPUT.state), count);
-      logs.set(states);
-      this.#space.kernels.logarithm(count, this.#scratch);
-      for (let i = 0; i < count; i++) expected[run * RUN_FRAMES + (i % RUN_FRAMES)] += states[i] * logs[i];
+      const to = this.#sums + run * RUN_FRAMES * FLOAT_BYTES;
+      this.#space.kernels.minusEntropy(STATES, RUN_FRAMES, this.#column(run, OUTPUT.state), to);
     }
-    return expected.subarray(0, output.length / OUTPUT.width);
+    return this.#kept();
+  }
+
+  /** A copy of the latest scores. Those of one output share their buffers, since a buffer costs more to make than to fill. */
+  #kept(): Float32Array {
+    const frames = this.#frameSums.length;
+    if (this.#filled === this.#store.length)
+      [this.#store, this.#filled] = [new Float32Array(STORED_SCORES * frames), 0];
+    this.#store.set(this.#frameSums, this.#filled);
+    this.#filled += frames;
+    return this.#store.subarray(this.#filled - frames, this.#filled);
   }
 
   #column(run: number, output: number): Address {
@@ -63,14 +68,15 @@ class MixtureScorer {
       this.#columns = this.#space.reserve(this.#capacityRuns * RUN_FLOATS);
       this.#scratch = this.#space.reserve(RUN_FLOATS);
       this.#sums = this.#space.reserve(this.#capacityRuns * RUN_FRAMES);
-      this.#floats = new Float32Array(this.#space.kernels.memory.buffer);
-      this.#integers = new Int32Array(this.#floats.buffer);
+      this.#integers = new Int32Array(this.#space.floats.buffer);
     }
     for (let run = 0; run < runs; run++) {
       this.#space.view(this.#scratch, RUN_FLOATS).set(output.subarray(run * RUN_FLOATS, (run + 1) * RUN_FLOATS));
       this.#space.kernels.transpose(RUN_FRAMES, OUTPUT.width, this.#scratch, this.#column(run, 0));
     }
     this.#output = output;
+    this.#frameSums = this.#space.view(this.#sums, output.length / OUTPUT.width);
+    this.#filled = this.#store.length;
     return runs;
   }
 }

@@ -69,10 +69,24 @@ export function mergeFits(fits: readonly CorpusFit[]): CorpusFit {
   return merged;
 }
 
+interface Gaussian {
+  means: number[];
+  precisions: number[];
+  constant: number;
+}
+
 /** A diagonal Gaussian for each third of each phone, and the phones' lengths, drawn towards the pooled where data is thin. */
 export class FittedPhones {
+  static readonly #byFit = new WeakMap<CorpusFit, FittedPhones>();
   readonly #fit: CorpusFit;
   readonly #variance: number[];
+  readonly #gaussians = new Map<string, Gaussian[]>();
+
+  static of(fit: CorpusFit): FittedPhones {
+    const phones = FittedPhones.#byFit.get(fit) ?? new FittedPhones(fit);
+    FittedPhones.#byFit.set(fit, phones);
+    return phones;
+  }
 
   constructor(fit: CorpusFit) {
     this.#fit = fit;
@@ -95,10 +109,33 @@ export class FittedPhones {
   }
 
   /** Adds to `scores` the weighted log likelihood of a third of a phone, less a constant, from frame `from` on. */
-  addScores(scores: Float32Array, evidence: Evidence, ipa: string, part: number, weight: number, from: number): void {
+  addScores(
+    scores: Float32Array,
+    { cepstra }: Evidence,
+    ipa: string,
+    part: number,
+    weight: number,
+    from: number,
+  ): void {
+    const thirds =
+      this.#gaussians.get(ipa) ?? Array.from({ length: PARTS }, (_, third) => this.#gaussianOf(ipa, third));
+    this.#gaussians.set(ipa, thirds);
+    const { means, precisions, constant } = thirds[part];
+    for (let frame = 0, at = from * FIT_WIDTH; frame < scores.length; frame++, at += FIT_WIDTH) {
+      let sum = constant;
+      for (let i = 0; i < FIT_WIDTH; i++) {
+        const deviation = cepstra[at + i] - means[i];
+        sum += precisions[i] * deviation * deviation;
+      }
+      scores[frame] -= 0.5 * weight * sum;
+    }
+  }
+
+  #gaussianOf(ipa: string, part: number): Gaussian {
     const own = this.#fit.get(ipa) ?? sumsOf(new Map(), ipa);
     const all = own.frames.reduce((a, b) => a + b);
     const frames = own.frames[part];
+    const gaussian: Gaussian = { means: [], precisions: [], constant: 0 };
     for (let i = 0; i < FIT_WIDTH; i++) {
       const at = part * FIT_WIDTH + i;
       const whole = (own.sums[i] + own.sums[FIT_WIDTH + i] + own.sums[2 * FIT_WIDTH + i]) / (all + 1);
@@ -106,11 +143,10 @@ export class FittedPhones {
       const scatter = own.squares[at] - 2 * mean * own.sums[at] + frames * mean * mean;
       const vague = this.#variance[i] * (1 + PRIOR_FRAMES / (all + PRIOR_FRAMES));
       const variance = (scatter + VARIANCE_PRIOR_FRAMES * vague) / (frames + VARIANCE_PRIOR_FRAMES);
-      const constant = Math.log(variance / this.#variance[i]) - 1;
-      for (let frame = 0; frame < scores.length; frame++) {
-        scores[frame] -=
-          0.5 * weight * ((evidence.cepstra[(from + frame) * FIT_WIDTH + i] - mean) ** 2 / variance + constant);
-      }
+      gaussian.means.push(mean);
+      gaussian.precisions.push(1 / variance);
+      gaussian.constant += Math.log(variance / this.#variance[i]) - 1;
     }
+    return gaussian;
   }
 }

@@ -1,5 +1,9 @@
+import { FLOAT_BYTES, scratchMemory } from '../../neural/kernels.ts';
 import { PARTS } from '../../neural/outputs.ts';
-import { type ArcScores, NEVER } from '../word-tokens.ts';
+import type { ArcScores } from '../word-tokens.ts';
+
+/** A phone's scores: for beginning, for each of its parts, and for ending. */
+const ROWS = PARTS + 2;
 
 /**
  * Per frame, how much the best path through any sequence of these phones gains. Summed over a stretch, that is about the
@@ -11,29 +15,25 @@ export function phoneLoopScores(
   sides: number,
   phoneCost: number,
 ): Float32Array {
-  const gains = new Float32Array(boundary.length);
-  const score = new Float64Array(PARTS * phones.length);
-  let [reached, finished] = [0, NEVER];
-  for (let frame = 0; frame < gains.length; frame++) {
-    const entering = finished + boundary[frame] - phoneCost;
-    let best = NEVER;
-    finished = NEVER;
-    for (let phone = 0, at = 0; phone < phones.length; phone++, at += PARTS) {
-      const { states, stay, begins, ends } = phones[phone];
-      const bias = stay ? stay[0] : 0;
-      let from = entering + (begins ? sides * begins[frame] : 0);
-      for (let part = 0; part < PARTS; part++) {
-        const stayed = score[at + part];
-        const now = Math.max(from, stayed) + states[part][frame] + bias;
-        score[at + part] = now;
-        if (now > best) best = now;
-        from = stayed;
-      }
-      const left = score[at + PARTS - 1] + (ends ? sides * ends[frame] : 0);
-      if (left > finished) finished = left;
+  const space = scratchMemory();
+  const { kernels } = space;
+  // The kernels work in fours. A phone that is there twice changes nothing.
+  const [frames, width] = [boundary.length, phones.length].map((count) => 4 * Math.ceil(count / 4));
+  const [byPhone, byFrame] = [space.reserve(ROWS * width * frames), space.reserve(ROWS * width * frames)];
+  const [paths, gains] = [space.reserve(PARTS * width), space.hold(boundary, 4)];
+  for (let phone = 0; phone < width; phone++) {
+    const { states, stay, begins, ends } = phones[phone % phones.length];
+    for (let row = 0; row < ROWS; row++) {
+      const at = byPhone + (row * width + phone) * frames * FLOAT_BYTES;
+      const scores = row === 0 ? begins : row > PARTS ? ends : states[row - 1];
+      if (scores) space.floats.set(scores, at / FLOAT_BYTES);
+      else space.view(at, frames).fill(0);
+      if (stay && row > 0 && row <= PARTS) kernels.scaleAndShift(frames, 1, stay[0], at, at);
     }
-    gains[frame] = best - reached;
-    reached = best;
   }
-  return gains;
+  kernels.transpose(ROWS * width, frames, byPhone, byFrame);
+  kernels.scaleAndShift(frames, 1, -phoneCost, gains, gains);
+  space.view(paths, PARTS * width).fill(0);
+  kernels.phoneLoop(boundary.length, width, byFrame, sides, paths, gains);
+  return space.view(gains, boundary.length).slice();
 }

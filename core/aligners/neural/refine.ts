@@ -58,10 +58,12 @@ function withShortWordsSaid(rough: readonly Rough[]): Rough[] {
 function segmentOf(evidence: Evidence, { model, tempo, start, end }: Refined, fitted?: FittedPhones): Segment {
   const from = Math.max(0, Math.floor(start / TICKS_PER_FRAME) - MARGIN_FRAMES);
   const to = Math.min(evidence.frames, Math.ceil(end / TICKS_PER_FRAME) + MARGIN_FRAMES);
+  const bias = model === PAUSE ? TUNING.pauseBias : 0;
+  const all = new Float32Array(PARTS * (to - from));
   const parts = Array.from({ length: PARTS }, (_, part) => {
-    const scores = evidence.part(model, part).slice(from, to);
-    for (let i = 0; i < scores.length; i++)
-      scores[i] = TUNING.frames * scores[i] + (model === PAUSE ? TUNING.pauseBias : 0);
+    const heard = evidence.part(model, part);
+    const scores = all.subarray(part * (to - from), (part + 1) * (to - from));
+    for (let frame = from; frame < to; frame++) scores[frame - from] = TUNING.frames * heard[frame] + bias;
     fitted?.addScores(scores, evidence, model.ipa, part, TUNING.fitted, from);
     return scores;
   });

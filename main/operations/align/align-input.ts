@@ -10,6 +10,7 @@ import { hasSeparators, isUnspaced } from '../../../core/phones/phonetic-text.ts
 import { PHONETIC } from '../../../core/phones/phonetic-words.ts';
 import { loadModel } from '../../files/model.ts';
 import type { AudioRef } from '../../files/sound.ts';
+import type { Constant } from '../../workers/packed.ts';
 import { lexiconFor, type Pronouncing } from '../pronounce/lexicon.ts';
 
 export interface Utterance extends Pick<AlignmentSpan, 'startsWithPhone' | 'endsWithPhone'> {
@@ -31,7 +32,7 @@ export interface AlignSettings extends Pronouncing {
   /** When absent, the text is phones apart by spaces. */
   language?: string;
   /** From `fitCorpus`. */
-  fit?: CorpusFit;
+  fit?: Constant<CorpusFit>;
   /** Whether stops are split into closure and release. When absent, they are if they have been in the tiers. */
   narrow?: boolean;
 }

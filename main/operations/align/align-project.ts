@@ -1,4 +1,3 @@
-import type { CorpusFit } from '../../../core/aligners/neural/corpus-fit.ts';
 import { countDoubts } from '../../../core/annotation/doubts.ts';
 import type { DoubtReason } from '../../../core/annotation/tier-doubt.ts';
 import { count } from '../../../core/count.ts';
@@ -41,10 +40,10 @@ export async function alignSettingsOf(open: OpenProject): Promise<AlignSettings>
   return { model, language: language === 'phones' ? undefined : language, ...(await pronouncingOf(open)) };
 }
 
-const fits = new WeakMap<OpenProject, { key: string; fit: CorpusFit | undefined }>();
+const fits = new WeakMap<OpenProject, { key: string; fit: AlignSettings['fit'] }>();
 
 /** The phone models that the last alignment fitted to the corpus, if there was one. */
-export function lastFit(open: OpenProject): CorpusFit | undefined {
+export function lastFit(open: OpenProject): AlignSettings['fit'] {
   return fits.get(open)?.fit;
 }
 
@@ -54,7 +53,7 @@ async function corpusFit(
   job: Job,
   settings: Settings,
   common: AlignSettings,
-): Promise<CorpusFit | undefined> {
+): Promise<AlignSettings['fit']> {
   const all = readRecordings(open.project).filter(
     ({ transcript, annotated, problem }) => !problem && (transcript !== '' || annotated),
   );

@@ -14,6 +14,7 @@ import type { Interval } from '../../../core/annotation/annotation.ts';
 import { withStopsWhole } from '../../../core/annotation/closures.ts';
 import { hasSplitStops, withStopsSplit } from '../../../core/annotation/split-stops.ts';
 import { PHONETIC } from '../../../core/phones/phonetic-words.ts';
+import { unpackConstant } from '../../workers/packed.ts';
 import type { Progress } from '../../workers/task.ts';
 import { type AlignInput, lexiconOf, modelFor, networkFor, scriptsOf, withPhoneticWords } from './align-input.ts';
 import { withOwnSpeech } from './own-speech.ts';
@@ -81,7 +82,7 @@ export default function alignRecording(given: AlignInput, progress: Progress): P
       const shared = model.method === 'neural' ? sharedHearing(source, model, stretch) : undefined;
       const alignPiece: Aligner = (script, piece) =>
         align(source, script, piece, model, {
-          fit: input.fit,
+          fit: input.fit && unpackConstant(input.fit),
           allSaid: input.allSaid,
           hear: piece.start > stretch.start || piece.end < stretch.end ? shared : undefined,
           progress: (fraction) =>

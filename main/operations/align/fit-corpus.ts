@@ -1,6 +1,7 @@
 import { type CorpusFit, mergeFits } from '../../../core/aligners/neural/corpus-fit.ts';
 import { evenSample } from '../../../core/dsp/statistics.ts';
 import { eachAtOnce } from '../../workers/each.ts';
+import { packConstant } from '../../workers/packed.ts';
 import type { Pool, RunOptions } from '../../workers/pool.ts';
 import type { AlignInput } from './align-input.ts';
 import { fitPhonesTask } from './tasks.ts';
@@ -23,7 +24,7 @@ export async function fitCorpus<Recording>(
   recordings: readonly Recording[],
   inputsOf: (recording: Recording) => Promise<AlignInput[]> | AlignInput[],
   { signal, onProgress }: RunOptions = {},
-): Promise<CorpusFit | undefined> {
+): Promise<AlignInput['fit']> {
   const sample = evenSample(recordings, SAMPLE.recordings);
   const fits: CorpusFit[][] = sample.map(() => []);
   const fitOne = async (recording: Recording, index: number): Promise<void> => {
@@ -43,5 +44,5 @@ export async function fitCorpus<Recording>(
     await eachAtOnce(indices, 2 * pool.threads, (index) => fitOne(sample[index], index).catch(() => undefined), signal);
     onProgress?.((round + 1) / ROUNDS);
   }
-  return phones() >= LEAST_PHONES ? mergeFits(fits.flat()) : undefined;
+  return phones() >= LEAST_PHONES ? packConstant(mergeFits(fits.flat())) : undefined;
 }

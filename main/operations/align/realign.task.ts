@@ -5,10 +5,11 @@ import { notationOf } from '../../../core/phones/notation.ts';
 import { loadModel } from '../../files/model.ts';
 import type { AudioRef } from '../../files/sound.ts';
 import { withSpeech } from '../../files/speech.ts';
+import { type Constant, unpackConstant } from '../../workers/packed.ts';
 
 export interface RealignInput extends AudioRef {
   model?: Uint8Array;
-  fit?: CorpusFit;
+  fit?: Constant<CorpusFit>;
   /** `labels` are those of the intervals between two fixed boundaries; a blank is a pause. */
   stretches: { start: number; end: number; labels: string[] }[];
 }
@@ -21,7 +22,10 @@ export default function realign(input: RealignInput): Promise<{ time: number; co
     const results: { time: number; confidence: number }[][] = [];
     for (const { start, end, labels } of input.stretches) {
       const { script } = scriptOfPhones(labels.length > 1 ? labels : [], notation);
-      const { placed } = await align(source, script, { start, end }, model, { findGaps: false, fit: input.fit });
+      const { placed } = await align(source, script, { start, end }, model, {
+        findGaps: false,
+        fit: input.fit && unpackConstant(input.fit),
+      });
       results.push(placed.slice(1).map(({ start: time, confidence }) => ({ time, confidence })));
     }
     return results;

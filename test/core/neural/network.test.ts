@@ -6,6 +6,8 @@ import { initialWeights } from '../../../core/learning/trainer.ts';
 import { Backpropagation } from '../../../core/neural/backpropagation.ts';
 import { KernelMemory } from '../../../core/neural/kernels.ts';
 import { Network } from '../../../core/neural/network.ts';
+import { OUTPUT } from '../../../core/neural/outputs.ts';
+import { QuantisedNetwork } from '../../../core/neural/quantised-network.ts';
 import { INPUT_WIDTH, type Layer, layersOf, type Shape } from '../../../core/neural/shape.ts';
 import { whiteNoise } from '../../support/noise.ts';
 
@@ -44,6 +46,18 @@ test('the kernels compute what plain TypeScript does, whatever ran before', () =
   network.forward(whiteNoise(40 * INPUT_WIDTH, 9));
   const output = network.forward(input);
   expect(Math.max(...plainForward().map((value, i) => Math.abs(value - output[i])))).toBeLessThan(1e-4);
+});
+
+test('the network in bytes predicts what the one in floats does, whatever ran before', () => {
+  const exact = new Network(SHAPE, weights, 40).predict(input);
+  const network = new QuantisedNetwork(SHAPE, weights, 40);
+  const first = network.predict(input).slice();
+  network.predict(whiteNoise(40 * INPUT_WIDTH, 9));
+  expect(network.predict(input)).toEqual(first);
+  const logits = (output: Float32Array) => output.filter((_, i) => i % OUTPUT.width < OUTPUT.state);
+  const errors = logits(first.map((value, i) => value - exact[i]));
+  expect(Math.hypot(...errors) / Math.hypot(...logits(exact))).toBeLessThan(0.02);
+  expect(network.predict(new Float32Array(INPUT_WIDTH)).every(Number.isFinite)).toBe(true);
 });
 
 test('the softmax kernel matches Math.exp and leaves the rest of the row alone', () => {

@@ -43,10 +43,20 @@ test('narrow adds the release inside a stop', async () => {
   expect(countMatches(innerTimes(phones), narrow).hits).toBeGreaterThan(phones.length / 2);
 });
 
+const inFloats = { ...model, weights: model.weights.slice(), quantised: false };
+const floatTimes = (given: Float32Array) =>
+  proposedTimes(segmentNeural(sourceOf({ samples: given, sampleRate: 16000 }), {}, inFloats));
+
 test.each([1e-4, 300])('a gain of %d changes nothing', (gain) => {
-  const [plain, scaled] = [samples, samples.map((x) => gain * x)].map(timesIn);
+  const [plain, scaled] = [samples, samples.map((x) => gain * x)].map(floatTimes);
   expect(scaled).toHaveLength(plain.length);
   for (const [i, time] of scaled.entries()) expect(time).toBeCloseTo(plain[i], 3);
+});
+
+test.each([1e-4, 1, 300])('rounding to bytes keeps nearly every boundary within 1 ms, at a gain of %d', (gain) => {
+  expect(model.quantised).toBe(true);
+  const counts = countMatches(floatTimes(samples), timesIn(samples.map((x) => gain * x)), 0.001);
+  expect(strictScores([counts]).f1).toBeGreaterThan(0.97);
 });
 
 test.each([
@@ -72,6 +82,15 @@ test('the output is the same wherever the pieces are cut', () => {
   };
   const whole = logits(0);
   expect(Math.max(...logits(4321).map((value, i) => Math.abs(value - whole[i])))).toBeLessThan(1e-3);
+});
+
+test('listening to other sound in between changes nothing', () => {
+  const source = sourceOf(speech.signal);
+  const outputs = (between: () => unknown) =>
+    Array.from(listen(source, model), ({ output }) => [output.slice(0, 500), between()][0]);
+  const alone = outputs(() => 0);
+  expect(alone.length).toBeGreaterThan(1);
+  expect(outputs(() => [...listen(sourceOf({ samples: whiteNoise(32000), sampleRate: 16000 }), model)])).toEqual(alone);
 });
 
 test('empty, tiny and damaged signals give finite results', () => {
