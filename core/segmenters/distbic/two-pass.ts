@@ -13,6 +13,8 @@ export interface TwoPassOptions {
   penalty: number;
   leastSideMs: number;
   mostSideMs: number;
+  /** How often the second pass may run; once if absent. */
+  passes?: number;
 }
 
 const LEAST_SIDE_FRAMES = 2;
@@ -46,22 +48,35 @@ export function twoPass<Model extends Marginal>(
 
   const leastPeak = options.threshold * Math.max(1e-3, Math.sqrt(variance(values)));
   const peaks = peaksOf(values, step);
-  const candidates = peaks.filter((peak) => peak[options.measure] >= leastPeak).map((peak) => peak.index);
   const held = (length: number): number => Math.max(least, Math.min(most, length));
-  let [accepted, next] = [0, 0];
-  const changes = peaks.map((peak) => {
-    const at = peak.index;
-    while (candidates[next] <= at) next++;
-    const from = Math.max(0, at - held(at - accepted));
-    const to = Math.min(count, at + held((candidates[next] ?? count) - at));
+
+  /** ΔBIC of eq. 12 as a ratio, for a change at frame `at` between the changes at `before` and `after`. */
+  function evidence(before: number, at: number, after: number): number {
+    const [from, to] = [Math.max(0, at - held(at - before)), Math.min(count, at + held(after - at))];
     const extra = models.reduce(
       (sum, model) => sum + criterion(model, [from, at, to]) - criterion(model, [from, to]),
       0,
     );
-    const needed = (options.penalty * Math.max(LEAST_PENALTY, extra)) / 2; // eq. 12 and 14
-    const ratio = Math.min(peak[options.measure] / leastPeak, (2 * logLikelihoodRatio(models, from, at, to)) / needed);
-    if (ratio >= 1) accepted = at;
-    return { time: start + peak.position * step, ratio };
-  });
+    const needed = (options.penalty * Math.max(LEAST_PENALTY, extra)) / 2; // eq. 14
+    return (2 * logLikelihoodRatio(models, from, at, to)) / needed;
+  }
+
+  const changes = peaks.map((peak) => ({
+    at: peak.index,
+    time: start + peak.position * step,
+    ratio: peak[options.measure] / leastPeak,
+  }));
+  // Section 3.3: a rejection lengthens its neighbours' windows, so the survivors are tested again until all stand.
+  for (let pass = 0, tested = changes; pass < (options.passes ?? 1); pass++) {
+    const candidates = tested.filter(({ ratio }) => ratio >= 1);
+    let [accepted, next] = [0, 0];
+    for (const change of tested) {
+      while (candidates[next]?.at <= change.at) next++;
+      change.ratio = Math.min(change.ratio, evidence(accepted, change.at, candidates[next]?.at ?? count));
+      if (change.ratio >= 1) accepted = change.at;
+    }
+    tested = candidates.filter(({ ratio }) => ratio >= 1);
+    if (tested.length === candidates.length) break;
+  }
   return { curve: { start, step, values }, changes };
 }

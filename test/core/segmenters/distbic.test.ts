@@ -100,3 +100,20 @@ it('keeps in the second pass only the true one of the first pass’s peaks', () 
   expect(accepted(0.001).length).toBeGreaterThan(5);
   expect(accepted(10).map(({ time }) => time)).toEqual([expect.closeTo(1.2, 2)]);
 });
+
+it('tests the survivors of the second pass again, with the windows that the rejections left', () => {
+  // A brief excursion fills the window up to the next candidate, but is lost in the longer one once that has gone.
+  const series = Float32Array.from({ length: 200 }, (_, i) => (i % 2 ? 1 : -1) + (i >= 100 && i < 108 ? 3 : 0));
+  const model = { parameters: 1, logLikelihood: gaussianMarginal(series, 0).logLikelihood };
+  const lenientAtOnset = (_: unknown, edges: readonly number[]) => (edges.length < 3 ? 0 : edges[1] < 104 ? 40 : 1000);
+  const options = { threshold: 2, measure: 'prominence', sideMs: 40, leastSideMs: 20, mostSideMs: 900 } as const;
+  const kept = (passes: number) =>
+    twoPass({ start: 0.005, step: 0.01, count: 200 }, [model], lenientAtOnset, {
+      ...options,
+      penalty: 1,
+      passes,
+    })
+      .changes.filter(({ ratio }) => ratio >= 1)
+      .map(({ time }) => Math.round(100 * time));
+  expect([0, 1, 10].map(kept)).toEqual([[100, 108], [100], []]);
+});
