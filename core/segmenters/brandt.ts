@@ -50,18 +50,8 @@ export const brandt = defineMethod({
     sampleRate: rateOption(16000),
   },
   common: { backgroundDb: 9, shiftMs: 2 },
-  paper: {
-    threshold: 43,
-    measure: 'height',
-    sideMs: 20,
-    hopMs: 0.42,
-    order: 10,
-    preEmphasis: 0,
-    noiseFloorDb: 90,
-    curveSmoothingMs: 0,
-    spacingMs: 14,
-    sampleRate: 12000,
-  },
+  paper: { threshold: 43, sideMs: 20, hopMs: 0.42, sampleRate: 12000 },
+  gaps: { measure: 'height', order: 10, preEmphasis: 0, noiseFloorDb: 90, curveSmoothingMs: 0, spacingMs: 14 },
   detect({ samples, sampleRate }, options): Detection {
     const [side, hop] = [options.sideMs, options.hopMs].map((ms) => toSamples(ms / 1000, sampleRate));
     const emphasised = preEmphasised(samples, options.preEmphasis);

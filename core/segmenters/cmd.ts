@@ -6,9 +6,7 @@ import { gaussianSmooth } from '../dsp/smoothing.ts';
 import { mean } from '../dsp/statistics.ts';
 import { type Wavelet, waveletRows } from '../dsp/wavelet.ts';
 import { standardise } from './columns.ts';
-import { defineMethod } from './define.ts';
-import type { Detection } from './detection.ts';
-import { fitBoundaries, fittingOptions } from './fitting.ts';
+import { type ChangeFunctions, defineFittedMethod, fittingOptions } from './fitting.ts';
 import { PRE_EMPHASIS, preEmphasised } from './front-end.ts';
 import { jumpFramesOption, jumpFunction, PAPER_FITTING } from './jump.ts';
 import {
@@ -132,22 +130,20 @@ function cmdOptions(tuned: Omit<CmdOptions, 'wavelet' | 'range' | 'symmetric' | 
   };
 }
 
-/** The paper names no wavelet, scales or bins. */
-const PAPER = {
-  ...PAPER_FITTING,
-  apartFrames: 1,
+const PAPER = { ...PAPER_FITTING, apartFrames: 1, centre: true, symmetric: false, components: 8 } as const;
+/** The paper names no wavelet, scales or bins, and no scale for β. Its bins carry the index of a scale, not of a frame. */
+const GAPS = {
+  leastTransitions: 1,
+  commonScale: true,
   wavelet: 'morlet',
   scales: 32,
-  bins: 16,
-  range: 'pair',
-  centre: true,
+  bins: 32,
+  range: 'utterance',
   pseudoCount: 0.5,
-  symmetric: false,
   smoothingMs: 0,
-  components: 8,
 } as const;
 
-export const jumpCmd = defineMethod({
+export const jumpCmd = defineFittedMethod({
   name: 'jump-cmd',
   title: 'Jump function on CMD',
   description: 'The jump function on the continuous multiresolution divergence (Cherniz, Torres and Rufiner).',
@@ -167,17 +163,14 @@ export const jumpCmd = defineMethod({
   },
   common: { backgroundDb: 9, shiftMs: 3 },
   paper: { ...PAPER, jumpFrames: 6 },
-  detect(signal, options): Detection {
+  gaps: GAPS,
+  changeFunctions(signal, options): ChangeFunctions {
     const { components, ...times } = cmdComponents(signal, options);
-    return fitBoundaries(
-      times,
-      components.map((one) => jumpFunction(one, options.jumpFrames)),
-      options,
-    );
+    return { ...times, functions: components.map((one) => jumpFunction(one, options.jumpFrames)) };
   },
 });
 
-export const cmd = defineMethod({
+export const cmd = defineFittedMethod({
   name: 'cmd',
   title: 'Multiresolution divergence',
   description: 'Clusters of peaks in the continuous multiresolution divergence itself (Cherniz, Torres and Rufiner).',
@@ -197,8 +190,9 @@ export const cmd = defineMethod({
   },
   common: { backgroundDb: 9, shiftMs: 3 },
   paper: { ...PAPER, absolute: false },
-  detect(signal, options): Detection {
+  gaps: GAPS,
+  changeFunctions(signal, options): ChangeFunctions {
     const { components, ...times } = cmdComponents(signal, options);
-    return fitBoundaries(times, options.absolute ? components.map((one) => one.map(Math.abs)) : components, options);
+    return { ...times, functions: options.absolute ? components.map((one) => one.map(Math.abs)) : components };
   },
 });

@@ -42,15 +42,8 @@ export const dcf = defineMethod({
     curveSmoothingMs: curveSmoothingOption(5),
   },
   common: { backgroundDb: 9, shiftMs: 2 },
-  paper: {
-    ...PAPER_CEPSTRA,
-    threshold: 0.146,
-    measure: 'prominence',
-    smoothingMs: 0,
-    lagMs: 10,
-    scaleEach: true,
-    curveSmoothingMs: 0,
-  },
+  paper: { ...PAPER_CEPSTRA, lagMs: 10, scaleEach: true },
+  gaps: { threshold: 0.146, measure: 'prominence', noiseFloorDb: 120, smoothingMs: 0, curveSmoothingMs: 0 },
   detect(signal, options): Detection {
     const cepstra = smoothFrames(melCepstra(signal, options), options.smoothingMs);
     const change = deltaCepstralFunction(cepstra, stepsIn(options.lagMs, cepstra), options.scaleEach);

@@ -10,11 +10,14 @@ const DEFAULT_SAMPLE_RATE = 16000;
 
 export type OptionsOf<Shape extends z.ZodRawShape> = z.output<z.ZodObject<Shape>>;
 
-interface Definition<Shape extends z.ZodRawShape> extends Pick<Method, 'name' | 'title' | 'description'> {
+export interface Definition<Shape extends z.ZodRawShape> extends Pick<Method, 'name' | 'title' | 'description'> {
   options: Shape;
   /** The tuned defaults of the options that every method has. */
   common: UtteranceOptions;
-  paper: Partial<OptionsOf<Shape> & UtteranceOptions>;
+  /** The values that the paper gives. */
+  paper: Partial<OptionsOf<Shape>>;
+  /** The rest of the `paper` preset: our values where the paper gives none, and our own steps turned off. */
+  gaps?: Partial<OptionsOf<Shape>>;
   /** For a method that has no option of this name. */
   sampleRate?: number;
   /** Gets one utterance, with no DC offset and a power of 1. */
@@ -23,7 +26,7 @@ interface Definition<Shape extends z.ZodRawShape> extends Pick<Method, 'name' | 
 
 /** A method for recordings of any length from a detector for one utterance. */
 export function defineMethod<Shape extends z.ZodRawShape>(definition: Definition<Shape>): Method {
-  const { name, title, description, common, paper, detect } = definition;
+  const { name, title, description, common, paper, gaps, detect } = definition;
   const options: z.ZodObject = z.object({
     ...definition.options,
     backgroundDb: numberOption(
@@ -39,7 +42,8 @@ export function defineMethod<Shape extends z.ZodRawShape>(definition: Definition
     title,
     description,
     options,
-    paper: { backgroundDb: 0, shiftMs: 0, ...paper },
+    paper: { backgroundDb: 0, shiftMs: 0, ...paper, ...gaps },
+    published: Object.keys(paper),
     sampleRate: (given) => Number(options.parse(given).sampleRate ?? definition.sampleRate ?? DEFAULT_SAMPLE_RATE),
     segment(source, given, progress): Segmentation {
       const parsed = options.parse(given) as OptionsOf<Shape> & UtteranceOptions;

@@ -39,21 +39,17 @@ const OPTIONS = {
   sampleRate: rateOption(12000),
 };
 
-/** The paper gives no voicing threshold or window shape for this test. */
 const PAPER = {
   threshold: 30,
   bias: 0.4,
   unvoicedThreshold: 60,
   unvoicedBias: 1,
-  voicedDb: 25,
-  unlikeness: 0,
   windowMs: 20,
-  taper: 'hamming',
   order: 16,
-  preEmphasis: 0,
-  noiseFloorDb: 90,
   sampleRate: 8000,
-} as const;
+};
+/** The paper's Hamming window belongs to its third method. It names none for this test, which one would blunt. */
+const GAPS = { voicedDb: 25, unlikeness: 0, taper: 'rectangular', preEmphasis: 0, noiseFloorDb: 90 } as const;
 
 const REFIT_SECONDS = 0.001;
 const CURVE_STEP_SECONDS = 0.005;
@@ -170,6 +166,7 @@ export const divergence = defineMethod({
   options: OPTIONS,
   common: { backgroundDb: 9, shiftMs: 0 },
   paper: PAPER,
+  gaps: GAPS,
   detect,
 });
 
@@ -182,6 +179,7 @@ export const forwardBackward = defineMethod({
     longestMs: numberOption(100, [20, 1000], 'Long segment (ms)', 'A longer voiced segment is also tested backwards.'),
   },
   common: { backgroundDb: 9, shiftMs: 0 },
-  paper: { ...PAPER, longestMs: 100 },
+  paper: PAPER,
+  gaps: { ...GAPS, longestMs: 100 },
   detect,
 });

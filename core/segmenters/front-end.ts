@@ -33,7 +33,7 @@ export function melCepstra(
 }
 
 /** The features of Almpanidis and Kotropoulos. */
-export const PAPER_CEPSTRA = { windowMs: 20, hopMs: 10, coefficients: 12, energy: false, noiseFloorDb: 120 };
+export const PAPER_CEPSTRA = { windowMs: 20, hopMs: 10, coefficients: 12, energy: false };
 
 export function preEmphasised(samples: Float32Array, factor: number): Float32Array {
   const emphasised = new Float32Array(samples.length);

@@ -1,8 +1,6 @@
 import { prefixSums } from '../dsp/smoothing.ts';
 import { columns, smoothFrames } from './columns.ts';
-import { defineMethod } from './define.ts';
-import type { Detection } from './detection.ts';
-import { fitBoundaries, fittingOptions } from './fitting.ts';
+import { type ChangeFunctions, defineFittedMethod, fittingOptions } from './fitting.ts';
 import { melBands } from './front-end.ts';
 import {
   countOption,
@@ -32,10 +30,9 @@ export const PAPER_FITTING = {
   threshold: 0.05,
   measure: 'rise',
   fittingFrames: 3,
-  leastTransitions: 1,
 } as const;
 
-export const jump = defineMethod({
+export const jump = defineFittedMethod({
   name: 'jump',
   title: 'Jump function',
   description: 'Clusters of sudden jumps in the energies of mel bands (Esposito and Aversano).',
@@ -55,15 +52,16 @@ export const jump = defineMethod({
     noiseFloorDb: noiseFloorOption(70),
   },
   common: { backgroundDb: 9, shiftMs: 2 },
-  paper: { ...PAPER_FITTING, jumpFrames: 6, bands: 8, exponent: 0, smoothingMs: 0, noiseFloorDb: 120 },
-  detect(signal, options): Detection {
+  paper: { ...PAPER_FITTING, jumpFrames: 6, bands: 8 },
+  gaps: { leastTransitions: 1, exponent: 0, smoothingMs: 0, noiseFloorDb: 120 },
+  changeFunctions(signal, options): ChangeFunctions {
     const logs = melBands(signal, options, options.bands);
     const values = options.exponent > 0 ? logs.values.map((log) => Math.exp(options.exponent * log)) : logs.values;
     const bands = columns(smoothFrames({ ...logs, values }, options.smoothingMs));
-    return fitBoundaries(
-      logs,
-      bands.map((band) => jumpFunction(band, options.jumpFrames)),
-      options,
-    );
+    return {
+      start: logs.start,
+      step: logs.step,
+      functions: bands.map((band) => jumpFunction(band, options.jumpFrames)),
+    };
   },
 });

@@ -11,9 +11,16 @@ export interface Method {
   description: string;
   /** Flat numbers, booleans and enums, each with a tuned default, a title and a description. */
   options: z.ZodObject;
-  /** The published values, where they differ from the defaults. */
+  /** The `paper` preset: the published values, and ours where the paper gives none. */
   paper: MethodOptions;
+  /** The options whose value in that preset is the paper's own. */
+  published: string[];
   /** The rate that `segment` needs its source in. Options left out take their defaults. */
   sampleRate(options: MethodOptions): number;
   segment(source: SignalSource, options: MethodOptions, progress?: (fraction: number) => void): Segmentation;
+  /**
+   * One analysis, and from it what `segment` gives at any value of option `threshold`. A method has this if its
+   * boundaries move with the threshold, so that their strengths do not trace its ROC curve.
+   */
+  byThreshold?(source: SignalSource, options: MethodOptions): (threshold: number) => Segmentation;
 }

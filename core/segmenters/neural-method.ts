@@ -22,6 +22,7 @@ export const neural: RegisteredMethod = {
     'A small network trained on labelled speech. It needs the fewest corrections, and its confidence is calibrated.',
   options: neuralOptions,
   paper: {},
+  published: [],
   sampleRate: () => SAMPLE_RATE,
   segment(source, options, progress, model): Segmentation {
     if (!model) throw new Error('Method neural needs a model.');

@@ -26,7 +26,9 @@ export const spectral = defineMethod({
     lagMs: lagOption(10),
   },
   common: { backgroundDb: 9, shiftMs: 2 },
-  paper: { threshold: 0.094, windowMs: 20, hopMs: 10, smoothingMs: 0, lagMs: 10, bands: 40, noiseFloorDb: 120 },
+  // No paper describes this baseline; the preset is its plainest form.
+  paper: {},
+  gaps: { threshold: 0.094, windowMs: 20, hopMs: 10, smoothingMs: 0, lagMs: 10, bands: 40, noiseFloorDb: 120 },
   detect(signal, options): Detection {
     const bands = mapColumns(melBands(signal, options, options.bands), standardise);
     const distances = cosineDistance(smoothFrames(bands, options.smoothingMs), stepsIn(options.lagMs, bands));

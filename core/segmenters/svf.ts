@@ -28,7 +28,8 @@ export const svf = defineMethod({
     lagMs: lagOption(10),
   },
   common: { backgroundDb: 12, shiftMs: 2 },
-  paper: { ...PAPER_CEPSTRA, threshold: 0.358, smoothingMs: 0, meanMs: 50, lagMs: 10 },
+  paper: { ...PAPER_CEPSTRA, lagMs: 10 },
+  gaps: { threshold: 0.358, noiseFloorDb: 120, smoothingMs: 0, meanMs: 50 },
   detect(signal, options): Detection {
     const cepstra = smoothFrames(melCepstra(signal, options), options.smoothingMs);
     const curve = spectralVariationFunction(cepstra, stepsIn(options.meanMs, cepstra), stepsIn(options.lagMs, cepstra));

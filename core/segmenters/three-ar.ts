@@ -108,11 +108,9 @@ export const threeAr = defineMethod({
     windowMs: 20,
     hopMs: 5,
     lagFrames: 2,
-    meanFrames: 2,
     order: 16,
-    preEmphasis: 0,
-    noiseFloorDb: 90,
     sampleRate: 8000,
   },
+  gaps: { meanFrames: 2, preEmphasis: 0, noiseFloorDb: 90 },
   detect,
 });

@@ -58,6 +58,71 @@ function insideSpans(changes: readonly Change[], spans: readonly Span[]): Change
   });
 }
 
+/** A part of an utterance, with what was made of it. Times are seconds in the recording. */
+interface Piece<Found> {
+  found: Found;
+  /** Of its first sample. */
+  offset: number;
+  /** Where its share of the utterance begins. */
+  from: number;
+  isFirst: boolean;
+}
+
+function speechIn(source: SignalSource, backgroundDb: number): Span[] {
+  return backgroundDb > 0 ? activeSpans(source, backgroundDb) : [{ start: 0, end: source.length / source.sampleRate }];
+}
+
+function* analysePieces<Found>(
+  source: SignalSource,
+  active: readonly Span[],
+  analyse: (signal: Signal) => Found,
+  progress?: (fraction: number) => void,
+): Generator<Piece<Found>> {
+  const { sampleRate } = source;
+  const duration = source.length / sampleRate;
+  for (const utterance of joinSpans(active, PAUSE_SECONDS)) {
+    const start = Math.max(0, utterance.start - PADDING_SECONDS);
+    const end = Math.min(duration, utterance.end + PADDING_SECONDS);
+    const pieces = Math.ceil((end - start) / PIECE_SECONDS);
+    for (let piece = 0; piece < pieces; piece++) {
+      const [from, to] = [piece, piece + 1].map((n) => start + (n * (end - start)) / pieces);
+      // Whole hundredths of a second keep the frames of overlapping pieces on one grid.
+      const first = toSamples(Math.floor(100 * Math.max(start, from - MARGIN_SECONDS)) / 100, sampleRate);
+      const found = analyse(normalised(source, first, toSamples(Math.min(end, to + MARGIN_SECONDS), sampleRate)));
+      yield { found, offset: first / sampleRate, from, isFirst: piece === 0 };
+      progress?.(to / duration);
+    }
+  }
+  progress?.(1);
+}
+
+function joinPieces(
+  pieces: Iterable<Piece<Detection>>,
+  active: readonly Span[],
+  duration: number,
+  shiftMs: number,
+): Segmentation {
+  const values = new Float32Array(Math.floor(duration / CURVE_STEP_SECONDS) + 1);
+  const curve = { start: 0, step: CURVE_STEP_SECONDS, values };
+  const all: Change[] = [];
+  let pending: Change[] = [];
+  for (const { found, from, isFirst, ...piece } of pieces) {
+    const offset = piece.offset + shiftMs / 1000;
+    const changes = found.changes
+      .filter(({ ratio }) => ratio >= LEAST_RATIO)
+      .map(({ time, ratio }) => ({ time: time + offset, ratio }));
+    const seam = isFirst ? from : seamNear(from, [...pending, ...changes]);
+    all.push(...pending.filter(({ time }) => isFirst || time < seam));
+    pending = changes.filter(({ time }) => time >= seam);
+    paint(curve, found.curve, offset, seam);
+  }
+  all.push(...pending);
+  const candidates = insideSpans(thinned(all, LEAST_SPACING_SECONDS), active)
+    .map(({ time, ratio }) => ({ time: Math.round(time * 1e5) / 1e5, strength: 1 - 1 / (1 + ratio) }))
+    .filter(({ time }) => time > 0 && time < duration);
+  return { curve, candidates, threshold: 0.5 };
+}
+
 /**
  * Runs a method that was made for single utterances over a recording of any length. Each stretch between long pauses
  * is analysed alone, so its statistics do not depend on the silence around it, and the pauses get no boundaries.
@@ -68,37 +133,28 @@ export function segmentUtterances(
   detect: (signal: Signal) => Detection,
   progress?: (fraction: number) => void,
 ): Segmentation {
-  const { sampleRate } = source;
-  const duration = source.length / sampleRate;
-  const active = backgroundDb > 0 ? activeSpans(source, backgroundDb) : [{ start: 0, end: duration }];
-  const values = new Float32Array(Math.floor(duration / CURVE_STEP_SECONDS) + 1);
-  const curve = { start: 0, step: CURVE_STEP_SECONDS, values };
-  const all: Change[] = [];
-  for (const utterance of joinSpans(active, PAUSE_SECONDS)) {
-    const start = Math.max(0, utterance.start - PADDING_SECONDS);
-    const end = Math.min(duration, utterance.end + PADDING_SECONDS);
-    const pieces = Math.ceil((end - start) / PIECE_SECONDS);
-    let pending: Change[] = [];
-    for (let piece = 0; piece < pieces; piece++) {
-      const [from, to] = [piece, piece + 1].map((n) => start + (n * (end - start)) / pieces);
-      // Whole hundredths of a second keep the frames of overlapping pieces on one grid.
-      const first = toSamples(Math.floor(100 * Math.max(start, from - MARGIN_SECONDS)) / 100, sampleRate);
-      const found = detect(normalised(source, first, toSamples(Math.min(end, to + MARGIN_SECONDS), sampleRate)));
-      const offset = first / sampleRate + shiftMs / 1000;
-      const changes = found.changes
-        .filter(({ ratio }) => ratio >= LEAST_RATIO)
-        .map(({ time, ratio }) => ({ time: time + offset, ratio }));
-      const seam = piece === 0 ? start : seamNear(from, [...pending, ...changes]);
-      all.push(...pending.filter(({ time }) => time < seam));
-      pending = changes.filter(({ time }) => time >= seam);
-      paint(curve, found.curve, offset, seam);
-      progress?.(to / duration);
-    }
-    all.push(...pending);
-  }
-  progress?.(1);
-  const candidates = insideSpans(thinned(all, LEAST_SPACING_SECONDS), active)
-    .map(({ time, ratio }) => ({ time: Math.round(time * 1e5) / 1e5, strength: 1 - 1 / (1 + ratio) }))
-    .filter(({ time }) => time > 0 && time < duration);
-  return { curve, candidates, threshold: 0.5 };
+  const active = speechIn(source, backgroundDb);
+  return joinPieces(
+    analysePieces(source, active, detect, progress),
+    active,
+    source.length / source.sampleRate,
+    shiftMs,
+  );
+}
+
+/** The same in two steps. The analyses are kept, so that the decision can be made again in other ways. */
+export function analyseUtterances<Found>(
+  source: SignalSource,
+  { backgroundDb, shiftMs }: UtteranceOptions,
+  analyse: (signal: Signal) => Found,
+): (decide: (found: Found) => Detection) => Segmentation {
+  const active = speechIn(source, backgroundDb);
+  const pieces = [...analysePieces(source, active, analyse)];
+  return (decide) =>
+    joinPieces(
+      pieces.map((piece) => ({ ...piece, found: decide(piece.found) })),
+      active,
+      source.length / source.sampleRate,
+      shiftMs,
+    );
 }

@@ -29,13 +29,18 @@ function optionsOf(method: Method): Record<string, OptionSchema> {
   return (method.options.toJSONSchema().properties ?? {}) as Record<string, OptionSchema>;
 }
 
+/** The `paper` preset also fills the paper's gaps, and those values are not the paper's. */
+function presetText({ paper, published }: Method, name: string, usual: unknown): string {
+  if (published.includes(name)) return `; paper ${paper[name]}`;
+  return name in paper && paper[name] !== usual ? `; our value in the preset ${paper[name]}` : '';
+}
+
 function optionLines(method: Method): string[] {
   return Object.entries(optionsOf(method)).map(([name, option]) => {
     const range =
       option.enum?.join(', ') ??
       (option.minimum === undefined ? 'true or false' : `${option.minimum} to ${option.maximum}`);
-    const paper = name in method.paper && method.paper[name] !== option.default ? `; paper ${method.paper[name]}` : '';
-    return `  ${name}=${option.default} (${range}${paper})\n      ${option.title}. ${option.description}`;
+    return `  ${name}=${option.default} (${range}${presetText(method, name, option.default)})\n      ${option.title}. ${option.description}`;
   });
 }
 
@@ -58,6 +63,7 @@ async function run(name: string | undefined, { json }: { json?: boolean }, comma
         commands,
         options: optionsOf(method),
         paper: method.paper,
+        published: method.published,
       };
     });
     console.log(

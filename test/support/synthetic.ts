@@ -74,3 +74,39 @@ export function plantedChanges(count: number): { signal: Signal; times: number[]
   });
   return { signal: { samples: clean.map((x, n) => x + 1e-4 * noise[n]), sampleRate }, times };
 }
+
+const GLIDING_FORMANTS_HZ = [
+  [730, 1090, 2440],
+  [270, 2290, 3010],
+  [570, 840, 2410],
+  [530, 1840, 2480],
+  [300, 870, 2240],
+];
+
+/** Vowels of about 75 ms whose formants take `glideSeconds` from one to the next, with the middles of those glides. */
+export function glidingVowels(count: number, glideSeconds: number, f0: number): { signal: Signal; times: number[] } {
+  const sampleRate = 16000;
+  const ends = Array.from({ length: count + 1 }, (_, i) => 0.075 * (i + 1) + 0.003 * ((i * 3) % 5));
+  const times = ends.slice(0, -1);
+  const noise = whiteNoise(Math.round(ends[count] * sampleRate), f0);
+  const period = Math.round(sampleRate / f0);
+  const source = allPole(
+    noise.map((x, n) => Number(n % period === 0) - 1 / period + 0.01 * x),
+    [0.9],
+  );
+  const pasts = [0, 1, 2].map(() => [0, 0]);
+  const samples = source.map((excitation, n) => {
+    const done = (time: number) => Math.min(1, Math.max(0, (n / sampleRate - time) / glideSeconds + 0.5));
+    const place = times.reduce((sum, time) => sum + done(time), 0);
+    const [from, to] = [0, 1].map((next) => GLIDING_FORMANTS_HZ[(Math.floor(place) + next) % 5]);
+    return pasts.reduce((input, past, k) => {
+      const hz = from[k] + (place % 1) * (to[k] - from[k]);
+      const radius = Math.exp((-Math.PI * (60 + hz / 25)) / sampleRate);
+      const [a, b] = [2 * radius * Math.cos((2 * Math.PI * hz) / sampleRate), -radius * radius];
+      past.unshift((1 - a - b) * input + a * past[0] + b * past[1]);
+      past.pop();
+      return past[0];
+    }, excitation);
+  });
+  return { signal: { samples, sampleRate }, times };
+}

@@ -7,6 +7,7 @@ import type { Method } from '../method.ts';
 import {
   cepstrumOptions,
   choiceOption,
+  countOption,
   measureOption,
   type NumberOption,
   numberOption,
@@ -17,24 +18,27 @@ import { type GammaMarginal, gammaMarginal } from './gamma.ts';
 import { type GaussianMarginal, gaussianMarginal } from './gaussian.ts';
 import { type TwoPassOptions, twoPass } from './two-pass.ts';
 
-type Tuned = Omit<TwoPassOptions, 'measure'> & { floor: number };
+type Tuned = Omit<TwoPassOptions, 'measure' | 'passes'> & { floor: number };
 type Names = Pick<Method, 'name' | 'title' | 'description'>;
 
+const MOST_PASSES = 10;
 const COMMON = { backgroundDb: 15, shiftMs: 1 };
 /** The paper gives the features and λ. It gives no window or peak rule, so those are the best found for its features. */
-const PAPER = {
-  ...PAPER_CEPSTRA,
-  threshold: 0.5,
+const GAPS = {
+  noiseFloorDb: 120,
+  threshold: 0.25,
   measure: 'rise',
   sideMs: 50,
-  penalty: 1,
   leastSideMs: 20,
   mostSideMs: 200,
   floor: 0,
+  passes: MOST_PASSES,
 } as const;
 const LEAST_POSITIVE = 3;
 
-function passOptions(tuned: Tuned): Record<keyof Tuned, NumberOption> & { measure: ReturnType<typeof measureOption> } {
+function passOptions(
+  tuned: Tuned,
+): Record<keyof Tuned | 'passes', NumberOption> & { measure: ReturnType<typeof measureOption> } {
   return {
     threshold: numberOption(
       tuned.threshold,
@@ -53,6 +57,12 @@ function passOptions(tuned: Tuned): Record<keyof Tuned, NumberOption> & { measur
       'Variance floor',
       "The share of the utterance's spread added to each segment's.",
     ),
+    passes: countOption(
+      1,
+      [0, MOST_PASSES],
+      'Second passes',
+      'How often the criterion may go over the candidates that are left. 0 keeps them all.',
+    ),
   };
 }
 
@@ -66,7 +76,8 @@ function gaussianMethod(
     ...names,
     options: { ...passOptions(tuned), ...cepstrumOptions(10, 6, 70) },
     common: COMMON,
-    paper: { ...PAPER, penalty: paperPenalty },
+    paper: { ...PAPER_CEPSTRA, penalty: paperPenalty },
+    gaps: GAPS,
     detect(signal, options): Detection {
       const cepstra = melCepstra(signal, options);
       const models = columns(cepstra).map((series) => gaussianMarginal(series, options.floor));
@@ -99,7 +110,8 @@ function gammaMethod(names: Names, criterion: Criterion<GammaMarginal>, tuned: T
       learningRate: numberOption(0.05, [0.0001, 1], 'Learning rate', 'μ of the online estimator.'),
     },
     common: COMMON,
-    paper: { ...PAPER, positive: false, estimator: 'online', powerRange: 8 },
+    paper: { ...PAPER_CEPSTRA, penalty: 1, positive: false, estimator: 'online' },
+    gaps: { ...GAPS, powerRange: 8 },
     detect(signal, options): Detection {
       const cepstra = melCepstra(signal, options);
       const models = columns(cepstra).map((series) =>

@@ -2,7 +2,7 @@ import { defineMethod } from '../define.ts';
 import { type Detection, peakChanges, withWeaker } from '../detection.ts';
 import { SCHUR_RATE } from './bands.ts';
 import { logRatioOf } from './detector.ts';
-import { SCHUR_OPTIONS, SCHUR_PAPER } from './options.ts';
+import { SCHUR_GAPS, SCHUR_OPTIONS, SCHUR_PUBLISHED } from './options.ts';
 import { SchurStream } from './stream.ts';
 
 export const schur = defineMethod({
@@ -12,7 +12,8 @@ export const schur = defineMethod({
     'Fast and slow changes in the spectrum of an adaptive innovation filter, found as a stream (Makowski and Hossa).',
   options: SCHUR_OPTIONS,
   common: { backgroundDb: 9, shiftMs: 0 },
-  paper: SCHUR_PAPER,
+  paper: SCHUR_PUBLISHED,
+  gaps: SCHUR_GAPS,
   sampleRate: SCHUR_RATE,
   detect({ samples }, options): Detection {
     const stream = new SchurStream(options);

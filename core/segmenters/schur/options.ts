@@ -37,8 +37,8 @@ export const SCHUR_OPTIONS = {
 
 export type SchurOptions = OptionsOf<typeof SCHUR_OPTIONS>;
 
-/** Sections 2.5 and 4.2. The paper gives no length for the smoothing, and no level for speech. */
-export const SCHUR_PAPER: SchurOptions = {
+/** Sections 2.5 and 4.2. */
+export const SCHUR_PUBLISHED = {
   threshold: 1.76,
   slowThreshold: 1.82,
   errorThreshold: 0.75,
@@ -47,12 +47,11 @@ export const SCHUR_PAPER: SchurOptions = {
   fastDistanceMs: 7.5,
   slowMemoryMs: 40,
   slowDistanceMs: 30,
-  slowDelayMs: 0,
-  smoothingMs: 5,
   stepSamples: 5,
   groupMs: 14,
   spacingMs: 14,
-  speechDb: 45,
-  noiseFloorDb: 120,
   fricatives: true,
 };
+/** The paper gives no length for the smoothing, and no level for speech. */
+export const SCHUR_GAPS = { slowDelayMs: 0, smoothingMs: 5, speechDb: 45, noiseFloorDb: 120 };
+export const SCHUR_PAPER: SchurOptions = { ...SCHUR_PUBLISHED, ...SCHUR_GAPS };

@@ -5,7 +5,7 @@ import { waveletRows } from '../../../core/dsp/wavelet.ts';
 import { divergences } from '../../../core/segmenters/cmd.ts';
 import { cosineDistance, fromColumns } from '../../../core/segmenters/columns.ts';
 import { deltaCepstralFunction } from '../../../core/segmenters/dcf.ts';
-import { barycentreVotes } from '../../../core/segmenters/fitting.ts';
+import { barycentreVotes, fitBoundaries } from '../../../core/segmenters/fitting.ts';
 import { jumpFunction } from '../../../core/segmenters/jump.ts';
 import { spectralVariationFunction } from '../../../core/segmenters/svf.ts';
 import { tone } from '../../support/synthetic.ts';
@@ -45,6 +45,28 @@ it('gives the votes of each window to the median of its transitions', () => {
   expect([...barycentreVotes([0, 0, 1, 3, 1, 0, 0], 3, 1)]).toEqual([0, 0, 1, 3, 1, 0, 0]);
   expect([...barycentreVotes([0, 0, 1, 3, 1, 0, 0], 3, 2)]).toEqual([0, 0, 0, 3, 0, 0, 0]);
   expect([...barycentreVotes([1, 0, 1], 3, 1)]).toEqual([0, 1, 0]);
+});
+
+const FITTING = { threshold: 0.05, measure: 'rise', fittingFrames: 3, leastTransitions: 1 } as const;
+const fittedFrames = (functions: number[][], commonScale: boolean) =>
+  fitBoundaries(
+    { start: 0, step: 1 },
+    functions.map((one) => Float32Array.from(one)),
+    { ...FITTING, commonScale },
+  )
+    .changes.filter(({ ratio }) => ratio >= 1)
+    .map(({ time }) => Math.round(time));
+
+it('finds the strong transitions in a run where every frame has one', () => {
+  const ripple = (parity: number) =>
+    Array.from({ length: 24 }, (_, m) => (m === 6 || m === 15 ? 1 : 0.1) * Number(m % 2 === parity));
+  expect(fittedFrames([ripple(0), ripple(1)], false)).toEqual(expect.arrayContaining([6, 15]));
+});
+
+it('does not blow a faint feature up to the size of the others on a common scale', () => {
+  const spike = (at: number, height: number) => Array.from({ length: 20 }, (_, m) => (m === at ? height : 0));
+  expect(fittedFrames([spike(5, 1), spike(14, 0.01)], false)).toEqual([5, 14]);
+  expect(fittedFrames([spike(5, 1), spike(14, 0.01)], true)).toEqual([5]);
 });
 
 it('matches the Kullback-Leibler divergence of known histograms', () => {
