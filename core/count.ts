@@ -1,4 +1,9 @@
+/** "12,345". A small number does not wait for the locale's tables to load. */
+export function withThousands(n: number): string {
+  return n < 1000 && Number.isInteger(n) ? String(n) : n.toLocaleString('en');
+}
+
 /** "1 recording", "3 recordings". */
 export function count(n: number, one: string, many = `${one}s`): string {
-  return `${n.toLocaleString('en')} ${n === 1 ? one : many}`;
+  return `${withThousands(n)} ${n === 1 ? one : many}`;
 }

@@ -1,4 +1,4 @@
-import { count } from '../count.ts';
+import { count, withThousands } from '../count.ts';
 import type { Interval } from './annotation.ts';
 import { applyChanges, type Change, marksChange } from './change.ts';
 import { isVouchedFor } from './checked.ts';
@@ -103,7 +103,7 @@ const COUNTED_AS: Record<DoubtReason, string> = {
 export function countDoubts(reasons: readonly DoubtReason[]): string {
   const groups = Object.groupBy(reasons, (reason) => reason);
   const parts = DOUBT_REASONS.flatMap((reason) =>
-    groups[reason] ? [`${groups[reason].length.toLocaleString('en')} ${COUNTED_AS[reason]}`] : [],
+    groups[reason] ? [`${withThousands(groups[reason].length)} ${COUNTED_AS[reason]}`] : [],
   );
   return reasons.length > 0 ? `${count(reasons.length, 'doubt')}: ${parts.join(', ')}.` : '';
 }

@@ -24,6 +24,7 @@ export function checkSize(bytes: number, name: string): void {
 
 /** Text has no zero bytes, except as padding, and as the upper halves of UTF-16's spaces, digits and Latin letters. */
 function unmarkedUtf16(bytes: Uint8Array): string | undefined {
+  if (!bytes.subarray(0, 4096).includes(0)) return undefined;
   const zeros = [0, 0];
   const length = Math.min(bytes.findLastIndex((byte) => byte !== 0) + 1, 4096);
   for (let i = 0; i < length; i++) if (bytes[i] === 0) zeros[i % 2]++;

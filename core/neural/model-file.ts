@@ -19,7 +19,13 @@ export const MOST_GAUSSIANS = 6;
 /** The paper's classes: affricates, fricatives, nasals, glides, stops, vowels and silence. */
 export const TRANSITION_CLASSES = ['AFF', 'FRI', 'NAS', 'GLI', 'STO', 'VOW', 'SIL'] as const;
 
-const floats = z.custom<Float32Array>((value) => value instanceof Float32Array && value.every(Number.isFinite));
+function allFinite(values: Float32Array): boolean {
+  let sum = 0;
+  for (let i = 0, count = values.length; i < count; i++) sum += values[i];
+  return Number.isFinite(sum);
+}
+
+const floats = z.custom<Float32Array>((value) => value instanceof Float32Array && allFinite(value));
 const channels = z.int().min(8).max(256).multipleOf(8);
 
 /** What is fitted to one network. The lists are logistic regressions from a boundary's cues to its being right. */

@@ -1,5 +1,6 @@
 import type { DoubtRow } from '../../../core/formats/doubts-table.ts';
-import { writeAnnotation } from '../../../core/formats/index.ts';
+import { Fitting } from '../../../core/formats/losses.ts';
+import { writeTextGrid } from '../../../core/formats/textgrid-writer.ts';
 import type { AlignInput } from './align-input.ts';
 import { alignSpeakers } from './align-speakers.ts';
 import { alignedAnnotation } from './aligned-tiers.ts';
@@ -25,7 +26,7 @@ export default async function alignToTextGrid({
 }: AlignToTextGridInput): Promise<AlignedFile> {
   const results = await alignSpeakers(input, speakers, () => undefined);
   return {
-    text: writeAnnotation(alignedAnnotation(speakers, results, confidence), 'textgrid').text,
+    text: writeTextGrid(alignedAnnotation(speakers, results, confidence), new Fitting('A TextGrid'), 'long'),
     guessed: [...new Set(results.flatMap(({ guessed }) => guessed))],
     warnings: [...new Set(results.flatMap(({ warnings }) => warnings))],
     doubts: results.flatMap(({ doubts }, index) =>

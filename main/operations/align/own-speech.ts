@@ -1,4 +1,4 @@
-import { type Leak, leakInto, withoutLeak } from '../../../core/acoustics/leakage.ts';
+import type { Leak } from '../../../core/acoustics/leakage.ts';
 import { speechSource } from '../../../core/audio/speech-source.ts';
 import { SAMPLE_RATE } from '../../../core/neural/input.ts';
 import { openAudio } from '../../files/audio.ts';
@@ -19,6 +19,7 @@ export async function withOwnSpeech<Result>(
   work: (sound: Sound) => Promise<Result>,
 ): Promise<Result> {
   if (channel === undefined || others.length === 0) return withSpeech({ audioPath, channel }, work);
+  const { leakInto, withoutLeak } = await import('../../../core/acoustics/leakage.ts');
   const file = JSON.stringify([audioPath, stampOf(audioPath)]);
   if (known.file !== file) known = { file, leaks: new Map() };
   const { leaks } = known;

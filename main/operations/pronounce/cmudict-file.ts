@@ -3,26 +3,31 @@ import { readFileSync } from 'node:fs';
 import { unpackedUrl } from '../../files/package.ts';
 
 const ENTRY_START = '\n  "';
-const PREFIX_LETTERS = 3;
+/** A few words stand a line or two out of order, so the search ends with a scan of this much to either side. */
+const SCANNED_BYTES = 512;
 
-let file: { text: string; ranges: Map<string, { from: number; to: number }> } | undefined;
+let file: Buffer | undefined;
 
-/** The text, and for each beginning of a word the stretch of it that holds those words. */
-function read(): NonNullable<typeof file> {
-  const text = readFileSync(new URL(unpackedUrl(import.meta.resolve('cmu-pronouncing-dictionary'))), 'latin1');
-  const ranges = new Map<string, { from: number; to: number }>();
-  for (const { 0: run, 1: prefix, index } of text.matchAll(/\n {2}"(...).*(?:\n {2}"\1.*)*/g))
-    ranges.set(prefix, { from: ranges.get(prefix)?.from ?? index, to: index + run.length });
-  return { text, ranges };
+/** The dictionary is ordered by its words without the numbers of their variants. */
+const wordOf = (entry: string): string => entry.replace(/\(\d+\)$/, '');
+
+/** About where the first entry of a word is, by bisection. */
+function placeOf(bytes: Buffer, word: string): number {
+  let [low, high] = [0, bytes.lastIndexOf(ENTRY_START)];
+  while (high - low > SCANNED_BYTES / 4) {
+    const middle = (low + high) >> 1;
+    const start = bytes.indexOf(ENTRY_START, middle) + ENTRY_START.length;
+    if (wordOf(bytes.toString('latin1', start, bytes.indexOf('": "', start))) < word) low = middle;
+    else high = middle;
+  }
+  return low;
 }
 
 export function cmudictEntry(entry: string): string | undefined {
-  file ??= read();
-  const head = `${entry}": "`;
-  const { from = 0, to = 0 } = file.ranges.get(head.slice(0, PREFIX_LETTERS)) ?? {};
-  const lines = file.text.slice(from, to);
-  const at = lines.indexOf(ENTRY_START + head);
-  if (at < 0) return undefined;
-  const start = at + ENTRY_START.length + head.length;
-  return lines.slice(start, lines.indexOf('"', start));
+  file ??= readFileSync(new URL(unpackedUrl(import.meta.resolve('cmu-pronouncing-dictionary'))));
+  const place = placeOf(file, wordOf(entry));
+  const lines = file.toString('latin1', Math.max(0, place - SCANNED_BYTES), place + 2 * SCANNED_BYTES);
+  const head = `${ENTRY_START}${entry}": "`;
+  const at = lines.indexOf(head);
+  return at < 0 ? undefined : lines.slice(at + head.length, lines.indexOf('"', at + head.length));
 }
