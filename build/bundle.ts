@@ -24,6 +24,21 @@ function ownAddresses(dist: string, outDir: string): Plugin {
   };
 }
 
+/** To import one of Node's modules loads all that it offers, where a plain request loads only what is used. */
+function lazyBuiltins(): Plugin {
+  return {
+    name: 'lazy-builtins',
+    renderChunk: (code: string): string =>
+      code
+        .replace(/^import "node:[\w/]+";$/gm, '')
+        .replace(
+          /^import (\{.*\}) from ("node:[\w/]+");$/gm,
+          (_, names: string, name: string) =>
+            `const ${names.replaceAll(' as ', ': ')} = process.getBuiltinModule(${name});`,
+        ),
+  };
+}
+
 /** Bundles compiled modules into the folder `dist/bundled/NAME`, where each keeps its file name. */
 async function bundle(dist: string, name: string, entries: readonly string[]): Promise<void> {
   const outDir = join(dist, 'bundled', name);
@@ -34,7 +49,7 @@ async function bundle(dist: string, name: string, entries: readonly string[]): P
     configFile: false,
     root: dist,
     logLevel: 'warn',
-    plugins: [ownAddresses(dist, outDir)],
+    plugins: [ownAddresses(dist, outDir), lazyBuiltins()],
     ssr: { noExternal: true, external: Object.keys(dependencies).filter((each) => !INLINED.includes(each)) },
     build: {
       ssr: true,

@@ -3,8 +3,8 @@ import { speakerOf } from '../annotation/speakers.ts';
 import { VIDEO_EXTENSIONS } from '../audio/extensions.ts';
 import { quoted } from './draft.ts';
 import { dependenciesOf } from './eaf-hierarchy.ts';
+import { escapeXml } from './entities.ts';
 import type { Fitting, WriteHints } from './losses.ts';
-import { escapeXml } from './xml.ts';
 
 function legalXml(text: string, fitting: Fitting): string {
   const legal = text.replace(/[^\t\n\r\x20-\ud7ff\ue000-\ufffd\u{10000}-\u{10ffff}]/gu, '');

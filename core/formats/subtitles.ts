@@ -2,9 +2,9 @@ import type { Annotation, Interval, IntervalTier } from '../annotation/annotatio
 import { mayHoldUtterances } from '../annotation/speakers.ts';
 import { type Cue, draftOfCues, onOneLine, withLabelsRead } from './cues.ts';
 import { type Draft, quoted, type Reading } from './draft.ts';
+import { decodeEntities } from './entities.ts';
 import { intervalAt, linesOf } from './lines.ts';
 import type { Fitting } from './losses.ts';
-import { decodeEntities } from './xml.ts';
 
 export type SubtitleFormat = 'srt' | 'vtt';
 

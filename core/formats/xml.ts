@@ -1,28 +1,12 @@
 import { XMLParser, XMLValidator } from 'fast-xml-parser';
 import { messageOf } from '../errors.ts';
 import type { Reading } from './draft.ts';
+import { decodeEntities } from './entities.ts';
 import { LIMITS } from './limits.ts';
 import { lineAt } from './text.ts';
 
 /** An element as the parser gives it: its children under its name, and its attributes under `:@`. */
 type Parsed = Record<string, Parsed[]> & { ':@'?: Record<string, string>; '#text'?: string };
-
-const ENTITIES: Record<string, string> = { amp: '&', lt: '<', gt: '>', quot: '"', apos: "'" };
-
-/** Only XML's own five entities and character numbers are known, so nothing can expand. */
-export function decodeEntities(text: string): string {
-  return text.replace(/&(amp|lt|gt|quot|apos|#\d{1,7}|#x[\da-fA-F]{1,6});/g, (whole, name: string) => {
-    const code = Number(`0${name.slice(1)}`);
-    return ENTITIES[name] ?? (code <= 0x10ffff ? String.fromCodePoint(code) : whole);
-  });
-}
-
-export function escapeXml(text: string): string {
-  return text.replace(/[&<>"\r]/g, (character) => {
-    const name = Object.keys(ENTITIES).find((key) => ENTITIES[key] === character);
-    return `&${name ?? '#13'};`;
-  });
-}
 
 export class XmlElement {
   readonly #content: Parsed[];

@@ -13,6 +13,7 @@ const JOURNAL = /^juncture-(\d+)-([\da-f]+)\.writing$/;
 const writer: string = randomBytes(6).toString('hex');
 const folders = new Set<string>();
 let journal: number | undefined;
+let begun = 0;
 
 /** Clearing up is never a reason to fail. */
 function attempt(work: () => void): void {
@@ -69,5 +70,5 @@ export function partialIn(given: string): string {
     });
     attempt(() => removeFrom(folder, (name) => Date.now() - lstatSync(join(folder, name)).mtimeMs > ABANDONED_MS));
   }
-  return join(folder, `.juncture-${writer}${randomBytes(4).toString('hex')}.partial`);
+  return join(folder, `.juncture-${writer}${(begun++).toString(16)}.partial`);
 }

@@ -17,6 +17,8 @@ import { InputError } from '../../core/errors.ts';
 import { describeFault } from './fault.ts';
 import { partialIn } from './partials.ts';
 
+const fsyncAsync: (file: number) => Promise<void> = promisify(fsync);
+
 /** The steps of a write. It pauses once, with the open file that has to reach the disk before it goes on. */
 function* writing(path: string, data: string | Uint8Array): Generator<number> {
   let partial: string | undefined;
@@ -59,5 +61,5 @@ export function writeAtomic(path: string, data: string | Uint8Array): void {
 /** The same for one of many files: the thread stays free to feed the workers while the disk is waited for. */
 export async function writeAtomicAsync(path: string, data: string | Uint8Array): Promise<void> {
   const steps = writing(path, data);
-  for (const file of steps) await promisify(fsync)(file).catch((error: unknown) => steps.throw(error));
+  for (const file of steps) await fsyncAsync(file).catch((error: unknown) => steps.throw(error));
 }

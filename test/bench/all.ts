@@ -2,7 +2,7 @@
 import { execFileSync } from 'node:child_process';
 import { join } from 'node:path';
 
-for (const name of ['peers', 'editor', 'realign', 'transcribe', 'large-corpus', 'main-thread']) {
+for (const name of ['peers', 'workers', 'editor', 'realign', 'transcribe', 'large-corpus', 'main-thread']) {
   execFileSync(process.execPath, [join(import.meta.dirname, `${name}.ts`)], { stdio: 'inherit' });
   console.log();
 }

@@ -1,6 +1,3 @@
-// The neural segmenter on dev, through the command line: accuracy, robustness, calibration and speed.
-//   npm run build && node test/bench/neural.ts
-import { cpSync } from 'node:fs';
 import { join } from 'node:path';
 import { resample } from '../../core/audio/resample.ts';
 import type { Signal } from '../../core/audio/signal.ts';
@@ -9,9 +6,7 @@ import { calibrationError, innerTimes, matchTiers, percent, tierOf } from '../su
 import { addNoise, whiteNoise } from '../support/noise.ts';
 import { readSignal, SPEECH_SETS, sharedPath, speechSet } from '../support/shared.ts';
 import { writeRecording } from '../support/spoken-corpus.ts';
-import { durationOf, joinSpoken } from '../support/synthetic-speech.ts';
 import { confidencesOf, juncture, scratch } from './command.ts';
-import { hardware } from './cost.ts';
 
 for (const set of SPEECH_SETS) {
   const utterances = speechSet(set, 'dev');
@@ -69,31 +64,3 @@ for (const [name, change] of Object.entries(CONDITIONS)) {
     writeRecording(join(scratch, name), one.name, { signal: await change(await readSignal(one.audioPath), i + 1) });
   report(name, join(scratch, name), 'phones');
 }
-
-function reportSpeed(name: string, folder: string, seconds: number): void {
-  const [one, two] = ['1', '2'].map((jobs) => juncture('segment', folder, '--jobs', jobs));
-  console.log(
-    `${name}, ${(seconds / 60).toFixed(0)} minutes: ${(seconds / one.cpuSeconds).toFixed(0)} times real time per CPU second, ${(seconds / one.wallSeconds).toFixed(0)} by the clock; two workers ${(one.wallSeconds / two.wallSeconds).toFixed(2)} times as fast`,
-  );
-}
-
-const all = SPEECH_SETS.flatMap((set) => [...speechSet(set, 'train'), ...speechSet(set, 'dev')]);
-for (const [i, { audioPath }] of all.entries()) cpSync(audioPath, join(scratch, 'short', `${i}.wav`));
-reportSpeed(
-  `${all.length} short files`,
-  join(scratch, 'short'),
-  all.reduce((sum, { annotation }) => sum + annotation.end, 0),
-);
-const parts = [];
-for (const { audioPath } of all)
-  parts.push({ signal: await readSignal(audioPath), text: '', phones: [], wordStarts: [] });
-for (let file = 0; file < 4; file++)
-  writeRecording(join(scratch, 'long'), `${file}`, {
-    signal: joinSpoken(parts.filter((_, i) => i % 4 === file)).signal,
-  });
-reportSpeed(
-  'the same in 4 long files',
-  join(scratch, 'long'),
-  parts.reduce((sum, { signal }) => sum + durationOf(signal), 0),
-);
-console.log(hardware());

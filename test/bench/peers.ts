@@ -14,7 +14,9 @@ import { percentile } from './timing.ts';
 const SPHINX = '/usr/share/pocketsphinx/model/en-us';
 const LENGTHS = process.argv.length > 2 ? process.argv.slice(2).map(Number) : [6, 60];
 const folder = mkdtempSync(join(tmpdir(), 'juncture-bench-'));
-const at = (...parts: string[]) => join(folder, ...parts);
+// Nothing is removed before the end, since ext4 is slow to make files while others were just deleted.
+let corpus = '';
+const at = (...parts: string[]) => join(folder, corpus, ...parts);
 
 const sentences = await Promise.all(
   [...speechSet('english', 'train'), ...speechSet('english', 'dev')].map(async (each) => ({
@@ -45,8 +47,7 @@ function grammarOf(transcript: string): string {
 
 /** The English sentences over and over: as a folder of files, and joined into one recording. */
 function makeCorpus(minutes: number): void {
-  for (const name of ['many', 'one', 'out']) rmSync(at(name), { recursive: true, force: true });
-  mkdirSync(at('many'));
+  mkdirSync(at('many'), { recursive: true });
   const taken = [];
   for (let samples = 0; samples < minutes * 60 * 16000; samples += taken.at(-1).samples.length) {
     const sentence = sentences[taken.length % sentences.length];
@@ -57,14 +58,18 @@ function makeCorpus(minutes: number): void {
   }
   writeFileSync(at('list'), taken.map((_, i) => `${i}\n`).join(''));
   const signal = { samples: concatenate(taken.map(({ samples }) => samples)), sampleRate: 16000 };
-  writeRecording(at('one'), 'all', { signal, text: taken.map(({ transcript }) => transcript).join(' ') });
+  const text = taken.map(({ transcript }) => transcript).join(' ');
+  const tiers = { whole: [{ start: 0, end: signal.samples.length / 16000, text: 'speech' }] };
+  writeRecording(at('one'), 'all', { signal, text, tiers });
 }
 
 // By way of `env`, since a direct child would inherit this process's peak memory.
-const node = (...args: string[]) => costOf('env', [process.execPath, ...args]);
-const juncture = (...args: string[]) => node(BIN, ...args);
+const juncture = (...args: string[]) => costOf('env', [process.execPath, BIN, ...args]);
+let runs = 0;
 const batch = (command: string, input: string, ...more: string[]) =>
-  juncture(command, at(input), '-o', at('out', input), '--jobs', '1', '--force', ...more);
+  juncture(command, at(input), '-o', at(command, input, String(runs++)), '--jobs', '1', ...more);
+const measure = (table: string, ...more: string[]) =>
+  juncture('measure', at('one'), '-o', at(table), '--jobs', '1', '--force', ...more);
 
 function sphinx(...args: string[]): Cost {
   const input = ['-adcin', 'yes', '-adchdr', '44', '-cepdir', at('many'), '-cepext', '.wav', '-ctl', at('list')];
@@ -85,19 +90,6 @@ function sphinx(...args: string[]): Cost {
 function praat(script: string): Cost {
   writeFileSync(at('script.praat'), script);
   return costOf('praat', ['--no-pref-files', '--run', at('script.praat')]);
-}
-
-/** Whole tracks of pitch and formants, as Praat makes them; `juncture measure` needs less. */
-function tracks(): Cost {
-  const module = (path: string) => JSON.stringify(new URL(`../../dist/${path}.js`, import.meta.url).href);
-  writeFileSync(
-    at('tracks.mjs'),
-    `import { formants } from ${module('core/acoustics/formants')};
-    import { pitch } from ${module('core/acoustics/pitch')};
-    import { withSound } from ${module('main/files/sound')};
-    await withSound({ audioPath: ${JSON.stringify(at('one', 'all.wav'))} }, ({ source }) => [pitch(source), formants(source)]);`,
-  );
-  return node(at('tracks.mjs'));
 }
 
 const RUNS: [string, string, () => Cost][] = [
@@ -130,7 +122,7 @@ const RUNS: [string, string, () => Cost][] = [
         '--run',
         sharedPath('peers', 'praat-align.praat'),
         at('many'),
-        at('out', 'praat'),
+        at('praat'),
         'English (America)',
       ]),
   ],
@@ -141,7 +133,19 @@ const RUNS: [string, string, () => Cost][] = [
       sphinx('-dict', `${SPHINX}/cmudict-en-us.dict`, '-fsgdir', at('many'), '-fsgext', '.fsg', '-fsgctl', at('list')),
   ],
   ['Align, one file', 'Juncture', () => batch('align', 'one', '--language', 'en')],
-  ['Pitch and formants, one file', 'Juncture', tracks],
+  [
+    'Measure every phone, one file',
+    'Juncture',
+    () =>
+      measure(
+        'phones.csv',
+        '--annotations',
+        at('align', 'one', readdirSync(at('align', 'one'))[0]),
+        '--tier',
+        'phones',
+      ),
+  ],
+  ['Pitch and formant tracks, one file', 'Juncture', () => measure('tracks.csv', '--tracks')],
   [
     '',
     'Praat',
@@ -162,12 +166,16 @@ console.log(
   `Start: --version ${starts('--version')} ms, --help ${starts('--help')} ms, info ${starts('info', sentences[0].audioPath)} ms`,
 );
 for (const minutes of LENGTHS) {
+  corpus = String(minutes);
   makeCorpus(minutes);
   console.log(
     `\n${minutes} minutes, in ${readdirSync(at('many')).length / 3} files or in one\n| Task | System | CPU, s | Peak, MB |\n|---|---|---|---|`,
   );
   for (const [task, system, run] of RUNS) {
-    const { cpuSeconds, peakMegabytes } = run();
+    // A short run is at the mercy of the machine's other work, so the middle one of three counts.
+    const costs = [run()];
+    while (costs[0].wallSeconds < 10 && costs.length < 3) costs.push(run());
+    const { cpuSeconds, peakMegabytes } = costs.sort((a, b) => a.cpuSeconds - b.cpuSeconds)[costs.length >> 1];
     console.log(`| ${task} | ${system} | ${cpuSeconds.toFixed(1)} | ${peakMegabytes.toFixed(0)} |`);
   }
 }
