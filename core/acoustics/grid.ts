@@ -52,7 +52,9 @@ export function frameReader(source: SignalSource, grid: Grid, length: number): (
 
 /** The greatest distance of a sample from the mean. */
 export function peakOf(source: SignalSource): number {
-  let [lowest, highest, sum] = [Infinity, -Infinity, 0];
+  let lowest = Infinity;
+  let highest = -Infinity;
+  let sum = 0;
   for (let first = 0; first < source.length; first += BLOCK_SAMPLES) {
     const block = source.read(first, Math.min(BLOCK_SAMPLES, source.length - first));
     for (let i = 0; i < block.length; i++) {

@@ -18,31 +18,40 @@ const VOICING_CHANGE_COST = 0.14;
 const BLOCK_FRAMES = 2000;
 const LOOK_AHEAD_FRAMES = 200;
 
+function transitionCost(fromOctave: number, toOctave: number): number {
+  if (Number.isNaN(fromOctave)) return Number.isNaN(toOctave) ? 0 : VOICING_CHANGE_COST;
+  return Number.isNaN(toOctave) ? VOICING_CHANGE_COST : OCTAVE_JUMP_COST * Math.abs(toOctave - fromOctave);
+}
+
 /** The Viterbi path through the candidates (Boersma, 1993, eq. 25 to 27). */
 function bestPath(frames: PitchCandidate[][], costScale: number): PitchCandidate[] {
-  const origins: number[][] = [];
-  let scores = [0];
-  let octavesBefore = [Number.NaN];
-  for (const candidates of frames) {
-    const octaves = candidates.map(({ hz }) => (hz > 0 ? Math.log2(hz) : Number.NaN));
-    const origin: number[] = [];
-    const next = candidates.map(({ strength }, to) => {
-      let best = -Infinity;
-      for (let from = 0; from < scores.length; from++) {
-        const voiceless = Number(Number.isNaN(octavesBefore[from])) + Number(Number.isNaN(octaves[to]));
-        const jump = OCTAVE_JUMP_COST * Math.abs(octaves[to] - octavesBefore[from]);
-        const cost = origins.length === 0 || voiceless === 2 ? 0 : voiceless === 1 ? VOICING_CHANGE_COST : jump;
-        if (scores[from] - costScale * cost <= best) continue;
-        best = scores[from] - costScale * cost;
-        origin[to] = from;
+  const width = Math.max(...frames.map(({ length }) => length));
+  const origins = new Uint8Array(frames.length * width);
+  // By candidate, for this frame and the one before in turn. The octave of "voiceless" is NaN.
+  const scores = new Float64Array(2 * width);
+  const octaves = new Float64Array(2 * width);
+  for (let frame = 0; frame < frames.length; frame++) {
+    const now = (frame & 1) * width;
+    const before = width - now;
+    const earlier = frame > 0 ? frames[frame - 1].length : 0;
+    for (let to = 0; to < frames[frame].length; to++) {
+      const { hz, strength } = frames[frame][to];
+      const octave = hz > 0 ? Math.log2(hz) : Number.NaN;
+      let best = frame > 0 ? -Infinity : 0;
+      for (let from = 0; from < earlier; from++) {
+        const score = scores[before + from] - costScale * transitionCost(octaves[before + from], octave);
+        if (score <= best) continue;
+        best = score;
+        origins[frame * width + to] = from;
       }
-      return best + strength;
-    });
-    origins.push(origin);
-    [scores, octavesBefore] = [next, octaves];
+      scores[now + to] = best + strength;
+      octaves[now + to] = octave;
+    }
   }
+  const last = frames.length - 1;
+  const ends = scores.subarray((last & 1) * width).subarray(0, frames[last].length);
   const path: PitchCandidate[] = [];
-  for (let frame = frames.length - 1, at = scores.indexOf(Math.max(...scores)); frame >= 0; at = origins[frame--][at])
+  for (let frame = last, at = ends.indexOf(Math.max(...ends)); frame >= 0; at = origins[frame-- * width + at])
     path.push(frames[frame][at]);
   return path.reverse();
 }

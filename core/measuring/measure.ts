@@ -24,13 +24,18 @@ export interface Values {
   intensity?: number;
 }
 
+export interface TrackFrame extends Values {
+  time: number;
+}
+
 /** A token with its values at the midpoint, and the rest. */
 export interface Measurement extends MeasuredToken, Values {
   means: Values;
   /** Of F1 to F3, at the midpoint. */
   bandwidths: (number | undefined)[];
   points: Values[];
-  track: (Values & { time: number })[];
+  /** Read off as it is gone through, since an hour has 360,000 frames. */
+  track: Iterable<TrackFrame>;
   moments?: Moments;
   vot?: number;
   /** How its formants were found, and with which settings. */
@@ -63,10 +68,17 @@ function runsOf(tokens: readonly MeasuredToken[]): Map<MeasuredToken, Span> {
   return runs;
 }
 
-/** Even steps through a span, one of them at its midpoint. */
-function trackTimes(span: Span, stepSeconds: number): number[] {
+/** The values at even steps through a span, one of them at its midpoint. */
+function trackOf(span: Span, stepSeconds: number, valuesAt: (time: number) => Values): Iterable<TrackFrame> {
   const reach = Math.floor((span.end - span.start) / 2 / stepSeconds + 1e-9);
-  return Array.from({ length: 2 * reach + 1 }, (_, i) => middleOf(span) + (i - reach) * stepSeconds);
+  return {
+    *[Symbol.iterator](): Generator<TrackFrame> {
+      for (let step = -reach; step <= reach; step++) {
+        const time = middleOf(span) + step * stepSeconds;
+        yield { time, ...valuesAt(time) };
+      }
+    },
+  };
 }
 
 /** Measures the tokens of one speaker on one channel. */
@@ -112,7 +124,6 @@ export function measure(
       return { f0: defined(meanOver(f0, span)), f1, f2, f3, intensity: defined(meanLevelOver(level, span)) };
     };
     const valuesAt = (time: number): Values => valuesOver({ start: time, end: time });
-    const times = trackStepMs === undefined ? [] : trackTimes(token, trackStepMs / 1000);
     return {
       ...token,
       ...valuesAt(middleOf(token)),
@@ -120,7 +131,7 @@ export function measure(
       means: valuesOver(token),
       bandwidths: ofFormants(found?.bandwidths, (track) => valueAt(track, middleOf(token))),
       points: points.map((percent) => valuesAt(token.start + (percent / 100) * (token.end - token.start))),
-      track: times.map((time) => ({ time, ...valuesAt(time) })),
+      track: trackStepMs === undefined ? [] : trackOf(token, trackStepMs / 1000, valuesAt),
       moments: token.kind === 'fricative' ? spectralMoments(source, token) : undefined,
       vot: token.stop && voiceOnsetTime(source, token.stop),
       settings: found && how.analysis !== 'fixed' ? { ...settings, formantCeilingHz: found.ceilingHz } : settings,

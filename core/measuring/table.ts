@@ -1,7 +1,7 @@
 import type { SpeakerRow } from '../corpus/speaker-table.ts';
 import { type Cell, csvFile, type Dialect, tableText } from '../formats/spreadsheet.ts';
 import type { Edge } from './edges.ts';
-import type { Measurement, Values } from './measure.ts';
+import type { Measurement, TrackFrame, Values } from './measure.ts';
 import type { Timing } from './timing.ts';
 
 /** A measurement, with where it comes from. */
@@ -20,18 +20,18 @@ export interface Layout extends Timing {
   dialect?: Dialect;
 }
 
-type Column = [name: string, cell: (row: Row, frame: Row['track'][number]) => Cell];
+type Column = [name: string, cell: (row: Row) => Cell];
 
 const VALUES = ['f0', 'f1', 'f2', 'f3', 'intensity'] as const;
 /** So many lines are made into one text at a time. */
-const LINES_AT_ONCE = 10_000;
+const LINES_AT_ONCE = 2000;
 
 function rounded(value: number | undefined, decimals: number): number | undefined {
   return value !== undefined && Number.isFinite(value) ? Number(value.toFixed(decimals)) : undefined;
 }
 
-function valueColumns(suffix: string, valuesOf: (...source: Parameters<Column[1]>) => Values): Column[] {
-  return VALUES.map((key) => [key + suffix, (row, frame): Cell => rounded(valuesOf(row, frame)[key], 2)]);
+function valueColumns(suffix: string, valuesOf: (row: Row) => Values): Column[] {
+  return VALUES.map((key) => [key + suffix, (row): Cell => rounded(valuesOf(row)[key], 2)]);
 }
 
 function textColumns(...keys: ('file' | 'tier' | 'label' | 'word' | 'previous' | 'next' | 'utterance')[]): Column[] {
@@ -79,19 +79,20 @@ const LATER: Column[] = [
   ['doubtful', ({ doubtful }): Cell => (doubtful === undefined ? undefined : doubtful ? 'yes' : 'no')],
 ];
 
-const TRACK: Column[] = [
-  ['time', (_, { time }): Cell => rounded(time, 6)],
-  ['percent', ({ start, end }, { time }): Cell => rounded((100 * (time - start)) / (end - start), 2)],
-  ...valueColumns('_track', (_, frame) => frame),
-];
+/** With whole tracks, these follow the row's own columns in the line of each frame. They are numbers, and need no quotes. */
+const TRACK = ['time', 'percent', ...VALUES.map((key) => `${key}_track`)];
 
-function columnsOf({ speakerColumns = [], points = [], trackStepMs }: Layout): Column[] {
-  const later = [
-    ...LATER,
-    ...points.flatMap((percent, i) => valueColumns(`_${percent}`, (row) => row.points[i])),
-    ...(trackStepMs === undefined ? [] : TRACK),
-  ];
-  const taken = new Set([...FIRST, ...later].map(([name]) => name));
+function trackCells({ start, end }: Row, frame: TrackFrame): Cell[] {
+  const percent = (100 * (frame.time - start)) / (end - start);
+  return [rounded(frame.time, 6), rounded(percent, 2), ...VALUES.map((key) => rounded(frame[key], 2))];
+}
+
+const trackNames = ({ trackStepMs }: Layout): string[] => (trackStepMs === undefined ? [] : TRACK);
+
+function columnsOf(layout: Layout): Column[] {
+  const { speakerColumns = [], points = [] } = layout;
+  const later = [...LATER, ...points.flatMap((percent, i) => valueColumns(`_${percent}`, (row) => row.points[i]))];
+  const taken = new Set([...[...FIRST, ...later].map(([name]) => name), ...trackNames(layout)]);
   const own = speakerColumns.map(
     (name): Column => [taken.has(name) ? `speaker_${name}` : name, ({ speaker }): Cell => speaker.columns[name]],
   );
@@ -99,19 +100,28 @@ function columnsOf({ speakerColumns = [], points = [], trackStepMs }: Layout): C
 }
 
 export function measurementsHeader(layout: Layout = {}): string {
-  return csvFile([columnsOf(layout).map(([name]) => name)], layout.dialect);
+  return csvFile([[...columnsOf(layout).map(([name]) => name), ...trackNames(layout)]], layout.dialect);
 }
 
 /** The lines of CSV below the header, in pieces: a line per row, or with whole tracks a line per frame. */
-export function measurementLines(rows: readonly Row[], layout: Layout = {}): string[] {
+export function* measurementLines(rows: readonly Row[], layout: Layout = {}): Generator<string> {
   const columns = columnsOf(layout);
-  const pieces: string[] = [];
-  const lines: Cell[][] = [];
-  const finishPiece = (): number => pieces.push(tableText(lines.splice(0), ',', layout.dialect));
-  for (const row of rows) {
-    for (const frame of layout.trackStepMs === undefined ? [{ time: row.start }] : row.track)
-      if (lines.push(columns.map(([, cell]) => cell(row, frame))) === LINES_AT_ONCE) finishPiece();
+  const textOf = (some: readonly Row[]): string =>
+    tableText(
+      some.map((row) => columns.map(([, cell]) => cell(row))),
+      ',',
+      layout.dialect,
+    );
+  if (layout.trackStepMs === undefined) {
+    for (let first = 0; first < rows.length; first += LINES_AT_ONCE)
+      yield textOf(rows.slice(first, first + LINES_AT_ONCE));
+    return;
   }
-  finishPiece();
-  return pieces;
+  const lines: string[] = [];
+  for (const row of rows) {
+    const own = textOf([row]).slice(0, -1);
+    for (const frame of row.track)
+      if (lines.push(`${own},${trackCells(row, frame).join()}\n`) === LINES_AT_ONCE) yield lines.splice(0).join('');
+  }
+  yield lines.join('');
 }

@@ -4,7 +4,7 @@ import { InputError } from '../../core/errors.ts';
 import { chatAsTranscript, isChat } from '../../core/formats/chat.ts';
 import type { EncodingHint } from '../../core/formats/code-pages.ts';
 import type { ReadHints } from '../../core/formats/draft.ts';
-import { type ReadAnnotation, readAnnotation } from '../../core/formats/index.ts';
+import type { ReadAnnotation } from '../../core/formats/index.ts';
 import type { WriteHints } from '../../core/formats/losses.ts';
 import { checkSize, type DecodedText, decodeText } from '../../core/formats/text.ts';
 import { probeAudio } from './audio.ts';
@@ -23,6 +23,8 @@ export function readWhole(path: string, name: string = path): Uint8Array {
 }
 
 export async function readAnnotationFile(path: string, hints?: ReadHints): Promise<ReadAnnotation> {
+  // A command that reads only transcripts does not wait for every format to load.
+  const { readAnnotation } = await import('../../core/formats/index.ts');
   return readAnnotation(readWhole(path), path, hints);
 }
 

@@ -17,16 +17,28 @@ import { InputError } from '../../core/errors.ts';
 import { describeFault } from './fault.ts';
 import { partialIn } from './partials.ts';
 
+/** A long file may come in pieces, which are never joined. */
+type Content = string | Uint8Array | (string | Uint8Array)[];
+
 const fsyncAsync: (file: number) => Promise<void> = promisify(fsync);
 
+function writePieces(file: number, data: Content): void {
+  for (const piece of Array.isArray(data) ? data : [data]) writeFileSync(file, piece);
+}
+
 /** The steps of a write. It pauses once, with the open file that has to reach the disk before it goes on. */
-function* writing(path: string, data: string | Uint8Array): Generator<number> {
+function* writing(path: string, data: Content): Generator<number> {
   let partial: string | undefined;
   try {
     const old = statSync(path, { throwIfNoEntry: false });
     if (old && !old.isFile()) {
       // A pipe or a device must not be replaced.
-      writeFileSync(path, data);
+      const file = openSync(path, 'w');
+      try {
+        writePieces(file, data);
+      } finally {
+        closeSync(file);
+      }
       return;
     }
     const target = old ? realpathSync(path) : path;
@@ -34,7 +46,7 @@ function* writing(path: string, data: string | Uint8Array): Generator<number> {
     partial = partialIn(dirname(target));
     const file = openSync(partial, 'wx', old?.mode);
     try {
-      writeFileSync(file, data);
+      writePieces(file, data);
       yield file;
     } finally {
       closeSync(file);
@@ -47,7 +59,7 @@ function* writing(path: string, data: string | Uint8Array): Generator<number> {
 }
 
 /** Writes the whole file or leaves the old one as it was, making its folder if need be. */
-export function writeAtomic(path: string, data: string | Uint8Array): void {
+export function writeAtomic(path: string, data: Content): void {
   const steps = writing(path, data);
   for (const file of steps) {
     try {
@@ -59,7 +71,7 @@ export function writeAtomic(path: string, data: string | Uint8Array): void {
 }
 
 /** The same for one of many files: the thread stays free to feed the workers while the disk is waited for. */
-export async function writeAtomicAsync(path: string, data: string | Uint8Array): Promise<void> {
+export async function writeAtomicAsync(path: string, data: Content): Promise<void> {
   const steps = writing(path, data);
   for (const file of steps) await fsyncAsync(file).catch((error: unknown) => steps.throw(error));
 }

@@ -20,8 +20,12 @@ function shared(bytes: Uint8Array): Uint8Array {
   return copy;
 }
 
+export function sharedText(text: string): Uint8Array {
+  return shared(Buffer.from(text));
+}
+
 export function encodeJson<Value>(value: Value): EncodedJson<Value> {
-  return { json: shared(Buffer.from(JSON.stringify(value))) };
+  return { json: sharedText(JSON.stringify(value)) };
 }
 
 export function isEncodedJson(value: unknown): value is EncodedJson<unknown> {

@@ -1,15 +1,16 @@
 import { measurementLines } from '../../../core/measuring/table.ts';
-import { type Packed, pack } from '../../workers/packed.ts';
+import { sharedText } from '../../workers/packed.ts';
 import { layoutOf, type MeasureInput } from './request.ts';
 import { type Measured, measureRows } from './rows.ts';
 
 /** One recording's lines of the table. */
 export interface TablePart extends Omit<Measured, 'rows'> {
-  lines: Packed<string[]>;
+  /** In pieces of UTF-8. */
+  lines: Uint8Array[];
   rows: number;
 }
 
 export default async function measureRecording(input: MeasureInput): Promise<TablePart> {
   const { rows, ...rest } = await measureRows(input);
-  return { lines: pack(measurementLines(rows, layoutOf(input.request))), rows: rows.length, ...rest };
+  return { lines: Array.from(measurementLines(rows, layoutOf(input.request)), sharedText), rows: rows.length, ...rest };
 }

@@ -2,7 +2,6 @@ import { existsSync } from 'node:fs';
 import { InputError } from '../../../core/errors.ts';
 import { measurementsHeader } from '../../../core/measuring/table.ts';
 import { writeAtomic } from '../../files/write.ts';
-import { unpack } from '../../workers/packed.ts';
 import type { TablePart } from './measure.task.ts';
 import { layoutOf, type MeasureRequest } from './request.ts';
 
@@ -25,7 +24,6 @@ export default function writeTable({
         : `There is no ${request.query ? 'hit of the search' : 'labelled interval'} to measure`;
     throw new InputError(`${cause}, so ${path} ${isThere ? 'was left as it was' : 'was not written'}.`);
   }
-  const texts = [measurementsHeader(layoutOf(request)), ...parts.flatMap(({ lines }) => unpack(lines))];
-  writeAtomic(path, Buffer.concat(texts.map((text) => Buffer.from(text))));
+  writeAtomic(path, [measurementsHeader(layoutOf(request)), ...parts.flatMap(({ lines }) => lines)]);
   return rows;
 }

@@ -24,7 +24,7 @@ const tokens = (...tiers: AnnotationTier[]) => tokensOf({ start: 0, end: 9, tier
 function table(signal: Signal, tiers: AnnotationTier[], layout: Layout = {}) {
   const speaker = { ...blankRow('Anna'), columns: { age: '31', channel: 'radio' } };
   const rows = measure(sourceOf(signal), tokens(...tiers), layout).map((row) => ({ ...row, file: '+f', speaker }));
-  return measurementsHeader(layout) + measurementLines(rows, layout).join('');
+  return measurementsHeader(layout) + [...measurementLines(rows, layout)].join('');
 }
 
 describe('the table', () => {

@@ -17,7 +17,6 @@ import { evaluateFiles } from '../../../main/operations/evaluate/evaluate-files.
 import { readExamples } from '../../../main/operations/learn/read-example.ts';
 import { measureTask } from '../../../main/operations/measure/tasks.ts';
 import { utterancesToTextGridTask } from '../../../main/operations/utterances/tasks.ts';
-import { unpack } from '../../../main/workers/packed.ts';
 import { Pool } from '../../../main/workers/pool.ts';
 import { inProcess, intervals } from '../../support/corpus.ts';
 import { dialogue, writeChannels } from '../../support/dialogue.ts';
@@ -296,7 +295,7 @@ describe('a project’s speakers', () => {
     const recording = { audioPath, name: 'talk', annotation: at('corpus/talk.TextGrid') };
     const request = { settings: DEFAULT_ACOUSTICS, table: { speakers: rows, speakersFrom: '' } };
     const part = await pool.run(measureTask, { recording, request });
-    expect(unpack(part.lines).join('')).toBe(text.slice(text.indexOf('\n') + 1));
+    expect(Buffer.concat(part.lines).toString()).toBe(text.slice(text.indexOf('\n') + 1));
   });
 });
 
