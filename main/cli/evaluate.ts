@@ -1,6 +1,7 @@
 import { type Command, InvalidArgumentError } from 'commander';
 import { fail, warn } from './batch.ts';
 import { differenceText, pairedText, reportText } from './evaluation-text.ts';
+import { withinText } from './within-text.ts';
 
 interface Options {
   tier?: string;
@@ -33,6 +34,10 @@ async function run(reference: string, proposed: string, options: Options): Promi
   }
   console.log(reportText(report));
   if (against) console.log(pairedText(against, against.f1));
+  if (against?.within)
+    console.log(
+      `\nPercent of phone edges within each tolerance, paired by file:\n${withinText(against.within, ['First', 'Second'])}`,
+    );
   if (listed) console.log(['', ...listed.map((one) => differenceText(one.file, one))].join('\n'));
 }
 

@@ -4,6 +4,7 @@ import { InputError } from '../../../core/errors.ts';
 import { differences } from '../../../core/scoring/agreement.ts';
 import { type PairedTest, pairedTest } from '../../../core/scoring/paired.ts';
 import { evaluate, type Report, type TierPair } from '../../../core/scoring/report.ts';
+import { type WithinTest, withinTests } from '../../../core/scoring/within.ts';
 import { describeFault } from '../../files/fault.ts';
 import { type AnnotationSet, annotationSet, readSpeakersTiers, readTier } from '../../files/tier-set.ts';
 
@@ -25,7 +26,7 @@ export interface FileEvaluation {
   /** Of the files scored, in the order of the report's. */
   names: string[];
   report: Report;
-  against?: PairedTest & { f1: number };
+  against?: PairedTest & { f1: number; within?: WithinTest[] };
   differences?: (Difference & { file: string })[];
 }
 
@@ -97,7 +98,11 @@ export async function evaluateFiles(
   return {
     names: files.map(({ name }) => name),
     report,
-    against: second && { f1: second.f1, ...pairedTest(report.perFile, second.perFile) },
+    against: second && {
+      f1: second.f1,
+      ...pairedTest(report.perFile, second.perFile),
+      within: withinTests(files.map(({ pairs }) => pairs)),
+    },
     differences: options.differences
       ? files.flatMap(({ name, pairs }) =>
           differences(pairs[0], toleranceSeconds).map((one) => ({ file: name, ...one })),
