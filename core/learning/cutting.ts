@@ -15,8 +15,8 @@ const CONTEXT_SECONDS = 0.3;
 /** Of a long interval only the ends are kept. */
 const LONG_SECONDS = 2;
 
-/** Cuts a span, at its boundaries, into runs of intervals of a few seconds each. */
-export function cutSpan({ intervals }: CheckedSpan): Interval[][] {
+/** Cuts a span, at its boundaries, into runs of intervals of about `seconds` each. */
+export function cutSpan({ intervals }: CheckedSpan, seconds: number = PIECE_SECONDS): Interval[][] {
   const runs: Interval[][] = [[]];
   for (const [index, interval] of intervals.entries()) {
     const { start, end } = interval;
@@ -28,8 +28,7 @@ export function cutSpan({ intervals }: CheckedSpan): Interval[][] {
     } else {
       run.push(interval);
       const remaining = intervals[intervals.length - 1].end - end;
-      if (end - run[0].start >= PIECE_SECONDS && remaining > PIECE_SECONDS / 3 && index + 2 < intervals.length)
-        runs.push([]);
+      if (end - run[0].start >= seconds && remaining > PIECE_SECONDS / 3 && index + 2 < intervals.length) runs.push([]);
     }
   }
   return runs.filter((run) => run.length > 1);

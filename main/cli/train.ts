@@ -10,12 +10,15 @@ import {
 import { percent } from '../../core/percent.ts';
 import { loadModel, readModelFile } from '../files/model.ts';
 import { writeAtomic } from '../files/write.ts';
-import type { Example } from '../operations/learn/pieces.ts';
-import { adaptModelTask, trainHmmTask } from '../operations/learn/tasks.ts';
+import type { PackedExample } from '../operations/learn/read-examples.task.ts';
+import { adaptModelTask } from '../operations/learn/tasks.ts';
+import { unpack } from '../workers/packed.ts';
 import type { Pool } from '../workers/pool.ts';
-import { wholeNumber } from './arguments.ts';
+import { numberWithin, wholeNumber } from './arguments.ts';
 import { gather, jobsOption, warn } from './batch.ts';
 import { checkReplaceable } from './output.ts';
+import { repeated } from './repeated.ts';
+import type { SpeakerOptions } from './speaker-options.ts';
 import {
   ALIGN_METHODS,
   saysWhatTextIs,
@@ -25,7 +28,7 @@ import {
   withTranscripts,
 } from './text-options.ts';
 
-interface Options extends TextOptions {
+interface Options extends TextOptions, Pick<SpeakerOptions, 'speakersFrom'> {
   output: string;
   method: (typeof ALIGN_METHODS)[number];
   tier?: string;
@@ -35,6 +38,10 @@ interface Options extends TextOptions {
   features: Parameterisation;
   gaussians: number;
   flatStart?: boolean;
+  preset: 'tuned' | 'paper';
+  tolerance: number;
+  fold?: boolean;
+  test?: string[];
   force?: boolean;
   jobs: number;
 }
@@ -47,6 +54,10 @@ const METHODS_OF: Partial<Record<keyof Options, Options['method'][]>> = {
   features: ['hmm'],
   gaussians: ['hmm', 'vsmsf'],
   flatStart: ['hmm'],
+  tolerance: ['vsmsf'],
+  fold: ['hmm', 'vsmsf'],
+  test: ['hmm', 'vsmsf'],
+  speakersFrom: ['vsmsf'],
   language: ['hmm'],
   phones: ['hmm'],
   dictionary: ['hmm'],
@@ -63,7 +74,8 @@ function describe({ f1, aligned }: Scores): string {
   return `strict F1 ${percent(f1)}${aligned === undefined ? '' : `, aligned within 20 ms ${percent(aligned)}%`}`;
 }
 
-async function adaptModel(examples: Example[], options: Options, pool: Pool): Promise<Uint8Array> {
+async function adaptModel(packed: PackedExample[], options: Options, pool: Pool): Promise<Uint8Array> {
+  const examples = packed.map(({ example }) => unpack(example));
   const base = options.model === undefined ? undefined : readModelFile(options.model).bytes;
   const { model, before, after, better, counts } = await pool.run(
     adaptModelTask,
@@ -81,22 +93,31 @@ async function adaptModel(examples: Example[], options: Options, pool: Pool): Pr
   return writeModel(neuralModelOf(loadModel(base)));
 }
 
-async function train(inputs: string[], options: Options, pool: Pool, command: Command): Promise<Uint8Array> {
+async function train(inputs: string[], options: Options, pool: Pool, command: Command): Promise<void> {
   const text = saysWhatTextIs(options) ? await textSettings(options, pool, command) : undefined;
   const { readMaterial } = await import('./training-material.ts');
   const material = await readMaterial(await withTranscripts(await gather(inputs), options), { ...options, text }, pool);
-  const { method, features: parameterisation, gaussians, flatStart } = options;
-  if (method === 'neural') return adaptModel(material.examples, options, pool);
-  const { model, warnings } = await pool.run(
-    trainHmmTask,
-    { ...material, method, parameterisation, gaussians, flatStart },
-    { onProgress: showProgress },
+  const { output, method, features: parameterisation, gaussians, flatStart, speakersFrom, channel } = options;
+  if (method === 'neural') return writeAtomic(output, await adaptModel(material.examples, options, pool));
+  const paper = options.preset === 'paper';
+  const settings = { method, parameterisation, gaussians, flatStart, paper, toleranceMs: options.tolerance };
+  // With transcripts, `--tier` names the utterances.
+  const test = options.test && { inputs: options.test, tier: text ? undefined : options.tier, channel };
+  const { writePhoneModels } = await import('./train-phone-models.ts');
+  await writePhoneModels(
+    material,
+    { ...settings, fold: options.fold ?? paper, output, test, speakersFrom },
+    pool,
+    showProgress,
   );
-  warnings.forEach(warn);
-  return model;
 }
 
-async function run(inputs: string[], options: Options, command: Command): Promise<void> {
+async function run(inputs: string[], given: Options, command: Command): Promise<void> {
+  const isPaper = given.preset === 'paper';
+  const options: Options =
+    isPaper && command.getOptionValueSource('method') === 'default' ? { ...given, method: 'vsmsf' } : given;
+  if (isPaper && options.method === 'neural') command.error('error: --preset paper goes with --method hmm or vsmsf.');
+  if (options.speakersFrom && !options.test) command.error('error: --speakers-from goes with --test.');
   for (const option of command.options) {
     const methods = METHODS_OF[option.attributeName() as keyof Options];
     if (
@@ -109,7 +130,7 @@ async function run(inputs: string[], options: Options, command: Command): Promis
   }
   checkReplaceable(options.output, options.force);
   const pool = new (await import('../workers/pool.ts')).Pool(options.jobs);
-  writeAtomic(options.output, await train(inputs, options, pool, command).finally(() => pool.close()));
+  await train(inputs, options, pool, command).finally(() => pool.close());
   console.log(options.output);
 }
 
@@ -129,6 +150,24 @@ export function register(program: Command): void {
     .option(
       '--flat-start',
       "hmm: use the tier's labels but not its times; --language and --phones do so with transcripts",
+    )
+    .addOption(
+      new Option(
+        '--preset <name>',
+        'paper: vsmsf or hmm as Mporas, Ganchev and Fakotakis have it, with the mapping printed',
+      )
+        .choices(['tuned', 'paper'])
+        .default('tuned'),
+    )
+    .option('--tolerance <ms>', 'vsmsf: within which the parameterisations are compared', numberWithin(1, 1000), 20)
+    .option('--fold', "hmm and vsmsf: fold TIMIT's phones to Lee and Hon's 48, as --preset paper does")
+    .option('--no-fold', 'keep every phone apart, even with --preset paper')
+    .option('--test <input>', "hmm and vsmsf: labelled recordings on which to print the paper's tables", repeated)
+    .addOption(
+      new Option('--speakers-from <source>', 'pair the t-test of --test by speaker, not by recording').choices([
+        'folder',
+        'prefix',
+      ]),
     )
     .option('--force', 'replace an existing file');
   jobsOption(textOptions(command)).action(run);

@@ -2,8 +2,8 @@ import type { AlignInput, AlignSettings } from '../operations/align/align-input.
 import { readSpeakers } from '../operations/align/read-speakers.ts';
 import { scriptedParts } from '../operations/align/speakers.ts';
 import { identifyAudioTask } from '../operations/import/tasks.ts';
-import type { Example } from '../operations/learn/pieces.ts';
-import { readExamples } from '../operations/learn/read-example.ts';
+import type { LabelledSpeech, PackedExample } from '../operations/learn/read-examples.task.ts';
+import { readExamplesTask } from '../operations/learn/tasks.ts';
 import type { Pool } from '../workers/pool.ts';
 import { eachRecording, type Found, warn } from './batch.ts';
 
@@ -16,8 +16,7 @@ export interface MaterialOptions {
   text?: AlignSettings;
 }
 
-export interface Material {
-  examples: Example[];
+export interface Material extends LabelledSpeech {
   transcribed: AlignInput[];
 }
 
@@ -28,15 +27,17 @@ export async function readMaterial(
   pool: Pool,
 ): Promise<Material> {
   const channel = options.channel && options.channel - 1;
-  const examples: Example[][] = recordings.map(() => []);
+  const labels = new Set<string>();
+  const examples: PackedExample[][] = recordings.map(() => []);
   const transcribed: AlignInput[][] = recordings.map(() => []);
   await eachRecording(recordings, pool, async (recording, index) => {
     const { audioPath } = recording;
     await pool.run(identifyAudioTask, audioPath);
     if (!options.text) {
-      const { examples: own, warnings } = await readExamples(recording, options.tier ?? 'phones', channel);
-      warnings.forEach(warn);
-      examples[index] = own;
+      const read = await pool.run(readExamplesTask, { recording, tier: options.tier ?? 'phones', channel });
+      read.warnings.forEach(warn);
+      examples[index] = read.examples;
+      for (const label of read.labels) labels.add(label);
       return;
     }
     const { speakers, warnings } = await readSpeakers(recording, {
@@ -47,5 +48,5 @@ export async function readMaterial(
     warnings.forEach(warn);
     transcribed[index] = scriptedParts(speakers).map((part) => ({ ...options.text, audioPath, channel, ...part }));
   });
-  return { examples: examples.flat(), transcribed: transcribed.flat() };
+  return { examples: examples.flat(), labels: [...labels], transcribed: transcribed.flat() };
 }

@@ -43,6 +43,12 @@ export async function sampleRateBeside(annotationPath: string): Promise<number |
   return audioPath === undefined ? undefined : (await probeAudio(audioPath).catch(() => undefined))?.info.sampleRate;
 }
 
+/** An annotation whose times, if they count samples as TIMIT's do, are read at the rate of the recording beside it. */
+export async function readTimedAnnotation(path: string): Promise<ReadAnnotation> {
+  const sampleRate = /\.(phn|wrd)$/i.test(path) ? await sampleRateBeside(path) : undefined;
+  return readAnnotationFile(path, { sampleRate });
+}
+
 /** How an annotation at `path` links a recording. */
 export function mediaLink(audioPath: string, path: string): NonNullable<WriteHints['media']> {
   const url = pathToFileURL(audioPath).href;

@@ -4,7 +4,7 @@ import { speakerOfTier } from '../../core/annotation/speaker-tiers.ts';
 import { tiersCalled } from '../../core/annotation/speakers.ts';
 import { InputError } from '../../core/errors.ts';
 import { tiersNamed } from '../../core/formats/tier-choice.ts';
-import { readAnnotationFile, sampleRateBeside } from './annotation.ts';
+import { readAnnotationFile, readTimedAnnotation } from './annotation.ts';
 import { findAnnotations, foldName } from './corpus.ts';
 import { isFolder } from './walk.ts';
 
@@ -46,10 +46,7 @@ export async function readTier(
   let refusal: InputError | undefined;
   for (const name of names)
     for (const [index, path] of paths.entries()) {
-      if (!files[index]) {
-        const sampleRate = /\.(phn|wrd)$/i.test(path) ? await sampleRateBeside(path) : undefined;
-        files[index] = { path, ...(await readAnnotationFile(path, { sampleRate })) };
-      }
+      files[index] ??= { path, ...(await readTimedAnnotation(path)) };
       const tier = tierNamed(files[index].annotation, name, path);
       if (!(tier instanceof InputError)) return { tier, warnings: files[index].warnings };
       refusal ??= tier;

@@ -8,9 +8,8 @@ import type { Alignment, AlignmentSpan, AlignOptions, Placed, ScriptWord } from 
 import type { SearchCosts } from '../search.ts';
 import type { ScoredFrames } from '../word-tokens.ts';
 import { observe, STEP_SECONDS } from './observations.ts';
-import { type Restart, restarts } from './restart.ts';
 import { type PhoneScores, Scorer } from './scorer.ts';
-import { transitionType } from './transitions.ts';
+import { placeBoundaries } from './vsmsf.ts';
 import { alignInWindows } from './windows.ts';
 
 /** In nats. Frames overlap and are scored as if independent, which makes these large. */
@@ -45,20 +44,11 @@ interface Window extends ScoredFrames {
 
 const ipaOf = ({ phone }: Rough): string => phone?.ipa ?? '';
 
-/** Equations 7 to 9: each boundary comes from its best parameterisation, starting from the boundary before it. */
+/** Moves the boundaries that the best set has found to where VSMSF puts them. */
 function chooseBoundaries(window: Window, heard: readonly Rough[], choices: readonly number[]): void {
-  const edges = [...heard.map(({ start }) => start), heard[heard.length - 1].end];
-  if (edges.some((edge, i) => !Number.isInteger(edge) || edge - edges[i - 1] < HMM_STATES)) return;
-  const bySet: Restart[] = [];
-  for (let index = 0; index + 1 < heard.length; index++) {
-    const set = choices[transitionType(ipaOf(heard[index]), ipaOf(heard[index + 1]))];
-    bySet[set] ??= restarts(
-      heard.map((item) => window.scorer(set).of(ipaOf(item))),
-      edges,
-    );
-    heard[index].end = bySet[set](index, heard[index].start);
-    heard[index + 1].start = heard[index].end;
-  }
+  const ends = [heard[0].start, heard[heard.length - 1].end] as const;
+  for (const [index, frame] of placeBoundaries(heard.map(ipaOf), ends, choices, window.scorer)?.entries() ?? [])
+    heard[index].end = heard[index + 1].start = frame;
 }
 
 function bestState({ states }: PhoneScores, frame: number): number {

@@ -1,18 +1,23 @@
 import { type Signal, sourceOf } from '../../audio/signal.ts';
+import type { Frames } from '../../features/frames.ts';
 import {
   HMM_STATES,
   type HmmModel,
   type HmmSet,
   PARAMETERISATIONS,
-  TRANSITION_CLASSES,
+  type Parameterisation,
   type VsmsfModel,
 } from '../../neural/model-file.ts';
-import { DEFAULT_TOLERANCE_SECONDS, SLACK_SECONDS } from '../../scoring/matching.ts';
+import { DEFAULT_TOLERANCE_SECONDS } from '../../scoring/matching.ts';
+import { isWithin } from '../../scoring/within.ts';
 import type { ScriptWord } from '../script.ts';
-import { alignHmm } from './aligner.ts';
 import { observe, STEP_SECONDS } from './observations.ts';
+import { Scorer } from './scorer.ts';
 import { type HmmSettings, type Passage, trainHmmSet } from './training.ts';
-import { transitionType } from './transitions.ts';
+import { TRANSITION_TYPES, transitionTypes } from './transitions.ts';
+import { chooseSets, placeBoundaries } from './vsmsf.ts';
+
+export { chooseSets };
 
 /** A phone by its IPA, blank for silence, with times from the start of its utterance. */
 export interface TimedPhone {
@@ -21,17 +26,28 @@ export interface TimedPhone {
   ipa: string;
 }
 
+export interface LabelledUtterance {
+  signal: Signal;
+  phones: TimedPhone[];
+}
+
 /** An utterance at 16 kHz, with labelled boundaries or only with what was said. */
-export type TrainingUtterance = { signal: Signal } & ({ phones: TimedPhone[] } | { script: ScriptWord[] });
+export type TrainingUtterance = LabelledUtterance | { signal: Signal; script: ScriptWord[] };
 
-/** A type of boundary keeps the overall best parameterisation unless another leads by more than chance would. */
-const leastLead = (hits: number): number => 1 + 0.5 * Math.sqrt(hits);
+/** The type of a labelled boundary, and by how many seconds it was placed too late. */
+export interface BoundaryError {
+  type: number;
+  seconds: number;
+}
 
-const durationOf = ({ samples, sampleRate }: Signal): number => samples.length / sampleRate;
+function framesOf(signal: Signal, parameterisation: Parameterisation): Frames {
+  const count = Math.max(1, Math.round(signal.samples.length / signal.sampleRate / STEP_SECONDS));
+  return observe(sourceOf(signal), parameterisation, 0, count);
+}
 
-function passagesOf(utterance: TrainingUtterance, { parameterisation }: HmmSettings): Passage[] {
-  const count = Math.max(1, Math.round(durationOf(utterance.signal) / STEP_SECONDS));
-  const frames = observe(sourceOf(utterance.signal), parameterisation, 0, count);
+export function passagesOf(utterance: TrainingUtterance, { parameterisation }: HmmSettings): Passage[] {
+  const frames = framesOf(utterance.signal, parameterisation);
+  const { count } = frames;
   if ('script' in utterance) {
     const pause = { ipa: '', optional: true };
     const phones = utterance.script.flatMap(({ pronunciations }) => [...pronunciations[0].phones, pause]);
@@ -60,34 +76,41 @@ export function trainHmm(utterances: readonly TrainingUtterance[], settings: Hmm
   };
 }
 
-/** For each type of boundary, how many of those labelled a set places within 20 ms. */
-export function hitsByType(utterances: readonly TrainingUtterance[], set: HmmSet): number[] {
-  const hits = new Array(TRANSITION_CLASSES.length ** 2).fill(0);
-  for (const utterance of utterances) {
-    if (!('phones' in utterance)) continue;
-    const { phones, signal } = utterance;
-    const script = [
-      { text: '', pronunciations: [{ phones: phones.map(({ ipa }) => ({ label: ipa, ipa })), cost: 0 }] },
-    ];
-    const stretch = { start: phones[0].start, end: phones[phones.length - 1].end };
-    const { placed } = alignHmm(sourceOf(signal), script, stretch, { method: 'hmm', set }, { findGaps: false });
-    for (let i = 1; i < phones.length; i++) {
-      if (Math.abs(placed[i].start - phones[i].start) <= DEFAULT_TOLERANCE_SECONDS + SLACK_SECONDS)
-        hits[transitionType(phones[i - 1].ipa, phones[i].ipa)]++;
-    }
-  }
+/** The choices that take every boundary from one set. */
+export const alwaysSet = (set: number): number[] => new Array(TRANSITION_TYPES).fill(set);
+
+/**
+ * The paper's test: the labelled phones, pauses among them, are forced on the sound. Gives the errors by each list of
+ * choices among the sets; none for an utterance that is too short for its phones.
+ */
+export function forcedErrors(
+  { signal, phones }: LabelledUtterance,
+  sets: readonly HmmSet[],
+  mappings: readonly (readonly number[])[],
+): BoundaryError[][] {
+  const scorers = sets.map((set) => new Scorer(set, framesOf(signal, set.parameterisation)));
+  const labels = phones.map(({ ipa }) => ipa);
+  const types = transitionTypes(labels);
+  const [from, to] = [phones[0].start, phones[phones.length - 1].end].map((time) => Math.round(time / STEP_SECONDS));
+  return mappings.map((choices) =>
+    (placeBoundaries(labels, [from, to], choices, (set) => scorers[set]) ?? []).map((frame, i) => ({
+      type: types[i],
+      seconds: frame * STEP_SECONDS - phones[i + 1].start,
+    })),
+  );
+}
+
+/** For each type of boundary, how many of the errors are within a tolerance. */
+export function countByType(errors: readonly BoundaryError[], toleranceSeconds: number): number[] {
+  const hits: number[] = new Array(TRANSITION_TYPES).fill(0);
+  for (const { type, seconds } of errors) if (isWithin(seconds, toleranceSeconds)) hits[type]++;
   return hits;
 }
 
-/** The mapping of equation 6, from the sets of the parameterisations and what `hitsByType` gave for each. */
-export function chooseSets(trained: readonly { set: HmmSet; hits: number[] }[]): VsmsfModel {
-  const total = (hits: readonly number[]): number => hits.reduce((a, b) => a + b);
-  const ranked = trained.toSorted((a, b) => total(b.hits) - total(a.hits));
-  const choices = ranked[0].hits.map((_, type) => {
-    const scores = ranked.map(({ hits }, set) => hits[type] + (set === 0 ? leastLead(hits[type]) : 0));
-    return scores.indexOf(Math.max(...scores));
-  });
-  return { method: 'vsmsf', sets: ranked.map(({ set }) => set), choices };
+/** For each type of boundary, how many of those labelled a set places within 20 ms. */
+export function hitsByType(utterances: readonly TrainingUtterance[], set: HmmSet): number[] {
+  const errors = utterances.flatMap((one) => ('phones' in one ? forcedErrors(one, [set], [alwaysSet(0)])[0] : []));
+  return countByType(errors, DEFAULT_TOLERANCE_SECONDS);
 }
 
 export function trainVsmsf(

@@ -1,47 +1,43 @@
 import { HMM_STATES } from '../../neural/model-file.ts';
 import type { PhoneScores } from './scorer.ts';
 
-/** How far from the first alignment a boundary may move: 0.3 s. */
-const REACH_FRAMES = 60;
 const NEVER = Number.NEGATIVE_INFINITY;
 
 /** Where the best path to the end of the speech leaves a phone that it enters at a frame. */
 export type Restart = (phone: number, start: number) => number;
 
 /**
- * VSMSF restarts Viterbi's search from each boundary that it finds, at a cost that grows with the square of the
- * length. But the best way on from a phone's start does not depend on what came before, so one pass backwards finds it
- * for every start. `edges` are the frames of a first alignment, which bound the search; its ends are fixed.
+ * VSMSF restarts Viterbi's search from each boundary that it finds, at a cost that grows with the cube of the length.
+ * But the best way on from a phone's start does not depend on what came before, so one pass backwards finds it for every
+ * start. The phones fill the frames from the first of `edges` to the last; only those that are `wanted` are remembered.
  */
-export function restarts(phones: readonly PhoneScores[], edges: readonly number[]): Restart {
-  const last = phones.length;
-  const earliest = (index: number): number =>
-    index === last ? edges[last] : Math.max(edges[0], edges[index] - REACH_FRAMES);
-  const latest = (index: number): number =>
-    index === 0 ? edges[0] : Math.min(edges[last], edges[index] + REACH_FRAMES);
-  const exits = new Array<Int32Array>(last);
-  let onward = Float64Array.of(0);
-  for (let index = last - 1; index >= 0; index--) {
+export function restarts(
+  phones: readonly PhoneScores[],
+  edges: readonly number[],
+  wanted: (phone: number) => boolean = (): boolean => true,
+): Restart {
+  const [from, to] = [edges[0], edges[edges.length - 1]];
+  // A phone can start at this many frames, from the one at which those before it are as short as they can be.
+  const room = to - from - HMM_STATES * phones.length + 1;
+  const exits = new Array<Int32Array>(phones.length);
+  const onward = new Float64Array(room).fill(NEVER, 0, room - 1);
+  const spare = new Int32Array(room);
+  for (let index = phones.length - 1; index >= 0; index--) {
     const { states, stay, leave } = phones[index];
-    const [first, nextFirst] = [earliest(index), earliest(index + 1)];
-    const entered = new Float64Array(latest(index) - first + 1).fill(NEVER);
-    exits[index] = new Int32Array(entered.length);
-    // The slot after the states stands for the start of the next phone.
-    const score = new Float64Array(HMM_STATES + 1).fill(NEVER);
-    const exit = new Int32Array(HMM_STATES + 1);
-    for (let frame = latest(index + 1) - 1; frame >= first; frame--) {
-      score[HMM_STATES] = frame + 1 >= nextFirst ? onward[frame + 1 - nextFirst] : NEVER;
-      exit[HMM_STATES] = frame + 1;
-      for (let state = 0; state < HMM_STATES; state++) {
-        const [stayed, moved] = [score[state] + stay[state], score[state + 1] + leave[state]];
-        if (moved > stayed) exit[state] = exit[state + 1];
-        score[state] = Math.max(stayed, moved) + states[state][frame];
+    const exit = wanted(index) ? new Int32Array(room) : spare;
+    if (exit !== spare) exits[index] = exit;
+    for (let delay = 0; delay < room; delay++) exit[delay] = from + HMM_STATES * (index + 1) + delay;
+    for (let state = HMM_STATES - 1; state >= 0; state--) {
+      const scores = states[state].subarray(from + HMM_STATES * index + state);
+      const [stayCost, leaveCost] = [stay[state], leave[state]];
+      for (let delay = room - 1, later = NEVER; delay >= 0; delay--) {
+        const stayed = later + stayCost;
+        const moved = onward[delay] + leaveCost;
+        if (stayed > moved) exit[delay] = exit[delay + 1];
+        later = Math.max(stayed, moved) + scores[delay];
+        onward[delay] = later;
       }
-      if (frame - first >= entered.length) continue;
-      entered[frame - first] = score[0];
-      exits[index][frame - first] = exit[0];
     }
-    onward = entered;
   }
-  return (phone, start) => exits[phone][start - earliest(phone)];
+  return (phone, start) => exits[phone][start - from - HMM_STATES * phone];
 }

@@ -33,28 +33,43 @@ const QUIET_SHARE = 0.08;
 type Sums = Map<string, StateSums[]>;
 type States = Map<string, HmmState[]>;
 
-function firstSums(passages: readonly Passage[]): Sums {
-  const labels = new Set(['', ...passages.flatMap(({ phones }) => phones.map(({ ipa }) => ipa))]);
-  const sums: Sums = new Map(
-    [...labels].sort().map((ipa) => [ipa, Array.from({ length: HMM_STATES }, () => new StateSums(1))]),
+const fits = ({ from, to, phones }: Passage): boolean =>
+  to - from >= HMM_STATES * phones.filter(({ optional }) => !optional).length;
+
+const emptySums = (): StateSums[] => Array.from({ length: HMM_STATES }, () => new StateSums(1));
+
+function addQuietest(frames: Frames, silence: readonly StateSums[]): void {
+  const byLevel = Array.from({ length: frames.count }, (_, frame) => frame).sort(
+    (a, b) => frames.values[a * HMM_WIDTH] - frames.values[b * HMM_WIDTH],
   );
-  const silenceLabelled = passages.some(({ phones }) => phones.length === 1 && phones[0].ipa === '');
-  for (const { frames, from, to, phones } of passages) {
+  for (const frame of byLevel.slice(0, Math.ceil(QUIET_SHARE * frames.count)))
+    for (const state of silence) state.add(0, 1, frames.values, frame);
+}
+
+/** What training starts from: the sums of each state and of all frames, and whether any boundaries are unknown. */
+function firstSums(passages: Iterable<Passage>): { sums: Sums; everything: StateSums; flat: boolean } {
+  const silence = emptySums();
+  const sums: Sums = new Map([['', silence]]);
+  const everything = new StateSums(1);
+  const quietest = emptySums();
+  let flat = false;
+  let previous: Frames | undefined;
+  for (const passage of passages) {
+    if (!fits(passage)) continue;
+    const { frames, from, to, phones } = passage;
+    for (const { ipa } of phones) if (!sums.has(ipa)) sums.set(ipa, emptySums());
     // A labelled phone is cut into equal parts. With no boundaries, every phone starts from the mean of all speech.
-    if (phones.length === 1) {
-      const states = sums.get(phones[0].ipa) ?? [];
-      for (let frame = from; frame < to; frame++)
-        states[Math.floor((HMM_STATES * (frame - from)) / (to - from))].add(0, 1, frames.values, frame);
+    const states = phones.length === 1 ? sums.get(phones[0].ipa) : undefined;
+    for (let frame = from; frame < to; frame++) {
+      everything.add(0, 1, frames.values, frame);
+      states?.[Math.floor((HMM_STATES * (frame - from)) / (to - from))].add(0, 1, frames.values, frame);
     }
+    flat ||= !states;
+    if (frames !== previous && silence[0].total === 0) addQuietest(frames, quietest);
+    previous = frames;
   }
-  for (const frames of silenceLabelled ? [] : new Set(passages.map((passage) => passage.frames))) {
-    const byLevel = Array.from({ length: frames.count }, (_, frame) => frame).sort(
-      (a, b) => frames.values[a * HMM_WIDTH] - frames.values[b * HMM_WIDTH],
-    );
-    for (const frame of byLevel.slice(0, Math.ceil(QUIET_SHARE * frames.count)))
-      for (const state of sums.get('') ?? []) state.add(0, 1, frames.values, frame);
-  }
-  return sums;
+  if (silence[0].total === 0) sums.set('', quietest);
+  return { sums: new Map([...sums].sort(([a], [b]) => (a < b ? -1 : 1))), everything, flat };
 }
 
 function estimate(sums: Sums, variance: Float64Array): States {
@@ -69,7 +84,7 @@ function estimate(sums: Sums, variance: Float64Array): States {
   );
 }
 
-function expectation(states: States, passages: readonly Passage[], sharpness: number): Sums {
+function expectation(states: States, passages: Iterable<Passage>, sharpness: number): Sums {
   const learners = new Map<string, Learner[]>();
   for (const [ipa, own] of states) {
     learners.set(
@@ -81,7 +96,9 @@ function expectation(states: States, passages: readonly Passage[], sharpness: nu
       })),
     );
   }
-  for (const { frames, from, to, phones } of passages) {
+  for (const passage of passages) {
+    if (!fits(passage)) continue;
+    const { frames, from, to, phones } = passage;
     accumulate(
       phones.map(({ ipa, optional = false }) => ({ states: learners.get(ipa) ?? [], optional })),
       frames,
@@ -93,27 +110,31 @@ function expectation(states: States, passages: readonly Passage[], sharpness: nu
   return new Map(Array.from(learners, ([ipa, own]) => [ipa, own.map(({ sums }) => sums)]));
 }
 
-/** Context-independent left-to-right phone models by Baum-Welch, with Gaussians added by splitting. */
-export function trainHmmSet(passages: readonly Passage[], { parameterisation, gaussians }: HmmSettings): HmmSet {
-  const fitting = passages.filter(
-    ({ from, to, phones }) => to - from >= HMM_STATES * phones.filter(({ optional }) => !optional).length,
-  );
-  if (!fitting.some(({ phones }) => phones.some(({ ipa }) => ipa !== ''))) {
+/**
+ * Context-independent left-to-right phone models by Baum-Welch, with Gaussians added by splitting. Each round goes through
+ * the passages again and keeps none, so they need not be in memory.
+ */
+export function trainHmmSet(
+  passages: Iterable<Passage>,
+  { parameterisation, gaussians }: HmmSettings,
+  progress?: (fraction: number) => void,
+): HmmSet {
+  const first = firstSums(passages);
+  let { sums } = first;
+  if (sums.size === 1) {
     throw new InputError(
       'There are no labelled phones to train on. Give recordings with a tier of phones, or with transcripts.',
     );
   }
-  const everything = new StateSums(1);
-  for (const { frames, from, to } of fitting)
-    for (let frame = from; frame < to; frame++) everything.add(0, 1, frames.values, frame);
-  let sums = firstSums(fitting);
-  let states = estimate(sums, pooledVariance([everything]));
+  let states = estimate(sums, pooledVariance([first.everything]));
+  const firstRounds: number[] = first.flat ? FLAT_START_SHARPNESS : new Array(ROUNDS.labelled).fill(1);
+  let done = 0;
   const reestimate = (sharpness: number): void => {
-    sums = expectation(states, fitting, sharpness);
+    sums = expectation(states, passages, sharpness);
     states = estimate(sums, pooledVariance([...sums.values()].flat()));
+    progress?.(++done / (firstRounds.length + ROUNDS.afterSplit * (gaussians - 1)));
   };
-  const flat = fitting.some(({ phones }) => phones.length > 1);
-  for (const sharpness of flat ? FLAT_START_SHARPNESS : new Array(ROUNDS.labelled).fill(1)) reestimate(sharpness);
+  for (const sharpness of firstRounds) reestimate(sharpness);
   for (let added = 1; added < gaussians; added++) {
     states = new Map(
       Array.from(states, ([ipa, own]) => [ipa, own.map((state, i) => withSplit(state, sums.get(ipa)?.[i].total ?? 0))]),

@@ -5,7 +5,7 @@ import { withRoles } from '../../../core/annotation/roles.ts';
 import { channelOf, tiersCalled } from '../../../core/annotation/speakers.ts';
 import { leftOutAsUnsaid, readUnsaid } from '../../../core/annotation/unsaid.ts';
 import { InputError } from '../../../core/errors.ts';
-import { readAnnotationFile } from '../../files/annotation.ts';
+import { readTimedAnnotation } from '../../files/annotation.ts';
 import type { FoundRecording } from '../../files/corpus.ts';
 import { withChannels } from '../speakers/channels.ts';
 import type { Example } from './pieces.ts';
@@ -20,7 +20,7 @@ export async function readExamples(
     throw new InputError(`${audioPath}: there is no TextGrid of the same name to learn from.`);
   const names: string[] = [];
   for (const path of annotationPaths) {
-    const { annotation, warnings } = await readAnnotationFile(path);
+    const { annotation, warnings } = await readTimedAnnotation(path);
     names.push(...annotation.tiers.map((tier) => `"${tier.name}"`));
     if (tiersCalled(annotation.tiers, name).every(({ kind }) => kind !== 'interval')) continue;
     const { tiers } = await withChannels({ audioPath, channel }, withRoles(annotation));

@@ -1,15 +1,23 @@
 import { describe, expect, test } from 'vitest';
 import { alignHmm } from '../../../core/aligners/hmm/aligner.ts';
 import { accumulate } from '../../../core/aligners/hmm/baum-welch.ts';
-import { chooseSets, trainHmm, trainVsmsf } from '../../../core/aligners/hmm/corpus.ts';
+import { alwaysSet, chooseSets, forcedErrors, trainHmm, trainVsmsf } from '../../../core/aligners/hmm/corpus.ts';
+import { foldPhones } from '../../../core/aligners/hmm/folding.ts';
 import { Mixture } from '../../../core/aligners/hmm/mixture.ts';
 import { restarts } from '../../../core/aligners/hmm/restart.ts';
 import { StateSums } from '../../../core/aligners/hmm/statistics.ts';
 import { transitionType } from '../../../core/aligners/hmm/transitions.ts';
 import { phoneIntervals } from '../../../core/aligners/script.ts';
-import { scriptOfPhones } from '../../../core/aligners/transcript-to-phones.ts';
+import { scriptOfPhones, scriptPhone } from '../../../core/aligners/transcript-to-phones.ts';
 import { sourceOf } from '../../../core/audio/signal.ts';
-import { HMM_WIDTH, type HmmModel, readModel, type VsmsfModel, writeModel } from '../../../core/neural/model-file.ts';
+import {
+  HMM_WIDTH,
+  type HmmModel,
+  readModel,
+  TRANSITION_CLASSES,
+  type VsmsfModel,
+  writeModel,
+} from '../../../core/neural/model-file.ts';
 import { edgeErrors, labelsOf, shareWithin } from '../../support/alignment.ts';
 import { whiteNoise } from '../../support/noise.ts';
 import { durationOf, type Spoken, speak, speakAll } from '../../support/synthetic-speech.ts';
@@ -151,5 +159,70 @@ test('a type of boundary goes to the set that is clearly best at it', () => {
   const { sets, choices } = chooseSets([specialist, { set: single.set, hits: even }]);
   expect(choices.map((choice) => sets[choice].parameterisation)).toEqual(
     even.map((_, i) => (i === type ? 'sbc' : 'hfcc')),
+  );
+});
+
+test('the plain best of equation 6 takes a lead of one, which the margin passes over', () => {
+  const type = transitionType('a', 'n');
+  const even = new Array(49).fill(20);
+  const other = {
+    set: { ...single.set, parameterisation: 'sbc' as const },
+    hits: even.map((_, i) => (i === type ? 21 : 19)),
+  };
+  const chosen = (margin: boolean) => chooseSets([other, { set: single.set, hits: even }], margin).choices;
+  expect([chosen(false), chosen(true)]).toEqual([even.map((_, i) => Number(i === type)), even.map(() => 0)]);
+});
+
+test('a restart goes any distance from the first alignment', () => {
+  const free = [0, 0, 0, 0];
+  const phones = [0, 1].map((phone) => ({
+    states: free.map(() => Float32Array.from({ length: 400 }, (_, frame) => (frame < 350 === (phone === 0) ? 0 : -1))),
+    stay: free,
+    leave: free,
+  }));
+  expect(restarts(phones, [0, 50, 400])(0, 0)).toBe(350);
+});
+
+describe("TIMIT's phones", () => {
+  // As its documentation lists them.
+  const CLASSES = {
+    STO: 'b d g p t k dx q bcl dcl gcl pcl tcl kcl',
+    AFF: 'jh ch',
+    FRI: 's sh z zh f th v dh',
+    NAS: 'm n ng em en eng nx',
+    GLI: 'l r w y hh hv el',
+    VOW: 'iy ih eh ey ae aa aw ay ah ao oy ow uh uw ux er ax ix axr ax-h',
+    SIL: 'pau epi h#',
+  };
+  const timed = (labels: string) =>
+    labels.split(' ').map((label, i) => ({ start: i, end: i + 1, ...scriptPhone(label, 'arpabet') }));
+
+  test.each(Object.entries(CLASSES))('are in the class %s', (name, labels) => {
+    expect(timed(labels).map(({ ipa }) => TRANSITION_CLASSES[transitionType('', ipa) % 7])).toEqual(
+      timed(labels).map(() => name),
+    );
+  });
+
+  test('fold from 61 to 48', () => {
+    const all = timed(Object.values(CLASSES).join(' '));
+    expect([all.length, new Set(foldPhones(all).map(({ ipa }) => ipa)).size]).toEqual([61, 48]);
+  });
+
+  test('lose the glottal stop and the boundary between like neighbours when folded', () => {
+    expect(foldPhones(timed('h# q ux kcl tcl t axr q pau h#')).map(({ start, ipa }) => `${start}${ipa}`)).toEqual(
+      '0 1u 3t̚ 5t 6ɝ 8'.split(' '),
+    );
+  });
+});
+
+test('forced phones land where the search of `align` puts them', () => {
+  const [{ signal, phones }] = labelled;
+  const script = [{ text: '', pronunciations: [{ phones: phones.map(({ ipa }) => ({ label: ipa, ipa })), cost: 0 }] }];
+  const { placed } = alignHmm(sourceOf(signal), script, { start: 0, end: durationOf(signal) }, single, {
+    findGaps: false,
+  });
+  const [errors] = forcedErrors(labelled[0], [single.set], [alwaysSet(0)]);
+  expect(errors.map(({ seconds }, i) => phones[i + 1].start + seconds)).toEqual(
+    placed.slice(1).map(({ start }) => expect.closeTo(start, 6)),
   );
 });

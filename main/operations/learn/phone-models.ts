@@ -1,0 +1,133 @@
+import { alwaysSet, type BoundaryError, countByType } from '../../../core/aligners/hmm/corpus.ts';
+import { TRANSITION_TYPES } from '../../../core/aligners/hmm/transitions.ts';
+import { chooseSets } from '../../../core/aligners/hmm/vsmsf.ts';
+import { mean } from '../../../core/dsp/statistics.ts';
+import { InputError } from '../../../core/errors.ts';
+import {
+  type HmmModel,
+  type HmmSet,
+  PARAMETERISATIONS,
+  type Parameterisation,
+  type VsmsfModel,
+} from '../../../core/neural/model-file.ts';
+import { notationOf } from '../../../core/phones/notation.ts';
+import { WITHIN_MS } from '../../../core/scoring/alignment.ts';
+import { eachAtOnce } from '../../workers/each.ts';
+import type { Pool } from '../../workers/pool.ts';
+import type { Progress } from '../../workers/task.ts';
+import type { LabelledSpeech, PackedExample } from './read-examples.task.ts';
+import { forcePhonesTask, trainHmmTask } from './tasks.ts';
+import type { TrainedSet, TrainHmmInput } from './train-hmm.task.ts';
+
+export interface PhoneModelSettings extends Pick<TrainHmmInput, 'gaussians' | 'flatStart' | 'fold'> {
+  method: 'hmm' | 'vsmsf';
+  /** For `hmm`. */
+  parameterisation: Parameterisation;
+  /** For `vsmsf`: the tolerance at which the parameterisations are compared. */
+  toleranceMs: number;
+  /** As published: the plain best of equation 6, and TIMIT's SA sentences are never scored. */
+  paper: boolean;
+}
+
+/** How well each set places the labelled boundaries of some speech. Counts are by type of boundary. */
+export interface Tally {
+  boundaries: number[];
+  /** By tolerance in ms, and then by set. */
+  hits: Map<number, number[][]>;
+}
+
+export interface Trained extends Omit<TrainedSet, 'set'> {
+  model: HmmModel | VsmsfModel;
+  /** In the order of `PARAMETERISATIONS`. */
+  sets: HmmSet[];
+  /** Of the training speech, for `vsmsf`. */
+  tally?: Tally;
+}
+
+/** Each task is sent all the models, so it takes several recordings. */
+const EXAMPLES_PER_TASK = 16;
+/** Of the time of VSMSF's training, the share before the sets are compared. */
+const TRAINING_SHARE = 0.6;
+
+/** Every speaker of TIMIT reads the same two, which would weigh too much. */
+const isDialectSentence = ({ audioPath }: PackedExample): boolean => /(^|[\\/_-])sa[12](\.\w+)+$/i.test(audioPath);
+
+/** Forces each example's phones on its sound by each system, and hands `take` the errors. */
+export async function eachForced(
+  pool: Pool,
+  { examples, labels }: LabelledSpeech,
+  systems: { sets: HmmSet[]; mappings: number[][] },
+  settings: PhoneModelSettings,
+  take: (errors: BoundaryError[][], example: PackedExample) => void,
+  progress?: Progress,
+): Promise<void> {
+  const scored = examples.filter((example) => !(settings.paper && isDialectSentence(example)));
+  const labelling = { notation: notationOf(labels), fold: settings.fold };
+  const batches = [...Map.groupBy(scored, (_, i) => Math.floor(i / EXAMPLES_PER_TASK)).values()];
+  let done = 0;
+  await eachAtOnce(batches, pool.threads + 1, async (batch) => {
+    const results = await pool.run(forcePhonesTask, { ...systems, ...labelling, examples: batch });
+    for (const [i, errors] of results.entries()) take(errors, batch[i]);
+    progress?.(++done / batches.length);
+  });
+}
+
+async function tallyOf(
+  pool: Pool,
+  speech: LabelledSpeech,
+  sets: HmmSet[],
+  settings: PhoneModelSettings,
+  progress?: Progress,
+): Promise<Tally> {
+  const none = (): number[] => new Array(TRANSITION_TYPES).fill(0);
+  const tolerancesMs = [...WITHIN_MS, settings.toleranceMs].sort((a, b) => a - b);
+  const tally = { boundaries: none(), hits: new Map(tolerancesMs.map((ms) => [ms, sets.map(none)])) };
+  const add = (counts: number[], errors: BoundaryError[], ms: number): void => {
+    for (const [type, count] of countByType(errors, ms / 1000).entries()) counts[type] += count;
+  };
+  const take = (errors: BoundaryError[][]): void => {
+    add(tally.boundaries, errors[0], Number.POSITIVE_INFINITY);
+    for (const [ms, bySet] of tally.hits) for (const [set, own] of bySet.entries()) add(own, errors[set], ms);
+  };
+  await eachForced(pool, speech, { sets, mappings: sets.map((_, set) => alwaysSet(set)) }, settings, take, progress);
+  return tally;
+}
+
+/** The VSMSF model whose parameterisations are the best at one of the tally's tolerances. */
+export function vsmsfAt(toleranceMs: number, sets: readonly HmmSet[], tally: Tally, paper: boolean): VsmsfModel {
+  const scored = (tally.hits.get(toleranceMs) ?? []).map((hits, i) => ({ set: sets[i], hits }));
+  return chooseSets(scored, !paper);
+}
+
+/** Trains on all the material, a parameterisation to a worker. */
+export async function trainPhoneModels(
+  pool: Pool,
+  material: LabelledSpeech & Pick<TrainHmmInput, 'transcribed'>,
+  settings: PhoneModelSettings,
+  progress: Progress,
+): Promise<Trained> {
+  const isVsmsf = settings.method === 'vsmsf';
+  const noBoundaries = new InputError(
+    'vsmsf chooses its parameterisations by labelled boundaries, and there are none. Give TextGrids with phones, or use --method hmm.',
+  );
+  if (isVsmsf && material.labels.length === 0) throw noBoundaries;
+  const parameterisations = isVsmsf ? PARAMETERISATIONS : [settings.parameterisation];
+  const input = { ...material, ...settings, notation: notationOf(material.labels) };
+  const done = parameterisations.map(() => 0);
+  const trained: TrainedSet[] = [];
+  await eachAtOnce(parameterisations, pool.threads, async (parameterisation, i) => {
+    const onProgress = (fraction: number): void => {
+      done[i] = fraction;
+      progress((isVsmsf ? TRAINING_SHARE : 1) * mean(done));
+    };
+    trained[i] = await pool.run(trainHmmTask, { ...input, parameterisation }, { onProgress });
+  });
+  const sets = trained.map(({ set }) => set);
+  const { seconds, warnings } = trained[0];
+  if (!isVsmsf) return { model: { method: 'hmm', set: sets[0] }, sets, seconds, warnings };
+  const tally = await tallyOf(pool, material, sets, settings, (fraction) =>
+    progress(TRAINING_SHARE + (1 - TRAINING_SHARE) * fraction),
+  );
+  if (!tally.boundaries.some((count) => count > 0)) throw noBoundaries;
+  return { model: vsmsfAt(settings.toleranceMs, sets, tally, settings.paper), sets, tally, seconds, warnings };
+}
