@@ -3,10 +3,15 @@ import type { Speex } from '@echogarden/speex-resampler-wasm/simd';
 import { type Signal, type SignalSource, sourceOf } from './signal.ts';
 
 /** Of Speex's 0 to 10: flat to 90% of the lower Nyquist frequency, and about 100 dB down above it. */
-const QUALITY = 5;
+export const QUALITY = 5;
 const BLOCK_SAMPLES = 32768;
 
 let loading: Promise<Speex> | undefined;
+
+export function loadSpeex(): Promise<Speex> {
+  loading ??= import('@echogarden/speex-resampler-wasm/simd').then((module) => module.default());
+  return loading;
+}
 
 const greatestCommonDivisor = (a: number, b: number): number => (b === 0 ? a : greatestCommonDivisor(b, a % b));
 
@@ -51,8 +56,7 @@ function readResampled(
 /** The source at another whole sample rate, with no delay and no seams between ranges. */
 export async function resampleSource(source: SignalSource, sampleRate: number): Promise<SignalSource> {
   if (source.sampleRate === sampleRate) return source;
-  loading ??= import('@echogarden/speex-resampler-wasm/simd').then((module) => module.default());
-  const speex = await loading;
+  const speex = await loadSpeex();
   const length = Math.round((source.length * sampleRate) / source.sampleRate);
   return {
     sampleRate,

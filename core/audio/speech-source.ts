@@ -22,7 +22,7 @@ function covariance(a: Float32Array, b: Float32Array): number {
 
 /** The channels worth mixing, judged on stretches spread over the recording: not silent, and not in opposite phase. */
 export function speechChannels({ info, read }: Pick<AudioReader, 'info' | 'read'>): number[] {
-  const all = Array.from({ length: info.channels }, (_, channel) => channel);
+  const all = channelsOf(info.channels);
   if (all.length === 1) return all;
   const count = Math.min(PROBES, Math.ceil(info.frames / PROBE_FRAMES));
   const stride = Math.floor(info.frames / count);
@@ -40,18 +40,25 @@ export function speechChannels({ info, read }: Pick<AudioReader, 'info' | 'read'
   );
 }
 
+/** `channel` (from 0), which must exist, or else all. */
+export function channelsOf(channels: number, channel?: number): number[] {
+  if (channel === undefined) return Array.from({ length: channels }, (_, each) => each);
+  if (Number.isInteger(channel) && channel >= 0 && channel < channels) return [channel];
+  throw new InputError(`There is no channel ${channel + 1}: the recording has ${channels}.`);
+}
+
+/** The mean of the chosen channels, written over the first of them. */
+export function mixOf(all: Float32Array[], [first, ...others]: readonly number[]): Float32Array {
+  const mix = all[first];
+  for (const other of others) for (let i = 0; i < mix.length; i++) mix[i] += all[other][i];
+  if (others.length > 0) for (let i = 0; i < mix.length; i++) mix[i] /= others.length + 1;
+  return mix;
+}
+
 /** The recording as one channel at `sampleRate`: `channel` (from 0), or else the mean of those that carry speech. */
 export async function speechSource(reader: AudioReader, sampleRate: number, channel?: number): Promise<SignalSource> {
   const { channels, frames } = reader.info;
-  if (channel !== undefined && !(Number.isInteger(channel) && channel >= 0 && channel < channels))
-    throw new InputError(`There is no channel ${channel + 1}: the recording has ${channels}.`);
-  const [first, ...others] = channel === undefined ? speechChannels(reader) : [channel];
-  function read(start: number, count: number): Float32Array {
-    const all = reader.read(start, count);
-    const mix = all[first];
-    for (const other of others) for (let i = 0; i < count; i++) mix[i] += all[other][i];
-    if (others.length > 0) for (let i = 0; i < count; i++) mix[i] /= others.length + 1;
-    return mix;
-  }
+  const chosen = channel === undefined ? speechChannels(reader) : channelsOf(channels, channel);
+  const read = (start: number, count: number): Float32Array => mixOf(reader.read(start, count), chosen);
   return resampleSource({ sampleRate: reader.info.sampleRate, length: frames, read }, sampleRate);
 }

@@ -1,4 +1,4 @@
-import type { Segmentation } from '../annotation/segmentation.ts';
+import type { Candidate, Segmentation } from '../annotation/segmentation.ts';
 import { type Signal, type SignalSource, toSamples } from '../audio/signal.ts';
 import { mean, variance } from '../dsp/statistics.ts';
 import { type Track, valueAt } from '../dsp/track.ts';
@@ -96,6 +96,11 @@ function* analysePieces<Found>(
   progress?.(1);
 }
 
+/** A change at the method's own threshold has a strength of one half. */
+export function candidateOf({ time, ratio }: Change): Candidate {
+  return { time: Math.round(time * 1e5) / 1e5, strength: 1 - 1 / (1 + ratio) };
+}
+
 function joinPieces(
   pieces: Iterable<Piece<Detection>>,
   active: readonly Span[],
@@ -118,7 +123,7 @@ function joinPieces(
   }
   all.push(...pending);
   const candidates = insideSpans(thinned(all, LEAST_SPACING_SECONDS), active)
-    .map(({ time, ratio }) => ({ time: Math.round(time * 1e5) / 1e5, strength: 1 - 1 / (1 + ratio) }))
+    .map(candidateOf)
     .filter(({ time }) => time > 0 && time < duration);
   return { curve, candidates, threshold: 0.5 };
 }

@@ -53,7 +53,25 @@ export async function segmenterModel(path: string): Promise<Uint8Array> {
   return bytes;
 }
 
+/** `-` has no name, no end to wait for and no file to write. */
+function checkStreamUsage(inputs: string[], options: Options, command: Command): void {
+  const refuse = (rule: string): never => command.error(`error: standard input (-) ${rule}`);
+  if (inputs.length > 1) refuse('goes with no other input.');
+  if (options.method !== 'schur') refuse('needs --method schur: the other methods hear a whole utterance first.');
+  if (options.output !== undefined || options.force || options.skipExisting || options.shard)
+    refuse(
+      'has its boundaries printed, and takes no options for files. For a TextGrid, save the sound and give the file.',
+    );
+  if (options.threshold !== undefined && options.threshold < 0.5)
+    refuse('has no boundaries under --threshold 0.5. For more of them, lower --option threshold=.');
+  if (process.stdin.isTTY)
+    refuse('is a terminal. Pipe WAV into it, as from `arecord -f cd` or `ffmpeg -i FILE -f wav -`.');
+}
+
 async function run(inputs: string[], options: Options, command: Command): Promise<void> {
+  const isStream = inputs.includes('-');
+  if (isStream) checkStreamUsage(inputs, options, command);
+  else if (options.output === undefined) command.error("error: required option '-o, --output <folder>' not specified");
   const settings = {
     method: options.method,
     options: await methodOptions(options, command),
@@ -62,6 +80,7 @@ async function run(inputs: string[], options: Options, command: Command): Promis
     confidence: options.confidence,
     channel: options.channel && options.channel - 1,
   };
+  if (isStream) return (await import('./segment-stream.ts')).segmentStream(settings);
   const recordings = toDo(await gather(inputs), options);
   const pool = new (await import('../workers/pool.ts')).Pool(options.jobs);
   await writeEach(recordings, options, pool, ({ audioPath }) =>
@@ -74,7 +93,7 @@ export function register(program: Command): void {
   const command = program
     .command('segment')
     .description('find phone boundaries without a transcript')
-    .argument('<input...>', 'recordings, or folders to search')
+    .argument('<input...>', 'recordings, or folders to search; or - for WAV on standard input, with --method schur')
     .option('--method <name>', 'one of `juncture methods`', 'neural')
     .option('--narrow', 'also split stops into closure and release')
     .option('--model <file>', 'a model from `juncture train` or exported from a project')
@@ -83,5 +102,6 @@ export function register(program: Command): void {
     .addOption(new Option('--preset <name>', "the method's settings").choices(['tuned', 'paper']).default('tuned'))
     .option('--option <name=value>', "one of the method's own options; may be repeated", addOption)
     .option('--channel <n>', 'use only this channel, counting from 1', wholeNumber(1, 65535));
-  batchOptions(command).action(run);
+  for (const option of batchOptions(command).options) option.makeOptionMandatory(false);
+  command.action(run);
 }

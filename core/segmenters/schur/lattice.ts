@@ -9,21 +9,22 @@ export class SchurLattice {
   readonly reflections: Float64Array;
   /** c: the energy of the signal, forgotten at the rate λ. */
   energy = 0;
+  /** δ, added at every sample so that silence stays flat. */
+  noise: number;
   readonly #backward: Float64Array;
   readonly #forgetting: number;
-  readonly #noise: number;
 
-  /** `memory` is T = 1 / (1 − λ), in samples. `noise` is δ, added at every sample so that silence stays flat. */
+  /** `memory` is T = 1 / (1 − λ), in samples. */
   constructor(order: number, memory: number, noise: number) {
     this.reflections = new Float64Array(order);
     this.#backward = new Float64Array(order);
     this.#forgetting = 1 - 1 / memory;
-    this.#noise = noise;
+    this.noise = noise;
   }
 
   /** Takes in a sample, and returns the normalised error of the last section. */
   push(sample: number): number {
-    this.energy = this.#forgetting * this.energy + sample * sample + this.#noise;
+    this.energy = this.#forgetting * this.energy + sample * sample + this.noise;
     let forward = bounded(sample / Math.sqrt(this.energy));
     let backward = forward;
     for (let section = 0; section < this.reflections.length; section++) {

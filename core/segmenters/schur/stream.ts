@@ -12,16 +12,28 @@ const FRAME_MS = 20;
 /** r and Ω of eq. 37. */
 const FRICATIVE_MS = 30;
 const FRICATIVE_SHARE = 1.2;
-/** The first detection runs this far behind the input, so that it knows how loud the coming speech is. */
-const LOOK_AHEAD_MS = 300;
-/** Each later stage runs this much further behind, and so knows the boundaries that the one before it found. */
-const STAGE_MS = 200;
 const LONGEST_GROUP_MS = 90;
+/** How far a stream looks ahead, and what it may take for granted. */
+export interface Pace {
+  /** The first detection runs at least this far behind the input, so that it knows how loud the coming speech is. */
+  lookAheadMs: number;
+  /** Each later stage runs this much further behind, and so knows the boundaries that the one before it found. */
+  stageMs: number;
+  /** Whether the level is unknown. Otherwise the signal has a power of 1. */
+  followsLevel: boolean;
+}
+
+const RECORDED: Pace = { lookAheadMs: 300, stageMs: 200, followsLevel: false };
+export const LIVE: Pace = { lookAheadMs: 40, stageMs: LONGEST_GROUP_MS + 10, followsLevel: true };
+/** By about this much the loudest frame of an utterance is above its mean power. */
+const CREST_DB = 10;
+/** Keeps the filters finite while all has been digital silence. */
+const LEAST_NOISE = 1e-30;
 /** The loudest level is forgotten at this rate, so that one bang does not silence the rest of a stream. */
 const FORGETTING_DB_PER_SECOND = 1;
 
-/** Every boundary comes out within this time of going in. */
-export const SCHUR_LATENCY_SECONDS = (LOOK_AHEAD_MS + 3 * STAGE_MS + 10) / 1000;
+/** Unless the stream is live, every boundary comes out within this time of going in. */
+export const SCHUR_LATENCY_SECONDS = (RECORDED.lookAheadMs + 3 * RECORDED.stageMs + 10) / 1000;
 
 interface Stage {
   detector: Detector;
@@ -38,9 +50,14 @@ interface Stage {
  */
 export class SchurStream {
   readonly stepSeconds: number;
+  /** How much more signal has gone in when a boundary comes out. */
+  readonly delaySeconds: number;
   /** Hears the first detection's greatest change at each step, as the logarithm of a ratio of powers. */
   onCurve?: (value: number) => void;
   readonly #options: SchurOptions;
+  readonly #followsLevel: boolean;
+  /** The delay in steps. */
+  readonly #held: number;
   readonly #lattices: SchurLattice[];
   readonly #bands: BandPowers[];
   readonly #stages: Stage[];
@@ -54,10 +71,11 @@ export class SchurStream {
   #filled = 0;
   #released = -1;
 
-  constructor(options: SchurOptions) {
+  constructor(options: SchurOptions, { lookAheadMs, stageMs, followsLevel }: Pace = RECORDED) {
     this.#options = options;
+    this.#followsLevel = followsLevel;
     this.stepSeconds = options.stepSamples / SCHUR_RATE;
-    const noise = powerShare(options.noiseFloorDb);
+    const noise = followsLevel ? LEAST_NOISE : powerShare(options.noiseFloorDb);
     const smoothing = Math.max(1, this.#steps(options.smoothingMs));
     this.#lattices = [
       new SchurLattice(FAST_ORDER, (options.fastMemoryMs * SCHUR_RATE) / 1000, noise),
@@ -65,7 +83,10 @@ export class SchurStream {
     ];
     this.#bands = this.#lattices.map((lattice) => new BandPowers(lattice, smoothing, options.gain));
     this.#frameMeans = new RunningMean(2, this.#steps(FRAME_MS));
-    const capacity = this.#steps(LOOK_AHEAD_MS + 4 * STAGE_MS);
+    const firstLagMs = Math.max(lookAheadMs, (options.smoothingMs + options.fastDistanceMs) / 2);
+    this.#held = this.#steps(firstLagMs + 3 * stageMs);
+    this.delaySeconds = this.#held * this.stepSeconds;
+    const capacity = this.#held + this.#steps(stageMs);
     this.#levels = new RingBuffer(2, capacity);
 
     // Table 1: each threshold falls by the paper's amount.
@@ -88,7 +109,7 @@ export class SchurStream {
       powers: new RingBuffer(width, capacity),
       before: this.#steps(delaysMs[i] - distancesMs[i] / 2),
       after: this.#steps(delaysMs[i] + distancesMs[i] / 2),
-      lag: this.#steps(LOOK_AHEAD_MS + i * STAGE_MS),
+      lag: this.#steps(firstLagMs + i * stageMs),
     }));
   }
 
@@ -112,7 +133,7 @@ export class SchurStream {
   end(): Change[] {
     const settled: Change[] = [];
     const { count } = this.#levels;
-    for (let now = count; now < count + this.#steps(LOOK_AHEAD_MS + 3 * STAGE_MS); now++) this.#detect(now, settled);
+    for (let now = count; now < count + this.#held; now++) this.#detect(now, settled);
     return settled;
   }
 
@@ -129,6 +150,11 @@ export class SchurStream {
     levels[0] = power;
     levels[1] = this.#bands[0].highShare;
     this.#loudest = Math.max(power, this.#loudest * powerShare(FORGETTING_DB_PER_SECOND * this.stepSeconds));
+    if (!this.#followsLevel) return;
+    // The filters are blind to the level but for δ. Scaling the samples instead would itself look like a change.
+    const meanPower = (this.#loudest / this.#options.stepSamples) * powerShare(CREST_DB);
+    for (const lattice of this.#lattices)
+      lattice.noise = meanPower * powerShare(this.#options.noiseFloorDb) + LEAST_NOISE;
   }
 
   #detect(now: number, settled: Change[]): void {
@@ -151,7 +177,7 @@ export class SchurStream {
       );
       if (stage === this.#stages[0]) this.onCurve?.(isSpeech ? Math.log(greatest) : 0);
     }
-    const horizon = now - this.#steps(LOOK_AHEAD_MS + 3 * STAGE_MS);
+    const horizon = now - this.#held;
     for (const { step, ratio } of this.#boundaries) {
       if (step <= this.#released || step > horizon) continue;
       this.#released = step;
