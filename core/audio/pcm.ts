@@ -57,12 +57,27 @@ const CODINGS: Record<Coding, CodingRule> = {
   alaw: { bytes: 1, title: 'A-law', sample: (view, at) => ALAW[view.getUint8(at)] },
 };
 
-/** Nearly every recording is 16-bit little-endian, which gets a loop with no call in it. */
-function readCommonest(data: Uint8Array, channel: number, channels: number, into: Float32Array): void {
-  const bytes = data.byteOffset % 2 === 0 ? data : new Uint8Array(data);
-  const values = new Int16Array(bytes.buffer, bytes.byteOffset, bytes.length >> 1);
-  for (let i = 0, count = into.length; i < count; i++) into[i] = values[channel + i * channels] * 2 ** -15;
-}
+type ChannelReader = (data: Uint8Array, channel: number, channels: number, into: Float32Array) => void;
+
+const aligned = (data: Uint8Array): Uint8Array => (data.byteOffset % 4 === 0 ? data : new Uint8Array(data));
+
+/** What recorders write and what decoded audio is kept as, all little-endian, each get a loop with no call in it. */
+const COMMONEST: Partial<Record<Coding, ChannelReader>> = {
+  s16(data, channel, channels, into): void {
+    const { buffer, byteOffset, length } = aligned(data);
+    const values = new Int16Array(buffer, byteOffset, length >> 1);
+    for (let i = 0, count = into.length; i < count; i++) into[i] = values[channel + i * channels] * 2 ** -15;
+  },
+  s24(data, channel, channels, into): void {
+    for (let i = 0, count = into.length, at = 3 * channel; i < count; i++, at += 3 * channels)
+      into[i] = ((data[at] << 8) | (data[at + 1] << 16) | (data[at + 2] << 24)) * 2 ** -31;
+  },
+  f32(data, channel, channels, into): void {
+    const { buffer, byteOffset, length } = aligned(data);
+    const values = new Float32Array(buffer, byteOffset, length >> 2);
+    for (let i = 0, count = into.length; i < count; i++) into[i] = values[channel + i * channels];
+  },
+};
 
 export function bytesPerSample(coding: Coding): number {
   return CODINGS[coding].bytes;
@@ -109,10 +124,11 @@ export function pcmReader(source: ByteSource, layout: PcmLayout, name: string): 
     warnings.push(cutShort(name, dataBytes / frameBytes / sampleRate, duration));
   const info: AudioInfo = { sampleRate, channels, frames, duration, format: `${layout.container}, ${title}` };
 
+  const readChannel = littleEndian ? COMMONEST[layout.coding] : undefined;
   let isDamaged = false;
   /** Damage shows only when it is read, so its warning joins the others then. */
   function silenceDamage(samples: Float32Array, start: number): void {
-    for (let i = 0; i < samples.length; i++) {
+    for (let i = 0, count = samples.length; i < count; i++) {
       if (Math.abs(samples[i]) <= MAX_FLOAT) continue;
       if (!isDamaged)
         warnings.push(
@@ -132,7 +148,7 @@ export function pcmReader(source: ByteSource, layout: PcmLayout, name: string): 
     return Array.from({ length: channels }, (_, channel) => {
       const samples = new Float32Array(count);
       const into = samples.subarray(from - start, from - start + present);
-      if (layout.coding === 's16' && littleEndian) readCommonest(data, channel, channels, into);
+      if (readChannel) readChannel(data, channel, channels, into);
       else for (let i = 0; i < present; i++) into[i] = sample(view, i * frameBytes + channel * bytes, littleEndian);
       if (layout.coding.startsWith('f')) silenceDamage(samples, start);
       return samples;
