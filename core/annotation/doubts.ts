@@ -44,7 +44,9 @@ export const spelled = (words: readonly { text: string }[]): string => words.map
 export function isDealtWith(grid: Span, tier: Tier, doubt: TierDoubt): boolean {
   const { marks } = tier;
   const words = wordsAt(grid, tier, doubt);
-  if (doubt.reason === 'untranscribed') return words.some(({ index }) => marks[index].typed);
+  const wasDrawnOver = (word: TierWord): boolean =>
+    isMostlyWithin(doubt, word) && marks.slice(word.index, word.index + 2).some(isVouchedFor);
+  if (doubt.reason === 'untranscribed') return words.some((word) => marks[word.index].typed || wasDrawnOver(word));
   if (doubt.reason === 'unsaid') return words.every(({ index }) => !marks[index].unsaid);
   return words.every(
     ({ index }) => marks[index].typed || marks.slice(Math.max(1, index), index + 2).every(isVouchedFor),

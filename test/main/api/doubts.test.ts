@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { beforeAll, expect, it } from 'vitest';
 import { DEFAULT_ACOUSTICS as acoustics } from '../../../core/acoustics/settings.ts';
-import { acceptMarks } from '../../../core/annotation/boundary-edits.ts';
+import { acceptMarks, moveBoundaries } from '../../../core/annotation/boundary-edits.ts';
 import { declareWords, dismissDoubt, withDoubtsDealtWith, wordsAt } from '../../../core/annotation/doubts.ts';
 import { setLabel } from '../../../core/annotation/label-edits.ts';
 import { tierNamed } from '../../../core/annotation/tier.ts';
@@ -100,6 +100,19 @@ it('keeps an unsaid word marked when its sliver is accepted, and not when it is 
   await edit(({ grid, words, word }) => withDoubtsDealtWith(grid, setLabel(words, word('photographic').index, 'uh')));
   expect((await read()).unsaid).toEqual([]);
   expect((await read()).reasons).not.toContain('unsaid');
+});
+
+it('ends the doubt about speech with no words once a word is drawn over it, and not for a nudge', async () => {
+  const { read } = await aligned();
+  const { grid, words, open } = await read();
+  const doubt = open.find(({ reason }) => reason === 'untranscribed');
+  const index = words.marks.findLastIndex(({ time }) => time < (doubt.start + doubt.end) / 2);
+  const removedBy = (time: number) =>
+    withDoubtsDealtWith(grid, moveBoundaries(grid, [{ tier: words, index }], time)).flatMap((change) =>
+      change.kind === 'doubts' ? change.remove : [],
+    );
+  expect(removedBy(doubt.start + 0.01)).toEqual([]);
+  expect(removedBy(doubt.end - 0.05)).toEqual([doubt]);
 });
 
 it('aligns words that are typed for untranscribed speech, or said to be there, in one step that lasts', async () => {
