@@ -1,11 +1,11 @@
 // The neural aligner from text, on dev and through the command line. review.ts has the figures from phones.
-//   npm run build && node test/bench/alignment.ts [--praat]
+//   npm run build && node test/bench/alignment.ts
 
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { tokenise } from '../../core/phones/transcript.ts';
 import { strictScores } from '../../core/scoring/matching.ts';
-import { alignUtterancesTask, realignTask } from '../../main/operations/align/tasks.ts';
+import { alignUtterancesTask } from '../../main/operations/align/tasks.ts';
 import { Pool } from '../../main/workers/pool.ts';
 import { matchTiers, percent, tierOf } from '../support/alignment.ts';
 import { readSignal, sharedPath, speechSet } from '../support/shared.ts';
@@ -13,7 +13,7 @@ import { writeRecording } from '../support/spoken-corpus.ts';
 import { durationOf, joinSpoken, type Spoken } from '../support/synthetic-speech.ts';
 import { corrupted, matchOutside } from '../support/transcripts.ts';
 import { juncture, scratch } from './command.ts';
-import { costOf, hardware } from './cost.ts';
+import { hardware } from './cost.ts';
 
 async function joined(set: 'english' | 'german', parts: ('train' | 'dev')[]): Promise<Spoken> {
   const all: Spoken[] = [];
@@ -68,26 +68,7 @@ for (const [set, language] of [
     `  flagged, of ${utterances.length}: ${flagged[0]} with their own transcript, ${flagged[1]} with another's`,
   );
 
-  const run = whole.phones.slice(400, 450);
-  const began = performance.now();
-  await pool.run(realignTask, {
-    audioPath: path,
-    stretches: [{ start: run[0].start, end: run[49].end, labels: run.map((one) => one.text) }],
-  });
-  console.log(
-    `  realigning ${(run[49].end - run[0].start).toFixed(1)} s in the joined file: ${(performance.now() - began).toFixed(0)} ms`,
-  );
   await pool.close();
-}
-
-const corpus = juncture('align', sharedPath('speech', 'german'), '--language', 'de');
-console.log(`all of german: ${corpus.cpuSeconds.toFixed(1)} CPU s, ${corpus.wallSeconds.toFixed(1)} s`);
-if (process.argv.includes('--praat')) {
-  const script = sharedPath('peers', 'praat-align.praat');
-  const costs = ['train', 'dev'].map((part) =>
-    costOf('praat', ['--run', script, sharedPath('speech', 'german', part), join(scratch, 'praat'), 'German']),
-  );
-  console.log(`Praat's aligner: ${(costs[0].cpuSeconds + costs[1].cpuSeconds).toFixed(1)} CPU s`);
 }
 
 const once = await joined('german', ['train', 'dev']);

@@ -1,11 +1,32 @@
 import { expect, test } from 'vitest';
 import { boundaryPosteriors } from '../../../core/aligners/neural/boundary-posteriors.ts';
+import { mixtureScorer } from '../../../core/aligners/neural/class-mixture.ts';
 import { cepstraOfInput } from '../../../core/aligners/neural/fit-features.ts';
 import { phoneLoopScores } from '../../../core/aligners/neural/phone-loop.ts';
 import { STRAY } from '../../../core/aligners/neural/phone-model.ts';
 import { TUNING } from '../../../core/aligners/neural/tuning.ts';
 import { dct } from '../../../core/dsp/dct.ts';
+import { OUTPUT, STATES } from '../../../core/neural/outputs.ts';
 import { whiteNoise } from '../../support/noise.ts';
+
+test('mixtures and entropies are the sums over each frame, and outlast later ones', () => {
+  const frames = 70;
+  const output = whiteNoise(frames * OUTPUT.width).map((x) => Math.abs(x) + 1e-3);
+  const mixtures = Array.from({ length: 40 }, (_, i) =>
+    mixtureScorer.logMixture(output, { outputs: Int32Array.of(i, 200), weights: Float32Array.of(1, 0.3) }, 0.01),
+  );
+  const expected = mixtureScorer.expectedLog(output);
+  mixtureScorer.expectedLog(output.slice(OUTPUT.width));
+  for (let frame = 0; frame < frames; frame++) {
+    const own = output.subarray(frame * OUTPUT.width);
+    for (const i of [0, 39]) expect(mixtures[i][frame]).toBeCloseTo(Math.log(0.01 + own[i] + 0.3 * own[200]), 4);
+    const states = own.subarray(OUTPUT.state, OUTPUT.state + STATES);
+    expect(expected[frame]).toBeCloseTo(
+      states.reduce((sum, p) => sum + p * Math.log(p), 0),
+      3,
+    );
+  }
+});
 
 test('the phone loop gains what the best of all paths does', () => {
   const frames = 7;

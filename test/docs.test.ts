@@ -1,0 +1,50 @@
+import { existsSync, globSync, readFileSync } from 'node:fs';
+import { dirname, join } from 'node:path';
+import { expect, test } from 'vitest';
+import { createProgram } from '../main/cli/program.ts';
+
+const ROOT = join(import.meta.dirname, '..');
+const pages = globSync(['README.md', 'docs/*.md'], { cwd: ROOT }).map((name) => ({
+  name,
+  text: readFileSync(join(ROOT, name), 'utf8'),
+}));
+
+function anchorsOf(path: string): string[] {
+  return [...readFileSync(path, 'utf8').matchAll(/^#+ (.*)/gm)].map(([, title]) =>
+    title
+      .toLowerCase()
+      .replace(/[^\p{L}\d -]/gu, '')
+      .replaceAll(' ', '-'),
+  );
+}
+
+test('every link of the manual leads to a file and a heading', () => {
+  const links = pages.flatMap(({ name, text }) =>
+    [...text.matchAll(/\]\((?!https?:)([^)#]*)#?([^)]*)\)/g)].map(([, file, anchor]) => ({ name, file, anchor })),
+  );
+  const broken = links.filter(({ name, file, anchor }) => {
+    const path = join(ROOT, file ? join(dirname(name), file) : name);
+    return !existsSync(path) || (anchor !== '' && !anchorsOf(path).includes(anchor));
+  });
+  expect(links.length).toBeGreaterThan(50);
+  expect(broken).toEqual([]);
+});
+
+test('every command line of the manual has only options that its command has', async () => {
+  const { commands } = await createProgram();
+  const lines = pages.flatMap(({ text }) => [
+    ...text.replaceAll('\\\n', '').matchAll(/\bjuncture ([a-z]+) ([^`#\n]*)/g),
+  ]);
+  const unknown = lines.flatMap(([line, name, rest]) => {
+    const known = commands.find((command) => command.name() === name)?.options.map(({ long }) => long) ?? [];
+    return (rest.match(/--[a-z-]+/g) ?? []).filter((flag) => !known.includes(flag)).map((flag) => `${flag} in ${line}`);
+  });
+  expect(lines.length).toBeGreaterThan(30);
+  expect(unknown).toEqual([]);
+});
+
+test('every benchmark and test that the manual names is there', () => {
+  const named = pages.flatMap(({ text }) => text.match(/\b(test|build|core|main)\/[\w/.-]+\.ts/g) ?? []);
+  expect(named.length).toBeGreaterThan(20);
+  expect(named.filter((path) => !existsSync(join(ROOT, path)))).toEqual([]);
+});
