@@ -4,9 +4,6 @@ import { Host } from './host.ts';
 
 export type Plotter = typeof Plot;
 
-/** Okabe and Ito's, which people who are colour-blind tell apart too, with grey for their black and no yellow. */
-export const COLOURS: readonly string[] = ['#0072b2', '#d55e00', '#009e73', '#cc79a7', '#e69f00', '#56b4e9', '#808080'];
-
 export interface ChartProps<Datum> {
   label: string;
   /** Keep it the same function for as long as the chart is the same. */

@@ -1,5 +1,6 @@
 import { firstBoundary, type Tier } from '../../../core/annotation/tier.ts';
 import type { Track } from '../../../core/dsp/track.ts';
+import { element, level, path, point, rounded, TYPE_SIZE, text, upright } from '../../../core/formats/svg.ts';
 import { labelLines } from '../../editor/draw/labels.ts';
 import { textWidth } from '../../editor/draw/text.ts';
 import { eachFormant, eachVisible } from '../../editor/draw/tracks.ts';
@@ -7,7 +8,6 @@ import { envelope } from '../../editor/draw/waveform.ts';
 import { wrap } from '../../editor/label-layout.ts';
 import { type Across, bottomOf, type Lane, ticksOf, timeOf, xOf } from '../../editor/layout.ts';
 import type { FigureMaterial } from './material.ts';
-import { element, level, path, point, rounded, TYPE_SIZE, text, upright } from './svg.ts';
 
 export interface FigureOptions {
   widthMm: number;

@@ -1,7 +1,8 @@
 import type { Markish, PlotOptions } from '@observablehq/plot';
 import { median } from '../../../core/dsp/statistics.ts';
+import { COLOURS } from '../../../core/formats/svg.ts';
 import { ellipseOf, type Point } from '../../../core/measuring/vowel-space.ts';
-import { COLOURS, type Plotter } from '../../controls/chart.tsx';
+import type { Plotter } from '../../controls/chart.tsx';
 import type { Dot, Shown, VowelView } from './vowels.ts';
 
 export const ELLIPSE_SHARE = 0.68;

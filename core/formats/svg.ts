@@ -4,6 +4,16 @@ type Attributes = Record<string, string | number | undefined>;
 
 export const TYPE_SIZE = 11;
 
+/** Okabe and Ito's, which people who are colour-blind tell apart too, with grey for their black and no yellow. */
+export const COLOURS: readonly string[] = ['#0072b2', '#d55e00', '#009e73', '#cc79a7', '#e69f00', '#56b4e9', '#808080'];
+
+const DASHES = [undefined, '6 3', '2 2', '8 3 2 3', '1 4'];
+
+/** The line of a chart's i-th curve: the colours in turn, and then the same with dashes. */
+export function penOf(i: number): { colour: string; dashes: string | undefined } {
+  return { colour: COLOURS[i % COLOURS.length], dashes: DASHES[Math.floor(i / COLOURS.length) % DASHES.length] };
+}
+
 /** XML has no way to write a control character, or half of a surrogate pair. */
 function escaped(text: string): string {
   return text.replace(/[\p{Cc}\p{Cs}\ufffe\uffff]/gu, ' ').replace(/[&<>"]/g, (sign) => `&#${sign.charCodeAt(0)};`);
