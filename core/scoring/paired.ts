@@ -15,6 +15,17 @@ export interface PairedTest {
   p?: number;
 }
 
+export interface OneSidedTest {
+  /** Positive where the first system is ahead; undefined where no score varies. */
+  t?: number;
+  freedom: number;
+  /** The chance of such a lead if there is none. */
+  p: number;
+}
+
+const twoSidedP = (t: number, freedom: number): number => incompleteBeta(freedom / (freedom + t * t), freedom / 2, 0.5);
+const f1Of = (file: MatchCounts): number => strictScores([file]).f1;
+
 /** Student's paired t-test on the scores of two systems on the same files. */
 export function pairedTTest(first: readonly number[], second: readonly number[]): PairedTest {
   const gaps = first.map((score, i) => score - second[i]);
@@ -26,11 +37,28 @@ export function pairedTTest(first: readonly number[], second: readonly number[])
   const standardError = Math.sqrt(variance(gaps) / freedom);
   if (standardError < 1e-12) return { ...counts, p: wins + losses > 0 ? 0 : 1 };
   const t = meanDifference / standardError;
-  return { ...counts, t, p: incompleteBeta(freedom / (freedom + t * t), freedom / 2, 0.5) };
+  return { ...counts, t, p: twoSidedP(t, freedom) };
 }
 
 /** On the F1 of each file, as `Report.perFile` counts it. */
 export function pairedTest(first: readonly MatchCounts[], second: readonly MatchCounts[]): PairedTest {
-  const f1 = (file: MatchCounts): number => strictScores([file]).f1;
-  return pairedTTest(first.map(f1), second.map(f1));
+  return pairedTTest(first.map(f1Of), second.map(f1Of));
+}
+
+/** The two-sample t-test with pooled variance, of whether the first mean is the higher. It needs two scores of each. */
+export function oneSidedTTest(first: readonly number[], second: readonly number[]): OneSidedTest | undefined {
+  if (Math.min(first.length, second.length) < 2) return undefined;
+  const freedom = first.length + second.length - 2;
+  const pooled = (first.length * variance(first) + second.length * variance(second)) / freedom;
+  const standardError = Math.sqrt(pooled * (1 / first.length + 1 / second.length));
+  const lead = mean(first) - mean(second);
+  if (standardError < 1e-12) return { freedom, p: lead > 0 ? 0 : 1 };
+  const t = lead / standardError;
+  const tail = twoSidedP(t, freedom) / 2;
+  return { t, freedom, p: t > 0 ? tail : 1 - tail };
+}
+
+/** Table 3 of Almpanidis and Kotropoulos, on the F1 of each file. */
+export function oneSidedTest(first: readonly MatchCounts[], second: readonly MatchCounts[]): OneSidedTest | undefined {
+  return oneSidedTTest(first.map(f1Of), second.map(f1Of));
 }

@@ -1,4 +1,5 @@
 import { type AnnotationTier, boundaryTimes } from '../annotation/annotation.ts';
+import { mean } from '../dsp/statistics.ts';
 import { type LabelAgreement, labelAgreement, type TierPair } from './agreement.ts';
 import { type EdgeScores, edgeErrors, edgeScores, scoresByType } from './alignment.ts';
 import {
@@ -12,6 +13,7 @@ import {
   strictScores,
 } from './matching.ts';
 import { type ErrorRates, errorRates } from './rates.ts';
+import { FOUND_SECONDS, GOOD_SECONDS, type Ratings, ratings } from './ratings.ts';
 
 export type { TierPair };
 
@@ -19,7 +21,7 @@ export type { TierPair };
 export interface Report extends StrictScores, ErrorRates {
   files: number;
   toleranceSeconds: number;
-  /** P_G, P_B, P_R and P_U of Makowski and Hossa: within 10 ms, within 20 ms, further off, and true ones not found. */
+  /** Matched one to one: proposed boundaries within 10 ms, within 20 ms and left over, and true ones left over. */
   placement: Record<'good' | 'inaccurate' | 'redundant' | 'undetected', number>;
   /** The counts of Cho, Hong and Kim: true boundaries with none within 20 ms, and those found but over 10 ms off. */
   omissions: number;
@@ -31,11 +33,12 @@ export interface Report extends StrictScores, ErrorRates {
   labels?: LabelAgreement;
   /** In the order given, for a paired test. */
   perFile: MatchCounts[];
+  ratings: Ratings;
+  /** The means of the files' own scores, as Almpanidis and Kotropoulos give them. */
+  averages: Record<'precision' | 'recall' | 'f1' | 'missedDetection' | 'falseAlarm', number>;
 }
 
 export const ERROR_REACH_SECONDS = 0.05;
-const GOOD_SECONDS = 0.01;
-const FOUND_SECONDS = 0.02;
 
 function durationOf(tier: AnnotationTier): number {
   if (tier.kind === 'point') return tier.items.at(-1)?.time ?? 0;
@@ -52,12 +55,25 @@ function alignmentOf(pairs: readonly TierPair[]): Report['alignment'] {
   return errors.length > 0 ? { files: files.length, ...edgeScores(errors), byType: scoresByType(errors) } : undefined;
 }
 
+function averagesOf(files: readonly MatchCounts[], durations: readonly number[]): Report['averages'] {
+  const scores = files.map((counts, i) => ({ ...strictScores([counts]), ...errorRates(counts, durations[i]) }));
+  const average = (key: keyof Report['averages']): number => mean(scores.map((file) => file[key]));
+  return {
+    precision: average('precision'),
+    recall: average('recall'),
+    f1: average('f1'),
+    missedDetection: average('missedDetection'),
+    falseAlarm: average('falseAlarm'),
+  };
+}
+
 /** Every measure of how well the proposed tiers match their references. */
 export function evaluate(pairs: readonly TierPair[], toleranceSeconds: number = DEFAULT_TOLERANCE_SECONDS): Report {
   const times = pairs.map(({ reference, proposed }) => [boundaryTimes(reference), boundaryTimes(proposed)]);
   const perFile = times.map(([reference, proposed]) => countMatches(reference, proposed, toleranceSeconds));
   const strict = strictScores(perFile);
-  const seconds = pairs.reduce((sum, pair) => sum + Math.max(durationOf(pair.reference), durationOf(pair.proposed)), 0);
+  const durations = pairs.map((pair) => Math.max(durationOf(pair.reference), durationOf(pair.proposed)));
+  const seconds = durations.reduce((sum, duration) => sum + duration, 0);
   const errors = times.flatMap(([reference, proposed]) =>
     closestPairs(reference, proposed, ERROR_REACH_SECONDS).map(([r, p]) => proposed[p] - reference[r]),
   );
@@ -73,7 +89,6 @@ export function evaluate(pairs: readonly TierPair[], toleranceSeconds: number = 
       good: share(good, strict.proposed),
       inaccurate: share(found - good, strict.proposed),
       redundant: share(strict.proposed - found, strict.proposed),
-      // Eq. 41 counts redundant boundaries as found, and can be negative.
       undetected: share(strict.reference - found, strict.reference),
     },
     omissions: strict.reference - found,
@@ -82,5 +97,7 @@ export function evaluate(pairs: readonly TierPair[], toleranceSeconds: number = 
     alignment: alignmentOf(pairs),
     labels: labelAgreement(pairs),
     perFile,
+    ratings: ratings(times),
+    averages: averagesOf(perFile, durations),
   };
 }

@@ -25,6 +25,12 @@ export function numberWithin(least: number, most: number): (text: string) => num
   };
 }
 
+export function parseTolerance(text: string): number {
+  if (!(Number(text) > 0 && Number(text) <= 1000))
+    throw new InvalidArgumentError('It must be from above 0 to 1000 ms.');
+  return Number(text);
+}
+
 export function parseShard(text: string): Shard {
   const [index, count] = (/^(\d+)\/(\d+)$/.exec(text) ?? []).slice(1).map(Number);
   if (!(index >= 1 && index <= count)) throw new InvalidArgumentError('It must be I/N with I from 1 to N, as in 2/8.');

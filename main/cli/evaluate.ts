@@ -1,6 +1,7 @@
-import { type Command, InvalidArgumentError } from 'commander';
+import type { Command } from 'commander';
+import { parseTolerance } from './arguments.ts';
 import { fail, warn } from './batch.ts';
-import { differenceText, pairedText, reportText } from './evaluation-text.ts';
+import { differenceText, oneSidedText, pairedText, reportText } from './evaluation-text.ts';
 import { withinText } from './within-text.ts';
 
 interface Options {
@@ -10,12 +11,6 @@ interface Options {
   against?: string;
   differences?: boolean;
   json?: boolean;
-}
-
-function parseTolerance(text: string): number {
-  if (!(Number(text) > 0 && Number(text) <= 1000))
-    throw new InvalidArgumentError('It must be from above 0 to 1000 ms.');
-  return Number(text);
 }
 
 async function run(reference: string, proposed: string, options: Options): Promise<void> {
@@ -29,11 +24,13 @@ async function run(reference: string, proposed: string, options: Options): Promi
   } = await evaluateFiles(reference, proposed, request, { warn, fail });
   if (options.json) {
     const perFile = report.perFile.map((counts, i) => ({ file: names[i], ...counts }));
-    console.log(JSON.stringify({ ...report, perFile, against, differences: listed }));
+    const { ratings, averages, ...pooled } = report;
+    console.log(JSON.stringify({ ...pooled, perFile, against, differences: listed, ratings, averages }));
     return;
   }
   console.log(reportText(report));
   if (against) console.log(pairedText(against, against.f1));
+  if (against?.oneSided) console.log(oneSidedText(against.oneSided));
   if (against?.within)
     console.log(
       `\nPercent of phone edges within each tolerance, paired by file:\n${withinText(against.within, ['First', 'Second'])}`,

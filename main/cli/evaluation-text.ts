@@ -1,6 +1,6 @@
 import type { Difference } from '../../core/annotation/reconcile.ts';
 import { percent } from '../../core/percent.ts';
-import type { PairedTest } from '../../core/scoring/paired.ts';
+import type { OneSidedTest, PairedTest } from '../../core/scoring/paired.ts';
 import type { Report } from '../../core/scoring/report.ts';
 
 const TYPES_SHOWN = 12;
@@ -29,7 +29,7 @@ function alignmentLines({ alignment, files }: Report): string[] {
 }
 
 export function reportText(report: Report): string {
-  const { placement, labels } = report;
+  const { placement, labels, ratings, averages } = report;
   return [
     `${report.files} ${report.files === 1 ? 'file' : 'files'}: ${report.reference} reference and ${report.proposed} proposed boundaries, ${report.hits} matched within ${ms(report.toleranceSeconds)}. Scores are percent.`,
     row('Precision', percent(report.precision)),
@@ -40,7 +40,10 @@ export function reportText(report: Report): string {
     row('PC, PI', [report.correct, report.inserted].map(percent).join(', ')),
     row(
       'P_G, P_B, P_R, P_U',
-      [placement.good, placement.inaccurate, placement.redundant, placement.undetected].map(percent).join(', '),
+      [placement.good, placement.inaccurate, placement.redundant, placement.undetected]
+        .map(percent)
+        .join(', ')
+        .concat(' (matched one to one)'),
     ),
     row('Omissions', String(report.omissions)),
     row('Bad locations', String(report.badLocations)),
@@ -52,6 +55,14 @@ export function reportText(report: Report): string {
           ),
         ]
       : []),
+    row(
+      'Makowski and Hossa',
+      `P_G ${percent(ratings.good)}, P_B ${percent(ratings.inaccurate)}, P_R ${percent(ratings.redundant)}, P_U ${percent(ratings.undetected)}, eq. 41 ${percent(ratings.equation41)}`,
+    ),
+    row(
+      'Means over files',
+      `MDR ${percent(averages.missedDetection)}, FAR ${percent(averages.falseAlarm)}, PRC ${percent(averages.precision)}, RCL ${percent(averages.recall)}, F1 ${percent(averages.f1)}`,
+    ),
     ...alignmentLines(report),
   ].join('\n');
 }
@@ -62,6 +73,11 @@ export function pairedText({ files, meanDifference, wins, losses, t, p }: Paired
       ? 'A test needs two files or more.'
       : `Paired t-test: ${t === undefined ? '' : `t(${files - 1}) = ${t.toFixed(2)}, `}p = ${p.toPrecision(2)}.`;
   return `\nThe second system has F1 ${percent(otherF1)}. Per file, the first is ahead by ${percent(meanDifference)} on average: better on ${wins}, worse on ${losses}.\n${test}`;
+}
+
+export function oneSidedText({ t, freedom, p }: OneSidedTest): string {
+  const statistic = t === undefined ? '' : `t(${freedom}) = ${t.toFixed(2)}, `;
+  return `One-sided two-sample t-test of whether the first is better: ${statistic}p = ${p.toPrecision(2)}.`;
 }
 
 export function differenceText(file: string, difference: Difference): string {

@@ -2,7 +2,7 @@ import type { Difference } from '../../../core/annotation/reconcile.ts';
 import { tierOfSpeaker } from '../../../core/annotation/speaker-tiers.ts';
 import { InputError } from '../../../core/errors.ts';
 import { differences } from '../../../core/scoring/agreement.ts';
-import { type PairedTest, pairedTest } from '../../../core/scoring/paired.ts';
+import { type OneSidedTest, oneSidedTest, type PairedTest, pairedTest } from '../../../core/scoring/paired.ts';
 import { evaluate, type Report, type TierPair } from '../../../core/scoring/report.ts';
 import { type WithinTest, withinTests } from '../../../core/scoring/within.ts';
 import { describeFault } from '../../files/fault.ts';
@@ -26,7 +26,7 @@ export interface FileEvaluation {
   /** Of the files scored, in the order of the report's. */
   names: string[];
   report: Report;
-  against?: PairedTest & { f1: number; within?: WithinTest[] };
+  against?: PairedTest & { f1: number; within?: WithinTest[]; oneSided?: OneSidedTest };
   differences?: (Difference & { file: string })[];
 }
 
@@ -102,6 +102,7 @@ export async function evaluateFiles(
       f1: second.f1,
       ...pairedTest(report.perFile, second.perFile),
       within: withinTests(files.map(({ pairs }) => pairs)),
+      oneSided: oneSidedTest(report.perFile, second.perFile),
     },
     differences: options.differences
       ? files.flatMap(({ name, pairs }) =>

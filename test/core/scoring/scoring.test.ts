@@ -3,7 +3,7 @@ import { expect, it } from 'vitest';
 import { tierFromBoundaries } from '../../../core/annotation/annotation.ts';
 import { cohensKappa, differences } from '../../../core/scoring/agreement.ts';
 import { countMatches, strictScores } from '../../../core/scoring/matching.ts';
-import { pairedTTest } from '../../../core/scoring/paired.ts';
+import { oneSidedTTest, pairedTTest } from '../../../core/scoring/paired.ts';
 import { evaluate } from '../../../core/scoring/report.ts';
 import { bestPoint, sweep } from '../../../core/scoring/sweep.ts';
 import { tierOf } from '../../support/annotations.ts';
@@ -72,6 +72,21 @@ it('gives each measure of a case worked by hand', () => {
   });
 });
 
+it('rates each boundary by the nearest true one, as Makowski and Hossa do, beside the one-to-one counts', () => {
+  const report = evaluate([{ reference: blank([0.2, 0.6]), proposed: blank([0.185, 0.2, 0.21, 0.4]) }]);
+  expect(report.placement).toEqual({ good: 0.25, inaccurate: 0, redundant: 0.75, undetected: 0.5 });
+  expect(report.ratings).toEqual({ good: 0.5, inaccurate: 0.25, redundant: 0.25, undetected: 0.5, equation41: -1 });
+});
+
+it('averages over recordings as well as pooling them', () => {
+  const { recall, averages } = evaluate([
+    { reference: blank([0.5]), proposed: blank([0.5]) },
+    { reference: blank([0.2, 0.4, 0.6]), proposed: blank([0.9]) },
+  ]);
+  expect(recall).toBe(0.25);
+  expect(averages).toEqual({ precision: 0.5, recall: 0.5, f1: 0.5, missedDetection: 0.5, falseAlarm: close(0.5 / 97) });
+});
+
 it('scores the edges of the same phones by type, whatever the pauses and spelling', () => {
   const reference = tierOf('', 0, 'ʃ', 0.2, 'i', 0.4, 'n', 0.6, '', 1);
   const proposed = tierOf('', 0, '\\sh', 0.204, 'i', 0.388, 'sil', 0.427, 'n', 0.7, '', 1);
@@ -125,6 +140,18 @@ it("gives the paired t-test of Student's sleep data", () => {
   expect(pairedTTest(first, first).p).toBe(1);
   // With one degree of freedom t is a Cauchy variable.
   expect(pairedTTest([3, -1], [0, 0]).p).toEqual(close(1 - (2 * Math.atan(0.5)) / Math.PI));
+});
+
+it("gives the one-sided two-sample test of Student's sleep data", () => {
+  const first = [1.9, 0.8, 1.1, 0.1, -0.1, 4.4, 5.5, 1.6, 4.6, 3.4];
+  const second = [0.7, -1.6, -0.2, -1.2, -0.1, 3.4, 3.7, 0.8, 0, 2];
+  expect(oneSidedTTest(first, second)).toEqual({
+    t: expect.closeTo(1.8608, 4),
+    freedom: 18,
+    p: expect.closeTo(0.07919 / 2, 4),
+  });
+  expect(oneSidedTTest(second, first)?.p).toBeCloseTo(1 - 0.07919 / 2, 4);
+  expect(oneSidedTTest([1], [0])).toBeUndefined();
 });
 
 it('finds the threshold that parts true candidates from false ones', () => {
