@@ -30,3 +30,8 @@ export function writeTimit(
     .map(({ start, end, text }) => `${`${start} ${end} ${fitting.oneLine(text)}`.trimEnd()}\n`)
     .join('');
 }
+
+/** SA1 and SA2, which every speaker of TIMIT reads, and which published scores therefore leave out. */
+export function isDialectSentence(path: string): boolean {
+  return /(^|[\\/_-])sa[12](\.\w+)+$/i.test(path);
+}

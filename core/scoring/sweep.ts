@@ -1,5 +1,5 @@
 import type { Candidate } from '../annotation/segmentation.ts';
-import { countMatches, type StrictScores, strictScores } from './matching.ts';
+import { countMatches, type MatchCounts, type StrictScores, strictScores } from './matching.ts';
 import { type ErrorRates, errorRates } from './rates.ts';
 
 /** One recording: its true boundaries, and all that a method considered. */
@@ -14,13 +14,20 @@ export interface OperatingPoint extends StrictScores, ErrorRates {
   threshold: number;
 }
 
-const THRESHOLDS = Array.from({ length: 49 }, (_, i) => (i + 1) / 50);
+export const STRENGTHS: readonly number[] = Array.from({ length: 49 }, (_, i) => (i + 1) / 50);
+/** Figure 4 of Cherniz, Torres and Rufiner. */
+export const BETAS: readonly number[] = Array.from({ length: 100 }, (_, i) => (i + 1) / 100);
+
+export function operatingPoint(threshold: number, files: readonly MatchCounts[], seconds: number): OperatingPoint {
+  const scores = strictScores(files);
+  return { threshold, ...scores, ...errorRates(scores, seconds) };
+}
 
 /** The scores at each threshold, from the most sensitive to the least. */
 export function sweep(
   files: readonly SweepInput[],
   toleranceSeconds?: number,
-  thresholds: readonly number[] = THRESHOLDS,
+  thresholds: readonly number[] = STRENGTHS,
 ): OperatingPoint[] {
   const seconds = files.reduce((sum, file) => sum + file.duration, 0);
   return thresholds.map((threshold) => {
@@ -28,8 +35,7 @@ export function sweep(
       const times = candidates.filter(({ strength }) => strength >= threshold).map(({ time }) => time);
       return countMatches(reference, times, toleranceSeconds);
     });
-    const scores = strictScores(counts);
-    return { threshold, ...scores, ...errorRates(scores, seconds) };
+    return operatingPoint(threshold, counts, seconds);
   });
 }
 

@@ -163,11 +163,11 @@ export function defineFittedMethod<Shape extends z.ZodRawShape & ReturnType<type
   });
   return {
     ...method,
-    byThreshold(source, given): (threshold: number) => Segmentation {
+    byThreshold(source, given, progress): (threshold: number) => Segmentation {
       const options = method.options.parse(given) as Options;
-      const decideBy = analyseUtterances(source, options, (signal) =>
-        transitionsOf(definition.changeFunctions(signal, options), options),
-      );
+      const analyse = (signal: Signal): Transitions =>
+        transitionsOf(definition.changeFunctions(signal, options), options);
+      const decideBy = analyseUtterances(source, options, analyse, progress);
       return (threshold) => decideBy((transitions) => fitTransitions(transitions, { ...options, threshold }));
     },
   };

@@ -22,5 +22,9 @@ export interface Method {
    * One analysis, and from it what `segment` gives at any value of option `threshold`. A method has this if its
    * boundaries move with the threshold, so that their strengths do not trace its ROC curve.
    */
-  byThreshold?(source: SignalSource, options: MethodOptions): (threshold: number) => Segmentation;
+  byThreshold?(
+    source: SignalSource,
+    options: MethodOptions,
+    progress?: (fraction: number) => void,
+  ): (threshold: number) => Segmentation;
 }

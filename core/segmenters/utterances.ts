@@ -152,9 +152,10 @@ export function analyseUtterances<Found>(
   source: SignalSource,
   { backgroundDb, shiftMs }: UtteranceOptions,
   analyse: (signal: Signal) => Found,
+  progress?: (fraction: number) => void,
 ): (decide: (found: Found) => Detection) => Segmentation {
   const active = speechIn(source, backgroundDb);
-  const pieces = [...analysePieces(source, active, analyse)];
+  const pieces = [...analysePieces(source, active, analyse, progress)];
   return (decide) =>
     joinPieces(
       pieces.map((piece) => ({ ...piece, found: decide(piece.found) })),

@@ -3,6 +3,8 @@ import { z } from 'zod';
 import { querySchema } from '../../core/corpus/search.ts';
 import { WRITABLE_FORMATS } from '../../core/formats/format-list.ts';
 import { MOST_POINTS, TRACK_STEP_MS } from '../../core/measuring/timing.ts';
+import { NOISES, PRESETS, SNR_DB } from '../../core/scoring/experiment.ts';
+import { PAPER_NAMES } from '../../core/scoring/papers.ts';
 import { alignRecordings } from '../operations/align/align-project.ts';
 import { reportDoubts } from '../operations/align/report-doubts.ts';
 import { repronounce } from '../operations/align/repronounce.ts';
@@ -158,6 +160,13 @@ export const JOB_KINDS = {
       tiers: z.array(name),
       onlyDone: z.boolean(),
       toleranceSeconds,
+      presets: z.array(z.enum(PRESETS)).optional(),
+      sweeps: z
+        .array(z.object({ option: name, values: z.array(z.union([z.number(), z.boolean(), name])).min(1) }))
+        .optional(),
+      noises: z.array(z.enum(NOISES).or(absolutePath)).optional(),
+      snrsDb: z.array(z.number().min(SNR_DB.least).max(SNR_DB.most)).optional(),
+      paper: z.enum(PAPER_NAMES).optional(),
     }),
     evaluateSystems,
   ),

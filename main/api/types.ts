@@ -1,9 +1,10 @@
 // The shapes that cross the API, for the renderer.
 
+export type { SystemScore } from '../../core/scoring/experiment.ts';
 export type { DiskEntry, Listing } from '../files/disk.ts';
 export type { Aligned as AlignedUtterance } from '../operations/align/align-utterances.task.ts';
 export type { Comparison, PlacedDifference } from '../operations/evaluate/compare-labellers.ts';
-export type { Evaluation, SystemScore } from '../operations/evaluate/evaluate-project.ts';
+export type { Evaluation } from '../operations/evaluate/evaluate-project.ts';
 export type { ExportPlan } from '../operations/export/export-project.ts';
 export type { Vowel } from '../operations/measure/measure-vowels.task.ts';
 export type { MethodInfo, OptionInfo, OptionValue } from '../operations/propose/describe-methods.task.ts';

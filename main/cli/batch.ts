@@ -89,10 +89,10 @@ export function toDo(recordings: readonly Found[], options: BatchOptions): Found
 }
 
 /** Runs `work` on each recording with a progress bar on a terminal. A failure is named, and the rest is still done. */
-export async function eachRecording(
-  recordings: readonly Found[],
+export async function eachRecording<Recording extends Pick<Found, 'audioPath'>>(
+  recordings: readonly Recording[],
   pool: Pool,
-  work: (recording: Found, index: number) => Promise<void>,
+  work: (recording: Recording, index: number) => Promise<void>,
 ): Promise<void> {
   const bar = process.stderr.isTTY
     ? new (await import('cli-progress')).SingleBar({ format: '{bar} {value}/{total}', clearOnComplete: true })

@@ -10,6 +10,7 @@ const MODULES: Record<string, () => Promise<{ register(program: Command): void }
   align: () => import('./align.ts'),
   train: () => import('./train.ts'),
   evaluate: () => import('./evaluate.ts'),
+  compare: () => import('./compare.ts'),
   measure: () => import('./measure.ts'),
   convert: () => import('./convert.ts'),
   info: () => import('./info.ts'),

@@ -1,5 +1,6 @@
 import { type Command, InvalidArgumentError, Option } from 'commander';
 import { messageOf } from '../../core/errors.ts';
+import { optionValue } from '../../core/scoring/experiment.ts';
 import { checkedOptions } from '../../core/segmenters/checked-options.ts';
 import type { MethodOptions } from '../../core/segmenters/method.ts';
 import { segmentToTextGridTask } from '../operations/propose/tasks.ts';
@@ -20,9 +21,7 @@ interface Options extends BatchOptions {
 function addOption(text: string, options: MethodOptions = {}): MethodOptions {
   const [, name, value] = /^([\w-]+)=(.+)$/.exec(text) ?? [];
   if (!name) throw new InvalidArgumentError('It must be NAME=VALUE. `juncture methods` lists the names.');
-  const typed =
-    value === 'true' || value === 'false' ? value === 'true' : Number.isNaN(Number(value)) ? value : Number(value);
-  return { ...options, [name]: typed };
+  return { ...options, [name]: optionValue(value) };
 }
 
 function parseThreshold(text: string): number {

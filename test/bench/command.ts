@@ -1,3 +1,4 @@
+import { execFileSync } from 'node:child_process';
 import { existsSync, mkdtempSync, readFileSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
@@ -20,6 +21,11 @@ export function juncture(command: string, input: string, ...options: string[]) {
   const cost = costOf('env', [process.execPath, BIN, command, input, '-o', folder, ...options]);
   const read = (name: string) => readAnnotation(readFileSync(join(folder, `${name}.TextGrid`)), name);
   return { ...cost, read };
+}
+
+/** What `juncture compare` prints. */
+export function compare(...args: string[]): string {
+  return execFileSync(process.execPath, [BIN, 'compare', ...args], { encoding: 'utf8', maxBuffer: 1 << 30 });
 }
 
 export function confidencesOf({ annotation }: { annotation: Annotation }): { time: number; confidence: number }[] {

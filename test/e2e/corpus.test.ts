@@ -177,6 +177,16 @@ it('searches, replaces with a preview and undo, checks, plots, measures and eval
   await page.getByRole('img', { name: 'ROC curve' }).locator('svg').waitFor();
   await window.button('Use this').click();
   await window.button('In use').waitFor();
+
+  await page.getByText(/^Advanced: the papers/).click();
+  await page.getByLabel('Experiment').selectOption('cho');
+  await page.getByLabel('White').check();
+  await page.getByLabel('at SNRs in dB').fill('20, 0');
+  await page.getByLabel('Option to sweep').selectOption('meanFrames');
+  await window.button('Evaluate').click();
+  await page.getByRole('row', { name: /^white 0 dB Three AR models \(paper\) meanFrames=2/ }).waitFor();
+  for (const name of ['F1 by meanFrames', 'F1 in noise: white'])
+    await page.getByRole('img', { name }).locator('svg').waitFor();
 });
 
 it('steps through the differences from a colleague, and filters and resumes the corpus', async () => {

@@ -148,7 +148,7 @@ it('changes the sensitivity live as one step, accepts a candidate, and lays meth
     await window.press('Control+p');
     await page.getByLabel('Method').selectOption({ label: method });
     await page.getByText('Advanced').click();
-    await window.button('The paper’s values').click();
+    await window.button('Paper preset').click();
     await window.button('Compare').click();
     await window.button(`Take the proposals of ${method}`).waitFor();
   }

@@ -1,41 +1,27 @@
 import { InputError } from '../../../core/errors.ts';
-import { type PairedTest, pairedTest } from '../../../core/scoring/paired.ts';
-import type { Report } from '../../../core/scoring/report.ts';
-import { bestPoint, type OperatingPoint } from '../../../core/scoring/sweep.ts';
-import type { Analysis } from '../../project/analyses.ts';
+import { byCondition, type SystemScore } from '../../../core/scoring/experiment.ts';
+import { activeModel } from '../../project/models.ts';
 import type { Job, Outcome } from '../../workers/job.ts';
-import type { Packed } from '../../workers/packed.ts';
 import type { OpenProject } from '../../workspace/open-project.ts';
-import { analyse } from '../propose/propose-project.ts';
-import type { Answer } from './score.task.ts';
-import { readCasesTask, scoreTask } from './tasks.ts';
+import type { ExperimentRequest } from './plan-experiment.task.ts';
+import { runExperiment } from './run-experiment.ts';
+import { planExperimentTask, readCasesTask } from './tasks.ts';
 
-export interface EvaluationRequest {
+export interface EvaluationRequest extends ExperimentRequest {
   reference: string;
-  /** Text-free methods to run, and tiers to score as they stand. */
-  methods: string[];
+  /** To score as they stand. */
   tiers: string[];
   onlyDone: boolean;
   toleranceSeconds: number;
 }
 
-export interface SystemScore {
-  name: string;
-  kind: 'method' | 'tier';
-  report: Report;
-  /** For a method: its scores at every threshold, and the best of them. */
-  roc: OperatingPoint[];
-  best: OperatingPoint | null;
-  /** Against the first system. */
-  paired: PairedTest | null;
-}
-
 export interface Evaluation {
   recordings: number;
-  /** The highest F1 first. */
+  /** By condition, and within it the highest F1 first. */
   systems: SystemScore[];
   /** How many recordings were left out because their reference is not fully checked. */
   unchecked: number;
+  blindF1: number;
 }
 
 export async function evaluateSystems(
@@ -43,52 +29,25 @@ export async function evaluateSystems(
   job: Job,
   request: EvaluationRequest,
 ): Promise<Outcome<Evaluation>> {
-  const { methods, toleranceSeconds } = request;
+  const plan = await job.pool.run(planExperimentTask, request, { signal: job.signal });
   const { cases, unchecked } = await open.store.readInWorker(readCasesTask, request);
   if (cases.length === 0) throw new InputError(nothingToScore(request, unchecked));
-  const analyses = new Map<string, Packed<Analysis>>();
-  const runs = methods.flatMap((method) =>
-    cases.map(({ recording, tierName }, index) => ({ ...recording, tierName, index, method })),
-  );
-  await job.each(runs, async (run, options) => {
-    const choice = { method: run.method, options: {}, threshold: null };
-    analyses.set(`${run.method} ${run.index}`, await analyse(open, run, choice, options, run.tierName));
+  const audible = cases.flatMap(({ recording, tierName, ...labels }) => {
+    const { id, name, duration } = recording;
+    try {
+      return [{ ...labels, id, name, duration, audio: open.audioOf(recording, tierName) }];
+    } catch (error) {
+      job.fail(name, error);
+      return [];
+    }
   });
-  // Every system is scored on the same recordings, or the paired test would mean nothing.
-  const scored = cases.filter((_, index) => methods.every((method) => analyses.has(`${method} ${index}`)));
-  if (scored.length === 0) throw new InputError('No recording could be scored by all the methods.');
-  const systems: SystemScore[] = [];
-  const add = async (name: string, kind: SystemScore['kind'], answers: Answer[]): Promise<void> => {
-    const references = scored.map(({ reference, recording, utterances }) => ({
-      tier: reference,
-      utterances,
-      duration: recording.duration,
-    }));
-    const { report, roc } = await job.pool.run(
-      scoreTask,
-      { references, answers, toleranceSeconds },
-      { signal: job.signal },
-    );
-    systems.push({ name, kind, report, roc, best: roc.length > 0 ? bestPoint(roc) : null, paired: null });
+  const model = request.methods.includes('neural') ? activeModel(open.project) : undefined;
+  const { scored, systems, blindF1 } = await runExperiment(audible, { ...request, ...plan, model }, job);
+  const ranked = byCondition(systems).flatMap((own) => own.sort((a, b) => b.report.f1 - a.report.f1));
+  return {
+    summary: '',
+    result: { recordings: new Set(scored.map(({ id }) => id)).size, systems: ranked, unchecked, blindF1 },
   };
-  for (const method of methods) {
-    const own = scored.flatMap((each) => analyses.get(`${method} ${cases.indexOf(each)}`) ?? []);
-    await add(
-      method,
-      'method',
-      own.map((analysis) => ({ analysis })),
-    );
-  }
-  for (const [i, name] of request.tiers.entries())
-    await add(
-      name,
-      'tier',
-      scored.map(({ tiers }) => ({ tier: tiers[i] })),
-    );
-  systems.sort((a, b) => b.report.f1 - a.report.f1);
-  for (const system of systems.slice(1)) system.paired = pairedTest(system.report.perFile, systems[0].report.perFile);
-  const recordings = new Set(scored.map(({ recording }) => recording.id)).size;
-  return { summary: '', result: { recordings, systems, unchecked } };
 }
 
 function nothingToScore({ reference, onlyDone }: EvaluationRequest, unchecked: number): string {

@@ -7,3 +7,7 @@ export const readDifferencesTask = task<typeof import('./read-differences.task.t
   import.meta.url,
 );
 export const scoreAgreementTask = task<typeof import('./score-agreement.task.ts')>('score-agreement', import.meta.url);
+export const planExperimentTask = task<typeof import('./plan-experiment.task.ts')>('plan-experiment', import.meta.url);
+export const makeNoiseTask = task<typeof import('./make-noise.task.ts')>('make-noise', import.meta.url);
+export const runVariantsTask = task<typeof import('./run-variants.task.ts')>('run-variants', import.meta.url);
+export const readReferencesTask = task<typeof import('./read-references.task.ts')>('read-references', import.meta.url);

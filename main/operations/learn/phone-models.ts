@@ -3,6 +3,7 @@ import { TRANSITION_TYPES } from '../../../core/aligners/hmm/transitions.ts';
 import { chooseSets } from '../../../core/aligners/hmm/vsmsf.ts';
 import { mean } from '../../../core/dsp/statistics.ts';
 import { InputError } from '../../../core/errors.ts';
+import { isDialectSentence } from '../../../core/formats/timit.ts';
 import {
   type HmmModel,
   type HmmSet,
@@ -49,9 +50,6 @@ const EXAMPLES_PER_TASK = 16;
 /** Of the time of VSMSF's training, the share before the sets are compared. */
 const TRAINING_SHARE = 0.6;
 
-/** Every speaker of TIMIT reads the same two, which would weigh too much. */
-const isDialectSentence = ({ audioPath }: PackedExample): boolean => /(^|[\\/_-])sa[12](\.\w+)+$/i.test(audioPath);
-
 /** Forces each example's phones on its sound by each system, and hands `take` the errors. */
 export async function eachForced(
   pool: Pool,
@@ -61,7 +59,7 @@ export async function eachForced(
   take: (errors: BoundaryError[][], example: PackedExample) => void,
   progress?: Progress,
 ): Promise<void> {
-  const scored = examples.filter((example) => !(settings.paper && isDialectSentence(example)));
+  const scored = examples.filter((example) => !(settings.paper && isDialectSentence(example.audioPath)));
   const labelling = { notation: notationOf(labels), fold: settings.fold };
   const batches = [...Map.groupBy(scored, (_, i) => Math.floor(i / EXAMPLES_PER_TASK)).values()];
   let done = 0;

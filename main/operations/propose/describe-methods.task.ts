@@ -1,7 +1,8 @@
 import { z } from 'zod';
+import type { OptionValue } from '../../../core/scoring/experiment.ts';
 import { METHODS } from '../../../core/segmenters/registry.ts';
 
-export type OptionValue = number | boolean | string;
+export type { OptionValue };
 
 /** One option, as JSON Schema describes it. */
 export interface OptionInfo {

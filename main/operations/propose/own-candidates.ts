@@ -1,3 +1,4 @@
+import type { Point } from '../../../core/annotation/annotation.ts';
 import { indexAt } from '../../../core/annotation/find.ts';
 import { speakerOfTier } from '../../../core/annotation/speaker-tiers.ts';
 import { type Grid, type Mark, tierNamed } from '../../../core/annotation/tier.ts';
@@ -10,7 +11,10 @@ export function utteranceMarksOf(grid: Grid, tierName: string): readonly Mark[] 
 }
 
 /** The analysis without what lies outside a speaker's utterances, which is someone else's voice. */
-export function withOwnCandidates(analysis: Analysis, utterances: readonly Mark[] | undefined): Analysis {
+export function withOwnCandidates<Found extends Pick<Analysis, 'candidates'>>(
+  analysis: Found,
+  utterances: readonly Point[] | undefined,
+): Found {
   if (!utterances) return analysis;
   const isOwn = ({ time }: { time: number }): boolean => utterances[indexAt(utterances, time)]?.text.trim() !== '';
   return { ...analysis, candidates: analysis.candidates.filter(isOwn) };

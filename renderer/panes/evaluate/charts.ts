@@ -1,60 +1,50 @@
 import type { PlotOptions } from '@observablehq/plot';
-import { percent } from '../../../core/percent.ts';
+import { penOf } from '../../../core/formats/svg.ts';
+import type { Figure } from '../../../core/scoring/figures.ts';
 import type { SystemScore } from '../../api/types.ts';
 import type { Plotter } from '../../controls/chart.tsx';
 
 const HEIGHT = 280;
+const KEY = { top: 50, line: 16, fontSize: 12, letter: 6.8, sample: 26 };
 const BIN_MS = 4;
 const REACH_MS = 50;
 
-/** Missed boundaries against false alarms over all thresholds. A dot marks where each system stands as it is set. */
-export function rocChart(plot: Plotter, systems: SystemScore[], chosen: string): PlotOptions {
-  const points = systems.flatMap(({ name, roc }) => roc.map((point) => ({ ...point, name })));
-  const standing = systems.map(({ name, report }) => ({
-    name,
-    falseAlarm: report.falseAlarm,
-    missedDetection: report.missedDetection,
-  }));
-  const place = { x: 'falseAlarm', y: 'missedDetection' };
-  const colour = ({ name }: { name: string }): string => (name === chosen ? 'var(--accent)' : 'var(--edge)');
+/** The chosen system's curve is the thickest. The key is a part of the drawing, so that it is saved with it. */
+export function curveChart(plot: Plotter, width: number, { x, y, curves }: Figure, chosen: SystemScore): PlotOptions {
+  const keyWidth = KEY.sample + KEY.letter * Math.max(...curves.map(({ title }) => title.length)) + 12;
+  const fontSize = Math.min(1, width / keyWidth) * KEY.fontSize;
+  const rows = Math.ceil(curves.length / Math.max(1, Math.floor(width / keyWidth)));
+  const place = { x: 'x', y: 'y' };
+  const marks = curves.flatMap(({ title, systems, line, dots }, i) => {
+    const { colour, dashes } = penOf(i);
+    const isChosen = systems.includes(chosen.order);
+    const pen = { stroke: colour, strokeDasharray: dashes, strokeWidth: isChosen ? 3 : 1.25 };
+    const [dx, dy] = [keyWidth * Math.floor(i / rows) - 36, KEY.top + KEY.line * (i % rows)];
+    const key = { frameAnchor: 'bottom-left', dx, dy } as const;
+    return [
+      plot.line(line, { ...place, ...pen, clip: true }),
+      plot.dot(dots, { ...place, fill: colour, r: isChosen ? 4.5 : 3 }),
+      plot.vector([0], {
+        ...key,
+        ...pen,
+        shape: 'spike',
+        r: 0,
+        anchor: 'start',
+        rotate: 90,
+        length: KEY.sample - 6,
+        fill: 'none',
+      }),
+      plot.text([title], { ...key, dx: dx + KEY.sample, lineAnchor: 'middle', fontSize }),
+    ];
+  });
+  const points = curves.flatMap(({ dots, line }) => [...dots, ...line]);
   return {
-    height: HEIGHT,
-    marginBottom: 38,
+    height: HEIGHT + KEY.line * rows + 8,
+    marginBottom: 46 + KEY.line * rows,
     marginTop: 28,
-    x: {
-      label: 'False alarms (% of frames)',
-      percent: true,
-      grid: true,
-      domain: [0, Math.max(2, 250 * Math.max(...standing.map(({ falseAlarm }) => falseAlarm)))],
-    },
-    y: { label: 'Missed (% of boundaries)', percent: true, grid: true, domain: [0, 60] },
-    marks: [
-      plot.line(points, {
-        ...place,
-        z: 'name',
-        stroke: colour,
-        clip: true,
-        sort: ({ name }: { name: string }) => name === chosen,
-      }),
-      plot.dot(standing, { ...place, fill: colour, r: 4, clip: true }),
-      plot.text(standing, {
-        ...place,
-        text: 'name',
-        dx: 8,
-        dy: -8,
-        textAnchor: 'start',
-        filter: ({ name }: { name: string }) => name === chosen || standing.length <= 2,
-      }),
-      plot.tip(
-        points,
-        plot.pointer({
-          className: 'tip',
-          ...place,
-          title: (point: (typeof points)[number]) =>
-            `${point.name} from ${point.threshold}\nBoundary score ${percent(point.f1)}`,
-        }),
-      ),
-    ],
+    x: { ...x, grid: true, labelOffset: 35 },
+    y: { ...y, grid: true },
+    marks: [...marks, plot.tip(points, plot.pointer({ className: 'tip', ...place, title: 'note' }))],
   };
 }
 

@@ -1,31 +1,14 @@
 import type { ReactElement } from 'react';
-import { create } from 'zustand';
-import type { Evaluation } from '../../api/types.ts';
+import { methodsOf, PAPERS } from '../../../core/scoring/papers.ts';
 import { Button } from '../../controls/buttons.tsx';
 import { Checkbox, NumberField, Select } from '../../controls/fields.tsx';
 import { runJob } from '../../state/jobs.ts';
 import { titleOfMethod, useMethods } from '../../state/methods.ts';
 import { useProject } from '../../state/project.ts';
 import { tierOptions, useTierNames } from '../../state/tier-names.ts';
+import { ExperimentForm } from './experiment-form.tsx';
+import { experimentOf, toggled, useForm } from './form.ts';
 import { Results } from './results.tsx';
-
-interface Form {
-  reference: string | null;
-  methods: string[];
-  tiers: string[];
-  onlyDone: boolean | null;
-  toleranceMs: number;
-  result: { project: string; evaluation: Evaluation } | null;
-}
-
-const useForm = create<Form>(() => ({
-  reference: null,
-  methods: ['neural', 'spectral'],
-  tiers: [],
-  onlyDone: null,
-  toleranceMs: 20,
-  result: null,
-}));
 
 export function EvaluateScreen(): ReactElement {
   const form = useForm();
@@ -38,22 +21,26 @@ export function EvaluateScreen(): ReactElement {
   const options = tierOptions(useTierNames(), reference, 'interval');
   const others = options.map(([name]) => name).filter((name) => name !== reference);
   const tiers = form.tiers.filter((name) => others.includes(name));
+  const ofPaper = form.paper ? methodsOf(PAPERS[form.paper]) : [];
 
   const box = (list: 'methods' | 'tiers', name: string, hint?: string): ReactElement => (
     <Checkbox
       key={`${list} ${name}`}
       label={list === 'tiers' ? `tier ${name}` : titleOfMethod(name, methods)}
       hint={hint}
-      checked={form[list].includes(name)}
-      onChange={(on) =>
-        useForm.setState({ [list]: on ? [...form[list], name] : form[list].filter((other) => other !== name) })
-      }
+      checked={form[list].includes(name) || (list === 'methods' && ofPaper.includes(name))}
+      onChange={(on) => {
+        // Without one of its methods, it is no longer the paper's experiment.
+        if (list === 'methods' && ofPaper.includes(name))
+          useForm.setState({ paper: null, methods: toggled([...new Set([...ofPaper, ...form.methods])], name, false) });
+        else useForm.setState({ [list]: toggled(form[list], name, on) });
+      }}
     />
   );
   const run = async (): Promise<void> => {
     const { result } = await runJob('evaluate', {
       reference,
-      methods: form.methods,
+      ...experimentOf(form, methods),
       tiers,
       onlyDone,
       toleranceSeconds: form.toleranceMs / 1000,
@@ -86,7 +73,7 @@ export function EvaluateScreen(): ReactElement {
         <Button look="quiet" onPress={() => useForm.setState({ methods: methods.map(({ name }) => name) })}>
           All methods
         </Button>
-        <Button look="primary" disabled={form.methods.length + tiers.length === 0} onPress={run}>
+        <Button look="primary" disabled={ofPaper.length + form.methods.length + tiers.length === 0} onPress={run}>
           Evaluate
         </Button>
       </div>
@@ -95,6 +82,10 @@ export function EvaluateScreen(): ReactElement {
           {methods.map(({ name, description }) => box('methods', name, description))}
           {others.map((name) => box('tiers', name))}
         </div>
+        <details>
+          <summary>Advanced: the papers’ experiments, presets, noise and sweeps</summary>
+          <ExperimentForm methods={methods} />
+        </details>
         {form.result?.project === key ? (
           <Results evaluation={form.result.evaluation} />
         ) : (

@@ -1,6 +1,10 @@
-import { type ReactElement, type ReactNode, useCallback, useState } from 'react';
+import { type ReactElement, type ReactNode, useCallback, useMemo, useState } from 'react';
 import { count } from '../../../core/count.ts';
 import { percent } from '../../../core/percent.ts';
+import { BLIND_GRID_MS, type Naming, systemTitle } from '../../../core/scoring/experiment.ts';
+import { type Figure, f1Figures, rocFigure } from '../../../core/scoring/figures.ts';
+import { pValueText } from '../../../core/scoring/papers.ts';
+import { furtherTables } from '../../../core/scoring/tables.ts';
 import type { Evaluation, SystemScore } from '../../api/types.ts';
 import { Button } from '../../controls/buttons.tsx';
 import type { Plotter } from '../../controls/chart.tsx';
@@ -10,30 +14,46 @@ import { titleOfMethod, useMethods } from '../../state/methods.ts';
 import { useProject } from '../../state/project.ts';
 import { saveSettings } from '../../state/sync.ts';
 import { SavableChart } from '../figure/savable-chart.tsx';
-import { errorChart, rocChart } from './charts.ts';
+import { curveChart, errorChart } from './charts.ts';
 
-function useTitles(): (system: SystemScore) => string {
+function useNames(): Naming {
   const methods = useMethods().value;
   return useCallback(({ name, kind }) => (kind === 'tier' ? `tier ${name}` : titleOfMethod(name, methods)), [methods]);
 }
 
-function Table({ head, rows }: { head: string[]; rows: [string, ...ReactNode[]][] }): ReactElement {
+/** Each row begins with its key, and then `labels` cells that name it. */
+function Table({
+  head,
+  rows,
+  labels = 1,
+}: {
+  head: string[];
+  rows: [string, ...ReactNode[]][];
+  labels?: number;
+}): ReactElement {
   return (
     <table>
       <thead>
         <tr>
-          {head.map((title) => (
-            <th key={title}>{title}</th>
+          {head.map((title, i) => (
+            <th key={title} className={i < labels ? 'names-row' : undefined}>
+              {title}
+            </th>
           ))}
         </tr>
       </thead>
       <tbody>
-        {rows.map(([key, name, ...cells]) => (
+        {rows.map(([key, ...cells]) => (
           <tr key={key}>
-            <th>{name}</th>
-            {cells.map((cell, i) => (
-              <td key={head[i + 1]}>{cell}</td>
-            ))}
+            {cells.map((cell, i) =>
+              i < labels ? (
+                <th key={head[i]} className="names-row">
+                  {cell}
+                </th>
+              ) : (
+                <td key={head[i]}>{cell}</td>
+              ),
+            )}
           </tr>
         ))}
       </tbody>
@@ -44,16 +64,19 @@ function Table({ head, rows }: { head: string[]; rows: [string, ...ReactNode[]][
 /** Offers the method and the sensitivity that would have needed the fewest corrections. */
 function Advice({ systems }: { systems: SystemScore[] }): ReactElement | null {
   const settings = useProject((state) => state.settings);
-  const titleOf = useTitles();
+  const nameOf = useNames();
   const [winner] = systems.filter(({ best }) => best).sort((a, b) => (b.best?.f1 ?? 0) - (a.best?.f1 ?? 0));
   if (!winner?.best) return null;
   const { threshold, f1 } = winner.best;
-  const isInUse = settings.method === winner.name && settings.threshold === threshold;
+  const isInUse =
+    settings.method === winner.name &&
+    settings.threshold === threshold &&
+    JSON.stringify(settings.options) === JSON.stringify(winner.options);
   return (
     <div className="line note">
       <span className="grow">
-        Best for these recordings: <b>{titleOf(winner)}</b>, proposing from confidence <b>{threshold.toFixed(2)}</b> up
-        (boundary score {percent(f1)}).
+        Best for these recordings: <b>{systemTitle(winner, nameOf)}</b>, proposing from confidence{' '}
+        <b>{threshold.toFixed(2)}</b> up (boundary score {percent(f1)}).
         {winner.name === 'neural' &&
           settings.model !== null &&
           ' Its model may have learned from these very recordings.'}
@@ -61,7 +84,7 @@ function Advice({ systems }: { systems: SystemScore[] }): ReactElement | null {
       <Button
         look="primary"
         disabled={isInUse}
-        onPress={() => saveSettings({ method: winner.name, options: {}, threshold })}
+        onPress={() => saveSettings({ method: winner.name, options: winner.options, threshold })}
       >
         {isInUse ? 'In use' : 'Use this'}
       </Button>
@@ -69,11 +92,12 @@ function Advice({ systems }: { systems: SystemScore[] }): ReactElement | null {
   );
 }
 
-function Measures({ system: { report } }: { system: SystemScore }): ReactElement {
-  const { placement, alignment } = report;
+function Measures({ system: { report }, title }: { system: SystemScore; title: string }): ReactElement {
+  const { ratings, alignment } = report;
   const tolerances = Object.keys(alignment?.within ?? {});
   return (
     <div className="measures">
+      <h2>Measures of {title}</h2>
       <Facts
         facts={[
           ['Missed detections, MDR', formatPercent(report.missedDetection, 1)],
@@ -81,7 +105,7 @@ function Measures({ system: { report } }: { system: SystemScore }): ReactElement
           ['Correct and inserted, PC and PI', `${percent(report.correct)}%, ${percent(report.inserted)}%`],
           [
             'Good, inaccurate, redundant, undetected',
-            [placement.good, placement.inaccurate, placement.redundant, placement.undetected]
+            [ratings.good, ratings.inaccurate, ratings.redundant, ratings.undetected]
               .map((share) => formatPercent(share))
               .join(', '),
           ],
@@ -103,19 +127,27 @@ function Measures({ system: { report } }: { system: SystemScore }): ReactElement
   );
 }
 
-export function Results({ evaluation: { systems, recordings, unchecked } }: { evaluation: Evaluation }): ReactElement {
+function Curves({ figure, chosen }: { figure: Figure; chosen: SystemScore }): ReactElement {
+  const options = useCallback(
+    (plot: Plotter, width: number) => curveChart(plot, width, figure, chosen),
+    [figure, chosen],
+  );
+  return (
+    <div>
+      <h2>{figure.title}</h2>
+      <SavableChart label={figure.title} options={options} />
+    </div>
+  );
+}
+
+export function Results({ evaluation }: { evaluation: Evaluation }): ReactElement {
+  const { systems: all, recordings, unchecked, blindF1 } = evaluation;
+  const systems = all.filter(({ condition }) => !condition);
   const [picked, setPicked] = useState<SystemScore>();
   const system = systems.find((each) => each === picked) ?? systems[0];
-  const titleOf = useTitles();
-  const roc = useCallback(
-    (plot: Plotter) =>
-      rocChart(
-        plot,
-        systems.map((each) => ({ ...each, name: titleOf(each) })),
-        titleOf(system),
-      ),
-    [systems, system, titleOf],
-  );
+  const nameOf = useNames();
+  const titleOf = (each: SystemScore): string => systemTitle(each, nameOf);
+  const [roc, ...figures] = useMemo(() => [rocFigure(all, nameOf), ...f1Figures(all, nameOf)], [all, nameOf]);
   const errors = useCallback((plot: Plotter) => errorChart(plot, system), [system]);
   return (
     <>
@@ -134,7 +166,7 @@ export function Results({ evaluation: { systems, recordings, unchecked } }: { ev
           'Boundary score',
           'R-value',
           'Best score',
-          'Paired t-test with the first',
+          'Paired t-test with the first, p',
         ]}
         rows={systems.map((each) => [
           titleOf(each),
@@ -143,21 +175,31 @@ export function Results({ evaluation: { systems, recordings, unchecked } }: { ev
           </Button>,
           ...[each.report.precision, each.report.recall, each.report.f1, each.report.rValue].map(percent),
           each.best ? `${percent(each.best.f1)} from ${each.best.threshold.toFixed(2)}` : '–',
-          each.paired?.p === undefined ? '–' : each.paired.p < 0.001 ? 'p < 0.001' : `p = ${each.paired.p.toFixed(3)}`,
+          pValueText(each.paired?.p),
         ])}
       />
-      <p className="muted small">The boundary score is the harmonic mean of precision and recall.</p>
+      <p className="muted small">
+        The boundary score, or F1, is the harmonic mean of precision and recall. A boundary every {BLIND_GRID_MS} ms,
+        with no regard to the sound, scores {percent(blindF1)}.
+      </p>
       <div className="columns">
-        <div>
-          <h2>ROC curve</h2>
-          <SavableChart label="ROC curve" options={roc} />
-        </div>
+        <Curves figure={roc} chosen={system} />
         <div>
           <h2>Errors of {titleOf(system)}</h2>
           <SavableChart label="Histogram of errors" options={errors} />
         </div>
+        {figures.map((figure) => (
+          <Curves key={`${figure.title} ${figure.curves[0].title}`} figure={figure} chosen={system} />
+        ))}
       </div>
-      <Measures system={system} />
+      <Measures system={system} title={titleOf(system)} />
+      {furtherTables(all, nameOf).map(({ title, head, rows, labels, note }) => (
+        <div key={title} className="measures">
+          <h2>{title}</h2>
+          <Table head={head} labels={labels} rows={rows.map((row) => [row.slice(0, labels).join(), ...row])} />
+          <p className="muted small">{note}</p>
+        </div>
+      ))}
     </>
   );
 }

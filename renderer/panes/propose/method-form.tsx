@@ -71,7 +71,7 @@ export function MethodForm({ choice, onChange }: { choice: Choice; onChange(choi
           <Button onPress={() => onChange({ ...choice, options: {}, threshold: null })}>Tuned values</Button>
           {Object.keys(method?.paper ?? {}).length > 0 && (
             <Button onPress={() => onChange({ ...choice, options: method?.paper ?? {}, threshold: null })}>
-              The paper’s values
+              Paper preset
             </Button>
           )}
         </div>

@@ -1,6 +1,7 @@
 import { expect, it } from 'vitest';
 import { gaussian, seededRandom } from '../../../core/dsp/random.ts';
 import { digamma, logGamma, trigamma } from '../../../core/dsp/special.ts';
+import { mean } from '../../../core/dsp/statistics.ts';
 import { abf2Penalty, bic, bicc, tic } from '../../../core/segmenters/distbic/criteria.ts';
 import {
   fisherInformation,
@@ -85,6 +86,21 @@ it('matches eq. 15 for the Gaussian, while the Gamma is blind to a change of sig
   const series = Float32Array.of(4, 6, 4, 6, -4, -6, -4, -6);
   expect(2 * logLikelihoodRatio([gaussianMarginal(series, 0)], 0, 4, 8)).toBeCloseTo(8 * Math.log(26), 3);
   expect(logLikelihoodRatio([gammaMarginal(series, GRID)], 0, 4, 8)).toBeCloseTo(0, 6);
+});
+
+it('sets TIC at λ = 1 no higher than what chance gives, and far below that on the frames of a phone', () => {
+  const models = Array.from({ length: 12 }, (_, seed) => gaussianMarginal(whiteNoise(40000, seed), 0));
+  const byChance = (side: number) =>
+    mean(
+      Array.from(
+        { length: 100 },
+        (_, i) => 2 * logLikelihoodRatio(models, 400 * i, 400 * i + side, 400 * i + 2 * side),
+      ),
+    );
+  const needed = models.reduce((sum, model) => sum + tic(model, [0, 200, 400]) - tic(model, [0, 400]), 0) / 2;
+  // By Wilks's theorem, 2 ln R has the mean 24 here: the number of further parameters.
+  expect([needed / 24, byChance(200) / 24]).toEqual([expect.closeTo(1, 1), expect.closeTo(1, 1)]);
+  expect(byChance(5)).toBeGreaterThan(1.3 * 24);
 });
 
 it('keeps in the second pass only the true one of the first pass’s peaks', () => {

@@ -117,5 +117,6 @@ it('methods lists every method, and the options of one', () => {
     'neural spectral dcf svf distbic disttic distbic-gamma distbicc-gamma distabf2-gamma jump jump-cmd cmd schur brandt divergence forward-backward three-ar hmm vsmsf',
   );
   expect(runCli('methods', 'distbic').stdout).toMatch(/penalty=[\d.]+ \(.*paper 7\)/);
+  expect(runCli('methods', 'brandt').stdout).toMatch(/order=12 \(2 to 24; our value in the preset 10\)/);
   expect(runCli('methods', 'none').status).toBe(2);
 });

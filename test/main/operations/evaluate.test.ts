@@ -1,5 +1,6 @@
 import { expect, it } from 'vitest';
 import { openCorpus, SPECTRAL } from '../../support/corpus.ts';
+import { runCli } from '../../support/scratch.ts';
 
 const REQUEST = { reference: 'phones', methods: ['spectral'], tiers: [], onlyDone: false, toleranceSeconds: 0.02 };
 
@@ -18,4 +19,17 @@ it.each([
     state: 'failed',
     summary: expect.stringMatching(/accepted in bulk/),
   });
+});
+
+it('runs presets, sweeps and noise, with the same scores as `juncture compare`', async () => {
+  const { project, at } = await openCorpus();
+  const sweeps = [{ option: 'jumpFrames', values: [2, 4] }];
+  const request = { ...REQUEST, methods: ['jump'], presets: ['paper'], sweeps, noises: ['babble'], snrsDb: [0] };
+  const { systems } = (await project.job('evaluate', request)).result;
+  const flags = '--method jump --preset paper --sweep jumpFrames=2,4 --noise babble --snr 0 --json --jobs 1'.split(' ');
+  const { results } = JSON.parse(runCli('compare', at('corpus'), ...flags).stdout);
+  expect(results).toHaveLength(4);
+  expect(
+    systems.toSorted((a, b) => a.order - b.order).map(({ report, roc }) => [report.proposed, report.hits, roc]),
+  ).toEqual(results.map(({ proposed, hits, roc }) => [proposed, hits, roc]));
 });
