@@ -14,13 +14,24 @@ function fromOctal(escapes: string): string {
   return new TextDecoder().decode(Uint8Array.from(escapes.split('\\').slice(1), (code) => Number.parseInt(code, 8)));
 }
 
+/** HTK doubles the backslash of X-SAMPA's symbols. Other tools write it once, so elsewhere in a bare word each one counts. */
+const DOUBLED_BACKSLASH = /(?<=[hjlprsvxzBGHI-ORUX@3<>?!|=])\\\\(?=$|[`_:~=+-])/g;
+
 function unquote(field: string): string {
-  if (!/^(["']).*\1$/s.test(field)) return field.replace(/(?:\\[0-3][0-7]{2})+/g, fromOctal).replace(/^\\(?=["'])/, '');
+  if (!/^(["']).*\1$/s.test(field)) {
+    return field
+      .replace(/(?:\\[0-3][0-7]{2})+/g, fromOctal)
+      .replace(/^\\(?=["'])/, '')
+      .replace(DOUBLED_BACKSLASH, '\\');
+  }
   return field.slice(1, -1).replace(/(?:\\[0-3][0-7]{2})+|\\(.)/g, (all, plain?: string) => plain ?? fromOctal(all));
 }
 
+/** Whether HTK takes a bare word for a time or a score, as it would SAMPA's vowels 2 and 9. */
+export const isHtkNumber = (word: string): boolean => /^(?:[\d+-][\d.eE+-]*)?\d$/.test(word);
+
 const quote = (text: string): string =>
-  /^$|^["';]|\s|\\\d|^\\/.test(text) ? `"${text.replace(/["\\]/g, '\\$&')}"` : text;
+  /^$|^["';]|[\s\\]/.test(text) || isHtkNumber(text) ? `"${text.replace(/["\\]/g, '\\$&')}"` : text;
 
 /** `start end label [score] {label [score]}`: each further label opens a unit of a higher level, such as a word. */
 function readLevels(lines: Iterable<Line>, name: string, reading: Reading): IntervalTier[] {

@@ -60,7 +60,7 @@ it.each(WRITABLE_FORMATS.map(({ id }) => id))('loses no label or boundary throug
 it.each([
   [
     'htk',
-    '0 2500000 ""\n2500000 5000000 t͡ʃ\n5000000 7500000 @\n7500000 10000000 "\\"a:"\n10000000 12500000 r\\\n12500000 15000000 ""\n',
+    '0 2500000 ""\n2500000 5000000 t͡ʃ\n5000000 7500000 @\n7500000 10000000 "\\"a:"\n10000000 12500000 "r\\\\"\n12500000 15000000 ""\n',
   ],
   ['timit-words', '4000 20000 say "café"\n'],
   ['audacity', '0.250000\t0.500000\tt͡ʃ\n0.500000\t0.750000\t@\n0.750000\t1.000000\t"a:\n1.000000\t1.250000\tr\\\n'],
@@ -68,6 +68,35 @@ it.each([
   const { text, losses } = writeAnnotation(EXAMPLE, id);
   expect(text).toBe(expected);
   expect(losses.join()).toMatch(/point tiers: "tones".*more than one tier/);
+});
+
+it('quotes what HTK would take for a number or an escape, and still reads it bare', () => {
+  const annotation = { start: 0, end: 5, tiers: [tierOf('', 0, '2', 1, '-1e3', 2, '2:', 3, 'r\\', 4, 'r\\`', 5)] };
+  const labelsIn = (text: string) =>
+    text
+      .trimEnd()
+      .split('\n')
+      .map((line) => line.split(' ')[2]);
+  expect(labelsIn(writeAnnotation(annotation, 'htk').text)).toEqual(['"2"', '"-1e3"', '2:', '"r\\\\"', '"r\\\\`"']);
+  // As an earlier Juncture wrote them, and as HTK does.
+  for (const labels of [
+    ['2', '-1e3', '2:', 'r\\', 'r\\`'],
+    ['"2"', '"-1e3"', '2:', 'r\\\\', 'r\\\\`'],
+  ]) {
+    const text = labels.map((one, i) => `${i * 1e7} ${(i + 1) * 1e7} ${one}\n`).join('');
+    expect(readAnnotation(Buffer.from(text), 'a.lab').annotation).toEqual(annotation);
+  }
+});
+
+it('gives every line of an ESPS file a label, as HTK needs, and gets the blanks back', () => {
+  const annotation = { start: 0, end: 3, tiers: [tierOf('', 0, '', 1, 'sil', 2, '9', 3)] };
+  const { text, losses, remarks } = writeAnnotation(annotation, 'esps', { name: 'take #2' });
+  expect(text).toBe(
+    'signal take _2\ncomment blank intervals are labelled sil_\nnfields 1\n#\n\t1.000000\t121\tsil_\n\t2.000000\t121\tsil\n\t3.000000\t121\t9\n',
+  );
+  expect([losses, remarks]).toEqual([[], [expect.stringMatching(/HTK cannot read a label such as "9"/)]]);
+  for (const written of [text, 'signal a\nnfields 1\n#\n\t1.000000\t121\t\n\t2.000000\t121\tsil\n\t3.000000\t121\t9\n'])
+    expect(readAnnotation(Buffer.from(written), 'a.esps').annotation).toEqual(annotation);
 });
 
 it('keeps labels as text in a spreadsheet, and all tiers through a table', () => {
