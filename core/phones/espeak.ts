@@ -15,6 +15,11 @@ const MOST_LETTERS = 400;
 /** Hong Kong and Macau speak Cantonese. */
 const CANTONESE = /^(zh|zho|chi)(-han[st])?-(hk|mo)$|^cantonese$/;
 
+/** The data file is read by its address. The only other that is asked for, the WebAssembly, is part of the script. */
+function locateFile(name: string): URL | string {
+  return name.endsWith('.data') ? new URL(name, import.meta.resolve('@echogarden/espeak-ng-emscripten')) : name;
+}
+
 /** eSpeak NG's rules from spelling to sound. */
 export class Espeak {
   static #loading: Promise<Espeak> | undefined;
@@ -31,7 +36,10 @@ export class Espeak {
   static async #create(): Promise<Espeak> {
     const quiet = (): void => undefined;
     const { default: createEngine } = await import('@echogarden/espeak-ng-emscripten');
-    return new Espeak(await createEngine({ print: quiet, printErr: quiet }));
+    const options = { print: quiet, printErr: quiet };
+    // The package writes its own `locateFile` over ours, and that one misreads a path with # or ?, or on a server.
+    Object.defineProperty(options, 'locateFile', { get: () => locateFile, set: quiet });
+    return new Espeak(await createEngine(options));
   }
 
   private constructor(engine: Engine) {
