@@ -1,5 +1,6 @@
 import { createHash, randomUUID } from 'node:crypto';
-import { type FileHandle, lstat, mkdir, mkdtemp, open, readdir, rename, rm, stat, utimes } from 'node:fs/promises';
+import { existsSync } from 'node:fs';
+import { type FileHandle, lstat, mkdir, mkdtemp, open, readdir, rm, stat, utimes } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
 import { join, resolve } from 'node:path';
 import { byteSourceOf } from '../../core/audio/bytes.ts';
@@ -10,6 +11,7 @@ import { unpack } from '../../core/audio/unpack.ts';
 import { InputError } from '../../core/errors.ts';
 import { describeFault } from './fault.ts';
 import { type FileSource, openFile } from './file-source.ts';
+import { removeFile, renameFile } from './patiently.ts';
 
 export interface Unpacked {
   source: ByteSource;
@@ -104,15 +106,19 @@ async function decodeOnce(key: string, audio: CompressedAudio, name: string): Pr
     await spill();
     await part.file.close();
     const folder = await cacheFolder();
-    // Where this fails, another thread has made the same file and holds it open.
-    await rename(part.path, join(folder, key)).catch(() => undefined);
+    try {
+      renameFile(part.path, join(folder, key));
+    } catch (error) {
+      // Another thread may have made the same file meanwhile, and hold it open.
+      if (!existsSync(join(folder, key))) throw error;
+    }
     await prune(folder);
     return undefined;
   } catch (error) {
     throw error instanceof InputError ? error : noRoom(name, describeFault(error));
   } finally {
     await part?.file.close();
-    if (part) await rm(part.path, { force: true });
+    if (part) removeFile(part.path);
   }
 }
 

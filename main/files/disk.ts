@@ -2,6 +2,7 @@ import { existsSync, statSync } from 'node:fs';
 import { readdir } from 'node:fs/promises';
 import { homedir } from 'node:os';
 import { dirname, join, parse, resolve, sep } from 'node:path';
+import { pathOfAddress } from './address.ts';
 
 const MOST_ENTRIES = 5000;
 
@@ -38,9 +39,9 @@ function isFolder(path: string): boolean {
   }
 }
 
-/** The whole path for one that a user typed, perhaps in the quotes that Windows copies it with, and what is there. */
+/** The whole path for one that a user typed or dropped, perhaps as an address or in the quotes of Windows, and what is there. */
 export function locate(typed: string): { path: string; kind: 'folder' | 'file' | 'none' } {
-  const path = resolve((typed.replace(/^"(.*)"$/, '$1') || '~').replace(/^~(?=$|[/\\])/, homedir()));
+  const path = resolve(pathOfAddress(typed.replace(/^"(.*)"$/, '$1') || '~').replace(/^~(?=$|[/\\])/, homedir()));
   return { path, kind: isFolder(path) ? 'folder' : existsSync(path) ? 'file' : 'none' };
 }
 

@@ -12,6 +12,7 @@ const CAUSES: Record<string, string> = {
   EFBIG: 'the file would be larger than this disk allows.',
   EACCES: FORBIDDEN,
   EPERM: FORBIDDEN,
+  EBUSY: 'another program, such as Excel, has this file open. Close it there and try again.',
   EROFS: 'the disk is read-only.',
   SQLITE_READONLY_DBMOVED: 'the project was moved or deleted while it was open. Put it back.',
   SQLITE_READONLY: 'the project is read-only. Make it and its folder writable.',

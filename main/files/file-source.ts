@@ -1,7 +1,8 @@
-import { closeSync, constants, fstatSync, openSync, readSync, realpathSync } from 'node:fs';
+import { closeSync, constants, fstatSync, openSync, readSync } from 'node:fs';
 import type { ByteSource } from '../../core/audio/reader.ts';
 import { InputError } from '../../core/errors.ts';
 import { describeFault } from './fault.ts';
+import { realPath } from './real-path.ts';
 
 export const PROJECT_EXTENSION = '.juncture';
 
@@ -23,7 +24,7 @@ export function openFile(path: string): FileSource {
   let descriptor: number;
   try {
     // To open and close a project here would drop the locks that SQLite holds on it.
-    if (realpathSync.native(path).toLowerCase().replace(/-shm$/, '').endsWith(PROJECT_EXTENSION))
+    if (realPath(path).toLowerCase().replace(/-shm$/, '').endsWith(PROJECT_EXTENSION))
       throw new InputError(`${path}: this is a Juncture project. Open it, or give another file.`);
     // Without O_NONBLOCK, opening a named pipe would wait for ever.
     descriptor = openSync(path, constants.O_RDONLY | (constants.O_NONBLOCK ?? 0));

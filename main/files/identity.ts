@@ -1,8 +1,9 @@
 import { createHash } from 'node:crypto';
-import { existsSync, realpathSync, statSync } from 'node:fs';
+import { existsSync, statSync } from 'node:fs';
 import { isAbsolute, relative, sep } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { openFile } from './file-source.ts';
+import { realPath } from './real-path.ts';
 
 const QUIET_MS = 250;
 const PROBES = 8;
@@ -65,7 +66,7 @@ export async function untilWritten(path: string): Promise<void> {
 /** Whether `path` is `root` or lies below it, once links are followed. False where either does not exist. */
 export function isWithin(root: string, path: string): boolean {
   try {
-    const way = relative(realpathSync.native(root), realpathSync.native(path));
+    const way = relative(realPath(root), realPath(path));
     return way !== '..' && !way.startsWith(`..${sep}`) && !isAbsolute(way);
   } catch {
     return false;

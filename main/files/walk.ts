@@ -1,8 +1,9 @@
 import type { Dirent } from 'node:fs';
-import { readdir, realpath, stat } from 'node:fs/promises';
-import { isAbsolute, join, relative, sep } from 'node:path';
+import { readdir, stat } from 'node:fs/promises';
+import { join } from 'node:path';
 import { messageOf } from '../../core/errors.ts';
 import { unreadable } from './file-source.ts';
+import { isWithin } from './identity.ts';
 
 export interface FoundFile {
   path: string;
@@ -20,13 +21,12 @@ export async function isFolder(path: string): Promise<boolean> {
 
 /** Whether a link leads to a file inside `root`. A link to a folder inside it would only list that folder twice. */
 async function isInnerFileLink(root: string, { path, name }: FoundFile, warnings: string[]): Promise<boolean> {
-  const target = await realpath(path).catch(() => undefined);
-  const route = target && relative(await realpath(root), target);
-  if (route === undefined || route.split(sep)[0] === '..' || isAbsolute(route)) {
+  const target = await stat(path).catch(() => undefined);
+  if (!target || !isWithin(root, path)) {
     warnings.push(`${name}: this link leads ${target ? 'out of the folder' : 'nowhere'}, and was not followed.`);
     return false;
   }
-  return (await stat(path)).isFile();
+  return target.isFile();
 }
 
 /** The visible files in a folder, in the order of their names. */

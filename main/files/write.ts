@@ -6,8 +6,6 @@ import {
   mkdirSync,
   openSync,
   realpathSync,
-  renameSync,
-  rmSync,
   statSync,
   writeFileSync,
 } from 'node:fs';
@@ -25,6 +23,8 @@ const fsyncAsync: (file: number) => Promise<void> = promisify(fsync);
 function writePieces(file: number, data: Content): void {
   for (const piece of Array.isArray(data) ? data : [data]) writeFileSync(file, piece);
 }
+
+import { removeFile, renameFile } from './patiently.ts';
 
 /** The steps of a write. It pauses once, with the open file that has to reach the disk before it goes on. */
 function* writing(path: string, data: Content): Generator<number> {
@@ -51,9 +51,9 @@ function* writing(path: string, data: Content): Generator<number> {
     } finally {
       closeSync(file);
     }
-    renameSync(partial, target);
+    renameFile(partial, target);
   } catch (error) {
-    if (partial && existsSync(partial)) rmSync(partial, { force: true });
+    if (partial && existsSync(partial)) removeFile(partial);
     throw new InputError(describeFault(error, path), { cause: error });
   }
 }

@@ -1,6 +1,7 @@
-import { existsSync, mkdirSync, readdirSync, renameSync, rmSync, statSync } from 'node:fs';
+import { existsSync, mkdirSync, readdirSync, statSync } from 'node:fs';
 import { join } from 'node:path';
 import { partialIn } from '../files/partials.ts';
+import { removeFile, renameFile } from '../files/patiently.ts';
 import { copyDatabase } from './database.ts';
 
 const KEPT = { routine: { newest: 6, days: 10 }, forReason: { newest: 4, days: 3 } };
@@ -48,8 +49,7 @@ function rotate(projectPath: string): void {
     const { newest, days } = reason === null ? KEPT.routine : KEPT.forReason;
     const byDay = [...Map.groupBy(backups, (backup) => backup.made.slice(0, 10)).values()].slice(0, days);
     const kept = new Set([...backups.slice(0, newest), ...byDay.map((day) => day.at(reason === null ? 0 : -1))]);
-    for (const backup of backups)
-      if (!kept.has(backup)) rmSync(join(backupFolder(projectPath), backup.name), { force: true });
+    for (const backup of backups) if (!kept.has(backup)) removeFile(join(backupFolder(projectPath), backup.name));
   }
 }
 
@@ -65,9 +65,9 @@ export function makeBackup(
   const partial = partialIn(folder);
   try {
     copy(partial);
-    renameSync(partial, join(folder, `${stamp(now)}${reason ? `-${reason}` : ''}.backup`));
+    renameFile(partial, join(folder, `${stamp(now)}${reason ? `-${reason}` : ''}.backup`));
   } finally {
-    rmSync(partial, { force: true });
+    removeFile(partial);
   }
   rotate(projectPath);
 }
@@ -77,5 +77,5 @@ export function keepLatestBackup(projectPath: string, reason: string): void {
   const latest = listBackups(projectPath).find((backup) => backup.reason === null);
   if (!latest) return;
   const path = join(backupFolder(projectPath), latest.name);
-  renameSync(path, path.replace(/\.backup$/, `-${reason}.backup`));
+  renameFile(path, path.replace(/\.backup$/, `-${reason}.backup`));
 }

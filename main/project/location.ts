@@ -1,35 +1,16 @@
-import {
-  accessSync,
-  chmodSync,
-  constants,
-  copyFileSync,
-  existsSync,
-  mkdirSync,
-  mkdtempSync,
-  readdirSync,
-  rmSync,
-  statSync,
-} from 'node:fs';
+import { chmodSync, copyFileSync, existsSync, mkdirSync, mkdtempSync, readdirSync, rmSync, statSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { basename, dirname, join, resolve } from 'node:path';
 import { InputError } from '../../core/errors.ts';
 import { PROJECT_EXTENSION } from '../files/file-source.ts';
 import { hashOf, isWithin } from '../files/identity.ts';
 import { userFolder } from '../files/preferences.ts';
+import { isWritable } from '../files/writable.ts';
 import { Project } from './project.ts';
 import { readSettings } from './settings.ts';
 
 export function isProjectPath(path: string): boolean {
   return path.toLowerCase().endsWith(PROJECT_EXTENSION);
-}
-
-function isWritable(path: string): boolean {
-  try {
-    accessSync(path, constants.W_OK);
-    return true;
-  } catch {
-    return false;
-  }
 }
 
 function fileNameFor(folder: string): string {

@@ -1,8 +1,9 @@
-import { realpathSync, rmSync, statSync, truncateSync } from 'node:fs';
+import { realpathSync, statSync, truncateSync } from 'node:fs';
 import { basename, dirname, relative, resolve, sep } from 'node:path';
 import type { Statement } from 'better-sqlite3';
 import { InputError } from '../../core/errors.ts';
 import { PROJECT_EXTENSION } from '../files/file-source.ts';
+import { removeFile } from '../files/patiently.ts';
 import { makeBackup } from './backups.ts';
 import {
   type Connection,
@@ -199,7 +200,7 @@ export class Project {
     else if (this.#seal && !isStale) checkpoint(this.#db);
     this.#db.close();
     this.#seal?.release();
-    if (isStale && hasOwnLog) for (const suffix of ['-wal', '-shm']) rmSync(this.#realPath + suffix, { force: true });
+    if (isStale && hasOwnLog) for (const suffix of ['-wal', '-shm']) removeFile(this.#realPath + suffix);
   }
 }
 

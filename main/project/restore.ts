@@ -1,7 +1,8 @@
-import { copyFileSync, existsSync, renameSync, rmSync } from 'node:fs';
+import { copyFileSync, existsSync } from 'node:fs';
 import { join } from 'node:path';
 import { InputError } from '../../core/errors.ts';
 import { partialIn } from '../files/partials.ts';
+import { removeFile, renameFile } from '../files/patiently.ts';
 import { backupFolder, listBackups, makeBackup, stamp } from './backups.ts';
 import { checkIntegrity, connectForWriting, DamagedProject, inspect } from './database.ts';
 import { READ_SEAL, RENEW_SEAL } from './seal.ts';
@@ -62,9 +63,9 @@ export function restoreBackup(projectPath: string, name: string): void {
     }
     const aside = `${projectPath}-damaged-${stamp(new Date())}`;
     for (const suffix of SUFFIXES)
-      if (existsSync(projectPath + suffix)) renameSync(projectPath + suffix, aside + suffix);
-    renameSync(migrated, projectPath);
+      if (existsSync(projectPath + suffix)) renameFile(projectPath + suffix, aside + suffix);
+    renameFile(migrated, projectPath);
   } finally {
-    for (const suffix of SUFFIXES) rmSync(migrated + suffix, { force: true });
+    for (const suffix of SUFFIXES) removeFile(migrated + suffix);
   }
 }
