@@ -1,8 +1,17 @@
-import type { Configuration } from 'electron-builder';
+import type { Configuration, FileAssociation } from 'electron-builder';
 
 /** A Debian package must name both. The reserved domain stands in until whoever distributes it gives their own. */
 const homepage: string = process.env.JUNCTURE_HOMEPAGE ?? 'https://juncture.invalid';
 const maintainer: string = process.env.JUNCTURE_MAINTAINER ?? 'Juncture <packages@juncture.invalid>';
+
+/** Not for Windows, where any association makes Juncture the default in Praat's place: build/installer.nsh offers it there. */
+const textGrid: FileAssociation = {
+  ext: 'TextGrid',
+  name: 'Juncture.TextGrid',
+  description: 'Praat TextGrid',
+  mimeType: 'text/x-praat-textgrid',
+  rank: 'Alternate',
+};
 
 const config: Configuration = {
   appId: 'app.juncture.desktop',
@@ -53,13 +62,6 @@ const config: Configuration = {
       mimeType: 'application/x-juncture',
       rank: 'Owner',
     },
-    {
-      ext: 'TextGrid',
-      name: 'Juncture.TextGrid',
-      description: 'Praat TextGrid',
-      mimeType: 'text/x-praat-textgrid',
-      rank: 'Alternate',
-    },
   ],
   linux: {
     target: ['AppImage', 'deb'],
@@ -67,17 +69,21 @@ const config: Configuration = {
     maintainer,
     vendor: 'Juncture',
     synopsis: 'Phone boundaries for phoneticians',
+    fileAssociations: [textGrid],
   },
+  // Left out, these are --no-sandbox. The AppImage's launcher still adds that by itself where the system allows no sandbox.
+  appImage: { executableArgs: [] },
   mac: {
     target: 'dmg',
     category: 'public.app-category.education',
+    fileAssociations: [textGrid],
     hardenedRuntime: true,
     entitlements: 'build/entitlements.plist',
     entitlementsInherit: 'build/entitlements.plist',
   },
   win: { target: 'nsis' },
   // NSIS registers file types only in an installation for all users.
-  nsis: { oneClick: false, perMachine: true, allowToChangeInstallationDirectory: true },
+  nsis: { oneClick: false, perMachine: true, allowToChangeInstallationDirectory: true, include: 'build/installer.nsh' },
 };
 
 export default config;
