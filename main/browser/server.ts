@@ -12,6 +12,8 @@ import { guarded } from './guard.ts';
 export interface Running {
   /** With the token in its fragment, which a browser sends to no one. */
   url: string;
+  /** Resolves when a browser first asks for the page. */
+  visited: Promise<void>;
   close(): Promise<void>;
 }
 
@@ -32,6 +34,7 @@ export async function startServer(options: { port: number; userFolder: string; s
   }
   return {
     url: `http://127.0.0.1:${(server.address() as AddressInfo).port}/#token=${token}`,
+    visited: new Promise((resolve) => server.on('request', ({ url }) => url === '/' && resolve())),
     async close(): Promise<void> {
       server.close();
       server.closeAllConnections();

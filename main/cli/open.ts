@@ -1,6 +1,7 @@
 import { statSync } from 'node:fs';
 import { resolve } from 'node:path';
 import type { Command } from 'commander';
+import { pathOfAddress } from '../files/address.ts';
 import { wholeNumber } from './arguments.ts';
 
 interface Options {
@@ -15,7 +16,7 @@ function typedIn(): string {
 }
 
 async function run(given: string | undefined, options: Options): Promise<void> {
-  const startPath = given === undefined ? undefined : resolve(typedIn(), given);
+  const startPath = given === undefined ? undefined : resolve(typedIn(), pathOfAddress(given));
   if (startPath) statSync(startPath);
   if (!options.browser && options.port === undefined && options.open) {
     const obstacle = await (await import('./desktop.ts')).runDesktop(startPath);
@@ -29,8 +30,10 @@ async function run(given: string | undefined, options: Options): Promise<void> {
   const stopped = new Promise((stop) => {
     for (const signal of ['SIGINT', 'SIGTERM', 'SIGHUP'] as const) process.on(signal, stop);
   });
+  const opens = options.open && hasDisplay();
+  if (options.open) console.error(`${opens ? 'If no window appears, open' : 'Open'} this address in a browser:`);
   console.log(server.url);
-  if (options.open && hasDisplay()) openInBrowser(server.url);
+  if (opens) openInBrowser(server.url, server.visited);
   await stopped;
   await server.close();
   process.exit();
