@@ -174,7 +174,7 @@ export const tierCommands: Command[] = when(hasRecording, [
     {
       id: 'hide-tier',
       title: 'Hide tier',
-      keys: ['Alt+Shift+-'],
+      keys: ['Alt+Shift+-', 'Alt+Shift+PageUp'],
       run: () => hideTiers(allTiers().filter((tier) => tier === selectedTier())),
       enabled: () => shownTiers().length > 1,
       apart: true,

@@ -36,8 +36,8 @@ export const selectCommands: Command[] = when(hasRecording, [
 
 const isNarrow = (): boolean => useDisplay.getState().windowMs > (BROAD_BAND_MS + NARROW_BAND_MS) / 2;
 
-function paneSwitch(id: string, side: Side, title: string, key: string): Command {
-  return { id, title, keys: [key], global: true, isOn: () => paneWidths()[side] > 0, run: () => togglePane(side) };
+function paneSwitch(id: string, side: Side, title: string, ...keys: string[]): Command {
+  return { id, title, keys, global: true, isOn: () => paneWidths()[side] > 0, run: () => togglePane(side) };
 }
 
 export const viewCommands: Command[] = [
@@ -67,7 +67,7 @@ export const viewCommands: Command[] = [
     { id: 'to-start', title: 'Scroll to the start', keys: ['Home'], run: () => scrollBy(-lengthOf(state().grid)) },
     { id: 'to-end', title: 'Scroll to the end', keys: ['End'], run: () => scrollBy(lengthOf(state().grid)) },
     { ...displaySwitch('overview', 'Overview', 'Alt+Shift+,'), apart: true },
-    displaySwitch('waveform', 'Waveform', 'Alt+Shift+.'),
+    displaySwitch('waveform', 'Waveform', 'Alt+Shift+.', 'Alt+J'),
     displaySwitch('spectrogram', 'Spectrogram', 'Alt+S'),
     {
       id: 'narrow-band',
@@ -89,8 +89,8 @@ export const viewCommands: Command[] = [
       ],
     ),
   ]),
-  { ...paneSwitch('showLeft', 'left', 'Left pane', 'Ctrl+['), apart: true },
-  paneSwitch('showInspector', 'inspector', 'Inspector', 'Ctrl+]'),
+  { ...paneSwitch('showLeft', 'left', 'Left pane', 'Ctrl+[', 'Alt+Shift+Home'), apart: true },
+  paneSwitch('showInspector', 'inspector', 'Inspector', 'Ctrl+]', 'Alt+Shift+End'),
   {
     id: 'dark',
     title: 'Dark theme',

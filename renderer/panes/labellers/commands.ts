@@ -16,14 +16,14 @@ export const differenceCommands: Command[] = when(
     {
       id: 'next-difference',
       title: 'Between labellers: next difference',
-      keys: ['Alt+]'],
+      keys: ['Alt+]', 'Alt+PageDown'],
       run: () => stepDifference(1),
       apart: true,
     },
     {
       id: 'previous-difference',
       title: 'Between labellers: previous difference',
-      keys: ['Alt+['],
+      keys: ['Alt+[', 'Alt+PageUp'],
       run: () => stepDifference(-1),
     },
     {

@@ -42,8 +42,8 @@ export function anywhere(commands: Command[]): Command[] {
   return commands.map((command) => ({ ...command, global: true }));
 }
 
-export function displaySwitch(id: Switch, title: string, key: string): Command {
-  return { id, title, keys: [key], run: () => toggle(id), isOn: () => useDisplay.getState()[id] };
+export function displaySwitch(id: Switch, title: string, ...keys: string[]): Command {
+  return { id, title, keys, run: () => toggle(id), isOn: () => useDisplay.getState()[id] };
 }
 
 export function isEnabled(command: Command): boolean {
