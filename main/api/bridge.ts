@@ -31,4 +31,9 @@ export interface Bridge {
   setMenu(groups: MenuGroup[]): void;
   onCommand(listener: (id: string) => void): void;
   onOpen(listener: (path: string) => void): void;
+  /** The window is to close over unsaved edits. The listener resolves once none is left, with whether all were saved. */
+  onLeaving(listener: () => Promise<boolean>): void;
+  /** A command from the native menu is no gesture in the page, which may then neither write nor read the clipboard. */
+  writeClipboard(text: string): Promise<void>;
+  readClipboard(): Promise<string>;
 }

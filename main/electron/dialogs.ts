@@ -37,15 +37,16 @@ export async function pick(window: BrowserWindow, asked: unknown): Promise<strin
   return opened.canceled ? null : opened.filePaths[0];
 }
 
-/** Asked when the page refuses to close because edits have not reached the project. */
-export function confirmLoss(window: BrowserWindow): boolean {
-  const answer = dialog.showMessageBoxSync(window, {
+/** Asked when edits do not reach the project. It must not block this process, which is the one that saves them. */
+export async function confirmLoss(window: BrowserWindow, signal?: AbortSignal): Promise<boolean> {
+  const { response } = await dialog.showMessageBox(window, {
     type: 'warning',
     message: 'Some edits are not saved yet.',
     detail: 'Juncture keeps trying to save them for as long as this window stays open.',
     buttons: ['Keep the window open', 'Close and lose them'],
     defaultId: 0,
     cancelId: 0,
+    signal,
   });
-  return answer === 1;
+  return response === 1;
 }

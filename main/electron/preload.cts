@@ -10,6 +10,11 @@ const bridge: import('../api/bridge.ts').Bridge = {
     ipcRenderer.on('open', (_, path: string) => listener(path));
     ipcRenderer.send('listening');
   },
+  onLeaving: (listener) => {
+    ipcRenderer.on('leaving', async () => ipcRenderer.send('settled', await listener()));
+  },
+  writeClipboard: (text) => ipcRenderer.invoke('write-clipboard', text),
+  readClipboard: () => ipcRenderer.invoke('read-clipboard'),
 };
 
 contextBridge.exposeInMainWorld('juncture', bridge);

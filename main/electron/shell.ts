@@ -1,6 +1,7 @@
 import { resolve } from 'node:path';
-import { app, type BrowserWindow, ipcMain, Menu, protocol } from 'electron';
+import { app, type BrowserWindow, clipboard, ipcMain, Menu, protocol } from 'electron';
 import { createHandler } from '../api/app.ts';
+import { pathOfAddress } from '../files/address.ts';
 import { userFolder } from '../files/preferences.ts';
 import { Workspace } from '../workspace/workspace.ts';
 import { pick } from './dialogs.ts';
@@ -10,7 +11,12 @@ import { createWindow, isOwnRequest, isOwnUrl } from './window.ts';
 /** The path on the command line. Unpackaged, the first plain argument is Juncture's own folder. */
 function pathArgument(): string | undefined {
   const [path] = process.argv.filter((argument) => !argument.startsWith('-')).slice(app.isPackaged ? 1 : 2);
-  return path && resolve(path);
+  try {
+    return path && resolve(pathOfAddress(path));
+  } catch {
+    // The page tries it again, and says what is wrong.
+    return path;
+  }
 }
 
 /** Starts the desktop app. It never awaits `whenReady` at the top level of a module, which would deadlock. */
@@ -29,9 +35,10 @@ export function startShell(): void {
   let waitingPath: string | undefined;
 
   const open = (path: string | undefined): void => {
-    waitingPath = isListening ? undefined : path;
+    waitingPath = isListening ? undefined : (path ?? waitingPath);
     if (path && isListening) window?.webContents.send('open', path);
     if (window?.isMinimized()) window.restore();
+    window?.show();
     window?.focus();
   };
   app.on('second-instance', (_event, _argv, _folder, data) => open((data as { path?: string } | undefined)?.path));
@@ -48,6 +55,10 @@ export function startShell(): void {
   ipcMain.handle('pick', (event, request: unknown) =>
     window && isOwnUrl(event.senderFrame?.url) ? pick(window, request) : null,
   );
+  ipcMain.handle('write-clipboard', (event, text: unknown) =>
+    isOwnUrl(event.senderFrame?.url) ? clipboard.writeText(String(text)) : undefined,
+  );
+  ipcMain.handle('read-clipboard', (event) => (isOwnUrl(event.senderFrame?.url) ? clipboard.readText() : ''));
   ipcMain.on('menu', (event, groups: unknown) => {
     if (isOwnUrl(event.senderFrame?.url)) setMenu(groups, (id) => window?.webContents.send('command', id));
   });

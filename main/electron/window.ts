@@ -1,6 +1,6 @@
 import { join } from 'node:path';
-import { BrowserWindow } from 'electron';
-import { confirmLoss } from './dialogs.ts';
+import { BrowserWindow, nativeTheme } from 'electron';
+import { guardLeaving } from './leaving.ts';
 
 const ORIGIN = 'app://juncture';
 
@@ -20,7 +20,8 @@ export function createWindow(): BrowserWindow {
     minWidth: 900,
     minHeight: 600,
     title: 'Juncture',
-    show: false,
+    // It shows at once, in the page's colour: on Wayland a hidden window may never become ready to show.
+    backgroundColor: nativeTheme.shouldUseDarkColors ? '#1b1d22' : '#f5f6f8',
     webPreferences: {
       preload: join(import.meta.dirname, 'preload.cjs'),
       sandbox: true,
@@ -31,14 +32,11 @@ export function createWindow(): BrowserWindow {
     },
   });
   const { webContents } = window;
-  window.once('ready-to-show', () => window.show());
   webContents.setWindowOpenHandler(() => ({ action: 'deny' }));
   webContents.on('will-navigate', (event) => {
     if (!isOwnUrl(event.url)) event.preventDefault();
   });
-  webContents.on('will-prevent-unload', (event) => {
-    if (confirmLoss(window)) event.preventDefault();
-  });
+  guardLeaving(window);
   webContents.on('render-process-gone', (_, { reason }) => {
     if (reason === 'crashed' || reason === 'oom') webContents.reload();
   });

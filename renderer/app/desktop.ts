@@ -1,5 +1,5 @@
 import { bridge } from '../api/client.ts';
-import { openPath } from '../panes/projects/open.ts';
+import { openGiven, openPath } from '../panes/projects/open.ts';
 import { acceleratorOf } from '../state/commands/keys.ts';
 import { allMenus } from '../state/commands/registry.ts';
 import { attempt, notify } from '../state/notices.ts';
@@ -21,19 +21,18 @@ export function joinDesktop(): void {
     })),
   );
   desktop?.onCommand(runFromMenu);
-  desktop?.onOpen((path) => attempt(() => openPath(path)));
+  desktop?.onOpen((given) => attempt(() => openGiven(given)));
 }
 
-/** The path in a `file:` address, which some file managers send along with a drop. */
-export function pathOfAddress(address: string): string | undefined {
-  const url = URL.parse(address.split(/\r?\n/).find((line) => line.startsWith('file:')) ?? '');
-  return url ? decodeURIComponent(url.pathname).replace(/^\/(?=[A-Za-z]:)/, '') : undefined;
+/** The first `file:` address of those that some file managers send along with a drop. */
+function addressIn(list: string): string | undefined {
+  return list.split(/\r?\n/).find((line) => line.startsWith('file:'));
 }
 
 async function openDropped(data: DataTransfer): Promise<void> {
   const [file] = data.files;
-  const known = (file && bridge()?.pathOf(file)) || pathOfAddress(data.getData('text/uri-list'));
-  if (known) return openPath(known);
+  const known = (file && bridge()?.pathOf(file)) || addressIn(data.getData('text/uri-list'));
+  if (known) return openGiven(known);
   if (!file) return;
   // Audio stays where it is, so a copy from the browser would not do.
   const isFolder = data.items[0]?.webkitGetAsEntry()?.isDirectory ?? false;

@@ -3,6 +3,7 @@ import { stopTyping } from '../editor/typing.ts';
 import { type Command, isEnabled } from '../state/commands/command.ts';
 import { editsText, keyOf } from '../state/commands/keys.ts';
 import { allCommands, runCommand } from '../state/commands/registry.ts';
+import { notify } from '../state/notices.ts';
 import { EDITOR_INPUT_ID, useShell } from '../state/shell.ts';
 
 const isTextField = (element: Element | null): boolean =>
@@ -12,10 +13,11 @@ const isTextField = (element: Element | null): boolean =>
 
 const isChord = (key: string): boolean => /^(Ctrl|Alt)\+|^F\d/.test(key);
 
-/** Runs a command from Electron's menu. In a text field, undo and the like are the field's own. */
+/** Runs a command from Electron's menu. In a text field, undo and redo are the field's own. */
 export function runFromMenu(id: string): void {
-  const native = { undo: 'undo', redo: 'redo', 'show-all': 'selectAll' }[id];
-  if (native && isTextField(document.activeElement)) document.execCommand(native);
+  if (['undo', 'redo'].includes(id) && isTextField(document.activeElement)) document.execCommand(id);
+  // A dialog cannot cover that menu as it does the page's.
+  else if (document.querySelector('.modal')) notify('Close the dialog first.');
   else runCommand(id);
 }
 
@@ -38,7 +40,7 @@ const KEEP_TYPING = /^(play|xsampa|ipa|finish-label|zoom|get-|slice)/;
 
 export function onKeyDown(event: KeyboardEvent): void {
   const target = event.target as Element;
-  const isComposing = event.isComposing || event.key === 'Process' || event.getModifierState('AltGraph');
+  const isComposing = event.isComposing || event.key === 'Process';
   if (isComposing || event.defaultPrevented) return;
   const key = keyOf(event);
   const wanted = allCommands().filter((each) => each.keys.includes(key) && reaches(each, key, target));

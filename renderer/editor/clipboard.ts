@@ -2,6 +2,7 @@ import { boundariesWithin } from '../../core/annotation/boundary-edits.ts';
 import { indexAt } from '../../core/annotation/find.ts';
 import { setLabels } from '../../core/annotation/label-edits.ts';
 import { LEAST_INTERVAL_SECONDS, type Tier } from '../../core/annotation/tier.ts';
+import { bridge } from '../api/client.ts';
 import { copyText } from '../controls/clipboard.ts';
 import { attempt, notify } from '../state/notices.ts';
 import { EDITOR_INPUT_ID } from '../state/shell.ts';
@@ -31,7 +32,9 @@ export function copyLabels(): void {
   const range = selectedRange();
   if (!range) return;
   copied = range.tier.marks.slice(range.from, range.to + 1).map(({ text }) => text);
-  copyText(copied.join('\t'));
+  const [text, desktop] = [copied.join('\t'), bridge()];
+  if (desktop) attempt(() => desktop.writeClipboard(text));
+  else copyText(text);
 }
 
 export function cutLabels(): void {
@@ -50,9 +53,12 @@ function labelsIn(text: string): string[] {
   return text === copied?.join('\t') ? copied : text.replace(/\r?\n$/, '').split(/\t|\r?\n/);
 }
 
-/** From a menu, where the system gives the page no clipboard unless it may read it. */
+/** From a menu, where a browser gives the page no clipboard unless it may read it. */
 export async function pasteLabels(): Promise<void> {
-  const text = copied?.join('\t') ?? (await navigator.clipboard?.readText().catch(() => undefined));
+  const text =
+    (await bridge()?.readClipboard()) ??
+    copied?.join('\t') ??
+    (await navigator.clipboard?.readText().catch(() => undefined));
   if (text === undefined) notify('To paste from another program, use the keys.');
   else paste(labelsIn(text));
 }

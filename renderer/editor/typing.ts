@@ -51,7 +51,9 @@ function noteTyping(input: HTMLTextAreaElement, isComposing: boolean): void {
 }
 
 export function onLabelInput(input: HTMLTextAreaElement, event: InputEvent): void {
-  noteTyping(input, event.isComposing);
+  // The browser has one history for all fields, so an undo in another can reach this one, unseen.
+  if (/^history/.test(event.inputType)) mirrorLabel();
+  else noteTyping(input, event.isComposing);
 }
 
 export function onCompositionEnd(input: HTMLTextAreaElement): void {

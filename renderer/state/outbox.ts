@@ -1,7 +1,7 @@
 import { create } from 'zustand';
 import type { Change } from '../../core/annotation/change.ts';
 import { messageOf } from '../../core/errors.ts';
-import { ApiError } from '../api/client.ts';
+import { ApiError, bridge } from '../api/client.ts';
 import { type Notice, notify } from './notices.ts';
 
 /** A change on its way to the project. Sending it twice must do no harm. */
@@ -26,6 +26,8 @@ const RETRY_MS = 1000;
 
 export const useOutbox = create<Outbox>(() => ({ parcels: [], drafts: 0, fault: null }));
 
+let refusals = 0;
+
 async function deliver(parcel: Parcel): Promise<void> {
   for (;;) {
     try {
@@ -34,6 +36,7 @@ async function deliver(parcel: Parcel): Promise<void> {
     } catch (error) {
       if (error instanceof ApiError && !error.isPassing) {
         notify(`Not saved. ${error.message}`, { tone: 'error', action: parcel.remedy, isLasting: true });
+        refusals++;
         parcel.onRefused?.();
         return;
       }
@@ -84,8 +87,16 @@ export function allSaved(): Promise<void> {
   });
 }
 
-/** Makes the browser or Electron ask before a window with unsaved edits closes. */
+/** Waits out any fault until nothing is left to send, and tells whether the project took it all. */
+async function allSettled(): Promise<boolean> {
+  const before = refusals;
+  for (flushDrafts(); useOutbox.getState().parcels.length > 0; flushDrafts()) await sending;
+  return refusals === before;
+}
+
+/** Makes the browser ask, and Electron wait, before a window with unsaved edits closes. */
 export function guardUnload(): void {
+  bridge()?.onLeaving(allSettled);
   addEventListener('beforeunload', (event) => {
     flushDrafts();
     if (useOutbox.getState().parcels.length > 0) event.preventDefault();

@@ -98,6 +98,11 @@ export async function openPath(path: string, news?: string): Promise<void> {
   }
 }
 
+/** Opens what a launcher or a drop gave, which may be a `file:` address. */
+export async function openGiven(given: string): Promise<void> {
+  await openPath(/^file:/i.test(given) ? (await json(api.locate.$post({ json: { path: given } }))).path : given);
+}
+
 export async function openSample(): Promise<void> {
   useStart.setState({ isOpening: true });
   const { path } = await json(api.sample.$post()).finally(() => useStart.setState({ isOpening: false }));
@@ -115,5 +120,5 @@ export async function start(): Promise<void> {
   const { path, display } = await greet().finally(() => useStart.setState({ isOpening: false }));
   restoreDisplay(display);
   const wanted = path ?? sessionStorage.getItem('project');
-  if (wanted) await openPath(wanted);
+  if (wanted) await openGiven(wanted);
 }

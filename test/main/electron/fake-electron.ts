@@ -12,6 +12,7 @@ export function fakeElectron() {
   class BrowserWindow extends EventEmitter {
     options: any;
     webContents = Object.assign(new EventEmitter(), {
+      ipc: new EventEmitter(),
       send: vi.fn(),
       reload: vi.fn(),
       setWindowOpenHandler: vi.fn(),
@@ -21,6 +22,17 @@ export function fakeElectron() {
     show = vi.fn();
     focus = vi.fn();
     restore = vi.fn();
+    isClosed = false;
+    /** Whether the page's `beforeunload` refuses. */
+    hasUnsavedEdits = false;
+    isDestroyed = () => this.isClosed;
+    close() {
+      this.emit('close');
+      let isOverruled = false;
+      if (this.hasUnsavedEdits)
+        this.webContents.emit('will-prevent-unload', { preventDefault: () => (isOverruled = true) });
+      this.isClosed = !this.hasUnsavedEdits || isOverruled;
+    }
     isMinimized = () => true;
     constructor(options: object) {
       super();
@@ -49,7 +61,13 @@ export function fakeElectron() {
       handle: vi.fn((_, __) => only(true, 'Handling a scheme')),
     },
     ipcMain: Object.assign(new EventEmitter(), { handle: vi.fn() }),
-    Menu: { setApplicationMenu: vi.fn(), buildFromTemplate: (template: unknown) => template },
-    dialog: { showOpenDialog: vi.fn(), showSaveDialog: vi.fn(), showMessageBoxSync: vi.fn() },
+    Menu: {
+      setApplicationMenu: vi.fn(),
+      buildFromTemplate: (template: unknown) => template,
+      sendActionToFirstResponder: vi.fn(),
+    },
+    nativeTheme: { shouldUseDarkColors: false },
+    clipboard: { writeText: vi.fn(), readText: vi.fn(async () => 'copied') },
+    dialog: { showOpenDialog: vi.fn(), showSaveDialog: vi.fn(), showMessageBox: vi.fn() },
   };
 }

@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { runInNewContext } from 'node:vm';
-import { expect, it, onTestFinished, vi } from 'vitest';
+import { describe, expect, it, onTestFinished, vi } from 'vitest';
 import { scratch } from '../../support/scratch.ts';
 import { fakeElectron } from './fake-electron.ts';
 
@@ -37,6 +37,7 @@ it('opens one sandboxed window on its own scheme, and serves the app and the pat
     contextIsolation: true,
     nodeIntegration: false,
   });
+  expect(window.options.show).not.toBe(false);
   expect(window.loadURL).toHaveBeenCalledWith('app://juncture/');
   expect((await fetch('app://juncture/')).headers.get('Content-Security-Policy')).toContain("default-src 'none'");
   expect((await fetch('app://other/')).status).toBe(404);
@@ -65,13 +66,15 @@ it('lets the page go nowhere else, and grants it nothing', async () => {
 });
 
 it('hands a second instance’s path to the first, once the page listens', async () => {
-  const second = await started(['juncture', '/data/a.wav'], ({ app }) =>
+  const second = await started(['juncture', 'file:///data/a.wav'], ({ app }) =>
     app.requestSingleInstanceLock.mockReturnValue(false),
   );
   expect([second.app.quit.mock.calls.length, second.windows.length]).toEqual([1, 0]);
 
   const { app, ipcMain, window } = await started();
   app.emit('second-instance', event(), [], '/', ...second.app.requestSingleInstanceLock.mock.calls[0]);
+  app.emit('second-instance', event(), [], '/', {});
+  expect(window.show).toHaveBeenCalled();
   expect(window.webContents.send).not.toHaveBeenCalled();
   ipcMain.emit('listening', OWN);
   app.emit('open-file', event(), '/data/b.juncture');
@@ -103,14 +106,89 @@ it('shows native dialogs and menus for its own page only', async () => {
   expect(submenu.map(({ role }) => role)).toContain('paste');
 });
 
-it('stays open over unsaved edits unless told otherwise, and closes its projects before it exits', async () => {
-  const { app, dialog, window } = await started();
-  for (const answer of [0, 1]) {
-    const unload = event();
-    dialog.showMessageBoxSync.mockReturnValue(answer);
-    window.webContents.emit('will-prevent-unload', unload);
-    expect(unload.preventDefault).toHaveBeenCalledTimes(answer);
+it('on macOS runs no key that the page refused, and leaves text its own keys', async () => {
+  const { ipcMain, Menu, window } = await started();
+  const { platform } = process;
+  Object.defineProperty(process, 'platform', { value: 'darwin' });
+  onTestFinished(() => Object.defineProperty(process, 'platform', { value: platform }));
+  const entries = ['undo', 'redo', 'show-all', 'done'].map((id) => ({
+    id,
+    title: id,
+    accelerator: 'CommandOrControl+Y',
+  }));
+  ipcMain.emit('menu', OWN, [
+    { title: 'Edit', entries },
+    { title: 'Help', entries: [] },
+  ]);
+  const menus = Menu.setApplicationMenu.mock.lastCall[0];
+  expect(menus.map(({ role }) => role)).toEqual(['appMenu', undefined, 'windowMenu', 'help']);
+  const items = menus[1].submenu.slice(0, 4);
+  expect(items[1].accelerator).toBe('Shift+Command+Z');
+  for (const item of items) item.click(item, window, { triggeredByAccelerator: true, metaKey: true });
+  expect(window.webContents.send).not.toHaveBeenCalled();
+  expect(Menu.sendActionToFirstResponder.mock.calls.flat()).toEqual(['undo:', 'redo:', 'selectAll:']);
+  // Chosen with the pointer, and with the arrows and Return.
+  for (const triggeredByAccelerator of [false, true])
+    items[3].click(items[3], window, { triggeredByAccelerator, metaKey: false });
+  expect(window.webContents.send.mock.calls).toEqual([
+    ['command', 'done'],
+    ['command', 'done'],
+  ]);
+});
+
+it('lends the clipboard to its own page only', async () => {
+  const { ipcMain, clipboard } = await started();
+  const handlers = Object.fromEntries(ipcMain.handle.mock.calls);
+  for (const sender of [FOREIGN, OWN]) await handlers['write-clipboard'](sender, sender.senderFrame.url);
+  expect(clipboard.writeText.mock.calls).toEqual([['app://juncture/']]);
+  expect([await handlers['read-clipboard'](FOREIGN), await handlers['read-clipboard'](OWN)]).toEqual(['', 'copied']);
+});
+
+describe('over unsaved edits', () => {
+  async function closing() {
+    const { dialog, window } = await started();
+    const answer = Promise.withResolvers();
+    dialog.showMessageBox.mockImplementation((_, { signal }) => {
+      signal.addEventListener('abort', () => answer.resolve({ response: 0 }));
+      return answer.promise;
+    });
+    window.hasUnsavedEdits = true;
+    window.close();
+    expect([window.isClosed, window.webContents.send.mock.calls]).toEqual([false, [['leaving']]]);
+    const settle = (isSaved: boolean) => {
+      window.hasUnsavedEdits = false;
+      window.webContents.ipc.emit('settled', OWN, isSaved);
+    };
+    const asked = () => expect.poll(() => dialog.showMessageBox.mock.calls.length).toBe(1);
+    const isClosed = () => new Promise(setImmediate).then(() => window.isClosed);
+    return { dialog, settle, asked, isClosed, answer: (response: number) => answer.resolve({ response }) };
   }
+
+  it.each([true, false])('the window closes with no question if the project takes them: %s', async (isSaved) => {
+    const { dialog, settle, isClosed } = await closing();
+    settle(isSaved);
+    expect([await isClosed(), dialog.showMessageBox.mock.calls]).toEqual([isSaved, []]);
+  });
+
+  it('the question goes away once they are saved', async () => {
+    const { dialog, settle, asked, isClosed } = await closing();
+    await asked();
+    settle(true);
+    expect([await isClosed(), dialog.showMessageBox.mock.calls[0][1].signal.aborted]).toEqual([true, true]);
+  });
+
+  it.each([0, 1])('the answer %i is final', async (response) => {
+    const { settle, asked, answer, isClosed } = await closing();
+    await asked();
+    answer(response);
+    expect(await isClosed()).toBe(response === 1);
+    settle(true);
+    expect(await isClosed()).toBe(response === 1);
+  });
+});
+
+it('closes its projects before it exits', async () => {
+  const { app } = await started();
   const quit = event();
   app.emit('will-quit', quit);
   expect([quit.preventDefault.mock.calls.length, app.exit.mock.calls.length]).toEqual([1, 0]);
