@@ -25,6 +25,8 @@ export interface SearchCosts extends LatticeCosts {
   aheadBeam: number;
   /** And those in a word's phones that fall this far below the best in that word and the gaps before it. */
   wordBeam: number;
+  /** How many parts of the script go on into the next run of frames, besides the best and the hindmost; all when absent. */
+  rivals?: number;
 }
 
 export interface SearchProblem {
@@ -100,6 +102,7 @@ export class Search {
       this.#active = [this.#tokensOf(0, costs, -costs.aheadBeam)];
       this.#active[0].offer(0, undefined);
     }
+    if (costs.rivals !== undefined) this.#keepRivals(costs.rivals);
     const context: FrameContext = {
       scored,
       frame: 0,
@@ -238,6 +241,19 @@ export class Search {
         break;
     }
     return end;
+  }
+
+  /** Over speech that the script lacks all neighbourhoods gain alike, so the beam drops none, while leaps add more. */
+  #keepRivals(count: number): void {
+    const neighbourhoods: WordTokens[][] = [];
+    for (let first = 0, end = 0; first < this.#active.length; first = end) {
+      end = this.#neighbourhoodEnd(first);
+      neighbourhoods.push(this.#active.slice(first, end));
+    }
+    const bestOf = (words: readonly WordTokens[]): number => Math.max(...words.map(({ best }) => best));
+    const [, ...others] = neighbourhoods.toSorted((a, b) => bestOf(b) - bestOf(a));
+    const dropped = new Set(others.filter((words) => words !== neighbourhoods[0]).slice(count));
+    this.#active = neighbourhoods.filter((words) => !dropped.has(words)).flat();
   }
 
   /** Each neighbourhood of the script is pruned against its own best, so that a wrong leap can be taken back. */

@@ -54,6 +54,7 @@ function searchCosts(script: readonly ScriptWord[], findGaps: boolean): SearchCo
     beam: TUNING.beam,
     wordBeam: TUNING.wordBeam,
     aheadBeam: TUNING.aheadBeam,
+    rivals: TUNING.rivals,
   };
 }
 

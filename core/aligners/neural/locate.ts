@@ -25,6 +25,8 @@ const LEAST_GAIN = 0.1;
 /** The costs follow the fit of this many words, and a block is searched again if they rise by more than a little. */
 const REMEMBERED_WORDS = 100;
 const NOTABLE_COST = 5;
+/** Rivals are given up once this many words have been placed with no loss. In a text that repeats, they would last for ever. */
+const SURE_WORDS = 50;
 
 /** A block that may be searched again, with the search as it stood before. */
 interface Replayable {
@@ -60,6 +62,7 @@ export function* locate(problem: LocateProblem): Generator<GainedStep[]> {
   let spotter: Spotter | undefined;
   let recent: Replayable[] = [];
   let words: GainedStep[] = [];
+  let sureWords = 0;
   const stray = new StrayScores(firstFrame, endFrame);
   let settled: Backpointer | undefined;
 
@@ -76,13 +79,15 @@ export function* locate(problem: LocateProblem): Generator<GainedStep[]> {
     const scored = searchScores(hearing.excerpt(from, to), phones, problem.strayMargin);
     recent = [...recent.slice(-1), { before: search.copy(), scored, landings: [] }];
     stray.add(from, scored.stray);
-    search.advance(scored, costs);
+    search.advance(scored, sureWords < SURE_WORDS ? costs : { ...costs, rivals: 0 });
 
     const gains = [...new Set([search.bestPath(), search.hindmostPath()])].map((path) =>
       wordsAndStray(stray.gainsOf(stepsSince(path, recent[0].scored.firstFrame, to))),
     );
     const landings = gains.flatMap((own) => landingsFor(own, from, to));
-    words = [...words, ...gains[0].filter(({ arc, start }) => arc.phone && start >= from)].slice(-REMEMBERED_WORDS);
+    const placed = gains[0].filter(({ arc, start }) => arc.phone && start >= from);
+    words = [...words, ...placed].slice(-REMEMBERED_WORDS);
+    sureWords = landings.length > 0 ? 0 : sureWords + placed.length;
     const used = costs;
     costs = costsFor(problem.costs, words);
     if (landings.length > 0 || costs.skip > used.skip + NOTABLE_COST) {

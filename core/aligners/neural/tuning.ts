@@ -53,6 +53,8 @@ export const TUNING = {
   beam: 160,
   aheadBeam: 110,
   wordBeam: 60,
+  /** The parts of the script that are followed besides the best and the one that the search was in. */
+  rivals: 3,
   /** Scales the costs of pronunciations. */
   variant: 3,
 

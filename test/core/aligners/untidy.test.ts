@@ -4,6 +4,7 @@ import { music } from '../../../build/training/music.ts';
 import { align } from '../../../core/aligners/align.ts';
 import { likelierLanguage } from '../../../core/aligners/likelier-language.ts';
 import { phoneIntervals, wordIntervals } from '../../../core/aligners/script.ts';
+import { Search } from '../../../core/aligners/search.ts';
 import { scriptOf } from '../../../core/aligners/transcript-to-phones.ts';
 import { type Signal, sourceOf } from '../../../core/audio/signal.ts';
 import { slowDown } from '../../../core/audio/slow-down.ts';
@@ -74,6 +75,41 @@ test('words keep out of over a minute of another voice, which is reported where 
     0.8 * 16 * durationOf(question.signal),
   );
   expect(scene.words.filter((word) => isCovered(word, stray))).toEqual([]);
+});
+
+test('in a text that repeats, the words after a leap are settled long before the end', async () => {
+  const repeated = new Array(8).fill(sentences.slice(0, 5)).flat();
+  const scene = sceneOf(repeated);
+  const unspoken = 'but they had to get back to work by a quarter to eight. '.repeat(4);
+  const { script } = await scriptOf(unspoken + scene.text, english);
+  let searched = 0;
+  let settledEarly = 0;
+  await align(sourceOf(scene.signal), script, { start: 0, end: durationOf(scene.signal) }, model, {
+    progress(fraction) {
+      searched = fraction;
+    },
+    observe(_, refined) {
+      if (searched < 0.8) settledEarly += refined.filter(({ unsaid }) => !unsaid).length;
+    },
+  });
+  expect(settledEarly).toBeGreaterThan(0.3 * scene.phones.length);
+});
+
+test('the search follows a bounded number of leaps over speech that suits no word', async () => {
+  const { script } = await scriptOf('cat '.repeat(2000), english);
+  const free = { pause: 0, stray: Infinity, longStray: Infinity, punctuation: 0, variant: 0, phoneBonus: 0, sides: 0 };
+  const dear = { skip: 1e3, skipWord: 0, skipPhone: 0, elision: Infinity, beam: 99, aheadBeam: 99, wordBeam: 99 };
+  const [pause, phone] = [0, -500].map((score) => ({ states: new Array(3).fill(new Float32Array(5).fill(score)) }));
+  const search = new Search({ script, span: {}, states: 3, firstFrame: 0, endFrame: 1000 });
+  const followed = new Set<number>();
+  for (let block = 0; block < 30; block++) {
+    followed.clear();
+    const scoresOf = (arc) => (followed.add(arc.word) && arc.phone ? phone : pause);
+    search.advance({ firstFrame: 5 * block, frames: 5, scoresOf }, { ...free, ...dear, leap: 1, rivals: 2 }, [
+      50 * (block + 1),
+    ]);
+  }
+  expect([...followed].sort((a, b) => a - b)).toEqual([0, 50, 100, 1500]);
 });
 
 test('words keep out of music, which is not taken for speech', async () => {
