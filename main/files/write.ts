@@ -14,6 +14,7 @@ import { promisify } from 'node:util';
 import { InputError } from '../../core/errors.ts';
 import { describeFault } from './fault.ts';
 import { partialIn } from './partials.ts';
+import { removeFile, renameFile } from './patiently.ts';
 
 /** A long file may come in pieces, which are never joined. */
 type Content = string | Uint8Array | (string | Uint8Array)[];
@@ -23,8 +24,6 @@ const fsyncAsync: (file: number) => Promise<void> = promisify(fsync);
 function writePieces(file: number, data: Content): void {
   for (const piece of Array.isArray(data) ? data : [data]) writeFileSync(file, piece);
 }
-
-import { removeFile, renameFile } from './patiently.ts';
 
 /** The steps of a write. It pauses once, with the open file that has to reach the disk before it goes on. */
 function* writing(path: string, data: Content): Generator<number> {
