@@ -5,7 +5,7 @@ import type { DoubtRow } from '../../core/formats/doubts-table.ts';
 import type { PronounceInput } from '../operations/pronounce/pronounce.task.ts';
 import { pronounceTask } from '../operations/pronounce/tasks.ts';
 import type { Pool } from '../workers/pool.ts';
-import { type BatchOptions, batchOptions, type Found, gather, toDo, warn, writeEach } from './batch.ts';
+import { type BatchOptions, batchOptions, type Found, gather, poolFor, toDo, warn, writeEach } from './batch.ts';
 import { checkReplaceable } from './output.ts';
 import { repeated } from './repeated.ts';
 import { type SpeakerOptions, speakerOptions, speakerTableOf } from './speaker-options.ts';
@@ -75,7 +75,7 @@ async function reportDoubts(recordings: DoubtRow[][], path: string | undefined):
   if (counts) warn(`${counts} ${path === undefined ? 'Add --report FILE.csv for their places.' : `See ${path}.`}`);
 }
 
-async function alignAll(inputs: string[], options: Options, pool: Pool, command: Command): Promise<void> {
+async function alignAll(found: Found[], options: Options, pool: Pool, command: Command): Promise<void> {
   const settings = {
     model: await readModelOption(options, command),
     method: options.method,
@@ -89,7 +89,7 @@ async function alignAll(inputs: string[], options: Options, pool: Pool, command:
     narrow: options.narrow,
   };
   const { alignFile, fitFiles } = await import('../operations/align/align-files.ts');
-  const all = await withTranscripts(await gather(inputs), options);
+  const all = await withTranscripts(found, options);
   const recordings = toDo(all, options);
   const fit = options.fit && recordings.length > 0 ? await fitFiles(pool, all, settings) : undefined;
   const guessed = new Set<string>();
@@ -118,8 +118,9 @@ async function run(inputs: string[], options: Options, command: Command): Promis
     command.error(`error: ${options.guesses} exists. Add --force to replace it.`);
   }
   if (options.report !== undefined) checkReplaceable(options.report, options.force);
-  const pool = new (await import('../workers/pool.ts')).Pool(options.jobs);
-  await alignAll(inputs, options, pool, command).finally(() => pool.close());
+  const found = await gather(inputs);
+  const pool = await poolFor(found.length / (options.shard?.count ?? 1), options);
+  await alignAll(found, options, pool, command).finally(() => pool.close());
 }
 
 async function printLanguages(): Promise<void> {

@@ -88,6 +88,14 @@ export function toDo(recordings: readonly Found[], options: BatchOptions): Found
   });
 }
 
+/** With this many recordings for each thread, one that waits behind another at the end costs little. */
+const MANY_PER_THREAD = 32;
+
+/** The threads for a run over this many recordings. */
+export async function poolFor(recordings: number, { jobs }: Pick<BatchOptions, 'jobs'>): Promise<Pool> {
+  return new (await import('../workers/pool.ts')).Pool(jobs, undefined, recordings >= MANY_PER_THREAD * jobs);
+}
+
 /** Runs `work` on each recording with a progress bar on a terminal. A failure is named, and the rest is still done. */
 export async function eachRecording<Recording extends Pick<Found, 'audioPath'>>(
   recordings: readonly Recording[],

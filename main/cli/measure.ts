@@ -9,7 +9,7 @@ import type { TablePart } from '../operations/measure/measure.task.ts';
 import type { MeasuredRecording, MeasureRequest } from '../operations/measure/request.ts';
 import { measureTask, writeTableTask } from '../operations/measure/tasks.ts';
 import { numberWithin, wholeNumber } from './arguments.ts';
-import { eachRecording, type Found, gather, jobsOption, warn } from './batch.ts';
+import { eachRecording, type Found, gather, jobsOption, poolFor, warn } from './batch.ts';
 import { checkReplaceable } from './output.ts';
 import { repeated } from './repeated.ts';
 import { queryOf, type SearchOptions, searchOptions } from './search-options.ts';
@@ -92,7 +92,7 @@ async function run(inputs: string[], options: Options, command: Command): Promis
     return { audioPath, name, annotation, channel: options.channel && options.channel - 1 };
   };
   const recordings = await gather(inputs);
-  const pool = new (await import('../workers/pool.ts')).Pool(options.jobs);
+  const pool = await poolFor(recordings.length, options);
   const voices = await findVoices(pool, recordings, read, request);
   const parts: TablePart[] = [];
   await eachRecording(recordings, pool, async (recording, index) => {

@@ -5,7 +5,7 @@ import { checkedOptions } from '../../core/segmenters/checked-options.ts';
 import type { MethodOptions } from '../../core/segmenters/method.ts';
 import { segmentToTextGridTask } from '../operations/propose/tasks.ts';
 import { wholeNumber } from './arguments.ts';
-import { type BatchOptions, batchOptions, gather, toDo, writeEach } from './batch.ts';
+import { type BatchOptions, batchOptions, gather, poolFor, toDo, writeEach } from './batch.ts';
 
 interface Options extends BatchOptions {
   method: string;
@@ -81,7 +81,7 @@ async function run(inputs: string[], options: Options, command: Command): Promis
   };
   if (isStream) return (await import('./segment-stream.ts')).segmentStream(settings);
   const recordings = toDo(await gather(inputs), options);
-  const pool = new (await import('../workers/pool.ts')).Pool(options.jobs);
+  const pool = await poolFor(recordings.length, options);
   await writeEach(recordings, options, pool, ({ audioPath }) =>
     pool.run(segmentToTextGridTask, { ...settings, audioPath }),
   );

@@ -2,7 +2,7 @@ import type { Command } from 'commander';
 import { DEFAULT_UTTERANCE_LIMITS, UTTERANCE_LIMIT_RANGES } from '../../core/annotation/utterances.ts';
 import { utterancesToTextGridTask } from '../operations/utterances/tasks.ts';
 import { numberWithin, wholeNumber } from './arguments.ts';
-import { type BatchOptions, batchOptions, gather, toDo, writeEach } from './batch.ts';
+import { type BatchOptions, batchOptions, gather, poolFor, toDo, writeEach } from './batch.ts';
 import { segmenterModel } from './segment.ts';
 
 interface Options extends BatchOptions {
@@ -20,7 +20,7 @@ async function run(inputs: string[], options: Options): Promise<void> {
     channel: options.channel && options.channel - 1,
   };
   const recordings = toDo(await gather(inputs), options);
-  const pool = new (await import('../workers/pool.ts')).Pool(options.jobs);
+  const pool = await poolFor(recordings.length, options);
   await writeEach(recordings, options, pool, ({ audioPath }) =>
     pool.run(utterancesToTextGridTask, { ...settings, audioPath }),
   );

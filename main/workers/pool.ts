@@ -33,14 +33,18 @@ export class Pool {
   readonly #running = new Map<Uint8Array, Promise<unknown>>();
   readonly #piscina: Piscina<TaskMessage, TaskReply>;
 
-  /** A thread ends after `idleMs` without work, which frees what its tasks have cached. */
-  constructor(threads: number = availableParallelism(), idleMs = 300_000) {
+  /**
+   * A thread ends after `idleMs` without work, which frees what its tasks have cached. With `queuesAhead` each thread has its
+   * next task at hand, and so never waits for this one; but that task may then wait while another thread is free.
+   */
+  constructor(threads: number = availableParallelism(), idleMs = 300_000, queuesAhead = false) {
     this.threads = threads;
     this.#piscina = new Piscina({
       filename: workerUrl('worker', import.meta.url),
       minThreads: 0,
       maxThreads: threads,
       idleTimeout: idleMs,
+      concurrentTasksPerWorker: queuesAhead ? 2 : 1,
       atomics: 'disabled',
       recordTiming: false,
       // Left alone, V8 grows a busy worker's young generation to 150 MB, and is no quicker for it.

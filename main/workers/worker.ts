@@ -12,8 +12,8 @@ async function load(url: string): Promise<Run> {
   return module.default;
 }
 
-/** Runs one task in a pool thread. Tasks load on first use, so a thread pays only for what it runs. */
-export default async function runTask({ url, input, port, cancelled }: TaskMessage): Promise<TaskReply> {
+/** Tasks load on first use, so a thread pays only for what it runs. */
+async function runNow({ url, input, port, cancelled }: TaskMessage): Promise<TaskReply> {
   const stopIfCancelled = (): void => {
     if (Atomics.load(cancelled, 0) === 1) throw new Error('cancelled');
   };
@@ -31,4 +31,16 @@ export default async function runTask({ url, input, port, cancelled }: TaskMessa
   } finally {
     port?.close();
   }
+}
+
+let latest: Promise<unknown> = Promise.resolve();
+
+/** Runs one task in a pool thread, once the one before it has ended. */
+export default function runTask(message: TaskMessage): Promise<TaskReply> {
+  const reply = latest.then(() => runNow(message));
+  latest = reply.then(
+    () => undefined,
+    () => undefined,
+  );
+  return reply;
 }

@@ -1,6 +1,6 @@
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
-import { existsSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { cpSync, existsSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { describe, expect, it } from 'vitest';
 import { boundaryTimes, intervalTier } from '../../../core/annotation/annotation.ts';
 import { readAnnotation } from '../../../core/formats/index.ts';
@@ -25,6 +25,17 @@ describe('segment', () => {
     const [phones, confidence] = read(at('out/bare.TextGrid')).tiers;
     expect(countMatches(PLANTED.times, boundaryTimes(phones)).hits).toBeGreaterThanOrEqual(PLANTED.times.length - 1);
     expect([confidence.name, boundaryTimes(confidence)]).toEqual(['confidence', boundaryTimes(phones)]);
+  });
+
+  it('gives each of many queued recordings its own result, past one that fails', () => {
+    const at = smallCorpus();
+    for (let i = 0; i < 70; i++) cpSync(at('corpus/bare.wav'), at(`many/${i}.wav`));
+    writeFileSync(at('many/33.wav'), 'not sound at all, only some words');
+    const run = runCli('segment', at('many'), '-o', at('out'), '--jobs', '2');
+    expect(run).toMatchObject({ status: 1, stderr: expect.stringMatching(/^[^\n]*33\.wav: [^\n]*\n$/) });
+    runCli('segment', at('corpus/bare.wav'), '-o', at('alone'));
+    const texts = readdirSync(at('out')).map((name) => readFileSync(at(`out/${name}`), 'utf8'));
+    expect(texts).toEqual(new Array(69).fill(readFileSync(at('alone/bare.TextGrid'), 'utf8')));
   });
 
   it('replaces a file only with --force', () => {
