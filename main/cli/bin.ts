@@ -30,7 +30,7 @@ if (Number(process.versions.napi) >= NAPI_NEEDED) {
   if (node && node !== process.execPath) rerunUnder(node);
   else {
     console.error(
-      `Juncture needs Node 22.14 or later, and this is ${process.version}. Install a newer Node, or install Juncture again with its optional dependencies and their install scripts allowed, which brings one.`,
+      `Juncture needs Node 22.14 or later, and this is ${process.version}. Install a newer Node, or install Juncture again with its optional dependencies and their install scripts, which brings one. npm's option --allow-scripts breaks those.`,
     );
     process.exitCode = 1;
   }
