@@ -54,13 +54,18 @@ export function edgeErrors(reference: IntervalTier, proposed: IntervalTier): Edg
   return errors;
 }
 
+export const isWithin = (error: number, toleranceSeconds: number): boolean =>
+  Math.abs(error) <= toleranceSeconds + SLACK_SECONDS;
+
+export function shareWithin(errors: readonly number[], toleranceMs: number): number {
+  return share(errors.filter((error) => isWithin(error, toleranceMs / 1000)).length, errors.length);
+}
+
 export function edgeScores(errors: readonly EdgeError[]): EdgeScores {
   const seconds = errors.map((error) => error.seconds);
-  const shareWithin = (ms: number): number =>
-    share(seconds.filter((error) => Math.abs(error) <= ms / 1000 + SLACK_SECONDS).length, seconds.length);
   return {
     edges: errors.length,
-    within: Object.fromEntries(WITHIN_MS.map((ms) => [ms, shareWithin(ms)])) as EdgeScores['within'],
+    within: Object.fromEntries(WITHIN_MS.map((ms) => [ms, shareWithin(seconds, ms)])) as EdgeScores['within'],
     meanError: mean(seconds),
     meanAbsoluteError: mean(seconds.map(Math.abs)),
     rootMeanSquareError: Math.sqrt(mean(seconds.map((error) => error * error))),

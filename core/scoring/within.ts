@@ -1,6 +1,5 @@
 import type { TierPair } from './agreement.ts';
-import { edgeErrors, WITHIN_MS } from './alignment.ts';
-import { SLACK_SECONDS, share } from './matching.ts';
+import { edgeErrors, shareWithin, WITHIN_MS } from './alignment.ts';
 import { type PairedTest, pairedTTest } from './paired.ts';
 
 /** Two systems at one tolerance: the share of all edges that each has within it, and the test of the difference. */
@@ -8,13 +7,6 @@ export interface WithinTest extends PairedTest {
   toleranceMs: number;
   first: number;
   second: number;
-}
-
-export const isWithin = (error: number, toleranceSeconds: number): boolean =>
-  Math.abs(error) <= toleranceSeconds + SLACK_SECONDS;
-
-export function shareWithin(errors: readonly number[], toleranceMs: number): number {
-  return share(errors.filter((error) => isWithin(error, toleranceMs / 1000)).length, errors.length);
 }
 
 /**

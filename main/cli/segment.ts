@@ -1,6 +1,6 @@
 import { type Command, InvalidArgumentError, Option } from 'commander';
 import { messageOf } from '../../core/errors.ts';
-import { optionValue } from '../../core/scoring/experiment.ts';
+import { optionValue, PRESETS, type Preset } from '../../core/scoring/experiment.ts';
 import { checkedOptions } from '../../core/segmenters/checked-options.ts';
 import type { MethodOptions } from '../../core/segmenters/method.ts';
 import { segmentToTextGridTask } from '../operations/propose/tasks.ts';
@@ -9,7 +9,7 @@ import { type BatchOptions, batchOptions, gather, poolFor, toDo, writeEach } fro
 
 interface Options extends BatchOptions {
   method: string;
-  preset: 'tuned' | 'paper';
+  preset: Preset;
   option?: MethodOptions;
   narrow?: boolean;
   model?: string;
@@ -98,7 +98,7 @@ export function register(program: Command): void {
     .option('--model <file>', 'a model from `juncture train` or exported from a project')
     .option('--confidence', 'add a point tier with the confidence of each boundary')
     .option('--threshold <t>', 'the confidence from which a boundary is proposed; lower gives more', parseThreshold)
-    .addOption(new Option('--preset <name>', "the method's settings").choices(['tuned', 'paper']).default('tuned'))
+    .addOption(new Option('--preset <name>', "the method's settings").choices(PRESETS).default('tuned'))
     .option('--option <name=value>', "one of the method's own options; may be repeated", addOption)
     .option('--channel <n>', 'use only this channel, counting from 1', wholeNumber(1, 65535));
   for (const option of batchOptions(command).options) option.makeOptionMandatory(false);

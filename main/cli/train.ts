@@ -8,6 +8,7 @@ import {
   writeModel,
 } from '../../core/neural/model-file.ts';
 import { percent } from '../../core/percent.ts';
+import { PRESETS, type Preset } from '../../core/scoring/experiment.ts';
 import { loadModel, readModelFile } from '../files/model.ts';
 import { writeAtomic } from '../files/write.ts';
 import type { PackedExample } from '../operations/learn/read-examples.task.ts';
@@ -38,7 +39,7 @@ interface Options extends TextOptions, Pick<SpeakerOptions, 'speakersFrom'> {
   features: Parameterisation;
   gaussians: number;
   flatStart?: boolean;
-  preset: 'tuned' | 'paper';
+  preset: Preset;
   tolerance: number;
   fold?: boolean;
   test?: string[];
@@ -156,7 +157,7 @@ export function register(program: Command): void {
         '--preset <name>',
         'paper: vsmsf or hmm as Mporas, Ganchev and Fakotakis have it, with the mapping printed',
       )
-        .choices(['tuned', 'paper'])
+        .choices(PRESETS)
         .default('tuned'),
     )
     .option('--tolerance <ms>', 'vsmsf: within which the parameterisations are compared', numberWithin(1, 1000), 20)

@@ -8,8 +8,8 @@ import {
   type Parameterisation,
   type VsmsfModel,
 } from '../../neural/model-file.ts';
+import { isWithin } from '../../scoring/alignment.ts';
 import { DEFAULT_TOLERANCE_SECONDS } from '../../scoring/matching.ts';
-import { isWithin } from '../../scoring/within.ts';
 import type { ScriptWord } from '../script.ts';
 import { observe, STEP_SECONDS } from './observations.ts';
 import { Scorer } from './scorer.ts';

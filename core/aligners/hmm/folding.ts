@@ -24,8 +24,8 @@ export function foldPhones(phones: readonly (TimedPhone & { label: string })[]):
   const folded: TimedPhone[] = [];
   for (const [i, { start, end }] of phones.entries()) {
     const last = folded.at(-1);
-    const next = own.slice(i).find((ipa) => ipa !== GLOTTAL_STOP) ?? '';
-    const ipa = own[i] === GLOTTAL_STOP ? next || (last?.ipa ?? '') : own[i];
+    const ipa =
+      own[i] === GLOTTAL_STOP ? own.slice(i).find((next) => next !== GLOTTAL_STOP) || (last?.ipa ?? '') : own[i];
     if (last?.ipa === ipa) last.end = end;
     else folded.push({ start, end, ipa });
   }

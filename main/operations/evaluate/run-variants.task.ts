@@ -58,10 +58,13 @@ export default function runVariants(
   const tier = unpack(input.reference);
   const reference = boundaryTimes(tier);
   const [start, end] = [tier.items[0].start, tier.items[tier.items.length - 1].end];
-  const timesOf = (segmentation: Segmentation, strength?: number): number[] =>
-    proposed(withOwnCandidates(segmentation, input.utterances), strength)
-      .map(({ time }) => time)
-      .filter((time) => time > start && time < end);
+  function timesIn(segmentation: Segmentation): (strength?: number) => number[] {
+    const own = withOwnCandidates(segmentation, input.utterances);
+    return (strength) =>
+      proposed(own, strength)
+        .map(({ time }) => time)
+        .filter((time) => time > start && time < end);
+  }
   function tally(thresholds: readonly number[], timesAt: (threshold: number) => number[]): Tallies {
     const counts = thresholds.map((threshold) => countMatches(reference, timesAt(threshold), input.toleranceSeconds));
     return {
@@ -69,11 +72,10 @@ export default function runVariants(
       hits: Int32Array.from(counts, (one) => one.hits),
     };
   }
-  const foundIn = (segmentation: Segmentation, byBeta?: Tallies): Found => ({
-    times: Float64Array.from(timesOf(segmentation)),
-    byStrength: tally(STRENGTHS, (strength) => timesOf(segmentation, strength)),
-    byBeta,
-  });
+  function foundIn(segmentation: Segmentation, byBeta?: Tallies): Found {
+    const timesAt = timesIn(segmentation);
+    return { times: Float64Array.from(timesAt()), byStrength: tally(STRENGTHS, timesAt), byBeta };
+  }
 
   async function runAll(sound: SignalSource, report: Progress): Promise<Found[]> {
     const found: Found[] = [];
@@ -96,7 +98,7 @@ export default function runVariants(
         const at = method.byThreshold(source, options, (fraction) => own(fraction / 2));
         const byBeta = tally(BETAS, (beta) => {
           own((1 + beta) / 2);
-          return timesOf(at(beta));
+          return timesIn(at(beta))();
         });
         last = { key, at, byBeta };
       }

@@ -1,7 +1,7 @@
 import { alwaysSet } from '../../../core/aligners/hmm/corpus.ts';
 import { InputError } from '../../../core/errors.ts';
-import { WITHIN_MS } from '../../../core/scoring/alignment.ts';
-import { shareWithin, type WithinTest, withinTest } from '../../../core/scoring/within.ts';
+import { shareWithin, WITHIN_MS } from '../../../core/scoring/alignment.ts';
+import { type WithinTest, withinTest } from '../../../core/scoring/within.ts';
 import type { Pool } from '../../workers/pool.ts';
 import { eachForced, type PhoneModelSettings, type Trained, vsmsfAt } from './phone-models.ts';
 import type { LabelledSpeech, PackedExample } from './read-examples.task.ts';
