@@ -39,11 +39,10 @@ function lazyBuiltins(): Plugin {
   };
 }
 
-/** Bundles compiled modules into the folder `dist/bundled/NAME`, where each keeps its file name. */
-async function bundle(dist: string, name: string, entries: readonly string[]): Promise<void> {
+/** Bundles compiled modules into the folder `dist/bundled/NAME`. `entries` has each by the name of its bundle. */
+async function bundle(dist: string, name: string, entries: readonly [string, string][]): Promise<void> {
   const outDir = join(dist, 'bundled', name);
-  const input = Object.fromEntries(entries.map((entry) => [basename(entry, '.js'), join(dist, entry)]));
-  if (Object.keys(input).length < entries.length) throw new Error('Two tasks have the same file name.');
+  const input = Object.fromEntries(entries.map(([bundled, entry]) => [bundled, join(dist, entry)]));
   const { dependencies } = JSON.parse(readFileSync(join(dist, '..', 'package.json'), 'utf8'));
   await build({
     configFile: false,
@@ -67,6 +66,11 @@ async function bundle(dist: string, name: string, entries: readonly string[]): P
 }
 
 export async function bundleAll(dist: string): Promise<void> {
-  await bundle(dist, 'cli', ['main/cli/program.js']);
-  await bundle(dist, 'workers', ['main/workers/worker.js', ...globSync('main/**/*.task.js', { cwd: dist })]);
+  await bundle(dist, 'cli', [['program', 'main/cli/program.js']]);
+  const loaded = ['main/workers/worker.js', ...globSync('main/**/tasks.js', { cwd: dist })];
+  await bundle(
+    dist,
+    'workers',
+    loaded.map((entry) => [`${basename(dirname(entry))}-${basename(entry, '.js')}`, entry]),
+  );
 }

@@ -9,10 +9,10 @@ import { describeFault } from '../files/fault.ts';
 import { PROJECT_EXTENSION } from '../files/file-source.ts';
 import { version } from '../files/package.ts';
 import { readPreferences, updatePreferences } from '../files/preferences.ts';
-import { openPath, sampleFolder } from '../operations/open/open-path.ts';
-import { languagesTask } from '../operations/pronounce/tasks.ts';
-import { describeMethodsTask } from '../operations/propose/tasks.ts';
-import { warmUp } from '../operations/sound/warm-up.ts';
+import { openPath, sampleFolder } from '../operations/open/job.ts';
+import { pronounceTasks } from '../operations/pronounce/job.ts';
+import { proposeTasks } from '../operations/propose/job.ts';
+import { warmUp } from '../operations/sound/job.ts';
 import { listBackups } from '../project/backups.ts';
 import { DamagedProject } from '../project/database.ts';
 import { Conflict } from '../project/project.ts';
@@ -69,8 +69,10 @@ const api = new Hono<ProjectEnv & { Bindings: Host }>()
     await c.env.workspace.restore(c.req.valid('json').path, c.req.valid('json').name);
     return c.json({});
   })
-  .get('/methods', async (c) => c.json(await c.env.workspace.pools.interactive.run(describeMethodsTask, undefined)))
-  .get('/languages', async (c) => c.json(await c.env.workspace.pools.speech.run(languagesTask, undefined)))
+  .get('/methods', async (c) =>
+    c.json(await c.env.workspace.pools.interactive.run(proposeTasks.describeMethods, undefined)),
+  )
+  .get('/languages', async (c) => c.json(await c.env.workspace.pools.speech.run(pronounceTasks.languages, undefined)))
   .use('/projects/:key/*', async (c, next) => {
     const open = await c.env.workspace.byKey(c.req.param('key'));
     if (open.damage)

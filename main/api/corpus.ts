@@ -3,10 +3,10 @@ import { z } from 'zod';
 import { replacer } from '../../core/corpus/replace.ts';
 import { type ReviewItem, riskiest } from '../../core/corpus/review-item.ts';
 import { querySchema } from '../../core/corpus/search.ts';
-import { countMaterialTask } from '../operations/learn/tasks.ts';
+import { learnTasks } from '../operations/learn/job.ts';
 import { listBoundaries, listDoubts } from '../project/queue.ts';
 import { readSettings } from '../project/settings.ts';
-import { countQueueTask } from '../workspace/tasks.ts';
+import { workspaceTasks } from '../workspace/store.ts';
 import { body, type ProjectEnv } from './request.ts';
 import * as schemas from './schemas.ts';
 
@@ -59,13 +59,13 @@ export const corpusRoutes = new Hono<ProjectEnv>()
     const { scope: recording, query, speaker } = c.req.valid('json');
     if (query) return c.json(await open.ask('countOfHits', query));
     const tiers = speaker ? await open.ask('tierIdsOf', speaker) : undefined;
-    return c.json(await open.store.readInWorker(countQueueTask, { recording, tiers }));
+    return c.json(await open.store.readInWorker(workspaceTasks.countReviewQueue, { recording, tiers }));
   })
   .post('/bulk-preview', body(schemas.bulkChoice), async (c) => {
     const { recordings, ...preview } = await c.var.open.ask('previewBulk', c.req.valid('json'));
     return c.json({ ...preview, recordings: recordings.length });
   })
-  .get('/material', async (c) => c.json(await c.var.open.store.readInWorker(countMaterialTask, undefined)))
+  .get('/material', async (c) => c.json(await c.var.open.store.readInWorker(learnTasks.countMaterial, undefined)))
   .get('/checks', async (c) => {
     const { phoneTier, wordTier, inventory } = readSettings(c.var.open.project);
     return c.json(await c.var.open.ask('runChecks', { phoneTier, wordTier, inventory }, FINDINGS_SHOWN));

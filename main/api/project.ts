@@ -1,7 +1,7 @@
 import { Hono } from 'hono';
 import { z } from 'zod';
 import { InputError } from '../../core/errors.ts';
-import { travelStepTask } from '../operations/edit/tasks.ts';
+import { editTasks } from '../operations/edit/job.ts';
 import { listTierNames } from '../project/grids.ts';
 import { projectRevision, readRecording } from '../project/recordings.ts';
 import { readSettings, settingsSchema, writeSettings } from '../project/settings.ts';
@@ -49,7 +49,7 @@ export const projectRoutes = new Hono<ProjectEnv>()
   .get('/tier-names', (c) => c.json(listTierNames(c.var.open.project)))
   .post('/travel', body(z.object({ step: z.string(), direction: schemas.direction })), async (c) => {
     const { step, direction } = c.req.valid('json');
-    return c.json(await c.var.open.store.writeInWorker(travelStepTask, { step, direction }));
+    return c.json(await c.var.open.store.writeInWorker(editTasks.travelJobStep, { step, direction }));
   })
   .post('/back-up', async (c) => {
     const { open } = c.var;

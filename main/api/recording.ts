@@ -9,8 +9,8 @@ import {
   travelFrom,
   withReceipt,
 } from '../operations/edit/editing.ts';
-import { readAsBytesTask, readForEditingTask, travelFromTask } from '../operations/edit/tasks.ts';
-import { ignoreChangedFile } from '../operations/import/import-tiers.ts';
+import { editTasks } from '../operations/edit/job.ts';
+import { ignoreChangedFile } from '../operations/import/job.ts';
 import { readAnalysis, writeThreshold } from '../project/analyses.ts';
 import { commitEdit, setFields } from '../project/edits.ts';
 import { STATUSES } from '../project/recordings.ts';
@@ -43,10 +43,10 @@ export const recordingRoutes = new Hono<RecordingEnv>()
     if (recording.boundaries <= MOST_MARKS_ON_MAIN_THREAD) return c.json(readForEditing(open.project, input));
     if (c.req.header('Accept')?.includes(GRID_BYTES_TYPE))
       return bytes(
-        await open.store.readInWorker(readAsBytesTask, input, open.pools.interactive),
+        await open.store.readInWorker(editTasks.readAsBytes, input, open.pools.interactive),
         GRID_BYTES_TYPE,
       ) as never;
-    return encoded(await open.store.readInWorker(readForEditingTask, input));
+    return encoded(await open.store.readInWorker(editTasks.readAsJson, input));
   })
   .post('/edit', body(edit), async (c) => {
     const { project, store } = c.var.open;
@@ -60,7 +60,7 @@ export const recordingRoutes = new Hono<RecordingEnv>()
     const { project, store } = c.var.open;
     const input = { from: c.var.recording.id, ...c.req.valid('json') };
     const small = await store.write(() => isSmallTravel(project, input) && travelFrom(project, input));
-    return small ? c.json(small) : encoded(await store.writeInWorker(travelFromTask, input));
+    return small ? c.json(small) : encoded(await store.writeInWorker(editTasks.travelInWorker, input));
   })
   .post('/fields', body(z.object({ patch: fields, expected: fields, step: undoStep.optional() })), async (c) => {
     const { project, store } = c.var.open;

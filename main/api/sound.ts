@@ -2,14 +2,7 @@ import { Hono } from 'hono';
 import { z } from 'zod';
 import type { Track } from '../../core/dsp/track.ts';
 import { CEILINGS_HZ, LONGEST_VOWEL_SECONDS } from '../../core/measuring/ceilings.ts';
-import {
-  formantAnalysesTask,
-  peaksTask,
-  samplesTask,
-  sliceTask,
-  spectrogramTask,
-  tracksTask,
-} from '../operations/sound/tasks.ts';
+import { soundTasks } from '../operations/sound/job.ts';
 import { body, bytes, type RecordingEnv } from './request.ts';
 import * as schemas from './schemas.ts';
 
@@ -90,21 +83,28 @@ function plain({ start, step, values }: Track): { start: number; step: number; v
 export const soundRoutes = new Hono<RecordingEnv>()
   .post('/samples', body(samples), async (c) => {
     const { open, recording } = c.var;
-    return bytes(await open.pools.interactive.run(samplesTask, { ...open.audioOf(recording), ...c.req.valid('json') }));
+    return bytes(
+      await open.pools.interactive.run(soundTasks.samples, { ...open.audioOf(recording), ...c.req.valid('json') }),
+    );
   })
   .post('/peaks', body(z.object({ channel })), async (c) => {
     const { open, recording } = c.var;
-    return bytes(await open.pools.interactive.run(peaksTask, { ...open.audioOf(recording), ...c.req.valid('json') }));
+    return bytes(
+      await open.pools.interactive.run(soundTasks.peaks, { ...open.audioOf(recording), ...c.req.valid('json') }),
+    );
   })
   .post('/spectrogram', body(spectrogram), async (c) => {
     const { open, recording } = c.var;
     return bytes(
-      await open.pools.interactive.run(spectrogramTask, { ...open.audioOf(recording), ...c.req.valid('json') }),
+      await open.pools.interactive.run(soundTasks.spectrogram, { ...open.audioOf(recording), ...c.req.valid('json') }),
     );
   })
   .post('/tracks', body(tracks), async (c) => {
     const { open, recording } = c.var;
-    const found = await open.pools.interactive.run(tracksTask, { ...open.audioOf(recording), ...c.req.valid('json') });
+    const found = await open.pools.interactive.run(soundTasks.tracks, {
+      ...open.audioOf(recording),
+      ...c.req.valid('json'),
+    });
     return c.json({
       pitch: found.pitch ? plain(found.pitch) : null,
       formants: found.formants?.map(plain) ?? [],
@@ -115,11 +115,14 @@ export const soundRoutes = new Hono<RecordingEnv>()
   .post('/formant-analyses', body(vowel), async (c) => {
     const { open, recording } = c.var;
     const input = { ...open.audioOf(recording), ...c.req.valid('json') };
-    const found = await open.pools.interactive.run(formantAnalysesTask, input);
+    const found = await open.pools.interactive.run(soundTasks.formantAnalyses, input);
     return c.json(found.map(({ ceilingHz, frequencies }) => ({ ceilingHz, formants: frequencies.map(plain) })));
   })
   .post('/slice', body(slice), async (c) => {
     const { open, recording } = c.var;
-    const found = await open.pools.interactive.run(sliceTask, { ...open.audioOf(recording), ...c.req.valid('json') });
+    const found = await open.pools.interactive.run(soundTasks.slice, {
+      ...open.audioOf(recording),
+      ...c.req.valid('json'),
+    });
     return c.json({ stepHz: found.stepHz, levels: Array.from(found.levels, (db) => Math.round(db * 10) / 10) });
   });

@@ -1,10 +1,8 @@
 import { Hono } from 'hono';
 import { z } from 'zod';
 import { writeAtomic } from '../files/write.ts';
-import { lastFit } from '../operations/align/align-project.ts';
-import { alignUtterancesTask, realignTask } from '../operations/align/tasks.ts';
-import { pronouncingOf, setDictionary } from '../operations/pronounce/project-pronouncing.ts';
-import { pronounceTask, readLettersTask } from '../operations/pronounce/tasks.ts';
+import { alignTasks, lastFit } from '../operations/align/job.ts';
+import { pronounceTasks, pronouncingOf, setDictionary } from '../operations/pronounce/job.ts';
 import { activeModel, listModels, readModelBytes } from '../project/models.ts';
 import { readRecording } from '../project/recordings.ts';
 import { correctPronunciation, readEncoding } from '../project/settings.ts';
@@ -29,7 +27,7 @@ export const speechRoutes = new Hono<ProjectEnv>()
   .post('/pronounce', body(z.object({ text: z.string(), language: z.string() })), async (c) => {
     const { open } = c.var;
     return c.json(
-      await open.pools.speech.run(pronounceTask, { ...c.req.valid('json'), ...(await pronouncingOf(open)) }),
+      await open.pools.speech.run(pronounceTasks.pronounce, { ...c.req.valid('json'), ...(await pronouncingOf(open)) }),
     );
   })
   // One word at a time, so that two windows do not undo each other's corrections.
@@ -45,14 +43,16 @@ export const speechRoutes = new Hono<ProjectEnv>()
   // It stores nothing: the user sees the table before it is saved among the settings.
   .post('/letters', body(z.object({ path: absolutePath })), async (c) => {
     const { pools, project } = c.var.open;
-    return c.json(await pools.speech.run(readLettersTask, { ...c.req.valid('json'), encoding: readEncoding(project) }));
+    return c.json(
+      await pools.speech.run(pronounceTasks.readLetters, { ...c.req.valid('json'), encoding: readEncoding(project) }),
+    );
   })
   .post('/realign', body(z.object({ recording: id, stretches, channel })), async (c) => {
     const { open } = c.var;
     const asked = c.req.valid('json');
     const audio = open.audioOf(readRecording(open.project, asked.recording));
     return c.json(
-      await open.pools.speech.run(realignTask, {
+      await open.pools.speech.run(alignTasks.realign, {
         ...audio,
         channel: asked.channel === undefined ? audio.channel : (asked.channel ?? undefined),
         stretches: asked.stretches,
@@ -66,7 +66,7 @@ export const speechRoutes = new Hono<ProjectEnv>()
     const { open } = c.var;
     const { recording, channel, language, utterance, tiers } = c.req.valid('json');
     return c.json(
-      await open.pools.speech.run(alignUtterancesTask, {
+      await open.pools.speech.run(alignTasks.alignUtterances, {
         ...open.audioOf(readRecording(open.project, recording)),
         channel: channel ?? undefined,
         model: activeModel(open.project),

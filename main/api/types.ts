@@ -1,14 +1,15 @@
 // The shapes that cross the API, for the renderer.
 
-export type { SystemScore } from '../../core/scoring/experiment.ts';
+export type { OptionValue, SystemScore } from '../../core/scoring/experiment.ts';
 export type { DiskEntry, Listing } from '../files/disk.ts';
-export type { Aligned as AlignedUtterance } from '../operations/align/align-utterances.task.ts';
-export type { Comparison, PlacedDifference } from '../operations/evaluate/compare-labellers.ts';
-export type { Evaluation } from '../operations/evaluate/evaluate-project.ts';
-export type { ExportPlan } from '../operations/export/export-project.ts';
-export type { Vowel } from '../operations/measure/measure-vowels.task.ts';
-export type { MethodInfo, OptionInfo, OptionValue } from '../operations/propose/describe-methods.task.ts';
-export type { Choice, Trial } from '../operations/propose/propose-project.ts';
+export type { Comparison, PlacedDifference } from '../operations/agreement/tasks.ts';
+export type { Aligned as AlignedUtterance } from '../operations/align/align-utterances.ts';
+export type { Evaluation } from '../operations/evaluate/job.ts';
+export type { ExportPlan } from '../operations/export/job.ts';
+export type { Vowel } from '../operations/measure/tasks.ts';
+export type { Trial } from '../operations/propose/job.ts';
+export type { Choice } from '../operations/propose/segment.ts';
+export type { MethodInfo, OptionInfo } from '../operations/propose/tasks.ts';
 export type { Analysis } from '../project/analyses.ts';
 export type { TierName } from '../project/grids.ts';
 export type { Recording, RecordingSummary, Status } from '../project/recordings.ts';

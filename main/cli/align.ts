@@ -2,8 +2,8 @@ import { existsSync } from 'node:fs';
 import { type Command, Option } from 'commander';
 import { countDoubts } from '../../core/annotation/doubts.ts';
 import type { DoubtRow } from '../../core/formats/doubts-table.ts';
-import type { PronounceInput } from '../operations/pronounce/pronounce.task.ts';
-import { pronounceTask } from '../operations/pronounce/tasks.ts';
+import { pronounceTasks } from '../operations/pronounce/job.ts';
+import type { PronounceInput } from '../operations/pronounce/tasks.ts';
 import type { Pool } from '../workers/pool.ts';
 import { type BatchOptions, batchOptions, type Found, gather, poolFor, toDo, warn, writeEach } from './batch.ts';
 import { checkReplaceable } from './output.ts';
@@ -60,7 +60,7 @@ async function reportGuesses(
     );
   }
   if (path === undefined) return;
-  const entries = await pool.run(pronounceTask, { ...settings, text: words.join('\n'), linked: true });
+  const entries = await pool.run(pronounceTasks.pronounce, { ...settings, text: words.join('\n'), linked: true });
   const lines = entries.flatMap(({ word, variants }) => variants.map((phones) => `${word}\t${phones.join(' ')}\n`));
   (await import('../files/write.ts')).writeAtomic(path, lines.join(''));
 }

@@ -13,9 +13,9 @@ import {
 } from '../../core/scoring/experiment.ts';
 import { PAPER_NAMES, type PaperName } from '../../core/scoring/papers.ts';
 import { writeAtomic } from '../files/write.ts';
-import type { Plan } from '../operations/evaluate/plan-experiment.task.ts';
-import { type Case, type Runner, runExperiment } from '../operations/evaluate/run-experiment.ts';
-import { readReferencesTask } from '../operations/evaluate/tasks.ts';
+import type { Case, Plan } from '../operations/evaluate/experiment.ts';
+import type { Runner } from '../operations/evaluate/job.ts';
+import { evaluateTasks, runExperiment } from '../operations/evaluate/job.ts';
 import type { Pool } from '../workers/pool.ts';
 import { parseTolerance, wholeNumber } from './arguments.ts';
 import { eachRecording, gather, jobsOption, warn } from './batch.ts';
@@ -81,7 +81,7 @@ async function planOf(options: Options, command: Command): Promise<Plan> {
     command.error('error: --plot writes SVG, so its file must end in .svg.');
   // The other methods know no phones, so they always part a stop's closure from its release.
   const narrow = options.narrow && methods.includes('neural') ? [{ option: 'narrow', values: [true] }] : [];
-  const { default: planExperiment } = await import('../operations/evaluate/plan-experiment.task.ts');
+  const { planExperiment } = await import('../operations/evaluate/experiment.ts');
   try {
     return planExperiment({
       methods,
@@ -105,7 +105,7 @@ async function readCases(inputs: string[], options: Options, pool: Pool): Promis
     warn(`Left out ${count(bare.length, 'recording')} with no annotation, such as ${bare[0].audioPath}.`);
   const cases: Case[][] = [];
   await eachRecording(labelled, pool, async (recording, index) => {
-    const read = await pool.run(readReferencesTask, {
+    const read = await pool.run(evaluateTasks.readReferences, {
       recording,
       tier: options.tier,
       channel: options.channel && options.channel - 1,

@@ -2,7 +2,8 @@ import { count } from '../../core/count.ts';
 import { percent } from '../../core/percent.ts';
 import { BLIND_GRID_MS, type Naming } from '../../core/scoring/experiment.ts';
 import { furtherTables, strictTable, type Table } from '../../core/scoring/tables.ts';
-import type { Case, Results } from '../operations/evaluate/run-experiment.ts';
+import type { Case } from '../operations/evaluate/experiment.ts';
+import type { Results } from '../operations/evaluate/job.ts';
 
 export const byName: Naming = ({ name }) => name;
 

@@ -13,8 +13,7 @@ interface Options {
 async function run(given: string, { output, format, force }: Options): Promise<void> {
   const { existingProject, isReadOnly, scratchCopy } = await import('../project/location.ts');
   const { Project } = await import('../project/project.ts');
-  const { exportFile } = await import('../operations/export/export-file.ts');
-  const { annotatedRecordings, noteExport, pathIn } = await import('../operations/export/targets.ts');
+  const { annotatedRecordings, exportFile, noteExport, pathIn } = await import('../operations/export/export-file.ts');
   const found = existingProject(given);
   const project = Project.open(isReadOnly(found) ? scratchCopy(found) : found);
   const recordings = annotatedRecordings(project);

@@ -4,10 +4,9 @@ import { leftOutAsUnsaid } from '../../core/annotation/unsaid.ts';
 import { InputError, messageOf } from '../../core/errors.ts';
 import type { Dialect } from '../../core/formats/spreadsheet.ts';
 import { readPoints, TRACK_STEP_MS } from '../../core/measuring/timing.ts';
-import { findVoices } from '../operations/measure/find-voices.ts';
-import type { TablePart } from '../operations/measure/measure.task.ts';
-import type { MeasuredRecording, MeasureRequest } from '../operations/measure/request.ts';
-import { measureTask, writeTableTask } from '../operations/measure/tasks.ts';
+import { findVoices, measureTasks } from '../operations/measure/job.ts';
+import type { MeasuredRecording, MeasureRequest } from '../operations/measure/rows.ts';
+import type { TablePart } from '../operations/measure/tasks.ts';
 import { numberWithin, wholeNumber } from './arguments.ts';
 import { eachRecording, type Found, gather, jobsOption, poolFor, warn } from './batch.ts';
 import { checkReplaceable } from './output.ts';
@@ -96,13 +95,17 @@ async function run(inputs: string[], options: Options, command: Command): Promis
   const voices = await findVoices(pool, recordings, read, request);
   const parts: TablePart[] = [];
   await eachRecording(recordings, pool, async (recording, index) => {
-    parts[index] = await pool.run(measureTask, { recording: read(recording), request, voices: voices.at(index) });
+    parts[index] = await pool.run(measureTasks.measureRecording, {
+      recording: read(recording),
+      request,
+      voices: voices.at(index),
+    });
     parts[index].warnings.forEach(warn);
   });
   const leftOut = leftOutAsUnsaid(parts.reduce((sum, part) => sum + part.unsaid, 0));
   if (leftOut) warn(leftOut);
   await pool
-    .run(writeTableTask, { path: options.output, parts: parts.filter(Boolean), request })
+    .run(measureTasks.writeTable, { path: options.output, parts: parts.filter(Boolean), request })
     .finally(() => pool.close());
   console.log(options.output);
 }

@@ -2,8 +2,8 @@ import { count } from '../../core/count.ts';
 import { type HmmSet, TRANSITION_CLASSES, type VsmsfModel } from '../../core/neural/model-file.ts';
 import { percent } from '../../core/percent.ts';
 import { WITHIN_MS } from '../../core/scoring/alignment.ts';
+import type { PhoneModelTest } from '../operations/learn/phone-models.ts';
 import { type PhoneModelSettings, type Tally, type Trained, vsmsfAt } from '../operations/learn/phone-models.ts';
-import type { PhoneModelTest } from '../operations/learn/test-phone-models.ts';
 import { cellsText, TOLERANCES_TEXT, withinText } from './within-text.ts';
 
 /** As the paper's Table 2 has them. */

@@ -3,7 +3,7 @@ import { messageOf } from '../../core/errors.ts';
 import { optionValue, PRESETS, type Preset } from '../../core/scoring/experiment.ts';
 import { checkedOptions } from '../../core/segmenters/checked-options.ts';
 import type { MethodOptions } from '../../core/segmenters/method.ts';
-import { segmentToTextGridTask } from '../operations/propose/tasks.ts';
+import { proposeTasks } from '../operations/propose/job.ts';
 import { wholeNumber } from './arguments.ts';
 import { type BatchOptions, batchOptions, gather, poolFor, toDo, writeEach } from './batch.ts';
 
@@ -83,7 +83,7 @@ async function run(inputs: string[], options: Options, command: Command): Promis
   const recordings = toDo(await gather(inputs), options);
   const pool = await poolFor(recordings.length, options);
   await writeEach(recordings, options, pool, ({ audioPath }) =>
-    pool.run(segmentToTextGridTask, { ...settings, audioPath }),
+    pool.run(proposeTasks.segmentToTextGrid, { ...settings, audioPath }),
   );
   await pool.close();
 }

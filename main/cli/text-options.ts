@@ -5,7 +5,7 @@ import { encodingHint } from '../../core/formats/code-pages.ts';
 import { NOTATIONS, type Notation } from '../../core/phones/notation.ts';
 import { UNDETERMINED } from '../../core/phones/phonetic-words.ts';
 import type { AlignSettings } from '../operations/align/align-input.ts';
-import { pronounceTask, readDictionaryTask, readLettersTask } from '../operations/pronounce/tasks.ts';
+import { pronounceTasks } from '../operations/pronounce/job.ts';
 import type { Pool } from '../workers/pool.ts';
 import { parseEncoding, wholeNumber } from './arguments.ts';
 import { type Found, warn } from './batch.ts';
@@ -65,9 +65,11 @@ export async function textSettings(options: TextOptions, pool: Pool, command: Co
   const dictionary =
     options.dictionary === undefined
       ? undefined
-      : await pool.run(readDictionaryTask, { path: options.dictionary, encoding });
+      : await pool.run(pronounceTasks.readDictionaryFile, { path: options.dictionary, encoding });
   const letters =
-    options.letters === undefined ? undefined : await pool.run(readLettersTask, { path: options.letters, encoding });
+    options.letters === undefined
+      ? undefined
+      : await pool.run(pronounceTasks.readLetters, { path: options.letters, encoding });
   for (const read of [dictionary, letters]) read?.warnings.forEach(warn);
   const settings = {
     language: language ?? (dictionary || letters ? UNDETERMINED : undefined),
@@ -77,10 +79,12 @@ export async function textSettings(options: TextOptions, pool: Pool, command: Co
     stress,
   };
   if (settings.language === undefined) return settings;
-  await pool.run(pronounceTask, { ...settings, language: settings.language, text: '' }).catch((error: unknown) => {
-    if (error instanceof InputError) command.error(`error: ${error.message}`);
-    throw error;
-  });
+  await pool
+    .run(pronounceTasks.pronounce, { ...settings, language: settings.language, text: '' })
+    .catch((error: unknown) => {
+      if (error instanceof InputError) command.error(`error: ${error.message}`);
+      throw error;
+    });
   return settings;
 }
 

@@ -11,8 +11,8 @@ import { percent } from '../../core/percent.ts';
 import { PRESETS, type Preset } from '../../core/scoring/experiment.ts';
 import { loadModel, readModelFile } from '../files/model.ts';
 import { writeAtomic } from '../files/write.ts';
-import type { PackedExample } from '../operations/learn/read-examples.task.ts';
-import { adaptModelTask } from '../operations/learn/tasks.ts';
+import type { PackedExample } from '../operations/learn/examples.ts';
+import { learnTasks } from '../operations/learn/job.ts';
 import { unpack } from '../workers/packed.ts';
 import type { Pool } from '../workers/pool.ts';
 import { numberWithin, wholeNumber } from './arguments.ts';
@@ -79,7 +79,7 @@ async function adaptModel(packed: PackedExample[], options: Options, pool: Pool)
   const examples = packed.map(({ example }) => unpack(example));
   const base = options.model === undefined ? undefined : readModelFile(options.model).bytes;
   const { model, before, after, better, counts } = await pool.run(
-    adaptModelTask,
+    learnTasks.adaptModel,
     { examples, base, seed: options.seed },
     { onProgress: showProgress },
   );

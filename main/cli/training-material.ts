@@ -1,9 +1,9 @@
 import type { AlignInput, AlignSettings } from '../operations/align/align-input.ts';
 import { readSpeakers } from '../operations/align/read-speakers.ts';
 import { scriptedParts } from '../operations/align/speakers.ts';
-import { identifyAudioTask } from '../operations/import/tasks.ts';
-import type { LabelledSpeech, PackedExample } from '../operations/learn/read-examples.task.ts';
-import { readExamplesTask } from '../operations/learn/tasks.ts';
+import { importTasks } from '../operations/import/job.ts';
+import type { LabelledSpeech, PackedExample } from '../operations/learn/examples.ts';
+import { learnTasks } from '../operations/learn/job.ts';
 import type { Pool } from '../workers/pool.ts';
 import { eachRecording, type Found, warn } from './batch.ts';
 
@@ -32,9 +32,13 @@ export async function readMaterial(
   const transcribed: AlignInput[][] = recordings.map(() => []);
   await eachRecording(recordings, pool, async (recording, index) => {
     const { audioPath } = recording;
-    await pool.run(identifyAudioTask, audioPath);
+    await pool.run(importTasks.identifyAudio, audioPath);
     if (!options.text) {
-      const read = await pool.run(readExamplesTask, { recording, tier: options.tier ?? 'phones', channel });
+      const read = await pool.run(learnTasks.readPackedExamples, {
+        recording,
+        tier: options.tier ?? 'phones',
+        channel,
+      });
       read.warnings.forEach(warn);
       examples[index] = read.examples;
       for (const label of read.labels) labels.add(label);

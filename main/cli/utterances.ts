@@ -1,6 +1,6 @@
 import type { Command } from 'commander';
 import { DEFAULT_UTTERANCE_LIMITS, UTTERANCE_LIMIT_RANGES } from '../../core/annotation/utterances.ts';
-import { utterancesToTextGridTask } from '../operations/utterances/tasks.ts';
+import { utterancesTasks } from '../operations/utterances/job.ts';
 import { numberWithin, wholeNumber } from './arguments.ts';
 import { type BatchOptions, batchOptions, gather, poolFor, toDo, writeEach } from './batch.ts';
 import { segmenterModel } from './segment.ts';
@@ -22,7 +22,7 @@ async function run(inputs: string[], options: Options): Promise<void> {
   const recordings = toDo(await gather(inputs), options);
   const pool = await poolFor(recordings.length, options);
   await writeEach(recordings, options, pool, ({ audioPath }) =>
-    pool.run(utterancesToTextGridTask, { ...settings, audioPath }),
+    pool.run(utterancesTasks.utterancesToTextGrid, { ...settings, audioPath }),
   );
   await pool.close();
 }

@@ -12,6 +12,7 @@ export interface RunOptions {
 
 export interface TaskMessage {
   url: string;
+  name: string;
   input: unknown;
   port?: MessagePort;
   /** Shared with the worker, and set to 1 once the task is no longer wanted. */
@@ -55,7 +56,7 @@ export class Pool {
   }
 
   async run<Input, Output>(
-    { url }: Task<Input, Output>,
+    { url, name }: Task<Input, Output>,
     input: NoInfer<Input>,
     { signal, onProgress }: RunOptions = {},
   ): Promise<Output> {
@@ -64,7 +65,10 @@ export class Pool {
     if (onProgress) channel?.port1.on('message', onProgress);
     const cancelled = new Uint8Array(new SharedArrayBuffer(1));
     const running = this.#piscina
-      .run({ url, input, port: channel?.port2, cancelled }, { transferList: (channel ? [channel.port2] : []) as never })
+      .run(
+        { url, name, input, port: channel?.port2, cancelled },
+        { transferList: (channel ? [channel.port2] : []) as never },
+      )
       .catch((error: unknown) => {
         throw new Error(`The background worker stopped (${messageOf(error)}).`, { cause: error });
       })

@@ -1,30 +1,32 @@
-import { basename } from 'node:path';
 import { unpackedUrl } from '../files/package.ts';
 
 /** Reports the share of a task that is done, from 0 to 1. */
 export type Progress = (fraction: number) => void;
 
-/** A function that runs in a worker, known by the address of the module whose default export it is. */
+/** A function that runs in a worker, known by the address of its module and the name of its export. */
 export interface Task<Input, Output> {
   url: string;
+  name: string;
   /** Never set: it carries the types. */
   signature?: (input: Input) => Output;
 }
 
-interface TaskModule {
-  default(input: never, progress: Progress): unknown;
-}
+/** The functions that a module exports, as tasks. */
+export type Tasks<Module> = {
+  readonly [Name in keyof Module]: Module[Name] extends (input: infer Input, progress: Progress) => infer Output
+    ? Task<Input, Awaited<Output>>
+    : never;
+};
 
-/** The address from which a worker loads a module: its source, or in a build its bundle. */
+/** The address from which a worker loads a module: its source, or in a build its bundle, which is named after its folder. */
 export function workerUrl(name: string, beside: string): string {
   if (beside.endsWith('.ts')) return new URL(`./${name}.ts`, beside).href;
-  return unpackedUrl(new URL(`../../bundled/workers/${basename(name)}.js`, import.meta.url).href);
+  const folder = beside.split('/').at(-2);
+  return unpackedUrl(new URL(`../../bundled/workers/${folder}-${name}.js`, import.meta.url).href);
 }
 
-/** Names the task in `NAME.task.ts`, beside the module whose address is `beside`, without loading it. */
-export function task<Module extends TaskModule>(
-  name: string,
-  beside: string,
-): Task<Parameters<Module['default']>[0], Awaited<ReturnType<Module['default']>>> {
-  return { url: workerUrl(`${name}.task`, beside) };
+/** Names the exports of the `tasks.ts` beside the module whose address is `beside`, without loading it. */
+export function tasksBeside<Module>(beside: string): Tasks<Module> {
+  const url = workerUrl('tasks', beside);
+  return new Proxy({} as Tasks<Module>, { get: (_, name: string): Task<unknown, unknown> => ({ url, name }) });
 }

@@ -4,16 +4,16 @@ import type { Progress } from './task.ts';
 
 type Run = (input: unknown, progress: Progress) => unknown;
 
-const loaded = new Map<string, Run>();
+const loaded = new Map<string, Record<string, Run>>();
 
-async function load(url: string): Promise<Run> {
-  const module: { default: Run } = await import(url);
-  loaded.set(url, module.default);
-  return module.default;
+async function load(url: string): Promise<Record<string, Run>> {
+  const module: Record<string, Run> = await import(url);
+  loaded.set(url, module);
+  return module;
 }
 
-/** Tasks load on first use, so a thread pays only for what it runs. */
-async function runNow({ url, input, port, cancelled }: TaskMessage): Promise<TaskReply> {
+/** An operation's tasks load on first use, so a thread pays only for what it runs. */
+async function runNow({ url, name, input, port, cancelled }: TaskMessage): Promise<TaskReply> {
   const stopIfCancelled = (): void => {
     if (Atomics.load(cancelled, 0) === 1) throw new Error('cancelled');
   };
@@ -23,8 +23,8 @@ async function runNow({ url, input, port, cancelled }: TaskMessage): Promise<Tas
   };
   try {
     stopIfCancelled();
-    const run = loaded.get(url) ?? (await load(url));
-    return { output: await run(input, progress) };
+    const module = loaded.get(url) ?? (await load(url));
+    return { output: await module[name](input, progress) };
   } catch (error) {
     if (error instanceof InputError) return { refusal: error.message };
     throw error;

@@ -10,10 +10,9 @@ import { Project } from '../project/project.ts';
 import { projectRevision, type Recording, updateRecording } from '../project/recordings.ts';
 import { readBackedUpChanges, writeBackedUpChanges } from '../project/settings.ts';
 import { Job, type JobState, type Outcome } from '../workers/job.ts';
-import type { Questions } from './ask-corpus.task.ts';
 import type { Pools } from './pools.ts';
-import { Store } from './store.ts';
-import { askCorpusTask, backUpTask, checkIntegrityTask, clearLeftoversTask, hasLeftoversTask } from './tasks.ts';
+import { Store, workspaceTasks } from './store.ts';
+import type { Questions } from './tasks.ts';
 
 /** A larger project is checked in a worker while it is already on show, and is not written until that passes. */
 const CHECKED_AT_ONCE_BYTES = 2 ** 24;
@@ -47,7 +46,9 @@ export class OpenProject {
     this.pools = pools;
     this.#userFolder = userFolder;
     this.#grants = readPreferences(userFolder).grants[this.project.path] ?? [];
-    this.integrityCheck = checkNow ? Promise.resolve() : pools.background.run(checkIntegrityTask, path);
+    this.integrityCheck = checkNow
+      ? Promise.resolve()
+      : pools.background.run(workspaceTasks.checkProjectIntegrity, path);
     this.integrityCheck.catch((error: unknown) => {
       this.damage = describeFault(error);
     });
@@ -79,7 +80,9 @@ export class OpenProject {
     question: Name,
     ...args: Rest<Questions[Name]>
   ): Promise<ReturnType<Questions[Name]>> {
-    return this.store.readInWorker(askCorpusTask, { question, args }) as Promise<ReturnType<Questions[Name]>>;
+    return this.store.readInWorker(workspaceTasks.askCorpus, { question, args }) as Promise<
+      ReturnType<Questions[Name]>
+    >;
   }
 
   /** Lets the project read a file or folder that the user has picked. */
@@ -128,7 +131,7 @@ export class OpenProject {
       const changes = project.changeCount;
       const isCurrent = changes === readBackedUpChanges(project) && listBackups(project.path).length > 0;
       if (!forced && (projectRevision(project) === 0 || isCurrent)) return;
-      await store.readInWorker(backUpTask, undefined, this.pools.background);
+      await store.readInWorker(workspaceTasks.backUp, undefined, this.pools.background);
       await store.write(() => writeBackedUpChanges(project, changes));
       this.backupFault = null;
     } catch (error) {
@@ -137,8 +140,8 @@ export class OpenProject {
   }
 
   async tidy(): Promise<void> {
-    if (await this.store.readInWorker(hasLeftoversTask, undefined))
-      await this.store.writeInWorker(clearLeftoversTask, undefined);
+    if (await this.store.readInWorker(workspaceTasks.findLeftovers, undefined))
+      await this.store.writeInWorker(workspaceTasks.removeLeftovers, undefined);
   }
 
   /** Cancels the jobs, and waits until no worker has the project open. */

@@ -3,9 +3,11 @@ import { codeOf } from '../files/fault.ts';
 import { PATIENCE_MS } from '../project/database.ts';
 import type { Project } from '../project/project.ts';
 import { Pool } from '../workers/pool.ts';
-import type { Task } from '../workers/task.ts';
+import type { Task, Tasks } from '../workers/task.ts';
+import { tasksBeside } from '../workers/task.ts';
 import type { ProjectInput } from './on-project.ts';
-import { checkpointTask } from './tasks.ts';
+
+export const workspaceTasks: Tasks<typeof import('./tasks.ts')> = tasksBeside(import.meta.url);
 
 const CHECKPOINT_AFTER_MS = 2000;
 /** A longer log is emptied at once, and by a worker. */
@@ -121,7 +123,7 @@ export class Store {
   }
 
   #checkpointInWorker(): Promise<boolean> {
-    this.#workerCheckpoint ??= this.#inWriter(checkpointTask, undefined).finally(() => {
+    this.#workerCheckpoint ??= this.#inWriter(workspaceTasks.checkpoint, undefined).finally(() => {
       this.#workerCheckpoint = undefined;
     });
     return this.#workerCheckpoint;

@@ -1,10 +1,73 @@
-import { task } from '../workers/task.ts';
+import { labelsInUse, runChecks } from '../../core/corpus/checks.ts';
+import { durationsByLabel, unsaidIntervals } from '../../core/corpus/durations.ts';
+import { hitsTable } from '../../core/corpus/hits-table.ts';
+import { type LabelIndex, tierIdsOf } from '../../core/corpus/label-index.ts';
+import { countOfHits, doubtsOfHits, previewBulk } from '../../core/corpus/proposals.ts';
+import { type Replacement, replacements } from '../../core/corpus/replace.ts';
+import { type Query, search } from '../../core/corpus/search.ts';
+import type { Dialect } from '../../core/formats/spreadsheet.ts';
+import { makeBackup } from '../project/backups.ts';
+import { CorpusIndex } from '../project/corpus-index.ts';
+import { checkIntegrity } from '../project/database.ts';
+import { clearLeftovers, hasLeftovers } from '../project/leftovers.ts';
+import { countQueue } from '../project/queue.ts';
+import { restoreBackup } from '../project/restore.ts';
+import { type Packed, pack } from '../workers/packed.ts';
+import { onProject } from './on-project.ts';
 
-export const askCorpusTask = task<typeof import('./ask-corpus.task.ts')>('ask-corpus', import.meta.url);
-export const backUpTask = task<typeof import('./back-up.task.ts')>('back-up', import.meta.url);
-export const checkIntegrityTask = task<typeof import('./check-integrity.task.ts')>('check-integrity', import.meta.url);
-export const checkpointTask = task<typeof import('./checkpoint.task.ts')>('checkpoint', import.meta.url);
-export const restoreTask = task<typeof import('./restore.task.ts')>('restore', import.meta.url);
-export const hasLeftoversTask = task<typeof import('./has-leftovers.task.ts')>('has-leftovers', import.meta.url);
-export const clearLeftoversTask = task<typeof import('./clear-leftovers.task.ts')>('clear-leftovers', import.meta.url);
-export const countQueueTask = task<typeof import('./count-queue.task.ts')>('count-queue', import.meta.url);
+const size = (index: LabelIndex): number => index.recordings.length;
+
+function replacementsByRecording(index: LabelIndex, query: Query, to: string): Map<number, Packed<Replacement[]>> {
+  const found = Map.groupBy(replacements(index, query, to), ({ recording }) => recording);
+  return new Map([...found].map(([recording, own]) => [recording, pack(own)]));
+}
+
+function packedHitsTable(index: LabelIndex, query: Query, dialect?: Dialect): { text: Packed<string>; rows: number } {
+  const { text, rows } = hitsTable(index, query, dialect);
+  return { text: pack(text), rows };
+}
+
+const QUESTIONS = {
+  size,
+  search,
+  replacementsByRecording,
+  packedHitsTable,
+  doubtsOfHits,
+  countOfHits,
+  previewBulk,
+  runChecks,
+  labelsInUse,
+  durationsByLabel,
+  unsaidIntervals,
+  tierIdsOf,
+};
+export type Questions = typeof QUESTIONS;
+
+/** Each open project has this thread to itself. */
+const index = new CorpusIndex();
+
+/** Answers a question about the whole corpus, from an index that lives on in this thread. */
+export const askCorpus = onProject(
+  (project, { question, args }: { question: keyof Questions; args: unknown[] }): unknown => {
+    index.refresh(project);
+    return (QUESTIONS[question] as (index: LabelIndex, ...rest: unknown[]) => unknown)(index, ...args);
+  },
+);
+
+export const countReviewQueue = onProject(countQueue);
+
+export function checkProjectIntegrity(projectPath: string): void {
+  checkIntegrity(projectPath);
+}
+
+export const checkpoint = onProject((project): boolean => project.checkpoint());
+
+export const backUp = onProject((project): void => makeBackup(project.path));
+
+export function restore({ path, backup }: { path: string; backup: string }): void {
+  restoreBackup(path, backup);
+}
+
+export const findLeftovers = onProject(hasLeftovers);
+
+export const removeLeftovers = onProject(clearLeftovers);

@@ -7,7 +7,7 @@ import { isReadOnly } from '../project/location.ts';
 import { raiseRevisions } from '../project/recordings.ts';
 import { OpenProject } from './open-project.ts';
 import { closePools, newPools, type Pools } from './pools.ts';
-import { restoreTask } from './tasks.ts';
+import { workspaceTasks } from './store.ts';
 
 const RECENT_KEPT = 12;
 const ALARMS = {
@@ -118,7 +118,7 @@ export class Workspace {
     const key = OpenProject.keyOf(path);
     return this.#inTurn(key, async () => {
       await this.#detach(key);
-      await this.pools.interactive.run(restoreTask, { path, backup });
+      await this.pools.interactive.run(workspaceTasks.restore, { path, backup });
       await this.#attach(path);
     });
   }

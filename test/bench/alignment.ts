@@ -5,7 +5,7 @@ import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { tokenise } from '../../core/phones/transcript.ts';
 import { strictScores } from '../../core/scoring/matching.ts';
-import { alignUtterancesTask } from '../../main/operations/align/tasks.ts';
+import { alignTasks } from '../../main/operations/align/job.ts';
 import { Pool } from '../../main/workers/pool.ts';
 import { matchTiers, percent, tierOf } from '../support/alignment.ts';
 import { readSignal, sharedPath, speechSet } from '../support/shared.ts';
@@ -60,7 +60,7 @@ for (const [set, language] of [
     const other = [...utterances.slice(i), ...utterances].find((one) => one.transcript !== transcript);
     for (const [kind, said = ''] of [transcript, other?.transcript].entries()) {
       flagged[kind] += Number(
-        (await pool.run(alignUtterancesTask, { audioPath, language, utterances: [{ text: said }] })).mismatch,
+        (await pool.run(alignTasks.alignUtterances, { audioPath, language, utterances: [{ text: said }] })).mismatch,
       );
     }
   }

@@ -5,7 +5,7 @@ import { join } from 'node:path';
 import { proposedMark } from '../../core/annotation/tier.ts';
 import { emptyTier, makeTier } from '../../core/annotation/tier-edits.ts';
 import { seededRandom } from '../../core/dsp/random.ts';
-import identifyAudio from '../../main/operations/import/identify-audio.task.ts';
+import { identifyAudio } from '../../main/operations/import/tasks.ts';
 import { newUndoStep } from '../../main/project/history.ts';
 import { Project } from '../../main/project/project.ts';
 import { addRecording } from '../../main/project/recordings.ts';

@@ -9,7 +9,7 @@ import type { Model } from '../../core/neural/model-file.ts';
 import { countMatches, type MatchCounts, strictScores } from '../../core/scoring/matching.ts';
 import { segmentNeural } from '../../core/segmenters/neural.ts';
 import { loadModel, readModelFile } from '../../main/files/model.ts';
-import learn from '../../main/operations/learn/adapt-model.task.ts';
+import { adaptModel as learn } from '../../main/operations/learn/tasks.ts';
 import { innerTimes, percent, tierOf } from '../support/alignment.ts';
 import { readSignal, type SpeechSet, speechSet, type Utterance } from '../support/shared.ts';
 import { proposedTimes } from '../support/trials.ts';

@@ -9,7 +9,7 @@ import type { Interval } from '../../core/annotation/annotation.ts';
 import { DEFAULT_UTTERANCE_LIMITS } from '../../core/annotation/utterances.ts';
 import { seededRandom } from '../../core/dsp/random.ts';
 import { readAnnotation } from '../../core/formats/index.ts';
-import findUtterances from '../../main/operations/utterances/find-utterances.task.ts';
+import { findUtterances } from '../../main/operations/utterances/tasks.ts';
 import { percent, spoken, tierOf } from '../support/alignment.ts';
 import { writeChannels } from '../support/dialogue.ts';
 import { whiteNoise } from '../support/noise.ts';

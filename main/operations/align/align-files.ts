@@ -2,11 +2,10 @@ import { NO_SPEAKERS, type SpeakerTable } from '../../../core/corpus/speaker-tab
 import type { FoundRecording } from '../../files/corpus.ts';
 import type { Pool } from '../../workers/pool.ts';
 import type { AlignSettings } from './align-input.ts';
-import type { AlignedFile } from './align-to-textgrid.task.ts';
-import { fitCorpus } from './fit-corpus.ts';
+import { alignTasks, fitCorpus } from './job.ts';
 import { readSpeakers } from './read-speakers.ts';
 import { scriptedParts, type TextChoice, withLanguage } from './speakers.ts';
-import { alignToTextGridTask } from './tasks.ts';
+import type { AlignedFile } from './tasks.ts';
 
 export type FileSettings = AlignSettings & TextChoice & { channel?: number; confidence: boolean; table?: SpeakerTable };
 
@@ -31,6 +30,6 @@ export function fitFiles(
 /** Aligns a recording with the text in the files beside it, into the text of a TextGrid. */
 export async function alignFile(pool: Pool, recording: FoundRecording, settings: FileSettings): Promise<AlignedFile> {
   const { speakers, warnings } = await speakersOf(recording, settings);
-  const result = await pool.run(alignToTextGridTask, { ...settings, audioPath: recording.audioPath, speakers });
+  const result = await pool.run(alignTasks.alignToTextGrid, { ...settings, audioPath: recording.audioPath, speakers });
   return { ...result, warnings: [...warnings, ...result.warnings] };
 }

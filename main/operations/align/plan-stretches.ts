@@ -1,5 +1,6 @@
 import type { Targets } from '../../../core/annotation/alignment-changes.ts';
 import { wordsAt } from '../../../core/annotation/doubts.ts';
+import type { WordsAndPhones } from '../../../core/annotation/labelled-words.ts';
 import { pairOfTier, speakerOfTier } from '../../../core/annotation/speaker-tiers.ts';
 import type { Grid } from '../../../core/annotation/tier.ts';
 import type { Project } from '../../project/project.ts';
@@ -7,9 +8,14 @@ import { readRecording } from '../../project/recordings.ts';
 import { readSettings } from '../../project/settings.ts';
 import { type Packed, pack } from '../../workers/packed.ts';
 import type { Utterance } from './align-input.ts';
-import type { SpeakerPlan } from './plan-alignment.task.ts';
 import { withOwnSettings } from './project-speakers.ts';
+import type { Speaker } from './speakers.ts';
 import { wordsAndPhones } from './store-alignment.ts';
+
+export interface SpeakerPlan extends Speaker {
+  targets: Targets;
+  tiers: WordsAndPhones;
+}
 
 /** The plan for aligning a few stretches of one speaker's tiers anew, on their channel and in their language. */
 export function planOfStretches(

@@ -11,7 +11,7 @@ import { InputError } from '../../../core/errors.ts';
 import type { Derived } from '../../project/automatic-work.ts';
 import type { Settings } from '../../project/settings.ts';
 import type { Utterance } from './align-input.ts';
-import type { Aligned } from './align-utterances.task.ts';
+import type { Aligned } from './align-utterances.ts';
 
 /** What a person says was spoken in a span of a speaker's tier, in place of the words that it has there, if any. */
 export interface Retyping extends Span {

@@ -1,30 +1,307 @@
-import { task } from '../../workers/task.ts';
+import { align } from '../../../core/aligners/align.ts';
+import { alignNeural } from '../../../core/aligners/neural/aligner.ts';
+import { addExamples, type CorpusFit } from '../../../core/aligners/neural/corpus-fit.ts';
+import { narrowStops } from '../../../core/aligners/releases.ts';
+import { scriptOfPhones } from '../../../core/aligners/transcript-to-phones.ts';
+import { hasImportedLabels } from '../../../core/annotation/alignment-changes.ts';
+import { applyChanges } from '../../../core/annotation/change.ts';
+import { segmentsOf } from '../../../core/annotation/labelled-words.ts';
+import { ownTiers } from '../../../core/annotation/speaker-edits.ts';
+import { speakerOfTier } from '../../../core/annotation/speaker-tiers.ts';
+import { tiersCalled } from '../../../core/annotation/speakers.ts';
+import type { NarrowStop } from '../../../core/annotation/split-stops.ts';
+import { splitStopChanges } from '../../../core/annotation/split-stops.ts';
+import { type Span, tierNamed } from '../../../core/annotation/tier.ts';
+import { InputError } from '../../../core/errors.ts';
+import type { DoubtRow } from '../../../core/formats/doubts-table.ts';
+import { doubtsTable } from '../../../core/formats/doubts-table.ts';
+import { Fitting } from '../../../core/formats/losses.ts';
+import type { Dialect } from '../../../core/formats/spreadsheet.ts';
+import { writeTextGrid } from '../../../core/formats/textgrid-writer.ts';
+import { FRAME_SECONDS } from '../../../core/neural/input.ts';
+import { TICKS_PER_FRAME } from '../../../core/neural/outputs.ts';
+import { notationOf } from '../../../core/phones/notation.ts';
+import { loadModel } from '../../files/model.ts';
+import type { AudioRef } from '../../files/sound.ts';
+import { withSpeech } from '../../files/speech.ts';
+import { writeAtomic } from '../../files/write.ts';
+import type { Assignment } from '../../project/automatic-work.ts';
+import { commitAutomatic } from '../../project/automatic-work.ts';
+import { readGrid } from '../../project/grids.ts';
+import { listAllDoubts } from '../../project/queue.ts';
+import { readRecording } from '../../project/recordings.ts';
+import type { Settings } from '../../project/settings.ts';
+import { readSettings } from '../../project/settings.ts';
+import { type Constant, type Packed, pack, unpack, unpackConstant } from '../../workers/packed.ts';
+import type { Progress } from '../../workers/task.ts';
+import { onProject } from '../../workspace/on-project.ts';
+import type { AlignInput } from './align-input.ts';
+import { type AlignSettings, modelFor, networkFor, scriptsOf } from './align-input.ts';
+import { alignSpeakers } from './align-speakers.ts';
+import type { Aligned } from './align-utterances.ts';
+import { alignedAnnotation } from './aligned-tiers.ts';
+import { withOwnSpeech } from './own-speech.ts';
+import type { SpeakerPlan } from './plan-stretches.ts';
+import { planOfStretches } from './plan-stretches.ts';
+import { speakersOf, withOwnSettings } from './project-speakers.ts';
+import { keyOfPlans, planRepronouncing, type Repronouncing, repronouncingChanges } from './repronouncing.ts';
+import { planRetyping, type Retyping, retypingChanges } from './retyping.ts';
+import { speakerChannel } from './speaker-channel.ts';
+import type { Speaker } from './speakers.ts';
+import { scriptedParts, speakerTierName } from './speakers.ts';
+import { basisOf, type SpeakerAlignment, storeAlignments, wordsAndPhones } from './store-alignment.ts';
 
-export const alignUtterancesTask = task<typeof import('./align-utterances.task.ts')>(
-  'align-utterances',
-  import.meta.url,
+export { alignUtterances } from './align-utterances.ts';
+
+export interface AlignToTextGridInput extends Omit<AlignInput, 'utterances'> {
+  speakers: Speaker[];
+  confidence: boolean;
+}
+
+export interface AlignedFile {
+  text: string;
+  guessed: string[];
+  warnings: string[];
+  doubts: Omit<DoubtRow, 'file'>[];
+}
+
+/** Writes the text in the worker, so that the main thread never holds the intervals of a long recording. */
+export async function alignToTextGrid({ speakers, confidence, ...input }: AlignToTextGridInput): Promise<AlignedFile> {
+  const results = await alignSpeakers(input, speakers, () => undefined);
+  return {
+    text: writeTextGrid(alignedAnnotation(speakers, results, confidence), new Fitting('A TextGrid'), 'long'),
+    guessed: [...new Set(results.flatMap(({ guessed }) => guessed))],
+    warnings: [...new Set(results.flatMap(({ warnings }) => warnings))],
+    doubts: results.flatMap(({ doubts }, index) =>
+      doubts.map((doubt) => ({ ...doubt, speaker: speakers[index].name ?? '' })),
+    ),
+  };
+}
+
+/** Aligns about the first `seconds` of a recording's utterances, and returns what that shows of its phones. */
+export async function fitPhones(input: AlignInput & { seconds: number }): Promise<CorpusFit[]> {
+  const model = modelFor(input);
+  if (model.method !== 'neural') return [];
+  return withOwnSpeech({ ...input, channel: await speakerChannel(input) }, async ({ source, duration }) => {
+    const fits: CorpusFit[] = [];
+    let seconds = 0;
+    const satisfied = (): boolean => seconds >= input.seconds;
+    for (const { script, stretch } of await scriptsOf(input, duration)) {
+      if (satisfied()) break;
+      if (script.length === 0) continue;
+      const fit: CorpusFit = new Map();
+      const { mismatch } = alignNeural(source, script, stretch, model, {
+        satisfied,
+        observe(evidence, refined) {
+          addExamples(fit, evidence, refined);
+          seconds += (refined[refined.length - 1].end / TICKS_PER_FRAME) * FRAME_SECONDS;
+        },
+      });
+      if (!mismatch) fits.push(fit);
+    }
+    return fits;
+  });
+}
+
+export interface RealignInput extends AudioRef {
+  model?: Uint8Array;
+  fit?: Constant<CorpusFit>;
+  /** `labels` are those of the intervals between two fixed boundaries; a blank is a pause. */
+  stretches: { start: number; end: number; labels: string[] }[];
+}
+
+/** For each stretch, the boundaries between its labels. */
+export function realign(input: RealignInput): Promise<{ time: number; confidence: number }[][]> {
+  const model = loadModel(input.model);
+  const notation = notationOf(input.stretches.flatMap(({ labels }) => labels));
+  return withSpeech(input, async ({ source }) => {
+    const results: { time: number; confidence: number }[][] = [];
+    for (const { start, end, labels } of input.stretches) {
+      const { script } = scriptOfPhones(labels.length > 1 ? labels : [], notation);
+      const { placed } = await align(source, script, { start, end }, model, {
+        findGaps: false,
+        fit: input.fit && unpackConstant(input.fit),
+      });
+      results.push(placed.slice(1).map(({ start: time, confidence }) => ({ time, confidence })));
+    }
+    return results;
+  });
+}
+
+/** More than the corpus fit ever listens to. */
+const MOST_UTTERANCES = 2000;
+
+/** Each speaker's first utterances. */
+export const readUtterances = onProject((project, { recording, settings }: { recording: number; settings: Settings }) =>
+  scriptedParts(speakersOf(project, readRecording(project, recording), settings)).map(
+    ({ utterances, others, ...own }) => ({
+      ...own,
+      utterances: utterances.slice(0, MOST_UTTERANCES),
+      others: others?.slice(0, MOST_UTTERANCES),
+    }),
+  ),
 );
-export const alignToTextGridTask = task<typeof import('./align-to-textgrid.task.ts')>(
-  'align-to-textgrid',
-  import.meta.url,
+
+/** A stretch with its own text, for the tiers of `speaker` or else for the plain ones. */
+export type Selection = Span & { text: string; speaker?: string };
+
+interface PlanInput {
+  recording: number;
+  settings: Settings;
+  selection?: Selection;
+  fromTranscript?: boolean;
+}
+
+/** What each speaker said, and the tiers that it goes into as they are just now. */
+export const planAlignment = onProject(
+  (project, { recording, settings, selection, fromTranscript }: PlanInput): Packed<SpeakerPlan>[] => {
+    const read = readRecording(project, recording);
+    const speakers: Speaker[] = selection
+      ? [withOwnSettings(project, read, settings, { name: selection.speaker, utterances: [selection] })]
+      : speakersOf(project, read, settings, fromTranscript);
+    if (speakers.length === 0) return [];
+    const grid = readGrid(project, recording);
+    return speakers.map(({ tier: _, ...speaker }) => {
+      const [wordTier, phoneTier] = [settings.wordTier, settings.phoneTier].map((name) =>
+        speakerTierName(speaker, name),
+      );
+      if (hasImportedLabels(tierNamed(grid, phoneTier), selection ?? grid)) {
+        throw new InputError(
+          `tier "${phoneTier}" has labels from a file, which are left alone. Name other tiers to align into.`,
+        );
+      }
+      const targets = { wordTier, phoneTier, utteranceTier: speaker.name };
+      return pack({ ...speaker, targets, tiers: wordsAndPhones(grid, targets) });
+    });
+  },
 );
-export const fitPhonesTask = task<typeof import('./fit-phones.task.ts')>('fit-phones', import.meta.url);
-export const realignTask = task<typeof import('./realign.task.ts')>('realign', import.meta.url);
-export const readUtterancesTask = task<typeof import('./read-utterances.task.ts')>('read-utterances', import.meta.url);
-export const planAlignmentTask = task<typeof import('./plan-alignment.task.ts')>('plan-alignment', import.meta.url);
-export const alignPlannedTask = task<typeof import('./align-planned.task.ts')>('align-planned', import.meta.url);
-export const storeAlignmentTask = task<typeof import('./store-alignment.task.ts')>('store-alignment', import.meta.url);
-export const planRetypingTask = task<typeof import('./plan-retyping.task.ts')>('plan-retyping', import.meta.url);
-export const storeRetypingTask = task<typeof import('./store-retyping.task.ts')>('store-retyping', import.meta.url);
-export const writeDoubtsTask = task<typeof import('./write-doubts.task.ts')>('write-doubts', import.meta.url);
-export const planRepronouncingTask = task<typeof import('./plan-repronouncing.task.ts')>(
-  'plan-repronouncing',
-  import.meta.url,
+
+/** Aligns the speakers of a project's recording, each around what is checked in their tiers. */
+export async function alignPlanned(
+  { plans, ...input }: Omit<AlignInput, 'utterances' | 'tiers'> & { plans: Packed<SpeakerPlan>[] },
+  progress: Progress,
+): Promise<(Pick<Aligned, 'warnings' | 'guessed' | 'kept'> & { result: Packed<SpeakerAlignment> })[]> {
+  const speakers = plans.map(unpack);
+  return (await alignSpeakers(input, speakers, progress)).map((aligned, index) => {
+    const [{ warnings, guessed, kept }, { targets, tiers }] = [aligned, speakers[index]];
+    return { warnings, guessed, kept, result: pack({ aligned, targets, basis: basisOf(tiers) }) };
+  });
+}
+
+interface StoreAlignmentInput {
+  assignment: Assignment;
+  results: Packed<SpeakerAlignment>[];
+  isSelection: boolean;
+}
+
+export const storeAlignment = onProject((project, input: StoreAlignmentInput) =>
+  storeAlignments(project, input.assignment, input.results.map(unpack), input.isSelection),
 );
-export const storeRepronouncingTask = task<typeof import('./store-repronouncing.task.ts')>(
-  'store-repronouncing',
-  import.meta.url,
+
+export const readRetyping = onProject((project, retyping: Retyping) => {
+  const grid = readGrid(project, retyping.recording);
+  const { targets, utterance, releases } = planRetyping(grid, retyping, readSettings(project));
+  return planOfStretches(project, retyping.recording, applyChanges(grid, releases), targets, [utterance]);
+});
+
+interface StoreRetypingInput {
+  assignment: Assignment;
+  retyping: Retyping;
+  result: Packed<SpeakerAlignment>;
+}
+
+export const storeRetyping = onProject((project, { assignment, retyping, result }: StoreRetypingInput) => {
+  const { aligned, basis } = unpack(result);
+  return commitAutomatic(project, assignment, (grid) => {
+    const plan = planRetyping(grid, retyping, readSettings(project));
+    if (basisOf(wordsAndPhones(applyChanges(grid, plan.releases), plan.targets)) !== basis)
+      throw new InputError('The tiers were edited while these words were being aligned. Type them again.');
+    return retypingChanges(grid, plan, retyping, aligned);
+  });
+});
+
+export const readRepronouncing = onProject((project, request: Repronouncing) => {
+  const all = planRepronouncing(readGrid(project, request.recording), request, readSettings(project));
+  const plans = all.filter(({ places }) => places.length > 0);
+  return {
+    plans: plans.map(({ grid, targets, places }) => planOfStretches(project, request.recording, grid, targets, places)),
+    key: keyOfPlans(plans),
+    tokens: all.reduce((sum, { tokens }) => sum + tokens.length, 0),
+    left: all.reduce((sum, { left }) => sum + left, 0),
+  };
+});
+
+interface StoreRepronouncingInput {
+  assignment: Assignment;
+  request: Repronouncing;
+  /** Of the plans that were aligned. */
+  key: string;
+  results: Packed<SpeakerAlignment>[];
+}
+
+/** Commits the realigned places, unless it `isOvertaken`: they have been edited since they were planned. */
+export const storeRepronouncing = onProject(
+  (project, { assignment, request, key, results }: StoreRepronouncingInput) => {
+    let isOvertaken = false;
+    const committed = commitAutomatic(project, assignment, (grid) => {
+      const plans = planRepronouncing(grid, request, readSettings(project)).filter(({ places }) => places.length > 0);
+      isOvertaken = keyOfPlans(plans) !== key;
+      if (isOvertaken) return [];
+      const aligned = plans.map((plan, i) => ({ ...plan, aligned: unpack(results[i]).aligned }));
+      return repronouncingChanges(grid, aligned, request);
+    });
+    return { ...committed, isOvertaken };
+  },
 );
-export const planSplittingTask = task<typeof import('./plan-splitting.task.ts')>('plan-splitting', import.meta.url);
-export const findReleasesTask = task<typeof import('./find-releases.task.ts')>('find-releases', import.meta.url);
-export const storeSplittingTask = task<typeof import('./store-splitting.task.ts')>('store-splitting', import.meta.url);
+
+/** Each speaker's tier of this name, if it has labels. */
+export const planSplitting = onProject((project, { recording, tier }: { recording: number; tier: string }) => {
+  const grid = readGrid(project, recording);
+  return tiersCalled(ownTiers(grid), tier)
+    .filter(({ kind, marks }) => kind === 'interval' && marks.some(({ text }) => text !== ''))
+    .map(({ name }) => planOfStretches(project, recording, grid, { wordTier: name, phoneTier: name }, []));
+});
+
+export interface TierStops {
+  tier: string;
+  stops: NarrowStop[];
+}
+
+/** The stops of each speaker's tier, as their own channel shows them. */
+export async function findReleases(
+  { plans, ...input }: AudioRef & Pick<AlignSettings, 'model'> & { plans: Packed<SpeakerPlan>[] },
+  progress: Progress,
+): Promise<Packed<TierStops[]>> {
+  const found: TierStops[] = [];
+  for (const [index, { targets, tiers, others, own }] of plans.map(unpack).entries()) {
+    const phones = segmentsOf(tiers.phones, tiers.end);
+    const stops = await withOwnSpeech({ ...input, others, ...own }, async ({ source }) =>
+      narrowStops(source, phones, networkFor(input), (done) => progress((index + done) / plans.length)),
+    );
+    found.push({ tier: targets.phoneTier, stops });
+  }
+  return pack(found);
+}
+
+export const storeSplitting = onProject(
+  (project, { assignment, found }: { assignment: Assignment; found: Packed<TierStops[]> }) => {
+    let tiers: ReturnType<typeof splitStopChanges>[] = [];
+    const committed = commitAutomatic(project, assignment, (grid) => {
+      tiers = unpack(found).flatMap(({ tier: name, stops }) => {
+        const tier = tierNamed(grid, name);
+        return tier ? [splitStopChanges(grid, tier, stops)] : [];
+      });
+      return tiers.flatMap(({ changes }) => changes);
+    });
+    const total = (kind: 'split' | 'unreleased'): number =>
+      committed.outcome === 'changed' ? tiers.reduce((sum, tier) => sum + tier[kind], 0) : 0;
+    return { ...committed, split: total('split'), unreleased: total('unreleased') };
+  },
+);
+
+/** Writes the project's open doubts as a table, and gives their number. */
+export const writeDoubts = onProject((project, { path, dialect }: { path: string; dialect?: Dialect }): number => {
+  const rows = listAllDoubts(project).map((doubt) => ({ ...doubt, speaker: speakerOfTier(doubt.tierName) }));
+  writeAtomic(path, doubtsTable([...Map.groupBy(rows, ({ file }) => file).values()], dialect));
+  return rows.length;
+});

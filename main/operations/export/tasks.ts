@@ -1,4 +1,13 @@
-import { task } from '../../workers/task.ts';
+import { type Packed, unpack } from '../../workers/packed.ts';
+import { onProject } from '../../workspace/on-project.ts';
+import { exportedText, exportFile, type FileExport, obstacleAt } from './export-file.ts';
 
-export const exportFileTask = task<typeof import('./export-file.task.ts')>('export-file', import.meta.url);
-export const planFileTask = task<typeof import('./plan-file.task.ts')>('plan-file', import.meta.url);
+export const planFile = onProject((project, { recording, path, format }: FileExport) => ({
+  obstacle: obstacleAt(project, path),
+  losses: format.startsWith('textgrid') ? [] : exportedText(project, { recording, path, format }).losses,
+}));
+
+/** `approvals` has the hashes of the files that may be replaced, which can be as many as the recordings. */
+export const writeFile = onProject((project, input: FileExport & { approvals: Packed<string> }) =>
+  exportFile(project, input, ({ hash }) => unpack(input.approvals).includes(hash)),
+);

@@ -13,10 +13,9 @@ import { readEncoding, readSettings } from '../../project/settings.ts';
 import type { Job, Outcome } from '../../workers/job.ts';
 import type { RunOptions } from '../../workers/pool.ts';
 import type { OpenProject } from '../../workspace/open-project.ts';
-import type { AnnotationFile } from './import-annotation.task.ts';
-import type { Scanned } from './scan.task.ts';
+import { importTasks } from './job.ts';
+import type { AnnotationFile, Scanned } from './take-in.ts';
 import { type Arrival, takeIn } from './take-in.ts';
-import { identifyAudioTask, importAnnotationTask, scanTask, takeInTask } from './tasks.ts';
 
 const UNPAIRED_NAMED = 5;
 
@@ -32,7 +31,7 @@ async function readFirst(
   for (const { path } of found.annotations) {
     try {
       const input = { path, frames, sampleRate, encoding, audio: { audioPath: found.audioPath } };
-      files.push(await job.pool.run(importAnnotationTask, input, options));
+      files.push(await job.pool.run(importTasks.readForImport, input, options));
     } catch (error) {
       job.signal.throwIfAborted();
       job.fail(path, error);
@@ -64,13 +63,17 @@ export async function intakeFolders(open: OpenProject, job: Job, audio?: string)
   let added = 0;
   const store = async (arrival: Arrival): Promise<void> => {
     const { isNew, warnings } = await (arrival.files.length > 0
-      ? open.store.writeInWorker(takeInTask, arrival)
+      ? open.store.writeInWorker(importTasks.storeArrival, arrival)
       : open.store.write(() => takeIn(project, arrival)));
     job.warn(warnings);
     if (isNew) added++;
   };
   for (const input of inputs) {
-    const { recordings, unpaired, warnings } = await job.pool.run(scanTask, { input, encoding }, job.runOptions);
+    const { recordings, unpaired, warnings } = await job.pool.run(
+      importTasks.scan,
+      { input, encoding },
+      job.runOptions,
+    );
     const strays = unpaired.filter((path) => !knownFile(project, path)).map((path) => project.stored(path));
     const addedBefore = added;
     await job.each(recordings, async (found, options) => {
@@ -83,7 +86,7 @@ export async function intakeFolders(open: OpenProject, job: Job, audio?: string)
           files: recording.annotated ? [] : await readFirst(job, encoding, found, recording, options),
         });
       }
-      const identified = await job.pool.run(identifyAudioTask, found.audioPath, options);
+      const identified = await job.pool.run(importTasks.identifyAudio, found.audioPath, options);
       const { facts } = identified;
       const renamed = missing.findIndex(({ fingerprint }) => fingerprint === facts.fingerprint);
       if (renamed < 0)

@@ -1,15 +1,122 @@
-import { task } from '../../workers/task.ts';
+import type { Annotation } from '../../../core/annotation/annotation.ts';
+import { withRoles } from '../../../core/annotation/roles.ts';
+import type { EncodingHint } from '../../../core/formats/code-pages.ts';
+import { readAnnotationFile, readTranscriptFile } from '../../files/annotation.ts';
+import { probeAudio } from '../../files/audio.ts';
+import { annotationsToRead, findRecordings } from '../../files/corpus.ts';
+import { describeFault } from '../../files/fault.ts';
+import { fingerprintOf, hashOfFile, stampOf } from '../../files/identity.ts';
+import type { AudioRef } from '../../files/sound.ts';
+import { textsFrom } from '../../files/transcripts.ts';
+import { type Assignment, type Committed, commitAutomatic } from '../../project/automatic-work.ts';
+import type { AudioFacts } from '../../project/recordings.ts';
+import { readRecording } from '../../project/recordings.ts';
+import { fieldsChange, fileChange } from '../../project/state-changes.ts';
+import { pack } from '../../workers/packed.ts';
+import { onProject } from '../../workspace/on-project.ts';
+import { withChannels } from '../speakers/channels.ts';
+import type { AnnotationFile, Scanned } from './take-in.ts';
+import { incoming, takeIn } from './take-in.ts';
 
-export const identifyAudioTask = task<typeof import('./identify-audio.task.ts')>('identify-audio', import.meta.url);
-export const importAnnotationTask = task<typeof import('./import-annotation.task.ts')>(
-  'import-annotation',
-  import.meta.url,
+export interface Scan {
+  recordings: Scanned[];
+  unpaired: string[];
+  warnings: string[];
+}
+
+/** The recordings of a folder, or one recording, with their transcripts and the hashes of their annotations. */
+export async function scan({ input, encoding }: { input: string; encoding?: EncodingHint }): Promise<Scan> {
+  const corpus = await findRecordings(input);
+  const recordings: Scanned[] = [];
+  for (const { audioPath, name, annotationPaths, transcriptPath } of corpus.recordings) {
+    const recording: Scanned = { audioPath, name, annotations: [], warnings: [] };
+    recordings.push(recording);
+    try {
+      recording.annotations = annotationsToRead(annotationPaths).map((path) => ({
+        path,
+        hash: hashOfFile(path) ?? '',
+      }));
+      if (!transcriptPath) continue;
+      const { text, warnings } = await readTranscriptFile(transcriptPath, encoding);
+      Object.assign(recording, { transcript: text, transcriptPath, warnings });
+    } catch (error) {
+      corpus.warnings.push(describeFault(error));
+    }
+  }
+  return { ...corpus, recordings };
+}
+
+export async function identifyAudio(path: string): Promise<{ facts: AudioFacts; warnings: string[] }> {
+  const { info, warnings } = await probeAudio(path);
+  const { sampleRate, channels, frames, format } = info;
+  const stamp = stampOf(path) ?? { size: 0, modified: 0 };
+  return { facts: { ...stamp, fingerprint: fingerprintOf(path), sampleRate, channels, frames, format }, warnings };
+}
+
+export async function readForImport(input: {
+  path: string;
+  frames: number;
+  sampleRate: number;
+  encoding?: EncodingHint;
+  /** Given this, the speakers' channels are found. */
+  audio?: AudioRef;
+  /** The recording's share of the file, if that holds many and has been read. */
+  share?: Annotation;
+}): Promise<AnnotationFile> {
+  const { path, frames, sampleRate, encoding } = input;
+  // Hashed first: a change made during the reading then shows as a change.
+  const hash = hashOfFile(path) ?? '';
+  const { annotation, warnings } = input.share
+    ? { annotation: input.share, warnings: [] }
+    : await readAnnotationFile(path, { duration: frames / sampleRate, sampleRate, encoding });
+  const known = withRoles(annotation);
+  // Tiers are worth having even while their sound cannot be read.
+  const placed = input.audio ? await withChannels(input.audio, known).catch(() => known) : known;
+  return { path, hash, annotation: pack(placed), tiers: annotation.tiers.length, warnings };
+}
+
+export function findTexts({
+  source,
+  names,
+  encoding,
+}: {
+  source: string;
+  names: string[];
+  encoding?: EncodingHint;
+}): ReturnType<typeof textsFrom> {
+  return textsFrom(source, names, encoding);
+}
+
+export const storeArrival = onProject(takeIn);
+
+interface StoreImportInput {
+  assignment: Assignment;
+  files: AnnotationFile[];
+  /** Null for the user's own tiers. Only those can make the recording longer. */
+  labeller: string | null;
+}
+
+export const storeImport = onProject(
+  (project, { assignment, files, labeller }: StoreImportInput): Committed & { warnings: string[] } => {
+    const { extent, misfits, into } = incoming(files, readRecording(project, assignment.recording).duration);
+    let warnings = misfits;
+    const committed = commitAutomatic(project, assignment, (grid, recording) => {
+      const end = labeller === null ? Math.max(grid.end, extent.end) : grid.end;
+      const tiers = into({ ...grid, end }, labeller);
+      warnings = [...misfits, ...tiers.warnings];
+      if (labeller !== null) return tiers.changes;
+      const isTheChangedFile = files.some(({ path }) => project.stored(path) === recording.changedFile);
+      return [
+        ...fieldsChange(recording, { end, changedFile: isTheChangedFile ? null : undefined }),
+        ...tiers.changes,
+        ...files.flatMap(({ path, hash }) => fileChange(project, path, { role: 'imported', hash })),
+      ];
+    });
+    return { ...committed, warnings };
+  },
 );
-export const scanTask = task<typeof import('./scan.task.ts')>('scan', import.meta.url);
-export const storeImportTask = task<typeof import('./store-import.task.ts')>('store-import', import.meta.url);
-export const takeInTask = task<typeof import('./take-in.task.ts')>('take-in', import.meta.url);
-export const findTextsTask = task<typeof import('./find-texts.task.ts')>('find-texts', import.meta.url);
-export const storeTranscriptTask = task<typeof import('./store-transcript.task.ts')>(
-  'store-transcript',
-  import.meta.url,
+
+export const storeTranscript = onProject(
+  (project, { assignment, transcript }: { assignment: Assignment; transcript: string }) =>
+    commitAutomatic(project, assignment, (_, recording) => fieldsChange(recording, { transcript })),
 );

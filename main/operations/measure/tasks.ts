@@ -1,10 +1,148 @@
-import { task } from '../../workers/task.ts';
+import { existsSync } from 'node:fs';
+import { annotationOf } from '../../../core/annotation/exchange.ts';
+import { foldLabel, type Token } from '../../../core/corpus/label-index.ts';
+import type { SpeakerRow } from '../../../core/corpus/speaker-table.ts';
+import { givenSettings } from '../../../core/corpus/speaker-table.ts';
+import { evenSample } from '../../../core/dsp/statistics.ts';
+import { InputError } from '../../../core/errors.ts';
+import { edgesOfGrid } from '../../../core/measuring/edges.ts';
+import { measurementLines, measurementsHeader } from '../../../core/measuring/table.ts';
+import { tokensOf } from '../../../core/measuring/tokens.ts';
+import { type Voice, type VoiceSample, voiceOf, voiceSampleOf } from '../../../core/measuring/voice.ts';
+import type { ChartedVowel } from '../../../core/measuring/vowel-space.ts';
+import { withSound } from '../../files/sound.ts';
+import { writeAtomic } from '../../files/write.ts';
+import { readGrid } from '../../project/grids.ts';
+import type { EncodedJson, Packed } from '../../workers/packed.ts';
+import { encodeJson, pack, sharedText, unpack } from '../../workers/packed.ts';
+import { onProject } from '../../workspace/on-project.ts';
+import type { MeasureInput, MeasureRequest } from './rows.ts';
+import { layoutOf, type Measured, measureRows, openRecording, partsOf } from './rows.ts';
 
-export const findVoiceTask = task<typeof import('./find-voice.task.ts')>('find-voice', import.meta.url);
-export const gatherVowelsTask = task<typeof import('./gather-vowels.task.ts')>('gather-vowels', import.meta.url);
-export const measureTask = task<typeof import('./measure.task.ts')>('measure', import.meta.url);
-export const measureVowelsTask = task<typeof import('./measure-vowels.task.ts')>('measure-vowels', import.meta.url);
-export const readAnnotationTask = task<typeof import('./read-annotation.task.ts')>('read-annotation', import.meta.url);
-export const sampleVoicesTask = task<typeof import('./sample-voices.task.ts')>('sample-voices', import.meta.url);
-export const writeTableTask = task<typeof import('./write-table.task.ts')>('write-table', import.meta.url);
-export const readWithEdgesTask = task<typeof import('./read-with-edges.task.ts')>('read-with-edges', import.meta.url);
+export const readPackedAnnotation = onProject((project, recording: number) =>
+  pack(annotationOf(readGrid(project, recording))),
+);
+
+export const readWithEdges = onProject((project, recording: number) => {
+  const grid = readGrid(project, recording);
+  return pack({ annotation: annotationOf(grid), edges: edgesOfGrid(grid) });
+});
+
+export interface SampledVoice {
+  voice: string;
+  speaker: SpeakerRow;
+  sample: Packed<VoiceSample>;
+}
+
+/** All tiers are heard, so that a vowel's values do not depend on what else is asked for. */
+export async function sampleVoices({ recording, request }: MeasureInput): Promise<SampledVoice[]> {
+  const opened = await openRecording(recording);
+  const sampled: SampledVoice[] = [];
+  for (const { voice, speaker, channel, tokens } of partsOf(
+    opened,
+    tokensOf(opened.annotation).tokens,
+    request.table,
+  )) {
+    const sample = await withSound({ ...recording, channel }, ({ source }) =>
+      voiceSampleOf(source, tokens, request.settings.formantCount),
+    );
+    sampled.push({ voice, speaker, sample: pack(sample) });
+  }
+  return sampled;
+}
+
+export function findVoice({ sampled, request }: { sampled: SampledVoice[]; request: MeasureRequest }): Voice {
+  const { auto, settings } = request;
+  const given = { ...auto, ...givenSettings(sampled[0].speaker), formantCount: settings.formantCount };
+  return voiceOf(
+    sampled.map(({ sample }) => unpack(sample)),
+    given,
+    settings,
+  );
+}
+
+/** One recording's lines of the table. */
+export interface TablePart extends Omit<Measured, 'rows'> {
+  /** In pieces of UTF-8. */
+  lines: Uint8Array[];
+  rows: number;
+}
+
+export async function measureRecording(input: MeasureInput): Promise<TablePart> {
+  const { rows, ...rest } = await measureRows(input);
+  return { lines: Array.from(measurementLines(rows, layoutOf(input.request)), sharedText), rows: rows.length, ...rest };
+}
+
+/** Writes the parts of the recordings that could be measured, and gives the number of rows. An empty table replaces nothing. */
+export function writeTable({
+  path,
+  parts,
+  request,
+}: {
+  path: string;
+  parts: TablePart[];
+  request: MeasureRequest;
+}): number {
+  const rows = parts.reduce((sum, part) => sum + part.rows, 0);
+  const isThere = existsSync(path);
+  if (parts.length === 0 || (rows === 0 && isThere)) {
+    const cause =
+      parts.length === 0
+        ? 'No recording could be measured'
+        : `There is no ${request.query ? 'hit of the search' : 'labelled interval'} to measure`;
+    throw new InputError(`${cause}, so ${path} ${isThere ? 'was left as it was' : 'was not written'}.`);
+  }
+  writeAtomic(path, [measurementsHeader(layoutOf(request)), ...parts.flatMap(({ lines }) => lines)]);
+  return rows;
+}
+
+export type Vowel = Token & ChartedVowel;
+
+export interface VowelsPart {
+  vowels: Packed<Vowel[]>;
+  /** How many vowels are not among them: as not said, as left out by a person, and for want of formants. */
+  unsaid: number;
+  leftOut: number;
+  unmeasured: number;
+}
+
+/** A recording with no named speaker is one of its own if it has this many vowels. Fewer say too little of a voice. */
+const LEAST_VOWELS_OF_SPEAKER = 30;
+
+export async function measureVowels(
+  input: MeasureInput & { id: number; tierIds: Map<string, number> },
+): Promise<VowelsPart> {
+  const { rows, unsaid } = await measureRows(input, ({ kind }) => kind === 'vowel');
+  const vowels = rows.flatMap((row): Vowel[] => {
+    const { file, tier, start, end, f1, f2, vowel = '', stress, word, analysis } = row;
+    const token = { recording: input.id, recordingName: file, tier: input.tierIds.get(tier) ?? 0, tierName: tier };
+    const speaker = row.speaker.name || (rows.length >= LEAST_VOWELS_OF_SPEAKER ? file : '');
+    const how = { ceilingHz: row.settings.formantCeilingHz, isChosen: analysis === 'chosen', doubtful: row.doubtful };
+    const label = foldLabel(row.label);
+    return f1 && f2 ? [{ ...token, label, start, end, f1, f2, vowel, stress, word, speaker, ...how }] : [];
+  });
+  const leftOut = rows.filter(({ analysis }) => analysis === 'left out').length;
+  return { vowels: pack(vowels), unsaid, leftOut, unmeasured: rows.length - vowels.length - leftOut };
+}
+
+export interface VowelChart extends Omit<VowelsPart, 'vowels'> {
+  /** All of them, or an even sample of very many. */
+  vowels: Vowel[];
+  total: number;
+  /** How many of the recordings could be measured. */
+  measured: number;
+  recordings: number;
+}
+
+/** About three hours of speech. */
+const MOST_VOWELS = 40_000;
+
+export function gatherVowels(input: { parts: VowelsPart[]; recordings: number }): EncodedJson<VowelChart> {
+  const { parts, recordings } = input;
+  const all = parts.flatMap(({ vowels }) => unpack(vowels));
+  const [unsaid, leftOut, unmeasured] = (['unsaid', 'leftOut', 'unmeasured'] as const).map((key) =>
+    parts.reduce((sum, part) => sum + part[key], 0),
+  );
+  const vowels = evenSample(all, MOST_VOWELS);
+  return encodeJson({ vowels, measured: parts.length, recordings, unsaid, leftOut, unmeasured, total: all.length });
+}

@@ -1,15 +1,111 @@
-import { task } from '../../workers/task.ts';
+import { basename } from 'node:path';
+import { InputError } from '../../../core/errors.ts';
+import type { EncodingHint } from '../../../core/formats/code-pages.ts';
+import { decodeText } from '../../../core/formats/text.ts';
+import { readDictionary } from '../../../core/phones/dictionary.ts';
+import type { DictionaryIndex } from '../../../core/phones/dictionary-index.ts';
+import { indexDictionary } from '../../../core/phones/dictionary-index.ts';
+import type { Language } from '../../../core/phones/espeak.ts';
+import { listLanguages } from '../../../core/phones/languages.ts';
+import { LetterTable } from '../../../core/phones/letter-table.ts';
+import type { Source } from '../../../core/phones/lexicon.ts';
+import { PHONETIC } from '../../../core/phones/phonetic-words.ts';
+import { foldWord } from '../../../core/phones/spelling.ts';
+import { alternativesOf, faultOf, writingOf } from '../../../core/phones/written-phones.ts';
+import { readWhole } from '../../files/annotation.ts';
+import { dictionaryVersion, readDictionaryBytes, writeDictionary } from '../../project/dictionary.ts';
+import { onProject } from '../../workspace/on-project.ts';
+import { lexiconFor, type Pronouncing } from './lexicon.ts';
 
-export const languagesTask = task<typeof import('./languages.task.ts')>('languages', import.meta.url);
-export const pronounceTask = task<typeof import('./pronounce.task.ts')>('pronounce', import.meta.url);
-export const readDictionaryTask = task<typeof import('./read-dictionary.task.ts')>('read-dictionary', import.meta.url);
-export const readLettersTask = task<typeof import('./read-letters.task.ts')>('read-letters', import.meta.url);
-export const indexDictionaryTask = task<typeof import('./index-dictionary.task.ts')>(
-  'index-dictionary',
-  import.meta.url,
+/** The languages whose spelling can be turned into phones, by name. */
+export function languages(_input?: unknown): Promise<Language[]> {
+  return listLanguages();
+}
+
+export interface PronounceInput extends Pronouncing {
+  text: string;
+  language: string;
+  /** Whether each word also gets the reading that it has before a vowel, as a dictionary needs for liaison. */
+  linked?: boolean;
+}
+
+export interface Pronounced {
+  word: string;
+  /** The full form comes first. */
+  variants: string[][];
+  source: Source;
+  /** Why it is unknown, if there is more to say than that it is not listed. */
+  cause?: string;
+}
+
+/** Begins with a vowel by the rules of any language that is written in the Latin alphabet. */
+const LINKING_WORD = 'ami';
+
+/** Each different word of a text, in order of first use, with the pronunciations that it has anywhere in it. */
+export async function pronounce({ text, language, linked, ...pronouncing }: PronounceInput): Promise<Pronounced[]> {
+  const lexicon = await lexiconFor(language, pronouncing);
+  const read = await lexicon.read(text);
+  if (linked) for (const { word } of [...read]) read.push((await lexicon.read(`${word.text} ${LINKING_WORD}`))[0]);
+  return Array.from(Map.groupBy(read, ({ word }) => foldWord(word.text)).values(), (tokens) => {
+    const [{ word, entry }] = tokens;
+    const all = [...new Set(tokens.map((token) => token.entry))].flatMap(({ variants }) => variants);
+    const variants = [...new Map(all.map(({ phones }) => [phones.join(' '), phones])).values()];
+    return { word: word.text, source: entry.source, variants, cause: entry.cause };
+  });
+}
+
+/** The labels, in the phone set, of the first pronunciation among those that a person has typed in any notation. */
+export async function readPhones({
+  phones,
+  language = PHONETIC,
+  ...pronouncing
+}: Pronouncing & { phones: string; language?: string }): Promise<{ labels: string[]; warnings: string[] }> {
+  const writing = { ...writingOf([phones]), unspaced: true };
+  const faults = alternativesOf(phones).flatMap((tokens) => tokens.flatMap((token) => faultOf(token, writing) ?? []));
+  const [variant] = (await lexiconFor(language, pronouncing)).typed(phones);
+  return { labels: variant?.phones ?? [], warnings: [...new Set(faults)].map((fault) => `${fault}.`) };
+}
+
+export interface TextFile {
+  path: string;
+  encoding?: EncodingHint;
+}
+
+export function readDictionaryFile({ path, encoding }: TextFile): {
+  index: DictionaryIndex;
+  warnings: string[];
+} {
+  const name = basename(path);
+  const { dictionary, warnings } = readDictionary(readWhole(path, name), name, encoding);
+  return { index: dictionary.index, warnings };
+}
+
+/** A table is kept among a project's settings, which every window is sent. A syllabary's is a tenth of this. */
+const MOST_CHARACTERS = 100_000;
+
+export function readLetters({ path, encoding }: TextFile): { text: string; warnings: string[] } {
+  const name = basename(path);
+  const { text, warnings } = decodeText(readWhole(path, name), name, encoding);
+  if (text.includes('\0'))
+    throw new InputError(`${name}: this is not plain text. Save the table of letters as text or CSV.`);
+  if (text.length > MOST_CHARACTERS)
+    throw new InputError(
+      `${name}: this is too long for a table of letters. If it lists words, give it as a dictionary.`,
+    );
+  const table = new LetterTable(text, name);
+  if (table.phones.length === 0)
+    throw new InputError(`${name}: the table of letters has no phones. Each line needs letters and their phones.`);
+  return { text, warnings: [...warnings, ...table.warnings] };
+}
+
+export const indexOwnDictionary = onProject(
+  (project, _input: undefined) => indexDictionary(readDictionaryBytes(project)).index,
 );
-export const storeDictionaryTask = task<typeof import('./store-dictionary.task.ts')>(
-  'store-dictionary',
-  import.meta.url,
+
+/** Gives the version that it is stored as. */
+export const storeDictionary = onProject((project, { name, index }: { name: string; index?: DictionaryIndex }) =>
+  project.write(() => {
+    writeDictionary(project, name, index?.bytes ?? new Uint8Array(), index?.id ?? '');
+    return dictionaryVersion(project);
+  }),
 );
-export const readPhonesTask = task<typeof import('./read-phones.task.ts')>('read-phones', import.meta.url);

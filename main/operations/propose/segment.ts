@@ -1,10 +1,18 @@
+import type { Point } from '../../../core/annotation/annotation.ts';
+import { indexAt } from '../../../core/annotation/find.ts';
 import type { Segmentation } from '../../../core/annotation/segmentation.ts';
+import { speakerOfTier } from '../../../core/annotation/speaker-tiers.ts';
+import { type Grid, type Mark, tierNamed } from '../../../core/annotation/tier.ts';
 import { checkedOptions } from '../../../core/segmenters/checked-options.ts';
 import type { MethodOptions } from '../../../core/segmenters/method.ts';
 import { neural } from '../../../core/segmenters/neural-method.ts';
 import { loadModel } from '../../files/model.ts';
 import { type AudioRef, withSound } from '../../files/sound.ts';
+import type { Analysis } from '../../project/analyses.ts';
+import type { Settings } from '../../project/settings.ts';
 import type { Progress } from '../../workers/task.ts';
+
+export type Choice = Pick<Settings, 'method' | 'options' | 'threshold'>;
 
 export interface SegmentInput extends AudioRef {
   method: string;
@@ -33,4 +41,20 @@ export async function segment(input: SegmentInput, progress: Progress): Promise<
     },
     method.sampleRate(options),
   );
+}
+
+/** The marks of the tier of utterances that a speaker's tier is named after. */
+export function utteranceMarksOf(grid: Grid, tierName: string): readonly Mark[] | undefined {
+  const spoken = tierNamed(grid, speakerOfTier(tierName));
+  return spoken?.role === 'utterances' ? spoken.marks : undefined;
+}
+
+/** The analysis without what lies outside a speaker's utterances, which is someone else's voice. */
+export function withOwnCandidates<Found extends Pick<Analysis, 'candidates'>>(
+  analysis: Found,
+  utterances: readonly Point[] | undefined,
+): Found {
+  if (!utterances) return analysis;
+  const isOwn = ({ time }: { time: number }): boolean => utterances[indexAt(utterances, time)]?.text.trim() !== '';
+  return { ...analysis, candidates: analysis.candidates.filter(isOwn) };
 }

@@ -1,18 +1,184 @@
-import { task } from '../../workers/task.ts';
+import { z } from 'zod';
+import type { Retimed } from '../../../core/annotation/aligned.ts';
+import { applyRetiming, type FreeRun, freeRuns } from '../../../core/annotation/aligned.ts';
+import { type AnnotationTier, tierFromBoundaries } from '../../../core/annotation/annotation.ts';
+import { applyChanges } from '../../../core/annotation/change.ts';
+import { isChecked } from '../../../core/annotation/checked.ts';
+import { applyCandidates } from '../../../core/annotation/proposals.ts';
+import { proposed } from '../../../core/annotation/segmentation.ts';
+import { ownTiers } from '../../../core/annotation/speaker-edits.ts';
+import { tiersCalled } from '../../../core/annotation/speakers.ts';
+import { type Grid, tierNamed } from '../../../core/annotation/tier.ts';
+import { ensureTier } from '../../../core/annotation/tier-edits.ts';
+import { toBytes, toScaledBytes } from '../../../core/dsp/byte-track.ts';
+import { Fitting } from '../../../core/formats/losses.ts';
+import { writeTextGrid } from '../../../core/formats/textgrid-writer.ts';
+import type { OptionValue } from '../../../core/scoring/experiment.ts';
+import { METHODS } from '../../../core/segmenters/registry.ts';
+import type { Analysis } from '../../project/analyses.ts';
+import { readAnalysis } from '../../project/analyses.ts';
+import { type Assignment, type Committed, commitAutomatic } from '../../project/automatic-work.ts';
+import type { RecordingChange } from '../../project/changes.ts';
+import { readGrid } from '../../project/grids.ts';
+import type { Project } from '../../project/project.ts';
+import { analysisChange, changesTiers } from '../../project/state-changes.ts';
+import { type Packed, pack, unpack } from '../../workers/packed.ts';
+import type { Progress } from '../../workers/task.ts';
+import { onProject } from '../../workspace/on-project.ts';
+import type { RealignInput } from '../align/tasks.ts';
+import { realign } from '../align/tasks.ts';
+import type { Choice } from './segment.ts';
+import { type SegmentInput, segment, utteranceMarksOf, withOwnCandidates } from './segment.ts';
 
-export const describeMethodsTask = task<typeof import('./describe-methods.task.ts')>(
-  'describe-methods',
-  import.meta.url,
+export type { OptionValue };
+
+/** One option, as JSON Schema describes it. */
+export interface OptionInfo {
+  type: 'number' | 'integer' | 'boolean' | 'string';
+  title: string;
+  description: string;
+  default: OptionValue;
+  minimum?: number;
+  maximum?: number;
+  enum?: string[];
+}
+
+export interface MethodInfo {
+  name: string;
+  title: string;
+  description: string;
+  options: Record<string, OptionInfo>;
+  paper: Record<string, OptionValue>;
+}
+
+export function describeMethods(): MethodInfo[] {
+  return METHODS.map(({ name, title, description, options, paper }) => {
+    const { properties = {} } = JSON.parse(JSON.stringify(z.toJSONSchema(options, { io: 'input' })));
+    return { name, title, description, options: properties, paper: paper as MethodInfo['paper'] };
+  });
+}
+
+interface SegmentToTextGridInput extends SegmentInput {
+  threshold?: number;
+  /** Adds a point tier with each boundary's confidence. */
+  confidence?: boolean;
+}
+
+export async function segmentToTextGrid(
+  input: SegmentToTextGridInput,
+  progress: Progress,
+): Promise<{ text: string; warnings: string[] }> {
+  const found = await segment(input, progress);
+  const end = found.duration;
+  const boundaries = proposed(found, input.threshold).filter(({ time }) => time > 0 && time < end);
+  const times = boundaries.map(({ time }) => time);
+  const tiers: AnnotationTier[] = [tierFromBoundaries('phones', times, 0, end)];
+  if (input.confidence) {
+    const items = boundaries.map(({ time, strength }) => ({ time, text: strength.toFixed(3) }));
+    tiers.push({ name: 'confidence', kind: 'point', items });
+  }
+  return { text: writeTextGrid({ start: 0, end, tiers }, new Fitting('A TextGrid'), 'long'), warnings: found.warnings };
+}
+
+/** What a text-free method finds, as a project keeps it. A `threshold` of null stands for the method's own. */
+export async function analyseRecording(
+  input: SegmentInput & Pick<Analysis, 'options'> & { threshold: number | null },
+  progress: Progress,
+): Promise<Packed<Analysis>> {
+  const found = await segment(input, progress);
+  return pack({
+    method: input.method,
+    options: input.options,
+    threshold: input.threshold ?? found.threshold,
+    candidates: found.candidates,
+    curve: toScaledBytes(found.curve),
+    classes: found.classes ? toBytes(found.classes) : null,
+  });
+}
+
+export interface ProposedTier {
+  tierName: string;
+  analysis: Packed<Analysis>;
+}
+
+/** Puts each analysis's proposals into the named tier as it is now, and tells how many are new. */
+export const storeProposals = onProject(
+  (project, input: { assignment: Assignment; tiers: ProposedTier[] }): Committed & { added: number } => {
+    let added = 0;
+    const committed = commitAutomatic(project, input.assignment, (grid) => {
+      const all: RecordingChange[] = [];
+      added = 0;
+      for (const { tierName, analysis: packed } of input.tiers) {
+        const analysis = withOwnCandidates(unpack(packed), utteranceMarksOf(grid, tierName));
+        const { tier, changes } = ensureTier(applyChanges(grid, all.filter(changesTiers)), tierName);
+        const proposals = applyCandidates(grid, tier, analysis.candidates, analysis.threshold, analysis.method);
+        added += proposals.reduce((sum, change) => sum + (change.kind === 'marks' ? change.add.length : 0), 0);
+        all.push(...changes, ...proposals, ...analysisChange(project, tier.id, analysis));
+      }
+      return all;
+    });
+    return { ...committed, added: committed.outcome === 'changed' ? added : 0 };
+  },
 );
-export const segmentToTextGridTask = task<typeof import('./segment-to-textgrid.task.ts')>(
-  'segment-to-textgrid',
-  import.meta.url,
+
+interface Refreshable {
+  tierName: string;
+  /** How the model made the unlabelled proposals, if any are open. */
+  choice?: Choice;
+  /** The labelled ones. */
+  runs?: Packed<FreeRun[]>;
+}
+
+/** Each speaker's tier of phones in which the model has open proposals. */
+export const readRefreshable = onProject(
+  (project, { recording, phoneTier }: { recording: number; phoneTier: string }): Refreshable[] => {
+    const grid = readGrid(project, recording);
+    return tiersCalled(ownTiers(grid), phoneTier).flatMap((tier) => {
+      const madeBy = (method: string): boolean => tier.marks.some((mark) => !isChecked(mark) && mark.method === method);
+      const last = madeBy('neural') ? readAnalysis(project, tier.id) : undefined;
+      const choice =
+        last?.method === 'neural'
+          ? { method: last.method, options: last.options, threshold: last.threshold }
+          : undefined;
+      const runs = madeBy('aligner') ? freeRuns(grid, tier, 0, tier.marks.length) : [];
+      return choice || runs.length > 0
+        ? [{ tierName: tier.name, choice, runs: runs.length > 0 ? pack(runs) : undefined }]
+        : [];
+    });
+  },
 );
-export const analyseTask = task<typeof import('./analyse.task.ts')>('analyse', import.meta.url);
-export const storeProposalsTask = task<typeof import('./store-proposals.task.ts')>('store-proposals', import.meta.url);
-export const readRefreshableTask = task<typeof import('./read-refreshable.task.ts')>(
-  'read-refreshable',
-  import.meta.url,
+
+export async function retime(
+  input: Omit<RealignInput, 'stretches'> & { runs: Packed<FreeRun[]> },
+): Promise<Packed<Retimed[]>> {
+  const stretches = unpack(input.runs);
+  const found = await realign({ ...input, stretches });
+  return pack(stretches.map((run, i) => ({ ...run, boundaries: found[i] })));
+}
+
+export interface RefreshedTier {
+  tierName: string;
+  retimed?: Packed<Retimed[]>;
+  analysis?: Packed<Analysis>;
+}
+
+function refreshChanges(project: Project, grid: Grid, refreshed: RefreshedTier): RecordingChange[] {
+  const now = tierNamed(grid, refreshed.tierName);
+  if (!now) return [];
+  const moves = refreshed.retimed ? applyRetiming(grid, now, unpack(refreshed.retimed)) : [];
+  if (!refreshed.analysis) return moves;
+  const analysis = withOwnCandidates(unpack(refreshed.analysis), utteranceMarksOf(grid, now.name));
+  const moved = tierNamed(applyChanges(grid, moves), refreshed.tierName) ?? now;
+  const proposals = applyCandidates(grid, moved, analysis.candidates, analysis.threshold, analysis.method);
+  return [...moves, ...proposals, ...analysisChange(project, now.id, analysis)];
+}
+
+export const storeRefreshed = onProject(
+  (project, { assignment, tiers }: { assignment: Assignment; tiers: RefreshedTier[] }) =>
+    commitAutomatic(project, assignment, (grid) => {
+      const changes: RecordingChange[] = [];
+      for (const tier of tiers)
+        changes.push(...refreshChanges(project, applyChanges(grid, changes.filter(changesTiers)), tier));
+      return changes;
+    }),
 );
-export const retimeTask = task<typeof import('./retime.task.ts')>('retime', import.meta.url);
-export const storeRefreshedTask = task<typeof import('./store-refreshed.task.ts')>('store-refreshed', import.meta.url);

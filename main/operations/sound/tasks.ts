@@ -1,12 +1,103 @@
-import { task } from '../../workers/task.ts';
+import { FormantAnalyser, type FormantAnalysis, formants } from '../../../core/acoustics/formants.ts';
+import { intensity } from '../../../core/acoustics/intensity.ts';
+import { pitch } from '../../../core/acoustics/pitch.ts';
+import { pulses } from '../../../core/acoustics/pulses.ts';
+import type { AcousticSettings } from '../../../core/acoustics/settings.ts';
+import { toShades } from '../../../core/acoustics/shades.ts';
+import { type Slice, spectralSlice } from '../../../core/acoustics/slice.ts';
+import { spectrogram as analyse, type SpectrogramOptions } from '../../../core/acoustics/spectrogram.ts';
+import type { Span } from '../../../core/annotation/tier.ts';
+import { waveformPeaks } from '../../../core/audio/peaks.ts';
+import { toSamples } from '../../../core/audio/signal.ts';
+import { slowDown } from '../../../core/audio/slow-down.ts';
+import type { Track } from '../../../core/dsp/track.ts';
+import { refinedAnalysis } from '../../../core/measuring/candidates.ts';
+import type { AudioRef } from '../../files/sound.ts';
+import { withSound } from '../../files/sound.ts';
 
-export const formantAnalysesTask = task<typeof import('./formant-analyses.task.ts')>(
-  'formant-analyses',
-  import.meta.url,
-);
-export const peaksTask = task<typeof import('./peaks.task.ts')>('peaks', import.meta.url);
-export const samplesTask = task<typeof import('./samples.task.ts')>('samples', import.meta.url);
-export const sliceTask = task<typeof import('./slice.task.ts')>('slice', import.meta.url);
-export const spectrogramTask = task<typeof import('./spectrogram.task.ts')>('spectrogram', import.meta.url);
-export const tracksTask = task<typeof import('./tracks.task.ts')>('tracks', import.meta.url);
-export const warmUpTask = task<typeof import('./warm-up.task.ts')>('warm-up', import.meta.url);
+/** `count` samples from sample `first` on, stretched if `speed` is below 1. */
+export function samples(input: AudioRef & { first: number; count: number; speed: number }): Promise<Float32Array> {
+  return withSound(input, ({ source }) => {
+    const range = source.read(input.first, input.count);
+    return input.speed === 1 ? range : slowDown({ samples: range, sampleRate: source.sampleRate }, input.speed);
+  });
+}
+
+export function peaks(input: AudioRef): Promise<Float32Array> {
+  return withSound(input, ({ source }) => waveformPeaks(source));
+}
+
+/** Reads only the samples that the columns cover. */
+export function spectrogram(input: AudioRef & SpectrogramOptions): Promise<Uint8Array> {
+  return withSound(input, ({ source: { read, sampleRate } }) => {
+    const margin = 2 * input.windowSeconds;
+    const first = toSamples(input.start - margin, sampleRate);
+    const samples = read(first, toSamples(input.columns * input.step + 2 * margin, sampleRate));
+    return toShades(
+      analyse({ samples, sampleRate }, { ...input, start: input.start - first / sampleRate }),
+      input.rows,
+    );
+  });
+}
+
+export function slice(input: AudioRef & Span & { windowSeconds: number }): Promise<Slice> {
+  return withSound(input, ({ source }) => spectralSlice(source, input, input.windowSeconds));
+}
+
+export interface Tracks {
+  pitch?: Track;
+  formants?: Track[];
+  intensity?: Track;
+  /** The times of the glottal pulses. */
+  pulses?: number[];
+}
+
+/** Sound beyond the view, so that the pitch path and its idea of silence do not change with the zoom. */
+const CONTEXT_SECONDS = 1;
+
+export function tracks(
+  input: AudioRef & Span & AcousticSettings & Partial<Record<keyof Tracks, boolean>>,
+): Promise<Tracks> {
+  return withSound(input, ({ source: { read, sampleRate, length } }) => {
+    const first = Math.min(length, Math.max(0, toSamples(input.start - CONTEXT_SECONDS, sampleRate)));
+    const last = Math.max(first, Math.min(length, toSamples(input.end + CONTEXT_SECONDS, sampleRate)));
+    const signal = { samples: read(first, last - first), sampleRate };
+    const placed = (track: Track): Track => ({ ...track, start: track.start + first / sampleRate });
+    const floorHz = input.pitchFloorHz;
+    const f0 = input.pitch || input.pulses ? pitch(signal, { floorHz, ceilingHz: input.pitchCeilingHz }) : undefined;
+    return {
+      pitch: f0 && input.pitch ? placed(f0) : undefined,
+      formants: input.formants
+        ? formants(signal, { ceilingHz: input.formantCeilingHz, count: input.formantCount }).map(placed)
+        : undefined,
+      intensity: input.intensity ? placed(intensity(signal, { floorHz })) : undefined,
+      pulses: f0 && input.pulses ? pulses(signal, f0).map((time) => time + first / sampleRate) : undefined,
+    };
+  });
+}
+
+/** Pitch is tracked through this much sound around the vowel. */
+const VOWEL_CONTEXT_SECONDS = 0.3;
+
+/** A vowel's tracks at each ceiling, as they would be measured if that were chosen. */
+export function formantAnalyses(
+  input: AudioRef & Span & AcousticSettings & { ceilingsHz: number[] },
+): Promise<FormantAnalysis[]> {
+  return withSound(input, ({ source }) => {
+    const { sampleRate } = source;
+    const first = toSamples(input.start - VOWEL_CONTEXT_SECONDS, sampleRate);
+    const samples = source.read(first, toSamples(input.end + VOWEL_CONTEXT_SECONDS, sampleRate) - first);
+    const near = pitch({ samples, sampleRate }, { floorHz: input.pitchFloorHz, ceilingHz: input.pitchCeilingHz });
+    const f0 = { ...near, start: near.start + first / sampleRate };
+    return new FormantAnalyser(source, { count: input.formantCount })
+      .analyse(input.ceilingsHz, input)
+      .map((plain) => refinedAnalysis(source, plain, f0, input.formantCount));
+  });
+}
+
+/** Loads what the first view of a recording needs, and draws a spectrogram of nothing, so that its loops are compiled. */
+export function drawNothing(): void {
+  const signal = { samples: new Float32Array(16000).map((_, i) => Math.sin(i)), sampleRate: 16000 };
+  const options = { start: 0, step: 0.002, columns: 500, rows: 200, windowSeconds: 0.005, maxHz: 5000 };
+  toShades(analyse(signal, { ...options, preEmphasisDbPerOctave: 6 }), options.rows);
+}

@@ -6,7 +6,7 @@ import { declareWords, dismissDoubt, withDoubtsDealtWith, wordsAt } from '../../
 import { setLabel } from '../../../core/annotation/label-edits.ts';
 import { tierNamed } from '../../../core/annotation/tier.ts';
 import { readAnnotation } from '../../../core/formats/index.ts';
-import { readExamples } from '../../../main/operations/learn/read-example.ts';
+import { readExamples } from '../../../main/operations/learn/examples.ts';
 import { inProcess, intervals, PLANTED } from '../../support/corpus.ts';
 import { scratch } from '../../support/scratch.ts';
 import { writeRecording } from '../../support/spoken-corpus.ts';

@@ -14,9 +14,9 @@ import { readAnnotation } from '../../../core/formats/index.ts';
 import { textsFrom } from '../../../main/files/transcripts.ts';
 import { alignFile } from '../../../main/operations/align/align-files.ts';
 import { evaluateFiles } from '../../../main/operations/evaluate/evaluate-files.ts';
-import { readExamples } from '../../../main/operations/learn/read-example.ts';
-import { measureTask } from '../../../main/operations/measure/tasks.ts';
-import { utterancesToTextGridTask } from '../../../main/operations/utterances/tasks.ts';
+import { readExamples } from '../../../main/operations/learn/examples.ts';
+import { measureTasks } from '../../../main/operations/measure/job.ts';
+import { utterancesTasks } from '../../../main/operations/utterances/job.ts';
 import { Pool } from '../../../main/workers/pool.ts';
 import { inProcess, intervals } from '../../support/corpus.ts';
 import { dialogue, writeChannels } from '../../support/dialogue.ts';
@@ -294,7 +294,7 @@ describe('a project’s speakers', () => {
     ).toEqual(['A,,1,210', 'A,,1,210', 'B,Ost,2,60', 'B,Ost,2,60']);
     const recording = { audioPath, name: 'talk', annotation: at('corpus/talk.TextGrid') };
     const request = { settings: DEFAULT_ACOUSTICS, table: { speakers: rows, speakersFrom: '' } };
-    const part = await pool.run(measureTask, { recording, request });
+    const part = await pool.run(measureTasks.measureRecording, { recording, request });
     expect(Buffer.concat(part.lines).toString()).toBe(text.slice(text.indexOf('\n') + 1));
   });
 });
@@ -303,7 +303,10 @@ describe('finding utterances', () => {
   it('gives a tier to each microphone, and one to channels that hold the same', async () => {
     const { at, audioPath } = await setUp(overlapping, 'text', 2);
     const find = async (path: string) => {
-      const { text } = await pool.run(utterancesToTextGridTask, { audioPath: path, ...DEFAULT_UTTERANCE_LIMITS });
+      const { text } = await pool.run(utterancesTasks.utterancesToTextGrid, {
+        audioPath: path,
+        ...DEFAULT_UTTERANCE_LIMITS,
+      });
       return readAnnotation(Buffer.from(text), 'talk.TextGrid').annotation;
     };
     const found = await find(audioPath);

@@ -4,7 +4,7 @@ import { expect, it } from 'vitest';
 import { tierFromBoundaries } from '../../../core/annotation/annotation.ts';
 import { encodeWav } from '../../../core/audio/wav-writer.ts';
 import { writeAnnotation } from '../../../core/formats/index.ts';
-import planExperiment from '../../../main/operations/evaluate/plan-experiment.task.ts';
+import { planExperiment } from '../../../main/operations/evaluate/experiment.ts';
 import { sphere } from '../../support/containers.ts';
 import { writeChannels } from '../../support/dialogue.ts';
 import { runCli, scratch } from '../../support/scratch.ts';

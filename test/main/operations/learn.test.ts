@@ -1,8 +1,8 @@
 import { expect, it, onTestFinished } from 'vitest';
 import { FINE_TUNING } from '../../../core/learning/fine-tune.ts';
 import { findRecordings } from '../../../main/files/corpus.ts';
-import adaptModel from '../../../main/operations/learn/adapt-model.task.ts';
-import { readExamples } from '../../../main/operations/learn/read-example.ts';
+import { readExamples } from '../../../main/operations/learn/examples.ts';
+import { adaptModel } from '../../../main/operations/learn/tasks.ts';
 import { intervals, PLANTED, PLANTED_SECONDS } from '../../support/corpus.ts';
 import { scratch } from '../../support/scratch.ts';
 import { writeRecording } from '../../support/spoken-corpus.ts';

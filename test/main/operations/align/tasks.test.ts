@@ -2,9 +2,8 @@ import { mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { afterAll, expect, test } from 'vitest';
-import { fitCorpus } from '../../../../main/operations/align/fit-corpus.ts';
-import { alignUtterancesTask, realignTask } from '../../../../main/operations/align/tasks.ts';
-import { languagesTask, pronounceTask } from '../../../../main/operations/pronounce/tasks.ts';
+import { alignTasks, fitCorpus } from '../../../../main/operations/align/job.ts';
+import { pronounceTasks } from '../../../../main/operations/pronounce/job.ts';
 import { Pool } from '../../../../main/workers/pool.ts';
 import { innerTimes, labelsOf, shareWithin } from '../../../support/alignment.ts';
 import { writeRecording } from '../../../support/spoken-corpus.ts';
@@ -20,8 +19,8 @@ const sentences = await speakAll();
 const paths = sentences.map(({ signal }, i) => writeRecording(folder, `s${i}`, { signal }));
 
 test('the languages are listed, and each word is pronounced once with its source', async () => {
-  expect(await pool.run(languagesTask, undefined)).toContainEqual({ code: 'de', name: 'German' });
-  const words = await pool.run(pronounceTask, {
+  expect(await pool.run(pronounceTasks.languages, undefined)).toContainEqual({ code: 'de', name: 'German' });
+  const words = await pool.run(pronounceTasks.pronounce, {
     text: 'The zorp, the Fish!',
     language: 'en',
     dictionary: 'fish f i s',
@@ -36,11 +35,11 @@ test('the languages are listed, and each word is pronounced once with its source
 test('a selection is aligned between its own edges, and overlapping utterances are refused', async () => {
   const [start, end] = [1, 3].map((word) => sentences[0].wordStarts[word]);
   const input = { audioPath: paths[0], language: 'en', utterances: [{ start, end, text: 'Sister, found' }] };
-  const { words, phones, confidence } = await pool.run(alignUtterancesTask, input);
+  const { words, phones, confidence } = await pool.run(alignTasks.alignUtterances, input);
   expect(labelsOf(words)).toEqual(['Sister', 'found']);
   expect([phones[0].start, phones.at(-1)?.end, confidence.length]).toEqual([start, end, phones.length - 1]);
   await expect(
-    pool.run(alignUtterancesTask, { ...input, utterances: [...input.utterances, { text: 'all' }] }),
+    pool.run(alignTasks.alignUtterances, { ...input, utterances: [...input.utterances, { text: 'all' }] }),
   ).rejects.toThrow(/overlap/);
 });
 
@@ -51,11 +50,11 @@ test('realigning gives one boundary between each two labels, pauses included', a
     end: run[run.length - 1].end,
     labels: run.map(({ text }) => text),
   }));
-  const found = await pool.run(realignTask, { audioPath: paths[0], stretches });
+  const found = await pool.run(alignTasks.realign, { audioPath: paths[0], stretches });
   expect(found.map((boundaries) => boundaries.length)).toEqual(runs.map((run) => run.length - 1));
   const truth = runs.flatMap(innerTimes);
   expect(shareWithin(found.flat().map(({ time }, i) => time - truth[i]))).toBeGreaterThan(0.75);
-  const [blanks] = await pool.run(realignTask, {
+  const [blanks] = await pool.run(alignTasks.realign, {
     audioPath: paths[0],
     stretches: [{ start: 0.1, end: 0.6, labels: ['', '', 'a', ''] }],
   });
@@ -71,7 +70,7 @@ test('a corpus is fitted past a recording that fails', async () => {
   const progress: number[] = [];
   const fit = await fitCorpus(pool, inputs, (input) => [input], { onProgress: (fraction) => progress.push(fraction) });
   expect(progress.at(-1)).toBe(1);
-  expect(labelsOf((await pool.run(alignUtterancesTask, { ...inputs[0], fit })).words).join(' ')).toBe(
+  expect(labelsOf((await pool.run(alignTasks.alignUtterances, { ...inputs[0], fit })).words).join(' ')).toBe(
     sentences[0].text,
   );
 });

@@ -1,0 +1,111 @@
+import { type Candidate, proposed } from '../../../core/annotation/segmentation.ts';
+import { namesPerSpeaker } from '../../../core/annotation/speakers.ts';
+import { count } from '../../../core/count.ts';
+import type { Analysis } from '../../project/analyses.ts';
+import { readTierInfos } from '../../project/grids.ts';
+import { activeModel } from '../../project/models.ts';
+import { type Recording, readRecording } from '../../project/recordings.ts';
+import { readSettings } from '../../project/settings.ts';
+import type { Job, Outcome } from '../../workers/job.ts';
+import { type Packed, unpack } from '../../workers/packed.ts';
+import type { RunOptions } from '../../workers/pool.ts';
+import type { Tasks } from '../../workers/task.ts';
+import { tasksBeside } from '../../workers/task.ts';
+import { JobStep } from '../../workspace/job-step.ts';
+import type { OpenProject } from '../../workspace/open-project.ts';
+import { lastFit } from '../align/job.ts';
+import type { Choice } from './segment.ts';
+import type { ProposedTier, RefreshedTier } from './tasks.ts';
+
+export const proposeTasks: Tasks<typeof import('./tasks.ts')> = tasksBeside(import.meta.url);
+
+/** Runs a text-free method on a recording. It hears the channel of the named tier's speaker, and sees nothing of the tiers. */
+export async function analyse(
+  open: OpenProject,
+  recording: Recording,
+  choice: Choice,
+  run: RunOptions,
+  tierName?: string,
+): Promise<Packed<Analysis>> {
+  const { method, options, threshold } = choice;
+  const model = method === 'neural' ? activeModel(open.project) : undefined;
+  return open.pools.background.run(
+    proposeTasks.analyseRecording,
+    { ...open.audioOf(recording, tierName), method, options, threshold, model },
+    run,
+  );
+}
+
+export async function propose(
+  open: OpenProject,
+  job: Job,
+  request: Choice & { tier: string; recordings?: number[]; perSpeaker?: boolean },
+): Promise<Outcome> {
+  const step = new JobStep(open.project, job, 'Propose boundaries', { corpusWide: request.recordings?.length !== 1 });
+  let [boundaries, recordings] = [0, 0];
+  await job.each(step.select(request.recordings), async (recording, run) => {
+    const own = readTierInfos(open.project, recording.id).filter(({ labeller }) => labeller === null);
+    const tiers: ProposedTier[] = [];
+    for (const tierName of request.perSpeaker ? namesPerSpeaker(own, request.tier) : [request.tier])
+      tiers.push({ tierName, analysis: await analyse(open, recording, request, run, tierName) });
+    const stored = await open.store.writeInWorker(proposeTasks.storeProposals, {
+      assignment: step.assign(recording),
+      tiers,
+    });
+    step.note(stored);
+    boundaries += stored.added;
+    if (stored.added > 0) recordings++;
+  });
+  if (boundaries === 0) {
+    const why = `Checked boundaries and labelled intervals in tier “${request.tier}” are left alone; to start afresh, propose into a new tier.`;
+    return step.outcome(job.state.failureCount > 0 ? 'No boundaries were proposed.' : `Nothing new to propose. ${why}`);
+  }
+  return step.outcome(`Proposed ${count(boundaries, 'boundary', 'boundaries')} in ${count(recordings, 'recording')}.`);
+}
+
+export interface Trial {
+  choice: Choice;
+  proposals: Candidate[];
+}
+
+/** What a method would propose, with nothing stored. */
+export async function tryMethod(
+  open: OpenProject,
+  job: Job,
+  { recording, choice, tier }: { recording: number; choice: Choice; tier?: string },
+): Promise<Outcome<Trial>> {
+  const analysis = await analyse(open, readRecording(open.project, recording), choice, job.runOptions, tier);
+  return { summary: '', result: { choice, proposals: proposed(unpack(analysis)) } };
+}
+
+/** Makes the model's own open proposals in one recording anew: unlabelled ones by segmenting, labelled ones by realigning. */
+async function refreshOne(open: OpenProject, recording: Recording, step: JobStep, run: RunOptions): Promise<void> {
+  const { project, store, pools } = open;
+  const { phoneTier } = readSettings(project);
+  const refreshable = await store.readInWorker(proposeTasks.readRefreshable, { recording: recording.id, phoneTier });
+  const tiers: RefreshedTier[] = [];
+  for (const { tierName, choice, runs } of refreshable) {
+    const analysis = choice && (await analyse(open, recording, choice, run, tierName));
+    const input = { ...open.audioOf(recording, tierName), model: activeModel(project), fit: lastFit(open) };
+    tiers.push({
+      tierName,
+      analysis,
+      retimed: runs && (await pools.background.run(proposeTasks.retime, { ...input, runs }, run)),
+    });
+  }
+  if (tiers.length > 0)
+    step.note(await store.writeInWorker(proposeTasks.storeRefreshed, { assignment: step.assign(recording), tiers }));
+}
+
+/** Refreshes the untouched proposals with the model in use, as one step of undo, or as a part of `step`. */
+export async function refreshProposals(
+  open: OpenProject,
+  job: Job,
+  step: JobStep = new JobStep(open.project, job, 'Refresh proposals', { corpusWide: true }),
+): Promise<Outcome> {
+  await job.each(
+    step.select().filter(({ proposals, problem }) => proposals > 0 && !problem),
+    (recording, run) => refreshOne(open, recording, step, run),
+  );
+  return step.outcome(`Refreshed the proposals of ${count(step.recordings, 'recording')}.`);
+}

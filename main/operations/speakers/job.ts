@@ -1,0 +1,39 @@
+import { basename } from 'node:path';
+import { withRows } from '../../../core/corpus/speaker-table.ts';
+import { count } from '../../../core/count.ts';
+import { readSettings } from '../../project/settings.ts';
+import type { Job, Outcome } from '../../workers/job.ts';
+import type { Tasks } from '../../workers/task.ts';
+import { tasksBeside } from '../../workers/task.ts';
+import { JobStep } from '../../workspace/job-step.ts';
+import type { OpenProject } from '../../workspace/open-project.ts';
+
+export const speakersTasks: Tasks<typeof import('./tasks.ts')> = tasksBeside(import.meta.url);
+
+/** Gives tiers the roles and channels that importing them would, where they have none. One step of undo. */
+export async function findSpeakers(open: OpenProject, job: Job, request: { recordings?: number[] }): Promise<Outcome> {
+  const step = new JobStep(open.project, job, 'Find speakers and channels', { corpusWide: true });
+  const annotated = step.select(request.recordings).filter((recording) => recording.annotated);
+  await job.each(annotated, async (recording, run) => {
+    const annotation = await open.store.readInWorker(speakersTasks.readOwnTiers, recording.id);
+    const owners = await job.pool.run(
+      speakersTasks.findOwners,
+      { audioPath: open.audioOf(recording).audioPath, annotation },
+      run,
+    );
+    step.note(
+      await open.store.writeInWorker(speakersTasks.storeOwners, { assignment: step.assign(recording), owners }),
+    );
+  });
+  const found = `Found speakers or channels in ${count(step.recordings, 'recording')}.`;
+  return step.outcome(step.recordings > 0 ? found : 'No new speaker or channel was found.');
+}
+
+/** Reads a table's rows in place of those of the same speakers, as one step of undo. */
+export async function importSpeakers({ project, store }: OpenProject, job: Job, path: string): Promise<Outcome> {
+  const { rows, warnings } = await job.pool.run(speakersTasks.readSpeakerFile, path, job.runOptions);
+  job.warn(warnings);
+  const step = new JobStep(project, job, `Read speakers from ${basename(path)}`, { corpusWide: true });
+  await store.write(() => step.commitSettings({ speakers: withRows(readSettings(project).speakers, rows) }));
+  return step.outcome(`Read ${count(rows.length, 'speaker')}.`);
+}

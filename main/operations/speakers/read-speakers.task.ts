@@ -1,1 +1,0 @@
-export { readSpeakerFile as default } from '../../files/speaker-table.ts';

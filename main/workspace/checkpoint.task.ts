@@ -1,3 +1,0 @@
-import { onProject } from './on-project.ts';
-
-export default onProject((project): boolean => project.checkpoint());

@@ -1,4 +1,0 @@
-import { hasLeftovers } from '../project/leftovers.ts';
-import { onProject } from './on-project.ts';
-
-export default onProject(hasLeftovers);
