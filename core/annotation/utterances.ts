@@ -18,7 +18,6 @@ export interface UtteranceLimits {
 }
 
 export const DEFAULT_UTTERANCE_LIMITS: UtteranceLimits = { leastPauseSeconds: 0.4, longestSeconds: 15 };
-export const UTTERANCE_LIMIT_RANGES = { leastPauseSeconds: [0.05, 10], longestSeconds: [1, 600] } as const;
 
 /** The tier that the utterances of a channel, from 0, or of the mix are found into. */
 export function utteranceTierName(channel: number | undefined): string {

@@ -1,8 +1,8 @@
 import { RE2JS } from 're2js';
 import { InputError, messageOf } from '../errors.ts';
+import type { MATCH_MODES } from '../options.ts';
 import { foldLabel, foldText } from './label-index.ts';
 
-export const MATCH_MODES = ['is', 'contains', 'pattern'] as const;
 export type MatchMode = (typeof MATCH_MODES)[number];
 
 /** Works on folded labels. */

@@ -1,4 +1,6 @@
 import { z } from 'zod';
+import { optionSchema } from '../option-schema.ts';
+import { MATCH_MODES } from '../options.ts';
 import {
   chosenTiers,
   endOf,
@@ -10,7 +12,7 @@ import {
   tierBeside,
   tokenAt,
 } from './label-index.ts';
-import { labelMatcher, MATCH_MODES } from './pattern.ts';
+import { labelMatcher } from './pattern.ts';
 
 const CONTEXT_LABELS = 4;
 
@@ -23,8 +25,8 @@ export const querySchema = z.object({
   mode: z.enum(MATCH_MODES).default('is'),
   tier: z.string().default(''),
   wordTier: z.string().default('words'),
-  leastMs: z.number().min(0).nullable().default(null),
-  mostMs: z.number().min(0).nullable().default(null),
+  leastMs: optionSchema('durationMs').nullable().default(null),
+  mostMs: optionSchema('durationMs').nullable().default(null),
   speaker: z.string().default(''),
 });
 

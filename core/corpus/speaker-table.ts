@@ -1,15 +1,8 @@
 import type { AcousticSettings } from '../acoustics/settings.ts';
+import type { SPEAKER_SOURCES } from '../options.ts';
 
-/** Where the speaker of a recording's unnamed tiers comes from: nowhere, its folder, or its file name up to `_`, `-` or a space. */
-export const SPEAKER_SOURCES = ['', 'folder', 'prefix'] as const;
-
-/** The least and the most that each of a speaker's settings may be. */
-export const SPEAKER_RANGES = {
-  pitchFloorHz: [20, 1000],
-  pitchCeilingHz: [50, 4000],
-  formantCeilingHz: [1000, 12000],
-} as const;
-export type SpeakerSetting = keyof typeof SPEAKER_RANGES;
+const SPEAKER_SETTINGS = ['pitchFloorHz', 'pitchCeilingHz', 'formantCeilingHz'] as const;
+export type SpeakerSetting = (typeof SPEAKER_SETTINGS)[number];
 
 /** What is blank or null is as for everyone. */
 export interface SpeakerRow extends Record<SpeakerSetting, number | null> {
@@ -21,7 +14,8 @@ export interface SpeakerRow extends Record<SpeakerSetting, number | null> {
 
 export interface SpeakerTable {
   speakers: SpeakerRow[];
-  speakersFrom: (typeof SPEAKER_SOURCES)[number];
+  /** Empty for nowhere. */
+  speakersFrom: (typeof SPEAKER_SOURCES)[number] | '';
 }
 
 export const NO_SPEAKERS: SpeakerTable = { speakers: [], speakersFrom: '' };
@@ -53,8 +47,7 @@ export function rowFor({ speakers, speakersFrom }: SpeakerTable, recording: stri
 
 /** The settings that a row does not leave blank. */
 export function givenSettings(row: SpeakerRow): Partial<AcousticSettings> {
-  const keys = Object.keys(SPEAKER_RANGES) as SpeakerSetting[];
-  return Object.fromEntries(keys.filter((key) => row[key] !== null).map((key) => [key, row[key]]));
+  return Object.fromEntries(SPEAKER_SETTINGS.filter((key) => row[key] !== null).map((key) => [key, row[key]]));
 }
 
 /** One end of the pitch range may be the speaker's and the other everyone's, and so lie on the wrong side of it. */

@@ -1,7 +1,8 @@
 import { parse } from 'csv-parse/browser/esm/sync';
 import { InputError, messageOf } from '../errors.ts';
 import { csvFile, type Dialect, fromText } from '../formats/spreadsheet.ts';
-import { blankRow, ownColumns, SPEAKER_RANGES, type SpeakerRow, type SpeakerSetting } from './speaker-table.ts';
+import { allows, describeRule } from '../options.ts';
+import { blankRow, ownColumns, type SpeakerRow, type SpeakerSetting } from './speaker-table.ts';
 
 const HEADINGS: Record<SpeakerSetting, string> = {
   pitchFloorHz: 'pitch_floor',
@@ -55,11 +56,11 @@ export function readSpeakerTable(text: string, file: string): SpeakerRow[] {
     const own = headings.flatMap((heading, at) => (known.includes(at) || heading === '' ? [] : [[heading, cell(at)]]));
     const row: SpeakerRow = { ...blankRow(name), language: cell(languageAt), columns: Object.fromEntries(own) };
     for (const setting of SETTINGS) {
-      const [given, [least, most]] = [cell(columnOf(HEADINGS[setting])), SPEAKER_RANGES[setting]];
+      const given = cell(columnOf(HEADINGS[setting]));
       if (/^(n\/?a|nan|)$/i.test(given)) continue;
       row[setting] = Number(given.replace(',', '.'));
-      if (!(row[setting] >= least && row[setting] <= most))
-        throw refusal(`${HEADINGS[setting]} must be a number from ${least} to ${most}, and is "${given}".`);
+      if (!allows(setting, row[setting]))
+        throw refusal(`${HEADINGS[setting]} must be ${describeRule(setting)}, and is "${given}".`);
     }
     if ((row.pitchFloorHz ?? 0) >= (row.pitchCeilingHz ?? Number.POSITIVE_INFINITY))
       throw refusal('pitch_floor must lie below pitch_ceiling.');

@@ -1,4 +1,5 @@
 import { stringify } from 'csv-stringify/browser/esm/sync';
+import type { DIALECTS } from '../options.ts';
 
 /** What a spreadsheet would take for a formula, after any apostrophes that the text already had. */
 const FORMULA = /^'*[=+\-@\t\r＝＋－＠]/;
@@ -27,8 +28,6 @@ export function fromText(cell: string): string {
 
 export type Cell = string | number | undefined;
 
-/** `excel` is for Excel, and `plain` for R or Python. With neither, a table is safe to open anywhere, if not at its best. */
-export const DIALECTS = ['excel', 'plain'] as const;
 export type Dialect = (typeof DIALECTS)[number];
 
 /** Rows as CSV, or with another separator. Unless the dialect is plain, no string runs as a formula in a spreadsheet. */

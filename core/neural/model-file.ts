@@ -1,5 +1,6 @@
 import { z } from 'zod';
 import { InputError } from '../errors.ts';
+import { NUMBER_OPTIONS } from '../options.ts';
 import { CLASSES } from './outputs.ts';
 import { weightCount } from './shape.ts';
 
@@ -15,7 +16,7 @@ export const PARAMETERISATIONS = ['mfcc', 'lfcc', 'hfcc', 'plp', 'wpf', 'sbc', '
 /** Thirteen coefficients and their deltas. */
 export const HMM_WIDTH = 26;
 export const HMM_STATES = 4;
-export const MOST_GAUSSIANS = 6;
+const MOST_GAUSSIANS = NUMBER_OPTIONS.gaussians.max;
 /** The paper's classes: affricates, fricatives, nasals, glides, stops, vowels and silence. */
 export const TRANSITION_CLASSES = ['AFF', 'FRI', 'NAS', 'GLI', 'STO', 'VOW', 'SIL'] as const;
 

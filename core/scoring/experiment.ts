@@ -1,4 +1,5 @@
 import { InputError } from '../errors.ts';
+import { allows, NUMBER_OPTIONS } from '../options.ts';
 import type { OneSidedTest, PairedTest } from './paired.ts';
 import type { Report } from './report.ts';
 import type { OperatingPoint } from './sweep.ts';
@@ -6,7 +7,7 @@ import type { OperatingPoint } from './sweep.ts';
 export const PRESETS = ['tuned', 'paper'] as const;
 /** Any other noise is the path of a recording. */
 export const NOISES = ['white', 'babble'] as const;
-export const SNR_DB = { least: -20, most: 80, usual: [20, 10, 5] };
+export const DEFAULT_SNRS_DB = [20, 10, 5];
 /** The spacing of the boundaries that show what can be scored with no regard to the sound. */
 export const BLIND_GRID_MS = 40;
 
@@ -65,9 +66,9 @@ export function optionValues(text: string): OptionValue[] {
 
 export function checkedSnrs(values: readonly OptionValue[]): number[] {
   return values.map((db) => {
-    if (typeof db === 'number' && db >= SNR_DB.least && db <= SNR_DB.most) return db;
+    if (typeof db === 'number' && allows('snrDb', db)) return db;
     throw new InputError(
-      `A signal-to-noise ratio must be from ${SNR_DB.least} to ${SNR_DB.most} dB, and ${db} is not.`,
+      `A signal-to-noise ratio must be from ${NUMBER_OPTIONS.snrDb.min} to ${NUMBER_OPTIONS.snrDb.max} dB, and ${db} is not.`,
     );
   });
 }

@@ -2,8 +2,9 @@ import { statSync } from 'node:fs';
 import { z } from 'zod';
 import { querySchema } from '../../core/corpus/search.ts';
 import { WRITABLE_FORMATS } from '../../core/formats/format-list.ts';
-import { MOST_POINTS, TRACK_STEP_MS } from '../../core/measuring/timing.ts';
-import { NOISES, PRESETS, SNR_DB } from '../../core/scoring/experiment.ts';
+import { MOST_POINTS } from '../../core/measuring/timing.ts';
+import { optionSchema } from '../../core/option-schema.ts';
+import { NOISES, PRESETS } from '../../core/scoring/experiment.ts';
 import { PAPER_NAMES } from '../../core/scoring/papers.ts';
 import { compareLabellers } from '../operations/agreement/job.ts';
 import { alignRecordings, reportDoubts, repronounce, retypeWords, splitStops } from '../operations/align/job.ts';
@@ -23,7 +24,18 @@ import { findProjectUtterances } from '../operations/utterances/job.ts';
 import { utteranceLimits } from '../project/settings.ts';
 import type { Job, Outcome } from '../workers/job.ts';
 import type { OpenProject } from '../workspace/open-project.ts';
-import { absolutePath, acoustics, bulkChoice, choice, dialect, id, recordings, seconds, word } from './schemas.ts';
+import {
+  absolutePath,
+  acoustics,
+  bulkChoice,
+  choice,
+  dialect,
+  id,
+  recordings,
+  seconds,
+  toleranceSeconds,
+  word,
+} from './schemas.ts';
 
 interface JobKind<Schema extends z.ZodType, Result> {
   title: string;
@@ -40,13 +52,12 @@ function kind<Schema extends z.ZodType, Result>(
 }
 
 const name = z.string().min(1);
-const toleranceSeconds = z.number().min(0.001).max(1);
 const measuring = { acoustics, auto: z.boolean().default(false) };
 const table = {
   tiers: z.array(name).optional(),
   query: querySchema.optional(),
-  points: z.array(z.number().min(0).max(100)).max(MOST_POINTS).optional(),
-  trackStepMs: z.number().min(TRACK_STEP_MS.least).max(TRACK_STEP_MS.most).optional(),
+  points: z.array(optionSchema('pointPercent')).max(MOST_POINTS).optional(),
+  trackStepMs: optionSchema('trackStepMs').optional(),
   dialect,
 };
 const exportRequest = z.object({
@@ -157,7 +168,7 @@ export const JOB_KINDS = {
         .array(z.object({ option: name, values: z.array(z.union([z.number(), z.boolean(), name])).min(1) }))
         .optional(),
       noises: z.array(z.enum(NOISES).or(absolutePath)).optional(),
-      snrsDb: z.array(z.number().min(SNR_DB.least).max(SNR_DB.most)).optional(),
+      snrsDb: z.array(optionSchema('snrDb')).optional(),
       paper: z.enum(PAPER_NAMES).optional(),
     }),
     evaluateSystems,

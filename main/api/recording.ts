@@ -2,6 +2,7 @@ import { Hono } from 'hono';
 import { z } from 'zod';
 import { GRID_BYTES_TYPE } from '../../core/annotation/grid-bytes.ts';
 import type { ByteTrack } from '../../core/dsp/byte-track.ts';
+import { optionSchema } from '../../core/option-schema.ts';
 import {
   isSmallTravel,
   MOST_MARKS_ON_MAIN_THREAD,
@@ -22,12 +23,12 @@ const fields = z
     status: z.enum(STATUSES),
     notes: z.string(),
     transcript: z.string(),
-    channel: z.number().int().min(0).nullable(),
+    channel: schemas.channel.nullable(),
   })
   .partial();
 
 const undoStep = z.object({ id: z.string().min(1).max(100), label: z.string().max(200) });
-const threshold = z.object({ tier: schemas.id, threshold: z.number().min(0).max(1) });
+const threshold = z.object({ tier: schemas.id, threshold: optionSchema('threshold') });
 const edit = undoStep.extend({ changes: z.array(schemas.change), sensitivity: threshold.optional() });
 const reach = z.enum(['recording', 'corpus']).or(z.object({ own: z.array(z.string()).max(1000) }));
 

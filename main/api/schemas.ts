@@ -4,7 +4,8 @@ import type { AcousticSettings } from '../../core/acoustics/settings.ts';
 import type { Change } from '../../core/annotation/change.ts';
 import { MARK_STATES, TIER_ROLES } from '../../core/annotation/tier.ts';
 import { DOUBT_REASONS, VERDICTS } from '../../core/annotation/tier-doubt.ts';
-import { DIALECTS } from '../../core/formats/spreadsheet.ts';
+import { optionSchema } from '../../core/option-schema.ts';
+import { allows, DIALECTS, describeRule } from '../../core/options.ts';
 import { settingsSchema } from '../project/settings.ts';
 
 export const id = z.number().int().positive();
@@ -19,11 +20,20 @@ export const recordings = z.array(id).optional();
 
 export const dialect = z.enum(DIALECTS).optional();
 
+/** Counted from 0. */
+export const channel = z
+  .number()
+  .refine((index) => allows('channel', index + 1), 'It must be a whole number from 0 up.');
+
+export const toleranceSeconds = z
+  .number()
+  .refine((seconds) => allows('toleranceMs', 1000 * seconds), `In ms, it must be ${describeRule('toleranceMs')}.`);
+
 export const acoustics = z.object({
-  pitchFloorHz: z.number().min(20).max(1000),
-  pitchCeilingHz: z.number().min(50).max(4000),
-  formantCeilingHz: z.number().min(1000).max(12000),
-  formantCount: z.number().min(1).max(10),
+  pitchFloorHz: optionSchema('pitchFloorHz'),
+  pitchCeilingHz: optionSchema('pitchCeilingHz'),
+  formantCeilingHz: optionSchema('formantCeilingHz'),
+  formantCount: optionSchema('formantCount'),
 }) satisfies z.ZodType<AcousticSettings>;
 
 export const marks = z
@@ -63,7 +73,7 @@ const tierInfo = z
     labeller: z.string().nullable(),
     role: z.enum(TIER_ROLES).optional(),
     speaker: z.string().min(1).optional(),
-    channel: z.number().int().min(0).or(z.literal('mix')).optional(),
+    channel: channel.or(z.literal('mix')).optional(),
   })
   .nullable();
 

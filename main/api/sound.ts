@@ -10,12 +10,7 @@ import * as schemas from './schemas.ts';
 const MOST_SAMPLES = 2 ** 23;
 const LONGEST_ANALYSIS_SECONDS = 120;
 
-const channel = z
-  .number()
-  .int()
-  .min(0)
-  .nullish()
-  .transform((value) => value ?? undefined);
+const channel = schemas.channel.nullish().transform((value) => value ?? undefined);
 
 const windowSeconds = z.number().min(0.001).max(0.1);
 

@@ -7,12 +7,12 @@ import { activeModel, listModels, readModelBytes } from '../project/models.ts';
 import { readRecording } from '../project/recordings.ts';
 import { correctPronunciation, readEncoding } from '../project/settings.ts';
 import { body, type ProjectEnv } from './request.ts';
-import { absolutePath, id, marks, seconds, word } from './schemas.ts';
+import { absolutePath, channel as channelIndex, id, marks, seconds, word } from './schemas.ts';
 
 const stretches = z.array(z.object({ start: seconds, end: seconds, labels: z.array(z.string()).max(1000) })).max(100);
 
 /** Null is the mix. */
-const channel = z.number().int().min(0).nullish();
+const channel = channelIndex.nullish();
 
 const utterance = z.object({
   recording: id,

@@ -1,5 +1,6 @@
 import { InvalidArgumentError } from 'commander';
 import { isEncoding } from '../../core/formats/code-pages.ts';
+import { allows, describeRule, type NumberOption } from '../../core/options.ts';
 
 export interface Shard {
   /** From 1 to `count`. */
@@ -7,28 +8,13 @@ export interface Shard {
   count: number;
 }
 
-export function wholeNumber(least: number, most: number): (text: string) => number {
+/** Reads an option's number, by the rule that the API has for it too. */
+export function numberArgument(option: NumberOption): (text: string) => number {
   return (text: string): number => {
-    const value = Number(text);
-    if (!/^\d+$/.test(text) || value < least || value > most) {
-      throw new InvalidArgumentError(`It must be a whole number from ${least} to ${most}.`);
-    }
-    return value;
-  };
-}
-
-export function numberWithin(least: number, most: number): (text: string) => number {
-  return (text: string): number => {
-    if (!(Number(text) >= least && Number(text) <= most))
-      throw new InvalidArgumentError(`It must be a number from ${least} to ${most}.`);
+    if (text.trim() === '' || !allows(option, Number(text)))
+      throw new InvalidArgumentError(`It must be ${describeRule(option)}.`);
     return Number(text);
   };
-}
-
-export function parseTolerance(text: string): number {
-  if (!(Number(text) > 0 && Number(text) <= 1000))
-    throw new InvalidArgumentError('It must be from above 0 to 1000 ms.');
-  return Number(text);
 }
 
 export function parseShard(text: string): Shard {

@@ -7,7 +7,7 @@ import { describeFault, naming } from '../files/fault.ts';
 import { writeAtomicAsync } from '../files/write.ts';
 import { eachAtOnce } from '../workers/each.ts';
 import type { Pool } from '../workers/pool.ts';
-import { parseShard, type Shard, wholeNumber } from './arguments.ts';
+import { numberArgument, parseShard, type Shard } from './arguments.ts';
 
 export type Found = Awaited<ReturnType<typeof findRecordings>>['recordings'][number];
 
@@ -20,7 +20,7 @@ export interface BatchOptions {
 }
 
 export function jobsOption(command: Command): Command {
-  return command.option('--jobs <n>', 'worker threads', wholeNumber(1, 1024), availableParallelism());
+  return command.option('--jobs <n>', 'worker threads', numberArgument('jobs'), availableParallelism());
 }
 
 /** The options of every command that writes a TextGrid per recording. */

@@ -4,11 +4,11 @@ import { count } from '../../core/count.ts';
 import { InputError, messageOf } from '../../core/errors.ts';
 import {
   checkedSnrs,
+  DEFAULT_SNRS_DB,
   NOISES,
   optionValues,
   PRESETS,
   type Preset,
-  SNR_DB,
   type Sweep,
 } from '../../core/scoring/experiment.ts';
 import { PAPER_NAMES, type PaperName } from '../../core/scoring/papers.ts';
@@ -17,7 +17,7 @@ import type { Case, Plan } from '../operations/evaluate/experiment.ts';
 import type { Runner } from '../operations/evaluate/job.ts';
 import { evaluateTasks, runExperiment } from '../operations/evaluate/job.ts';
 import type { Pool } from '../workers/pool.ts';
-import { parseTolerance, wholeNumber } from './arguments.ts';
+import { numberArgument } from './arguments.ts';
 import { eachRecording, gather, jobsOption, warn } from './batch.ts';
 import { comparisonJson, comparisonText } from './comparison-text.ts';
 import { checkReplaceable } from './output.ts';
@@ -161,7 +161,7 @@ export function register(program: Command): void {
       ),
     )
     .option('--noise <kinds...>', "also in noise: white, babble of the corpus's own voices, or a recording", addNoise)
-    .option('--snr <dB...>', `the signal-to-noise ratios (default: ${SNR_DB.usual.join(' ')})`, addSnrs)
+    .option('--snr <dB...>', `the signal-to-noise ratios (default: ${DEFAULT_SNRS_DB.join(' ')})`, addSnrs)
     .option(
       '--sweep <option=a,b,c>',
       'try these values in each method that has the option; repeat it for a grid',
@@ -170,8 +170,8 @@ export function register(program: Command): void {
     .option('--narrow', 'neural: also split stops into closure and release')
     .option('--model <file>', 'neural: a model from `juncture train` or exported from a project')
     .option('--tier <name>', 'the tier to score against (default: "phones", or the only one)')
-    .option('--tolerance <ms>', 'how far a boundary may be off', parseTolerance, 20)
-    .option('--channel <n>', 'use only this channel, counting from 1', wholeNumber(1, 65535))
+    .option('--tolerance <ms>', 'how far a boundary may be off', numberArgument('toleranceMs'), 20)
+    .option('--channel <n>', 'use only this channel, counting from 1', numberArgument('channel'))
     .option('--skip-sa', "leave out TIMIT's sentences SA1 and SA2, as --paper does")
     .option('--json', 'print JSON, with shares from 0 to 1 and times in seconds')
     .option('--plot <file.svg>', 'also draw the ROC curves, and F1 against each sweep and noise')

@@ -3,7 +3,7 @@ import { type Command, Option } from 'commander';
 import { InputError } from '../../core/errors.ts';
 import { formatOfName, WRITABLE_FORMATS, type WritableFormat } from '../../core/formats/format-list.ts';
 import { writeAtomic } from '../files/write.ts';
-import { parseEncoding, wholeNumber } from './arguments.ts';
+import { numberArgument, parseEncoding } from './arguments.ts';
 import { warn } from './batch.ts';
 import { checkReplaceable } from './output.ts';
 import { repeated } from './repeated.ts';
@@ -58,7 +58,7 @@ export function register(program: Command): void {
     .option(
       '--sample-rate <hz>',
       'for times in samples; by default that of the recording beside IN',
-      wholeNumber(1000, 1_000_000),
+      numberArgument('sampleRate'),
     )
     .option('--encoding <name>', 'of a file that is not Unicode, such as windows-1251 or shift_jis', parseEncoding)
     .option('--strict', 'write nothing if the format would lose any tier, time or label')

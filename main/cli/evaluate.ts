@@ -1,5 +1,5 @@
 import type { Command } from 'commander';
-import { parseTolerance } from './arguments.ts';
+import { numberArgument } from './arguments.ts';
 import { fail, warn } from './batch.ts';
 import { differenceText, oneSidedText, pairedText, reportText } from './evaluation-text.ts';
 import { withinText } from './within-text.ts';
@@ -46,7 +46,7 @@ export function register(program: Command): void {
     .argument('<proposed>', 'the same for the system or labeller to score')
     .option('--tier <name>', 'the reference\'s tier (default: "phones", or the only one)')
     .option('--proposed-tier <name>', 'the proposed tier (default: the same name, or else "phones")')
-    .option('--tolerance <ms>', 'how far a boundary may be off', parseTolerance, 20)
+    .option('--tolerance <ms>', 'how far a boundary may be off', numberArgument('toleranceMs'), 20)
     .option('--against <other>', 'a second system, for a paired test')
     .option('--differences', 'list every disagreement with its time')
     .option('--json', 'print JSON, with shares from 0 to 1 and times in seconds')

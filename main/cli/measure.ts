@@ -3,11 +3,12 @@ import { DEFAULT_ACOUSTICS } from '../../core/acoustics/settings.ts';
 import { leftOutAsUnsaid } from '../../core/annotation/unsaid.ts';
 import { InputError, messageOf } from '../../core/errors.ts';
 import type { Dialect } from '../../core/formats/spreadsheet.ts';
-import { readPoints, TRACK_STEP_MS } from '../../core/measuring/timing.ts';
+import { DEFAULT_TRACK_STEP_MS, readPoints } from '../../core/measuring/timing.ts';
+import { allows, DIALECTS, describeRule } from '../../core/options.ts';
 import { findVoices, measureTasks } from '../operations/measure/job.ts';
 import type { MeasuredRecording, MeasureRequest } from '../operations/measure/rows.ts';
 import type { TablePart } from '../operations/measure/tasks.ts';
-import { numberWithin, wholeNumber } from './arguments.ts';
+import { numberArgument } from './arguments.ts';
 import { eachRecording, type Found, gather, jobsOption, poolFor, warn } from './batch.ts';
 import { checkReplaceable } from './output.ts';
 import { repeated } from './repeated.ts';
@@ -41,8 +42,8 @@ function parsePoints(text: string): number[] {
 
 function parseCeiling(text: string): number | 'auto' {
   if (text === 'auto') return text;
-  if (!/^\d+$/.test(text)) throw new InvalidArgumentError('It must be "auto" or a whole number of Hz.');
-  return wholeNumber(1000, 12000)(text);
+  if (allows('formantCeilingHz', Number(text))) return Number(text);
+  throw new InvalidArgumentError(`It must be "auto" or ${describeRule('formantCeilingHz')}.`);
 }
 
 /** The annotations in a separate folder, by the folded name of their recording. */
@@ -112,7 +113,6 @@ async function run(inputs: string[], options: Options, command: Command): Promis
 
 export function register(program: Command): void {
   const { pitchFloorHz, pitchCeilingHz, formantCeilingHz, formantCount } = DEFAULT_ACOUSTICS;
-  const { least, usual, most } = TRACK_STEP_MS;
   const command = program
     .command('measure')
     .description('write duration, pitch, formants and intensity for every labelled interval')
@@ -120,22 +120,20 @@ export function register(program: Command): void {
     .requiredOption('-o, --output <file>', 'the CSV file to write')
     .option('--annotations <folder>', 'take the annotations from this folder, as `align` and `export` write it')
     .option('--tier <name>', 'measure only this tier; may be repeated', repeated)
-    .option('--pitch-floor <hz>', 'the lowest pitch', wholeNumber(20, 1000), pitchFloorHz)
-    .option('--pitch-ceiling <hz>', 'the highest pitch', wholeNumber(50, 4000), pitchCeilingHz)
+    .option('--pitch-floor <hz>', 'the lowest pitch', numberArgument('pitchFloorHz'), pitchFloorHz)
+    .option('--pitch-ceiling <hz>', 'the highest pitch', numberArgument('pitchCeilingHz'), pitchCeilingHz)
     .option(
       '--formant-ceiling <hz>',
       'about 5000 for men, 5500 for women, 8000 for children; `auto` finds each speaker’s settings and each vowel’s best analysis',
       parseCeiling,
       formantCeilingHz,
     )
-    .option('--formants <n>', 'how many formants lie below the ceiling', wholeNumber(3, 10), formantCount)
+    .option('--formants <n>', 'how many formants lie below the ceiling', numberArgument('formantCount'), formantCount)
     .option('--points <percentages>', 'also measure at these points of each interval, as in 20,50,80', parsePoints)
     .option('--tracks', 'write whole tracks, with a row per frame')
-    .option('--step <ms>', 'the step of those frames', numberWithin(least, most), usual)
-    .addOption(
-      new Option('--dialect <name>', 'write for Excel, or plainly for R and Python').choices(['excel', 'plain']),
-    )
-    .option('--channel <n>', 'use only this channel, counting from 1', wholeNumber(1, 65535))
+    .option('--step <ms>', 'the step of those frames', numberArgument('trackStepMs'), DEFAULT_TRACK_STEP_MS)
+    .addOption(new Option('--dialect <name>', 'write for Excel, or plainly for R and Python').choices(DIALECTS))
+    .option('--channel <n>', 'use only this channel, counting from 1', numberArgument('channel'))
     .option('--force', 'replace an existing file');
   jobsOption(searchOptions(speakerOptions(command))).action(run);
 }

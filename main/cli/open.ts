@@ -2,7 +2,7 @@ import { statSync } from 'node:fs';
 import { resolve } from 'node:path';
 import type { Command } from 'commander';
 import { pathOfAddress } from '../files/address.ts';
-import { wholeNumber } from './arguments.ts';
+import { numberArgument } from './arguments.ts';
 
 interface Options {
   browser?: boolean;
@@ -45,7 +45,7 @@ export function register(program: Command): void {
     .description('open the editor (the default command)')
     .argument('[path]', 'a project, a folder or a recording')
     .option('--browser', 'use a browser window instead of Electron, and print its address')
-    .option('--port <n>', 'the port of the browser window, on 127.0.0.1', wholeNumber(0, 65535))
+    .option('--port <n>', 'the port of the browser window, on 127.0.0.1', numberArgument('port'))
     .option('--no-open', 'only print the address')
     .action(run);
 }

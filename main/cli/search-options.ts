@@ -1,6 +1,7 @@
 import { type Command, Option } from 'commander';
 import type { Query } from '../../core/corpus/search.ts';
-import { numberWithin } from './arguments.ts';
+import { MATCH_MODES } from '../../core/options.ts';
+import { numberArgument } from './arguments.ts';
 
 export type SearchOptions = Partial<Pick<Query, 'label' | 'before' | 'after' | 'word' | 'speaker'>> & {
   match: Query['mode'];
@@ -8,7 +9,8 @@ export type SearchOptions = Partial<Pick<Query, 'label' | 'before' | 'after' | '
   maxMs?: number;
 };
 
-const LONGEST_MS = 1e8;
+/** A blank one, as from a variable that a script has not set, is 0. */
+const parseDuration = (text: string): number => numberArgument('durationMs')(text.trim() || '0');
 
 /** The fields of the window's Search. */
 export function searchOptions(command: Command): Command {
@@ -17,11 +19,9 @@ export function searchOptions(command: Command): Command {
     .option('--before <text>', 'only those that follow this label')
     .option('--after <text>', 'only those that this label follows')
     .option('--word <text>', 'only those within this word')
-    .addOption(
-      new Option('--match <mode>', 'how those four are matched').choices(['is', 'contains', 'pattern']).default('is'),
-    )
-    .option('--min-ms <ms>', 'only those at least this long', numberWithin(0, LONGEST_MS))
-    .option('--max-ms <ms>', 'only those at most this long', numberWithin(0, LONGEST_MS))
+    .addOption(new Option('--match <mode>', 'how those four are matched').choices(MATCH_MODES).default('is'))
+    .option('--min-ms <ms>', 'only those at least this long', parseDuration)
+    .option('--max-ms <ms>', 'only those at most this long', parseDuration)
     .option('--speaker <name>', 'only this speaker’s');
 }
 

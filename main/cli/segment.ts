@@ -4,7 +4,7 @@ import { optionValue, PRESETS, type Preset } from '../../core/scoring/experiment
 import { checkedOptions } from '../../core/segmenters/checked-options.ts';
 import type { MethodOptions } from '../../core/segmenters/method.ts';
 import { proposeTasks } from '../operations/propose/job.ts';
-import { wholeNumber } from './arguments.ts';
+import { numberArgument } from './arguments.ts';
 import { type BatchOptions, batchOptions, gather, poolFor, toDo, writeEach } from './batch.ts';
 
 interface Options extends BatchOptions {
@@ -22,11 +22,6 @@ function addOption(text: string, options: MethodOptions = {}): MethodOptions {
   const [, name, value] = /^([\w-]+)=(.+)$/.exec(text) ?? [];
   if (!name) throw new InvalidArgumentError('It must be NAME=VALUE. `juncture methods` lists the names.');
   return { ...options, [name]: optionValue(value) };
-}
-
-function parseThreshold(text: string): number {
-  if (!(Number(text) > 0 && Number(text) < 1)) throw new InvalidArgumentError('It must lie between 0 and 1.');
-  return Number(text);
 }
 
 async function methodOptions(options: Options, command: Command): Promise<MethodOptions> {
@@ -97,10 +92,14 @@ export function register(program: Command): void {
     .option('--narrow', 'also split stops into closure and release')
     .option('--model <file>', 'a model from `juncture train` or exported from a project')
     .option('--confidence', 'add a point tier with the confidence of each boundary')
-    .option('--threshold <t>', 'the confidence from which a boundary is proposed; lower gives more', parseThreshold)
+    .option(
+      '--threshold <t>',
+      'the confidence from which a boundary is proposed; lower gives more',
+      numberArgument('threshold'),
+    )
     .addOption(new Option('--preset <name>', "the method's settings").choices(PRESETS).default('tuned'))
     .option('--option <name=value>', "one of the method's own options; may be repeated", addOption)
-    .option('--channel <n>', 'use only this channel, counting from 1', wholeNumber(1, 65535));
+    .option('--channel <n>', 'use only this channel, counting from 1', numberArgument('channel'));
   for (const option of batchOptions(command).options) option.makeOptionMandatory(false);
   command.action(run);
 }

@@ -1,17 +1,18 @@
 import { type Command, Option } from 'commander';
 import type { SpeakerTable } from '../../core/corpus/speaker-table.ts';
+import { SPEAKER_SOURCES } from '../../core/options.ts';
 import { warn } from './batch.ts';
 
 export interface SpeakerOptions {
   speakers?: string;
-  speakersFrom?: 'folder' | 'prefix';
+  speakersFrom?: (typeof SPEAKER_SOURCES)[number];
 }
 
 export function speakerOptions(command: Command): Command {
   return command
     .option('--speakers <table>', 'a CSV file with each speaker’s language, pitch range and formant ceiling')
     .addOption(
-      new Option('--speakers-from <source>', 'who speaks where the tiers do not say').choices(['folder', 'prefix']),
+      new Option('--speakers-from <source>', 'who speaks where the tiers do not say').choices(SPEAKER_SOURCES),
     );
 }
 

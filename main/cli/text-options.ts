@@ -7,7 +7,7 @@ import { UNDETERMINED } from '../../core/phones/phonetic-words.ts';
 import type { AlignSettings } from '../operations/align/align-input.ts';
 import { pronounceTasks } from '../operations/pronounce/job.ts';
 import type { Pool } from '../workers/pool.ts';
-import { parseEncoding, wholeNumber } from './arguments.ts';
+import { numberArgument, parseEncoding } from './arguments.ts';
 import { type Found, warn } from './batch.ts';
 
 export const ALIGN_METHODS = ['neural', 'hmm', 'vsmsf'] as const;
@@ -55,7 +55,7 @@ export function textOptions(command: Command): Command {
       "of text that is not Unicode, such as windows-1251; by default the language's",
       parseEncoding,
     )
-    .option('--channel <n>', 'use only this channel, counting from 1', wholeNumber(1, 65535));
+    .option('--channel <n>', 'use only this channel, counting from 1', numberArgument('channel'));
 }
 
 /** Reads the dictionary and tries the language, so that a wrong one is reported once and not for every recording. */

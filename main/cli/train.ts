@@ -1,12 +1,7 @@
 import { type Command, Option } from 'commander';
 import type { Scores } from '../../core/learning/validation.ts';
-import {
-  MOST_GAUSSIANS,
-  neuralModelOf,
-  PARAMETERISATIONS,
-  type Parameterisation,
-  writeModel,
-} from '../../core/neural/model-file.ts';
+import { neuralModelOf, PARAMETERISATIONS, type Parameterisation, writeModel } from '../../core/neural/model-file.ts';
+import { SPEAKER_SOURCES } from '../../core/options.ts';
 import { percent } from '../../core/percent.ts';
 import { PRESETS, type Preset } from '../../core/scoring/experiment.ts';
 import { loadModel, readModelFile } from '../files/model.ts';
@@ -15,7 +10,7 @@ import type { PackedExample } from '../operations/learn/examples.ts';
 import { learnTasks } from '../operations/learn/job.ts';
 import { unpack } from '../workers/packed.ts';
 import type { Pool } from '../workers/pool.ts';
-import { numberWithin, wholeNumber } from './arguments.ts';
+import { numberArgument } from './arguments.ts';
 import { gather, jobsOption, warn } from './batch.ts';
 import { checkReplaceable } from './output.ts';
 import { repeated } from './repeated.ts';
@@ -144,10 +139,10 @@ export function register(program: Command): void {
     .addOption(new Option('--method <name>', 'what kind of model').choices(ALIGN_METHODS).default('neural'))
     .option('--tier <name>', 'the tier to learn from (default: "phones")')
     .option('--model <file>', 'neural: the model to adapt')
-    .option('--seed <n>', 'neural: the seed of the training', wholeNumber(0, 2 ** 31), 1)
+    .option('--seed <n>', 'neural: the seed of the training', numberArgument('seed'), 1)
     .option('--always', 'neural: write the adapted model even if it tests no better')
     .addOption(new Option('--features <name>', 'hmm: the parameterisation').choices(PARAMETERISATIONS).default('hfcc'))
-    .option('--gaussians <n>', 'hmm and vsmsf: the most Gaussians in a state', wholeNumber(1, MOST_GAUSSIANS), 1)
+    .option('--gaussians <n>', 'hmm and vsmsf: the most Gaussians in a state', numberArgument('gaussians'), 1)
     .option(
       '--flat-start',
       "hmm: use the tier's labels but not its times; --language and --phones do so with transcripts",
@@ -160,15 +155,19 @@ export function register(program: Command): void {
         .choices(PRESETS)
         .default('tuned'),
     )
-    .option('--tolerance <ms>', 'vsmsf: within which the parameterisations are compared', numberWithin(1, 1000), 20)
+    .option(
+      '--tolerance <ms>',
+      'vsmsf: within which the parameterisations are compared',
+      numberArgument('toleranceMs'),
+      20,
+    )
     .option('--fold', "hmm and vsmsf: fold TIMIT's phones to Lee and Hon's 48, as --preset paper does")
     .option('--no-fold', 'keep every phone apart, even with --preset paper')
     .option('--test <input>', "hmm and vsmsf: labelled recordings on which to print the paper's tables", repeated)
     .addOption(
-      new Option('--speakers-from <source>', 'pair the t-test of --test by speaker, not by recording').choices([
-        'folder',
-        'prefix',
-      ]),
+      new Option('--speakers-from <source>', 'pair the t-test of --test by speaker, not by recording').choices(
+        SPEAKER_SOURCES,
+      ),
     )
     .option('--force', 'replace an existing file');
   jobsOption(textOptions(command)).action(run);

@@ -1,7 +1,7 @@
 import type { Command } from 'commander';
-import { DEFAULT_UTTERANCE_LIMITS, UTTERANCE_LIMIT_RANGES } from '../../core/annotation/utterances.ts';
+import { DEFAULT_UTTERANCE_LIMITS } from '../../core/annotation/utterances.ts';
 import { utterancesTasks } from '../operations/utterances/job.ts';
-import { numberWithin, wholeNumber } from './arguments.ts';
+import { numberArgument } from './arguments.ts';
 import { type BatchOptions, batchOptions, gather, poolFor, toDo, writeEach } from './batch.ts';
 import { segmenterModel } from './segment.ts';
 
@@ -28,7 +28,6 @@ async function run(inputs: string[], options: Options): Promise<void> {
 }
 
 export function register(program: Command): void {
-  const [ranges, defaults] = [UTTERANCE_LIMIT_RANGES, DEFAULT_UTTERANCE_LIMITS];
   const command = program
     .command('utterances')
     .description('find the stretches of speech, for each speaker who has a channel')
@@ -36,16 +35,16 @@ export function register(program: Command): void {
     .option(
       '--least-pause <seconds>',
       'a shorter pause does not end an utterance',
-      numberWithin(...ranges.leastPauseSeconds),
-      defaults.leastPauseSeconds,
+      numberArgument('leastPauseSeconds'),
+      DEFAULT_UTTERANCE_LIMITS.leastPauseSeconds,
     )
     .option(
       '--longest <seconds>',
       'a longer utterance is cut at its clearest pause',
-      numberWithin(...ranges.longestSeconds),
-      defaults.longestSeconds,
+      numberArgument('longestSeconds'),
+      DEFAULT_UTTERANCE_LIMITS.longestSeconds,
     )
     .option('--model <file>', 'a model from `juncture train` or exported from a project')
-    .option('--channel <n>', 'use only this channel, counting from 1', wholeNumber(1, 65535));
+    .option('--channel <n>', 'use only this channel, counting from 1', numberArgument('channel'));
   batchOptions(command).action(run);
 }

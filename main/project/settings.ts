@@ -1,28 +1,28 @@
 import { z } from 'zod';
-import { DEFAULT_UTTERANCE_LIMITS, UTTERANCE_LIMIT_RANGES } from '../../core/annotation/utterances.ts';
-import { NO_SPEAKERS, SPEAKER_RANGES, SPEAKER_SOURCES, type SpeakerRow } from '../../core/corpus/speaker-table.ts';
+import { DEFAULT_UTTERANCE_LIMITS } from '../../core/annotation/utterances.ts';
+import { NO_SPEAKERS, type SpeakerRow } from '../../core/corpus/speaker-table.ts';
 import { type EncodingHint, encodingHint, isEncoding } from '../../core/formats/code-pages.ts';
 import { WRITABLE_FORMATS } from '../../core/formats/format-list.ts';
+import { optionSchema } from '../../core/option-schema.ts';
+import { SPEAKER_SOURCES } from '../../core/options.ts';
 import { withCorrection } from '../../core/phones/corrections.ts';
 import { NOTATIONS } from '../../core/phones/notation.ts';
 import type { Project } from './project.ts';
 
 export const methodOptions = z.record(z.string(), z.union([z.number(), z.boolean(), z.string()]));
 
-const within = ([least, most]: readonly [number, number]): z.ZodNumber => z.number().min(least).max(most);
-
 const speakerRow = z.object({
   name: z.string().min(1),
   language: z.string(),
-  pitchFloorHz: within(SPEAKER_RANGES.pitchFloorHz).nullable(),
-  pitchCeilingHz: within(SPEAKER_RANGES.pitchCeilingHz).nullable(),
-  formantCeilingHz: within(SPEAKER_RANGES.formantCeilingHz).nullable(),
+  pitchFloorHz: optionSchema('pitchFloorHz').nullable(),
+  pitchCeilingHz: optionSchema('pitchCeilingHz').nullable(),
+  formantCeilingHz: optionSchema('formantCeilingHz').nullable(),
   columns: z.record(z.string(), z.string()),
 }) satisfies z.ZodType<SpeakerRow>;
 
 export const utteranceLimits = z.object({
-  leastPauseSeconds: within(UTTERANCE_LIMIT_RANGES.leastPauseSeconds),
-  longestSeconds: within(UTTERANCE_LIMIT_RANGES.longestSeconds),
+  leastPauseSeconds: optionSchema('leastPauseSeconds'),
+  longestSeconds: optionSchema('longestSeconds'),
 });
 
 export const settingsSchema = z.object({
@@ -31,7 +31,7 @@ export const settingsSchema = z.object({
   method: z.string(),
   options: methodOptions,
   /** Null stands for the method's own. */
-  threshold: z.number().min(0).max(1).nullable(),
+  threshold: optionSchema('threshold').nullable(),
   phoneTier: z.string().min(1),
   wordTier: z.string().min(1),
   /** The tier of utterances that alignment takes its text from; empty for the transcript. */
@@ -53,7 +53,7 @@ export const settingsSchema = z.object({
   proposalTier: z.string(),
   /** What is known of the speakers. One of whom nothing is known needs no row. */
   speakers: z.array(speakerRow),
-  speakersFrom: z.enum(SPEAKER_SOURCES),
+  speakersFrom: z.enum(['', ...SPEAKER_SOURCES]),
   ...utteranceLimits.shape,
   /** The names of the tiers that the editor does not show, and the heights in pixels that others were given. */
   hiddenTiers: z.array(z.string()),

@@ -2,9 +2,9 @@ import type { IntervalTier, Point } from '../../../core/annotation/annotation.ts
 import { InputError } from '../../../core/errors.ts';
 import {
   type Condition,
+  DEFAULT_SNRS_DB,
   type Preset,
   type Settings,
-  SNR_DB,
   type Sweep,
   type Variant,
 } from '../../../core/scoring/experiment.ts';
@@ -61,7 +61,7 @@ function checkSize(systems: number): void {
 
 function conditionsOf({ paper, noises, snrsDb }: ExperimentRequest): Condition[] {
   const own = paper && PAPERS[paper].noise;
-  const levels = new Set(snrsDb?.length ? snrsDb : (own?.snrsDb ?? SNR_DB.usual));
+  const levels = new Set(snrsDb?.length ? snrsDb : (own?.snrsDb ?? DEFAULT_SNRS_DB));
   const kinds = new Set(noises ?? own?.noises ?? (snrsDb?.length ? ['white'] : []));
   return [null, ...[...kinds].flatMap((noise) => [...levels].map((snrDb) => ({ noise, snrDb })))];
 }

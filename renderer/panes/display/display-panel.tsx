@@ -1,4 +1,5 @@
 import type { ReactElement } from 'react';
+import { NUMBER_OPTIONS } from '../../../core/options.ts';
 import { Button } from '../../controls/buttons.tsx';
 import { Checkbox, Field, NumberField, Select } from '../../controls/fields.tsx';
 import { Section } from '../../controls/layout.tsx';
@@ -20,6 +21,7 @@ export function DisplayPanel(): ReactElement {
   const flag = (key: Switch, label: string): ReactElement => (
     <Checkbox label={label} checked={display[key]} onChange={(on) => setDisplay({ [key]: on })} />
   );
+  const { pitchFloorHz: floor, pitchCeilingHz: ceiling, formantCeilingHz, formantCount } = NUMBER_OPTIONS;
   const amount = (key: Amount, label: string, min: number, max: number): ReactElement => (
     <NumberField
       label={label}
@@ -67,11 +69,11 @@ export function DisplayPanel(): ReactElement {
       </Section>
       <Section title="Tracks">
         {flag('pitch', 'Show pitch')}
-        {amount('pitchFloorHz', 'Pitch floor (Hz)', 20, Math.min(1000, display.pitchCeilingHz - 10))}
-        {amount('pitchCeilingHz', 'Pitch ceiling (Hz)', Math.max(50, display.pitchFloorHz + 10), 4000)}
+        {amount('pitchFloorHz', 'Pitch floor (Hz)', floor.min, Math.min(floor.max, display.pitchCeilingHz - 10))}
+        {amount('pitchCeilingHz', 'Pitch ceiling (Hz)', Math.max(ceiling.min, display.pitchFloorHz + 10), ceiling.max)}
         {flag('formants', 'Show formants')}
-        {amount('formantCeilingHz', 'Formant ceiling (Hz)', 1000, 12000)}
-        {amount('formantCount', 'Number of formants', 1, 10)}
+        {amount('formantCeilingHz', 'Formant ceiling (Hz)', formantCeilingHz.min, formantCeilingHz.max)}
+        {amount('formantCount', 'Number of formants', formantCount.min, formantCount.max)}
         {flag('intensity', 'Show intensity')}
         {amount('intensityFloorDb', 'Intensity floor (dB)', 0, display.intensityCeilingDb - 1)}
         {amount('intensityCeilingDb', 'Intensity ceiling (dB)', display.intensityFloorDb + 1, 150)}

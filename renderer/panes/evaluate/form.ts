@@ -1,5 +1,5 @@
 import { create } from 'zustand';
-import { checkedSnrs, optionValues, type Preset, SNR_DB } from '../../../core/scoring/experiment.ts';
+import { checkedSnrs, DEFAULT_SNRS_DB, optionValues, type Preset } from '../../../core/scoring/experiment.ts';
 import { methodsOf, PAPERS, type PaperName } from '../../../core/scoring/papers.ts';
 import type { Evaluation, JobInput, MethodInfo, OptionInfo } from '../../api/types.ts';
 
@@ -30,7 +30,7 @@ export function formOf(
     methods: paper ? [] : USUAL_METHODS,
     presets: [paper ? 'paper' : 'tuned'],
     noises: noise?.noises ?? [],
-    snrsDb: (noise?.snrsDb ?? SNR_DB.usual).join(', '),
+    snrsDb: (noise?.snrsDb ?? DEFAULT_SNRS_DB).join(', '),
     sweeps: [],
   };
 }

@@ -1,7 +1,8 @@
 import { type ReactElement, useState } from 'react';
 import { create } from 'zustand';
 import { messageOf } from '../../../core/errors.ts';
-import { readPoints, type Timing, TRACK_STEP_MS } from '../../../core/measuring/timing.ts';
+import { DEFAULT_TRACK_STEP_MS, readPoints, type Timing } from '../../../core/measuring/timing.ts';
+import { NUMBER_OPTIONS } from '../../../core/options.ts';
 import { Button } from '../../controls/buttons.tsx';
 import { Checkbox, Field, NumberField, Select } from '../../controls/fields.tsx';
 import { Fault } from '../../controls/layout.tsx';
@@ -31,7 +32,7 @@ const useOptions = create<Options>(() => ({
   onlyHits: false,
   times: 'midpoint',
   points: '20, 50, 80',
-  stepMs: TRACK_STEP_MS.usual,
+  stepMs: DEFAULT_TRACK_STEP_MS,
 }));
 
 function timingOf({ times, points, stepMs }: Options): Timing & { points?: number[] } {
@@ -109,8 +110,7 @@ export function MeasureDialog(): ReactElement {
         <NumberField
           label="Step (ms)"
           value={options.stepMs}
-          min={TRACK_STEP_MS.least}
-          max={TRACK_STEP_MS.most}
+          {...NUMBER_OPTIONS.trackStepMs}
           onChange={(stepMs) => useOptions.setState({ stepMs })}
         />
       )}

@@ -3,11 +3,11 @@ import type { ReactElement } from 'react';
 import {
   blankRow,
   ownColumns,
-  SPEAKER_RANGES,
   type SpeakerRow,
   type SpeakerSetting,
   withRows,
 } from '../../../core/corpus/speaker-table.ts';
+import { NUMBER_OPTIONS } from '../../../core/options.ts';
 import type { Settings } from '../../api/types.ts';
 import { Button } from '../../controls/buttons.tsx';
 import { Select } from '../../controls/fields.tsx';
@@ -62,8 +62,7 @@ function Row({ row, recordings, columns, languages }: RowProps): ReactElement {
             label={`${title} of ${row.name}`}
             type="number"
             step="any"
-            min={SPEAKER_RANGES[setting][0]}
-            max={SPEAKER_RANGES[setting][1]}
+            {...NUMBER_OPTIONS[setting]}
             placeholder={String(display[setting])}
             value={String(row[setting] ?? '')}
             onDone={(text) => save({ [setting]: text === '' ? null : Number(text) })}

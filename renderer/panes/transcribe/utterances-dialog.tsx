@@ -1,5 +1,6 @@
 import type { ReactElement } from 'react';
-import { UTTERANCE_LIMIT_RANGES, type UtteranceLimits } from '../../../core/annotation/utterances.ts';
+import type { UtteranceLimits } from '../../../core/annotation/utterances.ts';
+import { NUMBER_OPTIONS } from '../../../core/options.ts';
 import { Button } from '../../controls/buttons.tsx';
 import { NumberField } from '../../controls/fields.tsx';
 import { Modal } from '../../controls/modal.tsx';
@@ -41,8 +42,7 @@ export function UtterancesDialog(): ReactElement {
           key={key}
           label={label}
           hint={hint}
-          min={UTTERANCE_LIMIT_RANGES[key][0]}
-          max={UTTERANCE_LIMIT_RANGES[key][1]}
+          {...NUMBER_OPTIONS[key]}
           value={settings[key]}
           onChange={(value) => saveSettings({ [key]: value })}
         />
