@@ -49,7 +49,7 @@ export const projectRoutes = new Hono<ProjectEnv>()
   .get('/tier-names', (c) => c.json(listTierNames(c.var.open.project)))
   .post('/travel', body(z.object({ step: z.string(), direction: schemas.direction })), async (c) => {
     const { step, direction } = c.req.valid('json');
-    return c.json(await c.var.open.store.writeInWorker(editTasks.travelJobStep, { step, direction }));
+    return c.json(await c.var.open.store.writeInWorker(editTasks.undoOrRedoById, { step, direction }));
   })
   .post('/back-up', async (c) => {
     const { open } = c.var;

@@ -4,10 +4,10 @@ import { GRID_BYTES_TYPE } from '../../core/annotation/grid-bytes.ts';
 import type { ByteTrack } from '../../core/dsp/byte-track.ts';
 import { optionSchema } from '../../core/option-schema.ts';
 import {
-  isSmallTravel,
+  isSmallStep,
   MOST_MARKS_ON_MAIN_THREAD,
   readForEditing,
-  travelFrom,
+  undoOrRedoFrom,
   withReceipt,
 } from '../operations/edit/editing.ts';
 import { editTasks } from '../operations/edit/job.ts';
@@ -60,8 +60,8 @@ export const recordingRoutes = new Hono<RecordingEnv>()
   .post('/travel', body(z.object({ direction: schemas.direction, reach: reach.optional() })), async (c) => {
     const { project, store } = c.var.open;
     const input = { from: c.var.recording.id, ...c.req.valid('json') };
-    const small = await store.write(() => isSmallTravel(project, input) && travelFrom(project, input));
-    return small ? c.json(small) : encoded(await store.writeInWorker(editTasks.travelInWorker, input));
+    const small = await store.write(() => isSmallStep(project, input) && undoOrRedoFrom(project, input));
+    return small ? c.json(small) : encoded(await store.writeInWorker(editTasks.undoOrRedoInWorker, input));
   })
   .post('/fields', body(z.object({ patch: fields, expected: fields, step: undoStep.optional() })), async (c) => {
     const { project, store } = c.var.open;

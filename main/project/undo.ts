@@ -7,7 +7,7 @@ import { changesTiers, type Patch, patchOf, type StateChange } from './state-cha
 
 export type Direction = 'undo' | 'redo';
 
-export interface Travel {
+export interface UndoOutcome {
   label: string;
   applied: Applied[];
   /** Recordings of the step that have since been edited or marked as done, and so were left as they are. */
@@ -68,7 +68,7 @@ function hasOpenSettings(step: StepRow, direction: Direction): boolean {
   return step.settings !== null && step.settingsUndone === undoneBefore(direction);
 }
 
-function canTravel(project: Project, step: StepRow, direction: Direction, from?: number): boolean {
+function canUndoOrRedo(project: Project, step: StepRow, direction: Direction, from?: number): boolean {
   const entries = entriesOf(project, step.id, direction);
   const here = entries.find(({ recording }) => recording === from);
   if (here) return isOpen(project, here, direction, from);
@@ -79,7 +79,7 @@ function latestStep(project: Project, direction: Direction, from?: number): Step
   const column = RECENCY[direction];
   const before = project.sql(`${selectSteps(direction)} WHERE ${column} < ? ORDER BY ${column} DESC LIMIT 1`);
   let step = before.get(Number.MAX_SAFE_INTEGER) as StepRow | undefined;
-  while (step && !canTravel(project, step, direction, from)) step = before.get(step.recency) as StepRow | undefined;
+  while (step && !canUndoOrRedo(project, step, direction, from)) step = before.get(step.recency) as StepRow | undefined;
   return step;
 }
 
@@ -99,7 +99,7 @@ function nextStep(project: Project, direction: Direction, from: number, reach: R
   const own = (reach === 'corpus' ? [] : reach.own)
     .flatMap((id) => readStep(project, id, direction) ?? [])
     .sort((a, b) => b.recency - a.recency)
-    .find((step) => step.recency > 0 && canTravel(project, step, direction, from));
+    .find((step) => step.recency > 0 && canUndoOrRedo(project, step, direction, from));
   const other = own ?? latestStep(project, direction, from);
   const isInReach = other && (reach !== 'corpus' || other.corpusWide);
   return isInReach && other.recency > (here?.recency ?? 0) ? other : here;
@@ -134,7 +134,7 @@ function inverted(changes: readonly RecordingChange[]): RecordingChange[] {
     );
 }
 
-function travelEntry(project: Project, { id, recording }: Entry, direction: Direction): Applied {
+function undoOrRedoEntry(project: Project, { id, recording }: Entry, direction: Direction): Applied {
   const oriented = (changes: RecordingChange[]): RecordingChange[] =>
     direction === 'undo' ? inverted(changes) : changes;
   const changes = unpackChanges(project.sql('SELECT changes FROM history WHERE id = ?').pluck().get(id) as Buffer);
@@ -148,7 +148,7 @@ function travelEntry(project: Project, { id, recording }: Entry, direction: Dire
   return applied;
 }
 
-function travelSettings(project: Project, step: StepRow, direction: Direction): void {
+function undoOrRedoSettings(project: Project, step: StepRow, direction: Direction): void {
   const { before, after }: Patch<Settings> = JSON.parse(step.settings ?? '');
   const [expected, wanted] = direction === 'undo' ? [after, before] : [before, after];
   writeSettings(project, patchOf(readSettings(project), wanted, expected).after);
@@ -156,15 +156,15 @@ function travelSettings(project: Project, step: StepRow, direction: Direction): 
 }
 
 /** Undoes or redoes a step in every recording where it is the next one. `from` is the recording that the user is in. */
-export function travelStep(project: Project, id: string, direction: Direction, from?: number): Travel {
+export function undoOrRedoStep(project: Project, id: string, direction: Direction, from?: number): UndoOutcome {
   return project.write(() => {
     const step = readStep(project, id, direction);
     if (!step) return { label: '', applied: [], skipped: 0 };
     const entries = entriesOf(project, id, direction);
     const applied = entries
       .filter((entry) => isOpen(project, entry, direction, from))
-      .map((entry) => travelEntry(project, entry, direction));
-    if (hasOpenSettings(step, direction)) travelSettings(project, step, direction);
+      .map((entry) => undoOrRedoEntry(project, entry, direction));
+    if (hasOpenSettings(step, direction)) undoOrRedoSettings(project, step, direction);
     const last = project.sql('SELECT max(undoneAt) FROM steps WHERE undoneAt IS NOT NULL').pluck().get() as
       | number
       | null;
@@ -174,14 +174,14 @@ export function travelStep(project: Project, id: string, direction: Direction, f
 }
 
 /** Undoes what was last done, or redoes what was last undone, as seen from a recording. */
-export function travel(
+export function undoOrRedo(
   project: Project,
   from: number,
   direction: Direction,
   reach: Reach = 'corpus',
-): Travel | undefined {
+): UndoOutcome | undefined {
   return project.write(() => {
     const step = nextStep(project, direction, from, reach);
-    return step && travelStep(project, step.id, direction, from);
+    return step && undoOrRedoStep(project, step.id, direction, from);
   });
 }

@@ -30,7 +30,7 @@ async function load(id: number): Promise<Loaded> {
   });
   const isBytes = response.headers.get('Content-Type') === GRID_BYTES_TYPE;
   const loaded = isBytes ? decodeWithGrid<Loaded>(await response.arrayBuffer()) : await response.json();
-  const unsaved = useOutbox.getState().parcels.flatMap(({ edit }) => (edit?.recording === id ? edit.changes : []));
+  const unsaved = useOutbox.getState().pending.flatMap(({ edit }) => (edit?.recording === id ? edit.changes : []));
   return { ...loaded, grid: applyChanges(loaded.grid, unsaved) };
 }
 
@@ -123,8 +123,8 @@ export function closeRecording(): void {
 
 async function reload(): Promise<void> {
   const isBusy = (): boolean => {
-    const { parcels, drafts } = useOutbox.getState();
-    return parcels.some(({ edit }) => edit) || drafts > 0 || useEditor.getState().preview !== null;
+    const { pending, drafts } = useOutbox.getState();
+    return pending.some(({ edit }) => edit) || drafts > 0 || useEditor.getState().preview !== null;
   };
   const before = useEditor.getState();
   if (!before.recording || isBusy()) return;

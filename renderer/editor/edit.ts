@@ -7,7 +7,7 @@ import { notify } from '../state/notices.ts';
 import { allSaved, post, useOutbox } from '../state/outbox.ts';
 import { inRecording, useProject } from '../state/project.ts';
 import { sync } from '../state/sync.ts';
-import { type Direction, describeTravel, noteOwnStep, ownSteps } from '../state/undo.ts';
+import { type Direction, describeUndoOrRedo, noteOwnStep, ownSteps } from '../state/undo.ts';
 import { openRecording, reloadRecording, tierToSelect } from './document.ts';
 import { type EditorState, useEditor } from './store.ts';
 import { reveal } from './view.ts';
@@ -134,7 +134,7 @@ function showChange(changes: readonly Change[]): void {
   reveal(selection);
 }
 
-async function travelOnce(direction: Direction, onlyHere: boolean): Promise<void> {
+async function undoOrRedoOnce(direction: Direction, onlyHere: boolean): Promise<void> {
   await allSaved();
   const id = useEditor.getState().recording?.id;
   if (id === undefined) return;
@@ -146,13 +146,17 @@ async function travelOnce(direction: Direction, onlyHere: boolean): Promise<void
   depth += direction === 'undo' ? -1 : 1;
   const name = elsewhere && useProject.getState().recordings.get(elsewhere.recording)?.name;
   notify(
-    describeTravel(direction, { label, skipped, where: name ?? (others > 0 ? others + (applied ? 1 : 0) : undefined) }),
+    describeUndoOrRedo(direction, {
+      label,
+      skipped,
+      where: name ?? (others > 0 ? others + (applied ? 1 : 0) : undefined),
+    }),
   );
   const { recording, grid, tier } = useEditor.getState();
   if (recording?.id !== id) return;
   if (applied) {
-    const travelled = applyChanges(grid, applied.changes);
-    acknowledge(id, receipt, { grid: travelled, history, tier: tierToSelect(travelled, tier), isTyping: false });
+    const changed = applyChanges(grid, applied.changes);
+    acknowledge(id, receipt, { grid: changed, history, tier: tierToSelect(changed, tier), isTyping: false });
     showChange(applied.changes);
     if (!onlyTiers) distrust(id);
     if (!onlyTiers || recording.revision !== receipt.previous) await reloadRecording();
@@ -160,11 +164,11 @@ async function travelOnce(direction: Direction, onlyHere: boolean): Promise<void
   if (others > 0 || !applied) await sync();
 }
 
-let travelling: Promise<unknown> = Promise.resolve();
+let lastTurn: Promise<unknown> = Promise.resolve();
 
 /** Undoes what the user last did, wherever that was, or redoes it. Steps live in the project, so they have no limit and outlast a restart. */
-export function travel(direction: Direction, onlyHere = false): Promise<void> {
-  const turn = travelling.then(() => travelOnce(direction, onlyHere));
-  travelling = turn.catch(() => undefined);
+export function undoOrRedo(direction: Direction, onlyHere = false): Promise<void> {
+  const turn = lastTurn.then(() => undoOrRedoOnce(direction, onlyHere));
+  lastTurn = turn.catch(() => undefined);
   return turn;
 }

@@ -14,7 +14,7 @@ import {
   uncheck,
 } from './boundaries.ts';
 import { copyLabels, cutLabels, hasSelectedLabels, pasteLabels } from './clipboard.ts';
-import { travel } from './edit.ts';
+import { undoOrRedo } from './edit.ts';
 import { toggleXsampa } from './phone-tiers.ts';
 import { hideTiers, otherSpeakersTiers, shownTiers, showTiers } from './rows.ts';
 import { find, findAgain } from './selection.ts';
@@ -33,10 +33,10 @@ const hasAnalysis = (): boolean => useEditor.getState().analysis !== null;
 const isRange = (): boolean => useEditor.getState().selection.start < useEditor.getState().selection.end;
 
 export const editCommands: Command[] = when(hasRecording, [
-  { id: 'undo', title: 'Undo', keys: ['Ctrl+Z'], run: () => travel('undo'), alsoIn: 'speakers' },
-  { id: 'redo', title: 'Redo', keys: ['Ctrl+Y', 'Ctrl+Shift+Z'], run: () => travel('redo'), alsoIn: 'speakers' },
-  { id: 'undo-here', title: 'Undo in this recording only', keys: ['Alt+Shift+Z'], run: () => travel('undo', true) },
-  { id: 'redo-here', title: 'Redo in this recording only', keys: ['Alt+Shift+X'], run: () => travel('redo', true) },
+  { id: 'undo', title: 'Undo', keys: ['Ctrl+Z'], run: () => undoOrRedo('undo'), alsoIn: 'speakers' },
+  { id: 'redo', title: 'Redo', keys: ['Ctrl+Y', 'Ctrl+Shift+Z'], run: () => undoOrRedo('redo'), alsoIn: 'speakers' },
+  { id: 'undo-here', title: 'Undo in this recording only', keys: ['Alt+Shift+Z'], run: () => undoOrRedo('undo', true) },
+  { id: 'redo-here', title: 'Redo in this recording only', keys: ['Alt+Shift+X'], run: () => undoOrRedo('redo', true) },
   ...when(hasSelectedLabels, [
     { id: 'cut-labels', title: 'Cut labels', keys: ['Ctrl+X'], run: cutLabels, apart: true },
     { id: 'copy-labels', title: 'Copy labels', keys: ['Ctrl+C'], run: copyLabels },

@@ -10,7 +10,7 @@ import {
 } from '../../core/annotation/tier-edits.ts';
 import { notify } from '../state/notices.ts';
 import { ask } from '../state/shell.ts';
-import { travelAction } from '../state/undo.ts';
+import { undoOrRedoAction } from '../state/undo.ts';
 import { edit } from './edit.ts';
 import { selectedTier, useEditor } from './store.ts';
 
@@ -49,7 +49,7 @@ export async function renameTier(): Promise<void> {
 export function removeSelectedTier(): void {
   const tier = selectedTier();
   const step = tier && edit('Remove tier', removeTier(tier));
-  if (step) notify(`Removed tier “${tier.name}”.`, { action: travelAction(step, 'undo') });
+  if (step) notify(`Removed tier “${tier.name}”.`, { action: undoOrRedoAction(step, 'undo') });
 }
 
 export function moveSelectedTier(direction: -1 | 1): void {

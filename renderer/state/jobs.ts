@@ -5,7 +5,7 @@ import { clearOutdated, notify } from './notices.ts';
 import { allSaved } from './outbox.ts';
 import { inProject, useProject } from './project.ts';
 import { sync } from './sync.ts';
-import { noteOwnStep, travelAction } from './undo.ts';
+import { noteOwnStep, undoOrRedoAction } from './undo.ts';
 
 function tell({ state, title, summary, failures, failureCount, warnings, step }: JobState): void {
   const failed = failureCount > 0 ? `${count(failureCount, 'file')} failed.` : '';
@@ -19,7 +19,7 @@ function tell({ state, title, summary, failures, failureCount, warnings, step }:
       tone,
       job: title,
       details: [...failures, ...warnings],
-      action: step ? travelAction(step, 'undo') : undefined,
+      action: step ? undoOrRedoAction(step, 'undo') : undefined,
     });
 }
 

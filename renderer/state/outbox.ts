@@ -5,7 +5,7 @@ import { ApiError, bridge } from '../api/client.ts';
 import { type Notice, notify } from './notices.ts';
 
 /** A change on its way to the project. Sending it twice must do no harm. */
-export interface Parcel {
+export interface PendingWrite {
   send(): Promise<unknown>;
   /** Called when the project refuses it for good. */
   onRefused?(): void;
@@ -15,29 +15,29 @@ export interface Parcel {
 }
 
 interface Outbox {
-  parcels: readonly Parcel[];
-  /** How many fields hold typing that is not yet a parcel. */
+  pending: readonly PendingWrite[];
+  /** How many fields hold typing that is not yet a pending write. */
   drafts: number;
-  /** Why the first parcel cannot be saved just now. */
+  /** Why the first write cannot be saved just now. */
   fault: string | null;
 }
 
 const RETRY_MS = 1000;
 
-export const useOutbox = create<Outbox>(() => ({ parcels: [], drafts: 0, fault: null }));
+export const useOutbox = create<Outbox>(() => ({ pending: [], drafts: 0, fault: null }));
 
 let refusals = 0;
 
-async function deliver(parcel: Parcel): Promise<void> {
+async function deliver(write: PendingWrite): Promise<void> {
   for (;;) {
     try {
-      await parcel.send();
+      await write.send();
       return;
     } catch (error) {
       if (error instanceof ApiError && !error.isPassing) {
-        notify(`Not saved. ${error.message}`, { tone: 'error', action: parcel.remedy, isLasting: true });
+        notify(`Not saved. ${error.message}`, { tone: 'error', action: write.remedy, isLasting: true });
         refusals++;
-        parcel.onRefused?.();
+        write.onRefused?.();
         return;
       }
       useOutbox.setState({ fault: messageOf(error) });
@@ -48,12 +48,12 @@ async function deliver(parcel: Parcel): Promise<void> {
 
 let sending: Promise<void> = Promise.resolve();
 
-/** Sends the parcel after those before it, and keeps trying for as long as the fault may pass. */
-export function post(parcel: Parcel): void {
-  useOutbox.setState(({ parcels }) => ({ parcels: [...parcels, parcel] }));
+/** Sends the write after those before it, and keeps trying for as long as the fault may pass. */
+export function post(write: PendingWrite): void {
+  useOutbox.setState(({ pending }) => ({ pending: [...pending, write] }));
   sending = sending.then(async () => {
-    await deliver(parcel);
-    useOutbox.setState(({ parcels }) => ({ parcels: parcels.slice(1), fault: null }));
+    await deliver(write);
+    useOutbox.setState(({ pending }) => ({ pending: pending.slice(1), fault: null }));
   });
 }
 
@@ -76,8 +76,8 @@ export function flushDrafts(): void {
 export function allSaved(): Promise<void> {
   flushDrafts();
   return new Promise((resolve, reject) => {
-    const check = ({ parcels, fault }: Outbox): void => {
-      if (parcels.length > 0 && fault === null) return;
+    const check = ({ pending, fault }: Outbox): void => {
+      if (pending.length > 0 && fault === null) return;
       stop();
       if (fault === null) resolve();
       else reject(new Error(`This has to wait until your last edit is saved. ${fault}`));
@@ -90,7 +90,7 @@ export function allSaved(): Promise<void> {
 /** Waits out any fault until nothing is left to send, and tells whether the project took it all. */
 async function allSettled(): Promise<boolean> {
   const before = refusals;
-  for (flushDrafts(); useOutbox.getState().parcels.length > 0; flushDrafts()) await sending;
+  for (flushDrafts(); useOutbox.getState().pending.length > 0; flushDrafts()) await sending;
   return refusals === before;
 }
 
@@ -99,6 +99,6 @@ export function guardUnload(): void {
   bridge()?.onLeaving(allSettled);
   addEventListener('beforeunload', (event) => {
     flushDrafts();
-    if (useOutbox.getState().parcels.length > 0) event.preventDefault();
+    if (useOutbox.getState().pending.length > 0) event.preventDefault();
   });
 }

@@ -19,7 +19,7 @@ function keep<Value>(old: Value, fresh: Value): Value {
 /** Brings the window up to date with the project: jobs, other windows' edits, and whether it can still be reached. */
 export async function sync(): Promise<void> {
   const { key, revision: since } = useProject.getState();
-  const changesBefore = useOutbox.getState().parcels.length > 0 ? -1 : settingsChanges;
+  const changesBefore = useOutbox.getState().pending.length > 0 ? -1 : settingsChanges;
   askedAt = performance.now();
   asking++;
   try {

@@ -21,7 +21,7 @@ export function ownSteps(): string[] {
   return [...own, ...useProject.getState().jobs.flatMap(({ state, step }) => (state === 'running' && step) || [])];
 }
 
-interface Travelled {
+interface UndoReport {
   label: string;
   /** The recordings that changed: how many, or the name of the one. None is given if it is the open one alone. */
   where?: number | string;
@@ -29,7 +29,7 @@ interface Travelled {
 }
 
 /** Says what was taken back, or brought back. */
-export function describeTravel(direction: Direction, { label, where, skipped }: Travelled): string {
+export function describeUndoOrRedo(direction: Direction, { label, where, skipped }: UndoReport): string {
   const place = where ? `, in ${typeof where === 'number' ? count(where, 'recording') : where}` : '';
   const left = skipped > 0 ? ` Left alone ${count(skipped, 'recording')} edited or marked as done since.` : '';
   if (where === 0 && skipped > 0) return `Not ${direction === 'undo' ? 'undone' : 'redone'}: ${label}.${left}`;
@@ -37,13 +37,13 @@ export function describeTravel(direction: Direction, { label, where, skipped }: 
 }
 
 /** A notice's button that takes back, or brings back, one step wherever it made changes. */
-export function travelAction(step: string, direction: Direction): NonNullable<Notice['action']> {
+export function undoOrRedoAction(step: string, direction: Direction): NonNullable<Notice['action']> {
   const run = async (): Promise<void> => {
     await allSaved();
     const { changed, ...rest } = await json(projectRoutes.travel.$post({ ...inProject(), json: { step, direction } }));
     await sync();
-    notify(describeTravel(direction, { ...rest, where: changed }), {
-      action: travelAction(step, direction === 'undo' ? 'redo' : 'undo'),
+    notify(describeUndoOrRedo(direction, { ...rest, where: changed }), {
+      action: undoOrRedoAction(step, direction === 'undo' ? 'redo' : 'undo'),
     });
   };
   return { title: direction === 'undo' ? 'Undo' : 'Redo', run };

@@ -5,7 +5,7 @@ import { readGrid } from '../../project/grids.ts';
 import type { Project } from '../../project/project.ts';
 import { type Recording, readRecording } from '../../project/recordings.ts';
 import { changesTiers } from '../../project/state-changes.ts';
-import { type Direction, nextLabels, nextStepSize, type Reach, travel } from '../../project/undo.ts';
+import { type Direction, nextLabels, nextStepSize, type Reach, undoOrRedo } from '../../project/undo.ts';
 
 /** Up to these sizes, the main thread answers sooner than a worker would, and is not held for long. */
 export const MOST_MARKS_ON_MAIN_THREAD = 10_000;
@@ -19,7 +19,7 @@ interface Receipt {
   revision: number;
 }
 
-export interface TravelRequest {
+export interface UndoRequest {
   from: number;
   direction: Direction;
   reach?: Reach;
@@ -30,7 +30,7 @@ interface TierChanges {
   changes: Change[];
 }
 
-export interface Travelled extends Receipt {
+export interface UndoReport extends Receipt {
   label: string | null;
   applied: TierChanges | null;
   others: number;
@@ -62,21 +62,21 @@ export function withReceipt(project: Project, id: number, work: () => void): Rec
   });
 }
 
-export function isSmallTravel(project: Project, { from, direction, reach }: TravelRequest): boolean {
+export function isSmallStep(project: Project, { from, direction, reach }: UndoRequest): boolean {
   const { bytes, recordings } = nextStepSize(project, from, direction, reach);
   return bytes <= MOST_ON_MAIN_THREAD.bytes && recordings <= MOST_ON_MAIN_THREAD.recordings;
 }
 
 /** Undoes or redoes, and tells the window what it has to show. */
-export function travelFrom(project: Project, { from, direction, reach }: TravelRequest): Travelled {
+export function undoOrRedoFrom(project: Project, { from, direction, reach }: UndoRequest): UndoReport {
   const inTiers = ({ recording, changes }: Applied): TierChanges => ({
     recording,
     changes: changes.filter(changesTiers),
   });
   return project.write(() => {
-    let made: ReturnType<typeof travel>;
+    let made: ReturnType<typeof undoOrRedo>;
     const receipt = withReceipt(project, from, () => {
-      made = travel(project, from, direction, reach);
+      made = undoOrRedo(project, from, direction, reach);
     });
     const here = made?.applied.find(({ recording }) => recording === from);
     const elsewhere = made?.applied.filter((each) => each !== here) ?? [];

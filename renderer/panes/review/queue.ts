@@ -9,7 +9,7 @@ import { count } from '../../../core/count.ts';
 import { json, projectRoutes } from '../../api/client.ts';
 import { fetchViewAhead } from '../../editor/ahead.ts';
 import { caughtUp, openRecording } from '../../editor/document.ts';
-import { canEdit, editDepth, travel } from '../../editor/edit.ts';
+import { canEdit, editDepth, undoOrRedo } from '../../editor/edit.ts';
 import { playAround } from '../../editor/listen.ts';
 import { select, setCursor } from '../../editor/selection.ts';
 import { play, stop } from '../../editor/sound/player.ts';
@@ -249,7 +249,7 @@ export function goBack(undoing: boolean): Promise<void> {
   return moving(async () => {
     const { current, depth, trail, waiting, skipped } = useReview.getState();
     const last = trail.at(-1);
-    if (undoing && (editDepth() > depth || !last)) return travel('undo');
+    if (undoing && (editDepth() > depth || !last)) return undoOrRedo('undo');
     if (!current || !last) return;
     const earlier = last.item;
     const later = earlier.kind === 'doubt' ? [] : last.group.filter(({ time }) => time > earlier.time);
@@ -260,7 +260,7 @@ export function goBack(undoing: boolean): Promise<void> {
       skipped: skipped.filter((item) => item !== earlier),
     });
     await openRecording(earlier.recording);
-    if (undoing && editDepth() > last.depth) await travel('undo');
+    if (undoing && editDepth() > last.depth) await undoOrRedo('undo');
     const { grid } = useEditor.getState();
     const tier = tierInQuestion(earlier) ?? grid.tiers.find(({ id }) => id === earlier.tier);
     const moved = tier?.marks.find((mark) => mark.proposedTime === earlier.time);

@@ -15,7 +15,7 @@ import { readRecordings } from '../../../main/project/recordings.ts';
 import { restoreBackup } from '../../../main/project/restore.ts';
 import { MIGRATIONS } from '../../../main/project/schema.ts';
 import { readSettings, writeSettings } from '../../../main/project/settings.ts';
-import { travel } from '../../../main/project/undo.ts';
+import { undoOrRedo } from '../../../main/project/undo.ts';
 import { TIERS } from '../../support/corpus.ts';
 import { scratch } from '../../support/scratch.ts';
 
@@ -59,7 +59,7 @@ it('opens a version 1 project whole, with its history', () => {
     expect(readAnalysis(project, readGrid(project, bare.id).tiers[0].id)?.method).toBe('spectral');
     expect(bare.proposals).toBeGreaterThan(5);
     expect(readGrid(project, labelled.id).tiers[1].marks[2]).toMatchObject({ time: 0.3, text: 'ʲ', state: 'manual' });
-    travel(project, labelled.id, 'undo');
+    undoOrRedo(project, labelled.id, 'undo');
     expect(annotationOf(readGrid(project, labelled.id)).tiers.map((tier) => tier.items)).toEqual([
       TIERS.words,
       TIERS.phones,
@@ -79,9 +79,9 @@ it('opens a version 2 project whole, with its speakers, its doubts and its histo
     expect(readSettings(project).speakers).toMatchObject([
       { name: 'Ben', formantCeilingHz: 5000, columns: { village: 'Nord' } },
     ]);
-    travel(project, id, 'redo');
+    undoOrRedo(project, id, 'redo');
     expect(owners().slice(0, 3)).toEqual(['Ada utterances 0', 'Ben utterances mix', 'Ada - words']);
-    for (const _ of ['naming', 'the channel', 'the table', 'aligning']) travel(project, id, 'undo');
+    for (const _ of ['naming', 'the channel', 'the table', 'aligning']) undoOrRedo(project, id, 'undo');
     expect([owners(), readSettings(project).speakers]).toEqual([['Anna utterances 0', 'Ben utterances 1'], []]);
   });
 });
@@ -92,9 +92,9 @@ it('undoes a version 1 step that made a tier, although the tier has been given a
     const grid = readGrid(project, id);
     commit(project, id, newUndoStep('Name the speaker'), nameSpeaker(grid, grid.tiers[0], 'Anna'));
     expect(readGrid(project, id).tiers[0].speaker).toBe('Anna');
-    while (travel(project, id, 'undo', 'recording'));
+    while (undoOrRedo(project, id, 'undo', 'recording'));
     expect(readGrid(project, id).tiers).toEqual([]);
-    while (travel(project, id, 'redo', 'recording'));
+    while (undoOrRedo(project, id, 'redo', 'recording'));
     expect(readGrid(project, id).tiers).toEqual([{ ...grid.tiers[0], speaker: 'Anna' }]);
   });
 });
@@ -104,9 +104,9 @@ it("undoes and redoes a version 1 project's steps from under a new one", () => {
     const [bare] = readRecordings(project);
     const proposed = readGrid(project, bare.id);
     commit(project, bare.id, newUndoStep('Add'), addManualBoundary(proposed, proposed.tiers[0], 0.0123));
-    const labels = [1, 2].map(() => travel(project, bare.id, 'undo', 'recording')?.label);
+    const labels = [1, 2].map(() => undoOrRedo(project, bare.id, 'undo', 'recording')?.label);
     expect([labels, readGrid(project, bare.id).tiers]).toEqual([['Add', 'Propose boundaries'], []]);
-    travel(project, bare.id, 'redo');
+    undoOrRedo(project, bare.id, 'redo');
     expect(readGrid(project, bare.id)).toEqual(proposed);
   });
 });

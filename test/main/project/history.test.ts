@@ -24,7 +24,7 @@ import { readGrid } from '../../../main/project/grids.ts';
 import { commit, newUndoStep } from '../../../main/project/history.ts';
 import { Conflict, Project } from '../../../main/project/project.ts';
 import { addRecording, readRecording, updateRecording } from '../../../main/project/recordings.ts';
-import { travel, travelStep } from '../../../main/project/undo.ts';
+import { undoOrRedo, undoOrRedoStep } from '../../../main/project/undo.ts';
 import { editGrid } from '../../support/history.ts';
 import { scratch } from '../../support/scratch.ts';
 
@@ -129,10 +129,10 @@ it('holds what the window shows after any edits, and undoes and redoes them all 
       ['redo', states],
     ] as const) {
       for (const grid of expected.slice(1)) {
-        travel(project, id, direction);
+        undoOrRedo(project, id, direction);
         expect(readGrid(project, id)).toEqual(grid);
       }
-      expect(travel(project, id, direction)).toBeUndefined();
+      expect(undoOrRedo(project, id, direction)).toBeUndefined();
     }
     project.close();
   });
@@ -146,7 +146,7 @@ it('makes a step that is sent twice only once', () => {
   const [step, changes] = [newUndoStep('Add'), addManualBoundary(grid, grid.tiers[0], 0.7)];
   commit(project, id, step, changes);
   expect(commit(project, id, step, changes)).toBeUndefined();
-  travel(project, id, 'undo');
+  undoOrRedo(project, id, 'undo');
   expect(readGrid(project, id)).toEqual(grid);
 });
 
@@ -194,7 +194,7 @@ it('undoes a step across recordings, except where later edits lie on top of it',
   const step = newUndoStep('Replace');
   for (const id of ids) editGrid(project, id, step, (grid) => setLabel(grid.tiers[0], 1, 'new'));
   editGrid(project, ids[1], newUndoStep('Add'), (grid) => addManualBoundary(grid, grid.tiers[0], 0.7));
-  expect(travelStep(project, step.id, 'undo')).toMatchObject({ skipped: 1 });
+  expect(undoOrRedoStep(project, step.id, 'undo')).toMatchObject({ skipped: 1 });
   expect(ids.map((id) => readGrid(project, id).tiers[0].marks[1].text)).toEqual(['', 'new']);
 });
 
@@ -205,8 +205,8 @@ it('leaves a recording that was marked as done out of an undo made elsewhere', (
   for (const id of ids) editGrid(project, id, step, (grid) => setLabel(grid.tiers[0], 1, 'new'));
   updateRecording(project, ids[1], { status: 'done' });
   const labels = () => ids.map((id) => readGrid(project, id).tiers[0].marks[1].text);
-  travel(project, ids[0], 'undo');
+  undoOrRedo(project, ids[0], 'undo');
   expect(labels()).toEqual(['', 'new']);
-  travel(project, ids[1], 'undo');
+  undoOrRedo(project, ids[1], 'undo');
   expect(labels()).toEqual(['', '']);
 });
