@@ -41,11 +41,15 @@ export const projectRoutes = new Hono<ProjectEnv>()
       })),
     );
   })
-  .post('/settings', body(settingsSchema.omit({ folders: true, dictionaryName: true }).partial()), async (c) => {
-    const { store, project } = c.var.open;
-    await store.write(() => writeSettings(project, c.req.valid('json')));
-    return c.json({});
-  })
+  .post(
+    '/settings',
+    body(settingsSchema.omit({ folders: true, dictionaryName: true, dictionaryId: true }).partial()),
+    async (c) => {
+      const { store, project } = c.var.open;
+      await store.write(() => writeSettings(project, c.req.valid('json')));
+      return c.json({});
+    },
+  )
   .get('/tier-names', (c) => c.json(listTierNames(c.var.open.project)))
   .post('/travel', body(z.object({ step: z.string(), direction: schemas.direction })), async (c) => {
     const { step, direction } = c.req.valid('json');

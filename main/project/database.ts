@@ -136,7 +136,10 @@ export function connectForWriting(path: string, migrations: readonly string[] = 
       opened.pragma(`user_version = ${migrations.length}`);
     });
     if (version() < migrations.length) {
+      // A table can be made anew only while nothing checks the references to it.
+      db.pragma('foreign_keys = OFF');
       migrate.immediate();
+      db.pragma('foreign_keys = ON');
       checkpoint(db);
     }
     return db;

@@ -143,4 +143,52 @@ export const MIGRATIONS: readonly string[] = [
     PRIMARY KEY (tier, verdict, start, end, reason, text, detail)
   ) STRICT, WITHOUT ROWID;
   `,
+  // Names and audio lose UNIQUE: a removed recording keeps its own, and two recordings may swap theirs.
+  `
+  CREATE TABLE rebuilt (
+    id INTEGER PRIMARY KEY,
+    name TEXT NOT NULL,
+    audio TEXT NOT NULL,
+    size INTEGER NOT NULL,
+    modified REAL NOT NULL,
+    fingerprint TEXT NOT NULL,
+    sampleRate REAL NOT NULL,
+    channels INTEGER NOT NULL,
+    frames INTEGER NOT NULL,
+    format TEXT NOT NULL,
+    start REAL NOT NULL,
+    end REAL NOT NULL,
+    channel INTEGER,
+    transcript TEXT NOT NULL DEFAULT '',
+    fileTranscript TEXT NOT NULL DEFAULT '',
+    status TEXT NOT NULL DEFAULT 'todo',
+    doneAfter INTEGER NOT NULL DEFAULT 0,
+    notes TEXT NOT NULL DEFAULT '',
+    problem TEXT,
+    changedFile TEXT,
+    warnings TEXT NOT NULL DEFAULT '[]',
+    revision INTEGER NOT NULL,
+    annotated INTEGER NOT NULL DEFAULT 0,
+    boundaries INTEGER NOT NULL DEFAULT 0,
+    proposals INTEGER NOT NULL DEFAULT 0,
+    bulk INTEGER NOT NULL DEFAULT 0,
+    confidenceSum REAL NOT NULL DEFAULT 0,
+    removed TEXT,
+    removedFingerprint TEXT
+  ) STRICT;
+  INSERT INTO rebuilt SELECT *, NULL, NULL FROM recordings;
+  DROP TABLE recordings;
+  ALTER TABLE rebuilt RENAME TO recordings;
+  CREATE INDEX recordingsByRevision ON recordings (revision);
+  CREATE INDEX recordingsByName ON recordings (name);
+  CREATE INDEX recordingsByAudio ON recordings (audio);
+  CREATE INDEX removedRecordings ON recordings (removedFingerprint) WHERE removed IS NOT NULL;
+
+  CREATE TABLE dictionaries (id TEXT NOT NULL, part INTEGER NOT NULL, text BLOB NOT NULL, PRIMARY KEY (id, part)) STRICT;
+  INSERT INTO dictionaries
+    SELECT 'first', row_number() OVER (ORDER BY key), CAST(value ->> '$' AS BLOB)
+    FROM settings WHERE key >= 'dictionary' AND key < 'dictionary/' AND value != '""';
+  DELETE FROM settings WHERE (key >= 'dictionary' AND key < 'dictionary/') OR key = 'dictionaryId';
+  INSERT INTO settings SELECT 'dictionaryId', '"first"' FROM dictionaries LIMIT 1;
+  `,
 ];

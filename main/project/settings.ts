@@ -68,6 +68,8 @@ export const settingsSchema = z.object({
   stress: z.boolean(),
   /** Of files that are not Unicode; empty for the usual one of the language. */
   encoding: z.string().refine((name) => name === '' || isEncoding(name), 'There is no such encoding.'),
+  /** The dictionary in use, among those that the project holds; empty for none. */
+  dictionaryId: z.string(),
 });
 
 export type Settings = z.infer<typeof settingsSchema>;
@@ -98,9 +100,10 @@ const DEFAULTS: Settings = {
   phoneSet: null,
   stress: false,
   encoding: '',
+  dictionaryId: '',
 };
 
-export function readValue(project: Project, key: string): unknown {
+function readValue(project: Project, key: string): unknown {
   const value = project.sql('SELECT value FROM settings WHERE key = ?').pluck().get(key) as string | undefined;
   return value === undefined ? undefined : JSON.parse(value);
 }
@@ -108,7 +111,7 @@ export function readValue(project: Project, key: string): unknown {
 /** What is stored under these keys is no work of the user's. */
 const INCIDENTAL = ['resume', 'backedUpChanges', 'hiddenTiers', 'tierHeights'];
 
-export function writeValues(project: Project, values: object): void {
+function writeValues(project: Project, values: object): void {
   const incidental = Object.keys(values).every((key) => INCIDENTAL.includes(key));
   project.write(
     () => {

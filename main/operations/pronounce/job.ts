@@ -1,6 +1,5 @@
 import { basename } from 'node:path';
 import type { DictionaryIndex } from '../../../core/phones/dictionary-index.ts';
-import { dictionaryVersion } from '../../project/dictionary.ts';
 import { readEncoding, readSettings } from '../../project/settings.ts';
 import type { Tasks } from '../../workers/task.ts';
 import { tasksBeside } from '../../workers/task.ts';
@@ -9,26 +8,25 @@ import type { Pronouncing } from './lexicon.ts';
 
 export const pronounceTasks: Tasks<typeof import('./tasks.ts')> = tasksBeside(import.meta.url);
 
-const indexes = new WeakMap<OpenProject, { version: string; index: Promise<DictionaryIndex | undefined> }>();
+const indexes = new WeakMap<OpenProject, { id: string; index: Promise<DictionaryIndex | undefined> }>();
 
 /** The project's dictionary is indexed once, and again only if it has been changed. */
-function dictionaryOf(open: OpenProject, version: string): Promise<DictionaryIndex | undefined> | undefined {
-  if (version === '') indexes.delete(open);
-  else if (indexes.get(open)?.version !== version) {
-    const index = open.store.readInWorker(pronounceTasks.indexOwnDictionary, undefined, open.pools.speech);
-    indexes.set(open, { version, index });
+function dictionaryOf(open: OpenProject, id: string): Promise<DictionaryIndex | undefined> | undefined {
+  if (id === '') indexes.delete(open);
+  else if (indexes.get(open)?.id !== id) {
+    const index = open.store.readInWorker(pronounceTasks.indexOwnDictionary, id, open.pools.speech);
+    indexes.set(open, { id, index });
     index.catch(() => indexes.delete(open));
   }
   return indexes.get(open)?.index;
 }
 
 export async function pronouncingOf(open: OpenProject): Promise<Pronouncing> {
-  const { project } = open;
   // In one transaction, since each setting would otherwise take the file's lock by itself.
-  const [settings, version] = project.read(() => [readSettings(project), dictionaryVersion(project)] as const);
-  const { pronunciations: corrections, letters, phoneSet, stress } = settings;
+  const settings = open.project.read(() => readSettings(open.project));
+  const { dictionaryId, pronunciations: corrections, letters, phoneSet, stress } = settings;
   return {
-    dictionary: await dictionaryOf(open, version),
+    dictionary: await dictionaryOf(open, dictionaryId),
     corrections,
     letters,
     phoneSet: phoneSet ?? undefined,
@@ -45,7 +43,7 @@ export async function setDictionary(
   const { index, warnings = [] } = path
     ? await open.pools.speech.run(pronounceTasks.readDictionaryFile, { path, encoding })
     : {};
-  const version = await open.store.writeInWorker(pronounceTasks.storeDictionary, { name: basename(path ?? ''), index });
-  indexes.set(open, { version, index: Promise.resolve(index) });
+  const id = await open.store.writeInWorker(pronounceTasks.storeDictionary, { name: basename(path ?? ''), index });
+  indexes.set(open, { id, index: Promise.resolve(index) });
   return { words: index?.words ?? 0, warnings };
 }

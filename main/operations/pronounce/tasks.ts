@@ -13,7 +13,8 @@ import { PHONETIC } from '../../../core/phones/phonetic-words.ts';
 import { foldWord } from '../../../core/phones/spelling.ts';
 import { alternativesOf, faultOf, writingOf } from '../../../core/phones/written-phones.ts';
 import { readWhole } from '../../files/annotation.ts';
-import { dictionaryVersion, readDictionaryBytes, writeDictionary } from '../../project/dictionary.ts';
+import { addDictionary, readDictionaryBytes } from '../../project/dictionary.ts';
+import { writeSettings } from '../../project/settings.ts';
 import { onProject } from '../../workspace/on-project.ts';
 import { lexiconFor, type Pronouncing } from './lexicon.ts';
 
@@ -99,13 +100,14 @@ export function readLetters({ path, encoding }: TextFile): { text: string; warni
 }
 
 export const indexOwnDictionary = onProject(
-  (project, _input: undefined) => indexDictionary(readDictionaryBytes(project)).index,
+  (project, id: string) => indexDictionary(readDictionaryBytes(project, id)).index,
 );
 
-/** Gives the version that it is stored as. */
+/** Gives the id that it is stored under. */
 export const storeDictionary = onProject((project, { name, index }: { name: string; index?: DictionaryIndex }) =>
   project.write(() => {
-    writeDictionary(project, name, index?.bytes ?? new Uint8Array(), index?.id ?? '');
-    return dictionaryVersion(project);
+    const dictionaryId = index ? addDictionary(project, index.bytes) : '';
+    writeSettings(project, { dictionaryName: name, dictionaryId });
+    return dictionaryId;
   }),
 );
