@@ -3,7 +3,7 @@ import type { Random } from '../../core/dsp/random.ts';
 import type { LabelledClip } from '../../core/learning/labelled-clip.ts';
 import { Trainer } from '../../core/learning/trainer.ts';
 import { pick, trainingExampleOf } from '../../core/learning/training-example.ts';
-import type { Weights } from '../../core/neural/listen.ts';
+import type { Weights } from '../../core/neural/run-network.ts';
 import { type Conditions, EXCERPT_SECONDS } from './conditions.ts';
 import { DECAY, DROPOUT, FINISHING } from './recipe.ts';
 import { randomExcerpt } from './splicing.ts';

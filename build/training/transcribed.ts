@@ -1,7 +1,8 @@
 // Speech that has only a transcript, labelled by the model that is being trained.
-import { alignNeural } from '../../core/aligners/neural/aligner.ts';
-import type { ScriptWord } from '../../core/aligners/script.ts';
-import { scriptOf, scriptOfPhones } from '../../core/aligners/transcript-to-phones.ts';
+import { networkModel } from '../../core/aligners/neural/network-model.ts';
+import { alignBySearch } from '../../core/aligners/search/aligner.ts';
+import type { TranscriptWord } from '../../core/aligners/transcript.ts';
+import { pronouncePhones, pronounceText } from '../../core/aligners/transcript-to-phones.ts';
 import { sourceOf } from '../../core/audio/signal.ts';
 import { classesOf, type LabelledClip } from '../../core/learning/labelled-clip.ts';
 import { SAMPLE_RATE } from '../../core/neural/input.ts';
@@ -12,7 +13,7 @@ import { excerpt } from './splicing.ts';
 
 export interface TranscribedClip {
   samples: Float32Array;
-  script: ScriptWord[];
+  transcript: TranscriptWord[];
 }
 
 /** The phones beside a boundary that is less sure than this are not learned from. */
@@ -34,10 +35,10 @@ export async function readTranscribed(set: TranscribedSet, shard: number, shards
       // The utterances of the calls are cut close.
       const margin = set === 'calls' ? MARGIN_SECONDS : 0;
       for (const { start, end, text } of utterances) {
-        const { script } =
-          set === 'tusom' ? scriptOfPhones(text.match(IPA_PHONE) ?? [], 'ipa') : await scriptOf(text, english);
+        const { transcript } =
+          set === 'tusom' ? pronouncePhones(text.match(IPA_PHONE) ?? [], 'ipa') : await pronounceText(text, english);
         const [from, to] = [start - margin, end + margin].map((time) => Math.max(0, Math.round(time * SAMPLE_RATE)));
-        if (script.length > 0) clips.push({ samples: samples.subarray(from, to), script });
+        if (transcript.length > 0) clips.push({ samples: samples.subarray(from, to), transcript });
       }
     }
   }
@@ -46,9 +47,14 @@ export async function readTranscribed(set: TranscribedSet, shard: number, shards
 
 /** The clips that the model can align, with the phones that it is sure of. */
 export function modelLabelled(clips: readonly TranscribedClip[], model: NeuralModel): LabelledClip[] {
-  return clips.flatMap(({ samples, script }) => {
+  return clips.flatMap(({ samples, transcript }) => {
     const span = { start: 0, end: samples.length / SAMPLE_RATE };
-    const { placed, mismatch } = alignNeural(sourceOf({ samples, sampleRate: SAMPLE_RATE }), script, span, model);
+    const { placed, mismatch } = alignBySearch(
+      sourceOf({ samples, sampleRate: SAMPLE_RATE }),
+      transcript,
+      span,
+      networkModel(model),
+    );
     const isSure = (index: number): boolean =>
       index === 0 || index === placed.length || placed[index].confidence >= LEAST_CONFIDENCE;
     const sure = placed.filter((_, index) => isSure(index) && isSure(index + 1));

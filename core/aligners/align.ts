@@ -1,41 +1,54 @@
 import type { SignalSource } from '../audio/signal.ts';
 import { InputError } from '../errors.ts';
-import type { Model } from '../neural/model-file.ts';
-import { alignNeural, type NeuralAlignOptions } from './neural/aligner.ts';
-import type { Alignment, AlignmentSpan, ScriptWord } from './script.ts';
+import type { HmmModel, Model, VsmsfModel } from '../neural/model-file.ts';
+import { networkModel } from './neural/network-model.ts';
+import type { AcousticModel } from './search/acoustic-model.ts';
+import type { SearchOptions } from './search/aligner.ts';
+import { alignBySearch } from './search/aligner.ts';
+import type { Alignment, AlignmentSpan, TranscriptWord } from './transcript.ts';
 
 /** A stretch must give each phone at least this long. */
 const LEAST_PHONE_SECONDS = 0.005;
-const FEW_UNSAID = 0.25;
 
-function phoneCount(script: readonly ScriptWord[]): number {
-  return script.reduce((sum, { pronunciations }) => sum + pronunciations[0].phones.length, 0);
+/** The phone models of Mporas, Ganchev and Fakotakis score frames in a way of their own. */
+export type AlignerModel = AcousticModel | HmmModel | VsmsfModel;
+
+export function isAcoustic(model: AlignerModel): model is AcousticModel {
+  return 'posteriors' in model;
 }
 
-export function fitsInto(script: readonly ScriptWord[], { start, end }: AlignmentSpan): boolean {
-  return phoneCount(script) * LEAST_PHONE_SECONDS <= end - start;
+export function alignerModelOf(model: Model): AlignerModel {
+  return model.method === 'neural' ? networkModel(model) : model;
 }
 
-/** Aligns a script with a stretch of a 16 kHz source, by the method that the model is for. */
+function phoneCount(transcript: readonly TranscriptWord[]): number {
+  return transcript.reduce((sum, { pronunciations }) => sum + pronunciations[0].phones.length, 0);
+}
+
+export function fitsInto(transcript: readonly TranscriptWord[], { start, end }: AlignmentSpan): boolean {
+  return phoneCount(transcript) * LEAST_PHONE_SECONDS <= end - start;
+}
+
+/** Aligns a transcript with a stretch of a 16 kHz source, by the method that the model is for. */
 export async function align(
   source: SignalSource,
-  script: readonly ScriptWord[],
+  transcript: readonly TranscriptWord[],
   stretch: AlignmentSpan,
-  model: Model,
-  options: NeuralAlignOptions = {},
+  model: AlignerModel,
+  options: SearchOptions = {},
 ): Promise<Alignment> {
   const { start, end } = stretch;
-  if (script.length === 0) return { placed: [{ start, end, confidence: 1 }], mismatch: false, doubts: [] };
-  if (!fitsInto(script, stretch)) {
+  if (transcript.length === 0) return { placed: [{ start, end, confidence: 1 }], mismatch: false, doubts: [] };
+  if (!fitsInto(transcript, stretch)) {
     throw new InputError(
-      `The text has ${phoneCount(script)} phones, too many for the ${(end - start).toFixed(3)} s from ${start.toFixed(3)} s. Check that it belongs to this sound.`,
+      `The text has ${phoneCount(transcript)} phones, too many for the ${(end - start).toFixed(3)} s from ${start.toFixed(3)} s. Check that it belongs to this sound.`,
     );
   }
-  if (model.method !== 'neural')
-    return (await import('./hmm/aligner.ts')).alignHmm(source, script, stretch, model, options);
-  const found = alignNeural(source, script, stretch, model, options);
+  if (!isAcoustic(model))
+    return (await import('./hmm/aligner.ts')).alignHmm(source, transcript, stretch, model, options);
+  const found = alignBySearch(source, transcript, stretch, model, options);
   // Where the text as a whole fits badly, a few words' bad fit does not show that they were not said.
   const unsaid = found.placed.filter((item) => item.unsaid).length;
-  if (!found.mismatch || unsaid === 0 || unsaid > FEW_UNSAID * found.placed.length) return found;
-  return { ...found, placed: alignNeural(source, script, stretch, model, { ...options, allSaid: true }).placed };
+  if (!found.mismatch || unsaid === 0 || unsaid > model.tuning.fewUnsaid * found.placed.length) return found;
+  return { ...found, placed: alignBySearch(source, transcript, stretch, model, { ...options, allSaid: true }).placed };
 }

@@ -5,11 +5,11 @@ import { type Notation, notationOf } from '../phones/notation.ts';
 import { fitsInto } from './align.ts';
 import { type MatchedWord, type Matching, PAUSE } from './matched-words.ts';
 import { type Anchor, insertAnchor, type Part } from './pieces.ts';
-import { type AlignmentSpan, ANY_SOUND, type ScriptPhone, type ScriptWord } from './script.ts';
-import { scriptPhone } from './transcript-to-phones.ts';
+import { type AlignmentSpan, ANY_SOUND, type TranscriptPhone, type TranscriptWord } from './transcript.ts';
+import { transcriptPhone } from './transcript-to-phones.ts';
 
-/** A script cut at the boundaries that a person has fixed, each of which lies between the phones that it lay between. */
-export interface AnchoredScript {
+/** A transcript cut at the boundaries that a person has fixed, each of which lies between the phones that it lay between. */
+export interface AnchoredTranscript {
   parts: Part[];
   /** In time order, from the span's start to its end. */
   anchors: Anchor[];
@@ -21,7 +21,7 @@ export interface AnchoredScript {
   ownPhones: number;
 }
 
-const labelsOf = ({ pronunciations }: ScriptWord): string[][] =>
+const labelsOf = ({ pronunciations }: TranscriptWord): string[][] =>
   pronunciations.map(({ phones }) => phones.map(({ label }) => label));
 
 /** The time that a word takes in the tier of phones. */
@@ -40,7 +40,7 @@ interface Edge {
 }
 
 /**
- * Gives the fixed edge on one side of a word of the script, if the check on it holds: while the same word lies beyond it,
+ * Gives the fixed edge on one side of a word of the transcript, if the check on it holds: while the same word lies beyond it,
  * or a pause that no new word has to go into. A typed word keeps its edges whatever lies beyond.
  */
 function edgeFinder(
@@ -67,28 +67,28 @@ function edgeFinder(
 
 /** A word held to the phones that it has, in runs from one fixed boundary to the next. */
 function heldRuns(
-  word: ScriptWord,
+  word: TranscriptWord,
   { phones }: LabelledWord,
   notation: Notation,
-): { start: number; script: ScriptWord }[] {
+): { start: number; transcript: TranscriptWord }[] {
   const known = new Map(word.pronunciations.flatMap((each) => each.phones).map((phone) => [phone.label, phone]));
-  const runs: { start: number; phones: ScriptPhone[] }[] = [];
+  const runs: { start: number; phones: TranscriptPhone[] }[] = [];
   for (const { start, text, typed, fixedStart } of phones) {
     if (fixedStart || runs.length === 0) runs.push({ start, phones: [] });
     const unlabelled = text === '' && !typed;
     runs[runs.length - 1].phones.push(
-      unlabelled ? { label: '', ipa: ANY_SOUND } : (known.get(text) ?? scriptPhone(text, notation)),
+      unlabelled ? { label: '', ipa: ANY_SOUND } : (known.get(text) ?? transcriptPhone(text, notation)),
     );
   }
   return runs.map((run) => ({
     start: run.start,
-    script: { ...word, pronunciations: [{ phones: run.phones, cost: 0 }] },
+    transcript: { ...word, pronunciations: [{ phones: run.phones, cost: 0 }] },
   }));
 }
 
 /** The word with only the pronunciations that begin and end as given, if it has any. */
-function narrowed(word: ScriptWord, first?: string, last?: string): ScriptWord {
-  const fits = (label: string | undefined, phone: ScriptPhone): boolean =>
+function narrowed(word: TranscriptWord, first?: string, last?: string): TranscriptWord {
+  const fits = (label: string | undefined, phone: TranscriptPhone): boolean =>
     label === undefined || isSameSound(label, phone.label);
   const pronunciations = word.pronunciations.filter(
     ({ phones }) => fits(first, phones[0]) && fits(last, phones[phones.length - 1]),
@@ -108,7 +108,7 @@ function makeRoom(parts: readonly Part[], anchors: Anchor[], words: Matching['wo
     if (
       !hasNewWord ||
       fitsInto(
-        own.map(({ script }) => script),
+        own.map(({ transcript }) => transcript),
         { start: from.time, end: to.time },
       )
     )
@@ -122,7 +122,7 @@ function makeRoom(parts: readonly Part[], anchors: Anchor[], words: Matching['wo
 
 const hasTypedPhones = ({ phones }: LabelledWord): boolean => phones.some(({ typed }) => typed);
 
-export function anchorScript(matching: Matching, span: AlignmentSpan): AnchoredScript {
+export function anchorTranscript(matching: Matching, span: AlignmentSpan): AnchoredTranscript {
   const { words, old: tierWords } = matching;
   const edgeOf = edgeFinder(matching, span);
   const notation = notationOf(tierWords.flatMap(({ phones }) => phones.map(({ text }) => text)));
@@ -131,25 +131,28 @@ export function anchorScript(matching: Matching, span: AlignmentSpan): AnchoredS
   const want = ({ time, inPhones }: Pick<Edge, 'time' | 'inPhones'>, closesBefore = true, closesAfter = true): void => {
     wanted.push({ time, at: parts.length, closesBefore, closesAfter, inPhones });
   };
-  const wordEdges: AnchoredScript['wordEdges'] = new Map();
+  const wordEdges: AnchoredTranscript['wordEdges'] = new Map();
   const ownPhones = new Set(tierWords.filter(hasTypedPhones));
 
   for (const [index, { word, old }] of words.entries()) {
     const [start, end] = [edgeOf(index, 'start'), edgeOf(index, 'end')];
-    if (start?.hasPause && parts.at(-1)?.script !== PAUSE) parts.push({ script: PAUSE });
+    if (start?.hasPause && parts.at(-1)?.transcript !== PAUSE) parts.push({ transcript: PAUSE });
     if (start) want(start, start.hasPause);
-    if (!old || isRetyped(old, labelsOf(word))) parts.push({ script: word, word: index });
+    if (!old || isRetyped(old, labelsOf(word))) parts.push({ transcript: word, word: index });
     else if (hasTypedPhones(old) || old.phones.slice(1).some(({ fixedStart }) => fixedStart)) {
       if (isPronounced(old, labelsOf(word))) ownPhones.delete(old);
       else ownPhones.add(old);
       for (const [i, run] of heldRuns(word, old, notation).entries()) {
         if (i > 0) want({ time: run.start, inPhones: true });
-        parts.push({ script: run.script, word: index });
+        parts.push({ transcript: run.transcript, word: index });
       }
     } else
-      parts.push({ script: narrowed(word, start && old.phones[0]?.text, end && old.phones.at(-1)?.text), word: index });
+      parts.push({
+        transcript: narrowed(word, start && old.phones[0]?.text, end && old.phones.at(-1)?.text),
+        word: index,
+      });
     if (end) want(end, true, end.hasPause);
-    if (end?.hasPause) parts.push({ script: PAUSE });
+    if (end?.hasPause) parts.push({ transcript: PAUSE });
     wordEdges.set(index, { start: start?.inWords ? old?.start : undefined, end: end?.inWords ? old?.end : undefined });
   }
 

@@ -13,16 +13,16 @@ import { type Mark, middleOf, type Span } from '../annotation/tier.ts';
 import type { Lexicon } from '../phones/lexicon.ts';
 import { foldWord } from '../phones/spelling.ts';
 import { fitsInto } from './align.ts';
-import { type AnchoredScript, anchorScript, soundOf } from './anchors.ts';
+import { type AnchoredTranscript, anchorTranscript, soundOf } from './anchors.ts';
 import { type LooseCheck, snapToChecks } from './loose-checks.ts';
 import { matchWords, type Overruling, type TextRules } from './matched-words.ts';
 import { type Aligner, alignPieces, spreadEvenly } from './pieces.ts';
-import { type Alignment, type AlignmentSpan, type ScriptWord, wordIntervals } from './script.ts';
-import { scriptOf } from './transcript-to-phones.ts';
+import { type Alignment, type AlignmentSpan, type TranscriptWord, wordIntervals } from './transcript.ts';
+import { pronounceText } from './transcript-to-phones.ts';
 
 export interface CheckedAlignment extends Alignment {
-  /** What was aligned: the script that was given, with a person's typed words in it. */
-  script: readonly ScriptWord[];
+  /** What was aligned: the transcript that was given, with a person's typed words in it. */
+  transcript: readonly TranscriptWord[];
   words: Interval[];
   overrulings: Overruling[];
   /** How many words keep a person's phones, although the dictionary has others. */
@@ -57,10 +57,10 @@ function looseChecks(
 /** The words with their fixed edges, as far as that leaves them in order. */
 function withEdges(
   { placed }: Alignment,
-  script: readonly ScriptWord[],
-  edges: AnchoredScript['wordEdges'],
+  transcript: readonly TranscriptWord[],
+  edges: AnchoredTranscript['wordEdges'],
 ): Interval[] {
-  const words = wordIntervals(placed, script);
+  const words = wordIntervals(placed, transcript);
   const indices = placed.filter(({ word }, i) => i === 0 || word !== placed[i - 1].word).map(({ word }) => word ?? -1);
   const fixed = words.map((_, i) => edges.get(indices[i])?.start ?? edges.get(indices[i - 1])?.end);
   // Twice, since an edge may be able to move only once the next has.
@@ -115,7 +115,7 @@ export class CheckedTiers {
   #rules(align: Aligner): TextRules {
     return {
       fold: this.#lexicon ? foldWord : (phone) => phone.normalize('NFC'),
-      scriptOf: async (label) => (await scriptOf(label, this.#lexicon)).script,
+      pronounceText: async (label) => (await pronounceText(label, this.#lexicon)).transcript,
       locate: async (words, span) => {
         const { placed } = fitsInto(words, span) ? await align(words, span) : spreadEvenly(words, span);
         const phones = Map.groupBy(placed, ({ word }) => word);
@@ -138,13 +138,13 @@ export class CheckedTiers {
     return [...ofWords.map((check) => (this.#lexicon ? check : { ...check, before: '', after: '' })), ...ofPhones];
   }
 
-  async align(given: readonly ScriptWord[], span: AlignmentSpan, align: Aligner): Promise<CheckedAlignment> {
+  async align(given: readonly TranscriptWord[], span: AlignmentSpan, align: Aligner): Promise<CheckedAlignment> {
     const isBroadPhones = !this.#lexicon && !given.some(({ text }) => isClosure(text));
     const tierWords = isBroadPhones ? withStopsAsWords(this.#wordsIn(span)) : this.#wordsIn(span);
     const isChecked = tierWords.some((word) => word.typed || fixedTimes(word).length > 0);
     const matching = await matchWords(isChecked ? tierWords : [], given, span, this.#rules(align));
-    const { parts, anchors, firm, wordEdges, ownPhones } = anchorScript(matching, span);
-    const script = matching.words.map(({ word }) => word);
+    const { parts, anchors, firm, wordEdges, ownPhones } = anchorTranscript(matching, span);
+    const transcript = matching.words.map(({ word }) => word);
     const found = await alignPieces(parts, anchors, align);
     // A piece of a few phones says little by its fit, and a person has listened there.
     const checks = anchors.slice(1, -1).map(({ time }) => time);
@@ -153,12 +153,12 @@ export class CheckedTiers {
     const alignment = {
       ...found,
       doubts: found.doubts.filter((doubt) => found.mismatch || doubt.reason !== 'misfit' || !meetsCheck(doubt)),
-      placed: snapToChecks(found.placed, script, this.#looseChecks(span, matching.old), firm),
+      placed: snapToChecks(found.placed, transcript, this.#looseChecks(span, matching.old), firm),
     };
     return {
       ...alignment,
-      script,
-      words: withEdges(alignment, script, wordEdges),
+      transcript,
+      words: withEdges(alignment, transcript, wordEdges),
       overrulings: matching.overrulings,
       ownPhones: this.#lexicon ? ownPhones : 0,
     };

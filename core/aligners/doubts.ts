@@ -1,5 +1,5 @@
 import type { DoubtReason } from '../annotation/tier-doubt.ts';
-import type { AlignmentSpan, Doubt, Placed, ScriptWord } from './script.ts';
+import type { AlignmentSpan, Doubt, Placed, TranscriptWord } from './transcript.ts';
 
 /** A doubt for each run of words that `isDoubted` holds of, over the time that they were given. */
 export function wordDoubts(
@@ -23,7 +23,7 @@ export function unsaidDoubts(placed: readonly Placed[]): Doubt[] {
   return wordDoubts(placed, 'unsaid', ({ unsaid }) => unsaid === true);
 }
 
-/** The one doubt of a script that seems to be another recording's. */
-export function wholeSpanDoubt({ start, end }: AlignmentSpan, script: readonly ScriptWord[]): Doubt {
-  return { start, end, reason: 'misfit', firstWord: 0, endWord: script.length };
+/** The one doubt of a transcript that seems to be another recording's. */
+export function wholeSpanDoubt({ start, end }: AlignmentSpan, transcript: readonly TranscriptWord[]): Doubt {
+  return { start, end, reason: 'misfit', firstWord: 0, endWord: transcript.length };
 }

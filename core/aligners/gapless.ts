@@ -1,5 +1,5 @@
-import { spaced } from './decision.ts';
-import { type AlignmentSpan, joinPauses, type Placed } from './script.ts';
+import { spaced } from './search/decision.ts';
+import { type AlignmentSpan, joinPauses, type Placed } from './transcript.ts';
 
 /** What a phone that was not heard is given, so that it can still be seen and moved. */
 const UNHEARD_SECONDS = 0.002;

@@ -1,14 +1,13 @@
 import type { SignalSource } from '../audio/signal.ts';
-import type { NeuralModel } from '../neural/model-file.ts';
 import { Lexicon } from '../phones/lexicon.ts';
-import { alignNeural } from './neural/aligner.ts';
-import { Hearing } from './neural/hearing.ts';
-import { TUNING } from './neural/tuning.ts';
-import type { Alignment, ScriptWord } from './script.ts';
-import { scriptOf } from './transcript-to-phones.ts';
+import type { AcousticModel } from './search/acoustic-model.ts';
+import { alignBySearch } from './search/aligner.ts';
+import { PosteriorCache } from './search/posterior-cache.ts';
+import type { Alignment, TranscriptWord } from './transcript.ts';
+import { pronounceText } from './transcript-to-phones.ts';
 
-export interface AlignedScript extends Alignment {
-  script: readonly ScriptWord[];
+export interface AlignedTranscript extends Alignment {
+  transcript: readonly TranscriptWord[];
 }
 
 /** Widely recorded languages that write in an alphabet. Their spelling rules differ enough to stand in for their kin. */
@@ -31,9 +30,9 @@ function pooled(alignments: readonly Alignment[]): { agreement: number; chance: 
 }
 
 /** A few seconds of words from each utterance in turn, until there are enough, with the time around them. */
-function sampleOf(utterances: readonly AlignedScript[]): { words: ScriptWord[]; start: number; end: number }[] {
+function sampleOf(utterances: readonly AlignedTranscript[]): { words: TranscriptWord[]; start: number; end: number }[] {
   let wanted = SAMPLE.words;
-  return utterances.flatMap(({ script, placed }) => {
+  return utterances.flatMap(({ transcript, placed }) => {
     const said = placed.filter(({ word, unsaid }) => word !== undefined && !unsaid);
     const first = said.at(0)?.word ?? 0;
     const taken = said.filter(({ word = 0, start }) => word < first + wanted && start < said[0].start + SAMPLE.seconds);
@@ -42,7 +41,7 @@ function sampleOf(utterances: readonly AlignedScript[]): { words: ScriptWord[]; 
     wanted -= last.word + 1 - first;
     const start = Math.max(placed[0].start, said[0].start - SAMPLE.marginSeconds);
     const end = Math.min(placed[placed.length - 1].end, last.end + SAMPLE.marginSeconds);
-    return [{ words: script.slice(first, last.word + 1), start, end }];
+    return [{ words: transcript.slice(first, last.word + 1), start, end }];
   });
 }
 
@@ -52,18 +51,17 @@ function sampleOf(utterances: readonly AlignedScript[]): { words: ScriptWord[]; 
  */
 export async function likelierLanguage(
   source: SignalSource,
-  utterances: readonly AlignedScript[],
-  model: NeuralModel,
+  utterances: readonly AlignedTranscript[],
+  model: AcousticModel,
 ): Promise<string | undefined> {
   const whole = pooled(utterances);
-  if (whole.agreement > TUNING.wrongLanguage - whole.chance) return undefined;
+  if (whole.agreement > model.tuning.wrongLanguage - whole.chance) return undefined;
   const samples = sampleOf(utterances).map(({ words, ...span }) => {
-    let hearing: Hearing | undefined;
-    const hear = (from: number, to: number): Hearing => {
-      hearing ??= Hearing.of(source, model, from, to);
-      return hearing;
+    const cache = PosteriorCache.around(source, model, span);
+    return {
+      words,
+      align: (transcript: readonly TranscriptWord[]) => alignBySearch(source, transcript, span, model, { cache }),
     };
-    return { words, align: (script: readonly ScriptWord[]) => alignNeural(source, script, span, model, { hear }) };
   });
   const given = pooled(samples.map(({ words, align }) => align(words)));
   let best: { language?: string; agreement: number } = { agreement: given.agreement + LEAST_GAIN + given.chance };
@@ -71,12 +69,14 @@ export async function likelierLanguage(
     const lexicon = new Lexicon(language);
     const alignments: Alignment[] = [];
     for (const { words, align } of samples) {
-      const { script, unknown } = await scriptOf(words.map(({ text }) => text).join(' '), lexicon);
-      if (unknown.length === 0) alignments.push(align(script));
+      const { transcript, unknown } = await pronounceText(words.map(({ text }) => text).join(' '), lexicon);
+      if (unknown.length === 0) alignments.push(align(transcript));
     }
     const { agreement } = pooled(alignments);
     const fits =
-      alignments.length > 0 && alignments.length === samples.length && agreement > TUNING.wrongLanguage - given.chance;
+      alignments.length > 0 &&
+      alignments.length === samples.length &&
+      agreement > model.tuning.wrongLanguage - given.chance;
     if (fits && agreement > best.agreement) best = { language, agreement };
   }
   return best.language;

@@ -1,8 +1,8 @@
 import { lastAtOrBefore } from '../annotation/find.ts';
 import { type Anchor, insertAnchor } from './pieces.ts';
-import type { Placed, ScriptWord } from './script.ts';
+import type { Placed, TranscriptWord } from './transcript.ts';
 
-/** A checked boundary that has no place in the script, since its tiers do not say which word it is in. */
+/** A checked boundary that has no place in the transcript, since its tiers do not say which word it is in. */
 export interface LooseCheck {
   time: number;
   level: 'word' | 'phone';
@@ -33,14 +33,14 @@ function moveEdges(placed: readonly Placed[], anchors: readonly Anchor[]): Place
 /** Gives each loose check the nearest boundary that suits it and is not at one of the `firm` times. */
 export function snapToChecks(
   placed: readonly Placed[],
-  script: readonly ScriptWord[],
+  transcript: readonly TranscriptWord[],
   checks: readonly LooseCheck[],
   firm: ReadonlySet<number>,
 ): Placed[] {
   const all = [...placed.keys()];
   const starts = { phone: all, word: all.filter((i) => i === 0 || placed[i].word !== placed[i - 1].word) };
   const labelOf = ({ phone, word }: Placed, level: LooseCheck['level']): string =>
-    (level === 'phone' ? phone?.label : script[word ?? -1]?.text) ?? '';
+    (level === 'phone' ? phone?.label : transcript[word ?? -1]?.text) ?? '';
   const choices = checks.map(({ time, level, before, after }) => {
     const edges = starts[level];
     const within = lastAtOrBefore(edges.length, (i) => placed[edges[i]].start, time);

@@ -2,11 +2,11 @@ import type { LabelledWord } from '../annotation/labelled-words.ts';
 import { sharedRuns } from '../annotation/match-labels.ts';
 import { middleOf, type Span } from '../annotation/tier.ts';
 import { isPause } from '../phones/notation.ts';
-import type { ScriptWord } from './script.ts';
+import type { TranscriptWord } from './transcript.ts';
 
 /** A word to align, with the word of the tiers that it is, if it is one. */
 export interface MatchedWord {
-  word: ScriptWord;
+  word: TranscriptWord;
   old?: LabelledWord;
 }
 
@@ -27,9 +27,9 @@ export interface Matching {
 export interface TextRules {
   /** Words with the same fold are the same word. */
   fold(word: string): string;
-  scriptOf(label: string): Promise<ScriptWord[]>;
+  pronounceText(label: string): Promise<TranscriptWord[]>;
   /** The middle of each word, when these are aligned with no regard to the tiers. */
-  locate(words: readonly ScriptWord[], span: Span): Promise<number[]>;
+  locate(words: readonly TranscriptWord[], span: Span): Promise<number[]>;
 }
 
 /** A shorter run than this is believed only if, on one side of it, the text has about as many other words as the tiers. */
@@ -37,22 +37,22 @@ const SURE_RUN_WORDS = 3;
 /** A typed word is the text's word of the same spelling, if that is heard within this of it. */
 const SAME_WORD_SECONDS = 1;
 
-export const PAUSE: ScriptWord = { text: '', pronunciations: [{ phones: [{ label: '', ipa: '' }], cost: 0 }] };
+export const PAUSE: TranscriptWord = { text: '', pronunciations: [{ phones: [{ label: '', ipa: '' }], cost: 0 }] };
 
-/** Each old word's index in the script, or -1. Those found only by what may be chance are left out. */
+/** Each old word's index in the transcript, or -1. Those found only by what may be chance are left out. */
 function pairUp(
   old: readonly LabelledWord[],
-  script: readonly ScriptWord[],
+  transcript: readonly TranscriptWord[],
   span: Span,
   { fold }: TextRules,
 ): Map<LabelledWord, number> {
   const runs = sharedRuns(
     old.map(({ text }) => fold(text)),
-    script.map(({ text }) => fold(text)),
-    (i, j) => Math.abs((middleOf(old[i]) - span.start) / (span.end - span.start) - (j + 0.5) / script.length),
+    transcript.map(({ text }) => fold(text)),
+    (i, j) => Math.abs((middleOf(old[i]) - span.start) / (span.end - span.start) - (j + 0.5) / transcript.length),
   );
   const pairs = new Map(old.map((word) => [word, -1]));
-  const offsets = [0, ...runs.map((run) => run.fresh - run.old), script.length - old.length];
+  const offsets = [0, ...runs.map((run) => run.fresh - run.old), transcript.length - old.length];
   runs.forEach((run, r) => {
     const isSure =
       run.length >= SURE_RUN_WORDS ||
@@ -66,7 +66,7 @@ function pairUp(
 }
 
 /** A typed label as one word, even if it holds several, or none. */
-export function asOneWord(text: string, parts: readonly ScriptWord[]): ScriptWord {
+export function asOneWord(text: string, parts: readonly TranscriptWord[]): TranscriptWord {
   if (parts.length === 0) return { ...PAUSE, text };
   if (parts.length === 1) return { ...parts[0], text };
   return { text, pronunciations: [{ phones: parts.flatMap((part) => part.pronunciations[0].phones), cost: 0 }] };
@@ -75,7 +75,7 @@ export function asOneWord(text: string, parts: readonly ScriptWord[]): ScriptWor
 /** Where the text and the tiers differ, with the words on either side in which they agree. */
 interface Difference {
   old: LabelledWord[];
-  fresh: ScriptWord[];
+  fresh: TranscriptWord[];
   before?: Required<MatchedWord>;
   after?: Required<MatchedWord>;
 }
@@ -108,14 +108,14 @@ async function settle(
   if (typed.length === 0) return difference.fresh.map((word) => ({ word }));
   const times = await timesOf(difference, span, rules);
   let timed: (MatchedWord & { time: number })[] = difference.fresh.map((word, i) => ({ word, time: times[i] }));
-  const spelled = (words: readonly ScriptWord[]): string => words.map(({ text }) => text).join(' ');
+  const spelled = (words: readonly TranscriptWord[]): string => words.map(({ text }) => text).join(' ');
   for (const old of typed) {
     const free = timed.filter((each) => !each.old);
     const within = free.filter(({ time }) => time >= old.start && time < old.end);
     const isSame = ({ word, time }: (typeof timed)[number]): boolean =>
       rules.fold(word.text) === rules.fold(old.text) && Math.abs(time - middleOf(old)) < SAME_WORD_SECONDS;
     const replaced = within.some(isSame) ? within : [...within, ...free.filter(isSame).slice(0, 1)];
-    const parts = isPause(old.text) ? [] : await rules.scriptOf(old.text);
+    const parts = isPause(old.text) ? [] : await rules.pronounceText(old.text);
     const text = spelled(replaced.map(({ word }) => word));
     if (rules.fold(text) !== rules.fold(spelled(parts))) overrulings.push({ start: old.start, typed: old.text, text });
     timed = [
@@ -126,15 +126,15 @@ async function settle(
   return timed.sort((a, b) => a.time - b.time);
 }
 
-/** Finds the tiers' words in a script. A word that a person typed always stays, and overrules the text. */
+/** Finds the tiers' words in a transcript. A word that a person typed always stays, and overrules the text. */
 export async function matchWords(
   tierWords: readonly LabelledWord[],
-  script: readonly ScriptWord[],
+  transcript: readonly TranscriptWord[],
   span: Span,
   rules: TextRules,
 ): Promise<Matching> {
-  const pairs = pairUp(tierWords, script, span, rules);
-  const [old, indices] = [[...pairs.keys()], [-1, ...pairs.values(), script.length]];
+  const pairs = pairUp(tierWords, transcript, span, rules);
+  const [old, indices] = [[...pairs.keys()], [-1, ...pairs.values(), transcript.length]];
   const words: MatchedWord[] = [];
   const overrulings: Overruling[] = [];
   let [from, freshFrom] = [0, 0];
@@ -144,8 +144,8 @@ export async function matchWords(
     // A typed word beside a difference may have taken in some of the text's words.
     const isAmid = (previous >= 0 || i === 0) && previous === index - 1 && next === index + 1;
     if (i < old.length && (index < 0 || (old[i].typed && !isAmid))) continue;
-    const after = i < old.length ? { word: script[index], old: old[i] } : undefined;
-    const difference = { old: old.slice(from, i), fresh: script.slice(freshFrom, index), before, after };
+    const after = i < old.length ? { word: transcript[index], old: old[i] } : undefined;
+    const difference = { old: old.slice(from, i), fresh: transcript.slice(freshFrom, index), before, after };
     for (const word of await settle(difference, span, rules, overrulings)) words.push(word);
     if (after) words.push(after);
     [from, freshFrom, before] = [i + 1, index + 1, after];

@@ -1,13 +1,13 @@
 import { COINCIDE_SECONDS } from '../annotation/boundary-edits.ts';
 import { indexAt } from '../annotation/find.ts';
 import { fitsInto } from './align.ts';
-import { type Alignment, type AlignmentSpan, joinPauses, type Placed, type ScriptWord } from './script.ts';
+import { type Alignment, type AlignmentSpan, joinPauses, type Placed, type TranscriptWord } from './transcript.ts';
 
-export type Aligner = (script: readonly ScriptWord[], span: AlignmentSpan) => Promise<Alignment>;
+export type Aligner = (transcript: readonly TranscriptWord[], span: AlignmentSpan) => Promise<Alignment>;
 
 /** A word, a run of its phones, or a pause that has to be there. */
 export interface Part {
-  script: ScriptWord;
+  transcript: TranscriptWord;
   /** The index of its word; absent for a pause. */
   word?: number;
 }
@@ -39,8 +39,8 @@ export function insertAnchor(anchors: Anchor[], anchor: Anchor): boolean {
 }
 
 /** Gives each phone the same length, where there is nothing to choose or no room to listen. */
-export function spreadEvenly(script: readonly ScriptWord[], { start, end }: AlignmentSpan): Alignment {
-  const phones = script.flatMap(({ pronunciations }, word) =>
+export function spreadEvenly(transcript: readonly TranscriptWord[], { start, end }: AlignmentSpan): Alignment {
+  const phones = transcript.flatMap(({ pronunciations }, word) =>
     pronunciations[0].phones.map((phone) => ({ phone, word })),
   );
   const edge = (i: number): number => (i === phones.length ? end : start + ((end - start) * i) / phones.length);
@@ -51,8 +51,8 @@ export function spreadEvenly(script: readonly ScriptWord[], { start, end }: Alig
   };
 }
 
-function isForced(script: readonly ScriptWord[], span: AlignmentSpan): boolean {
-  const [only, other] = script.flatMap(({ pronunciations }) => pronunciations);
+function isForced(transcript: readonly TranscriptWord[], span: AlignmentSpan): boolean {
+  const [only, other] = transcript.flatMap(({ pronunciations }) => pronunciations);
   return Boolean(span.startsWithPhone && span.endsWithPhone && only?.phones.length === 1 && !other);
 }
 
@@ -61,7 +61,7 @@ interface Piece {
   alignment: Alignment;
 }
 
-/** One alignment of the pieces, with each phone's word counted through the whole script. */
+/** One alignment of the pieces, with each phone's word counted through the whole transcript. */
 function joinPieces(pieces: readonly Piece[]): Alignment {
   const placed = pieces.flatMap(({ parts, alignment }, p) =>
     alignment.placed.map((item, i): Placed => {
@@ -104,10 +104,10 @@ export async function alignPieces(
   for (const [i, to] of anchors.slice(1).entries()) {
     const from = anchors[i];
     const own = parts.slice(from.at, to.at);
-    const script = own.map((part) => part.script);
+    const transcript = own.map((part) => part.transcript);
     const span = { start: from.time, end: to.time, startsWithPhone: from.closesAfter, endsWithPhone: to.closesBefore };
-    const isSettled = isForced(script, span) || (anchors.length > 2 && !fitsInto(script, span));
-    pieces.push({ parts: own, alignment: isSettled ? spreadEvenly(script, span) : await align(script, span) });
+    const isSettled = isForced(transcript, span) || (anchors.length > 2 && !fitsInto(transcript, span));
+    pieces.push({ parts: own, alignment: isSettled ? spreadEvenly(transcript, span) : await align(transcript, span) });
   }
   return joinPieces(pieces);
 }

@@ -5,8 +5,8 @@ import type { Span } from '../annotation/tier.ts';
 import type { SignalSource } from '../audio/signal.ts';
 import { logistic, logisticOfCues } from '../dsp/logistic.ts';
 import { FRAME_SECONDS, TICK_SECONDS } from '../neural/input.ts';
-import { frameCount, listen, type Weights } from '../neural/listen.ts';
 import { OUTPUT, TICKS_PER_FRAME } from '../neural/outputs.ts';
+import { frameCount, runNetwork, type Weights } from '../neural/run-network.ts';
 import { soundsOf } from '../phones/articulation.ts';
 import { isPause, toIpa } from '../phones/notation.ts';
 import { notationOfTier, stopOf } from '../phones/stops.ts';
@@ -41,7 +41,7 @@ function releaseMass(
   const from = Math.max(0, Math.floor(start / FRAME_SECONDS) - SPREAD_TICKS);
   const to = Math.max(from, Math.min(frameCount(source), Math.ceil(end / FRAME_SECONDS) + SPREAD_TICKS));
   const curve = new Float32Array((to - from) * TICKS_PER_FRAME);
-  for (const { firstFrame, frames, output } of listen(source, weights, from, to)) {
+  for (const { firstFrame, frames, output } of runNetwork(source, weights, from, to)) {
     for (let tick = 0; tick < frames * TICKS_PER_FRAME; tick++) {
       const at = Math.floor(tick / TICKS_PER_FRAME) * OUTPUT.width + (tick % TICKS_PER_FRAME);
       const added = logistic(output[at + OUTPUT.narrow]) - logistic(output[at + OUTPUT.boundary]);

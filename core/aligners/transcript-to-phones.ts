@@ -4,10 +4,10 @@ import { isNoise, isPause, type Notation, notationOf, toIpa } from '../phones/no
 import { phoneLabels } from '../phones/phonetic-text.ts';
 import { withoutStress } from '../phones/variant.ts';
 import { asOneWord } from './matched-words.ts';
-import { ANY_SOUND, type ScriptPhone, type ScriptWord } from './script.ts';
+import { ANY_SOUND, type TranscriptPhone, type TranscriptWord } from './transcript.ts';
 
-export interface Scripted {
-  script: ScriptWord[];
+export interface PronouncedText {
+  transcript: TranscriptWord[];
   /** Words whose pronunciation was guessed from their spelling. */
   guessed: string[];
   /** Words or phones that are aligned as any sound, since nothing is known of theirs. */
@@ -19,51 +19,55 @@ export interface Scripted {
 /** A word that quick speech has blended into its neighbours still gets enough time to be seen, played and moved. */
 const LEAST_WORD_SECONDS = 0.025;
 
-export function scriptPhone(label: string, notation: Notation, sound: string = toIpa(label, notation)): ScriptPhone {
+export function transcriptPhone(
+  label: string,
+  notation: Notation,
+  sound: string = toIpa(label, notation),
+): TranscriptPhone {
   if (isPause(label)) return { label, ipa: '' };
   const ipa = withoutStress(sound).normalize('NFC');
   return { label, ipa: isNoise(label) || soundsOf(ipa).length === 0 ? ANY_SOUND : ipa };
 }
 
-/** A script in which each label is a word of one phone. */
-export function scriptOfPhones(labels: readonly string[], notation: Notation = notationOf(labels)): Scripted {
+/** A transcript in which each label is a word of one phone. */
+export function pronouncePhones(labels: readonly string[], notation: Notation = notationOf(labels)): PronouncedText {
   const words = new Map(
     Array.from(new Set(labels), (text) => [
       text,
-      { text, pronunciations: [{ phones: [scriptPhone(text, notation)], cost: 0 }] },
+      { text, pronunciations: [{ phones: [transcriptPhone(text, notation)], cost: 0 }] },
     ]),
   );
   const unknown = [...words.values()].filter(
     ({ text, pronunciations }) => pronunciations[0].phones[0].ipa === ANY_SOUND && !isNoise(text),
   );
   return {
-    script: labels.map((label) => words.get(label) as ScriptWord),
+    transcript: labels.map((label) => words.get(label) as TranscriptWord),
     guessed: [],
     unknown: unknown.map(({ text }) => text),
     causes: [],
   };
 }
 
-function scriptWord(text: string, { variants, notation }: Entry): ScriptWord {
+function transcriptWord(text: string, { variants, notation }: Entry): TranscriptWord {
   const pronunciations = variants.map(({ phones, probability, ipa }) => ({
-    phones: phones.map((label, i) => scriptPhone(label, notation, ipa?.[i])),
+    phones: phones.map((label, i) => transcriptPhone(label, notation, ipa?.[i])),
     cost: -Math.log(probability),
   }));
   return { text, pronunciations, leastSeconds: LEAST_WORD_SECONDS };
 }
 
-/** The script of a transcript: of words, or with no lexicon, of phones apart by white space. */
-export async function scriptOf(text: string, lexicon?: Lexicon): Promise<Scripted> {
-  if (!lexicon) return scriptOfPhones(phoneLabels(text));
+/** The transcript of a transcript: of words, or with no lexicon, of phones apart by white space. */
+export async function pronounceText(text: string, lexicon?: Lexicon): Promise<PronouncedText> {
+  if (!lexicon) return pronouncePhones(phoneLabels(text));
   const read = await lexicon.read(text);
-  const words = new Map<Entry, ScriptWord>();
-  for (const { word, entry } of read) if (!words.has(entry)) words.set(entry, scriptWord(word.text, entry));
+  const words = new Map<Entry, TranscriptWord>();
+  for (const { word, entry } of read) if (!words.has(entry)) words.set(entry, transcriptWord(word.text, entry));
   const from = (wanted: Source): string[] => [
     ...new Set([...words].filter(([{ source }]) => source === wanted).map(([, word]) => word.text)),
   ];
   return {
-    script: read.map(({ word: { afterPunctuation }, entry }) => ({
-      ...(words.get(entry) as ScriptWord),
+    transcript: read.map(({ word: { afterPunctuation }, entry }) => ({
+      ...(words.get(entry) as TranscriptWord),
       afterPunctuation,
     })),
     guessed: from('espeak'),
@@ -78,19 +82,19 @@ export interface HeldWord {
   phones?: string[];
 }
 
-/** The script of words that are in a tier already: one for each label, whatever that holds. */
-export async function scriptOfLabels(words: readonly HeldWord[], lexicon?: Lexicon): Promise<Scripted> {
-  const whole = await scriptOf(words.map(({ text }) => text).join(' '), lexicon);
+/** The transcript of words that are in a tier already: one for each label, whatever that holds. */
+export async function pronounceLabels(words: readonly HeldWord[], lexicon?: Lexicon): Promise<PronouncedText> {
+  const whole = await pronounceText(words.map(({ text }) => text).join(' '), lexicon);
   const isOneToOne =
-    whole.script.length === words.length && whole.script.every(({ text }, i) => text === words[i].text);
+    whole.transcript.length === words.length && whole.transcript.every(({ text }, i) => text === words[i].text);
   const notation = notationOf(words.flatMap(({ phones = [] }) => phones));
-  const script: ScriptWord[] = [];
+  const transcript: TranscriptWord[] = [];
   for (const [i, { text, phones }] of words.entries()) {
-    const word = isOneToOne ? whole.script[i] : asOneWord(text, (await scriptOf(text, lexicon)).script);
+    const word = isOneToOne ? whole.transcript[i] : asOneWord(text, (await pronounceText(text, lexicon)).transcript);
     const listed = word.pronunciations.filter((one) => one.phones.map(({ label }) => label).join() === phones?.join());
     const held =
-      listed.length > 0 ? listed : phones && [{ phones: phones.map((one) => scriptPhone(one, notation)), cost: 0 }];
-    script.push({ ...word, pronunciations: held ?? word.pronunciations });
+      listed.length > 0 ? listed : phones && [{ phones: phones.map((one) => transcriptPhone(one, notation)), cost: 0 }];
+    transcript.push({ ...word, pronunciations: held ?? word.pronunciations });
   }
-  return { ...whole, script };
+  return { ...whole, transcript };
 }

@@ -2,16 +2,16 @@ import type { Interval } from '../annotation/annotation.ts';
 import { spelled } from '../annotation/doubts.ts';
 import type { TierDoubt } from '../annotation/tier-doubt.ts';
 import type { CheckedAlignment } from './around-checks.ts';
-import type { Doubt } from './script.ts';
+import type { Doubt } from './transcript.ts';
 
 /** "German (de)". */
 export function languageName(code: string): string {
   return `${new Intl.DisplayNames('en', { type: 'language' }).of(code)} (${code})`;
 }
 
-function detailOf({ reason, firstWord, endWord }: Doubt, { script, mismatch }: CheckedAlignment): string {
+function detailOf({ reason, firstWord, endWord }: Doubt, { transcript, mismatch }: CheckedAlignment): string {
   if (reason === 'misfit') return mismatch ? 'the text seems to be that of other sound' : '';
-  const [before, after] = [script[firstWord - 1]?.text, script[endWord]?.text];
+  const [before, after] = [transcript[firstWord - 1]?.text, transcript[endWord]?.text];
   return [before && `after “${before}”`, after && `before “${after}”`].filter(Boolean).join(', ');
 }
 
@@ -20,7 +20,7 @@ export function wordedDoubts(utterances: readonly CheckedAlignment[], language?:
   const doubts = utterances.flatMap((utterance) =>
     utterance.doubts.map((doubt): TierDoubt => {
       const { start, end, reason, firstWord, endWord } = doubt;
-      const text = spelled(utterance.script.slice(firstWord, endWord));
+      const text = spelled(utterance.transcript.slice(firstWord, endWord));
       return { start, end, reason, text, detail: detailOf(doubt, utterance), verdict: 'open' };
     }),
   );
@@ -29,7 +29,7 @@ export function wordedDoubts(utterances: readonly CheckedAlignment[], language?:
     start: utterances[0].placed[0].start,
     end: utterances.at(-1)?.placed.at(-1)?.end ?? 0,
     reason: 'language',
-    text: spelled(utterances.flatMap(({ script }) => script)),
+    text: spelled(utterances.flatMap(({ transcript }) => transcript)),
     detail: `${languageName(language)} fits better`,
     verdict: 'open',
   };

@@ -1,8 +1,8 @@
 import { gaussian, type Random } from '../dsp/random.ts';
 import { Backpropagation } from '../neural/backpropagation.ts';
-import type { Weights } from '../neural/listen.ts';
 import { FIRST_RESIDUAL, Network } from '../neural/network.ts';
 import { Optimiser } from '../neural/optimiser.ts';
+import type { Weights } from '../neural/run-network.ts';
 import { INPUT_WIDTH, layersOf, type Shape, weightCount } from '../neural/shape.ts';
 import { toDistillationGradient, toLossGradient } from './loss.ts';
 import type { Targets } from './targets.ts';

@@ -1,5 +1,6 @@
-import { alignNeural } from '../aligners/neural/aligner.ts';
-import { scriptOfPhones } from '../aligners/transcript-to-phones.ts';
+import { networkModel } from '../aligners/neural/network-model.ts';
+import { alignBySearch } from '../aligners/search/aligner.ts';
+import { pronouncePhones } from '../aligners/transcript-to-phones.ts';
 import { proposed } from '../annotation/segmentation.ts';
 import { sourceOf } from '../audio/signal.ts';
 import type { NeuralModel } from '../neural/model-file.ts';
@@ -46,11 +47,11 @@ export function validate(
     );
   const found = countMatches(reference, times);
   if (!labelled) return { found, aligned: 0, alignedRight: 0 };
-  const { script } = scriptOfPhones(
+  const { transcript } = pronouncePhones(
     intervals.map(({ text }) => text),
     notation,
   );
-  const { placed } = alignNeural(source, script, stretch, model, { findGaps: false });
+  const { placed } = alignBySearch(source, transcript, stretch, networkModel(model), { findGaps: false });
   const right = reference.filter(
     (time, i) => Math.abs(placed[i + 1].start - time) <= DEFAULT_TOLERANCE_SECONDS + SLACK_SECONDS,
   );

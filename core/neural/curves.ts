@@ -3,8 +3,8 @@ import { logistic, logit } from '../dsp/logistic.ts';
 import { findPeaks } from '../dsp/peaks.ts';
 import { BROAD_CLASSES, broadClassOfManner } from '../phones/classes.ts';
 import { TICK_SECONDS } from './input.ts';
-import { frameCount, listen, type Weights } from './listen.ts';
 import { CLASS_SOUNDS, OUTPUT, PARTS, SILENT_STATE, TICKS_PER_FRAME } from './outputs.ts';
+import { frameCount, runNetwork, type Weights } from './run-network.ts';
 
 /** What is kept of the network's output over a whole recording. */
 export interface Curves {
@@ -37,7 +37,7 @@ export function curvesOf(source: SignalSource, weights: Weights, progress?: (fra
   const silence = new Float32Array(total);
   const classes = new Float32Array(total);
   const broad = new Float32Array(BROAD_CLASSES.length);
-  for (const { firstFrame, frames, output } of listen(source, weights)) {
+  for (const { firstFrame, frames, output } of runNetwork(source, weights)) {
     for (let frame = firstFrame, at = 0; at < output.length; frame++, at += OUTPUT.width) {
       for (let tick = 0; tick < TICKS_PER_FRAME; tick++) {
         const chance = logistic(output[at + OUTPUT.boundary + tick]);

@@ -1,6 +1,6 @@
 import type { AlignInput, AlignSettings } from '../operations/align/align-input.ts';
 import { readSpeakers } from '../operations/align/read-speakers.ts';
-import { scriptedParts } from '../operations/align/speakers.ts';
+import { transcribedParts } from '../operations/align/speakers.ts';
 import { importTasks } from '../operations/import/job.ts';
 import type { LabelledSpeech, PackedExample } from '../operations/learn/examples.ts';
 import { learnTasks } from '../operations/learn/job.ts';
@@ -50,7 +50,7 @@ export async function readMaterial(
       textTiers: options.tier === undefined ? undefined : [options.tier],
     });
     warnings.forEach(warn);
-    transcribed[index] = scriptedParts(speakers).map((part) => ({ ...options.text, audioPath, channel, ...part }));
+    transcribed[index] = transcribedParts(speakers).map((part) => ({ ...options.text, audioPath, channel, ...part }));
   });
   return { examples: examples.flat(), labels: [...labels], transcribed: transcribed.flat() };
 }

@@ -2,13 +2,17 @@
 //   npm run train:bundled -- --held-out-output held-out.model
 //   node test/bench/alignment-settings.ts held-out.model [SETTING=VALUE,VALUE,... ...]
 // Each setting is tried in turn and its best value kept. The confidence is then fitted.
+
 import { convolve } from '../../build/training/signals.ts';
 import { heldOutSpeech } from '../../build/training/speech.ts';
-import { alignNeural, type NeuralAlignOptions } from '../../core/aligners/neural/aligner.ts';
-import { addExamples, type CorpusFit } from '../../core/aligners/neural/corpus-fit.ts';
-import { TUNING } from '../../core/aligners/neural/tuning.ts';
-import { phoneIntervals } from '../../core/aligners/script.ts';
-import { scriptOf, scriptOfPhones } from '../../core/aligners/transcript-to-phones.ts';
+import { networkModel } from '../../core/aligners/neural/network-model.ts';
+import type { AcousticModel } from '../../core/aligners/search/acoustic-model.ts';
+import type { SearchOptions } from '../../core/aligners/search/aligner.ts';
+import { alignBySearch } from '../../core/aligners/search/aligner.ts';
+import type { CorpusFit } from '../../core/aligners/search/corpus-fit.ts';
+import { addExamples } from '../../core/aligners/search/corpus-fit.ts';
+import { phoneIntervals } from '../../core/aligners/transcript.ts';
+import { pronouncePhones, pronounceText } from '../../core/aligners/transcript-to-phones.ts';
 import { sourceOf } from '../../core/audio/signal.ts';
 import { slowDown } from '../../core/audio/slow-down.ts';
 import { logisticOfCues } from '../../core/dsp/logistic.ts';
@@ -29,14 +33,13 @@ import {
   shareWithin,
   tierOf,
 } from '../support/alignment.ts';
-import { heardOnce } from '../support/hearing.ts';
 import { fitLogistic } from '../support/regression.ts';
 import { roomOf } from '../support/scenes.ts';
-import { tuneSettings } from '../support/settings.ts';
+import { remembering, tuned } from '../support/settings.ts';
 import { readSignal, SPEECH_SETS, type Utterance } from '../support/shared.ts';
 
 const [modelPath, ...trials] = process.argv.slice(2);
-let model = neuralModelOf(readModelFile(modelPath).model);
+const given = remembering(networkModel(neuralModelOf(readModelFile(modelPath).model)));
 const LEXICONS = [new Lexicon('en'), new Lexicon('de'), undefined];
 
 async function caseOf(utterance: Utterance, lexicon?: Lexicon, room?: Float32Array, speed = 1) {
@@ -50,9 +53,9 @@ async function caseOf(utterance: Utterance, lexicon?: Lexicon, room?: Float32Arr
     wrongWord: -1,
     source,
     reference,
-    hear: heardOnce(source, model),
-    phones: scriptOfPhones(labelsOf(reference)).script,
-    words: lexicon ? (await scriptOf(utterance.transcript ?? '', lexicon)).script : [],
+
+    phones: pronouncePhones(labelsOf(reference)).transcript,
+    words: lexicon ? (await pronounceText(utterance.transcript ?? '', lexicon)).transcript : [],
   };
 }
 type Case = Awaited<ReturnType<typeof caseOf>>;
@@ -63,17 +66,14 @@ for (const [index, set] of SPEECH_SETS.entries()) {
   for (const utterance of heldOutSpeech(set)) sets[index].push(await caseOf(utterance, LEXICONS[index]));
 }
 
-function alignSet(cases: Case[], text: 'phones' | 'words') {
-  const align = (one: Case, options: NeuralAlignOptions) =>
-    alignNeural(one.source, one[text], { start: 0, end: one.source.length / 16000 }, model, {
-      ...options,
-      hear: one.hear,
-    });
+function alignSet(model: AcousticModel, cases: Case[], text: 'phones' | 'words') {
+  const align = (one: Case, options: SearchOptions) =>
+    alignBySearch(one.source, one[text], { start: 0, end: one.source.length / 16000 }, model, options);
   const fit: CorpusFit = new Map();
-  for (const one of cases) align(one, { observe: (evidence, refined) => addExamples(fit, evidence, refined) });
+  for (const one of cases) align(one, { observe: (posteriors, refined) => addExamples(fit, posteriors, refined) });
   return cases.map((one) => {
     let cues: number[][] = [];
-    const observe: NeuralAlignOptions['observe'] = (_, refined) => {
+    const observe: SearchOptions['observe'] = (_, refined) => {
       cues = refined.filter((item, i) => i > 0 && (item.phone || refined[i - 1].phone)).map((item) => item.cues);
     };
     const { placed } = align(one, { fit, observe });
@@ -81,15 +81,15 @@ function alignSet(cases: Case[], text: 'phones' | 'words') {
   });
 }
 
-function score(label: string): number {
-  // Phone models are kept per model, and depend on the settings.
-  model = { ...model };
+function score(model: AcousticModel, label: string): number {
   const errors = sets.map((cases) =>
-    alignSet(cases, 'phones').flatMap((one) => edgeErrors(one.reference, one.proposed)),
+    alignSet(model, cases, 'phones').flatMap((one) => edgeErrors(one.reference, one.proposed)),
   );
   const fromText = sets
     .slice(0, 2)
-    .map((cases) => strictScores(alignSet(cases, 'words').map((one) => matchTiers(one.reference, one.proposed))).f1);
+    .map(
+      (cases) => strictScores(alignSet(model, cases, 'words').map((one) => matchTiers(one.reference, one.proposed))).f1,
+    );
   // Neighbouring tolerances steady the choice.
   const steady = errors.map((some) =>
     mean([0.01, 0.015, 0.02, 0.02, 0.025, 0.03].map((seconds) => shareWithin(some, seconds))),
@@ -101,7 +101,7 @@ function score(label: string): number {
   return overall;
 }
 
-tuneSettings(TUNING, trials, score);
+const model = tuned(given, trials, score);
 
 const [reverberant, quick]: Case[][] = [[], []];
 for (const [i, utterance] of heldOutSpeech('english').entries()) {
@@ -133,7 +133,7 @@ const conditions = [
   ['german with wrong words', misworded(sets[1].filter((_, i) => i % 4 === 0)), 'words'],
 ] as const;
 const observations = conditions.map(([, cases, text]) => {
-  const all = alignSet(cases, text).flatMap(({ reference, proposed, placed, cues, wrongWord }) =>
+  const all = alignSet(model, cases, text).flatMap(({ reference, proposed, placed, cues, wrongWord }) =>
     (text === 'phones' ? rightBoundaries : matched)(reference, proposed).map((right, i) => ({
       right: right && !(placed[i].word === wrongWord && placed[i + 1].word === wrongWord),
       cues: cues[i],

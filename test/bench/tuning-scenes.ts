@@ -173,3 +173,14 @@ export async function tuningScenes(): Promise<TuningScene[]> {
   ];
   return scenes.map(([name, lexicon, scene]) => ({ ...scene, name, lexicon }));
 }
+
+/** The scene as a smaller speaker would say it in some noise, which is new even to a model that was trained on its speech. */
+export function inOtherVoice(scene: TuningScene): TuningScene {
+  const speed = 1.18;
+  const shifted = (samples: Float32Array) => {
+    const at = (time: number, i = Math.floor(time)) => samples[i] + (time - i) * ((samples[i + 1] ?? 0) - samples[i]);
+    const quicker = Float32Array.from({ length: Math.floor(samples.length / speed) }, (_, i) => at(i * speed));
+    return addNoise({ samples: quicker, sampleRate: 16000 }, whiteNoise(quicker.length), 15).samples;
+  };
+  return { ...scene, ...changed(scene, shifted, speed) };
+}

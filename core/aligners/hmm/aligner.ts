@@ -1,12 +1,12 @@
 import type { SignalSource } from '../../audio/signal.ts';
 import { HMM_STATES, type HmmModel, type VsmsfModel } from '../../neural/model-file.ts';
-import { decide } from '../decision.ts';
 import { unsaidDoubts, wholeSpanDoubt } from '../doubts.ts';
 import { makeGapless } from '../gapless.ts';
-import type { Rough } from '../rough.ts';
-import type { Alignment, AlignmentSpan, AlignOptions, Placed, ScriptWord } from '../script.ts';
-import type { SearchCosts } from '../search.ts';
-import type { ScoredFrames } from '../word-tokens.ts';
+import { decide } from '../search/decision.ts';
+import type { Rough } from '../search/rough.ts';
+import type { SearchCosts } from '../search/viterbi.ts';
+import type { ScoredFrames } from '../search/word-tokens.ts';
+import type { Alignment, AlignmentSpan, AlignOptions, Placed, TranscriptWord } from '../transcript.ts';
 import { observe, STEP_SECONDS } from './observations.ts';
 import { type PhoneScores, Scorer } from './scorer.ts';
 import { placeBoundaries } from './vsmsf.ts';
@@ -15,8 +15,8 @@ import { alignInWindows } from './windows.ts';
 /** In nats. Frames overlap and are scored as if independent, which makes these large. */
 const COSTS: SearchCosts = {
   pause: 40,
-  stray: Number.POSITIVE_INFINITY,
-  longStray: Number.POSITIVE_INFINITY,
+  garbage: Number.POSITIVE_INFINITY,
+  longGarbage: Number.POSITIVE_INFINITY,
   punctuation: 0,
   variant: 10,
   skip: 400,
@@ -32,7 +32,7 @@ const COSTS: SearchCosts = {
 };
 /** The share of the log likelihood that is believed in reckoning a confidence, and the frames to either side. */
 const CONFIDENCE = { sharpness: 0.06, reach: 12 };
-/** A script whose path lies further below the best state than this, per frame of speech, is another recording's. */
+/** A transcript whose path lies further below the best state than this, per frame of speech, is another recording's. */
 const MISMATCH_NATS = 3.6;
 
 interface Window extends ScoredFrames {
@@ -76,7 +76,7 @@ function confidenceAt(scorer: Scorer, before: Rough, after: Rough): number {
 /** Viterbi alignment by trained phone models (Mporas, Ganchev and Fakotakis), with one parameterisation or by VSMSF. */
 export function alignHmm(
   source: SignalSource,
-  script: readonly ScriptWord[],
+  transcript: readonly TranscriptWord[],
   span: AlignmentSpan,
   model: HmmModel | VsmsfModel,
   { findGaps = true, progress }: AlignOptions = {},
@@ -125,12 +125,12 @@ export function alignHmm(
         }
       },
     },
-    script,
+    transcript,
     span,
     progress,
   );
   const unheard = placed.filter(({ unsaid }) => unsaid).length;
   const mismatch = speech.shortfall > MISMATCH_NATS * speech.frames || unheard > placed.length / 3;
   const gapless = makeGapless(placed, span);
-  return { placed: gapless, mismatch, doubts: mismatch ? [wholeSpanDoubt(span, script)] : unsaidDoubts(gapless) };
+  return { placed: gapless, mismatch, doubts: mismatch ? [wholeSpanDoubt(span, transcript)] : unsaidDoubts(gapless) };
 }

@@ -10,7 +10,7 @@ import {
 } from '../../neural/model-file.ts';
 import { isWithin } from '../../scoring/alignment.ts';
 import { DEFAULT_TOLERANCE_SECONDS } from '../../scoring/matching.ts';
-import type { ScriptWord } from '../script.ts';
+import type { TranscriptWord } from '../transcript.ts';
 import { observe, STEP_SECONDS } from './observations.ts';
 import { Scorer } from './scorer.ts';
 import { type HmmSettings, type Passage, trainHmmSet } from './training.ts';
@@ -32,7 +32,7 @@ export interface LabelledUtterance {
 }
 
 /** An utterance at 16 kHz, with labelled boundaries or only with what was said. */
-export type TrainingUtterance = LabelledUtterance | { signal: Signal; script: ScriptWord[] };
+export type TrainingUtterance = LabelledUtterance | { signal: Signal; transcript: TranscriptWord[] };
 
 /** The type of a labelled boundary, and by how many seconds it was placed too late. */
 export interface BoundaryError {
@@ -48,9 +48,9 @@ function framesOf(signal: Signal, parameterisation: Parameterisation): Frames {
 export function passagesOf(utterance: TrainingUtterance, { parameterisation }: HmmSettings): Passage[] {
   const frames = framesOf(utterance.signal, parameterisation);
   const { count } = frames;
-  if ('script' in utterance) {
+  if ('transcript' in utterance) {
     const pause = { ipa: '', optional: true };
-    const phones = utterance.script.flatMap(({ pronunciations }) => [...pronunciations[0].phones, pause]);
+    const phones = utterance.transcript.flatMap(({ pronunciations }) => [...pronunciations[0].phones, pause]);
     return [{ frames, from: 0, to: count, phones: [pause, ...phones] }];
   }
   return utterance.phones.map(({ start, end, ipa }) => {

@@ -1,5 +1,5 @@
 import type { HmmSet } from '../../neural/model-file.ts';
-import type { ScriptWord } from '../script.ts';
+import type { TranscriptWord } from '../transcript.ts';
 import type { TimedPhone } from './corpus.ts';
 
 /**
@@ -32,8 +32,8 @@ export function foldPhones(phones: readonly (TimedPhone & { label: string })[]):
   return folded;
 }
 
-export function foldScript(script: readonly ScriptWord[]): ScriptWord[] {
-  return script.flatMap((word) => {
+export function foldTranscript(transcript: readonly TranscriptWord[]): TranscriptWord[] {
+  return transcript.flatMap((word) => {
     const [usual] = word.pronunciations;
     const phones = usual.phones.flatMap((one) => (one.ipa === GLOTTAL_STOP ? [] : { ...one, ipa: foldedIpa(one.ipa) }));
     return phones.length > 0 ? { ...word, pronunciations: [{ ...usual, phones }] } : [];

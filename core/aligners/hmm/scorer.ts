@@ -1,6 +1,6 @@
 import type { Frames } from '../../features/frames.ts';
 import { HMM_STATES, type HmmSet, type HmmState } from '../../neural/model-file.ts';
-import type { ArcScores } from '../word-tokens.ts';
+import type { ArcScores } from '../search/word-tokens.ts';
 import { Mixture } from './mixture.ts';
 import { nearestPhone } from './similar.ts';
 

@@ -1,7 +1,9 @@
-import { type Rough, withEveryWord } from '../rough.ts';
-import type { AlignmentSpan, ScriptWord } from '../script.ts';
-import { type PathStep, Search, type SearchCosts, stepsOf } from '../search.ts';
-import type { ScoredFrames } from '../word-tokens.ts';
+import type { Rough } from '../search/rough.ts';
+import { withEveryWord } from '../search/rough.ts';
+import type { PathStep, SearchCosts } from '../search/viterbi.ts';
+import { Search, stepsOf } from '../search/viterbi.ts';
+import type { ScoredFrames } from '../search/word-tokens.ts';
+import type { AlignmentSpan, TranscriptWord } from '../transcript.ts';
 
 /**
  * Features lose their mean over a window, so a long recording is searched a window at a time. Only the first part of
@@ -36,10 +38,10 @@ function settle(steps: readonly PathStep[], limit: number): { kept: PathStep[]; 
   return { kept: [...steps], nextWord: last.word + (last.phone ? 1 : 0) };
 }
 
-/** Aligns a script with a span, a window at a time, so that memory does not grow with their length. */
+/** Aligns a transcript with a span, a window at a time, so that memory does not grow with their length. */
 export function alignInWindows<Window extends ScoredFrames>(
   aligner: WindowAligner<Window>,
-  whole: readonly ScriptWord[],
+  whole: readonly TranscriptWord[],
   span: AlignmentSpan,
   progress?: (fraction: number) => void,
 ): void {
@@ -49,14 +51,14 @@ export function alignInWindows<Window extends ScoredFrames>(
   for (let start = from, word = 0; start < to; ) {
     const end = Math.min(to, start + Math.round(WINDOW_SECONDS / frameSeconds));
     const window = aligner.open(start, end);
-    const script = whole.slice(word);
+    const transcript = whole.slice(word);
     const edges = { startsWithPhone: span.startsWithPhone && word === 0, endsWithPhone: span.endsWithPhone };
-    const search = new Search({ script, span: edges, states, firstFrame: 0, endFrame: window.frames });
+    const search = new Search({ transcript, span: edges, states, firstFrame: 0, endFrame: window.frames });
     search.advance(window, costs);
     const steps = stepsOf(end < to ? search.bestPath() : search.finalPath(costs), window.frames);
     const { kept, nextWord } =
-      end < to ? settle(steps, KEPT_SECONDS / frameSeconds) : { kept: steps, nextWord: script.length };
-    aligner.keep(window, withEveryWord(kept, script, 0, nextWord), word);
+      end < to ? settle(steps, KEPT_SECONDS / frameSeconds) : { kept: steps, nextWord: transcript.length };
+    aligner.keep(window, withEveryWord(kept, transcript, 0, nextWord), word);
     start += kept.at(-1)?.end ?? window.frames;
     word += nextWord;
     if (start < to) progress?.((start - from) / (to - from));

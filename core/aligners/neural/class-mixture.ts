@@ -1,6 +1,6 @@
 import { type Address, FLOAT_BYTES, KernelMemory } from '../../neural/kernels.ts';
 import { OUTPUT, STATES } from '../../neural/outputs.ts';
-import type { ClassMixture } from './phone-model.ts';
+import type { ClassMixture } from '../search/acoustic-model.ts';
 
 /** Frames are transposed in runs that stay in the cache, and so held output by output within each run. */
 const RUN_FRAMES = 64;

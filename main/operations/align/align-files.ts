@@ -4,7 +4,7 @@ import type { Pool } from '../../workers/pool.ts';
 import type { AlignSettings } from './align-input.ts';
 import { alignTasks, fitCorpus } from './job.ts';
 import { readSpeakers } from './read-speakers.ts';
-import { scriptedParts, type TextChoice, withLanguage } from './speakers.ts';
+import { type TextChoice, transcribedParts, withLanguage } from './speakers.ts';
 import type { AlignedFile } from './tasks.ts';
 
 export type FileSettings = AlignSettings & TextChoice & { channel?: number; confidence: boolean; table?: SpeakerTable };
@@ -23,7 +23,7 @@ export function fitFiles(
 ): Promise<AlignSettings['fit']> {
   return fitCorpus(pool, recordings, async (recording) => {
     const { speakers } = await speakersOf(recording, settings);
-    return scriptedParts(speakers).map((part) => ({ ...settings, audioPath: recording.audioPath, ...part }));
+    return transcribedParts(speakers).map((part) => ({ ...settings, audioPath: recording.audioPath, ...part }));
   });
 }
 

@@ -1,6 +1,11 @@
-import type { CorpusFit } from '../../../core/aligners/neural/corpus-fit.ts';
-import type { AlignmentSpan } from '../../../core/aligners/script.ts';
-import { type HeldWord, type Scripted, scriptOf, scriptOfLabels } from '../../../core/aligners/transcript-to-phones.ts';
+import type { CorpusFit } from '../../../core/aligners/search/corpus-fit.ts';
+import type { AlignmentSpan } from '../../../core/aligners/transcript.ts';
+import {
+  type HeldWord,
+  type PronouncedText,
+  pronounceLabels,
+  pronounceText,
+} from '../../../core/aligners/transcript-to-phones.ts';
 import type { WordsAndPhones } from '../../../core/annotation/labelled-words.ts';
 import type { Span } from '../../../core/annotation/tier.ts';
 import { InputError } from '../../../core/errors.ts';
@@ -81,21 +86,24 @@ export function withPhoneticWords(input: AlignInput): AlignInput {
   return { ...rest, language: PHONETIC, utterances };
 }
 
-async function scriptedTurns(input: AlignInput, { text, turns = [{ text }], labels }: Utterance): Promise<Scripted[]> {
-  if (labels) return [await scriptOfLabels(labels, await lexiconOf(input))];
-  const parts: Scripted[] = [];
+async function pronouncedTurns(
+  input: AlignInput,
+  { text, turns = [{ text }], labels }: Utterance,
+): Promise<PronouncedText[]> {
+  if (labels) return [await pronounceLabels(labels, await lexiconOf(input))];
+  const parts: PronouncedText[] = [];
   for (const [i, { language = input.language, ...turn }] of turns.entries())
-    parts.push(await scriptOf(i > 0 ? `\n${turn.text}` : turn.text, await lexiconOf({ ...input, language })));
+    parts.push(await pronounceText(i > 0 ? `\n${turn.text}` : turn.text, await lexiconOf({ ...input, language })));
   return parts;
 }
 
-/** Each utterance's stretch of the recording with its script, in time order. */
-export async function scriptsOf(
+/** Each utterance's stretch of the recording with its transcript, in time order. */
+export async function transcriptsOf(
   given: AlignInput,
   duration: number,
-): Promise<(Scripted & { stretch: AlignmentSpan })[]> {
+): Promise<(PronouncedText & { stretch: AlignmentSpan })[]> {
   const input = withPhoneticWords(given);
-  const scripts: (Scripted & { stretch: AlignmentSpan })[] = [];
+  const transcripts: (PronouncedText & { stretch: AlignmentSpan })[] = [];
   for (const utterance of input.utterances.toSorted((a, b) => (a.start ?? 0) - (b.start ?? 0))) {
     const { start: from = 0, end: to = duration, startsWithPhone, endsWithPhone } = utterance;
     const [start, end] = [Math.max(0, from), Math.min(duration, to)];
@@ -104,16 +112,16 @@ export async function scriptsOf(
         `The utterance from ${from} s to ${to} s has no sound: the recording lasts ${duration.toFixed(3)} s. Check that the two belong together.`,
       );
     }
-    if (start < (scripts.at(-1)?.stretch.end ?? 0))
+    if (start < (transcripts.at(-1)?.stretch.end ?? 0))
       throw new InputError(`Two utterances overlap at ${start} s. Give each speaker a tier.`);
-    const parts = await scriptedTurns(input, utterance);
-    scripts.push({
-      script: parts.flatMap(({ script }) => script),
+    const parts = await pronouncedTurns(input, utterance);
+    transcripts.push({
+      transcript: parts.flatMap(({ transcript }) => transcript),
       guessed: parts.flatMap(({ guessed }) => guessed),
       unknown: parts.flatMap(({ unknown }) => unknown),
       causes: parts.flatMap(({ causes }) => causes),
       stretch: { start, end, startsWithPhone, endsWithPhone },
     });
   }
-  return scripts;
+  return transcripts;
 }

@@ -7,7 +7,7 @@ import { type AlignInput, lexiconOf } from './align-input.ts';
 import type { Aligned } from './align-utterances.ts';
 import { alignUtterances } from './align-utterances.ts';
 import { speakerChannel } from './speaker-channel.ts';
-import { type Speaker, scriptedParts, turnsInOrder } from './speakers.ts';
+import { type Speaker, transcribedParts, turnsInOrder } from './speakers.ts';
 import { type CountedTurn, keptWithin, spokenWithin, timedTurns, withRoom } from './turn-times.ts';
 
 export type SpeakerToAlign = Speaker & Pick<AlignInput, 'tiers'>;
@@ -28,7 +28,7 @@ async function withWordCounts(common: Common, speakers: readonly Speaker[]): Pro
 }
 
 /**
- * Aligns all turns as one script, and gives each speaker their words. A speaker who has a channel, or checked work, is
+ * Aligns all turns as one transcript, and gives each speaker their words. A speaker who has a channel, or checked work, is
  * then aligned alone around those times.
  */
 async function alignTurns(
@@ -37,7 +37,7 @@ async function alignTurns(
   progress: Progress,
 ): Promise<AlignedSpeaker[]> {
   const narrow = common.narrow ?? speakers.some(({ tiers }) => hasSplitStops(tiers?.phones));
-  const whole = await alignUtterances({ ...common, narrow, ...scriptedParts(speakers)[0] }, (done) =>
+  const whole = await alignUtterances({ ...common, narrow, ...transcribedParts(speakers)[0] }, (done) =>
     progress(0.8 * done),
   );
   const all = timedTurns(await withWordCounts(common, speakers), whole.words);
@@ -85,7 +85,7 @@ export async function alignSpeakers(
 ): Promise<AlignedSpeaker[]> {
   if (speakers.some(({ turns }) => turns)) return alignTurns(common, speakers, progress);
   const results: AlignedSpeaker[] = [];
-  for (const [index, part] of scriptedParts(speakers).entries()) {
+  for (const [index, part] of transcribedParts(speakers).entries()) {
     const input = { ...common, ...part, speaker: speakers[index].name, tiers: speakers[index].tiers };
     const channel = await speakerChannel(input);
     const onProgress = (done: number): void => progress((index + done) / speakers.length);

@@ -1,13 +1,13 @@
 import { basename } from 'node:path';
-import { align } from '../../../core/aligners/align.ts';
+import { align, alignerModelOf, isAcoustic } from '../../../core/aligners/align.ts';
 import { type CheckedAlignment, CheckedTiers } from '../../../core/aligners/around-checks.ts';
 import { insisting } from '../../../core/aligners/insist.ts';
 import { likelierLanguage } from '../../../core/aligners/likelier-language.ts';
-import { sharedHearing } from '../../../core/aligners/neural/shared-hearing.ts';
 import type { Aligner } from '../../../core/aligners/pieces.ts';
 import { narrowStops } from '../../../core/aligners/releases.ts';
-import { joinPauses, type Placed, phoneIntervals } from '../../../core/aligners/script.ts';
-import type { Scripted } from '../../../core/aligners/transcript-to-phones.ts';
+import { PosteriorCache } from '../../../core/aligners/search/posterior-cache.ts';
+import { joinPauses, type Placed, phoneIntervals } from '../../../core/aligners/transcript.ts';
+import type { PronouncedText } from '../../../core/aligners/transcript-to-phones.ts';
 import { languageName, unsaidIntervals, wordedDoubts } from '../../../core/aligners/worded-doubts.ts';
 import type { AlignedTiers } from '../../../core/annotation/alignment-changes.ts';
 import type { Interval } from '../../../core/annotation/annotation.ts';
@@ -16,7 +16,7 @@ import { hasSplitStops, withStopsSplit } from '../../../core/annotation/split-st
 import { PHONETIC } from '../../../core/phones/phonetic-words.ts';
 import { unpackConstant } from '../../workers/packed.ts';
 import type { Progress } from '../../workers/task.ts';
-import { type AlignInput, lexiconOf, modelFor, networkFor, scriptsOf, withPhoneticWords } from './align-input.ts';
+import { type AlignInput, lexiconOf, modelFor, networkFor, transcriptsOf, withPhoneticWords } from './align-input.ts';
 import { withOwnSpeech } from './own-speech.ts';
 
 export interface Aligned extends AlignedTiers {
@@ -34,9 +34,9 @@ const MISMATCH_CONFIDENCE = 0.2;
 const MOST_NAMED = { words: 40, causes: 5 };
 
 /** Names the words or phones of unknown sound, with the cause; nothing if there are none. */
-function unknownWarning(name: string, scripts: readonly Scripted[], isPhones: boolean): string[] {
+function unknownWarning(name: string, transcripts: readonly PronouncedText[], isPhones: boolean): string[] {
   const [unknown, causes] = (['unknown', 'causes'] as const).map((key) => [
-    ...new Set(scripts.flatMap((one) => one[key])),
+    ...new Set(transcripts.flatMap((one) => one[key])),
   ]);
   if (unknown.length === 0) return [];
   const named = unknown.slice(0, MOST_NAMED.words).map((text) => `"${text}"`);
@@ -47,20 +47,20 @@ function unknownWarning(name: string, scripts: readonly Scripted[], isPhones: bo
 }
 
 /** A tier whose stops were split stays so, unless the text splits them itself or the labels are given one by one. */
-function staysNarrow({ tiers, utterances }: AlignInput, scripts: readonly Scripted[]): boolean {
+function staysNarrow({ tiers, utterances }: AlignInput, transcripts: readonly PronouncedText[]): boolean {
   if (!hasSplitStops(tiers?.phones) || utterances.some(({ labels }) => labels)) return false;
-  const labels = scripts
-    .flatMap(({ script }) => script)
+  const labels = transcripts
+    .flatMap(({ transcript }) => transcript)
     .flatMap(({ pronunciations }) => pronunciations[0].phones.map(({ label }) => label));
   return withStopsWhole(labels).length === labels.length;
 }
 
 export function alignUtterances(given: AlignInput, progress: Progress): Promise<Aligned> {
   const input = withPhoneticWords(given);
-  const model = modelFor(input);
+  const model = alignerModelOf(modelFor(input));
   const name = basename(input.audioPath) + (input.speaker === undefined ? '' : `, speaker ${input.speaker}`);
   return withOwnSpeech(input, async ({ source, duration, warnings: audioWarnings }) => {
-    const scripts = await scriptsOf(input, duration);
+    const transcripts = await transcriptsOf(input, duration);
     const warnings = [...audioWarnings];
     const all: Placed[] = [];
     const words: Interval[] = [];
@@ -71,27 +71,27 @@ export function alignUtterances(given: AlignInput, progress: Progress): Promise<
     };
     const tiers = new CheckedTiers(input.tiers ?? { words: [], phones: [], end: duration }, await lexiconOf(input));
     const stretches = tiers.widen(
-      scripts.map(({ stretch }) => stretch),
+      transcripts.map(({ stretch }) => stretch),
       duration,
     );
     const utterances: CheckedAlignment[] = [];
     let mismatch = false;
     let kept = 0;
     for (const [index, stretch] of stretches.entries()) {
-      const onProgress = (fraction: number): void => progress((index + fraction) / scripts.length);
-      const shared = model.method === 'neural' ? sharedHearing(source, model, stretch) : undefined;
-      const alignPiece: Aligner = (script, piece) =>
-        align(source, script, piece, model, {
+      const onProgress = (fraction: number): void => progress((index + fraction) / transcripts.length);
+      const shared = isAcoustic(model) ? PosteriorCache.around(source, model, stretch) : undefined;
+      const alignPiece: Aligner = (transcript, piece) =>
+        align(source, transcript, piece, model, {
           fit: input.fit && unpackConstant(input.fit),
           allSaid: input.allSaid,
-          hear: piece.start > stretch.start || piece.end < stretch.end ? shared : undefined,
+          cache: piece.start > stretch.start || piece.end < stretch.end ? shared : undefined,
           progress: (fraction) =>
             onProgress(
               (piece.start + fraction * (piece.end - piece.start) - stretch.start) / (stretch.end - stretch.start),
             ),
         });
       const aligner = input.allSaid ? insisting(alignPiece) : alignPiece;
-      const found = await tiers.align(scripts[index].script, stretch, aligner);
+      const found = await tiers.align(transcripts[index].transcript, stretch, aligner);
       utterances.push(found);
       const previous = all.at(-1);
       if (previous && previous.end < stretch.start) {
@@ -107,24 +107,24 @@ export function alignUtterances(given: AlignInput, progress: Progress): Promise<
           `${name}, at ${start.toFixed(2)} s: kept your ${typed ? `"${typed}"` : 'blank'}, where the text has ${text ? `"${text}"` : 'no word'}.`,
         );
       if (found.mismatch) {
-        const place = scripts.length > 1 ? `${name}, from ${stretch.start.toFixed(2)} s` : name;
+        const place = transcripts.length > 1 ? `${name}, from ${stretch.start.toFixed(2)} s` : name;
         warnings.push(
           `${place}: the transcript does not seem to match the recording. Check that it is the right one, and the language.`,
         );
       }
       mismatch ||= found.mismatch;
-      if (index + 1 < scripts.length) onProgress(1);
+      if (index + 1 < transcripts.length) onProgress(1);
     }
     const isPhones = [undefined, PHONETIC].includes(input.language);
-    warnings.push(...unknownWarning(name, scripts, isPhones));
-    const mayBeForeign = model.method === 'neural' && !isPhones && !input.allSaid;
+    warnings.push(...unknownWarning(name, transcripts, isPhones));
+    const mayBeForeign = isAcoustic(model) && !isPhones && !input.allSaid;
     const likelier = mayBeForeign ? await likelierLanguage(source, utterances, model) : undefined;
     const language = likelier === input.language?.split('-')[0] ? undefined : likelier;
     if (language)
       warnings.push(`${name}: the words sound more like ${languageName(language)}. Check the language that you chose.`);
     const placed = joinPauses(all);
     const broad = { phones: phoneIntervals(placed), confidence: placed.slice(1).map(({ confidence }) => confidence) };
-    const isNarrow = input.narrow ?? staysNarrow(input, scripts);
+    const isNarrow = input.narrow ?? staysNarrow(input, transcripts);
     return {
       words: input.language === undefined ? [] : words,
       ...(isNarrow
@@ -133,7 +133,7 @@ export function alignUtterances(given: AlignInput, progress: Progress): Promise<
             narrowStops(source, broad.phones, networkFor(input), () => progress(1)),
           )
         : broad),
-      guessed: [...new Set(scripts.flatMap((scripted) => scripted.guessed))],
+      guessed: [...new Set(transcripts.flatMap((pronounced) => pronounced.guessed))],
       warnings,
       mismatch,
       kept,

@@ -1,4 +1,5 @@
-import { type CorpusFit, mergeFits } from '../../../core/aligners/neural/corpus-fit.ts';
+import type { CorpusFit } from '../../../core/aligners/search/corpus-fit.ts';
+import { mergeFits } from '../../../core/aligners/search/corpus-fit.ts';
 import { countDoubts } from '../../../core/annotation/doubts.ts';
 import type { DoubtReason } from '../../../core/annotation/tier-doubt.ts';
 import { count } from '../../../core/count.ts';

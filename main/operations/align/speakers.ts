@@ -100,10 +100,10 @@ export function withLanguage<Known extends Speaker>(speaker: Known, table: Speak
   return language === '' ? speaker : { ...speaker, own: { ...speaker.own, language } };
 }
 
-export type ScriptedPart = Pick<AlignInput, 'utterances' | 'others' | 'channel' | 'language'>;
+export type TranscribedPart = Pick<AlignInput, 'utterances' | 'others' | 'channel' | 'language'>;
 
-/** What is aligned in one go: each speaker's utterances, or all the turns of a text as one script. */
-export function scriptedParts(speakers: readonly Speaker[]): ScriptedPart[] {
+/** What is aligned in one go: each speaker's utterances, or all the turns of a text as one transcript. */
+export function transcribedParts(speakers: readonly Speaker[]): TranscribedPart[] {
   const all = turnsInOrder(speakers).map(({ text, speaker }) => ({ text, language: speakers[speaker].own?.language }));
   if (all.length === 0) return speakers.map(({ utterances, others, own }) => ({ utterances, others, ...own }));
   const turns = all.some(({ language }) => language !== undefined) ? all : undefined;

@@ -1,8 +1,10 @@
-import { align } from '../../../core/aligners/align.ts';
-import { alignNeural } from '../../../core/aligners/neural/aligner.ts';
-import { addExamples, type CorpusFit } from '../../../core/aligners/neural/corpus-fit.ts';
+import { align, alignerModelOf } from '../../../core/aligners/align.ts';
+import { networkModel } from '../../../core/aligners/neural/network-model.ts';
 import { narrowStops } from '../../../core/aligners/releases.ts';
-import { scriptOfPhones } from '../../../core/aligners/transcript-to-phones.ts';
+import { alignBySearch } from '../../../core/aligners/search/aligner.ts';
+import type { CorpusFit } from '../../../core/aligners/search/corpus-fit.ts';
+import { addExamples } from '../../../core/aligners/search/corpus-fit.ts';
+import { pronouncePhones } from '../../../core/aligners/transcript-to-phones.ts';
 import { hasImportedLabels } from '../../../core/annotation/alignment-changes.ts';
 import { applyChanges } from '../../../core/annotation/change.ts';
 import { segmentsOf } from '../../../core/annotation/labelled-words.ts';
@@ -36,7 +38,7 @@ import { type Constant, type Packed, pack, unpack, unpackConstant } from '../../
 import type { Progress } from '../../workers/task.ts';
 import { onProject } from '../../workspace/on-project.ts';
 import type { AlignInput } from './align-input.ts';
-import { type AlignSettings, modelFor, networkFor, scriptsOf } from './align-input.ts';
+import { type AlignSettings, modelFor, networkFor, transcriptsOf } from './align-input.ts';
 import { alignSpeakers } from './align-speakers.ts';
 import type { Aligned } from './align-utterances.ts';
 import { alignedAnnotation } from './aligned-tiers.ts';
@@ -48,7 +50,7 @@ import { keyOfPlans, planRepronouncing, type Repronouncing, repronouncingChanges
 import { planRetyping, type Retyping, retypingChanges } from './retyping.ts';
 import { speakerChannel } from './speaker-channel.ts';
 import type { Speaker } from './speakers.ts';
-import { scriptedParts, speakerTierName } from './speakers.ts';
+import { speakerTierName, transcribedParts } from './speakers.ts';
 import { basisOf, type SpeakerAlignment, storeAlignments, wordsAndPhones } from './store-alignment.ts';
 
 export { alignUtterances } from './align-utterances.ts';
@@ -86,14 +88,14 @@ export async function fitPhones(input: AlignInput & { seconds: number }): Promis
     const fits: CorpusFit[] = [];
     let seconds = 0;
     const satisfied = (): boolean => seconds >= input.seconds;
-    for (const { script, stretch } of await scriptsOf(input, duration)) {
+    for (const { transcript, stretch } of await transcriptsOf(input, duration)) {
       if (satisfied()) break;
-      if (script.length === 0) continue;
+      if (transcript.length === 0) continue;
       const fit: CorpusFit = new Map();
-      const { mismatch } = alignNeural(source, script, stretch, model, {
+      const { mismatch } = alignBySearch(source, transcript, stretch, networkModel(model), {
         satisfied,
-        observe(evidence, refined) {
-          addExamples(fit, evidence, refined);
+        observe(posteriors, refined) {
+          addExamples(fit, posteriors, refined);
           seconds += (refined[refined.length - 1].end / TICKS_PER_FRAME) * FRAME_SECONDS;
         },
       });
@@ -112,13 +114,13 @@ export interface RealignInput extends AudioRef {
 
 /** For each stretch, the boundaries between its labels. */
 export function realign(input: RealignInput): Promise<{ time: number; confidence: number }[][]> {
-  const model = loadModel(input.model);
+  const model = alignerModelOf(loadModel(input.model));
   const notation = notationOf(input.stretches.flatMap(({ labels }) => labels));
   return withSpeech(input, async ({ source }) => {
     const results: { time: number; confidence: number }[][] = [];
     for (const { start, end, labels } of input.stretches) {
-      const { script } = scriptOfPhones(labels.length > 1 ? labels : [], notation);
-      const { placed } = await align(source, script, { start, end }, model, {
+      const { transcript } = pronouncePhones(labels.length > 1 ? labels : [], notation);
+      const { placed } = await align(source, transcript, { start, end }, model, {
         findGaps: false,
         fit: input.fit && unpackConstant(input.fit),
       });
@@ -133,7 +135,7 @@ const MOST_UTTERANCES = 2000;
 
 /** Each speaker's first utterances. */
 export const readUtterances = onProject((project, { recording, settings }: { recording: number; settings: Settings }) =>
-  scriptedParts(speakersOf(project, readRecording(project, recording), settings)).map(
+  transcribedParts(speakersOf(project, readRecording(project, recording), settings)).map(
     ({ utterances, others, ...own }) => ({
       ...own,
       utterances: utterances.slice(0, MOST_UTTERANCES),

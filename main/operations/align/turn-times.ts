@@ -18,11 +18,11 @@ function holderOf(spans: readonly Span[], item: Span): number {
 export interface CountedTurn {
   speaker: number;
   text: string;
-  /** How many it has in the script. */
+  /** How many it has in the transcript. */
   words: number;
 }
 
-/** Each turn on one line, from its first word to its last, given the words of all turns as one script. */
+/** Each turn on one line, from its first word to its last, given the words of all turns as one transcript. */
 export function timedTurns(turns: readonly CountedTurn[], words: readonly Interval[]): (CountedTurn & Span)[] {
   const spoken = words.filter(({ text }) => text !== '');
   let next = 0;

@@ -1,9 +1,9 @@
 import { basename } from 'node:path';
 import type { LabelledUtterance, TrainingUtterance } from '../../../core/aligners/hmm/corpus.ts';
 import { type BoundaryError, forcedErrors, passagesOf } from '../../../core/aligners/hmm/corpus.ts';
-import { foldPhones, foldScript, unfolded } from '../../../core/aligners/hmm/folding.ts';
+import { foldPhones, foldTranscript, unfolded } from '../../../core/aligners/hmm/folding.ts';
 import { type HmmSettings, type Passage, trainHmmSet } from '../../../core/aligners/hmm/training.ts';
-import { scriptOfPhones, scriptPhone } from '../../../core/aligners/transcript-to-phones.ts';
+import { pronouncePhones, transcriptPhone } from '../../../core/aligners/transcript-to-phones.ts';
 import { toSamples } from '../../../core/audio/signal.ts';
 import { InputError } from '../../../core/errors.ts';
 import { cutSpan, type Piece, readPiece } from '../../../core/learning/cutting.ts';
@@ -13,7 +13,7 @@ import { withSpeech } from '../../files/speech.ts';
 import { Spool } from '../../files/spool.ts';
 import { unpack } from '../../workers/packed.ts';
 import type { Progress } from '../../workers/task.ts';
-import { type AlignInput, scriptsOf } from '../align/align-input.ts';
+import { type AlignInput, transcriptsOf } from '../align/align-input.ts';
 import { speakerChannel } from '../align/speaker-channel.ts';
 import type { PackedExample } from './examples.ts';
 
@@ -43,7 +43,7 @@ export function eachPiece(packed: PackedExample, take: (piece: Piece) => void): 
 }
 
 export function withBoundaries({ signal, intervals }: Piece, { notation, fold }: Labelling): LabelledUtterance {
-  const phones = intervals.map(({ start, end, text }) => ({ start, end, ...scriptPhone(text, notation) }));
+  const phones = intervals.map(({ start, end, text }) => ({ start, end, ...transcriptPhone(text, notation) }));
   return { signal, phones: fold ? foldPhones(phones) : phones };
 }
 
@@ -53,7 +53,7 @@ export function withoutBoundaries({ signal, intervals }: Piece, { notation }: La
     toSamples(time, signal.sampleRate),
   );
   const labels = intervals.map(({ text }) => text).filter((text) => text.trim() !== '');
-  return { signal: { ...signal, samples: signal.samples.subarray(from, to) }, ...scriptOfPhones(labels, notation) };
+  return { signal: { ...signal, samples: signal.samples.subarray(from, to) }, ...pronouncePhones(labels, notation) };
 }
 
 /** Each utterance of a speaker's transcript. Returns a warning for each that is too long. */
@@ -63,10 +63,10 @@ export async function eachTranscribed(
 ): Promise<string[]> {
   return withSpeech({ ...input, channel: await speakerChannel(input) }, async ({ source, duration }) => {
     const warnings: string[] = [];
-    for (const { script, stretch } of await scriptsOf(input, duration)) {
+    for (const { transcript, stretch } of await transcriptsOf(input, duration)) {
       const [from, to] = [stretch.start, stretch.end].map((time) => toSamples(time, source.sampleRate));
       if (stretch.end - stretch.start <= MOST_UTTERANCE_SECONDS) {
-        take({ signal: { samples: source.read(from, to - from), sampleRate: source.sampleRate }, script });
+        take({ signal: { samples: source.read(from, to - from), sampleRate: source.sampleRate }, transcript });
       } else {
         warnings.push(
           `${basename(input.audioPath)}: the utterance from ${stretch.start} s is over ${MOST_UTTERANCE_SECONDS} s long, and was left out. Give a tier of shorter utterances.`,
@@ -103,7 +103,7 @@ export async function trainHmm(input: TrainHmmInput, progress: Progress): Promis
   let [seconds, read] = [0, 0];
   const take = (given: TrainingUtterance): void => {
     const passages = passagesOf(
-      fold && 'script' in given ? { ...given, script: foldScript(given.script) } : given,
+      fold && 'transcript' in given ? { ...given, transcript: foldTranscript(given.transcript) } : given,
       input,
     );
     spool.add(passages);

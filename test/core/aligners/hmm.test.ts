@@ -7,8 +7,8 @@ import { Mixture } from '../../../core/aligners/hmm/mixture.ts';
 import { restarts } from '../../../core/aligners/hmm/restart.ts';
 import { StateSums } from '../../../core/aligners/hmm/statistics.ts';
 import { transitionType } from '../../../core/aligners/hmm/transitions.ts';
-import { phoneIntervals } from '../../../core/aligners/script.ts';
-import { scriptOfPhones, scriptPhone } from '../../../core/aligners/transcript-to-phones.ts';
+import { phoneIntervals } from '../../../core/aligners/transcript.ts';
+import { pronouncePhones, transcriptPhone } from '../../../core/aligners/transcript-to-phones.ts';
 import { sourceOf } from '../../../core/audio/signal.ts';
 import {
   HMM_WIDTH,
@@ -32,7 +32,7 @@ function within20(model: HmmModel | VsmsfModel, speech: Spoken[] = sentences.sli
   const errors = speech.flatMap(({ signal, phones }) => {
     const { placed } = alignHmm(
       sourceOf(signal),
-      scriptOfPhones(labelsOf(phones)).script,
+      pronouncePhones(labelsOf(phones)).transcript,
       { start: 0, end: durationOf(signal) },
       model,
     );
@@ -129,7 +129,7 @@ describe("on a synthesiser's speech", () => {
   test('a flat start finds the phones from their order alone', () => {
     const transcribed = sentences.map(({ signal, phones }) => ({
       signal,
-      script: scriptOfPhones(labelsOf(phones)).script,
+      transcript: pronouncePhones(labelsOf(phones)).transcript,
     }));
     expect(
       within20(trainHmm(transcribed, { parameterisation: 'mfcc', gaussians: 1 }), sentences, 0.04),
@@ -195,7 +195,7 @@ describe("TIMIT's phones", () => {
     SIL: 'pau epi h#',
   };
   const timed = (labels: string) =>
-    labels.split(' ').map((label, i) => ({ start: i, end: i + 1, ...scriptPhone(label, 'arpabet') }));
+    labels.split(' ').map((label, i) => ({ start: i, end: i + 1, ...transcriptPhone(label, 'arpabet') }));
 
   test.each(Object.entries(CLASSES))('are in the class %s', (name, labels) => {
     expect(timed(labels).map(({ ipa }) => TRANSITION_CLASSES[transitionType('', ipa) % 7])).toEqual(
@@ -217,8 +217,10 @@ describe("TIMIT's phones", () => {
 
 test('forced phones land where the search of `align` puts them', () => {
   const [{ signal, phones }] = labelled;
-  const script = [{ text: '', pronunciations: [{ phones: phones.map(({ ipa }) => ({ label: ipa, ipa })), cost: 0 }] }];
-  const { placed } = alignHmm(sourceOf(signal), script, { start: 0, end: durationOf(signal) }, single, {
+  const transcript = [
+    { text: '', pronunciations: [{ phones: phones.map(({ ipa }) => ({ label: ipa, ipa })), cost: 0 }] },
+  ];
+  const { placed } = alignHmm(sourceOf(signal), transcript, { start: 0, end: durationOf(signal) }, single, {
     findGaps: false,
   });
   const [errors] = forcedErrors(labelled[0], [single.set], [alwaysSet(0)]);

@@ -1,10 +1,12 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { align } from '../../../core/aligners/align.ts';
-import type { NeuralAlignOptions } from '../../../core/aligners/neural/aligner.ts';
-import { addExamples, type CorpusFit } from '../../../core/aligners/neural/corpus-fit.ts';
-import { phoneIntervals, wordIntervals } from '../../../core/aligners/script.ts';
-import { scriptOf, scriptOfPhones } from '../../../core/aligners/transcript-to-phones.ts';
+import { networkModel } from '../../../core/aligners/neural/network-model.ts';
+import type { SearchOptions } from '../../../core/aligners/search/aligner.ts';
+import type { CorpusFit } from '../../../core/aligners/search/corpus-fit.ts';
+import { addExamples } from '../../../core/aligners/search/corpus-fit.ts';
+import { phoneIntervals, wordIntervals } from '../../../core/aligners/transcript.ts';
+import { pronouncePhones, pronounceText } from '../../../core/aligners/transcript-to-phones.ts';
 import { type Signal, sourceOf } from '../../../core/audio/signal.ts';
 import { mean } from '../../../core/dsp/statistics.ts';
 import { parseDictionary } from '../../../core/phones/dictionary.ts';
@@ -18,14 +20,20 @@ const english = new Lexicon('en');
 const sentences = await speakAll();
 const [first] = sentences;
 
-async function aligned(signal: Signal, text: string, lexicon?: Lexicon, options: NeuralAlignOptions = {}) {
-  const { script } = await scriptOf(text, lexicon);
+async function aligned(signal: Signal, text: string, lexicon?: Lexicon, options: SearchOptions = {}) {
+  const { transcript } = await pronounceText(text, lexicon);
   const stretch = { start: 0, end: durationOf(signal) };
-  const { placed, mismatch, doubts } = await align(sourceOf(signal), script, stretch, loadModel(), options);
+  const { placed, mismatch, doubts } = await align(
+    sourceOf(signal),
+    transcript,
+    stretch,
+    networkModel(loadModel()),
+    options,
+  );
   expect(placed.map(({ start }) => start)).toEqual([0, ...placed.slice(0, -1).map(({ end }) => end)]);
   expect(placed.every(({ start, end, confidence }) => end > start && confidence >= 0 && confidence <= 1)).toBe(true);
-  const words = spoken(wordIntervals(placed, script));
-  expect(words.map((word) => word.text)).toEqual(script.map((word) => word.text));
+  const words = spoken(wordIntervals(placed, transcript));
+  expect(words.map((word) => word.text)).toEqual(transcript.map((word) => word.text));
   return { placed, mismatch, doubts, words, phones: phoneIntervals(placed) };
 }
 
@@ -36,7 +44,7 @@ const wordsFound = (starts: number[], words: { start: number }[]) =>
 test("places a synthesiser's phones and finds its pauses, with and without models fitted to it", async () => {
   const { signal, phones } = joinSpoken(sentences);
   const fit: CorpusFit = new Map();
-  const observe: NeuralAlignOptions['observe'] = (evidence, refined) => addExamples(fit, evidence, refined);
+  const observe: SearchOptions['observe'] = (posteriors, refined) => addExamples(fit, posteriors, refined);
   for (const options of [{ observe }, { fit }]) {
     const found = await aligned(signal, labelsOf(phones).join(' '), undefined, options);
     expect(shareWithin(edgeErrors(phones, found.phones))).toBeGreaterThan(0.78);
@@ -73,9 +81,15 @@ test('any labels over any stretch come back once each, in order, inside it', asy
   const labels = fc.array(label, { minLength: 1, maxLength: 12 });
   const property = fc.asyncProperty(labels, time, length, fc.boolean(), async (given, start, each, findGaps) => {
     const stretch = { start, end: start + each * given.length };
-    const { placed } = await align(sourceOf(first.signal), scriptOfPhones(given).script, stretch, loadModel(), {
-      findGaps,
-    });
+    const { placed } = await align(
+      sourceOf(first.signal),
+      pronouncePhones(given).transcript,
+      stretch,
+      networkModel(loadModel()),
+      {
+        findGaps,
+      },
+    );
     expect(labelsOf(phoneIntervals(placed))).toEqual(given);
     expect([placed[0].start, placed.at(-1)?.end]).toEqual([stretch.start, stretch.end]);
     expect(placed.every((item) => item.end > item.start && item.confidence >= 0)).toBe(true);

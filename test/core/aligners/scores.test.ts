@@ -1,10 +1,10 @@
 import { expect, test } from 'vitest';
-import { boundaryPosteriors } from '../../../core/aligners/neural/boundary-posteriors.ts';
 import { mixtureScorer } from '../../../core/aligners/neural/class-mixture.ts';
 import { cepstraOfInput } from '../../../core/aligners/neural/fit-features.ts';
-import { phoneLoopScores } from '../../../core/aligners/neural/phone-loop.ts';
-import { STRAY } from '../../../core/aligners/neural/phone-model.ts';
-import { TUNING } from '../../../core/aligners/neural/tuning.ts';
+import { boundaryPosteriors } from '../../../core/aligners/search/boundary-posteriors.ts';
+import { phoneLoopScores } from '../../../core/aligners/search/phone-loop.ts';
+import { GARBAGE } from '../../../core/aligners/search/phone-model.ts';
+import { USUAL_TUNING } from '../../../core/aligners/search/tuning.ts';
 import { dct } from '../../../core/dsp/dct.ts';
 import { OUTPUT, STATES } from '../../../core/neural/outputs.ts';
 import { whiteNoise } from '../../support/noise.ts';
@@ -55,9 +55,14 @@ test('the phone loop gains what the best of all paths does', () => {
 test('the posteriors of two boundaries are the sums over every pair of places', () => {
   const ticks = 30;
   const odds = whiteNoise(ticks + 1, 7).map((x) => 6 * x);
-  const evidence = { boundary: (tick: number) => odds[tick], side: () => new Float32Array(ticks) };
+  const scored = {
+    model: { tuning: USUAL_TUNING, calibration: { trust: 1 } },
+    ticksPerFrame: 2,
+    boundary: (tick: number) => odds[tick],
+    side: () => new Float32Array(ticks),
+  };
   const segments = [10, 20, 30].map((seed) => ({
-    phone: STRAY,
+    phone: GARBAGE,
     firstFrame: 0,
     parts: [1, 2, 3].map((part) => whiteNoise(ticks / 2, seed + part).map((x) => 3 * x)),
   }));
@@ -72,13 +77,13 @@ test('the posteriors of two boundaries are the sums over every pair of places', 
   for (let a = 1; a < ticks; a++) {
     for (let b = a + 1; b < ticks; b++) {
       const frames = score(segments[0], 0, a) + score(segments[1], a, b) + score(segments[2], b, ticks);
-      const weight = Math.exp(frames + TUNING.boundary * (odds[a] + odds[b]));
+      const weight = Math.exp(frames + USUAL_TUNING.boundary * (odds[a] + odds[b]));
       sums[0][a] += weight;
       sums[1][b] += weight;
     }
   }
   const total = sums[0].reduce((a, b) => a + b);
-  const posteriors = boundaryPosteriors(evidence, segments, [0, 10, 20, ticks], 1);
+  const posteriors = boundaryPosteriors(scored, segments, [0, 10, 20, ticks]);
   expect(posteriors.map(({ values }) => values.length)).toEqual([28, 28]);
   for (const [i, { first, values }] of posteriors.entries())
     for (const [at, value] of values.entries()) expect(value).toBeCloseTo(sums[i][first + at] / total, 4);

@@ -3,9 +3,10 @@ import { describe, expect, test } from 'vitest';
 import { music } from '../../../build/training/music.ts';
 import { align } from '../../../core/aligners/align.ts';
 import { likelierLanguage } from '../../../core/aligners/likelier-language.ts';
-import { phoneIntervals, wordIntervals } from '../../../core/aligners/script.ts';
-import { Search } from '../../../core/aligners/search.ts';
-import { scriptOf } from '../../../core/aligners/transcript-to-phones.ts';
+import { networkModel } from '../../../core/aligners/neural/network-model.ts';
+import { Search } from '../../../core/aligners/search/viterbi.ts';
+import { phoneIntervals, wordIntervals } from '../../../core/aligners/transcript.ts';
+import { pronounceText } from '../../../core/aligners/transcript-to-phones.ts';
 import { type Signal, sourceOf } from '../../../core/audio/signal.ts';
 import { slowDown } from '../../../core/audio/slow-down.ts';
 import { seededRandom } from '../../../core/dsp/random.ts';
@@ -20,7 +21,7 @@ import { isCovered, isSqueezed, placings, type Scene, sceneOf, untranscribed } f
 import { hasShared, readSignal, sharedFiles, sharedPath, transcribedSet } from '../../support/shared.ts';
 import { durationOf, type Spoken, speak, speakAll } from '../../support/synthetic-speech.ts';
 
-const model = neuralModelOf(loadModel());
+const model = networkModel(neuralModelOf(loadModel()));
 const english = new Lexicon('en');
 
 /** A word ends where the next begins, and the last where the sound does. */
@@ -42,18 +43,18 @@ const question = untranscribed(
 );
 
 async function aligned(signal: Signal, text: string, lexicon = english) {
-  const { script } = await scriptOf(text, lexicon);
-  const alignment = await align(sourceOf(signal), script, { start: 0, end: durationOf(signal) }, model);
+  const { transcript } = await pronounceText(text, lexicon);
+  const alignment = await align(sourceOf(signal), transcript, { start: 0, end: durationOf(signal) }, model);
   const textOf = (reason: string) =>
     alignment.doubts
       .filter((doubt) => doubt.reason === reason)
       .map(({ firstWord, endWord }) =>
-        script
+        transcript
           .slice(firstWord, endWord)
           .map((word) => word.text)
           .join(' '),
       );
-  return { ...alignment, script, textOf, words: spoken(wordIntervals(alignment.placed, script)) };
+  return { ...alignment, transcript, textOf, words: spoken(wordIntervals(alignment.placed, transcript)) };
 }
 
 const shareInPlace = (...tiers: Parameters<typeof placings>) =>
@@ -70,21 +71,21 @@ test('words keep out of over a minute of another voice, which is reported where 
   ]);
   const { words, doubts } = await aligned(scene.signal, scene.text);
   expect(shareInPlace(scene.words, words)).toBe(1);
-  const stray = doubts.filter(({ reason }) => reason === 'untranscribed');
-  expect(stray.reduce((sum, { start, end }) => sum + end - start, 0)).toBeGreaterThan(
+  const garbage = doubts.filter(({ reason }) => reason === 'untranscribed');
+  expect(garbage.reduce((sum, { start, end }) => sum + end - start, 0)).toBeGreaterThan(
     0.8 * 16 * durationOf(question.signal),
   );
-  expect(scene.words.filter((word) => isCovered(word, stray))).toEqual([]);
+  expect(scene.words.filter((word) => isCovered(word, garbage))).toEqual([]);
 });
 
 test('in a text that repeats, the words after a leap are settled long before the end', async () => {
   const repeated = new Array(8).fill(sentences.slice(0, 5)).flat();
   const scene = sceneOf(repeated);
   const unspoken = 'but they had to get back to work by a quarter to eight. '.repeat(4);
-  const { script } = await scriptOf(unspoken + scene.text, english);
+  const { transcript } = await pronounceText(unspoken + scene.text, english);
   let searched = 0;
   let settledEarly = 0;
-  await align(sourceOf(scene.signal), script, { start: 0, end: durationOf(scene.signal) }, model, {
+  await align(sourceOf(scene.signal), transcript, { start: 0, end: durationOf(scene.signal) }, model, {
     progress(fraction) {
       searched = fraction;
     },
@@ -96,11 +97,19 @@ test('in a text that repeats, the words after a leap are settled long before the
 });
 
 test('the search follows a bounded number of leaps over speech that suits no word', async () => {
-  const { script } = await scriptOf('cat '.repeat(2000), english);
-  const free = { pause: 0, stray: Infinity, longStray: Infinity, punctuation: 0, variant: 0, phoneBonus: 0, sides: 0 };
+  const { transcript } = await pronounceText('cat '.repeat(2000), english);
+  const free = {
+    pause: 0,
+    garbage: Infinity,
+    longGarbage: Infinity,
+    punctuation: 0,
+    variant: 0,
+    phoneBonus: 0,
+    sides: 0,
+  };
   const dear = { skip: 1e3, skipWord: 0, skipPhone: 0, elision: Infinity, beam: 99, aheadBeam: 99, wordBeam: 99 };
   const [pause, phone] = [0, -500].map((score) => ({ states: new Array(3).fill(new Float32Array(5).fill(score)) }));
-  const search = new Search({ script, span: {}, states: 3, firstFrame: 0, endFrame: 1000 });
+  const search = new Search({ transcript, span: {}, states: 3, firstFrame: 0, endFrame: 1000 });
   const followed = new Set<number>();
   for (let block = 0; block < 30; block++) {
     followed.clear();
@@ -142,13 +151,13 @@ test('a word and a sentence that were not said are marked and reported, and the 
   const scene = sceneOf(sentences.slice(0, 3));
   const [first, second, third] = scene.text.split('\n');
   const unspoken = 'but they had to get back to work by a quarter to eight';
-  const { words, placed, script, textOf } = await aligned(
+  const { words, placed, transcript, textOf } = await aligned(
     scene.signal,
     [first.replace(' ', ' refrigerator '), second, unspoken, third].join('.\n'),
   );
   expect(textOf('unsaid')).toEqual(['refrigerator', unspoken]);
   const marked = new Set(placed.flatMap(({ word, unsaid }) => (unsaid ? [word as number] : [])));
-  expect([...marked].map((word) => script[word].text).join(' ')).toBe(`refrigerator ${unspoken}`);
+  expect([...marked].map((word) => transcript[word].text).join(' ')).toBe(`refrigerator ${unspoken}`);
   expect(shareInPlace(scene.words, words)).toBe(1);
 });
 

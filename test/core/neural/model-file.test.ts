@@ -1,8 +1,9 @@
 import { readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
-import { alignNeural } from '../../../core/aligners/neural/aligner.ts';
-import { phoneIntervals } from '../../../core/aligners/script.ts';
-import { scriptOfPhones } from '../../../core/aligners/transcript-to-phones.ts';
+import { networkModel } from '../../../core/aligners/neural/network-model.ts';
+import { alignBySearch } from '../../../core/aligners/search/aligner.ts';
+import { phoneIntervals } from '../../../core/aligners/transcript.ts';
+import { pronouncePhones } from '../../../core/aligners/transcript-to-phones.ts';
 import { sourceOf } from '../../../core/audio/signal.ts';
 import { InputError } from '../../../core/errors.ts';
 import { neuralModelOf, readModel, writeModel } from '../../../core/neural/model-file.ts';
@@ -38,11 +39,11 @@ test('a model of the first release gives the boundaries that it gave then', asyn
   const near = (times: number[]) => times.map((time) => expect.closeTo(time, 3));
   const { signal, phones } = await speak(SENTENCES[0]);
   expect(proposedTimes(segmentNeural(sourceOf(signal), {}, old))).toEqual(near(segmented));
-  const { placed } = alignNeural(
+  const { placed } = alignBySearch(
     sourceOf(signal),
-    scriptOfPhones(labelsOf(phones)).script,
+    pronouncePhones(labelsOf(phones)).transcript,
     { start: 0, end: durationOf(signal) },
-    old,
+    networkModel(old),
   );
   expect(innerTimes(phoneIntervals(placed))).toEqual(near(aligned));
 });

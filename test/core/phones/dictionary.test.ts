@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { scriptOf } from '../../../core/aligners/transcript-to-phones.ts';
+import { pronounceText } from '../../../core/aligners/transcript-to-phones.ts';
 import { parseDictionary, readDictionary } from '../../../core/phones/dictionary.ts';
 import { LetterTable } from '../../../core/phones/letter-table.ts';
 import { Lexicon } from '../../../core/phones/lexicon.ts';
@@ -65,12 +65,12 @@ describe('dictionaries', () => {
   test.each(['ship S I ˧˥ p', 'ship SH IH1 P ˧˥', 'ship S I p 35'])(
     'a tone leaves the vowel its sound: %s',
     async (text) => {
-      const { script } = await scriptOf('ship', new Lexicon('und', parseDictionary(text)));
-      expect(script[0].pronunciations[0].phones.map(({ ipa }) => ipa[0])).toEqual(['ʃ', 'ɪ', 'p']);
+      const { transcript } = await pronounceText('ship', new Lexicon('und', parseDictionary(text)));
+      expect(transcript[0].pronunciations[0].phones.map(({ ipa }) => ipa[0])).toEqual(['ʃ', 'ɪ', 'p']);
     },
   );
 
-  test('name each line that is not understood, and give its stray signs no time', () => {
+  test('name each line that is not understood, and give its garbage signs no time', () => {
     const { dictionary, warnings } = readDictionary(
       Buffer.from('a ə\nb b § iː\nc;s iː\nd d ж\ne iː\nf ɛ f'),
       'my.dict',
@@ -150,7 +150,7 @@ test.each([
 ])('a tone that is joined to a vowel of X-SAMPA is no sound: %s, %s', async (level, falling, ipa) => {
   const dictionary = parseDictionary(`ma\tm ${level}\nshang\ts\` ${falling} N\nni\tn i3\nxue\ts\\ H E2\nde\tt @5`);
   const phonesIn = async (phoneSet?: 'ipa') =>
-    (await scriptOf('shang', new Lexicon('und', dictionary, { phoneSet }))).script[0].pronunciations[0].phones;
+    (await pronounceText('shang', new Lexicon('und', dictionary, { phoneSet }))).transcript[0].pronunciations[0].phones;
   expect((await phonesIn())[1]).toMatchObject({ label: falling, ipa });
   expect((await phonesIn('ipa')).map(({ label }) => label)).toEqual(['ʂ', ipa, 'ŋ']);
 });

@@ -1,9 +1,9 @@
 import { describe, expect, test } from 'vitest';
 import { resample } from '../../../core/audio/resample.ts';
 import { type Signal, sourceOf } from '../../../core/audio/signal.ts';
-import { listen } from '../../../core/neural/listen.ts';
 import { neuralModelOf } from '../../../core/neural/model-file.ts';
 import { OUTPUT } from '../../../core/neural/outputs.ts';
+import { runNetwork } from '../../../core/neural/run-network.ts';
 import { BROAD_CLASSES, broadClassOf } from '../../../core/phones/classes.ts';
 import { countMatches, strictScores } from '../../../core/scoring/matching.ts';
 import { segmentNeural } from '../../../core/segmenters/neural.ts';
@@ -75,7 +75,7 @@ test('the output is the same wherever the pieces are cut', () => {
   const source = sourceOf(joinSpoken([speech, speech, speech]).signal);
   const logits = (from: number) => {
     const all: number[] = [];
-    for (const { firstFrame, output } of listen(source, model, from, 6500)) {
+    for (const { firstFrame, output } of runNetwork(source, model, from, 6500)) {
       for (let at = 0; at < output.length; at += OUTPUT.width) all[firstFrame + at / OUTPUT.width] = output[at];
     }
     return all.slice(4321);
@@ -87,10 +87,12 @@ test('the output is the same wherever the pieces are cut', () => {
 test('listening to other sound in between changes nothing', () => {
   const source = sourceOf(speech.signal);
   const outputs = (between: () => unknown) =>
-    Array.from(listen(source, model), ({ output }) => [output.slice(0, 500), between()][0]);
+    Array.from(runNetwork(source, model), ({ output }) => [output.slice(0, 500), between()][0]);
   const alone = outputs(() => 0);
   expect(alone.length).toBeGreaterThan(1);
-  expect(outputs(() => [...listen(sourceOf({ samples: whiteNoise(32000), sampleRate: 16000 }), model)])).toEqual(alone);
+  expect(outputs(() => [...runNetwork(sourceOf({ samples: whiteNoise(32000), sampleRate: 16000 }), model)])).toEqual(
+    alone,
+  );
 });
 
 test('empty, tiny and damaged signals give finite results', () => {

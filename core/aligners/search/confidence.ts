@@ -1,15 +1,16 @@
 import { logit } from '../../dsp/logistic.ts';
 import { mean } from '../../dsp/statistics.ts';
-import { PARTS, TICKS_PER_FRAME } from '../../neural/outputs.ts';
-import type { Decision } from '../decision.ts';
-import type { Evidence } from './evidence.ts';
+import { framesIn, THIRDS } from './acoustic-model.ts';
+import type { Decision } from './decision.ts';
+import type { FramePosteriors } from './frame-posteriors.ts';
 import type { PhoneModel } from './phone-model.ts';
 
-/** The most that a boundary gets where script and sound disagree. */
+/** The most that a boundary gets where transcript and sound disagree. */
 export const DOUBTED_CONFIDENCE = 0.1;
 /** A word may be a wrong one from the first of these agreements down, and is no likelier to be below the second. */
 const WRONG_WORD = { from: -0.5, to: -3 };
-const CLARITY_FRAMES = 10;
+const CLARITY_SECONDS = 0.1;
+const SHORT_PAUSE_SECONDS = 0.08;
 
 /** How well a stretch sounds like its phone: summed over frames, about 0 if as well as the right phone would. */
 export interface Agreement {
@@ -17,12 +18,18 @@ export interface Agreement {
   frames: number;
 }
 
-export function agreementOf(evidence: Evidence, phone: PhoneModel, startTick: number, endTick: number): Agreement {
-  const first = Math.min(evidence.frames - 1, Math.max(0, Math.round(startTick / TICKS_PER_FRAME)));
-  const frames = Math.max(1, Math.min(evidence.frames, Math.round(endTick / TICKS_PER_FRAME)) - first);
+export function agreementOf(
+  posteriors: FramePosteriors,
+  phone: PhoneModel,
+  startTick: number,
+  endTick: number,
+): Agreement {
+  const first = Math.min(posteriors.frames - 1, Math.max(0, Math.round(startTick / posteriors.ticksPerFrame)));
+  const frames = Math.max(1, Math.min(posteriors.frames, Math.round(endTick / posteriors.ticksPerFrame)) - first);
   let sum = 0;
   for (let i = 0; i < frames; i++) {
-    sum += evidence.part(phone, Math.floor((PARTS * (i + 0.5)) / frames))[first + i] - evidence.expected[first + i];
+    sum +=
+      posteriors.part(phone, Math.floor((THIRDS * (i + 0.5)) / frames))[first + i] - posteriors.expected[first + i];
   }
   return { sum, frames };
 }
@@ -47,7 +54,7 @@ export interface Side {
 }
 
 export function boundaryCues(
-  evidence: Evidence,
+  posteriors: FramePosteriors,
   { tick, mass, spread }: Decision,
   before: Side,
   after: Side,
@@ -55,11 +62,13 @@ export function boundaryCues(
   const agreements = [before, after].map(({ agreement }) => Math.min(0, meanAgreement([agreement])));
   // A short pause may be a stop's closure, and then neither of its edges is right.
   const shortPause = [before, after].reduce(
-    (sum, { pause, agreement }) => sum + (pause ? Math.exp(-agreement.frames / 8) : 0),
+    (sum, { pause, agreement }) =>
+      sum + (pause ? Math.exp(-agreement.frames / framesIn(posteriors.model, SHORT_PAUSE_SECONDS)) : 0),
     0,
   );
-  const likelihood = Math.min(4, Math.max(-6, evidence.boundary(Math.round(tick))));
-  const frame = Math.round(tick / TICKS_PER_FRAME);
+  const likelihood = Math.min(4, Math.max(-6, posteriors.boundary(Math.round(tick))));
+  const frame = Math.round(tick / posteriors.ticksPerFrame);
+  const reach = framesIn(posteriors.model, CLARITY_SECONDS);
   return [
     1,
     Math.min(6, logit(Math.min(1, mass))),
@@ -71,8 +80,8 @@ export function boundaryCues(
     shortPause,
     Number(before.expected || after.expected),
     Number(before.expected || after.expected) * likelihood,
-    // Reverberation and noise leave the network unsure of every sound.
-    mean(evidence.expected.subarray(Math.max(0, frame - CLARITY_FRAMES), frame + CLARITY_FRAMES)),
+    // Reverberation and noise leave a model unsure of every sound.
+    mean(posteriors.expected.subarray(Math.max(0, frame - reach), frame + reach)),
     Math.max(WRONG_WORD.to, Math.min(WRONG_WORD.from, before.wordAgreement, after.wordAgreement)) - WRONG_WORD.from,
   ];
 }

@@ -3,7 +3,7 @@ import type { DoubtReason } from '../annotation/tier-doubt.ts';
 
 export const ANY_SOUND = '*';
 
-export interface ScriptPhone {
+export interface TranscriptPhone {
   /** As it is written to the tier. */
   label: string;
   /** The same in the IPA; blank for silence, and `ANY_SOUND` for a sound of unknown kind. */
@@ -11,13 +11,13 @@ export interface ScriptPhone {
 }
 
 export interface Pronunciation {
-  phones: ScriptPhone[];
+  phones: TranscriptPhone[];
   /** Minus the log of its odds against the word's likeliest pronunciation. */
   cost: number;
 }
 
 /** One word of what was said. In a transcript of phones, each phone is a word. */
-export interface ScriptWord {
+export interface TranscriptWord {
   text: string;
   /** At least one, each with at least one phone. */
   pronunciations: Pronunciation[];
@@ -32,8 +32,8 @@ export interface Placed {
   start: number;
   end: number;
   /** Absent in a pause. */
-  phone?: ScriptPhone;
-  /** The index of its word in the script; absent in a pause. */
+  phone?: TranscriptPhone;
+  /** The index of its word in the transcript; absent in a pause. */
   word?: number;
   /** The chance that `start` lies within 20 ms of the true boundary. */
   confidence: number;
@@ -41,12 +41,12 @@ export interface Placed {
   unsaid?: boolean;
 }
 
-/** A place at which the script and the sound disagree. */
+/** A place at which the transcript and the sound disagree. */
 export interface Doubt {
   start: number;
   end: number;
   reason: DoubtReason;
-  /** Its words in the script: from the first up to, but not including, the end. None for untranscribed speech. */
+  /** Its words in the transcript: from the first up to, but not including, the end. None for untranscribed speech. */
   firstWord: number;
   endWord: number;
   /** With reason `language`, the code of the one that fits better. */
@@ -56,7 +56,7 @@ export interface Doubt {
 export interface Alignment {
   /** Gapless over the stretch that was aligned. */
   placed: Placed[];
-  /** Whether the script seems to be that of some other recording. */
+  /** Whether the transcript seems to be that of some other recording. */
   mismatch: boolean;
   /** In time order. */
   doubts: Doubt[];
@@ -68,13 +68,13 @@ export interface Alignment {
 export interface AlignmentSpan {
   start: number;
   end: number;
-  /** Whether the script's first phone begins at `start`, and its last ends at `end`: no gap is sought there. */
+  /** Whether the transcript's first phone begins at `start`, and its last ends at `end`: no gap is sought there. */
   startsWithPhone?: boolean;
   endsWithPhone?: boolean;
 }
 
 export interface AlignOptions {
-  /** Whether pauses and stray speech are sought between words. Off, the script must give every interval. */
+  /** Whether pauses and garbage are sought between words. Off, the transcript must give every interval. */
   findGaps?: boolean;
   /** Whether every word is known to have been said, so that the neural aligner leaves one out only for want of room. */
   allSaid?: boolean;
@@ -96,11 +96,11 @@ export function phoneIntervals(placed: readonly Placed[]): Interval[] {
   return placed.map(({ start, end, phone }) => ({ start, end, text: phone?.label ?? '' }));
 }
 
-export function wordIntervals(placed: readonly Placed[], script: readonly ScriptWord[]): Interval[] {
+export function wordIntervals(placed: readonly Placed[], transcript: readonly TranscriptWord[]): Interval[] {
   const words: Interval[] = [];
   for (const [index, { start, end, word }] of placed.entries()) {
     if (index > 0 && placed[index - 1].word === word) words[words.length - 1].end = end;
-    else words.push({ start, end, text: word === undefined ? '' : script[word].text });
+    else words.push({ start, end, text: word === undefined ? '' : transcript[word].text });
   }
   return words;
 }

@@ -1,9 +1,9 @@
-import { TICK_SECONDS } from '../../neural/input.ts';
 import { type Address, FLOAT_BYTES, type KernelMemory, scratchMemory } from '../../neural/kernels.ts';
-import { TICKS_PER_FRAME } from '../../neural/outputs.ts';
-import type { Evidence } from './evidence.ts';
+import { TICK_SECONDS } from './acoustic-model.ts';
+import type { Posterior } from './decision.ts';
+import type { FramePosteriors } from './frame-posteriors.ts';
 import type { PhoneModel } from './phone-model.ts';
-import { TUNING } from './tuning.ts';
+import type { SearchTuning } from './tuning.ts';
 
 /** A phone to be placed, with the log score per frame of each of its thirds. */
 export interface Segment {
@@ -13,12 +13,6 @@ export interface Segment {
   parts: Float32Array[];
   /** Its expected length; absent where any length will do. */
   seconds?: number;
-}
-
-/** The probability of each tick, from `first` on, being a given boundary. */
-export interface Posterior {
-  first: number;
-  values: Float64Array;
 }
 
 /** How far from its rough place a boundary is sought. The edge of a pause is less certain. */
@@ -39,57 +33,74 @@ function reserveDoubles(space: KernelMemory, count: number): Address {
   return space.reserve(2 * (count + 2));
 }
 
-function lengthScore(ticks: number, seconds: number | undefined): number {
+function lengthScore(
+  ticks: number,
+  seconds: number | undefined,
+  { durationOffsetSeconds, duration }: SearchTuning,
+): number {
   if (seconds === undefined) return 0;
-  const { durationOffset, duration } = TUNING;
+  const durationOffset = durationOffsetSeconds / TICK_SECONDS;
   const deviation = Math.log((ticks + durationOffset) / (seconds / TICK_SECONDS + durationOffset)) / LENGTH_SPREAD;
   return -duration * ((LENGTH_FREEDOM + 1) / 2) * Math.log(1 + (deviation * deviation) / LENGTH_FREEDOM);
 }
 
 /** A score per frame, read at a tick. */
-function atTick(scores: Float32Array, tick: number): number {
+function atTick(scores: Float32Array, tick: number, ticksPerFrame: number): number {
   const last = scores.length - 1;
-  const position = Math.min(last, Math.max(0, tick / TICKS_PER_FRAME - 0.25));
+  const position = Math.min(last, Math.max(0, (tick + 0.5) / ticksPerFrame - 0.5));
   const frame = Math.floor(position);
   return scores[frame] + (position - frame) * (scores[Math.min(last, frame + 1)] - scores[frame]);
 }
 
-/** The log score of a boundary between two phones at each tick of a range, times `trust`. None follows the last phone. */
+/** The log score of a boundary between two phones at each tick of a range. None follows the last phone. */
 function boundaryScores(
   space: KernelMemory,
-  evidence: Evidence,
+  posteriors: FramePosteriors,
   before: PhoneModel,
   after: PhoneModel | undefined,
   { first, count }: Range,
-  trust: number,
 ): Address {
   if (!after) return space.hold([0]);
-  const [ends, begins] = [evidence.side(before.ends), evidence.side(after.begins)];
+  const {
+    model: {
+      tuning,
+      calibration: { trust },
+    },
+    ticksPerFrame,
+  } = posteriors;
+  const [ends, begins] = [posteriors.side(before.ends), posteriors.side(after.begins)];
   const scores = space.reserve(count);
   const { floats } = space;
   for (let tick = first, at = scores / FLOAT_BYTES; tick < first + count; tick++, at++) {
-    const sides = atTick(ends, tick) + atTick(begins, tick);
-    floats[at] = trust * (TUNING.boundary * evidence.boundary(tick, before.closure) + TUNING.sides * sides);
+    const sides = atTick(ends, tick, ticksPerFrame) + atTick(begins, tick, ticksPerFrame);
+    floats[at] = trust * (tuning.boundary * posteriors.boundary(tick, before.closure) + tuning.sides * sides);
   }
   return scores;
 }
 
 /** The weight of a segment for each start in `from` and end in `to`, with its end's own score. */
-function segmentWeights(space: KernelMemory, segment: Segment, from: Range, to: Range, endScores: Address): Address {
+function segmentWeights(
+  space: KernelMemory,
+  { model, ticksPerFrame }: FramePosteriors,
+  segment: Segment,
+  from: Range,
+  to: Range,
+  endScores: Address,
+): Address {
   const { kernels } = space;
   const gap = to.first - from.first;
   const span = gap + to.count;
   const [early, middle, late] = segment.parts.map((scores) => {
     const sums = reserveDoubles(space, span);
-    const first = from.first - segment.firstFrame * TICKS_PER_FRAME;
-    kernels.runningSum(scores.length, space.hold(scores), TICKS_PER_FRAME, first, span, sums);
+    const first = from.first - segment.firstFrame * ticksPerFrame;
+    kernels.runningSum(scores.length, space.hold(scores), ticksPerFrame, first, span, sums);
     return sums;
   });
   const shortest = Math.max(1, gap - (from.count - 1));
   const lengths = space.reserve(span - shortest);
   const { floats } = space;
   for (let ticks = shortest, at = lengths / FLOAT_BYTES; ticks < span; ticks++, at++)
-    floats[at] = lengthScore(ticks, segment.seconds);
+    floats[at] = lengthScore(ticks, segment.seconds, model.tuning);
   const weights = reserveDoubles(space, from.count * (to.count + 1));
   kernels.segmentWeights(from.count, to.count, gap, early, middle, late, shortest, lengths, endScores, weights);
   return weights;
@@ -100,10 +111,9 @@ function segmentWeights(space: KernelMemory, segment: Segment, from: Range, to: 
  * `edges` are rough ticks, rising strictly; the first and last are fixed.
  */
 export function boundaryPosteriors(
-  evidence: Evidence,
+  posteriors: FramePosteriors,
   segments: readonly Segment[],
   edges: readonly number[],
-  trust: number,
 ): Posterior[] {
   const space = scratchMemory();
   const last = segments.length;
@@ -117,8 +127,8 @@ export function boundaryPosteriors(
   new Float64Array(space.floats.buffer, ranges[0].values, 1)[0] = 1;
   const weights = segments.map((segment, index) => {
     const [from, to] = [ranges[index], ranges[index + 1]];
-    const endScores = boundaryScores(space, evidence, segment.phone, segments.at(index + 1)?.phone, to, trust);
-    const matrix = segmentWeights(space, segment, from, to, endScores);
+    const endScores = boundaryScores(space, posteriors, segment.phone, segments.at(index + 1)?.phone, to);
+    const matrix = segmentWeights(space, posteriors, segment, from, to, endScores);
     space.kernels.passForward(from.count, to.count, from.values, matrix, to.values);
     return matrix;
   });

@@ -1,23 +1,23 @@
-import type { ScriptPhone, ScriptWord } from './script.ts';
-import type { PathStep } from './search.ts';
+import type { TranscriptPhone, TranscriptWord } from '../transcript.ts';
+import type { PathStep } from './viterbi.ts';
 
 /** A phone or a gap with its rough place, in frames. A phone that the search passed over has no length. */
 export interface Rough {
   start: number;
   end: number;
-  phone?: ScriptPhone;
+  phone?: TranscriptPhone;
   word?: number;
-  /** A gap that holds sound which the script lacks. */
-  stray?: boolean;
+  /** A gap that holds sound which the transcript lacks. */
+  garbage?: boolean;
   /** A phone of a word that the search left out. */
   unsaid?: boolean;
-  /** By how many nats a phone explains its frames better than stray sound, where the aligner knows. */
+  /** By how many nats a phone explains its frames better than the garbage model, where the aligner knows. */
   gain?: number;
 }
 
 /** The phones of the words from `first` up to `end`, as left out at a frame. */
-export function unsaidWords(script: readonly ScriptWord[], first: number, end: number, frame: number): Rough[] {
-  return script
+export function unsaidWords(transcript: readonly TranscriptWord[], first: number, end: number, frame: number): Rough[] {
+  return transcript
     .slice(first, end)
     .flatMap(({ pronunciations }, i) =>
       pronunciations[0].phones.map((phone) => ({ start: frame, end: frame, phone, word: first + i, unsaid: true })),
@@ -27,8 +27,8 @@ export function unsaidWords(script: readonly ScriptWord[], first: number, end: n
 /** The steps of a path, with the phones that it passed over put back into their words. */
 export function roughOf(steps: readonly (PathStep & Pick<Rough, 'gain'>)[]): Rough[] {
   return steps.flatMap(({ arc, start, end, gain }, at): Rough[] => {
-    const { phone, phones, index, word, stray } = arc;
-    if (!phone) return [{ start, end, stray }];
+    const { phone, phones, index, word, garbage } = arc;
+    if (!phone) return [{ start, end, garbage }];
     const neighbour = (step?: PathStep): number | undefined =>
       step?.arc.phone && step.arc.word === word ? step.arc.index : undefined;
     const elided = (from: number, to: number, frame: number): Rough[] =>
@@ -44,7 +44,7 @@ export function roughOf(steps: readonly (PathStep & Pick<Rough, 'gain'>)[]): Rou
 /** The steps of a path with every word from `firstWord` up to `endWord`: those that it left out come where it did so. */
 export function withEveryWord(
   steps: readonly PathStep[],
-  script: readonly ScriptWord[],
+  transcript: readonly TranscriptWord[],
   firstWord: number,
   endWord: number,
 ): Rough[] {
@@ -53,8 +53,8 @@ export function withEveryWord(
   for (let first = 0, end = 0; first < steps.length; first = end) {
     const { word } = steps[first].arc;
     while (steps[end]?.arc.word === word) end++;
-    runs.push(unsaidWords(script, due, word, steps[first].start), roughOf(steps.slice(first, end)));
+    runs.push(unsaidWords(transcript, due, word, steps[first].start), roughOf(steps.slice(first, end)));
     due = steps[end - 1].arc.phone ? word + 1 : word;
   }
-  return [...runs.flat(), ...unsaidWords(script, due, endWord, steps.at(-1)?.end ?? 0)];
+  return [...runs.flat(), ...unsaidWords(transcript, due, endWord, steps.at(-1)?.end ?? 0)];
 }

@@ -1,6 +1,8 @@
-import type { AlignmentSpan, ScriptWord } from './script.ts';
-import { type Arc, type LatticeCosts, wordLattice } from './word-lattice.ts';
-import { type Backpointer, type FrameContext, NEVER, type ScoredFrames, WordTokens } from './word-tokens.ts';
+import type { AlignmentSpan, TranscriptWord } from '../transcript.ts';
+import type { Arc, LatticeCosts } from './word-lattice.ts';
+import { wordLattice } from './word-lattice.ts';
+import type { Backpointer, FrameContext, ScoredFrames } from './word-tokens.ts';
+import { NEVER, WordTokens } from './word-tokens.ts';
 
 /** In nats. An infinite cost rules the thing out. */
 export interface SearchCosts extends LatticeCosts {
@@ -9,28 +11,28 @@ export interface SearchCosts extends LatticeCosts {
   skipWord: number;
   skipPhone: number;
   /**
-   * Gained for each phone of a word that is placed. Unlike a cost on stray frames, it favours placing words without
+   * Gained for each phone of a word that is placed. Unlike a cost on garbage frames, it favours placing words without
    * favouring any place for them.
    */
   phoneBonus: number;
-  /** Of leaving out a short passage that ends the script, or that a landing follows. A long one costs little more. */
+  /** Of leaving out a short passage that ends the transcript, or that a landing follows. A long one costs little more. */
   leap: number;
   /** Of passing over one phone of a word that was said. */
   elision: number;
   /** The weight of the scores for an arc's beginning and ending. */
   sides: number;
-  /** Paths that fall this far below the best in their part of the script are dropped. */
+  /** Paths that fall this far below the best in their part of the transcript are dropped. */
   beam: number;
-  /** So are those that fall this far below one that has used no more of the script, and could still do what they did. */
+  /** So are those that fall this far below one that has used no more of the transcript, and could still do what they did. */
   aheadBeam: number;
   /** And those in a word's phones that fall this far below the best in that word and the gaps before it. */
   wordBeam: number;
-  /** How many parts of the script go on into the next run of frames, besides the best and the hindmost; all when absent. */
+  /** How many parts of the transcript go on into the next run of frames, besides the best and the hindmost; all when absent. */
   rivals?: number;
 }
 
 export interface SearchProblem {
-  script: readonly ScriptWord[];
+  transcript: readonly TranscriptWord[];
   span: Pick<AlignmentSpan, 'startsWithPhone' | 'endsWithPhone'>;
   /** The number of states in every arc. */
   states: number;
@@ -47,7 +49,7 @@ export interface PathStep {
   score: number;
 }
 
-/** A part of the script that a leap left behind, or led to, is given up only when it is this many beams worse. */
+/** A part of the transcript that a leap left behind, or led to, is given up only when it is this many beams worse. */
 const RIVAL_BEAMS = 8;
 const NEIGHBOURHOOD_WORDS = 12;
 /** A word of any length, such as a number that was read otherwise, can be left out within the beam. */
@@ -72,7 +74,7 @@ export function stepsOf(path: Backpointer | undefined, end: number, after?: Back
 
 /**
  * Viterbi's algorithm by token passing, fed a run of frames at a time. Only the words within the beam exist, so a frame
- * costs the same in a script of any length.
+ * costs the same in a transcript of any length.
  */
 export class Search {
   readonly #problem: SearchProblem;
@@ -131,14 +133,14 @@ export class Search {
     return bestPathOf(this.#active);
   }
 
-  /** The same in the earliest neighbourhood of the script that a path is still in. */
+  /** The same in the earliest neighbourhood of the transcript that a path is still in. */
   hindmostPath(): Backpointer | undefined {
     return bestPathOf(this.#active.slice(0, this.#neighbourhoodEnd(0)));
   }
 
   /** The best path that ends between words, paying for those that it has not reached. None if the frames are too few. */
   finalPath(costs: SearchCosts): Backpointer | undefined {
-    const { length } = this.#problem.script;
+    const { length } = this.#problem.transcript;
     let [best, path]: [number, Backpointer | undefined] = [NEVER, undefined];
     for (const { word, entry, entryPath } of this.#active) {
       const leap = leapCost(length - word, costs);
@@ -161,8 +163,8 @@ export class Search {
   }
 
   #tokensOf(word: number, costs: SearchCosts, threshold: number): WordTokens {
-    const { script, span, states } = this.#problem;
-    const tokens = this.#idle.get(word) ?? new WordTokens(word, wordLattice(script, word, costs, span), states);
+    const { transcript, span, states } = this.#problem;
+    const tokens = this.#idle.get(word) ?? new WordTokens(word, wordLattice(transcript, word, costs, span), states);
     this.#idle.delete(word);
     tokens.threshold = threshold;
     return tokens;
@@ -177,16 +179,16 @@ export class Search {
   }
 
   #skipCost(word: number, costs: SearchCosts): number {
-    const { script, span } = this.#problem;
+    const { transcript, span } = this.#problem;
     // A person has placed the edge of such a word.
-    const pinned = (word === 0 && span.startsWithPhone) || (word === script.length - 1 && span.endsWithPhone);
+    const pinned = (word === 0 && span.startsWithPhone) || (word === transcript.length - 1 && span.endsWithPhone);
     return (
       costs.skipWord + costs.skipPhone * Math.min(MOST_SKIPPED_PHONES, this.#phonesOf(word)) + (pinned ? costs.beam : 0)
     );
   }
 
   #phonesOf(word: number): number {
-    return this.#problem.script[word].pronunciations[0].phones.length;
+    return this.#problem.transcript[word].pronunciations[0].phones.length;
   }
 
   #skipWords(costs: SearchCosts): void {
@@ -198,7 +200,7 @@ export class Search {
         score = tokens.entry - costs.skip;
         path = tokens.entryPath;
       }
-      if (tokens.word === this.#problem.script.length) break;
+      if (tokens.word === this.#problem.transcript.length) break;
       score -= this.#skipCost(tokens.word, costs);
       if (score > tokens.threshold) this.#following(index, costs).offer(score, path);
       else score = NEVER;
@@ -243,7 +245,7 @@ export class Search {
     return end;
   }
 
-  /** Over speech that the script lacks all neighbourhoods gain alike, so the beam drops none, while leaps add more. */
+  /** Over speech that the transcript lacks all neighbourhoods gain alike, so the beam drops none, while leaps add more. */
   #keepRivals(count: number): void {
     const neighbourhoods: WordTokens[][] = [];
     for (let first = 0, end = 0; first < this.#active.length; first = end) {
@@ -256,7 +258,7 @@ export class Search {
     this.#active = neighbourhoods.filter((words) => !dropped.has(words)).flat();
   }
 
-  /** Each neighbourhood of the script is pruned against its own best, so that a wrong leap can be taken back. */
+  /** Each neighbourhood of the transcript is pruned against its own best, so that a wrong leap can be taken back. */
   #prune({ beam, aheadBeam }: SearchCosts, landings: readonly number[]): void {
     const active = this.#active;
     let overall = NEVER;

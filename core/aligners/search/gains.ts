@@ -1,12 +1,12 @@
-import type { PathStep } from '../search.ts';
+import type { PathStep } from './viterbi.ts';
 
-/** A step of a path, or all those of a word, and by how many nats it explains its frames better than stray sound. */
+/** A step of a path, or all those of a word, and by how many nats it explains its frames better than the garbage model. */
 export interface GainedStep extends PathStep {
   gain: number;
 }
 
-/** The running sum of the score of stray sound, against which the words of a path are judged. */
-export class StrayScores {
+/** The running sum of the score of the garbage model, against which the words of a path are judged. */
+export class GarbageScores {
   readonly #firstFrame: number;
   readonly #sums: Float64Array;
 
@@ -27,15 +27,15 @@ export class StrayScores {
   }
 }
 
-/** One step for each finished word, and the stray gaps. */
-export function wordsAndStray(steps: readonly GainedStep[]): GainedStep[] {
+/** One step for each finished word, and the garbage gaps. */
+export function wordsAndGarbage(steps: readonly GainedStep[]): GainedStep[] {
   const joined: GainedStep[] = [];
   for (const step of steps) {
     const open = joined.at(-1);
     if (step.arc.phone && open?.arc.phone && open.arc.word === step.arc.word) {
       open.end = step.end;
       open.gain += step.gain;
-    } else if (step.arc.phone || step.arc.stray) joined.push({ ...step, gain: step.arc.stray ? 0 : step.gain });
+    } else if (step.arc.phone || step.arc.garbage) joined.push({ ...step, gain: step.arc.garbage ? 0 : step.gain });
   }
   return steps.at(-1)?.arc.phone ? joined.slice(0, -1) : joined;
 }

@@ -1,4 +1,8 @@
-import type { Posterior } from './neural/boundary-posteriors.ts';
+/** The probability of each tick, from `first` on, being a given boundary. */
+export interface Posterior {
+  first: number;
+  values: Float64Array;
+}
 
 /** A boundary's place in ticks, and how its posterior lies around that. */
 export interface Decision {

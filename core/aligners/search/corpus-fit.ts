@@ -1,8 +1,6 @@
-import { FRAME_SECONDS, TICK_SECONDS } from '../../neural/input.ts';
-import { PARTS } from '../../neural/outputs.ts';
-import type { Evidence } from './evidence.ts';
-import { FIT_WIDTH } from './fit-features.ts';
-import type { Refined } from './refine.ts';
+import { CEPSTRA, THIRDS, TICK_SECONDS } from './acoustic-model.ts';
+import type { FramePosteriors } from './frame-posteriors.ts';
+import type { PhoneModel } from './phone-model.ts';
 
 /** Sums over the aligned examples of one phone. */
 export interface PhoneSums {
@@ -27,31 +25,46 @@ function sumsOf(fit: CorpusFit, ipa: string): PhoneSums {
   const sums = fit.get(ipa) ?? {
     examples: 0,
     logLengths: 0,
-    frames: zeros(PARTS),
-    sums: zeros(PARTS * FIT_WIDTH),
-    squares: zeros(PARTS * FIT_WIDTH),
+    frames: zeros(THIRDS),
+    sums: zeros(THIRDS * CEPSTRA),
+    squares: zeros(THIRDS * CEPSTRA),
   };
   fit.set(ipa, sums);
   return sums;
 }
 
-/** Enters the phones and pauses of an alignment, except where script and sound disagree. */
-export function addExamples(fit: CorpusFit, evidence: Evidence, refined: readonly Refined[]): void {
-  for (const item of refined) if (!item.doubted && item.end > item.start) addExample(fit, evidence, item);
+/** An aligned phone or pause, in ticks of the posteriors. */
+export interface FitExample {
+  start: number;
+  end: number;
+  model: PhoneModel;
+  /** The transcript and the sound disagree here: a word that was not heard, or speech that is not in the transcript. */
+  doubted: boolean;
+  /** How much longer than usual it is expected to be, from the speech around it and its place in the phrase. */
+  tempo: number;
 }
 
-function addExample(fit: CorpusFit, evidence: Evidence, { model: phone, start, end, tempo }: Refined): void {
+/** Enters the phones and pauses of an alignment, except where transcript and sound disagree. */
+export function addExamples(fit: CorpusFit, posteriors: FramePosteriors, refined: readonly FitExample[]): void {
+  for (const item of refined) if (!item.doubted && item.end > item.start) addExample(fit, posteriors, item);
+}
+
+function addExample(
+  fit: CorpusFit,
+  posteriors: FramePosteriors,
+  { model: phone, start, end, tempo }: FitExample,
+): void {
   const own = sumsOf(fit, phone.ipa);
   own.examples++;
   if (phone.seconds) own.logLengths += Math.log(((end - start) * TICK_SECONDS) / (phone.seconds * tempo));
-  const [from, to] = [start, end].map((tick) => (tick * TICK_SECONDS) / FRAME_SECONDS - 0.5);
-  for (let frame = Math.max(0, Math.ceil(from)); frame < Math.min(to, evidence.frames); frame++) {
-    const part = Math.floor((PARTS * (frame - from)) / (to - from));
+  const [from, to] = [start, end].map((tick) => (tick * TICK_SECONDS) / posteriors.model.frameSeconds - 0.5);
+  for (let frame = Math.max(0, Math.ceil(from)); frame < Math.min(to, posteriors.frames); frame++) {
+    const part = Math.floor((THIRDS * (frame - from)) / (to - from));
     own.frames[part]++;
-    for (let i = 0; i < FIT_WIDTH; i++) {
-      const value = evidence.cepstra[frame * FIT_WIDTH + i];
-      own.sums[part * FIT_WIDTH + i] += value;
-      own.squares[part * FIT_WIDTH + i] += value * value;
+    for (let i = 0; i < CEPSTRA; i++) {
+      const value = posteriors.cepstra[frame * CEPSTRA + i];
+      own.sums[part * CEPSTRA + i] += value;
+      own.squares[part * CEPSTRA + i] += value * value;
     }
   }
 }
@@ -90,11 +103,11 @@ export class FittedPhones {
 
   constructor(fit: CorpusFit) {
     this.#fit = fit;
-    this.#variance = Array.from({ length: FIT_WIDTH }, (_, i) => {
+    this.#variance = Array.from({ length: CEPSTRA }, (_, i) => {
       let [scatter, count] = [1, 1];
       for (const [ipa, { frames, sums, squares }] of fit) {
-        for (let part = 0; part < PARTS && ipa !== ''; part++) {
-          scatter += squares[part * FIT_WIDTH + i] - sums[part * FIT_WIDTH + i] ** 2 / Math.max(1, frames[part]);
+        for (let part = 0; part < THIRDS && ipa !== ''; part++) {
+          scatter += squares[part * CEPSTRA + i] - sums[part * CEPSTRA + i] ** 2 / Math.max(1, frames[part]);
           count += Math.max(0, frames[part] - 1);
         }
       }
@@ -111,19 +124,19 @@ export class FittedPhones {
   /** Adds to `scores` the weighted log likelihood of a third of a phone, less a constant, from frame `from` on. */
   addScores(
     scores: Float32Array,
-    { cepstra }: Evidence,
+    { cepstra }: FramePosteriors,
     ipa: string,
     part: number,
     weight: number,
     from: number,
   ): void {
     const thirds =
-      this.#gaussians.get(ipa) ?? Array.from({ length: PARTS }, (_, third) => this.#gaussianOf(ipa, third));
+      this.#gaussians.get(ipa) ?? Array.from({ length: THIRDS }, (_, third) => this.#gaussianOf(ipa, third));
     this.#gaussians.set(ipa, thirds);
     const { means, precisions, constant } = thirds[part];
-    for (let frame = 0, at = from * FIT_WIDTH; frame < scores.length; frame++, at += FIT_WIDTH) {
+    for (let frame = 0, at = from * CEPSTRA; frame < scores.length; frame++, at += CEPSTRA) {
       let sum = constant;
-      for (let i = 0; i < FIT_WIDTH; i++) {
+      for (let i = 0; i < CEPSTRA; i++) {
         const deviation = cepstra[at + i] - means[i];
         sum += precisions[i] * deviation * deviation;
       }
@@ -136,9 +149,9 @@ export class FittedPhones {
     const all = own.frames.reduce((a, b) => a + b);
     const frames = own.frames[part];
     const gaussian: Gaussian = { means: [], precisions: [], constant: 0 };
-    for (let i = 0; i < FIT_WIDTH; i++) {
-      const at = part * FIT_WIDTH + i;
-      const whole = (own.sums[i] + own.sums[FIT_WIDTH + i] + own.sums[2 * FIT_WIDTH + i]) / (all + 1);
+    for (let i = 0; i < CEPSTRA; i++) {
+      const at = part * CEPSTRA + i;
+      const whole = (own.sums[i] + own.sums[CEPSTRA + i] + own.sums[2 * CEPSTRA + i]) / (all + 1);
       const mean = (own.sums[at] + PRIOR_FRAMES * whole) / (frames + PRIOR_FRAMES);
       const scatter = own.squares[at] - 2 * mean * own.sums[at] + frames * mean * mean;
       const vague = this.#variance[i] * (1 + PRIOR_FRAMES / (all + PRIOR_FRAMES));

@@ -13,7 +13,7 @@ export interface Weights {
 }
 
 /** What the network made of a run of frames. The arrays are valid until it next runs. */
-export interface Heard {
+export interface NetworkOutput {
   firstFrame: number;
   frames: number;
   input: Float32Array;
@@ -49,12 +49,12 @@ function readInput(source: SignalSource, firstFrame: number, frames: number): Fl
  * Runs the network over frames `from` to `to` of a 16 kHz source, piece by piece. Each piece is given all the context
  * that its frames depend on, so the result is the same wherever the pieces are cut.
  */
-export function* listen(
+export function* runNetwork(
   source: SignalSource,
   { shape, weights, quantised }: Weights,
   from = 0,
   to: number = frameCount(source),
-): Generator<Heard> {
+): Generator<NetworkOutput> {
   const total = frameCount(source);
   const reach = reachFrames(shape);
   const network =
@@ -68,7 +68,7 @@ export function* listen(
     const inputOf = (first: number, last: number): Float32Array =>
       input.subarray((first - origin) * INPUT_WIDTH, (last - origin) * INPUT_WIDTH);
     for (let firstFrame = chunk; firstFrame < chunkEnd; firstFrame += NETWORK_FRAMES) {
-      // Other sound may have been listened to since the last piece.
+      // The network may have run on other sound since the last piece.
       if (input !== latestInput) input = readInput(source, origin, end - origin);
       const frames = Math.min(NETWORK_FRAMES, chunkEnd - firstFrame);
       const lead = Math.min(reach, firstFrame);

@@ -1,11 +1,11 @@
-import { FRAME_SECONDS } from '../../neural/input.ts';
-import { TICKS_PER_FRAME } from '../../neural/outputs.ts';
-import { type Rough, roughOf, unsaidWords, withEveryWord } from '../rough.ts';
-import type { PathStep } from '../search.ts';
+import { framesIn, ticksPerFrameOf } from './acoustic-model.ts';
 import { agreementOf, meanAgreement } from './confidence.ts';
-import type { Hearing } from './hearing.ts';
-import { type LocateProblem, locate } from './locate.ts';
-import { TUNING } from './tuning.ts';
+import type { LocateProblem } from './locate.ts';
+import { locate } from './locate.ts';
+import type { PosteriorCache } from './posterior-cache.ts';
+import type { Rough } from './rough.ts';
+import { roughOf, unsaidWords, withEveryWord } from './rough.ts';
+import type { PathStep } from './viterbi.ts';
 
 /** What lies between two words that the search placed: gaps, and the words from `firstWord` up to `endWord`. */
 interface Break {
@@ -16,26 +16,21 @@ interface Break {
   end: number;
 }
 
-/** Speech can be that of some words if its length is within these shares of theirs, give or take `SLACK_FRAMES`. */
-const LENGTH_RATIO = { least: 0.35, most: 2.5 };
-const SLACK_FRAMES = 60;
-/** A shorter silence next to stray speech may be a stop's closure. */
-const LEAST_PAUSE_FRAMES = 8;
-/** A silence this long parts two stretches of stray speech. */
-const PARTING_FRAMES = 100;
+/** Speech can be that of some words if it is no more than this many times as long as they are, and this much besides. */
+const LONGEST = { ratio: 2.5, slackSeconds: 0.6 };
 
-function typicalFrames({ script, phones }: LocateProblem, { firstWord, endWord }: Break): number {
-  const seconds = unsaidWords(script, firstWord, endWord, 0).map(
+function typicalFrames({ transcript, phones, cache }: LocateProblem, { firstWord, endWord }: Break): number {
+  const seconds = unsaidWords(transcript, firstWord, endWord, 0).map(
     ({ phone }) => phones.of(phone?.ipa ?? '').seconds ?? 0.3,
   );
-  return seconds.reduce((a, b) => a + b, 0) / FRAME_SECONDS;
+  return seconds.reduce((a, b) => a + b, 0) / cache.model.frameSeconds;
 }
 
-function fitOf({ hearing, phones }: LocateProblem, rough: readonly Rough[]): number {
+function fitOf({ cache, phones }: LocateProblem, rough: readonly Rough[]): number {
   return meanAgreement(
     rough.flatMap(({ phone, start, end }) =>
       phone && end > start
-        ? agreementOf(hearing.excerpt(start, end), phones.of(phone.ipa), 0, (end - start) * TICKS_PER_FRAME)
+        ? agreementOf(cache.excerpt(start, end), phones.of(phone.ipa), 0, (end - start) * ticksPerFrameOf(cache.model))
         : [],
     ),
   );
@@ -47,20 +42,22 @@ function fitOf({ hearing, phones }: LocateProblem, rough: readonly Rough[]): num
  */
 function insisted(problem: LocateProblem, between: Break): Rough[] | undefined {
   const { firstWord, endWord, start, end, gaps } = between;
+  const { model } = problem.cache;
+  const { tuning } = model;
   const speech = gaps.reduce(
-    (sum, gap) => sum + (gap.arc.stray ? problem.hearing.speechFrames(gap.start, gap.end) : 0),
+    (sum, gap) => sum + (gap.arc.garbage ? problem.cache.speechFrames(gap.start, gap.end) : 0),
     0,
   );
   const typical = typicalFrames(problem, between);
-  if (speech < LENGTH_RATIO.least * typical) return undefined;
-  const script = problem.script.slice(firstWord, endWord);
+  if (speech < tuning.leastSpeechShare * typical) return undefined;
+  const transcript = problem.transcript.slice(firstWord, endWord);
   const steps = [
     ...locate({
       ...problem,
-      script,
+      transcript,
       span: {
         startsWithPhone: problem.span.startsWithPhone && firstWord === 0,
-        endsWithPhone: problem.span.endsWithPhone && endWord === problem.script.length,
+        endsWithPhone: problem.span.endsWithPhone && endWord === problem.transcript.length,
       },
       firstFrame: start,
       endFrame: end,
@@ -71,18 +68,18 @@ function insisted(problem: LocateProblem, between: Break): Rough[] | undefined {
         leap: Number.POSITIVE_INFINITY,
         aheadBeam: problem.costs.beam,
       },
-      strayMargin: TUNING.insistentMargin,
+      garbageMargin: tuning.insistentMargin,
       progress: undefined,
     }),
   ].flat();
-  const rough = withEveryWord(steps, script, 0, script.length);
+  const rough = withEveryWord(steps, transcript, 0, transcript.length);
   if (
     steps.length === 0 ||
-    (speech > LENGTH_RATIO.most * typical + SLACK_FRAMES && fitOf(problem, rough) < TUNING.misfit)
+    (speech > LONGEST.ratio * typical + framesIn(model, LONGEST.slackSeconds) && fitOf(problem, rough) < tuning.misfit)
   )
     return undefined;
   // Gains are told against the usual margin, so that these words are doubted like any others.
-  const leniency = TUNING.insistentMargin - problem.strayMargin;
+  const leniency = tuning.insistentMargin - problem.garbageMargin;
   return rough.map((item) =>
     item.word === undefined
       ? item
@@ -90,17 +87,19 @@ function insisted(problem: LocateProblem, between: Break): Rough[] | undefined {
   );
 }
 
-/** A stray gap as its stretches of speech and the pauses around them. */
-function partStray({ speech, from }: Hearing, item: Rough): Rough[] {
-  if (!item.stray) return [item];
+/** A garbage gap as its stretches of speech and the pauses around them. */
+function partGarbage({ speech, from, model }: PosteriorCache, item: Rough): Rough[] {
+  if (!item.garbage) return [item];
+  const { leastPauseSeconds, partingSeconds } = model.tuning;
   const parts: Rough[] = [];
-  const add = (end: number, stray: boolean): void => {
+  const add = (end: number, garbage: boolean): void => {
     const start = parts.at(-1)?.end ?? item.start;
-    if (end > start) parts.push({ start, end, stray });
+    if (end > start) parts.push({ start, end, garbage });
   };
   for (let start = item.start, end = start; start < item.end; start = end + 1) {
     for (end = start; end < item.end && !speech[end - from]; ) end++;
-    if (end - start < (start === item.start || end === item.end ? LEAST_PAUSE_FRAMES : PARTING_FRAMES)) continue;
+    if (end - start < framesIn(model, start === item.start || end === item.end ? leastPauseSeconds : partingSeconds))
+      continue;
     add(start, true);
     add(end, false);
   }
@@ -109,17 +108,17 @@ function partStray({ speech, from }: Hearing, item: Rough): Rough[] {
 }
 
 /** Unsaid words stay with their phrase: after the gap if they begin one, and else before it. */
-function withUnsaid({ script, span }: LocateProblem, { gaps, firstWord, endWord, start, end }: Break): Rough[] {
+function withUnsaid({ transcript, span }: LocateProblem, { gaps, firstWord, endWord, start, end }: Break): Rough[] {
   const words = Array.from({ length: endWord - firstWord + 1 }, (_, i) => firstWord + i);
   const phrase =
-    words.findLast((word) => word === 0 || word === script.length || script[word].afterPunctuation) ?? endWord;
+    words.findLast((word) => word === 0 || word === transcript.length || transcript[word].afterPunctuation) ?? endWord;
   // No gap may come between a word and an edge of the span that is its own.
-  const [earliest, latest] = [span.startsWithPhone ? 1 : 0, script.length - (span.endsWithPhone ? 1 : 0)];
+  const [earliest, latest] = [span.startsWithPhone ? 1 : 0, transcript.length - (span.endsWithPhone ? 1 : 0)];
   const parting = Math.min(endWord, Math.max(firstWord, earliest, Math.min(phrase, latest)));
   return [
-    ...unsaidWords(script, firstWord, parting, start),
+    ...unsaidWords(transcript, firstWord, parting, start),
     ...roughOf(gaps),
-    ...unsaidWords(script, parting, endWord, end),
+    ...unsaidWords(transcript, parting, endWord, end),
   ];
 }
 
@@ -128,10 +127,10 @@ function roughOfBreak(problem: LocateProblem, between: Break): Rough[] {
     between.endWord > between.firstWord
       ? (insisted(problem, between) ?? withUnsaid(problem, between))
       : roughOf(between.gaps);
-  return rough.flatMap((item) => partStray(problem.hearing, item));
+  return rough.flatMap((item) => partGarbage(problem.cache, item));
 }
 
-/** Every phone of the script and every gap with its rough place, a word or a break between words at a time. */
+/** Every phone of the transcript and every gap with its rough place, a word or a break between words at a time. */
 export function* roughAlignment(problem: LocateProblem): Generator<Rough[]> {
   let word: PathStep[] = [];
   let between: Break = { gaps: [], firstWord: 0, endWord: 0, start: problem.firstFrame, end: problem.firstFrame };
@@ -151,5 +150,5 @@ export function* roughAlignment(problem: LocateProblem): Generator<Rough[]> {
     yield roughOf(word);
     between = { ...between, gaps: [], firstWord: word[0].arc.word + 1, start: problem.endFrame };
   }
-  yield roughOfBreak(problem, { ...between, endWord: problem.script.length, end: problem.endFrame });
+  yield roughOfBreak(problem, { ...between, endWord: problem.transcript.length, end: problem.endFrame });
 }

@@ -1,11 +1,11 @@
-import { PARTS } from '../../neural/outputs.ts';
-import type { ScriptWord } from '../script.ts';
-import type { PathStep } from '../search.ts';
-import type { Evidence } from './evidence.ts';
+import type { TranscriptWord } from '../transcript.ts';
+import { THIRDS } from './acoustic-model.ts';
+import type { FramePosteriors } from './frame-posteriors.ts';
 import type { PhoneModel, PhoneModels } from './phone-model.ts';
 import { boundaryScores, isPeak } from './search-scores.ts';
+import type { PathStep } from './viterbi.ts';
 
-/** How far ahead in the script a passage is sought: about half an hour of speech. */
+/** How far ahead in the transcript a passage is sought: about half an hour of speech. */
 const HORIZON_PHONES = 20000;
 /** In nats: the costs of a heard segment with no phone and of a phone with no segment, and what a match must reach. */
 const INSERTION = 1.8;
@@ -20,19 +20,19 @@ const MOST_MATCHES = 3;
 const LANDING_WORDS = { before: 5, after: 1 };
 
 /**
- * Finds the passages of a script that sound like speech to which the search gave no words. It is Smith and Waterman's
- * local alignment, of the segments that the network hears with the script's phones.
+ * Finds the passages of a transcript that sound like speech to which the search gave no words. It is Smith and Waterman's
+ * local alignment, of the segments that the model finds with the transcript's phones.
  */
 export class Spotter {
   readonly #kinds: PhoneModel[];
-  /** The share of the script's phones that each kind has. */
+  /** The share of the transcript's phones that each kind has. */
   readonly #shares: Float64Array;
-  /** Per phone of the script, its kind and its word. */
+  /** Per phone of the transcript, its kind and its word. */
   readonly #kindAt: Int32Array;
   readonly #wordAt: Int32Array;
 
-  constructor(script: readonly ScriptWord[], phones: PhoneModels) {
-    const models = script.map(({ pronunciations }) => pronunciations[0].phones.map(({ ipa }) => phones.of(ipa)));
+  constructor(transcript: readonly TranscriptWord[], phones: PhoneModels) {
+    const models = transcript.map(({ pronunciations }) => pronunciations[0].phones.map(({ ipa }) => phones.of(ipa)));
     const all = models.flat();
     this.#kinds = [...new Set(all)];
     this.#kindAt = Int32Array.from(all, (model) => this.#kinds.indexOf(model));
@@ -41,8 +41,8 @@ export class Spotter {
     for (const kind of this.#kindAt) this.#shares[kind] += 1 / all.length;
   }
 
-  /** The words, in order and after `firstWord`, at which the speech of the `stray` steps may begin. */
-  landings(evidence: Evidence, stray: readonly PathStep[], firstWord: number): number[] {
+  /** The words, in order and after `firstWord`, at which the speech of the `garbage` steps may begin. */
+  landings(posteriors: FramePosteriors, garbage: readonly PathStep[], firstWord: number): number[] {
     const first = this.#wordAt.indexOf(firstWord);
     if (first < 0) return [];
     const kindAt = this.#kindAt.subarray(first, first + HORIZON_PHONES);
@@ -50,7 +50,7 @@ export class Spotter {
     const origin = new Int32Array(kindAt.length);
     // By the phone at which a match begins, the best score that it reached.
     const reached = new Float32Array(kindAt.length);
-    for (const odds of this.#segments(evidence, stray)) {
+    for (const odds of this.#segments(posteriors, garbage)) {
       for (let at = 0, diagonal = 0, diagonalOrigin = 0; at < kindAt.length; at++) {
         let best = diagonal + odds[kindAt[at]];
         let from = diagonal > 0 ? diagonalOrigin : at;
@@ -85,19 +85,19 @@ export class Spotter {
   }
 
   /** For each stretch of speech between two likely boundaries, the log odds of each kind of phone. */
-  *#segments(evidence: Evidence, stray: readonly PathStep[]): Generator<Float64Array> {
-    const boundary = boundaryScores(evidence);
-    const parts = this.#kinds.map((kind) => Array.from({ length: PARTS }, (_, part) => evidence.part(kind, part)));
-    for (const step of stray) {
-      const end = Math.min(evidence.frames, step.end - evidence.firstFrame);
-      for (let start = Math.max(0, step.start - evidence.firstFrame), frame = start + 1; frame <= end; frame++) {
-        if (frame < end && !(boundary[frame] > -1 && isPeak(boundary, frame))) continue;
+  *#segments(posteriors: FramePosteriors, garbage: readonly PathStep[]): Generator<Float64Array> {
+    const boundary = boundaryScores(posteriors);
+    const parts = this.#kinds.map((kind) => Array.from({ length: THIRDS }, (_, part) => posteriors.part(kind, part)));
+    for (const step of garbage) {
+      const end = Math.min(posteriors.frames, step.end - posteriors.firstFrame);
+      for (let start = Math.max(0, step.start - posteriors.firstFrame), frame = start + 1; frame <= end; frame++) {
+        if (frame < end && !(boundary[frame] > -1 && isPeak(boundary, frame, posteriors.model))) continue;
         const frames = Array.from(
-          { length: PARTS },
-          (_, part) => start + Math.floor(((part + 0.5) * (frame - start)) / PARTS),
+          { length: THIRDS },
+          (_, part) => start + Math.floor(((part + 0.5) * (frame - start)) / THIRDS),
         );
         start = frame;
-        if (!evidence.isSpeech(frames[1])) continue;
+        if (!posteriors.isSpeech(frames[1])) continue;
         const chances = Float64Array.from(parts, (own) =>
           own.reduce((sum, scores, part) => sum + Math.exp(scores[frames[part]]), 0),
         );

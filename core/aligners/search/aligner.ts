@@ -1,0 +1,118 @@
+import type { SignalSource } from '../../audio/signal.ts';
+import { makeGapless } from '../gapless.ts';
+import type { Alignment, AlignmentSpan, AlignOptions, Placed, TranscriptWord } from '../transcript.ts';
+import type { AcousticModel } from './acoustic-model.ts';
+import { TICK_SECONDS, ticksPerFrameOf } from './acoustic-model.ts';
+import { roughAlignment } from './breaks.ts';
+import type { CorpusFit } from './corpus-fit.ts';
+import { FittedPhones } from './corpus-fit.ts';
+import { DoubtFinder } from './doubt-finder.ts';
+import type { FramePosteriors } from './frame-posteriors.ts';
+import { passagesOf } from './passages.ts';
+import { PhoneModels } from './phone-model.ts';
+import { PosteriorCache } from './posterior-cache.ts';
+import type { Refined } from './refine.ts';
+import { refine } from './refine.ts';
+import type { SearchTuning } from './tuning.ts';
+import type { SearchCosts } from './viterbi.ts';
+
+export interface SearchOptions extends AlignOptions {
+  fit?: CorpusFit;
+  /** Sees each settled part of the alignment. */
+  observe?: (posteriors: FramePosteriors, refined: readonly Refined[]) => void;
+  /** Lets a caller who wants only to observe stop early. */
+  satisfied?: () => boolean;
+  /** Holds the span, where its posteriors are already at hand. */
+  cache?: PosteriorCache;
+}
+
+/** The beams are wide, since the path through a word that is badly heard falls far behind for a while. */
+const NO_SKIPPING: Partial<SearchCosts> = {
+  skip: 1e4,
+  leap: Number.POSITIVE_INFINITY,
+  beam: 1e3,
+  wordBeam: 1e3,
+  aheadBeam: 1e3,
+};
+
+function searchCosts(transcript: readonly TranscriptWord[], findGaps: boolean, tuning: SearchTuning): SearchCosts {
+  const ofPhones = transcript.every(({ pronunciations }) => pronunciations[0].phones.length === 1);
+  const garbage = ofPhones ? tuning.phonesGarbageCost : tuning.garbageCost;
+  return {
+    pause: findGaps ? tuning.pauseCost : Number.POSITIVE_INFINITY,
+    garbage: findGaps ? garbage : Number.POSITIVE_INFINITY,
+    longGarbage: findGaps ? tuning.longGarbageCost : Number.POSITIVE_INFINITY,
+    punctuation: tuning.punctuation,
+    variant: tuning.variant,
+    skip: tuning.skipCost,
+    skipWord: tuning.skipWordCost,
+    skipPhone: tuning.skipPhoneCost,
+    phoneBonus: tuning.phoneBonus,
+    leap: tuning.leapCost,
+    elision: tuning.elisionCost,
+    sides: tuning.searchSides,
+    beam: tuning.beam,
+    wordBeam: tuning.wordBeam,
+    aheadBeam: tuning.aheadBeam,
+    rivals: tuning.rivals,
+  };
+}
+
+/**
+ * Aligns a transcript with a span of a source. A Viterbi search over the model's class scores finds the words,
+ * their pronunciations and the gaps; each boundary is then placed by its posterior, which also gives its confidence.
+ */
+export function alignBySearch(
+  source: SignalSource,
+  transcript: readonly TranscriptWord[],
+  span: AlignmentSpan,
+  model: AcousticModel,
+  { findGaps = true, allSaid = false, fit, observe, satisfied, progress, cache: shared }: SearchOptions = {},
+): Alignment {
+  const { frameSeconds, tuning } = model;
+  const [frames, ticksPerFrame] = [model.frameCount(source), ticksPerFrameOf(model)];
+  const phones = PhoneModels.of(model);
+  const fitted = fit && FittedPhones.of(fit);
+  const firstFrame = Math.min(frames - 1, Math.floor(span.start / frameSeconds + 1e-6));
+  const endFrame = Math.max(firstFrame + 1, Math.min(frames, Math.ceil(span.end / frameSeconds - 1e-6)));
+  const cache = shared?.within(firstFrame, endFrame) ?? PosteriorCache.of(source, model, firstFrame, endFrame);
+  const rough = roughAlignment({
+    transcript,
+    span,
+    firstFrame,
+    endFrame,
+    cache,
+    phones,
+    costs: { ...searchCosts(transcript, findGaps, tuning), ...(allSaid && NO_SKIPPING) },
+    garbageMargin: tuning.garbageMargin,
+    progress: (frame) => progress?.((frame - firstFrame) / (endFrame - firstFrame)),
+  });
+  const placed: Placed[] = [];
+  const finder = new DoubtFinder(cache);
+  for (const passage of passagesOf(rough, model)) {
+    finder.addGaps(passage);
+    const [start, end] = [passage[0].start, Math.max(passage[0].start + 1, passage[passage.length - 1].end)];
+    if (passage.every(({ phone }) => !phone)) {
+      placed.push({ start: start * frameSeconds, end: end * frameSeconds, confidence: 0 });
+      continue;
+    }
+    const posteriors = cache.excerpt(start, end);
+    const tickOf = (time: number): number => Math.round(time / TICK_SECONDS) - start * ticksPerFrame;
+    const from = Math.max(0, tickOf(span.start));
+    const to = Math.max(from + 1, Math.min(posteriors.frames * ticksPerFrame, tickOf(span.end)));
+    const refined = refine(posteriors, transcript, passage, from, to, phones, fitted);
+    finder.addWords(posteriors, refined);
+    observe?.(posteriors, refined);
+    for (const { start, end, phone, word, confidence, unsaid } of refined)
+      placed.push({
+        start: posteriors.secondsAt(start),
+        end: posteriors.secondsAt(end),
+        phone,
+        word,
+        confidence,
+        unsaid,
+      });
+    if (satisfied?.()) break;
+  }
+  return finder.judge(makeGapless(placed, span), span, transcript);
+}
