@@ -23,6 +23,8 @@ export interface IndexedTier {
 export interface IndexedRecording extends Span {
   id: number;
   name: string;
+  /** Whether it is marked as done. */
+  isDone?: boolean;
   tiers: IndexedTier[];
 }
 

@@ -1,5 +1,5 @@
 import { chosenTiers, type LabelIndex } from './label-index.ts';
-import { type BoundaryItem, DOUBTFUL_BELOW, type QueueSize, riskiest } from './review-item.ts';
+import { type BoundaryItem, DOUBTFUL_BELOW, type Place, placeOf, type QueueSize, riskiest } from './review-item.ts';
 import { eachMatch, type Query } from './search.ts';
 
 /** The least confident proposals among the edges of a search's hits. */
@@ -19,12 +19,17 @@ export function doubtsOfHits(index: LabelIndex, query: Query, limit: number): Bo
   return riskiest(doubts, limit);
 }
 
-export function countOfHits(index: LabelIndex, query: Query): QueueSize {
+/** How much `doubtsOfHits` has to give, less what was skipped. */
+export function countOfHits(index: LabelIndex, query: Query, skipped: readonly Place[] = []): QueueSize {
   const confidences = new Map<string, number>();
   eachMatch(index, query, ({ recording, tier, index: first }) => {
-    for (let i = first; i <= (tier.kind === 'interval' ? first + 1 : first); i++)
-      if (tier.doubts[i] >= 0) confidences.set(`${recording.id} ${tier.times[i]}`, tier.doubts[i]);
+    for (let i = first; i <= (tier.kind === 'interval' ? first + 1 : first); i++) {
+      if (!(tier.doubts[i] >= 0)) continue;
+      const place = placeOf({ kind: 'proposal', recording: recording.id, tier: tier.id, time: tier.times[i] });
+      confidences.set(place, Math.min(tier.doubts[i], confidences.get(place) ?? 1));
+    }
   });
+  for (const place of skipped) confidences.delete(placeOf(place));
   return { all: confidences.size, doubtful: [...confidences.values()].filter((each) => each < DOUBTFUL_BELOW).length };
 }
 
@@ -33,11 +38,12 @@ export interface BulkPreview {
   accepted: number;
   /** How many of those are expected to be more than 20 ms off, if their confidence is calibrated. */
   expectedErrors: number;
+  /** Proposals below the confidence. */
   left: number;
   recordings: number[];
 }
 
-/** The proposals from the confidence `least` up, in one recording or with null in all, and of one speaker if one is named. */
+/** The proposals from the confidence `least` up, in one recording or with null in all that are not done, and of one speaker if one is named. */
 export interface BulkChoice {
   scope: number | null;
   least: number;
@@ -48,19 +54,21 @@ export interface BulkChoice {
 export function previewBulk(index: LabelIndex, { scope, least, speaker }: BulkChoice): BulkPreview {
   const preview: BulkPreview = { accepted: 0, expectedErrors: 0, left: 0, recordings: [] };
   for (const recording of index.recordings) {
-    if (scope !== null && recording.id !== scope) continue;
+    if (scope === null ? recording.isDone : recording.id !== scope) continue;
     const before = preview.accepted;
-    const seen = new Set<number>();
+    // A boundary that several tiers share is accepted as soon as one of them is sure enough of it.
+    const surest = new Map<number, number>();
     for (const { times, doubts } of chosenTiers(index, recording, { tier: '', speaker })) {
       doubts.forEach((confidence, i) => {
-        if (Number.isNaN(confidence) || seen.has(times[i])) return;
-        seen.add(times[i]);
-        if (confidence < least) preview.left++;
-        else {
-          preview.accepted++;
-          preview.expectedErrors += 1 - confidence;
-        }
+        if (confidence >= (surest.get(times[i]) ?? 0)) surest.set(times[i], confidence);
       });
+    }
+    for (const confidence of surest.values()) {
+      if (confidence < least) preview.left++;
+      else {
+        preview.accepted++;
+        preview.expectedErrors += 1 - confidence;
+      }
     }
     if (preview.accepted > before) preview.recordings.push(recording.id);
   }

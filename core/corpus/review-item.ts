@@ -2,6 +2,9 @@ import type { TierDoubt } from '../annotation/tier-doubt.ts';
 
 export type ReviewItem = DoubtItem | BoundaryItem;
 
+/** As much of an item as it takes to find it again. */
+export type Place = Pick<ReviewItem, 'kind' | 'recording' | 'tier' | 'time'>;
+
 /** A doubt about words, which comes before any boundary. Its time is its start, and its confidence 0. */
 export interface DoubtItem extends Omit<BoundaryItem, 'kind'>, TierDoubt {
   kind: 'doubt';
@@ -15,6 +18,11 @@ export interface BoundaryItem {
   time: number;
   /** That there is a boundary here. */
   confidence: number;
+}
+
+/** What tells one item of the queue from another. A boundary that several tiers share is one place. */
+export function placeOf({ kind, recording, tier, time }: Place): string {
+  return `${kind} ${recording} ${kind === 'proposal' ? '' : tier} ${time}`;
 }
 
 /** The chance that the annotation is wrong here if no one looks. */
@@ -42,7 +50,7 @@ export function riskiest(doubts: readonly BoundaryItem[], limit: number): Bounda
   const queue: BoundaryItem[] = [];
   for (const doubt of doubts.toSorted((a, b) => riskOf(b) - riskOf(a))) {
     if (queue.length === limit) break;
-    const place = `${doubt.recording} ${doubt.time}`;
+    const place = placeOf(doubt);
     if (!seen.has(place)) queue.push(doubt);
     seen.add(place);
   }

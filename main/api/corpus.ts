@@ -1,11 +1,13 @@
 import { Hono } from 'hono';
 import { z } from 'zod';
+import type { BulkChoice } from '../../core/corpus/proposals.ts';
 import { replacer } from '../../core/corpus/replace.ts';
 import { type ReviewItem, riskiest } from '../../core/corpus/review-item.ts';
 import { querySchema } from '../../core/corpus/search.ts';
 import { learnTasks } from '../operations/learn/job.ts';
-import { listBoundaries, listDoubts } from '../project/queue.ts';
+import { listBoundaries, listDoubts, type Scope } from '../project/queue.ts';
 import { readSettings } from '../project/settings.ts';
+import type { OpenProject } from '../workspace/open-project.ts';
 import { workspaceTasks } from '../workspace/store.ts';
 import { body, type ProjectEnv } from './request.ts';
 import * as schemas from './schemas.ts';
@@ -16,7 +18,17 @@ const LABELS_PLOTTED = 60;
 
 const scope = schemas.id.nullable();
 const reviewed = z.object({ scope, query: querySchema.nullable(), speaker: z.string().optional() });
+const place = z.object({
+  kind: z.enum(['proposal', 'miss', 'doubt']),
+  recording: schemas.id,
+  tier: z.number(),
+  time: schemas.seconds,
+});
 const tier = z.object({ tier: z.string(), speaker: z.string().optional() });
+
+async function scopeOf(open: OpenProject, { scope, speaker }: Pick<BulkChoice, 'scope' | 'speaker'>): Promise<Scope> {
+  return { recording: scope, tiers: speaker ? await open.ask('tierIdsOf', speaker) : undefined };
+}
 
 /** Questions about the whole corpus. None of them changes it. */
 export const corpusRoutes = new Hono<ProjectEnv>()
@@ -45,8 +57,7 @@ export const corpusRoutes = new Hono<ProjectEnv>()
       const asked = c.req.valid('json');
       const limit = QUEUE_LENGTH + asked.skip;
       if (asked.query) return c.json(await open.ask('doubtsOfHits', asked.query, limit));
-      const tiers = asked.speaker ? await open.ask('tierIdsOf', asked.speaker) : undefined;
-      const within = { recording: asked.scope, tiers };
+      const within = await scopeOf(open, asked);
       // A client that knows only boundaries gets no other kind of item.
       const doubts: ReviewItem[] = asked.withDoubts ? listDoubts(open.project, within, limit) : [];
       const room = limit - doubts.length;
@@ -54,16 +65,20 @@ export const corpusRoutes = new Hono<ProjectEnv>()
       return c.json(doubts.concat(riskiest(listBoundaries(open.project, within, 2 * room), room)));
     },
   )
-  .post('/queue-size', body(reviewed), async (c) => {
+  .post('/queue-size', body(reviewed.extend({ skipped: z.array(place).max(100_000).default([]) })), async (c) => {
     const { open } = c.var;
-    const { scope: recording, query, speaker } = c.req.valid('json');
-    if (query) return c.json(await open.ask('countOfHits', query));
-    const tiers = speaker ? await open.ask('tierIdsOf', speaker) : undefined;
-    return c.json(await open.store.readInWorker(workspaceTasks.countReviewQueue, { recording, tiers }));
+    const { query, skipped, ...asked } = c.req.valid('json');
+    if (query) return c.json(await open.ask('countOfHits', query, skipped));
+    const counted = { ...(await scopeOf(open, asked)), skipped };
+    return c.json(await open.store.readInWorker(workspaceTasks.countReviewQueue, counted));
   })
   .post('/bulk-preview', body(schemas.bulkChoice), async (c) => {
-    const { recordings, ...preview } = await c.var.open.ask('previewBulk', c.req.valid('json'));
-    return c.json({ ...preview, recordings: recordings.length });
+    const { open } = c.var;
+    const choice = c.req.valid('json');
+    const { recordings, ...preview } = await open.ask('previewBulk', choice);
+    const counted = { ...(await scopeOf(open, choice)), below: choice.least };
+    const { all: toReview } = await open.store.readInWorker(workspaceTasks.countReviewQueue, counted);
+    return c.json({ ...preview, recordings: recordings.length, toReview });
   })
   .get('/material', async (c) => c.json(await c.var.open.store.readInWorker(learnTasks.countMaterial, undefined)))
   .get('/checks', async (c) => {

@@ -20,8 +20,9 @@ export class CorpusIndex implements LabelIndex {
       this.speakersFrom = readSettings(project).speakersFrom;
       const changed = listRecordings(project, this.#revision);
       const isReordered = changed.some(({ id, name }) => this.#byId.get(id)?.name !== name);
-      for (const { id, name, revision } of changed) {
-        this.#byId.set(id, { id, name, ...readExtent(project, id), tiers: this.#tiers(project, id) });
+      for (const { id, name, status, revision } of changed) {
+        const tiers = this.#tiers(project, id);
+        this.#byId.set(id, { id, name, isDone: status === 'done', ...readExtent(project, id), tiers });
         this.#revision = Math.max(this.#revision, revision);
       }
       this.recordings = isReordered

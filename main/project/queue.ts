@@ -1,5 +1,12 @@
 import type { TierDoubt } from '../../core/annotation/tier-doubt.ts';
-import { type BoundaryItem, DOUBTFUL_BELOW, type DoubtItem, type QueueSize } from '../../core/corpus/review-item.ts';
+import {
+  type BoundaryItem,
+  DOUBTFUL_BELOW,
+  type DoubtItem,
+  type Place,
+  placeOf,
+  type QueueSize,
+} from '../../core/corpus/review-item.ts';
 import type { Project } from './project.ts';
 
 /** Which part of the corpus a query covers. */
@@ -21,16 +28,7 @@ function from(table: string, { recording }: Scope): string {
       ? `FROM ${table} x CROSS JOIN tiers t ON t.id = x.tier CROSS JOIN recordings r ON r.id = t.recording
        WHERE r.status != 'done' AND r.problem IS NOT 'missing' AND :scope IS NULL`
       : `FROM tiers t CROSS JOIN ${table} x ON x.tier = t.id WHERE t.recording = :scope`;
-  return `${rows} AND (:tiers IS NULL OR +t.id IN (SELECT value FROM json_each(:tiers)))`;
-}
-
-/** The first `limit` open doubts, by recording and time. */
-export function listDoubts(project: Project, scope: Scope, limit: number): DoubtItem[] {
-  const doubts = project.sql(`
-    SELECT 'doubt' AS kind, t.recording, x.tier, x.start AS time, 0 AS confidence, x.start, x.end, x.reason, x.text, x.detail, x.verdict
-    ${from('doubts', scope)} AND x.verdict = 'open'
-    ORDER BY (SELECT name FROM recordings WHERE id = t.recording), x.start, x.tier LIMIT :limit`);
-  return doubts.all(parametersOf(scope, limit)) as DoubtItem[];
+  return `${rows} AND t.labeller IS NULL AND (:tiers IS NULL OR +t.id IN (SELECT value FROM json_each(:tiers)))`;
 }
 
 /** A sliver's phones have no boundaries to check. The aligner gives them no confidence. */
@@ -43,28 +41,74 @@ const IS_WITHIN_UNSAID_WORD = `x.confidence = 0 AND EXISTS (
 /** An utterance's edges lie anywhere in the pauses around it, and are not asked about. */
 const IS_TO_BE_CHECKED = `x.state = 'proposed' AND t.role IS NOT 'utterances' AND (${IS_WITHIN_UNSAID_WORD}) IS NOT TRUE`;
 
+/** The rows that are each kind of item, as the end of a query. */
+function rowsOf(kind: Place['kind'], scope: Scope): string {
+  if (kind === 'doubt') return `${from('doubts', scope)} AND x.verdict = 'open'`;
+  if (kind === 'miss') return `${from('candidates', scope)} AND x.missed = 1`;
+  return `${from('marks', scope)} AND ${IS_TO_BE_CHECKED}`;
+}
+
+/** The first `limit` open doubts, by recording and time. */
+export function listDoubts(project: Project, scope: Scope, limit: number): DoubtItem[] {
+  const doubts = project.sql(`
+    SELECT 'doubt' AS kind, t.recording, x.tier, x.start AS time, 0 AS confidence, x.start, x.end, x.reason, x.text, x.detail, x.verdict
+    ${rowsOf('doubt', scope)}
+    ORDER BY (SELECT name FROM recordings WHERE id = t.recording), x.start, x.tier LIMIT :limit`);
+  return doubts.all(parametersOf(scope, limit)) as DoubtItem[];
+}
+
 /** The `limit` proposals and likely misses that are most likely to be wrong as they stand. */
 export function listBoundaries(project: Project, scope: Scope, limit: number): BoundaryItem[] {
   const proposals = project.sql(`
     SELECT 'proposal' AS kind, t.recording, x.tier, x.time, coalesce(x.confidence, 0) AS confidence
-    ${from('marks', scope)} AND ${IS_TO_BE_CHECKED}
-    ORDER BY x.confidence LIMIT :limit`);
+    ${rowsOf('proposal', scope)} ORDER BY x.confidence LIMIT :limit`);
   const misses = project.sql(`
     SELECT 'miss' AS kind, t.recording, x.tier, x.time, x.strength AS confidence
-    ${from('candidates', scope)} AND x.missed = 1 ORDER BY x.strength DESC LIMIT :limit`);
+    ${rowsOf('miss', scope)} ORDER BY x.strength DESC LIMIT :limit`);
   const parameters = parametersOf(scope, limit);
   return project.read(() => [...proposals.all(parameters), ...misses.all(parameters)] as BoundaryItem[]);
 }
 
+/** Counts rows of confidences. A doubt and a likely miss stand as 0, since they are always doubtful. */
+const SELECT_SIZE = `SELECT count(*) AS "all", count(*) FILTER (WHERE confidence < ${DOUBTFUL_BELOW}) AS doubtful`;
+
+/** What a place adds to the size of the queue: nothing once it is settled, or out of the scope. */
+function sizeAt(project: Project, scope: Scope, { kind, recording, tier, time }: Place): QueueSize {
+  const rows = {
+    proposal: `SELECT min(coalesce(x.confidence, 0)) AS confidence ${rowsOf(kind, scope)} AND x.time = :time
+      AND x.tier IN (SELECT id FROM tiers WHERE recording = :recording) GROUP BY x.time`,
+    miss: `SELECT 0 AS confidence ${rowsOf(kind, scope)} AND x.tier = :tier AND x.time = :time`,
+    doubt: `SELECT 0 AS confidence ${rowsOf(kind, scope)} AND x.tier = :tier AND x.start = :time`,
+  }[kind];
+  const size = project.sql(`${SELECT_SIZE} FROM (${rows})`);
+  return size.get({ ...parametersOf(scope, 0), recording, tier, time }) as QueueSize;
+}
+
+export interface Counted extends Scope {
+  /** Places that are not to be counted. */
+  skipped?: readonly Place[];
+  /** Proposals count only below this confidence, as if the others had been accepted. */
+  below?: number;
+}
+
 /** How much `listDoubts` and `listBoundaries` have to give, with a boundary that several tiers share counted once. */
-export function countQueue(project: Project, scope: Scope): QueueSize {
-  const size = project.sql(`
-    SELECT count(*) AS "all", count(*) FILTER (WHERE confidence < ${DOUBTFUL_BELOW}) AS doubtful FROM (
-      SELECT min(coalesce(x.confidence, 0)) AS confidence ${from('marks', scope)} AND ${IS_TO_BE_CHECKED}
+export function countQueue(project: Project, { skipped = [], below, ...scope }: Counted): QueueSize {
+  const whole = project.sql(`
+    ${SELECT_SIZE} FROM (
+      SELECT min(coalesce(x.confidence, 0)) AS confidence ${rowsOf('proposal', scope)}
+        AND (:below IS NULL OR coalesce(x.confidence, 0) < :below)
       GROUP BY t.recording, x.time
-      UNION ALL SELECT 0 ${from('candidates', scope)} AND x.missed = 1
-      UNION ALL SELECT 0 ${from('doubts', scope)} AND x.verdict = 'open')`);
-  return size.get(parametersOf(scope, 0)) as QueueSize;
+      UNION ALL SELECT 0 ${rowsOf('miss', scope)}
+      UNION ALL SELECT 0 ${rowsOf('doubt', scope)})`);
+  return project.read(() => {
+    const size = whole.get({ ...parametersOf(scope, 0), below: below ?? null }) as QueueSize;
+    for (const place of new Map(skipped.map((each) => [placeOf(each), each])).values()) {
+      const { all, doubtful } = sizeAt(project, scope, place);
+      size.all -= all;
+      size.doubtful -= doubtful;
+    }
+    return size;
+  });
 }
 
 /** Every open doubt of the project, by the name of its recording. */

@@ -47,9 +47,13 @@ export function moveTo(time: number, handles: Handle[] = selectedHandles()): voi
   reveal({ start: to, end: to });
 }
 
+/** Rounded, so that a run of nudges does not leave times like 0.30100000000000005. */
+export function nudged(time: number, seconds: number): number {
+  return Math.round((time + seconds) * 1e9) / 1e9;
+}
+
 export function nudge(seconds: number, linked?: boolean): void {
-  // Rounded, so that a run of nudges does not leave times like 0.30100000000000005.
-  moveTo(Math.round((useEditor.getState().selection.start + seconds) * 1e9) / 1e9, selectedHandles(linked));
+  moveTo(nudged(useEditor.getState().selection.start, seconds), selectedHandles(linked));
 }
 
 function addCandidate(tier: Tier, { time, strength }: Candidate, method: string): Change[] {

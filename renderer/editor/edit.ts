@@ -7,7 +7,7 @@ import { notify } from '../state/notices.ts';
 import { allSaved, post, useOutbox } from '../state/outbox.ts';
 import { inRecording, useProject } from '../state/project.ts';
 import { sync } from '../state/sync.ts';
-import { type Direction, describeUndoOrRedo, noteOwnStep, ownSteps } from '../state/undo.ts';
+import { type Direction, describeUndoOrRedo, noteOwnStep, noteUndoOrRedo, ownSteps } from '../state/undo.ts';
 import { openRecording, reloadRecording, tierToSelect } from './document.ts';
 import { type EditorState, useEditor } from './store.ts';
 import { reveal } from './view.ts';
@@ -31,18 +31,6 @@ function distrust(id: number): void {
   if (recording?.id === id) useEditor.setState({ recording: { ...recording, revision: -1 } });
 }
 
-let depth = 0;
-
-/** How many steps this window has made, less those that it has undone. */
-export function editDepth(): number {
-  return depth;
-}
-
-/** Counts a job's step among them. */
-export function countJobStep(): void {
-  depth++;
-}
-
 /** Work on top of an edit that cannot be saved could be lost with it. */
 export function canEdit(): boolean {
   const { fault } = useOutbox.getState();
@@ -54,7 +42,6 @@ export function canEdit(): boolean {
 export function newStepId(): string {
   const id = crypto.randomUUID();
   noteOwnStep(id);
-  depth++;
   return id;
 }
 
@@ -113,13 +100,14 @@ const STATUS_STEPS: Record<Recording['status'], string> = {
 export function setFields(id: number, patch: Fields, expected: Fields = {}): void {
   const step = patch.status && { id: newStepId(), label: STATUS_STEPS[patch.status] };
   const request = { ...inRecording(id), json: { patch, expected, step } };
-  const { recording } = useEditor.getState();
-  if (recording?.id === id) useEditor.setState({ recording: { ...recording, ...patch } });
   post({
     send: async () => acknowledge(id, await json(recordingRoutes.fields.$post(request))),
     remedy: { title: 'Use mine instead', run: () => setFields(id, patch) },
     onRefused: () => distrust(id),
   });
+  // Shown once it is in the outbox, so that whatever follows from it can wait until it is saved.
+  const { recording } = useEditor.getState();
+  if (recording?.id === id) useEditor.setState({ recording: { ...recording, ...patch } });
 }
 
 /** Puts the cursor where a small step was taken back, so that the user sees what changed. */
@@ -143,7 +131,7 @@ async function undoOrRedoOnce(direction: Direction, onlyHere: boolean): Promise<
     recordingRoutes.travel.$post({ ...inRecording(id), json: { direction, reach } }),
   );
   if (label === null) return notify(`There is nothing to ${direction}${onlyHere ? ' in this recording' : ''}.`);
-  depth += direction === 'undo' ? -1 : 1;
+  noteUndoOrRedo(direction);
   const name = elsewhere && useProject.getState().recordings.get(elsewhere.recording)?.name;
   notify(
     describeUndoOrRedo(direction, {

@@ -55,7 +55,7 @@ function spotOf({ offsetX, offsetY }: MouseEvent): Spot {
   const isAtCursor = selection.start === selection.end && Math.abs(time - selection.start) <= REACH_PIXELS * scale;
   const isOnRing =
     tier !== undefined &&
-    usePlacing.getState().place === null &&
+    usePlacing.getState().placing === null &&
     isAtCursor &&
     offsetY - layout.tiers[row].top < RING_PIXELS &&
     !boundaryAt(tier, selection.start, 1e-5);
@@ -98,11 +98,11 @@ function placeCursor(spot: Spot, y: number): void {
 function press(event: PointerEvent): Drag | undefined {
   const spot = spotOf(event);
   const { grid, selection } = useEditor.getState();
-  const { place } = usePlacing.getState();
+  const { placing } = usePlacing.getState();
   if (spot.tier && spot.isOnRing) addAtSelection([spot.tier]);
   else if (spot.boundary) return dragBoundary(spot, spot.boundary);
-  else if (place && !spot.tier && !event.shiftKey)
-    return { ...dragSelection(spot.time), end: (hasMoved) => hasMoved || attempt(() => place(spot.time)) };
+  else if (placing && !spot.tier && !event.shiftKey)
+    return { ...dragSelection(spot.time), end: (hasMoved) => hasMoved || attempt(() => placing.place(spot.time)) };
   else if (event.shiftKey) {
     const anchor = spot.time < (selection.start + selection.end) / 2 ? selection.end : selection.start;
     select({ start: anchor, end: spot.time });

@@ -93,6 +93,7 @@ function draw({ canvas, spectrum }: StageParts, size: Size): void {
     Object.assign(canvas, { width, height });
     Object.assign(canvas.style, { width: `${layout.width}px`, height: `${layout.height}px` });
   }
+  const judgedTime = usePlacing.getState().placing?.judgedTime();
   const scene = {
     ...state,
     recording,
@@ -103,7 +104,8 @@ function draw({ canvas, spectrum }: StageParts, size: Size): void {
     layout,
     palette: usePalette.getState(),
     display: useDisplay.getState(),
-    isJudging: usePlacing.getState().place !== null && lengthOf(state.selection) === 0,
+    judgedTime,
+    isJudging: judgedTime === state.selection.start && lengthOf(state.selection) === 0,
     x: (time: number): number => xOf(time, view, layout),
     time: (x: number): number => timeOf(x, view, layout),
   };

@@ -43,8 +43,15 @@ export const NO_RECORDING: EditorState = {
 
 export const useEditor = create<EditorState>(() => NO_RECORDING);
 
-/** While a boundary is being judged, a click in the signal gives its time to `place`. */
-export const usePlacing = create<{ place: ((time: number) => unknown) | null }>(() => ({ place: null }));
+interface Placing {
+  /** Takes the time of a click in the signal. */
+  place(time: number): unknown;
+  /** Where the boundary is, if it is still there. */
+  judgedTime(): number | undefined;
+}
+
+/** Set while a boundary is being judged. */
+export const usePlacing = create<{ placing: Placing | null }>(() => ({ placing: null }));
 
 export function hasRecording(): boolean {
   return useEditor.getState().recording !== null;

@@ -11,9 +11,20 @@ export type Direction = 'undo' | 'redo';
 const MOST_OWN_STEPS = 200;
 
 let own: string[] = [];
+let depth = 0;
 
 export function noteOwnStep(id: string): void {
   own = [...own.slice(1 - MOST_OWN_STEPS), id];
+  depth++;
+}
+
+export function noteUndoOrRedo(direction: Direction): void {
+  depth += direction === 'undo' ? -1 : 1;
+}
+
+/** How many steps this window has made, by edits and by jobs, less those that it has undone. */
+export function editDepth(): number {
+  return depth;
 }
 
 /** The steps of undo that this window has made, and those that jobs are still making. */
@@ -41,6 +52,7 @@ export function undoOrRedoAction(step: string, direction: Direction): NonNullabl
   const run = async (): Promise<void> => {
     await allSaved();
     const { changed, ...rest } = await json(projectRoutes.travel.$post({ ...inProject(), json: { step, direction } }));
+    if (changed > 0) noteUndoOrRedo(direction);
     await sync();
     notify(describeUndoOrRedo(direction, { ...rest, where: changed }), {
       action: undoOrRedoAction(step, direction === 'undo' ? 'redo' : 'undo'),

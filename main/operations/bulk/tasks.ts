@@ -1,6 +1,6 @@
-import { acceptMarks } from '../../../core/annotation/boundary-edits.ts';
-import { isChecked } from '../../../core/annotation/checked.ts';
+import { ownTiers } from '../../../core/annotation/speaker-edits.ts';
 import { applyReplacements, type Replacement } from '../../../core/corpus/replace.ts';
+import { acceptUnseen } from '../../../core/corpus/review.ts';
 import { type Assignment, type Committed, commitAutomatic } from '../../project/automatic-work.ts';
 import { type Packed, unpack } from '../../workers/packed.ts';
 import { onProject } from '../../workspace/on-project.ts';
@@ -10,18 +10,16 @@ export const storeAcceptance = onProject(
     project,
     { assignment, least, tiers }: { assignment: Assignment; least: number; tiers?: number[] },
   ): Committed & { accepted: number } => {
-    const times = new Set<number>();
+    let accepted = 0;
     const committed = commitAutomatic(project, assignment, (grid) => {
-      times.clear();
-      return grid.tiers
-        .filter(({ id }) => tiers?.includes(id) ?? true)
-        .flatMap((tier) => {
-          const sure = tier.marks.filter((mark) => !isChecked(mark) && (mark.confidence ?? 0) >= least);
-          for (const { time } of sure) times.add(time);
-          return acceptMarks(tier, sure, 'bulk');
-        });
+      const made = acceptUnseen(
+        ownTiers(grid).filter(({ id }) => tiers?.includes(id) ?? true),
+        least,
+      );
+      accepted = made.accepted;
+      return made.changes;
     });
-    return { ...committed, accepted: committed.outcome === 'changed' ? times.size : 0 };
+    return { ...committed, accepted: committed.outcome === 'changed' ? accepted : 0 };
   },
 );
 

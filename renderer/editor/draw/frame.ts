@@ -86,9 +86,9 @@ function drawCursor(scene: Scene, signal: Lane, playhead: number | null): void {
   const all = { top: 0, height: layout.height };
   inLane(scene, all, () => {
     context.fillStyle = palette.formant;
+    if (scene.judgedTime !== undefined) drawPointers(scene, scene.x(scene.judgedTime));
     for (const time of new Set([selection.start, selection.end])) {
-      if (scene.isJudging) drawPointers(scene, scene.x(time));
-      else upright(scene, scene.x(time), 0, bottomOf(signal));
+      if (!scene.isJudging) upright(scene, scene.x(time), 0, bottomOf(signal));
       if (selectedBoundary(scene) < 0) dashedUpright(scene, scene.x(time), bottomOf(signal), layout.height, [1, 3]);
     }
     context.fillStyle = palette.accent;

@@ -22,7 +22,9 @@ export interface Scene extends EditorState {
   layout: Layout;
   palette: Palette;
   display: Display;
-  /** Whether the cursor is on a boundary that is being judged, and so must not hide the signal. */
+  /** Where the boundary is that is being judged. */
+  judgedTime?: number;
+  /** Whether the cursor is on that boundary, and so must not hide the signal. */
   isJudging: boolean;
   x(time: number): number;
   time(x: number): number;

@@ -9,15 +9,16 @@ import { Modal } from '../../controls/modal.tsx';
 import { useEditor } from '../../editor/store.ts';
 import { runJob } from '../../state/jobs.ts';
 import { allSaved } from '../../state/outbox.ts';
-import { inProject } from '../../state/project.ts';
+import { inProject, useProject } from '../../state/project.ts';
 import { closeDialog } from '../../state/shell.ts';
 import { useAnswer } from '../../state/use-answer.ts';
-import { startReview } from './queue.ts';
-import { isReviewing, useReview } from './store.ts';
+import { startOver } from './queue.ts';
+import { useReview } from './store.ts';
 
 export function AcceptDialog(): ReactElement {
   const recording = useEditor((state) => state.recording);
-  const { scope, query, speaker } = useReview.getState();
+  const revision = useProject((state) => state.revision);
+  const { scope = null, speaker } = useReview.getState().of ?? {};
   const [where, setWhere] = useState(speaker ? 'speaker' : scope === null ? 'all' : 'one');
   const [percent, setPercent] = useState(90);
   const request = {
@@ -25,14 +26,16 @@ export function AcceptDialog(): ReactElement {
     least: percent / 100,
     speaker: where === 'speaker' ? speaker : undefined,
   };
-  const { value: preview, error } = useAnswer(request, async () => {
+  const { value: preview, error } = useAnswer([request, revision], async () => {
     await allSaved();
-    return json(projectRoutes.corpus['bulk-preview'].$post({ ...inProject(), json: request }));
+    return { request, ...(await json(projectRoutes.corpus['bulk-preview'].$post({ ...inProject(), json: request }))) };
   });
+  // While the slider is ahead of the count, Accept would do other than it says.
+  const isCounted = JSON.stringify(preview?.request) === JSON.stringify(request);
   const accept = async (): Promise<void> => {
     closeDialog();
     await runJob('acceptAbove', request);
-    if (isReviewing()) await startReview({ scope, query, speaker });
+    await startOver();
   };
   return (
     <Modal
@@ -40,7 +43,7 @@ export function AcceptDialog(): ReactElement {
       title="Accept the rest above a confidence"
       onSubmit={accept}
       actions={
-        <Button type="submit" look="primary" disabled={!preview?.accepted}>
+        <Button type="submit" look="primary" disabled={!isCounted || !preview?.accepted}>
           Accept
         </Button>
       }
@@ -49,7 +52,7 @@ export function AcceptDialog(): ReactElement {
         <Select
           value={where}
           options={[
-            ['all', 'The whole corpus'],
+            ['all', 'All recordings that are not done'],
             ...(speaker ? [['speaker', `The tiers of ${speaker}`] as const] : []),
             ...(recording ? [['one', recording.name] as const] : []),
           ]}
@@ -72,7 +75,7 @@ export function AcceptDialog(): ReactElement {
           This accepts <b>{count(preview.accepted, 'boundary', 'boundaries')}</b>, and is expected to leave{' '}
           <b>{count(Math.round(preview.expectedErrors), 'error')}</b> among them
           {preview.accepted > 0 && ` (${formatPercent(preview.expectedErrors / preview.accepted, 1)})`}.{' '}
-          {preview.left.toLocaleString('en')} will be left to review.
+          {count(preview.toReview, 'place')} will be left to review.
         </p>
       )}
       <p className="muted">

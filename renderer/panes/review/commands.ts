@@ -6,14 +6,15 @@ import { nudgeBoundary } from './boundary-verdicts.ts';
 import {
   acceptCurrent,
   acceptGroup,
+  adjust,
   goBack,
-  playDoubt,
   removeCurrent,
   retypeCurrent,
   skipCurrent,
   startReview,
   stopReview,
 } from './queue.ts';
+import { playDoubt } from './showing.ts';
 import { currentDoubt, isReviewing } from './store.ts';
 import { hasSelectedWord, toggleUnsaid } from './verdicts.ts';
 
@@ -84,14 +85,14 @@ export const reviewCommands: Command[] = when(hasProject, [
         id: 'review-left',
         title: 'In review: move 1 ms left',
         keys: ['Left'],
-        run: () => nudgeBoundary(-0.001),
+        run: () => adjust(() => nudgeBoundary(-0.001)),
         enabled: () => !isAboutWords(),
       },
       {
         id: 'review-right',
         title: 'In review: move 1 ms right',
         keys: ['Right'],
-        run: () => nudgeBoundary(0.001),
+        run: () => adjust(() => nudgeBoundary(0.001)),
         enabled: () => !isAboutWords(),
       },
       { id: 'review-skip', title: 'In review: skip', keys: ['Down'], run: skipCurrent },

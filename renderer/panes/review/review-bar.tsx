@@ -1,14 +1,20 @@
 import { X } from 'lucide-react';
 import type { ReactElement } from 'react';
 import { formatPercent } from '../../controls/format.ts';
+import { useEditor } from '../../editor/store.ts';
 import { CommandButton } from '../../state/commands/command-button.tsx';
+import { judgedBoundary } from './boundary-verdicts.ts';
 import { DoubtBar } from './doubt-bar.tsx';
-import { leftToReview, type Review, useReview } from './store.ts';
+import { type Review, useReview } from './store.ts';
 
-function countdown(review: Review): string {
-  const { scope, query, speaker } = review;
-  const left = leftToReview(review);
-  const where = speaker ? ` for ${speaker}` : query ? ' in the hits' : scope === null ? '' : ' in this recording';
+const WORDING: Record<'proposal' | 'miss' | 'gone', { question: string; accept: string; remove?: string }> = {
+  proposal: { question: 'Is this boundary right?', accept: 'Accept', remove: 'Remove' },
+  miss: { question: 'Is one missing here?', accept: 'Add', remove: 'No' },
+  gone: { question: 'Nothing is left to judge here', accept: 'Next' },
+};
+
+function countdown({ of, left }: Review): string {
+  const where = of?.speaker ? ` for ${of.speaker}` : of?.query ? ' in the hits' : of?.scope ? ' in this recording' : '';
   if (!left) return 'counting…';
   const [all, doubtful] = [left.all, left.doubtful].map((n) => n.toLocaleString('en'));
   return left.doubtful > 0 ? `${doubtful} doubtful of ${all} left${where}` : `${all} left${where}, none doubtful`;
@@ -16,16 +22,17 @@ function countdown(review: Review): string {
 
 export function ReviewBar(): ReactElement | null {
   const review = useReview();
-  const { current, group } = review;
-  if (!current) return null;
+  const isGone = useEditor((editor) => judgedBoundary(review.shown, editor) === undefined);
+  if (!review.shown) return null;
+  const { item: current, group } = review.shown;
   const left = countdown(review);
   if (current.kind === 'doubt') return <DoubtBar doubt={current} left={left} />;
-  const isMiss = current.kind === 'miss';
+  const { question, accept, remove } = WORDING[isGone ? 'gone' : current.kind];
   return (
     <section className="banner review" aria-label="Review" data-item={`${current.recording} ${current.time}`}>
       <span className="grow" aria-live="polite" title="Arrows or a click move the boundary. Space plays it again.">
         <span className="clipped">
-          <b>{isMiss ? 'Is one missing here?' : 'Is this boundary right?'}</b>
+          <b>{question}</b>
           {group.length > 1 && ` ${group.indexOf(current) + 1} of ${group.length} here`}
         </span>
         <span className="muted small clipped">
@@ -33,12 +40,14 @@ export function ReviewBar(): ReactElement | null {
         </span>
       </span>
       <CommandButton id="review-accept" look="primary" showKey>
-        {isMiss ? 'Add' : 'Accept'}
+        {accept}
       </CommandButton>
       {group.length > 1 && <CommandButton id="review-accept-group">All here</CommandButton>}
-      <CommandButton id="review-remove" showKey>
-        {isMiss ? 'No' : 'Remove'}
-      </CommandButton>
+      {remove && (
+        <CommandButton id="review-remove" showKey>
+          {remove}
+        </CommandButton>
+      )}
       <CommandButton id="review-skip" showKey>
         Skip
       </CommandButton>

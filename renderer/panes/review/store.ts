@@ -1,11 +1,6 @@
 import { create } from 'zustand';
-import {
-  type BoundaryItem,
-  type DoubtItem,
-  isDoubtful,
-  type QueueSize,
-  type ReviewItem,
-} from '../../../core/corpus/review-item.ts';
+import type { Mark } from '../../../core/annotation/tier.ts';
+import type { BoundaryItem, DoubtItem, QueueSize, ReviewItem } from '../../../core/corpus/review-item.ts';
 import type { Query } from '../../../core/corpus/search.ts';
 
 /** One recording, the hits of a search, or with neither the corpus. */
@@ -16,51 +11,40 @@ export interface ReviewScope {
   speaker?: string;
 }
 
-export interface Review extends ReviewScope {
-  /** Null while no review is going on. */
-  current: ReviewItem | null;
-  /** The boundaries that lie together with the current one, in time order. They are asked about in one view. */
+/** An item as it is asked about. The review's keys act on this, wherever the cursor is. */
+export interface Shown {
+  item: ReviewItem;
+  tier: number;
+  /** The boundary as it was proposed, or the candidate where one may be missing. A doubt has none. */
+  proposal?: Mark;
+  /** Where a missing boundary is to be added. */
+  time: number;
+  /** The boundaries that lie together with it, in time order. They are asked about in one view. */
   group: readonly BoundaryItem[];
-  waiting: readonly ReviewItem[];
-  /** What was shown before, latest last. */
-  trail: readonly { item: ReviewItem; group: readonly BoundaryItem[]; depth: number }[];
-  /** The window's depth of edits when the current item came up. */
+  /** The window's depth of edits when it came up. */
   depth: number;
-  skipped: readonly ReviewItem[];
-  /** How much there was to review, with all that the trail holds. Null until it has been counted. */
-  size: QueueSize | null;
 }
 
-export const IDLE: Review = {
-  scope: null,
-  query: null,
-  speaker: undefined,
-  current: null,
-  group: [],
-  waiting: [],
-  trail: [],
-  depth: 0,
-  skipped: [],
-  size: null,
-};
+export interface Review {
+  /** Null while no review is going on. */
+  of: ReviewScope | null;
+  shown: Shown | null;
+  /** What was shown before, latest last. */
+  trail: readonly Shown[];
+  skipped: readonly ReviewItem[];
+  /** The head of the project's queue, as it was last read. */
+  waiting: readonly ReviewItem[];
+  /** The project's count of what is left, less what was skipped. Null until it has been counted. */
+  left: QueueSize | null;
+}
+
+export const IDLE: Review = { of: null, shown: null, trail: [], skipped: [], waiting: [], left: null };
 
 export const useReview = create<Review>(() => IDLE);
 
-export const isReviewing = (): boolean => useReview.getState().current !== null;
+export const isReviewing = (): boolean => useReview.getState().shown !== null;
 
 export function currentDoubt(): DoubtItem | undefined {
-  const { current } = useReview.getState();
-  return current?.kind === 'doubt' ? current : undefined;
-}
-
-export function sizeOf(items: readonly ReviewItem[]): QueueSize {
-  return { all: items.length, doubtful: items.filter(isDoubtful).length };
-}
-
-/** What is left, with the item on show. */
-export function leftToReview({ size, trail, current }: Review): QueueSize | undefined {
-  if (!size || !current) return undefined;
-  const seen = sizeOf(trail.map(({ item }) => item));
-  const doubtful = Math.max(Number(isDoubtful(current)), size.doubtful - seen.doubtful);
-  return { all: Math.max(1, doubtful, size.all - seen.all), doubtful };
+  const item = useReview.getState().shown?.item;
+  return item?.kind === 'doubt' ? item : undefined;
 }

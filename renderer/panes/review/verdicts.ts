@@ -1,9 +1,9 @@
-import { declareWords, dismissDoubt, isOpen, spelled, wordsAt } from '../../../core/annotation/doubts.ts';
+import { declareWords, dismissDoubt, spelled, wordsAt } from '../../../core/annotation/doubts.ts';
 import { type Span, spanOf, type Tier } from '../../../core/annotation/tier.ts';
-import { doubtKey, type TierDoubt } from '../../../core/annotation/tier-doubt.ts';
+import { openDoubt } from '../../../core/corpus/review.ts';
 import type { DoubtItem } from '../../../core/corpus/review-item.ts';
 import { reloadRecording } from '../../editor/document.ts';
-import { countJobStep, edit } from '../../editor/edit.ts';
+import { edit } from '../../editor/edit.ts';
 import { selectedLabel, selectedTier, useEditor } from '../../editor/store.ts';
 import { runJob } from '../../state/jobs.ts';
 import { ask, focusEditor } from '../../state/shell.ts';
@@ -12,11 +12,6 @@ import { ask, focusEditor } from '../../state/shell.ts';
 
 const tierOf = ({ tier }: DoubtItem): Tier | undefined => useEditor.getState().grid.tiers.find(({ id }) => id === tier);
 
-/** The doubt as the open recording holds it, while it is still open. */
-export function openDoubt(item: DoubtItem): TierDoubt | undefined {
-  return tierOf(item)?.doubts?.find((doubt) => isOpen(doubt) && doubtKey(doubt) === doubtKey(item));
-}
-
 export const hasWordsInDoubt = ({ reason }: DoubtItem): boolean => reason === 'unsaid' || reason === 'misfit';
 
 async function alignAsSaid(tier: Tier, { start, end }: Span, text: string): Promise<boolean> {
@@ -24,14 +19,13 @@ async function alignAsSaid(tier: Tier, { start, end }: Span, text: string): Prom
   if (!recording) return false;
   const { state } = await runJob('retype', { recording: recording.id, tier: tier.id, start, end, text });
   if (!state.step) return false;
-  countJobStep();
   await reloadRecording();
   return true;
 }
 
 /** The words stand. Those that had no time, or that were just typed in the tier, are aligned. */
 export async function confirmWords(item: DoubtItem): Promise<boolean> {
-  const [tier, doubt] = [tierOf(item), openDoubt(item)];
+  const [tier, doubt] = [tierOf(item), openDoubt(useEditor.getState().grid, item)];
   if (!tier) return true;
   const words = wordsAt(useEditor.getState().grid, tier, item);
   const isUntimed = ({ index }: (typeof words)[number]): boolean =>
