@@ -34,6 +34,12 @@ export interface DoubtsChange {
   add: readonly TierDoubt[];
 }
 
+/** Changes, with how many boundaries or labels the user would say that they are about. */
+export interface CountedChanges {
+  changes: Change[];
+  count: number;
+}
+
 export function invert(changes: readonly Change[]): Change[] {
   return changes.toReversed().map((change): Change => {
     if (change.kind === 'tier') return { ...change, before: change.after, after: change.before };

@@ -1,10 +1,10 @@
 // A person's choice of analysis for a vowel is a point in a tier of its own, such as `æ: 5350 Hz` or `æ: left out`. It so
 // outlasts realigning, is undone like any edit, and goes to the command line with the TextGrid.
 import type { AnnotationTier, Interval } from './annotation.ts';
-import { type Change, marksChange } from './change.ts';
+import { applyChanges, type Change, marksChange } from './change.ts';
 import { indexAt } from './find.ts';
 import { speakerOfTier, tierOfSpeaker } from './speaker-tiers.ts';
-import { type Grid, middleOf, newMark, newTierId, type Tier } from './tier.ts';
+import { type Grid, LEAST_INTERVAL_SECONDS, type Mark, middleOf, newMark, newTierId, type Tier } from './tier.ts';
 import { makeTier } from './tier-edits.ts';
 
 /** A formant ceiling in Hz, or no formants at all. */
@@ -21,6 +21,11 @@ function isChoiceTierOf(phoneTier: string): (tier: Pick<Tier, 'name' | 'kind'>) 
 
 function choiceTierName(phoneTier: string): string {
   return tierOfSpeaker(speakerOfTier(phoneTier), 'formants');
+}
+
+/** Whether a label of a tier is a choice, and so no label of the user's to search or replace. */
+export function isChoice(tier: Pick<Tier, 'name' | 'kind'>, label: string): boolean {
+  return tier.kind === 'point' && isChoiceTierOf(tier.name)(tier) && CHOICE.test(label);
 }
 
 function choicesWithin<Point extends Points[number]>(points: readonly Point[], { start, end }: Interval): Point[] {
@@ -56,4 +61,51 @@ export function chooseFormants(grid: Grid, phoneTier: string, vowel: Interval, c
   const position = Math.max(...grid.tiers.map((each) => each.position)) + 1;
   const name = choiceTierName(phoneTier);
   return makeTier({ id: newTierId(), name, kind: 'point', position, labeller: null, marks, rejected: [] });
+}
+
+/** The label that the interval at a time has after an edit, if it was `label` before. Only a person's label replaces it. */
+function relabelling(before: Tier, after: Tier | undefined, time: number, label: string): string[] {
+  const old = before.marks[indexAt(before.marks, time)];
+  if (old?.text.trim() !== label) return [];
+  const fresh = after?.marks[indexAt(after.marks, time)];
+  return [fresh?.time === old.time && fresh.typed ? fresh.text.trim() : label];
+}
+
+/** A choice under each label that its interval now has. It has several where one of two like tiers was relabelled. */
+function relabelledChoice(grid: Grid, edited: Grid, tier: Tier, point: Mark): Mark[] {
+  const label = CHOICE.exec(point.text)?.[1];
+  if (label === undefined) return [point];
+  const labels = grid.tiers
+    .filter(
+      ({ kind, labeller, name }) => kind === 'interval' && labeller === null && choiceTierName(name) === tier.name,
+    )
+    .flatMap((before) =>
+      relabelling(
+        before,
+        edited.tiers.find(({ id }) => id === before.id),
+        point.time,
+        label,
+      ),
+    );
+  return [...new Set(labels.length > 0 ? labels : [label])].map((text, i) => ({
+    ...point,
+    time: point.time + i * LEAST_INTERVAL_SECONDS,
+    text: text + point.text.slice(label.length),
+  }));
+}
+
+/** An edit, with the choices of the intervals that it relabels. A choice is about the sound, which has not changed. */
+export function withChoicesRelabelled(grid: Grid, changes: readonly Change[]): Change[] {
+  const isUntouched = (tier: Tier): boolean => changes.every((change) => change.tier !== tier.id);
+  const tiers = grid.tiers.filter((tier) => tier === choiceTier(grid, tier.name) && isUntouched(tier));
+  if (tiers.length === 0) return [...changes];
+  const edited = applyChanges(grid, changes);
+  const relabelled = tiers.flatMap((tier) =>
+    marksChange(
+      tier,
+      tier.marks,
+      tier.marks.flatMap((point) => relabelledChoice(grid, edited, tier, point)),
+    ),
+  );
+  return [...changes, ...relabelled];
 }

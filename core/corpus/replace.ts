@@ -1,5 +1,6 @@
-import { type Change, marksChange } from '../annotation/change.ts';
+import { type CountedChanges, marksChange } from '../annotation/change.ts';
 import { indexAt } from '../annotation/find.ts';
+import { withChoicesRelabelled } from '../annotation/formant-choices.ts';
 import { withLabel } from '../annotation/label-edits.ts';
 import type { Grid } from '../annotation/tier.ts';
 import { foldLabel, foldText, type LabelIndex } from './label-index.ts';
@@ -42,17 +43,20 @@ export function replacements(index: LabelIndex, query: Query, replacement: strin
   return found;
 }
 
-/** The changes for one recording's replacements. A label that was edited since it was found is left alone. */
-export function applyReplacements(grid: Grid, found: readonly Replacement[]): Change[] {
-  return grid.tiers.flatMap((tier) => {
+/** One recording's replacements, and how many are made. A label that was edited since it was found is left alone. */
+export function applyReplacements(grid: Grid, found: readonly Replacement[]): CountedChanges {
+  let count = 0;
+  const changes = grid.tiers.flatMap((tier) => {
     const pairs = found.flatMap(({ tier: id, time, from, to }) => {
       const mark = id === tier.id ? tier.marks[indexAt(tier.marks, time)] : undefined;
       return mark?.time === time && mark.text === from ? [{ old: mark, fresh: withLabel(mark, to) }] : [];
     });
+    count += pairs.length;
     return marksChange(
       tier,
       pairs.map(({ old }) => old),
       pairs.map(({ fresh }) => fresh),
     );
   });
+  return { changes: withChoicesRelabelled(grid, changes), count };
 }

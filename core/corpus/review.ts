@@ -1,6 +1,6 @@
 // What a review asks about in one recording, and what accepting changes there.
 import { acceptAt, acceptMarks, addBoundary, COINCIDE_SECONDS, rejectTimes } from '../annotation/boundary-edits.ts';
-import type { Change } from '../annotation/change.ts';
+import type { Change, CountedChanges } from '../annotation/change.ts';
 import { isChecked } from '../annotation/checked.ts';
 import { isOpen } from '../annotation/doubts.ts';
 import { anyWithin, boundaryAt, boundaryIndex } from '../annotation/find.ts';
@@ -60,10 +60,10 @@ export function addMissing(grid: Grid, tier: Tier, candidate: Mark, time: number
 }
 
 /** Accepts, unseen, the proposals from the confidence `least` up. A boundary that several tiers share counts once. */
-export function acceptUnseen(tiers: readonly Tier[], least: number): { changes: Change[]; accepted: number } {
+export function acceptUnseen(tiers: readonly Tier[], least: number): CountedChanges {
   const sure = tiers.map(({ marks }) => marks.filter((mark) => !isChecked(mark) && (mark.confidence ?? 0) >= least));
   return {
     changes: tiers.flatMap((tier, i) => acceptMarks(tier, sure[i], 'bulk')),
-    accepted: new Set(sure.flatMap((marks) => marks.map(({ time }) => time))).size,
+    count: new Set(sure.flatMap((marks) => marks.map(({ time }) => time))).size,
   };
 }

@@ -27,8 +27,6 @@ export interface Derived {
 export interface Committed {
   /** `done`: the recording was marked as done meanwhile, and left alone. */
   outcome: 'changed' | 'unchanged' | 'done';
-  /** How many marks are new or altered. */
-  marks: number;
   /** How many checks no longer hold, with a boundary that several tiers share counted once. */
   lapsed: number;
 }
@@ -67,13 +65,12 @@ export function commitAutomatic(project: Project, assignment: Assignment, derive
   return project.write((): Committed => {
     const isCurrent = early !== 'done' && early.revision === readRecording(project, id).revision;
     const planned = isCurrent ? early : plan(project, assignment, derive);
-    if (planned === 'done') return { outcome: 'done', marks: 0, lapsed: 0 };
+    if (planned === 'done') return { outcome: 'done', lapsed: 0 };
     const { changes, lapsed, packed } = planned;
     const applied = commit(project, id, step, changes, packed);
-    if (!applied) return { outcome: 'unchanged', marks: 0, lapsed: 0 };
+    if (!applied) return { outcome: 'unchanged', lapsed: 0 };
     return {
       outcome: 'changed',
-      marks: applied.changes.reduce((sum, change) => sum + (change.kind === 'marks' ? change.add.length : 0), 0),
       lapsed: new Set(lapsed.map(({ time }) => time)).size,
     };
   });

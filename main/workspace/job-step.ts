@@ -16,7 +16,6 @@ export class JobStep {
   readonly #editsCheckedWork: boolean;
   /** How many recordings it has changed. */
   recordings = 0;
-  marks = 0;
   #passedOver = 0;
   #lapsed = 0;
 
@@ -42,11 +41,10 @@ export class JobStep {
   }
 
   /** From the first change on, the job offers undo, however it ends. */
-  note({ outcome, marks, lapsed }: Committed): void {
+  note({ outcome, lapsed }: Committed): void {
     if (outcome === 'done') this.#passedOver++;
     if (outcome !== 'changed') return;
     this.recordings++;
-    this.marks += marks;
     this.#lapsed += lapsed;
     this.#job.state.step = this.#step.id;
   }

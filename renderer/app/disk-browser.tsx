@@ -83,6 +83,7 @@ export function DiskBrowser({
         <Button
           aria-label="Up one folder"
           title="Up one folder"
+          repeats
           disabled={!listing?.parent}
           onPress={() => enter(listing?.parent ?? '')}
         >

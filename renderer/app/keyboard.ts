@@ -2,9 +2,10 @@ import { useEditor } from '../editor/store.ts';
 import { stopTyping } from '../editor/typing.ts';
 import { type Command, isEnabled } from '../state/commands/command.ts';
 import { editsText, keyOf } from '../state/commands/keys.ts';
-import { allCommands, runCommand } from '../state/commands/registry.ts';
+import { allCommands, commandNamed, runCommand } from '../state/commands/registry.ts';
 import { notify } from '../state/notices.ts';
 import { EDITOR_INPUT_ID, useShell } from '../state/shell.ts';
+import { lastOwnStep } from '../state/undo.ts';
 
 const isTextField = (element: Element | null): boolean =>
   element?.matches(
@@ -13,9 +14,22 @@ const isTextField = (element: Element | null): boolean =>
 
 const isChord = (key: string): boolean => /^(Ctrl|Alt)\+|^F\d/.test(key);
 
-/** Runs a command from Electron's menu. In a text field, undo and redo are the field's own. */
+/** The window's last step of undo at the time that a field was last entered or typed in. */
+let stepAtTyping: string | undefined;
+
+/** A field has its own undo, until something is done to the project from within it, as by a button beside it. */
+const hasOwnUndo = (target: Element): boolean =>
+  isTextField(target) && !target.matches('select') && stepAtTyping === lastOwnStep();
+
+/** Runs a command from Electron's menu. In a text field, undo and redo are what their keys would be there. */
 export function runFromMenu(id: string): void {
-  if (['undo', 'redo'].includes(id) && isTextField(document.activeElement)) document.execCommand(id);
+  const target = document.activeElement ?? document.body;
+  const { isUndo, keys } = commandNamed(id);
+  if (isUndo && isTextField(target)) {
+    const command = commandsFor(keys[0], target).find(isEnabled);
+    if (command) runCommand(command.id);
+    else document.execCommand(id);
+  }
   // A dialog cannot cover that menu as it does the page's.
   else if (document.querySelector('.modal')) notify('Close the dialog first.');
   else runCommand(id);
@@ -28,27 +42,37 @@ function reaches(command: Command, key: string, target: Element): boolean {
   // Elsewhere, the keys of the clipboard are for whatever text is selected.
   if (/^Ctrl\+[CXV]$/.test(key) && target.id !== EDITOR_INPUT_ID) return false;
   if (target.id === EDITOR_INPUT_ID) return !(useEditor.getState().isTyping && editsText(key));
-  const { centre } = useShell.getState();
-  // A list of choices has no undo of its own.
-  if (centre === command.alsoIn && target.matches('select')) return true;
+  if (command.isUndo) return !hasOwnUndo(target);
   if (isTextField(target)) return (command.global ?? false) && !editsText(key);
-  return command.global || (['editor', command.alsoIn].includes(centre) && (isChord(key) || target === document.body));
+  return command.global || (useShell.getState().centre === 'editor' && (isChord(key) || target === document.body));
+}
+
+function commandsFor(key: string, target: Element): Command[] {
+  return allCommands().filter((command) => command.keys.includes(key) && reaches(command, key, target));
 }
 
 /** These go on under a label that is being typed; any other key ends it. */
 const KEEP_TYPING = /^(play|xsampa|ipa|finish-label|zoom|get-|slice)/;
 
-export function onKeyDown(event: KeyboardEvent): void {
+function onKeyDown(event: KeyboardEvent): void {
   const target = event.target as Element;
   const isComposing = event.isComposing || event.key === 'Process';
   if (isComposing || event.defaultPrevented) return;
   const key = keyOf(event);
-  const wanted = allCommands().filter((each) => each.keys.includes(key) && reaches(each, key, target));
+  const wanted = commandsFor(key, target);
   const command = wanted.find(isEnabled);
   if (wanted.some(({ isNative }) => isNative)) return;
   // A chord of ours must not fall through to the browser, where Alt+Left would leave the page and F5 reload it.
   if (command || (wanted.length > 0 && isChord(key))) event.preventDefault();
-  if (!command) return;
+  if (!command || (event.repeat && !command.repeats)) return;
   if (useEditor.getState().isTyping && !KEEP_TYPING.test(command.id)) stopTyping();
   runCommand(command.id);
+}
+
+export function followKeys(): void {
+  addEventListener('keydown', onKeyDown);
+  for (const name of ['focusin', 'input'])
+    addEventListener(name, () => {
+      stepAtTyping = lastOwnStep();
+    });
 }

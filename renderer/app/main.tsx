@@ -2,6 +2,7 @@ import { StrictMode } from 'react';
 import { createRoot } from 'react-dom/client';
 import { takeToken } from '../api/client.ts';
 import { startCourier } from '../api/courier.ts';
+import { guardGestures } from '../controls/gestures.ts';
 import { Host } from '../controls/host.ts';
 import { followClipboard } from '../editor/clipboard.ts';
 import { followProject } from '../editor/document.ts';
@@ -18,7 +19,7 @@ import { followXsampa } from '../state/xsampa.ts';
 import { App } from './app.tsx';
 import { Breakdown } from './breakdown.tsx';
 import { acceptDrops, joinDesktop } from './desktop.ts';
-import { onKeyDown } from './keyboard.ts';
+import { followKeys } from './keyboard.ts';
 import { registerCommands } from './menus.ts';
 import './styles/index.css';
 
@@ -26,7 +27,8 @@ takeToken();
 startCourier();
 registerCommands();
 addEventListener('hashchange', takeToken);
-addEventListener('keydown', onKeyDown);
+guardGestures();
+followKeys();
 followTheme();
 // While the user chooses what to open.
 void document.fonts.load(`15px ${LABEL_FONT}`);

@@ -89,9 +89,10 @@ export function List<Item>({
             className="row"
             role="option"
             data-index={index}
+            data-acts={activatesOnClick || undefined}
             aria-selected={index === chosen}
             style={{ height: rowHeight, transform: `translateY(${start}px)` }}
-            onClick={() => attempt(() => click(index))}
+            onClick={({ detail }) => detail < 2 && attempt(() => click(index))}
             onDoubleClick={() => attempt(() => onActivate?.(items[index]))}
           >
             {row(items[index])}

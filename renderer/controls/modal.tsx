@@ -1,5 +1,5 @@
 import { Dialog } from 'radix-ui';
-import { type KeyboardEvent, type ReactElement, type ReactNode, use } from 'react';
+import { type KeyboardEvent, type ReactElement, type ReactNode, use, useRef } from 'react';
 import { Button } from './buttons.tsx';
 import { Host } from './host.ts';
 
@@ -17,6 +17,16 @@ interface ModalProps {
 
 export function Modal({ title, wide, onClose, onSubmit, onKeyDown, actions, children }: ModalProps): ReactElement {
   const { attempt, returnFocus } = use(Host);
+  const isSubmitting = useRef(false);
+  const submit = async (): Promise<void> => {
+    if (isSubmitting.current) return;
+    isSubmitting.current = true;
+    try {
+      await onSubmit?.();
+    } finally {
+      isSubmitting.current = false;
+    }
+  };
   return (
     <Dialog.Root open onOpenChange={onClose}>
       <Dialog.Portal>
@@ -24,7 +34,7 @@ export function Modal({ title, wide, onClose, onSubmit, onKeyDown, actions, chil
         <Dialog.Content
           className={`modal ${wide ? 'wide' : ''}`}
           aria-describedby={undefined}
-          onKeyDown={onKeyDown}
+          onKeyDown={(event) => event.repeat || onKeyDown?.(event)}
           onOpenAutoFocus={(event) => {
             const first = (event.target as HTMLElement).querySelector<HTMLElement>('[data-first]');
             if (!first) return;
@@ -41,7 +51,7 @@ export function Modal({ title, wide, onClose, onSubmit, onKeyDown, actions, chil
           <form
             onSubmit={(event) => {
               event.preventDefault();
-              if (onSubmit) attempt(onSubmit);
+              attempt(submit);
             }}
           >
             <Dialog.Title>{title}</Dialog.Title>

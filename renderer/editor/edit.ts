@@ -1,5 +1,6 @@
 import { applyChanges, type Change } from '../../core/annotation/change.ts';
 import { withDoubtsDealtWith } from '../../core/annotation/doubts.ts';
+import { withChoicesRelabelled } from '../../core/annotation/formant-choices.ts';
 import type { Span } from '../../core/annotation/tier.ts';
 import { json, recordingRoutes } from '../api/client.ts';
 import type { Recording } from '../api/types.ts';
@@ -58,7 +59,7 @@ export function edit(
   { evenIfPaused, sensitivity }: EditOptions = {},
 ): string | undefined {
   const { recording, grid, tier } = useEditor.getState();
-  const changes = withDoubtsDealtWith(grid, wanted);
+  const changes = withDoubtsDealtWith(grid, withChoicesRelabelled(grid, wanted));
   if (!recording || (changes.length === 0 && !sensitivity) || !(evenIfPaused || canEdit())) {
     useEditor.setState({ preview: null });
     return undefined;

@@ -1,5 +1,5 @@
 import type { Tier } from '../../core/annotation/tier.ts';
-import { type Command, displaySwitch, when } from '../state/commands/command.ts';
+import { type Command, displaySwitch, repeating, when } from '../state/commands/command.ts';
 import { useXsampa } from '../state/xsampa.ts';
 import {
   accept,
@@ -33,10 +33,29 @@ const hasAnalysis = (): boolean => useEditor.getState().analysis !== null;
 const isRange = (): boolean => useEditor.getState().selection.start < useEditor.getState().selection.end;
 
 export const editCommands: Command[] = when(hasRecording, [
-  { id: 'undo', title: 'Undo', keys: ['Ctrl+Z'], run: () => undoOrRedo('undo'), alsoIn: 'speakers' },
-  { id: 'redo', title: 'Redo', keys: ['Ctrl+Y', 'Ctrl+Shift+Z'], run: () => undoOrRedo('redo'), alsoIn: 'speakers' },
-  { id: 'undo-here', title: 'Undo in this recording only', keys: ['Alt+Shift+Z'], run: () => undoOrRedo('undo', true) },
-  { id: 'redo-here', title: 'Redo in this recording only', keys: ['Alt+Shift+X'], run: () => undoOrRedo('redo', true) },
+  { id: 'undo', title: 'Undo', keys: ['Ctrl+Z'], repeats: true, run: () => undoOrRedo('undo'), isUndo: true },
+  {
+    id: 'redo',
+    title: 'Redo',
+    keys: ['Ctrl+Y', 'Ctrl+Shift+Z'],
+    repeats: true,
+    run: () => undoOrRedo('redo'),
+    isUndo: true,
+  },
+  {
+    id: 'undo-here',
+    title: 'Undo in this recording only',
+    keys: ['Alt+Shift+Z'],
+    repeats: true,
+    run: () => undoOrRedo('undo', true),
+  },
+  {
+    id: 'redo-here',
+    title: 'Redo in this recording only',
+    keys: ['Alt+Shift+X'],
+    repeats: true,
+    run: () => undoOrRedo('redo', true),
+  },
   ...when(hasSelectedLabels, [
     { id: 'cut-labels', title: 'Cut labels', keys: ['Ctrl+X'], run: cutLabels, apart: true },
     { id: 'copy-labels', title: 'Copy labels', keys: ['Ctrl+C'], run: copyLabels },
@@ -75,7 +94,7 @@ export const editCommands: Command[] = when(hasRecording, [
 
 export const findCommands: Command[] = when(hasRecording, [
   { id: 'find', title: 'Find in tier…', keys: ['Ctrl+F'], run: find, enabled: hasTier, apart: true },
-  { id: 'find-again', title: 'Find again', keys: ['Ctrl+G'], run: findAgain, enabled: hasTier },
+  { id: 'find-again', title: 'Find again', keys: ['Ctrl+G'], repeats: true, run: findAgain, enabled: hasTier },
 ]);
 
 export const boundaryCommands: Command[] = when(hasRecording, [
@@ -123,22 +142,24 @@ export const boundaryCommands: Command[] = when(hasRecording, [
     enabled: hasBoundary,
     apart: true,
   },
-  { id: 'nudge-left', title: 'Nudge 1 ms left', keys: ['Ctrl+Left'], run: () => nudge(-0.001) },
-  { id: 'nudge-right', title: 'Nudge 1 ms right', keys: ['Ctrl+Right'], run: () => nudge(0.001) },
-  { id: 'nudge-far-left', title: 'Nudge 10 ms left', keys: ['Shift+Left'], run: () => nudge(-0.01) },
-  { id: 'nudge-far-right', title: 'Nudge 10 ms right', keys: ['Shift+Right'], run: () => nudge(0.01) },
-  {
-    id: 'nudge-alone-left',
-    title: 'Nudge 1 ms left, in this tier only',
-    keys: ['Ctrl+Shift+Left'],
-    run: () => nudge(-0.001, false),
-  },
-  {
-    id: 'nudge-alone-right',
-    title: 'Nudge 1 ms right, in this tier only',
-    keys: ['Ctrl+Shift+Right'],
-    run: () => nudge(0.001, false),
-  },
+  ...repeating([
+    { id: 'nudge-left', title: 'Nudge 1 ms left', keys: ['Ctrl+Left'], run: () => nudge(-0.001) },
+    { id: 'nudge-right', title: 'Nudge 1 ms right', keys: ['Ctrl+Right'], run: () => nudge(0.001) },
+    { id: 'nudge-far-left', title: 'Nudge 10 ms left', keys: ['Shift+Left'], run: () => nudge(-0.01) },
+    { id: 'nudge-far-right', title: 'Nudge 10 ms right', keys: ['Shift+Right'], run: () => nudge(0.01) },
+    {
+      id: 'nudge-alone-left',
+      title: 'Nudge 1 ms left, in this tier only',
+      keys: ['Ctrl+Shift+Left'],
+      run: () => nudge(-0.001, false),
+    },
+    {
+      id: 'nudge-alone-right',
+      title: 'Nudge 1 ms right, in this tier only',
+      keys: ['Ctrl+Shift+Right'],
+      run: () => nudge(0.001, false),
+    },
+  ]),
   {
     id: 'snap-zero',
     title: 'Snap to a zero crossing',
@@ -152,11 +173,19 @@ export const boundaryCommands: Command[] = when(hasRecording, [
 ]);
 
 export const sensitivityCommands: Command[] = when(hasRecording, [
-  { id: 'more', title: 'More proposals', keys: ['Alt+='], run: () => changeSensitivity(0.05), enabled: hasAnalysis },
+  {
+    id: 'more',
+    title: 'More proposals',
+    keys: ['Alt+='],
+    repeats: true,
+    run: () => changeSensitivity(0.05),
+    enabled: hasAnalysis,
+  },
   {
     id: 'fewer',
     title: 'Fewer proposals',
     keys: ['Alt+-'],
+    repeats: true,
     run: () => changeSensitivity(-0.05),
     enabled: hasAnalysis,
   },

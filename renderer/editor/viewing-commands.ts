@@ -1,4 +1,4 @@
-import { type Command, displaySwitch, when } from '../state/commands/command.ts';
+import { type Command, displaySwitch, repeating, when } from '../state/commands/command.ts';
 import { BROAD_BAND_MS, NARROW_BAND_MS, setDisplay, useDisplay } from '../state/display.ts';
 import { focusNextPane, paneWidths, type Side, togglePane } from '../state/panes.ts';
 import { usePalette } from '../state/theme.ts';
@@ -16,20 +16,22 @@ const PAGE_SHARE = 0.8;
 const CURSOR_REACH_SECONDS = 0.1;
 
 export const selectCommands: Command[] = when(hasRecording, [
-  { id: 'previous-boundary', title: 'Previous boundary', keys: ['Left'], run: () => stepBoundary(-1) },
-  { id: 'next-boundary', title: 'Next boundary', keys: ['Right'], run: () => stepBoundary(1) },
-  { id: 'previous-proposal', title: 'Previous proposal', keys: ['Alt+,'], run: () => stepBoundary(-1, true) },
-  { id: 'next-proposal', title: 'Next proposal', keys: ['Alt+.'], run: () => stepBoundary(1, true) },
-  {
-    id: 'previous-interval',
-    title: 'Previous interval',
-    keys: ['Alt+Left'],
-    run: () => stepInterval(-1),
-    apart: true,
-  },
-  { id: 'next-interval', title: 'Next interval', keys: ['Alt+Right'], run: () => stepInterval(1) },
-  { id: 'previous-tier', title: 'Previous tier', keys: ['Alt+Up', 'Up'], run: () => stepTier(-1) },
-  { id: 'next-tier', title: 'Next tier', keys: ['Alt+Down', 'Down'], run: () => stepTier(1) },
+  ...repeating([
+    { id: 'previous-boundary', title: 'Previous boundary', keys: ['Left'], run: () => stepBoundary(-1) },
+    { id: 'next-boundary', title: 'Next boundary', keys: ['Right'], run: () => stepBoundary(1) },
+    { id: 'previous-proposal', title: 'Previous proposal', keys: ['Alt+,'], run: () => stepBoundary(-1, true) },
+    { id: 'next-proposal', title: 'Next proposal', keys: ['Alt+.'], run: () => stepBoundary(1, true) },
+    {
+      id: 'previous-interval',
+      title: 'Previous interval',
+      keys: ['Alt+Left'],
+      run: () => stepInterval(-1),
+      apart: true,
+    },
+    { id: 'next-interval', title: 'Next interval', keys: ['Alt+Right'], run: () => stepInterval(1) },
+    { id: 'previous-tier', title: 'Previous tier', keys: ['Alt+Up', 'Up'], run: () => stepTier(-1) },
+    { id: 'next-tier', title: 'Next tier', keys: ['Alt+Down', 'Down'], run: () => stepTier(1) },
+  ]),
   { id: 'select-view', title: 'All that is in view', keys: ['Alt+A'], run: () => select(state().view), apart: true },
   { id: 'go-to', title: 'Go to a time…', keys: ['Ctrl+Shift+G'], run: goToTime },
 ]);
@@ -42,8 +44,8 @@ function paneSwitch(id: string, side: Side, title: string, ...keys: string[]): C
 
 export const viewCommands: Command[] = [
   ...when(hasRecording, [
-    { id: 'zoom-in', title: 'Zoom in', keys: ['Ctrl+I'], run: () => zoom(0.5) },
-    { id: 'zoom-out', title: 'Zoom out', keys: ['Ctrl+O'], run: () => zoom(2) },
+    { id: 'zoom-in', title: 'Zoom in', keys: ['Ctrl+I'], repeats: true, run: () => zoom(0.5) },
+    { id: 'zoom-out', title: 'Zoom out', keys: ['Ctrl+O'], repeats: true, run: () => zoom(2) },
     {
       id: 'zoom-selection',
       title: 'Zoom to the selection',
@@ -56,12 +58,14 @@ export const viewCommands: Command[] = [
       id: 'page-back',
       title: 'Scroll back',
       keys: ['PageUp'],
+      repeats: true,
       run: () => scrollBy(-PAGE_SHARE * lengthOf(state().view)),
     },
     {
       id: 'page-on',
       title: 'Scroll on',
       keys: ['PageDown'],
+      repeats: true,
       run: () => scrollBy(PAGE_SHARE * lengthOf(state().view)),
     },
     { id: 'to-start', title: 'Scroll to the start', keys: ['Home'], run: () => scrollBy(-lengthOf(state().grid)) },

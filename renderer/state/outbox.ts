@@ -11,6 +11,8 @@ export interface PendingWrite {
   onRefused?(): void;
   /** Offered with the refusal. */
   remedy?: Notice['action'];
+  /** Whether it holds only settings, which the window shows before they are saved. */
+  isSetting?: boolean;
   edit?: { recording: number; changes: readonly Change[] };
 }
 

@@ -56,5 +56,5 @@ export function saveSettings(changed: Partial<Settings>, send?: () => Promise<un
   const target = inProject();
   settingsChanges++;
   useProject.setState(({ settings }) => ({ settings: { ...settings, ...changed } }));
-  post({ send: send ?? (() => projectRoutes.settings.$post({ ...target, json: changed })) });
+  post({ isSetting: true, send: send ?? (() => projectRoutes.settings.$post({ ...target, json: changed })) });
 }

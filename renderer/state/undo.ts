@@ -18,6 +18,10 @@ export function noteOwnStep(id: string): void {
   depth++;
 }
 
+export function lastOwnStep(): string | undefined {
+  return own.at(-1);
+}
+
 export function noteUndoOrRedo(direction: Direction): void {
   depth += direction === 'undo' ? -1 : 1;
 }

@@ -28,7 +28,7 @@ export async function acceptAbove(
         tiers,
       });
       step.note(stored);
-      accepted += stored.accepted;
+      accepted += stored.count;
     },
   );
   return step.outcome(`Accepted ${count(accepted, 'boundary', 'boundaries')} in bulk.`);
@@ -43,10 +43,14 @@ export async function replaceLabels(open: OpenProject, job: Job, query: Query, r
     const found = byRecording.get(recording.id);
     return found ? [{ ...recording, found }] : [];
   });
-  await job.each(hits, async (hit) =>
-    step.note(
-      await open.store.writeInWorker(bulkTasks.storeReplacements, { assignment: step.assign(hit), found: hit.found }),
-    ),
-  );
-  return step.outcome(`Replaced ${count(step.marks, 'label')} in ${count(step.recordings, 'recording')}.`);
+  let replaced = 0;
+  await job.each(hits, async (hit) => {
+    const stored = await open.store.writeInWorker(bulkTasks.storeReplacements, {
+      assignment: step.assign(hit),
+      found: hit.found,
+    });
+    step.note(stored);
+    replaced += stored.count;
+  });
+  return step.outcome(`Replaced ${count(replaced, 'label')} in ${count(step.recordings, 'recording')}.`);
 }

@@ -1,31 +1,39 @@
+import type { CountedChanges } from '../../../core/annotation/change.ts';
 import { ownTiers } from '../../../core/annotation/speaker-edits.ts';
+import type { Grid } from '../../../core/annotation/tier.ts';
 import { applyReplacements, type Replacement } from '../../../core/corpus/replace.ts';
 import { acceptUnseen } from '../../../core/corpus/review.ts';
 import { type Assignment, type Committed, commitAutomatic } from '../../project/automatic-work.ts';
+import type { Project } from '../../project/project.ts';
 import { type Packed, unpack } from '../../workers/packed.ts';
 import { onProject } from '../../workspace/on-project.ts';
 
+type Counted = Committed & { count: number };
+
+/** Commits changes that know how many boundaries or labels they are about. */
+function commitCounted(project: Project, assignment: Assignment, derive: (grid: Grid) => CountedChanges): Counted {
+  let count = 0;
+  const committed = commitAutomatic(project, assignment, (grid) => {
+    const derived = derive(grid);
+    count = derived.count;
+    return derived.changes;
+  });
+  return { ...committed, count: committed.outcome === 'changed' ? count : 0 };
+}
+
 export const storeAcceptance = onProject(
-  (
-    project,
-    { assignment, least, tiers }: { assignment: Assignment; least: number; tiers?: number[] },
-  ): Committed & { accepted: number } => {
-    let accepted = 0;
-    const committed = commitAutomatic(project, assignment, (grid) => {
-      const made = acceptUnseen(
+  (project, { assignment, least, tiers }: { assignment: Assignment; least: number; tiers?: number[] }): Counted =>
+    commitCounted(project, assignment, (grid) =>
+      acceptUnseen(
         ownTiers(grid).filter(({ id }) => tiers?.includes(id) ?? true),
         least,
-      );
-      accepted = made.accepted;
-      return made.changes;
-    });
-    return { ...committed, accepted: committed.outcome === 'changed' ? accepted : 0 };
-  },
+      ),
+    ),
 );
 
 export const storeReplacements = onProject(
-  (project, input: { assignment: Assignment; found: Packed<Replacement[]> }) => {
+  (project, input: { assignment: Assignment; found: Packed<Replacement[]> }): Counted => {
     const found = unpack(input.found);
-    return commitAutomatic(project, input.assignment, (grid) => applyReplacements(grid, found));
+    return commitCounted(project, input.assignment, (grid) => applyReplacements(grid, found));
   },
 );

@@ -29,7 +29,7 @@ export function IpaPanel(): ReactElement {
             <fieldset key={name} className="symbols">
               <legend className="muted small">{name}</legend>
               {symbols.split(' ').map((symbol) => (
-                <Button key={symbol} look="quiet" className="ipa" onPress={() => insertSymbol(symbol)}>
+                <Button key={symbol} look="quiet" className="ipa" repeats onPress={() => insertSymbol(symbol)}>
                   {/\p{M}/u.test(symbol) ? `◌${symbol}` : symbol}
                 </Button>
               ))}

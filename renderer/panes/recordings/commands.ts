@@ -66,10 +66,11 @@ export const recordingCommands: Command[] = anywhere(
       id: 'previous-recording',
       title: 'Previous recording',
       keys: ['Ctrl+Up'],
+      repeats: true,
       run: () => stepRecording(-1),
       apart: true,
     },
-    { id: 'next-recording', title: 'Next recording', keys: ['Ctrl+Down'], run: () => stepRecording(1) },
+    { id: 'next-recording', title: 'Next recording', keys: ['Ctrl+Down'], repeats: true, run: () => stepRecording(1) },
     {
       id: 'done',
       title: 'Mark as done and go on',

@@ -1,7 +1,7 @@
 import type { TierUtterance } from '../../../core/annotation/utterance-edits.ts';
 import { play, SLOW_SPEED } from '../../editor/sound/player.ts';
 import { hasRecording, selectedTier } from '../../editor/store.ts';
-import { anywhere, type Command, when } from '../../state/commands/command.ts';
+import { anywhere, type Command, repeating, when } from '../../state/commands/command.ts';
 import { focusEditor, showDialog, useShell } from '../../state/shell.ts';
 import { alignInterval } from './align-interval.ts';
 import { giveToNewSpeaker, giveToNextSpeaker, join, remove, split } from './reshape.ts';
@@ -36,8 +36,10 @@ export const transcribeCommands: Command[] = [
   { ...onUtterance('next', 'align it and go on', 'Enter', () => step(1, true)), apart: true },
   onUtterance('replay', 'play it again', 'Tab', (utterance) => play(utterance)),
   onUtterance('slowly', 'play it slowly', 'Shift+Tab', (utterance) => play(utterance, SLOW_SPEED)),
-  onUtterance('skip', 'skip', 'Down', () => step(1)),
-  onUtterance('back', 'go back', 'Up', () => step(-1)),
+  ...repeating([
+    onUtterance('skip', 'skip', 'Down', () => step(1)),
+    onUtterance('back', 'go back', 'Up', () => step(-1)),
+  ]),
   onUtterance('split', 'split', 'Ctrl+Enter', split),
   onUtterance('join', 'join with the next', 'Ctrl+J', join),
   onUtterance('speaker', 'change the speaker', 'Alt+S', giveToNextSpeaker),

@@ -21,6 +21,7 @@ export function CommandButton({ id, icon: Icon, look, showKey, children }: Comma
   return (
     <Button
       look={look}
+      repeats={command.repeats}
       title={hintOf(id)}
       aria-label={children ? undefined : command.title}
       aria-pressed={isOn}

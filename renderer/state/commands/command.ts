@@ -1,5 +1,4 @@
 import { type Switch, toggle, useDisplay } from '../display.ts';
-import type { CentreTab } from '../shell.ts';
 
 /** One row of the table that feeds the keys, the menus, the palette and the manual. */
 export interface Command {
@@ -14,14 +13,16 @@ export interface Command {
   isOn?(): boolean;
   /** Whether it works from anywhere, even a text field. Other keys belong to the editor. */
   global?: boolean;
-  /** A screen on which its keys work as they do in the editor. */
-  alsoIn?: CentreTab;
+  /** Whether it is undo or redo, which work from anywhere but a text field that has typing of its own to take back. */
+  isUndo?: boolean;
   /** The id of the one field in which its keys work. */
   field?: string;
   /** Whether its key is left to the system, whose own event then does the work. */
   isNative?: boolean;
   /** Whether it deals itself with what is being typed, which is otherwise saved first. */
   takesDraft?: boolean;
+  /** Whether a held key, or each of several quick clicks, runs it again. Otherwise one gesture runs it once. */
+  repeats?: boolean;
   /** Whether the menu draws a line above it. */
   apart?: boolean;
 }
@@ -40,6 +41,10 @@ export function when(condition: () => boolean, commands: Command[]): Command[] {
 
 export function anywhere(commands: Command[]): Command[] {
   return commands.map((command) => ({ ...command, global: true }));
+}
+
+export function repeating(commands: Command[]): Command[] {
+  return commands.map((command) => ({ ...command, repeats: true }));
 }
 
 export function displaySwitch(id: Switch, title: string, ...keys: string[]): Command {
