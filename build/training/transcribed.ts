@@ -1,7 +1,7 @@
 // Speech that has only a transcript, labelled by the model that is being trained.
 import { networkModel } from '../../core/aligners/neural/network-model.ts';
 import { alignBySearch } from '../../core/aligners/search/aligner.ts';
-import type { TranscriptWord } from '../../core/aligners/transcript.ts';
+import type { PronouncedWord } from '../../core/aligners/transcript.ts';
 import { pronouncePhones, pronounceText } from '../../core/aligners/transcript-to-phones.ts';
 import { sourceOf } from '../../core/audio/signal.ts';
 import { classesOf, type LabelledClip } from '../../core/learning/labelled-clip.ts';
@@ -13,7 +13,7 @@ import { excerpt } from './splicing.ts';
 
 export interface TranscribedClip {
   samples: Float32Array;
-  transcript: TranscriptWord[];
+  transcript: PronouncedWord[];
 }
 
 /** The phones beside a boundary that is less sure than this are not learned from. */

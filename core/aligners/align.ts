@@ -5,7 +5,7 @@ import { networkModel } from './neural/network-model.ts';
 import type { AcousticModel } from './search/acoustic-model.ts';
 import type { SearchOptions } from './search/aligner.ts';
 import { alignBySearch } from './search/aligner.ts';
-import type { Alignment, AlignmentSpan, TranscriptWord } from './transcript.ts';
+import type { Alignment, AlignmentSpan, PronouncedWord } from './transcript.ts';
 
 /** A stretch must give each phone at least this long. */
 const LEAST_PHONE_SECONDS = 0.005;
@@ -21,18 +21,18 @@ export function alignerModelOf(model: Model): AlignerModel {
   return model.method === 'neural' ? networkModel(model) : model;
 }
 
-function phoneCount(transcript: readonly TranscriptWord[]): number {
+function phoneCount(transcript: readonly PronouncedWord[]): number {
   return transcript.reduce((sum, { pronunciations }) => sum + pronunciations[0].phones.length, 0);
 }
 
-export function fitsInto(transcript: readonly TranscriptWord[], { start, end }: AlignmentSpan): boolean {
+export function fitsInto(transcript: readonly PronouncedWord[], { start, end }: AlignmentSpan): boolean {
   return phoneCount(transcript) * LEAST_PHONE_SECONDS <= end - start;
 }
 
 /** Aligns a transcript with a stretch of a 16 kHz source, by the method that the model is for. */
 export async function align(
   source: SignalSource,
-  transcript: readonly TranscriptWord[],
+  transcript: readonly PronouncedWord[],
   stretch: AlignmentSpan,
   model: AlignerModel,
   options: SearchOptions = {},

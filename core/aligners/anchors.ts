@@ -5,8 +5,8 @@ import { type Notation, notationOf } from '../phones/notation.ts';
 import { fitsInto } from './align.ts';
 import { type MatchedWord, type Matching, PAUSE } from './matched-words.ts';
 import { type Anchor, insertAnchor, type Part } from './pieces.ts';
-import { type AlignmentSpan, ANY_SOUND, type TranscriptPhone, type TranscriptWord } from './transcript.ts';
-import { transcriptPhone } from './transcript-to-phones.ts';
+import { type AlignmentSpan, ANY_SOUND, type PronouncedPhone, type PronouncedWord } from './transcript.ts';
+import { pronouncedPhone } from './transcript-to-phones.ts';
 
 /** A transcript cut at the boundaries that a person has fixed, each of which lies between the phones that it lay between. */
 export interface AnchoredTranscript {
@@ -21,7 +21,7 @@ export interface AnchoredTranscript {
   ownPhones: number;
 }
 
-const labelsOf = ({ pronunciations }: TranscriptWord): string[][] =>
+const labelsOf = ({ pronunciations }: PronouncedWord): string[][] =>
   pronunciations.map(({ phones }) => phones.map(({ label }) => label));
 
 /** The time that a word takes in the tier of phones. */
@@ -67,17 +67,17 @@ function edgeFinder(
 
 /** A word held to the phones that it has, in runs from one fixed boundary to the next. */
 function heldRuns(
-  word: TranscriptWord,
+  word: PronouncedWord,
   { phones }: LabelledWord,
   notation: Notation,
-): { start: number; transcript: TranscriptWord }[] {
+): { start: number; transcript: PronouncedWord }[] {
   const known = new Map(word.pronunciations.flatMap((each) => each.phones).map((phone) => [phone.label, phone]));
-  const runs: { start: number; phones: TranscriptPhone[] }[] = [];
+  const runs: { start: number; phones: PronouncedPhone[] }[] = [];
   for (const { start, text, typed, fixedStart } of phones) {
     if (fixedStart || runs.length === 0) runs.push({ start, phones: [] });
     const unlabelled = text === '' && !typed;
     runs[runs.length - 1].phones.push(
-      unlabelled ? { label: '', ipa: ANY_SOUND } : (known.get(text) ?? transcriptPhone(text, notation)),
+      unlabelled ? { label: '', ipa: ANY_SOUND } : (known.get(text) ?? pronouncedPhone(text, notation)),
     );
   }
   return runs.map((run) => ({
@@ -87,8 +87,8 @@ function heldRuns(
 }
 
 /** The word with only the pronunciations that begin and end as given, if it has any. */
-function narrowed(word: TranscriptWord, first?: string, last?: string): TranscriptWord {
-  const fits = (label: string | undefined, phone: TranscriptPhone): boolean =>
+function narrowed(word: PronouncedWord, first?: string, last?: string): PronouncedWord {
+  const fits = (label: string | undefined, phone: PronouncedPhone): boolean =>
     label === undefined || isSameSound(label, phone.label);
   const pronunciations = word.pronunciations.filter(
     ({ phones }) => fits(first, phones[0]) && fits(last, phones[phones.length - 1]),

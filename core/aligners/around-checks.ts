@@ -17,12 +17,12 @@ import { type AnchoredTranscript, anchorTranscript, soundOf } from './anchors.ts
 import { type LooseCheck, snapToChecks } from './loose-checks.ts';
 import { matchWords, type Overruling, type TextRules } from './matched-words.ts';
 import { type Aligner, alignPieces, spreadEvenly } from './pieces.ts';
-import { type Alignment, type AlignmentSpan, type TranscriptWord, wordIntervals } from './transcript.ts';
+import { type Alignment, type AlignmentSpan, type PronouncedWord, wordIntervals } from './transcript.ts';
 import { pronounceText } from './transcript-to-phones.ts';
 
 export interface CheckedAlignment extends Alignment {
   /** What was aligned: the transcript that was given, with a person's typed words in it. */
-  transcript: readonly TranscriptWord[];
+  transcript: readonly PronouncedWord[];
   words: Interval[];
   overrulings: Overruling[];
   /** How many words keep a person's phones, although the dictionary has others. */
@@ -57,7 +57,7 @@ function looseChecks(
 /** The words with their fixed edges, as far as that leaves them in order. */
 function withEdges(
   { placed }: Alignment,
-  transcript: readonly TranscriptWord[],
+  transcript: readonly PronouncedWord[],
   edges: AnchoredTranscript['wordEdges'],
 ): Interval[] {
   const words = wordIntervals(placed, transcript);
@@ -138,7 +138,7 @@ export class CheckedTiers {
     return [...ofWords.map((check) => (this.#lexicon ? check : { ...check, before: '', after: '' })), ...ofPhones];
   }
 
-  async align(given: readonly TranscriptWord[], span: AlignmentSpan, align: Aligner): Promise<CheckedAlignment> {
+  async align(given: readonly PronouncedWord[], span: AlignmentSpan, align: Aligner): Promise<CheckedAlignment> {
     const isBroadPhones = !this.#lexicon && !given.some(({ text }) => isClosure(text));
     const tierWords = isBroadPhones ? withStopsAsWords(this.#wordsIn(span)) : this.#wordsIn(span);
     const isChecked = tierWords.some((word) => word.typed || fixedTimes(word).length > 0);

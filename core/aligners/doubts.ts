@@ -1,5 +1,5 @@
 import type { DoubtReason } from '../annotation/tier-doubt.ts';
-import type { AlignmentSpan, Doubt, Placed, TranscriptWord } from './transcript.ts';
+import type { AlignmentSpan, Doubt, Placed, PronouncedWord } from './transcript.ts';
 
 /** A doubt for each run of words that `isDoubted` holds of, over the time that they were given. */
 export function wordDoubts(
@@ -24,6 +24,6 @@ export function unsaidDoubts(placed: readonly Placed[]): Doubt[] {
 }
 
 /** The one doubt of a transcript that seems to be another recording's. */
-export function wholeSpanDoubt({ start, end }: AlignmentSpan, transcript: readonly TranscriptWord[]): Doubt {
+export function wholeSpanDoubt({ start, end }: AlignmentSpan, transcript: readonly PronouncedWord[]): Doubt {
   return { start, end, reason: 'misfit', firstWord: 0, endWord: transcript.length };
 }

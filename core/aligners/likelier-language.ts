@@ -3,11 +3,11 @@ import { Lexicon } from '../phones/lexicon.ts';
 import type { AcousticModel } from './search/acoustic-model.ts';
 import { alignBySearch } from './search/aligner.ts';
 import { PosteriorCache } from './search/posterior-cache.ts';
-import type { Alignment, TranscriptWord } from './transcript.ts';
+import type { Alignment, PronouncedWord } from './transcript.ts';
 import { pronounceText } from './transcript-to-phones.ts';
 
 export interface AlignedTranscript extends Alignment {
-  transcript: readonly TranscriptWord[];
+  transcript: readonly PronouncedWord[];
 }
 
 /** Widely recorded languages that write in an alphabet. Their spelling rules differ enough to stand in for their kin. */
@@ -30,7 +30,7 @@ function pooled(alignments: readonly Alignment[]): { agreement: number; chance: 
 }
 
 /** A few seconds of words from each utterance in turn, until there are enough, with the time around them. */
-function sampleOf(utterances: readonly AlignedTranscript[]): { words: TranscriptWord[]; start: number; end: number }[] {
+function sampleOf(utterances: readonly AlignedTranscript[]): { words: PronouncedWord[]; start: number; end: number }[] {
   let wanted = SAMPLE.words;
   return utterances.flatMap(({ transcript, placed }) => {
     const said = placed.filter(({ word, unsaid }) => word !== undefined && !unsaid);
@@ -60,7 +60,7 @@ export async function likelierLanguage(
     const cache = PosteriorCache.around(source, model, span);
     return {
       words,
-      align: (transcript: readonly TranscriptWord[]) => alignBySearch(source, transcript, span, model, { cache }),
+      align: (transcript: readonly PronouncedWord[]) => alignBySearch(source, transcript, span, model, { cache }),
     };
   });
   const given = pooled(samples.map(({ words, align }) => align(words)));

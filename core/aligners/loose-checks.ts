@@ -1,6 +1,6 @@
 import { lastAtOrBefore } from '../annotation/find.ts';
 import { type Anchor, insertAnchor } from './pieces.ts';
-import type { Placed, TranscriptWord } from './transcript.ts';
+import type { Placed, PronouncedWord } from './transcript.ts';
 
 /** A checked boundary that has no place in the transcript, since its tiers do not say which word it is in. */
 export interface LooseCheck {
@@ -33,7 +33,7 @@ function moveEdges(placed: readonly Placed[], anchors: readonly Anchor[]): Place
 /** Gives each loose check the nearest boundary that suits it and is not at one of the `firm` times. */
 export function snapToChecks(
   placed: readonly Placed[],
-  transcript: readonly TranscriptWord[],
+  transcript: readonly PronouncedWord[],
   checks: readonly LooseCheck[],
   firm: ReadonlySet<number>,
 ): Placed[] {

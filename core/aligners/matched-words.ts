@@ -2,11 +2,11 @@ import type { LabelledWord } from '../annotation/labelled-words.ts';
 import { sharedRuns } from '../annotation/match-labels.ts';
 import { middleOf, type Span } from '../annotation/tier.ts';
 import { isPause } from '../phones/notation.ts';
-import type { TranscriptWord } from './transcript.ts';
+import type { PronouncedWord } from './transcript.ts';
 
 /** A word to align, with the word of the tiers that it is, if it is one. */
 export interface MatchedWord {
-  word: TranscriptWord;
+  word: PronouncedWord;
   old?: LabelledWord;
 }
 
@@ -27,9 +27,9 @@ export interface Matching {
 export interface TextRules {
   /** Words with the same fold are the same word. */
   fold(word: string): string;
-  pronounceText(label: string): Promise<TranscriptWord[]>;
+  pronounceText(label: string): Promise<PronouncedWord[]>;
   /** The middle of each word, when these are aligned with no regard to the tiers. */
-  locate(words: readonly TranscriptWord[], span: Span): Promise<number[]>;
+  locate(words: readonly PronouncedWord[], span: Span): Promise<number[]>;
 }
 
 /** A shorter run than this is believed only if, on one side of it, the text has about as many other words as the tiers. */
@@ -37,12 +37,12 @@ const SURE_RUN_WORDS = 3;
 /** A typed word is the text's word of the same spelling, if that is heard within this of it. */
 const SAME_WORD_SECONDS = 1;
 
-export const PAUSE: TranscriptWord = { text: '', pronunciations: [{ phones: [{ label: '', ipa: '' }], cost: 0 }] };
+export const PAUSE: PronouncedWord = { text: '', pronunciations: [{ phones: [{ label: '', ipa: '' }], cost: 0 }] };
 
 /** Each old word's index in the transcript, or -1. Those found only by what may be chance are left out. */
 function pairUp(
   old: readonly LabelledWord[],
-  transcript: readonly TranscriptWord[],
+  transcript: readonly PronouncedWord[],
   span: Span,
   { fold }: TextRules,
 ): Map<LabelledWord, number> {
@@ -66,7 +66,7 @@ function pairUp(
 }
 
 /** A typed label as one word, even if it holds several, or none. */
-export function asOneWord(text: string, parts: readonly TranscriptWord[]): TranscriptWord {
+export function asOneWord(text: string, parts: readonly PronouncedWord[]): PronouncedWord {
   if (parts.length === 0) return { ...PAUSE, text };
   if (parts.length === 1) return { ...parts[0], text };
   return { text, pronunciations: [{ phones: parts.flatMap((part) => part.pronunciations[0].phones), cost: 0 }] };
@@ -75,7 +75,7 @@ export function asOneWord(text: string, parts: readonly TranscriptWord[]): Trans
 /** Where the text and the tiers differ, with the words on either side in which they agree. */
 interface Difference {
   old: LabelledWord[];
-  fresh: TranscriptWord[];
+  fresh: PronouncedWord[];
   before?: Required<MatchedWord>;
   after?: Required<MatchedWord>;
 }
@@ -108,7 +108,7 @@ async function settle(
   if (typed.length === 0) return difference.fresh.map((word) => ({ word }));
   const times = await timesOf(difference, span, rules);
   let timed: (MatchedWord & { time: number })[] = difference.fresh.map((word, i) => ({ word, time: times[i] }));
-  const spelled = (words: readonly TranscriptWord[]): string => words.map(({ text }) => text).join(' ');
+  const spelled = (words: readonly PronouncedWord[]): string => words.map(({ text }) => text).join(' ');
   for (const old of typed) {
     const free = timed.filter((each) => !each.old);
     const within = free.filter(({ time }) => time >= old.start && time < old.end);
@@ -129,7 +129,7 @@ async function settle(
 /** Finds the tiers' words in a transcript. A word that a person typed always stays, and overrules the text. */
 export async function matchWords(
   tierWords: readonly LabelledWord[],
-  transcript: readonly TranscriptWord[],
+  transcript: readonly PronouncedWord[],
   span: Span,
   rules: TextRules,
 ): Promise<Matching> {

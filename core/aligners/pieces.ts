@@ -1,13 +1,13 @@
 import { COINCIDE_SECONDS } from '../annotation/boundary-edits.ts';
 import { indexAt } from '../annotation/find.ts';
 import { fitsInto } from './align.ts';
-import { type Alignment, type AlignmentSpan, joinPauses, type Placed, type TranscriptWord } from './transcript.ts';
+import { type Alignment, type AlignmentSpan, joinPauses, type Placed, type PronouncedWord } from './transcript.ts';
 
-export type Aligner = (transcript: readonly TranscriptWord[], span: AlignmentSpan) => Promise<Alignment>;
+export type Aligner = (transcript: readonly PronouncedWord[], span: AlignmentSpan) => Promise<Alignment>;
 
 /** A word, a run of its phones, or a pause that has to be there. */
 export interface Part {
-  transcript: TranscriptWord;
+  transcript: PronouncedWord;
   /** The index of its word; absent for a pause. */
   word?: number;
 }
@@ -39,7 +39,7 @@ export function insertAnchor(anchors: Anchor[], anchor: Anchor): boolean {
 }
 
 /** Gives each phone the same length, where there is nothing to choose or no room to listen. */
-export function spreadEvenly(transcript: readonly TranscriptWord[], { start, end }: AlignmentSpan): Alignment {
+export function spreadEvenly(transcript: readonly PronouncedWord[], { start, end }: AlignmentSpan): Alignment {
   const phones = transcript.flatMap(({ pronunciations }, word) =>
     pronunciations[0].phones.map((phone) => ({ phone, word })),
   );
@@ -51,7 +51,7 @@ export function spreadEvenly(transcript: readonly TranscriptWord[], { start, end
   };
 }
 
-function isForced(transcript: readonly TranscriptWord[], span: AlignmentSpan): boolean {
+function isForced(transcript: readonly PronouncedWord[], span: AlignmentSpan): boolean {
   const [only, other] = transcript.flatMap(({ pronunciations }) => pronunciations);
   return Boolean(span.startsWithPhone && span.endsWithPhone && only?.phones.length === 1 && !other);
 }

@@ -4,10 +4,10 @@ import { isNoise, isPause, type Notation, notationOf, toIpa } from '../phones/no
 import { phoneLabels } from '../phones/phonetic-text.ts';
 import { withoutStress } from '../phones/variant.ts';
 import { asOneWord } from './matched-words.ts';
-import { ANY_SOUND, type TranscriptPhone, type TranscriptWord } from './transcript.ts';
+import { ANY_SOUND, type PronouncedPhone, type PronouncedWord } from './transcript.ts';
 
 export interface PronouncedText {
-  transcript: TranscriptWord[];
+  transcript: PronouncedWord[];
   /** Words whose pronunciation was guessed from their spelling. */
   guessed: string[];
   /** Words or phones that are aligned as any sound, since nothing is known of theirs. */
@@ -19,11 +19,11 @@ export interface PronouncedText {
 /** A word that quick speech has blended into its neighbours still gets enough time to be seen, played and moved. */
 const LEAST_WORD_SECONDS = 0.025;
 
-export function transcriptPhone(
+export function pronouncedPhone(
   label: string,
   notation: Notation,
   sound: string = toIpa(label, notation),
-): TranscriptPhone {
+): PronouncedPhone {
   if (isPause(label)) return { label, ipa: '' };
   const ipa = withoutStress(sound).normalize('NFC');
   return { label, ipa: isNoise(label) || soundsOf(ipa).length === 0 ? ANY_SOUND : ipa };
@@ -34,23 +34,23 @@ export function pronouncePhones(labels: readonly string[], notation: Notation = 
   const words = new Map(
     Array.from(new Set(labels), (text) => [
       text,
-      { text, pronunciations: [{ phones: [transcriptPhone(text, notation)], cost: 0 }] },
+      { text, pronunciations: [{ phones: [pronouncedPhone(text, notation)], cost: 0 }] },
     ]),
   );
   const unknown = [...words.values()].filter(
     ({ text, pronunciations }) => pronunciations[0].phones[0].ipa === ANY_SOUND && !isNoise(text),
   );
   return {
-    transcript: labels.map((label) => words.get(label) as TranscriptWord),
+    transcript: labels.map((label) => words.get(label) as PronouncedWord),
     guessed: [],
     unknown: unknown.map(({ text }) => text),
     causes: [],
   };
 }
 
-function transcriptWord(text: string, { variants, notation }: Entry): TranscriptWord {
+function pronouncedWord(text: string, { variants, notation }: Entry): PronouncedWord {
   const pronunciations = variants.map(({ phones, probability, ipa }) => ({
-    phones: phones.map((label, i) => transcriptPhone(label, notation, ipa?.[i])),
+    phones: phones.map((label, i) => pronouncedPhone(label, notation, ipa?.[i])),
     cost: -Math.log(probability),
   }));
   return { text, pronunciations, leastSeconds: LEAST_WORD_SECONDS };
@@ -60,14 +60,14 @@ function transcriptWord(text: string, { variants, notation }: Entry): Transcript
 export async function pronounceText(text: string, lexicon?: Lexicon): Promise<PronouncedText> {
   if (!lexicon) return pronouncePhones(phoneLabels(text));
   const read = await lexicon.read(text);
-  const words = new Map<Entry, TranscriptWord>();
-  for (const { word, entry } of read) if (!words.has(entry)) words.set(entry, transcriptWord(word.text, entry));
+  const words = new Map<Entry, PronouncedWord>();
+  for (const { word, entry } of read) if (!words.has(entry)) words.set(entry, pronouncedWord(word.text, entry));
   const from = (wanted: Source): string[] => [
     ...new Set([...words].filter(([{ source }]) => source === wanted).map(([, word]) => word.text)),
   ];
   return {
     transcript: read.map(({ word: { afterPunctuation }, entry }) => ({
-      ...(words.get(entry) as TranscriptWord),
+      ...(words.get(entry) as PronouncedWord),
       afterPunctuation,
     })),
     guessed: from('espeak'),
@@ -88,12 +88,12 @@ export async function pronounceLabels(words: readonly HeldWord[], lexicon?: Lexi
   const isOneToOne =
     whole.transcript.length === words.length && whole.transcript.every(({ text }, i) => text === words[i].text);
   const notation = notationOf(words.flatMap(({ phones = [] }) => phones));
-  const transcript: TranscriptWord[] = [];
+  const transcript: PronouncedWord[] = [];
   for (const [i, { text, phones }] of words.entries()) {
     const word = isOneToOne ? whole.transcript[i] : asOneWord(text, (await pronounceText(text, lexicon)).transcript);
     const listed = word.pronunciations.filter((one) => one.phones.map(({ label }) => label).join() === phones?.join());
     const held =
-      listed.length > 0 ? listed : phones && [{ phones: phones.map((one) => transcriptPhone(one, notation)), cost: 0 }];
+      listed.length > 0 ? listed : phones && [{ phones: phones.map((one) => pronouncedPhone(one, notation)), cost: 0 }];
     transcript.push({ ...word, pronunciations: held ?? word.pronunciations });
   }
   return { ...whole, transcript };

@@ -3,7 +3,7 @@ import type { DoubtReason } from '../annotation/tier-doubt.ts';
 
 export const ANY_SOUND = '*';
 
-export interface TranscriptPhone {
+export interface PronouncedPhone {
   /** As it is written to the tier. */
   label: string;
   /** The same in the IPA; blank for silence, and `ANY_SOUND` for a sound of unknown kind. */
@@ -11,13 +11,13 @@ export interface TranscriptPhone {
 }
 
 export interface Pronunciation {
-  phones: TranscriptPhone[];
+  phones: PronouncedPhone[];
   /** Minus the log of its odds against the word's likeliest pronunciation. */
   cost: number;
 }
 
 /** One word of what was said. In a transcript of phones, each phone is a word. */
-export interface TranscriptWord {
+export interface PronouncedWord {
   text: string;
   /** At least one, each with at least one phone. */
   pronunciations: Pronunciation[];
@@ -32,7 +32,7 @@ export interface Placed {
   start: number;
   end: number;
   /** Absent in a pause. */
-  phone?: TranscriptPhone;
+  phone?: PronouncedPhone;
   /** The index of its word in the transcript; absent in a pause. */
   word?: number;
   /** The chance that `start` lies within 20 ms of the true boundary. */
@@ -96,7 +96,7 @@ export function phoneIntervals(placed: readonly Placed[]): Interval[] {
   return placed.map(({ start, end, phone }) => ({ start, end, text: phone?.label ?? '' }));
 }
 
-export function wordIntervals(placed: readonly Placed[], transcript: readonly TranscriptWord[]): Interval[] {
+export function wordIntervals(placed: readonly Placed[], transcript: readonly PronouncedWord[]): Interval[] {
   const words: Interval[] = [];
   for (const [index, { start, end, word }] of placed.entries()) {
     if (index > 0 && placed[index - 1].word === word) words[words.length - 1].end = end;

@@ -5,8 +5,15 @@ import { xsampaToIpa } from './xsampa.ts';
 
 /** The language code for text whose words are written in the IPA or X-SAMPA, each with no spaces in it. */
 export const PHONETIC = 'ipa';
+/** The code for text that is phones apart by spaces, and so has no words and no lexicon. */
+export const PHONES = 'phones';
 /** The code for a language that is known only by the user's dictionary or table of letters. */
 export const UNDETERMINED = 'und';
+
+/** Whether text of this language code is written in phonetic symbols, as words or not. */
+export function isPhonetic(language: string): boolean {
+  return language === PHONES || language === PHONETIC;
+}
 
 /** Syllables, morphemes, intonation, punctuation, brackets and control characters, raw or escaped: none is a sound. */
 const SILENT = /\\x[01][\dA-F]|[.‿|‖#/[\]()⟨⟩,;=+↗↘→↑↓ꜛꜜ…“”"!\p{Cc}\p{Cf}-]/gu;

@@ -66,12 +66,12 @@ export const speechRoutes = new Hono<ProjectEnv>()
     const { open } = c.var;
     const { recording, channel, language, utterance, tiers } = c.req.valid('json');
     return c.json(
-      await open.pools.speech.run(alignTasks.alignUtterances, {
+      await open.pools.speech.run(alignTasks.alignSpeaker, {
         ...open.audioOf(readRecording(open.project, recording)),
         channel: channel ?? undefined,
         model: activeModel(open.project),
         fit: lastFit(open),
-        language: language === 'phones' ? undefined : language,
+        language,
         ...(await pronouncingOf(open)),
         utterances: [utterance],
         tiers,

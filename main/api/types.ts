@@ -1,9 +1,9 @@
 // The shapes that cross the API, for the renderer.
 
+export type { Aligned as AlignedUtterance } from '../../core/aligners/pipeline.ts';
 export type { OptionValue, SystemScore } from '../../core/scoring/experiment.ts';
 export type { DiskEntry, Listing } from '../files/disk.ts';
 export type { Comparison, PlacedDifference } from '../operations/agreement/tasks.ts';
-export type { Aligned as AlignedUtterance } from '../operations/align/align-utterances.ts';
 export type { Evaluation } from '../operations/evaluate/job.ts';
 export type { ExportPlan } from '../operations/export/job.ts';
 export type { Vowel } from '../operations/measure/tasks.ts';

@@ -1,7 +1,9 @@
 import { existsSync } from 'node:fs';
 import { type Command, Option } from 'commander';
 import { countDoubts } from '../../core/annotation/doubts.ts';
+import { encodingHint } from '../../core/formats/code-pages.ts';
 import type { DoubtRow } from '../../core/formats/doubts-table.ts';
+import { PHONES } from '../../core/phones/phonetic-words.ts';
 import { pronounceTasks } from '../operations/pronounce/job.ts';
 import type { PronounceInput } from '../operations/pronounce/tasks.ts';
 import type { Pool } from '../workers/pool.ts';
@@ -82,8 +84,7 @@ async function alignAll(found: Found[], options: Options, pool: Pool, command: C
     ...(await textSettings(options, pool, command)),
     textTiers: options.tier,
     table: await speakerTableOf(options),
-    phones: options.phones,
-    encoding: options.encoding,
+    encoding: encodingHint(options),
     channel: options.channel && options.channel - 1,
     confidence: options.confidence === true,
     narrow: options.narrow,
@@ -103,8 +104,7 @@ async function alignAll(found: Found[], options: Options, pool: Pool, command: C
     );
     return result;
   });
-  if (settings.language !== undefined)
-    await reportGuesses([...guessed].sort(), { ...settings, language: settings.language }, options.guesses, pool);
+  if (settings.language !== PHONES) await reportGuesses([...guessed].sort(), settings, options.guesses, pool);
   if (recordings.length > 0 || options.report === undefined || !existsSync(options.report))
     await reportDoubts([...doubts.values()], options.report);
 }

@@ -3,8 +3,8 @@ import { count } from '../../core/count.ts';
 import { InputError } from '../../core/errors.ts';
 import { encodingHint } from '../../core/formats/code-pages.ts';
 import { NOTATIONS, type Notation } from '../../core/phones/notation.ts';
-import { UNDETERMINED } from '../../core/phones/phonetic-words.ts';
-import type { AlignSettings } from '../operations/align/align-input.ts';
+import { PHONES, UNDETERMINED } from '../../core/phones/phonetic-words.ts';
+import type { AlignSettings } from '../operations/align/request.ts';
 import { pronounceTasks } from '../operations/pronounce/job.ts';
 import type { Pool } from '../workers/pool.ts';
 import { numberArgument, parseEncoding } from './arguments.ts';
@@ -72,19 +72,17 @@ export async function textSettings(options: TextOptions, pool: Pool, command: Co
       : await pool.run(pronounceTasks.readLetters, { path: options.letters, encoding });
   for (const read of [dictionary, letters]) read?.warnings.forEach(warn);
   const settings = {
-    language: language ?? (dictionary || letters ? UNDETERMINED : undefined),
+    language: language ?? (dictionary || letters ? UNDETERMINED : PHONES),
     dictionary: dictionary?.index,
     letters: letters?.text,
     phoneSet,
     stress,
   };
-  if (settings.language === undefined) return settings;
-  await pool
-    .run(pronounceTasks.pronounce, { ...settings, language: settings.language, text: '' })
-    .catch((error: unknown) => {
-      if (error instanceof InputError) command.error(`error: ${error.message}`);
-      throw error;
-    });
+  if (settings.language === PHONES) return settings;
+  await pool.run(pronounceTasks.pronounce, { ...settings, text: '' }).catch((error: unknown) => {
+    if (error instanceof InputError) command.error(`error: ${error.message}`);
+    throw error;
+  });
   return settings;
 }
 

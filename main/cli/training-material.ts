@@ -1,5 +1,6 @@
-import type { AlignInput, AlignSettings } from '../operations/align/align-input.ts';
-import { readSpeakers } from '../operations/align/read-speakers.ts';
+import { encodingHint } from '../../core/formats/code-pages.ts';
+import { readSpeakers } from '../operations/align/align-files.ts';
+import type { AlignInput, AlignSettings } from '../operations/align/request.ts';
 import { transcribedParts } from '../operations/align/speakers.ts';
 import { importTasks } from '../operations/import/job.ts';
 import type { LabelledSpeech, PackedExample } from '../operations/learn/examples.ts';
@@ -10,7 +11,7 @@ import { eachRecording, type Found, warn } from './batch.ts';
 export interface MaterialOptions {
   tier?: string;
   channel?: number;
-  phones?: boolean;
+
   encoding?: string;
   /** How to read transcripts, if they are to be trained on. */
   text?: AlignSettings;
@@ -33,7 +34,8 @@ export async function readMaterial(
   await eachRecording(recordings, pool, async (recording, index) => {
     const { audioPath } = recording;
     await pool.run(importTasks.identifyAudio, audioPath);
-    if (!options.text) {
+    const { text } = options;
+    if (!text) {
       const read = await pool.run(learnTasks.readPackedExamples, {
         recording,
         tier: options.tier ?? 'phones',
@@ -45,12 +47,12 @@ export async function readMaterial(
       return;
     }
     const { speakers, warnings } = await readSpeakers(recording, {
-      ...options,
-      language: options.text.language,
+      language: text.language,
+      encoding: encodingHint({ ...options, language: text.language }),
       textTiers: options.tier === undefined ? undefined : [options.tier],
     });
     warnings.forEach(warn);
-    transcribed[index] = transcribedParts(speakers).map((part) => ({ ...options.text, audioPath, channel, ...part }));
+    transcribed[index] = transcribedParts(speakers).map((part) => ({ ...text, audioPath, channel, ...part }));
   });
   return { examples: examples.flat(), labels: [...labels], transcribed: transcribed.flat() };
 }

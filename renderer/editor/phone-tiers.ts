@@ -1,5 +1,4 @@
 import { speakerOfTier } from '../../core/annotation/speaker-tiers.ts';
-import { PHONETIC } from '../../core/phones/phonetic-words.ts';
 import { notify } from '../state/notices.ts';
 import { useProject } from '../state/project.ts';
 import { EDITOR_INPUT_ID } from '../state/shell.ts';
@@ -21,7 +20,7 @@ export function holdsPhones(name: string): boolean {
 
 /** Whether text in this language is itself phones. */
 export function isPhonetic(language: string): boolean {
-  return language === 'phones' || language === PHONETIC;
+  return isPhonetic(language);
 }
 
 export function toggleXsampa(): void {

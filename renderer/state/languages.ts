@@ -1,4 +1,4 @@
-import { PHONETIC, UNDETERMINED } from '../../core/phones/phonetic-words.ts';
+import { PHONES, PHONETIC, UNDETERMINED } from '../../core/phones/phonetic-words.ts';
 import { api, json } from '../api/client.ts';
 import { useAnswer } from './use-answer.ts';
 
@@ -10,6 +10,6 @@ export function useLanguageOptions(...chosen: string[]): [string, string][] {
     [UNDETERMINED, 'Other: by my dictionary or letters'],
   ]);
   for (const { code, name, note } of languages) options.set(code, note ? `${name}: ${note}` : name);
-  for (const code of chosen) if (!options.has(code) && code !== '' && code !== 'phones') options.set(code, code);
+  for (const code of chosen) if (!options.has(code) && code !== '' && code !== PHONES) options.set(code, code);
   return [...options];
 }

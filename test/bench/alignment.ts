@@ -60,7 +60,7 @@ for (const [set, language] of [
     const other = [...utterances.slice(i), ...utterances].find((one) => one.transcript !== transcript);
     for (const [kind, said = ''] of [transcript, other?.transcript].entries()) {
       flagged[kind] += Number(
-        (await pool.run(alignTasks.alignUtterances, { audioPath, language, utterances: [{ text: said }] })).mismatch,
+        (await pool.run(alignTasks.alignSpeaker, { audioPath, language, utterances: [{ text: said }] })).mismatch,
       );
     }
   }

@@ -6,7 +6,7 @@ import { decide } from '../search/decision.ts';
 import type { Rough } from '../search/rough.ts';
 import type { SearchCosts } from '../search/viterbi.ts';
 import type { ScoredFrames } from '../search/word-tokens.ts';
-import type { Alignment, AlignmentSpan, AlignOptions, Placed, TranscriptWord } from '../transcript.ts';
+import type { Alignment, AlignmentSpan, AlignOptions, Placed, PronouncedWord } from '../transcript.ts';
 import { observe, STEP_SECONDS } from './observations.ts';
 import { type PhoneScores, Scorer } from './scorer.ts';
 import { placeBoundaries } from './vsmsf.ts';
@@ -76,7 +76,7 @@ function confidenceAt(scorer: Scorer, before: Rough, after: Rough): number {
 /** Viterbi alignment by trained phone models (Mporas, Ganchev and Fakotakis), with one parameterisation or by VSMSF. */
 export function alignHmm(
   source: SignalSource,
-  transcript: readonly TranscriptWord[],
+  transcript: readonly PronouncedWord[],
   span: AlignmentSpan,
   model: HmmModel | VsmsfModel,
   { findGaps = true, progress }: AlignOptions = {},

@@ -10,7 +10,7 @@ import {
 } from '../../neural/model-file.ts';
 import { isWithin } from '../../scoring/alignment.ts';
 import { DEFAULT_TOLERANCE_SECONDS } from '../../scoring/matching.ts';
-import type { TranscriptWord } from '../transcript.ts';
+import type { PronouncedWord } from '../transcript.ts';
 import { observe, STEP_SECONDS } from './observations.ts';
 import { Scorer } from './scorer.ts';
 import { type HmmSettings, type Passage, trainHmmSet } from './training.ts';
@@ -32,7 +32,7 @@ export interface LabelledUtterance {
 }
 
 /** An utterance at 16 kHz, with labelled boundaries or only with what was said. */
-export type TrainingUtterance = LabelledUtterance | { signal: Signal; transcript: TranscriptWord[] };
+export type TrainingUtterance = LabelledUtterance | { signal: Signal; transcript: PronouncedWord[] };
 
 /** The type of a labelled boundary, and by how many seconds it was placed too late. */
 export interface BoundaryError {

@@ -1,5 +1,5 @@
 import type { HmmSet } from '../../neural/model-file.ts';
-import type { TranscriptWord } from '../transcript.ts';
+import type { PronouncedWord } from '../transcript.ts';
 import type { TimedPhone } from './corpus.ts';
 
 /**
@@ -32,7 +32,7 @@ export function foldPhones(phones: readonly (TimedPhone & { label: string })[]):
   return folded;
 }
 
-export function foldTranscript(transcript: readonly TranscriptWord[]): TranscriptWord[] {
+export function foldTranscript(transcript: readonly PronouncedWord[]): PronouncedWord[] {
   return transcript.flatMap((word) => {
     const [usual] = word.pronunciations;
     const phones = usual.phones.flatMap((one) => (one.ipa === GLOTTAL_STOP ? [] : { ...one, ipa: foldedIpa(one.ipa) }));

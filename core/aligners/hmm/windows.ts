@@ -3,7 +3,7 @@ import { withEveryWord } from '../search/rough.ts';
 import type { PathStep, SearchCosts } from '../search/viterbi.ts';
 import { Search, stepsOf } from '../search/viterbi.ts';
 import type { ScoredFrames } from '../search/word-tokens.ts';
-import type { AlignmentSpan, TranscriptWord } from '../transcript.ts';
+import type { AlignmentSpan, PronouncedWord } from '../transcript.ts';
 
 /**
  * Features lose their mean over a window, so a long recording is searched a window at a time. Only the first part of
@@ -41,7 +41,7 @@ function settle(steps: readonly PathStep[], limit: number): { kept: PathStep[]; 
 /** Aligns a transcript with a span, a window at a time, so that memory does not grow with their length. */
 export function alignInWindows<Window extends ScoredFrames>(
   aligner: WindowAligner<Window>,
-  whole: readonly TranscriptWord[],
+  whole: readonly PronouncedWord[],
   span: AlignmentSpan,
   progress?: (fraction: number) => void,
 ): void {

@@ -1,6 +1,6 @@
 import type { SignalSource } from '../../audio/signal.ts';
 import { makeGapless } from '../gapless.ts';
-import type { Alignment, AlignmentSpan, AlignOptions, Placed, TranscriptWord } from '../transcript.ts';
+import type { Alignment, AlignmentSpan, AlignOptions, Placed, PronouncedWord } from '../transcript.ts';
 import type { AcousticModel } from './acoustic-model.ts';
 import { TICK_SECONDS, ticksPerFrameOf } from './acoustic-model.ts';
 import { roughAlignment } from './breaks.ts';
@@ -35,7 +35,7 @@ const NO_SKIPPING: Partial<SearchCosts> = {
   aheadBeam: 1e3,
 };
 
-function searchCosts(transcript: readonly TranscriptWord[], findGaps: boolean, tuning: SearchTuning): SearchCosts {
+function searchCosts(transcript: readonly PronouncedWord[], findGaps: boolean, tuning: SearchTuning): SearchCosts {
   const ofPhones = transcript.every(({ pronunciations }) => pronunciations[0].phones.length === 1);
   const garbage = ofPhones ? tuning.phonesGarbageCost : tuning.garbageCost;
   return {
@@ -64,7 +64,7 @@ function searchCosts(transcript: readonly TranscriptWord[], findGaps: boolean, t
  */
 export function alignBySearch(
   source: SignalSource,
-  transcript: readonly TranscriptWord[],
+  transcript: readonly PronouncedWord[],
   span: AlignmentSpan,
   model: AcousticModel,
   { findGaps = true, allSaid = false, fit, observe, satisfied, progress, cache: shared }: SearchOptions = {},

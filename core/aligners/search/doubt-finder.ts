@@ -1,5 +1,5 @@
 import { unsaidDoubts, wholeSpanDoubt, wordDoubts } from '../doubts.ts';
-import type { Alignment, AlignmentSpan, Doubt, Placed, TranscriptWord } from '../transcript.ts';
+import type { Alignment, AlignmentSpan, Doubt, Placed, PronouncedWord } from '../transcript.ts';
 import { framesIn } from './acoustic-model.ts';
 import type { FramePosteriors } from './frame-posteriors.ts';
 import type { WordFit } from './misfits.ts';
@@ -60,7 +60,7 @@ export class DoubtFinder {
     }
   }
 
-  judge(placed: Placed[], span: AlignmentSpan, transcript: readonly TranscriptWord[]): Alignment {
+  judge(placed: Placed[], span: AlignmentSpan, transcript: readonly PronouncedWord[]): Alignment {
     const { tuning } = this.#cache.model;
     const unsaid = Math.min(MOST_UNSAID_PHONES, this.#unsaidPhones);
     let [sum, phones] = [UNHEARD_AGREEMENT * unsaid, unsaid];

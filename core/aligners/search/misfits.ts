@@ -1,5 +1,5 @@
 import { quantile } from '../../dsp/statistics.ts';
-import type { TranscriptWord } from '../transcript.ts';
+import type { PronouncedWord } from '../transcript.ts';
 import type { SearchTuning } from './tuning.ts';
 
 /** How a word that was placed fits its sound. */
@@ -29,7 +29,7 @@ const LEAST_DRAWN_OUT_SECONDS = 0.25;
  */
 export function misfitWords(
   fits: readonly WordFit[],
-  transcript: readonly TranscriptWord[],
+  transcript: readonly PronouncedWord[],
   garbageBefore: ReadonlySet<number>,
   tuning: SearchTuning,
 ): Set<number> {

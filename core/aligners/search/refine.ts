@@ -1,5 +1,5 @@
 import { logisticOfCues } from '../../dsp/logistic.ts';
-import type { TranscriptWord } from '../transcript.ts';
+import type { PronouncedWord } from '../transcript.ts';
 import { THIRDS, TICK_SECONDS } from './acoustic-model.ts';
 import type { Segment } from './boundary-posteriors.ts';
 import { boundaryPosteriors, REACH_TICKS } from './boundary-posteriors.ts';
@@ -77,7 +77,7 @@ function segmentOf(posteriors: FramePosteriors, { model, tempo, start, end }: Re
 function leastTicks(
   items: readonly Refined[],
   ticks: readonly number[],
-  transcript: readonly TranscriptWord[],
+  transcript: readonly PronouncedWord[],
 ): number[] {
   const least = items.map(() => 1);
   for (const [word, own] of Map.groupBy(items.keys(), (i) => items[i].word)) {
@@ -102,7 +102,7 @@ function wordAgreements(items: readonly Refined[]): Map<number | undefined, numb
  */
 export function refine(
   posteriors: FramePosteriors,
-  transcript: readonly TranscriptWord[],
+  transcript: readonly PronouncedWord[],
   passage: readonly Rough[],
   from: number,
   to: number,

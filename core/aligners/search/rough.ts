@@ -1,11 +1,11 @@
-import type { TranscriptPhone, TranscriptWord } from '../transcript.ts';
+import type { PronouncedPhone, PronouncedWord } from '../transcript.ts';
 import type { PathStep } from './viterbi.ts';
 
 /** A phone or a gap with its rough place, in frames. A phone that the search passed over has no length. */
 export interface Rough {
   start: number;
   end: number;
-  phone?: TranscriptPhone;
+  phone?: PronouncedPhone;
   word?: number;
   /** A gap that holds sound which the transcript lacks. */
   garbage?: boolean;
@@ -16,7 +16,7 @@ export interface Rough {
 }
 
 /** The phones of the words from `first` up to `end`, as left out at a frame. */
-export function unsaidWords(transcript: readonly TranscriptWord[], first: number, end: number, frame: number): Rough[] {
+export function unsaidWords(transcript: readonly PronouncedWord[], first: number, end: number, frame: number): Rough[] {
   return transcript
     .slice(first, end)
     .flatMap(({ pronunciations }, i) =>
@@ -44,7 +44,7 @@ export function roughOf(steps: readonly (PathStep & Pick<Rough, 'gain'>)[]): Rou
 /** The steps of a path with every word from `firstWord` up to `endWord`: those that it left out come where it did so. */
 export function withEveryWord(
   steps: readonly PathStep[],
-  transcript: readonly TranscriptWord[],
+  transcript: readonly PronouncedWord[],
   firstWord: number,
   endWord: number,
 ): Rough[] {

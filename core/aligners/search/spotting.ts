@@ -1,4 +1,4 @@
-import type { TranscriptWord } from '../transcript.ts';
+import type { PronouncedWord } from '../transcript.ts';
 import { THIRDS } from './acoustic-model.ts';
 import type { FramePosteriors } from './frame-posteriors.ts';
 import type { PhoneModel, PhoneModels } from './phone-model.ts';
@@ -31,7 +31,7 @@ export class Spotter {
   readonly #kindAt: Int32Array;
   readonly #wordAt: Int32Array;
 
-  constructor(transcript: readonly TranscriptWord[], phones: PhoneModels) {
+  constructor(transcript: readonly PronouncedWord[], phones: PhoneModels) {
     const models = transcript.map(({ pronunciations }) => pronunciations[0].phones.map(({ ipa }) => phones.of(ipa)));
     const all = models.flat();
     this.#kinds = [...new Set(all)];

@@ -1,4 +1,4 @@
-import type { AlignmentSpan, TranscriptWord } from '../transcript.ts';
+import type { AlignmentSpan, PronouncedWord } from '../transcript.ts';
 import type { Arc, LatticeCosts } from './word-lattice.ts';
 import { wordLattice } from './word-lattice.ts';
 import type { Backpointer, FrameContext, ScoredFrames } from './word-tokens.ts';
@@ -32,7 +32,7 @@ export interface SearchCosts extends LatticeCosts {
 }
 
 export interface SearchProblem {
-  transcript: readonly TranscriptWord[];
+  transcript: readonly PronouncedWord[];
   span: Pick<AlignmentSpan, 'startsWithPhone' | 'endsWithPhone'>;
   /** The number of states in every arc. */
   states: number;

@@ -1,13 +1,13 @@
-import type { AlignmentSpan, TranscriptPhone, TranscriptWord } from '../transcript.ts';
+import type { AlignmentSpan, PronouncedPhone, PronouncedWord } from '../transcript.ts';
 
 /** A phone of a word, or a gap before it. */
 export interface Arc {
   /** The index of its word; after the last word, the length of the transcript. */
   word: number;
   /** Absent in a gap. */
-  phone?: TranscriptPhone;
+  phone?: PronouncedPhone;
   /** The phones of its pronunciation, and its place among them. */
-  phones: readonly TranscriptPhone[];
+  phones: readonly PronouncedPhone[];
   index: number;
   /** The IPA of the phone before it. */
   previous: string;
@@ -32,7 +32,7 @@ export interface LatticeCosts {
 
 /** The gaps that may come before a word, then the phones of each of its pronunciations. */
 export function wordLattice(
-  transcript: readonly TranscriptWord[],
+  transcript: readonly PronouncedWord[],
   word: number,
   costs: LatticeCosts,
   { startsWithPhone, endsWithPhone }: Pick<AlignmentSpan, 'startsWithPhone' | 'endsWithPhone'>,

@@ -1,13 +1,59 @@
+import { basename } from 'node:path';
+import { UNTRANSCRIBED } from '../../../core/annotation/utterances.ts';
 import { NO_SPEAKERS, type SpeakerTable } from '../../../core/corpus/speaker-table.ts';
+import { InputError } from '../../../core/errors.ts';
+import type { EncodingHint } from '../../../core/formats/code-pages.ts';
+import { readAnnotationFile, readTranscriptFile } from '../../files/annotation.ts';
 import type { FoundRecording } from '../../files/corpus.ts';
 import type { Pool } from '../../workers/pool.ts';
-import type { AlignSettings } from './align-input.ts';
 import { alignTasks, fitCorpus } from './job.ts';
-import { readSpeakers } from './read-speakers.ts';
-import { type TextChoice, transcribedParts, withLanguage } from './speakers.ts';
+import type { AlignSettings } from './request.ts';
+import {
+  type Speaker,
+  speakersInTiers,
+  speakersInTranscript,
+  type TextChoice,
+  transcribedParts,
+  withLanguage,
+} from './speakers.ts';
 import type { AlignedFile } from './tasks.ts';
 
-export type FileSettings = AlignSettings & TextChoice & { channel?: number; confidence: boolean; table?: SpeakerTable };
+/** What was said in a recording: from NAME.txt or NAME.lab, or else from the tiers of its annotation. */
+export async function readSpeakers(
+  { transcript, transcriptPath, utterances, annotationPaths, audioPath }: FoundRecording,
+  choice: TextChoice & { encoding?: EncodingHint },
+): Promise<{ speakers: Speaker[]; warnings: string[] }> {
+  if (transcriptPath && !utterances && (choice.textTiers === undefined || annotationPaths.length === 0)) {
+    const { text, warnings } =
+      transcript === undefined
+        ? await readTranscriptFile(transcriptPath, choice.encoding)
+        : { text: transcript, warnings: [] };
+    const speakers = speakersInTranscript(text, choice);
+    if (speakers.length === 0)
+      throw new InputError(`${basename(transcriptPath)}: the transcript is empty. Write in it what was said.`);
+    return { speakers, warnings };
+  }
+  if (!utterances && annotationPaths.length === 0) {
+    throw new InputError(
+      `${audioPath}: there is no transcript. Put a .txt, .lab or .TextGrid file of the same name beside it, or name a folder or a table with --transcripts.`,
+    );
+  }
+  const { annotation, warnings } = utterances
+    ? { annotation: utterances, warnings: [] }
+    : await readAnnotationFile(annotationPaths[0], { encoding: choice.encoding });
+  const speakers = speakersInTiers(annotation.tiers, choice);
+  const absent = choice.textTiers?.find((name) => !speakers.some(({ tier }) => tier?.name === name));
+  if (absent === undefined && speakers.some(({ utterances }) => utterances.length > 0)) return { speakers, warnings };
+  const file = basename(annotationPaths[0] ?? transcriptPath);
+  if (absent === undefined && speakers.length > 0)
+    throw new InputError(`${file}: its utterances have no text yet. Type it in place of each "${UNTRANSCRIBED}".`);
+  const lacking = absent === undefined ? 'no tier of utterances' : `no interval tier "${absent}" with text`;
+  const names = annotation.tiers.map(({ name }) => `"${name}"`).join(', ');
+  throw new InputError(`${file}: there is ${lacking}. Its tiers are ${names}; choose one with --tier.`);
+}
+
+export type FileSettings = AlignSettings &
+  TextChoice & { encoding?: EncodingHint; channel?: number; confidence: boolean; table?: SpeakerTable };
 
 async function speakersOf(recording: FoundRecording, settings: FileSettings): ReturnType<typeof readSpeakers> {
   const { speakers, warnings } = await readSpeakers(recording, settings);

@@ -1,14 +1,22 @@
+import type { Aligned } from '../../../core/aligners/pipeline.ts';
+import type { CountedTurn } from '../../../core/aligners/turn-times.ts';
+import { keptWithin, spokenWithin, timedTurns, withRoom } from '../../../core/aligners/turn-times.ts';
+import { lexiconOf } from '../../../core/aligners/utterances.ts';
+import {
+  type Annotation,
+  type AnnotationTier,
+  type Interval,
+  throughout,
+} from '../../../core/annotation/annotation.ts';
 import { isTouched } from '../../../core/annotation/checked.ts';
 import { hasSplitStops } from '../../../core/annotation/split-stops.ts';
 import type { Span } from '../../../core/annotation/tier.ts';
 import type { TierDoubt } from '../../../core/annotation/tier-doubt.ts';
+import { UnsaidWords } from '../../../core/annotation/unsaid.ts';
 import type { Progress } from '../../workers/task.ts';
-import { type AlignInput, lexiconOf } from './align-input.ts';
-import type { Aligned } from './align-utterances.ts';
-import { alignUtterances } from './align-utterances.ts';
-import { speakerChannel } from './speaker-channel.ts';
-import { type Speaker, transcribedParts, turnsInOrder } from './speakers.ts';
-import { type CountedTurn, keptWithin, spokenWithin, timedTurns, withRoom } from './turn-times.ts';
+import type { AlignInput } from './request.ts';
+import { alignSpeaker, speakerChannel, spokenText } from './request.ts';
+import { type Speaker, speakerTierName, transcribedParts, turnsInOrder } from './speakers.ts';
 
 export type SpeakerToAlign = Speaker & Pick<AlignInput, 'tiers'>;
 type Common = Omit<AlignInput, 'utterances' | 'tiers'>;
@@ -21,7 +29,7 @@ export interface AlignedSpeaker extends Aligned {
 async function withWordCounts(common: Common, speakers: readonly Speaker[]): Promise<CountedTurn[]> {
   const turns: CountedTurn[] = [];
   for (const { speaker, text } of turnsInOrder(speakers)) {
-    const lexicon = await lexiconOf({ ...common, ...speakers[speaker].own });
+    const lexicon = await lexiconOf(spokenText({ ...common, ...speakers[speaker].own, utterances: [{ text }] }));
     turns.push({ speaker, text, words: lexicon?.wordsOf(text).length ?? 0 });
   }
   return turns;
@@ -37,7 +45,7 @@ async function alignTurns(
   progress: Progress,
 ): Promise<AlignedSpeaker[]> {
   const narrow = common.narrow ?? speakers.some(({ tiers }) => hasSplitStops(tiers?.phones));
-  const whole = await alignUtterances({ ...common, narrow, ...transcribedParts(speakers)[0] }, (done) =>
+  const whole = await alignSpeaker({ ...common, narrow, ...transcribedParts(speakers)[0] }, (done) =>
     progress(0.8 * done),
   );
   const all = timedTurns(await withWordCounts(common, speakers), whole.words);
@@ -51,7 +59,7 @@ async function alignTurns(
     const isChecked = [tiers?.words, tiers?.phones].some((marks) => marks?.slice(1).some(isTouched));
     if (hasChannel || isChecked) {
       const utterances = withRoom(turns, hasChannel ? [] : others, whole.duration);
-      const own = await alignUtterances({ ...input, channel, utterances, tiers }, () => undefined);
+      const own = await alignSpeaker({ ...input, channel, utterances, tiers }, () => undefined);
       results.push({
         ...own,
         turns: spokenWithin(utterances, own.words),
@@ -89,9 +97,40 @@ export async function alignSpeakers(
     const input = { ...common, ...part, speaker: speakers[index].name, tiers: speakers[index].tiers };
     const channel = await speakerChannel(input);
     const onProgress = (done: number): void => progress((index + done) / speakers.length);
-    const aligned = await alignUtterances({ ...input, channel }, onProgress);
+    const aligned = await alignSpeaker({ ...input, channel }, onProgress);
     const doubts = aligned.doubts.filter((doubt) => !isAnothersSpeech(doubt, speakers[index].others));
     results.push({ ...aligned, doubts, foundChannel: channel === input.channel ? undefined : channel });
   }
   return results;
+}
+
+/** Tiers `words` and `phones`, named `SPEAKER - words` where there are several speakers, then the utterances, then any unsaid words. */
+export function alignedAnnotation(
+  speakers: readonly Speaker[],
+  results: readonly AlignedSpeaker[],
+  withConfidence: boolean,
+): Annotation {
+  const end = results[0].duration;
+  const tiers = results.flatMap(({ words, phones, confidence }, index): AnnotationTier[] => {
+    const named = (name: string): string => speakerTierName(speakers[index], name);
+    const own = [throughout(named('words'), words, end), throughout(named('phones'), phones, end)];
+    if (!withConfidence) return own;
+    const marks = new Map(confidence.map((value, i) => [phones[i].end, value]));
+    // The outer edges of the utterances were given, not found.
+    const items = (own[1].items.slice(1) as Interval[]).map(({ start: time }) => ({
+      time,
+      text: (marks.get(time) ?? 1).toFixed(3),
+    }));
+    return [...own, { name: named('confidence'), kind: 'point', items }];
+  });
+  const given = speakers.flatMap(({ tier, name = tier?.name }, index) => {
+    const items = tier?.items ?? results[index].turns;
+    return items && name !== undefined && !tiers.some((own) => own.name === name) ? [throughout(name, items, end)] : [];
+  });
+  const unsaid = new UnsaidWords(
+    results.flatMap((result, index) =>
+      result.unsaid.map((word) => ({ ...word, tier: speakerTierName(speakers[index], 'words') })),
+    ),
+  );
+  return { start: 0, end, tiers: [...tiers, ...given, ...unsaid.tiers({ start: 0, end })] };
 }

@@ -1,3 +1,4 @@
+import type { Aligned } from '../../../core/aligners/pipeline.ts';
 import type { CorpusFit } from '../../../core/aligners/search/corpus-fit.ts';
 import { mergeFits } from '../../../core/aligners/search/corpus-fit.ts';
 import { countDoubts } from '../../../core/annotation/doubts.ts';
@@ -22,9 +23,8 @@ import { JobStep } from '../../workspace/job-step.ts';
 import type { OpenProject } from '../../workspace/open-project.ts';
 import { pronounceTasks, pronouncingOf } from '../pronounce/job.ts';
 import { keyOfPronouncing } from '../pronounce/lexicon.ts';
-import type { AlignInput, AlignSettings } from './align-input.ts';
-import type { Aligned } from './align-utterances.ts';
 import type { Repronouncing } from './repronouncing.ts';
+import type { AlignInput, AlignSettings } from './request.ts';
 import type { Retyping } from './retyping.ts';
 import type { Selection } from './tasks.ts';
 
@@ -90,7 +90,7 @@ export const overtaken = (): InputError =>
 export async function alignSettingsOf(open: OpenProject): Promise<AlignSettings> {
   const { language } = readSettings(open.project);
   const model = activeModel(open.project);
-  return { model, language: language === 'phones' ? undefined : language, ...(await pronouncingOf(open)) };
+  return { model, language, ...(await pronouncingOf(open)) };
 }
 
 const fits = new WeakMap<OpenProject, { key: string; fit: AlignSettings['fit'] }>();

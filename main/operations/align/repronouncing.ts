@@ -1,3 +1,4 @@
+import type { Utterance } from '../../../core/aligners/utterances.ts';
 import { applyAlignment } from '../../../core/annotation/aligned.ts';
 import type { AlignedTiers, Targets } from '../../../core/annotation/alignment-changes.ts';
 import { applyChanges, type Change, marksChange } from '../../../core/annotation/change.ts';
@@ -13,8 +14,7 @@ import { InputError } from '../../../core/errors.ts';
 import { tokenTest } from '../../../core/phones/corrections.ts';
 import { hashOf } from '../../files/identity.ts';
 import type { Derived } from '../../project/automatic-work.ts';
-import type { Utterance } from './align-input.ts';
-import { basisOf, wordsAndPhones } from './store-alignment.ts';
+import { basisOf, wordsAndPhones } from './plans.ts';
 
 /** What is to be realigned in one recording because a word's pronunciation has changed. */
 export interface Repronouncing {

@@ -1,3 +1,5 @@
+import type { Aligned } from '../../../core/aligners/pipeline.ts';
+import type { Utterance } from '../../../core/aligners/utterances.ts';
 import { hasImportedLabels, speakerChanges, type Targets } from '../../../core/annotation/alignment-changes.ts';
 import { uncheckWithin } from '../../../core/annotation/boundary-edits.ts';
 import { applyChanges, type Change, marksChange } from '../../../core/annotation/change.ts';
@@ -8,10 +10,9 @@ import { pairOfTier } from '../../../core/annotation/speaker-tiers.ts';
 import { type Grid, type Span, type Tier, tierNamed } from '../../../core/annotation/tier.ts';
 import { withUnsaid } from '../../../core/annotation/unsaid.ts';
 import { InputError } from '../../../core/errors.ts';
+import { PHONES } from '../../../core/phones/phonetic-words.ts';
 import type { Derived } from '../../project/automatic-work.ts';
 import type { Settings } from '../../project/settings.ts';
-import type { Utterance } from './align-input.ts';
-import type { Aligned } from './align-utterances.ts';
 
 /** What a person says was spoken in a span of a speaker's tier, in place of the words that it has there, if any. */
 export interface Retyping extends Span {
@@ -36,7 +37,7 @@ export interface RetypingPlan {
 
 export function planRetyping(grid: Grid, retyping: Retyping, settings: Settings): RetypingPlan {
   const targets = pairOfTier(grid.tiers.find(({ id }) => id === retyping.tier)?.name ?? '', settings);
-  const tier = targets && tierNamed(grid, settings.language === 'phones' ? targets.phoneTier : targets.wordTier);
+  const tier = targets && tierNamed(grid, settings.language === PHONES ? targets.phoneTier : targets.wordTier);
   if (!targets || !tier) {
     throw new InputError(
       `Words can be retyped only in the tiers that are aligned into: "${settings.wordTier}" and "${settings.phoneTier}", or a speaker's.`,

@@ -1,3 +1,4 @@
+import type { Utterance } from '../../../core/aligners/utterances.ts';
 import type { AnnotationTier, Interval, IntervalTier } from '../../../core/annotation/annotation.ts';
 import { loosened } from '../../../core/annotation/rough-times.ts';
 import { mayHoldUtterances } from '../../../core/annotation/speakers.ts';
@@ -5,9 +6,9 @@ import type { Span } from '../../../core/annotation/tier.ts';
 import { turnsOf } from '../../../core/annotation/turns.ts';
 import { hasText } from '../../../core/annotation/utterances.ts';
 import { rowFor, type SpeakerTable } from '../../../core/corpus/speaker-table.ts';
-import { PHONETIC } from '../../../core/phones/phonetic-words.ts';
+import { isPhonetic, PHONES } from '../../../core/phones/phonetic-words.ts';
 import { tokenise } from '../../../core/phones/transcript.ts';
-import type { AlignInput, Utterance } from './align-input.ts';
+import type { AlignInput } from './request.ts';
 
 /** What one speaker said. */
 export interface Speaker {
@@ -23,17 +24,13 @@ export interface Speaker {
   /** Who it is in the table of speakers; blank for the recording's own speaker. */
   person?: string;
   /** What holds for this speaker in place of the settings for all. */
-  own?: Pick<AlignInput, 'channel' | 'language' | 'others'>;
+  own?: Partial<Pick<AlignInput, 'channel' | 'language' | 'others'>>;
 }
 
 export interface TextChoice {
   /** The tiers to take the text from. */
   textTiers?: string[];
-  /** Of files that are not Unicode. */
-  encoding?: string;
-  language?: string;
-  /** Whether the text is phones. */
-  phones?: boolean;
+  language: string;
 }
 
 function labelled({ items }: IntervalTier): Interval[] {
@@ -41,9 +38,9 @@ function labelled({ items }: IntervalTier): Interval[] {
 }
 
 /** The speakers of a transcript, by their labels; none if it holds no more than white space and punctuation. */
-export function speakersInTranscript(transcript: string, { phones, language }: TextChoice = {}): Speaker[] {
+export function speakersInTranscript(transcript: string, { language }: TextChoice): Speaker[] {
   // In X-SAMPA, `A:` is a long vowel.
-  const turns = phones || language === 'phones' || language === PHONETIC ? [] : turnsOf(transcript);
+  const turns = isPhonetic(language) ? [] : turnsOf(transcript);
   const said = turns.filter(({ text }) => tokenise(text).length > 0).map((turn, place) => ({ ...turn, place }));
   const bySpeaker = Map.groupBy(said, ({ speaker }) => speaker);
   if (bySpeaker.size > 1) {
@@ -79,7 +76,7 @@ export function speakersInTiers(tiers: readonly AnnotationTier[], choice: TextCh
   const chosen = choice.textTiers ? filled.filter(({ name }) => choice.textTiers?.includes(name)) : spoken;
   if (chosen.length > 0 || choice.textTiers)
     return chosen.map((tier) => ({ ...speakerInTier(tier, spoken), name: chosen.length > 1 ? tier.name : undefined }));
-  const fallback = filled.find(({ name }) => (choice.phones ? /^phones?$/i : /^words?$/i).test(name));
+  const fallback = filled.find(({ name }) => (choice.language === PHONES ? /^phones?$/i : /^words?$/i).test(name));
   if (!fallback) return [];
   const utterances = labelled(fallback);
   if (utterances.some(({ text }) => /\S\s+\S/.test(text))) return [{ utterances }];
@@ -100,7 +97,7 @@ export function withLanguage<Known extends Speaker>(speaker: Known, table: Speak
   return language === '' ? speaker : { ...speaker, own: { ...speaker.own, language } };
 }
 
-export type TranscribedPart = Pick<AlignInput, 'utterances' | 'others' | 'channel' | 'language'>;
+export type TranscribedPart = Pick<AlignInput, 'utterances'> & Speaker['own'];
 
 /** What is aligned in one go: each speaker's utterances, or all the turns of a text as one transcript. */
 export function transcribedParts(speakers: readonly Speaker[]): TranscribedPart[] {

@@ -1,9 +1,8 @@
 import { align, alignerModelOf } from '../../../core/aligners/align.ts';
-import { networkModel } from '../../../core/aligners/neural/network-model.ts';
+import type { Aligned } from '../../../core/aligners/pipeline.ts';
+import { fitsOf } from '../../../core/aligners/pipeline.ts';
 import { narrowStops } from '../../../core/aligners/releases.ts';
-import { alignBySearch } from '../../../core/aligners/search/aligner.ts';
 import type { CorpusFit } from '../../../core/aligners/search/corpus-fit.ts';
-import { addExamples } from '../../../core/aligners/search/corpus-fit.ts';
 import { pronouncePhones } from '../../../core/aligners/transcript-to-phones.ts';
 import { hasImportedLabels } from '../../../core/annotation/alignment-changes.ts';
 import { applyChanges } from '../../../core/annotation/change.ts';
@@ -20,8 +19,6 @@ import { doubtsTable } from '../../../core/formats/doubts-table.ts';
 import { Fitting } from '../../../core/formats/losses.ts';
 import type { Dialect } from '../../../core/formats/spreadsheet.ts';
 import { writeTextGrid } from '../../../core/formats/textgrid-writer.ts';
-import { FRAME_SECONDS } from '../../../core/neural/input.ts';
-import { TICKS_PER_FRAME } from '../../../core/neural/outputs.ts';
 import { notationOf } from '../../../core/phones/notation.ts';
 import { loadModel } from '../../files/model.ts';
 import type { AudioRef } from '../../files/sound.ts';
@@ -37,23 +34,17 @@ import { readSettings } from '../../project/settings.ts';
 import { type Constant, type Packed, pack, unpack, unpackConstant } from '../../workers/packed.ts';
 import type { Progress } from '../../workers/task.ts';
 import { onProject } from '../../workspace/on-project.ts';
-import type { AlignInput } from './align-input.ts';
-import { type AlignSettings, modelFor, networkFor, transcriptsOf } from './align-input.ts';
-import { alignSpeakers } from './align-speakers.ts';
-import type { Aligned } from './align-utterances.ts';
-import { alignedAnnotation } from './aligned-tiers.ts';
-import { withOwnSpeech } from './own-speech.ts';
-import type { SpeakerPlan } from './plan-stretches.ts';
-import { planOfStretches } from './plan-stretches.ts';
-import { speakersOf, withOwnSettings } from './project-speakers.ts';
+import { alignedAnnotation, alignSpeakers } from './align-speakers.ts';
+import type { SpeakerAlignment, SpeakerPlan } from './plans.ts';
+import { basisOf, planOfStretches, speakersOf, storeAlignments, withOwnSettings, wordsAndPhones } from './plans.ts';
 import { keyOfPlans, planRepronouncing, type Repronouncing, repronouncingChanges } from './repronouncing.ts';
+import type { AlignInput, AlignSettings } from './request.ts';
+import { networkFor, speakerChannel, withOwnSpeech, withRequest } from './request.ts';
 import { planRetyping, type Retyping, retypingChanges } from './retyping.ts';
-import { speakerChannel } from './speaker-channel.ts';
 import type { Speaker } from './speakers.ts';
 import { speakerTierName, transcribedParts } from './speakers.ts';
-import { basisOf, type SpeakerAlignment, storeAlignments, wordsAndPhones } from './store-alignment.ts';
 
-export { alignUtterances } from './align-utterances.ts';
+export { alignSpeaker } from './request.ts';
 
 export interface AlignToTextGridInput extends Omit<AlignInput, 'utterances'> {
   speakers: Speaker[];
@@ -82,27 +73,7 @@ export async function alignToTextGrid({ speakers, confidence, ...input }: AlignT
 
 /** Aligns about the first `seconds` of a recording's utterances, and returns what that shows of its phones. */
 export async function fitPhones(input: AlignInput & { seconds: number }): Promise<CorpusFit[]> {
-  const model = modelFor(input);
-  if (model.method !== 'neural') return [];
-  return withOwnSpeech({ ...input, channel: await speakerChannel(input) }, async ({ source, duration }) => {
-    const fits: CorpusFit[] = [];
-    let seconds = 0;
-    const satisfied = (): boolean => seconds >= input.seconds;
-    for (const { transcript, stretch } of await transcriptsOf(input, duration)) {
-      if (satisfied()) break;
-      if (transcript.length === 0) continue;
-      const fit: CorpusFit = new Map();
-      const { mismatch } = alignBySearch(source, transcript, stretch, networkModel(model), {
-        satisfied,
-        observe(posteriors, refined) {
-          addExamples(fit, posteriors, refined);
-          seconds += (refined[refined.length - 1].end / TICKS_PER_FRAME) * FRAME_SECONDS;
-        },
-      });
-      if (!mismatch) fits.push(fit);
-    }
-    return fits;
-  });
+  return withRequest({ ...input, channel: await speakerChannel(input) }, (request) => fitsOf(request, input.seconds));
 }
 
 export interface RealignInput extends AudioRef {

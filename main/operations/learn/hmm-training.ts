@@ -3,7 +3,8 @@ import type { LabelledUtterance, TrainingUtterance } from '../../../core/aligner
 import { type BoundaryError, forcedErrors, passagesOf } from '../../../core/aligners/hmm/corpus.ts';
 import { foldPhones, foldTranscript, unfolded } from '../../../core/aligners/hmm/folding.ts';
 import { type HmmSettings, type Passage, trainHmmSet } from '../../../core/aligners/hmm/training.ts';
-import { pronouncePhones, transcriptPhone } from '../../../core/aligners/transcript-to-phones.ts';
+import { pronouncedPhone, pronouncePhones } from '../../../core/aligners/transcript-to-phones.ts';
+import { pronounceUtterances } from '../../../core/aligners/utterances.ts';
 import { toSamples } from '../../../core/audio/signal.ts';
 import { InputError } from '../../../core/errors.ts';
 import { cutSpan, type Piece, readPiece } from '../../../core/learning/cutting.ts';
@@ -13,8 +14,8 @@ import { withSpeech } from '../../files/speech.ts';
 import { Spool } from '../../files/spool.ts';
 import { unpack } from '../../workers/packed.ts';
 import type { Progress } from '../../workers/task.ts';
-import { type AlignInput, transcriptsOf } from '../align/align-input.ts';
-import { speakerChannel } from '../align/speaker-channel.ts';
+import type { AlignInput } from '../align/request.ts';
+import { speakerChannel, spokenText } from '../align/request.ts';
 import type { PackedExample } from './examples.ts';
 
 /** How the labels of the examples are read. */
@@ -43,7 +44,7 @@ export function eachPiece(packed: PackedExample, take: (piece: Piece) => void): 
 }
 
 export function withBoundaries({ signal, intervals }: Piece, { notation, fold }: Labelling): LabelledUtterance {
-  const phones = intervals.map(({ start, end, text }) => ({ start, end, ...transcriptPhone(text, notation) }));
+  const phones = intervals.map(({ start, end, text }) => ({ start, end, ...pronouncedPhone(text, notation) }));
   return { signal, phones: fold ? foldPhones(phones) : phones };
 }
 
@@ -63,7 +64,7 @@ export async function eachTranscribed(
 ): Promise<string[]> {
   return withSpeech({ ...input, channel: await speakerChannel(input) }, async ({ source, duration }) => {
     const warnings: string[] = [];
-    for (const { transcript, stretch } of await transcriptsOf(input, duration)) {
+    for (const { transcript, stretch } of await pronounceUtterances(spokenText(input), duration)) {
       const [from, to] = [stretch.start, stretch.end].map((time) => toSamples(time, source.sampleRate));
       if (stretch.end - stretch.start <= MOST_UTTERANCE_SECONDS) {
         take({ signal: { samples: source.read(from, to - from), sampleRate: source.sampleRate }, transcript });

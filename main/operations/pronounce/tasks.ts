@@ -9,7 +9,7 @@ import type { Language } from '../../../core/phones/espeak.ts';
 import { listLanguages } from '../../../core/phones/languages.ts';
 import { LetterTable } from '../../../core/phones/letter-table.ts';
 import type { Source } from '../../../core/phones/lexicon.ts';
-import { PHONETIC } from '../../../core/phones/phonetic-words.ts';
+import { PHONES, PHONETIC } from '../../../core/phones/phonetic-words.ts';
 import { foldWord } from '../../../core/phones/spelling.ts';
 import { alternativesOf, faultOf, writingOf } from '../../../core/phones/written-phones.ts';
 import { readWhole } from '../../files/annotation.ts';
@@ -58,12 +58,12 @@ export async function pronounce({ text, language, linked, ...pronouncing }: Pron
 /** The labels, in the phone set, of the first pronunciation among those that a person has typed in any notation. */
 export async function readPhones({
   phones,
-  language = PHONETIC,
+  language,
   ...pronouncing
-}: Pronouncing & { phones: string; language?: string }): Promise<{ labels: string[]; warnings: string[] }> {
+}: Pronouncing & { phones: string; language: string }): Promise<{ labels: string[]; warnings: string[] }> {
   const writing = { ...writingOf([phones]), unspaced: true };
   const faults = alternativesOf(phones).flatMap((tokens) => tokens.flatMap((token) => faultOf(token, writing) ?? []));
-  const [variant] = (await lexiconFor(language, pronouncing)).typed(phones);
+  const [variant] = (await lexiconFor(language === PHONES ? PHONETIC : language, pronouncing)).typed(phones);
   return { labels: variant?.phones ?? [], warnings: [...new Set(faults)].map((fault) => `${fault}.`) };
 }
 

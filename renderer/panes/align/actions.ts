@@ -6,6 +6,7 @@ import { saidWithin } from '../../../core/annotation/said.ts';
 import { plainNameOf } from '../../../core/annotation/speakers.ts';
 import { type Span, tierNamed } from '../../../core/annotation/tier.ts';
 import { codePagesOf } from '../../../core/formats/code-pages.ts';
+import { PHONES } from '../../../core/phones/phonetic-words.ts';
 import { foldWord } from '../../../core/phones/spelling.ts';
 import { tokenise } from '../../../core/phones/transcript.ts';
 import { json, projectRoutes } from '../../api/client.ts';
@@ -88,7 +89,7 @@ async function retypedWords(span: Span): Promise<LabelledWord[]> {
   const suspects = labelledWords({ words, phones, end: grid.end }).filter(
     (word) => word.end >= span.start && word.start <= span.end && word.text !== '' && isRetyped(word, []),
   );
-  if (suspects.length === 0 || language === 'phones') return [];
+  if (suspects.length === 0 || language === PHONES) return [];
   await allSaved();
   const text = suspects.map((word) => word.text).join(' ');
   const found = await json(projectRoutes.speech.pronounce.$post({ ...inProject(), json: { text, language } }));

@@ -4,6 +4,7 @@ import { tierNamed } from '../../../core/annotation/tier.ts';
 import { freeTierName } from '../../../core/annotation/tier-edits.ts';
 import { utterancesOf } from '../../../core/annotation/utterance-edits.ts';
 import { hasText } from '../../../core/annotation/utterances.ts';
+import { PHONES } from '../../../core/phones/phonetic-words.ts';
 import { Button } from '../../controls/buttons.tsx';
 import { Field, SavedText, Select } from '../../controls/fields.tsx';
 import { Empty, Section } from '../../controls/layout.tsx';
@@ -30,7 +31,7 @@ function Targets(): ReactElement {
     );
   return (
     <>
-      {language !== 'phones' && (
+      {language !== PHONES && (
         <Field label="Words into">
           <Line label="Words into" value={wordTier} onDone={(name) => name && saveSettings({ wordTier: name })} />
         </Field>
@@ -102,9 +103,7 @@ export function TextPanel(): ReactElement {
             data-phones={isPhonetic(language) || undefined}
             aria-label="Transcript"
             placeholder={
-              language === 'phones'
-                ? 'Phones with spaces between: IPA, X-SAMPA or ARPAbet'
-                : 'Type or paste what is said'
+              language === PHONES ? 'Phones with spaces between: IPA, X-SAMPA or ARPAbet' : 'Type or paste what is said'
             }
             rows={5}
             value={recording.transcript}
@@ -126,7 +125,7 @@ export function TextPanel(): ReactElement {
           <CommandButton id="align-all">All recordings</CommandButton>
         </div>
       </Section>
-      {language !== 'phones' && <PronunciationsSection text={[text, ...guessed].join('\n')} />}
+      {language !== PHONES && <PronunciationsSection text={[text, ...guessed].join('\n')} />}
     </div>
   );
 }

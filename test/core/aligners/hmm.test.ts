@@ -8,7 +8,7 @@ import { restarts } from '../../../core/aligners/hmm/restart.ts';
 import { StateSums } from '../../../core/aligners/hmm/statistics.ts';
 import { transitionType } from '../../../core/aligners/hmm/transitions.ts';
 import { phoneIntervals } from '../../../core/aligners/transcript.ts';
-import { pronouncePhones, transcriptPhone } from '../../../core/aligners/transcript-to-phones.ts';
+import { pronouncedPhone, pronouncePhones } from '../../../core/aligners/transcript-to-phones.ts';
 import { sourceOf } from '../../../core/audio/signal.ts';
 import {
   HMM_WIDTH,
@@ -195,7 +195,7 @@ describe("TIMIT's phones", () => {
     SIL: 'pau epi h#',
   };
   const timed = (labels: string) =>
-    labels.split(' ').map((label, i) => ({ start: i, end: i + 1, ...transcriptPhone(label, 'arpabet') }));
+    labels.split(' ').map((label, i) => ({ start: i, end: i + 1, ...pronouncedPhone(label, 'arpabet') }));
 
   test.each(Object.entries(CLASSES))('are in the class %s', (name, labels) => {
     expect(timed(labels).map(({ ipa }) => TRANSITION_CLASSES[transitionType('', ipa) % 7])).toEqual(

@@ -3,7 +3,7 @@ import { narrowStops } from '../../../core/aligners/releases.ts';
 import { isClosure } from '../../../core/annotation/closures.ts';
 import { sourceOf } from '../../../core/audio/signal.ts';
 import { withSpeech } from '../../../main/files/speech.ts';
-import { networkFor } from '../../../main/operations/align/align-input.ts';
+import { networkFor } from '../../../main/operations/align/request.ts';
 import { hasShared, speechSet } from '../../support/shared.ts';
 import { speak } from '../../support/synthetic-speech.ts';
 

@@ -35,11 +35,11 @@ test('the languages are listed, and each word is pronounced once with its source
 test('a selection is aligned between its own edges, and overlapping utterances are refused', async () => {
   const [start, end] = [1, 3].map((word) => sentences[0].wordStarts[word]);
   const input = { audioPath: paths[0], language: 'en', utterances: [{ start, end, text: 'Sister, found' }] };
-  const { words, phones, confidence } = await pool.run(alignTasks.alignUtterances, input);
+  const { words, phones, confidence } = await pool.run(alignTasks.alignSpeaker, input);
   expect(labelsOf(words)).toEqual(['Sister', 'found']);
   expect([phones[0].start, phones.at(-1)?.end, confidence.length]).toEqual([start, end, phones.length - 1]);
   await expect(
-    pool.run(alignTasks.alignUtterances, { ...input, utterances: [...input.utterances, { text: 'all' }] }),
+    pool.run(alignTasks.alignSpeaker, { ...input, utterances: [...input.utterances, { text: 'all' }] }),
   ).rejects.toThrow(/overlap/);
 });
 
@@ -70,7 +70,7 @@ test('a corpus is fitted past a recording that fails', async () => {
   const progress: number[] = [];
   const fit = await fitCorpus(pool, inputs, (input) => [input], { onProgress: (fraction) => progress.push(fraction) });
   expect(progress.at(-1)).toBe(1);
-  expect(labelsOf((await pool.run(alignTasks.alignUtterances, { ...inputs[0], fit })).words).join(' ')).toBe(
+  expect(labelsOf((await pool.run(alignTasks.alignSpeaker, { ...inputs[0], fit })).words).join(' ')).toBe(
     sentences[0].text,
   );
 });

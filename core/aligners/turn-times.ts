@@ -1,7 +1,7 @@
-import type { Interval } from '../../../core/annotation/annotation.ts';
-import { spanIndexAt } from '../../../core/annotation/find.ts';
-import { middleOf, type Span } from '../../../core/annotation/tier.ts';
-import type { Aligned } from './align-utterances.ts';
+import type { Interval } from '../annotation/annotation.ts';
+import { spanIndexAt } from '../annotation/find.ts';
+import { middleOf, type Span } from '../annotation/tier.ts';
+import type { Aligned } from './pipeline.ts';
 
 /** How far a turn may reach beyond where it was found among the other speakers'. */
 const ROOM_SECONDS = 1.5;

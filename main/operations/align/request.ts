@@ -1,0 +1,160 @@
+import { basename } from 'node:path';
+import type { Leak } from '../../../core/acoustics/leakage.ts';
+import type { AlignerModel } from '../../../core/aligners/align.ts';
+import { alignerModelOf } from '../../../core/aligners/align.ts';
+import type { Aligned, AlignmentRequest } from '../../../core/aligners/pipeline.ts';
+import { alignUtterances } from '../../../core/aligners/pipeline.ts';
+import type { CorpusFit } from '../../../core/aligners/search/corpus-fit.ts';
+import type { SpokenText, Utterance } from '../../../core/aligners/utterances.ts';
+import type { WordsAndPhones } from '../../../core/annotation/labelled-words.ts';
+import type { Span } from '../../../core/annotation/tier.ts';
+import { speechSource } from '../../../core/audio/speech-source.ts';
+import { InputError } from '../../../core/errors.ts';
+import { SAMPLE_RATE } from '../../../core/neural/input.ts';
+import type { NeuralModel } from '../../../core/neural/model-file.ts';
+import { neuralModelOf } from '../../../core/neural/model-file.ts';
+import { hasSeparators, isUnspaced } from '../../../core/phones/phonetic-text.ts';
+import { PHONES, PHONETIC } from '../../../core/phones/phonetic-words.ts';
+import { openAudio } from '../../files/audio.ts';
+import { stampOf } from '../../files/identity.ts';
+import { loadModel } from '../../files/model.ts';
+import type { AudioRef, Sound } from '../../files/sound.ts';
+import { withSpeech } from '../../files/speech.ts';
+import type { Constant } from '../../workers/packed.ts';
+import { unpackConstant } from '../../workers/packed.ts';
+import type { Progress } from '../../workers/task.ts';
+import { lexiconFor, type Pronouncing } from '../pronounce/lexicon.ts';
+import { ownChannels } from '../speakers/channels.ts';
+
+export interface AlignSettings extends Pronouncing {
+  /** The bundled model when absent. */
+  model?: Uint8Array;
+  /** `neural`, `hmm` or `vsmsf`; that of the model when absent. */
+  method?: string;
+  /** An eSpeak NG code, `PHONETIC` or `PHONES`. */
+  language: string;
+  /** From `fitCorpus`. */
+  fit?: Constant<CorpusFit>;
+  /** Whether stops are split into closure and release. When absent, they are if they have been in the tiers. */
+  narrow?: boolean;
+}
+
+export interface AlignInput extends AudioRef, AlignSettings {
+  /** They may not overlap. */
+  utterances: Utterance[];
+  /** Whom warnings name, where there are several. */
+  speaker?: string;
+  /** When other speakers talk, by which this one's channel is found if none is given. */
+  others?: Span[];
+  /** The tiers that it goes into, for what a person has checked or typed in them. */
+  tiers?: WordsAndPhones;
+  /** Whether a person says that every word was spoken, so that none is left out or doubted. */
+  allSaid?: boolean;
+}
+
+function modelFor({ model: bytes, method }: AlignSettings): AlignerModel {
+  const model = loadModel(bytes);
+  if (method === undefined || method === model.method) return alignerModelOf(model);
+  if (method === 'hmm' && model.method === 'vsmsf') return { method, set: model.sets[0] };
+  throw new InputError(
+    `Method ${method} needs a model from \`juncture train --method ${method}\`, and this one is ${model.method}.`,
+  );
+}
+
+/** What finds releases: the model in use, or the bundled one if that is of phone models alone. */
+export function networkFor({ model: bytes }: Pick<AlignSettings, 'model'>): NeuralModel {
+  const model = loadModel(bytes);
+  return model.method === 'neural' ? model : neuralModelOf(loadModel());
+}
+
+/** A text of phones that shows where its words end is aligned as words, with its own phones and no others. */
+function withPhoneticWords(input: AlignInput): AlignInput {
+  if (input.language !== PHONES) return input;
+  const all = input.utterances.map(({ text }) => text).join('\n');
+  const isSeparated = hasSeparators(all);
+  if (!isSeparated && !isUnspaced(all)) return input;
+  const { dictionary, corrections, letters, phoneSet, ...rest } = input;
+  // An utterance of one word has no separator of its own.
+  const utterances = input.utterances.map((one) => (isSeparated ? { ...one, text: `${one.text} |` } : one));
+  return { ...rest, language: PHONETIC, utterances };
+}
+
+/** The channel that was given, or else the speaker's own, if the sound shows one. */
+export async function speakerChannel({
+  audioPath,
+  channel,
+  utterances,
+  others = [],
+}: AudioRef & Pick<AlignInput, 'utterances' | 'others'>): Promise<number | undefined> {
+  const own = utterances.map(({ start = 0, end = Number.POSITIVE_INFINITY }) => ({ start, end }));
+  return channel ?? (await ownChannels(audioPath, [{ own, others }]))[0];
+}
+
+/** Those of the latest recording, by the two channels: Transcribe aligns one utterance after another in it. */
+let known = { file: '', leaks: new Map<string, Leak | undefined>() };
+
+/**
+ * A speaker's channel with the other speakers' voices taken out. Where there are none, the channels are left alone,
+ * since a second one may then be a laryngograph or a nasal microphone.
+ */
+export async function withOwnSpeech<Result>(
+  { audioPath, channel, others = [] }: Pick<AlignInput, 'audioPath' | 'channel' | 'others'>,
+  work: (sound: Sound) => Promise<Result>,
+): Promise<Result> {
+  if (channel === undefined || others.length === 0) return withSpeech({ audioPath, channel }, work);
+  const { leakInto, withoutLeak } = await import('../../../core/acoustics/leakage.ts');
+  const file = JSON.stringify([audioPath, stampOf(audioPath)]);
+  if (known.file !== file) known = { file, leaks: new Map() };
+  const { leaks } = known;
+  const reader = await openAudio(audioPath);
+  try {
+    let source = await speechSource(reader, SAMPLE_RATE, channel);
+    for (let other = 0; other < reader.info.channels; other++) {
+      if (other === channel) continue;
+      const theirs = await speechSource(reader, SAMPLE_RATE, other);
+      const pair = `${channel} ${other}`;
+      if (!leaks.has(pair)) leaks.set(pair, leakInto(source, theirs));
+      const leak = leaks.get(pair);
+      if (leak) source = withoutLeak(source, theirs, leak);
+    }
+    return await work({ source, duration: reader.info.duration, warnings: reader.warnings });
+  } finally {
+    reader.close();
+  }
+}
+
+/** The text of an input, with the lexicons that pronounce it. */
+export function spokenText(given: AlignInput): SpokenText {
+  const input = withPhoneticWords(given);
+  return {
+    utterances: input.utterances,
+    language: input.language,
+    lexiconFor: (language) => lexiconFor(language, input),
+  };
+}
+
+/** Opens a speaker's sound and builds the aligner's request. Every alignment gets its request here. */
+export function withRequest<Result>(
+  input: AlignInput,
+  work: (request: AlignmentRequest, warnings: readonly string[]) => Promise<Result>,
+): Promise<Result> {
+  const { audioPath, speaker, tiers: constraints, fit, allSaid, narrow } = input;
+  const name = basename(audioPath) + (speaker === undefined ? '' : `, speaker ${speaker}`);
+  const settings = {
+    model: modelFor(input),
+    fit: fit && unpackConstant(fit),
+    allSaid,
+    narrow,
+    network: (): NeuralModel => networkFor(input),
+  };
+  return withOwnSpeech(input, ({ source, duration, warnings }) =>
+    work({ source, duration, name, constraints, ...spokenText(input), ...settings }, warnings),
+  );
+}
+
+export function alignSpeaker(input: AlignInput, progress: Progress): Promise<Aligned> {
+  return withRequest(input, async (request, warnings) => {
+    const aligned = await alignUtterances(request, progress);
+    return { ...aligned, warnings: [...warnings, ...aligned.warnings] };
+  });
+}
