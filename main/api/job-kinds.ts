@@ -19,6 +19,7 @@ import { importModel, learn } from '../operations/learn/job.ts';
 import { measureToFile, measureVowels } from '../operations/measure/job.ts';
 import { propose, refreshProposals, tryMethod } from '../operations/propose/job.ts';
 import { acceptChangedAudio, relinkFile, relinkFolder } from '../operations/relink/job.ts';
+import { removeRecordings, restoreRecordings } from '../operations/remove/job.ts';
 import { findSpeakers, importSpeakers } from '../operations/speakers/job.ts';
 import { findProjectUtterances } from '../operations/utterances/job.ts';
 import { utteranceLimits } from '../project/settings.ts';
@@ -105,6 +106,12 @@ export const JOB_KINDS = {
   }),
   acceptAudio: kind('Reading the audio', z.object({ recording: id }), (open, job, input) =>
     acceptChangedAudio(open, job, input.recording),
+  ),
+  removeRecordings: kind('Removing', z.object({ recordings: z.array(id).min(1) }), (open, job, input) =>
+    removeRecordings(open, job, input.recordings),
+  ),
+  restoreRecordings: kind('Bringing back', z.object({ recordings: z.array(id).min(1) }), (open, job, input) =>
+    restoreRecordings(open, job, input.recordings),
   ),
   acceptAbove: kind('Accepting', bulkChoice, acceptAbove),
   replace: kind('Replacing labels', z.object({ query: querySchema, replacement: z.string() }), (open, job, input) =>

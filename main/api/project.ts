@@ -3,7 +3,8 @@ import { z } from 'zod';
 import { InputError } from '../../core/errors.ts';
 import { editTasks } from '../operations/edit/job.ts';
 import { listTierNames } from '../project/grids.ts';
-import { projectRevision, readRecording } from '../project/recordings.ts';
+import { countRecordings, projectRevision, readRecording } from '../project/recordings.ts';
+import { listRemoved } from '../project/removal.ts';
 import { readSettings, settingsSchema, writeSettings } from '../project/settings.ts';
 import { listWithSpeakers } from '../project/speakers.ts';
 import { corpusRoutes } from './corpus.ts';
@@ -23,6 +24,12 @@ const oneRecording = new Hono<RecordingEnv>()
   .route('/', recordingRoutes)
   .route('/', soundRoutes);
 
+const undoing = z.object({
+  step: z.string().optional(),
+  direction: schemas.direction,
+  own: schemas.ownSteps.default([]),
+});
+
 /** One open project. */
 export const projectRoutes = new Hono<ProjectEnv>()
   // Windows poll this. It tells them of other windows' edits and of jobs, and its silence of a lost connection.
@@ -38,6 +45,7 @@ export const projectRoutes = new Hono<ProjectEnv>()
         settings: readSettings(project),
         jobs,
         fault: alarm ?? backupFault,
+        recordingCount: countRecordings(project),
       })),
     );
   })
@@ -51,10 +59,14 @@ export const projectRoutes = new Hono<ProjectEnv>()
     },
   )
   .get('/tier-names', (c) => c.json(listTierNames(c.var.open.project)))
-  .post('/travel', body(z.object({ step: z.string(), direction: schemas.direction })), async (c) => {
-    const { step, direction } = c.req.valid('json');
-    return c.json(await c.var.open.store.writeInWorker(editTasks.undoOrRedoById, { step, direction }));
-  })
+  .get('/removed', (c) =>
+    c.json(
+      listRemoved(c.var.open.project).map(({ id, name, duration, boundaries }) => ({ id, name, duration, boundaries })),
+    ),
+  )
+  .post('/travel', body(undoing), async (c) =>
+    c.json(await c.var.open.store.writeInWorker(editTasks.undoOrRedoInProject, c.req.valid('json'))),
+  )
   .post('/back-up', async (c) => {
     const { open } = c.var;
     await open.backUp(true);

@@ -30,7 +30,7 @@ const fields = z
 const undoStep = z.object({ id: z.string().min(1).max(100), label: z.string().max(200) });
 const threshold = z.object({ tier: schemas.id, threshold: optionSchema('threshold') });
 const edit = undoStep.extend({ changes: z.array(schemas.change), sensitivity: threshold.optional() });
-const reach = z.enum(['recording', 'corpus']).or(z.object({ own: z.array(z.string()).max(1000) }));
+const reach = z.enum(['recording', 'corpus']).or(z.object({ own: schemas.ownSteps }));
 
 function inBase64({ start, step, values }: ByteTrack): { start: number; step: number; base64: string } {
   return { start, step, base64: Buffer.from(values).toString('base64') };

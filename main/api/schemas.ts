@@ -11,6 +11,8 @@ import { settingsSchema } from '../project/settings.ts';
 export const id = z.number().int().positive();
 export const seconds = z.number();
 export const direction = z.enum(['undo', 'redo']);
+/** The steps of undo that a window has made. */
+export const ownSteps = z.array(z.string()).max(1000);
 export const absolutePath = z
   .string()
   .refine((path) => isAbsolute(path) && !path.includes('\0'), 'Give the whole path, from the top of the disk.');

@@ -165,6 +165,16 @@ export async function findRecordings(input: string): Promise<Corpus> {
   return { ...pair([{ path: input, name }], beside), unpaired: [], warnings: [] };
 }
 
+/** Audio files with the files of their names beside them. Each folder is listed once, however many lie in it. */
+export async function withFilesBeside(paths: readonly string[]): Promise<FoundRecording[]> {
+  const recordings: FoundRecording[] = [];
+  for (const own of Map.groupBy(paths, (path) => dirname(path)).values()) {
+    const audio = own.map((path) => ({ path, name: basename(path) }));
+    recordings.push(...pair(audio, textFiles(await filesBeside(own[0]))).recordings);
+  }
+  return recordings;
+}
+
 /** The annotations in a folder and below it, grouped by name without extension, with TextGrids first. */
 export async function findAnnotations(
   folder: string,

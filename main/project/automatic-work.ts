@@ -1,10 +1,11 @@
 import { applyChanges } from '../../core/annotation/change.ts';
 import { tierWithLostWork } from '../../core/annotation/checked.ts';
 import type { Grid, Mark } from '../../core/annotation/tier.ts';
+import { Conflict } from '../../core/errors.ts';
 import type { RecordingChange } from './changes.ts';
 import { readGrid } from './grids.ts';
 import { commit, packChanges, type UndoStep } from './history.ts';
-import { Conflict, type Project } from './project.ts';
+import type { Project } from './project.ts';
 import { type Recording, readRecording } from './recordings.ts';
 import { changesTiers } from './state-changes.ts';
 

@@ -1,10 +1,10 @@
 import type { Change, DoubtsChange, MarksChange, RejectionsChange, TierChange } from '../../core/annotation/change.ts';
 import { isChecked, isTouched } from '../../core/annotation/checked.ts';
 import { type Mark, type Span, sameMark, type TierInfo, type TierOwner } from '../../core/annotation/tier.ts';
-import { InputError } from '../../core/errors.ts';
+import { Conflict, InputError } from '../../core/errors.ts';
 import { refreshMisses } from './analyses.ts';
 import { readExtent, readMark, readTierInfo, readTierInfos, tierInfoOf } from './grids.ts';
-import { Conflict, type Project } from './project.ts';
+import type { Project } from './project.ts';
 import { projectRevision } from './recordings.ts';
 import { changesTiers, type StateChange, writeStateChange } from './state-changes.ts';
 

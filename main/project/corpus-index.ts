@@ -2,7 +2,7 @@ import { plainNameOf, speakerOf } from '../../core/annotation/speakers.ts';
 import { type IndexedRecording, type IndexedTier, type LabelIndex, Vocabulary } from '../../core/corpus/label-index.ts';
 import { readExtent, readLabels, readTierInfos, readUnsaidWords } from './grids.ts';
 import type { Project } from './project.ts';
-import { listRecordings } from './recordings.ts';
+import { countRecordings, listRecordings } from './recordings.ts';
 import { readSettings, type Settings } from './settings.ts';
 
 const collator = new Intl.Collator(undefined, { numeric: true });
@@ -19,11 +19,16 @@ export class CorpusIndex implements LabelIndex {
     project.read(() => {
       this.speakersFrom = readSettings(project).speakersFrom;
       const changed = listRecordings(project, this.#revision);
-      const isReordered = changed.some(({ id, name }) => this.#byId.get(id)?.name !== name);
+      let isReordered = changed.some(({ id, name }) => this.#byId.get(id)?.name !== name);
       for (const { id, name, status, revision } of changed) {
         const tiers = this.#tiers(project, id);
         this.#byId.set(id, { id, name, isDone: status === 'done', ...readExtent(project, id), tiers });
         this.#revision = Math.max(this.#revision, revision);
+      }
+      if (this.#byId.size > countRecordings(project)) {
+        const listed = new Set(listRecordings(project).map(({ id }) => id));
+        for (const id of this.#byId.keys()) if (!listed.has(id)) this.#byId.delete(id);
+        isReordered = true;
       }
       this.recordings = isReordered
         ? [...this.#byId.values()].sort((a, b) => collator.compare(a.name, b.name))

@@ -12,6 +12,13 @@ export function knownFile(project: Project, path: string): KnownFile | undefined
   return project.sql('SELECT role, hash FROM files WHERE path = ?').get(project.stored(path)) as KnownFile | undefined;
 }
 
+/** What is known of a file with this content: at `path` if that is so, or else at any other. */
+export function knownFileWith(project: Project, path: string, hash: string): KnownFile | undefined {
+  return project
+    .sql('SELECT role, hash FROM files WHERE hash = ? ORDER BY path = ? DESC')
+    .get(hash, project.stored(path)) as KnownFile | undefined;
+}
+
 export function rememberFile(project: Project, path: string, { role, hash }: KnownFile): void {
   project.write(() =>
     project.sql('INSERT OR REPLACE INTO files VALUES (?, ?, ?)').run(project.stored(path), role, hash),

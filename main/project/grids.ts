@@ -102,7 +102,7 @@ export interface TierName {
 export function listTierNames(project: Project): TierName[] {
   return project
     .sql(
-      'SELECT name, kind, labeller, count(DISTINCT recording) AS recordings FROM tiers GROUP BY 1, 2, 3 ORDER BY 4 DESC, 1',
+      'SELECT name, kind, labeller, count(DISTINCT recording) AS recordings FROM tiers WHERE recording IN (SELECT id FROM recordings WHERE removed IS NULL) GROUP BY 1, 2, 3 ORDER BY 4 DESC, 1',
     )
     .all() as TierName[];
 }

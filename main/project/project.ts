@@ -18,9 +18,6 @@ import {
 import { MIGRATIONS } from './schema.ts';
 import { READ_SEAL, RENEW_SEAL, Seal } from './seal.ts';
 
-/** An edit that was made to a state which another window or a job has since changed. */
-export class Conflict extends Error {}
-
 /** The file of an open project, for a worker to join it. */
 export interface ProjectFile {
   path: string;

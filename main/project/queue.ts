@@ -26,8 +26,9 @@ function from(table: string, { recording }: Scope): string {
   const rows =
     recording === null
       ? `FROM ${table} x CROSS JOIN tiers t ON t.id = x.tier CROSS JOIN recordings r ON r.id = t.recording
-       WHERE r.status != 'done' AND r.problem IS NOT 'missing' AND :scope IS NULL`
-      : `FROM tiers t CROSS JOIN ${table} x ON x.tier = t.id WHERE t.recording = :scope`;
+       WHERE r.removed IS NULL AND r.status != 'done' AND r.problem IS NOT 'missing' AND :scope IS NULL`
+      : `FROM tiers t CROSS JOIN ${table} x ON x.tier = t.id
+       WHERE t.recording = (SELECT id FROM recordings WHERE id = :scope AND removed IS NULL)`;
   return `${rows} AND t.labeller IS NULL AND (:tiers IS NULL OR +t.id IN (SELECT value FROM json_each(:tiers)))`;
 }
 
@@ -115,6 +116,6 @@ export function countQueue(project: Project, { skipped = [], below, ...scope }: 
 export function listAllDoubts(project: Project): (TierDoubt & { file: string; tierName: string })[] {
   const doubts = project.sql(`
     SELECT r.name AS file, t.name AS tierName, x.* FROM doubts x JOIN tiers t ON t.id = x.tier JOIN recordings r ON r.id = t.recording
-    WHERE x.verdict = 'open' ORDER BY r.name, t.position`);
+    WHERE x.verdict = 'open' AND r.removed IS NULL ORDER BY r.name, t.position`);
   return doubts.all() as ReturnType<typeof listAllDoubts>;
 }

@@ -1,4 +1,5 @@
-import { Conflict, notFound, type Project } from './project.ts';
+import { Conflict, InputError } from '../../core/errors.ts';
+import { notFound, type Project } from './project.ts';
 
 export const STATUSES = ['todo', 'progress', 'done', 'flagged'] as const;
 export type Status = (typeof STATUSES)[number];
@@ -50,6 +51,10 @@ export interface Recording extends AudioFacts, RecordingSummary {
   /** 1 once it has had tiers, even if they are gone again. */
   annotated: 0 | 1;
   warnings: string[];
+  /** Why it is out of the list: a person asked for that, or another recording took its file and it held no work. */
+  removed: 'asked' | 'duplicate' | null;
+  /** Of the file that was at its path when a person removed it. Reading the folder passes that file over. */
+  removedFingerprint: string | null;
 }
 
 const DERIVED = `frames / sampleRate AS duration, round(confidenceSum / nullif(proposals, 0), 3) AS confidence,
@@ -64,8 +69,16 @@ export function projectRevision(project: Project): number {
 export function listRecordings(project: Project, since = 0): RecordingSummary[] {
   const columns = 'id, name, status, problem, changedFile, revision, boundaries, proposals, bulk';
   return project
-    .sql(`SELECT ${columns}, ${DERIVED} FROM recordings WHERE revision > ?`)
+    .sql(`SELECT ${columns}, ${DERIVED} FROM recordings WHERE revision > ? AND removed IS NULL`)
     .all(since) as RecordingSummary[];
+}
+
+/** Whoever holds more recordings than this, after taking in `listRecordings`, has some that are gone. */
+export function countRecordings(project: Project): number {
+  return project
+    .sql('SELECT (SELECT count(*) FROM recordings) - (SELECT count(*) FROM recordings WHERE removed IS NOT NULL)')
+    .pluck()
+    .get() as number;
 }
 
 function parsed(row: unknown): Recording {
@@ -73,25 +86,39 @@ function parsed(row: unknown): Recording {
   return { ...recording, warnings: JSON.parse(recording.warnings) };
 }
 
-export function readRecording(project: Project, id: number): Recording {
+export function readEvenIfRemoved(project: Project, id: number): Recording {
   return parsed(project.sql(`SELECT *, ${DERIVED} FROM recordings WHERE id = ?`).get(id) ?? notFound('recording'));
+}
+
+export function readRecording(project: Project, id: number): Recording {
+  const recording = readEvenIfRemoved(project, id);
+  if (recording.removed) throw new InputError(`${recording.name} has been removed from the project.`);
+  return recording;
 }
 
 /** The given recordings, or all of them by name. */
 export function readRecordings(project: Project, ids?: readonly number[]): Recording[] {
   if (ids) return ids.map((id) => readRecording(project, id));
-  return project.sql(`SELECT *, ${DERIVED} FROM recordings ORDER BY name`).all().map(parsed);
+  return project.sql(`SELECT *, ${DERIVED} FROM recordings WHERE removed IS NULL ORDER BY name`).all().map(parsed);
 }
 
 export function recordingWithAudio(project: Project, audio: string): number | undefined {
-  return project.sql('SELECT id FROM recordings WHERE audio = ?').pluck().get(audio) as number | undefined;
+  return project.sql('SELECT id FROM recordings WHERE audio = ? AND removed IS NULL').pluck().get(audio) as
+    | number
+    | undefined;
+}
+
+/** Whether another recording's file has the same size and time, as takes of one length have after they were unzipped. */
+export function sharesStamp(project: Project, { id, size, modified }: Recording): boolean {
+  const other = project.sql('SELECT 1 FROM recordings WHERE size = ? AND modified = ? AND id != ?');
+  return other.get(size, modified, id) !== undefined;
 }
 
 export type NewRecording = AudioFacts & Pick<Recording, 'name' | 'audio' | 'start' | 'end'>;
 
 /** `wanted`, with a number after it if a recording other than `own` has that name. */
 export function freeName(project: Project, wanted: string, own = 0): string {
-  const isTaken = project.sql('SELECT 1 FROM recordings WHERE name = ? AND id != ?');
+  const isTaken = project.sql('SELECT 1 FROM recordings WHERE name = ? AND id != ? AND removed IS NULL');
   let name = wanted;
   for (let n = 2; isTaken.get(name, own); n++) name = `${wanted} ${n}`;
   return name;
@@ -130,6 +157,8 @@ const WRITABLE = [
     'problem',
     'changedFile',
     'warnings',
+    'removed',
+    'removedFingerprint',
   ] as const),
 ];
 
@@ -143,7 +172,7 @@ export function updateRecording(
   expected: RecordingPatch = {},
 ): void {
   project.write(() => {
-    const current = readRecording(project, id);
+    const current = readEvenIfRemoved(project, id);
     const differs = (field: keyof RecordingPatch, values: RecordingPatch): boolean =>
       values[field] !== undefined && JSON.stringify(values[field]) !== JSON.stringify(current[field]);
     const fields = WRITABLE.filter((field) => differs(field, patch));

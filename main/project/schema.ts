@@ -182,6 +182,7 @@ export const MIGRATIONS: readonly string[] = [
   CREATE INDEX recordingsByRevision ON recordings (revision);
   CREATE INDEX recordingsByName ON recordings (name);
   CREATE INDEX recordingsByAudio ON recordings (audio);
+  CREATE INDEX recordingsByStamp ON recordings (size, modified);
   CREATE INDEX removedRecordings ON recordings (removedFingerprint) WHERE removed IS NOT NULL;
 
   CREATE TABLE dictionaries (id TEXT NOT NULL, part INTEGER NOT NULL, text BLOB NOT NULL, PRIMARY KEY (id, part)) STRICT;

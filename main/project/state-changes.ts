@@ -4,7 +4,7 @@ import type { ByteTrack } from '../../core/dsp/byte-track.ts';
 import { type Analysis, readAnalysis, removeAnalysis, writeAnalysis, writeThreshold } from './analyses.ts';
 import { forgetFile, type KnownFile, knownFile, rememberFile } from './files.ts';
 import type { Project } from './project.ts';
-import { type RecordingPatch, readRecording, updateRecording } from './recordings.ts';
+import { type RecordingPatch, readEvenIfRemoved, updateRecording } from './recordings.ts';
 
 /** Some fields of a record, before and after. */
 export interface Patch<Fields> {
@@ -72,7 +72,7 @@ export function analysisChange(project: Project, tier: number, analysis: Analysi
 /** Makes the change, and gives it as it was really made. */
 export function writeStateChange(project: Project, recording: number, change: StateChange): StateChange {
   if (change.kind === 'recording') {
-    const patch = patchOf<RecordingPatch>(readRecording(project, recording), change.after, change.before);
+    const patch = patchOf<RecordingPatch>(readEvenIfRemoved(project, recording), change.after, change.before);
     updateRecording(project, recording, patch.after);
     return { ...change, ...patch };
   }

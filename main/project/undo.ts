@@ -2,6 +2,7 @@ import { invert } from '../../core/annotation/change.ts';
 import { type Applied, type RecordingChange, writeChanges } from './changes.ts';
 import { packChanges, unpackChanges } from './history.ts';
 import type { Project } from './project.ts';
+import { keepDistinct } from './removal.ts';
 import { readSettings, type Settings, writeSettings } from './settings.ts';
 import { changesTiers, type Patch, patchOf, type StateChange } from './state-changes.ts';
 
@@ -92,8 +93,8 @@ export type Reach =
   /** To the last of the steps that a window made, wherever that was; if it has none left, to the project's last. */
   | { own: readonly string[] };
 
-function nextStep(project: Project, direction: Direction, from: number, reach: Reach): StepRow | undefined {
-  const entry = nextEntry(project, from, direction);
+function nextStep(project: Project, direction: Direction, from: number | undefined, reach: Reach): StepRow | undefined {
+  const entry = from === undefined ? undefined : nextEntry(project, from, direction);
   const here = entry && readStep(project, entry.step, direction);
   if (reach === 'recording') return here;
   const own = (reach === 'corpus' ? [] : reach.own)
@@ -164,6 +165,10 @@ export function undoOrRedoStep(project: Project, id: string, direction: Directio
     const applied = entries
       .filter((entry) => isOpen(project, entry, direction, from))
       .map((entry) => undoOrRedoEntry(project, entry, direction));
+    keepDistinct(
+      project,
+      applied.map(({ recording }) => recording),
+    );
     if (hasOpenSettings(step, direction)) undoOrRedoSettings(project, step, direction);
     const last = project.sql('SELECT max(undoneAt) FROM steps WHERE undoneAt IS NOT NULL').pluck().get() as
       | number
@@ -173,10 +178,10 @@ export function undoOrRedoStep(project: Project, id: string, direction: Directio
   });
 }
 
-/** Undoes what was last done, or redoes what was last undone, as seen from a recording. */
+/** Undoes what was last done, or redoes what was last undone, as seen from a recording if one is open. */
 export function undoOrRedo(
   project: Project,
-  from: number,
+  from: number | undefined,
   direction: Direction,
   reach: Reach = 'corpus',
 ): UndoOutcome | undefined {

@@ -2,7 +2,7 @@ import { availableParallelism } from 'node:os';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { MessageChannel, type MessagePort } from 'node:worker_threads';
 import { Piscina } from 'piscina';
-import { InputError, messageOf } from '../../core/errors.ts';
+import { Conflict, InputError, messageOf } from '../../core/errors.ts';
 import { type Progress, type Task, workerUrl } from './task.ts';
 
 export interface RunOptions {
@@ -20,7 +20,7 @@ export interface TaskMessage {
 }
 
 /** Errors lose their class between threads, so a fault in the input travels as a value. */
-export type TaskReply = { output: unknown } | { refusal: string };
+export type TaskReply = { output: unknown } | { refusal: string; isConflict: boolean };
 
 /** How long tasks get to stop by themselves when the pool closes. */
 const CLOSING_MS = 5000;
@@ -84,7 +84,7 @@ export class Pool {
       signal?.removeEventListener('abort', abort);
       channel?.port1.close();
     });
-    if ('refusal' in reply) throw new InputError(reply.refusal);
+    if ('refusal' in reply) throw new (reply.isConflict ? Conflict : InputError)(reply.refusal);
     return reply.output as Output;
   }
 

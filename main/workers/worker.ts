@@ -1,4 +1,4 @@
-import { InputError } from '../../core/errors.ts';
+import { Conflict, InputError } from '../../core/errors.ts';
 import type { TaskMessage, TaskReply } from './pool.ts';
 import type { Progress } from './task.ts';
 
@@ -26,7 +26,8 @@ async function runNow({ url, name, input, port, cancelled }: TaskMessage): Promi
     const module = loaded.get(url) ?? (await load(url));
     return { output: await module[name](input, progress) };
   } catch (error) {
-    if (error instanceof InputError) return { refusal: error.message };
+    const isConflict = error instanceof Conflict;
+    if (isConflict || error instanceof InputError) return { refusal: error.message, isConflict };
     throw error;
   } finally {
     port?.close();

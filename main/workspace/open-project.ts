@@ -7,7 +7,13 @@ import type { AudioRef } from '../files/sound.ts';
 import { keepLatestBackup, listBackups, makeBackup } from '../project/backups.ts';
 import { readTierInfos } from '../project/grids.ts';
 import { Project } from '../project/project.ts';
-import { projectRevision, type Recording, updateRecording } from '../project/recordings.ts';
+import {
+  projectRevision,
+  type Recording,
+  readEvenIfRemoved,
+  sharesStamp,
+  updateRecording,
+} from '../project/recordings.ts';
 import { readBackedUpChanges, writeBackedUpChanges } from '../project/settings.ts';
 import { Job, type JobState, type Outcome } from '../workers/job.ts';
 import type { Pools } from './pools.ts';
@@ -101,15 +107,23 @@ export class OpenProject {
     const path = this.project.located(recording.audio);
     const stamp = this.mayRead(path) ? stampOf(path) : undefined;
     if (!stamp) return 'missing';
-    if (stamp.size === recording.size && stamp.modified === recording.modified) return null;
+    const looksSame = stamp.size === recording.size && stamp.modified === recording.modified;
+    if (looksSame && !sharesStamp(this.project, recording)) return null;
     return fingerprintOf(path) === recording.fingerprint ? null : 'changed';
+  }
+
+  /** Stores what is wrong with a recording's audio. It looks again as it writes, since the recording may have been relinked. */
+  noteProblem(id: number): Promise<void> {
+    const { project } = this;
+    return this.store.write(() =>
+      updateRecording(project, id, { problem: this.problemOf(readEvenIfRemoved(project, id)) }),
+    );
   }
 
   /** The only way from a recording to a path that a task may read. Given a tier's name, the channel is its speaker's. */
   audioOf(recording: Recording, tierName?: string): AudioRef {
     const problem = this.problemOf(recording);
-    if (problem !== recording.problem)
-      this.store.write(() => updateRecording(this.project, recording.id, { problem })).catch(() => undefined);
+    if (problem !== recording.problem) this.noteProblem(recording.id).catch(() => undefined);
     if (problem === 'missing') throw new InputError(`${recording.audio}: the audio is missing. Relink it.`);
     if (problem === 'changed')
       throw new InputError(

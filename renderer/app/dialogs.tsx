@@ -13,6 +13,7 @@ import { BackupsDialog } from '../panes/projects/backups-dialog.tsx';
 import { LettersDialog } from '../panes/pronunciations/letters-dialog.tsx';
 import { PronunciationDialog } from '../panes/pronunciations/pronunciation-dialog.tsx';
 import { ProposeDialog } from '../panes/propose/propose-dialog.tsx';
+import { RemoveDialog, RemovedDialog } from '../panes/recordings/removal-dialogs.tsx';
 import { AcceptDialog } from '../panes/review/accept-dialog.tsx';
 import { UtterancesDialog } from '../panes/transcribe/utterances-dialog.tsx';
 import { type Question, useShell } from '../state/shell.ts';
@@ -77,6 +78,8 @@ export function Dialogs(): ReactElement {
       {dialog?.name === 'measure' && <MeasureDialog />}
       {dialog?.name === 'formants' && <FormantsDialog key={dialog.progress} {...dialog} />}
       {dialog?.name === 'backups' && <BackupsDialog path={dialog.path} />}
+      {dialog?.name === 'remove' && <RemoveDialog recording={dialog.recording} />}
+      {dialog?.name === 'removed' && <RemovedDialog />}
       {picking && <DiskBrowser {...picking} />}
       {asking && <QuestionDialog {...asking} />}
     </>

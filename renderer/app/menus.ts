@@ -4,6 +4,7 @@ import {
   findCommands,
   sensitivityCommands,
   tierCommands,
+  undoCommands,
 } from '../editor/editing-commands.ts';
 import { queryCommands } from '../editor/query-commands.ts';
 import { useSlice } from '../editor/slice.ts';
@@ -22,7 +23,7 @@ import { plotsCommands } from '../panes/plots/commands.ts';
 import { openCommands, projectCommands } from '../panes/projects/commands.ts';
 import { pronunciationCommands } from '../panes/pronunciations/commands.ts';
 import { proposeCommands } from '../panes/propose/commands.ts';
-import { importCommands, recordingCommands } from '../panes/recordings/commands.ts';
+import { importCommands, recordingCommands, removalCommands } from '../panes/recordings/commands.ts';
 import { reviewCommands } from '../panes/review/commands.ts';
 import { useReview } from '../panes/review/store.ts';
 import { hitsCommands, searchCommands } from '../panes/search/commands.ts';
@@ -66,7 +67,7 @@ const MENUS: Menu[] = [
       ...projectCommands,
     ],
   },
-  { title: 'Edit', commands: [...editCommands, ...ipaCommands, ...findCommands] },
+  { title: 'Edit', commands: [...undoCommands, ...editCommands, ...ipaCommands, ...findCommands] },
   { title: 'Boundary', commands: [...boundaryCommands, ...realignCommands, ...sensitivityCommands] },
   { title: 'Tier', commands: tierCommands },
   { title: 'Select', commands: selectCommands },
@@ -81,6 +82,7 @@ const MENUS: Menu[] = [
       ...intervalCommands,
       ...pronunciationCommands,
       ...modelCommands,
+      ...removalCommands,
       ...recordingCommands,
       ...searchCommands,
       ...checksCommands,

@@ -6,7 +6,7 @@ import { type Grid, type Span, tierNamed } from '../../core/annotation/tier.ts';
 import type { ByteTrack } from '../../core/dsp/byte-track.ts';
 import { json, recordingRoutes } from '../api/client.ts';
 import { flushDrafts, useOutbox } from '../state/outbox.ts';
-import { inRecording, useProject } from '../state/project.ts';
+import { inRecording, onRecordingsRemoved, useProject } from '../state/project.ts';
 import { EDITOR_INPUT_ID, useShell } from '../state/shell.ts';
 import { saveSettings } from '../state/sync.ts';
 import { isShown } from './rows.ts';
@@ -163,6 +163,10 @@ export function followProject(): void {
     const { recording } = useEditor.getState();
     const summary = recording && recordings.get(recording.id);
     if (summary && summary.revision > recording.revision) reloadRecording().catch(ignore);
+  });
+  onRecordingsRemoved((ids) => {
+    if (ids.some((id) => id === useEditor.getState().recording?.id)) closeRecording();
+    else ahead = undefined;
   });
   let remembering: ReturnType<typeof setTimeout> | undefined;
   useEditor.subscribe((now, before) => {

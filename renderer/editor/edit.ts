@@ -8,7 +8,14 @@ import { notify } from '../state/notices.ts';
 import { allSaved, post, useOutbox } from '../state/outbox.ts';
 import { inRecording, useProject } from '../state/project.ts';
 import { sync } from '../state/sync.ts';
-import { type Direction, describeUndoOrRedo, noteOwnStep, noteUndoOrRedo, ownSteps } from '../state/undo.ts';
+import {
+  type Direction,
+  describeUndoOrRedo,
+  noteOwnStep,
+  noteUndoOrRedo,
+  ownSteps,
+  undoOrRedoInProject,
+} from '../state/undo.ts';
 import { openRecording, reloadRecording, tierToSelect } from './document.ts';
 import { type EditorState, useEditor } from './store.ts';
 import { reveal } from './view.ts';
@@ -126,31 +133,28 @@ function showChange(changes: readonly Change[]): void {
 async function undoOrRedoOnce(direction: Direction, onlyHere: boolean): Promise<void> {
   await allSaved();
   const id = useEditor.getState().recording?.id;
-  if (id === undefined) return;
+  if (id === undefined) return undoOrRedoInProject(direction);
   const reach = onlyHere ? 'recording' : { own: ownSteps() };
   const { label, applied, elsewhere, others, skipped, history, onlyTiers, ...receipt } = await json(
     recordingRoutes.travel.$post({ ...inRecording(id), json: { direction, reach } }),
   );
   if (label === null) return notify(`There is nothing to ${direction}${onlyHere ? ' in this recording' : ''}.`);
   noteUndoOrRedo(direction);
-  const name = elsewhere && useProject.getState().recordings.get(elsewhere.recording)?.name;
-  notify(
-    describeUndoOrRedo(direction, {
-      label,
-      skipped,
-      where: name ?? (others > 0 ? others + (applied ? 1 : 0) : undefined),
-    }),
-  );
   const { recording, grid, tier } = useEditor.getState();
-  if (recording?.id !== id) return;
-  if (applied) {
+  if (applied && recording?.id === id) {
     const changed = applyChanges(grid, applied.changes);
     acknowledge(id, receipt, { grid: changed, history, tier: tierToSelect(changed, tier), isTyping: false });
     showChange(applied.changes);
     if (!onlyTiers) distrust(id);
-    if (!onlyTiers || recording.revision !== receipt.previous) await reloadRecording();
-  } else if (elsewhere && (await openRecording(elsewhere.recording))) showChange(elsewhere.changes);
-  if (others > 0 || !applied) await sync();
+  }
+  // Before any recording is read, since the step may have removed one or brought one back.
+  if (others > 0 || !applied || !onlyTiers) await sync();
+  const name = elsewhere && useProject.getState().recordings.get(elsewhere.recording)?.name;
+  const where = name ?? (others > 0 ? others + (applied ? 1 : 0) : undefined);
+  notify(describeUndoOrRedo(direction, { label, skipped, where }));
+  if (useEditor.getState().recording?.id !== id) return;
+  if (applied && (!onlyTiers || recording?.revision !== receipt.previous)) await reloadRecording();
+  else if (elsewhere && name && (await openRecording(elsewhere.recording))) showChange(elsewhere.changes);
 }
 
 let lastTurn: Promise<unknown> = Promise.resolve();

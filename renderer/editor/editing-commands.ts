@@ -1,5 +1,6 @@
 import type { Tier } from '../../core/annotation/tier.ts';
 import { type Command, displaySwitch, repeating, when } from '../state/commands/command.ts';
+import { hasProject } from '../state/project.ts';
 import { useXsampa } from '../state/xsampa.ts';
 import {
   accept,
@@ -32,7 +33,8 @@ const hasBoundary = (): boolean => selectedBoundary() >= 0;
 const hasAnalysis = (): boolean => useEditor.getState().analysis !== null;
 const isRange = (): boolean => useEditor.getState().selection.start < useEditor.getState().selection.end;
 
-export const editCommands: Command[] = when(hasRecording, [
+/** These need no open recording, since a step may have removed the last one. */
+export const undoCommands: Command[] = when(hasProject, [
   { id: 'undo', title: 'Undo', keys: ['Ctrl+Z'], repeats: true, run: () => undoOrRedo('undo'), isUndo: true },
   {
     id: 'redo',
@@ -42,6 +44,9 @@ export const editCommands: Command[] = when(hasRecording, [
     run: () => undoOrRedo('redo'),
     isUndo: true,
   },
+]);
+
+export const editCommands: Command[] = when(hasRecording, [
   {
     id: 'undo-here',
     title: 'Undo in this recording only',

@@ -80,7 +80,7 @@ export function Editor({ banner }: { banner: ReactNode }): ReactElement {
   const hasSlice = useSlice((state) => state.isShown);
   if (!isOpen) {
     const advice = isEmpty
-      ? 'This project has no recordings. Put some in its folder, then choose File, Look for new files.'
+      ? 'This project has no recordings. Put some in its folder, then choose File, Look for new files. Any that you removed are under Corpus, Removed recordings.'
       : 'Choose a recording on the left.';
     return <Empty>{isEmpty && isBusy ? 'Reading the folder…' : advice}</Empty>;
   }

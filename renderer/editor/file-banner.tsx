@@ -2,18 +2,19 @@ import type { ReactElement } from 'react';
 import { AUDIO_EXTENSIONS } from '../../core/audio/extensions.ts';
 import { recordingRoutes } from '../api/client.ts';
 import { Button } from '../controls/buttons.tsx';
+import { CommandButton } from '../state/commands/command-button.tsx';
 import { runJob } from '../state/jobs.ts';
 import { pick } from '../state/pick.ts';
 import { inRecording } from '../state/project.ts';
 import { sync } from '../state/sync.ts';
 import { useEditor } from './store.ts';
 
-/** A folder relinks every missing recording that is in it. */
+/** A folder relinks every recording whose missing or changed audio is in it. */
 async function relink(kind: 'file' | 'folder'): Promise<void> {
   const recording = useEditor.getState().recording?.id;
   const path = await pick({
     kind,
-    title: kind === 'file' ? 'Where is this recording’s audio?' : 'Which folder holds the missing audio?',
+    title: kind === 'file' ? 'Where is this recording’s audio?' : 'Which folder holds the audio?',
     extensions: AUDIO_EXTENSIONS,
   });
   if (path && recording) await runJob('relink', { recording, path });
@@ -36,7 +37,8 @@ export function FileBanner(): ReactElement | null {
           <Button onPress={() => runJob('acceptAudio', { recording: id })}>Use it as it is now</Button>
         )}
         <Button onPress={() => relink('file')}>Find the file…</Button>
-        {problem === 'missing' && <Button onPress={() => relink('folder')}>Search a folder…</Button>}
+        <Button onPress={() => relink('folder')}>Search a folder…</Button>
+        <CommandButton id="remove-recording">Remove…</CommandButton>
       </div>
     );
   }

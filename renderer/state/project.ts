@@ -43,3 +43,12 @@ export function inProject(): { param: { key: string } } {
 export function inRecording(id: number): { param: { key: string; recording: string } } {
   return { param: { key: useProject.getState().key, recording: String(id) } };
 }
+
+/** Calls `listener` with the ids of the recordings that have left the open project. */
+export function onRecordingsRemoved(listener: (ids: number[]) => void): void {
+  useProject.subscribe((now, before) => {
+    if (now.key !== before.key || now.recordings === before.recordings) return;
+    const gone = [...before.recordings.keys()].filter((id) => !now.recordings.has(id));
+    if (gone.length > 0) listener(gone);
+  });
+}

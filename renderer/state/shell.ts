@@ -24,7 +24,8 @@ export interface VowelToChoose {
 }
 
 export type Dialog =
-  | { name: 'palette' | 'shortcuts' | 'propose' | 'accept' | 'utterances' | 'letters' }
+  | { name: 'palette' | 'shortcuts' | 'propose' | 'accept' | 'utterances' | 'letters' | 'removed' }
+  | { name: 'remove'; recording: { id: number; name: string } }
   | ({ name: 'pronunciation' } & WordToPronounce)
   | { name: 'export'; all: boolean }
   | { name: 'replace'; plan: ExportPlan; write(approved: string[]): unknown }

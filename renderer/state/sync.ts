@@ -1,6 +1,6 @@
 import { messageOf } from '../../core/errors.ts';
 import { ApiError, json, projectRoutes } from '../api/client.ts';
-import type { Settings } from '../api/types.ts';
+import type { RecordingSummary, Settings } from '../api/types.ts';
 import { post, useOutbox } from './outbox.ts';
 import { inProject, useProject } from './project.ts';
 
@@ -16,20 +16,32 @@ function keep<Value>(old: Value, fresh: Value): Value {
   return JSON.stringify(old) === JSON.stringify(fresh) ? old : fresh;
 }
 
+type Recordings = ReadonlyMap<number, RecordingSummary>;
+
+function withChanged(old: Recordings, changed: readonly RecordingSummary[]): Recordings {
+  return changed.length > 0 ? new Map([...old, ...changed.map((one) => [one.id, one] as const)]) : old;
+}
+
 /** Brings the window up to date with the project: jobs, other windows' edits, and whether it can still be reached. */
 export async function sync(): Promise<void> {
-  const { key, revision: since } = useProject.getState();
+  const { key, revision } = useProject.getState();
   const changesBefore = useOutbox.getState().pending.length > 0 ? -1 : settingsChanges;
   askedAt = performance.now();
   asking++;
   try {
-    const state = await json(projectRoutes.state.$post({ ...inProject(), json: { since } }));
+    const target = inProject();
+    let state = await json(projectRoutes.state.$post({ ...target, json: { since: revision } }));
+    let recordings = withChanged(useProject.getState().recordings, state.recordings);
+    // Some are gone, and only the whole list tells which.
+    if (recordings.size > state.recordingCount) {
+      state = await json(projectRoutes.state.$post({ ...target, json: { since: 0 } }));
+      recordings = withChanged(new Map(), state.recordings);
+    }
     const old = useProject.getState();
     if (old.key !== key || state.revision < old.revision) return;
-    const changed = state.recordings.map((recording) => [recording.id, recording] as const);
     useProject.setState({
       ...state,
-      recordings: changed.length > 0 ? new Map([...old.recordings, ...changed]) : old.recordings,
+      recordings,
       // An answer that set out before a change of ours arrived would take that change back.
       settings:
         changesBefore === settingsChanges || old.path === '' ? keep(old.settings, state.settings) : old.settings,

@@ -51,16 +51,20 @@ export function describeUndoOrRedo(direction: Direction, { label, where, skipped
   return `${direction === 'undo' ? 'Undone' : 'Redone'}: ${label}${place}.${left}`;
 }
 
-/** A notice's button that takes back, or brings back, one step wherever it made changes. */
+/** Takes back, or brings back, one step wherever it made changes; with none named, the last. */
+export async function undoOrRedoInProject(direction: Direction, step?: string): Promise<void> {
+  await allSaved();
+  const request = { ...inProject(), json: { step, direction, own: ownSteps() } };
+  const { changed, ...rest } = await json(projectRoutes.travel.$post(request));
+  if (rest.label !== '') noteUndoOrRedo(direction);
+  await sync();
+  if (rest.label === '') return notify(`There is nothing to ${direction}.`);
+  notify(describeUndoOrRedo(direction, { ...rest, where: changed }), {
+    action: step ? undoOrRedoAction(step, direction === 'undo' ? 'redo' : 'undo') : undefined,
+  });
+}
+
+/** A notice's button for one step. */
 export function undoOrRedoAction(step: string, direction: Direction): NonNullable<Notice['action']> {
-  const run = async (): Promise<void> => {
-    await allSaved();
-    const { changed, ...rest } = await json(projectRoutes.travel.$post({ ...inProject(), json: { step, direction } }));
-    if (changed > 0) noteUndoOrRedo(direction);
-    await sync();
-    notify(describeUndoOrRedo(direction, { ...rest, where: changed }), {
-      action: undoOrRedoAction(step, direction === 'undo' ? 'redo' : 'undo'),
-    });
-  };
-  return { title: direction === 'undo' ? 'Undo' : 'Redo', run };
+  return { title: direction === 'undo' ? 'Undo' : 'Redo', run: () => undoOrRedoInProject(direction, step) };
 }

@@ -3,7 +3,7 @@ import type { Grid } from '../../../core/annotation/tier.ts';
 import type { Applied } from '../../project/changes.ts';
 import { readGrid } from '../../project/grids.ts';
 import type { Project } from '../../project/project.ts';
-import { type Recording, readRecording } from '../../project/recordings.ts';
+import { type Recording, readEvenIfRemoved, readRecording } from '../../project/recordings.ts';
 import { changesTiers } from '../../project/state-changes.ts';
 import { type Direction, nextLabels, nextStepSize, type Reach, undoOrRedo } from '../../project/undo.ts';
 
@@ -56,9 +56,9 @@ export function readForEditing(
 /** Runs `work` as one transaction. */
 export function withReceipt(project: Project, id: number, work: () => void): Receipt {
   return project.write(() => {
-    const previous = readRecording(project, id).revision;
+    const previous = readEvenIfRemoved(project, id).revision;
     work();
-    return { previous, revision: readRecording(project, id).revision };
+    return { previous, revision: readEvenIfRemoved(project, id).revision };
   });
 }
 

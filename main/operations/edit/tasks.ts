@@ -1,5 +1,5 @@
 import { encodeWithGrid } from '../../../core/annotation/grid-bytes.ts';
-import { type Direction, undoOrRedoStep } from '../../project/undo.ts';
+import { type Direction, undoOrRedo, undoOrRedoStep } from '../../project/undo.ts';
 import { encodeJson } from '../../workers/packed.ts';
 import { onProject } from '../../workspace/on-project.ts';
 import { readForEditing, type UndoRequest, undoOrRedoFrom } from './editing.ts';
@@ -16,7 +16,13 @@ export const undoOrRedoInWorker = onProject((project, request: UndoRequest) =>
   encodeJson(undoOrRedoFrom(project, request)),
 );
 
-export const undoOrRedoById = onProject((project, { step, direction }: { step: string; direction: Direction }) => {
-  const { applied, skipped, label } = undoOrRedoStep(project, step, direction);
-  return { changed: applied.length, skipped, label };
-});
+/** A given step, or with none the last one, for a window that has no recording open. */
+export const undoOrRedoInProject = onProject(
+  (project, { step, direction, own }: { step?: string; direction: Direction; own: string[] }) => {
+    const made =
+      step === undefined
+        ? undoOrRedo(project, undefined, direction, { own })
+        : undoOrRedoStep(project, step, direction);
+    return { changed: made?.applied.length ?? 0, skipped: made?.skipped ?? 0, label: made?.label ?? '' };
+  },
+);

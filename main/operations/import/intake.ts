@@ -1,18 +1,24 @@
 import { count } from '../../../core/count.ts';
 import type { EncodingHint } from '../../../core/formats/code-pages.ts';
 import { followMovedFile, knownFile } from '../../project/files.ts';
+import type { Project } from '../../project/project.ts';
 import {
+  type AudioFacts,
   freeName,
+  listRecordings,
   type Recording,
+  readEvenIfRemoved,
   readRecording,
   readRecordings,
   recordingWithAudio,
   updateRecording,
 } from '../../project/recordings.ts';
+import { removedWithAudio } from '../../project/removal.ts';
 import { readEncoding, readSettings } from '../../project/settings.ts';
 import type { Job, Outcome } from '../../workers/job.ts';
 import type { RunOptions } from '../../workers/pool.ts';
 import type { OpenProject } from '../../workspace/open-project.ts';
+import { restoreRecordings } from '../remove/job.ts';
 import { importTasks } from './job.ts';
 import type { AnnotationFile, Scanned } from './take-in.ts';
 import { type Arrival, takeIn } from './take-in.ts';
@@ -45,22 +51,40 @@ async function checkAudio(open: OpenProject, job: Job): Promise<Recording[]> {
   const missing: Recording[] = [];
   await job.each(readRecordings(open.project), async (recording) => {
     const problem = open.problemOf(recording);
-    if (problem !== recording.problem)
-      await open.store.write(() => updateRecording(open.project, recording.id, { problem }));
+    if (problem !== recording.problem) await open.noteProblem(recording.id);
     if (problem === 'missing') missing.push(recording);
-    if (problem === 'changed') job.warn([`${recording.audio} has changed since it was annotated.`]);
   });
   return missing;
 }
 
-/** Brings the project up to date with its folders, and with the recording `audio` if one is given. */
-export async function intakeFolders(open: OpenProject, job: Job, audio?: string): Promise<Outcome> {
+/** Follows a recording to its renamed file, unless either has been relinked since it was found missing. */
+function followRenamed(project: Project, { id, audio: old }: Recording, found: Scanned, facts: AudioFacts): void {
+  const audio = project.stored(found.audioPath);
+  if (readEvenIfRemoved(project, id).audio !== old || recordingWithAudio(project, audio) !== undefined) return;
+  updateRecording(project, id, { ...facts, audio, name: freeName(project, found.name, id), problem: null });
+  for (const { path, hash } of found.annotations) followMovedFile(project, path, hash);
+}
+
+/** As things stand now, since the user may have relinked or removed a recording while the folder was being read. */
+function audioWarnings(project: Project): string[] {
+  return listRecordings(project).flatMap(({ id, problem }) => {
+    if (problem === null) return [];
+    const { audio } = readEvenIfRemoved(project, id);
+    return problem === 'missing'
+      ? `${audio} is missing. Open its recording to relink it.`
+      : `${audio} has changed since it was annotated.`;
+  });
+}
+
+/** Brings the project up to date with its folders, and with the file that the user `asked` for, even if it was removed. */
+export async function intakeFolders(open: OpenProject, job: Job, asked?: string): Promise<Outcome> {
   const { project } = open;
   const folders = readSettings(project).folders.map((folder) => project.located(folder));
-  const inputs = [...folders.filter((folder) => open.mayRead(folder)), ...(audio ? [audio] : [])];
+  const inputs = [...folders.filter((folder) => open.mayRead(folder)), ...(asked ? [asked] : [])];
   const missing = await checkAudio(open, job);
   const encoding = readEncoding(project);
   let added = 0;
+  let restored: Outcome | undefined;
   const store = async (arrival: Arrival): Promise<void> => {
     const { isNew, warnings } = await (arrival.files.length > 0
       ? open.store.writeInWorker(importTasks.storeArrival, arrival)
@@ -81,6 +105,8 @@ export async function intakeFolders(open: OpenProject, job: Job, audio?: string)
       const known = recordingWithAudio(project, audio);
       if (known !== undefined) {
         const recording = readRecording(project, known);
+        // After a renumbering, the files beside changed audio are another recording's.
+        if (recording.problem === 'changed') return;
         return store({
           found,
           files: recording.annotated ? [] : await readFirst(job, encoding, found, recording, options),
@@ -89,13 +115,14 @@ export async function intakeFolders(open: OpenProject, job: Job, audio?: string)
       const identified = await job.pool.run(importTasks.identifyAudio, found.audioPath, options);
       const { facts } = identified;
       const renamed = missing.findIndex(({ fingerprint }) => fingerprint === facts.fingerprint);
-      if (renamed < 0)
+      if (renamed >= 0) {
+        const [recording] = missing.splice(renamed, 1);
+        return open.store.write(() => followRenamed(project, recording, found, facts));
+      }
+      const removed = removedWithAudio(project, audio, facts.fingerprint);
+      if (removed === undefined)
         return store({ found, files: await readFirst(job, encoding, found, facts, options), audio: identified });
-      const [{ id }] = missing.splice(renamed, 1);
-      await open.store.write(() => {
-        updateRecording(project, id, { ...facts, audio, name: freeName(project, found.name, id), problem: null });
-        for (const { path, hash } of found.annotations) followMovedFile(project, path, hash);
-      });
+      if (input === asked) restored = await restoreRecordings(open, job, [removed], audio);
     });
     job.warn(warnings);
     if (strays.length > 0 && added > addedBefore) {
@@ -103,6 +130,7 @@ export async function intakeFolders(open: OpenProject, job: Job, audio?: string)
       job.warn([`No recording goes with ${count(strays.length, 'file')}: ${named}.`]);
     }
   }
-  job.warn(missing.map(({ audio }) => `${audio} is missing. Open its recording to relink it.`));
-  return { summary: added > 0 ? `Added ${count(added, 'recording')}.` : '' };
+  job.warn(audioWarnings(project));
+  const summary = [restored?.summary, added > 0 && `Added ${count(added, 'recording')}.`];
+  return { summary: summary.filter(Boolean).join(' '), step: restored?.step };
 }

@@ -3,7 +3,7 @@ import { withRoles } from '../../../core/annotation/roles.ts';
 import type { EncodingHint } from '../../../core/formats/code-pages.ts';
 import { readAnnotationFile, readTranscriptFile } from '../../files/annotation.ts';
 import { probeAudio } from '../../files/audio.ts';
-import { annotationsToRead, findRecordings } from '../../files/corpus.ts';
+import { annotationsToRead, type FoundRecording, findRecordings, withFilesBeside } from '../../files/corpus.ts';
 import { describeFault } from '../../files/fault.ts';
 import { fingerprintOf, hashOfFile, stampOf } from '../../files/identity.ts';
 import type { AudioRef } from '../../files/sound.ts';
@@ -24,26 +24,40 @@ export interface Scan {
   warnings: string[];
 }
 
-/** The recordings of a folder, or one recording, with their transcripts and the hashes of their annotations. */
+/** A recording with its transcript and the hashes of its annotations. What cannot be read is added to `faults`. */
+async function scanned(found: FoundRecording, encoding: EncodingHint | undefined, faults: string[]): Promise<Scanned> {
+  const { audioPath, name, annotationPaths, transcriptPath } = found;
+  const recording: Scanned = { audioPath, name, annotations: [], warnings: [] };
+  try {
+    recording.annotations = annotationsToRead(annotationPaths).map((path) => ({ path, hash: hashOfFile(path) ?? '' }));
+    if (!transcriptPath) return recording;
+    const { text, warnings } = await readTranscriptFile(transcriptPath, encoding);
+    return { ...recording, transcript: text, transcriptPath, warnings };
+  } catch (error) {
+    faults.push(describeFault(error));
+    return recording;
+  }
+}
+
+/** The recordings of a folder, or one recording. */
 export async function scan({ input, encoding }: { input: string; encoding?: EncodingHint }): Promise<Scan> {
   const corpus = await findRecordings(input);
   const recordings: Scanned[] = [];
-  for (const { audioPath, name, annotationPaths, transcriptPath } of corpus.recordings) {
-    const recording: Scanned = { audioPath, name, annotations: [], warnings: [] };
-    recordings.push(recording);
-    try {
-      recording.annotations = annotationsToRead(annotationPaths).map((path) => ({
-        path,
-        hash: hashOfFile(path) ?? '',
-      }));
-      if (!transcriptPath) continue;
-      const { text, warnings } = await readTranscriptFile(transcriptPath, encoding);
-      Object.assign(recording, { transcript: text, transcriptPath, warnings });
-    } catch (error) {
-      corpus.warnings.push(describeFault(error));
-    }
-  }
+  for (const found of corpus.recordings) recordings.push(await scanned(found, encoding, corpus.warnings));
   return { ...corpus, recordings };
+}
+
+/** The same for audio files in any folders. Their faults are left for the next reading of the folder to tell. */
+export async function scanBeside({
+  paths,
+  encoding,
+}: {
+  paths: string[];
+  encoding?: EncodingHint;
+}): Promise<Scanned[]> {
+  const recordings: Scanned[] = [];
+  for (const found of await withFilesBeside(paths)) recordings.push(await scanned(found, encoding, []));
+  return recordings;
 }
 
 export async function identifyAudio(path: string): Promise<{ facts: AudioFacts; warnings: string[] }> {

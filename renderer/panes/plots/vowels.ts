@@ -6,7 +6,7 @@ import type { JobResult, Vowel } from '../../api/types.ts';
 import { openToken } from '../../editor/open-token.ts';
 import { acousticSettings } from '../../state/display.ts';
 import { runJob } from '../../state/jobs.ts';
-import { useProject } from '../../state/project.ts';
+import { onRecordingsRemoved, useProject } from '../../state/project.ts';
 import { closeDialog, showDialog, useShell, type VowelToChoose } from '../../state/shell.ts';
 import { selectedVowel } from '../measure/analyses.ts';
 import { useOwnSettings } from '../measure/own-settings.tsx';
@@ -39,6 +39,8 @@ export const useVowelView = create<VowelView>(() => ({
 
 /** Kept while the user follows a token to the editor and comes back. */
 export const useMeasured = create<{ source: string; chart?: JobResult<'vowels'> }>(() => ({ source: '' }));
+
+onRecordingsRemoved(() => useMeasured.setState({ chart: undefined }));
 
 export const sourceOf = ({ tier, speaker }: TierChoice): string => `${useProject.getState().key} ${tier} ${speaker}`;
 

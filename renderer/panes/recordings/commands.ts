@@ -7,6 +7,7 @@ import { runJob } from '../../state/jobs.ts';
 import { showLeft } from '../../state/panes.ts';
 import { pick } from '../../state/pick.ts';
 import { hasProject } from '../../state/project.ts';
+import { showDialog } from '../../state/shell.ts';
 import { listedRecordings } from './listing.ts';
 
 async function importAnnotation(): Promise<void> {
@@ -59,6 +60,29 @@ export const importCommands: Command[] = anywhere(
     },
   ]),
 );
+
+function askToRemove(): void {
+  const { recording } = useEditor.getState();
+  if (recording) showDialog({ name: 'remove', recording });
+}
+
+export const removalCommands: Command[] = when(hasProject, [
+  {
+    id: 'remove-recording',
+    title: 'Remove this recording…',
+    keys: ['Alt+Delete'],
+    run: askToRemove,
+    enabled: hasRecording,
+    apart: true,
+  },
+  {
+    id: 'removed-recordings',
+    title: 'Removed recordings…',
+    keys: ['Alt+Shift+Delete'],
+    run: () => showDialog({ name: 'removed' }),
+    global: true,
+  },
+]);
 
 export const recordingCommands: Command[] = anywhere(
   when(hasProject, [

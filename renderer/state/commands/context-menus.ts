@@ -28,6 +28,7 @@ export const CONTEXT_MENUS = {
     ['align', 'propose-again', 'transcribe', 'review-here'],
     ['done', 'flag'],
     ['import', 'export', 'export-as'],
+    ['remove-recording', 'removed-recordings'],
   ],
 } as const;
 

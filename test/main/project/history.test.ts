@@ -19,10 +19,11 @@ import {
   moveTier,
   removeTier,
 } from '../../../core/annotation/tier-edits.ts';
+import { Conflict } from '../../../core/errors.ts';
 import { commitEdit } from '../../../main/project/edits.ts';
 import { readGrid } from '../../../main/project/grids.ts';
 import { commit, newUndoStep } from '../../../main/project/history.ts';
-import { Conflict, Project } from '../../../main/project/project.ts';
+import { Project } from '../../../main/project/project.ts';
 import { addRecording, readRecording, updateRecording } from '../../../main/project/recordings.ts';
 import { undoOrRedo, undoOrRedoStep } from '../../../main/project/undo.ts';
 import { editGrid } from '../../support/history.ts';
