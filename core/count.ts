@@ -7,3 +7,8 @@ export function withThousands(n: number): string {
 export function count(n: number, one: string, many = `${one}s`): string {
   return `${withThousands(n)} ${n === 1 ? one : many}`;
 }
+
+/** "a, b and 3 more". */
+export function listed(names: readonly string[], most = 5): string {
+  return names.slice(0, most).join(', ') + (names.length > most ? ` and ${names.length - most} more` : '');
+}

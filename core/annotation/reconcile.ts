@@ -1,14 +1,8 @@
-import {
-  acceptBoundaries,
-  addBoundary,
-  handlesAt,
-  moveBoundaries,
-  rejectTimes,
-  removeBoundaries,
-} from './boundary-edits.ts';
+import { acceptBoundaries, addBoundary, handlesAt, rejectTimes, removeBoundaries } from './boundary-edits.ts';
 import { applyChanges, type Change } from './change.ts';
 import { boundaryIndex, indexAt } from './find.ts';
 import { setLabel } from './label-edits.ts';
+import { takePlace } from './take-place.ts';
 import { type Grid, newMark, spanOf, type Tier } from './tier.ts';
 
 /** A place where two labellers disagree. `time` is where to look. */
@@ -38,9 +32,9 @@ export function settlingTime(grid: Grid, theirs: Tier, { kind, time }: Differenc
 }
 
 /** Leaves both tiers as they are, and notes on the colleague's that this difference is settled. */
-export function keepMine(grid: Grid, { mine, theirs }: Counterparts, difference: Difference): Change[] {
+export function keepMine(grid: Grid, { mine, theirs }: Counterparts, difference: Difference, linked = true): Change[] {
   const seen =
-    difference.kind === 'missing' || difference.kind === 'moved' ? handlesAt(grid, mine, difference.time, true) : [];
+    difference.kind === 'missing' || difference.kind === 'moved' ? handlesAt(grid, mine, difference.time, linked) : [];
   return [...acceptBoundaries(seen), ...rejectTimes(theirs, [settlingTime(grid, theirs, difference)])];
 }
 
@@ -56,11 +50,11 @@ function relabelled(grid: Grid, { mine, theirs }: Counterparts, time: number, ch
 }
 
 /** Makes one's own tier agree with the colleague's at a difference, in which one's own is the reference. */
-export function takeTheirs(grid: Grid, pair: Counterparts, difference: Difference): Change[] {
+export function takeTheirs(grid: Grid, pair: Counterparts, difference: Difference, linked = true): Change[] {
   const { mine } = pair;
   const { time } = difference;
   if (difference.kind === 'moved')
-    return moveBoundaries(grid, handlesAt(grid, mine, time, true), difference.proposedTime);
+    return takePlace(grid, mine, pair.theirs, { from: time, to: difference.proposedTime }, linked);
   if (difference.kind === 'label') return setLabel(mine, indexAt(mine.marks, time), difference.proposed);
   if (difference.kind === 'missing')
     return relabelled(grid, pair, time, removeBoundaries(mine, boundaryIndex(mine, time)));

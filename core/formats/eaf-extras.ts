@@ -1,3 +1,4 @@
+import { listed } from '../count.ts';
 import { quoted } from './draft.ts';
 import { LINGUISTIC_TYPES } from './eaf-writer.ts';
 import type { WritableFormat } from './format-list.ts';
@@ -69,8 +70,5 @@ export function extrasLost(extras: EafExtras, format: WritableFormat, { media }:
   ];
   return kinds
     .filter(([, names]) => names.length > 0)
-    .map(([what, names]) => {
-      const more = names.length > MOST_NAMED ? ` and ${names.length - MOST_NAMED} more` : '';
-      return `ELAN's ${what} will be lost: ${names.slice(0, MOST_NAMED).map(quoted).join(', ')}${more}.`;
-    });
+    .map(([what, names]) => `ELAN's ${what} will be lost: ${listed(names.map(quoted), MOST_NAMED)}.`);
 }

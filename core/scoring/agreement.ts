@@ -49,13 +49,17 @@ export function cohensKappa(pairs: readonly (readonly [string, string])[]): Labe
   return { pairs: pairs.length, observed, kappa: chance < 1 ? (observed - chance) / (1 - chance) : 1 };
 }
 
+/** The labels that the two sides give to the reference's intervals, of those that count. None unless both sides have labels. */
+export function labelPairs(pair: TierPair, counts: (interval: Interval) => boolean = () => true): [string, string][] {
+  return (hasLabels(pair.reference) && hasLabels(pair.proposed) ? counterparts(pair) : [])
+    .filter(([ours]) => counts(ours))
+    .map(([ours, theirs]): [string, string] => [comparable(ours.text), comparable(theirs.text)])
+    .filter(([ours, theirs]) => ours !== '' || theirs !== '');
+}
+
 /** Undefined unless both sides have labels. */
 export function labelAgreement(tiers: readonly TierPair[]): LabelAgreement | undefined {
-  const labels = tiers
-    .filter(({ reference, proposed }) => hasLabels(reference) && hasLabels(proposed))
-    .flatMap(counterparts)
-    .map(([ours, theirs]) => [comparable(ours.text), comparable(theirs.text)] as const)
-    .filter(([ours, theirs]) => ours !== '' || theirs !== '');
+  const labels = tiers.flatMap((pair) => labelPairs(pair));
   return labels.length > 0 ? cohensKappa(labels) : undefined;
 }
 

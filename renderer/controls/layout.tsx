@@ -22,6 +22,15 @@ export function Fault({ error }: { error?: string }): ReactElement | null {
   ) : null;
 }
 
+/** Stands above figures that were worked out once, and says why they no longer hold. */
+export function Outdated({ children }: { children: ReactNode }): ReactElement {
+  return (
+    <p className="note outdated" role="status">
+      <b>Out of date.</b> {children}
+    </p>
+  );
+}
+
 export function Facts({ facts }: { facts: [string, ReactNode][] }): ReactElement {
   return (
     <dl className="facts">

@@ -1,7 +1,7 @@
 import { InputError } from '../../../core/errors.ts';
-import type { TierPair } from '../../../core/scoring/report.ts';
+import type { CheckedAgreement } from '../../../core/scoring/labellers.ts';
 import { readTierInfos } from '../../project/grids.ts';
-import { readRecordings } from '../../project/recordings.ts';
+import { projectRevision, readRecordings } from '../../project/recordings.ts';
 import type { Job, Outcome } from '../../workers/job.ts';
 import type { Packed } from '../../workers/packed.ts';
 import type { Tasks } from '../../workers/task.ts';
@@ -19,22 +19,24 @@ export async function compareLabellers(
   request: ComparisonRequest,
 ): Promise<Outcome<Comparison>> {
   const { labeller, tier } = request;
-  const pairs: Packed<TierPair>[] = [];
+  const revision = projectRevision(open.project);
+  const agreements: Packed<CheckedAgreement>[] = [];
   const differences: Packed<PlacedDifference[]>[] = [];
-  let listed = 0;
+  let found = 0;
   await job.each(readRecordings(open.project), async ({ id, name }) => {
     if (!readTierInfos(open.project, id).some((info) => info.labeller === labeller)) return;
-    const asked = { ...request, recording: id, recordingName: name, most: MOST_DIFFERENCES - listed };
+    const asked = { ...request, recording: id, recordingName: name, most: Math.max(0, MOST_DIFFERENCES - found) };
     const read = await open.store.readInWorker(agreementTasks.readDifferences, asked);
     if (!read) return;
-    pairs.push(read.pair);
+    agreements.push(read.agreement);
     differences.push(read.differences);
-    listed = Math.min(MOST_DIFFERENCES, listed + read.count);
+    found += read.count;
   });
-  if (pairs.length === 0)
+  if (agreements.length === 0)
     throw new InputError(
       `No recording has a tier "${tier}" from both you and ${labeller}. The two must have the same name.`,
     );
-  const found = { request, pairs, differences, most: MOST_DIFFERENCES };
-  return { summary: '', result: await job.pool.run(agreementTasks.scoreAgreement, found, { signal: job.signal }) };
+  const known = { ...request, revision, hasMore: found > MOST_DIFFERENCES };
+  const input = { known, agreements, differences, most: MOST_DIFFERENCES };
+  return { summary: '', result: await job.pool.run(agreementTasks.scoreAgreement, input, { signal: job.signal }) };
 }

@@ -1,9 +1,13 @@
-import { plainTier } from '../../../core/annotation/exchange.ts';
-import type { Difference } from '../../../core/annotation/reconcile.ts';
-import { counterpartsOf, settlingTime } from '../../../core/annotation/reconcile.ts';
-import { differences } from '../../../core/scoring/agreement.ts';
+import { counterpartsOf } from '../../../core/annotation/reconcile.ts';
+import { cohensKappa } from '../../../core/scoring/agreement.ts';
+import {
+  type CheckedAgreement,
+  checkedAgreement,
+  type OpenDifference,
+  openDifferences,
+} from '../../../core/scoring/labellers.ts';
+import { strictScores } from '../../../core/scoring/matching.ts';
 import type { Report } from '../../../core/scoring/report.ts';
-import { evaluate, type TierPair } from '../../../core/scoring/report.ts';
 import { readGrid } from '../../project/grids.ts';
 import { type EncodedJson, encodeJson, type Packed, pack, unpack } from '../../workers/packed.ts';
 import { onProject } from '../../workspace/on-project.ts';
@@ -14,12 +18,19 @@ export interface ComparisonRequest {
   toleranceSeconds: number;
 }
 
-export type PlacedDifference = Difference & { recording: number; recordingName: string };
+export type PlacedDifference = OpenDifference & { recording: number; recordingName: string };
 
 export interface Comparison extends ComparisonRequest {
+  /** Over what the user has checked. */
   report: Pick<Report, 'files' | 'f1' | 'hits' | 'reference' | 'proposed' | 'labels'>;
   /** Those that are not settled yet, with one's own tier as the reference. */
   differences: PlacedDifference[];
+  /** Whether there are more differences than are listed. */
+  hasMore: boolean;
+  /** How many of the user's boundaries the report leaves out, since they are proposals or were accepted in bulk. */
+  unchecked: number;
+  /** The project's, when the comparison began. */
+  revision: number;
 }
 
 interface DifferencesRequest extends ComparisonRequest {
@@ -33,25 +44,32 @@ export const readDifferences = onProject((project, input: DifferencesRequest) =>
   const grid = readGrid(project, input.recording);
   const both = counterpartsOf(grid, input.tier, input.labeller);
   if (!both) return undefined;
-  const pair = { reference: plainTier(grid, both.mine), proposed: plainTier(grid, both.theirs) };
-  const settled = new Set(both.theirs.rejected);
-  const unsettled = differences(pair, input.toleranceSeconds).filter(
-    (difference) => !settled.has(settlingTime(grid, both.theirs, difference)),
-  );
-  const { recording, recordingName, most } = input;
-  const placed = unsettled.slice(0, most).map((difference) => ({ ...difference, recording, recordingName }));
-  return { pair: pack(pair), differences: pack(placed), count: placed.length };
+  const { recording, recordingName, most, toleranceSeconds } = input;
+  const open = openDifferences(grid, both, toleranceSeconds);
+  const placed = open.slice(0, most).map((difference) => ({ ...difference, recording, recordingName }));
+  return {
+    agreement: pack(checkedAgreement(grid, both, toleranceSeconds)),
+    differences: pack(placed),
+    count: open.length,
+  };
 });
 
-/** The agreement over all the pairs of tiers, with at `most` so many of their differences. */
+/** The agreement over all the recordings, with at `most` so many of their differences. */
 export function scoreAgreement(input: {
-  request: ComparisonRequest;
-  pairs: Packed<TierPair>[];
+  known: Omit<Comparison, 'report' | 'differences' | 'unchecked'>;
+  agreements: Packed<CheckedAgreement>[];
   differences: Packed<PlacedDifference[]>[];
   most: number;
 }): EncodedJson<Comparison> {
-  const { request, pairs, differences, most } = input;
-  const { files, f1, hits, reference, proposed, labels } = evaluate(pairs.map(unpack), request.toleranceSeconds);
-  const report = { files, f1, hits, reference, proposed, labels };
-  return encodeJson({ ...request, report, differences: differences.flatMap(unpack).slice(0, most) });
+  const all = input.agreements.map(unpack);
+  const scored = all.filter(({ counts, labels }) => counts.reference > 0 || labels.length > 0);
+  const { f1, hits, reference, proposed } = strictScores(scored.map(({ counts }) => counts));
+  const pairs = scored.flatMap((each) => each.labels);
+  const labels = pairs.length > 0 ? cohensKappa(pairs) : undefined;
+  return encodeJson({
+    ...input.known,
+    report: { files: scored.length, f1, hits, reference, proposed, labels },
+    differences: input.differences.flatMap(unpack).slice(0, input.most),
+    unchecked: all.reduce((sum, { unchecked }) => sum + unchecked, 0),
+  });
 }

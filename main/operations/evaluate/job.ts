@@ -1,4 +1,5 @@
-import { count } from '../../../core/count.ts';
+import { count, listed } from '../../../core/count.ts';
+import { evenSample } from '../../../core/dsp/statistics.ts';
 import { InputError } from '../../../core/errors.ts';
 import { isDialectSentence } from '../../../core/formats/timit.ts';
 import {
@@ -11,6 +12,7 @@ import {
 import { oneSidedTest, pairedTest } from '../../../core/scoring/paired.ts';
 import { paperOf } from '../../../core/scoring/papers.ts';
 import { activeModel } from '../../project/models.ts';
+import { projectRevision, type Recording } from '../../project/recordings.ts';
 import type { Job, Outcome } from '../../workers/job.ts';
 import type { Pool, RunOptions } from '../../workers/pool.ts';
 import type { Tasks } from '../../workers/task.ts';
@@ -161,7 +163,16 @@ export interface Evaluation {
   /** How many recordings were left out because their reference is not fully checked. */
   unchecked: number;
   blindF1: number;
+  /** The names of those that were left out because their audio is missing or has changed. */
+  withoutAudio: string[];
+  /** How many could have been scored. Of very many, only a sample is. */
+  scorable: number;
+  /** The project's, when the evaluation began. */
+  revision: number;
 }
+
+/** More than this would take long, and hardly change the scores. */
+const MOST_RECORDINGS = 200;
 
 export async function evaluateSystems(
   open: OpenProject,
@@ -169,8 +180,20 @@ export async function evaluateSystems(
   request: EvaluationRequest,
 ): Promise<Outcome<Evaluation>> {
   const plan = await job.pool.run(evaluateTasks.planExperiment, request, { signal: job.signal });
-  const { cases, unchecked } = await open.store.readInWorker(evaluateTasks.readCases, request);
-  if (cases.length === 0) throw new InputError(nothingToScore(request, unchecked));
+  const revision = projectRevision(open.project);
+  const { fit, unchecked } = await open.store.readInWorker(evaluateTasks.readScorable, request);
+  if (fit.length === 0) throw new InputError(nothingToScore(request, unchecked));
+  const [scorable, withoutAudio]: [Recording[], string[]] = [[], []];
+  await job.each(fit, (recording) => {
+    if (open.problemOf(recording)) withoutAudio.push(recording.name);
+    else scorable.push(recording);
+  });
+  if (scorable.length === 0)
+    throw new InputError(
+      `The audio of every recording that could be scored is missing or has changed: ${listed(withoutAudio)}. Relink it first.`,
+    );
+  const recordings = evenSample(scorable, MOST_RECORDINGS);
+  const cases = await open.store.readInWorker(evaluateTasks.readCases, { request, recordings });
   const audible = cases.flatMap(({ recording, tierName, ...labels }) => {
     const { id, name, duration } = recording;
     try {
@@ -185,7 +208,15 @@ export async function evaluateSystems(
   const ranked = byCondition(systems).flatMap((own) => own.sort((a, b) => b.report.f1 - a.report.f1));
   return {
     summary: '',
-    result: { recordings: new Set(scored.map(({ id }) => id)).size, systems: ranked, unchecked, blindF1 },
+    result: {
+      recordings: new Set(scored.map(({ id }) => id)).size,
+      systems: ranked,
+      unchecked,
+      blindF1,
+      withoutAudio,
+      scorable: scorable.length,
+      revision,
+    },
   };
 }
 

@@ -6,7 +6,6 @@ import { withRoles } from '../../../core/annotation/roles.ts';
 import { ownTiers } from '../../../core/annotation/speaker-edits.ts';
 import { channelOf, tiersCalled } from '../../../core/annotation/speakers.ts';
 import { type Grid, type Mark, type Tier, tierNamed } from '../../../core/annotation/tier.ts';
-import { evenSample } from '../../../core/dsp/statistics.ts';
 import { InputError } from '../../../core/errors.ts';
 import { readAnnotationFile } from '../../files/annotation.ts';
 import { probeAudio } from '../../files/audio.ts';
@@ -22,9 +21,6 @@ import type { Case, EvaluationRequest } from './experiment.ts';
 
 export { planExperiment } from './experiment.ts';
 export { makeNoise, runVariants, scoreSystem } from './variants.ts';
-
-/** More than this would take long, and hardly change the scores. */
-const MOST_RECORDINGS = 200;
 
 export interface ProjectCase {
   recording: Recording;
@@ -53,35 +49,41 @@ function setsIn(grid: Grid, { reference, tiers }: EvaluationRequest): Tier[][] {
     .filter((set) => set.length > tiers.length);
 }
 
-/** The recordings that have every tier asked for, and a reference of which a person has seen every boundary. */
-export const readCases = onProject((project, request: EvaluationRequest): { cases: ProjectCase[]; unchecked: number } =>
+/** The recordings that have every tier asked for, and how many more there are whose reference a person has not seen throughout. */
+export const readScorable = onProject((project, request: EvaluationRequest): { fit: Recording[]; unchecked: number } =>
   project.read(() => {
     let unchecked = 0;
     const fit = readRecordings(project).filter((recording) => {
-      if (recording.problem || (request.onlyDone && recording.status !== 'done')) return false;
+      if (request.onlyDone && recording.status !== 'done') return false;
       const grid = readGrid(project, recording.id);
       const sets = setsIn(grid, request);
       const isFit = sets.some(([reference]) => isCheckedThroughout(grid, reference, recording));
       if (!isFit && sets.length > 0) unchecked++;
       return isFit;
     });
-    const cases = evenSample(fit, MOST_RECORDINGS).flatMap((recording) => {
-      const grid = readGrid(project, recording.id);
-      return setsIn(grid, request)
-        .filter(([reference]) => isCheckedThroughout(grid, reference, recording))
-        .map((set) => {
-          const [reference, ...tiers] = set.map((tier) => pack(intervalsOf(grid, tier)));
-          return {
-            recording,
-            tierName: set[0].name,
-            reference,
-            utterances: utteranceMarksOf(grid, set[0].name),
-            tiers,
-          };
-        });
-    });
-    return { cases, unchecked };
+    return { fit, unchecked };
   }),
+);
+
+export const readCases = onProject(
+  (project, { request, recordings }: { request: EvaluationRequest; recordings: Recording[] }): ProjectCase[] =>
+    project.read(() =>
+      recordings.flatMap((recording) => {
+        const grid = readGrid(project, recording.id);
+        return setsIn(grid, request)
+          .filter(([reference]) => isCheckedThroughout(grid, reference, recording))
+          .map((set) => {
+            const [reference, ...tiers] = set.map((tier) => pack(intervalsOf(grid, tier)));
+            return {
+              recording,
+              tierName: set[0].name,
+              reference,
+              utterances: utteranceMarksOf(grid, set[0].name),
+              tiers,
+            };
+          });
+      }),
+    ),
 );
 
 interface ReadReferencesInput {

@@ -2,13 +2,32 @@ import type { ReactElement } from 'react';
 import { methodsOf, PAPERS } from '../../../core/scoring/papers.ts';
 import { Button } from '../../controls/buttons.tsx';
 import { Checkbox, NumberField, Select } from '../../controls/fields.tsx';
+import { Outdated } from '../../controls/layout.tsx';
 import { runJob } from '../../state/jobs.ts';
 import { titleOfMethod, useMethods } from '../../state/methods.ts';
 import { useProject } from '../../state/project.ts';
 import { tierOptions, useTierNames } from '../../state/tier-names.ts';
 import { ExperimentForm } from './experiment-form.tsx';
-import { experimentOf, toggled, useForm } from './form.ts';
+import { experimentOf, type Form, toggled, useForm } from './form.ts';
 import { Results } from './results.tsx';
+
+/** The scores, under a note if anything that decides them has changed since. */
+function Scores({ result, choices }: { result: NonNullable<Form['result']>; choices: string }): ReactElement {
+  const { evaluation } = result;
+  const revision = useProject((state) => state.revision);
+  const model = useProject((state) => state.settings.model);
+  const changed = [
+    revision !== evaluation.revision && 'Recordings have',
+    model !== result.model && evaluation.systems.some(({ name }) => name === 'neural') && 'The model has',
+    choices !== result.choices && 'Your choices above have',
+  ].find(Boolean);
+  return (
+    <>
+      {changed && <Outdated>{changed} changed since these scores. Evaluate again.</Outdated>}
+      <Results evaluation={evaluation} />
+    </>
+  );
+}
 
 export function EvaluateScreen(): ReactElement {
   const form = useForm();
@@ -22,6 +41,7 @@ export function EvaluateScreen(): ReactElement {
   const others = options.map(([name]) => name).filter((name) => name !== reference);
   const tiers = form.tiers.filter((name) => others.includes(name));
   const ofPaper = form.paper ? methodsOf(PAPERS[form.paper]) : [];
+  const choices = JSON.stringify({ ...form, reference, onlyDone, tiers, result: null });
 
   const box = (list: 'methods' | 'tiers', name: string, hint?: string): ReactElement => (
     <Checkbox
@@ -38,6 +58,7 @@ export function EvaluateScreen(): ReactElement {
     />
   );
   const run = async (): Promise<void> => {
+    const { model } = useProject.getState().settings;
     const { result } = await runJob('evaluate', {
       reference,
       ...experimentOf(form, methods),
@@ -45,7 +66,7 @@ export function EvaluateScreen(): ReactElement {
       onlyDone,
       toleranceSeconds: form.toleranceMs / 1000,
     });
-    if (result) useForm.setState({ result: { project: key, evaluation: result } });
+    if (result) useForm.setState({ result: { project: key, evaluation: result, choices, model } });
   };
   return (
     <>
@@ -87,7 +108,7 @@ export function EvaluateScreen(): ReactElement {
           <ExperimentForm methods={methods} />
         </details>
         {form.result?.project === key ? (
-          <Results evaluation={form.result.evaluation} />
+          <Scores result={form.result} choices={choices} />
         ) : (
           <p className="muted">
             Tick the methods and tiers to score against your finished work. Juncture then offers the method and

@@ -15,7 +15,8 @@ export interface Form {
   /** Lists of values are held as they are typed. */
   snrsDb: string;
   sweeps: { option: string; values: string }[];
-  result: { project: string; evaluation: Evaluation } | null;
+  /** With the choices and the model that it was made with. */
+  result: { project: string; evaluation: Evaluation; choices: string; model: number | null } | null;
 }
 
 const USUAL_METHODS = ['neural', 'spectral'];

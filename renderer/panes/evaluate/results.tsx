@@ -1,5 +1,5 @@
 import { type ReactElement, type ReactNode, useCallback, useMemo, useState } from 'react';
-import { count } from '../../../core/count.ts';
+import { count, listed } from '../../../core/count.ts';
 import { percent } from '../../../core/percent.ts';
 import { BLIND_GRID_MS, type Naming, systemTitle } from '../../../core/scoring/experiment.ts';
 import { type Figure, f1Figures, rocFigure } from '../../../core/scoring/figures.ts';
@@ -141,7 +141,7 @@ function Curves({ figure, chosen }: { figure: Figure; chosen: SystemScore }): Re
 }
 
 export function Results({ evaluation }: { evaluation: Evaluation }): ReactElement {
-  const { systems: all, recordings, unchecked, blindF1 } = evaluation;
+  const { systems: all, recordings, unchecked, blindF1, withoutAudio, scorable } = evaluation;
   const systems = all.filter(({ condition }) => !condition);
   const [picked, setPicked] = useState<SystemScore>();
   const system = systems.find((each) => each === picked) ?? systems[0];
@@ -158,9 +158,15 @@ export function Results({ evaluation }: { evaluation: Evaluation }): ReactElemen
           unchecked or were accepted in bulk.
         </p>
       )}
+      {withoutAudio.length > 0 && (
+        <p className="muted">
+          Left out: {count(withoutAudio.length, 'recording')} whose audio is missing or has changed:{' '}
+          {listed(withoutAudio)}. Relink the audio, and evaluate again.
+        </p>
+      )}
       <Table
         head={[
-          `On ${count(recordings, 'recording')}`,
+          `On ${recordings < scorable ? `${recordings} of ` : ''}${count(scorable, 'recording')}`,
           'Precision',
           'Recall',
           'Boundary score',

@@ -1,13 +1,18 @@
+// The differences of the open recording are worked out from its tiers, so one leaves the list only when it is gone.
 import { create } from 'zustand';
-import { counterpartsOf, keepMine, takeTheirs } from '../../../core/annotation/reconcile.ts';
-import type { Comparison } from '../../api/types.ts';
+import { type Counterparts, counterpartsOf, keepMine, takeTheirs } from '../../../core/annotation/reconcile.ts';
+import { LinkedTierInTheWay } from '../../../core/annotation/take-place.ts';
+import { openDifferences } from '../../../core/scoring/labellers.ts';
+import type { Comparison, PlacedDifference } from '../../api/types.ts';
 import { openRecording } from '../../editor/document.ts';
 import { canEdit, edit } from '../../editor/edit.ts';
 import { playAround } from '../../editor/listen.ts';
 import { setCursor } from '../../editor/selection.ts';
 import { useEditor } from '../../editor/store.ts';
 import { around } from '../../editor/view.ts';
+import { useDisplay } from '../../state/display.ts';
 import { runJob } from '../../state/jobs.ts';
+import { notify } from '../../state/notices.ts';
 import { pick } from '../../state/pick.ts';
 import { useProject } from '../../state/project.ts';
 import { ask } from '../../state/shell.ts';
@@ -18,10 +23,48 @@ interface Comparing {
   /** The key of the project that the comparison is of. */
   project: string;
   comparison: Comparison | null;
-  chosen: number;
+  /** The difference that was last shown. It may be gone by now. */
+  shown: PlacedDifference | null;
 }
 
-export const useComparing = create<Comparing>(() => ({ project: '', comparison: null, chosen: -1 }));
+export const useComparing = create<Comparing>(() => ({ project: '', comparison: null, shown: null }));
+
+/** The list is in the order of the recordings' names, and then of time. */
+function order(a: PlacedDifference, b: PlacedDifference): number {
+  if (a.recording === b.recording) return a.time - b.time;
+  return a.recordingName.localeCompare(b.recordingName, undefined, { numeric: true }) || a.recording - b.recording;
+}
+
+/** The place in the list of the difference on show; -1 if there is none. */
+export function chosenIndex({ comparison, shown }: Comparing = useComparing.getState()): number {
+  if (!comparison || !shown) return -1;
+  return comparison.differences.findIndex((each) => order(each, shown) === 0 && each.kind === shown.kind);
+}
+
+function openPair(): Counterparts | undefined {
+  const { comparison, project } = useComparing.getState();
+  if (!comparison || project !== useProject.getState().key) return undefined;
+  return counterpartsOf(useEditor.getState().grid, comparison.tier, comparison.labeller);
+}
+
+function listOpenRecording(): void {
+  const [{ recording, grid }, { comparison, project }] = [useEditor.getState(), useComparing.getState()];
+  if (!recording || !comparison || project !== useProject.getState().key) return;
+  const pair = openPair();
+  const here = (pair ? openDifferences(grid, pair, comparison.toleranceSeconds) : []).map((difference) => ({
+    ...difference,
+    recording: recording.id,
+    recordingName: recording.name,
+  }));
+  const elsewhere = comparison.differences.filter((difference) => difference.recording !== recording.id);
+  useComparing.setState({ comparison: { ...comparison, differences: [...elsewhere, ...here].sort(order) } });
+}
+
+/** Keeps the list in step with the open recording, until the function that it gives is called. */
+export function followDifferences(): () => void {
+  listOpenRecording();
+  return useEditor.subscribe(({ grid }, before) => grid !== before.grid && listOpenRecording());
+}
 
 export async function importLabeller(): Promise<void> {
   const folder = await pick({ kind: 'folder', title: 'The folder of your colleague’s TextGrids' });
@@ -31,43 +74,55 @@ export async function importLabeller(): Promise<void> {
 }
 
 export async function compare(request: Pick<Comparison, 'labeller' | 'tier' | 'toleranceSeconds'>): Promise<void> {
+  const { key } = useProject.getState();
   const { result } = await runJob('compare', request);
-  useComparing.setState({ project: useProject.getState().key, comparison: result ?? null, chosen: -1 });
+  const comparison = result ? { ...result, differences: result.differences.toSorted(order) } : null;
+  useComparing.setState({ project: key, comparison, shown: null });
+  listOpenRecording();
 }
 
 export function hasDifference(): boolean {
-  const { comparison, chosen } = useComparing.getState();
-  const difference = comparison?.differences[chosen];
-  return difference !== undefined && difference.recording === useEditor.getState().recording?.id;
+  return chosenIndex() >= 0 && useComparing.getState().shown?.recording === useEditor.getState().recording?.id;
 }
 
-export async function showDifference(index: number): Promise<void> {
-  const { comparison } = useComparing.getState();
-  const difference = comparison?.differences[index];
-  if (!comparison || !difference) return;
-  useComparing.setState({ chosen: index });
+export async function showDifference(difference: PlacedDifference | undefined): Promise<void> {
+  if (!difference) return;
+  useComparing.setState({ shown: difference });
   if (!(await openRecording(difference.recording, { view: around(difference.time, VIEW_REACH_SECONDS) }))) return;
-  const pair = counterpartsOf(useEditor.getState().grid, comparison.tier, comparison.labeller);
+  const pair = openPair();
   setCursor(difference.time, (difference.kind === 'extra' ? pair?.theirs : pair?.mine)?.id);
   if (!useEditor.getState().recording?.problem) await playAround('both');
 }
 
+/** The difference after or before the one on show, or the place where that one was. */
+function neighbour(direction: -1 | 1): PlacedDifference | undefined {
+  const [{ comparison, shown }, index] = [useComparing.getState(), chosenIndex()];
+  const listed = comparison?.differences ?? [];
+  if (!shown || index >= 0) return listed[index + direction];
+  return direction > 0
+    ? listed.find((each) => order(each, shown) >= 0)
+    : listed.findLast((each) => order(each, shown) < 0);
+}
+
 export function stepDifference(direction: -1 | 1): Promise<void> {
-  return showDifference(useComparing.getState().chosen + direction);
+  return showDifference(neighbour(direction));
 }
 
 /** Settles the difference on show, and goes on to the next. */
-export async function chooseVersion(whose: 'mine' | 'theirs'): Promise<void> {
-  const { comparison, chosen } = useComparing.getState();
-  const { grid } = useEditor.getState();
-  const pair = comparison && counterpartsOf(grid, comparison.tier, comparison.labeller);
-  if (!comparison || !pair || !canEdit()) return;
-  const settle = whose === 'mine' ? keepMine : takeTheirs;
-  edit(
-    whose === 'mine' ? 'Keep my version' : `Take ${comparison.labeller}’s version`,
-    settle(grid, pair, comparison.differences[chosen]),
-  );
-  const differences = comparison.differences.toSpliced(chosen, 1);
-  useComparing.setState({ comparison: { ...comparison, differences }, chosen: -1 });
-  await showDifference(Math.min(chosen, differences.length - 1));
+export async function chooseVersion(
+  whose: 'mine' | 'theirs',
+  linked: boolean = useDisplay.getState().linked,
+): Promise<void> {
+  const [{ comparison }, { grid }, pair] = [useComparing.getState(), useEditor.getState(), openPair()];
+  const difference = comparison?.differences[chosenIndex()];
+  if (!difference || !pair || !hasDifference() || !canEdit()) return;
+  try {
+    if (whose === 'mine') edit('Keep my version', keepMine(grid, pair, difference, linked));
+    else edit(`Take ${comparison.labeller}’s version`, takeTheirs(grid, pair, difference, linked));
+  } catch (error) {
+    if (!(error instanceof LinkedTierInTheWay)) throw error;
+    const run = (): Promise<void> => showDifference(difference).then(() => chooseVersion(whose, false));
+    return notify(error.message, { tone: 'warning', action: { title: 'Move it alone', run } });
+  }
+  if (chosenIndex() < 0) await showDifference(neighbour(1) ?? neighbour(-1));
 }

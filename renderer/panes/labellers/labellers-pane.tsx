@@ -1,15 +1,22 @@
-import { type ReactElement, useState } from 'react';
+import { type ReactElement, useEffect, useState } from 'react';
 import { count } from '../../../core/count.ts';
 import type { Comparison, PlacedDifference } from '../../api/types.ts';
 import { Button } from '../../controls/buttons.tsx';
 import { Field, NumberField, Select } from '../../controls/fields.tsx';
 import { formatPercent } from '../../controls/format.ts';
-import { Empty, Facts } from '../../controls/layout.tsx';
+import { Empty, Facts, Outdated } from '../../controls/layout.tsx';
 import { List } from '../../controls/list.tsx';
 import { CommandButton } from '../../state/commands/command-button.tsx';
 import { useProject } from '../../state/project.ts';
 import { useTierNames } from '../../state/tier-names.ts';
-import { compare, importLabeller, showDifference, useComparing } from './differences.ts';
+import {
+  chosenIndex,
+  compare,
+  followDifferences,
+  importLabeller,
+  showDifference,
+  useComparing,
+} from './differences.ts';
 
 function describe(difference: PlacedDifference, labeller: string): string {
   if (difference.kind === 'label') return `You have “${difference.reference}”, ${labeller} “${difference.proposed}”`;
@@ -19,37 +26,53 @@ function describe(difference: PlacedDifference, labeller: string): string {
   return `${labeller} has it ${Math.abs(ms)} ms ${ms > 0 ? 'later' : 'earlier'}`;
 }
 
-function Result({ comparison, chosen }: { comparison: Comparison; chosen: number }): ReactElement {
-  const { report, differences, labeller, toleranceSeconds } = comparison;
+function Result({ comparison }: { comparison: Comparison }): ReactElement {
+  const { report, differences, labeller, tier, toleranceSeconds, unchecked, hasMore } = comparison;
+  const chosen = useComparing(chosenIndex);
+  const isOutdated = useProject(({ revision }) => revision !== comparison.revision);
+  useEffect(followDifferences, []);
   return (
     <>
       <div className="pane-head">
+        {isOutdated && <Outdated>Recordings have changed since these figures. Compare again.</Outdated>}
         <Facts
           facts={[
-            ['Recordings', report.files],
-            [`Boundaries within ${Math.round(1000 * toleranceSeconds)} ms`, formatPercent(report.f1, 1)],
+            [`Recordings, tier ${tier}`, report.files],
+            [
+              `Boundaries within ${Math.round(1000 * toleranceSeconds)} ms`,
+              report.reference > 0 ? formatPercent(report.f1, 1) : '–',
+            ],
             ['Same label', report.labels ? formatPercent(report.labels.observed, 1) : '–'],
             ['Cohen’s kappa', report.labels?.kappa.toFixed(3) ?? '–'],
           ]}
         />
+        {unchecked > 0 && (
+          <p className="muted small">
+            Left out: {count(unchecked, 'boundary', 'boundaries')} that you have not checked, or accepted in bulk.
+          </p>
+        )}
         <div className="line even">
           <CommandButton id="keep-mine">Keep mine</CommandButton>
           <CommandButton id="take-theirs">Take theirs</CommandButton>
           <CommandButton id="next-difference">Next</CommandButton>
         </div>
-        <span className="muted small">{count(differences.length, 'difference')} to settle</span>
+        <span className="muted small">
+          {hasMore && 'Over '}
+          {count(differences.length, 'difference')} to settle
+        </span>
       </div>
       <List
         label="Differences"
         items={differences}
         rowHeight={40}
         chosen={chosen}
-        onChoose={(_, index) => showDifference(index)}
+        onChoose={(difference) => showDifference(difference)}
         row={(difference) => (
           <div className="grow">
             <div className="clipped ipa">{describe(difference, labeller)}</div>
             <div className="muted small clipped">
               {difference.recordingName} · {difference.time.toFixed(3)} s
+              {difference.isUnchecked && ' · yours is unchecked'}
             </div>
           </div>
         )}
@@ -61,7 +84,7 @@ function Result({ comparison, chosen }: { comparison: Comparison; chosen: number
 export function LabellersPane(): ReactElement {
   const key = useProject((state) => state.key);
   const phoneTier = useProject((state) => state.settings.phoneTier);
-  const { project, comparison, chosen } = useComparing();
+  const { project, comparison } = useComparing();
   const theirs = (useTierNames() ?? []).flatMap(({ name, labeller }) =>
     labeller === null ? [] : [{ tier: name, labeller }],
   );
@@ -105,7 +128,7 @@ export function LabellersPane(): ReactElement {
           </Button>
         </div>
       </div>
-      {comparison && project === key && <Result comparison={comparison} chosen={chosen} />}
+      {comparison && project === key && <Result comparison={comparison} />}
     </>
   );
 }

@@ -178,6 +178,33 @@ describe('settling a difference', () => {
     ]);
   });
 
+  function taking(tiers, time: number, proposedTime: number, linked = true) {
+    const both = gridOf(tiers);
+    const [mine, theirs] = both.tiers;
+    theirs.labeller = 'colleague';
+    const changes = takeTheirs(both, { mine, theirs }, { kind: 'moved', time, proposedTime }, linked);
+    return applyChanges(both, changes).tiers.map(({ marks }) => marks.slice(1).map((mark) => mark.time));
+  }
+
+  it('takes along a boundary of mine that is in the way, to where they have that one', () => {
+    const [early, late] = [
+      [[0], [0.4, 't'], [0.43, 'a']],
+      [[0], [0.435, 't'], [0.455, 'a']],
+    ];
+    const words = [[0], [0.4, 'ta']];
+    expect(taking({ early, late, words }, 0.4, 0.455)).toEqual([[0.435, 0.455], [0.435, 0.455], [0.435]]);
+    expect(taking({ late, early }, 0.455, 0.4)[0]).toEqual([0.4, 0.43]);
+    expect(() => taking({ early, late: [[0], [0.455]] }, 0.4, 0.455)).toThrow(
+      /"early" has a boundary in the way, at 0.430/,
+    );
+  });
+
+  it.each([0.43, 0.452])('does not press another tier’s interval against its end at %s s', (end) => {
+    const tiers = { words: [[0], [0.4, 'ta']], theirs: [[0], [0.45, 'ta']], phones: [[0], [0.4, 't'], [end, 'a']] };
+    expect(() => taking(tiers, 0.4, 0.45)).toThrow(/Nothing was moved: tier "phones"/);
+    expect(taking(tiers, 0.4, 0.45, false)).toEqual([[0.45], [0.45], [0.4, end]]);
+  });
+
   it('keeps mine by changing neither', () => {
     const settled = applyChanges(grid, keepMine(grid, pair, { kind: 'extra', time: 0.4 }));
     expect(settled.tiers.map((tier) => tier.marks)).toEqual(grid.tiers.map((tier) => tier.marks));

@@ -1,6 +1,8 @@
+import { rmSync } from 'node:fs';
 import { expect, it } from 'vitest';
-import { openCorpus, SPECTRAL } from '../../support/corpus.ts';
+import { openCorpus, PLANTED, SPECTRAL, TIERS } from '../../support/corpus.ts';
 import { runCli } from '../../support/scratch.ts';
+import { writeRecording } from '../../support/spoken-corpus.ts';
 
 const REQUEST = { reference: 'phones', methods: ['spectral'], tiers: [], onlyDone: false, toleranceSeconds: 0.02 };
 
@@ -19,6 +21,20 @@ it.each([
     state: 'failed',
     summary: expect.stringMatching(/accepted in bulk/),
   });
+});
+
+it('names the recordings that it leaves out for their audio, whether or not the project knew', async () => {
+  const { project, at } = await openCorpus((at) =>
+    writeRecording(at('corpus'), 'gone', { signal: PLANTED.signal, tiers: TIERS }),
+  );
+  rmSync(at('corpus/gone.wav'));
+  const expected = { recordings: 1, withoutAudio: ['gone'] };
+  expect((await project.job('evaluate', REQUEST)).result).toMatchObject(expected);
+  await project.job('propose', { ...SPECTRAL, tier: 'auto' });
+  expect((await project.read('gone')).recording.problem).toBe('missing');
+  expect((await project.job('evaluate', REQUEST)).result).toMatchObject(expected);
+  rmSync(at('corpus/sub/labelled.wav'));
+  expect((await project.job('evaluate', REQUEST)).summary).toMatch(/missing or has changed: gone, sub\/labelled/);
 });
 
 it('runs presets, sweeps and noise, with the same scores as `juncture compare`', async () => {
