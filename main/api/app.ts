@@ -15,7 +15,7 @@ import { proposeTasks } from '../operations/propose/job.ts';
 import { warmUp } from '../operations/sound/job.ts';
 import { listBackups } from '../project/backups.ts';
 import { DamagedProject } from '../project/database.ts';
-import type { Workspace } from '../workspace/workspace.ts';
+import { ClosedProject, type Workspace } from '../workspace/workspace.ts';
 import { CONTENT_SECURITY_POLICY, servePage } from './pages.ts';
 import { projectRoutes } from './project.ts';
 import { body, type ProjectEnv } from './request.ts';
@@ -34,9 +34,13 @@ export interface Refusal {
   error: string;
   /** The path of the project, where the cause is that it is damaged. */
   damaged?: string;
+  /** The key of the project, where the cause is that it has been closed. */
+  closed?: string;
 }
 
 const path = z.object({ path: absolutePath });
+
+const windowOf = (c: Context): string | undefined => c.req.header('Juncture-Window');
 
 const api = new Hono<ProjectEnv & { Bindings: Host }>()
   .post('/start', (c) => {
@@ -57,9 +61,15 @@ const api = new Hono<ProjectEnv & { Bindings: Host }>()
   })
   .post('/disk', body(z.object({ path: z.string() })), async (c) => c.json(await listFolder(c.req.valid('json').path)))
   .post('/locate', body(z.object({ path: z.string() })), (c) => c.json(locate(c.req.valid('json').path)))
-  .post('/open', body(path), async (c) => c.json(await openPath(c.env.workspace, c.req.valid('json').path)))
+  .post('/open', body(path), async (c) => {
+    const opened = await openPath(c.env.workspace, c.req.valid('json').path);
+    c.env.workspace.noteWindow(windowOf(c), opened.key, 'opened');
+    return c.json(opened);
+  })
   .post('/close', body(z.object({ key: z.string() })), async (c) => {
-    await c.env.workspace.closeProject(c.req.valid('json').key);
+    const { key } = c.req.valid('json');
+    c.env.workspace.noteWindow(windowOf(c), key, 'closed');
+    await c.env.workspace.closeProject(key);
     return c.json({});
   })
   .post('/sample', async (c) => c.json({ path: await sampleFolder(c.env.workspace) }))
@@ -73,7 +83,7 @@ const api = new Hono<ProjectEnv & { Bindings: Host }>()
   )
   .get('/languages', async (c) => c.json(await c.env.workspace.pools.speech.run(pronounceTasks.languages, undefined)))
   .use('/projects/:key/*', async (c, next) => {
-    const open = await c.env.workspace.byKey(c.req.param('key'));
+    const open = await c.env.workspace.byKey(c.req.param('key'), windowOf(c));
     if (open.damage)
       return Response.json({ error: open.damage, damaged: open.project.path } satisfies Refusal, { status: 400 });
     c.set('open', open);
@@ -90,6 +100,7 @@ function refuse(error: Error, c: Context): Response {
   const refusal: Refusal = {
     error: describeFault(error),
     damaged: error instanceof DamagedProject ? error.path : undefined,
+    closed: error instanceof ClosedProject ? error.key : undefined,
   };
   return c.json(refusal, status);
 }

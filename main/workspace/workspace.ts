@@ -16,6 +16,16 @@ const ALARMS = {
     'Another program wrote over the project file while it was open, and this is what it wrote. Your work up to the last backup is under File, Backups.',
 };
 
+/** The answer to a request that was still on its way when its window closed the project. */
+export class ClosedProject extends InputError {
+  readonly key: string;
+
+  constructor(key: string) {
+    super('This project is no longer open. Open it again.');
+    this.key = key;
+  }
+}
+
 /** All that one Juncture process has open. */
 export class Workspace {
   readonly userFolder: string;
@@ -24,6 +34,9 @@ export class Workspace {
   readonly #turns = new Map<string, Promise<void>>();
   /** Of projects whose file was replaced, until the new one has been opened. */
   readonly #alarms = new Map<string, string>();
+  /** For each window, the projects that it has closed and not opened since. */
+  readonly #closedBy = new Map<string, Set<string>>();
+  #isClosed = false;
 
   constructor(userFolder: string, pools: Pools = newPools()) {
     this.pools = pools;
@@ -51,6 +64,8 @@ export class Workspace {
   }
 
   async #attach(path: string): Promise<OpenProject> {
+    // No `InputError`: the window sends its edit again, to the next Juncture.
+    if (this.#isClosed) throw new Error('Juncture is closing.');
     const key = OpenProject.keyOf(path);
     const stale = this.#projects.get(key);
     const displacement = stale?.project.displacement;
@@ -85,13 +100,26 @@ export class Workspace {
     }
   }
 
-  /** The project that a window was given. It is opened again if it was closed, or its file replaced, meanwhile. */
-  byKey(key: string): Promise<OpenProject> {
+  /** Notes whether a window has a project open, as far as its own requests go. */
+  noteWindow(window: string | undefined, key: string, state: 'opened' | 'closed'): void {
+    if (window === undefined) return;
+    const closed = this.#closedBy.get(window) ?? new Set();
+    if (state === 'closed') this.#closedBy.set(window, closed.add(key));
+    else closed.delete(key);
+  }
+
+  /**
+   * The project that a window was given. It is opened again if its file was replaced, if Juncture was restarted, or if
+   * another window closed it; but not for the window that closed it.
+   */
+  byKey(key: string, window?: string): Promise<OpenProject> {
+    const isLate = window !== undefined && this.#closedBy.get(window)?.has(key);
     return this.#inTurn(key, async () => {
+      if (isLate) throw new ClosedProject(key);
       const open = this.#projects.get(key);
       if (open && !existsSync(open.project.path)) return open;
       const path = open?.project.path ?? this.recent().find((recent) => OpenProject.keyOf(recent) === key);
-      if (!path) throw new InputError('This project is no longer open. Open it again.');
+      if (!path) throw new ClosedProject(key);
       return this.#attach(path);
     });
   }
@@ -128,6 +156,7 @@ export class Workspace {
   }
 
   async close(): Promise<void> {
+    this.#isClosed = true;
     await this.closeProjects();
     await closePools(this.pools);
   }

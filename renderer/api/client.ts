@@ -5,11 +5,13 @@ export class ApiError extends Error {
   /** Whether the same request may succeed later: the connection was lost, or the machine was at fault. */
   readonly isPassing: boolean;
   readonly damaged?: string;
+  readonly closed?: string;
 
-  constructor({ error, damaged }: Refusal, isPassing: boolean) {
+  constructor({ error, damaged, closed }: Refusal, isPassing: boolean) {
     super(error);
     this.isPassing = isPassing;
     this.damaged = damaged;
+    this.closed = closed;
   }
 }
 
@@ -26,12 +28,17 @@ export function takeToken(): void {
   history.replaceState(null, '', location.pathname);
 }
 
-export const authorization = (): string => `Bearer ${localStorage.getItem('token') ?? ''}`;
+const windowId = Math.random().toString(36).slice(2);
+
+/** The headers that say who is asking. */
+export function credentials(): Record<string, string> {
+  return { Authorization: `Bearer ${localStorage.getItem('token') ?? ''}`, 'Juncture-Window': windowId };
+}
 
 /** Throws unless the answer is a good one, so that callers handle only that. */
 export async function send(input: RequestInfo | URL, init?: RequestInit): Promise<Response> {
   const headers = new Headers(init?.headers);
-  headers.set('Authorization', authorization());
+  for (const [name, value] of Object.entries(credentials())) headers.set(name, value);
   const response = await fetch(input, { ...init, headers }).catch(() => {
     throw new ApiError({ error: 'The connection to Juncture is lost.' }, true);
   });

@@ -1,4 +1,4 @@
-import { API_PATH, authorization, buffer, send } from './client.ts';
+import { API_PATH, buffer, credentials, send } from './client.ts';
 import type { Delivery, Errand } from './courier.worker.ts';
 
 // Sound and analyses are fetched by a thread of their own: to take in one answer costs the page a third of a frame.
@@ -26,7 +26,7 @@ export async function fetchBytes<Param, Body>(
   route: Route<Param, Body>,
   { param, json }: NoInfer<{ param: Param; json: Body }>,
 ): Promise<ArrayBuffer> {
-  const headers = { Authorization: authorization(), 'Content-Type': 'application/json' };
+  const headers = { ...credentials(), 'Content-Type': 'application/json' };
   const errand: Errand = {
     id: ++lastId,
     path: API_PATH + route.$path({ param }),

@@ -7,7 +7,7 @@ import { inProject, useProject } from './project.ts';
 import { sync } from './sync.ts';
 import { noteOwnStep, undoOrRedoAction } from './undo.ts';
 
-function tell({ state, title, summary, failures, failureCount, warnings, step }: JobState): void {
+function tell({ state, title, summary, failures, failureCount, warnings, step }: JobState, isUnasked: boolean): void {
   const failed = failureCount > 0 ? `${count(failureCount, 'file')} failed.` : '';
   const warned = warnings.length > 0 ? `${count(warnings.length, 'warning')}.` : '';
   const text = [state === 'cancelled' ? `${title} was cancelled. What was finished stays.` : summary, failed, warned]
@@ -18,6 +18,7 @@ function tell({ state, title, summary, failures, failureCount, warnings, step }:
     notify(text, {
       tone,
       job: title,
+      isUnasked,
       details: [...failures, ...warnings],
       action: step ? undoOrRedoAction(step, 'undo') : undefined,
     });
@@ -30,13 +31,13 @@ export interface Finished<Result> {
 }
 
 /** Waits for a job, and tells the user how it went. */
-export async function awaitJob<Result>(id: number): Promise<Finished<Result>> {
+export async function awaitJob<Result>(id: number, { isUnasked = false } = {}): Promise<Finished<Result>> {
   const target = inProject();
   const { state, result } = await json(projectRoutes.jobs.wait.$post({ ...target, json: { id } }));
   if (useProject.getState().key !== target.param.key) return { state };
   if (state.step) noteOwnStep(state.step);
   await sync();
-  tell(state);
+  tell(state, isUnasked);
   return { state, result: (result ?? undefined) as Result | undefined };
 }
 

@@ -44,6 +44,23 @@ export function inRecording(id: number): { param: { key: string; recording: stri
   return { param: { key: useProject.getState().key, recording: String(id) } };
 }
 
+/** How many recordings' audio is missing or has changed. */
+export function countLackingAudio({ recordings }: ProjectState = useProject.getState()): number {
+  return [...recordings.values()].filter(({ problem }) => problem).length;
+}
+
+/** Calls `listener` when fewer of the open project's recordings lack their audio than before. */
+export function onAudioMended(listener: () => void): void {
+  useProject.subscribe((now, before) => {
+    if (
+      now.key === before.key &&
+      now.recordings !== before.recordings &&
+      countLackingAudio(now) < countLackingAudio(before)
+    )
+      listener();
+  });
+}
+
 /** Calls `listener` with the ids of the recordings that have left the open project. */
 export function onRecordingsRemoved(listener: (ids: number[]) => void): void {
   useProject.subscribe((now, before) => {

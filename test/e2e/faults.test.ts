@@ -131,5 +131,33 @@ it('relinks missing audio, and restores a damaged project from a backup', async 
   await window.notice('now uses away.wav');
   await window.drawn();
   expect((await labels())[2]).toBe('iː');
-  expect(await page.getByRole('alert').count()).toBe(0);
+  await expect.poll(() => page.getByRole('alert').count()).toBe(0);
+});
+
+it('keeps the notice of a relink when the folder’s reading ends later, and withdraws a warning that it has mended', async () => {
+  const { window, page, at } = await labelled();
+  await window.notice('Added 1 recording');
+  renameSync(at('corpus/sub/labelled.wav'), at('away.wav'));
+  const relinked = Promise.withResolvers<void>();
+  await page.route('**/jobs/wait', (route) => relinked.promise.then(() => route.continue()), { times: 1 });
+  await page.reload();
+  await page.getByText('Reading the folder').waitFor();
+  await page.getByText('Reading the folder').waitFor({ state: 'detached' });
+  await window.button('Find the file…').click();
+  await window.pick(at('away.wav'));
+  await page.getByText('now uses away.wav').waitFor();
+  const answered = page.waitForResponse('**/jobs/wait');
+  relinked.resolve();
+  await answered;
+  await page.waitForResponse('**/state');
+  await window.frame();
+  expect(await page.locator('.notice').allInnerTexts()).toEqual([expect.stringContaining('now uses away.wav')]);
+
+  renameSync(at('away.wav'), at('further.wav'));
+  await window.press('Alt+Shift+r');
+  await page.locator('.notice', { hasText: 'is missing' }).waitFor();
+  await window.button('Find the file…').click();
+  await window.pick(at('further.wav'));
+  await window.notice('now uses further.wav');
+  expect(await page.locator('.notice').count()).toBe(0);
 });

@@ -77,7 +77,11 @@ function audioWarnings(project: Project): string[] {
 }
 
 /** Brings the project up to date with its folders, and with the file that the user `asked` for, even if it was removed. */
-export async function intakeFolders(open: OpenProject, job: Job, asked?: string): Promise<Outcome> {
+export async function intakeFolders(
+  open: OpenProject,
+  job: Job,
+  asked?: string,
+): Promise<Outcome<{ lackingAudio: number }>> {
   const { project } = open;
   const folders = readSettings(project).folders.map((folder) => project.located(folder));
   const inputs = [...folders.filter((folder) => open.mayRead(folder)), ...(asked ? [asked] : [])];
@@ -130,7 +134,8 @@ export async function intakeFolders(open: OpenProject, job: Job, asked?: string)
       job.warn([`No recording goes with ${count(strays.length, 'file')}: ${named}.`]);
     }
   }
-  job.warn(audioWarnings(project));
+  const lacking = audioWarnings(project);
+  job.warn(lacking);
   const summary = [restored?.summary, added > 0 && `Added ${count(added, 'recording')}.`];
-  return { summary: summary.filter(Boolean).join(' '), step: restored?.step };
+  return { summary: summary.filter(Boolean).join(' '), step: restored?.step, result: { lackingAudio: lacking.length } };
 }

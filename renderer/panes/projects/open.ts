@@ -1,12 +1,13 @@
 import { create } from 'zustand';
 import { ApiError, api, json } from '../../api/client.ts';
+import type { JobResult } from '../../api/types.ts';
 import { closeRecording, openRecording, rememberViewpoint } from '../../editor/document.ts';
 import { useEditor } from '../../editor/store.ts';
 import { restoreDisplay } from '../../state/display.ts';
 import { awaitJob } from '../../state/jobs.ts';
-import { attempt, notify, useNotices } from '../../state/notices.ts';
+import { attempt, notify, useNotices, withdrawWarnings } from '../../state/notices.ts';
 import { allSaved } from '../../state/outbox.ts';
-import { hasProject, NO_PROJECT, useProject } from '../../state/project.ts';
+import { countLackingAudio, hasProject, NO_PROJECT, onAudioMended, useProject } from '../../state/project.ts';
 import { showDialog, useShell } from '../../state/shell.ts';
 import { sync } from '../../state/sync.ts';
 import { NO_XSAMPA, useXsampa } from '../../state/xsampa.ts';
@@ -22,6 +23,10 @@ interface Start {
 }
 
 export const useStart = create<Start>(() => ({ version: '', recent: [], isOpening: true }));
+
+const withdrawFolderWarnings = (): void => withdrawWarnings('Reading the folder');
+
+onAudioMended(withdrawFolderWarnings);
 
 async function greet(): Promise<{ path: string | null; display: object }> {
   const { version, recent, ...rest } = await json(api.start.$post());
@@ -84,7 +89,9 @@ export async function openPath(path: string, news?: string): Promise<void> {
       useProject.getState().key === key ? showFirst(recording) : undefined;
     // Work can begin while a large folder is still being read.
     const early = setInterval(() => attempt(showIfOpen), SHOW_EARLY_MS);
-    await awaitJob(job).finally(() => clearInterval(early));
+    const reading = awaitJob<JobResult<'rescan'>>(job, { isUnasked: true });
+    const { result } = await reading.finally(() => clearInterval(early));
+    if (result && countLackingAudio() < result.lackingAudio) withdrawFolderWarnings();
     await showIfOpen();
   } catch (error) {
     const damaged = error instanceof ApiError && error.damaged;
