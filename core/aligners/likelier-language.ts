@@ -53,6 +53,7 @@ export async function likelierLanguage(
   source: SignalSource,
   utterances: readonly AlignedTranscript[],
   model: AcousticModel,
+  beforeEach?: () => void,
 ): Promise<string | undefined> {
   const whole = pooled(utterances);
   if (whole.agreement > model.tuning.wrongLanguage - whole.chance) return undefined;
@@ -66,6 +67,7 @@ export async function likelierLanguage(
   const given = pooled(samples.map(({ words, align }) => align(words)));
   let best: { language?: string; agreement: number } = { agreement: given.agreement + LEAST_GAIN + given.chance };
   for (const language of CANDIDATES) {
+    beforeEach?.();
     const lexicon = new Lexicon(language);
     const alignments: Alignment[] = [];
     for (const { words, align } of samples) {

@@ -142,9 +142,10 @@ function warningsOf({ name, language }: AlignmentRequest, utterances: readonly C
 async function betterLanguage(
   { source, model, language, allSaid }: AlignmentRequest,
   utterances: readonly CheckedAlignment[],
+  progress: Progress,
 ): Promise<string | undefined> {
   if (!isAcoustic(model) || isPhonetic(language) || allSaid) return undefined;
-  const likelier = await likelierLanguage(source, utterances, model);
+  const likelier = await likelierLanguage(source, utterances, model, () => progress(1));
   return likelier === language.split('-')[0] ? undefined : likelier;
 }
 
@@ -167,7 +168,7 @@ export async function alignUtterances(
     if (index + 1 < stretches.length) report(1);
   }
   const warnings = [...warningsOf(request, utterances), ...unknownWarning(name, transcripts, isPhonetic(language))];
-  const better = await betterLanguage(request, utterances);
+  const better = await betterLanguage(request, utterances, progress);
   if (better)
     warnings.push(`${name}: the words sound more like ${languageName(better)}. Check the language that you chose.`);
   const { words, ...broad } = joined(utterances);
@@ -191,7 +192,7 @@ export async function alignUtterances(
 }
 
 /** What about the first `wanted` seconds of a request's utterances show of their phones, for the fit to a corpus. */
-export async function fitsOf(request: AlignmentRequest, wanted: number): Promise<CorpusFit[]> {
+export async function fitsOf(request: AlignmentRequest, wanted: number, progress: Progress): Promise<CorpusFit[]> {
   const { source, duration, model } = request;
   if (!isAcoustic(model)) return [];
   const fits: CorpusFit[] = [];
@@ -203,6 +204,7 @@ export async function fitsOf(request: AlignmentRequest, wanted: number): Promise
     const fit: CorpusFit = new Map();
     const { mismatch } = alignBySearch(source, transcript, stretch, model, {
       satisfied,
+      progress: () => progress(Math.min(1, seconds / wanted)),
       observe(posteriors, refined) {
         addExamples(fit, posteriors, refined);
         seconds += refined[refined.length - 1].end * TICK_SECONDS;

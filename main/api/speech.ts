@@ -1,9 +1,9 @@
 import { Hono } from 'hono';
 import { z } from 'zod';
 import { writeAtomic } from '../files/write.ts';
-import { alignTasks, lastFit } from '../operations/align/job.ts';
+import { alignTasks, quickSettingsOf } from '../operations/align/job.ts';
 import { pronounceTasks, pronouncingOf, setDictionary } from '../operations/pronounce/job.ts';
-import { activeModel, listModels, readModelBytes } from '../project/models.ts';
+import { listModels, readModelBytes } from '../project/models.ts';
 import { readRecording } from '../project/recordings.ts';
 import { correctPronunciation, readEncoding } from '../project/settings.ts';
 import { body, type ProjectEnv } from './request.ts';
@@ -56,8 +56,7 @@ export const speechRoutes = new Hono<ProjectEnv>()
         ...audio,
         channel: asked.channel === undefined ? audio.channel : (asked.channel ?? undefined),
         stretches: asked.stretches,
-        model: activeModel(open.project),
-        fit: lastFit(open),
+        ...(await quickSettingsOf(open)),
       }),
     );
   })
@@ -69,10 +68,8 @@ export const speechRoutes = new Hono<ProjectEnv>()
       await open.pools.speech.run(alignTasks.alignSpeaker, {
         ...open.audioOf(readRecording(open.project, recording)),
         channel: channel ?? undefined,
-        model: activeModel(open.project),
-        fit: lastFit(open),
+        ...(await quickSettingsOf(open)),
         language,
-        ...(await pronouncingOf(open)),
         utterances: [utterance],
         tiers,
       }),

@@ -26,13 +26,13 @@ export interface Derived {
 }
 
 export interface Committed {
-  /** `done`: the recording was marked as done meanwhile, and left alone. */
-  outcome: 'changed' | 'unchanged' | 'done';
+  /** It was left alone if it was marked as `done` meanwhile, or if a person's edits have `overtaken` what the job had planned. */
+  outcome: 'changed' | 'unchanged' | 'done' | 'overtaken';
   /** How many checks no longer hold, with a boundary that several tiers share counted once. */
   lapsed: number;
 }
 
-type Derive = (grid: Grid, recording: Recording) => RecordingChange[] | Derived;
+type Derive = (grid: Grid, recording: Recording) => RecordingChange[] | Derived | 'overtaken';
 
 interface Plan extends Derived {
   /** Of the recording that it was made for. */
@@ -44,11 +44,12 @@ function plan(
   project: Project,
   { recording: id, wasDone, editsCheckedWork }: Assignment,
   derive: Derive,
-): Plan | 'done' {
+): Plan | 'done' | 'overtaken' {
   const recording = readRecording(project, id);
   if (recording.status === 'done' && !wasDone) return 'done';
   const grid = readGrid(project, id);
   const derived = derive(grid, recording);
+  if (derived === 'overtaken') return derived;
   const { changes, lapsed } = Array.isArray(derived) ? { changes: derived, lapsed: [] } : derived;
   const harmed = !editsCheckedWork && tierWithLostWork(grid, applyChanges(grid, changes.filter(changesTiers)), lapsed);
   if (harmed) throw new Conflict(`it was left alone, since checked work in tier "${harmed.name}" would have changed.`);
@@ -64,9 +65,9 @@ export function commitAutomatic(project: Project, assignment: Assignment, derive
   const { step, recording: id } = assignment;
   const early = project.read(() => plan(project, assignment, derive));
   return project.write((): Committed => {
-    const isCurrent = early !== 'done' && early.revision === readRecording(project, id).revision;
+    const isCurrent = typeof early !== 'string' && early.revision === readRecording(project, id).revision;
     const planned = isCurrent ? early : plan(project, assignment, derive);
-    if (planned === 'done') return { outcome: 'done', lapsed: 0 };
+    if (typeof planned === 'string') return { outcome: planned, lapsed: 0 };
     const { changes, lapsed, packed } = planned;
     const applied = commit(project, id, step, changes, packed);
     if (!applied) return { outcome: 'unchanged', lapsed: 0 };

@@ -1,4 +1,5 @@
 import { count } from '../../core/count.ts';
+import { InputError } from '../../core/errors.ts';
 import type { Assignment, Committed } from '../project/automatic-work.ts';
 import { commitSettings, newUndoStep, type UndoStep } from '../project/history.ts';
 import type { Project } from '../project/project.ts';
@@ -7,6 +8,19 @@ import type { Settings } from '../project/settings.ts';
 import type { Job } from '../workers/job.ts';
 
 type StepOptions = Partial<Pick<UndoStep, 'corpusWide'> & Pick<Assignment, 'editsCheckedWork'>>;
+
+/** A job's work on one recording. */
+interface RecordingWork<Plan, Found, Stored> {
+  /** Reads what there is to do, if anything. */
+  plan(): Plan | undefined | Promise<Plan | undefined>;
+  /** The slow part, during which people go on editing. */
+  compute(plan: Plan): Promise<Found>;
+  /** Stores it by `commitAutomatic`. */
+  commit(assignment: Assignment, found: Found, plan: Plan): Promise<Stored>;
+}
+
+/** A recording in which a person goes on checking while it is worked on is given up after this many tries. */
+const MOST_TRIES = 3;
 
 /** A job's one step of undo, with the account of what it changed and left alone. */
 export class JobStep {
@@ -47,6 +61,24 @@ export class JobStep {
     this.recordings++;
     this.#lapsed += lapsed;
     this.#job.state.step = this.#step.id;
+  }
+
+  /** Plans, computes and commits, and starts again if a person's edits have overtaken the plan. A cancelled job commits nothing more. */
+  async carryOut<Plan, Found, Stored extends Committed>(
+    recording: Pick<Recording, 'id' | 'status'>,
+    work: RecordingWork<Plan, Found, Stored>,
+  ): Promise<{ plan: Plan; found: Found; stored: Stored } | undefined> {
+    for (let tries = 0; tries < MOST_TRIES; tries++) {
+      const plan = await work.plan();
+      if (plan === undefined) return undefined;
+      const found = await work.compute(plan);
+      this.#job.signal.throwIfAborted();
+      const stored = await work.commit(this.assign(recording), found, plan);
+      if (stored.outcome === 'overtaken') continue;
+      this.note(stored);
+      return { plan, found, stored };
+    }
+    throw new InputError('it was left alone, since you were checking it while it was being aligned.');
   }
 
   commitSettings(settings: Partial<Settings>): void {

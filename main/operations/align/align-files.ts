@@ -6,7 +6,8 @@ import type { EncodingHint } from '../../../core/formats/code-pages.ts';
 import { readAnnotationFile, readTranscriptFile } from '../../files/annotation.ts';
 import type { FoundRecording } from '../../files/corpus.ts';
 import type { Pool } from '../../workers/pool.ts';
-import { alignTasks, fitCorpus } from './job.ts';
+import { fitCorpus } from './fit.ts';
+import { alignTasks } from './job.ts';
 import type { AlignSettings } from './request.ts';
 import {
   type Speaker,

@@ -59,7 +59,9 @@ async function alignTurns(
     const isChecked = [tiers?.words, tiers?.phones].some((marks) => marks?.slice(1).some(isTouched));
     if (hasChannel || isChecked) {
       const utterances = withRoom(turns, hasChannel ? [] : others, whole.duration);
-      const own = await alignSpeaker({ ...input, channel, utterances, tiers }, () => undefined);
+      const own = await alignSpeaker({ ...input, channel, utterances, tiers }, (done) =>
+        progress(0.8 + (0.2 * (index + done)) / speakers.length),
+      );
       results.push({
         ...own,
         turns: spokenWithin(utterances, own.words),

@@ -1,75 +1,25 @@
-import type { Aligned } from '../../../core/aligners/pipeline.ts';
-import type { CorpusFit } from '../../../core/aligners/search/corpus-fit.ts';
-import { mergeFits } from '../../../core/aligners/search/corpus-fit.ts';
 import { countDoubts } from '../../../core/annotation/doubts.ts';
 import type { DoubtReason } from '../../../core/annotation/tier-doubt.ts';
 import { count } from '../../../core/count.ts';
-import { evenSample } from '../../../core/dsp/statistics.ts';
 import { InputError } from '../../../core/errors.ts';
 import { abridged } from '../../../core/formats/doubts-table.ts';
 import type { Dialect } from '../../../core/formats/spreadsheet.ts';
 import { parseCorrections, withCorrection } from '../../../core/phones/corrections.ts';
-import { hashOf } from '../../files/identity.ts';
 import { activeModel } from '../../project/models.ts';
-import { type Recording, readRecording, readRecordings } from '../../project/recordings.ts';
-import { readSettings, type Settings } from '../../project/settings.ts';
-import { eachAtOnce } from '../../workers/each.ts';
+import { readRecording } from '../../project/recordings.ts';
+import { readSettings } from '../../project/settings.ts';
 import type { Job, Outcome } from '../../workers/job.ts';
-import { packConstant } from '../../workers/packed.ts';
-import type { Pool, RunOptions } from '../../workers/pool.ts';
 import type { Tasks } from '../../workers/task.ts';
 import { tasksBeside } from '../../workers/task.ts';
 import { JobStep } from '../../workspace/job-step.ts';
 import type { OpenProject } from '../../workspace/open-project.ts';
 import { pronounceTasks, pronouncingOf } from '../pronounce/job.ts';
-import { keyOfPronouncing } from '../pronounce/lexicon.ts';
-import type { Repronouncing } from './repronouncing.ts';
-import type { AlignInput, AlignSettings } from './request.ts';
+import { lastFit, projectFit } from './fit.ts';
+import type { AlignSettings } from './request.ts';
 import type { Retyping } from './retyping.ts';
 import type { Selection } from './tasks.ts';
 
 export const alignTasks: Tasks<typeof import('./tasks.ts')> = tasksBeside(import.meta.url);
-
-/** The fit is made from a bounded sample, so that its cost does not grow with the corpus. */
-const SAMPLE = { recordings: 80, seconds: 120 };
-/** The sample is taken in even rounds, until it holds this many phones. */
-const ROUNDS = 5;
-const ENOUGH_PHONES = 900;
-/** With fewer phones than this, fitted models would only repeat the first alignment. */
-const LEAST_PHONES = 100;
-
-/**
- * Fits phone models to a corpus, from an even sample of its recordings. The result depends only on `recordings` and
- * their order, so every shard of a run gets the same. Recordings that cannot be aligned are passed over here, to be
- * reported when their turn comes.
- */
-export async function fitCorpus<Recording>(
-  pool: Pool,
-  recordings: readonly Recording[],
-  inputsOf: (recording: Recording) => Promise<AlignInput[]> | AlignInput[],
-  { signal, onProgress }: RunOptions = {},
-): Promise<AlignInput['fit']> {
-  const sample = evenSample(recordings, SAMPLE.recordings);
-  const fits: CorpusFit[][] = sample.map(() => []);
-  const fitOne = async (recording: Recording, index: number): Promise<void> => {
-    const inputs = await inputsOf(recording);
-    for (const input of inputs) {
-      const seconds = SAMPLE.seconds / sample.length / inputs.length;
-      fits[index].push(...(await pool.run(alignTasks.fitPhones, { ...input, seconds }, { signal })));
-    }
-  };
-  const phones = (): number =>
-    fits
-      .flat()
-      .flatMap((fit) => [...fit.values()])
-      .reduce((sum, { examples }) => sum + examples, 0);
-  for (let round = 0; round < ROUNDS && phones() < ENOUGH_PHONES; round++) {
-    const indices = [...sample.keys()].filter((index) => index % ROUNDS === round);
-    await eachAtOnce(indices, 2 * pool.threads, (index) => fitOne(sample[index], index).catch(() => undefined), signal);
-    onProgress?.((round + 1) / ROUNDS);
-  }
-  return phones() >= LEAST_PHONES ? packConstant(mergeFits(fits.flat())) : undefined;
-}
 
 export interface AlignRequest {
   /** All that are not done, when absent. */
@@ -81,91 +31,11 @@ export interface AlignRequest {
 }
 
 const MOST_GUESSES = 2000;
-/** A recording in which a person goes on checking while it is aligned is given up after this many tries. */
-export const MOST_TRIES = 3;
-
-export const overtaken = (): InputError =>
-  new InputError('it was left alone, since you were checking it while it was being aligned.');
 
 export async function alignSettingsOf(open: OpenProject): Promise<AlignSettings> {
   const { language } = readSettings(open.project);
   const model = activeModel(open.project);
   return { model, language, ...(await pronouncingOf(open)) };
-}
-
-const fits = new WeakMap<OpenProject, { key: string; fit: AlignSettings['fit'] }>();
-
-/** The phone models that the last alignment fitted to the corpus, if there was one. */
-export function lastFit(open: OpenProject): AlignSettings['fit'] {
-  return fits.get(open)?.fit;
-}
-
-/** Fits phone models to the whole project, however little of it is being aligned, and keeps them for the next time. */
-async function corpusFit(
-  open: OpenProject,
-  job: Job,
-  settings: Settings,
-  common: AlignSettings,
-): Promise<AlignSettings['fit']> {
-  const all = readRecordings(open.project).filter(
-    ({ transcript, annotated, problem }) => !problem && (transcript !== '' || annotated),
-  );
-  const transcribed = settings.textTier === '' ? all.filter(({ transcript }) => transcript !== '') : [];
-  const sampled = transcribed.length > 0 ? transcribed : all;
-  const key = hashOf(
-    JSON.stringify([
-      sampled.length,
-      settings.model,
-      settings.textTier,
-      settings.speakers,
-      settings.speakersFrom,
-      common.language,
-      keyOfPronouncing(common),
-    ]),
-  );
-  if (fits.get(open)?.key !== key) {
-    const inputsOf = async (recording: Recording): Promise<AlignInput[]> =>
-      (await open.store.readInWorker(alignTasks.readUtterances, { recording: recording.id, settings })).map((part) => ({
-        ...common,
-        ...open.audioOf(recording),
-        ...part,
-      }));
-    fits.set(open, { key, fit: await fitCorpus(job.pool, sampled, inputsOf, job.runOptions) });
-  }
-  return lastFit(open);
-}
-
-interface RecordingToAlign extends Omit<AlignRequest, 'recordings'> {
-  recording: Recording;
-  settings: Settings;
-  common: AlignSettings;
-  step: JobStep;
-}
-
-/** Aligns and commits one recording, and gives what there is to tell of each speaker, or why it was passed over. */
-async function alignOne(
-  open: OpenProject,
-  job: Job,
-  { recording, common, step, ...text }: RecordingToAlign,
-  run: Required<RunOptions>,
-): Promise<
-  { speakers: Pick<Aligned, 'warnings' | 'guessed' | 'kept'>[]; doubts: DoubtReason[] } | 'textless' | 'done'
-> {
-  for (let tries = 0; tries < MOST_TRIES; tries++) {
-    const plans = await open.store.readInWorker(alignTasks.planAlignment, { recording: recording.id, ...text });
-    if (plans.length === 0) return 'textless';
-    const found = await job.pool.run(alignTasks.alignPlanned, { ...common, ...open.audioOf(recording), plans }, run);
-    const results = found.map(({ result }) => result);
-    const stored = await open.store.writeInWorker(alignTasks.storeAlignment, {
-      assignment: step.assign(recording),
-      results,
-      isSelection: text.selection !== undefined,
-    });
-    if (stored.isOvertaken) continue;
-    step.note(stored);
-    return stored.outcome === 'done' ? 'done' : { speakers: found, doubts: stored.doubts };
-  }
-  throw overtaken();
 }
 
 export async function alignRecordings(
@@ -178,19 +48,30 @@ export async function alignRecordings(
   const common = await alignSettingsOf(open);
   const step = new JobStep(project, job, 'Align', { corpusWide: ids?.length !== 1 });
   const recordings = step.select(ids);
-  const fit = await corpusFit(open, job, settings, common);
+  const fit = await projectFit(open, job, common);
   const guessed = new Set<string>();
   const doubts: DoubtReason[][] = [];
   let [done, textless, kept] = [0, 0, 0];
   await job.each(recordings, async (recording, run) => {
-    const found = await alignOne(open, job, { recording, settings, ...text, step, common: { ...common, fit } }, run);
-    if (found === 'textless') textless++;
-    if (typeof found === 'string') return;
-    const warnings = new Set(found.speakers.flatMap((each) => each.warnings));
+    const result = await step.carryOut(recording, {
+      plan: () => open.store.readInWorker(alignTasks.planAlignment, { recording: recording.id, settings, ...text }),
+      compute: (plans) =>
+        job.pool.run(alignTasks.alignPlanned, { ...common, fit, ...open.audioOf(recording), plans }, run),
+      commit: (assignment, found) =>
+        open.store.writeInWorker(alignTasks.storeAlignment, {
+          assignment,
+          results: found.map(({ result }) => result),
+          isSelection: text.selection !== undefined,
+        }),
+    });
+    if (!result) textless++;
+    if (!result || result.stored.outcome === 'done') return;
+    const { found, stored } = result;
+    const warnings = new Set(found.flatMap((each) => each.warnings));
     job.warn([...warnings].filter((warning) => !recording.warnings.includes(warning)));
-    for (const word of found.speakers.flatMap((each) => each.guessed)) guessed.add(word);
-    for (const each of found.speakers) kept += each.kept;
-    doubts.push(found.doubts);
+    for (const word of found.flatMap((each) => each.guessed)) guessed.add(word);
+    for (const each of found) kept += each.kept;
+    doubts.push(stored.doubts);
     done++;
   });
   const summary = [
@@ -206,6 +87,12 @@ export async function alignRecordings(
   };
 }
 
+/** The settings for work that a person is waiting for, with the latest fit if that still holds. */
+export async function quickSettingsOf(open: OpenProject): Promise<AlignSettings> {
+  const settings = await alignSettingsOf(open);
+  return { ...settings, fit: lastFit(open, settings) };
+}
+
 const WORDS_TOLD = 8;
 
 /** Pronounces and aligns the words that a person says were spoken somewhere, as one step of undo. */
@@ -213,18 +100,13 @@ export async function retypeWords(open: OpenProject, job: Job, retyping: Retypin
   const { project, store } = open;
   const recording = readRecording(project, retyping.recording);
   const step = new JobStep(project, job, 'Retype words', { editsCheckedWork: true });
-  const plan = await store.readInWorker(alignTasks.readRetyping, retyping);
-  const input = {
-    ...(await alignSettingsOf(open)),
-    ...open.audioOf(recording),
-    fit: lastFit(open),
-    plans: [plan],
-    allSaid: true,
-  };
-  const [{ result }] = await open.pools.speech.run(alignTasks.alignPlanned, input, job.runOptions);
-  step.note(
-    await store.writeInWorker(alignTasks.storeRetyping, { assignment: step.assign(recording), retyping, result }),
-  );
+  const input = { ...(await quickSettingsOf(open)), ...open.audioOf(recording), allSaid: true };
+  await step.carryOut(recording, {
+    plan: () => store.readInWorker(alignTasks.readRetyping, retyping),
+    compute: (plan) => open.pools.speech.run(alignTasks.alignPlanned, { ...input, plans: [plan] }, job.runOptions),
+    commit: (assignment, [{ result }]) =>
+      store.writeInWorker(alignTasks.storeRetyping, { assignment, retyping, result }),
+  });
   return step.outcome(`Aligned “${abridged(retyping.text, WORDS_TOLD)}”.`);
 }
 
@@ -236,39 +118,6 @@ export interface PronunciationChange {
   everywhere: boolean;
   /** A time within one token, and either of its speaker's two tiers. */
   token?: { recording: number; tier: number; time: number };
-}
-
-interface Realigning {
-  recording: Recording;
-  request: Repronouncing;
-  common: AlignSettings;
-  step: JobStep;
-}
-
-/** Gives how many tokens were realigned, and how many were left alone. */
-async function realignTokens(
-  open: OpenProject,
-  job: Job,
-  { recording, request, common, step }: Realigning,
-  run: Required<RunOptions>,
-): Promise<{ tokens: number; left: number }> {
-  // The token that a person is looking at does not wait behind other jobs.
-  const pool = request.everywhere ? job.pool : open.pools.speech;
-  for (let tries = 0; tries < MOST_TRIES; tries++) {
-    const { plans, key, tokens, left } = await open.store.readInWorker(alignTasks.readRepronouncing, request);
-    if (plans.length === 0) return { tokens, left };
-    const found = await pool.run(
-      alignTasks.alignPlanned,
-      { ...common, ...open.audioOf(recording), plans, allSaid: true },
-      run,
-    );
-    const input = { assignment: step.assign(recording), request, key, results: found.map(({ result }) => result) };
-    const stored = await open.store.writeInWorker(alignTasks.storeRepronouncing, input);
-    if (stored.isOvertaken) continue;
-    step.note(stored);
-    return { tokens: stored.outcome === 'done' ? 0 : tokens, left };
-  }
-  throw overtaken();
 }
 
 /** Changes a word's pronunciation, for one token or everywhere, and realigns it with its neighbours, as one step of undo. */
@@ -287,18 +136,35 @@ export async function repronounce(
     await open.store.write(() =>
       step.commitSettings({ pronunciations: withCorrection(readSettings(project).pronunciations, word, phones) }),
     );
-  const settings = await alignSettingsOf(open);
+  const settings = await quickSettingsOf(open);
   const { labels, warnings } = await open.pools.speech.run(pronounceTasks.readPhones, { ...settings, phones });
   job.warn(warnings);
-  const common = { ...settings, fit: lastFit(open) };
+  // The token that a person is looking at does not wait behind other jobs.
+  const pool = everywhere ? job.pool : open.pools.speech;
   const own = token && !isTakenBack ? [readRecording(project, token.recording)] : [];
   const others = everywhere ? step.select().filter(({ id, annotated }) => annotated && id !== own[0]?.id) : [];
   let [tokens, left] = [0, 0];
   await job.each([...own, ...others], async (recording, run) => {
     const asked = token && own.includes(recording) ? { ...token, labels } : undefined;
     const request = { recording: recording.id, word, everywhere, token: asked };
-    const counts = await realignTokens(open, job, { recording, request, common, step }, run);
-    tokens += counts.tokens;
+    let counts = { tokens: 0, left: 0 };
+    const result = await step.carryOut(recording, {
+      async plan() {
+        const planned = await open.store.readInWorker(alignTasks.readRepronouncing, request);
+        counts = planned;
+        return planned.plans.length > 0 ? planned : undefined;
+      },
+      compute: ({ plans }) =>
+        pool.run(alignTasks.alignPlanned, { ...settings, ...open.audioOf(recording), plans, allSaid: true }, run),
+      commit: (assignment, found, { key }) =>
+        open.store.writeInWorker(alignTasks.storeRepronouncing, {
+          assignment,
+          request,
+          key,
+          results: found.map(({ result }) => result),
+        }),
+    });
+    if (result?.stored.outcome !== 'done') tokens += counts.tokens;
     left += counts.left;
   });
   const summary = [
@@ -324,16 +190,14 @@ export async function splitStops(open: OpenProject, job: Job, request: SplitRequ
   const model = activeModel(project);
   let [split, unreleased, unaligned] = [0, 0, 0];
   await job.each(step.select(ids), async (recording, run) => {
-    const plans = await store.readInWorker(alignTasks.planSplitting, { recording: recording.id, tier });
-    if (plans.length === 0) {
-      unaligned++;
-      return;
-    }
-    const found = await job.pool.run(alignTasks.findReleases, { ...open.audioOf(recording), model, plans }, run);
-    const stored = await store.writeInWorker(alignTasks.storeSplitting, { assignment: step.assign(recording), found });
-    step.note(stored);
-    split += stored.split;
-    unreleased += stored.unreleased;
+    const result = await step.carryOut(recording, {
+      plan: () => store.readInWorker(alignTasks.planSplitting, { recording: recording.id, tier }),
+      compute: (plans) => job.pool.run(alignTasks.findReleases, { ...open.audioOf(recording), model, plans }, run),
+      commit: (assignment, found) => store.writeInWorker(alignTasks.storeSplitting, { assignment, found }),
+    });
+    if (!result) unaligned++;
+    split += result?.stored.split ?? 0;
+    unreleased += result?.stored.unreleased ?? 0;
   });
   const summary = [
     split > 0 ? `Split ${count(split, 'stop')} into closure and release.` : 'There was no stop to split.',

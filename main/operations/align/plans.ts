@@ -114,7 +114,7 @@ function ownerChanges(grid: Grid, { aligned, targets }: SpeakerAlignment): Chang
 const isOfTheText = (reason: DoubtReason): boolean => reason === 'misfit' || reason === 'language';
 
 /**
- * Commits a recording's alignments, unless it `isOvertaken`: a person has checked or typed there since they began.
+ * Commits a recording's alignments, unless a person has checked or typed there since they began.
  * A text of other sound flags the recording, unless it is only a selection's or a person has dismissed the doubt.
  */
 export function storeAlignments(
@@ -122,14 +122,12 @@ export function storeAlignments(
   assignment: Assignment,
   results: readonly SpeakerAlignment[],
   isSelection: boolean,
-): Committed & { isOvertaken: boolean; doubts: DoubtReason[] } {
-  let isOvertaken = false;
+): Committed & { doubts: DoubtReason[] } {
   let speakers: AlignmentChanges[] = [];
   const committed = commitAutomatic(project, assignment, (grid, recording) => {
     speakers = [];
     const changes = (): Change[] => speakers.flatMap((each) => each.changes);
-    isOvertaken = results.some(({ targets, basis }) => basisOf(wordsAndPhones(grid, targets)) !== basis);
-    if (isOvertaken) return [];
+    if (results.some(({ targets, basis }) => basisOf(wordsAndPhones(grid, targets)) !== basis)) return 'overtaken';
     for (const result of results) speakers.push(speakerChanges(applyChanges(grid, changes()), result));
     const filled = applyChanges(grid, changes());
     const owners = results.flatMap((result) => ownerChanges(filled, result));
@@ -140,7 +138,7 @@ export function storeAlignments(
       lapsed: speakers.flatMap(({ lapsed }) => lapsed),
     };
   });
-  return { ...committed, isOvertaken, doubts: speakers.flatMap(({ doubts }) => doubts) };
+  return { ...committed, doubts: speakers.flatMap(({ doubts }) => doubts) };
 }
 
 export interface SpeakerPlan extends Speaker {

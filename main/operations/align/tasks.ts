@@ -59,8 +59,11 @@ export interface AlignedFile {
 }
 
 /** Writes the text in the worker, so that the main thread never holds the intervals of a long recording. */
-export async function alignToTextGrid({ speakers, confidence, ...input }: AlignToTextGridInput): Promise<AlignedFile> {
-  const results = await alignSpeakers(input, speakers, () => undefined);
+export async function alignToTextGrid(
+  { speakers, confidence, ...input }: AlignToTextGridInput,
+  progress: Progress,
+): Promise<AlignedFile> {
+  const results = await alignSpeakers(input, speakers, progress);
   return {
     text: writeTextGrid(alignedAnnotation(speakers, results, confidence), new Fitting('A TextGrid'), 'long'),
     guessed: [...new Set(results.flatMap(({ guessed }) => guessed))],
@@ -72,8 +75,10 @@ export async function alignToTextGrid({ speakers, confidence, ...input }: AlignT
 }
 
 /** Aligns about the first `seconds` of a recording's utterances, and returns what that shows of its phones. */
-export async function fitPhones(input: AlignInput & { seconds: number }): Promise<CorpusFit[]> {
-  return withRequest({ ...input, channel: await speakerChannel(input) }, (request) => fitsOf(request, input.seconds));
+export async function fitPhones(input: AlignInput & { seconds: number }, progress: Progress): Promise<CorpusFit[]> {
+  return withRequest({ ...input, channel: await speakerChannel(input) }, (request) =>
+    fitsOf(request, input.seconds, progress),
+  );
 }
 
 export interface RealignInput extends AudioRef {
@@ -125,14 +130,14 @@ interface PlanInput {
   fromTranscript?: boolean;
 }
 
-/** What each speaker said, and the tiers that it goes into as they are just now. */
+/** What each speaker said, and the tiers that it goes into as they are just now; nothing if there is no text. */
 export const planAlignment = onProject(
-  (project, { recording, settings, selection, fromTranscript }: PlanInput): Packed<SpeakerPlan>[] => {
+  (project, { recording, settings, selection, fromTranscript }: PlanInput): Packed<SpeakerPlan>[] | undefined => {
     const read = readRecording(project, recording);
     const speakers: Speaker[] = selection
       ? [withOwnSettings(project, read, settings, { name: selection.speaker, utterances: [selection] })]
       : speakersOf(project, read, settings, fromTranscript);
-    if (speakers.length === 0) return [];
+    if (speakers.length === 0) return undefined;
     const grid = readGrid(project, recording);
     return speakers.map(({ tier: _, ...speaker }) => {
       const [wordTier, phoneTier] = [settings.wordTier, settings.phoneTier].map((name) =>
@@ -187,8 +192,7 @@ export const storeRetyping = onProject((project, { assignment, retyping, result 
   const { aligned, basis } = unpack(result);
   return commitAutomatic(project, assignment, (grid) => {
     const plan = planRetyping(grid, retyping, readSettings(project));
-    if (basisOf(wordsAndPhones(applyChanges(grid, plan.releases), plan.targets)) !== basis)
-      throw new InputError('The tiers were edited while these words were being aligned. Type them again.');
+    if (basisOf(wordsAndPhones(applyChanges(grid, plan.releases), plan.targets)) !== basis) return 'overtaken';
     return retypingChanges(grid, plan, retyping, aligned);
   });
 });
@@ -212,27 +216,26 @@ interface StoreRepronouncingInput {
   results: Packed<SpeakerAlignment>[];
 }
 
-/** Commits the realigned places, unless it `isOvertaken`: they have been edited since they were planned. */
-export const storeRepronouncing = onProject(
-  (project, { assignment, request, key, results }: StoreRepronouncingInput) => {
-    let isOvertaken = false;
-    const committed = commitAutomatic(project, assignment, (grid) => {
-      const plans = planRepronouncing(grid, request, readSettings(project)).filter(({ places }) => places.length > 0);
-      isOvertaken = keyOfPlans(plans) !== key;
-      if (isOvertaken) return [];
-      const aligned = plans.map((plan, i) => ({ ...plan, aligned: unpack(results[i]).aligned }));
-      return repronouncingChanges(grid, aligned, request);
-    });
-    return { ...committed, isOvertaken };
-  },
+/** Commits the realigned places, unless they have been edited since they were planned. */
+export const storeRepronouncing = onProject((project, { assignment, request, key, results }: StoreRepronouncingInput) =>
+  commitAutomatic(project, assignment, (grid) => {
+    const plans = planRepronouncing(grid, request, readSettings(project)).filter(({ places }) => places.length > 0);
+    if (keyOfPlans(plans) !== key) return 'overtaken';
+    return repronouncingChanges(
+      grid,
+      plans.map((plan, i) => ({ ...plan, aligned: unpack(results[i]).aligned })),
+      request,
+    );
+  }),
 );
 
 /** Each speaker's tier of this name, if it has labels. */
 export const planSplitting = onProject((project, { recording, tier }: { recording: number; tier: string }) => {
   const grid = readGrid(project, recording);
-  return tiersCalled(ownTiers(grid), tier)
+  const plans = tiersCalled(ownTiers(grid), tier)
     .filter(({ kind, marks }) => kind === 'interval' && marks.some(({ text }) => text !== ''))
     .map(({ name }) => planOfStretches(project, recording, grid, { wordTier: name, phoneTier: name }, []));
+  return plans.length > 0 ? plans : undefined;
 });
 
 export interface TierStops {

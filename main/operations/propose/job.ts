@@ -13,7 +13,7 @@ import type { Tasks } from '../../workers/task.ts';
 import { tasksBeside } from '../../workers/task.ts';
 import { JobStep } from '../../workspace/job-step.ts';
 import type { OpenProject } from '../../workspace/open-project.ts';
-import { lastFit } from '../align/job.ts';
+import { quickSettingsOf } from '../align/job.ts';
 import type { Choice } from './segment.ts';
 import type { ProposedTier, RefreshedTier } from './tasks.ts';
 
@@ -44,17 +44,22 @@ export async function propose(
   const step = new JobStep(open.project, job, 'Propose boundaries', { corpusWide: request.recordings?.length !== 1 });
   let [boundaries, recordings] = [0, 0];
   await job.each(step.select(request.recordings), async (recording, run) => {
-    const own = readTierInfos(open.project, recording.id).filter(({ labeller }) => labeller === null);
-    const tiers: ProposedTier[] = [];
-    for (const tierName of request.perSpeaker ? namesPerSpeaker(own, request.tier) : [request.tier])
-      tiers.push({ tierName, analysis: await analyse(open, recording, request, run, tierName) });
-    const stored = await open.store.writeInWorker(proposeTasks.storeProposals, {
-      assignment: step.assign(recording),
-      tiers,
+    const result = await step.carryOut(recording, {
+      plan() {
+        const own = readTierInfos(open.project, recording.id).filter(({ labeller }) => labeller === null);
+        return request.perSpeaker ? namesPerSpeaker(own, request.tier) : [request.tier];
+      },
+      async compute(names) {
+        const tiers: ProposedTier[] = [];
+        for (const tierName of names)
+          tiers.push({ tierName, analysis: await analyse(open, recording, request, run, tierName) });
+        return tiers;
+      },
+      commit: (assignment, tiers) => open.store.writeInWorker(proposeTasks.storeProposals, { assignment, tiers }),
     });
-    step.note(stored);
-    boundaries += stored.added;
-    if (stored.added > 0) recordings++;
+    const added = result?.stored.added ?? 0;
+    boundaries += added;
+    if (added > 0) recordings++;
   });
   if (boundaries === 0) {
     const why = `Checked boundaries and labelled intervals in tier “${request.tier}” are left alone; to start afresh, propose into a new tier.`;
@@ -86,7 +91,7 @@ async function refreshOne(open: OpenProject, recording: Recording, step: JobStep
   const tiers: RefreshedTier[] = [];
   for (const { tierName, choice, runs } of refreshable) {
     const analysis = choice && (await analyse(open, recording, choice, run, tierName));
-    const input = { ...open.audioOf(recording, tierName), model: activeModel(project), fit: lastFit(open) };
+    const input = { ...open.audioOf(recording, tierName), ...(await quickSettingsOf(open)) };
     tiers.push({
       tierName,
       analysis,

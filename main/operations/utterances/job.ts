@@ -21,18 +21,14 @@ export async function findProjectUtterances(
   const model = activeModel(open.project);
   let [utterances, recordings] = [0, 0];
   await job.each(step.select(ids), async (recording, run) => {
-    const { speakers } = await job.pool.run(
-      utterancesTasks.findUtterances,
-      { ...open.audioOf(recording), ...limits, model },
-      run,
-    );
-    const stored = await open.store.writeInWorker(utterancesTasks.storeUtterances, {
-      assignment: step.assign(recording),
-      speakers,
+    const result = await step.carryOut(recording, {
+      plan: () => ({ ...open.audioOf(recording), ...limits, model }),
+      compute: (input) => job.pool.run(utterancesTasks.findUtterances, input, run),
+      commit: (assignment, { speakers }) =>
+        open.store.writeInWorker(utterancesTasks.storeUtterances, { assignment, speakers }),
     });
-    step.note(stored);
-    if (stored.outcome === 'done') return;
-    for (const speaker of speakers) utterances += speaker.utterances.length;
+    if (!result || result.stored.outcome === 'done') return;
+    for (const speaker of result.found.speakers) utterances += speaker.utterances.length;
     recordings++;
   });
   return step.outcome(`Found ${count(utterances, 'utterance')} in ${count(recordings, 'recording')}.`);
