@@ -25,6 +25,8 @@ export interface PronouncedWord {
   leastSeconds?: number;
   /** Whether punctuation or a new line comes before it, which makes a gap there likelier. */
   afterPunctuation?: boolean;
+  /** Whether no gap may come before it. */
+  joined?: boolean;
 }
 
 /** A phone or a pause, as an aligner placed it. */

@@ -14,6 +14,8 @@ export interface Utterance extends Pick<AlignmentSpan, 'startsWithPhone' | 'ends
   turns?: { text: string; language?: string }[];
   /** The same text as the labels of a tier, where it is being realigned. */
   labels?: HeldWord[];
+  /** Whether the labels include every pause between the words, so that no other is sought there. */
+  keepsPauses?: boolean;
 }
 
 /** What a speaker said, and how it is pronounced. */
@@ -63,7 +65,9 @@ export async function pronounceUtterances(spoken: SpokenText, duration: number):
       throw new InputError(`Two utterances overlap at ${start} s. Give each speaker a tier.`);
     const parts = await pronouncedTurns(spoken, utterance);
     transcripts.push({
-      transcript: parts.flatMap(({ transcript }) => transcript),
+      transcript: parts
+        .flatMap(({ transcript }) => transcript)
+        .map((word, i) => (utterance.keepsPauses && i > 0 ? { ...word, joined: true } : word)),
       guessed: parts.flatMap(({ guessed }) => guessed),
       unknown: parts.flatMap(({ unknown }) => unknown),
       causes: parts.flatMap(({ causes }) => causes),

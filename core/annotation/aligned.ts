@@ -1,9 +1,9 @@
 import type { Interval } from './annotation.ts';
-import { COINCIDE_SECONDS } from './boundary-edits.ts';
 import { type Change, marksChange } from './change.ts';
 import { brokenChecks, isChecked, liesBetweenSameLabels } from './checked.ts';
-import { anyWithin, boundaryAt, indexAt } from './find.ts';
-import { asProposal, type Grid, type Mark, proposedMark, type Span, spanOf, type Tier } from './tier.ts';
+import { anyWithin, indexAt } from './find.ts';
+import type { Mark, Span, Tier } from './tier.ts';
+import { asProposal, proposedMark } from './tier.ts';
 import { withUnsaid } from './unsaid.ts';
 
 /** An aligned boundary this near to one that stays, and that the alignment lacks, is that boundary. */
@@ -75,76 +75,4 @@ export function applyAlignment(grid: Span, tier: Tier, span: Span, aligned: Alig
   const lapsedTimes = new Set(lapsed.map(({ time }) => time));
   const demoted = result.map((mark) => (lapsedTimes.has(mark.time) ? asProposal(mark) : mark));
   return { changes: marksChange(tier, marks, demoted), lapsed };
-}
-
-/** A run of intervals whose outer edges are fixed, and whose inner boundaries are free to move. */
-export interface FreeRun extends Span {
-  labels: string[];
-}
-
-/** A proposal is free unless it is tied to a checked boundary of another tier, or has no label on either side. */
-function isFree(grid: Grid, tier: Tier, index: number): boolean {
-  const mark = tier.marks[index];
-  if (isChecked(mark) || (mark.text === '' && tier.marks[index - 1].text === '')) return false;
-  return grid.tiers.every((other) => {
-    const tied = other.labeller === null ? boundaryAt(other, mark.time, COINCIDE_SECONDS) : undefined;
-    return !tied || !isChecked(tied);
-  });
-}
-
-/** The runs into which fixed boundaries cut the intervals from index `from` to `to`. */
-export function freeRuns(grid: Grid, tier: Tier, from: number, to: number): FreeRun[] {
-  const runs: FreeRun[] = [];
-  for (let i = Math.max(0, from); i <= Math.min(to, tier.marks.length - 1); i++) {
-    const span = spanOf(grid, tier, i);
-    const open = runs.at(-1);
-    if (open && isFree(grid, tier, i)) {
-      open.end = span.end;
-      open.labels.push(tier.marks[i].text);
-    } else runs.push({ ...span, labels: [tier.marks[i].text] });
-  }
-  return runs.filter((run) => run.labels.length > 1);
-}
-
-export interface Retimed extends FreeRun {
-  boundaries: readonly { time: number; confidence: number }[];
-}
-
-function isUnchanged(grid: Grid, tier: Tier, run: Retimed): boolean {
-  const first = indexAt(tier.marks, run.start);
-  const [now] = freeRuns(grid, tier, first, first + run.labels.length - 1);
-  const edges = [run.start, ...run.boundaries.map(({ time }) => time), run.end];
-  return (
-    now?.start === run.start &&
-    now.end === run.end &&
-    now.labels.join('\n') === run.labels.join('\n') &&
-    edges.length === run.labels.length + 1 &&
-    edges.every((time, i) => i === 0 || time > edges[i - 1])
-  );
-}
-
-/**
- * Moves the inner boundaries of each run, with the proposals of other tiers that coincide with them.
- * A run that was edited while it was being realigned is left alone.
- */
-export function applyRetiming(grid: Grid, tier: Tier, runs: readonly Retimed[]): Change[] {
-  const moves = runs
-    .filter((run) => isUnchanged(grid, tier, run))
-    .flatMap((run) => {
-      const first = indexAt(tier.marks, run.start) + 1;
-      return run.boundaries.map((to, i) => ({ from: tier.marks[first + i].time, ...to }));
-    });
-  return grid.tiers
-    .filter((each) => each.labeller === null)
-    .flatMap((each) => {
-      const moved = new Map<Mark | undefined, (typeof moves)[number]>(
-        moves.map((move) => [boundaryAt(each, move.from, COINCIDE_SECONDS), move]),
-      );
-      const marks = each.marks.map((mark) => {
-        const move = moved.get(mark);
-        return move ? { ...mark, time: move.time, proposedTime: move.time, confidence: move.confidence } : mark;
-      });
-      const staysInOrder = marks.every((mark, i) => i === 0 || mark.time > marks[i - 1].time);
-      return staysInOrder ? marksChange(each, each.marks, marks) : [];
-    });
 }

@@ -1,12 +1,10 @@
 import type { Interval } from './annotation.ts';
+import { SAME_WORD_SECONDS } from './answers.ts';
 import type { Change } from './change.ts';
 import { doubtsChange, isDealtWith, isMostlyWithin, isOpen, wordsAt } from './doubts.ts';
 import { spanIndexAt } from './find.ts';
 import { middleOf, type Span, type Tier } from './tier.ts';
 import type { TierDoubt } from './tier-doubt.ts';
-
-/** A word that is aligned again within this of where it was is the same word. */
-const SAME_WORD_SECONDS = 1;
 
 /** The declarations that words within `span` were not said, each moved to its word among these, if that is still there. */
 export function declaredAmong(tier: Tier, span: Span, words: readonly Interval[]): TierDoubt[] {

@@ -54,6 +54,12 @@ export function tiersOf<Tier extends OwnedTier>(tiers: readonly Tier[], speaker:
   return tiers.filter((tier) => speakerOf(tiers, tier) === speaker);
 }
 
+/** Whether two tiers are different people's. A tier that is no one's goes with everyone's. */
+export function areOfTwoSpeakers(tiers: readonly OwnedTier[], one: OwnedTier, other: OwnedTier): boolean {
+  const [first, second] = [one, other].map((tier) => speakerOf(tiers, tier));
+  return first !== '' && second !== '' && first !== second;
+}
+
 /** The channel that has been found or chosen for a tier's speaker. */
 export function speakerChannelOf(tiers: readonly OwnedTier[], tier: OwnedTier): TierOwner['channel'] {
   if (tiers.every(({ channel }) => channel === undefined)) return undefined;

@@ -1,7 +1,7 @@
 import { Hono } from 'hono';
 import { z } from 'zod';
 import { writeAtomic } from '../files/write.ts';
-import { alignTasks, quickSettingsOf } from '../operations/align/job.ts';
+import { alignTasks, quickSettingsOf, speakerInput } from '../operations/align/job.ts';
 import { pronounceTasks, pronouncingOf, setDictionary } from '../operations/pronounce/job.ts';
 import { listModels, readModelBytes } from '../project/models.ts';
 import { readRecording } from '../project/recordings.ts';
@@ -9,7 +9,20 @@ import { correctPronunciation, readEncoding } from '../project/settings.ts';
 import { body, type ProjectEnv } from './request.ts';
 import { absolutePath, channel as channelIndex, id, marks, seconds, word } from './schemas.ts';
 
-const stretches = z.array(z.object({ start: seconds, end: seconds, labels: z.array(z.string()).max(1000) })).max(100);
+const stretch = z
+  .object({
+    start: seconds,
+    end: seconds,
+    labels: z.array(z.string()).max(1000),
+    words: z.array(z.object({ text: z.string(), labels: z.number().int().positive() })).optional(),
+  })
+  .refine(
+    ({ labels, words }) => !words || words.reduce((sum, word) => sum + word.labels, 0) === labels.length,
+    'The words must have all of the labels, and no more.',
+  );
+/** What the speaker's tiers are named after. */
+const speaker = z.string().optional();
+const stretches = z.array(stretch).max(100);
 
 /** Null is the mix. */
 const channel = channelIndex.nullish();
@@ -47,16 +60,20 @@ export const speechRoutes = new Hono<ProjectEnv>()
       await pools.speech.run(pronounceTasks.readLetters, { ...c.req.valid('json'), encoding: readEncoding(project) }),
     );
   })
-  .post('/realign', body(z.object({ recording: id, stretches, channel })), async (c) => {
+  .post('/realign', body(z.object({ recording: id, stretches, channel, speaker })), async (c) => {
     const { open } = c.var;
     const asked = c.req.valid('json');
-    const audio = open.audioOf(readRecording(open.project, asked.recording));
+    const input = speakerInput(
+      open,
+      readRecording(open.project, asked.recording),
+      await quickSettingsOf(open),
+      asked.speaker,
+    );
     return c.json(
       await open.pools.speech.run(alignTasks.realign, {
-        ...audio,
-        channel: asked.channel === undefined ? audio.channel : (asked.channel ?? undefined),
+        ...input,
+        channel: asked.channel === undefined ? input.channel : (asked.channel ?? undefined),
         stretches: asked.stretches,
-        ...(await quickSettingsOf(open)),
       }),
     );
   })

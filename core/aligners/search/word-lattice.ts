@@ -44,7 +44,7 @@ export function wordLattice(
   const addGap = (cost: number, garbage: boolean, long = false): void => {
     arcs.push({ word, phone: undefined, phones: [], index: 0, previous: '', garbage, long, cost });
   };
-  if (!(first && startsWithPhone) && !(last && endsWithPhone)) {
+  if (!(first && startsWithPhone) && !(last && endsWithPhone) && !transcript[word]?.joined) {
     if (Number.isFinite(costs.pause)) addGap(first || last ? 0 : costs.pause - relief, false);
     if (Number.isFinite(costs.garbage)) addGap(costs.garbage - relief, true, betweenPhrases);
     if (Number.isFinite(costs.longGarbage) && !betweenPhrases) addGap(costs.longGarbage, true, true);

@@ -6,6 +6,7 @@ import { abridged } from '../../../core/formats/doubts-table.ts';
 import type { Dialect } from '../../../core/formats/spreadsheet.ts';
 import { parseCorrections, withCorrection } from '../../../core/phones/corrections.ts';
 import { activeModel } from '../../project/models.ts';
+import type { Recording } from '../../project/recordings.ts';
 import { readRecording } from '../../project/recordings.ts';
 import { readSettings } from '../../project/settings.ts';
 import type { Job, Outcome } from '../../workers/job.ts';
@@ -15,8 +16,10 @@ import { JobStep } from '../../workspace/job-step.ts';
 import type { OpenProject } from '../../workspace/open-project.ts';
 import { pronounceTasks, pronouncingOf } from '../pronounce/job.ts';
 import { lastFit, projectFit } from './fit.ts';
-import type { AlignSettings } from './request.ts';
+import { withOwnSettings } from './plans.ts';
+import type { AlignInput, AlignSettings } from './request.ts';
 import type { Retyping } from './retyping.ts';
+import type { Speaker } from './speakers.ts';
 import type { Selection } from './tasks.ts';
 
 export const alignTasks: Tasks<typeof import('./tasks.ts')> = tasksBeside(import.meta.url);
@@ -91,6 +94,18 @@ export async function alignRecordings(
 export async function quickSettingsOf(open: OpenProject): Promise<AlignSettings> {
   const settings = await alignSettingsOf(open);
   return { ...settings, fit: lastFit(open, settings) };
+}
+
+/** How the speaker whose tiers have this stem is heard and pronounced, for work that reads none of their tiers. */
+export function speakerInput(
+  open: OpenProject,
+  recording: Recording,
+  common: AlignSettings,
+  stem = '',
+): Omit<AlignInput, 'utterances'> {
+  const speaker: Speaker = { name: stem || undefined, utterances: [] };
+  const { own } = withOwnSettings(open.project, recording, readSettings(open.project), speaker);
+  return { ...common, ...open.audioOf(recording), ...own };
 }
 
 const WORDS_TOLD = 8;

@@ -13,7 +13,13 @@ import {
   utteranceTiers,
 } from '../../../core/annotation/speaker-edits.ts';
 import { pairOfTier, speakerOfTier, tierOfSpeaker } from '../../../core/annotation/speaker-tiers.ts';
-import { channelOf, holdsAlignment, speakerChannelOf, speakerOf } from '../../../core/annotation/speakers.ts';
+import {
+  channelOf,
+  holdsAlignment,
+  speakerChannelOf,
+  speakerOf,
+  speakersIn,
+} from '../../../core/annotation/speakers.ts';
 import type { Mark } from '../../../core/annotation/tier.ts';
 import { type Grid, tierNamed } from '../../../core/annotation/tier.ts';
 import type { DoubtReason } from '../../../core/annotation/tier-doubt.ts';
@@ -45,7 +51,8 @@ export function withOwnSettings<Known extends Speaker>(
   const isPlaced = speakerChannelOf(tiers, tier) !== undefined;
   const channel = channelOf(tiers, tier, recording);
   // With no others to compare with, no channel is sought for a speaker who was given the mix.
-  const own = isPlaced ? { channel, ...(channel === undefined && { others: [] }) } : {};
+  const placed = isPlaced && { channel, ...(channel === undefined && { others: [] }) };
+  const own = { ...placed, hasOthers: speakersIn(tiers).length > 1 };
   return withLanguage({ ...speaker, person: speakerOf(tiers, tier), own }, settings, recording.name);
 }
 

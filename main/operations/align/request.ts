@@ -46,6 +46,8 @@ export interface AlignInput extends AudioRef, AlignSettings {
   speaker?: string;
   /** When other speakers talk, by which this one's channel is found if none is given. */
   others?: Span[];
+  /** Whether the recording has other speakers, even if it is not given when they talk. */
+  hasOthers?: boolean;
   /** The tiers that it goes into, for what a person has checked or typed in them. */
   tiers?: WordsAndPhones;
   /** Whether a person says that every word was spoken, so that none is left out or doubted. */
@@ -98,10 +100,10 @@ let known = { file: '', leaks: new Map<string, Leak | undefined>() };
  * since a second one may then be a laryngograph or a nasal microphone.
  */
 export async function withOwnSpeech<Result>(
-  { audioPath, channel, others = [] }: Pick<AlignInput, 'audioPath' | 'channel' | 'others'>,
+  { audioPath, channel, others = [], hasOthers }: Pick<AlignInput, 'audioPath' | 'channel' | 'others' | 'hasOthers'>,
   work: (sound: Sound) => Promise<Result>,
 ): Promise<Result> {
-  if (channel === undefined || others.length === 0) return withSpeech({ audioPath, channel }, work);
+  if (channel === undefined || !(hasOthers || others.length > 0)) return withSpeech({ audioPath, channel }, work);
   const { leakInto, withoutLeak } = await import('../../../core/acoustics/leakage.ts');
   const file = JSON.stringify([audioPath, stampOf(audioPath)]);
   if (known.file !== file) known = { file, leaks: new Map() };

@@ -24,7 +24,7 @@ export interface Speaker {
   /** Who it is in the table of speakers; blank for the recording's own speaker. */
   person?: string;
   /** What holds for this speaker in place of the settings for all. */
-  own?: Partial<Pick<AlignInput, 'channel' | 'language' | 'others'>>;
+  own?: Partial<Pick<AlignInput, 'channel' | 'language' | 'others' | 'hasOthers'>>;
 }
 
 export interface TextChoice {

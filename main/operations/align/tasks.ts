@@ -1,12 +1,13 @@
-import { align, alignerModelOf } from '../../../core/aligners/align.ts';
+import type { Stretch } from '../../../core/aligners/phrases.ts';
 import type { Aligned } from '../../../core/aligners/pipeline.ts';
 import { fitsOf } from '../../../core/aligners/pipeline.ts';
 import { narrowStops } from '../../../core/aligners/releases.ts';
+import { retimeStretches } from '../../../core/aligners/retime.ts';
 import type { CorpusFit } from '../../../core/aligners/search/corpus-fit.ts';
-import { pronouncePhones } from '../../../core/aligners/transcript-to-phones.ts';
 import { hasImportedLabels } from '../../../core/annotation/alignment-changes.ts';
 import { applyChanges } from '../../../core/annotation/change.ts';
 import { segmentsOf } from '../../../core/annotation/labelled-words.ts';
+import type { TimedBoundary } from '../../../core/annotation/retiming.ts';
 import { ownTiers } from '../../../core/annotation/speaker-edits.ts';
 import { speakerOfTier } from '../../../core/annotation/speaker-tiers.ts';
 import { tiersCalled } from '../../../core/annotation/speakers.ts';
@@ -19,10 +20,8 @@ import { doubtsTable } from '../../../core/formats/doubts-table.ts';
 import { Fitting } from '../../../core/formats/losses.ts';
 import type { Dialect } from '../../../core/formats/spreadsheet.ts';
 import { writeTextGrid } from '../../../core/formats/textgrid-writer.ts';
-import { notationOf } from '../../../core/phones/notation.ts';
-import { loadModel } from '../../files/model.ts';
+import { PHONES } from '../../../core/phones/phonetic-words.ts';
 import type { AudioRef } from '../../files/sound.ts';
-import { withSpeech } from '../../files/speech.ts';
 import { writeAtomic } from '../../files/write.ts';
 import type { Assignment } from '../../project/automatic-work.ts';
 import { commitAutomatic } from '../../project/automatic-work.ts';
@@ -31,7 +30,8 @@ import { listAllDoubts } from '../../project/queue.ts';
 import { readRecording } from '../../project/recordings.ts';
 import type { Settings } from '../../project/settings.ts';
 import { readSettings } from '../../project/settings.ts';
-import { type Constant, type Packed, pack, unpack, unpackConstant } from '../../workers/packed.ts';
+import type { Packed } from '../../workers/packed.ts';
+import { pack, unpack } from '../../workers/packed.ts';
 import type { Progress } from '../../workers/task.ts';
 import { onProject } from '../../workspace/on-project.ts';
 import { alignedAnnotation, alignSpeakers } from './align-speakers.ts';
@@ -81,29 +81,20 @@ export async function fitPhones(input: AlignInput & { seconds: number }, progres
   );
 }
 
-export interface RealignInput extends AudioRef {
-  model?: Uint8Array;
-  fit?: Constant<CorpusFit>;
-  /** `labels` are those of the intervals between two fixed boundaries; a blank is a pause. */
-  stretches: { start: number; end: number; labels: string[] }[];
+export interface RealignInput extends Omit<AlignInput, 'utterances' | 'language'> {
+  /** That of the words, if the stretches have any. */
+  language?: string;
+  stretches: Stretch[];
 }
 
 /** For each stretch, the boundaries between its labels. */
-export function realign(input: RealignInput): Promise<{ time: number; confidence: number }[][]> {
-  const model = alignerModelOf(loadModel(input.model));
-  const notation = notationOf(input.stretches.flatMap(({ labels }) => labels));
-  return withSpeech(input, async ({ source }) => {
-    const results: { time: number; confidence: number }[][] = [];
-    for (const { start, end, labels } of input.stretches) {
-      const { transcript } = pronouncePhones(labels.length > 1 ? labels : [], notation);
-      const { placed } = await align(source, transcript, { start, end }, model, {
-        findGaps: false,
-        fit: input.fit && unpackConstant(input.fit),
-      });
-      results.push(placed.slice(1).map(({ start: time, confidence }) => ({ time, confidence })));
-    }
-    return results;
-  });
+export function realign(
+  { stretches, language = PHONES, ...input }: RealignInput,
+  progress: Progress,
+): Promise<TimedBoundary[][]> {
+  return withRequest({ ...input, language, utterances: [] }, (request) =>
+    retimeStretches(request, stretches, progress),
+  );
 }
 
 /** More than the corpus fit ever listens to. */

@@ -1,11 +1,11 @@
 import { type Candidate, proposed } from '../../../core/annotation/segmentation.ts';
+import { speakerOfTier } from '../../../core/annotation/speaker-tiers.ts';
 import { namesPerSpeaker } from '../../../core/annotation/speakers.ts';
 import { count } from '../../../core/count.ts';
 import type { Analysis } from '../../project/analyses.ts';
 import { readTierInfos } from '../../project/grids.ts';
 import { activeModel } from '../../project/models.ts';
 import { type Recording, readRecording } from '../../project/recordings.ts';
-import { readSettings } from '../../project/settings.ts';
 import type { Job, Outcome } from '../../workers/job.ts';
 import { type Packed, unpack } from '../../workers/packed.ts';
 import type { RunOptions } from '../../workers/pool.ts';
@@ -13,7 +13,9 @@ import type { Tasks } from '../../workers/task.ts';
 import { tasksBeside } from '../../workers/task.ts';
 import { JobStep } from '../../workspace/job-step.ts';
 import type { OpenProject } from '../../workspace/open-project.ts';
-import { quickSettingsOf } from '../align/job.ts';
+import { projectFit } from '../align/fit.ts';
+import { alignSettingsOf, speakerInput } from '../align/job.ts';
+import type { AlignSettings } from '../align/request.ts';
 import type { Choice } from './segment.ts';
 import type { ProposedTier, RefreshedTier } from './tasks.ts';
 
@@ -84,22 +86,30 @@ export async function tryMethod(
 }
 
 /** Makes the model's own open proposals in one recording anew: unlabelled ones by segmenting, labelled ones by realigning. */
-async function refreshOne(open: OpenProject, recording: Recording, step: JobStep, run: RunOptions): Promise<void> {
-  const { project, store, pools } = open;
-  const { phoneTier } = readSettings(project);
-  const refreshable = await store.readInWorker(proposeTasks.readRefreshable, { recording: recording.id, phoneTier });
-  const tiers: RefreshedTier[] = [];
-  for (const { tierName, choice, runs } of refreshable) {
-    const analysis = choice && (await analyse(open, recording, choice, run, tierName));
-    const input = { ...open.audioOf(recording, tierName), ...(await quickSettingsOf(open)) };
-    tiers.push({
-      tierName,
-      analysis,
-      retimed: runs && (await pools.background.run(proposeTasks.retime, { ...input, runs }, run)),
-    });
-  }
-  if (tiers.length > 0)
-    step.note(await store.writeInWorker(proposeTasks.storeRefreshed, { assignment: step.assign(recording), tiers }));
+async function refreshOne(
+  open: OpenProject,
+  recording: Recording,
+  step: JobStep,
+  common: AlignSettings,
+  run: RunOptions,
+): Promise<void> {
+  const { store, pools } = open;
+  await step.carryOut(recording, {
+    plan: () => store.readInWorker(proposeTasks.readRefreshable, recording.id),
+    async compute(refreshable) {
+      const tiers: RefreshedTier[] = [];
+      for (const { tierName, choice, aligned } of refreshable) {
+        const input = speakerInput(open, recording, common, speakerOfTier(tierName));
+        tiers.push({
+          tierName,
+          analysis: choice && (await analyse(open, recording, choice, run, tierName)),
+          retimed: aligned && (await pools.background.run(proposeTasks.retime, { ...input, tierName, aligned }, run)),
+        });
+      }
+      return tiers;
+    },
+    commit: (assignment, tiers) => store.writeInWorker(proposeTasks.storeRefreshed, { assignment, tiers }),
+  });
 }
 
 /** Refreshes the untouched proposals with the model in use, as one step of undo, or as a part of `step`. */
@@ -108,9 +118,11 @@ export async function refreshProposals(
   job: Job,
   step: JobStep = new JobStep(open.project, job, 'Refresh proposals', { corpusWide: true }),
 ): Promise<Outcome> {
+  const settings = await alignSettingsOf(open);
+  const common = { ...settings, fit: await projectFit(open, job, settings) };
   await job.each(
     step.select().filter(({ proposals, problem }) => proposals > 0 && !problem),
-    (recording, run) => refreshOne(open, recording, step, run),
+    (recording, run) => refreshOne(open, recording, step, common, run),
   );
   return step.outcome(`Refreshed the proposals of ${count(step.recordings, 'recording')}.`);
 }

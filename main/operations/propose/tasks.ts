@@ -1,12 +1,15 @@
 import { z } from 'zod';
-import type { Retimed } from '../../../core/annotation/aligned.ts';
-import { applyRetiming, type FreeRun, freeRuns } from '../../../core/annotation/aligned.ts';
+import { settledPhrases } from '../../../core/aligners/phrases.ts';
+import { retimeStretches } from '../../../core/aligners/retime.ts';
 import { type AnnotationTier, tierFromBoundaries } from '../../../core/annotation/annotation.ts';
 import { applyChanges } from '../../../core/annotation/change.ts';
 import { isChecked } from '../../../core/annotation/checked.ts';
 import { applyCandidates } from '../../../core/annotation/proposals.ts';
+import type { Retimed } from '../../../core/annotation/retiming.ts';
+import { applyRetiming, tiersTiedTo } from '../../../core/annotation/retiming.ts';
 import { proposed } from '../../../core/annotation/segmentation.ts';
 import { ownTiers } from '../../../core/annotation/speaker-edits.ts';
+import type { TierPair } from '../../../core/annotation/speaker-tiers.ts';
 import { tiersCalled } from '../../../core/annotation/speakers.ts';
 import { type Grid, tierNamed } from '../../../core/annotation/tier.ts';
 import { ensureTier } from '../../../core/annotation/tier-edits.ts';
@@ -21,12 +24,13 @@ import { type Assignment, type Committed, commitAutomatic } from '../../project/
 import type { RecordingChange } from '../../project/changes.ts';
 import { readGrid } from '../../project/grids.ts';
 import type { Project } from '../../project/project.ts';
+import { readSettings } from '../../project/settings.ts';
 import { analysisChange, changesTiers } from '../../project/state-changes.ts';
 import { type Packed, pack, unpack } from '../../workers/packed.ts';
 import type { Progress } from '../../workers/task.ts';
 import { onProject } from '../../workspace/on-project.ts';
-import type { RealignInput } from '../align/tasks.ts';
-import { realign } from '../align/tasks.ts';
+import type { AlignInput } from '../align/request.ts';
+import { withRequest } from '../align/request.ts';
 import type { Choice } from './segment.ts';
 import { type SegmentInput, segment, utteranceMarksOf, withOwnCandidates } from './segment.ts';
 
@@ -125,35 +129,41 @@ interface Refreshable {
   tierName: string;
   /** How the model made the unlabelled proposals, if any are open. */
   choice?: Choice;
-  /** The labelled ones. */
-  runs?: Packed<FreeRun[]>;
+  /** The speaker's tiers, if the aligner has open proposals in them. */
+  aligned?: Packed<{ grid: Grid; names: TierPair }>;
 }
 
-/** Each speaker's tier of phones in which the model has open proposals. */
-export const readRefreshable = onProject(
-  (project, { recording, phoneTier }: { recording: number; phoneTier: string }): Refreshable[] => {
-    const grid = readGrid(project, recording);
-    return tiersCalled(ownTiers(grid), phoneTier).flatMap((tier) => {
-      const madeBy = (method: string): boolean => tier.marks.some((mark) => !isChecked(mark) && mark.method === method);
-      const last = madeBy('neural') ? readAnalysis(project, tier.id) : undefined;
-      const choice =
-        last?.method === 'neural'
-          ? { method: last.method, options: last.options, threshold: last.threshold }
-          : undefined;
-      const runs = madeBy('aligner') ? freeRuns(grid, tier, 0, tier.marks.length) : [];
-      return choice || runs.length > 0
-        ? [{ tierName: tier.name, choice, runs: runs.length > 0 ? pack(runs) : undefined }]
-        : [];
-    });
-  },
-);
+/** Each speaker's tier of phones in which the model has open proposals; nothing if there is none. */
+export const readRefreshable = onProject((project, recording: number): Refreshable[] | undefined => {
+  const { wordTier, phoneTier } = readSettings(project);
+  const grid = readGrid(project, recording);
+  const refreshable = tiersCalled(ownTiers(grid), phoneTier).flatMap((tier) => {
+    const madeBy = (method: string): boolean => tier.marks.some((mark) => !isChecked(mark) && mark.method === method);
+    const last = madeBy('neural') ? readAnalysis(project, tier.id) : undefined;
+    const choice =
+      last?.method === 'neural' ? { method: last.method, options: last.options, threshold: last.threshold } : undefined;
+    const aligned = madeBy('aligner')
+      ? pack({ grid: { ...grid, tiers: tiersTiedTo(grid, tier) }, names: { wordTier, phoneTier } })
+      : undefined;
+    return choice || aligned ? [{ tierName: tier.name, choice, aligned }] : [];
+  });
+  return refreshable.length > 0 ? refreshable : undefined;
+});
 
-export async function retime(
-  input: Omit<RealignInput, 'stretches'> & { runs: Packed<FreeRun[]> },
+export function retime(
+  { tierName, aligned, ...input }: Omit<AlignInput, 'utterances'> & Required<Pick<Refreshable, 'tierName' | 'aligned'>>,
+  progress: Progress,
 ): Promise<Packed<Retimed[]>> {
-  const stretches = unpack(input.runs);
-  const found = await realign({ ...input, stretches });
-  return pack(stretches.map((run, i) => ({ ...run, boundaries: found[i] })));
+  const { grid, names } = unpack(aligned);
+  let done = 0;
+  // The first round is most of the work.
+  const report: Progress = (fraction) => {
+    done = Math.max(done, fraction);
+    progress(done);
+  };
+  return withRequest({ ...input, utterances: [] }, async (request) =>
+    pack(await settledPhrases(grid, tierName, names, (stretches) => retimeStretches(request, stretches, report))),
+  );
 }
 
 export interface RefreshedTier {

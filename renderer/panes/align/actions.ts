@@ -1,7 +1,10 @@
 import { create } from 'zustand';
-import { applyRetiming, freeRuns } from '../../../core/annotation/aligned.ts';
+import type { Phrase } from '../../../core/aligners/phrases.ts';
+import { phrasesOf } from '../../../core/aligners/phrases.ts';
 import { indexAt } from '../../../core/annotation/find.ts';
 import { isRetyped, type LabelledWord, labelledWords } from '../../../core/annotation/labelled-words.ts';
+import type { TimedBoundary } from '../../../core/annotation/retiming.ts';
+import { applyRetiming } from '../../../core/annotation/retiming.ts';
 import { saidWithin } from '../../../core/annotation/said.ts';
 import { plainNameOf } from '../../../core/annotation/speakers.ts';
 import { type Span, tierNamed } from '../../../core/annotation/tier.ts';
@@ -10,7 +13,7 @@ import { PHONES } from '../../../core/phones/phonetic-words.ts';
 import { foldWord } from '../../../core/phones/spelling.ts';
 import { tokenise } from '../../../core/phones/transcript.ts';
 import { json, projectRoutes } from '../../api/client.ts';
-import type { Settings } from '../../api/types.ts';
+import type { Recording, Settings } from '../../api/types.ts';
 import { reloadRecording } from '../../editor/document.ts';
 import { edit } from '../../editor/edit.ts';
 import { holdsPhones } from '../../editor/phone-tiers.ts';
@@ -100,6 +103,16 @@ async function retypedWords(span: Span): Promise<LabelledWord[]> {
   });
 }
 
+function askRealigned({ id }: Recording, speaker: string, phrases: readonly Phrase[]): Promise<TimedBoundary[][]> {
+  const stretches = phrases.map(({ stretch }) => stretch);
+  return json(
+    projectRoutes.speech.realign.$post({
+      ...inProject(),
+      json: { recording: id, speaker, stretches, channel: heardRecording()?.channel },
+    }),
+  );
+}
+
 /** Realigns the labelled proposals around the cursor, between the checked boundaries. A retyped word gets its own phones. */
 export async function realign(): Promise<void> {
   const { recording, grid, selection } = useEditor.getState();
@@ -116,16 +129,11 @@ export async function realign(): Promise<void> {
     await runJob('align', { recordings: [recording.id], selection });
     return reloadRecording();
   }
-  const stretches = freeRuns(grid, tier, first, last).filter(
+  const phrases = phrasesOf(grid, tier, useProject.getState().settings, first, last).filter(
     ({ start, end }) => start <= selection.end && end >= selection.start,
   );
-  if (stretches.length === 0) return notify('There are no labelled proposals here to realign.');
-  const found = await json(
-    projectRoutes.speech.realign.$post({
-      ...inProject(),
-      json: { recording: recording.id, stretches, channel: heardRecording()?.channel },
-    }),
-  );
+  if (phrases.length === 0) return notify('There are no labelled proposals here to realign.');
+  const found = await askRealigned(recording, stem, phrases);
   const now = useEditor.getState().grid;
   const current = now.tiers.find(({ id }) => id === tier.id);
   if (current)
@@ -134,7 +142,7 @@ export async function realign(): Promise<void> {
       applyRetiming(
         now,
         current,
-        stretches.map((stretch, i) => ({ ...stretch, boundaries: found[i] })),
+        phrases.map((phrase, i) => ({ ...phrase, boundaries: found[i] })),
       ),
     );
 }
@@ -147,10 +155,14 @@ export function readyAligner(): void {
     const index = selectedLabel(state);
     if (readied === useProject.getState().key || !state.recording || tier?.marks[index]?.method !== 'aligner') return;
     readied = useProject.getState().key;
-    const stretches = freeRuns(state.grid, tier, index - REACH_INTERVALS, index + REACH_INTERVALS);
-    projectRoutes.speech.realign
-      .$post({ ...inProject(), json: { recording: state.recording.id, stretches } })
-      .catch(() => undefined);
+    const phrases = phrasesOf(
+      state.grid,
+      tier,
+      useProject.getState().settings,
+      index - REACH_INTERVALS,
+      index + REACH_INTERVALS,
+    );
+    askRealigned(state.recording, selectedPair().stem, phrases).catch(() => undefined);
   });
 }
 

@@ -1,8 +1,9 @@
 import { describe, expect, it } from 'vitest';
-import { applyAlignment, applyRetiming, freeRuns } from '../../../core/annotation/aligned.ts';
+import { applyAlignment } from '../../../core/annotation/aligned.ts';
 import { acceptMarks, removeBoundaries } from '../../../core/annotation/boundary-edits.ts';
 import { applyChanges } from '../../../core/annotation/change.ts';
 import { setLabel } from '../../../core/annotation/label-edits.ts';
+import { applyRetiming, freeRuns } from '../../../core/annotation/retiming.ts';
 import { intervals } from '../../support/corpus.ts';
 import { edited, gridOf } from '../../support/grids.ts';
 
@@ -102,6 +103,27 @@ describe('retiming', () => {
       [0.12, 'a', 'proposed'],
       [0.12, 'abc', 'proposed'],
     ]);
+  });
+
+  it('leaves the other speaker’s boundary where a turn passes', () => {
+    const turns = gridOf({
+      'A - phones': [[0], [0.1, 'a', 'proposed'], [0.5, '', 'proposed']],
+      'B - phones': [[0], [0.5, 'b', 'proposed'], [0.9, '', 'proposed']],
+    });
+    const [run] = freeRuns(turns, turns.tiers[0], 0, 9);
+    const boundaries = [0.1, 0.45].map((time) => ({ time, confidence: 1 }));
+    const changes = applyRetiming(turns, turns.tiers[0], [{ ...run, boundaries }]);
+    expect([edited(turns, changes, 0)[2][0], edited(turns, changes, 1)[1][0]]).toEqual([0.45, 0.5]);
+  });
+
+  it('leaves a stretch whole if its words would pass a boundary of their own tier', () => {
+    const unlinked = gridOf({
+      phones: [[0], [0.1, 'a', 'proposed'], [0.5, '', 'proposed']],
+      words: [[0], [0.1, 'a', 'proposed'], [0.2, 'b'], [0.5, '', 'proposed']],
+    });
+    const [run] = freeRuns(unlinked, unlinked.tiers[0], 0, 9);
+    const boundaries = [0.3, 0.5].map((time) => ({ time, confidence: 1 }));
+    expect(applyRetiming(unlinked, unlinked.tiers[0], [{ ...run, boundaries }])).toEqual([]);
   });
 
   it('leaves a stretch that has been edited meanwhile', () => {
