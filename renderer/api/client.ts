@@ -15,6 +15,11 @@ export class ApiError extends Error {
   }
 }
 
+/** The request did not reach the Juncture that this window belongs to. */
+class Unreachable extends ApiError {}
+
+export const isUnreachable = (error: unknown): boolean => error instanceof Unreachable;
+
 /** Present under Electron only. */
 export function bridge(): Bridge | undefined {
   return (globalThis as { juncture?: Bridge }).juncture;
@@ -40,13 +45,13 @@ export async function send(input: RequestInfo | URL, init?: RequestInit): Promis
   const headers = new Headers(init?.headers);
   for (const [name, value] of Object.entries(credentials())) headers.set(name, value);
   const response = await fetch(input, { ...init, headers }).catch(() => {
-    throw new ApiError({ error: 'The connection to Juncture is lost.' }, true);
+    throw new Unreachable({ error: 'The connection to Juncture is lost.' }, true);
   });
   if (response.ok) return response;
   const refusal: Refusal = await response
     .json()
     .catch(() => ({ error: `Juncture answered with status ${response.status}.` }));
-  throw new ApiError(refusal, response.status >= 500 || response.status === 401);
+  throw response.status === 401 ? new Unreachable(refusal, true) : new ApiError(refusal, response.status >= 500);
 }
 
 export const API_PATH = '/api';

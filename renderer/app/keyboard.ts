@@ -17,9 +17,9 @@ const isChord = (key: string): boolean => /^(Ctrl|Alt)\+|^F\d/.test(key);
 /** The window's last step of undo at the time that a field was last entered or typed in. */
 let stepAtTyping: string | undefined;
 
-/** A field has its own undo, until something is done to the project from within it, as by a button beside it. */
+/** A field has its own undo, until something is done to the project from within it, as by a button beside it. One whose typing is a step of the project's has none. */
 const hasOwnUndo = (target: Element): boolean =>
-  isTextField(target) && !target.matches('select') && stepAtTyping === lastOwnStep();
+  isTextField(target) && !target.matches('select, [data-undoes-project]') && stepAtTyping === lastOwnStep();
 
 /** Runs a command from Electron's menu. In a text field, undo and redo are what their keys would be there. */
 export function runFromMenu(id: string): void {

@@ -30,7 +30,7 @@ import { hitsCommands, searchCommands } from '../panes/search/commands.ts';
 import { useForm } from '../panes/search/form.ts';
 import { speakersCommands } from '../panes/speakers/commands.ts';
 import { intervalCommands, transcribeCommands } from '../panes/transcribe/commands.ts';
-import { useTranscribing } from '../panes/transcribe/transcribing.ts';
+import { useTranscribing } from '../panes/transcribe/store.ts';
 import { anywhere, type Command, type Menu, when } from '../state/commands/command.ts';
 import { registerMenus } from '../state/commands/registry.ts';
 import { useDisplay } from '../state/display.ts';

@@ -10,8 +10,8 @@ import { useProject } from '../state/project.ts';
 import { useXsampa } from '../state/xsampa.ts';
 
 function SaveState(): ReactElement {
-  const text = useOutbox(({ pending, drafts, fault }) =>
-    fault !== null ? 'Not saved' : pending.length + drafts > 0 ? 'Saving…' : 'Saved',
+  const text = useOutbox(({ pending, drafts, isTypedAhead, fault }) =>
+    fault !== null ? 'Not saved' : pending.length + drafts > 0 || isTypedAhead ? 'Saving…' : 'Saved',
   );
   return (
     <span

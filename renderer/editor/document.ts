@@ -80,20 +80,34 @@ function withoutTyping<Result>(work: Promise<Result>): Promise<Result> {
   });
 }
 
+const leaving = new Set<(opened: Promise<boolean>) => void>();
+
+/** Calls `listener` when another recording is asked for, while the last is still open. It gives the way to stop that. */
+export function onLeavingRecording(listener: (opened: Promise<boolean>) => void): () => void {
+  leaving.add(listener);
+  return () => leaving.delete(listener);
+}
+
+async function openAnother(id: number, place: Viewpoint, turn: number): Promise<boolean> {
+  const loaded = await (ahead?.recording.id === id ? ahead : withoutTyping(load(id)));
+  ahead = undefined;
+  if (turn !== opening) return false;
+  const { grid } = loaded;
+  const view: Span = fitted(place.view ?? { start: grid.start, end: grid.start + FIRST_VIEW_SECONDS }, grid, 0.001);
+  const selection = place.selection ?? { start: grid.start, end: grid.start };
+  useEditor.setState({ ...NO_RECORDING, ...loaded, view, selection, tier: tierToSelect(grid, place.tier) });
+  return true;
+}
+
 /** Shows a recording, at `place` if one is given. It gives false if a later opening overtook it. */
 export async function openRecording(id: number, place: Viewpoint = {}): Promise<boolean> {
   flushDrafts();
   const turn = ++opening;
   useShell.setState({ centre: 'editor' });
   if (useEditor.getState().recording?.id !== id) {
-    const loaded = ahead?.recording.id === id ? ahead : await withoutTyping(load(id));
-    ahead = undefined;
-    if (turn !== opening) return false;
-    const { grid } = loaded;
-    const view: Span = fitted(place.view ?? { start: grid.start, end: grid.start + FIRST_VIEW_SECONDS }, grid, 0.001);
-    const selection = place.selection ?? { start: grid.start, end: grid.start };
-    useEditor.setState({ ...NO_RECORDING, ...loaded, view, selection, tier: tierToSelect(grid, place.tier) });
-    return true;
+    const opened = openAnother(id, place, turn);
+    for (const listener of leaving) listener(opened);
+    return opened;
   }
   const { grid, tier, selection } = useEditor.getState();
   useEditor.setState({

@@ -1,3 +1,4 @@
+import { create } from 'zustand';
 import { applyChanges, type Change } from '../../core/annotation/change.ts';
 import { withDoubtsDealtWith } from '../../core/annotation/doubts.ts';
 import { withChoicesRelabelled } from '../../core/annotation/formant-choices.ts';
@@ -5,7 +6,7 @@ import type { Span } from '../../core/annotation/tier.ts';
 import { json, recordingRoutes } from '../api/client.ts';
 import type { Recording } from '../api/types.ts';
 import { notify } from '../state/notices.ts';
-import { allSaved, post, useOutbox } from '../state/outbox.ts';
+import { allSaved, flushDrafts, post, useOutbox } from '../state/outbox.ts';
 import { inRecording, useProject } from '../state/project.ts';
 import { sync } from '../state/sync.ts';
 import {
@@ -118,6 +119,12 @@ export function setFields(id: number, patch: Fields, expected: Fields = {}): voi
   if (recording?.id === id) useEditor.setState({ recording: { ...recording, ...patch } });
 }
 
+/** Whether an undo or a redo is under way, and what the last one changed in the recording that is now open. */
+export const useUndoing = create<{ isUndoing: boolean; changes: readonly Change[] }>(() => ({
+  isUndoing: false,
+  changes: [],
+}));
+
 /** Puts the cursor where a small step was taken back, so that the user sees what changed. */
 function showChange(changes: readonly Change[]): void {
   const marks = changes.find((change) => change.kind === 'marks');
@@ -145,6 +152,7 @@ async function undoOrRedoOnce(direction: Direction, onlyHere: boolean): Promise<
     const changed = applyChanges(grid, applied.changes);
     acknowledge(id, receipt, { grid: changed, history, tier: tierToSelect(changed, tier), isTyping: false });
     showChange(applied.changes);
+    useUndoing.setState({ changes: applied.changes });
     if (!onlyTiers) distrust(id);
   }
   // Before any recording is read, since the step may have removed one or brought one back.
@@ -154,14 +162,21 @@ async function undoOrRedoOnce(direction: Direction, onlyHere: boolean): Promise<
   notify(describeUndoOrRedo(direction, { label, skipped, where }));
   if (useEditor.getState().recording?.id !== id) return;
   if (applied && (!onlyTiers || recording?.revision !== receipt.previous)) await reloadRecording();
-  else if (elsewhere && name && (await openRecording(elsewhere.recording))) showChange(elsewhere.changes);
+  else if (elsewhere && name && (await openRecording(elsewhere.recording))) {
+    showChange(elsewhere.changes);
+    useUndoing.setState({ changes: elsewhere.changes });
+  }
 }
 
 let lastTurn: Promise<unknown> = Promise.resolve();
 
 /** Undoes what the user last did, wherever that was, or redoes it. Steps live in the project, so they have no limit and outlast a restart. */
 export function undoOrRedo(direction: Direction, onlyHere = false): Promise<void> {
-  const turn = lastTurn.then(() => undoOrRedoOnce(direction, onlyHere));
+  const turn = lastTurn.then(() => {
+    flushDrafts();
+    useUndoing.setState({ isUndoing: true });
+    return undoOrRedoOnce(direction, onlyHere).finally(() => useUndoing.setState({ isUndoing: false }));
+  });
   lastTurn = turn.catch(() => undefined);
   return turn;
 }

@@ -18,11 +18,6 @@ export function holdsPhones(name: string): boolean {
   );
 }
 
-/** Whether text in this language is itself phones. */
-export function isPhonetic(language: string): boolean {
-  return isPhonetic(language);
-}
-
 export function toggleXsampa(): void {
   const { isOn, alsoIn } = useXsampa.getState();
   const name = selectedTier()?.name;

@@ -20,13 +20,16 @@ interface Outbox {
   pending: readonly PendingWrite[];
   /** How many fields hold typing that is not yet a pending write. */
   drafts: number;
+  /** Whether something was typed for a place that has yet to open. */
+  isTypedAhead: boolean;
   /** Why the first write cannot be saved just now. */
   fault: string | null;
 }
 
 const RETRY_MS = 1000;
+const TYPED_AHEAD_POLL_MS = 50;
 
-export const useOutbox = create<Outbox>(() => ({ pending: [], drafts: 0, fault: null }));
+export const useOutbox = create<Outbox>(() => ({ pending: [], drafts: 0, isTypedAhead: false, fault: null }));
 
 let refusals = 0;
 
@@ -92,6 +95,7 @@ export function allSaved(): Promise<void> {
 /** Waits out any fault until nothing is left to send, and tells whether the project took it all. */
 async function allSettled(): Promise<boolean> {
   const before = refusals;
+  while (useOutbox.getState().isTypedAhead) await new Promise((resume) => setTimeout(resume, TYPED_AHEAD_POLL_MS));
   for (flushDrafts(); useOutbox.getState().pending.length > 0; flushDrafts()) await sending;
   return refusals === before;
 }
@@ -101,6 +105,7 @@ export function guardUnload(): void {
   bridge()?.onLeaving(allSettled);
   addEventListener('beforeunload', (event) => {
     flushDrafts();
-    if (useOutbox.getState().pending.length > 0) event.preventDefault();
+    const { pending, isTypedAhead } = useOutbox.getState();
+    if (pending.length > 0 || isTypedAhead) event.preventDefault();
   });
 }

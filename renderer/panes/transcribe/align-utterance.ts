@@ -3,11 +3,11 @@ import type { Change } from '../../../core/annotation/change.ts';
 import { indexAt } from '../../../core/annotation/find.ts';
 import { ownTiers, pairFor } from '../../../core/annotation/speaker-edits.ts';
 import { channelOf } from '../../../core/annotation/speakers.ts';
-import { type Grid, type Mark, type Span, spanOf, tierNamed } from '../../../core/annotation/tier.ts';
+import { type Grid, type Mark, middleOf, type Span, spanOf, tierNamed } from '../../../core/annotation/tier.ts';
 import { clearSpan, type TierUtterance } from '../../../core/annotation/utterance-edits.ts';
 import { hasText } from '../../../core/annotation/utterances.ts';
 import { count } from '../../../core/count.ts';
-import { json, projectRoutes } from '../../api/client.ts';
+import { isUnreachable, json, projectRoutes } from '../../api/client.ts';
 import type { AlignedUtterance, Recording } from '../../api/types.ts';
 import { edit } from '../../editor/edit.ts';
 import { speakerRowOf } from '../../editor/speaker.ts';
@@ -16,6 +16,8 @@ import { runJob } from '../../state/jobs.ts';
 import { attempt, notify, report } from '../../state/notices.ts';
 import { post } from '../../state/outbox.ts';
 import { inProject, useProject } from '../../state/project.ts';
+import { STEPS } from './steps.ts';
+import { useTranscribing } from './store.ts';
 
 /** With this many marks to either side, the aligner sees every word that reaches into an utterance. */
 const CONTEXT_MARKS = 30;
@@ -71,7 +73,7 @@ function apply(utterance: TierUtterance, aligned: AlignedUtterance): void {
     aligned,
     targets: pairFor(grid, tier, useProject.getState().settings),
   });
-  edit('Align the utterance', changes);
+  edit(STEPS.align, changes, { evenIfPaused: true });
   const unchecked = new Set(lapsed.map(({ time }) => time)).size;
   if (unchecked > 0)
     notify(`The new text has taken back the check of ${count(unchecked, 'boundary', 'boundaries')}.`, {
@@ -80,12 +82,12 @@ function apply(utterance: TierUtterance, aligned: AlignedUtterance): void {
   for (const warning of aligned.warnings) notify(warning, { tone: 'warning' });
 }
 
-/** Brings one utterance's words and phones in line with its text. It goes through the outbox, so an export waits for it. */
+/** Brings one utterance's words and phones in line with its text. It goes through the outbox, so an export waits for it, and it waits out a lost connection. */
 export function alignUtterance(utterance: TierUtterance): void {
   const { recording, grid } = useEditor.getState();
   if (!recording) return;
   if (!hasText(utterance.text)) {
-    edit('Clear the utterance', clearAlignment(grid, utterance));
+    edit(STEPS.clear, clearAlignment(grid, utterance), { evenIfPaused: true });
     return;
   }
   const request = requestFor(recording, utterance);
@@ -96,5 +98,16 @@ export function alignUtterance(utterance: TierUtterance): void {
     if (useEditor.getState().recording?.id === recording.id) apply(utterance, aligned);
     else attempt(() => runJob('align', { recordings: [recording.id], selection }));
   };
-  post({ send: () => request().then(arrive).catch(report) });
+  const place = { tier: utterance.tier.id, time: middleOf(utterance) };
+  const send = async (): Promise<void> => {
+    try {
+      arrive(await request());
+    } catch (error) {
+      if (isUnreachable(error)) throw error;
+      report(error);
+    }
+    useTranscribing.setState(({ aligning }) => ({ aligning: aligning.filter((each) => each !== place) }));
+  };
+  useTranscribing.setState(({ aligning }) => ({ aligning: [...aligning, place] }));
+  post({ send });
 }

@@ -4,21 +4,28 @@ import { hasRecording, selectedTier } from '../../editor/store.ts';
 import { anywhere, type Command, repeating, when } from '../../state/commands/command.ts';
 import { focusEditor, showDialog, useShell } from '../../state/shell.ts';
 import { alignInterval } from './align-interval.ts';
+import { alignUnaligned } from './catch-up.ts';
 import { giveToNewSpeaker, giveToNextSpeaker, join, remove, split } from './reshape.ts';
-import { currentUtterance, FIELD_ID, startTranscribing, step } from './transcribing.ts';
+import { currentUtterance, FIELD_ID, isArriving, listedUtterances } from './store.ts';
+import { startTranscribing, step } from './transcribing.ts';
 
-function onUtterance(id: string, title: string, key: string, run: (utterance: TierUtterance) => unknown): Command {
+/** These keep their keys while no utterance is at hand, since Tab would otherwise take the typing out of the field. */
+function inField(id: string, title: string, key: string, run: () => unknown): Command {
   return {
     id: `transcribe-${id}`,
     title: `In Transcribe: ${title}`,
     keys: [key],
     field: FIELD_ID,
-    enabled: () => useShell.getState().left === 'transcribe' && currentUtterance() !== undefined,
-    run: () => {
-      const utterance = currentUtterance();
-      return utterance && run(utterance);
-    },
+    enabled: () => useShell.getState().left === 'transcribe' && (isArriving() || listedUtterances().length > 0),
+    run,
   };
+}
+
+function onUtterance(id: string, title: string, key: string, run: (utterance: TierUtterance) => unknown): Command {
+  return inField(id, title, key, () => {
+    const utterance = currentUtterance();
+    return utterance && run(utterance);
+  });
 }
 
 export const transcribeCommands: Command[] = [
@@ -33,19 +40,17 @@ export const transcribeCommands: Command[] = [
       { id: 'transcribe', title: 'Transcribe', keys: ['Ctrl+E'], run: startTranscribing },
     ]),
   ),
-  { ...onUtterance('next', 'align it and go on', 'Enter', () => step(1, true)), apart: true },
+  { ...inField('next', 'align it and go on', 'Enter', () => step(1, true)), apart: true },
   onUtterance('replay', 'play it again', 'Tab', (utterance) => play(utterance)),
   onUtterance('slowly', 'play it slowly', 'Shift+Tab', (utterance) => play(utterance, SLOW_SPEED)),
-  ...repeating([
-    onUtterance('skip', 'skip', 'Down', () => step(1)),
-    onUtterance('back', 'go back', 'Up', () => step(-1)),
-  ]),
+  ...repeating([inField('skip', 'skip', 'Down', () => step(1)), inField('back', 'go back', 'Up', () => step(-1))]),
   onUtterance('split', 'split', 'Ctrl+Enter', split),
   onUtterance('join', 'join with the next', 'Ctrl+J', join),
   onUtterance('speaker', 'change the speaker', 'Alt+S', giveToNextSpeaker),
   onUtterance('new-speaker', 'give it to a new speaker…', 'Alt+Shift+S', giveToNewSpeaker),
   onUtterance('remove', 'remove', 'Alt+Q', remove),
-  onUtterance('leave', 'go to the editor', 'Esc', focusEditor),
+  inField('catch-up', 'align all that lack their words', 'Ctrl+Shift+Enter', () => alignUnaligned()),
+  inField('leave', 'go to the editor', 'Esc', focusEditor),
 ];
 
 export const intervalCommands: Command[] = [

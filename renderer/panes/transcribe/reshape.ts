@@ -17,15 +17,9 @@ import { middleOf } from '../../editor/view.ts';
 import { useProject } from '../../state/project.ts';
 import { ask } from '../../state/shell.ts';
 import { alignUtterance, clearAlignment } from './align-utterance.ts';
-import {
-  currentUtterance,
-  FIELD_ID,
-  focusField,
-  goTo,
-  listedUtterances,
-  useTranscribing,
-  utteranceAt,
-} from './transcribing.ts';
+import { STEPS } from './steps.ts';
+import { currentUtterance, FIELD_ID, focusField, listedUtterances, useTranscribing, utteranceAt } from './store.ts';
+import { goTo } from './transcribing.ts';
 
 /** A cut is not made this near to an utterance's edge. */
 const LEAST_PART_SECONDS = 0.05;
@@ -53,17 +47,17 @@ export function split(utterance: TierUtterance): void {
   const text = field?.value ?? (hasText(utterance.text) ? utterance.text : '');
   const [time, caret] = [cutTime(utterance), field?.selectionStart ?? text.length];
   const changes = splitUtterance(useEditor.getState().grid, utterance, time, [text.slice(0, caret), text.slice(caret)]);
-  if (edit('Split the utterance', changes)) settle(utterance.tier, utterance.start, time);
+  if (edit(STEPS.split, changes)) settle(utterance.tier, utterance.start, time);
 }
 
 export function join(utterance: TierUtterance): void {
-  if (edit('Join utterances', joinUtterance(utterance))) settle(utterance.tier, utterance.start);
+  if (edit(STEPS.join, joinUtterance(utterance))) settle(utterance.tier, utterance.start);
 }
 
 export function remove(utterance: TierUtterance): void {
   const { grid } = useEditor.getState();
   const at = listedUtterances().indexOf(utterance);
-  if (!edit('Remove the utterance', [...removeUtterance(grid, utterance), ...clearAlignment(grid, utterance)])) return;
+  if (!edit(STEPS.remove, [...removeUtterance(grid, utterance), ...clearAlignment(grid, utterance)])) return;
   useTranscribing.setState({ place: null, typed: null });
   const next = listedUtterances().at(at) ?? listedUtterances().at(-1);
   if (next) goTo(next);
@@ -76,7 +70,7 @@ function give(utterance: TierUtterance, to: Tier | string): void {
   const emptied = applyChanges(grid, removal);
   const { tier, changes } =
     typeof to === 'string' ? addSpeaker(emptied, useProject.getState().settings, to) : { tier: to, changes: [] };
-  if (edit('Change the speaker', [...removal, ...changes, ...placeUtterance(grid, tier, utterance)]))
+  if (edit(STEPS.give, [...removal, ...changes, ...placeUtterance(grid, tier, utterance)]))
     settle(tier, utterance.start);
 }
 

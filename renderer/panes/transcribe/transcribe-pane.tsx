@@ -2,10 +2,10 @@ import { type ReactElement, useEffect } from 'react';
 import type { TierUtterance } from '../../../core/annotation/utterance-edits.ts';
 import { hasText } from '../../../core/annotation/utterances.ts';
 import { count } from '../../../core/count.ts';
+import { isPhonetic } from '../../../core/phones/phonetic-words.ts';
 import { Select } from '../../controls/fields.tsx';
 import { Empty } from '../../controls/layout.tsx';
 import { List } from '../../controls/list.tsx';
-import { isPhonetic } from '../../editor/phone-tiers.ts';
 import { speakerRowOf } from '../../editor/speaker.ts';
 import { useEditor } from '../../editor/store.ts';
 import { CommandButton, Key } from '../../state/commands/command-button.tsx';
@@ -14,18 +14,10 @@ import { attempt } from '../../state/notices.ts';
 import { useProject } from '../../state/project.ts';
 import { saveSettings } from '../../state/sync.ts';
 import { saveRows } from '../speakers/actions.ts';
-import {
-  begin,
-  FIELD_ID,
-  finishTyping,
-  focusField,
-  followRecording,
-  goTo,
-  listedUtterances,
-  type,
-  useTranscribing,
-  utteranceAt,
-} from './transcribing.ts';
+import { leftUnaligned } from './catch-up.ts';
+import { FIELD_ID, focusField, listedUtterances, useTranscribing, utteranceAt } from './store.ts';
+import { begin, followUser, goTo } from './transcribing.ts';
+import { finishTyping, type } from './typing.ts';
 
 const KEYS = [
   ['next', 'align, next'],
@@ -54,12 +46,16 @@ function Language({ utterance }: { utterance?: TierUtterance }): ReactElement {
   );
 }
 
-function Row({ utterance: { tier, start, end, text } }: { utterance: TierUtterance }): ReactElement {
+function Row({ utterance, isUnaligned }: { utterance: TierUtterance; isUnaligned: boolean }): ReactElement {
+  const { tier, start, end, text } = utterance;
   const facts = [speakerRowOf(tier).name, `${start.toFixed(1)} to ${end.toFixed(1)} s`];
   return (
     <div className="grow">
       <div className={hasText(text) ? 'clipped ipa' : 'muted'}>{hasText(text) ? text : 'No text yet'}</div>
-      <div className="muted small clipped">{facts.filter(Boolean).join(' · ')}</div>
+      <div className="muted small clipped">
+        {isUnaligned && <b>Not aligned · </b>}
+        {facts.filter(Boolean).join(' · ')}
+      </div>
     </div>
   );
 }
@@ -67,10 +63,12 @@ function Row({ utterance: { tier, start, end, text } }: { utterance: TierUtteran
 export function TranscribePane(): ReactElement {
   const grid = useEditor((state) => state.grid);
   const language = useProject((state) => state.settings.language);
-  const { place, typed } = useTranscribing();
-  useEffect(followRecording, []);
-  useEffect(() => finishTyping, []);
-  const [listed, current] = [listedUtterances(grid), utteranceAt(place, grid)];
+  const transcribing = useTranscribing();
+  const { place, typed, ahead } = transcribing;
+  useEffect(followUser, []);
+  const [listed, current] = [listedUtterances(grid), ahead ? undefined : utteranceAt(place, grid)];
+  const unaligned = new Set(leftUnaligned(grid, transcribing));
+  const idle = ahead ? 'The next utterance is on its way' : 'Choose an utterance';
   return (
     <>
       <div className="pane-head">
@@ -81,12 +79,12 @@ export function TranscribePane(): ReactElement {
         <textarea
           id={FIELD_ID}
           data-first
+          data-undoes-project
+          readOnly={!current && !ahead}
           className="ipa"
           data-phones={isPhonetic(speakerRowOf(current?.tier).language || language) || undefined}
           aria-label="What is said"
-          placeholder={
-            current ? `What ${speakerRowOf(current.tier).name || 'the speaker'} says` : 'Choose an utterance'
-          }
+          placeholder={current ? `What ${speakerRowOf(current.tier).name || 'the speaker'} says` : idle}
           rows={3}
           dir="auto"
           spellCheck={false}
@@ -115,10 +113,14 @@ export function TranscribePane(): ReactElement {
             onChoose={goTo}
             onActivate={focusField}
             activatesOnClick
-            row={(utterance) => <Row utterance={utterance} />}
+            row={(utterance) => <Row utterance={utterance} isUnaligned={unaligned.has(utterance)} />}
           />
           <div className="corpus-progress small muted">
-            {listed.filter(({ text }) => hasText(text)).length} of {count(listed.length, 'utterance')} typed
+            {listed.filter(({ text }) => hasText(text)).length - unaligned.size} of {count(listed.length, 'utterance')}{' '}
+            typed and aligned
+            {unaligned.size > 0 && (
+              <CommandButton id="transcribe-catch-up">Align {count(unaligned.size, 'typed utterance')}</CommandButton>
+            )}
           </div>
         </>
       )}

@@ -8,7 +8,8 @@ import { useProject } from '../../state/project.ts';
 import { closeDialog, useShell } from '../../state/shell.ts';
 import { saveSettings } from '../../state/sync.ts';
 import { findUtterances } from './find-utterances.ts';
-import { listedUtterances, startTranscribing } from './transcribing.ts';
+import { listedUtterances } from './store.ts';
+import { startTranscribing } from './transcribing.ts';
 
 const LIMITS: [keyof UtteranceLimits, string, string][] = [
   ['leastPauseSeconds', 'Least pause\u00a0(s)', 'A shorter pause does not end an utterance.'],
