@@ -122,7 +122,12 @@ function makeRoom(parts: readonly Part[], anchors: Anchor[], words: Matching['wo
 
 const hasTypedPhones = ({ phones }: LabelledWord): boolean => phones.some(({ typed }) => typed);
 
-export function anchorTranscript(matching: Matching, span: AlignmentSpan): AnchoredTranscript {
+/** `leftOut` has the starts of the tiers' words that get no part. */
+export function anchorTranscript(
+  matching: Matching,
+  span: AlignmentSpan,
+  leftOut: ReadonlySet<number>,
+): AnchoredTranscript {
   const { words, old: tierWords } = matching;
   const edgeOf = edgeFinder(matching, span);
   const notation = notationOf(tierWords.flatMap(({ phones }) => phones.map(({ text }) => text)));
@@ -135,6 +140,7 @@ export function anchorTranscript(matching: Matching, span: AlignmentSpan): Ancho
   const ownPhones = new Set(tierWords.filter(hasTypedPhones));
 
   for (const [index, { word, old }] of words.entries()) {
+    if (old && leftOut.has(old.start)) continue;
     const [start, end] = [edgeOf(index, 'start'), edgeOf(index, 'end')];
     if (start?.hasPause && parts.at(-1)?.transcript !== PAUSE) parts.push({ transcript: PAUSE });
     if (start) want(start, start.hasPause);

@@ -2,8 +2,9 @@ import type { Interval } from '../annotation/annotation.ts';
 import { COINCIDE_SECONDS } from '../annotation/boundary-edits.ts';
 import { isFixed } from '../annotation/checked.ts';
 import { isClosure } from '../annotation/closures.ts';
-import { anyWithin, indexAt, lastAtOrBefore, spanIndexAt } from '../annotation/find.ts';
+import { anyWithin, indexAt, spanIndexAt, wordsWithin } from '../annotation/find.ts';
 import {
+  fixedTimes,
   type LabelledWord,
   labelledWords,
   type WordsAndPhones,
@@ -14,6 +15,8 @@ import type { Lexicon } from '../phones/lexicon.ts';
 import { foldWord } from '../phones/spelling.ts';
 import { fitsInto } from './align.ts';
 import { type AnchoredTranscript, anchorTranscript, soundOf } from './anchors.ts';
+import type { Answered } from './answered-words.ts';
+import { withAnswers, withDeniedWords } from './answered-words.ts';
 import { type LooseCheck, snapToChecks } from './loose-checks.ts';
 import { matchWords, type Overruling, type TextRules } from './matched-words.ts';
 import { type Aligner, alignPieces, spreadEvenly } from './pieces.ts';
@@ -27,13 +30,6 @@ export interface CheckedAlignment extends Alignment {
   overrulings: Overruling[];
   /** How many words keep a person's phones, although the dictionary has others. */
   ownPhones: number;
-}
-
-function fixedTimes(word: LabelledWord): number[] {
-  return [word, ...word.phones].flatMap(({ start, end, fixedStart, fixedEnd }) => [
-    ...(fixedStart ? [start] : []),
-    ...(fixedEnd ? [end] : []),
-  ]);
 }
 
 /** The marks within `span` that are fixed, and in none of the spans that have `taken` care of theirs. */
@@ -72,32 +68,27 @@ function withEdges(
   return words;
 }
 
-/** Aligns utterances so that all that a person has checked or typed in a speaker's tiers stays true, where the text allows. */
+/** Aligns utterances so that all that a person has checked, typed or answered in a speaker's tiers stays true, where the text allows. */
 export class CheckedTiers {
-  readonly #tiers: WordsAndPhones;
+  readonly #answered: Answered;
   readonly #lexicon: Lexicon | undefined;
   readonly #words: LabelledWord[];
 
   /** With no lexicon the text is phones, each of which counts as a word. */
   constructor(tiers: WordsAndPhones, lexicon?: Lexicon) {
-    this.#tiers = tiers;
+    const wordsOf = (own: WordsAndPhones): LabelledWord[] =>
+      labelledWords(lexicon ? own : { ...own, words: own.phones });
+    const words = wordsOf(tiers);
     this.#lexicon = lexicon;
-    this.#words = labelledWords(lexicon ? tiers : { ...tiers, words: tiers.phones });
-  }
-
-  #wordsIn({ start, end }: Span): LabelledWord[] {
-    const words = this.#words;
-    const [from, to] = [start, end].map(
-      (time) => lastAtOrBefore(words.length, (i) => (words[i].start + words[i].end) / 2, time) + 1,
-    );
-    return words.slice(from, to);
+    this.#answered = withAnswers(tiers, words);
+    this.#words = tiers.answers?.length ? wordsOf(this.#answered.tiers) : words;
   }
 
   /** The utterances' spans, each widened at its neighbours' cost to the fixed boundaries of its words. */
   widen(spans: readonly AlignmentSpan[], duration: number): AlignmentSpan[] {
     const widened = spans.map((span) => ({ ...span }));
     spans.forEach((span, i) => {
-      for (const word of this.#wordsIn(span)) {
+      for (const word of wordsWithin(this.#words, span)) {
         const [times, sound] = [fixedTimes(word), soundOf(word)];
         if (times.some((time) => time < span.start)) {
           widened[i].start = Math.max(0, Math.min(sound.start, ...times));
@@ -127,7 +118,7 @@ export class CheckedTiers {
   }
 
   #looseChecks(span: Span, words: readonly LabelledWord[]): LooseCheck[] {
-    const tiers = this.#tiers;
+    const { tiers } = this.#answered;
     const ofPhones = looseChecks(
       tiers.phones,
       'phone',
@@ -140,10 +131,11 @@ export class CheckedTiers {
 
   async align(given: readonly PronouncedWord[], span: AlignmentSpan, align: Aligner): Promise<CheckedAlignment> {
     const isBroadPhones = !this.#lexicon && !given.some(({ text }) => isClosure(text));
-    const tierWords = isBroadPhones ? withStopsAsWords(this.#wordsIn(span)) : this.#wordsIn(span);
-    const isChecked = tierWords.some((word) => word.typed || fixedTimes(word).length > 0);
+    const tierWords = isBroadPhones ? withStopsAsWords(wordsWithin(this.#words, span)) : wordsWithin(this.#words, span);
+    const { leftOut } = this.#answered;
+    const isChecked = tierWords.some((word) => word.typed || fixedTimes(word).length > 0 || leftOut.has(word.start));
     const matching = await matchWords(isChecked ? tierWords : [], given, span, this.#rules(align));
-    const { parts, anchors, firm, wordEdges, ownPhones } = anchorTranscript(matching, span);
+    const { parts, anchors, firm, wordEdges, ownPhones } = anchorTranscript(matching, span, leftOut);
     const transcript = matching.words.map(({ word }) => word);
     const found = await alignPieces(parts, anchors, align);
     // A piece of a few phones says little by its fit, and a person has listened there.
@@ -153,7 +145,11 @@ export class CheckedTiers {
     const alignment = {
       ...found,
       doubts: found.doubts.filter((doubt) => found.mismatch || doubt.reason !== 'misfit' || !meetsCheck(doubt)),
-      placed: snapToChecks(found.placed, transcript, this.#looseChecks(span, matching.old), firm),
+      placed: withDeniedWords(
+        snapToChecks(found.placed, transcript, this.#looseChecks(span, matching.old), firm),
+        matching.words,
+        this.#answered,
+      ),
     };
     return {
       ...alignment,

@@ -2,7 +2,7 @@ import { spaced } from './search/decision.ts';
 import { type AlignmentSpan, joinPauses, type Placed } from './transcript.ts';
 
 /** What a phone that was not heard is given, so that it can still be seen and moved. */
-const UNHEARD_SECONDS = 0.002;
+export const UNHEARD_SECONDS = 0.002;
 const MOST_FROM_PHONE_SECONDS = 0.01;
 const LEAST_SECONDS = 0.0002;
 

@@ -2,6 +2,7 @@ import type { AlignedTiers } from '../annotation/alignment-changes.ts';
 import type { Interval } from '../annotation/annotation.ts';
 import { withStopsWhole } from '../annotation/closures.ts';
 import type { WordsAndPhones } from '../annotation/labelled-words.ts';
+import { segmentsOf } from '../annotation/labelled-words.ts';
 import { hasSplitStops, withStopsSplit } from '../annotation/split-stops.ts';
 import type { Span } from '../annotation/tier.ts';
 import type { SignalSource } from '../audio/signal.ts';
@@ -21,7 +22,8 @@ import { addExamples } from './search/corpus-fit.ts';
 import { PosteriorCache } from './search/posterior-cache.ts';
 import { joinPauses, type Placed, phoneIntervals } from './transcript.ts';
 import type { PronouncedText } from './transcript-to-phones.ts';
-import type { SpokenText } from './utterances.ts';
+import { utterancesOfTyped } from './utterance-text.ts';
+import type { SpokenText, Utterance } from './utterances.ts';
 import { lexiconOf, pronounceUtterances } from './utterances.ts';
 import { languageName, unsaidIntervals, wordedDoubts } from './worded-doubts.ts';
 
@@ -33,7 +35,7 @@ export interface AlignmentRequest extends SpokenText {
   duration: number;
   /** What warnings call the recording, and the speaker. */
   name: string;
-  /** The tiers that it goes into, for what a person has checked or typed in them. */
+  /** The tiers that it goes into, for what a person has checked, typed or answered in them. */
   constraints?: WordsAndPhones;
   model: AlignerModel;
   fit?: CorpusFit;
@@ -149,13 +151,21 @@ async function betterLanguage(
   return likelier === language.split('-')[0] ? undefined : likelier;
 }
 
+/** Words that a person typed between two utterances are aligned too, since the result replaces all that lies there. */
+function withTypedUtterances({ utterances, constraints, duration }: AlignmentRequest): readonly Utterance[] {
+  if (!constraints || utterances.length < 2 || utterances.some(({ labels }) => labels)) return utterances;
+  const spans = utterances.map(({ start = 0, end = duration }) => ({ start, end })).sort((a, b) => a.start - b.start);
+  const within = { start: spans[0].start, end: spans[spans.length - 1].end };
+  return [...utterances, ...utterancesOfTyped(segmentsOf(constraints.words, constraints.end), spans, within)];
+}
+
 /** The one way into the aligner. No word leaves its utterance, and what a person has checked stays true where the text allows. */
 export async function alignUtterances(
   request: AlignmentRequest,
   progress: Progress = () => undefined,
 ): Promise<Aligned> {
   const { source, duration, name, language, constraints = { words: [], phones: [], end: duration } } = request;
-  const transcripts = await pronounceUtterances(request, duration);
+  const transcripts = await pronounceUtterances({ ...request, utterances: withTypedUtterances(request) }, duration);
   const tiers = new CheckedTiers(constraints, await lexiconOf(request));
   const stretches = tiers.widen(
     transcripts.map(({ stretch }) => stretch),

@@ -1,6 +1,8 @@
 import { applyAlignment } from './aligned.ts';
 import { type Interval, throughout } from './annotation.ts';
+import { isAnswered } from './answers.ts';
 import { applyChanges, type Change } from './change.ts';
+import type { WordsAndPhones } from './labelled-words.ts';
 import { declaredAmong, renewDoubts } from './renewed-doubts.ts';
 import type { TierPair } from './speaker-tiers.ts';
 import { type Grid, type Mark, type Span, type Tier, tierNamed } from './tier.ts';
@@ -79,4 +81,11 @@ export function speakerChanges(
     result.doubts = result.doubts.concat(renewed.open.map(({ reason }) => reason));
   }
   return result;
+}
+
+/** What is in a speaker's two tiers, for an alignment to be built around. */
+export function wordsAndPhones(grid: Grid, { wordTier, phoneTier }: TierPair): WordsAndPhones {
+  const [words, phones] = [wordTier === phoneTier ? undefined : tierNamed(grid, wordTier), tierNamed(grid, phoneTier)];
+  const answers = [words, phones].flatMap((tier) => tier?.doubts?.filter(isAnswered) ?? []);
+  return { words: words?.marks ?? [], phones: phones?.marks ?? [], end: grid.end, answers };
 }

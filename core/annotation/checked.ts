@@ -28,7 +28,7 @@ export function isFixed(marks: readonly Mark[], index: number): boolean {
  * and a stop may be written as its closure, or the other way round.
  */
 export function liesBetweenSameLabels(
-  tier: Tier,
+  tier: Pick<Tier, 'kind' | 'marks'>,
   index: number,
   marks: readonly Pick<Mark, 'time' | 'text'>[],
 ): boolean {

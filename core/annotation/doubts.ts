@@ -109,3 +109,13 @@ export function countDoubts(reasons: readonly DoubtReason[]): string {
   );
   return reasons.length > 0 ? `${count(reasons.length, 'doubt')}: ${parts.join(', ')}.` : '';
 }
+
+/** Speech with no words in one speaker's tier is no doubt if it lies mostly within what the others say. */
+export function isAnothersSpeech({ reason, start, end }: TierDoubt, others: readonly Span[] = []): boolean {
+  if (reason !== 'untranscribed') return false;
+  const shared = others.reduce(
+    (sum, other) => sum + Math.max(0, Math.min(end, other.end) - Math.max(start, other.start)),
+    0,
+  );
+  return 2 * shared >= end - start;
+}

@@ -1,4 +1,5 @@
-import { firstBoundary, type Mark, type Tier } from './tier.ts';
+import type { Span } from './tier.ts';
+import { firstBoundary, type Mark, middleOf, type Tier } from './tier.ts';
 
 /** Of `count` rising times, the index of the last at or before `time`; -1 when there is none. */
 export function lastAtOrBefore(count: number, timeAt: (index: number) => number, time: number): number {
@@ -43,4 +44,10 @@ export function boundaryAt(tier: Tier, time: number, reach = 0): Mark | undefine
 export function anyWithin(times: ArrayLike<number>, time: number, reach: number): boolean {
   const index = lastAtOrBefore(times.length, (i) => times[i], time + reach);
   return index >= 0 && times[index] >= time - reach;
+}
+
+/** Of words in time order, those whose middles lie within a span. */
+export function wordsWithin<Item extends Span>(words: readonly Item[], { start, end }: Span): Item[] {
+  const [from, to] = [start, end].map((time) => lastAtOrBefore(words.length, (i) => middleOf(words[i]), time) + 1);
+  return words.slice(from, to);
 }

@@ -4,12 +4,14 @@ import { isFixed } from './checked.ts';
 import { closes, isSameSound, stopOfClosure, withStopsWhole } from './closures.ts';
 import { nearestIndex } from './find.ts';
 import type { Mark } from './tier.ts';
+import type { TierDoubt } from './tier-doubt.ts';
 
 /** An interval of a tier, with what a person has settled of it. */
 export interface Segment extends Interval {
   typed: boolean;
   fixedStart: boolean;
   fixedEnd: boolean;
+  unsaid?: boolean;
 }
 
 export interface LabelledWord extends Segment {
@@ -22,10 +24,13 @@ export interface WordsAndPhones {
   words: readonly Mark[];
   phones: readonly Mark[];
   end: number;
+  /** The doubts in them that a person has answered. */
+  answers?: readonly TierDoubt[];
 }
 
 export function segmentsOf(marks: readonly Mark[], end: number): Segment[] {
-  return marks.map(({ time, text, typed }, i) => ({
+  return marks.map(({ time, text, typed, unsaid }, i) => ({
+    unsaid,
     start: time,
     end: marks[i + 1]?.time ?? end,
     text,
@@ -93,4 +98,12 @@ export function isRetyped(word: LabelledWord, pronunciations: readonly (readonly
     !word.phones.some(({ typed }) => typed) &&
     !isPronounced(word, pronunciations)
   );
+}
+
+/** The times of a word and of its phones that are fixed. */
+export function fixedTimes(word: LabelledWord): number[] {
+  return [word, ...word.phones].flatMap(({ start, end, fixedStart, fixedEnd }) => [
+    ...(fixedStart ? [start] : []),
+    ...(fixedEnd ? [end] : []),
+  ]);
 }

@@ -1,6 +1,9 @@
+import { wordsAt } from './doubts.ts';
 import { indexAt } from './find.ts';
-import { pairFor, stemOf, utteranceTiers } from './speaker-edits.ts';
+import { ownTiers, pairFor, stemOf, utteranceTiers } from './speaker-edits.ts';
 import type { TierPair } from './speaker-tiers.ts';
+import { speakerOfTier } from './speaker-tiers.ts';
+import { tiersCalled } from './speakers.ts';
 import { type Grid, middleOf, type Span, spanOf, type Tier, tierNamed } from './tier.ts';
 import { hasText } from './utterances.ts';
 
@@ -23,4 +26,13 @@ export function saidWithin(grid: Grid, tier: Tier | undefined, names: TierPair, 
   const own = spoken.find((each) => each === tier) ?? spoken.find((each) => stemOf(grid, each, names) === stem);
   const uttered = labelsWhere(grid, own, span, (utterance) => holds(span, utterance) || holds(utterance, span));
   return words || uttered;
+}
+
+/** When the speakers talk whose tiers do not have this stem: their utterances, or else their phones. */
+export function othersTalking(grid: Grid, stem: string, names: TierPair): Span[] {
+  const spoken = new Map(utteranceTiers(grid, names).map((tier) => [stemOf(grid, tier, names), tier]));
+  const aligned = tiersCalled(ownTiers(grid), names.phoneTier).map((tier) => [speakerOfTier(tier.name), tier] as const);
+  return [...new Map([...aligned, ...spoken])]
+    .filter(([theirs]) => theirs !== stem)
+    .flatMap(([, tier]) => wordsAt(grid, tier, grid).map(({ start, end }) => ({ start, end })));
 }

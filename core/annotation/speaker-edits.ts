@@ -1,9 +1,10 @@
 import { InputError } from '../errors.ts';
 import type { Change } from './change.ts';
+import { isChecked } from './checked.ts';
 import { speakerOfTier, type TierPair, tierOfSpeaker } from './speaker-tiers.ts';
 import { isNamedAfter, leadOf, mayHoldUtterances, plainNameOf, speakerOf, speakersIn, tiersOf } from './speakers.ts';
 import type { Grid, Tier, TierOwner } from './tier.ts';
-import { alterTier } from './tier-edits.ts';
+import { alterTier, removeTier } from './tier-edits.ts';
 import { hasText, isFoundTier, UNTRANSCRIBED } from './utterances.ts';
 
 /** The user's own tiers, without a colleague's. */
@@ -74,4 +75,22 @@ export function nameSpeaker(grid: Grid, tier: Tier, name: string): Change[] {
     if (isNamed) return alterTier(each, { name: name + each.name.slice(old.length), speaker });
     return speaker === undefined ? [] : alterTier(each, { speaker });
   });
+}
+
+/**
+ * Once a text's turns have given each speaker a tier, the utterances that were found without it are no one's. Their tier
+ * goes, or stays as an ordinary one if a person has worked in it.
+ */
+export function retireFoundTiers(grid: Grid): Change[] {
+  const tiers = ownTiers(grid);
+  return tiers
+    .filter(
+      ({ name, role, speaker }) =>
+        role === 'utterances' && isFoundTier(name) && speaker === undefined && !isNamedAfter(tiers, name),
+    )
+    .flatMap((tier) =>
+      tier.marks.some((mark, i) => mark.typed || (i > 0 && isChecked(mark)))
+        ? alterTier(tier, { role: 'other', channel: undefined })
+        : removeTier(tier),
+    );
 }

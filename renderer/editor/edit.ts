@@ -1,4 +1,5 @@
 import { create } from 'zustand';
+import { withUtterancesRetyped } from '../../core/aligners/utterance-text.ts';
 import { applyChanges, type Change } from '../../core/annotation/change.ts';
 import { withDoubtsDealtWith } from '../../core/annotation/doubts.ts';
 import { withChoicesRelabelled } from '../../core/annotation/formant-choices.ts';
@@ -67,7 +68,8 @@ export function edit(
   { evenIfPaused, sensitivity }: EditOptions = {},
 ): string | undefined {
   const { recording, grid, tier } = useEditor.getState();
-  const changes = withDoubtsDealtWith(grid, withChoicesRelabelled(grid, wanted));
+  const retyped = withUtterancesRetyped(grid, withChoicesRelabelled(grid, wanted), useProject.getState().settings);
+  const changes = withDoubtsDealtWith(grid, retyped);
   if (!recording || (changes.length === 0 && !sensitivity) || !(evenIfPaused || canEdit())) {
     useEditor.setState({ preview: null });
     return undefined;

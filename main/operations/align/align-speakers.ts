@@ -1,6 +1,14 @@
 import type { Aligned } from '../../../core/aligners/pipeline.ts';
+import {
+  checkedEdges,
+  hasCheckedWork,
+  keepsChecks,
+  mergedTiers,
+  withCheckedEdges,
+} from '../../../core/aligners/turn-checks.ts';
 import type { CountedTurn } from '../../../core/aligners/turn-times.ts';
 import { keptWithin, spokenWithin, timedTurns, withRoom } from '../../../core/aligners/turn-times.ts';
+import { utterancesOfTyped, withTypedWords } from '../../../core/aligners/utterance-text.ts';
 import { lexiconOf } from '../../../core/aligners/utterances.ts';
 import {
   type Annotation,
@@ -8,17 +16,23 @@ import {
   type Interval,
   throughout,
 } from '../../../core/annotation/annotation.ts';
-import { isTouched } from '../../../core/annotation/checked.ts';
+import { isAnothersSpeech } from '../../../core/annotation/doubts.ts';
+import { wordsWithin } from '../../../core/annotation/find.ts';
+import { segmentsOf } from '../../../core/annotation/labelled-words.ts';
 import { hasSplitStops } from '../../../core/annotation/split-stops.ts';
-import type { Span } from '../../../core/annotation/tier.ts';
+import type { Mark, Span } from '../../../core/annotation/tier.ts';
 import type { TierDoubt } from '../../../core/annotation/tier-doubt.ts';
+import { inTimeOrder } from '../../../core/annotation/tier-doubt.ts';
 import { UnsaidWords } from '../../../core/annotation/unsaid.ts';
 import type { Progress } from '../../workers/task.ts';
 import type { AlignInput } from './request.ts';
 import { alignSpeaker, speakerChannel, spokenText } from './request.ts';
 import { type Speaker, speakerTierName, transcribedParts, turnsInOrder } from './speakers.ts';
 
-export type SpeakerToAlign = Speaker & Pick<AlignInput, 'tiers'>;
+export interface SpeakerToAlign extends Speaker, Pick<AlignInput, 'tiers'> {
+  /** Of the tier that a text's turns go into. */
+  turnMarks?: readonly Mark[];
+}
 type Common = Omit<AlignInput, 'utterances' | 'tiers'>;
 
 export interface AlignedSpeaker extends Aligned {
@@ -35,9 +49,31 @@ async function withWordCounts(common: Common, speakers: readonly Speaker[]): Pro
   return turns;
 }
 
+/** A speaker's turns, each aligned by itself near where it was found, with the words that a person has typed in or beside it. */
+async function alignOwnTurns(
+  input: AlignInput,
+  edges: readonly Partial<Span>[],
+  rooms: readonly Interval[],
+  duration: number,
+  progress: Progress,
+): Promise<AlignedSpeaker> {
+  const typed = segmentsOf(input.tiers?.words ?? [], duration).filter((word) => word.typed);
+  const extra = utterancesOfTyped(typed, rooms, { start: 0, end: duration });
+  const aligned = await alignSpeaker({ ...input, utterances: [...rooms, ...extra] }, progress);
+  const typedStarts = new Set(typed.map(({ start }) => start));
+  const words = aligned.words.map((word) => ({ ...word, typed: typedStarts.has(word.start) }));
+  const turns = withCheckedEdges(spokenWithin(rooms, aligned.words), edges).map((turn) => ({
+    ...turn,
+    text: withTypedWords(turn.text, wordsWithin(words, turn)),
+  }));
+  return { ...aligned, turns: [...turns, ...extra].sort((a, b) => a.start - b.start) };
+}
+
+const isUntranscribed = ({ reason }: TierDoubt): boolean => reason === 'untranscribed';
+
 /**
- * Aligns all turns as one transcript, and gives each speaker their words. A speaker who has a channel, or checked work, is
- * then aligned alone around those times.
+ * Aligns all turns as one transcript, and gives each speaker their words. A speaker is then aligned alone around those times
+ * if they have a channel, or work that one transcript could not hold.
  */
 async function alignTurns(
   common: Common,
@@ -45,55 +81,50 @@ async function alignTurns(
   progress: Progress,
 ): Promise<AlignedSpeaker[]> {
   const narrow = common.narrow ?? speakers.some(({ tiers }) => hasSplitStops(tiers?.phones));
-  const whole = await alignSpeaker({ ...common, narrow, ...transcribedParts(speakers)[0] }, (done) =>
+  const together = speakers.filter(({ own }) => ({ ...common, ...own }).channel === common.channel);
+  const tiers = mergedTiers(together.flatMap((speaker) => speaker.tiers ?? []));
+  const whole = await alignSpeaker({ ...common, narrow, tiers, ...transcribedParts(speakers)[0] }, (done) =>
     progress(0.8 * done),
   );
   const all = timedTurns(await withWordCounts(common, speakers), whole.words);
   const results: AlignedSpeaker[] = [];
-  for (const [index, { tiers, name, own: settings }] of speakers.entries()) {
-    const turns = all.filter(({ speaker }) => speaker === index);
+  for (const [index, { tiers, turnMarks = [], name, own: settings }] of speakers.entries()) {
+    const report: Progress = (done) => progress(0.8 + (0.2 * (index + done)) / speakers.length);
+    const found = all.filter(({ speaker }) => speaker === index);
     const others: Span[] = all.filter(({ speaker }) => speaker !== index);
-    const input = { ...common, speaker: name, others, ...settings };
-    const channel = await speakerChannel({ ...input, utterances: turns });
+    const input = { ...common, speaker: name, others, tiers, utterances: found, ...settings };
+    const channel = await speakerChannel(input);
     const hasChannel = channel !== common.channel;
-    const isChecked = [tiers?.words, tiers?.phones].some((marks) => marks?.slice(1).some(isTouched));
-    if (hasChannel || isChecked) {
-      const utterances = withRoom(turns, hasChannel ? [] : others, whole.duration);
-      const own = await alignSpeaker({ ...input, channel, utterances, tiers }, (done) =>
-        progress(0.8 + (0.2 * (index + done)) / speakers.length),
-      );
-      results.push({
-        ...own,
-        turns: spokenWithin(utterances, own.words),
-        foundChannel: channel === input.channel ? undefined : channel,
-      });
-    } else
-      results.push({
-        ...keptWithin(whole, turns, all),
-        turns: turns.map(({ start, end, text }) => ({ start, end, text })),
-      });
-    progress(0.8 + (0.2 * (index + 1)) / speakers.length);
+    const share = keptWithin(whole, found, all);
+    const edges = tiers ? checkedEdges(found, turnMarks, tiers) : [];
+    const turns = withCheckedEdges(found, edges);
+    const isHeld =
+      turns.every(({ start, end }, i) => start <= found[i].start && end >= found[i].end) &&
+      (!tiers || !hasCheckedWork(tiers) || (whole.kept === 0 && keepsChecks(tiers, share)));
+    if (hasChannel || !isHeld) {
+      const rooms = withCheckedEdges(withRoom(found, hasChannel ? [] : others, whole.duration), edges);
+      const own = await alignOwnTurns({ ...input, channel }, edges, rooms, whole.duration, report);
+      // On one microphone, the whole text shows best what has no words, and whether the text is this recording's.
+      const doubts = hasChannel
+        ? own.doubts.filter((doubt) => !isAnothersSpeech(doubt, others))
+        : inTimeOrder([
+            ...own.doubts.filter((doubt) => !isUntranscribed(doubt)),
+            ...share.doubts.filter(isUntranscribed),
+          ]);
+      const mismatch = own.mismatch && (hasChannel || whole.mismatch);
+      results.push({ ...own, doubts, mismatch, foundChannel: channel === input.channel ? undefined : channel });
+    } else results.push({ ...share, kept: 0, turns: turns.map(({ start, end, text }) => ({ start, end, text })) });
+    report(1);
   }
   return results;
 }
 
-/** Speech with no words in one speaker's tier is no doubt if it lies mostly within the others' utterances. */
-function isAnothersSpeech({ reason, start, end }: TierDoubt, others: readonly Span[] = []): boolean {
-  if (reason !== 'untranscribed') return false;
-  const shared = others.reduce(
-    (sum, other) => sum + Math.max(0, Math.min(end, other.end) - Math.max(start, other.start)),
-    0,
-  );
-  return 2 * shared >= end - start;
-}
-
-/** Aligns every speaker of a recording, each on their own channel where they have one. */
-export async function alignSpeakers(
+/** Aligns each speaker's utterances between their own times. */
+async function alignTimed(
   common: Common,
   speakers: readonly SpeakerToAlign[],
   progress: Progress,
 ): Promise<AlignedSpeaker[]> {
-  if (speakers.some(({ turns }) => turns)) return alignTurns(common, speakers, progress);
   const results: AlignedSpeaker[] = [];
   for (const [index, part] of transcribedParts(speakers).entries()) {
     const input = { ...common, ...part, speaker: speakers[index].name, tiers: speakers[index].tiers };
@@ -104,6 +135,27 @@ export async function alignSpeakers(
     results.push({ ...aligned, doubts, foundChannel: channel === input.channel ? undefined : channel });
   }
   return results;
+}
+
+/** Where a person has dealt with speech that had no words: by typing them, or by saying that it needs none. */
+function answeredSpans({ tiers }: SpeakerToAlign): Span[] {
+  if (!tiers) return [];
+  const typed = segmentsOf(tiers.words, tiers.end).filter((word) => word.typed && word.text !== '');
+  return [...typed, ...(tiers.answers ?? []).filter(isUntranscribed)];
+}
+
+/** Aligns every speaker of a recording, each on their own channel where they have one. */
+export async function alignSpeakers(
+  common: Common,
+  speakers: readonly SpeakerToAlign[],
+  progress: Progress,
+): Promise<AlignedSpeaker[]> {
+  const results = await (speakers.some(({ turns }) => turns) ? alignTurns : alignTimed)(common, speakers, progress);
+  const answered = speakers.map(answeredSpans);
+  return results.map((result, index) => {
+    const theirs = answered.toSpliced(index, 1).flat();
+    return { ...result, doubts: result.doubts.filter((doubt) => !isAnothersSpeech(doubt, theirs)) };
+  });
 }
 
 /** Tiers `words` and `phones`, named `SPEAKER - words` where there are several speakers, then the utterances, then any unsaid words. */

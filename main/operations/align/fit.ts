@@ -5,7 +5,7 @@ import { mergeFits } from '../../../core/aligners/search/corpus-fit.ts';
 import { evenSample } from '../../../core/dsp/statistics.ts';
 import { hashOf } from '../../files/identity.ts';
 import type { Recording } from '../../project/recordings.ts';
-import { readRecordings } from '../../project/recordings.ts';
+import { readEvenIfRemoved, readRecordings } from '../../project/recordings.ts';
 import type { Settings } from '../../project/settings.ts';
 import { readSettings } from '../../project/settings.ts';
 import { eachAtOnce } from '../../workers/each.ts';
@@ -85,7 +85,9 @@ function keyOfSettings({ model, textTier, speakers, speakersFrom }: Settings, co
 }
 
 function basisOfFit({ project }: OpenProject, heard: readonly number[], common: AlignSettings): string {
-  const recordings = readRecordings(project, heard).map(({ fingerprint, transcript }) => [fingerprint, transcript]);
+  const recordings = heard
+    .map((id) => readEvenIfRemoved(project, id))
+    .map(({ fingerprint, transcript }) => [fingerprint, transcript]);
   return hashOf(JSON.stringify([keyOfSettings(readSettings(project), common), recordings]));
 }
 

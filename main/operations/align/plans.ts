@@ -1,18 +1,24 @@
 import type { Utterance } from '../../../core/aligners/utterances.ts';
-import { type AlignmentChanges, speakerChanges, type Targets } from '../../../core/annotation/alignment-changes.ts';
+import {
+  type AlignmentChanges,
+  speakerChanges,
+  type Targets,
+  wordsAndPhones,
+} from '../../../core/annotation/alignment-changes.ts';
 import { applyChanges, type Change } from '../../../core/annotation/change.ts';
 import { isFixed } from '../../../core/annotation/checked.ts';
-import { wordsAt } from '../../../core/annotation/doubts.ts';
 import { annotationOf, intervalsOf } from '../../../core/annotation/exchange.ts';
 import type { WordsAndPhones } from '../../../core/annotation/labelled-words.ts';
+import { othersTalking } from '../../../core/annotation/said.ts';
 import {
   adoptOwner,
   hasEditedUtterances,
   ownTiers,
+  retireFoundTiers,
   stemOf,
   utteranceTiers,
 } from '../../../core/annotation/speaker-edits.ts';
-import { pairOfTier, speakerOfTier, tierOfSpeaker } from '../../../core/annotation/speaker-tiers.ts';
+import { speakerOfTier, tierOfSpeaker } from '../../../core/annotation/speaker-tiers.ts';
 import {
   channelOf,
   holdsAlignment,
@@ -33,7 +39,7 @@ import type { Settings } from '../../project/settings.ts';
 import { readSettings } from '../../project/settings.ts';
 import { fieldsChange } from '../../project/state-changes.ts';
 import { type Packed, pack } from '../../workers/packed.ts';
-import type { AlignedSpeaker } from './align-speakers.ts';
+import type { AlignedSpeaker, SpeakerToAlign } from './align-speakers.ts';
 import { type Speaker, speakerInTier, speakersInTiers, speakersInTranscript, withLanguage } from './speakers.ts';
 
 /** The speaker with the channel and the language that the project has for them. */
@@ -98,24 +104,20 @@ export interface SpeakerAlignment {
   basis: string;
 }
 
-export function wordsAndPhones(grid: Grid, { wordTier, phoneTier }: Targets): WordsAndPhones {
-  const [words, phones] = [wordTier, phoneTier].map((name) => tierNamed(grid, name)?.marks ?? []);
-  return { words: wordTier === phoneTier ? [] : words, phones, end: grid.end };
-}
-
 /** Stands for all of a person's work in the tiers, which an alignment is built around. */
-export function basisOf({ words, phones }: WordsAndPhones): string {
+export function basisOf({ words, phones, answers }: WordsAndPhones): string {
   const work = (marks: readonly Mark[]): unknown[] =>
     marks.flatMap(({ time, text, typed }, i) =>
       typed || isFixed(marks, i) ? [[time, marks[i - 1]?.text, text, typed]] : [],
     );
-  return hashOf(JSON.stringify([work(words), work(phones)]));
+  return hashOf(JSON.stringify([work(words), work(phones), answers]));
 }
 
 /** Notes on a speaker's tier of utterances that it is one, and the channel that was found for them. */
-function ownerChanges(grid: Grid, { aligned, targets }: SpeakerAlignment): Change[] {
+function ownerChanges(grid: Grid, { aligned, targets }: SpeakerAlignment, isSelection: boolean): Change[] {
   const tier = targets.utteranceTier === undefined ? undefined : tierNamed(grid, targets.utteranceTier);
-  return tier ? adoptOwner(tier, { role: 'utterances', channel: aligned.foundChannel }) : [];
+  // A few seconds are too little to settle whose microphone is whose.
+  return tier ? adoptOwner(tier, { role: 'utterances', channel: isSelection ? undefined : aligned.foundChannel }) : [];
 }
 
 const isOfTheText = (reason: DoubtReason): boolean => reason === 'misfit' || reason === 'language';
@@ -137,7 +139,10 @@ export function storeAlignments(
     if (results.some(({ targets, basis }) => basisOf(wordsAndPhones(grid, targets)) !== basis)) return 'overtaken';
     for (const result of results) speakers.push(speakerChanges(applyChanges(grid, changes()), result));
     const filled = applyChanges(grid, changes());
-    const owners = results.flatMap((result) => ownerChanges(filled, result));
+    const owners = [
+      ...results.flatMap((result) => ownerChanges(filled, result, isSelection)),
+      ...(results.some(({ aligned }) => aligned.turns) ? retireFoundTiers(filled) : []),
+    ];
     const isMismatched = results.some(({ aligned }, i) => aligned.mismatch && speakers[i].doubts.some(isOfTheText));
     const flags = isMismatched && !isSelection && recording.status !== 'done';
     return {
@@ -148,7 +153,7 @@ export function storeAlignments(
   return { ...committed, doubts: speakers.flatMap(({ doubts }) => doubts) };
 }
 
-export interface SpeakerPlan extends Speaker {
+export interface SpeakerPlan extends SpeakerToAlign {
   targets: Targets;
   tiers: WordsAndPhones;
 }
@@ -162,10 +167,8 @@ export function planOfStretches(
   utterances: Utterance[],
 ): Packed<SpeakerPlan> {
   const settings = readSettings(project);
-  const others = grid.tiers
-    .filter(({ name }) => name !== targets.phoneTier && pairOfTier(name, settings)?.phoneTier === name)
-    .flatMap((tier) => wordsAt(grid, tier, grid));
-  const speaker = { name: speakerOfTier(targets.phoneTier) || undefined, utterances, others };
+  const stem = speakerOfTier(targets.phoneTier);
+  const speaker = { name: stem || undefined, utterances, others: othersTalking(grid, stem, settings) };
   return pack({
     ...withOwnSettings(project, readRecording(project, recording), settings, speaker),
     targets,

@@ -1,6 +1,7 @@
 import type { Utterance } from '../../../core/aligners/utterances.ts';
 import { applyAlignment } from '../../../core/annotation/aligned.ts';
 import type { AlignedTiers, Targets } from '../../../core/annotation/alignment-changes.ts';
+import { wordsAndPhones } from '../../../core/annotation/alignment-changes.ts';
 import { applyChanges, type Change, marksChange } from '../../../core/annotation/change.ts';
 import { brokenChecks } from '../../../core/annotation/checked.ts';
 import { doubtsChange, isMostlyWithin, isOpen, spelled } from '../../../core/annotation/doubts.ts';
@@ -14,7 +15,7 @@ import { InputError } from '../../../core/errors.ts';
 import { tokenTest } from '../../../core/phones/corrections.ts';
 import { hashOf } from '../../files/identity.ts';
 import type { Derived } from '../../project/automatic-work.ts';
-import { basisOf, wordsAndPhones } from './plans.ts';
+import { basisOf } from './plans.ts';
 
 /** What is to be realigned in one recording because a word's pronunciation has changed. */
 export interface Repronouncing {

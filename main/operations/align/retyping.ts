@@ -1,4 +1,5 @@
 import type { Aligned } from '../../../core/aligners/pipeline.ts';
+import { newUtterances, withUtterancesRetyped } from '../../../core/aligners/utterance-text.ts';
 import type { Utterance } from '../../../core/aligners/utterances.ts';
 import { hasImportedLabels, speakerChanges, type Targets } from '../../../core/annotation/alignment-changes.ts';
 import { uncheckWithin } from '../../../core/annotation/boundary-edits.ts';
@@ -6,6 +7,7 @@ import { applyChanges, type Change, marksChange } from '../../../core/annotation
 import { brokenChecks } from '../../../core/annotation/checked.ts';
 import { doubtsChange, isMostlyWithin, spelled, type TierWord, wordsAt } from '../../../core/annotation/doubts.ts';
 import { neighbourhoodOf } from '../../../core/annotation/neighbourhood.ts';
+import type { TierPair } from '../../../core/annotation/speaker-tiers.ts';
 import { pairOfTier } from '../../../core/annotation/speaker-tiers.ts';
 import { type Grid, type Span, type Tier, tierNamed } from '../../../core/annotation/tier.ts';
 import { withUnsaid } from '../../../core/annotation/unsaid.ts';
@@ -31,7 +33,7 @@ export interface RetypingPlan {
   utterance: Utterance & Span;
   before?: TierWord;
   after?: TierWord;
-  /** They hand the old words back to the aligner. */
+  /** They hand the old words back to the aligner, and end the doubts about them. */
   releases: Change[];
 }
 
@@ -56,13 +58,25 @@ export function planRetyping(grid: Grid, retyping: Retyping, settings: Settings)
   const pair = grid.tiers.filter((each) => each === tier || each === tierNamed(grid, targets.phoneTier));
   const imported = pair.find((each) => hasImportedLabels(each, utterance));
   if (imported) throw new InputError(`Tier "${imported.name}" has labels from a file here, which are left alone.`);
-  const releases = old.length > 0 ? pair.flatMap((each) => uncheckWithin(grid, each, span)) : [];
+  const answered = (tier.doubts ?? []).filter(
+    (doubt) => isMostlyWithin(doubt, span) || isMostlyWithin(doubt, retyping),
+  );
+  const releases = [
+    ...(old.length > 0 ? pair.flatMap((each) => uncheckWithin(grid, each, span)) : []),
+    ...doubtsChange(tier, answered, []),
+  ];
   return { targets, tier, span, utterance, before, after, releases };
 }
 
-/** Puts the aligned words in as typed ones, which later alignments keep. The doubts about them go, and no other. */
-export function retypingChanges(grid: Grid, plan: RetypingPlan, retyping: Retyping, aligned: Aligned): Derived {
-  const { targets, utterance, span, before, after, releases } = plan;
+/** Puts the aligned words in as typed ones, which later alignments keep, and writes them into their utterance. */
+export function retypingChanges(
+  grid: Grid,
+  plan: RetypingPlan,
+  retyping: Retyping,
+  aligned: Aligned,
+  names: TierPair,
+): Derived {
+  const { targets, utterance, before, after, releases } = plan;
   const filling = speakerChanges(applyChanges(grid, releases), { aligned, targets }).changes;
   const changes = [...releases, ...filling.filter(({ kind }) => kind !== 'doubts')];
   const { tiers } = applyChanges(grid, changes);
@@ -72,11 +86,10 @@ export function retypingChanges(grid: Grid, plan: RetypingPlan, retyping: Retypi
     .map(({ index }) => tier.marks[index]);
   if (own.length === 0) throw new InputError(`There is no word to align in "${retyping.text}".`);
   const typed = own.map((mark) => withUnsaid({ ...mark, typed: true }, false));
-  const answered = (tier.doubts ?? []).filter(
-    (doubt) => isMostlyWithin(doubt, span) || isMostlyWithin(doubt, retyping),
-  );
+  const retyped = withUtterancesRetyped(grid, [...changes, ...marksChange(tier, own, typed)], names);
+  const result = applyChanges(grid, retyped);
   return {
-    changes: [...changes, ...marksChange(tier, own, typed), ...doubtsChange(tier, answered, [])],
+    changes: [...retyped, ...newUtterances(result, tierNamed(result, tier.name) ?? tier, utterance, names)],
     lapsed: grid.tiers.flatMap((old) => brokenChecks(old, tiers.find(({ id }) => id === old.id)?.marks ?? [])),
   };
 }

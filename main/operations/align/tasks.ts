@@ -4,10 +4,11 @@ import { fitsOf } from '../../../core/aligners/pipeline.ts';
 import { narrowStops } from '../../../core/aligners/releases.ts';
 import { retimeStretches } from '../../../core/aligners/retime.ts';
 import type { CorpusFit } from '../../../core/aligners/search/corpus-fit.ts';
-import { hasImportedLabels } from '../../../core/annotation/alignment-changes.ts';
+import { hasImportedLabels, wordsAndPhones } from '../../../core/annotation/alignment-changes.ts';
 import { applyChanges } from '../../../core/annotation/change.ts';
 import { segmentsOf } from '../../../core/annotation/labelled-words.ts';
 import type { TimedBoundary } from '../../../core/annotation/retiming.ts';
+import { othersTalking } from '../../../core/annotation/said.ts';
 import { ownTiers } from '../../../core/annotation/speaker-edits.ts';
 import { speakerOfTier } from '../../../core/annotation/speaker-tiers.ts';
 import { tiersCalled } from '../../../core/annotation/speakers.ts';
@@ -36,7 +37,7 @@ import type { Progress } from '../../workers/task.ts';
 import { onProject } from '../../workspace/on-project.ts';
 import { alignedAnnotation, alignSpeakers } from './align-speakers.ts';
 import type { SpeakerAlignment, SpeakerPlan } from './plans.ts';
-import { basisOf, planOfStretches, speakersOf, storeAlignments, withOwnSettings, wordsAndPhones } from './plans.ts';
+import { basisOf, planOfStretches, speakersOf, storeAlignments, withOwnSettings } from './plans.ts';
 import { keyOfPlans, planRepronouncing, type Repronouncing, repronouncingChanges } from './repronouncing.ts';
 import type { AlignInput, AlignSettings } from './request.ts';
 import { networkFor, speakerChannel, withOwnSpeech, withRequest } from './request.ts';
@@ -125,11 +126,17 @@ interface PlanInput {
 export const planAlignment = onProject(
   (project, { recording, settings, selection, fromTranscript }: PlanInput): Packed<SpeakerPlan>[] | undefined => {
     const read = readRecording(project, recording);
+    const grid = readGrid(project, recording);
     const speakers: Speaker[] = selection
-      ? [withOwnSettings(project, read, settings, { name: selection.speaker, utterances: [selection] })]
+      ? [
+          withOwnSettings(project, read, settings, {
+            name: selection.speaker,
+            utterances: [selection],
+            others: othersTalking(grid, selection.speaker ?? '', settings),
+          }),
+        ]
       : speakersOf(project, read, settings, fromTranscript);
     if (speakers.length === 0) return undefined;
-    const grid = readGrid(project, recording);
     return speakers.map(({ tier: _, ...speaker }) => {
       const [wordTier, phoneTier] = [settings.wordTier, settings.phoneTier].map((name) =>
         speakerTierName(speaker, name),
@@ -140,7 +147,8 @@ export const planAlignment = onProject(
         );
       }
       const targets = { wordTier, phoneTier, utteranceTier: speaker.name };
-      return pack({ ...speaker, targets, tiers: wordsAndPhones(grid, targets) });
+      const turnMarks = speaker.turns && tierNamed(grid, speaker.name ?? '')?.marks;
+      return pack({ ...speaker, targets, turnMarks, tiers: wordsAndPhones(grid, targets) });
     });
   },
 );
@@ -184,7 +192,7 @@ export const storeRetyping = onProject((project, { assignment, retyping, result 
   return commitAutomatic(project, assignment, (grid) => {
     const plan = planRetyping(grid, retyping, readSettings(project));
     if (basisOf(wordsAndPhones(applyChanges(grid, plan.releases), plan.targets)) !== basis) return 'overtaken';
-    return retypingChanges(grid, plan, retyping, aligned);
+    return retypingChanges(grid, plan, retyping, aligned, readSettings(project));
   });
 });
 

@@ -1,3 +1,4 @@
+import { withUtterancesRetyped } from '../../../core/aligners/utterance-text.ts';
 import type { CountedChanges } from '../../../core/annotation/change.ts';
 import { ownTiers } from '../../../core/annotation/speaker-edits.ts';
 import type { Grid } from '../../../core/annotation/tier.ts';
@@ -5,6 +6,7 @@ import { applyReplacements, type Replacement } from '../../../core/corpus/replac
 import { acceptUnseen } from '../../../core/corpus/review.ts';
 import { type Assignment, type Committed, commitAutomatic } from '../../project/automatic-work.ts';
 import type { Project } from '../../project/project.ts';
+import { readSettings } from '../../project/settings.ts';
 import { type Packed, unpack } from '../../workers/packed.ts';
 import { onProject } from '../../workspace/on-project.ts';
 
@@ -34,6 +36,9 @@ export const storeAcceptance = onProject(
 export const storeReplacements = onProject(
   (project, input: { assignment: Assignment; found: Packed<Replacement[]> }): Counted => {
     const found = unpack(input.found);
-    return commitCounted(project, input.assignment, (grid) => applyReplacements(grid, found));
+    return commitCounted(project, input.assignment, (grid) => {
+      const { changes, count } = applyReplacements(grid, found);
+      return { changes: withUtterancesRetyped(grid, changes, readSettings(project)), count };
+    });
   },
 );
