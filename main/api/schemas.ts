@@ -53,7 +53,7 @@ export const marks = z
   )
   .readonly();
 
-const doubts = z
+export const doubts = z
   .array(
     z.object({
       start: seconds,

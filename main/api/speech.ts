@@ -7,7 +7,7 @@ import { listModels, readModelBytes } from '../project/models.ts';
 import { readRecording } from '../project/recordings.ts';
 import { correctPronunciation, readEncoding } from '../project/settings.ts';
 import { body, type ProjectEnv } from './request.ts';
-import { absolutePath, channel as channelIndex, id, marks, seconds, word } from './schemas.ts';
+import { absolutePath, channel as channelIndex, doubts, id, marks, seconds, word } from './schemas.ts';
 
 const stretch = z
   .object({
@@ -30,9 +30,10 @@ const channel = channelIndex.nullish();
 const utterance = z.object({
   recording: id,
   channel,
+  speaker,
   language: z.string(),
   utterance: z.object({ start: seconds, end: seconds, text: z.string() }),
-  tiers: z.object({ words: marks, phones: marks, end: seconds }),
+  tiers: z.object({ words: marks, phones: marks, end: seconds, answers: doubts.optional() }),
 });
 
 /** The project's dictionary and models, and the aligner's quick answers. */
@@ -80,12 +81,11 @@ export const speechRoutes = new Hono<ProjectEnv>()
   // It stores nothing: the window makes the result an edit of its own, so no whole tier is read or sent.
   .post('/utterance', body(utterance), async (c) => {
     const { open } = c.var;
-    const { recording, channel, language, utterance, tiers } = c.req.valid('json');
+    const { recording, channel, speaker, language, utterance, tiers } = c.req.valid('json');
     return c.json(
       await open.pools.speech.run(alignTasks.alignSpeaker, {
-        ...open.audioOf(readRecording(open.project, recording)),
+        ...speakerInput(open, readRecording(open.project, recording), await quickSettingsOf(open), speaker),
         channel: channel ?? undefined,
-        ...(await quickSettingsOf(open)),
         language,
         utterances: [utterance],
         tiers,

@@ -1,6 +1,8 @@
-import { speakerChanges } from '../../../core/annotation/alignment-changes.ts';
+import { speakerChanges, wordsAndPhones } from '../../../core/annotation/alignment-changes.ts';
 import type { Change } from '../../../core/annotation/change.ts';
+import { isAnothersSpeech } from '../../../core/annotation/doubts.ts';
 import { indexAt } from '../../../core/annotation/find.ts';
+import { othersTalking } from '../../../core/annotation/said.ts';
 import { ownTiers, pairFor } from '../../../core/annotation/speaker-edits.ts';
 import { channelOf } from '../../../core/annotation/speakers.ts';
 import { type Grid, type Mark, middleOf, type Span, spanOf, tierNamed } from '../../../core/annotation/tier.ts';
@@ -23,8 +25,7 @@ import { useTranscribing } from './store.ts';
 const CONTEXT_MARKS = 30;
 const WARM_UP_SECONDS = 3;
 
-function marksAround(grid: Grid, name: string, { start, end }: Span): Mark[] {
-  const marks = tierNamed(grid, name)?.marks ?? [];
+function marksAround(marks: readonly Mark[], { start, end }: Span): Mark[] {
   return marks.slice(Math.max(0, indexAt(marks, start) - CONTEXT_MARKS), indexAt(marks, end) + CONTEXT_MARKS);
 }
 
@@ -32,16 +33,18 @@ function marksAround(grid: Grid, name: string, { start, end }: Span): Mark[] {
 function requestFor(recording: Recording, { tier, start, end, text }: TierUtterance): () => Promise<AlignedUtterance> {
   const { grid } = useEditor.getState();
   const { settings } = useProject.getState();
-  const { wordTier, phoneTier } = pairFor(grid, tier, settings);
-  const [words, phones] = [wordTier, phoneTier].map((name) => marksAround(grid, name, { start, end }));
+  const pair = pairFor(grid, tier, settings);
+  const tiers = wordsAndPhones(grid, pair);
+  const [words, phones] = [tiers.words, tiers.phones].map((marks) => marksAround(marks, { start, end }));
   const request = {
     ...inProject(),
     json: {
       recording: recording.id,
+      speaker: pair.stem,
       channel: channelOf(ownTiers(grid), tier, recording) ?? null,
       language: speakerRowOf(tier).language || settings.language,
       utterance: { start, end, text },
-      tiers: { words: wordTier === phoneTier ? [] : words, phones, end: grid.end },
+      tiers: { ...tiers, words, phones },
     },
   };
   return () => json(projectRoutes.speech.utterance.$post(request));
@@ -69,10 +72,11 @@ function apply(utterance: TierUtterance, aligned: AlignedUtterance): void {
   const tier = grid.tiers.find(({ id }) => id === utterance.tier.id);
   const index = tier ? indexAt(tier.marks, utterance.start) : -1;
   if (tier?.marks[index].text !== utterance.text || spanOf(grid, tier, index).end !== utterance.end) return;
-  const { changes, lapsed } = speakerChanges(grid, {
-    aligned,
-    targets: pairFor(grid, tier, useProject.getState().settings),
-  });
+  const { settings } = useProject.getState();
+  const targets = pairFor(grid, tier, settings);
+  const others = aligned.doubts.length > 0 ? othersTalking(grid, targets.stem, settings) : [];
+  const doubts = aligned.doubts.filter((doubt) => !isAnothersSpeech(doubt, others));
+  const { changes, lapsed } = speakerChanges(grid, { aligned: { ...aligned, doubts }, targets });
   edit(STEPS.align, changes, { evenIfPaused: true });
   const unchecked = new Set(lapsed.map(({ time }) => time)).size;
   if (unchecked > 0)

@@ -5,10 +5,11 @@ import { applyRetiming } from '../../../core/annotation/retiming.ts';
 import { speakerOfTier } from '../../../core/annotation/speaker-tiers.ts';
 import type { Grid } from '../../../core/annotation/tier.ts';
 import { tierNamed } from '../../../core/annotation/tier.ts';
-import { dialogue } from '../../support/dialogue.ts';
+import { dialogue, writeChannels } from '../../support/dialogue.ts';
 import { openScene, openTalk, wordsIn } from '../../support/interview.ts';
 import { hasShared } from '../../support/shared.ts';
 import { writeRecording } from '../../support/spoken-corpus.ts';
+import { joinSpoken, SENTENCES, speakAll } from '../../support/synthetic-speech.ts';
 
 const NAMES = { wordTier: 'words', phoneTier: 'phones' };
 const labelsOf = ({ tiers }: Grid) => tiers.map(({ marks }) => marks.map(({ text }) => text));
@@ -67,4 +68,33 @@ it('keeps the words of a list within their utterances, although the list skips s
       expect([word.text, word.start >= items[i].start, word.end <= items[i].end]).toEqual([items[i].text, true, true]);
     expect(furthestMove(aligned, grid)).toBeLessThan(0.1);
   }
+});
+
+it('gives one utterance the same words, whether Transcribe, a selection or the whole recording asks', async () => {
+  const talk = await dialogue(SENTENCES.slice(0, 4), -1.5);
+  const { project, id, align, grid } = await openTalk((folder) =>
+    writeChannels(writeRecording(folder, 'talk', { signal: talk.signal, tiers: talk.tiers }), talk.channels),
+  );
+  await align();
+  const whole = await grid();
+  const [{ start, end, text }] = wordsIn(whole, 'Ben');
+  const tiers = { words: [], phones: [], end: whole.end };
+  const asked = { recording: id, channel: 1, language: 'en', utterance: { start, end, text }, tiers };
+  const { words } = await project.call('/speech/utterance', asked);
+  const wanted = wordsIn(whole, 'Ben - words').filter((word) => word.end <= end);
+  expect(words.filter((word) => word.text !== '')).toEqual(wanted.map(({ index: _, ...word }) => word));
+  expect((await align({ selection: { start, end, text, speaker: 'Ben' } })).step).toBeNull();
+});
+
+it('fits the corpus anew when its transcript, and nothing else, has changed', async () => {
+  const { signal, text } = joinSpoken(await speakAll());
+  const transcribed = async (first: string) => {
+    const talk = await openTalk((folder) => writeRecording(folder, 'talk', { signal, text: first }));
+    await talk.align();
+    await talk.undo();
+    await talk.project.call(`/recordings/${talk.id}/fields`, { patch: { transcript: text }, expected: {} });
+    await talk.align();
+    return tierNamed(await talk.grid(), 'phones').marks;
+  };
+  expect(await transcribed(SENTENCES.toReversed().join(' '))).toEqual(await transcribed(text));
 });

@@ -2,13 +2,16 @@ import { mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { afterAll, expect, test } from 'vitest';
+import { alignSpeakers } from '../../../../main/operations/align/align-speakers.ts';
 import { fitCorpus } from '../../../../main/operations/align/fit.ts';
 import { alignTasks } from '../../../../main/operations/align/job.ts';
+import { speakersInTranscript } from '../../../../main/operations/align/speakers.ts';
 import { pronounceTasks } from '../../../../main/operations/pronounce/job.ts';
 import { Pool } from '../../../../main/workers/pool.ts';
 import { innerTimes, labelsOf, shareWithin } from '../../../support/alignment.ts';
+import { dialogue, writeChannels } from '../../../support/dialogue.ts';
 import { writeRecording } from '../../../support/spoken-corpus.ts';
-import { speakAll } from '../../../support/synthetic-speech.ts';
+import { SENTENCES, speakAll } from '../../../support/synthetic-speech.ts';
 
 const folder = mkdtempSync(join(tmpdir(), 'juncture-alignment-'));
 const pool = new Pool(1);
@@ -74,4 +77,15 @@ test('a corpus is fitted past a recording that fails', async () => {
   expect(labelsOf((await pool.run(alignTasks.alignSpeaker, { ...inputs[0], fit })).words).join(' ')).toBe(
     sentences[0].text,
   );
+});
+
+test('a speaker who is aligned alone reports progress, at which a cancelled job stops', async () => {
+  const talk = await dialogue(SENTENCES.slice(0, 6), 0.1);
+  const audioPath = writeRecording(folder, 'talk', { signal: talk.signal });
+  writeChannels(audioPath, talk.channels);
+  const speakers = speakersInTranscript(talk.text, { language: 'en' });
+  const reports: number[] = [];
+  await alignSpeakers({ audioPath, language: 'en' }, speakers, (done) => reports.push(done));
+  // The first speaker's own pass runs from 0.8 to 0.9, over three turns.
+  expect(reports.filter((done) => done > 0.81 && done < 0.89).length).toBeGreaterThanOrEqual(2);
 });
