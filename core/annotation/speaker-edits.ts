@@ -70,9 +70,9 @@ export function nameSpeaker(grid: Grid, tier: Tier, name: string): Change[] {
   if (old === '') return alterTier(lead, { name, speaker: name });
   return tiersOf(tiers, old).flatMap((each) => {
     const speaker = each.speaker === undefined ? undefined : name;
-    if (each.name === old) return alterTier(each, { name, speaker });
-    const isNamed = speakerOfTier(each.name) === old;
-    if (isNamed) return alterTier(each, { name: name + each.name.slice(old.length), speaker });
+    const isNamed = each.name === old || speakerOfTier(each.name) === old;
+    const formerSpeakers = [...new Set([...(each.formerSpeakers ?? []), old])];
+    if (isNamed) return alterTier(each, { name: name + each.name.slice(old.length), speaker, formerSpeakers });
     return speaker === undefined ? [] : alterTier(each, { speaker });
   });
 }
@@ -93,4 +93,19 @@ export function retireFoundTiers(grid: Grid): Change[] {
         ? alterTier(tier, { role: 'other', channel: undefined })
         : removeTier(tier),
     );
+}
+
+/** Renames a tier. If it is the one that its speaker is named after, the speaker and their other tiers follow. */
+export function renameTierOrSpeaker(grid: Grid, tier: Tier, name: string): Change[] {
+  const isSpeakers = tier.labeller === null && tier.role !== 'other' && speakerOf(ownTiers(grid), tier) === tier.name;
+  return isSpeakers ? nameSpeaker(grid, tier, name) : alterTier(tier, { name });
+}
+
+/** What the speaker whom a transcript gives this label is called now: whoever had it first, or has it, or has had it. */
+export function presentSpeaker(grid: Grid, label: string): string {
+  const tiers = ownTiers(grid);
+  const tier =
+    tiers.find((each) => each.formerSpeakers?.[0] === label) ??
+    (speakersIn(tiers).includes(label) ? undefined : tiers.find((each) => each.formerSpeakers?.includes(label)));
+  return (tier && speakerOf(tiers, tier)) || label;
 }

@@ -44,6 +44,8 @@ export interface TierInfo extends TierOwner {
   position: number;
   /** Set on a colleague's tier that is here for comparison, and is not exported. */
   labeller: string | null;
+  /** What its speaker was called before, the earliest first, since a transcript may still call them so. */
+  formerSpeakers?: readonly string[];
 }
 
 export interface Tier extends TierInfo {
@@ -108,8 +110,8 @@ export function ownerOf({ role, speaker, channel }: { [Key in keyof TierOwner]?:
   return Object.fromEntries(Object.entries({ role, speaker, channel }).filter(([, value]) => (value ?? null) !== null));
 }
 
-export function infoOf({ id, name, kind, position, labeller, ...rest }: TierInfo): TierInfo {
-  return { id, name, kind, position, labeller, ...ownerOf(rest) };
+export function infoOf({ id, name, kind, position, labeller, formerSpeakers, ...rest }: TierInfo): TierInfo {
+  return { id, name, kind, position, labeller, ...ownerOf(rest), ...(formerSpeakers && { formerSpeakers }) };
 }
 
 /** The index of the first mark that is a boundary or a point. */

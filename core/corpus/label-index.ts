@@ -1,7 +1,8 @@
 import { lastAtOrBefore } from '../annotation/find.ts';
 import type { Span } from '../annotation/tier.ts';
 import { trigraphsToUnicode } from '../formats/trigraphs.ts';
-import { type SpeakerTable, speakerOfRecording } from './speaker-table.ts';
+import { isPerson } from './people.ts';
+import { NO_SPEAKERS, type SpeakerTable } from './speaker-table.ts';
 
 /** A tier in columns, so that a million marks can be scanned in milliseconds. */
 export interface IndexedTier {
@@ -63,7 +64,7 @@ export interface LabelIndex {
   vocabulary: Vocabulary;
   /** By name. */
   recordings: readonly IndexedRecording[];
-  speakersFrom?: SpeakerTable['speakersFrom'];
+  table?: SpeakerTable;
 }
 
 /** An interval or a point, with the way back to it. */
@@ -106,14 +107,10 @@ export function tierBeside(recording: IndexedRecording, tier: IndexedTier, name:
   return named(stem + name) ?? named(name);
 }
 
-/** Which tiers a question is about: all that have this name, with or without a speaker's before it, or one speaker's. */
+/** Which tiers a question is about: all that have this name, with or without a speaker's before it, or one person's. */
 export interface TierChoice {
   tier: string;
   speaker?: string;
-}
-
-export function speakerOfIndexed(index: LabelIndex, { name }: IndexedRecording, { speaker }: IndexedTier): string {
-  return speaker || speakerOfRecording(name, index.speakersFrom ?? '');
 }
 
 /** A blank name or speaker stands for any. */
@@ -121,7 +118,7 @@ export function chosenTiers(index: LabelIndex, recording: IndexedRecording, choi
   return recording.tiers.filter(
     (tier) =>
       (choice.tier === '' || tier.name === choice.tier || tier.plainName === choice.tier) &&
-      (!choice.speaker || speakerOfIndexed(index, recording, tier) === choice.speaker),
+      (!choice.speaker || isPerson(index.table ?? NO_SPEAKERS, recording, tier.speaker ?? '', choice.speaker)),
   );
 }
 

@@ -4,21 +4,35 @@ import type { SPEAKER_SOURCES } from '../options.ts';
 const SPEAKER_SETTINGS = ['pitchFloorHz', 'pitchCeilingHz', 'formantCeilingHz'] as const;
 export type SpeakerSetting = (typeof SPEAKER_SETTINGS)[number];
 
-/** What is blank or null is as for everyone. */
+/** A speaker's label: in the recording of this id, or wherever it stands. */
+export interface Alias {
+  speaker: string;
+  recording?: number;
+}
+
+/** A person. What is blank or null is as for everyone. */
 export interface SpeakerRow extends Record<SpeakerSetting, number | null> {
   name: string;
   language: string;
   /** The user's own, such as age or village. */
   columns: Record<string, string>;
+  /** The labels, besides the name, that stand for this person. */
+  aliases?: Alias[];
+  /** Set on one recording's speaker, whose name is made from their one alias and so follows the recording's. */
+  unnamed?: true;
 }
+
+export const SAME_SPEAKERS = ['ask', 'same', 'different'] as const;
 
 export interface SpeakerTable {
   speakers: SpeakerRow[];
   /** Empty for nowhere. */
   speakersFrom: (typeof SPEAKER_SOURCES)[number] | '';
+  /** Whether a code such as `A` is one person in all recordings. */
+  sameSpeakers: (typeof SAME_SPEAKERS)[number];
 }
 
-export const NO_SPEAKERS: SpeakerTable = { speakers: [], speakersFrom: '' };
+export const NO_SPEAKERS: SpeakerTable = { speakers: [], speakersFrom: '', sameSpeakers: 'ask' };
 
 export function blankRow(name: string): SpeakerRow {
   return { name, language: '', pitchFloorHz: null, pitchCeilingHz: null, formantCeilingHz: null, columns: {} };
@@ -31,18 +45,10 @@ export function speakerOfRecording(recording: string, from: SpeakerTable['speake
   return from === 'prefix' ? (/^[^_\- ]+(?=[_\- ])/.exec(parts[parts.length - 1])?.[0] ?? '') : '';
 }
 
-/** Those of its tiers, or else the one that its folder or its name gives. */
-export function speakersOfRecording(
-  { name, speakers }: { name: string; speakers?: string[] },
-  from: SpeakerTable['speakersFrom'],
-): string[] {
-  return speakers ?? [speakerOfRecording(name, from)].filter(Boolean);
-}
-
-/** The row of a tier's speaker, or, where the tier names none, of its recording's. */
-export function rowFor({ speakers, speakersFrom }: SpeakerTable, recording: string, speaker: string): SpeakerRow {
-  const name = speaker || speakerOfRecording(recording, speakersFrom);
-  return speakers.find((row) => row.name.normalize('NFC') === name.normalize('NFC')) ?? blankRow(name);
+export function isBlank(row: SpeakerRow): boolean {
+  return (
+    row.language === '' && SPEAKER_SETTINGS.every((key) => row[key] === null) && Object.keys(row.columns).length === 0
+  );
 }
 
 /** The settings that a row does not leave blank. */
@@ -64,13 +70,16 @@ export function ownColumns(speakers: readonly SpeakerRow[]): string[] {
   return [...new Set(speakers.flatMap(({ columns }) => Object.keys(columns)))];
 }
 
-/** The rows, with each of `fresh` in place of that of its name, or after them, and without the `removed`. */
+const keyOf = ({ name, aliases, unnamed }: SpeakerRow): string =>
+  JSON.stringify(unnamed ? [aliases?.[0].recording, aliases?.[0].speaker] : name);
+
+/** The rows, with each of `fresh` in place of that of the same person, or after them, and without those named in `removed`. */
 export function withRows(
   rows: readonly SpeakerRow[],
   fresh: readonly SpeakerRow[],
   removed: readonly string[] = [],
 ): SpeakerRow[] {
-  return [...new Map([...rows, ...fresh].map((row) => [row.name, row])).values()].filter(
-    ({ name }) => !removed.includes(name),
-  );
+  const byKey = new Map(rows.map((row) => [keyOf(row), row]));
+  for (const row of fresh) byKey.set(keyOf(row), { ...byKey.get(keyOf(row)), ...row });
+  return [...byKey.values()].filter(({ name, unnamed }) => unnamed || !removed.includes(name));
 }

@@ -10,6 +10,8 @@ const HEADINGS: Record<SpeakerSetting, string> = {
   formantCeilingHz: 'formant_ceiling',
 };
 const NAME_HEADINGS = ['speaker', 'participant', 'speaker_id', 'name', 'id'];
+/** The other labels of a person, parted by `|`. */
+const ALIASES = 'speaks_as';
 const MOST_TITLE_LINES = 20;
 const SETTINGS = Object.keys(HEADINGS) as SpeakerSetting[];
 
@@ -39,9 +41,9 @@ export function readSpeakerTable(text: string, file: string): SpeakerRow[] {
   const headings = head?.record.map((cell) => fromText(cell).trim()) ?? [];
   const columnOf = (...names: string[]): number =>
     names.map((name) => headings.findIndex((each) => folded(each) === folded(name))).find((at) => at >= 0) ?? -1;
-  const [nameAt, languageAt] = [columnOf(...NAME_HEADINGS), columnOf('language')];
+  const [nameAt, languageAt, aliasesAt] = [columnOf(...NAME_HEADINGS), columnOf('language'), columnOf(ALIASES)];
   if (nameAt < 0) throw new InputError(`${file}, line 1: there is no column "speaker". Head the column of names so.`);
-  const known = [nameAt, languageAt, ...SETTINGS.map((setting) => columnOf(HEADINGS[setting]))];
+  const known = [nameAt, languageAt, aliasesAt, ...SETTINGS.map((setting) => columnOf(HEADINGS[setting]))];
   const rows = new Map<string, SpeakerRow>();
   for (const { record, info } of records) {
     const refusal = (fault: string): InputError => new InputError(`${file}, line ${info.lines}: ${fault}`);
@@ -55,6 +57,11 @@ export function readSpeakerTable(text: string, file: string): SpeakerRow[] {
       );
     const own = headings.flatMap((heading, at) => (known.includes(at) || heading === '' ? [] : [[heading, cell(at)]]));
     const row: SpeakerRow = { ...blankRow(name), language: cell(languageAt), columns: Object.fromEntries(own) };
+    const aliases = cell(aliasesAt)
+      .normalize('NFC')
+      .split('|')
+      .flatMap((alias) => alias.trim() || []);
+    if (aliases.length > 0) row.aliases = aliases.map((speaker) => ({ speaker }));
     for (const setting of SETTINGS) {
       const given = cell(columnOf(HEADINGS[setting]));
       if (/^(n\/?a|nan|)$/i.test(given)) continue;
@@ -71,14 +78,16 @@ export function readSpeakerTable(text: string, file: string): SpeakerRow[] {
 
 export function writeSpeakerTable(rows: readonly SpeakerRow[], dialect?: Dialect): string {
   const own = ownColumns(rows);
+  const hasAliases = rows.some(({ aliases = [] }) => aliases.length > 0);
   return csvFile(
     [
-      ['speaker', 'language', ...Object.values(HEADINGS), ...own],
+      ['speaker', 'language', ...Object.values(HEADINGS), ...own, ...(hasAliases ? [ALIASES] : [])],
       ...rows.map((row) => [
         row.name,
         row.language,
         ...SETTINGS.map((setting) => row[setting] ?? undefined),
         ...own.map((column) => row.columns[column]),
+        ...(hasAliases ? [row.aliases?.map(({ speaker }) => speaker).join(' | ')] : []),
       ]),
     ],
     dialect,

@@ -7,7 +7,9 @@ import type { Timing } from './timing.ts';
 /** A measurement, with where it comes from. */
 export interface Row extends Measurement {
   file: string;
-  speaker: SpeakerRow;
+  /** The label that the recording has for the person. */
+  speaker: string;
+  person: SpeakerRow;
   /** From 0; absent for the mix of several. */
   channel?: number;
   startEdge?: Edge;
@@ -52,7 +54,7 @@ const FIRST: Column[] = [
   ['duration', ({ start, end }): Cell => rounded(end - start, 9)],
   ...valueColumns('', (row) => row),
   ...textColumns('word', 'previous', 'next'),
-  ['speaker', ({ speaker }): Cell => speaker.name],
+  ['speaker', ({ speaker }): Cell => speaker],
 ];
 
 const LATER: Column[] = [
@@ -94,34 +96,38 @@ function columnsOf(layout: Layout): Column[] {
   const later = [...LATER, ...points.flatMap((percent, i) => valueColumns(`_${percent}`, (row) => row.points[i]))];
   const taken = new Set([...[...FIRST, ...later].map(([name]) => name), ...trackNames(layout)]);
   const own = speakerColumns.map(
-    (name): Column => [taken.has(name) ? `speaker_${name}` : name, ({ speaker }): Cell => speaker.columns[name]],
+    (name): Column => [taken.has(name) ? `speaker_${name}` : name, ({ person }): Cell => person.columns[name]],
   );
   return [...FIRST, ...own, ...later];
 }
 
+/** The last column of all. It gives way to one of the user's own that has its name. */
+const personHeading = ({ speakerColumns }: Layout): string =>
+  speakerColumns?.includes('person') ? 'person_name' : 'person';
+
 export function measurementsHeader(layout: Layout = {}): string {
-  return csvFile([[...columnsOf(layout).map(([name]) => name), ...trackNames(layout)]], layout.dialect);
+  return csvFile(
+    [[...columnsOf(layout).map(([name]) => name), ...trackNames(layout), personHeading(layout)]],
+    layout.dialect,
+  );
 }
 
 /** The lines of CSV below the header, in pieces: a line per row, or with whole tracks a line per frame. */
 export function* measurementLines(rows: readonly Row[], layout: Layout = {}): Generator<string> {
   const columns = columnsOf(layout);
-  const textOf = (some: readonly Row[]): string =>
-    tableText(
-      some.map((row) => columns.map(([, cell]) => cell(row))),
-      ',',
-      layout.dialect,
-    );
+  const cellsOf = (row: Row): Cell[] => columns.map(([, cell]) => cell(row));
+  const textOf = (cells: Cell[][]): string => tableText(cells, ',', layout.dialect);
   if (layout.trackStepMs === undefined) {
     for (let first = 0; first < rows.length; first += LINES_AT_ONCE)
-      yield textOf(rows.slice(first, first + LINES_AT_ONCE));
+      yield textOf(rows.slice(first, first + LINES_AT_ONCE).map((row) => [...cellsOf(row), row.person.name]));
     return;
   }
   const lines: string[] = [];
   for (const row of rows) {
-    const own = textOf([row]).slice(0, -1);
+    const [own, ending] = [textOf([cellsOf(row)]).slice(0, -1), textOf([['', row.person.name]])];
     for (const frame of row.track)
-      if (lines.push(`${own},${trackCells(row, frame).join()}\n`) === LINES_AT_ONCE) yield lines.splice(0).join('');
+      if (lines.push(`${own},${trackCells(row, frame).join()}${ending}`) === LINES_AT_ONCE)
+        yield lines.splice(0).join('');
   }
   yield lines.join('');
 }

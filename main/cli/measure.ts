@@ -134,6 +134,8 @@ export function register(program: Command): void {
     .option('--step <ms>', 'the step of those frames', numberArgument('trackStepMs'), DEFAULT_TRACK_STEP_MS)
     .addOption(new Option('--dialect <name>', 'write for Excel, or plainly for R and Python').choices(DIALECTS))
     .option('--channel <n>', 'use only this channel, counting from 1', numberArgument('channel'))
+    .option('--same-speakers', 'a code such as A or `channel 1` is the same person in every recording')
+    .option('--no-same-speakers', 'it is another person in each, even if the table of speakers has the code')
     .option('--force', 'replace an existing file');
   jobsOption(searchOptions(speakerOptions(command))).action(run);
 }

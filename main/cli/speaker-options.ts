@@ -6,6 +6,7 @@ import { warn } from './batch.ts';
 export interface SpeakerOptions {
   speakers?: string;
   speakersFrom?: (typeof SPEAKER_SOURCES)[number];
+  sameSpeakers?: boolean;
 }
 
 export function speakerOptions(command: Command): Command {
@@ -16,8 +17,17 @@ export function speakerOptions(command: Command): Command {
     );
 }
 
-export async function speakerTableOf({ speakers: path, speakersFrom }: SpeakerOptions): Promise<SpeakerTable> {
+export async function speakerTableOf({
+  speakers: path,
+  speakersFrom,
+  sameSpeakers,
+}: SpeakerOptions): Promise<SpeakerTable> {
   const read = path === undefined ? undefined : (await import('../files/speaker-table.ts')).readSpeakerFile(path);
   read?.warnings.forEach(warn);
-  return { speakers: read?.rows ?? [], speakersFrom: speakersFrom ?? '' };
+  const answer = sameSpeakers ? 'same' : 'different';
+  return {
+    speakers: read?.rows ?? [],
+    speakersFrom: speakersFrom ?? '',
+    sameSpeakers: sameSpeakers === undefined ? 'ask' : answer,
+  };
 }

@@ -1,9 +1,10 @@
+import { isDeepStrictEqual } from 'node:util';
 import type { Change, DoubtsChange, MarksChange, RejectionsChange, TierChange } from '../../core/annotation/change.ts';
 import { isChecked, isTouched } from '../../core/annotation/checked.ts';
-import { type Mark, type Span, sameMark, type TierInfo, type TierOwner } from '../../core/annotation/tier.ts';
+import { infoOf, type Mark, type Span, sameMark, type TierInfo } from '../../core/annotation/tier.ts';
 import { Conflict, InputError } from '../../core/errors.ts';
 import { refreshMisses } from './analyses.ts';
-import { readExtent, readMark, readTierInfo, readTierInfos, tierInfoOf } from './grids.ts';
+import { readExtent, readMark, readTierInfo, readTierInfos } from './grids.ts';
 import type { Project } from './project.ts';
 import { projectRevision } from './recordings.ts';
 import { changesTiers, type StateChange, writeStateChange } from './state-changes.ts';
@@ -30,18 +31,22 @@ function writeTier(project: Project, recording: number, change: TierChange, stor
     return { ...change, before: stored ?? null };
   }
   // Only what the change alters is written, so that a channel which a job has found meanwhile stays.
-  const altered = (key: keyof TierOwner): unknown => (stored && before?.[key] === after[key] ? stored : after)[key];
-  const made = tierInfoOf({
+  const altered = <Key extends keyof TierInfo>(key: Key): TierInfo[Key] =>
+    (stored && isDeepStrictEqual(before?.[key], after[key]) ? stored : after)[key];
+  const made = infoOf({
     ...after,
     role: altered('role'),
     speaker: altered('speaker'),
     channel: altered('channel'),
+    formerSpeakers: altered('formerSpeakers'),
   });
+  const formerSpeakers = made.formerSpeakers ? JSON.stringify(made.formerSpeakers) : null;
   project
-    .sql(`INSERT INTO tiers VALUES (:id, :recording, :name, :kind, :position, :labeller, :role, :speaker, :channel)
-      ON CONFLICT (id) DO UPDATE SET (name, position, role, speaker, channel) = (:name, :position, :role, :speaker, :channel)
+    .sql(`INSERT INTO tiers VALUES (:id, :recording, :name, :kind, :position, :labeller, :role, :speaker, :channel, :formerSpeakers)
+      ON CONFLICT (id) DO UPDATE SET (name, position, role, speaker, channel, formerSpeakers)
+        = (:name, :position, :role, :speaker, :channel, :formerSpeakers)
       WHERE recording = :recording`)
-    .run({ role: null, speaker: null, channel: null, ...made, id: change.tier, recording });
+    .run({ role: null, speaker: null, channel: null, ...made, formerSpeakers, id: change.tier, recording });
   return { ...change, before: stored ?? null, after: made };
 }
 

@@ -1,9 +1,10 @@
 import { plainNameOf, speakerOf } from '../../core/annotation/speakers.ts';
 import { type IndexedRecording, type IndexedTier, type LabelIndex, Vocabulary } from '../../core/corpus/label-index.ts';
+import { NO_SPEAKERS, type SpeakerTable } from '../../core/corpus/speaker-table.ts';
 import { readExtent, readLabels, readTierInfos, readUnsaidWords } from './grids.ts';
 import type { Project } from './project.ts';
 import { countRecordings, listRecordings } from './recordings.ts';
-import { readSettings, type Settings } from './settings.ts';
+import { readSpeakerSettings } from './settings.ts';
 
 const collator = new Intl.Collator(undefined, { numeric: true });
 
@@ -11,13 +12,13 @@ const collator = new Intl.Collator(undefined, { numeric: true });
 export class CorpusIndex implements LabelIndex {
   readonly vocabulary = new Vocabulary();
   recordings: IndexedRecording[] = [];
-  speakersFrom: Settings['speakersFrom'] = '';
+  table: SpeakerTable = NO_SPEAKERS;
   readonly #byId = new Map<number, IndexedRecording>();
   #revision = 0;
 
   refresh(project: Project): void {
     project.read(() => {
-      this.speakersFrom = readSettings(project).speakersFrom;
+      this.table = readSpeakerSettings(project);
       const changed = listRecordings(project, this.#revision);
       let isReordered = changed.some(({ id, name }) => this.#byId.get(id)?.name !== name);
       for (const { id, name, status, revision } of changed) {

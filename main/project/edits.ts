@@ -3,6 +3,7 @@ import type { RecordingChange } from './changes.ts';
 import { commit, isCommitted, type UndoStep } from './history.ts';
 import type { Project } from './project.ts';
 import { type RecordingPatch, readRecording, updateRecording } from './recordings.ts';
+import { followingSpeakers } from './speakers.ts';
 import { rebased } from './stale-edits.ts';
 import { fieldsChange } from './state-changes.ts';
 
@@ -21,7 +22,9 @@ export function commitEdit(
     if (sensitivity)
       all.push({ kind: 'threshold', tier: sensitivity.tier, before: null, after: sensitivity.threshold });
     if (all.length > 0 && recording.status === 'todo') all.push(...fieldsChange(recording, { status: 'progress' }));
-    commit(project, id, step, all);
+    if (all.some(({ kind }) => kind === 'tier'))
+      followingSpeakers(project, recording, step, () => commit(project, id, step, all));
+    else commit(project, id, step, all);
   });
 }
 

@@ -17,7 +17,8 @@ type MarkRow = [number, string, number, MarkState, number | null, string | null,
 const SELECT_MARKS =
   'SELECT time, text, typed, state, confidence, method, proposedTime, unsaid FROM marks WHERE tier = ?';
 
-const SELECT_TIERS = 'SELECT id, name, kind, position, labeller, role, speaker, channel FROM tiers WHERE recording = ?';
+const SELECT_TIERS =
+  'SELECT id, name, kind, position, labeller, role, speaker, channel, formerSpeakers FROM tiers WHERE recording = ?';
 
 function markOf(row: unknown): Mark {
   const [time, text, typed, state, confidence, method, proposedTime, unsaid] = row as MarkRow;
@@ -26,7 +27,8 @@ function markOf(row: unknown): Mark {
 }
 
 export function tierInfoOf(row: unknown): TierInfo {
-  return infoOf(row as TierInfo);
+  const { formerSpeakers, ...info } = row as Omit<TierInfo, 'formerSpeakers'> & { formerSpeakers: string | null };
+  return infoOf({ ...info, formerSpeakers: formerSpeakers === null ? undefined : JSON.parse(formerSpeakers) });
 }
 
 export function readMark(project: Project, tier: number, time: number): Mark | undefined {

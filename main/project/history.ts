@@ -26,9 +26,13 @@ export function unpackChanges(packed: Buffer): RecordingChange[] {
   return JSON.parse(inflateRawSync(packed, { maxOutputLength: 2 ** 29 }).toString());
 }
 
+export function isEntered(project: Project, step: string): boolean {
+  return project.sql('SELECT 1 FROM steps WHERE id = ?').get(step) !== undefined;
+}
+
 /** Enters a step at its first change. What was undone before it can then be redone only within its own recording. */
 function enter(project: Project, { id, label, corpusWide }: UndoStep): void {
-  if (project.sql('SELECT 1 FROM steps WHERE id = ?').get(id)) return;
+  if (isEntered(project, id)) return;
   project.sql('UPDATE steps SET undoneAt = NULL WHERE undoneAt IS NOT NULL').run();
   project.sql('INSERT INTO steps (id, label, corpusWide) VALUES (?, ?, ?)').run(id, label, corpusWide ? 1 : 0);
 }

@@ -185,6 +185,8 @@ export const MIGRATIONS: readonly string[] = [
   CREATE INDEX recordingsByStamp ON recordings (size, modified);
   CREATE INDEX removedRecordings ON recordings (removedFingerprint) WHERE removed IS NOT NULL;
 
+  ALTER TABLE tiers ADD COLUMN formerSpeakers TEXT;
+
   CREATE TABLE dictionaries (id TEXT NOT NULL, part INTEGER NOT NULL, text BLOB NOT NULL, PRIMARY KEY (id, part)) STRICT;
   INSERT INTO dictionaries
     SELECT 'first', row_number() OVER (ORDER BY key), CAST(value ->> '$' AS BLOB)

@@ -1,6 +1,6 @@
 import { z } from 'zod';
 import { DEFAULT_UTTERANCE_LIMITS } from '../../core/annotation/utterances.ts';
-import { NO_SPEAKERS, type SpeakerRow } from '../../core/corpus/speaker-table.ts';
+import { NO_SPEAKERS, SAME_SPEAKERS, type SpeakerRow, type SpeakerTable } from '../../core/corpus/speaker-table.ts';
 import { type EncodingHint, encodingHint, isEncoding } from '../../core/formats/code-pages.ts';
 import { WRITABLE_FORMATS } from '../../core/formats/format-list.ts';
 import { optionSchema } from '../../core/option-schema.ts';
@@ -11,14 +11,21 @@ import type { Project } from './project.ts';
 
 export const methodOptions = z.record(z.string(), z.union([z.number(), z.boolean(), z.string()]));
 
-const speakerRow = z.object({
-  name: z.string().min(1),
-  language: z.string(),
-  pitchFloorHz: optionSchema('pitchFloorHz').nullable(),
-  pitchCeilingHz: optionSchema('pitchCeilingHz').nullable(),
-  formantCeilingHz: optionSchema('formantCeilingHz').nullable(),
-  columns: z.record(z.string(), z.string()),
-}) satisfies z.ZodType<SpeakerRow>;
+const speakerRow = z
+  .object({
+    name: z.string().min(1),
+    language: z.string(),
+    pitchFloorHz: optionSchema('pitchFloorHz').nullable(),
+    pitchCeilingHz: optionSchema('pitchCeilingHz').nullable(),
+    formantCeilingHz: optionSchema('formantCeilingHz').nullable(),
+    columns: z.record(z.string(), z.string()),
+    aliases: z.array(z.object({ speaker: z.string(), recording: z.number().optional() })).optional(),
+    unnamed: z.literal(true).optional(),
+  })
+  .refine(
+    ({ unnamed, aliases }) => !unnamed || aliases?.length === 1,
+    'A person with no name needs one alias.',
+  ) satisfies z.ZodType<SpeakerRow>;
 
 export const utteranceLimits = z.object({
   leastPauseSeconds: optionSchema('leastPauseSeconds'),
@@ -70,6 +77,7 @@ export const settingsSchema = z.object({
   encoding: z.string().refine((name) => name === '' || isEncoding(name), 'There is no such encoding.'),
   /** The dictionary in use, among those that the project holds; empty for none. */
   dictionaryId: z.string(),
+  sameSpeakers: z.enum(SAME_SPEAKERS),
 });
 
 export type Settings = z.infer<typeof settingsSchema>;
@@ -153,4 +161,9 @@ export function readBackedUpChanges(project: Project): unknown {
 
 export function writeBackedUpChanges(project: Project, backedUpChanges: number): void {
   writeValues(project, { backedUpChanges });
+}
+
+export function readSpeakerSettings(project: Project): SpeakerTable {
+  const { speakers, speakersFrom, sameSpeakers } = readSettings(project);
+  return { speakers, speakersFrom, sameSpeakers };
 }

@@ -15,6 +15,7 @@ import { PronunciationDialog } from '../panes/pronunciations/pronunciation-dialo
 import { ProposeDialog } from '../panes/propose/propose-dialog.tsx';
 import { RemoveDialog, RemovedDialog } from '../panes/recordings/removal-dialogs.tsx';
 import { AcceptDialog } from '../panes/review/accept-dialog.tsx';
+import { SameSpeakersDialog } from '../panes/speakers/same-speakers.tsx';
 import { UtterancesDialog } from '../panes/transcribe/utterances-dialog.tsx';
 import { type Question, useShell } from '../state/shell.ts';
 import { DiskBrowser } from './disk-browser.tsx';
@@ -80,6 +81,7 @@ export function Dialogs(): ReactElement {
       {dialog?.name === 'backups' && <BackupsDialog path={dialog.path} />}
       {dialog?.name === 'remove' && <RemoveDialog recording={dialog.recording} />}
       {dialog?.name === 'removed' && <RemovedDialog />}
+      {dialog?.name === 'same-speakers' && <SameSpeakersDialog goOn={dialog.goOn} />}
       {picking && <DiskBrowser {...picking} />}
       {asking && <QuestionDialog {...asking} />}
     </>

@@ -2,7 +2,8 @@ import type { AcousticSettings } from '../../core/acoustics/settings.ts';
 import { nameSpeaker, ownTiers, pairFor, setSpeakerChannel } from '../../core/annotation/speaker-edits.ts';
 import { channelOf, speakerChannelOf, speakerOf } from '../../core/annotation/speakers.ts';
 import type { Grid, Tier } from '../../core/annotation/tier.ts';
-import { acousticsFor, rowFor, type SpeakerRow } from '../../core/corpus/speaker-table.ts';
+import { rowFor } from '../../core/corpus/people.ts';
+import { acousticsFor, type SpeakerRow } from '../../core/corpus/speaker-table.ts';
 import { acousticSettings } from '../state/display.ts';
 import { useProject } from '../state/project.ts';
 import { ask } from '../state/shell.ts';
@@ -19,7 +20,7 @@ export function speakerRowOf(
   tier: Tier | undefined,
   { grid, recording }: EditorState = useEditor.getState(),
 ): SpeakerRow {
-  return rowFor(useProject.getState().settings, recording?.name ?? '', tier ? speakerOf(ownTiers(grid), tier) : '');
+  return rowFor(useProject.getState().settings, recording ?? { name: '' }, tier ? speakerOf(ownTiers(grid), tier) : '');
 }
 
 export function selectedAcoustics(): AcousticSettings {

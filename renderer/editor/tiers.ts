@@ -1,6 +1,6 @@
+import { renameTierOrSpeaker } from '../../core/annotation/speaker-edits.ts';
 import type { Tier } from '../../core/annotation/tier.ts';
 import {
-  alterTier,
   copyOfTier,
   emptyTier,
   freeTierName,
@@ -43,7 +43,8 @@ export async function duplicateTier(): Promise<void> {
 export async function renameTier(): Promise<void> {
   const name = await askName('Rename tier', 'Rename', selectedTier()?.name ?? '');
   const tier = selectedTier();
-  if (name && tier && name !== tier.name) edit('Rename tier', alterTier(tier, { name }));
+  if (name && tier && name !== tier.name)
+    edit('Rename tier', renameTierOrSpeaker(useEditor.getState().grid, tier, name));
 }
 
 export function removeSelectedTier(): void {

@@ -27,6 +27,7 @@ export type Dialog =
   | { name: 'palette' | 'shortcuts' | 'propose' | 'accept' | 'utterances' | 'letters' | 'removed' }
   | { name: 'remove'; recording: { id: number; name: string } }
   | ({ name: 'pronunciation' } & WordToPronounce)
+  | { name: 'same-speakers'; goOn(): unknown }
   | { name: 'export'; all: boolean }
   | { name: 'replace'; plan: ExportPlan; write(approved: string[]): unknown }
   | { name: 'clips'; of: 'selection' | Query }

@@ -1,8 +1,8 @@
 import type { ReactElement } from 'react';
 import { Select } from '../controls/fields.tsx';
-import { useSpeakers } from './speakers.ts';
+import { usePeople } from './speakers.ts';
 
-/** A choice of one speaker or all, which a corpus without speakers does not show. */
+/** A choice of one person or all, which a corpus without speakers does not show. */
 export function SpeakerSelect({
   value,
   onChange,
@@ -10,7 +10,8 @@ export function SpeakerSelect({
   value: string;
   onChange(speaker: string): void;
 }): ReactElement | null {
-  const names = [...new Set([...useSpeakers().keys(), value])].filter(Boolean);
+  const speaking = [...usePeople().values()].filter(({ recordings }) => recordings.size > 0);
+  const names = [...new Set([...speaking.map(({ row }) => row.name), value])].filter(Boolean);
   if (names.length === 0) return null;
   return (
     <Select

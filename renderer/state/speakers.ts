@@ -1,14 +1,10 @@
 import { useMemo } from 'react';
-import { speakersOfRecording } from '../../core/corpus/speaker-table.ts';
+import { type Person, peopleOf } from '../../core/corpus/people.ts';
 import { useProject } from './project.ts';
 
-/** The speakers of the corpus in the order of their names, each with their number of recordings. */
-export function useSpeakers(): Map<string, number> {
+/** The people of the corpus by their names, as the table of speakers lists them. */
+export function usePeople(): Map<string, Person> {
   const recordings = useProject((state) => state.recordings);
-  const from = useProject((state) => state.settings.speakersFrom);
-  return useMemo(() => {
-    const all = [...recordings.values()].flatMap((recording) => speakersOfRecording(recording, from));
-    const counts = Array.from(Map.groupBy(all, String), ([name, own]) => [name, own.length] as const);
-    return new Map(counts.sort(([a], [b]) => a.localeCompare(b, undefined, { numeric: true })));
-  }, [recordings, from]);
+  const settings = useProject((state) => state.settings);
+  return useMemo(() => peopleOf(settings, recordings.values()), [recordings, settings]);
 }

@@ -59,7 +59,7 @@ export type FileSettings = AlignSettings &
 async function speakersOf(recording: FoundRecording, settings: FileSettings): ReturnType<typeof readSpeakers> {
   const { speakers, warnings } = await readSpeakers(recording, settings);
   const { table = NO_SPEAKERS } = settings;
-  return { speakers: speakers.map((speaker) => withLanguage(speaker, table, recording.name)), warnings };
+  return { speakers: speakers.map((speaker) => withLanguage(speaker, table, recording)), warnings };
 }
 
 /** Fits phone models to recordings whose text is in files. */

@@ -14,6 +14,7 @@ import {
   adoptOwner,
   hasEditedUtterances,
   ownTiers,
+  presentSpeaker,
   retireFoundTiers,
   stemOf,
   utteranceTiers,
@@ -59,7 +60,7 @@ export function withOwnSettings<Known extends Speaker>(
   // With no others to compare with, no channel is sought for a speaker who was given the mix.
   const placed = isPlaced && { channel, ...(channel === undefined && { others: [] }) };
   const own = { ...placed, hasOthers: speakersIn(tiers).length > 1 };
-  return withLanguage({ ...speaker, person: speakerOf(tiers, tier), own }, settings, recording.name);
+  return withLanguage({ ...speaker, person: speakerOf(tiers, tier), own }, settings, recording);
 }
 
 function speakersInGrid(grid: Grid, settings: Settings): Speaker[] {
@@ -92,7 +93,9 @@ export function speakersOf(
 ): Speaker[] {
   const grid = readGrid(project, recording.id);
   const readsTranscript = fromTranscript || (settings.textTier === '' && !hasEditedUtterances(grid));
-  const transcribed = readsTranscript ? speakersInTranscript(recording.transcript, settings) : [];
+  const transcribed = readsTranscript
+    ? speakersInTranscript(recording.transcript, settings, (label) => presentSpeaker(grid, label))
+    : [];
   const speakers = transcribed.length > 0 ? transcribed : speakersInGrid(grid, settings);
   return speakers.map((speaker) => withOwnSettings(project, recording, settings, speaker));
 }

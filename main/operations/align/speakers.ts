@@ -5,7 +5,8 @@ import { mayHoldUtterances } from '../../../core/annotation/speakers.ts';
 import type { Span } from '../../../core/annotation/tier.ts';
 import { turnsOf } from '../../../core/annotation/turns.ts';
 import { hasText } from '../../../core/annotation/utterances.ts';
-import { rowFor, type SpeakerTable } from '../../../core/corpus/speaker-table.ts';
+import { personOf, type RecordingRef } from '../../../core/corpus/people.ts';
+import type { SpeakerTable } from '../../../core/corpus/speaker-table.ts';
 import { isPhonetic, PHONES } from '../../../core/phones/phonetic-words.ts';
 import { tokenise } from '../../../core/phones/transcript.ts';
 import type { AlignInput } from './request.ts';
@@ -38,11 +39,15 @@ function labelled({ items }: IntervalTier): Interval[] {
 }
 
 /** The speakers of a transcript, by their labels; none if it holds no more than white space and punctuation. */
-export function speakersInTranscript(transcript: string, { language }: TextChoice): Speaker[] {
+export function speakersInTranscript(
+  transcript: string,
+  { language }: TextChoice,
+  nameOf: (label: string) => string = String,
+): Speaker[] {
   // In X-SAMPA, `A:` is a long vowel.
   const turns = isPhonetic(language) ? [] : turnsOf(transcript);
   const said = turns.filter(({ text }) => tokenise(text).length > 0).map((turn, place) => ({ ...turn, place }));
-  const bySpeaker = Map.groupBy(said, ({ speaker }) => speaker);
+  const bySpeaker = Map.groupBy(said, ({ speaker }) => nameOf(speaker));
   if (bySpeaker.size > 1) {
     return Array.from(bySpeaker, ([name, own]) => ({
       name,
@@ -92,8 +97,12 @@ export function turnsInOrder(speakers: readonly Speaker[]): { speaker: number; t
 }
 
 /** The speaker with the language that the table has for them, if it has one. */
-export function withLanguage<Known extends Speaker>(speaker: Known, table: SpeakerTable, recording: string): Known {
-  const { language } = rowFor(table, recording, speaker.person ?? '');
+export function withLanguage<Known extends Speaker>(
+  speaker: Known,
+  table: SpeakerTable,
+  recording: RecordingRef,
+): Known {
+  const { language } = personOf(table, recording, speaker.person ?? '');
   return language === '' ? speaker : { ...speaker, own: { ...speaker.own, language } };
 }
 

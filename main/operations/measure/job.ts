@@ -1,11 +1,11 @@
 import { leftOutAsUnsaid } from '../../../core/annotation/unsaid.ts';
+import { speaksIn } from '../../../core/corpus/people.ts';
 import { querySchema } from '../../../core/corpus/search.ts';
-import { speakersOfRecording } from '../../../core/corpus/speaker-table.ts';
 import { count } from '../../../core/count.ts';
 import type { Voice } from '../../../core/measuring/voice.ts';
 import { readTierInfos } from '../../project/grids.ts';
 import type { Recording } from '../../project/recordings.ts';
-import { readSettings } from '../../project/settings.ts';
+import { readSpeakerSettings } from '../../project/settings.ts';
 import { listWithSpeakers } from '../../project/speakers.ts';
 import { eachAtOnce } from '../../workers/each.ts';
 import type { Job, Outcome } from '../../workers/job.ts';
@@ -55,8 +55,7 @@ interface Asked extends Omit<MeasureRequest, 'settings' | 'auto' | 'table'> {
 
 function requestOf(open: OpenProject, asked: Asked): MeasureRequest {
   const { acoustics: settings, auto, tiers, query, points, trackStepMs, dialect } = asked;
-  const { speakers, speakersFrom } = readSettings(open.project);
-  const table = { speakers, speakersFrom };
+  const table = readSpeakerSettings(open.project);
   return { tiers, query, points, trackStepMs, dialect, settings, auto: auto ? {} : undefined, table };
 }
 
@@ -70,6 +69,7 @@ async function measureEach<Part>(
 ): Promise<Part[]> {
   const read = async (recording: Recording): Promise<MeasuredRecording> => ({
     ...open.audioOf(recording),
+    id: recording.id,
     name: recording.name,
     annotation: await open.store.readInWorker(measureTasks.readWithEdges, recording.id),
   });
@@ -109,9 +109,7 @@ export async function measureVowels(
   { tier, speaker, ...asked }: Asked & { tier: string; speaker: string },
 ): Promise<Outcome<VowelChart>> {
   const request = requestOf(open, { ...asked, tiers: [tier], query: querySchema.parse({ speaker }) });
-  const own = listWithSpeakers(open.project, 0).filter((each) =>
-    speakersOfRecording(each, request.table.speakersFrom).includes(speaker),
-  );
+  const own = listWithSpeakers(open.project, 0).filter((each) => speaksIn(request.table, each, speaker));
   const ids = new Set(own.map(({ id }) => id));
   const recordings = annotatedRecordings(open.project).filter(({ id }) => speaker === '' || ids.has(id));
   const parts = await measureEach(open, job, recordings, request, (input, id, run) => {

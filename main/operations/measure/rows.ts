@@ -2,9 +2,10 @@ import type { AcousticSettings } from '../../../core/acoustics/settings.ts';
 import type { Annotation, AnnotationTier } from '../../../core/annotation/annotation.ts';
 import { withRoles } from '../../../core/annotation/roles.ts';
 import { channelOf, speakerOf, tiersCalled } from '../../../core/annotation/speakers.ts';
+import { labelOf, personOf } from '../../../core/corpus/people.ts';
 import type { Query } from '../../../core/corpus/search.ts';
 import type { SpeakerRow } from '../../../core/corpus/speaker-table.ts';
-import { acousticsFor, ownColumns, rowFor, type SpeakerTable } from '../../../core/corpus/speaker-table.ts';
+import { acousticsFor, ownColumns, type SpeakerTable } from '../../../core/corpus/speaker-table.ts';
 import type { Dialect } from '../../../core/formats/spreadsheet.ts';
 import { tiersNamed } from '../../../core/formats/tier-choice.ts';
 import type { Edges } from '../../../core/measuring/edges.ts';
@@ -38,6 +39,8 @@ export interface MeasureRequest extends Timing {
 }
 
 export interface MeasuredRecording extends AudioRef {
+  /** Of a project's recording. */
+  id?: number;
   /** What the `file` column says. */
   name: string;
   /** The path of its annotation file, or what a project holds. */
@@ -56,6 +59,7 @@ export function layoutOf({ points, trackStepMs, dialect, table }: MeasureRequest
 }
 
 export interface OpenedRecording {
+  id?: number;
   name: string;
   /** That of its annotation, if it is in a file. */
   path?: string;
@@ -69,18 +73,17 @@ export interface OpenedRecording {
 
 /** The tokens of one speaker on one channel. */
 export interface Part {
-  speaker: SpeakerRow;
+  /** Their label in this recording. */
+  speaker: string;
+  person: SpeakerRow;
   /** The same wherever the same person speaks. */
   voice: string;
   channel?: number;
   tokens: MeasuredToken[];
 }
 
-/** Such labels stand for other people in each recording, unless the table of speakers has them. */
-const CODE = /^([A-Z]|(S|spk|speaker|channel)[ _-]?\d+)$/i;
-
 export async function openRecording(recording: MeasuredRecording): Promise<OpenedRecording> {
-  const { name, annotation: given, channel } = recording;
+  const { id, name, annotation: given, channel } = recording;
   const audio = await probeAudio(recording.audioPath);
   const { duration, channels } = audio.info;
   const read =
@@ -90,7 +93,7 @@ export async function openRecording(recording: MeasuredRecording): Promise<Opene
   const annotation = await withChannels(recording, withRoles(read.annotation));
   const warnings = read.warnings ? [...audio.warnings, ...read.warnings] : [];
   const path = typeof given === 'string' ? given : undefined;
-  return { name, path, annotation, edges: read.edges, duration, channel, channels, warnings };
+  return { id, name, path, annotation, edges: read.edges, duration, channel, channels, warnings };
 }
 
 /** The names of the tiers that are meant. A file must have each; in a project a recording may lack one. */
@@ -109,12 +112,11 @@ export function partsOf(opened: OpenedRecording, tokens: readonly MeasuredToken[
   const partOfTier = new Map<string, Part>();
   for (const tier of tiers.filter(({ kind }) => kind === 'interval')) {
     const label = speakerOf(tiers, tier);
-    const speaker = rowFor(table, opened.name, label);
-    const isLocal = speaker.name === '' || (CODE.test(label) && !table.speakers.includes(speaker));
-    const voice = isLocal ? `${opened.name}\n${speaker.name}` : speaker.name;
+    const [speaker, person] = [labelOf(table, opened, label), personOf(table, opened, label)];
+    const voice = person.name || `${opened.name}\n`;
     const channel = channelOf(tiers, tier, opened);
-    const part = parts.get(`${channel} ${voice}`) ?? { speaker, voice, channel, tokens: [] };
-    parts.set(`${channel} ${voice}`, part);
+    const part = parts.get(`${channel} ${speaker}`) ?? { speaker, person, voice, channel, tokens: [] };
+    parts.set(`${channel} ${speaker}`, part);
     partOfTier.set(tier.name, part);
   }
   for (const token of tokens) partOfTier.get(token.tier)?.tokens.push(token);
@@ -137,18 +139,26 @@ export async function measureRows(
   const opened = await openRecording(recording);
   const { annotation, name: file, duration, edges } = opened;
   const { query, table, points, trackStepMs } = request;
-  const isHit = query ? hitTest(query, file, annotation, table.speakersFrom) : (): boolean => true;
+  const isHit = query ? hitTest(query, opened, annotation, table) : (): boolean => true;
   const found = tokensOf(annotation, request.tiers && tierNamesIn(opened, request.tiers));
   const [tokens, unsaid] = [found.tokens, found.unsaid].map((all) => all.filter((one) => isWanted(one) && isHit(one)));
   const rows = new Map<MeasuredToken, Row>();
-  for (const { speaker, voice, channel, tokens: own } of partsOf(opened, tokens, table)) {
-    const { settings = acousticsFor(speaker, request.settings), vowels } = voices?.get(voice) ?? {};
+  for (const { speaker, person, voice, channel, tokens: own } of partsOf(opened, tokens, table)) {
+    const { settings = acousticsFor(person, request.settings), vowels } = voices?.get(voice) ?? {};
     const measured = await withSound({ ...recording, channel }, ({ source }) =>
       measure(source, own, { settings, vowels, points, trackStepMs }),
     );
     for (const [i, row] of measured.entries()) {
       const [startEdge, endEdge] = [row.start, row.end].map((time) => edges.get(row.tier)?.get(time));
-      rows.set(own[i], { ...row, file, speaker, channel: opened.channels === 1 ? 0 : channel, startEdge, endEdge });
+      rows.set(own[i], {
+        ...row,
+        file,
+        speaker,
+        person,
+        channel: opened.channels === 1 ? 0 : channel,
+        startEdge,
+        endEdge,
+      });
     }
   }
   const warnings = [...opened.warnings];

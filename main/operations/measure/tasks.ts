@@ -30,7 +30,7 @@ export const readWithEdges = onProject((project, recording: number) => {
 
 export interface SampledVoice {
   voice: string;
-  speaker: SpeakerRow;
+  person: SpeakerRow;
   sample: Packed<VoiceSample>;
 }
 
@@ -38,22 +38,18 @@ export interface SampledVoice {
 export async function sampleVoices({ recording, request }: MeasureInput): Promise<SampledVoice[]> {
   const opened = await openRecording(recording);
   const sampled: SampledVoice[] = [];
-  for (const { voice, speaker, channel, tokens } of partsOf(
-    opened,
-    tokensOf(opened.annotation).tokens,
-    request.table,
-  )) {
+  for (const { voice, person, channel, tokens } of partsOf(opened, tokensOf(opened.annotation).tokens, request.table)) {
     const sample = await withSound({ ...recording, channel }, ({ source }) =>
       voiceSampleOf(source, tokens, request.settings.formantCount),
     );
-    sampled.push({ voice, speaker, sample: pack(sample) });
+    sampled.push({ voice, person, sample: pack(sample) });
   }
   return sampled;
 }
 
 export function findVoice({ sampled, request }: { sampled: SampledVoice[]; request: MeasureRequest }): Voice {
   const { auto, settings } = request;
-  const given = { ...auto, ...givenSettings(sampled[0].speaker), formantCount: settings.formantCount };
+  const given = { ...auto, ...givenSettings(sampled[0].person), formantCount: settings.formantCount };
   return voiceOf(
     sampled.map(({ sample }) => unpack(sample)),
     given,
@@ -116,7 +112,7 @@ export async function measureVowels(
   const vowels = rows.flatMap((row): Vowel[] => {
     const { file, tier, start, end, f1, f2, vowel = '', stress, word, analysis } = row;
     const token = { recording: input.id, recordingName: file, tier: input.tierIds.get(tier) ?? 0, tierName: tier };
-    const speaker = row.speaker.name || (rows.length >= LEAST_VOWELS_OF_SPEAKER ? file : '');
+    const speaker = row.person.name || (rows.length >= LEAST_VOWELS_OF_SPEAKER ? file : '');
     const how = { ceilingHz: row.settings.formantCeilingHz, isChosen: analysis === 'chosen', doubtful: row.doubtful };
     const label = foldLabel(row.label);
     return f1 && f2 ? [{ ...token, label, start, end, f1, f2, vowel, stress, word, speaker, ...how }] : [];

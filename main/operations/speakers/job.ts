@@ -1,7 +1,8 @@
 import { basename } from 'node:path';
-import { withRows } from '../../../core/corpus/speaker-table.ts';
+import { withReadRows } from '../../../core/corpus/people-edits.ts';
 import { count } from '../../../core/count.ts';
 import { readSettings } from '../../project/settings.ts';
+import { listWithSpeakers } from '../../project/speakers.ts';
 import type { Job, Outcome } from '../../workers/job.ts';
 import type { Tasks } from '../../workers/task.ts';
 import { tasksBeside } from '../../workers/task.ts';
@@ -34,6 +35,8 @@ export async function importSpeakers({ project, store }: OpenProject, job: Job, 
   const { rows, warnings } = await job.pool.run(speakersTasks.readSpeakerFile, path, job.runOptions);
   job.warn(warnings);
   const step = new JobStep(project, job, `Read speakers from ${basename(path)}`, { corpusWide: true });
-  await store.write(() => step.commitSettings({ speakers: withRows(readSettings(project).speakers, rows) }));
+  await store.write(() =>
+    step.commitSettings({ speakers: withReadRows(readSettings(project), listWithSpeakers(project, 0), rows) }),
+  );
   return step.outcome(`Read ${count(rows.length, 'speaker')}.`);
 }

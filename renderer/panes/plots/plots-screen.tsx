@@ -26,7 +26,8 @@ const usePlots = create<Plots>(() => ({ kind: 'durations', tier: null, speaker: 
 
 function Durations({ tier, speaker }: TierChoice): ReactElement {
   const revision = useProject((state) => state.revision);
-  const { value: labels, error } = useAnswer([tier, speaker, revision], () =>
+  const { speakers, speakersFrom, sameSpeakers } = useProject((state) => state.settings);
+  const { value: labels, error } = useAnswer([tier, speaker, revision, speakers, speakersFrom, sameSpeakers], () =>
     json(projectRoutes.corpus.durations.$post({ ...inProject(), json: { tier, speaker } })),
   );
   const options = useCallback((plot: Plotter) => durationChart(plot, labels ?? []), [labels]);

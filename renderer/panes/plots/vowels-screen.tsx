@@ -9,8 +9,10 @@ import type { Plotter } from '../../controls/chart.tsx';
 import { Checkbox, Field, NumberField, Select } from '../../controls/fields.tsx';
 import { Empty } from '../../controls/layout.tsx';
 import { openToken } from '../../editor/open-token.ts';
+import { useProject } from '../../state/project.ts';
 import { SavableChart } from '../figure/savable-chart.tsx';
 import { OwnSettingsBox } from '../measure/own-settings.tsx';
+import { withPeopleKnown } from '../speakers/actions.ts';
 import { ELLIPSE_SHARE, vowelChart } from './vowel-chart.ts';
 import { measureVowels, putRight, type Shown, shownOf, sourceOf, useMeasured, useVowelView } from './vowels.ts';
 
@@ -137,12 +139,13 @@ function VowelChart({ measured }: { measured: Measured }): ReactElement {
 }
 
 export function VowelsScreen(choice: TierChoice): ReactElement {
-  const measured = useMeasured(({ source, chart }) => (source === sourceOf(choice) ? chart : undefined));
+  const wanted = useProject(() => sourceOf(choice));
+  const measured = useMeasured(({ source, chart }) => (source === wanted ? chart : undefined));
   const doubtful = useMemo(() => [...doubtfulVowels(measured?.vowels ?? [])], [measured]);
   return (
     <>
       <div className="line wrapping">
-        <Button look={measured ? undefined : 'primary'} onPress={() => measureVowels(choice)}>
+        <Button look={measured ? undefined : 'primary'} onPress={() => withPeopleKnown(() => measureVowels(choice))}>
           {measured ? 'Measure again' : 'Measure the vowels'}
         </Button>
         {doubtful.length > 0 && <Button onPress={() => putRight(doubtful)}>Look at {doubtful.length} doubtful…</Button>}

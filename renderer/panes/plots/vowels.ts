@@ -42,7 +42,14 @@ export const useMeasured = create<{ source: string; chart?: JobResult<'vowels'> 
 
 onRecordingsRemoved(() => useMeasured.setState({ chart: undefined }));
 
-export const sourceOf = ({ tier, speaker }: TierChoice): string => `${useProject.getState().key} ${tier} ${speaker}`;
+/** A chart holds for as long as this stays the same, since its panels and its normalising go by who is who. */
+export function sourceOf({ tier, speaker }: TierChoice): string {
+  const { key, settings } = useProject.getState();
+  const aliases = settings.speakers.flatMap(({ name, aliases, unnamed }) =>
+    aliases && !unnamed ? [[name, aliases]] : [],
+  );
+  return JSON.stringify([key, tier, speaker, settings.sameSpeakers, settings.speakersFrom, aliases]);
+}
 
 export async function measureVowels(choice: TierChoice): Promise<void> {
   const source = sourceOf(choice);

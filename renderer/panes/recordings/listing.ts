@@ -1,5 +1,5 @@
 import { create } from 'zustand';
-import { speakersOfRecording } from '../../../core/corpus/speaker-table.ts';
+import { speaksIn } from '../../../core/corpus/people.ts';
 import type { RecordingSummary, Status } from '../../api/types.ts';
 import { useProject } from '../../state/project.ts';
 
@@ -70,6 +70,6 @@ export function listedRecordings(
       (recording) =>
         isShown(recording, show) && (wanted === '' || recording.name.normalize('NFC').toLowerCase().includes(wanted)),
     )
-    .filter((recording) => speaker === '' || speakersOfRecording(recording, settings.speakersFrom).includes(speaker))
+    .filter((recording) => speaker === '' || speaksIn(settings, recording, speaker))
     .sort(COMPARE[order]);
 }

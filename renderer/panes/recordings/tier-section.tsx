@@ -1,7 +1,8 @@
 import type { ReactElement } from 'react';
-import { nameSpeaker, utteranceTiers } from '../../../core/annotation/speaker-edits.ts';
-import { holdsAlignment } from '../../../core/annotation/speakers.ts';
+import { nameSpeaker, ownTiers, utteranceTiers } from '../../../core/annotation/speaker-edits.ts';
+import { holdsAlignment, speakerOf } from '../../../core/annotation/speakers.ts';
 import { alterTier } from '../../../core/annotation/tier-edits.ts';
+import { personOf } from '../../../core/corpus/people.ts';
 import { Field, Select } from '../../controls/fields.tsx';
 import { Section } from '../../controls/layout.tsx';
 import { Line } from '../../controls/line.tsx';
@@ -10,6 +11,8 @@ import { speakerRowOf } from '../../editor/speaker.ts';
 import { selectedTier, useEditor } from '../../editor/store.ts';
 import { attempt } from '../../state/notices.ts';
 import { useProject } from '../../state/project.ts';
+import { sayWhoSpeaks } from '../speakers/actions.ts';
+import { PeopleList } from '../speakers/people-list.tsx';
 
 const ROLES = [
   ['utterances', 'Utterances'],
@@ -21,7 +24,10 @@ export function TierSection(): ReactElement | null {
   const grid = useEditor((state) => state.grid);
   const tier = useEditor((state) => selectedTier({ ...state, preview: null }));
   const settings = useProject((state) => state.settings);
-  if (tier?.labeller !== null) return null;
+  const recording = useEditor((state) => state.recording);
+  if (!recording || tier?.labeller !== null) return null;
+  const speaker = speakerOf(ownTiers(grid), tier);
+  const person = personOf(settings, recording, speaker).name;
   const isSpoken = utteranceTiers(grid, settings).some(({ id }) => id === tier.id);
   return (
     <Section title="Tier">
@@ -34,6 +40,18 @@ export function TierSection(): ReactElement | null {
           onDone={(name) => name && attempt(() => edit('Name the speaker', nameSpeaker(grid, tier, name)))}
         />
       </Field>
+      {person !== '' && (
+        <Field label="Person">
+          <Line
+            key={tier.id}
+            label="Person who this speaker is"
+            list="people-of-tier"
+            value={person}
+            onDone={(name) => attempt(() => sayWhoSpeaks(recording, speaker, name))}
+          />
+          <PeopleList id="people-of-tier" />
+        </Field>
+      )}
       {tier.kind === 'interval' && !holdsAlignment(tier) && (
         <Field label="Role">
           <Select

@@ -1,12 +1,7 @@
 import { X } from 'lucide-react';
 import type { ReactElement } from 'react';
-import {
-  blankRow,
-  ownColumns,
-  type SpeakerRow,
-  type SpeakerSetting,
-  withRows,
-} from '../../../core/corpus/speaker-table.ts';
+import { isCode, type Person } from '../../../core/corpus/people.ts';
+import { ownColumns, type SpeakerRow, type SpeakerSetting } from '../../../core/corpus/speaker-table.ts';
 import { NUMBER_OPTIONS } from '../../../core/options.ts';
 import type { Settings } from '../../api/types.ts';
 import { Button } from '../../controls/buttons.tsx';
@@ -16,11 +11,16 @@ import { Line } from '../../controls/line.tsx';
 import { CommandButton } from '../../state/commands/command-button.tsx';
 import { useDisplay } from '../../state/display.ts';
 import { useLanguageOptions } from '../../state/languages.ts';
+import { attempt } from '../../state/notices.ts';
 import { useProject } from '../../state/project.ts';
-import { useSpeakers } from '../../state/speakers.ts';
+import { usePeople } from '../../state/speakers.ts';
 import { saveSettings } from '../../state/sync.ts';
 import { startReview } from '../review/queue.ts';
-import { addColumn, readTable, saveRows, writeTable } from './actions.ts';
+import { addColumn, callPerson, readTable, saveRows, writeTable } from './actions.ts';
+import { PeopleList } from './people-list.tsx';
+import { SameSpeakersLine } from './same-speakers.tsx';
+
+const PEOPLE_LIST = 'people-of-table';
 
 const SOURCES: [Settings['speakersFrom'], string][] = [
   ['', 'From tiers only'],
@@ -35,19 +35,28 @@ const SETTINGS: [SpeakerSetting, string][] = [
 ];
 
 interface RowProps {
-  row: SpeakerRow;
-  recordings: number;
+  person: Person;
   columns: string[];
   languages: [string, string][];
 }
 
-function Row({ row, recordings, columns, languages }: RowProps): ReactElement {
+function Row({ person: { row, recordings, labels }, columns, languages }: RowProps): ReactElement {
   const display = useDisplay();
   const save = (changed: Partial<SpeakerRow>): void => saveRows([{ ...row, ...changed }]);
   return (
     <tr>
-      <th scope="row">{row.name}</th>
-      <td>{recordings}</td>
+      <th scope="row">
+        <Line
+          label={`Name of ${row.name}`}
+          list={PEOPLE_LIST}
+          required
+          title={row.name}
+          value={row.name}
+          onDone={(name) => name && attempt(() => callPerson(row.name, name))}
+        />
+      </th>
+      <td>{labels.size === 0 && isCode(row.name) ? `Holds for each ${row.name}` : [...labels].join(', ')}</td>
+      <td>{recordings.size}</td>
       <td>
         <Select
           aria-label={`Language of ${row.name}`}
@@ -79,7 +88,7 @@ function Row({ row, recordings, columns, languages }: RowProps): ReactElement {
         </td>
       ))}
       <td>
-        {recordings > 0 ? (
+        {recordings.size > 0 ? (
           <Button
             aria-label={`Review ${row.name}`}
             onPress={() => startReview({ scope: null, query: null, speaker: row.name })}
@@ -101,9 +110,9 @@ function Row({ row, recordings, columns, languages }: RowProps): ReactElement {
 }
 
 export function SpeakersScreen(): ReactElement {
-  const { speakers, speakersFrom } = useProject((state) => state.settings);
-  const counts = useSpeakers();
-  const rows = withRows(Array.from(counts.keys(), blankRow), speakers);
+  const speakersFrom = useProject((state) => state.settings.speakersFrom);
+  const people = [...usePeople().values()];
+  const rows = people.map(({ row }) => row);
   const columns = ownColumns(rows);
   const languages = useLanguageOptions(...rows.map(({ language }) => language));
   return (
@@ -125,6 +134,7 @@ export function SpeakersScreen(): ReactElement {
           Add a column…
         </Button>
       </div>
+      <SameSpeakersLine />
       {rows.length === 0 ? (
         <Empty>
           No tier names a speaker. If each recording has one, take them from the folders or the file names, above.
@@ -134,9 +144,11 @@ export function SpeakersScreen(): ReactElement {
           <table className="speakers">
             <thead>
               <tr>
-                {['Speaker', 'Recordings', 'Language', ...SETTINGS.map(([, title]) => `${title}, Hz`)].map((title) => (
-                  <th key={title}>{title}</th>
-                ))}
+                {['Person', 'Speaks as', 'Recordings', 'Language', ...SETTINGS.map(([, title]) => `${title}, Hz`)].map(
+                  (title) => (
+                    <th key={title}>{title}</th>
+                  ),
+                )}
                 {columns.map((column) => (
                   <th key={column}>{column}</th>
                 ))}
@@ -144,14 +156,15 @@ export function SpeakersScreen(): ReactElement {
               </tr>
             </thead>
             <tbody>
-              {rows.map((row) => (
-                <Row key={row.name} {...{ row, columns, languages }} recordings={counts.get(row.name) ?? 0} />
+              {people.map((person) => (
+                <Row key={person.row.name} {...{ person, columns, languages }} />
               ))}
             </tbody>
           </table>
+          <PeopleList id={PEOPLE_LIST} />
           <p className="muted small">
-            A speaker’s name and channel belong to each recording: select one of their tiers in the editor, and see
-            Details.
+            Type over a name to name that person, or type another’s name to make the two one. The tiers keep their
+            names. To change a speaker in one recording only, select one of their tiers in the editor, and see Details.
           </p>
         </div>
       )}

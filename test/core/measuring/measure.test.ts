@@ -22,8 +22,13 @@ const FORMANTS_HZ = [600, 1400, 2500, 3500, 4500];
 const tokens = (...tiers: AnnotationTier[]) => tokensOf({ start: 0, end: 9, tiers }, ['phones']).tokens;
 
 function table(signal: Signal, tiers: AnnotationTier[], layout: Layout = {}) {
-  const speaker = { ...blankRow('Anna'), columns: { age: '31', channel: 'radio' } };
-  const rows = measure(sourceOf(signal), tokens(...tiers), layout).map((row) => ({ ...row, file: '+f', speaker }));
+  const person = { ...blankRow('Anna'), columns: { age: '31', channel: 'radio' } };
+  const rows = measure(sourceOf(signal), tokens(...tiers), layout).map((row) => ({
+    ...row,
+    file: '+f',
+    speaker: 'A',
+    person,
+  }));
   return measurementsHeader(layout) + [...measurementLines(rows, layout)].join('');
 }
 
@@ -40,7 +45,7 @@ describe('the table', () => {
       expect.stringMatching(
         /^file,tier,label,start,end,duration,f0,f1,f2,f3,intensity,word,previous,next,speaker,age,speaker_channel,channel,/,
       ),
-      expect.stringMatching(/^'\+f,phones,'@,0,0.3,0.3,([\d.]+,){5}'=a,,"'-,",Anna,31,radio,mix,/),
+      expect.stringMatching(/^'\+f,phones,'@,0,0.3,0.3,([\d.]+,){5}'=a,,"'-,",A,31,radio,mix,.*,Anna$/),
       expect.stringMatching(/^'\+f,phones,"'-,",0.3,0.5,0.2,,,,,,'=a,'@," ",/),
       '',
     ]);

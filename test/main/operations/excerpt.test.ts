@@ -32,7 +32,7 @@ it('saves hits on their speakers’ channels, lists them, and replaces nothing',
 
   await project.job('listHits', { query: { label: 'i' }, path: at('hits.csv') });
   expect(readFileSync(at('hits.csv'), 'utf8')).toBe(
-    'file,tier,speaker,label,start,end,duration,word,previous,next\nsub/labelled,phones,,i,0.4,0.6,0.2,she,\\sh,s\n',
+    'file,tier,speaker,label,start,end,duration,word,previous,next,person\nsub/labelled,phones,,i,0.4,0.6,0.2,she,\\sh,s,\n',
   );
 
   const audio = readFileSync(at('corpus/talk.wav'));
