@@ -10,7 +10,7 @@ import { loadModel } from '../../main/files/model.ts';
 import { remembering, withTuning } from '../support/settings.ts';
 import { durationOf } from '../support/synthetic-speech.ts';
 import { caseOf, line, scoreScene } from './scene-scores.ts';
-import { inOtherVoice, tuningScenes } from './tuning-scenes.ts';
+import { inOtherVoice, tuningScenes, tuningSentences } from './tuning-scenes.ts';
 
 const NEVER = Number.POSITIVE_INFINITY;
 const OFF: Record<string, Partial<SearchTuning>> = {
@@ -43,6 +43,7 @@ const sets = [];
 for (const [name, own] of [
   ['as recorded', scenes],
   ['in another voice', scenes.map(inOtherVoice)],
+  ['single sentences in another voice', (await tuningSentences()).map(inOtherVoice)],
 ] as const) {
   const cases = [];
   for (const scene of own) {

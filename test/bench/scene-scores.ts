@@ -32,7 +32,9 @@ export function scoreScene({ transcript, phones, words, unsaid }: Case, { placed
   const covered = (some: typeof found) => some.flatMap(({ nearest }) => (nearest ? isCovered(nearest, doubts) : []));
   return {
     f1: strictScores([matchTiers(phones, phoneIntervals(joinPauses(withoutUnsaid(placed))))]).f1,
+    hasPhones: spoken(phones).length > 0,
     inPlace: found.map(({ inPlace }) => inPlace),
+    unsaidDoubted: aligned.filter((_, i) => unsaid?.has(i)).map((word) => isCovered(word, doubts)),
     squeezed: said.map(isSqueezed),
     unsaid: aligned.filter((_, i) => unsaid?.has(i)).map(isSqueezed),
     far: covered(found.filter(({ seconds }) => seconds > 0.3)),
@@ -41,7 +43,8 @@ export function scoreScene({ transcript, phones, words, unsaid }: Case, { placed
 }
 
 export function line(results: ReturnType<typeof scoreScene>[]): string {
-  const pooled = (key: 'inPlace' | 'squeezed' | 'unsaid' | 'far' | 'right') => results.flatMap((result) => result[key]);
+  const pooled = (key: 'inPlace' | 'squeezed' | 'unsaid' | 'unsaidDoubted' | 'far' | 'right') =>
+    results.flatMap((result) => result[key]);
   const of = (key: Parameters<typeof pooled>[0]) => percent(share(pooled(key)));
-  return `F1 ${(100 * mean(results.map(({ f1 }) => f1))).toFixed(2)}, in place ${of('inPlace')}, squeezed ${of('squeezed')}, unsaid found ${of('unsaid')}, doubted: ${of('far')} of ${pooled('far').length} far off, ${of('right')} of the right`;
+  return `F1 ${(100 * mean(results.filter(({ hasPhones }) => hasPhones).map(({ f1 }) => f1))).toFixed(2)}, in place ${of('inPlace')}, squeezed ${of('squeezed')}, unsaid found ${of('unsaid')}, doubted: ${of('unsaidDoubted')} of the unsaid, ${of('far')} of ${pooled('far').length} far off, ${of('right')} of the right`;
 }

@@ -174,6 +174,31 @@ export async function tuningScenes(): Promise<TuningScene[]> {
   return scenes.map(([name, lexicon, scene]) => ({ ...scene, name, lexicon }));
 }
 
+/** Single sentences and turns in hard conditions. The search has little there from which to learn how well words fit. */
+export async function tuningSentences(): Promise<TuningScene[]> {
+  const [en, fr] = [new Lexicon('en'), new Lexicon('fr')];
+  const english = (await partsOf(heldOutSpeech('english'))).map((part) => sceneOf([part]));
+  const vocabulary = english.flatMap(({ text }) => tokenise(text).map((word) => word.text));
+  const scenes: TuningScene[] = english.flatMap((one) => [
+    { ...inRoom(quick(one)), name: 'quick, room', lexicon: en },
+    { ...quick(one), name: 'quick, French spelling', lexicon: fr },
+    { ...withUnsaid(one, () => (random() < 0.15 ? [pick(random, vocabulary)] : [])), name: 'unsaid', lexicon: en },
+  ]);
+  for (const { audioPath, speakers } of transcribedSet('calls', 'train').slice(0, 4)) {
+    for (const [channel, utterances] of speakers.entries()) {
+      const { samples } = await readSignal(audioPath, 16000, channel);
+      for (const { start, end, text } of utterances)
+        scenes.push({
+          ...untranscribed(samples.subarray(start * 16000, end * 16000)),
+          text,
+          name: 'call',
+          lexicon: en,
+        });
+    }
+  }
+  return scenes;
+}
+
 /** The scene as a smaller speaker would say it in some noise, which is new even to a model that was trained on its speech. */
 export function inOtherVoice(scene: TuningScene): TuningScene {
   const speed = 1.18;
