@@ -34,7 +34,6 @@ function Result({ comparison }: { comparison: Comparison }): ReactElement {
   return (
     <>
       <div className="pane-head">
-        {isOutdated && <Outdated>Recordings have changed since these figures. Compare again.</Outdated>}
         <Facts
           facts={[
             [`Recordings, tier ${tier}`, report.files],
@@ -60,6 +59,8 @@ function Result({ comparison }: { comparison: Comparison }): ReactElement {
           {hasMore && 'Over '}
           {count(differences.length, 'difference')} to settle
         </span>
+        {/* Below the buttons, which must stay under the mouse when it appears. */}
+        {isOutdated && <Outdated>Recordings have changed since the agreement was scored. Compare again.</Outdated>}
       </div>
       <List
         label="Differences"
@@ -71,8 +72,7 @@ function Result({ comparison }: { comparison: Comparison }): ReactElement {
           <div className="grow">
             <div className="clipped ipa">{describe(difference, labeller)}</div>
             <div className="muted small clipped">
-              {difference.recordingName} · {difference.time.toFixed(3)} s
-              {difference.isUnchecked && ' · yours is unchecked'}
+              {difference.recordingName} · {difference.time.toFixed(3)} s{difference.isUnchecked && ' · unchecked'}
             </div>
           </div>
         )}
