@@ -129,7 +129,7 @@ export const JOB_KINDS = {
   ),
   retype: kind(
     'Aligning',
-    z.object({ recording: id, tier: id, start: seconds, end: seconds, text: name }),
+    z.object({ recording: id, tier: id, start: seconds, end: seconds, text: name, askedIn: id.optional() }),
     retypeWords,
   ),
   repronounce: kind(

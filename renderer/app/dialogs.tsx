@@ -1,7 +1,7 @@
 import { type ReactElement, useState } from 'react';
 import { messageOf } from '../../core/errors.ts';
 import { Button } from '../controls/buttons.tsx';
-import { Field } from '../controls/fields.tsx';
+import { Field, Radios } from '../controls/fields.tsx';
 import { Fault } from '../controls/layout.tsx';
 import { Modal } from '../controls/modal.tsx';
 import { ClipsDialog } from '../panes/export/clips-dialog.tsx';
@@ -17,18 +17,19 @@ import { RemoveDialog, RemovedDialog } from '../panes/recordings/removal-dialogs
 import { AcceptDialog } from '../panes/review/accept-dialog.tsx';
 import { SameSpeakersDialog } from '../panes/speakers/same-speakers.tsx';
 import { UtterancesDialog } from '../panes/transcribe/utterances-dialog.tsx';
-import { type Question, useShell } from '../state/shell.ts';
+import { type Question, type Reply, useShell } from '../state/shell.ts';
 import { DiskBrowser } from './disk-browser.tsx';
 import { Palette } from './palette.tsx';
 import { ShortcutSheet } from './shortcut-sheet.tsx';
 
-function QuestionDialog({ question, answer }: { question: Question; answer(text: string | null): void }): ReactElement {
+function QuestionDialog({ question, answer }: { question: Question; answer(reply: Reply): void }): ReactElement {
   const [text, setText] = useState(question.initial);
+  const [chosen, setChosen] = useState(question.choice?.initial);
   const [fault, setFault] = useState<string>();
   const submit = (): void => {
     try {
-      question.check?.(text);
-      answer(text);
+      question.check?.(text, chosen);
+      answer({ text, chosen });
     } catch (error) {
       setFault(messageOf(error));
     }
@@ -55,6 +56,9 @@ function QuestionDialog({ question, answer }: { question: Question; answer(text:
           onChange={(event) => setText(event.target.value)}
         />
       </Field>
+      {question.choice && (
+        <Radios label={question.choice.label} options={question.choice.options} value={chosen} onChange={setChosen} />
+      )}
       {question.hint && <p className="muted">{question.hint}</p>}
       <Fault error={fault} />
     </Modal>

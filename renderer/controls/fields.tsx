@@ -41,6 +41,30 @@ export function Select<Value extends string>({ options, onChange, ...rest }: Sel
   );
 }
 
+interface RadiosProps {
+  label: string;
+  options: readonly (readonly [string, string])[];
+  value?: string;
+  onChange(value: string): void;
+}
+
+/** While none is chosen, its form is not submitted, and the keys go here instead. */
+export function Radios({ label, options, value, onChange }: RadiosProps): ReactElement {
+  return (
+    <div className="field" role="radiogroup" aria-label={label}>
+      <span>{label}</span>
+      <div>
+        {options.map(([each, title]) => (
+          <label key={each} className="check">
+            <input type="radio" name={label} required checked={each === value} onChange={() => onChange(each)} />
+            {title}
+          </label>
+        ))}
+      </div>
+    </div>
+  );
+}
+
 export function Checkbox({
   label,
   hint,

@@ -44,9 +44,13 @@ export interface Question {
   hint?: string;
   /** Whether the answer is phones, and so may be typed as X-SAMPA. */
   isPhones?: boolean;
+  /** A second thing that is asked: one of some options, each a value and its title. */
+  choice?: { label: string; options: [string, string][]; initial?: string };
   /** Throws if the answer will not do, which keeps the question open. */
-  check?(text: string): unknown;
+  check?(text: string, chosen?: string): unknown;
 }
+
+export type Reply = { text: string; chosen?: string } | null;
 
 interface Shell {
   left: LeftTab;
@@ -55,7 +59,7 @@ interface Shell {
   dialog: Dialog | null;
   /** These two can open above a dialog. */
   picking: { request: PickRequest; answer(path: string | null): void } | null;
-  asking: { question: Question; answer(text: string | null): void } | null;
+  asking: { question: Question; answer(reply: Reply): void } | null;
 }
 
 export const useShell = create<Shell>(() => ({
@@ -75,11 +79,15 @@ export function closeDialog(): void {
   useShell.setState({ dialog: null });
 }
 
-/** Asks for one line of text; null if the user cancels. */
-export function ask(question: Question): Promise<string | null> {
-  return new Promise<string | null>((answer) => useShell.setState({ asking: { question, answer } })).finally(() =>
+/** Asks for one line of text, and for the question's choice if it has one; null if the user cancels. */
+export function askWithChoice(question: Question): Promise<Reply> {
+  return new Promise<Reply>((answer) => useShell.setState({ asking: { question, answer } })).finally(() =>
     useShell.setState({ asking: null }),
   );
+}
+
+export async function ask(question: Question): Promise<string | null> {
+  return (await askWithChoice(question))?.text ?? null;
 }
 
 export const EDITOR_INPUT_ID = 'editor-input';

@@ -5,7 +5,14 @@ import { hasImportedLabels, speakerChanges, type Targets } from '../../../core/a
 import { uncheckWithin } from '../../../core/annotation/boundary-edits.ts';
 import { applyChanges, type Change, marksChange } from '../../../core/annotation/change.ts';
 import { brokenChecks } from '../../../core/annotation/checked.ts';
-import { doubtsChange, isMostlyWithin, spelled, type TierWord, wordsAt } from '../../../core/annotation/doubts.ts';
+import {
+  dismissDoubt,
+  doubtsChange,
+  isMostlyWithin,
+  spelled,
+  type TierWord,
+  wordsAt,
+} from '../../../core/annotation/doubts.ts';
 import { neighbourhoodOf } from '../../../core/annotation/neighbourhood.ts';
 import type { TierPair } from '../../../core/annotation/speaker-tiers.ts';
 import { pairOfTier } from '../../../core/annotation/speaker-tiers.ts';
@@ -21,6 +28,8 @@ export interface Retyping extends Span {
   recording: number;
   tier: number;
   text: string;
+  /** The tier whose doubt this answers. If that is another speaker's, the speech there is not theirs. */
+  askedIn?: number;
 }
 
 export interface RetypingPlan {
@@ -35,6 +44,13 @@ export interface RetypingPlan {
   after?: TierWord;
   /** They hand the old words back to the aligner, and end the doubts about them. */
   releases: Change[];
+}
+
+/** Dismisses the doubt that another speaker has about this speech. */
+function disowned(grid: Grid, retyping: Retyping): Change[] {
+  const other = grid.tiers.find(({ id }) => id === retyping.askedIn && id !== retyping.tier);
+  const doubt = other?.doubts?.find((each) => each.reason === 'untranscribed' && isMostlyWithin(each, retyping));
+  return other && doubt ? dismissDoubt(other, doubt) : [];
 }
 
 export function planRetyping(grid: Grid, retyping: Retyping, settings: Settings): RetypingPlan {
@@ -64,6 +80,7 @@ export function planRetyping(grid: Grid, retyping: Retyping, settings: Settings)
   const releases = [
     ...(old.length > 0 ? pair.flatMap((each) => uncheckWithin(grid, each, span)) : []),
     ...doubtsChange(tier, answered, []),
+    ...disowned(grid, retyping),
   ];
   return { targets, tier, span, utterance, before, after, releases };
 }

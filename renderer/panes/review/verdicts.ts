@@ -6,7 +6,8 @@ import { reloadRecording } from '../../editor/document.ts';
 import { edit } from '../../editor/edit.ts';
 import { selectedLabel, selectedTier, useEditor } from '../../editor/store.ts';
 import { runJob } from '../../state/jobs.ts';
-import { ask, focusEditor } from '../../state/shell.ts';
+import { askWithChoice, focusEditor } from '../../state/shell.ts';
+import { whoSaysIt } from './who-says-it.ts';
 
 // What a person can say of a doubt about words. Those that may come to nothing give whether it is settled.
 
@@ -14,10 +15,10 @@ const tierOf = ({ tier }: DoubtItem): Tier | undefined => useEditor.getState().g
 
 export const hasWordsInDoubt = ({ reason }: DoubtItem): boolean => reason === 'unsaid' || reason === 'misfit';
 
-async function alignAsSaid(tier: Tier, { start, end }: Span, text: string): Promise<boolean> {
+async function alignAsSaid(tier: Tier, { start, end }: Span, text: string, askedIn?: number): Promise<boolean> {
   const { recording } = useEditor.getState();
   if (!recording) return false;
-  const { state } = await runJob('retype', { recording: recording.id, tier: tier.id, start, end, text });
+  const { state } = await runJob('retype', { recording: recording.id, tier: tier.id, start, end, text, askedIn });
   if (!state.step) return false;
   await reloadRecording();
   return true;
@@ -43,14 +44,16 @@ export function denyWords(item: DoubtItem): void {
 export async function retypeWords(item: DoubtItem): Promise<boolean> {
   const tier = tierOf(item);
   if (!tier) return true;
-  const text = await ask({
-    title: item.reason === 'untranscribed' ? 'Type the words' : 'Retype',
+  const { grid } = useEditor.getState();
+  const reply = await askWithChoice({
     label: 'What is said',
-    initial: spelled(wordsAt(useEditor.getState().grid, tier, item)),
+    initial: spelled(wordsAt(grid, tier, item)),
     action: 'Align',
+    ...(item.reason === 'untranscribed' ? { title: 'Type the words', ...whoSaysIt(tier, item) } : { title: 'Retype' }),
   });
   focusEditor();
-  return text !== null && alignAsSaid(tier, item, text);
+  const chosen = grid.tiers.find(({ id }) => String(id) === reply?.chosen) ?? tier;
+  return reply !== null && alignAsSaid(chosen, item, reply.text, tier.id);
 }
 
 export function hasSelectedWord(): boolean {
