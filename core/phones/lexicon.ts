@@ -76,6 +76,11 @@ export class Lexicon {
     this.#cmudict = options.cmudict;
   }
 
+  /** That of its phone set. */
+  get notation(): Notation {
+    return this.#own.phoneSet.notation;
+  }
+
   /** Throws unless words of this language can be pronounced in some way. Unspaced Japanese is cut rightly only after it. */
   async check(): Promise<void> {
     if (this.#language !== 'en-us') await this.#loadGuesser();

@@ -2,6 +2,7 @@ import { xsampaToIpa } from './xsampa.ts';
 
 export const NOTATIONS = ['ipa', 'xsampa', 'arpabet'] as const;
 export type Notation = (typeof NOTATIONS)[number];
+export const NOTATION_NAMES: Record<Notation, string> = { ipa: 'IPA', arpabet: 'ARPAbet', xsampa: 'X-SAMPA' };
 
 /** ARPAbet as CMUdict has it, with the further symbols of TIMIT. */
 const ARPABET = new Map(
@@ -48,6 +49,17 @@ export function notationOf(labels: Iterable<string>): Notation {
   }
   const telling = phones.some((label) => /[A-Z@{}\\]/.test(label)) ? phones : marked;
   return telling.some((label) => /[^ -~]/.test(label)) ? 'ipa' : 'xsampa';
+}
+
+/** The notation for phones that are to stand among these labels: `wanted`, unless the labels are in another. */
+export function notationBeside(labels: readonly string[], wanted: Notation): Notation {
+  const phones = labels.filter((label) => !isPause(label) && !isNoise(label));
+  if (phones.length === 0) return wanted;
+  const found = notationOf(phones);
+  // Plain letters are the IPA's as much as X-SAMPA's.
+  if (found === 'xsampa' && phones.every((label) => /^[a-z:]+$/.test(label)))
+    return wanted === 'arpabet' ? 'ipa' : wanted;
+  return found;
 }
 
 export function toIpa(label: string, notation: Notation = notationOf([label])): string {

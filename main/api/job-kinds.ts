@@ -9,6 +9,7 @@ import { PAPER_NAMES } from '../../core/scoring/papers.ts';
 import { compareLabellers } from '../operations/agreement/job.ts';
 import { alignRecordings, reportDoubts, repronounce, retypeWords, splitStops } from '../operations/align/job.ts';
 import { acceptAbove, replaceLabels } from '../operations/bulk/job.ts';
+import { setDictionary, setLetters } from '../operations/dictionary/job.ts';
 import { evaluateSystems } from '../operations/evaluate/job.ts';
 import { listHits, saveHits, saveSelection } from '../operations/excerpt/job.ts';
 import { saveFigure } from '../operations/excerpt/save-figure.ts';
@@ -143,6 +144,12 @@ export const JOB_KINDS = {
       })
       .refine(({ everywhere, token }) => everywhere || token, 'Name a token, or change the word everywhere.'),
     repronounce,
+  ),
+  dictionary: kind('Changing the dictionary', z.object({ path: absolutePath.nullable() }), (open, job, input) =>
+    setDictionary(open, job, input.path),
+  ),
+  letters: kind('Changing the table of letters', z.object({ letters: z.string() }), (open, job, input) =>
+    setLetters(open, job, input.letters),
   ),
   splitStops: kind('Splitting stops', z.object({ recordings, tier: name.optional() }), splitStops),
   reportDoubts: kind('Listing the doubts', z.object({ path: absolutePath, dialect }), (open, _, input) =>

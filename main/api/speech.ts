@@ -1,11 +1,13 @@
 import { Hono } from 'hono';
 import { z } from 'zod';
+import { InputError } from '../../core/errors.ts';
 import { writeAtomic } from '../files/write.ts';
 import { alignTasks, quickSettingsOf, speakerInput } from '../operations/align/job.ts';
-import { pronounceTasks, pronouncingOf, setDictionary } from '../operations/pronounce/job.ts';
+import { pronounceTasks, pronouncingOf } from '../operations/pronounce/job.ts';
 import { listModels, readModelBytes } from '../project/models.ts';
 import { readRecording } from '../project/recordings.ts';
 import { correctPronunciation, readEncoding } from '../project/settings.ts';
+import { JOB_KINDS, type JobResult } from './job-kinds.ts';
 import { body, type ProjectEnv } from './request.ts';
 import { absolutePath, channel as channelIndex, doubts, id, marks, seconds, word } from './schemas.ts';
 
@@ -51,9 +53,15 @@ export const speechRoutes = new Hono<ProjectEnv>()
     await open.store.write(() => correctPronunciation(open.project, word, phones));
     return c.json({});
   })
-  .post('/dictionary', body(z.object({ path: absolutePath.nullable() })), async (c) =>
-    c.json(await setDictionary(c.var.open, c.req.valid('json').path)),
-  )
+  .post('/dictionary', body(z.object({ path: absolutePath.nullable() })), async (c) => {
+    const { open } = c.var;
+    const { title, run } = JOB_KINDS.dictionary;
+    const job = open.start(title, (started) => run(open, started, c.req.valid('json')));
+    await job.finished;
+    const { state, summary, warnings, failures } = job.state;
+    if (state !== 'done') throw new InputError(summary || `${title} was cancelled.`);
+    return c.json({ ...(job.result as JobResult<'dictionary'>), warnings: [...warnings, ...failures] });
+  })
   // It stores nothing: the user sees the table before it is saved among the settings.
   .post('/letters', body(z.object({ path: absolutePath })), async (c) => {
     const { pools, project } = c.var.open;

@@ -10,6 +10,7 @@ import { FigureDialog } from '../panes/figure/figure-dialog.tsx';
 import { FormantsDialog } from '../panes/measure/formants-dialog.tsx';
 import { MeasureDialog } from '../panes/measure/measure-dialog.tsx';
 import { BackupsDialog } from '../panes/projects/backups-dialog.tsx';
+import { DictionaryDialog } from '../panes/pronunciations/dictionary-dialog.tsx';
 import { LettersDialog } from '../panes/pronunciations/letters-dialog.tsx';
 import { PronunciationDialog } from '../panes/pronunciations/pronunciation-dialog.tsx';
 import { ProposeDialog } from '../panes/propose/propose-dialog.tsx';
@@ -86,6 +87,7 @@ export function Dialogs(): ReactElement {
       {dialog?.name === 'remove' && <RemoveDialog recording={dialog.recording} />}
       {dialog?.name === 'removed' && <RemovedDialog />}
       {dialog?.name === 'same-speakers' && <SameSpeakersDialog goOn={dialog.goOn} />}
+      {dialog?.name === 'dictionary' && <DictionaryDialog path={dialog.path} />}
       {picking && <DiskBrowser {...picking} />}
       {asking && <QuestionDialog {...asking} />}
     </>

@@ -33,7 +33,7 @@ export type Dialog =
   | { name: 'clips'; of: 'selection' | Query }
   | { name: 'figure' | 'measure' }
   | ({ name: 'formants' } & VowelToChoose)
-  | { name: 'backups'; path: string };
+  | { name: 'backups' | 'dictionary'; path: string };
 
 export interface Question {
   title: string;

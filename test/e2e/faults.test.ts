@@ -99,7 +99,8 @@ it('keeps two windows in step, and refuses the edit that would overwrite the oth
   const { window, page, at, labels } = await labelled();
   const other = await start({ home: at('home'), path: at('corpus/sub') });
   await other.window.shown('labelled');
-  await other.page.route('**/state', (route) => route.abort());
+  let isCutOff = true;
+  await other.page.route('**/state', (route) => (isCutOff ? route.abort() : route.continue()));
   await window.click(0.5, 'phones');
   await page.keyboard.type('1');
   await window.saved();
@@ -107,7 +108,7 @@ it('keeps two windows in step, and refuses the edit that would overwrite the oth
   await other.page.keyboard.type('2');
   await other.window.press('Escape');
   await other.window.notice(/Not saved.*changed in another window/);
-  await other.page.unrouteAll();
+  isCutOff = false;
   await expect.poll(() => other.page.locator('.selected-facts .ipa').innerText()).toBe('i1');
   expect((await labels())[2]).toBe('i1');
 });

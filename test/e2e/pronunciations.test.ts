@@ -69,3 +69,30 @@ it('changes a pronunciation here and everywhere, and takes a phone set, an encod
   await align();
   expect(await phones()).toBe('m uː n m a');
 });
+
+it('realigns by a dictionary, asks before replacing it, and takes it back with Ctrl+Z', async () => {
+  const at = scratch();
+  writeRecording(at('corpus'), 'one', { signal: (await speak('the new moon')).signal, text: 'The new moon.' });
+  const { window, page, marks } = await start({ home: at('home'), path: at('corpus') });
+  const phones = async () => (await marks('one', 'phones')).flatMap(({ text }) => text || []).join(' ');
+  const choose = async (button: string, name: string, text: string) => {
+    writeFileSync(at(name), text);
+    await window.button(button).click();
+    await window.pick(at(name));
+  };
+  await window.shown('one');
+  await window.tab('Text');
+  await window.button('Align this recording').click();
+  await window.notice('Aligned 1 recording');
+  await choose('Use my dictionary…', 'first.dict', 'MOON M UH1 N');
+  await window.notice('Realigned 1 token');
+  expect(await phones()).toMatch(/m ʊ n$/);
+  await choose('first.dict', 'second.dict', 'moon m u m');
+  await page.getByRole('dialog', { name: 'Replace the dictionary first.dict?' }).waitFor();
+  await window.button('Replace').click();
+  await expect.poll(phones).toMatch(/m u m$/);
+  await window.notice('Realigned 1 token');
+  await window.press('Control+z');
+  await window.button('first.dict').waitFor();
+  expect(await phones()).toMatch(/m ʊ n$/);
+});

@@ -10,6 +10,7 @@ import type { Recording } from '../../project/recordings.ts';
 import { readRecording } from '../../project/recordings.ts';
 import { readSettings } from '../../project/settings.ts';
 import type { Job, Outcome } from '../../workers/job.ts';
+import type { Pool, RunOptions } from '../../workers/pool.ts';
 import type { Tasks } from '../../workers/task.ts';
 import { tasksBeside } from '../../workers/task.ts';
 import { JobStep } from '../../workspace/job-step.ts';
@@ -17,6 +18,7 @@ import type { OpenProject } from '../../workspace/open-project.ts';
 import { pronounceTasks, pronouncingOf } from '../pronounce/job.ts';
 import { lastFit, projectFit } from './fit.ts';
 import { withOwnSettings } from './plans.ts';
+import type { Repronouncing } from './repronouncing.ts';
 import type { AlignInput, AlignSettings } from './request.ts';
 import type { Retyping } from './retyping.ts';
 import type { Speaker } from './speakers.ts';
@@ -135,6 +137,51 @@ export interface PronunciationChange {
   token?: { recording: number; tier: number; time: number };
 }
 
+interface TokenCounts {
+  /** How many were realigned, and how many were left alone. */
+  tokens: number;
+  left: number;
+}
+
+export function tokenCounts({ tokens, left }: TokenCounts): string[] {
+  return [
+    ...(tokens > 0 ? [`Realigned ${count(tokens, 'token')}.`] : []),
+    ...(left > 0 ? [`Left alone ${count(left, 'token')} with typed or checked phones.`] : []),
+  ];
+}
+
+/** Realigns the tokens of one recording whose pronunciation has changed. */
+export async function realignTokens(
+  open: OpenProject,
+  step: JobStep,
+  {
+    recording,
+    request,
+    common,
+    pool,
+  }: { recording: Recording; request: Repronouncing; common: AlignSettings; pool: Pool },
+  run: RunOptions,
+): Promise<TokenCounts> {
+  let counts = { tokens: 0, left: 0 };
+  const result = await step.carryOut(recording, {
+    async plan() {
+      const planned = await open.store.readInWorker(alignTasks.readRepronouncing, request);
+      counts = planned;
+      return planned.plans.length > 0 ? planned : undefined;
+    },
+    compute: ({ plans }) =>
+      pool.run(alignTasks.alignPlanned, { ...common, ...open.audioOf(recording), plans, allSaid: true }, run),
+    commit: (assignment, found, { key }) =>
+      open.store.writeInWorker(alignTasks.storeRepronouncing, {
+        assignment,
+        request,
+        key,
+        results: found.map(({ result }) => result),
+      }),
+  });
+  return { tokens: result?.stored.outcome === 'done' ? 0 : counts.tokens, left: counts.left };
+}
+
 /** Changes a word's pronunciation, for one token or everywhere, and realigns it with its neighbours, as one step of undo. */
 export async function repronounce(
   open: OpenProject,
@@ -162,30 +209,13 @@ export async function repronounce(
   await job.each([...own, ...others], async (recording, run) => {
     const asked = token && own.includes(recording) ? { ...token, labels } : undefined;
     const request = { recording: recording.id, word, everywhere, token: asked };
-    let counts = { tokens: 0, left: 0 };
-    const result = await step.carryOut(recording, {
-      async plan() {
-        const planned = await open.store.readInWorker(alignTasks.readRepronouncing, request);
-        counts = planned;
-        return planned.plans.length > 0 ? planned : undefined;
-      },
-      compute: ({ plans }) =>
-        pool.run(alignTasks.alignPlanned, { ...settings, ...open.audioOf(recording), plans, allSaid: true }, run),
-      commit: (assignment, found, { key }) =>
-        open.store.writeInWorker(alignTasks.storeRepronouncing, {
-          assignment,
-          request,
-          key,
-          results: found.map(({ result }) => result),
-        }),
-    });
-    if (result?.stored.outcome !== 'done') tokens += counts.tokens;
+    const counts = await realignTokens(open, step, { recording, request, common: settings, pool }, run);
+    tokens += counts.tokens;
     left += counts.left;
   });
   const summary = [
     everywhere && (isTakenBack ? `Took back the correction of “${word}”.` : `“${word}” is now ${labels.join(' ')}.`),
-    tokens > 0 && (everywhere ? `Realigned ${count(tokens, 'token')}.` : `Realigned “${word}” as ${labels.join(' ')}.`),
-    left > 0 && `Left alone ${count(left, 'token')} with typed or checked phones.`,
+    ...(everywhere ? tokenCounts({ tokens, left }) : [tokens > 0 && `Realigned “${word}” as ${labels.join(' ')}.`]),
   ];
   return step.outcome(summary.filter(Boolean).join(' '));
 }

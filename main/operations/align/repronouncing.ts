@@ -10,7 +10,8 @@ import { type LabelledWord, labelledWords } from '../../../core/annotation/label
 import { neighbourhoodOf } from '../../../core/annotation/neighbourhood.ts';
 import { type Respelling, respell } from '../../../core/annotation/respelling.ts';
 import { pairOfTier, type TierPair } from '../../../core/annotation/speaker-tiers.ts';
-import { type Grid, type Span, type Tier, tierNamed } from '../../../core/annotation/tier.ts';
+import { leadOf } from '../../../core/annotation/speakers.ts';
+import { type Grid, middleOf, type Span, spanOf, type Tier, tierNamed } from '../../../core/annotation/tier.ts';
 import { InputError } from '../../../core/errors.ts';
 import { tokenTest } from '../../../core/phones/corrections.ts';
 import { hashOf } from '../../files/identity.ts';
@@ -20,7 +21,8 @@ import { basisOf } from './plans.ts';
 /** What is to be realigned in one recording because a word's pronunciation has changed. */
 export interface Repronouncing {
   recording: number;
-  word: string;
+  /** One word in any spelling, or for each tier of words the labels that are meant. */
+  word: string | { wordTier: string; labels: string[] }[];
   /** Whether all its tokens are, by what the lexicon now has. */
   everywhere: boolean;
   /** The token at which the person asked. It gets these labels, whatever has been checked in it. */
@@ -57,6 +59,20 @@ function askedToken(grid: Grid, targets: Targets, { word, token }: Repronouncing
   return { word: found, ...respell(tier, found.phones, token.labels) };
 }
 
+function labelTest({ word }: Repronouncing, targets: Targets): (label: string) => boolean {
+  if (typeof word === 'string') return tokenTest(word);
+  const labels = new Set(word.find(({ wordTier }) => wordTier === targets.wordTier)?.labels);
+  return (label) => labels.has(label);
+}
+
+/** The utterance that a word may not leave, or the whole recording if it is in none. */
+function roomOf(grid: Grid, utterances: Tier, word: Span): Span {
+  const at = indexAt(utterances.marks, middleOf(word));
+  if (utterances.role !== 'utterances' || !utterances.marks[at]?.text) return grid;
+  const { start, end } = spanOf(grid, utterances, at);
+  return { start: Math.min(start, word.start), end: Math.max(end, word.end) };
+}
+
 function planOfSpeaker(given: Grid, wordTier: Tier, targets: Targets, request: Repronouncing): RepronouncingPlan {
   const asked = askedToken(given, targets, request);
   const grid = applyChanges(given, asked?.changes ?? []);
@@ -64,13 +80,18 @@ function planOfSpeaker(given: Grid, wordTier: Tier, targets: Targets, request: R
   const isAligned = (word: LabelledWord): boolean =>
     labelsOf(word).length > 0 && !wordTier.marks[indexAt(wordTier.marks, word.start)].unsaid;
   const isAsked = ({ start }: LabelledWord): boolean => start === asked?.word.start;
-  const isToken = tokenTest(request.word);
+  const isToken = labelTest(request, targets);
   const others = request.everywhere ? words.filter((one) => isToken(one.text) && !isAsked(one) && isAligned(one)) : [];
   const free = new Set(others.filter((word) => !hasOwnPhones(word)));
+  const utterances = leadOf(grid.tiers, wordTier);
   const runs: (Span & { words: Set<LabelledWord> })[] = [];
   for (const [i, word] of words.entries()) {
     if (!free.has(word) && !isAsked(word)) continue;
-    const { start, end, before, after } = neighbourhoodOf(word, [words[i - 1], words[i + 1]], grid, isAligned);
+    const room = roomOf(grid, utterances, word);
+    const mayMove = (other: LabelledWord): boolean =>
+      isAligned(other) && other.start >= room.start && other.end <= room.end;
+    const { before, after, ...reach } = neighbourhoodOf(word, [words[i - 1], words[i + 1]], grid, mayMove);
+    const [start, end] = [Math.max(reach.start, room.start), Math.min(reach.end, room.end)];
     if (start > (runs.at(-1)?.end ?? Number.NEGATIVE_INFINITY)) runs.push({ start, end, words: new Set() });
     const run = runs[runs.length - 1];
     run.end = end;

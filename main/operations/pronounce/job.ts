@@ -1,6 +1,5 @@
-import { basename } from 'node:path';
 import type { DictionaryIndex } from '../../../core/phones/dictionary-index.ts';
-import { readEncoding, readSettings } from '../../project/settings.ts';
+import { readSettings } from '../../project/settings.ts';
 import type { Tasks } from '../../workers/task.ts';
 import { tasksBeside } from '../../workers/task.ts';
 import type { OpenProject } from '../../workspace/open-project.ts';
@@ -9,6 +8,11 @@ import type { Pronouncing } from './lexicon.ts';
 export const pronounceTasks: Tasks<typeof import('./tasks.ts')> = tasksBeside(import.meta.url);
 
 const indexes = new WeakMap<OpenProject, { id: string; index: Promise<DictionaryIndex | undefined> }>();
+
+/** Saves indexing again a dictionary that was read from its file just now. */
+export function noteDictionary(open: OpenProject, id: string, index: DictionaryIndex): void {
+  indexes.set(open, { id, index: Promise.resolve(index) });
+}
 
 /** The project's dictionary is indexed once, and again only if it has been changed. */
 function dictionaryOf(open: OpenProject, id: string): Promise<DictionaryIndex | undefined> | undefined {
@@ -32,18 +36,4 @@ export async function pronouncingOf(open: OpenProject): Promise<Pronouncing> {
     phoneSet: phoneSet ?? undefined,
     stress,
   };
-}
-
-/** Copies a dictionary into the project; with no path, takes it out. */
-export async function setDictionary(
-  open: OpenProject,
-  path: string | null,
-): Promise<{ words: number; warnings: string[] }> {
-  const encoding = readEncoding(open.project);
-  const { index, warnings = [] } = path
-    ? await open.pools.speech.run(pronounceTasks.readDictionaryFile, { path, encoding })
-    : {};
-  const id = await open.store.writeInWorker(pronounceTasks.storeDictionary, { name: basename(path ?? ''), index });
-  indexes.set(open, { id, index: Promise.resolve(index) });
-  return { words: index?.words ?? 0, warnings };
 }

@@ -13,8 +13,7 @@ import { PHONES, PHONETIC } from '../../../core/phones/phonetic-words.ts';
 import { foldWord } from '../../../core/phones/spelling.ts';
 import { alternativesOf, faultOf, writingOf } from '../../../core/phones/written-phones.ts';
 import { readWhole } from '../../files/annotation.ts';
-import { addDictionary, readDictionaryBytes } from '../../project/dictionary.ts';
-import { writeSettings } from '../../project/settings.ts';
+import { readDictionaryBytes } from '../../project/dictionary.ts';
 import { onProject } from '../../workspace/on-project.ts';
 import { lexiconFor, type Pronouncing } from './lexicon.ts';
 
@@ -101,13 +100,4 @@ export function readLetters({ path, encoding }: TextFile): { text: string; warni
 
 export const indexOwnDictionary = onProject(
   (project, id: string) => indexDictionary(readDictionaryBytes(project, id)).index,
-);
-
-/** Gives the id that it is stored under. */
-export const storeDictionary = onProject((project, { name, index }: { name: string; index?: DictionaryIndex }) =>
-  project.write(() => {
-    const dictionaryId = index ? addDictionary(project, index.bytes) : '';
-    writeSettings(project, { dictionaryName: name, dictionaryId });
-    return dictionaryId;
-  }),
 );

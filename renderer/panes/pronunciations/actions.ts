@@ -13,7 +13,6 @@ import { allSaved } from '../../state/outbox.ts';
 import { pick } from '../../state/pick.ts';
 import { inProject, useProject } from '../../state/project.ts';
 import { ask, showDialog, type WordToPronounce } from '../../state/shell.ts';
-import { sync } from '../../state/sync.ts';
 
 /** The aligned word of the selected speaker that the selection lies in. */
 function selectedWord(): WordToPronounce | undefined {
@@ -67,19 +66,14 @@ export async function repronounce(
 }
 
 export async function setDictionary(path: string | null): Promise<void> {
-  await allSaved();
-  const { words, warnings } = await json(projectRoutes.speech.dictionary.$post({ ...inProject(), json: { path } }));
-  await sync();
-  if (path)
-    notify(`The project now holds a dictionary of ${count(words, 'word')}.`, {
-      details: warnings,
-      tone: warnings.length > 0 ? 'warning' : 'plain',
-    });
+  await runJob('dictionary', { path });
 }
 
 export async function chooseDictionary(): Promise<void> {
   const path = await pick({ kind: 'file', title: 'A dictionary: a word and its phones on each line' });
-  if (path) await setDictionary(path);
+  if (!path) return;
+  if (useProject.getState().settings.dictionaryId === '') await setDictionary(path);
+  else showDialog({ name: 'dictionary', path });
 }
 
 /** The text of a table of letters that the user picks; undefined if they cancel. */

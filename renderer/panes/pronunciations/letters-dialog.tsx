@@ -8,9 +8,9 @@ import { Field } from '../../controls/fields.tsx';
 import { Fault } from '../../controls/layout.tsx';
 import { Modal } from '../../controls/modal.tsx';
 import { useEditor } from '../../editor/store.ts';
+import { runJob } from '../../state/jobs.ts';
 import { useProject } from '../../state/project.ts';
 import { closeDialog } from '../../state/shell.ts';
-import { saveSettings } from '../../state/sync.ts';
 import { readLetters } from './actions.ts';
 
 const TRIED_WORDS = 6;
@@ -46,9 +46,10 @@ export function LettersDialog(): ReactElement {
     (useEditor.getState().recording?.transcript ?? '').trim().split(/\s+/, TRIED_WORDS).join(' '),
   );
   const { table, error } = useMemo(() => tableOf(letters), [letters]);
-  const save = (): void => {
-    saveSettings({ letters: letters.trim() === '' ? '' : letters });
+  const save = async (): Promise<void> => {
     closeDialog();
+    const saved = letters.trim() === '' ? '' : letters;
+    if (saved !== useProject.getState().settings.letters) await runJob('letters', { letters: saved });
   };
   return (
     <Modal

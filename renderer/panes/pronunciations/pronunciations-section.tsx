@@ -1,6 +1,6 @@
 import { X } from 'lucide-react';
 import type { ReactElement } from 'react';
-import type { Notation } from '../../../core/phones/notation.ts';
+import { NOTATION_NAMES, type Notation } from '../../../core/phones/notation.ts';
 import type { Pronounced } from '../../api/types.ts';
 import { Button } from '../../controls/buttons.tsx';
 import { Checkbox, Field, Select } from '../../controls/fields.tsx';
@@ -15,11 +15,7 @@ import { usePronounced } from './use-pronounced.ts';
 
 const MOST_LISTED = 150;
 const MOST_CAUSES = 3;
-const PHONE_SETS: [Notation, string][] = [
-  ['ipa', 'IPA'],
-  ['arpabet', 'ARPAbet'],
-  ['xsampa', 'X-SAMPA'],
-];
+const PHONE_SETS = Object.entries(NOTATION_NAMES) as [Notation, string][];
 
 /** Words with their phones, each of which can be corrected. */
 function Rows({ title, entries }: { title: string; entries: string[][] }): ReactElement | null {

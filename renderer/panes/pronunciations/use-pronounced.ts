@@ -6,8 +6,8 @@ import { type Answer, useAnswer } from '../../state/use-answer.ts';
 
 /** Each different word of a text with its pronunciations, by the project's settings as they are now. */
 export function usePronounced(text: string, language: string): Answer<Pronounced[]> {
-  const { pronunciations, dictionaryName, letters, phoneSet, stress } = useProject((state) => state.settings);
-  return useAnswer([text, language, pronunciations, dictionaryName, letters, phoneSet, stress], async () => {
+  const { pronunciations, dictionaryId, letters, phoneSet, stress } = useProject((state) => state.settings);
+  return useAnswer([text, language, pronunciations, dictionaryId, letters, phoneSet, stress], async () => {
     await allSaved();
     if (text.trim() === '') return [];
     return json(projectRoutes.speech.pronounce.$post({ ...inProject(), json: { text, language } }));

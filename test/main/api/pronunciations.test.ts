@@ -101,6 +101,82 @@ it('follows the phone set, and reads a transcript again in the encoding that is 
   expect(await transcript({ encoding: 'windows-1253' })).toBe('δξμ');
 });
 
+it('realigns the tokens that a dictionary changes, as one step of undo, and again when it is replaced or removed', async () => {
+  const { at, project, read, check } = await setUp();
+  const { words } = await read();
+  await check(words[0].phones[1].start, words[0].phones[1].start);
+  const all = async () => [(await read()).grid, (await read('two')).grid, (await project.state()).settings];
+  const shells = async () => [...(await read()).shells, ...(await read('two')).shells];
+  const use = (text: string) => {
+    writeFileSync(at('my.dict'), text);
+    return project.job('dictionary', { path: at('my.dict') });
+  };
+  const without = await all();
+  expect((await use('shell\tʃ e ɫ\nunheard\tʌ n')).summary).toBe(
+    'The project now holds a dictionary of 2 words. Realigned 2 tokens. Left alone 1 token with typed or checked phones.',
+  );
+  expect(await shells()).toEqual(['ʃ ɛ l', 'ʃ e ɫ', 'ʃ e ɫ']);
+  const first = await all();
+  await use('shell\tʃ ɛ ʊ');
+  expect(await shells()).toEqual(['ʃ ɛ l', 'ʃ ɛ ʊ', 'ʃ ɛ ʊ']);
+  await project.call('/speech/dictionary', { path: null });
+  expect(await shells()).toEqual(['ʃ ɛ l', 'ʃ ɛ l', 'ʃ ɛ l']);
+
+  const undo = () => project.call('/travel', { direction: 'undo' });
+  expect([(await undo()).label, (await undo()).label]).toEqual([
+    'Stop using the dictionary',
+    'Use the dictionary my.dict',
+  ]);
+  expect(await all()).toEqual(first);
+  expect(await project.call('/speech/pronounce', { text: 'shell', language: 'en-us' })).toMatchObject([
+    { variants: [['ʃ', 'e', 'ɫ']] },
+  ]);
+  await undo();
+  expect(await all()).toEqual(without);
+});
+
+it('writes a dictionary in the notation that the tiers have, also in what is aligned later', async () => {
+  const { at, project, read, change } = await setUp();
+  writeFileSync(at('arpabet.dict'), 'SHELL SH EY1 L\nSMALL S M AA1 L');
+  const { summary } = await project.job('dictionary', { path: at('arpabet.dict') });
+  expect(summary).toContain('Your tiers are in IPA, so that stays the phone set.');
+  expect((await read()).shells).toEqual(['ʃ eɪ l', 'ʃ eɪ l']);
+  await change('SH IH1 L', false, 6);
+  await project.job('align', {});
+  expect((await read()).all.join(' ')).not.toMatch(/[A-Z]/);
+
+  await project.call('/settings', { phoneSet: 'arpabet' });
+  await project.job('align', { recordings: [await project.idOf('two')] });
+  writeFileSync(at('ipa.dict'), 'shell\tʃ æ l');
+  await project.job('dictionary', { path: at('ipa.dict') });
+  expect([(await read()).shells, (await read('two')).shells]).toEqual([['ʃ æ l', 'ʃ ɪ l'], ['SH AE1 L']]);
+});
+
+it('takes the notation of a dictionary that comes before any phones, and keeps it when that is removed', async () => {
+  const at = scratch();
+  writeRecording(at('corpus'), 'two', { signal: spoken.two.signal, text: TEXTS.two });
+  writeFileSync(at('arpabet.dict'), 'SHELL SH EY1 L');
+  const project = await inProcess(at('home')).open(at('corpus'));
+  const phones = async () =>
+    tierNamed((await project.read('two')).grid, 'phones')
+      .marks.flatMap(({ text }) => text || [])
+      .join(' ');
+  await project.job('dictionary', { path: at('arpabet.dict') });
+  await project.job('align', {});
+  expect(await phones()).toMatch(/^W IY1 .* SH EY1 L$/);
+  await project.job('dictionary', { path: null });
+  expect(await phones()).toMatch(/^W IY1 .* SH EH1 L$/);
+});
+
+it('realigns by a table of letters, and undoes that', async () => {
+  const { project, read } = await setUp();
+  const before = await read('two');
+  await project.job('letters', { letters: 'sh ʃ\ne e\nll lː' });
+  expect((await read('two')).all).toEqual(before.all.with(-1, 'ʃ e lː'));
+  await project.call('/travel', { direction: 'undo' });
+  expect([(await read('two')).grid, (await project.state()).settings.letters]).toEqual([before.grid, '']);
+});
+
 it('keeps a dictionary of several parts in the project, and replaces it whole', async () => {
   const lines = Array.from({ length: 70_000 }, (_, i) => `wörd${i}\tv œ ʁ t ˈa ${i % 2 ? 's' : 'n'}\n`);
   const { at, app, project, close } = await openCorpus();
