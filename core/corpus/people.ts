@@ -21,7 +21,9 @@ export const isCode = (speaker: string): boolean => CODE.test(speaker);
 /** What one recording's speaker is called until they are given a name. */
 export const localName = (speaker: string, recording: string): string => `${speaker} (${recording})`.normalize('NFC');
 
-export const keyOfAlias = ({ speaker, recording }: Alias): string => `${recording ?? ''} ${speaker.normalize('NFC')}`;
+/** A spreadsheet may have made a space one that does not break. */
+export const keyOfAlias = ({ speaker, recording }: Alias): string =>
+  `${recording ?? ''} ${speaker.normalize('NFC').replace(/\s/g, ' ')}`;
 
 const lookups = new WeakMap<readonly SpeakerRow[], Map<string, SpeakerRow>>();
 

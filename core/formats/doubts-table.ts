@@ -4,9 +4,10 @@ import { csvFile, type Dialect } from './spreadsheet.ts';
 export interface DoubtRow extends Omit<TierDoubt, 'verdict'> {
   file: string;
   speaker: string;
+  person: string;
 }
 
-const HEADER = ['file', 'speaker', 'start', 'end', 'reason', 'text', 'detail'];
+const HEADER = ['file', 'speaker', 'start', 'end', 'reason', 'text', 'detail', 'person'];
 /** A doubt may be about an hour of text, which no spreadsheet holds in a cell. */
 const MOST_WORDS = 100;
 
@@ -21,9 +22,9 @@ export function doubtsTable(recordings: readonly (readonly DoubtRow[])[], dialec
   const seconds = (time: number): number => Number(time.toFixed(6));
   const rows = recordings
     .flatMap((own) => own.toSorted((a, b) => a.start - b.start || a.end - b.end))
-    .map(({ file, speaker, start, end, reason, text, detail }) => [
+    .map(({ file, speaker, start, end, reason, text, detail, person }) => [
       ...[file, speaker, seconds(start), seconds(end)],
-      ...[reason, abridged(text, MOST_WORDS), detail],
+      ...[reason, abridged(text, MOST_WORDS), detail, person],
     ]);
   return csvFile([HEADER, ...rows], dialect);
 }

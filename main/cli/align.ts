@@ -1,6 +1,7 @@
 import { existsSync } from 'node:fs';
 import { type Command, Option } from 'commander';
 import { countDoubts } from '../../core/annotation/doubts.ts';
+import { personOf } from '../../core/corpus/people.ts';
 import { encodingHint } from '../../core/formats/code-pages.ts';
 import type { DoubtRow } from '../../core/formats/doubts-table.ts';
 import { PHONES } from '../../core/phones/phonetic-words.ts';
@@ -100,7 +101,11 @@ async function alignAll(found: Found[], options: Options, pool: Pool, command: C
     for (const word of result.guessed) guessed.add(word);
     doubts.set(
       recording,
-      result.doubts.map((doubt) => ({ ...doubt, file: recording.name })),
+      result.doubts.map((doubt) => ({
+        ...doubt,
+        file: recording.name,
+        person: personOf(settings.table, recording, doubt.speaker).name,
+      })),
     );
     return result;
   });

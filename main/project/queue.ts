@@ -113,9 +113,9 @@ export function countQueue(project: Project, { skipped = [], below, ...scope }: 
 }
 
 /** Every open doubt of the project, by the name of its recording. */
-export function listAllDoubts(project: Project): (TierDoubt & { file: string; tierName: string })[] {
+export function listAllDoubts(project: Project): (TierDoubt & { recording: number; file: string; tierName: string })[] {
   const doubts = project.sql(`
-    SELECT r.name AS file, t.name AS tierName, x.* FROM doubts x JOIN tiers t ON t.id = x.tier JOIN recordings r ON r.id = t.recording
+    SELECT t.recording, r.name AS file, t.name AS tierName, x.* FROM doubts x JOIN tiers t ON t.id = x.tier JOIN recordings r ON r.id = t.recording
     WHERE x.verdict = 'open' AND r.removed IS NULL ORDER BY r.name, t.position`);
   return doubts.all() as ReturnType<typeof listAllDoubts>;
 }

@@ -11,10 +11,11 @@ import type { TimedBoundary } from '../../../core/annotation/retiming.ts';
 import { othersTalking } from '../../../core/annotation/said.ts';
 import { ownTiers } from '../../../core/annotation/speaker-edits.ts';
 import { speakerOfTier } from '../../../core/annotation/speaker-tiers.ts';
-import { tiersCalled } from '../../../core/annotation/speakers.ts';
+import { speakerOf, tiersCalled } from '../../../core/annotation/speakers.ts';
 import type { NarrowStop } from '../../../core/annotation/split-stops.ts';
 import { splitStopChanges } from '../../../core/annotation/split-stops.ts';
 import { type Span, tierNamed } from '../../../core/annotation/tier.ts';
+import { personOf } from '../../../core/corpus/people.ts';
 import { InputError } from '../../../core/errors.ts';
 import type { DoubtRow } from '../../../core/formats/doubts-table.ts';
 import { doubtsTable } from '../../../core/formats/doubts-table.ts';
@@ -26,7 +27,7 @@ import type { AudioRef } from '../../files/sound.ts';
 import { writeAtomic } from '../../files/write.ts';
 import type { Assignment } from '../../project/automatic-work.ts';
 import { commitAutomatic } from '../../project/automatic-work.ts';
-import { readGrid } from '../../project/grids.ts';
+import { readGrid, readTierInfos } from '../../project/grids.ts';
 import { listAllDoubts } from '../../project/queue.ts';
 import { readRecording } from '../../project/recordings.ts';
 import type { Settings } from '../../project/settings.ts';
@@ -56,7 +57,7 @@ export interface AlignedFile {
   text: string;
   guessed: string[];
   warnings: string[];
-  doubts: Omit<DoubtRow, 'file'>[];
+  doubts: Omit<DoubtRow, 'file' | 'person'>[];
 }
 
 /** Writes the text in the worker, so that the main thread never holds the intervals of a long recording. */
@@ -276,7 +277,15 @@ export const storeSplitting = onProject(
 
 /** Writes the project's open doubts as a table, and gives their number. */
 export const writeDoubts = onProject((project, { path, dialect }: { path: string; dialect?: Dialect }): number => {
-  const rows = listAllDoubts(project).map((doubt) => ({ ...doubt, speaker: speakerOfTier(doubt.tierName) }));
+  const table = readSettings(project);
+  const rows = [...Map.groupBy(listAllDoubts(project), ({ recording }) => recording)].flatMap(([id, doubts]) => {
+    const tiers = readTierInfos(project, id).filter(({ labeller }) => labeller === null);
+    return doubts.map((doubt) => {
+      const tier = tiers.find(({ name }) => name === doubt.tierName) ?? { name: doubt.tierName };
+      const person = personOf(table, { id, name: doubt.file }, speakerOf(tiers, tier)).name;
+      return { ...doubt, speaker: speakerOfTier(doubt.tierName), person };
+    });
+  });
   writeAtomic(path, doubtsTable([...Map.groupBy(rows, ({ file }) => file).values()], dialect));
   return rows.length;
 });

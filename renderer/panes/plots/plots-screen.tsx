@@ -9,6 +9,7 @@ import { Empty, Fault } from '../../controls/layout.tsx';
 import { openToken } from '../../editor/open-token.ts';
 import { inProject, useProject } from '../../state/project.ts';
 import { SpeakerSelect } from '../../state/speaker-select.tsx';
+import { useWhoIsWho } from '../../state/speakers.ts';
 import { tierOptions, useTierNames } from '../../state/tier-names.ts';
 import { UnsaidNote } from '../../state/unsaid-note.tsx';
 import { useAnswer } from '../../state/use-answer.ts';
@@ -26,8 +27,7 @@ const usePlots = create<Plots>(() => ({ kind: 'durations', tier: null, speaker: 
 
 function Durations({ tier, speaker }: TierChoice): ReactElement {
   const revision = useProject((state) => state.revision);
-  const { speakers, speakersFrom, sameSpeakers } = useProject((state) => state.settings);
-  const { value: labels, error } = useAnswer([tier, speaker, revision, speakers, speakersFrom, sameSpeakers], () =>
+  const { value: labels, error } = useAnswer([tier, speaker, revision, useWhoIsWho()], () =>
     json(projectRoutes.corpus.durations.$post({ ...inProject(), json: { tier, speaker } })),
   );
   const options = useCallback((plot: Plotter) => durationChart(plot, labels ?? []), [labels]);

@@ -8,6 +8,7 @@ import { acousticSettings } from '../../state/display.ts';
 import { runJob } from '../../state/jobs.ts';
 import { onRecordingsRemoved, useProject } from '../../state/project.ts';
 import { closeDialog, showDialog, useShell, type VowelToChoose } from '../../state/shell.ts';
+import { whoIsWho } from '../../state/speakers.ts';
 import { selectedVowel } from '../measure/analyses.ts';
 import { useOwnSettings } from '../measure/own-settings.tsx';
 
@@ -45,10 +46,7 @@ onRecordingsRemoved(() => useMeasured.setState({ chart: undefined }));
 /** A chart holds for as long as this stays the same, since its panels and its normalising go by who is who. */
 export function sourceOf({ tier, speaker }: TierChoice): string {
   const { key, settings } = useProject.getState();
-  const aliases = settings.speakers.flatMap(({ name, aliases, unnamed }) =>
-    aliases && !unnamed ? [[name, aliases]] : [],
-  );
-  return JSON.stringify([key, tier, speaker, settings.sameSpeakers, settings.speakersFrom, aliases]);
+  return JSON.stringify([key, tier, speaker, whoIsWho(settings)]);
 }
 
 export async function measureVowels(choice: TierChoice): Promise<void> {

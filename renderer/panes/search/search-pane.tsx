@@ -13,6 +13,7 @@ import { CommandButton } from '../../state/commands/command-button.tsx';
 import { runJob } from '../../state/jobs.ts';
 import { inProject, useProject } from '../../state/project.ts';
 import { SpeakerSelect } from '../../state/speaker-select.tsx';
+import { useWhoIsWho } from '../../state/speakers.ts';
 import { tierOptions, useTierNames } from '../../state/tier-names.ts';
 import { useAnswer } from '../../state/use-answer.ts';
 import { startReview } from '../review/queue.ts';
@@ -136,7 +137,7 @@ export function SearchPane(): ReactElement {
   const query = { ...asked, wordTier };
   const isAsked = asksAnything(query);
   const request = { query, replacement, limit: pages * PAGE_HITS };
-  const { value: found, error } = useAnswer([request, revision], async () =>
+  const { value: found, error } = useAnswer([request, revision, useWhoIsWho()], async () =>
     isAsked ? json(projectRoutes.corpus.search.$post({ ...inProject(), json: request })) : undefined,
   );
   return (

@@ -66,7 +66,7 @@ it('stores doubts with the alignment, counts them, lists them first, and undoes 
 
   await project.job('reportDoubts', { path: at('doubts.csv') });
   expect(readFileSync(at('doubts.csv'), 'utf8')).toMatch(
-    /^file,speaker,start,end,reason,text,detail\ntalk,,[\d.]+,[\d.]+,unsaid,photographic,.*\ntalk,,.*,untranscribed,,.*\n$/,
+    /^file,speaker,start,end,reason,text,detail,person\ntalk,,[\d.]+,[\d.]+,unsaid,photographic,.*\ntalk,,.*,untranscribed,,.*\n$/,
   );
   expect((await align()).step).toBeNull();
   await undo();

@@ -9,7 +9,7 @@ import { writeRecording } from '../../support/spoken-corpus.ts';
 import { speak } from '../../support/synthetic-speech.ts';
 import { untidy } from '../../support/untidy.ts';
 
-const HEADER = 'file,speaker,start,end,reason,text,detail\n';
+const HEADER = 'file,speaker,start,end,reason,text,detail,person\n';
 
 function commandLine() {
   const at = scratch();
@@ -57,6 +57,6 @@ test('align names a language that fits better, as one doubt', async () => {
   writeRecording(at('in'), 'a', { signal: (await speak(said, 'de')).signal, text: said });
   const { status, stderr } = juncture('align in -o out --language en --no-fit --jobs 1 --report doubts.csv');
   expect([status, stderr]).toEqual([0, expect.stringMatching(/sound more like German \(de\)[\s\S]*1 wrong language/)]);
-  expect(text('doubts.csv')).toMatch(/\na,,0,[\d.]+,language,die zwei .* verbringen,German \(de\) fits better\n/);
+  expect(text('doubts.csv')).toMatch(/\na,,0,[\d.]+,language,die zwei .* verbringen,German \(de\) fits better,\n/);
   expect(text('doubts.csv')).not.toContain('misfit');
 }, 120_000);

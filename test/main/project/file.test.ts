@@ -4,17 +4,21 @@ import Database from 'better-sqlite3';
 import { describe, expect, it } from 'vitest';
 import { addManualBoundary } from '../../../core/annotation/boundary-edits.ts';
 import { annotationOf } from '../../../core/annotation/exchange.ts';
-import { nameSpeaker } from '../../../core/annotation/speaker-edits.ts';
+import { nameSpeaker, presentSpeaker } from '../../../core/annotation/speaker-edits.ts';
+import { peopleOf } from '../../../core/corpus/people.ts';
 import { readAnalysis } from '../../../main/project/analyses.ts';
 import { listBackups, makeBackup } from '../../../main/project/backups.ts';
 import { inspect } from '../../../main/project/database.ts';
+import { readDictionaryBytes } from '../../../main/project/dictionary.ts';
 import { readGrid } from '../../../main/project/grids.ts';
 import { commit, newUndoStep } from '../../../main/project/history.ts';
 import { Project } from '../../../main/project/project.ts';
 import { readRecordings } from '../../../main/project/recordings.ts';
+import { listRemoved } from '../../../main/project/removal.ts';
 import { restoreBackup } from '../../../main/project/restore.ts';
 import { MIGRATIONS } from '../../../main/project/schema.ts';
 import { readSettings, writeSettings } from '../../../main/project/settings.ts';
+import { listWithSpeakers } from '../../../main/project/speakers.ts';
 import { undoOrRedo } from '../../../main/project/undo.ts';
 import { TIERS } from '../../support/corpus.ts';
 import { scratch } from '../../support/scratch.ts';
@@ -83,6 +87,21 @@ it('opens a version 2 project whole, with its speakers, its doubts and its histo
     expect(owners().slice(0, 3)).toEqual(['Ada utterances 0', 'Ben utterances mix', 'Ada - words']);
     for (const _ of ['naming', 'the channel', 'the table', 'aligning']) undoOrRedo(project, id, 'undo');
     expect([owners(), readSettings(project).speakers]).toEqual([['Anna utterances 0', 'Ben utterances 1'], []]);
+  });
+});
+
+it('opens a version 3 project whole, with its people, its dictionaries, a removed recording and its history', () => {
+  using(Project.open(ofVersion(3)), (project) => {
+    const [talk, ...others] = readRecordings(project);
+    const dictionary = () => Buffer.from(readDictionaryBytes(project, readSettings(project).dictionaryId)).toString();
+    const people = () => [...peopleOf(readSettings(project), listWithSpeakers(project, 0)).keys()];
+    expect([talk.name, others, listRemoved(project).map(({ name }) => name)]).toEqual(['talk', [], ['spare']]);
+    expect(presentSpeaker(readGrid(project, talk.id), 'A')).toBe('Anna');
+    expect([people(), dictionary()]).toEqual([['Anna', 'Ines'], 'shell ʃ e ɫ']);
+    expect(readSettings(project).speakers[0]).toMatchObject({ name: 'Anna', formantCeilingHz: 5000 });
+    for (const _ of ['removing', 'the dictionary', 'Ines', 'Anna']) undoOrRedo(project, undefined, 'undo', { own: [] });
+    expect([people(), dictionary()]).toEqual([['A (talk)', 'B (talk)'], 'shell ʃ æ l']);
+    expect(readRecordings(project)).toHaveLength(2);
   });
 });
 
