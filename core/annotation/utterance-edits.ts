@@ -153,10 +153,10 @@ export function applyUtterances(
   const { tier, changes } = known
     ? { tier: known, changes: [] }
     : addSpeaker(grid, names, utteranceTierName(channel), channel);
-  const labelled = [
-    ...utterancesOfTier(grid, tier).filter(isSettled),
-    ...fresh.map((span) => ({ ...span, text: UNTRANSCRIBED })),
-  ].sort((a, b) => a.start - b.start);
+  const kept = utterancesOfTier(grid, tier).filter(isSettled);
+  const labelled = [...kept, ...fresh.map((span) => ({ ...span, text: UNTRANSCRIBED }))].sort(
+    (a, b) => a.start - b.start,
+  );
   const intervals = [...labelled, { start: grid.end, end: grid.end, text: '' }]
     .flatMap((each, i) => [{ start: labelled[i - 1]?.end ?? grid.start, end: each.start, text: '' }, each])
     .filter(({ start, end }) => end > start);
@@ -164,10 +164,12 @@ export function applyUtterances(
     fresh.flatMap(({ start, end, confidence }) => [start, end].map((time) => [time, confidence])),
   );
   const confidenceAt = (time: number): number | null => confidences.get(time) ?? null;
-  const applied = applyAlignment(applyChanges(grid, changes), tier, grid, {
-    intervals,
-    confidenceAt,
-    method: 'utterances',
-  });
-  return [...changes, ...applied.changes];
+  const applied = applyAlignment(grid, tier, grid, { intervals, confidenceAt, method: 'utterances' });
+  // The edges of the utterances that stay are not found anew, and remain what they were.
+  const keptEdges = new Map(
+    kept.flatMap(({ index }) => tier.marks.slice(index, index + 2)).map((mark) => [mark.time, mark]),
+  );
+  const [{ marks }] = applyChanges({ ...grid, tiers: [tier] }, applied.changes).tiers;
+  const result = marks.map((mark) => ({ ...(keptEdges.get(mark.time) ?? mark), text: mark.text }));
+  return [...changes, ...marksChange(tier, tier.marks, result)];
 }

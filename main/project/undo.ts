@@ -135,6 +135,20 @@ function inverted(changes: readonly RecordingChange[]): RecordingChange[] {
     );
 }
 
+const marksAsDone = (changes: readonly RecordingChange[]): boolean =>
+  changes.some((change) => change.kind === 'recording' && change.after.status === 'done');
+
+/** A step that changes a status is small, so the large ones need not be unpacked. */
+const MOST_STATUS_BYTES = 1024;
+
+/** The latest entry in force that marked a recording as done. */
+function lastMarkingAsDone(project: Project, recording: number): number | undefined {
+  const entries = project
+    .sql('SELECT id, changes FROM history WHERE recording = ? AND undone = 0 AND length(changes) <= ? ORDER BY id DESC')
+    .all(recording, MOST_STATUS_BYTES) as { id: number; changes: Buffer }[];
+  return entries.find(({ changes }) => marksAsDone(unpackChanges(changes)))?.id;
+}
+
 function undoOrRedoEntry(project: Project, { id, recording }: Entry, direction: Direction): Applied {
   const oriented = (changes: RecordingChange[]): RecordingChange[] =>
     direction === 'undo' ? inverted(changes) : changes;
@@ -144,8 +158,10 @@ function undoOrRedoEntry(project: Project, { id, recording }: Entry, direction: 
   if (changes.every(changesTiers)) return applied;
   project.sql('UPDATE history SET changes = ? WHERE id = ?').run(packChanges(oriented(applied.changes)), id);
   // The step that marks a recording as done does not vouch for itself.
-  if (applied.changes.some((change) => change.kind === 'recording' && change.after.status === 'done'))
-    project.sql('UPDATE recordings SET doneAfter = ? WHERE id = ?').run(id - 1, recording);
+  if (marksAsDone(applied.changes))
+    project
+      .sql('UPDATE recordings SET doneAfter = ? WHERE id = ?')
+      .run((lastMarkingAsDone(project, recording) ?? id) - 1, recording);
   return applied;
 }
 

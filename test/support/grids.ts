@@ -33,3 +33,20 @@ export const edited = (grid: Grid, changes: Change[], tier = 0): Brief[] =>
 /** Each checked boundary of a tier, as its time with the labels on either side. */
 export const checksOf = ({ marks }: Tier): [number, string, string][] =>
   marks.flatMap(({ time, text, state }, i) => (i > 0 && state !== 'proposed' ? [[time, marks[i - 1].text, text]] : []));
+
+export const typedLabels = ({ grid }: { grid: Grid }) =>
+  grid.tiers.flatMap(({ marks }) => marks.filter(({ typed }) => typed).map(({ text }) => text));
+
+/** The times of the checks that are gone, are proposals, or lie between other labels. A blank side may have been filled. */
+export function lostChecks(before: { grid: Grid }, after: { grid: Grid }, withLabels = true): number[] {
+  const lost = before.grid.tiers.flatMap((tier) => {
+    const now = after.grid.tiers.find(({ id }) => id === tier.id);
+    const holds = ([time, ...sides]) =>
+      checksOf(now).some(
+        ([at, ...others]) =>
+          at === time && (!withLabels || sides.every((side, i) => side === '' || side === others[i])),
+      );
+    return checksOf(tier).filter((check) => !holds(check));
+  });
+  return [...new Set(lost.map(([time]) => time))];
+}

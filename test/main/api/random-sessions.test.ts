@@ -1,4 +1,5 @@
 // Plays random sessions of two windows through the real API. JUNCTURE_SEEDS=100-199 plays other seeds.
+
 import { isDeepStrictEqual } from 'node:util';
 import { expect, it } from 'vitest';
 import {
@@ -14,7 +15,7 @@ import { setLabel } from '../../../core/annotation/label-edits.ts';
 import { type Grid, spanOf } from '../../../core/annotation/tier.ts';
 import { seededRandom } from '../../../core/dsp/random.ts';
 import { inProcess, intervals, SPECTRAL } from '../../support/corpus.ts';
-import { checksOf } from '../../support/grids.ts';
+import { lostChecks, typedLabels } from '../../support/grids.ts';
 import { scratch } from '../../support/scratch.ts';
 import { writeRecording } from '../../support/spoken-corpus.ts';
 import { speak } from '../../support/synthetic-speech.ts';
@@ -38,23 +39,6 @@ interface Entry {
   step: string;
   before: State;
   after: State;
-}
-
-const typedLabels = ({ grid }: State) =>
-  grid.tiers.flatMap(({ marks }) => marks.filter(({ typed }) => typed).map(({ text }) => text));
-
-/** The times of the checks that are gone, are proposals, or lie between other labels. A blank side may have been filled. */
-function lostChecks(before: State, after: State, withLabels = true): number[] {
-  const lost = before.grid.tiers.flatMap((tier) => {
-    const now = after.grid.tiers.find(({ id }) => id === tier.id);
-    const holds = ([time, ...sides]) =>
-      checksOf(now).some(
-        ([at, ...others]) =>
-          at === time && (!withLabels || sides.every((side, i) => side === '' || side === others[i])),
-      );
-    return checksOf(tier).filter((check) => !holds(check));
-  });
-  return [...new Set(lost.map(([time]) => time))];
 }
 
 class Session {

@@ -1,0 +1,382 @@
+// Plays random work on interviews through the real API. JUNCTURE_SEEDS=100-199 plays other seeds.
+import { readFileSync, writeFileSync } from 'node:fs';
+import { isDeepStrictEqual } from 'node:util';
+import { expect, it } from 'vitest';
+import { phrasesOf } from '../../../core/aligners/phrases.ts';
+import { withUtterancesRetyped } from '../../../core/aligners/utterance-text.ts';
+import { confirmedWords, deniedWords } from '../../../core/annotation/answers.ts';
+import { acceptAt, handlesAt, moveBoundaries } from '../../../core/annotation/boundary-edits.ts';
+import { declareWords, dismissDoubt, isOpen, withDoubtsDealtWith, wordsAt } from '../../../core/annotation/doubts.ts';
+import { setLabel } from '../../../core/annotation/label-edits.ts';
+import { segmentsOf } from '../../../core/annotation/labelled-words.ts';
+import { applyRetiming } from '../../../core/annotation/retiming.ts';
+import { nameSpeaker } from '../../../core/annotation/speaker-edits.ts';
+import { speakersIn } from '../../../core/annotation/speakers.ts';
+import { type Grid, middleOf, tierNamed } from '../../../core/annotation/tier.ts';
+import { seededRandom } from '../../../core/dsp/random.ts';
+import { readAnnotation } from '../../../core/formats/index.ts';
+import { inProcess } from '../../support/corpus.ts';
+import { dialogue, writeChannels } from '../../support/dialogue.ts';
+import { lostChecks, typedLabels } from '../../support/grids.ts';
+import { writeOtherModel } from '../../support/interview.ts';
+import { scratch } from '../../support/scratch.ts';
+import { writeRecording } from '../../support/spoken-corpus.ts';
+import { SENTENCES } from '../../support/synthetic-speech.ts';
+
+const [FIRST_SEED, LAST_SEED] = (process.env.JUNCTURE_SEEDS ?? '1-2').split('-').map(Number);
+const NAMES = { wordTier: 'words', phoneTier: 'phones' };
+const RECORDINGS = ['one microphone', 'two microphones', 'two microphones, timed'];
+/** Each session does each of these, in an order of its own. */
+const ACTIONS =
+  `move move move move move accept accept review review review review deny label retype retype realign realign
+  rename rename dictionary dictionary pronounce replace model refresh refresh align align align align align align utterances
+  acceptAbove done done remove person undo undo undo redo restart`.split(/\s+/);
+const DICTIONARIES = ['sister s ɪ s t ə\nmoon m u m', 'shell SH EH1 L\nsouth S AW1 F'];
+/** How far a person's drags and the synthesiser's margins may put a word outside its true turn. */
+const SLACK_SECONDS = 0.1;
+
+/** The text has a word that was not said, and lacks some that were. */
+const untidy = (text: string) => text.replace('small shell', 'small photographic shell').replace(' in the morning', '');
+
+type Talk = Awaited<ReturnType<typeof dialogue>>;
+const labelled = (grid: Grid, name: string) => wordsAt(grid, tierNamed(grid, name), grid);
+const holds = (span, word, slack = 0) => middleOf(word) >= span.start - slack && middleOf(word) <= span.end + slack;
+
+/** The words that a person has answered for, with the edges of those that are right. */
+function answersOf({ grid }) {
+  return grid.tiers.flatMap(({ marks, doubts = [] }) => {
+    const words = segmentsOf(marks, grid.end);
+    return [
+      ...confirmedWords(words, doubts).map(({ text, start, end }) => `${text} is right from ${start} to ${end}`),
+      ...deniedWords(words, doubts).map(({ text }) => `${text} was not said`),
+    ];
+  });
+}
+
+class Interviews {
+  readonly trail: string[] = [];
+  readonly #random;
+  readonly #at;
+  readonly #app;
+  readonly #talks: Talk[];
+  #project;
+  #ids: number[];
+  #state;
+  /** The project before each step that has been done, and after each that has been undone. */
+  readonly #past = [];
+  #future = [];
+  readonly #own: string[] = [];
+  /** Recordings whose labels or pronunciations have been changed, so that checks may lapse there. */
+  readonly #reworded = new Set<number>();
+
+  constructor(seed: number, at, app, talks: Talk[]) {
+    [this.#random, this.#at, this.#app, this.#talks] = [seededRandom(seed), at, app, talks];
+  }
+
+  #pick<Item>(items: readonly Item[]): Item {
+    return items[Math.floor(this.#random() * items.length)];
+  }
+
+  /** Reads all that undo has to restore, and checks what must always hold of it. */
+  async #look() {
+    const { settings, recordings: listed } = await this.#project.state();
+    const recordings = [];
+    for (const [r, id] of this.#ids.entries()) {
+      const summary = listed.find((each) => each.id === id);
+      const grid = summary && (await this.#project.call(`/recordings/${id}`)).grid;
+      recordings.push(summary && { grid, status: summary.status });
+      if (!summary) continue;
+      this.#checkCounts(grid, summary);
+      this.#checkWords(grid, r);
+    }
+    const open = recordings.filter((each) => each && each.status !== 'done').flatMap(({ grid }) => grid.tiers);
+    const queue = await this.#project.call('/corpus/queue', { scope: null, query: null, skip: 5000, withDoubts: true });
+    expect(queue.filter(({ kind }) => kind === 'doubt')).toHaveLength(
+      open.flatMap(({ doubts = [] }) => doubts.filter(isOpen)).length,
+    );
+    expect((await this.#project.call('/corpus/queue-size', { scope: null, query: null })).all).toBe(queue.length);
+    const before = this.#state;
+    this.#state = { recordings, settings: { ...settings, learnedAt: 0 } };
+    return before;
+  }
+
+  #checkCounts({ tiers }: Grid, summary): void {
+    const states = tiers.flatMap(({ marks }) => marks.slice(1).map(({ state }) => state));
+    expect(summary).toMatchObject({
+      boundaries: states.length,
+      proposals: states.filter((state) => state === 'proposed').length,
+      bulk: states.filter((state) => state === 'bulk').length,
+      doubts: tiers.flatMap(({ doubts = [] }) => doubts.filter(isOpen)).length,
+    });
+  }
+
+  /** There are two speakers, and each word lies in an utterance of its speaker, and where that person truly talks. */
+  #checkWords(grid: Grid, r: number): void {
+    if (!grid.tiers.some(({ name }) => name.endsWith('words'))) return;
+    const speakers = speakersIn(grid.tiers);
+    expect([speakers.length, grid.tiers.length], speakers.join()).toEqual([2, 6]);
+    for (const speaker of speakers) {
+      const tier = tierNamed(grid, `${speaker} - words`);
+      const turns = this.#talks[r].turns.filter((turn) => turn.speaker === (speaker.startsWith('A') ? 0 : 1));
+      for (const word of labelled(grid, tier.name)) {
+        const place = `“${word.text}” of ${speaker} at ${word.start} in ${RECORDINGS[r]}`;
+        expect(
+          labelled(grid, speaker).some((utterance) => holds(utterance, word)),
+          `${place} is in an utterance`,
+        ).toBe(true);
+        if (tier.marks[word.index].unsaid) continue;
+        expect(
+          turns.some((turn) => holds(turn, word, SLACK_SECONDS)),
+          `${place} is in a true turn`,
+        ).toBe(true);
+      }
+    }
+  }
+
+  /** Notes what was done as one step, if it changed anything. */
+  async #note(step: string | null) {
+    const before = await this.#look();
+    const isChanged = !isDeepStrictEqual(before, this.#state);
+    if (isChanged) expect(step, 'a change is a step of undo').toBeTruthy();
+    if (step) {
+      this.#own.push(step);
+      this.#past.push(before);
+      this.#future = [];
+    }
+    return before;
+  }
+
+  async #edit(r: number, changesOf: (grid: Grid) => unknown): Promise<void> {
+    const { grid } = this.#state.recordings[r];
+    const changes = withDoubtsDealtWith(grid, withUtterancesRetyped(grid, await changesOf(grid), NAMES));
+    if (changes.length === 0) return;
+    const step = crypto.randomUUID();
+    await this.#project.edit(this.#ids[r], changes, step);
+    await this.#note(step);
+  }
+
+  async #job(name: string, input = {}) {
+    const job = await this.#project.job(name, input);
+    expect([job.state, ...job.failures], job.summary).toEqual(['done']);
+    return { ...job, before: await this.#note(job.step) };
+  }
+
+  /** Work that may change proposals only, and has nothing to do the second time. */
+  async #automatic(name: string, input = {}): Promise<void> {
+    const { summary, before } = await this.#job(name, input);
+    let lost = 0;
+    before.recordings.forEach((old, r) => {
+      if (!old) return;
+      const now = this.#state.recordings[r];
+      lost += lostChecks(old, now).length;
+      if (name !== 'align' || !this.#reworded.has(r))
+        expect(lostChecks(old, now), `checks of ${RECORDINGS[r]}`).toEqual([]);
+      expect(typedLabels(now)).toEqual(typedLabels(old));
+      expect(answersOf(now)).toEqual(expect.arrayContaining(answersOf(old)));
+      if (old.status === 'done' && !('recordings' in input)) expect(now).toEqual(old);
+      if (!this.#reworded.has(r)) expect(now.status).not.toBe('flagged');
+    });
+    expect(lost, summary).toBe(Number(/(\d+) checked boundar/.exec(summary)?.[1] ?? 0));
+    const once = this.#state;
+    await this.#job(name, input);
+    expect(this.#state, `${name} changes nothing the second time`).toEqual(once);
+  }
+
+  async #travel(direction: 'undo' | 'redo'): Promise<void> {
+    const [from, to] = direction === 'undo' ? [this.#past, this.#future] : [this.#future, this.#past];
+    if (from.length === 0) return;
+    await this.#project.call('/travel', { direction, own: this.#own });
+    to.push(await this.#look());
+    expect(this.#state, `${direction} restores all`).toEqual(from.pop());
+  }
+
+  /** Settles the first item of the review as a person might. */
+  async #review(): Promise<void> {
+    const [item] = await this.#project.call('/corpus/queue', {
+      scope: null,
+      query: null,
+      skip: 0,
+      withDoubts: this.#random() < 0.8,
+    });
+    if (!item) return;
+    const { kind, recording, tier: id, time, confidence: _, ...doubt } = item;
+    const size = () => this.#project.call('/corpus/queue-size', { scope: null, query: null });
+    const { all } = await size();
+    await this.#edit(this.#ids.indexOf(recording), (grid) => {
+      const tier = grid.tiers.find((each) => each.id === id);
+      if (kind !== 'doubt') return acceptAt(grid, tier, [time], true);
+      return doubt.reason === 'unsaid' && this.#random() < 0.7
+        ? declareWords(grid, tier, doubt, 'unsaid')
+        : dismissDoubt(tier, doubt);
+    });
+    expect((await size()).all).toBeLessThan(all);
+  }
+
+  async #realign(r: number, speaker: string): Promise<void> {
+    const before = this.#state.recordings[r];
+    await this.#edit(r, async (grid) => {
+      const tier = tierNamed(grid, `${speaker} - phones`);
+      const at = this.#pick([...tier.marks.keys()]);
+      const phrases = phrasesOf(grid, tier, NAMES, at - 12, at + 12);
+      const stretches = phrases.map(({ stretch }) => stretch);
+      const found = await this.#project.call('/speech/realign', { recording: this.#ids[r], speaker, stretches });
+      return applyRetiming(
+        grid,
+        tier,
+        phrases.map((phrase, i) => ({ ...phrase, boundaries: found[i] })),
+      );
+    });
+    expect(lostChecks(before, this.#state.recordings[r])).toEqual([]);
+    expect(answersOf(this.#state.recordings[r])).toEqual(answersOf(before));
+  }
+
+  async #editWord(r: number, kind: string): Promise<void> {
+    const { grid } = this.#state.recordings[r];
+    const speaker = this.#pick(speakersIn(grid.tiers));
+    const words = tierNamed(grid, `${speaker} - words`);
+    if (!words) return;
+    const word = this.#pick(labelled(grid, words.name).filter(({ index }) => !words.marks[index].unsaid));
+    const tier = this.#pick([words, tierNamed(grid, `${speaker} - phones`)]);
+    const { time } = this.#pick(tier.marks.slice(1));
+    if (kind === 'realign') return this.#realign(r, speaker);
+    if (kind === 'accept') return this.#edit(r, () => acceptAt(grid, tier, [time], true));
+    if (kind === 'move')
+      return this.#edit(r, () =>
+        moveBoundaries(grid, handlesAt(grid, tier, time, true), time + 0.04 * (this.#random() - 0.5)),
+      );
+    if (kind === 'rename')
+      return this.#edit(r, () => nameSpeaker(grid, words, `${speaker[0]}${this.#pick(['li', 'bo', 'ke'])}`));
+    this.#reworded.add(r);
+    if (kind === 'deny') return this.#edit(r, () => declareWords(grid, words, word, 'unsaid'));
+    const text = `${word.text}s`;
+    if (kind === 'label') await this.#edit(r, () => setLabel(words, word.index, text));
+    else await this.#job('retype', { recording: this.#ids[r], tier: words.id, start: word.start, end: word.end, text });
+    const said = labelled(this.#state.recordings[r].grid, speaker).flatMap((utterance) => utterance.text.split(' '));
+    expect(said, 'a retyped word is in its utterance').toContain(text);
+  }
+
+  async #act(kind: string): Promise<unknown> {
+    const r = this.#pick([...RECORDINGS.keys()].filter((each) => this.#state.recordings[each]));
+    const id = this.#ids[r];
+    const some = this.#random() < 0.6 ? { recordings: [id] } : {};
+    const step = crypto.randomUUID();
+    this.trail.push(`${kind} ${r}`);
+    if (['dictionary', 'pronounce', 'replace'].includes(kind))
+      for (const each of RECORDINGS.keys()) this.#reworded.add(each);
+    switch (kind) {
+      case 'undo':
+      case 'redo':
+        return this.#travel(kind);
+      case 'review':
+        return this.#review();
+      case 'align':
+        return this.#automatic(kind, some);
+      case 'refresh':
+        return this.#automatic(kind);
+      case 'utterances':
+        return this.#automatic(kind, some);
+      case 'model':
+        return this.#job('importModel', { path: writeOtherModel(this.#at('other.model'), 0.5 + this.#random()) });
+      case 'learn': {
+        const { before } = await this.#job('learn');
+        return expect(
+          before.recordings.flatMap((old, each) => (old ? lostChecks(old, this.#state.recordings[each]) : [])),
+        ).toEqual([]);
+      }
+      case 'dictionary':
+        writeFileSync(this.#at('own.dict'), this.#pick(DICTIONARIES));
+        return this.#job('dictionary', { path: this.#random() < 0.8 ? this.#at('own.dict') : null });
+      case 'pronounce':
+        return this.#job('repronounce', { word: 'found', phones: 'f aʊ n', everywhere: true });
+      case 'replace':
+        return this.#job('replace', { query: { label: 'lemons' }, replacement: 'melons' });
+      case 'acceptAbove': {
+        const choice = { scope: some.recordings?.[0] ?? null, least: 0.97 };
+        const { accepted } = await this.#project.call('/corpus/bulk-preview', choice);
+        return expect((await this.#job(kind, choice)).summary).toContain(`Accepted ${accepted} `);
+      }
+      case 'done': {
+        const status = this.#state.recordings[r].status === 'done' ? 'progress' : 'done';
+        await this.#project.call(`/recordings/${id}/fields`, {
+          patch: { status },
+          expected: {},
+          step: { id: step, label: status },
+        });
+        return this.#note(step);
+      }
+      case 'remove':
+        await this.#job('removeRecordings', { recordings: [id] });
+        return this.#random() < 0.5 ? this.#travel('undo') : this.#job('restoreRecordings', { recordings: [id] });
+      case 'person':
+        await this.#project.call('/speakers/same', {
+          sameSpeakers: this.#state.settings.sameSpeakers === 'same' ? 'different' : 'same',
+          id: step,
+        });
+        return this.#note(step);
+      case 'restart':
+        await this.#app.call('/close', { key: this.#project.key });
+        this.#project = await this.#app.open(this.#at('corpus'));
+        return expect(await this.#look(), 'a restart changes nothing').toEqual(this.#state);
+      default:
+        return this.#editWord(r, kind);
+    }
+  }
+
+  async #checkExport(): Promise<void> {
+    await this.#job('export', { folder: this.#at('out'), format: 'textgrid', approved: [] });
+    for (const [r, { grid }] of this.#state.recordings.entries()) {
+      const path = this.#at(`out/${RECORDINGS[r]}.TextGrid`);
+      const { tiers } = readAnnotation(readFileSync(path), path).annotation;
+      for (const { name, marks } of grid.tiers)
+        expect(tiers.find((tier) => tier.name === name).items.map(({ start, text }) => [start, text])).toEqual(
+          marks.map(({ time, text }) => [time, text]),
+        );
+    }
+  }
+
+  async play(learns: boolean): Promise<void> {
+    this.#project = await this.#app.open(this.#at('corpus'));
+    this.#ids = await Promise.all(RECORDINGS.map((name) => this.#project.idOf(name)));
+    await this.#look();
+    await this.#automatic('align');
+    const order = ACTIONS.map((kind) => ({ kind, place: this.#random() })).sort((a, b) => a.place - b.place);
+    for (const { kind } of order) await this.#act(kind);
+    if (learns) {
+      // A person checks one speaker through, each boundary a little late, so that there is something to learn.
+      await this.#edit(0, (grid) => {
+        const tier = tierNamed(grid, `${speakersIn(grid.tiers)[0]} - phones`);
+        return acceptAt(
+          grid,
+          tier,
+          tier.marks.slice(1).map(({ time }) => time),
+          true,
+        );
+      });
+      await this.#act('learn');
+    }
+    await this.#checkExport();
+    while (this.#past.length > 0) await this.#travel('undo');
+    await this.#app.call('/close', { key: this.#project.key });
+  }
+}
+
+const SEEDS = Array.from({ length: LAST_SEED - FIRST_SEED + 1 }, (_, i) => FIRST_SEED + i);
+
+it.each(SEEDS)('wrecks nothing, counts truly and undoes all, in the interviews of seed %i', async (seed) => {
+  const at = scratch();
+  const talks = [];
+  for (const [r, name] of RECORDINGS.entries()) {
+    const talk = await dialogue(SENTENCES.slice(0, 4 + (r % 2)), [0, -0.5, -1][r]);
+    const text = untidy(talk.text).replaceAll('Anna:', 'A:').replaceAll('Ben:', 'B:');
+    const timed = (items) => items.map((item) => ({ ...item, text: untidy(item.text) }));
+    const said = r < 2 ? { text } : { tiers: { A: timed(talk.tiers.Anna), B: timed(talk.tiers.Ben) } };
+    const path = writeRecording(at('corpus'), name, { signal: talk.signal, ...said });
+    if (r > 0) writeChannels(path, talk.channels);
+    talks.push(talk);
+  }
+  const interviews = new Interviews(seed, at, inProcess(at('home')), talks);
+  await interviews.play(seed % 10 === 1).catch((error) => {
+    error.message = `After ${interviews.trail.join(', ')}: ${error.message}`;
+    throw error;
+  });
+});
