@@ -28,7 +28,7 @@ test('align counts and lists its doubts, and measure leaves the unsaid words out
   const report = text('doubts.csv');
   expect(report).toMatch(
     new RegExp(
-      `^${HEADER}a,,[\\d.]+,[\\d.]+,unsaid,photographic,"after “small”, before “shell”"\na,,.*untranscribed.*\n$`,
+      `^${HEADER}a,,[\\d.]+,[\\d.]+,unsaid,photographic,"after “small”, before “shell”",\na,,.*untranscribed.*\n$`,
     ),
   );
   const [a, b] = ['a', 'b'].map((name) => readAnnotation(readFileSync(at(`out/${name}.TextGrid`)), name));
