@@ -46,9 +46,5 @@ export async function align(
   }
   if (!isAcoustic(model))
     return (await import('./hmm/aligner.ts')).alignHmm(source, transcript, stretch, model, options);
-  const found = alignBySearch(source, transcript, stretch, model, options);
-  // Where the text as a whole fits badly, a few words' bad fit does not show that they were not said.
-  const unsaid = found.placed.filter((item) => item.unsaid).length;
-  if (!found.mismatch || unsaid === 0 || unsaid > model.tuning.fewUnsaid * found.placed.length) return found;
-  return { ...found, placed: alignBySearch(source, transcript, stretch, model, { ...options, allSaid: true }).placed };
+  return alignBySearch(source, transcript, stretch, model, options);
 }

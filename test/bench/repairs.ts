@@ -24,8 +24,6 @@ const OFF: Record<string, Partial<SearchTuning>> = {
   'short garbage': { shortGarbage: 0, longGarbageCost: NEVER },
   insisting: { leastSpeechShare: NEVER },
   'parting garbage': { leastPauseSeconds: NEVER, partingSeconds: NEVER },
-  'short words': { shortWords: 0 },
-  'all said': { fewUnsaid: 0 },
   'silent stops': { silentStop: 0 },
   'silent fricatives': { silentFricative: 0 },
   'final lengthening': { finalLength: 1 },

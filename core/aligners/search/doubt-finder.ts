@@ -41,7 +41,7 @@ export class DoubtFinder {
   }
 
   addWords(posteriors: FramePosteriors, refined: readonly Refined[]): void {
-    for (const { word, model, unsaid, doubted, agreement, tempo, gain = 0, ...ticks } of refined) {
+    for (const { word, model, unsaid, agreement, tempo, gain = 0, ...ticks } of refined) {
       if (word === undefined || model.seconds === undefined) continue;
       if (unsaid) {
         this.#unsaidPhones++;
@@ -49,7 +49,7 @@ export class DoubtFinder {
       }
       const [start, end] = [ticks.start, ticks.end].map((tick) => posteriors.secondsAt(tick));
       if (this.#words.at(-1)?.word !== word)
-        this.#words.push({ word, phones: 0, agreement: 0, gain: 0, start, end, typicalSeconds: 0, unheard: doubted });
+        this.#words.push({ word, phones: 0, agreement: 0, gain: 0, start, end, typicalSeconds: 0 });
       const own = this.#words[this.#words.length - 1];
       own.phones++;
       own.agreement +=

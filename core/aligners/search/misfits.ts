@@ -13,8 +13,6 @@ export interface WordFit {
   end: number;
   /** How long it would take at the tempo around it, in its place in the phrase. */
   typicalSeconds: number;
-  /** The search did not hear it, but it is too short to be judged unsaid. */
-  unheard: boolean;
 }
 
 /** Speech with no words may have drawn this many words on either side of it out of place. */
@@ -42,7 +40,7 @@ export function misfitWords(
   for (const [index, fit] of fits.entries()) {
     const { word, phones, agreement, start, end } = fit;
     const soundsWrong = agreement < tuning.misfit * phones - tuning.misfitAllowance * Math.sqrt(phones);
-    if (fit.unheard || soundsWrong || shortfall(fit) > tuning.misfitShortfall) misfits.add(word);
+    if (soundsWrong || shortfall(fit) > tuning.misfitShortfall) misfits.add(word);
 
     const sides = [
       { step: -1, edge: word, inward: word + 1, gap: (fits[index + 1]?.start ?? end) - end },

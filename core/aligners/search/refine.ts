@@ -11,7 +11,6 @@ import type { FramePosteriors } from './frame-posteriors.ts';
 import type { PhoneModel } from './phone-model.ts';
 import { GARBAGE, type PhoneModels } from './phone-model.ts';
 import type { Rough } from './rough.ts';
-import type { SearchTuning } from './tuning.ts';
 
 /** A phone or gap in its final place, in ticks of the posteriors. */
 export interface Refined extends Rough, FitExample {
@@ -24,8 +23,6 @@ export interface Refined extends Rough, FitExample {
 const TEMPO_REACH_PHONES = 20;
 const TEMPO_PRIOR_PHONES = 2;
 
-const SHORT_WORD_PHONES = 2;
-
 function tempos(rough: readonly Rough[], models: readonly PhoneModel[], frameSeconds: number): number[] {
   const ratios = rough.map(({ start, end }, i) => {
     const { seconds } = models[i];
@@ -37,18 +34,6 @@ function tempos(rough: readonly Rough[], models: readonly PhoneModel[], frameSec
       .filter((ratio) => ratio !== undefined);
     return Math.exp(near.reduce((a, b) => a + b, 0) / (near.length + TEMPO_PRIOR_PHONES));
   });
-}
-
-/** Takes back the verdict on a very short word or two, which quick speech may blend into their neighbours. */
-function withShortWordsSaid(rough: readonly Rough[], { shortWords }: SearchTuning): Rough[] {
-  const items = [...rough];
-  for (let first = 0, end = 0; first < items.length; first = end + 1) {
-    for (end = first; items[end]?.unsaid; ) end++;
-    const words = Map.groupBy(items.slice(first, end), ({ word }) => word);
-    if (words.size > shortWords || [...words.values()].some(({ length }) => length > SHORT_WORD_PHONES)) continue;
-    for (let i = first; i < end; i++) items[i] = { ...items[i], unsaid: false };
-  }
-  return items;
 }
 
 function segmentOf(posteriors: FramePosteriors, { model, tempo, start, end }: Refined, fitted?: FittedPhones): Segment {
@@ -103,7 +88,7 @@ function wordAgreements(items: readonly Refined[]): Map<number | undefined, numb
 export function refine(
   posteriors: FramePosteriors,
   transcript: readonly PronouncedWord[],
-  passage: readonly Rough[],
+  rough: readonly Rough[],
   from: number,
   to: number,
   phones: PhoneModels,
@@ -113,7 +98,7 @@ export function refine(
     ticksPerFrame,
     model: { frameSeconds, tuning, calibration },
   } = posteriors;
-  const rough = withShortWordsSaid(passage, tuning);
+
   const models = rough.map(({ phone, garbage }, i) =>
     phone ? phones.of(phone.ipa, rough[i - 1]?.phone?.ipa) : garbage ? GARBAGE : phones.pause,
   );
@@ -127,7 +112,7 @@ export function refine(
       start,
       end,
       model: models[i],
-      doubted: Boolean(passage[i].unsaid || passage[i].garbage),
+      doubted: Boolean(rough[i].unsaid || rough[i].garbage),
       tempo: tempo * position,
       agreement: { sum: 0, frames: 0 },
       cues: [],

@@ -54,7 +54,7 @@ const VALUES = {
   beam: 160,
   aheadBeam: 110,
   wordBeam: 60,
-  /** The parts of the transcript that are followed besides the best and the one that the search was in. */
+  /** The parts of the transcript that are followed besides the best and the one that the search was in. A text that repeats needs them. */
   rivals: 3,
   /** Scales the costs of pronunciations. */
   variant: 3,
@@ -67,10 +67,6 @@ const VALUES = {
   /** A shorter silence at the edge of garbage may be a stop's closure, and a shorter one within it does not part it. */
   leastPauseSeconds: 0.08,
   partingSeconds: 1,
-  /** A run of this many words of one or two phones that the search did not hear may just be very short. */
-  shortWords: 2,
-  /** Where the text as a whole misfits, no word is judged unsaid unless more than this share of the phones would be. */
-  fewUnsaid: 0.25,
 
   // Doubts, by the mean agreement of phones with their sound.
   /** A word does not fit below this; a short one must fall further, by the allowance over the root of its phones. */
