@@ -2,13 +2,14 @@
 
 import { confirmedWords, deniedWords } from '../annotation/answers.ts';
 import { isChecked } from '../annotation/checked.ts';
+import { isMostlyWithin } from '../annotation/doubts.ts';
 import type { LabelledWord, WordsAndPhones } from '../annotation/labelled-words.ts';
 import { fixedTimes } from '../annotation/labelled-words.ts';
 import type { Mark, Span } from '../annotation/tier.ts';
 import { soundOf } from './anchors.ts';
 import { UNHEARD_SECONDS } from './gapless.ts';
 import type { MatchedWord } from './matched-words.ts';
-import type { Placed } from './transcript.ts';
+import type { Doubt, Placed } from './transcript.ts';
 
 /** Of the phone or gap that gives slivers their time. */
 const MOST_TAKEN_SHARE = 0.4;
@@ -31,10 +32,15 @@ function checkedAt(marks: readonly Mark[], times: readonly number[]): readonly M
     : marks.map((mark) => (held.has(mark.time) && !isChecked(mark) ? { ...mark, state: 'accepted' } : mark));
 }
 
-export function withAnswers(tiers: WordsAndPhones, words: readonly LabelledWord[]): Answered {
+/** `keeping` has the starts of words that were not said, but are to keep their time. */
+export function withAnswers(
+  tiers: WordsAndPhones,
+  words: readonly LabelledWord[],
+  keeping: readonly number[],
+): Answered {
   const { answers = [] } = tiers;
   const [confirmed, denied] = [confirmedWords(words, answers), deniedWords(words, answers)];
-  const staying = denied.filter((word) => fixedTimes(word).length > 0);
+  const staying = denied.filter((word) => fixedTimes(word).length > 0 || keeping.includes(word.start));
   const startsOf = (some: readonly LabelledWord[]): Set<number> => new Set(some.map(({ start }) => start));
   return {
     tiers: {
@@ -48,6 +54,19 @@ export function withAnswers(tiers: WordsAndPhones, words: readonly LabelledWord[
     denied: startsOf(denied),
     leftOut: startsOf(denied.filter((word) => !staying.includes(word))),
   };
+}
+
+/** The starts of the words whose time no neighbour took, since it holds other speech. A person has been asked about that place. */
+export function leftOverSpeech(
+  words: readonly LabelledWord[],
+  doubts: readonly Doubt[],
+  { leftOut }: Answered,
+): number[] {
+  const untranscribed = doubts.filter(({ reason }) => reason === 'untranscribed');
+  return words
+    .filter((word) => leftOut.has(word.start) && word.end - word.start > 2 * word.phones.length * UNHEARD_SECONDS)
+    .filter((word) => untranscribed.some((doubt) => isMostlyWithin(doubt, word) || isMostlyWithin(word, doubt)))
+    .map(({ start }) => start);
 }
 
 /** Where a run of slivers goes in a gap: beside the neighbour that it touched before, or else where it was. */

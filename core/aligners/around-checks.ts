@@ -16,7 +16,7 @@ import { foldWord } from '../phones/spelling.ts';
 import { fitsInto } from './align.ts';
 import { type AnchoredTranscript, anchorTranscript, soundOf } from './anchors.ts';
 import type { Answered } from './answered-words.ts';
-import { withAnswers, withDeniedWords } from './answered-words.ts';
+import { leftOverSpeech, withAnswers, withDeniedWords } from './answered-words.ts';
 import { type LooseCheck, snapToChecks } from './loose-checks.ts';
 import { matchWords, type Overruling, type TextRules } from './matched-words.ts';
 import { type Aligner, alignPieces, spreadEvenly } from './pieces.ts';
@@ -70,17 +70,21 @@ function withEdges(
 
 /** Aligns utterances so that all that a person has checked, typed or answered in a speaker's tiers stays true, where the text allows. */
 export class CheckedTiers {
+  readonly #given: WordsAndPhones;
+  readonly #keeping: readonly number[];
   readonly #answered: Answered;
   readonly #lexicon: Lexicon | undefined;
   readonly #words: LabelledWord[];
 
   /** With no lexicon the text is phones, each of which counts as a word. */
-  constructor(tiers: WordsAndPhones, lexicon?: Lexicon) {
+  constructor(tiers: WordsAndPhones, lexicon?: Lexicon, keeping: readonly number[] = []) {
     const wordsOf = (own: WordsAndPhones): LabelledWord[] =>
       labelledWords(lexicon ? own : { ...own, words: own.phones });
     const words = wordsOf(tiers);
     this.#lexicon = lexicon;
-    this.#answered = withAnswers(tiers, words);
+    this.#given = tiers;
+    this.#keeping = keeping;
+    this.#answered = withAnswers(tiers, words, keeping);
     this.#words = tiers.answers?.length ? wordsOf(this.#answered.tiers) : words;
   }
 
@@ -138,6 +142,9 @@ export class CheckedTiers {
     const { parts, anchors, firm, wordEdges, ownPhones } = anchorTranscript(matching, span, leftOut);
     const transcript = matching.words.map(({ word }) => word);
     const found = await alignPieces(parts, anchors, align);
+    const keeping = leftOverSpeech(tierWords, found.doubts, this.#answered);
+    if (keeping.length > 0)
+      return new CheckedTiers(this.#given, this.#lexicon, [...this.#keeping, ...keeping]).align(given, span, align);
     // A piece of a few phones says little by its fit, and a person has listened there.
     const checks = anchors.slice(1, -1).map(({ time }) => time);
     const meetsCheck = ({ start, end }: Span): boolean =>

@@ -1,5 +1,3 @@
-import type { Interval } from './annotation.ts';
-
 /**
  * - unsaid: words that were not heard
  * - untranscribed: speech that has no words
@@ -13,7 +11,10 @@ export type DoubtReason = (typeof DOUBT_REASONS)[number];
 export const VERDICTS = ['open', 'right', 'unsaid'] as const;
 
 /** A place at which the aligner found the text and the sound to disagree. Its text is its words, if it has any. */
-export interface TierDoubt extends Interval {
+export interface TierDoubt {
+  start: number;
+  end: number;
+  text: string;
   reason: DoubtReason;
   /** What else is known, in plain words. */
   detail: string;

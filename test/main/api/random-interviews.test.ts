@@ -1,4 +1,5 @@
 // Plays random work on interviews through the real API. JUNCTURE_SEEDS=100-199 plays other seeds.
+
 import { readFileSync, writeFileSync } from 'node:fs';
 import { isDeepStrictEqual } from 'node:util';
 import { expect, it } from 'vitest';
@@ -13,6 +14,9 @@ import { applyRetiming } from '../../../core/annotation/retiming.ts';
 import { nameSpeaker } from '../../../core/annotation/speaker-edits.ts';
 import { speakersIn } from '../../../core/annotation/speakers.ts';
 import { type Grid, middleOf, tierNamed } from '../../../core/annotation/tier.ts';
+import { utterancesOf } from '../../../core/annotation/utterance-edits.ts';
+import { peopleOf } from '../../../core/corpus/people.ts';
+import { unalignedAmong } from '../../../core/corpus/unaligned.ts';
 import { seededRandom } from '../../../core/dsp/random.ts';
 import { readAnnotation } from '../../../core/formats/index.ts';
 import { inProcess } from '../../support/corpus.ts';
@@ -29,8 +33,8 @@ const RECORDINGS = ['one microphone', 'two microphones', 'two microphones, timed
 /** Each session does each of these, in an order of its own. */
 const ACTIONS =
   `move move move move move accept accept review review review review deny label retype retype realign realign
-  rename rename dictionary dictionary pronounce replace model refresh refresh align align align align align align utterances
-  acceptAbove done done remove person undo undo undo redo restart`.split(/\s+/);
+  rename rename dictionary dictionary letters pronounce replace model refresh refresh align align align align align align utterances
+  acceptAbove done done remove person name undo undo undo redo restart`.split(/\s+/);
 const DICTIONARIES = ['sister s ɪ s t ə\nmoon m u m', 'shell SH EH1 L\nsouth S AW1 F'];
 /** How far a person's drags and the synthesiser's margins may put a word outside its true turn. */
 const SLACK_SECONDS = 0.1;
@@ -174,6 +178,8 @@ class Interviews {
       expect(typedLabels(now)).toEqual(typedLabels(old));
       expect(answersOf(now)).toEqual(expect.arrayContaining(answersOf(old)));
       if (old.status === 'done' && !('recordings' in input)) expect(now).toEqual(old);
+      if (name === 'align' && old.status !== 'done')
+        expect(unalignedAmong(now.grid, utterancesOf(now.grid, NAMES), NAMES)).toEqual([]);
       if (!this.#reworded.has(r)) expect(now.status).not.toBe('flagged');
     });
     expect(lost, summary).toBe(Number(/(\d+) checked boundar/.exec(summary)?.[1] ?? 0));
@@ -261,7 +267,7 @@ class Interviews {
     const some = this.#random() < 0.6 ? { recordings: [id] } : {};
     const step = crypto.randomUUID();
     this.trail.push(`${kind} ${r}`);
-    if (['dictionary', 'pronounce', 'replace'].includes(kind))
+    if (['dictionary', 'letters', 'pronounce', 'replace'].includes(kind))
       for (const each of RECORDINGS.keys()) this.#reworded.add(each);
     switch (kind) {
       case 'undo':
@@ -286,10 +292,29 @@ class Interviews {
       case 'dictionary':
         writeFileSync(this.#at('own.dict'), this.#pick(DICTIONARIES));
         return this.#job('dictionary', { path: this.#random() < 0.8 ? this.#at('own.dict') : null });
+      case 'letters':
+        // With so short a table most words have no known sound, so nothing is aligned by it.
+        await this.#job('letters', { letters: 'sh\tʃ' });
+        return this.#travel('undo');
+      case 'name': {
+        const { settings, recordings } = await this.#project.state();
+        const person = this.#pick([...peopleOf(settings, recordings).keys()]);
+        await this.#project.call('/speakers/name', {
+          person,
+          name: this.#pick(['P1', 'P2'].filter((name) => name !== person)),
+          id: step,
+        });
+        return this.#note(step);
+      }
       case 'pronounce':
         return this.#job('repronounce', { word: 'found', phones: 'f aʊ n', everywhere: true });
-      case 'replace':
-        return this.#job('replace', { query: { label: 'lemons' }, replacement: 'melons' });
+      case 'replace': {
+        const query = { label: 'lemons' };
+        const { total } = await this.#project.call('/corpus/search', { query, limit: 10, replacement: null });
+        return expect((await this.#job('replace', { query, replacement: 'melons' })).summary).toContain(
+          `Replaced ${total} `,
+        );
+      }
       case 'acceptAbove': {
         const choice = { scope: some.recordings?.[0] ?? null, least: 0.97 };
         const { accepted } = await this.#project.call('/corpus/bulk-preview', choice);
@@ -342,7 +367,7 @@ class Interviews {
     const order = ACTIONS.map((kind) => ({ kind, place: this.#random() })).sort((a, b) => a.place - b.place);
     for (const { kind } of order) await this.#act(kind);
     if (learns) {
-      // A person checks one speaker through, each boundary a little late, so that there is something to learn.
+      // A person checks one speaker through, so that there is something to learn from.
       await this.#edit(0, (grid) => {
         const tier = tierNamed(grid, `${speakersIn(grid.tiers)[0]} - phones`);
         return acceptAt(
