@@ -1,5 +1,4 @@
 import { basename } from 'node:path';
-import type { Leak } from '../../../core/acoustics/leakage.ts';
 import type { AlignerModel } from '../../../core/aligners/align.ts';
 import { alignerModelOf } from '../../../core/aligners/align.ts';
 import type { Aligned, AlignmentRequest } from '../../../core/aligners/pipeline.ts';
@@ -7,24 +6,20 @@ import { alignUtterances } from '../../../core/aligners/pipeline.ts';
 import type { CorpusFit } from '../../../core/aligners/search/corpus-fit.ts';
 import type { SpokenText, Utterance } from '../../../core/aligners/utterances.ts';
 import type { WordsAndPhones } from '../../../core/annotation/labelled-words.ts';
-import type { Span } from '../../../core/annotation/tier.ts';
-import { speechSource } from '../../../core/audio/speech-source.ts';
 import { InputError } from '../../../core/errors.ts';
-import { SAMPLE_RATE } from '../../../core/neural/input.ts';
 import type { NeuralModel } from '../../../core/neural/model-file.ts';
 import { neuralModelOf } from '../../../core/neural/model-file.ts';
 import { hasSeparators, isUnspaced } from '../../../core/phones/phonetic-text.ts';
 import { PHONES, PHONETIC } from '../../../core/phones/phonetic-words.ts';
-import { openAudio } from '../../files/audio.ts';
-import { stampOf } from '../../files/identity.ts';
 import { loadModel } from '../../files/model.ts';
-import type { AudioRef, Sound } from '../../files/sound.ts';
-import { withSpeech } from '../../files/speech.ts';
+import type { AudioRef } from '../../files/sound.ts';
 import type { Constant } from '../../workers/packed.ts';
 import { unpackConstant } from '../../workers/packed.ts';
 import type { Progress } from '../../workers/task.ts';
 import { lexiconFor, type Pronouncing } from '../pronounce/lexicon.ts';
 import { ownChannels } from '../speakers/channels.ts';
+import type { SpeakerAudio } from './own-speech.ts';
+import { withOwnSpeech } from './own-speech.ts';
 
 export interface AlignSettings extends Pronouncing {
   /** The bundled model when absent. */
@@ -39,15 +34,12 @@ export interface AlignSettings extends Pronouncing {
   narrow?: boolean;
 }
 
-export interface AlignInput extends AudioRef, AlignSettings {
+export interface AlignInput extends SpeakerAudio, AlignSettings {
   /** They may not overlap. */
   utterances: Utterance[];
   /** Whom warnings name, where there are several. */
   speaker?: string;
-  /** When other speakers talk, by which this one's channel is found if none is given. */
-  others?: Span[];
-  /** Whether the recording has other speakers, even if it is not given when they talk. */
-  hasOthers?: boolean;
+
   /** The tiers that it goes into, for what a person has checked or typed in them. */
   tiers?: WordsAndPhones;
   /** Whether a person says that every word was spoken, so that none is left out or doubted. */
@@ -90,39 +82,6 @@ export async function speakerChannel({
 }: AudioRef & Pick<AlignInput, 'utterances' | 'others'>): Promise<number | undefined> {
   const own = utterances.map(({ start = 0, end = Number.POSITIVE_INFINITY }) => ({ start, end }));
   return channel ?? (await ownChannels(audioPath, [{ own, others }]))[0];
-}
-
-/** Those of the latest recording, by the two channels: Transcribe aligns one utterance after another in it. */
-let known = { file: '', leaks: new Map<string, Leak | undefined>() };
-
-/**
- * A speaker's channel with the other speakers' voices taken out. Where there are none, the channels are left alone,
- * since a second one may then be a laryngograph or a nasal microphone.
- */
-export async function withOwnSpeech<Result>(
-  { audioPath, channel, others = [], hasOthers }: Pick<AlignInput, 'audioPath' | 'channel' | 'others' | 'hasOthers'>,
-  work: (sound: Sound) => Promise<Result>,
-): Promise<Result> {
-  if (channel === undefined || !(hasOthers || others.length > 0)) return withSpeech({ audioPath, channel }, work);
-  const { leakInto, withoutLeak } = await import('../../../core/acoustics/leakage.ts');
-  const file = JSON.stringify([audioPath, stampOf(audioPath)]);
-  if (known.file !== file) known = { file, leaks: new Map() };
-  const { leaks } = known;
-  const reader = await openAudio(audioPath);
-  try {
-    let source = await speechSource(reader, SAMPLE_RATE, channel);
-    for (let other = 0; other < reader.info.channels; other++) {
-      if (other === channel) continue;
-      const theirs = await speechSource(reader, SAMPLE_RATE, other);
-      const pair = `${channel} ${other}`;
-      if (!leaks.has(pair)) leaks.set(pair, leakInto(source, theirs));
-      const leak = leaks.get(pair);
-      if (leak) source = withoutLeak(source, theirs, leak);
-    }
-    return await work({ source, duration: reader.info.duration, warnings: reader.warnings });
-  } finally {
-    reader.close();
-  }
 }
 
 /** The text of an input, with the lexicons that pronounce it. */
