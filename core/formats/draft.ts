@@ -15,6 +15,8 @@ export interface Draft {
 export interface ReadHints {
   duration?: number;
   sampleRate?: number;
+  /** Its path or file name, by which it is found among the media that an ELAN file links. */
+  recording?: string;
   /** Of a text that is not Unicode; Windows-1252 when absent. */
   encoding?: EncodingHint;
 }

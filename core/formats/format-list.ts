@@ -21,6 +21,11 @@ export type WritableFormat = (typeof WRITABLE_FORMATS)[number]['id'];
 export type AnnotationFormat =
   WritableFormat | 'textgrid-binary' | 'partitur' | 'emu' | 'chat' | 'transcriber' | 'whisper' | 'stamped-text';
 
+/** Files of these formats hold more than tiers, and keep it when changes are written into them. */
+export function mayBeWrittenInto(format: AnnotationFormat): boolean {
+  return format === 'eaf' || format === 'csv' || format === 'tsv';
+}
+
 export function formatOfName(fileName: string): WritableFormat | undefined {
   return WRITABLE_FORMATS.find(({ extension }) => fileName.toLowerCase().endsWith(extension.toLowerCase()))?.id;
 }

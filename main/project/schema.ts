@@ -187,6 +187,8 @@ export const MIGRATIONS: readonly string[] = [
 
   ALTER TABLE tiers ADD COLUMN formerSpeakers TEXT;
 
+  CREATE TABLE sources (recording INTEGER NOT NULL REFERENCES recordings, path TEXT NOT NULL, deflated BLOB NOT NULL, UNIQUE (recording, path)) STRICT;
+
   CREATE TABLE dictionaries (id TEXT NOT NULL, part INTEGER NOT NULL, text BLOB NOT NULL, PRIMARY KEY (id, part)) STRICT;
   INSERT INTO dictionaries
     SELECT 'first', row_number() OVER (ORDER BY key), CAST(value ->> '$' AS BLOB)

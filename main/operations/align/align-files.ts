@@ -41,7 +41,7 @@ export async function readSpeakers(
   }
   const { annotation, warnings } = utterances
     ? { annotation: utterances, warnings: [] }
-    : await readAnnotationFile(annotationPaths[0], { encoding: choice.encoding });
+    : await readAnnotationFile(annotationPaths[0], { encoding: choice.encoding, recording: audioPath });
   const speakers = speakersInTiers(annotation.tiers, choice);
   const absent = choice.textTiers?.find((name) => !speakers.some(({ tier }) => tier?.name === name));
   if (absent === undefined && speakers.some(({ utterances }) => utterances.length > 0)) return { speakers, warnings };

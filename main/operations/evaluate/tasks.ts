@@ -108,7 +108,7 @@ export async function readReferences({
     );
   let all: AnnotationTier[] = [];
   if (read.tiers[0].stem !== '') {
-    const { annotation } = await readAnnotationFile(annotationPaths[0]);
+    const { annotation } = await readAnnotationFile(annotationPaths[0], { recording: audioPath });
     all = (await withChannels({ audioPath, channel }, withRoles(annotation))).tiers;
   }
   const cases = read.tiers.map(({ tier: own, stem }): Case => {

@@ -16,6 +16,7 @@ import {
   recordingWithAudio,
   updateRecording,
 } from '../../project/recordings.ts';
+import { keepSource } from '../../project/sources.ts';
 import type { Packed } from '../../workers/packed.ts';
 import { unpack } from '../../workers/packed.ts';
 
@@ -24,6 +25,8 @@ export interface AnnotationFile {
   hash: string;
   annotation: Packed<Annotation>;
   tiers: number;
+  /** The file, deflated, if an export may write into it. */
+  source?: Uint8Array;
   warnings: string[];
 }
 
@@ -102,6 +105,10 @@ function followTranscript(
   });
 }
 
+export function keepSources(project: Project, recording: number, files: readonly AnnotationFile[]): void {
+  for (const { path, source } of files) if (source) keepSource(project, recording, path, source);
+}
+
 /** Gives a recording that was never annotated its first tiers. They are where its history begins. */
 function importFirst(project: Project, { id, duration }: Recording, files: readonly AnnotationFile[]): string[] {
   if (files.length === 0) return [];
@@ -110,6 +117,7 @@ function importFirst(project: Project, { id, duration }: Recording, files: reado
   const { changes, warnings } = into(readGrid(project, id), null);
   writeChanges(project, id, changes);
   for (const { path, hash } of files) rememberFile(project, path, { role: 'imported', hash });
+  keepSources(project, id, files);
   return [...misfits, ...warnings];
 }
 

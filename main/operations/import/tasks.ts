@@ -1,7 +1,9 @@
+import { deflateSync } from 'node:zlib';
 import type { Annotation } from '../../../core/annotation/annotation.ts';
 import { withRoles } from '../../../core/annotation/roles.ts';
 import type { EncodingHint } from '../../../core/formats/code-pages.ts';
-import { readAnnotationFile, readTranscriptFile } from '../../files/annotation.ts';
+import { mayBeWrittenInto } from '../../../core/formats/format-list.ts';
+import { readAnnotationFile, readTranscriptFile, readWhole } from '../../files/annotation.ts';
 import { probeAudio } from '../../files/audio.ts';
 import { annotationsToRead, type FoundRecording, findRecordings, withFilesBeside } from '../../files/corpus.ts';
 import { describeFault } from '../../files/fault.ts';
@@ -16,7 +18,7 @@ import { pack } from '../../workers/packed.ts';
 import { onProject } from '../../workspace/on-project.ts';
 import { withChannels } from '../speakers/channels.ts';
 import type { AnnotationFile, Scanned } from './take-in.ts';
-import { incoming, takeIn } from './take-in.ts';
+import { incoming, keepSources, takeIn } from './take-in.ts';
 
 export interface Scan {
   recordings: Scanned[];
@@ -80,13 +82,19 @@ export async function readForImport(input: {
   const { path, frames, sampleRate, encoding } = input;
   // Hashed first: a change made during the reading then shows as a change.
   const hash = hashOfFile(path) ?? '';
-  const { annotation, warnings } = input.share
-    ? { annotation: input.share, warnings: [] }
-    : await readAnnotationFile(path, { duration: frames / sampleRate, sampleRate, encoding });
+  const { annotation, warnings, format } = input.share
+    ? { annotation: input.share, warnings: [], format: undefined }
+    : await readAnnotationFile(path, {
+        duration: frames / sampleRate,
+        sampleRate,
+        encoding,
+        recording: input.audio?.audioPath,
+      });
+  const source = format && mayBeWrittenInto(format) ? deflateSync(readWhole(path)) : undefined;
   const known = withRoles(annotation);
   // Tiers are worth having even while their sound cannot be read.
   const placed = input.audio ? await withChannels(input.audio, known).catch(() => known) : known;
-  return { path, hash, annotation: pack(placed), tiers: annotation.tiers.length, warnings };
+  return { path, hash, annotation: pack(placed), tiers: annotation.tiers.length, source, warnings };
 }
 
 export function findTexts({
@@ -126,6 +134,7 @@ export const storeImport = onProject(
         ...files.flatMap(({ path, hash }) => fileChange(project, path, { role: 'imported', hash })),
       ];
     });
+    if (labeller === null && committed.outcome !== 'done') keepSources(project, assignment.recording, files);
     return { ...committed, warnings };
   },
 );

@@ -88,7 +88,10 @@ export async function openRecording(recording: MeasuredRecording): Promise<Opene
   const { duration, channels } = audio.info;
   const read =
     typeof given === 'string'
-      ? await readAnnotationFile(given, audio.info).then((file) => ({ ...file, edges: edgesOfFile(file.annotation) }))
+      ? await readAnnotationFile(given, { ...audio.info, recording: recording.audioPath }).then((file) => ({
+          ...file,
+          edges: edgesOfFile(file.annotation),
+        }))
       : { ...unpack(given), warnings: undefined };
   const annotation = await withChannels(recording, withRoles(read.annotation));
   const warnings = read.warnings ? [...audio.warnings, ...read.warnings] : [];
