@@ -178,6 +178,10 @@ export async function alignUtterances(
     if (index + 1 < stretches.length) report(1);
   }
   const warnings = [...warningsOf(request, utterances), ...unknownWarning(name, transcripts, isPhonetic(language))];
+  for (const lacking of new Set(transcripts.flatMap(({ lacking = [] }) => lacking)))
+    warnings.push(
+      `${name}: there are no rules for the language "${lacking}", so its words were pronounced like the others. List them in a dictionary, as word@s:${lacking}.`,
+    );
   const better = await betterLanguage(request, utterances, progress);
   if (better)
     warnings.push(`${name}: the words sound more like ${languageName(better)}. Check the language that you chose.`);

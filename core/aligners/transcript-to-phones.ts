@@ -1,4 +1,5 @@
 import { soundsOf } from '../phones/articulation.ts';
+import { labelInLanguage } from '../phones/language-marks.ts';
 import type { Entry, Lexicon, Source } from '../phones/lexicon.ts';
 import { isNoise, isPause, type Notation, notationOf, toIpa } from '../phones/notation.ts';
 import { phoneLabels } from '../phones/phonetic-text.ts';
@@ -14,6 +15,8 @@ export interface PronouncedText {
   unknown: string[];
   /** Why, in sentences, where there is more to say than that they are not listed. */
   causes: string[];
+  /** The languages that marks name, and that there are no rules for. */
+  lacking?: string[];
 }
 
 /** A word that quick speech has blended into its neighbours still gets enough time to be seen, played and moved. */
@@ -63,13 +66,19 @@ export async function pronounceText(text: string, lexicon?: Lexicon): Promise<Pr
   const words = new Map<Entry, PronouncedWord>();
   for (const { word, entry } of read) if (!words.has(entry)) words.set(entry, pronouncedWord(word.text, entry));
   const from = (wanted: Source): string[] => [
-    ...new Set([...words].filter(([{ source }]) => source === wanted).map(([, word]) => word.text)),
+    ...new Set(
+      read.filter(({ entry }) => entry.source === wanted).map(({ word }) => labelInLanguage(word.text, word.language)),
+    ),
   ];
+  const lacking: string[] = [];
+  for (const language of new Set(read.flatMap(({ word }) => word.language ?? [])))
+    if (await lexicon.lacks(language)) lacking.push(language);
   return {
     transcript: read.map(({ word: { afterPunctuation }, entry }) => ({
       ...(words.get(entry) as PronouncedWord),
       afterPunctuation,
     })),
+    lacking,
     guessed: from('espeak'),
     unknown: from('unknown'),
     causes: [...new Set([...words.keys()].flatMap(({ cause }) => cause ?? []))],
@@ -80,21 +89,26 @@ export async function pronounceText(text: string, lexicon?: Lexicon): Promise<Pr
 export interface HeldWord {
   text: string;
   phones?: string[];
+  /** That of its utterance, where a mark gives it one. */
+  language?: string;
 }
 
 /** The transcript of words that are in a tier already: one for each label, whatever that holds. */
 export async function pronounceLabels(words: readonly HeldWord[], lexicon?: Lexicon): Promise<PronouncedText> {
-  const whole = await pronounceText(words.map(({ text }) => text).join(' '), lexicon);
+  const marked = words.map(({ text, language }) => (lexicon ? labelInLanguage(text, language) : text));
+  const whole = await pronounceText(marked.join(' '), lexicon);
   const isOneToOne =
-    whole.transcript.length === words.length && whole.transcript.every(({ text }, i) => text === words[i].text);
+    whole.transcript.length === words.length && whole.transcript.every(({ text }, i) => text === marked[i]);
   const notation = notationOf(words.flatMap(({ phones = [] }) => phones));
   const transcript: PronouncedWord[] = [];
   for (const [i, { text, phones }] of words.entries()) {
-    const word = isOneToOne ? whole.transcript[i] : asOneWord(text, (await pronounceText(text, lexicon)).transcript);
+    const word = isOneToOne
+      ? whole.transcript[i]
+      : asOneWord(text, (await pronounceText(marked[i], lexicon)).transcript);
     const listed = word.pronunciations.filter((one) => one.phones.map(({ label }) => label).join() === phones?.join());
     const held =
       listed.length > 0 ? listed : phones && [{ phones: phones.map((one) => pronouncedPhone(one, notation)), cost: 0 }];
-    transcript.push({ ...word, pronunciations: held ?? word.pronunciations });
+    transcript.push({ ...word, text, pronunciations: held ?? word.pronunciations });
   }
   return { ...whole, transcript };
 }

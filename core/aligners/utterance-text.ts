@@ -12,6 +12,7 @@ import type { TierPair } from '../annotation/speaker-tiers.ts';
 import type { Grid, Mark, Span, Tier } from '../annotation/tier.ts';
 import { middleOf, newMark, proposedMark, spanOf, tierNamed } from '../annotation/tier.ts';
 import { UNTRANSCRIBED } from '../annotation/utterances.ts';
+import { languageOfText } from '../phones/language-marks.ts';
 import { foldWord } from '../phones/spelling.ts';
 import { tokenise } from '../phones/transcript.ts';
 
@@ -172,4 +173,15 @@ export function newUtterances(grid: Grid, words: Tier, span: Span, names: TierPa
     tier.marks.filter(({ time }) => marks.some((mark) => mark.time === time)),
     marks,
   );
+}
+
+/** Gives, for a time, the language that a mark gives to the utterance which a tier's words are in there. */
+export function languageFinder(
+  grid: Grid,
+  { wordTier }: TierPair,
+  names: TierPair,
+): (span: Span) => string | undefined {
+  const words = tierNamed(grid, wordTier);
+  const marks = (words && utteranceTierOf(grid, words, names)?.marks) ?? [];
+  return (span) => languageOfText(marks[indexAt(marks, middleOf(span))]?.text ?? '');
 }

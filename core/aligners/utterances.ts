@@ -10,8 +10,8 @@ export interface Utterance extends Pick<AlignmentSpan, 'startsWithPhone' | 'ends
   start?: number;
   end?: number;
   text: string;
-  /** For turns that are not all in the same language: the text again, turn by turn. */
-  turns?: { text: string; language?: string }[];
+  /** For turns that are not all pronounced alike: the text again, turn by turn. */
+  turns?: { text: string; language?: string; ownDictionary?: string }[];
   /** The same text as the labels of a tier, where it is being realigned. */
   labels?: HeldWord[];
   /** Whether the labels include every pause between the words, so that no other is sought there. */
@@ -24,15 +24,16 @@ export interface SpokenText {
   utterances: readonly Utterance[];
   /** An eSpeak NG code, `PHONETIC` or `PHONES`. */
   language: string;
-  lexiconFor(language: string): Promise<Lexicon>;
+  /** `ownDictionary` is the id of a turn's speaker's. */
+  lexiconFor(language: string, ownDictionary?: string): Promise<Lexicon>;
 }
 
 /** A text of phones has none. */
-export async function lexiconOf({
-  language,
-  lexiconFor,
-}: Omit<SpokenText, 'utterances'>): Promise<Lexicon | undefined> {
-  return language === PHONES ? undefined : lexiconFor(language);
+export async function lexiconOf(
+  { language, lexiconFor }: Omit<SpokenText, 'utterances'>,
+  ownDictionary?: string,
+): Promise<Lexicon | undefined> {
+  return language === PHONES ? undefined : lexiconFor(language, ownDictionary);
 }
 
 export interface PronouncedUtterance extends PronouncedText {
@@ -46,7 +47,12 @@ async function pronouncedTurns(
   if (labels) return [await pronounceLabels(labels, await lexiconOf(spoken))];
   const parts: PronouncedText[] = [];
   for (const [i, { language = spoken.language, ...turn }] of turns.entries())
-    parts.push(await pronounceText(i > 0 ? `\n${turn.text}` : turn.text, await lexiconOf({ ...spoken, language })));
+    parts.push(
+      await pronounceText(
+        i > 0 ? `\n${turn.text}` : turn.text,
+        await lexiconOf({ ...spoken, language }, turn.ownDictionary),
+      ),
+    );
   return parts;
 }
 
@@ -71,6 +77,7 @@ export async function pronounceUtterances(spoken: SpokenText, duration: number):
       guessed: parts.flatMap(({ guessed }) => guessed),
       unknown: parts.flatMap(({ unknown }) => unknown),
       causes: parts.flatMap(({ causes }) => causes),
+      lacking: parts.flatMap(({ lacking = [] }) => lacking),
       stretch: { start, end, startsWithPhone, endsWithPhone },
     });
   }

@@ -34,6 +34,8 @@ export interface TierOwner {
   speaker?: string;
   /** That of its speaker's microphone, from 0. */
   channel?: number | 'mix';
+  /** That which its file gives its text, as a code. */
+  language?: string;
 }
 
 export interface TierInfo extends TierOwner {
@@ -106,8 +108,15 @@ export function newTierId(): number {
 }
 
 /** Only the fields that are set. */
-export function ownerOf({ role, speaker, channel }: { [Key in keyof TierOwner]?: TierOwner[Key] | null }): TierOwner {
-  return Object.fromEntries(Object.entries({ role, speaker, channel }).filter(([, value]) => (value ?? null) !== null));
+export function ownerOf({
+  role,
+  speaker,
+  channel,
+  language,
+}: { [Key in keyof TierOwner]?: TierOwner[Key] | null }): TierOwner {
+  return Object.fromEntries(
+    Object.entries({ role, speaker, channel, language }).filter(([, value]) => (value ?? null) !== null),
+  );
 }
 
 export function infoOf({ id, name, kind, position, labeller, formerSpeakers, ...rest }: TierInfo): TierInfo {

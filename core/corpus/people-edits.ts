@@ -9,6 +9,7 @@ function filled(row: SpeakerRow, other: SpeakerRow): SpeakerRow {
   return {
     ...row,
     language: row.language || other.language,
+    ...((row.dictionary ?? other.dictionary) && { dictionary: row.dictionary ?? other.dictionary }),
     pitchFloorHz: row.pitchFloorHz ?? other.pitchFloorHz,
     pitchCeilingHz: row.pitchCeilingHz ?? other.pitchCeilingHz,
     formantCeilingHz: row.formantCeilingHz ?? other.formantCeilingHz,

@@ -14,6 +14,8 @@ export interface Alias {
 export interface SpeakerRow extends Record<SpeakerSetting, number | null> {
   name: string;
   language: string;
+  /** Takes the place of the dictionary for all. */
+  dictionary?: { id: string; name: string };
   /** The user's own, such as age or village. */
   columns: Record<string, string>;
   /** The labels, besides the name, that stand for this person. */
@@ -47,7 +49,10 @@ export function speakerOfRecording(recording: string, from: SpeakerTable['speake
 
 export function isBlank(row: SpeakerRow): boolean {
   return (
-    row.language === '' && SPEAKER_SETTINGS.every((key) => row[key] === null) && Object.keys(row.columns).length === 0
+    row.language === '' &&
+    !row.dictionary &&
+    SPEAKER_SETTINGS.every((key) => row[key] === null) &&
+    Object.keys(row.columns).length === 0
   );
 }
 

@@ -8,6 +8,7 @@ import { ownLetterOf, UNREADABLE } from './languages.ts';
 import { withMarkedStress, withoutAccents } from './marked-stress.ts';
 import { numberWordings } from './numbers.ts';
 import { foldTurkic, foldWord, tidyWord } from './spelling.ts';
+import { phonesOfJyutping } from './tones.ts';
 import { UNSPACED_SCRIPT } from './unspaced.ts';
 import { distinct, plain, type Variant, withoutStress } from './variant.ts';
 
@@ -54,7 +55,7 @@ export class Guesser {
   readonly japanese: Japanese | undefined;
   readonly #espeak: Espeak;
   readonly #voice: string;
-  readonly #code: string;
+  readonly code: string;
   readonly #name: string;
   readonly #ownLetter: RegExp;
   readonly #alone = new Map<string, Reading>();
@@ -70,16 +71,16 @@ export class Guesser {
   private constructor(espeak: Espeak, voice: string, japanese: Japanese | undefined) {
     this.#espeak = espeak;
     this.#voice = voice;
-    this.#code = espeak.codeOf(voice);
+    this.code = espeak.codeOf(voice);
     this.#name = espeak.nameOf(voice);
-    this.#ownLetter = ownLetterOf(this.#code);
-    this.family = this.#code.split('-')[0];
+    this.#ownLetter = ownLetterOf(this.code);
+    this.family = this.code.split('-')[0];
     this.japanese = japanese;
   }
 
   /** A word in isolation, as typed and in lower case. */
   guess(word: string): Guess {
-    if (UNREADABLE.has(this.#code)) return { variants: [], cause: `${this.#name} needs a dictionary.` };
+    if (UNREADABLE.has(this.code)) return { variants: [], cause: `${this.#name} needs a dictionary.` };
     if (this.japanese && UNSPACED_SCRIPT.test(word)) return this.#guessJapanese(word, this.japanese);
     const elided =
       ELIDED.test(tidyWord(word)) &&
@@ -108,11 +109,33 @@ export class Guesser {
     return { variants: [plain(asWord), { ...variants[0], probability: LETTER_NAME_PROBABILITY }] };
   }
 
+  /** A romanised syllable with the number of its tone; nothing if the language is not romanised so. */
+  syllable(letters: string, tone: string): Guess | undefined {
+    if (!['yue', 'cmn', 'hak'].includes(this.family)) return undefined;
+    const read = (text: string): string[] | undefined => {
+      const { words, hasEnglish } = this.#readAlone(text + (this.family === 'cmn' ? '1' : tone));
+      return hasEnglish || words.length !== 1 ? undefined : words[0];
+    };
+    // Mandarin's suffix -r.
+    const stem =
+      this.family === 'cmn' && /(?<!^e)r$/.test(letters)
+        ? letters === 'r'
+          ? []
+          : read(letters.slice(0, -1))
+        : undefined;
+    const phones = this.family === 'yue' ? phonesOfJyutping(letters) : stem ? [...stem, 'ɻ'] : read(letters);
+    const system = { yue: 'Jyutping', cmn: 'Pinyin' }[this.family] ?? this.#name;
+    return phones
+      ? { variants: [plain(phones)] }
+      : { variants: [], cause: `"${letters}" is no syllable of ${system}.` };
+  }
+
   /** The phones of each word of a phrase as it is said there, with liaison, assimilation and weak forms; where that can be told. */
   inContext(words: readonly string[]): (string[] | undefined)[] {
     if (this.japanese) return this.japanese.kanaOf(words).map(phonesOfKana);
     // Chinese has sandhi only of tone.
-    if (words.length < 2 || this.#ownLetter.test('字')) return words.map(() => undefined);
+    if (words.length < 2 || this.#ownLetter.test('字') || ['cmn', 'hak'].includes(this.family))
+      return words.map(() => undefined);
     const texts = words.map((word) => this.#forms(word)[0]);
     const found: (string[] | undefined)[] = [];
     for (let start = 0; start < words.length; start += WORDS_AT_ONCE) {
@@ -171,7 +194,7 @@ export class Guesser {
   }
 
   #read(text: string): Reading {
-    return readingOf(this.#espeak.transcribe(text, this.#voice), this.#code);
+    return readingOf(this.#espeak.transcribe(text, this.#voice), this.code);
   }
 
   #readAlone(text: string): Reading {

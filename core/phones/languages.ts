@@ -37,3 +37,8 @@ export async function listLanguages(): Promise<Language[]> {
     { code: PHONETIC, name: 'Words in the IPA or X-SAMPA' },
   ];
 }
+
+/** Whether words of a language can be guessed from their spelling. */
+export async function hasRules(language: string): Promise<boolean> {
+  return (await Espeak.load()).voiceOf(language) !== undefined;
+}

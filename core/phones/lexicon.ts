@@ -1,9 +1,11 @@
 import { InputError } from '../errors.ts';
 import { isSyllabic } from './articulation.ts';
 import { withCasualForms } from './casual.ts';
-import { type CmudictEntries, inCmudict } from './cmudict.ts';
+import { inCmudict } from './cmudict.ts';
 import type { Dictionary } from './dictionary.ts';
 import { Guesser } from './guesser.ts';
+import { familyOf, labelInLanguage } from './language-marks.ts';
+import { hasRules } from './languages.ts';
 import { withoutAccents } from './marked-stress.ts';
 import { type Notation, toIpa } from './notation.ts';
 import { withUnitMoved } from './numbers.ts';
@@ -11,6 +13,7 @@ import { type LexiconOptions, OwnWords } from './own-words.ts';
 import { phoneticWords } from './phonetic-text.ts';
 import { PHONETIC, stressedPhonesOfWord, UNDETERMINED } from './phonetic-words.ts';
 import { foldWord, tidyWord } from './spelling.ts';
+import { isTonal, tonedSyllables, withTone } from './tones.ts';
 import { type TranscriptWord, tokenise, type Vocabulary } from './transcript.ts';
 import { cutIntoWords, UNSPACED_SCRIPT } from './unspaced.ts';
 import {
@@ -64,7 +67,9 @@ function compound(parts: readonly Found[]): Found {
 export class Lexicon {
   readonly #language: string;
   readonly #own: OwnWords;
-  readonly #cmudict: CmudictEntries | undefined;
+  readonly #options: LexiconOptions;
+  /** For the words that are marked as of another language; none where that has no rules. */
+  readonly #foreign = new Map<string, Lexicon | undefined>();
   readonly #entries = new Map<string, Entry>();
   readonly #phrases = new Map<string, (string[] | undefined)[]>();
   #loading: Promise<Guesser | undefined> | undefined;
@@ -73,7 +78,7 @@ export class Lexicon {
   constructor(language: string, dictionary?: Dictionary, options: LexiconOptions = {}) {
     this.#language = AMERICAN.test(language) ? 'en-us' : language;
     this.#own = new OwnWords(language, dictionary, options);
-    this.#cmudict = options.cmudict;
+    this.#options = options;
   }
 
   /** That of its phone set. */
@@ -99,9 +104,43 @@ export class Lexicon {
       for (const [j, spelling] of (moved || []).entries()) words[i + j].spellings = [spelling];
     }
     const read: { word: TranscriptWord; entry: Entry }[] = [];
-    for (const [i, word] of words.entries()) read.push({ word, entry: await this.lookUp(word, words[i + 1]) });
-    if (this.#language !== 'en-us') for (const phrase of phrasesOf(read)) this.#addContext(phrase);
+    for (const [i, word] of words.entries()) {
+      const marked = labelInLanguage(word.text, word.language);
+      const entry =
+        word.language && this.#own.isListed(marked)
+          ? await this.lookUp({ text: marked, noise: false })
+          : await (await this.#lexiconOf(word)).lookUp(word, words[i + 1]);
+      read.push({ word, entry });
+    }
+    for (const phrase of phrasesOf(read).filter(({ length }) => length > 0)) {
+      const lexicon = await this.#lexiconOf(phrase[0].word);
+      if (lexicon.#language !== 'en-us') lexicon.#addContext(phrase);
+    }
     return read;
+  }
+
+  /** Whether words that are marked as of this language have to be pronounced as the others are. */
+  async lacks(language: string): Promise<boolean> {
+    return familyOf(language) !== familyOf(this.#language) && (await this.#foreignOf(language)) === undefined;
+  }
+
+  /** It writes the same phone set and takes the user's corrections, but not the dictionary, which is of this language. */
+  async #foreignOf(language: string): Promise<Lexicon | undefined> {
+    if (!this.#foreign.has(language)) {
+      const options = { ...this.#options, letters: undefined, sharedPhoneSet: this.#own.phoneSet };
+      const lexicon = (await hasRules(language)) ? new Lexicon(language, undefined, options) : undefined;
+      await lexicon?.check();
+      this.#foreign.set(language, lexicon);
+    }
+    return this.#foreign.get(language);
+  }
+
+  async #lexiconOf(word: TranscriptWord): Promise<Lexicon> {
+    const { language } = word;
+    if (!language || familyOf(language) === familyOf(this.#language)) return this;
+    // A dictionary with no language may be of the very one that is named.
+    if (this.#language === UNDETERMINED && this.#own.isListed(spellingOf(word))) return this;
+    return (await this.#foreignOf(language)) ?? this;
   }
 
   /** A word by itself; but one that breaks off may be the beginning of the `next`. */
@@ -203,8 +242,9 @@ export class Lexicon {
     const parts = this.#partsOf(text);
     if (parts.length > 1 && parts.every((part) => this.#own.isListed(part))) return this.#ofParts(parts);
     const byLetters = this.#byLetters(text);
-    if (byLetters) return byLetters;
-    const american = this.#language === 'en-us' ? await inCmudict(spellings.map(foldWord), this.#cmudict) : [];
+    const byTones = byLetters && isKnown(byLetters) ? undefined : await this.#byTones(text);
+    if (byTones ?? byLetters) return (byTones ?? byLetters) as Found;
+    const american = this.#language === 'en-us' ? await inCmudict(spellings.map(foldWord), this.#options.cmudict) : [];
     if (american.length > 0) return this.#written('cmudict', american);
     const isCompound = this.#language === 'en-us' && /^\p{L}[\p{L}']*(-\p{L}[\p{L}']*)+$/u.test(text);
     if (isCompound || this.#hasListedPart(text)) return this.#ofParts(parts);
@@ -243,6 +283,27 @@ export class Lexicon {
     return unknown(
       lacking.length > 0 ? `The table of letters lacks ${lacking.map((one) => `"${one}"`).join(', ')}.` : undefined,
     );
+  }
+
+  /** A word whose syllables carry their tones as digits, where the language or the user's own pronunciations read them. */
+  async #byTones(text: string): Promise<Found | undefined> {
+    const syllables = tonedSyllables(text, this.#guesser?.code ?? this.#language);
+    const parts: Found[] = [];
+    for (const { letters, tone, number } of syllables ?? []) {
+      const listed = this.#language === UNDETERMINED || isTonal(this.#language) ? this.#own.get(letters) : undefined;
+      const guess = listed || this.#own.letters ? undefined : this.#guesser?.syllable(letters, number);
+      const guessed =
+        guess && (guess.variants.length > 0 ? this.#written('espeak', guess.variants) : unknown(guess.cause));
+      const found: Found | undefined = listed
+        ? { source: 'dictionary', variants: listed }
+        : (guessed ?? this.#byLetters(letters));
+      if (!found) return undefined;
+      parts.push({
+        ...found,
+        variants: found.variants.map((variant) => withTone(variant, tone, number, this.notation)),
+      });
+    }
+    return syllables && compound(parts);
   }
 
   /** A word cut at its hyphens, and around the clitics that the dictionary lists, as the Montreal Forced Aligner cuts it. */
@@ -299,7 +360,8 @@ function phrasesOf<Read extends { word: TranscriptWord; entry: Entry }>(read: re
   const phrases: Read[][] = [[]];
   for (const each of read) {
     const isApart = !isKnown(each.entry) || /-$|\//.test(spellingOf(each.word));
-    if (isApart || each.word.afterPunctuation) phrases.push([]);
+    const switches = each.word.language !== phrases[phrases.length - 1].at(-1)?.word.language;
+    if (isApart || switches || each.word.afterPunctuation) phrases.push([]);
     if (!isApart) phrases[phrases.length - 1].push(each);
   }
   return phrases;

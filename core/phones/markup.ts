@@ -12,6 +12,8 @@ export interface TranscriptWord {
   afterPunctuation?: boolean;
   /** For a word that is typed as phones apart by spaces, their notation. */
   notation?: Notation;
+  /** Where a mark says that it is of another language. */
+  language?: string;
 }
 
 /** A word, or a `pause`, or nothing that takes time, or ordinary `words`. */
@@ -31,7 +33,7 @@ const PAUSE =
 const CHAT_CODE = /^\[(\/+[-?]?|(::?|[=%+^*-]|=[!?]|%\w+:) .*|[*?<>]\d?|!!?|x \d+|e)\]$/;
 /** Marks that only conversation analysts use. Among them, square brackets are overlaps and angle brackets are tempo. */
 const ANALYSTS_MARK =
-  /\((\.|\d*\.\d)\)|\p{L}::|\p{L}:\p{Ll}|[↑↓]|°\p{L}|(?<!=)\p{L}=(\s|$)|(^|\s)=\[?\p{L}+(?![\p{L}=])|(^|\s)\.h+\b/u;
+  /\((\.|\d*\.\d)\)|\p{L}::|\p{L}:\p{Ll}|[↑↓]|°\p{L}|(?<!=)\p{L}[.,?!]?=(\s|$)|(^|\s)=\[?\p{L}+(?![\p{L}=])|(^|\s)\.h+\b/u;
 /** A longer text in round brackets is an aside that is spoken. */
 const MOST_NOTE_WORDS = 2;
 
@@ -51,6 +53,14 @@ export function meaningOfBrackets(text: string, before: string, after: string, a
   const isSingle = /^\((?!\()/.test(text);
   const isNoise = NOISE_NAME.test(isSingle && words > MOST_NOTE_WORDS + 1 ? inner.split(/\s/)[0] : inner);
   const isInWord = /\p{L}$/u.test(before) || /^\p{L}/u.test(after);
+  // LaBB-CAT joins a word's pronunciation or its full spelling to it, and has its comments in braces.
+  const isTag =
+    text[0] === '['
+      ? !analysts && /[\p{L}~]$/u.test(before) && !/^\p{L}/u.test(after) && words === 1
+      : isSingle && /[~\]]$/.test(before);
+  if ((isTag || (text[0] === '{' && /\p{Ll}{3}/u.test(inner))) && !isNoise) return 'nothing';
+  // GAT says in <<p> so> how the words after it are spoken.
+  if (text[0] === '<' && before === '<') return 'nothing';
   // The group of words that a CHAT code applies to.
   if (text[0] === '<' && CHAT_CODE.test(/^\s*(\[[^\]]*\])/.exec(after)?.[1] ?? '')) return 'words';
   if (isSingle && isInWord && !(isNoise && inner.length > 3) && !/\P{ASCII}{2}/u.test(inner)) return 'words';
@@ -78,11 +88,14 @@ export function meaningOfMark(mark: string, before = '', after = ''): Meaning {
   if (text === '*') return before === '' || before === '*' || after === '*' ? 'nothing' : noise(text);
   if (/^\?{3,}$/.test(text) || (/^\*\p{L}+\*$/u.test(text) && NOISE_NAME.test(text))) return noise(text);
   // What could not be made out, laughter and breaths.
-  return /^(x{3,}|xx|X{3,}|yyy|www|@{2,}|&=\S+|[.°·]h+|h{2,}°?|h°|\+\+\w+\+\+)$/.test(text) ? noise(text) : 'words';
+  return /^(x{3,}|xx|X{3,}|yyy|www|@{2,}|&=\S+|[.°·∙]h+|\.(pt|tch|mt)h*|h{2,}°?|h°|\+\+\w+\+\+)$/.test(text)
+    ? noise(text)
+    : 'words';
 }
 
 /** CHAT's mark of a special form, as in `gonna@c`. */
 const FORM_MARKER = /(?<=\p{L})@[a-z]{1,2}(:[\w+&]+)?$/u;
+const PART_OF_SPEECH = /(?<=\p{L}{2})\$[a-z:]+$/u;
 const PROSODY = /[↑↓→↗↘⇗⇘⇑⇓≈≋∆∇◉☺⌈⌉⌊⌋↫\p{Extended_Pictographic}]/gu;
 const NOT_A_LETTER = /[:ːˑˈˌ^°º*=#~[\]<>\p{Sc}]|^&[-+~]?|^\+/gu;
 
@@ -91,7 +104,9 @@ export function spellingsOf(word: string): string[] {
   const unmarked = word.replace(PROSODY, '');
   if (/\d/.test(word) || /^(\P{L}+|\p{L}[+#]+|°[CF])$/u.test(unmarked)) return [unmarked];
   const bare = unmarked
+    .replace(PART_OF_SPEECH, '')
     .replace(FORM_MARKER, '')
+    .replace(/(?<=\p{L})~$/u, '-')
     .replace(/^&\+(.*[^-])$/, '$1-')
     .replace(/\+([аеёиоуыэюя])/giu, '$1\u0301')
     .replace(NOT_A_LETTER, '');

@@ -19,6 +19,8 @@ export interface LexiconOptions {
   stress?: boolean;
   /** A quicker way into CMUdict than importing it. */
   cmudict?: CmudictEntries;
+  /** That of the text, for a word of another language within it. */
+  sharedPhoneSet?: PhoneSet;
 }
 
 /** The user's own pronunciations: corrections, a dictionary and a table of letters. They decide the phone set. */
@@ -34,7 +36,7 @@ export class OwnWords {
   constructor(
     language: string,
     dictionary: Dictionary | undefined,
-    { corrections = '', letters, phoneSet, stress }: LexiconOptions,
+    { corrections = '', letters, phoneSet, stress, sharedPhoneSet }: LexiconOptions,
   ) {
     this.#dictionary = dictionary ?? parseDictionary('');
     this.#corrections = parseCorrections(corrections);
@@ -46,7 +48,8 @@ export class OwnWords {
     const notation = phoneSet ?? own;
     this.decidesPhoneSet = phoneSet !== undefined || labels.length > 0;
     const english = /^en(g|glish)?([-_]|$)/i.test(language);
-    this.phoneSet = new PhoneSet({ notation, stress, english, labels: notation === own ? labels : [] });
+    this.phoneSet =
+      sharedPhoneSet ?? new PhoneSet({ notation, stress, english, labels: notation === own ? labels : [] });
   }
 
   get hasWords(): boolean {

@@ -1,3 +1,5 @@
+import { withRepetitions } from '../formats/chat.ts';
+import { languageOfText, splitLanguage } from './language-marks.ts';
 import {
   BRACKETS,
   isAnalysts,
@@ -20,7 +22,7 @@ export interface Vocabulary {
 
 /** Punctuation that parts words even with no space. Between digits it belongs to the number. */
 const BREAK =
-  /((?!^–\.?\d)–|[\u200b—―…;!?¿¡{}"“”„«»‹›|_、。，！？；：「」『』（）।॥،؟‡]|(?<!\p{L})\*(?!\p{L})|--+|\.{2,}|(?<!\d)[,/]|[,/](?!\d)|(?<=\p{Ll}{2})\.(?=\p{Lu})|(?<=\p{L}):(?=\d))/u;
+  /((?!^–\.?\d)–|[\u200b—―…;!?¿¡{}"“”„«»‹›|_、。，！？；：「」『』（）।॥،؟‡]|(?<!\p{L})\*(?!\p{L})|--+|\.{2,}|(?<!\d)[,/]|[,/](?!\d)|(?<=\p{Ll}{2})\.(?=\p{Lu})|(?<=\p{L})(?<![ln]u):(?=\d)|(?<=[.,?!])=+|=(?=\[))/u;
 /** Signs that are read out, and marks that are kept with their word. */
 const KEPT = String.raw`\p{L}\p{N}\p{M}\p{Sc}%&+=@°§℃℉№↑↓`;
 /** With the sign or the point of a number, and the brackets of letters that were not said. */
@@ -43,6 +45,7 @@ class Tokeniser {
   readonly words: TranscriptWord[] = [];
   readonly #vocabulary: Vocabulary;
   #afterPunctuation = false;
+  #language: string | undefined;
   #quoted = false;
   #analysts = false;
   #hasWordSpaces = false;
@@ -52,7 +55,8 @@ class Tokeniser {
   }
 
   readLine(typed: string): void {
-    const line = typed.replace(BULLET, ' ').replace(/\p{Cc}/gu, ' ');
+    const line = withRepetitions(typed.replace(BULLET, ' ').replace(/\p{Cc}/gu, ' '));
+    this.#language = undefined;
     this.#analysts = isAnalysts(line);
     this.#hasWordSpaces = hasWordSpaces(line);
     const brackets = new RegExp(BRACKETS);
@@ -69,6 +73,7 @@ class Tokeniser {
       else {
         this.#readChunks(line.slice(read, start));
         this.#take(meaning);
+        this.#language = languageOfText(found[0]) ?? this.#language;
         read = end;
       }
     }
@@ -79,7 +84,11 @@ class Tokeniser {
   #take(meaning: Exclude<Meaning, 'words'>): void {
     if (meaning === 'pause') this.#afterPunctuation = true;
     if (typeof meaning === 'string') return;
-    this.words.push({ ...meaning, afterPunctuation: this.#afterPunctuation });
+    this.words.push({
+      ...meaning,
+      afterPunctuation: this.#afterPunctuation,
+      ...(this.#language && { language: this.#language }),
+    });
     this.#afterPunctuation = false;
   }
 
@@ -96,8 +105,21 @@ class Tokeniser {
         this.#take(meaning);
         this.#pass(chunk.slice(-1));
       } else if (PLAIN_WORD.test(chunk)) this.#take({ text: chunk, noise: false });
-      else for (const [j, piece] of chunk.split(BREAK).entries()) this.#readPiece(piece, j % 2 === 1);
+      else this.#readChunk(chunk);
     }
+  }
+
+  #readChunk(chunk: string): void {
+    const { bare, mark, language } = splitLanguage(chunk);
+    const [first, pieces] = [this.words.length, bare.split(BREAK)];
+    for (const [i, piece] of pieces.entries()) {
+      // A sign that punctuation cuts off from its word, as in `so?°`, closes a mark and is not read out.
+      const isLeftOver = pieces.length > 1 && !/\d/.test(bare) && /\p{L}/u.test(bare) && /^[=°@+\p{Sc}]+$/u.test(piece);
+      this.#readPiece(piece, i % 2 === 1 || isLeftOver);
+    }
+    if (!language) return;
+    for (const word of this.words.slice(first))
+      Object.assign(word, { text: word.text + mark, spellings: word.spellings ?? [word.text], language });
   }
 
   /** Takes the longest spelling that is listed, with fewer and fewer of the signs around it. A full stop is left to the look-up. */
@@ -154,7 +176,7 @@ class Tokeniser {
 
   /** The signs after a word that belong to it: a bracket that it opened, lengthening, and a hyphen or an apostrophe. */
   #endingOf(core: string, after: string): string {
-    const [, bracket, colons, last] = /^(\)?)(:*)([-‐‑'’]?)/.exec(after) as RegExpExecArray;
+    const [, bracket, colons, last] = /^(\)?)(:*)([-‐‑'’]?|~)(?!~)/.exec(after) as RegExpExecArray;
     if (bracket && !/\([^)]*$/.test(core)) return '';
     const isLengthening = colons.length > 1 || after.length > bracket.length + 1 || this.#analysts;
     if (/\d$/.test(core) && !APOSTROPHE.test(last)) return '';

@@ -145,8 +145,10 @@ export const JOB_KINDS = {
       .refine(({ everywhere, token }) => everywhere || token, 'Name a token, or change the word everywhere.'),
     repronounce,
   ),
-  dictionary: kind('Changing the dictionary', z.object({ path: absolutePath.nullable() }), (open, job, input) =>
-    setDictionary(open, job, input.path),
+  dictionary: kind(
+    'Changing the dictionary',
+    z.object({ path: absolutePath.nullable(), person: name.optional() }),
+    (open, job, input) => setDictionary(open, job, input.path, input.person),
   ),
   letters: kind('Changing the table of letters', z.object({ letters: z.string() }), (open, job, input) =>
     setLetters(open, job, input.letters),

@@ -76,6 +76,7 @@ const tierInfo = z
     role: z.enum(TIER_ROLES).optional(),
     speaker: z.string().min(1).optional(),
     channel: channel.or(z.literal('mix')).optional(),
+    language: z.string().min(1).optional(),
     formerSpeakers: z.array(z.string()).readonly().optional(),
   })
   .nullable();

@@ -40,12 +40,19 @@ const utterance = z.object({
 
 /** The project's dictionary and models, and the aligner's quick answers. */
 export const speechRoutes = new Hono<ProjectEnv>()
-  .post('/pronounce', body(z.object({ text: z.string(), language: z.string() })), async (c) => {
-    const { open } = c.var;
-    return c.json(
-      await open.pools.speech.run(pronounceTasks.pronounce, { ...c.req.valid('json'), ...(await pronouncingOf(open)) }),
-    );
-  })
+  .post(
+    '/pronounce',
+    body(z.object({ text: z.string(), language: z.string(), ownDictionary: z.string().optional() })),
+    async (c) => {
+      const { open } = c.var;
+      return c.json(
+        await open.pools.speech.run(pronounceTasks.pronounce, {
+          ...c.req.valid('json'),
+          ...(await pronouncingOf(open)),
+        }),
+      );
+    },
+  )
   // One word at a time, so that two windows do not undo each other's corrections.
   .post('/correct', body(z.object({ word, phones: z.string() })), async (c) => {
     const { open } = c.var;

@@ -2,11 +2,14 @@ import { existsSync } from 'node:fs';
 import { type Command, Option } from 'commander';
 import { countDoubts } from '../../core/annotation/doubts.ts';
 import { personOf } from '../../core/corpus/people.ts';
+import type { SpeakerTable } from '../../core/corpus/speaker-table.ts';
 import { encodingHint } from '../../core/formats/code-pages.ts';
 import type { DoubtRow } from '../../core/formats/doubts-table.ts';
+import type { DictionaryIndex } from '../../core/phones/dictionary-index.ts';
 import { PHONES } from '../../core/phones/phonetic-words.ts';
 import { pronounceTasks } from '../operations/pronounce/job.ts';
 import type { PronounceInput } from '../operations/pronounce/tasks.ts';
+import { withOwnDictionaries } from '../operations/speakers/dictionaries.ts';
 import type { Pool } from '../workers/pool.ts';
 import { type BatchOptions, batchOptions, type Found, gather, poolFor, toDo, warn, writeEach } from './batch.ts';
 import { checkReplaceable } from './output.ts';
@@ -78,13 +81,32 @@ async function reportDoubts(recordings: DoubtRow[][], path: string | undefined):
   if (counts) warn(`${counts} ${path === undefined ? 'Add --report FILE.csv for their places.' : `See ${path}.`}`);
 }
 
+/** The table of speakers, and the dictionaries that it names. */
+async function tableWithDictionaries(
+  options: Options,
+  pool: Pool,
+): Promise<{ table: SpeakerTable; dictionaries: Record<string, DictionaryIndex> }> {
+  const table = await speakerTableOf(options);
+  const dictionaries: Record<string, DictionaryIndex> = {};
+  const speakers = await withOwnDictionaries(table.speakers, options.speakers ?? '', async (path) => {
+    const { index, warnings } = await pool.run(pronounceTasks.readDictionaryFile, {
+      path,
+      encoding: encodingHint(options),
+    });
+    warnings.forEach(warn);
+    dictionaries[path] = index;
+    return path;
+  });
+  return { table: { ...table, speakers }, dictionaries };
+}
+
 async function alignAll(found: Found[], options: Options, pool: Pool, command: Command): Promise<void> {
   const settings = {
     model: await readModelOption(options, command),
     method: options.method,
     ...(await textSettings(options, pool, command)),
     textTiers: options.tier,
-    table: await speakerTableOf(options),
+    ...(await tableWithDictionaries(options, pool)),
     encoding: encodingHint(options),
     channel: options.channel && options.channel - 1,
     confidence: options.confidence === true,

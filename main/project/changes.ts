@@ -38,15 +38,25 @@ function writeTier(project: Project, recording: number, change: TierChange, stor
     role: altered('role'),
     speaker: altered('speaker'),
     channel: altered('channel'),
+    language: altered('language'),
     formerSpeakers: altered('formerSpeakers'),
   });
   const formerSpeakers = made.formerSpeakers ? JSON.stringify(made.formerSpeakers) : null;
   project
-    .sql(`INSERT INTO tiers VALUES (:id, :recording, :name, :kind, :position, :labeller, :role, :speaker, :channel, :formerSpeakers)
-      ON CONFLICT (id) DO UPDATE SET (name, position, role, speaker, channel, formerSpeakers)
-        = (:name, :position, :role, :speaker, :channel, :formerSpeakers)
+    .sql(`INSERT INTO tiers VALUES (:id, :recording, :name, :kind, :position, :labeller, :role, :speaker, :channel, :formerSpeakers, :language)
+      ON CONFLICT (id) DO UPDATE SET (name, position, role, speaker, channel, formerSpeakers, language)
+        = (:name, :position, :role, :speaker, :channel, :formerSpeakers, :language)
       WHERE recording = :recording`)
-    .run({ role: null, speaker: null, channel: null, ...made, formerSpeakers, id: change.tier, recording });
+    .run({
+      role: null,
+      speaker: null,
+      channel: null,
+      language: null,
+      ...made,
+      formerSpeakers,
+      id: change.tier,
+      recording,
+    });
   return { ...change, before: stored ?? null, after: made };
 }
 

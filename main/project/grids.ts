@@ -18,7 +18,7 @@ const SELECT_MARKS =
   'SELECT time, text, typed, state, confidence, method, proposedTime, unsaid FROM marks WHERE tier = ?';
 
 const SELECT_TIERS =
-  'SELECT id, name, kind, position, labeller, role, speaker, channel, formerSpeakers FROM tiers WHERE recording = ?';
+  'SELECT id, name, kind, position, labeller, role, speaker, channel, formerSpeakers, language FROM tiers WHERE recording = ?';
 
 function markOf(row: unknown): Mark {
   const [time, text, typed, state, confidence, method, proposedTime, unsaid] = row as MarkRow;

@@ -186,6 +186,7 @@ export const MIGRATIONS: readonly string[] = [
   CREATE INDEX removedRecordings ON recordings (removedFingerprint) WHERE removed IS NOT NULL;
 
   ALTER TABLE tiers ADD COLUMN formerSpeakers TEXT;
+  ALTER TABLE tiers ADD COLUMN language TEXT;
 
   CREATE TABLE sources (recording INTEGER NOT NULL REFERENCES recordings, path TEXT NOT NULL, deflated BLOB NOT NULL, UNIQUE (recording, path)) STRICT;
 

@@ -15,6 +15,7 @@ const speakerRow = z
   .object({
     name: z.string().min(1),
     language: z.string(),
+    dictionary: z.object({ id: z.string(), name: z.string() }).optional(),
     pitchFloorHz: optionSchema('pitchFloorHz').nullable(),
     pitchCeilingHz: optionSchema('pitchCeilingHz').nullable(),
     formantCeilingHz: optionSchema('formantCeilingHz').nullable(),

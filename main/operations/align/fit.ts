@@ -118,8 +118,8 @@ export async function projectFit(open: OpenProject, job: Job, common: AlignSetti
     return said.map((part) => ({ ...common, ...open.audioOf(recording), ...part }));
   };
   const fitPart: FitPart<Recording> = async (input, { fingerprint }) => {
-    const { utterances, others, channel, language, seconds } = input;
-    const key = keyOf(fingerprint, utterances, others, channel, language, seconds);
+    const { utterances, others, channel, language, tierLanguage, ownDictionary, seconds } = input;
+    const key = keyOf(fingerprint, utterances, others, channel, language, tierLanguage, ownDictionary, seconds);
     const fits = last?.parts.get(key) ?? (await job.pool.run(alignTasks.fitPhones, input, { signal: job.signal }));
     parts.set(key, fits);
     return fits;

@@ -20,9 +20,11 @@ import {
   utteranceTiers,
 } from '../../../core/annotation/speaker-edits.ts';
 import { speakerOfTier, tierOfSpeaker } from '../../../core/annotation/speaker-tiers.ts';
+import type { OwnedTier } from '../../../core/annotation/speakers.ts';
 import {
   channelOf,
   holdsAlignment,
+  leadOf,
   speakerChannelOf,
   speakerOf,
   speakersIn,
@@ -59,7 +61,11 @@ export function withOwnSettings<Known extends Speaker>(
   const channel = channelOf(tiers, tier, recording);
   // With no others to compare with, no channel is sought for a speaker who was given the mix.
   const placed = isPlaced && { channel, ...(channel === undefined && { others: [] }) };
-  const own = { ...placed, hasOthers: speakersIn(tiers).length > 1 };
+  const own = {
+    ...placed,
+    hasOthers: speakersIn(tiers).length > 1,
+    tierLanguage: leadOf<OwnedTier>(tiers, tier).language,
+  };
   return withLanguage({ ...speaker, person: speakerOf(tiers, tier), own }, settings, recording);
 }
 

@@ -1,3 +1,4 @@
+import { languageFinder } from '../../../core/aligners/utterance-text.ts';
 import type { Utterance } from '../../../core/aligners/utterances.ts';
 import { applyAlignment } from '../../../core/annotation/aligned.ts';
 import type { AlignedTiers, Targets } from '../../../core/annotation/alignment-changes.ts';
@@ -73,7 +74,13 @@ function roomOf(grid: Grid, utterances: Tier, word: Span): Span {
   return { start: Math.min(start, word.start), end: Math.max(end, word.end) };
 }
 
-function planOfSpeaker(given: Grid, wordTier: Tier, targets: Targets, request: Repronouncing): RepronouncingPlan {
+function planOfSpeaker(
+  given: Grid,
+  wordTier: Tier,
+  targets: Targets,
+  request: Repronouncing,
+  names: TierPair,
+): RepronouncingPlan {
   const asked = askedToken(given, targets, request);
   const grid = applyChanges(given, asked?.changes ?? []);
   const words = labelledWords(wordsAndPhones(grid, targets));
@@ -97,11 +104,16 @@ function planOfSpeaker(given: Grid, wordTier: Tier, targets: Targets, request: R
     run.end = end;
     for (const each of [before, word, after]) if (each) run.words.add(each);
   }
+  const languageAt = languageFinder(grid, targets, names);
   const places = runs.map(({ start, end, words: [...own] }) => ({
     start,
     end,
     text: spelled(own),
-    labels: own.map((word) => ({ text: word.text, phones: free.has(word) ? undefined : labelsOf(word) })),
+    labels: own.map((word) => ({
+      text: word.text,
+      phones: free.has(word) ? undefined : labelsOf(word),
+      language: languageAt(word),
+    })),
     startsWithPhone: own[0].start === start && start > grid.start,
     endsWithPhone: own.at(-1)?.end === end && end < grid.end,
   }));
@@ -113,7 +125,9 @@ function planOfSpeaker(given: Grid, wordTier: Tier, targets: Targets, request: R
 export function planRepronouncing(grid: Grid, request: Repronouncing, names: TierPair): RepronouncingPlan[] {
   const plans = grid.tiers.flatMap((tier) => {
     const targets = pairOfTier(tier.name, names);
-    return targets && tierNamed(grid, targets.wordTier) === tier ? [planOfSpeaker(grid, tier, targets, request)] : [];
+    return targets && tierNamed(grid, targets.wordTier) === tier
+      ? [planOfSpeaker(grid, tier, targets, request, names)]
+      : [];
   });
   if (request.token && !plans.some(({ asked }) => asked))
     throw new InputError(`there is no aligned word "${request.word}" at ${request.token.time.toFixed(2)} s.`);

@@ -5,12 +5,15 @@ import type { Aligned, AlignmentRequest } from '../../../core/aligners/pipeline.
 import { alignUtterances } from '../../../core/aligners/pipeline.ts';
 import type { CorpusFit } from '../../../core/aligners/search/corpus-fit.ts';
 import type { SpokenText, Utterance } from '../../../core/aligners/utterances.ts';
+import { languageName } from '../../../core/aligners/worded-doubts.ts';
 import type { WordsAndPhones } from '../../../core/annotation/labelled-words.ts';
 import { InputError } from '../../../core/errors.ts';
 import type { NeuralModel } from '../../../core/neural/model-file.ts';
 import { neuralModelOf } from '../../../core/neural/model-file.ts';
+import { familyOf } from '../../../core/phones/language-marks.ts';
+import { hasRules } from '../../../core/phones/languages.ts';
 import { hasSeparators, isUnspaced } from '../../../core/phones/phonetic-text.ts';
-import { PHONES, PHONETIC } from '../../../core/phones/phonetic-words.ts';
+import { isPhonetic, PHONES, PHONETIC } from '../../../core/phones/phonetic-words.ts';
 import { loadModel } from '../../files/model.ts';
 import type { AudioRef } from '../../files/sound.ts';
 import type { Constant } from '../../workers/packed.ts';
@@ -37,6 +40,8 @@ export interface AlignSettings extends Pronouncing {
 export interface AlignInput extends SpeakerAudio, AlignSettings {
   /** They may not overlap. */
   utterances: Utterance[];
+  /** That which the speaker's file gives. It comes before `language`, if its words can be pronounced. */
+  tierLanguage?: string;
   /** Whom warnings name, where there are several. */
   speaker?: string;
 
@@ -67,7 +72,7 @@ function withPhoneticWords(input: AlignInput): AlignInput {
   const all = input.utterances.map(({ text }) => text).join('\n');
   const isSeparated = hasSeparators(all);
   if (!isSeparated && !isUnspaced(all)) return input;
-  const { dictionary, corrections, letters, phoneSet, ...rest } = input;
+  const { dictionary, dictionaries, corrections, letters, phoneSet, ...rest } = input;
   // An utterance of one word has no separator of its own.
   const utterances = input.utterances.map((one) => (isSeparated ? { ...one, text: `${one.text} |` } : one));
   return { ...rest, language: PHONETIC, utterances };
@@ -90,17 +95,34 @@ export function spokenText(given: AlignInput): SpokenText {
   return {
     utterances: input.utterances,
     language: input.language,
-    lexiconFor: (language) => lexiconFor(language, input),
+    lexiconFor: (language, ownDictionary = input.ownDictionary) => lexiconFor(language, { ...input, ownDictionary }),
   };
 }
 
+/** The language that a speaker is pronounced in. That of their file comes first, if it is another and has rules. */
+export async function spokenLanguage({
+  language,
+  tierLanguage,
+}: Pick<AlignInput, 'language' | 'tierLanguage'>): Promise<string> {
+  if (tierLanguage === undefined || isPhonetic(language) || familyOf(tierLanguage) === familyOf(language))
+    return language;
+  return (await hasRules(tierLanguage)) ? tierLanguage : language;
+}
+
 /** Opens a speaker's sound and builds the aligner's request. Every alignment gets its request here. */
-export function withRequest<Result>(
-  input: AlignInput,
+export async function withRequest<Result>(
+  given: AlignInput,
   work: (request: AlignmentRequest, warnings: readonly string[]) => Promise<Result>,
 ): Promise<Result> {
+  const input = { ...given, language: await spokenLanguage(given) };
   const { audioPath, speaker, tiers: constraints, fit, allSaid, narrow } = input;
   const name = basename(audioPath) + (speaker === undefined ? '' : `, speaker ${speaker}`);
+  const notes =
+    input.language === given.language
+      ? []
+      : [
+          `${name}: aligned as ${languageName(input.language)}, as its file says. The table of speakers can give another language.`,
+        ];
   const settings = {
     model: modelFor(input),
     fit: fit && unpackConstant(fit),
@@ -109,7 +131,7 @@ export function withRequest<Result>(
     network: (): NeuralModel => networkFor(input),
   };
   return withOwnSpeech(input, ({ source, duration, warnings }) =>
-    work({ source, duration, name, constraints, ...spokenText(input), ...settings }, warnings),
+    work({ source, duration, name, constraints, ...spokenText(input), ...settings }, [...warnings, ...notes]),
   );
 }
 

@@ -1,5 +1,5 @@
 import type { Aligned } from '../../../core/aligners/pipeline.ts';
-import { newUtterances, withUtterancesRetyped } from '../../../core/aligners/utterance-text.ts';
+import { languageFinder, newUtterances, withUtterancesRetyped } from '../../../core/aligners/utterance-text.ts';
 import type { Utterance } from '../../../core/aligners/utterances.ts';
 import { hasImportedLabels, speakerChanges, type Targets } from '../../../core/annotation/alignment-changes.ts';
 import { uncheckWithin } from '../../../core/annotation/boundary-edits.ts';
@@ -19,6 +19,7 @@ import { pairOfTier } from '../../../core/annotation/speaker-tiers.ts';
 import { type Grid, type Span, type Tier, tierNamed } from '../../../core/annotation/tier.ts';
 import { withUnsaid } from '../../../core/annotation/unsaid.ts';
 import { InputError } from '../../../core/errors.ts';
+import { textInLanguage } from '../../../core/phones/language-marks.ts';
 import { PHONES } from '../../../core/phones/phonetic-words.ts';
 import type { Derived } from '../../project/automatic-work.ts';
 import type { Settings } from '../../project/settings.ts';
@@ -70,7 +71,8 @@ export function planRetyping(grid: Grid, retyping: Retyping, settings: Settings)
   const previous = others.findLast(({ start }) => start < span.start);
   const next = others.find(({ start }) => start >= span.start);
   const { before, after, ...stretch } = neighbourhoodOf(span, [previous, next], grid, isSaid);
-  const utterance = { ...stretch, text: spelled([before, retyping, after].filter((word) => word !== undefined)) };
+  const said = spelled([before, retyping, after].filter((word) => word !== undefined));
+  const utterance = { ...stretch, text: textInLanguage(said, languageFinder(grid, targets, settings)(span)) };
   const pair = grid.tiers.filter((each) => each === tier || each === tierNamed(grid, targets.phoneTier));
   const imported = pair.find((each) => hasImportedLabels(each, utterance));
   if (imported) throw new InputError(`Tier "${imported.name}" has labels from a file here, which are left alone.`);

@@ -25,7 +25,7 @@ export interface Speaker {
   /** Who it is in the table of speakers; blank for the recording's own speaker. */
   person?: string;
   /** What holds for this speaker in place of the settings for all. */
-  own?: Partial<Pick<AlignInput, 'channel' | 'language' | 'others' | 'hasOthers'>>;
+  own?: Partial<Pick<AlignInput, 'channel' | 'language' | 'tierLanguage' | 'ownDictionary' | 'others' | 'hasOthers'>>;
 }
 
 export interface TextChoice {
@@ -96,23 +96,32 @@ export function turnsInOrder(speakers: readonly Speaker[]): { speaker: number; t
     .sort((a, b) => a.place - b.place);
 }
 
-/** The speaker with the language that the table has for them, if it has one. */
+/** The speaker with the language and the dictionary that the table has for them. Its language comes before their tier's. */
 export function withLanguage<Known extends Speaker>(
   speaker: Known,
   table: SpeakerTable,
   recording: RecordingRef,
 ): Known {
-  const { language } = personOf(table, recording, speaker.person ?? '');
-  return language === '' ? speaker : { ...speaker, own: { ...speaker.own, language } };
+  const { language, dictionary } = personOf(table, recording, speaker.person ?? '');
+  const tierLanguage = speaker.own?.tierLanguage ?? speaker.tier?.language;
+  const own = {
+    ...speaker.own,
+    ...(language === '' ? { tierLanguage } : { language, tierLanguage: undefined }),
+    ownDictionary: dictionary?.id,
+  };
+  return { ...speaker, own };
 }
 
 export type TranscribedPart = Pick<AlignInput, 'utterances'> & Speaker['own'];
 
 /** What is aligned in one go: each speaker's utterances, or all the turns of a text as one transcript. */
 export function transcribedParts(speakers: readonly Speaker[]): TranscribedPart[] {
-  const all = turnsInOrder(speakers).map(({ text, speaker }) => ({ text, language: speakers[speaker].own?.language }));
+  const all = turnsInOrder(speakers).map(({ text, speaker }) => {
+    const { language, ownDictionary } = speakers[speaker].own ?? {};
+    return { text, language, ownDictionary };
+  });
   if (all.length === 0) return speakers.map(({ utterances, others, own }) => ({ utterances, others, ...own }));
-  const turns = all.some(({ language }) => language !== undefined) ? all : undefined;
+  const turns = all.some(({ language, ownDictionary }) => language ?? ownDictionary) ? all : undefined;
   return [{ utterances: [{ text: all.map(({ text }) => text).join('\n'), turns }] }];
 }
 

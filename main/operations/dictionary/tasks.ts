@@ -1,6 +1,6 @@
 import { ownTiers } from '../../../core/annotation/speaker-edits.ts';
 import { pairOfTier } from '../../../core/annotation/speaker-tiers.ts';
-import { speakerOf } from '../../../core/annotation/speakers.ts';
+import { leadOf, speakerOf } from '../../../core/annotation/speakers.ts';
 import { type Mark, tierNamed } from '../../../core/annotation/tier.ts';
 import { personOf } from '../../../core/corpus/people.ts';
 import { InputError } from '../../../core/errors.ts';
@@ -16,9 +16,11 @@ import { lexiconFor, type Pronouncing } from '../pronounce/lexicon.ts';
 /** The different labels in one speaker's words and phones. */
 export interface SpeakerLabels {
   wordTier: string;
+  /** Whose they are, in the table of speakers. */
+  person: string;
   language: string;
-  words: string[];
-  /** Those that the aligner wrote. */
+  ownDictionary?: string;
+  words: string[] /** Those that the aligner wrote. */;
   phones: string[];
 }
 
@@ -30,10 +32,12 @@ export const readLabels = onProject((project, id: number): SpeakerLabels[] => {
   return tiers.flatMap((tier) => {
     const pair = pairOfTier(tier.name, settings);
     if (pair?.phoneTier !== tier.name) return [];
-    const language = personOf(settings, recording, speakerOf(tiers, tier)).language || settings.language;
+    const { name, language, dictionary } = personOf(settings, recording, speakerOf(tiers, tier));
     return {
       wordTier: pair.wordTier,
-      language,
+      person: name,
+      language: language || (leadOf(tiers, tier).language ?? settings.language),
+      ownDictionary: dictionary?.id,
       words: labelsIn(tierNamed(grid, pair.wordTier)?.marks),
       phones: labelsIn(tier.marks.filter(({ typed }) => !typed)),
     };

@@ -6,17 +6,28 @@ import type { LexiconOptions } from '../../../core/phones/own-words.ts';
 import { cmudictEntry } from './cmudict-file.ts';
 
 /** All that decides how words are pronounced, besides their language. */
-export interface Pronouncing extends Omit<LexiconOptions, 'letters' | 'cmudict'> {
+export interface Pronouncing extends Omit<LexiconOptions, 'letters' | 'cmudict' | 'sharedPhoneSet'> {
   /** Its index, or the text of a small one. */
   dictionary?: DictionaryIndex | string;
+  /** The speakers' own by their ids, and the id of the one that takes the place of `dictionary` here. */
+  dictionaries?: Record<string, DictionaryIndex>;
+  ownDictionary?: string;
   /** The text of a table of letters. */
   letters?: string;
 }
 
 /** The same for the same settings. */
-export function keyOfPronouncing({ dictionary, corrections, letters, phoneSet, stress }: Pronouncing): string {
+export function keyOfPronouncing({
+  dictionary,
+  dictionaries = {},
+  corrections,
+  letters,
+  phoneSet,
+  stress,
+}: Pronouncing): string {
   return JSON.stringify([
     typeof dictionary === 'object' ? dictionary.id : dictionary,
+    Object.values(dictionaries).map(({ id }) => id),
     corrections,
     letters,
     phoneSet,
@@ -41,8 +52,11 @@ let latest = { key: '', lexicons: new Map<string, Lexicon>() };
 export async function lexiconFor(language: string, pronouncing: Pronouncing = {}): Promise<Lexicon> {
   const key = keyOfPronouncing(pronouncing);
   if (latest.key !== key) latest = { key, lexicons: new Map() };
-  const lexicon = latest.lexicons.get(language) ?? newLexicon(language, pronouncing);
-  latest.lexicons.set(language, lexicon);
+  const { ownDictionary = '', dictionaries } = pronouncing;
+  const dictionary = dictionaries?.[ownDictionary] ?? pronouncing.dictionary;
+  const lexicon =
+    latest.lexicons.get(`${language} ${ownDictionary}`) ?? newLexicon(language, { ...pronouncing, dictionary });
+  latest.lexicons.set(`${language} ${ownDictionary}`, lexicon);
   await lexicon.check();
   return lexicon;
 }

@@ -6,6 +6,7 @@ import { readDictionary } from '../../../core/phones/dictionary.ts';
 import type { DictionaryIndex } from '../../../core/phones/dictionary-index.ts';
 import { indexDictionary } from '../../../core/phones/dictionary-index.ts';
 import type { Language } from '../../../core/phones/espeak.ts';
+import { labelInLanguage } from '../../../core/phones/language-marks.ts';
 import { listLanguages } from '../../../core/phones/languages.ts';
 import { LetterTable } from '../../../core/phones/letter-table.ts';
 import type { Source } from '../../../core/phones/lexicon.ts';
@@ -45,7 +46,9 @@ const LINKING_WORD = 'ami';
 export async function pronounce({ text, language, linked, ...pronouncing }: PronounceInput): Promise<Pronounced[]> {
   const lexicon = await lexiconFor(language, pronouncing);
   const read = await lexicon.read(text);
-  if (linked) for (const { word } of [...read]) read.push((await lexicon.read(`${word.text} ${LINKING_WORD}`))[0]);
+  if (linked)
+    for (const { word } of [...read])
+      read.push((await lexicon.read(`${word.text} ${labelInLanguage(LINKING_WORD, word.language)}`))[0]);
   return Array.from(Map.groupBy(read, ({ word }) => foldWord(word.text)).values(), (tokens) => {
     const [{ word, entry }] = tokens;
     const all = [...new Set(tokens.map((token) => token.entry))].flatMap(({ variants }) => variants);

@@ -8,6 +8,8 @@ import type { Tasks } from '../../workers/task.ts';
 import { tasksBeside } from '../../workers/task.ts';
 import { JobStep } from '../../workspace/job-step.ts';
 import type { OpenProject } from '../../workspace/open-project.ts';
+import { takeDictionary } from '../dictionary/job.ts';
+import { withOwnDictionaries } from './dictionaries.ts';
 
 export const speakersTasks: Tasks<typeof import('./tasks.ts')> = tasksBeside(import.meta.url);
 
@@ -31,9 +33,11 @@ export async function findSpeakers(open: OpenProject, job: Job, request: { recor
 }
 
 /** Reads a table's rows in place of those of the same speakers, as one step of undo. */
-export async function importSpeakers({ project, store }: OpenProject, job: Job, path: string): Promise<Outcome> {
-  const { rows, warnings } = await job.pool.run(speakersTasks.readSpeakerFile, path, job.runOptions);
-  job.warn(warnings);
+export async function importSpeakers(open: OpenProject, job: Job, path: string): Promise<Outcome> {
+  const { project, store } = open;
+  const read = await job.pool.run(speakersTasks.readSpeakerFile, path, job.runOptions);
+  job.warn(read.warnings);
+  const rows = await withOwnDictionaries(read.rows, path, async (file) => (await takeDictionary(open, job, file))[0]);
   const step = new JobStep(project, job, `Read speakers from ${basename(path)}`, { corpusWide: true });
   await store.write(() =>
     step.commitSettings({ speakers: withReadRows(readSettings(project), listWithSpeakers(project, 0), rows) }),

@@ -74,3 +74,8 @@ export async function writeTable(rows: SpeakerRow[]): Promise<void> {
   );
   notify(`Wrote ${count(rows.length, 'speaker')} to ${path}.`);
 }
+
+export async function chooseOwnDictionary(person: string): Promise<void> {
+  const path = await pick({ kind: 'file', title: `A dictionary for ${person}: a word and its phones on each line` });
+  if (path) await runJob('dictionary', { path, person });
+}

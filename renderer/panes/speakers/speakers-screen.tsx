@@ -10,13 +10,14 @@ import { Empty } from '../../controls/layout.tsx';
 import { Line } from '../../controls/line.tsx';
 import { CommandButton } from '../../state/commands/command-button.tsx';
 import { useDisplay } from '../../state/display.ts';
+import { runJob } from '../../state/jobs.ts';
 import { useLanguageOptions } from '../../state/languages.ts';
 import { attempt } from '../../state/notices.ts';
 import { useProject } from '../../state/project.ts';
 import { usePeople } from '../../state/speakers.ts';
 import { saveSettings } from '../../state/sync.ts';
 import { startReview } from '../review/queue.ts';
-import { addColumn, callPerson, readTable, saveRows, writeTable } from './actions.ts';
+import { addColumn, callPerson, chooseOwnDictionary, readTable, saveRows, writeTable } from './actions.ts';
 import { PeopleList } from './people-list.tsx';
 import { SameSpeakersLine } from './same-speakers.tsx';
 
@@ -64,6 +65,26 @@ function Row({ person: { row, recordings, labels }, columns, languages }: RowPro
           options={[['', 'The project’s'], ...languages]}
           onChange={(language) => save({ language })}
         />
+      </td>
+      <td>
+        <div className="line">
+          <Button
+            aria-label={`Dictionary of ${row.name}`}
+            title="Choose a dictionary for this person alone"
+            onPress={() => chooseOwnDictionary(row.name)}
+          >
+            {row.dictionary?.name ?? 'The project’s'}
+          </Button>
+          {row.dictionary && (
+            <Button
+              aria-label={`Stop using the dictionary of ${row.name}`}
+              title="Use the project’s"
+              onPress={() => runJob('dictionary', { path: null, person: row.name })}
+            >
+              <X size={13} aria-hidden />
+            </Button>
+          )}
+        </div>
       </td>
       {SETTINGS.map(([setting, title]) => (
         <td key={setting}>
@@ -144,11 +165,16 @@ export function SpeakersScreen(): ReactElement {
           <table className="speakers">
             <thead>
               <tr>
-                {['Person', 'Speaks as', 'Recordings', 'Language', ...SETTINGS.map(([, title]) => `${title}, Hz`)].map(
-                  (title) => (
-                    <th key={title}>{title}</th>
-                  ),
-                )}
+                {[
+                  'Person',
+                  'Speaks as',
+                  'Recordings',
+                  'Language',
+                  'Dictionary',
+                  ...SETTINGS.map(([, title]) => `${title}, Hz`),
+                ].map((title) => (
+                  <th key={title}>{title}</th>
+                ))}
                 {columns.map((column) => (
                   <th key={column}>{column}</th>
                 ))}
