@@ -1,6 +1,6 @@
 // A switch of language is written as CHAT writes it: `[- deu]` for the rest of a line, and `Lappen@s:deu` for one word.
 
-const CODE = String.raw`[a-z]{2,3}(?:-[a-z]{2,8}\d*)*`;
+const CODE = String.raw`[a-z]{2,3}(?:-[a-z\d]{1,8})*`;
 const OF_LINE = new RegExp(String.raw`^\s*\[- (${CODE})\]\s*`);
 /** A word of two languages, `@s:eng+deu`, is read as the first. */
 const OF_WORD = new RegExp(String.raw`(?<=\S)@s:(${CODE})(?:[+&]${CODE})*(?=(?:\$[a-z:]+)?[^\p{L}\p{N}]*$)`, 'u');

@@ -42,7 +42,14 @@ const utterance = z.object({
 export const speechRoutes = new Hono<ProjectEnv>()
   .post(
     '/pronounce',
-    body(z.object({ text: z.string(), language: z.string(), ownDictionary: z.string().optional() })),
+    body(
+      z.object({
+        text: z.string(),
+        language: z.string(),
+        tierLanguage: z.string().optional(),
+        ownDictionary: z.string().optional(),
+      }),
+    ),
     async (c) => {
       const { open } = c.var;
       return c.json(

@@ -17,6 +17,7 @@ import { ProposeDialog } from '../panes/propose/propose-dialog.tsx';
 import { RemoveDialog, RemovedDialog } from '../panes/recordings/removal-dialogs.tsx';
 import { AcceptDialog } from '../panes/review/accept-dialog.tsx';
 import { SameSpeakersDialog } from '../panes/speakers/same-speakers.tsx';
+import { LanguageDialog } from '../panes/transcribe/language-dialog.tsx';
 import { UtterancesDialog } from '../panes/transcribe/utterances-dialog.tsx';
 import { type Question, type Reply, useShell } from '../state/shell.ts';
 import { DiskBrowser } from './disk-browser.tsx';
@@ -76,6 +77,7 @@ export function Dialogs(): ReactElement {
       {dialog?.name === 'utterances' && <UtterancesDialog />}
       {dialog?.name === 'pronunciation' && <PronunciationDialog {...dialog} />}
       {dialog?.name === 'letters' && <LettersDialog />}
+      {dialog?.name === 'language' && <LanguageDialog />}
       {dialog?.name === 'accept' && <AcceptDialog />}
       {dialog?.name === 'export' && <ExportDialog all={dialog.all} />}
       {dialog?.name === 'replace' && <Confirmation plan={dialog.plan} write={dialog.write} />}

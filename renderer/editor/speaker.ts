@@ -1,11 +1,12 @@
 import type { AcousticSettings } from '../../core/acoustics/settings.ts';
 import { nameSpeaker, ownTiers, pairFor, setSpeakerChannel } from '../../core/annotation/speaker-edits.ts';
-import { channelOf, speakerChannelOf, speakerOf } from '../../core/annotation/speakers.ts';
+import { channelOf, leadOf, speakerChannelOf, speakerOf } from '../../core/annotation/speakers.ts';
 import type { Grid, Tier } from '../../core/annotation/tier.ts';
 import { rowFor } from '../../core/corpus/people.ts';
 import { acousticsFor, type SpeakerRow } from '../../core/corpus/speaker-table.ts';
 import { acousticSettings } from '../state/display.ts';
 import { useProject } from '../state/project.ts';
+import type { OwnPronouncing } from '../state/shell.ts';
 import { ask } from '../state/shell.ts';
 import { edit, setFields } from './edit.ts';
 import { type EditorState, selectedTier, useEditor } from './store.ts';
@@ -21,6 +22,14 @@ export function speakerRowOf(
   { grid, recording }: EditorState = useEditor.getState(),
 ): SpeakerRow {
   return rowFor(useProject.getState().settings, recording ?? { name: '' }, tier ? speakerOf(ownTiers(grid), tier) : '');
+}
+
+/** The language and the dictionary that the words of a tier's speaker are looked up in. */
+export function pronouncingOfTier(tier: Tier | undefined): OwnPronouncing {
+  const { language, dictionary } = speakerRowOf(tier);
+  const common = useProject.getState().settings.language;
+  const ofFile = tier && leadOf(ownTiers(useEditor.getState().grid), tier).language;
+  return { language: language || common, tierLanguage: language ? undefined : ofFile, ownDictionary: dictionary?.id };
 }
 
 export function selectedAcoustics(): AcousticSettings {

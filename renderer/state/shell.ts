@@ -7,9 +7,19 @@ export type LeftTab = 'recordings' | 'transcribe' | 'search' | 'checks' | 'label
 export type CentreTab = 'editor' | 'speakers' | 'plots' | 'evaluate';
 export type InspectorTab = 'details' | 'text' | 'display' | 'ipa' | 'model';
 
-export interface WordToPronounce {
-  word: string;
+/** What a speaker's words are looked up by. */
+export interface OwnPronouncing {
   language: string;
+  /** That which their file gives. */
+  tierLanguage?: string;
+  /** The id of their own dictionary. */
+  ownDictionary?: string;
+}
+
+export interface WordToPronounce extends OwnPronouncing {
+  word: string;
+  /** That which a mark gives its utterance. */
+  marked?: string;
   /** Where it was selected, with the phones that it has there, and with the words on either side. */
   token?: { place: { recording: number; tier: number; time: number }; phones: string; phrase: string };
 }
@@ -24,7 +34,7 @@ export interface VowelToChoose {
 }
 
 export type Dialog =
-  | { name: 'palette' | 'shortcuts' | 'propose' | 'accept' | 'utterances' | 'letters' | 'removed' }
+  | { name: 'palette' | 'shortcuts' | 'propose' | 'accept' | 'utterances' | 'language' | 'letters' | 'removed' }
   | { name: 'remove'; recording: { id: number; name: string } }
   | ({ name: 'pronunciation' } & WordToPronounce)
   | { name: 'same-speakers'; goOn(): unknown }

@@ -10,16 +10,14 @@ import type { WordsAndPhones } from '../../../core/annotation/labelled-words.ts'
 import { InputError } from '../../../core/errors.ts';
 import type { NeuralModel } from '../../../core/neural/model-file.ts';
 import { neuralModelOf } from '../../../core/neural/model-file.ts';
-import { familyOf } from '../../../core/phones/language-marks.ts';
-import { hasRules } from '../../../core/phones/languages.ts';
 import { hasSeparators, isUnspaced } from '../../../core/phones/phonetic-text.ts';
-import { isPhonetic, PHONES, PHONETIC } from '../../../core/phones/phonetic-words.ts';
+import { PHONES, PHONETIC } from '../../../core/phones/phonetic-words.ts';
 import { loadModel } from '../../files/model.ts';
 import type { AudioRef } from '../../files/sound.ts';
 import type { Constant } from '../../workers/packed.ts';
 import { unpackConstant } from '../../workers/packed.ts';
 import type { Progress } from '../../workers/task.ts';
-import { lexiconFor, type Pronouncing } from '../pronounce/lexicon.ts';
+import { lexiconFor, type Pronouncing, spokenLanguage } from '../pronounce/lexicon.ts';
 import { ownChannels } from '../speakers/channels.ts';
 import type { SpeakerAudio } from './own-speech.ts';
 import { withOwnSpeech } from './own-speech.ts';
@@ -97,16 +95,6 @@ export function spokenText(given: AlignInput): SpokenText {
     language: input.language,
     lexiconFor: (language, ownDictionary = input.ownDictionary) => lexiconFor(language, { ...input, ownDictionary }),
   };
-}
-
-/** The language that a speaker is pronounced in. That of their file comes first, if it is another and has rules. */
-export async function spokenLanguage({
-  language,
-  tierLanguage,
-}: Pick<AlignInput, 'language' | 'tierLanguage'>): Promise<string> {
-  if (tierLanguage === undefined || isPhonetic(language) || familyOf(tierLanguage) === familyOf(language))
-    return language;
-  return (await hasRules(tierLanguage)) ? tierLanguage : language;
 }
 
 /** Opens a speaker's sound and builds the aligner's request. Every alignment gets its request here. */

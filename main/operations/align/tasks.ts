@@ -4,16 +4,18 @@ import { fitsOf } from '../../../core/aligners/pipeline.ts';
 import { narrowStops } from '../../../core/aligners/releases.ts';
 import { retimeStretches } from '../../../core/aligners/retime.ts';
 import type { CorpusFit } from '../../../core/aligners/search/corpus-fit.ts';
+import { languageFinder } from '../../../core/aligners/utterance-text.ts';
 import { hasImportedLabels, wordsAndPhones } from '../../../core/annotation/alignment-changes.ts';
 import { applyChanges } from '../../../core/annotation/change.ts';
 import { segmentsOf } from '../../../core/annotation/labelled-words.ts';
 import type { TimedBoundary } from '../../../core/annotation/retiming.ts';
 import { othersTalking } from '../../../core/annotation/said.ts';
 import { ownTiers } from '../../../core/annotation/speaker-edits.ts';
-import { speakerOfTier } from '../../../core/annotation/speaker-tiers.ts';
+import { speakerOfTier, tierOfSpeaker } from '../../../core/annotation/speaker-tiers.ts';
 import { speakerOf, tiersCalled } from '../../../core/annotation/speakers.ts';
 import type { NarrowStop } from '../../../core/annotation/split-stops.ts';
 import { splitStopChanges } from '../../../core/annotation/split-stops.ts';
+import type { Grid } from '../../../core/annotation/tier.ts';
 import { type Span, tierNamed } from '../../../core/annotation/tier.ts';
 import { personOf } from '../../../core/corpus/people.ts';
 import { InputError } from '../../../core/errors.ts';
@@ -22,6 +24,7 @@ import { doubtsTable } from '../../../core/formats/doubts-table.ts';
 import { Fitting } from '../../../core/formats/losses.ts';
 import type { Dialect } from '../../../core/formats/spreadsheet.ts';
 import { writeTextGrid } from '../../../core/formats/textgrid-writer.ts';
+import { languageOfText, textInLanguage } from '../../../core/phones/language-marks.ts';
 import { PHONES } from '../../../core/phones/phonetic-words.ts';
 import type { AudioRef } from '../../files/sound.ts';
 import { writeAtomic } from '../../files/write.ts';
@@ -117,6 +120,13 @@ export const readUtterances = onProject((project, { recording, settings }: { rec
 /** A stretch with its own text, for the tiers of `speaker` or else for the plain ones. */
 export type Selection = Span & { text: string; speaker?: string };
 
+/** A selection within an utterance that is marked as of another language is of that language too. */
+function inItsLanguage(grid: Grid, selection: Selection, settings: Settings): Selection {
+  const pair = { ...settings, wordTier: tierOfSpeaker(selection.speaker ?? '', settings.wordTier) };
+  const language = languageOfText(selection.text) ? undefined : languageFinder(grid, pair, settings)(selection);
+  return language ? { ...selection, text: textInLanguage(selection.text, language) } : selection;
+}
+
 interface PlanInput {
   recording: number;
   settings: Settings;
@@ -133,7 +143,7 @@ export const planAlignment = onProject(
       ? [
           withOwnSettings(project, read, settings, {
             name: selection.speaker,
-            utterances: [selection],
+            utterances: [inItsLanguage(grid, selection, settings)],
             others: othersTalking(grid, selection.speaker ?? '', settings),
           }),
         ]

@@ -1,8 +1,11 @@
 import { Dictionary, parseDictionary } from '../../../core/phones/dictionary.ts';
 import type { DictionaryIndex } from '../../../core/phones/dictionary-index.ts';
+import { familyOf } from '../../../core/phones/language-marks.ts';
+import { hasRules } from '../../../core/phones/languages.ts';
 import { LetterTable } from '../../../core/phones/letter-table.ts';
 import { Lexicon } from '../../../core/phones/lexicon.ts';
 import type { LexiconOptions } from '../../../core/phones/own-words.ts';
+import { isPhonetic } from '../../../core/phones/phonetic-words.ts';
 import { cmudictEntry } from './cmudict-file.ts';
 
 /** All that decides how words are pronounced, besides their language. */
@@ -59,4 +62,17 @@ export async function lexiconFor(language: string, pronouncing: Pronouncing = {}
   latest.lexicons.set(`${language} ${ownDictionary}`, lexicon);
   await lexicon.check();
   return lexicon;
+}
+
+/** The language that a speaker is pronounced in. That of their file comes first, if it is another and has rules. */
+export async function spokenLanguage({
+  language,
+  tierLanguage,
+}: {
+  language: string;
+  tierLanguage?: string;
+}): Promise<string> {
+  if (tierLanguage === undefined || isPhonetic(language) || familyOf(tierLanguage) === familyOf(language))
+    return language;
+  return (await hasRules(tierLanguage)) ? tierLanguage : language;
 }

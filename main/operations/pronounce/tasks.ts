@@ -16,7 +16,7 @@ import { alternativesOf, faultOf, writingOf } from '../../../core/phones/written
 import { readWhole } from '../../files/annotation.ts';
 import { readDictionaryBytes } from '../../project/dictionary.ts';
 import { onProject } from '../../workspace/on-project.ts';
-import { lexiconFor, type Pronouncing } from './lexicon.ts';
+import { lexiconFor, type Pronouncing, spokenLanguage } from './lexicon.ts';
 
 /** The languages whose spelling can be turned into phones, by name. */
 export function languages(_input?: unknown): Promise<Language[]> {
@@ -26,6 +26,8 @@ export function languages(_input?: unknown): Promise<Language[]> {
 export interface PronounceInput extends Pronouncing {
   text: string;
   language: string;
+  /** That which the speaker's file gives. */
+  tierLanguage?: string;
   /** Whether each word also gets the reading that it has before a vowel, as a dictionary needs for liaison. */
   linked?: boolean;
 }
@@ -43,8 +45,8 @@ export interface Pronounced {
 const LINKING_WORD = 'ami';
 
 /** Each different word of a text, in order of first use, with the pronunciations that it has anywhere in it. */
-export async function pronounce({ text, language, linked, ...pronouncing }: PronounceInput): Promise<Pronounced[]> {
-  const lexicon = await lexiconFor(language, pronouncing);
+export async function pronounce({ text, linked, ...pronouncing }: PronounceInput): Promise<Pronounced[]> {
+  const lexicon = await lexiconFor(await spokenLanguage(pronouncing), pronouncing);
   const read = await lexicon.read(text);
   if (linked)
     for (const { word } of [...read])

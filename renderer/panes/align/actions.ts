@@ -1,6 +1,7 @@
 import { create } from 'zustand';
 import type { Phrase } from '../../../core/aligners/phrases.ts';
 import { phrasesOf } from '../../../core/aligners/phrases.ts';
+import { languageFinder } from '../../../core/aligners/utterance-text.ts';
 import { indexAt } from '../../../core/annotation/find.ts';
 import { isRetyped, type LabelledWord, labelledWords } from '../../../core/annotation/labelled-words.ts';
 import type { TimedBoundary } from '../../../core/annotation/retiming.ts';
@@ -9,6 +10,7 @@ import { saidWithin } from '../../../core/annotation/said.ts';
 import { plainNameOf } from '../../../core/annotation/speakers.ts';
 import { type Span, tierNamed } from '../../../core/annotation/tier.ts';
 import { codePagesOf } from '../../../core/formats/code-pages.ts';
+import { textInLanguage } from '../../../core/phones/language-marks.ts';
 import { PHONES } from '../../../core/phones/phonetic-words.ts';
 import { foldWord } from '../../../core/phones/spelling.ts';
 import { tokenise } from '../../../core/phones/transcript.ts';
@@ -18,7 +20,7 @@ import { reloadRecording } from '../../editor/document.ts';
 import { edit } from '../../editor/edit.ts';
 import { holdsPhones } from '../../editor/phone-tiers.ts';
 import { showFilledTier } from '../../editor/propose.ts';
-import { selectedPair, speakerRowOf } from '../../editor/speaker.ts';
+import { pronouncingOfTier, selectedPair } from '../../editor/speaker.ts';
 import { heardRecording, selectedLabel, selectedTier, useEditor } from '../../editor/store.ts';
 import { middleOf } from '../../editor/view.ts';
 import { runJob } from '../../state/jobs.ts';
@@ -87,15 +89,16 @@ export async function splitStops(scope: 'recording' | 'corpus'): Promise<void> {
 async function retypedWords(span: Span): Promise<LabelledWord[]> {
   const { grid } = useEditor.getState();
   const { wordTier, phoneTier } = selectedPair();
-  const language = speakerRowOf(selectedTier()).language || useProject.getState().settings.language;
+  const own = pronouncingOfTier(selectedTier());
   const [words, phones] = [wordTier, phoneTier].map((name) => tierNamed(grid, name)?.marks ?? []);
   const suspects = labelledWords({ words, phones, end: grid.end }).filter(
     (word) => word.end >= span.start && word.start <= span.end && word.text !== '' && isRetyped(word, []),
   );
-  if (suspects.length === 0 || language === PHONES) return [];
+  if (suspects.length === 0 || own.language === PHONES) return [];
   await allSaved();
-  const text = suspects.map((word) => word.text).join(' ');
-  const found = await json(projectRoutes.speech.pronounce.$post({ ...inProject(), json: { text, language } }));
+  const languageAt = languageFinder(grid, selectedPair(), useProject.getState().settings);
+  const text = suspects.map((word) => textInLanguage(word.text, languageAt(word))).join('\n');
+  const found = await json(projectRoutes.speech.pronounce.$post({ ...inProject(), json: { text, ...own } }));
   const variants = new Map(found.map((each) => [foldWord(each.word), each.variants]));
   return suspects.filter((word) => {
     const parts = tokenise(word.text).map((part) => variants.get(foldWord(part.text)) ?? []);

@@ -1,3 +1,4 @@
+import { languageFinder } from '../../../core/aligners/utterance-text.ts';
 import { indexAt } from '../../../core/annotation/find.ts';
 import { labelledWords } from '../../../core/annotation/labelled-words.ts';
 import { middleOf, spanOf, tierNamed } from '../../../core/annotation/tier.ts';
@@ -5,7 +6,7 @@ import { count } from '../../../core/count.ts';
 import { json, projectRoutes } from '../../api/client.ts';
 import { reloadRecording } from '../../editor/document.ts';
 import { select } from '../../editor/selection.ts';
-import { selectedPair, speakerRowOf } from '../../editor/speaker.ts';
+import { pronouncingOfTier, selectedPair } from '../../editor/speaker.ts';
 import { selectedTier, useEditor } from '../../editor/store.ts';
 import { runJob } from '../../state/jobs.ts';
 import { notify } from '../../state/notices.ts';
@@ -27,7 +28,8 @@ function selectedWord(): WordToPronounce | undefined {
   const spelled = (parts: readonly { text: string }[]): string => parts.flatMap(({ text }) => text || []).join(' ');
   return {
     word: word.text,
-    language: speakerRowOf(tier).language || useProject.getState().settings.language,
+    ...pronouncingOfTier(tier),
+    marked: languageFinder(grid, selectedPair(), useProject.getState().settings)(word),
     token: {
       place: { recording: recording.id, tier: tier.id, time: middleOf(word) },
       phones: spelled(word.phones),

@@ -25,8 +25,8 @@ export function DictionaryDialog({ path }: { path: string }): ReactElement {
       }
     >
       <p>
-        A project has one dictionary. {name === old ? 'The file as it is now' : name} takes its place, so the words that
-        only the old one lists lose their entries. Tokens whose pronunciation changes are realigned.
+        A project has one dictionary for all. {name === old ? 'The file as it is now' : name} takes its place, so the
+        words that only the old one lists lose their entries. Tokens whose pronunciation changes are realigned.
       </p>
       <p className="muted">Your corrections stay, and so do typed and checked phones. You can undo this.</p>
     </Modal>

@@ -1,4 +1,5 @@
 import { type ReactElement, useState } from 'react';
+import { textInLanguage } from '../../../core/phones/language-marks.ts';
 import { foldWord } from '../../../core/phones/spelling.ts';
 import type { Pronounced } from '../../api/types.ts';
 import { Button } from '../../controls/buttons.tsx';
@@ -19,8 +20,19 @@ const SOURCES: Record<Pronounced['source'], string> = {
   unknown: 'Nothing is known of its sound.',
 };
 
-export function PronunciationDialog({ word, language, token }: WordToPronounce): ReactElement {
-  const { value: words, error } = usePronounced(token?.phrase ?? word, language);
+export function PronunciationDialog({
+  word,
+  language,
+  tierLanguage,
+  ownDictionary,
+  marked,
+  token,
+}: WordToPronounce): ReactElement {
+  const { value: words, error } = usePronounced(textInLanguage(token?.phrase ?? word, marked), {
+    language,
+    tierLanguage,
+    ownDictionary,
+  });
   const entry = words?.find((each) => foldWord(each.word) === foldWord(word));
   const offered = entry?.source === 'unknown' ? [] : (entry?.variants.map((labels) => labels.join(' ')) ?? []);
   const [typed, setTyped] = useState(token?.phones);

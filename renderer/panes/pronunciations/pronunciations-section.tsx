@@ -77,7 +77,7 @@ function Sources(): ReactElement {
 /** Where pronunciations come from, the words of a text that no dictionary has, and those that the user has corrected. */
 export function PronunciationsSection({ text }: { text: string }): ReactElement {
   const { language, pronunciations } = useProject((state) => state.settings);
-  const { value: words, error } = usePronounced(text, language);
+  const { value: words, error } = usePronounced(text, { language });
   const from = (wanted: Pronounced['source']): Pronounced[] => words?.filter(({ source }) => source === wanted) ?? [];
   const [guessed, unknown] = [from('espeak'), from('unknown')];
   const causes = [...new Set(unknown.flatMap(({ cause }) => cause ?? []))].slice(0, MOST_CAUSES);

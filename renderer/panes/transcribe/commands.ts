@@ -5,6 +5,7 @@ import { anywhere, type Command, repeating, when } from '../../state/commands/co
 import { focusEditor, showDialog, useShell } from '../../state/shell.ts';
 import { alignInterval } from './align-interval.ts';
 import { alignUnaligned } from './catch-up.ts';
+import { chooseLanguageHere } from './language.ts';
 import { giveToNewSpeaker, giveToNextSpeaker, join, remove, split } from './reshape.ts';
 import { currentUtterance, FIELD_ID, isArriving, listedUtterances } from './store.ts';
 import { startTranscribing, step } from './transcribing.ts';
@@ -38,6 +39,12 @@ export const transcribeCommands: Command[] = [
         run: () => showDialog({ name: 'utterances' }),
       },
       { id: 'transcribe', title: 'Transcribe', keys: ['Ctrl+E'], run: startTranscribing },
+      {
+        id: 'language-here',
+        title: 'Language of the word or utterance…',
+        keys: ['Ctrl+Shift+A'],
+        run: chooseLanguageHere,
+      },
     ]),
   ),
   { ...inField('next', 'align it and go on', 'Enter', () => step(1, true)), apart: true },
