@@ -46,6 +46,7 @@ export const projectRoutes = new Hono<ProjectEnv>()
         jobs,
         fault: alarm ?? backupFault,
         recordingCount: countRecordings(project),
+        readOnly: project.readOnly ?? null,
       })),
     );
   })

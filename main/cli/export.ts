@@ -11,11 +11,12 @@ interface Options {
 }
 
 async function run(given: string, { output, format, force }: Options): Promise<void> {
-  const { existingProject, isReadOnly, scratchCopy } = await import('../project/location.ts');
+  const { existingProject } = await import('../project/location.ts');
   const { Project } = await import('../project/project.ts');
   const { annotatedRecordings, exportFile, noteExport, pathIn } = await import('../operations/export/export-file.ts');
   const found = existingProject(given);
-  const project = Project.open(isReadOnly(found) ? scratchCopy(found) : found);
+  const project = Project.openAsAble(found);
+  if (project.readOnly) warn(project.readOnly);
   const recordings = annotatedRecordings(project);
   if (recordings.length === 0) warn(`${found}: no recording has tiers yet, so there is nothing to export.`);
   for (const recording of recordings) {
@@ -26,7 +27,11 @@ async function run(given: string, { output, format, force }: Options): Promise<v
       if (hash === undefined) throw exists(path);
       [...losses.map((loss) => `${path}: ${loss}`), ...warnings].forEach(warn);
       console.log(path);
-      noteExport(project, recording, path, hash);
+      try {
+        noteExport(project, recording, path, hash);
+      } catch {
+        // The file is written. Without the note, Juncture only asks before it replaces it.
+      }
     } catch (error) {
       fail(describeFault(error, path));
     }

@@ -8,6 +8,7 @@ import { realPath } from './real-path.ts';
 const QUIET_MS = 250;
 const PROBES = 8;
 const PROBE_BYTES = 16384;
+const PIECE_BYTES = 2 ** 20;
 /** No annotation is this large, so a larger file is told by its beginning and its size. */
 const MOST_HASHED_BYTES = 2 ** 28;
 
@@ -37,6 +38,22 @@ export function fingerprintOf(path: string): string {
   } finally {
     file.close();
   }
+}
+
+export function isFingerprintedWhole(size: number): boolean {
+  return size <= PROBES * PROBE_BYTES;
+}
+
+/** The hash of all of a recording, read by pieces. */
+export function digestOf(path: string): string {
+  const hash = createHash('sha256');
+  const file = openFile(path);
+  try {
+    for (let offset = 0; offset < file.size; offset += PIECE_BYTES) hash.update(file.read(offset, PIECE_BYTES));
+  } finally {
+    file.close();
+  }
+  return hash.digest('hex').slice(0, 32);
 }
 
 export interface FileStamp {

@@ -27,7 +27,7 @@ function removeFrom(folder: string, isLeft: (name: string) => boolean): void {
     attempt(() => PARTIAL.test(name) && isLeft(name) && rmSync(join(folder, name)));
 }
 
-function isAlive(pid: number): boolean {
+export function isAlive(pid: number): boolean {
   try {
     return process.kill(pid, 0);
   } catch (error) {

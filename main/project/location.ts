@@ -1,5 +1,4 @@
-import { chmodSync, copyFileSync, existsSync, mkdirSync, mkdtempSync, readdirSync, rmSync, statSync } from 'node:fs';
-import { tmpdir } from 'node:os';
+import { existsSync, mkdirSync, readdirSync, statSync } from 'node:fs';
 import { basename, dirname, join, resolve } from 'node:path';
 import { InputError } from '../../core/errors.ts';
 import { PROJECT_EXTENSION } from '../files/file-source.ts';
@@ -54,11 +53,6 @@ export function enclosingProject(folder: string, home: string): string | undefin
   return undefined;
 }
 
-/** SQLite needs to write beside a project even to read it. */
-export function isReadOnly(projectPath: string): boolean {
-  return existsSync(projectPath) && !(isWritable(projectPath) && isWritable(dirname(projectPath)));
-}
-
 /** Where a folder's new project goes: in the folder, unless that is read-only. */
 export function newProjectPath(folder: string, home: string): string {
   if (isWritable(folder)) return join(folder, fileNameFor(folder));
@@ -77,16 +71,4 @@ export function existingProject(given: string): string {
   const project = projectOfFolder(path, userFolder());
   if (!project) throw new InputError(`${given} holds no project. \`juncture open\` makes one.`);
   return project;
-}
-
-/** SQLite cannot open a project in a read-only place, so a copy is read, which lasts until the command ends. */
-export function scratchCopy(path: string): string {
-  const folder = mkdtempSync(join(tmpdir(), 'juncture-'));
-  process.once('exit', () => rmSync(folder, { recursive: true, force: true }));
-  const copy = join(folder, basename(path));
-  for (const suffix of ['', '-wal'].filter((each) => existsSync(path + each))) {
-    copyFileSync(path + suffix, copy + suffix);
-    chmodSync(copy + suffix, 0o600);
-  }
-  return copy;
 }

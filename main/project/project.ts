@@ -5,27 +5,35 @@ import { InputError } from '../../core/errors.ts';
 import { PROJECT_EXTENSION } from '../files/file-source.ts';
 import { removeFile } from '../files/patiently.ts';
 import { makeBackup } from './backups.ts';
+import { Claim } from './claim.ts';
 import {
   type Connection,
   checkIntegrity,
   checkpoint,
+  closeLeavingLog,
   connect,
   connectForWriting,
+  connectInMemory,
+  currentSnapshot,
   inspect,
   makeDurable,
   withoutWaiting,
 } from './database.ts';
+import { checkWritable, whyReadOnly } from './read-only.ts';
 import { MIGRATIONS } from './schema.ts';
 import { READ_SEAL, RENEW_SEAL, Seal } from './seal.ts';
+import { snapshotOf } from './snapshot.ts';
 
 /** The file of an open project, for a worker to join it. */
 export interface ProjectFile {
   path: string;
-  inode: number;
+  inode: number | undefined;
+  /** Set where the project is read from memory, and cannot be changed. */
+  readOnly?: { reason: string; snapshot: Uint8Array };
 }
 
-/** What another program did to an open project: moved or deleted it, renamed a file over it, or wrote over it. */
-export type Displacement = 'gone' | 'replaced' | 'overwritten';
+/** What another did to an open project: moved or deleted it, took over our claim, renamed a file over it, or wrote over it. */
+export type Displacement = 'gone' | 'taken' | 'replaced' | 'overwritten';
 
 const inodeOf = (path: string): number | undefined => statSync(path, { throwIfNoEntry: false })?.ino;
 
@@ -43,40 +51,62 @@ export class Project {
   /** Through any link, since that is where SQLite keeps its log. */
   readonly #realPath: string;
   readonly #statements = new Map<string, Statement>();
-  /** These two are set on the connection that opened the project, and not on those that joined it. */
+  /** These three are set on the connection that opened the project, and not on those that joined it. */
+  #claim: Claim | undefined;
   #seal: Seal | undefined;
   #logInode: number | undefined;
   #onCommit: (() => void) | undefined;
   /** Of the transaction that is open. */
   #incidentalRows = 0;
 
-  private constructor(path: string, db: Connection) {
+  private constructor(path: string, db: Connection, readOnly?: ProjectFile['readOnly']) {
     this.path = path;
     this.name = basename(path, PROJECT_EXTENSION);
     this.folder = dirname(path);
-    this.file = { path, inode: statSync(path).ino };
+    this.file = { path, inode: inodeOf(path), readOnly };
     this.#db = db;
-    this.#realPath = realpathSync(path);
+    this.#realPath = readOnly ? path : realpathSync(path);
   }
 
   /** Opens or creates the project, on the main thread. `checkNow: false` leaves `checkIntegrity` to the caller, before any write. */
   static open(path: string, { checkNow = true, migrations = MIGRATIONS } = {}): Project {
-    const version = inspect(path, migrations);
-    if (version > 0 && checkNow) checkIntegrity(path);
-    if (version > 0 && version < migrations.length) makeBackup(path, `version-${version}`);
-    const project = new Project(resolve(path), connectForWriting(path, migrations));
-    project.#seal = new Seal(project.#db, path, project.#logPath);
-    project.#logInode = inodeOf(project.#logPath);
-    return project;
+    checkWritable(path);
+    const claim = new Claim(resolve(path));
+    try {
+      const version = inspect(path, migrations);
+      if (version > 0 && checkNow) checkIntegrity(path);
+      if (version > 0 && version < migrations.length) makeBackup(path, `version-${version}`);
+      const project = new Project(resolve(path), connectForWriting(path, migrations));
+      project.#claim = claim;
+      project.#seal = new Seal(project.#db, path, project.#logPath);
+      project.#logInode = inodeOf(project.#logPath);
+      return project;
+    } catch (error) {
+      claim.release();
+      throw error;
+    }
   }
 
-  /** For a look at the settings, which every version keeps alike. */
-  static openToRead(path: string): Project {
-    return new Project(resolve(path), connect(path, true));
+  /** The project as it is now, in any version, on any disk, whoever has it open. Nothing is written. */
+  static openToRead(path: string, reason = `${path} is open only to be read.`): Project {
+    const snapshot = currentSnapshot(path, snapshotOf(path));
+    return new Project(resolve(path), connectInMemory(snapshot), { reason, snapshot });
+  }
+
+  /** Opens the project for writing if that is possible and safe, and otherwise to be read. */
+  static openAsAble(path: string, options?: { checkNow: boolean }): Project {
+    try {
+      return Project.open(path, options);
+    } catch (error) {
+      const reason = whyReadOnly(path, error);
+      if (reason === undefined) throw error;
+      return Project.openToRead(path, reason);
+    }
   }
 
   /** A worker's own connection to a project that is open. It never meets the open one's log with another file. */
-  static join({ path, inode }: ProjectFile): Project {
+  static join({ path, inode, readOnly }: ProjectFile): Project {
+    if (readOnly) return new Project(path, connectInMemory(readOnly.snapshot), readOnly);
     if (inodeOf(path) !== inode) throw displaced(path);
     const db = connect(path, false, true);
     makeDurable(db);
@@ -92,15 +122,33 @@ export class Project {
     return statSync(this.#logPath, { throwIfNoEntry: false })?.size ?? 0;
   }
 
+  get hasLostClaim(): boolean {
+    return this.#claim?.isHeld === false;
+  }
+
   get displacement(): Displacement | undefined {
+    if (this.readOnly) return undefined;
     const inode = inodeOf(this.path);
     if (inode !== this.file.inode) return inode === undefined ? 'gone' : 'replaced';
+    if (this.hasLostClaim) return 'taken';
     return this.#seal?.isBroken ? 'overwritten' : undefined;
   }
 
   /** SQLite would go on writing to a file that is no longer the project, and the edits would be lost. */
   checkInPlace(): void {
-    if (this.displacement) throw displaced(this.path);
+    const { displacement } = this;
+    // No `InputError`: the window sends the request again, and that opens the project anew.
+    if (displacement === 'taken') throw new Error(`${this.path} has been opened elsewhere in the meantime.`);
+    if (displacement) throw displaced(this.path);
+  }
+
+  /** Why the project cannot be changed, if it cannot. */
+  get readOnly(): string | undefined {
+    return this.file.readOnly?.reason;
+  }
+
+  checkEditable(): void {
+    if (this.readOnly) throw new InputError(this.readOnly);
   }
 
   /** Leaves checkpoints to the caller, who is told of each commit. */
@@ -139,6 +187,7 @@ export class Project {
       return result;
     };
     if (this.#db.inTransaction) return counted();
+    this.checkEditable();
     this.checkInPlace();
     let token: string | undefined;
     const sealed = (): Result => {
@@ -155,6 +204,8 @@ export class Project {
     if (token !== undefined) {
       this.#seal?.committed(token);
       this.#onCommit?.();
+      // Whoever took over during the commit may not have it.
+      if (this.hasLostClaim) this.checkInPlace();
     }
     return result;
   }
@@ -194,10 +245,12 @@ export class Project {
     const hasOwnLog = inodeOf(this.#logPath) === this.#logInode;
     // Closing makes a checkpoint, so this comes first.
     if (displacement === 'overwritten' && hasOwnLog) truncateSync(this.#logPath);
+    else if (displacement === 'taken') closeLeavingLog(this.#db, this.path);
     else if (this.#seal && !isStale) checkpoint(this.#db);
     this.#db.close();
     this.#seal?.release();
     if (isStale && hasOwnLog) for (const suffix of ['-wal', '-shm']) removeFile(this.#realPath + suffix);
+    this.#claim?.release();
   }
 }
 

@@ -13,6 +13,8 @@ export interface AudioFacts {
   channels: number;
   frames: number;
   format: string;
+  /** 1 for a video or an M4A that was taken in before format 3. It is decoded as it was then, so its boundaries stay in place. */
+  firstTrackOnly: 0 | 1;
 }
 
 /** A row of the corpus list. */
@@ -114,7 +116,7 @@ export function sharesStamp(project: Project, { id, size, modified }: Recording)
   return other.get(size, modified, id) !== undefined;
 }
 
-export type NewRecording = AudioFacts & Pick<Recording, 'name' | 'audio' | 'start' | 'end'>;
+export type NewRecording = Omit<AudioFacts, 'firstTrackOnly'> & Pick<Recording, 'name' | 'audio' | 'start' | 'end'>;
 
 /** `wanted`, with a number after it if a recording other than `own` has that name. */
 export function freeName(project: Project, wanted: string, own = 0): string {
@@ -144,6 +146,7 @@ const WRITABLE = [
     'channels',
     'frames',
     'format',
+    'firstTrackOnly',
     'start',
     'end',
   ] as const),

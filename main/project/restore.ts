@@ -4,6 +4,7 @@ import { InputError } from '../../core/errors.ts';
 import { partialIn } from '../files/partials.ts';
 import { removeFile, renameFile } from '../files/patiently.ts';
 import { backupFolder, listBackups, makeBackup, stamp } from './backups.ts';
+import { Claim } from './claim.ts';
 import { checkIntegrity, connectForWriting, DamagedProject, inspect } from './database.ts';
 import { READ_SEAL, RENEW_SEAL } from './seal.ts';
 
@@ -51,10 +52,11 @@ export function restoreBackup(projectPath: string, name: string): void {
     throw new InputError(`${projectPath} has no backup named ${name}.`);
   }
   const backup = join(backupFolder(projectPath), name);
-  inspect(backup);
-  checkIntegrity(backup);
+  const claim = new Claim(projectPath);
   const migrated = partialIn(backupFolder(projectPath));
   try {
+    inspect(backup);
+    checkIntegrity(backup);
     copyFileSync(backup, migrated);
     connectForWriting(migrated).close();
     if (!isDamaged(projectPath)) {
@@ -66,6 +68,7 @@ export function restoreBackup(projectPath: string, name: string): void {
       if (existsSync(projectPath + suffix)) renameFile(projectPath + suffix, aside + suffix);
     renameFile(migrated, projectPath);
   } finally {
+    claim.release();
     for (const suffix of SUFFIXES) removeFile(migrated + suffix);
   }
 }

@@ -196,5 +196,16 @@ export const MIGRATIONS: readonly string[] = [
     FROM settings WHERE key >= 'dictionary' AND key < 'dictionary/' AND value != '""';
   DELETE FROM settings WHERE (key >= 'dictionary' AND key < 'dictionary/') OR key = 'dictionaryId';
   INSERT INTO settings SELECT 'dictionaryId', '"first"' FROM dictionaries LIMIT 1;
+
+  CREATE TABLE digests (
+    fingerprint TEXT NOT NULL,
+    modified REAL NOT NULL,
+    digest TEXT NOT NULL,
+    PRIMARY KEY (fingerprint, modified)
+  ) STRICT, WITHOUT ROWID;
+
+  ALTER TABLE recordings ADD COLUMN firstTrackOnly INTEGER NOT NULL DEFAULT 0;
+  UPDATE recordings SET firstTrackOnly = 1
+    WHERE format GLOB '* in MP4' OR format GLOB '* in MOV' OR format GLOB '* in WebM or Matroska';
   `,
 ];

@@ -1,15 +1,10 @@
-import { closeSync, existsSync, openSync, readFileSync, readSync, statSync } from 'node:fs';
+import { existsSync, readFileSync, readSync, statSync } from 'node:fs';
 import { codeOf } from '../files/fault.ts';
 import type { Connection } from './database.ts';
+import { type Descriptor, holdDescriptor } from './descriptor.ts';
 
 /** Bytes 18 and 19 of an SQLite file that has a write-ahead log. A backup has none. */
 const WAL_FORMAT = 0x0202;
-
-/**
- * Closing any descriptor of a file drops all the POSIX locks that the process has on it, SQLite's among them.
- * So each file has one, by its inode, until its last connection has closed.
- */
-const descriptors = new Map<string, { descriptor: number; users: number }>();
 
 /** Every commit puts a new random token in table `seal`, beside the one before it. */
 export const RENEW_SEAL = 'UPDATE seal SET previous = ?, token = lower(hex(randomblob(16))), changes = changes + ?';
@@ -24,8 +19,7 @@ const isEmpty = (path: string): boolean => !statSync(path, { throwIfNoEntry: fal
 export class Seal {
   readonly #db: Connection;
   readonly #logPath: string;
-  readonly #inode: string;
-  readonly #held: { descriptor: number; users: number };
+  readonly #descriptor: Descriptor;
   readonly #pageBytes: number;
   #page = 0;
   #dataVersion: unknown;
@@ -37,11 +31,7 @@ export class Seal {
     this.#db = db;
     this.#logPath = logPath;
     this.#pageBytes = db.pragma('page_size', { simple: true }) as number;
-    const { dev, ino } = statSync(path, { bigint: true });
-    this.#inode = `${dev} ${ino}`;
-    this.#held = descriptors.get(this.#inode) ?? { descriptor: openSync(path, 'r'), users: 0 };
-    this.#held.users++;
-    descriptors.set(this.#inode, this.#held);
+    this.#descriptor = holdDescriptor(path);
     db.transaction(() => this.#catchUp()).deferred();
   }
 
@@ -97,16 +87,14 @@ export class Seal {
   /** Read past SQLite, from the one cell of the table's page. Empty where the file has no such thing. */
   #tokenInFile(): string {
     const [header, page] = [Buffer.alloc(20), Buffer.alloc(this.#pageBytes)];
-    readSync(this.#held.descriptor, header, 0, header.length, 0);
-    readSync(this.#held.descriptor, page, 0, page.length, (this.#page - 1) * page.length);
+    readSync(this.#descriptor.number, header, 0, header.length, 0);
+    readSync(this.#descriptor.number, page, 0, page.length, (this.#page - 1) * page.length);
     if (header.readUInt16BE(18) !== WAL_FORMAT) return '';
     return /[\da-f]{32}/.exec(page.toString('latin1', page.readUInt16BE(8)))?.[0] ?? '';
   }
 
   /** To be called after the connection has closed. */
   release(): void {
-    if (--this.#held.users > 0) return;
-    closeSync(this.#held.descriptor);
-    descriptors.delete(this.#inode);
+    this.#descriptor.release();
   }
 }

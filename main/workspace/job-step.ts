@@ -34,6 +34,7 @@ export class JobStep {
   #lapsed = 0;
 
   constructor(project: Project, job: Job, label: string, { corpusWide, editsCheckedWork = false }: StepOptions = {}) {
+    project.checkEditable();
     this.#project = project;
     this.#job = job;
     this.#step = newUndoStep(label, corpusWide);

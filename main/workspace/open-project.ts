@@ -1,3 +1,4 @@
+import { existsSync } from 'node:fs';
 import { channelOf } from '../../core/annotation/speakers.ts';
 import { InputError } from '../../core/errors.ts';
 import { describeFault } from '../files/fault.ts';
@@ -16,6 +17,7 @@ import {
 } from '../project/recordings.ts';
 import { readBackedUpChanges, writeBackedUpChanges } from '../project/settings.ts';
 import { Job, type JobState, type Outcome } from '../workers/job.ts';
+import { AudioDigests } from './audio-digests.ts';
 import type { Pools } from './pools.ts';
 import { Store, workspaceTasks } from './store.ts';
 import type { Questions } from './tasks.ts';
@@ -23,6 +25,8 @@ import type { Questions } from './tasks.ts';
 /** A larger project is checked in a worker while it is already on show, and is not written until that passes. */
 const CHECKED_AT_ONCE_BYTES = 2 ** 24;
 const BACKUP_EVERY_MS = 15 * 60_000;
+/** Each wait is longer by a random part, so that two machines which came at once do not do so again. */
+const LOOK_EVERY_MS = 1500;
 const FINISHED_JOBS_KEPT = 20;
 
 type Rest<Question> = Question extends (index: never, ...rest: infer Args) => unknown ? Args : never;
@@ -33,6 +37,7 @@ export class OpenProject {
   readonly project: Project;
   readonly store: Store;
   readonly pools: Pools;
+  readonly digests: AudioDigests;
   /** Resolves once the project has passed it. Jobs and writes wait for that. */
   readonly integrityCheck: Promise<void>;
   /** Why the project may not be used. */
@@ -44,21 +49,24 @@ export class OpenProject {
   readonly #timer: NodeJS.Timeout;
   #jobs: Job[] = [];
   #grants: string[];
+  #nextLookMs = performance.now() + LOOK_EVERY_MS;
 
   constructor(path: string, pools: Pools, userFolder: string) {
     const checkNow = (stampOf(path)?.size ?? 0) <= CHECKED_AT_ONCE_BYTES;
-    this.project = Project.open(path, { checkNow });
+    this.project = Project.openAsAble(path, { checkNow });
     this.key = OpenProject.keyOf(this.project.path);
     this.pools = pools;
     this.#userFolder = userFolder;
     this.#grants = readPreferences(userFolder).grants[this.project.path] ?? [];
-    this.integrityCheck = checkNow
-      ? Promise.resolve()
-      : pools.background.run(workspaceTasks.checkProjectIntegrity, path);
+    this.integrityCheck =
+      checkNow || this.project.readOnly
+        ? Promise.resolve()
+        : pools.background.run(workspaceTasks.checkProjectIntegrity, path);
     this.integrityCheck.catch((error: unknown) => {
       this.damage = describeFault(error);
     });
     this.store = new Store(this.project, pools.writer, this.integrityCheck);
+    this.digests = new AudioDigests(this.project, this.store, pools.background);
     this.#timer = setInterval(() => void this.backUp(), BACKUP_EVERY_MS).unref();
   }
 
@@ -102,14 +110,23 @@ export class OpenProject {
     return [this.project.folder, ...this.#grants].some((root) => isWithin(root, path));
   }
 
-  /** Whether the recording's audio is gone, or is no longer what was annotated. Out of reach counts as gone. */
-  problemOf(recording: Recording): Recording['problem'] {
+  /** Whether the recording's audio is gone, or is no longer what was annotated. Out of reach counts as gone. A `glance` reads no file through. */
+  problemOf(recording: Recording, { glance = false } = {}): Recording['problem'] {
     const path = this.project.located(recording.audio);
     const stamp = this.mayRead(path) ? stampOf(path) : undefined;
     if (!stamp) return 'missing';
     const looksSame = stamp.size === recording.size && stamp.modified === recording.modified;
     if (looksSame && !sharesStamp(this.project, recording)) return null;
-    return fingerprintOf(path) === recording.fingerprint ? null : 'changed';
+    const file = { ...stamp, path, fingerprint: fingerprintOf(path) };
+    const { digests } = this;
+    const isInDoubt = digests.isSame(recording, file) && digests.isUnread(file) && !digests.isUnread(recording);
+    if (isInDoubt && !glance && !digests.readIfSmall(file)) {
+      digests
+        .provesSame(recording, file)
+        .then((isSame) => (isSame ? undefined : this.noteProblem(recording.id)))
+        .catch(() => undefined);
+    }
+    return digests.isSame(recording, file) ? null : 'changed';
   }
 
   /** Stores what is wrong with a recording's audio. It looks again as it writes, since the recording may have been relinked. */
@@ -140,6 +157,7 @@ export class OpenProject {
   /** Backs the project up if it has changed since the last backup, or if `forced`. */
   async backUp(forced = false): Promise<void> {
     const { project, store } = this;
+    if (project.readOnly) return;
     try {
       await this.integrityCheck;
       const changes = project.changeCount;
@@ -154,7 +172,7 @@ export class OpenProject {
   }
 
   async tidy(): Promise<void> {
-    if (await this.store.readInWorker(workspaceTasks.findLeftovers, undefined))
+    if (!this.project.readOnly && (await this.store.readInWorker(workspaceTasks.findLeftovers, undefined)))
       await this.store.writeInWorker(workspaceTasks.removeLeftovers, undefined);
   }
 
@@ -163,6 +181,7 @@ export class OpenProject {
     clearInterval(this.#timer);
     for (const job of this.#jobs) job.cancel();
     await Promise.all(this.#jobs.map((job) => job.finished));
+    await this.digests.close();
     await this.store.close();
   }
 
@@ -170,9 +189,28 @@ export class OpenProject {
   async abandon(): Promise<void> {
     const { project } = this;
     await this.#stop();
-    if (project.displacement === 'overwritten') keepLatestBackup(project.path, 'before-replacement');
-    else makeBackup(project.path, 'before-replacement', new Date(), (to) => project.copyTo(to));
+    try {
+      if (project.displacement === 'overwritten') keepLatestBackup(project.path, 'before-replacement');
+      else makeBackup(project.path, 'before-replacement', new Date(), (to) => project.copyTo(to));
+    } catch (error) {
+      // A share may no longer serve the old file. Whoever took over has all that was saved in it.
+      if (!project.hasLostClaim) throw error;
+    }
     project.close();
+  }
+
+  /** Whether a project that is only read could be edited by now. It is asked at every request, and looks now and then. */
+  isFreed(): boolean {
+    const isBusy = this.jobs.some(({ state }) => state === 'running');
+    if (!this.project.readOnly || isBusy || !existsSync(this.project.path) || performance.now() < this.#nextLookMs)
+      return false;
+    this.#nextLookMs = performance.now() + LOOK_EVERY_MS * (1 + Math.random());
+    try {
+      Project.open(this.project.path, { checkNow: false }).close();
+      return true;
+    } catch {
+      return false;
+    }
   }
 
   async close(): Promise<void> {

@@ -6,6 +6,7 @@ import { countOfHits, doubtsOfHits, previewBulk } from '../../core/corpus/propos
 import { type Replacement, replacements } from '../../core/corpus/replace.ts';
 import { type Query, search } from '../../core/corpus/search.ts';
 import type { Dialect } from '../../core/formats/spreadsheet.ts';
+import { digestOf } from '../files/identity.ts';
 import { makeBackup } from '../project/backups.ts';
 import { CorpusIndex } from '../project/corpus-index.ts';
 import { checkIntegrity } from '../project/database.ts';
@@ -58,6 +59,17 @@ export const countReviewQueue = onProject(countQueue);
 
 export function checkProjectIntegrity(projectPath: string): void {
   checkIntegrity(projectPath);
+}
+
+/** Undefined for a file that cannot be read, which whoever wants its sound will report. */
+export function digestFiles(paths: string[]): (string | undefined)[] {
+  return paths.map((path) => {
+    try {
+      return digestOf(path);
+    } catch {
+      return undefined;
+    }
+  });
 }
 
 export const checkpoint = onProject((project): boolean => project.checkpoint());

@@ -3,7 +3,6 @@ import { InputError } from '../../core/errors.ts';
 import { untilWritten } from '../files/identity.ts';
 import { clearPartials } from '../files/partials.ts';
 import { readPreferences, updatePreferences } from '../files/preferences.ts';
-import { isReadOnly } from '../project/location.ts';
 import { raiseRevisions } from '../project/recordings.ts';
 import { OpenProject } from './open-project.ts';
 import { closePools, newPools, type Pools } from './pools.ts';
@@ -11,6 +10,8 @@ import { workspaceTasks } from './store.ts';
 
 const RECENT_KEPT = 12;
 const ALARMS = {
+  taken:
+    'The project was opened on another computer, or replaced, while this one was asleep or cut off. You see it as it is now.',
   replaced: 'Another program replaced the project file while it was open. Your work until then is under File, Backups.',
   overwritten:
     'Another program wrote over the project file while it was open, and this is what it wrote. Your work up to the last backup is under File, Backups.',
@@ -69,16 +70,13 @@ export class Workspace {
     const key = OpenProject.keyOf(path);
     const stale = this.#projects.get(key);
     const displacement = stale?.project.displacement;
-    if (stale && !displacement) return stale;
-    if (isReadOnly(path)) {
-      throw new InputError(
-        `${path} is read-only, so no edit could be saved. Make it and its folder writable, or copy the folder.`,
-      );
-    }
-    if (stale) {
+    if (stale && !displacement && !stale.isFreed()) return stale;
+    if (stale && (!displacement || displacement === 'taken')) await this.#detach(key);
+    else if (stale) {
+      const cause = displacement === 'overwritten' ? displacement : stale.project.hasLostClaim ? 'taken' : 'replaced';
       await stale.abandon();
       this.#projects.delete(key);
-      this.#alarms.set(key, ALARMS[displacement === 'overwritten' ? 'overwritten' : 'replaced']);
+      this.#alarms.set(key, ALARMS[cause]);
       if (displacement === 'overwritten') await untilWritten(path);
     }
     const open = new OpenProject(path, this.pools, this.userFolder);
@@ -139,12 +137,13 @@ export class Workspace {
     const open = this.#projects.get(key);
     this.#projects.delete(key);
     const displacement = open?.project.displacement;
-    await (displacement && displacement !== 'gone' ? open?.abandon() : open?.close());
+    await (displacement === 'replaced' || displacement === 'overwritten' ? open?.abandon() : open?.close());
   }
 
   restore(path: string, backup: string): Promise<void> {
     const key = OpenProject.keyOf(path);
     return this.#inTurn(key, async () => {
+      this.#projects.get(key)?.project.checkEditable();
       await this.#detach(key);
       await this.pools.interactive.run(workspaceTasks.restore, { path, backup });
       await this.#attach(path);

@@ -4,8 +4,7 @@ import { useOutbox } from '../state/outbox.ts';
 import { useProject } from '../state/project.ts';
 import { showDialog } from '../state/shell.ts';
 
-/** What the user must know about the project as a whole. */
-export function Banners(): ReactElement | null {
+function Fault(): ReactElement | null {
   const unsaved = useOutbox((state) => state.fault);
   const fault = useProject((state) => state.fault);
   const isDamaged = useProject((state) => state.isDamaged);
@@ -19,5 +18,20 @@ export function Banners(): ReactElement | null {
         <Button onPress={() => showDialog({ name: 'backups', path: useProject.getState().path })}>Show backups</Button>
       )}
     </div>
+  );
+}
+
+/** What the user must know about the project as a whole. */
+export function Banners(): ReactElement {
+  const readOnly = useProject((state) => state.readOnly);
+  return (
+    <>
+      <Fault />
+      {readOnly !== null && (
+        <div className="banner" role="status">
+          {readOnly}
+        </div>
+      )}
+    </>
   );
 }

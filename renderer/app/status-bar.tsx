@@ -10,8 +10,9 @@ import { useProject } from '../state/project.ts';
 import { useXsampa } from '../state/xsampa.ts';
 
 function SaveState(): ReactElement {
+  const atRest = useProject(({ readOnly }) => (readOnly === null ? 'Saved' : 'Read-only'));
   const text = useOutbox(({ pending, drafts, isTypedAhead, fault }) =>
-    fault !== null ? 'Not saved' : pending.length + drafts > 0 || isTypedAhead ? 'Saving…' : 'Saved',
+    fault !== null ? 'Not saved' : pending.length + drafts > 0 || isTypedAhead ? 'Saving…' : atRest,
   );
   return (
     <span

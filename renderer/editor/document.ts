@@ -165,7 +165,8 @@ export async function caughtUp(): Promise<void> {
 /** Stores where the user is, for the next opening of the project. */
 export function rememberViewpoint(): void {
   const { recording, view, selection } = useEditor.getState();
-  if (!recording || useProject.getState().fault !== null || useOutbox.getState().fault !== null) return;
+  const { fault, readOnly } = useProject.getState();
+  if (!recording || fault !== null || readOnly !== null || useOutbox.getState().fault !== null) return;
   const resume = { recording: recording.id, start: view.start, end: view.end, cursor: selection.start };
   if (JSON.stringify(resume) !== JSON.stringify(useProject.getState().settings.resume)) saveSettings({ resume });
 }

@@ -44,8 +44,9 @@ function distrust(id: number): void {
 /** Work on top of an edit that cannot be saved could be lost with it. */
 export function canEdit(): boolean {
   const { fault } = useOutbox.getState();
-  if (fault !== null) notify('Editing is paused until your last edit is saved.');
-  return fault === null;
+  const obstacle = fault === null ? useProject.getState().readOnly : 'Editing is paused until your last edit is saved.';
+  if (obstacle !== null) notify(obstacle);
+  return obstacle === null;
 }
 
 /** Counts a step of undo as this window's own. */

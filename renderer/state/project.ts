@@ -14,6 +14,8 @@ interface ProjectState {
   /** Why the project cannot be reached or backed up just now. */
   fault: string | null;
   isDamaged: boolean;
+  /** Why the project cannot be edited, if it cannot. */
+  readOnly: string | null;
 }
 
 export const NO_PROJECT: ProjectState = {
@@ -27,6 +29,7 @@ export const NO_PROJECT: ProjectState = {
   jobs: [],
   fault: null,
   isDamaged: false,
+  readOnly: null,
 };
 
 export const useProject = create<ProjectState>(() => NO_PROJECT);

@@ -63,7 +63,7 @@ export async function exportRecordings(
       return;
     }
     job.warn(warnings);
-    await store.write(() => noteExport(project, recording, path, hash));
+    if (!project.readOnly) await store.write(() => noteExport(project, recording, path, hash));
     written++;
   });
   const place = folder === '' ? 'beside the recordings' : `to ${folder}`;

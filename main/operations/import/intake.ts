@@ -20,6 +20,7 @@ import type { RunOptions } from '../../workers/pool.ts';
 import type { OpenProject } from '../../workspace/open-project.ts';
 import { restoreRecordings } from '../remove/job.ts';
 import { importTasks } from './job.ts';
+import { readThrough } from './read-through.ts';
 import type { AnnotationFile, Scanned } from './take-in.ts';
 import { type Arrival, takeIn } from './take-in.ts';
 
@@ -50,7 +51,7 @@ async function readFirst(
 async function checkAudio(open: OpenProject, job: Job): Promise<Recording[]> {
   const missing: Recording[] = [];
   await job.each(readRecordings(open.project), async (recording) => {
-    const problem = open.problemOf(recording);
+    const problem = open.problemOf(recording, { glance: true });
     if (problem !== recording.problem) await open.noteProblem(recording.id);
     if (problem === 'missing') missing.push(recording);
   });
@@ -83,6 +84,7 @@ export async function intakeFolders(
   asked?: string,
 ): Promise<Outcome<{ lackingAudio: number }>> {
   const { project } = open;
+  project.checkEditable();
   const folders = readSettings(project).folders.map((folder) => project.located(folder));
   const inputs = [...folders.filter((folder) => open.mayRead(folder)), ...(asked ? [asked] : [])];
   const missing = await checkAudio(open, job);
@@ -118,7 +120,9 @@ export async function intakeFolders(
       }
       const identified = await job.pool.run(importTasks.identifyAudio, found.audioPath, options);
       const { facts } = identified;
-      const renamed = missing.findIndex(({ fingerprint }) => fingerprint === facts.fingerprint);
+      const alike = missing.find(({ fingerprint }) => fingerprint === facts.fingerprint);
+      if (alike) await open.digests.provesSame(alike, { ...facts, path: found.audioPath });
+      const renamed = missing.findIndex((recording) => open.digests.isSame(recording, facts));
       if (renamed >= 0) {
         const [recording] = missing.splice(renamed, 1);
         return open.store.write(() => followRenamed(project, recording, found, facts));
@@ -134,6 +138,7 @@ export async function intakeFolders(
       job.warn([`No recording goes with ${count(strays.length, 'file')}: ${named}.`]);
     }
   }
+  await readThrough(open, job);
   const lacking = audioWarnings(project);
   job.warn(lacking);
   const summary = [restored?.summary, added > 0 && `Added ${count(added, 'recording')}.`];

@@ -66,7 +66,10 @@ export async function identifyAudio(path: string): Promise<{ facts: AudioFacts; 
   const { info, warnings } = await probeAudio(path);
   const { sampleRate, channels, frames, format } = info;
   const stamp = stampOf(path) ?? { size: 0, modified: 0 };
-  return { facts: { ...stamp, fingerprint: fingerprintOf(path), sampleRate, channels, frames, format }, warnings };
+  return {
+    facts: { ...stamp, fingerprint: fingerprintOf(path), sampleRate, channels, frames, format, firstTrackOnly: 0 },
+    warnings,
+  };
 }
 
 export async function readForImport(input: {

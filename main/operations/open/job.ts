@@ -60,6 +60,7 @@ export async function openPath(workspace: Workspace, path: string): Promise<Open
   const open = await workspace.open(target.project);
   const { project } = open;
   const job = open.start('Reading the folder', async (started: Job) => {
+    if (project.readOnly) return { summary: '', result: { lackingAudio: 0 } };
     if (!target.audio && projectRevision(project) > 0)
       await sleep(FIRST_VIEW_MS, undefined, { signal: started.signal });
     const asked = target.folder ?? target.audio;

@@ -58,12 +58,17 @@ async function candidatesIn(open: OpenProject, job: Job, folders: string[], lost
     if (!sizes.has(stampOf(path)?.size ?? -1) && namesakes.length === 0) return;
     files[index] = { ...place, namesakes, facts: (await job.pool.run(importTasks.identifyAudio, path, options)).facts };
   });
-  return files.filter(Boolean);
+  const found = files.filter(Boolean);
+  const fingerprints = new Set(lost.flatMap((one) => (open.digests.isUnread(one) ? [] : one.fingerprint)));
+  await open.digests.read(
+    found.flatMap(({ path, facts }) => (fingerprints.has(facts.fingerprint) ? { ...facts, path } : [])),
+  );
+  return found;
 }
 
 /** Links a recording to its sound among the files, unless that would take it from one that rightly has it. */
 function findLink(open: OpenProject, job: Job, recording: Recording, files: AudioFile[]): Link | undefined {
-  const own = filesOf(recording, files);
+  const own = filesOf(recording, files, open.digests);
   const file = own.find(
     (file) => !file.holder || file.holder.problem || isDuplicate(open.project, file.holder, { recording, file }),
   );
@@ -118,6 +123,8 @@ async function commitLinks(
     return [own, { ...of(holder), patch: displace(open, job, holder, link, links) }];
   });
   for (const committed of await open.store.writeInWorker(relinkTasks.storeLinks, relinkings)) step.note(committed);
+  // So that the next change of these files is noticed too.
+  open.digests.read(links.map(({ file }) => ({ ...file.facts, path: file.path }))).catch(() => undefined);
   const duplicates = relinkings.filter(({ patch }) => patch.removed).length;
   const removal = duplicates > 0 ? ` Removed ${count(duplicates, 'duplicate')} with no work in the project.` : '';
   return step.outcome(summary + removal);

@@ -5,6 +5,7 @@ import type { Project } from '../../project/project.ts';
 import type { AudioFacts, Recording } from '../../project/recordings.ts';
 import { holdsWork } from '../../project/removal.ts';
 import { readSettings } from '../../project/settings.ts';
+import type { AudioDigests } from '../../workspace/audio-digests.ts';
 
 export const SAME_LENGTH_SECONDS = 0.001;
 /** A lossy encoder pads the sound by up to this much. */
@@ -43,10 +44,10 @@ export function namesakesAmong(recordings: readonly Recording[]): (file: Omit<Au
 }
 
 /** The files that hold a recording's sound: those of the same content, the likeliest first, or else its one conversion. */
-export function filesOf(recording: Recording, files: readonly AudioFile[]): AudioFile[] {
+export function filesOf(recording: Recording, files: readonly AudioFile[], digests: AudioDigests): AudioFile[] {
   const hasOwnName = ({ path }: AudioFile): number =>
     Number(foldName(basename(path)) === foldName(posix.basename(recording.audio)));
-  const same = files.filter(({ facts }) => facts.fingerprint === recording.fingerprint);
+  const same = files.filter(({ facts }) => digests.isSame(recording, facts));
   if (same.length > 0 || recording.problem !== 'missing')
     return same.sort((a, b) => hasOwnName(b) - hasOwnName(a) || Number(!!a.holder) - Number(!!b.holder));
   const converted = files.filter(

@@ -18,7 +18,14 @@ const RETRY_MS = 2000;
 /** Names the sound on show; empty when there is none. What was fetched under another name is stale. */
 export function sourceKey(recording: Recording | null = heardRecording()): string {
   if (!recording || recording.problem) return '';
-  return [useProject.getState().key, recording.id, recording.fingerprint, recording.channel].join(' ');
+  return [
+    useProject.getState().key,
+    recording.id,
+    recording.fingerprint,
+    recording.modified,
+    recording.firstTrackOnly,
+    recording.channel,
+  ].join(' ');
 }
 
 let lastFault = '';

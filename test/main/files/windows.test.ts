@@ -6,7 +6,8 @@ import { afterEach, expect, it, onTestFinished, vi } from 'vitest';
 import { pathOfAddress } from '../../../main/files/address.ts';
 import { locate } from '../../../main/files/disk.ts';
 import { writeAtomic } from '../../../main/files/write.ts';
-import { isReadOnly, newProjectPath } from '../../../main/project/location.ts';
+import { newProjectPath } from '../../../main/project/location.ts';
+import { isReadOnly } from '../../../main/project/read-only.ts';
 import { inProcess, smallCorpus } from '../../support/corpus.ts';
 import { scratch } from '../../support/scratch.ts';
 
