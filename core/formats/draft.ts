@@ -11,6 +11,9 @@ export interface Draft {
   isSparse?: boolean;
 }
 
+/** What a file holds besides its tiers' times and labels: the names of such things, under what they are. */
+export type Extras = Record<string, string[]>;
+
 /** What is known of the recording that an annotation belongs to. */
 export interface ReadHints {
   duration?: number;

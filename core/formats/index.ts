@@ -1,21 +1,22 @@
 import type { Annotation } from '../annotation/annotation.ts';
+import { InputError } from '../errors.ts';
 import { readAudacity, writeAudacity } from './audacity.ts';
 import { readChat } from './chat.ts';
-import { type Draft, type ReadHints, Reading } from './draft.ts';
+import { type Draft, type Extras, type ReadHints, Reading } from './draft.ts';
 import { readEaf } from './eaf.ts';
-import type { EafExtras } from './eaf-extras.ts';
 import { writeEaf } from './eaf-writer.ts';
 import { readEsps, writeEsps } from './esps.ts';
-import { type AnnotationFormat, WRITABLE_FORMATS, type WritableFormat } from './format-list.ts';
+import { type AnnotationFormat, mayBeWrittenInto, WRITABLE_FORMATS, type WritableFormat } from './format-list.ts';
 import { readHtk, readMlf, writeHtk, writeMlf } from './htk.ts';
 import { readEmu, readJson, readWhisper } from './json.ts';
-import { Fitting, type WriteHints } from './losses.ts';
+import { Fitting, type Source, type WriteHints } from './losses.ts';
 import { readPartitur } from './partitur.ts';
 import { repair } from './repair.ts';
 import { sniffFormat } from './sniff.ts';
 import { readStampedText } from './stamped-text.ts';
 import { readSubtitles, writeSubtitles } from './subtitles.ts';
-import { readTable, writeTable } from './table.ts';
+import { readTable } from './table.ts';
+import { writeTable } from './table-writer.ts';
 import { checkSize, decodeText } from './text.ts';
 import { readTextGrid } from './textgrid.ts';
 import { isBinaryTextGrid, readBinaryTextGrid } from './textgrid-binary.ts';
@@ -28,8 +29,8 @@ export interface ReadAnnotation {
   format: AnnotationFormat;
   /** One per kind of repair, each naming the file. */
   warnings: string[];
-  /** Of an ELAN file. */
-  extras?: EafExtras;
+  /** Of an ELAN file or a table. */
+  extras?: Extras;
 }
 
 const READERS: Record<
@@ -70,8 +71,8 @@ const WRITERS: Record<WritableFormat, (annotation: Annotation, fitting: Fitting,
   audacity: writeAudacity,
   srt: (annotation, fitting) => writeSubtitles(annotation, fitting, 'srt'),
   vtt: (annotation, fitting) => writeSubtitles(annotation, fitting, 'vtt'),
-  csv: (annotation, fitting) => writeTable(annotation, fitting, ','),
-  tsv: (annotation, fitting) => writeTable(annotation, fitting, '\t'),
+  csv: (annotation, fitting, hints) => writeTable(annotation, fitting, hints, ','),
+  tsv: (annotation, fitting, hints) => writeTable(annotation, fitting, hints, '\t'),
   json: ({ start, end, tiers }) =>
     `${JSON.stringify({ start, end, tiers: tiers.map(({ name, kind, items }) => ({ name, kind, items })) }, undefined, 1)}\n`,
 };
@@ -106,13 +107,41 @@ export function readAnnotation(bytes: Uint8Array, name: string, hints?: ReadHint
   return { annotation, format, warnings: [...warnings, ...reading.warnings], ...(extras && { extras }) };
 }
 
+export function readIfAnnotation(bytes: Uint8Array, name: string, hints?: ReadHints): ReadAnnotation | undefined {
+  try {
+    return readAnnotation(bytes, name, hints);
+  } catch (error) {
+    if (error instanceof InputError) return undefined;
+    throw error;
+  }
+}
+
+/** A file as the document to write into, if it is of that format and can be read. */
+export function asSource(
+  bytes: Uint8Array,
+  name: string,
+  format: WritableFormat,
+  hints?: ReadHints,
+): Source | undefined {
+  if (!mayBeWrittenInto(format)) return undefined;
+  const own = readIfAnnotation(bytes, name, hints)?.format;
+  if (!own || !mayBeWrittenInto(own) || (format === 'eaf') !== (own === 'eaf')) return undefined;
+  const { text, warnings } = decodeText(bytes, name, hints?.encoding);
+  // A spreadsheet that wrote another encoding knows UTF-8 only by its mark.
+  const byteOrderMark = bytes[0] === 0xef || (format !== 'eaf' && (bytes[0] >= 0xfe || warnings.length > 0));
+  const lineEnd = bytes.subarray(0, bytes.indexOf(0x0a)).includes(0x0d) ? '\r\n' : '\n';
+  return { name, text, hints, form: { byteOrderMark, lineEnd } };
+}
+
 /** The text of a file, to be saved as UTF-8, and a sentence for each thing that the format cannot hold. */
 export function writeAnnotation(
   annotation: Annotation,
   format: WritableFormat,
   hints: WriteHints = {},
-): { text: string; losses: string[]; remarks: string[] } {
+): { text: string; losses: string[]; remarks: string[]; isInSource: boolean } {
   const fitting = new Fitting(`The ${WRITABLE_FORMATS.find(({ id }) => id === format)?.extension} format`);
   const text = WRITERS[format](annotation, fitting, hints);
-  return { text, losses: fitting.losses, remarks: fitting.remarks };
+  const { losses, remarks, isInSource } = fitting;
+  const { byteOrderMark = false, lineEnd = '\n' } = (isInSource && hints.source?.form) || {};
+  return { text: (byteOrderMark ? '\ufeff' : '') + text.replaceAll('\n', lineEnd), losses, remarks, isInSource };
 }

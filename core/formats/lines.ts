@@ -89,3 +89,13 @@ export function decimal(seconds: number): string {
   const [whole, fraction = ''] = plain.split('.');
   return `${seconds < 0 ? '-' : ''}${whole}.${fraction.padEnd(6, '0')}`;
 }
+
+/** As in `00:01:02.500`. */
+export function clockOf(milliseconds: number, separator: string): string {
+  const [hours, minutes, seconds] = [
+    milliseconds / 3_600_000,
+    (milliseconds / 60_000) % 60,
+    (milliseconds / 1000) % 60,
+  ].map((part) => String(Math.floor(part)).padStart(2, '0'));
+  return `${hours}:${minutes}:${seconds}${separator}${String(milliseconds % 1000).padStart(3, '0')}`;
+}

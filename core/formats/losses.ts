@@ -1,7 +1,23 @@
 import type { Annotation, AnnotationTier, Interval, IntervalTier } from '../annotation/annotation.ts';
-import { quoted } from './draft.ts';
+import { quoted, type ReadHints } from './draft.ts';
+
+/** The document that an annotation was read from. */
+export interface Source {
+  name: string;
+  text: string;
+  /** Those that it was read with. */
+  hints?: ReadHints;
+  /** Whether it is the file that is written. */
+  isReplaced?: boolean;
+  /** How its file begins and ends its lines, which is kept. */
+  form?: { byteOrderMark: boolean; lineEnd: string };
+  /** Gives a relative link of the document as it is seen from the file that is written. */
+  relink?(link: string): string;
+}
 
 export interface WriteHints {
+  /** Changes are written into this, if it is of the format that is written. */
+  source?: Source;
   /** Of the recording, for formats that count in samples. */
   sampleRate?: number;
   /** Of the recording, without its extension, for formats that name it. */
@@ -16,6 +32,8 @@ const listed = (tiers: AnnotationTier[]): string => tiers.map((tier) => quoted(t
 export class Fitting {
   /** What the user should know, although every tier, time and label is kept. */
   readonly remarks: string[] = [];
+  /** Set once the tiers have been written into the document that they came from. */
+  isInSource = false;
   readonly #title: string;
   readonly #losses = new Map<string, string>();
 
@@ -49,8 +67,8 @@ export class Fitting {
     return tier?.items ?? [];
   }
 
-  distinctNames(tiers: AnnotationTier[], blank = ''): string[] {
-    const taken = new Set<string>();
+  distinctNames(tiers: readonly { name: string }[], blank = '', inUse: readonly string[] = []): string[] {
+    const taken = new Set(inUse);
     return tiers.map(({ name }) => {
       const plain = this.oneLine(name).normalize('NFC') || blank;
       let distinct = plain;

@@ -3,7 +3,7 @@ import { mayHoldUtterances } from '../annotation/speakers.ts';
 import { type Cue, draftOfCues, onOneLine, withLabelsRead } from './cues.ts';
 import { type Draft, quoted, type Reading } from './draft.ts';
 import { decodeEntities } from './entities.ts';
-import { intervalAt, linesOf } from './lines.ts';
+import { clockOf, intervalAt, linesOf } from './lines.ts';
 import type { Fitting } from './losses.ts';
 
 export type SubtitleFormat = 'srt' | 'vtt';
@@ -83,15 +83,6 @@ function subtitledTiers(annotation: Annotation, fitting: Fitting): IntervalTier[
   return tiers;
 }
 
-function clock(milliseconds: number, separator: string): string {
-  const [hours, minutes, seconds] = [
-    milliseconds / 3_600_000,
-    (milliseconds / 60_000) % 60,
-    (milliseconds / 1000) % 60,
-  ].map((part) => String(Math.floor(part)).padStart(2, '0'));
-  return `${hours}:${minutes}:${seconds}${separator}${String(milliseconds % 1000).padStart(3, '0')}`;
-}
-
 const escapeVtt = (text: string): string =>
   text.replaceAll('&', '&amp;').replaceAll('<', '&lt;').replaceAll('>', '&gt;');
 
@@ -115,8 +106,8 @@ export function writeSubtitles(annotation: Annotation, fitting: Fitting, format:
     .sort((a, b) => a.start - b.start)
     .map(({ start, end, text, speaker }, i) =>
       format === 'srt'
-        ? `${i + 1}\n${clock(start, ',')} --> ${clock(end, ',')}\n${speaker ? `${speaker}: ` : ''}${text}\n`
-        : `${clock(start, '.')} --> ${clock(end, '.')}\n${speaker ? `<v ${escapeVtt(speaker)}>` : ''}${escapeVtt(text)}\n`,
+        ? `${i + 1}\n${clockOf(start, ',')} --> ${clockOf(end, ',')}\n${speaker ? `${speaker}: ` : ''}${text}\n`
+        : `${clockOf(start, '.')} --> ${clockOf(end, '.')}\n${speaker ? `<v ${escapeVtt(speaker)}>` : ''}${escapeVtt(text)}\n`,
     );
   return (format === 'vtt' ? ['WEBVTT\n', ...blocks] : blocks).join('\n');
 }

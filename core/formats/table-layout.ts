@@ -64,12 +64,22 @@ export function unitOf(name = ''): 'seconds' | 'milliseconds' | 'samples' {
     : 'seconds';
 }
 
+function keyOf(name: string): string | undefined {
+  const words = wordsOf(name);
+  const key = words.filter((word) => !UNIT.test(word)).join('');
+  return key || words.includes('time') ? key : undefined;
+}
+
+/** Which of an item's times a column is named for. ELAN can give each in several units. A name such as "onset" may mean something else. */
+export function roleOfColumn(name = ''): 'start' | 'end' | 'duration' | undefined {
+  const key = keyOf(name);
+  return (['start', 'end', 'duration'] as const).find(
+    (role) => key && NAMES[role].includes(key) && !/^(onset|offset|length|from|to|stop)$/.test(key),
+  );
+}
+
 function byHeader(header: string[]): Omit<TableLayout, 'delimiter' | 'firstLine'> | undefined {
-  const keys = header.map((name) => {
-    const words = wordsOf(name);
-    const key = words.filter((word) => !UNIT.test(word)).join('');
-    return key || words.includes('time') ? key : undefined;
-  });
+  const keys = header.map(keyOf);
   const find = (role: keyof typeof NAMES): number =>
     NAMES[role].map((key) => keys.indexOf(key)).find((i) => i >= 0) ?? -1;
   const [start, end, duration, tier, speaker, file] = (

@@ -1,17 +1,37 @@
 import { parse } from 'csv-parse/browser/esm/sync';
-import type { Annotation, Interval } from '../annotation/annotation.ts';
+import type { Interval } from '../annotation/annotation.ts';
 import { messageOf } from '../errors.ts';
 import { draftOfCues } from './cues.ts';
-import { type Draft, quoted, type Reading } from './draft.ts';
+import { type Draft, type Extras, quoted, type Reading } from './draft.ts';
 import { LIMITS } from './limits.ts';
 import { intervalAt, intervalsAndPoints, linesOf, timeAt } from './lines.ts';
-import type { Fitting } from './losses.ts';
-import { type Cell, fromText, tableText } from './spreadsheet.ts';
-import { type TableLayout, tableLayout, unitOf } from './table-layout.ts';
+import { fromText } from './spreadsheet.ts';
+import { roleOfColumn, type TableLayout, tableLayout, unitOf } from './table-layout.ts';
 
-interface Row {
+export interface TableRow {
   cells: string[];
+  /** As it is written, without its line end. */
+  raw: string;
   place: string;
+}
+
+export interface TableItem extends Interval {
+  /** That of its tier. */
+  name: string;
+  row: TableRow;
+}
+
+export interface TableDocument {
+  layout: TableLayout;
+  /** The lines of the title and the header. */
+  head: string[];
+  /** All below those, whether they hold an item or not. */
+  rows: TableRow[];
+  items: TableItem[];
+  speakers: Set<string>;
+  /** The units of its starts and ends. */
+  perSecond: number;
+  isWhisper: boolean;
 }
 
 /** Blank lines cost as much to parse as rows do. */
@@ -38,13 +58,13 @@ function checkLength(body: string, firstLine: number, reading: Reading): void {
   }
 }
 
-function rowsOf(text: string, { delimiter, firstLine, header }: TableLayout, reading: Reading): Row[] {
+function rowsOf(text: string, { delimiter, firstLine, header }: TableLayout, reading: Reading): TableRow[] {
   let from = 0;
   for (let line = 1; line < firstLine; line++) from = text.indexOf('\n', from) + 1 || text.length;
   const body = text.slice(from);
   checkLength(body, firstLine, reading);
   let line = firstLine;
-  const rows: Row[] = [];
+  const rows: TableRow[] = [];
   try {
     const records: string[][] = parse(body, {
       delimiter,
@@ -53,9 +73,11 @@ function rowsOf(text: string, { delimiter, firstLine, header }: TableLayout, rea
       // Where the header has a space after each separator, the cells have too.
       ltrim: header.length > 1 && header.slice(1).every((name) => name.startsWith(' ')),
     });
+    const lines = body.split('\n');
     for (const cells of records) {
-      rows.push({ cells, place: `line ${line}` });
-      line += cells.join('').split('\n').length;
+      const next = line + cells.join('').split('\n').length;
+      rows.push({ cells, raw: lines.slice(line - firstLine, next - firstLine).join('\n'), place: `line ${line}` });
+      line = next;
     }
     return rows;
   } catch (error) {
@@ -68,7 +90,7 @@ function rowsOf(text: string, { delimiter, firstLine, header }: TableLayout, rea
       );
     reading.warn(place, 'the quotes do not pair up, so all were read as part of the labels.');
     const lines = linesOf('\n'.repeat(firstLine - 1) + body, reading);
-    return Array.from(lines, (one) => ({ cells: one.text.split(delimiter), place: one.place }));
+    return Array.from(lines, (one) => ({ cells: one.text.split(delimiter), raw: one.text, place: one.place }));
   }
 }
 
@@ -107,11 +129,12 @@ function countsMilliseconds(items: readonly Interval[], isWhisper: boolean, read
 }
 
 /** A row per interval or point. A row with no end is a point. */
-export function readTable(text: string, reading: Reading): Draft {
+export function parseTable(text: string, reading: Reading): TableDocument {
   const layout = tableLayout(text);
   if (!layout) throw reading.refusal('', 'no columns of times were found. Add a header such as: tier,start,end,text');
   const { header } = layout;
-  const rows = rowsOf(text, layout, reading).filter(({ cells }) => cells.some((cell) => cell.trim() !== ''));
+  const all = rowsOf(text, layout, reading);
+  const rows = all.filter(({ cells }) => cells.some((cell) => cell.trim() !== ''));
   const units = rows[0]?.cells.every((cell) => UNIT_CELL.test(cell.trim())) ? rows.shift()?.cells : undefined;
   if (/^(total|sum)s?:?$/i.test(rows.at(-1)?.cells[0].trim() ?? '') && rows.at(-2)?.cells[0] !== rows.at(-1)?.cells[0])
     reading.warn(rows.pop()?.place ?? '', 'the row of totals was not read.');
@@ -119,9 +142,11 @@ export function readTable(text: string, reading: Reading): Draft {
   const [perSecond, durationPerSecond] = [layout.start, layout.duration].map((column) =>
     unitsPerSecond(`${header[column] ?? ''} ${units?.[column] ?? ''}`, reading),
   );
-  const tiers = new Map<string, Interval[]>();
+  const items: TableItem[] = [];
+  const speakers = new Set<string>();
   const files = new Set<string>();
-  for (const { cells, place } of rows) {
+  for (const row of rows) {
+    const { cells, place } = row;
     if (cells[layout.start]?.trim() === header[layout.start]?.trim() && header.length > 0) continue;
     if (header.length > 0 && cells.slice(header.length).some((cell) => cell.trim() !== ''))
       throw reading.refusal(
@@ -146,31 +171,53 @@ export function readTable(text: string, reading: Reading): Draft {
         `the table goes on to another recording, ${quoted(cell(layout.file))}. Make a table for each.`,
       );
     const name = [cell(layout.speaker).trim(), cell(layout.tier).trim()].filter(Boolean).join(' - ').normalize('NFC');
-    if (!tiers.has(name)) tiers.set(name, []);
-    tiers.get(name)?.push(item);
+    speakers.add(cell(layout.speaker).trim().normalize('NFC'));
+    items.push({ ...item, name, row });
   }
   const hasUnit = header.length === 0 || units !== undefined || /\b(s|secs?|seconds)\b/i.test(header[layout.start]);
   const names = header.map((name) => name.trim().toLowerCase());
   const isWhisper = layout.tier < 0 && ['start', 'end', 'text'].every((name) => names.includes(name));
-  if (perSecond === 1 && !hasUnit && countsMilliseconds([...tiers.values()].flat(), isWhisper, reading)) {
-    for (const item of [...tiers.values()].flat()) [item.start, item.end] = [item.start / 1000, item.end / 1000];
-    if (isWhisper)
-      return draftOfCues(
-        [...tiers].flatMap(([speaker, items]) => items.map((item) => ({ ...item, speaker }))),
-        reading,
-      );
-  }
-  return { tiers: [...tiers].flatMap(([name, items]) => intervalsAndPoints(name, items)) };
+  const isInMilliseconds = perSecond === 1 && !hasUnit && countsMilliseconds(items, isWhisper, reading);
+  if (isInMilliseconds) for (const item of items) [item.start, item.end] = [item.start / 1000, item.end / 1000];
+  const head = text.split('\n', layout.firstLine - 1);
+  return {
+    layout,
+    head,
+    rows: all,
+    items,
+    speakers,
+    perSecond: isInMilliseconds ? 1000 : perSecond,
+    isWhisper: isWhisper && isInMilliseconds,
+  };
 }
 
-export function writeTable({ start, tiers }: Annotation, fitting: Fitting, delimiter: string): string {
-  const names = fitting.distinctNames(tiers);
-  if (start > 0) fitting.lose('a start after zero', 'the annotation will begin at 0 s');
-  const rows = tiers.flatMap((tier, i): Cell[][] => {
-    if (tier.items.length === 0) fitting.lose('empty tiers', `${quoted(tier.name)} will be left out`);
-    return tier.items.map((item) =>
-      'time' in item ? [names[i], item.time, undefined, item.text] : [names[i], item.start, item.end, item.text],
-    );
-  });
-  return tableText([['tier', 'start', 'end', 'text'], ...rows], delimiter);
+/** The names of the columns that hold something which is not read. */
+export function otherColumns({ layout, items }: TableDocument): string[] {
+  const { header, start, end, duration, text, tier, speaker } = layout;
+  const names = header.length > 0 ? header : (items[0]?.row.cells ?? []).map((_, column) => `column ${column + 1}`);
+  const isRead = (column: number): boolean =>
+    [start, end, duration, text, tier, speaker].includes(column) ||
+    (roleOfColumn(header[column]) !== undefined && /\btime\b/i.test(header[column]));
+  return names.flatMap((name, column) =>
+    !isRead(column) && items.some(({ row }) => row.cells[column]?.trim()) ? name.trim() : [],
+  );
+}
+
+export function readTable(text: string, reading: Reading): Draft & { extras: Extras } {
+  const table = parseTable(text, reading);
+  const extras = {
+    'the columns': otherColumns(table),
+    'the title': table.head.slice(0, -1).filter((line) => /[\p{L}\p{N}]/u.test(line) && !/^sep=/.test(line)),
+  };
+  const plain = ({ start, end, text }: Interval): Interval => ({ start, end, text });
+  if (table.isWhisper)
+    return {
+      ...draftOfCues(
+        table.items.map((item) => ({ ...plain(item), speaker: item.name })),
+        reading,
+      ),
+      extras,
+    };
+  const tiers = Map.groupBy(table.items, ({ name }) => name);
+  return { tiers: [...tiers].flatMap(([name, items]) => intervalsAndPoints(name, items.map(plain))), extras };
 }

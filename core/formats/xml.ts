@@ -8,20 +8,28 @@ import { lineAt } from './text.ts';
 /** An element as the parser gives it: its children under its name, and its attributes under `:@`. */
 type Parsed = Record<string, Parsed[]> & { ':@'?: Record<string, string>; '#text'?: string };
 
+const PLACE = XMLParser.getMetaDataSymbol() as unknown as symbol;
+
+function elementOf(parsed: Parsed, name: string): XmlElement {
+  const place = (parsed as unknown as Record<symbol, { startIndex: number } | undefined>)[PLACE];
+  return new XmlElement(parsed[name], parsed[':@'], place?.startIndex);
+}
+
 export class XmlElement {
+  /** Where its opening tag begins in the text. */
+  readonly offset: number;
   readonly #content: Parsed[];
   readonly #attributes: Record<string, string>;
 
-  constructor(content: Parsed[], attributes: Record<string, string> = {}) {
+  constructor(content: Parsed[], attributes: Record<string, string> = {}, offset = 0) {
+    this.offset = offset;
     this.#content = content;
     this.#attributes = attributes;
   }
 
   /** The elements reached by a path of names. */
   all(...[name, ...deeper]: string[]): XmlElement[] {
-    const children = this.#content
-      .filter((child) => name in child)
-      .map((child) => new XmlElement(child[name], child[':@']));
+    const children = this.#content.filter((child) => name in child).map((child) => elementOf(child, name));
     return deeper.length === 0 ? children : children.flatMap((child) => child.all(...deeper));
   }
 
@@ -29,7 +37,7 @@ export class XmlElement {
   content(): { name?: string; element: XmlElement }[] {
     return this.#content.map((child) => {
       const name = Object.keys(child).find((key) => key !== ':@' && !key.startsWith('#'));
-      return { name, element: name ? new XmlElement(child[name], child[':@']) : new XmlElement([child]) };
+      return { name, element: name ? elementOf(child, name) : new XmlElement([child]) };
     });
   }
 
@@ -53,6 +61,7 @@ export function parseXml(text: string, reading: Reading): XmlElement {
     );
   const parser = new XMLParser({
     preserveOrder: true,
+    captureMetaData: true,
     ignoreAttributes: false,
     attributeNamePrefix: '',
     cdataPropName: '#cdata',

@@ -1,4 +1,5 @@
 import { existsSync } from 'node:fs';
+import { resolve } from 'node:path';
 import { type Command, Option } from 'commander';
 import { countDoubts } from '../../core/annotation/doubts.ts';
 import { personOf } from '../../core/corpus/people.ts';
@@ -11,7 +12,17 @@ import { pronounceTasks } from '../operations/pronounce/job.ts';
 import type { PronounceInput } from '../operations/pronounce/tasks.ts';
 import { withOwnDictionaries } from '../operations/speakers/dictionaries.ts';
 import type { Pool } from '../workers/pool.ts';
-import { type BatchOptions, batchOptions, type Found, gather, poolFor, toDo, warn, writeEach } from './batch.ts';
+import {
+  type BatchOptions,
+  batchOptions,
+  type Found,
+  gather,
+  outputPath,
+  poolFor,
+  toDo,
+  warn,
+  writeEach,
+} from './batch.ts';
 import { checkReplaceable } from './output.ts';
 import { repeated } from './repeated.ts';
 import { type SpeakerOptions, speakerOptions, speakerTableOf } from './speaker-options.ts';
@@ -129,7 +140,12 @@ async function alignAll(found: Found[], options: Options, pool: Pool, command: C
         person: personOf(settings.table, recording, doubt.speaker).name,
       })),
     );
-    return result;
+    const path = outputPath(recording, options);
+    if (!recording.annotationPaths.some((own) => resolve(own) === resolve(path))) return result;
+    return {
+      ...result,
+      text: (await import('../operations/export/replace.ts')).alignedInto(path, result.text, settings),
+    };
   });
   if (settings.language !== PHONES) await reportGuesses([...guessed].sort(), settings, options.guesses, pool);
   if (recordings.length > 0 || options.report === undefined || !existsSync(options.report))

@@ -27,7 +27,7 @@ export function jobsOption(command: Command): Command {
 export function batchOptions(command: Command): Command {
   return jobsOption(command)
     .requiredOption('-o, --output <folder>', 'where to write NAME.TextGrid, mirroring the input folders')
-    .option('--force', 'replace existing files')
+    .option('--force', 'replace existing files, keeping a copy of any that holds more')
     .option('--skip-existing', 'pass over recordings whose TextGrid is already there')
     .option('--shard <i/n>', 'do only the i-th of n equal shares of the recordings, counting from 1', parseShard);
 }
@@ -125,6 +125,7 @@ export function writeEach(
     const { text, warnings } = await make(recording);
     warnings.forEach(warn);
     const path = outputPath(recording, options);
+    if (existsSync(path)) (await import('../operations/export/replace.ts')).keepIfMore(path, text).forEach(warn);
     await writeAtomicAsync(path, text);
     console.log(path);
   });

@@ -1,3 +1,4 @@
+import { existsSync } from 'node:fs';
 import { parse } from 'node:path';
 import { type Command, Option } from 'commander';
 import { InputError } from '../../core/errors.ts';
@@ -25,21 +26,30 @@ async function run(input: string, output: string, options: Options, command: Com
     command.error(`error: ${output} must end in one of ${extensions}; or add --format.`);
   checkReplaceable(output, options.force);
   const { writeAnnotation } = await import('../../core/formats/index.ts');
-  const { mediaLink, readAnnotationFile, sampleRateBeside } = await import('../files/annotation.ts');
+  const { mediaLink, readAnnotationFile, readWhole, sampleRateBeside } = await import('../files/annotation.ts');
+  const { sourceFor } = await import('../files/source.ts');
+  const { extrasLost } = await import('../../core/formats/replacement.ts');
   const { tiersNamed } = await import('../../core/formats/tier-choice.ts');
 
   const sampleRate = options.sampleRate ?? (await sampleRateBeside(input));
-  const { annotation, warnings, extras } = await readAnnotationFile(input, { sampleRate, encoding: options.encoding });
+  const audioPath = await (await import('../files/corpus.ts')).recordingBeside(input);
+  const readHints = { sampleRate, encoding: options.encoding, recording: audioPath };
+  const { annotation, warnings, extras } = await readAnnotationFile(input, readHints);
   warnings.forEach(warn);
   const tiers = options.tier ? tiersNamed(annotation, options.tier, input) : annotation.tiers;
-  const audioPath = await (await import('../files/corpus.ts')).recordingBeside(input);
-  const hints = { sampleRate, name: parse(output).name, media: audioPath ? mediaLink(audioPath, output) : undefined };
-  const { text, losses, remarks } = writeAnnotation({ ...annotation, tiers }, format, hints);
+  const { text, losses, remarks, isInSource } = writeAnnotation({ ...annotation, tiers }, format, {
+    sampleRate,
+    name: parse(output).name,
+    media: audioPath ? mediaLink(audioPath, output) : undefined,
+    source: extras && sourceFor(readWhole(input), input, { target: output, format }, readHints),
+  });
   // Nearly every ELAN file has such extras, so they are named but do not count against --strict.
-  const lostExtras = extras ? (await import('../../core/formats/eaf-extras.ts')).extrasLost(extras, format, hints) : [];
+  const lostExtras = extras && !isInSource ? extrasLost(extras, format) : [];
   for (const loss of [...losses, ...remarks, ...lostExtras]) warn(`${output}: ${loss}`);
   if (options.strict && losses.length > 0)
     throw new InputError(`${output} was not written, as --strict allows no loss.`);
+  if (existsSync(output))
+    (await import('../operations/export/replace.ts')).keepIfMore(output, text, readHints).forEach(warn);
   writeAtomic(output, text);
 }
 
@@ -62,6 +72,6 @@ export function register(program: Command): void {
     )
     .option('--encoding <name>', 'of a file that is not Unicode, such as windows-1251 or shift_jis', parseEncoding)
     .option('--strict', 'write nothing if the format would lose any tier, time or label')
-    .option('--force', 'replace an existing file')
+    .option('--force', 'replace an existing file, keeping a copy if it holds more')
     .action(run);
 }

@@ -71,8 +71,13 @@ function textFiles(files: FoundFile[]): FoundFile[] {
   return files.filter((file) => rank(file) >= 0).sort((a, b) => rank(a) - rank(b));
 }
 
-/** `a.TextGrid` and `a.wav.TextGrid` both belong to `a.wav`, and so does EMU's `a_annot.json`. */
-const ownerOf = ({ name }: FoundFile): string => stemOf(name.replace(/_annot(\.json)$/i, '$1'));
+/** `a.TextGrid` and `a.wav.TextGrid` belong to `a.wav`, and so do EMU's `a_annot.json` and SayMore's `a.wav.annotations.eaf`. */
+const ownerOf = ({ name }: Pick<FoundFile, 'name'>): string =>
+  stemOf(name.replace(/_annot(?=\.json$)|\.annotations(?=\.eaf$)/i, ''));
+
+export function belongsTo(name: string, audioName: string): boolean {
+  return [audioName, stemOf(audioName)].map(foldName).includes(foldName(ownerOf({ name })));
+}
 
 /** Names that stay distinct on a file system that ignores case. The plain name goes to a WAV file first. */
 function uniqueNames(audio: FoundFile[]): Map<FoundFile, string> {
@@ -132,7 +137,7 @@ async function filesBeside(path: string): Promise<FoundFile[]> {
 
 /** The recording that an annotation or a transcript belongs to. Of several, a WAV file has the plain name. */
 export async function recordingBeside(path: string): Promise<string | undefined> {
-  const owner = foldName(ownerOf({ path, name: basename(path) }));
+  const owner = foldName(ownerOf({ name: basename(path) }));
   const { audio } = recordingsAmong(await filesBeside(path));
   const named = [...uniqueNames(audio)].find(([file, name]) => [name, file.name].map(foldName).includes(owner));
   return named?.[0].path;

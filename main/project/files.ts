@@ -19,6 +19,15 @@ export function knownFileWith(project: Project, path: string, hash: string): Kno
     .get(hash, project.stored(path)) as KnownFile | undefined;
 }
 
+/** The paths of the known files that begin so, in any letter case. A `%` or `_` in it may match more. */
+export function knownFilesLike(project: Project, beginning: string): string[] {
+  const stored = project
+    .sql('SELECT path FROM files WHERE path LIKE ?')
+    .pluck()
+    .all(`${project.stored(beginning)}%`);
+  return (stored as string[]).map((path) => project.located(path));
+}
+
 export function rememberFile(project: Project, path: string, { role, hash }: KnownFile): void {
   project.write(() =>
     project.sql('INSERT OR REPLACE INTO files VALUES (?, ?, ?)').run(project.stored(path), role, hash),

@@ -1,4 +1,3 @@
-import { constants, copyFileSync } from 'node:fs';
 import { basename, join } from 'node:path';
 import { annotationOf } from '../../../core/annotation/exchange.ts';
 import { InputError } from '../../../core/errors.ts';
@@ -8,12 +7,13 @@ import { mediaLink } from '../../files/annotation.ts';
 import { foldName } from '../../files/corpus.ts';
 import { hashOf, hashOfFile } from '../../files/identity.ts';
 import { writeAtomic } from '../../files/write.ts';
-import { stamp } from '../../project/backups.ts';
 import { knownFile, rememberFile } from '../../project/files.ts';
 import { readGrid, readTierInfos } from '../../project/grids.ts';
 import type { Project } from '../../project/project.ts';
 import { type Recording, readRecording, readRecordings, updateRecording } from '../../project/recordings.ts';
 import type { OpenProject } from '../../workspace/open-project.ts';
+import { keepCopy, lostAt } from './replace.ts';
+import { sourceBeside, sourceOf } from './source.ts';
 
 const extensionOf = (format: WritableFormat): string =>
   WRITABLE_FORMATS.find(({ id }) => id === format)?.extension ?? '';
@@ -43,6 +43,8 @@ export function targets(open: OpenProject, folder: string, format: WritableForma
       throw new InputError(
         `${recording.audio} is missing, so nothing can be put beside it. Export to a folder instead.`,
       );
+    const own = sourceBeside(open.project, audioPath, format);
+    if (own) return own;
     // Beside a.wav and a.flac, the plain name goes to the one that has it in the list.
     const alike = byStem.get(foldName(stemOf(recording.audio))) ?? [];
     const owner =
@@ -65,6 +67,8 @@ export interface Obstacle {
   path: string;
   hash: string;
   reason: 'foreign' | 'changed';
+  /** What it holds that the new file would not. */
+  lost: string[];
 }
 
 export interface FileExport {
@@ -81,47 +85,54 @@ export interface Exported {
   warnings: string[];
 }
 
-export function exportedText(
-  project: Project,
-  { recording: { id, name, sampleRate, audio }, path, format }: FileExport,
-): { text: string; losses: string[] } {
-  const { text, losses, remarks } = writeAnnotation(annotationOf(readGrid(project, id)), format, {
+export interface PlannedFile {
+  text: string;
+  losses: string[];
+  obstacle?: Obstacle;
+  /** Set where the file that is there must be kept. */
+  copy?: { lost: string[]; subject: string };
+}
+
+export function isOwnOrAbsent(project: Project, path: string): boolean {
+  const [hash, known] = [hashOfFile(path), knownFile(project, path)];
+  return hash === undefined || (known?.role === 'exported' && known.hash === hash);
+}
+
+/** What would be written, and what that would do to the file that is there. */
+export function planFile(project: Project, { recording, path, format }: FileExport): PlannedFile {
+  const { id, name, sampleRate, duration, audio } = recording;
+  const audioPath = project.located(audio);
+  const written = writeAnnotation(annotationOf(readGrid(project, id)), format, {
     sampleRate,
     name: basename(name),
-    media: mediaLink(project.located(audio), path),
+    media: mediaLink(audioPath, path),
+    source: sourceOf(project, recording, path, format),
   });
-  return { text, losses: [...losses, ...remarks] };
-}
+  const planned = { text: written.text, losses: [...written.losses, ...written.remarks] };
+  const [hash, known] = [hashOfFile(path), knownFile(project, path)];
+  if (hash === undefined) return planned;
+  const { parts, labels } = lostAt(path, written.text, { sampleRate, duration, recording: audioPath });
+  const role = known?.hash === hash ? known.role : undefined;
+  // The labels of Juncture's own export are in the project's history.
+  if (role === 'exported') return { ...planned, copy: parts.length > 0 ? { lost: parts, subject: path } : undefined };
+  if (hash === hashOf(written.text) && !written.isInSource) return planned;
 
-export function obstacleAt(project: Project, path: string): Obstacle | undefined {
-  const hash = hashOfFile(path);
-  const known = knownFile(project, path);
-  if (hash === undefined || (known?.role === 'exported' && known.hash === hash)) return undefined;
-  return { path, hash, reason: known && (known.hash !== hash || known.role === 'ignored') ? 'changed' : 'foreign' };
-}
-
-/** Keeps a copy of a file whose content the project does not have, and says so. */
-function keepCopy(project: Project, { path, hash, reason }: Obstacle): string[] {
-  const known = knownFile(project, path);
-  if (known?.role === 'imported' && known.hash === hash) return [];
-  const copy = `${path}.${stamp(new Date())}.bak`;
-  copyFileSync(path, copy, constants.COPYFILE_EXCL);
+  const lost = [...parts, ...labels];
+  const reason = known && role !== 'imported' ? 'changed' : 'foreign';
+  const obstacle: Obstacle = { path, hash, reason, lost };
+  if (role === 'imported') {
+    const isAllInProject = lost.length === 0 && format.startsWith('textgrid');
+    return { ...planned, obstacle, copy: isAllInProject ? undefined : { lost, subject: path } };
+  }
   const what = reason === 'changed' ? 'had been changed by another program' : 'was not exported from this project';
-  return [`${path} ${what}. It was replaced, and is kept as ${basename(copy)}.`];
+  return { ...planned, obstacle, copy: { lost, subject: `${path} ${what}. It` } };
 }
 
 /** Writes a recording's tiers. An obstacle is replaced only with the user's leave, and nothing in it is lost. */
-export function exportFile(
-  project: Project,
-  { recording, path, format }: FileExport,
-  mayReplace: (obstacle: Obstacle) => boolean,
-): Exported {
-  const { text, losses } = exportedText(project, { recording, path, format });
-  const hash = hashOf(text);
-  const obstacle = obstacleAt(project, path);
-  const isInTheWay = obstacle !== undefined && obstacle.hash !== hash;
-  if (isInTheWay && !mayReplace(obstacle)) return { losses, warnings: [] };
-  const warnings = isInTheWay ? keepCopy(project, obstacle) : [];
-  writeAtomic(path, text);
-  return { hash, losses, warnings };
+export function exportFile(project: Project, file: FileExport, mayReplace: (obstacle: Obstacle) => boolean): Exported {
+  const { text, losses, obstacle, copy } = planFile(project, file);
+  if (obstacle && !mayReplace(obstacle)) return { losses, warnings: [] };
+  const warnings = copy ? [keepCopy(file.path, copy.lost, copy.subject)] : [];
+  writeAtomic(file.path, text);
+  return { hash: hashOf(text), losses, warnings };
 }

@@ -36,7 +36,7 @@ export async function planExport(open: OpenProject, job: Job, request: ExportReq
   const losses = new Set<string>();
   await job.each(recordings, async (recording) => {
     if (folder === '' && recording.problem === 'missing') return;
-    const plan = await open.store.readInWorker(exportTasks.planFile, { recording, path: targetOf(recording), format });
+    const plan = await open.store.readInWorker(exportTasks.checkFile, { recording, path: targetOf(recording), format });
     if (plan.obstacle) obstacles.push(plan.obstacle);
     for (const loss of plan.losses) losses.add(loss);
   });

@@ -1,11 +1,12 @@
 import { type Packed, unpack } from '../../workers/packed.ts';
 import { onProject } from '../../workspace/on-project.ts';
-import { exportedText, exportFile, type FileExport, obstacleAt } from './export-file.ts';
+import { exportFile, type FileExport, isOwnOrAbsent, type PlannedFile, planFile } from './export-file.ts';
 
-export const planFile = onProject((project, { recording, path, format }: FileExport) => ({
-  obstacle: obstacleAt(project, path),
-  losses: format.startsWith('textgrid') ? [] : exportedText(project, { recording, path, format }).losses,
-}));
+export const checkFile = onProject((project, file: FileExport): Pick<PlannedFile, 'obstacle' | 'losses'> => {
+  if (file.format.startsWith('textgrid') && isOwnOrAbsent(project, file.path)) return { losses: [] };
+  const { obstacle, losses } = planFile(project, file);
+  return { obstacle, losses: file.format.startsWith('textgrid') ? [] : losses };
+});
 
 /** `approvals` has the hashes of the files that may be replaced, which can be as many as the recordings. */
 export const writeFile = onProject((project, input: FileExport & { approvals: Packed<string> }) =>

@@ -45,15 +45,17 @@ export function Confirmation({ plan, write }: { plan: ExportPlan; write(approved
         {losses.map((loss) => (
           <li key={loss}>{loss}</li>
         ))}
-        {changedFirst.slice(0, MOST_LISTED).map(({ path, reason }) => (
+        {changedFirst.slice(0, MOST_LISTED).map(({ path, reason, lost }) => (
           <li key={path}>
             {path} <span className={reason === 'changed' ? 'fault' : 'muted'}>({REASONS[reason]})</span>
+            {lost.length > 0 && <div className="fault">The new file will lack {lost.join('; ')}.</div>}
           </li>
         ))}
       </ul>
       {obstacles.length > 0 && (
         <p className="muted">
-          A replaced file that holds anything the project lacks is kept beside it, ending in .bak.
+          Your changes are written into an imported ELAN file or table, and all else in it stays. A replaced file that
+          holds anything the project lacks is kept beside the new one, ending in .bak.
         </p>
       )}
     </Modal>

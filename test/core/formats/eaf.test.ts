@@ -1,6 +1,6 @@
 import { expect, it } from 'vitest';
-import { extrasLost } from '../../../core/formats/eaf-extras.ts';
 import { readAnnotation, writeAnnotation } from '../../../core/formats/index.ts';
+import { extrasLost } from '../../../core/formats/replacement.ts';
 import { tierOf } from '../../support/annotations.ts';
 
 const media = { url: 'file:///data/a%20b.wav', relativeUrl: './a b.wav' };
@@ -20,7 +20,7 @@ it('links the recording, names participants, and keeps phones under words under 
   expect(text).toContain('MEDIA_URL="file:///data/a%20b.wav" MIME_TYPE="audio/x-wav" RELATIVE_MEDIA_URL="./a b.wav"');
   expect(text).toContain('"included-lt" PARENT_REF="Ann - words" PARTICIPANT="Ann" TIER_ID="Ann - phones"');
   expect(text).toContain('<REF_ANNOTATION ANNOTATION_ID="a9" ANNOTATION_REF="a8">');
-  const { annotation, warnings, extras } = read(text);
+  const { annotation, warnings } = read(text);
   expect(warnings).toEqual([]);
   expect(annotation.tiers.map(({ items }) => items)).toEqual(tiers.map(({ items }) => items));
   expect(annotation.tiers.map(({ speaker, parent }) => [speaker, parent])).toEqual([
@@ -30,7 +30,6 @@ it('links the recording, names participants, and keeps phones under words under 
     ['Bo', undefined],
     [undefined, 'Bo'],
   ]);
-  expect(extrasLost(extras, 'eaf', { media })).toEqual([]);
 });
 
 it('leaves words independent, and says so, where one reaches outside its utterance', () => {
@@ -51,7 +50,7 @@ it('names all that a conversion loses', () => {
       .text.replace('AUTHOR=""', 'AUTHOR="lab"')
       .replace('<CONSTRAINT ', '<CONTROLLED_VOCABULARY CV_ID="tones"/><CONSTRAINT '),
   );
-  expect(extrasLost(extras, 'textgrid', { media })).toEqual([
+  expect(extrasLost(extras, 'textgrid')).toEqual([
     `ELAN's links to media will be lost: "a b.wav".`,
     `ELAN's participants will be lost: "Ann".`,
     `ELAN's dependence of tiers on others will be lost: "Ann - words", "Ann - phones".`,

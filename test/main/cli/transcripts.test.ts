@@ -86,9 +86,9 @@ test('convert links the recording from an EAF, and names a lost link without fai
   writeRecording(at(), 'a', { signal: talk.signal });
   expect(juncture('convert a.srt b.eaf').status).toBe(0);
   expect(readFileSync(at('b.eaf'), 'utf8')).toContain('RELATIVE_MEDIA_URL="./a.wav"');
-  expect(juncture('convert b.eaf c.eaf --strict')).toMatchObject({
+  expect(juncture('convert b.eaf c.TextGrid --strict')).toMatchObject({
     status: 0,
     stderr: expect.stringMatching(/links to media will be lost: "a.wav"/),
   });
-  expect(readFileSync(at('c.eaf'), 'utf8')).toContain('<ALIGNABLE_ANNOTATION');
+  expect(readFileSync(at('c.TextGrid'), 'utf8')).toContain('IntervalTier');
 }, 60_000);
