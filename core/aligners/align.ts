@@ -21,7 +21,7 @@ export function alignerModelOf(model: Model): AlignerModel {
   return model.method === 'neural' ? networkModel(model) : model;
 }
 
-function phoneCount(transcript: readonly PronouncedWord[]): number {
+export function phoneCount(transcript: readonly PronouncedWord[]): number {
   return transcript.reduce((sum, { pronunciations }) => sum + pronunciations[0].phones.length, 0);
 }
 

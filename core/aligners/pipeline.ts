@@ -11,6 +11,8 @@ import { isPhonetic, PHONES } from '../phones/phonetic-words.ts';
 import type { AlignerModel } from './align.ts';
 import { align, isAcoustic } from './align.ts';
 import { type CheckedAlignment, CheckedTiers } from './around-checks.ts';
+import type { Cause, Surroundings } from './diagnosis.ts';
+import { causesOfMisfits } from './diagnosis.ts';
 import { insisting } from './insist.ts';
 import { likelierLanguage } from './likelier-language.ts';
 import type { Aligner } from './pieces.ts';
@@ -25,10 +27,11 @@ import type { PronouncedText } from './transcript-to-phones.ts';
 import { utterancesOfTyped } from './utterance-text.ts';
 import type { SpokenText, Utterance } from './utterances.ts';
 import { lexiconOf, pronounceUtterances } from './utterances.ts';
-import { languageName, unsaidIntervals, wordedDoubts } from './worded-doubts.ts';
+import { lackingWarnings, misfitWarnings, overrulingWarnings, unknownWarning } from './warnings.ts';
+import { unsaidIntervals, wordedDoubts } from './worded-doubts.ts';
 
 /** Everything that decides an alignment of one speaker. Equal requests give equal results. */
-export interface AlignmentRequest extends SpokenText {
+export interface AlignmentRequest extends SpokenText, Pick<Surroundings, 'others' | 'channels'> {
   /** The speaker's own channel at 16 kHz, with the others' voices taken out. */
   source: SignalSource;
   /** Of the recording. */
@@ -61,20 +64,6 @@ type Progress = (fraction: number) => void;
 
 /** The most that the boundaries of an utterance get when its text is not believed. */
 const MISMATCH_CONFIDENCE = 0.2;
-const MOST_NAMED = { words: 40, causes: 5 };
-
-/** Names the words or phones of unknown sound, with the cause; nothing if there are none. */
-function unknownWarning(name: string, transcripts: readonly PronouncedText[], isPhones: boolean): string[] {
-  const [unknown, causes] = (['unknown', 'causes'] as const).map((key) => [
-    ...new Set(transcripts.flatMap((one) => one[key])),
-  ]);
-  if (unknown.length === 0) return [];
-  const named = unknown.slice(0, MOST_NAMED.words).map((text) => `"${text}"`);
-  const more = unknown.length > named.length ? ` and ${unknown.length - named.length} more` : '';
-  const advice = isPhones ? 'Write phones in the IPA, X-SAMPA or ARPAbet.' : 'Add a pronunciation to the dictionary.';
-  const reasons = [...causes.slice(0, MOST_NAMED.causes), advice].join(' ');
-  return [`${name}: nothing is known of the sound of ${named.join(', ')}${more}, so any was accepted. ${reasons}`];
-}
 
 /** A tier whose stops were split stays so, unless the text splits them itself or the labels are given one by one. */
 function staysNarrow({ constraints, utterances }: AlignmentRequest, transcripts: readonly PronouncedText[]): boolean {
@@ -125,19 +114,17 @@ function joined(utterances: readonly CheckedAlignment[]): Pick<Aligned, 'words' 
   return { words, phones: phoneIntervals(placed), confidence: placed.slice(1).map(({ confidence }) => confidence) };
 }
 
-function warningsOf({ name, language }: AlignmentRequest, utterances: readonly CheckedAlignment[]): string[] {
-  return utterances.flatMap(({ overrulings, mismatch, placed }) => {
-    const warnings = (language === PHONES ? [] : overrulings).map(
-      ({ start, typed, text }) =>
-        `${name}, at ${start.toFixed(2)} s: kept your ${typed ? `"${typed}"` : 'blank'}, where the text has ${text ? `"${text}"` : 'no word'}.`,
-    );
-    const place = utterances.length > 1 ? `${name}, from ${placed[0].start.toFixed(2)} s` : name;
-    if (mismatch)
-      warnings.push(
-        `${place}: the transcript does not seem to match the recording. Check that it is the right one, and the language.`,
-      );
-    return warnings;
-  });
+/** The utterances whose text misfits, each with the cause if that is known. */
+async function causesOf(
+  request: AlignmentRequest,
+  utterances: readonly CheckedAlignment[],
+  progress: Progress,
+): Promise<Map<CheckedAlignment, Cause | undefined>> {
+  const { model, allSaid } = request;
+  const misfits = utterances.filter(({ mismatch }) => mismatch);
+  const causes =
+    isAcoustic(model) && !allSaid ? await causesOfMisfits({ ...request, model }, misfits, () => progress(1)) : [];
+  return new Map(misfits.map((utterance, i) => [utterance, causes[i]]));
 }
 
 /** The language that fits the words clearly better than the one that was asked for, if there is one. */
@@ -146,7 +133,7 @@ async function betterLanguage(
   utterances: readonly CheckedAlignment[],
   progress: Progress,
 ): Promise<string | undefined> {
-  if (!isAcoustic(model) || isPhonetic(language) || allSaid) return undefined;
+  if (!isAcoustic(model) || isPhonetic(language) || allSaid || utterances.length === 0) return undefined;
   const likelier = await likelierLanguage(source, utterances, model, () => progress(1));
   return likelier === language.split('-')[0] ? undefined : likelier;
 }
@@ -177,14 +164,19 @@ export async function alignUtterances(
     utterances.push(await tiers.align(transcripts[index].transcript, stretch, alignerFor(request, stretch, report)));
     if (index + 1 < stretches.length) report(1);
   }
-  const warnings = [...warningsOf(request, utterances), ...unknownWarning(name, transcripts, isPhonetic(language))];
-  for (const lacking of new Set(transcripts.flatMap(({ lacking = [] }) => lacking)))
-    warnings.push(
-      `${name}: there are no rules for the language "${lacking}", so its words were pronounced like the others. List them in a dictionary, as word@s:${lacking}.`,
-    );
-  const better = await betterLanguage(request, utterances, progress);
-  if (better)
-    warnings.push(`${name}: the words sound more like ${languageName(better)}. Check the language that you chose.`);
+  const causes = await causesOf(request, utterances, progress);
+  const better = await betterLanguage(
+    request,
+    utterances.filter((utterance) => !causes.get(utterance)),
+    progress,
+  );
+  const isWhole = stretches.length === 1 && stretches[0].end - stretches[0].start > duration / 2;
+  const warnings = [
+    ...(language === PHONES ? [] : overrulingWarnings(name, utterances)),
+    ...misfitWarnings(name, utterances, causes, { isWhole, likelier: better }),
+    ...unknownWarning(name, transcripts, isPhonetic(language)),
+    ...lackingWarnings(name, transcripts),
+  ];
   const { words, ...broad } = joined(utterances);
   const isNarrow = request.narrow ?? staysNarrow(request, transcripts);
   return {
@@ -200,7 +192,7 @@ export async function alignUtterances(
     mismatch: utterances.some(({ mismatch }) => mismatch),
     kept: utterances.reduce((sum, { overrulings, ownPhones }) => sum + overrulings.length + ownPhones, 0),
     duration,
-    doubts: wordedDoubts(utterances, better),
+    doubts: wordedDoubts(utterances, causes, better),
     unsaid: utterances.flatMap(unsaidIntervals),
   };
 }

@@ -110,12 +110,16 @@ export function countDoubts(reasons: readonly DoubtReason[]): string {
   return reasons.length > 0 ? `${count(reasons.length, 'doubt')}: ${parts.join(', ')}.` : '';
 }
 
-/** Speech with no words in one speaker's tier is no doubt if it lies mostly within what the others say. */
-export function isAnothersSpeech({ reason, start, end }: TierDoubt, others: readonly Span[] = []): boolean {
-  if (reason !== 'untranscribed') return false;
+/** Whether at least half of a span lies within the others. */
+export function isMostlyCovered({ start, end }: Span, others: readonly Span[]): boolean {
   const shared = others.reduce(
     (sum, other) => sum + Math.max(0, Math.min(end, other.end) - Math.max(start, other.start)),
     0,
   );
   return 2 * shared >= end - start;
+}
+
+/** Speech with no words in one speaker's tier is no doubt if it lies mostly within what the others say. */
+export function isAnothersSpeech(doubt: TierDoubt, others: readonly Span[] = []): boolean {
+  return doubt.reason === 'untranscribed' && isMostlyCovered(doubt, others);
 }

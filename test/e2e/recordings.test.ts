@@ -20,7 +20,7 @@ it('removes recordings from every window, and brings them back by undo and from 
   await window.press('Alt+Delete');
   await window.button('Remove').click();
   await window.shown('labelled');
-  await other.page.getByText('Choose a recording on the left.').waitFor();
+  await expect.poll(() => other.page.getByText('bare', { exact: true }).count()).toBe(0);
   for (const each of [window, other]) await each.page.getByText('0 of 1 recording done').waitFor();
 
   await window.click(0.5);

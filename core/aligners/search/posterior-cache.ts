@@ -64,6 +64,11 @@ export class PosteriorCache {
     return FramePosteriors.excerpt(blocks, from, to);
   }
 
+  *blocks(): Generator<FramePosteriors> {
+    for (let from = this.from; from < this.to; from = this.blockEnd(from))
+      yield this.excerpt(from, this.blockEnd(from));
+  }
+
   speechFrames(from: number, to: number): number {
     return this.speech.subarray(from - this.from, to - this.from).reduce((a, b) => a + b, 0);
   }

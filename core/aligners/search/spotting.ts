@@ -1,3 +1,4 @@
+import { maximum } from '../../dsp/statistics.ts';
 import type { PronouncedWord } from '../transcript.ts';
 import { THIRDS } from './acoustic-model.ts';
 import type { FramePosteriors } from './frame-posteriors.ts';
@@ -18,6 +19,33 @@ const DOUBT_SHARE = 0.15;
 const MOST_MATCHES = 3;
 /** A match may begin a little after or before its passage does. */
 const LANDING_WORDS = { before: 5, after: 1 };
+
+/** Takes one more segment, with the odds of each kind of phone, into the best matches that end at each phone. */
+function advance(
+  kindAt: Int32Array,
+  odds: Float64Array,
+  score: Float32Array,
+  origin: Int32Array,
+  reached: Float32Array,
+): void {
+  for (let at = 0, diagonal = 0, diagonalOrigin = 0; at < kindAt.length; at++) {
+    let best = diagonal + odds[kindAt[at]];
+    let from = diagonal > 0 ? diagonalOrigin : at;
+    diagonal = score[at];
+    diagonalOrigin = origin[at];
+    if (diagonal - INSERTION > best) {
+      best = diagonal - INSERTION;
+      from = diagonalOrigin;
+    }
+    if (at > 0 && score[at - 1] - DELETION > best) {
+      best = score[at - 1] - DELETION;
+      from = origin[at - 1];
+    }
+    score[at] = Math.max(0, best);
+    origin[at] = from;
+    if (best > reached[from]) reached[from] = best;
+  }
+}
 
 /**
  * Finds the passages of a transcript that sound like speech to which the search gave no words. It is Smith and Waterman's
@@ -50,25 +78,7 @@ export class Spotter {
     const origin = new Int32Array(kindAt.length);
     // By the phone at which a match begins, the best score that it reached.
     const reached = new Float32Array(kindAt.length);
-    for (const odds of this.#segments(posteriors, garbage)) {
-      for (let at = 0, diagonal = 0, diagonalOrigin = 0; at < kindAt.length; at++) {
-        let best = diagonal + odds[kindAt[at]];
-        let from = diagonal > 0 ? diagonalOrigin : at;
-        diagonal = score[at];
-        diagonalOrigin = origin[at];
-        if (diagonal - INSERTION > best) {
-          best = diagonal - INSERTION;
-          from = diagonalOrigin;
-        }
-        if (at > 0 && score[at - 1] - DELETION > best) {
-          best = score[at - 1] - DELETION;
-          from = origin[at - 1];
-        }
-        score[at] = Math.max(0, best);
-        origin[at] = from;
-        if (best > reached[from]) reached[from] = best;
-      }
-    }
+    for (const odds of this.#segments(posteriors, garbage)) advance(kindAt, odds, score, origin, reached);
     // Chance matches grow with the logarithm of the length searched, so a far one must be better than a near one.
     const matches = [...reached.keys()]
       .filter((at) => reached[at] > LEAST_SCORE)
@@ -84,8 +94,22 @@ export class Spotter {
     return [...new Set(words)].filter((word) => word > firstWord && word <= last).sort((a, b) => a - b);
   }
 
+  /** After each run of frames in turn, the score so far of the best match of any of the speech with any passage. */
+  *bestMatches(runs: Iterable<FramePosteriors>): Generator<number> {
+    const { length } = this.#kindAt;
+    const [score, origin, reached] = [new Float32Array(length), new Int32Array(length), new Float32Array(length)];
+    for (const posteriors of runs) {
+      const whole = { start: posteriors.firstFrame, end: posteriors.firstFrame + posteriors.frames };
+      for (const odds of this.#segments(posteriors, [whole])) advance(this.#kindAt, odds, score, origin, reached);
+      yield maximum(reached);
+    }
+  }
+
   /** For each stretch of speech between two likely boundaries, the log odds of each kind of phone. */
-  *#segments(posteriors: FramePosteriors, garbage: readonly PathStep[]): Generator<Float64Array> {
+  *#segments(
+    posteriors: FramePosteriors,
+    garbage: readonly Pick<PathStep, 'start' | 'end'>[],
+  ): Generator<Float64Array> {
     const boundary = boundaryScores(posteriors);
     const parts = this.#kinds.map((kind) => Array.from({ length: THIRDS }, (_, part) => posteriors.part(kind, part)));
     for (const step of garbage) {

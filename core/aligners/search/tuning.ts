@@ -80,6 +80,8 @@ const VALUES = {
   detachedSeconds: 0.3,
   /** A whole transcript does not. */
   mismatch: -0.8,
+  /** A long text may be another recording's if no passage of it matches the speech this well. Chance gives about 16. */
+  leastMatch: 28,
   /** Below this, other languages are tried. */
   wrongLanguage: -0.15,
 

@@ -3,6 +3,7 @@ import type { Span } from '../../../core/annotation/tier.ts';
 import type { AudioReader } from '../../../core/audio/reader.ts';
 import { resampleSource } from '../../../core/audio/resample.ts';
 import type { SignalSource } from '../../../core/audio/signal.ts';
+import { sourceOf } from '../../../core/audio/signal.ts';
 import { channelsOf } from '../../../core/audio/speech-source.ts';
 import { SAMPLE_RATE } from '../../../core/neural/input.ts';
 import { openAudio } from '../../files/audio.ts';
@@ -19,6 +20,9 @@ export interface SpeakerAudio extends AudioRef {
 
 /** About 20 s of sound, in the blocks that resampling asks for. */
 const REMEMBERED_READS = 32;
+
+/** Finding the leaks reads all of a recording this short, so it is kept in memory. */
+const KEPT_SECONDS = 90;
 
 /** Each channel at 16 kHz. A reader decodes all channels at once, so they share what it has lately read. */
 function microphonesIn(reader: AudioReader): Promise<SignalSource[]> {
@@ -41,8 +45,18 @@ function microphonesIn(reader: AudioReader): Promise<SignalSource[]> {
   );
 }
 
+function inMemory(sources: readonly SignalSource[]): SignalSource[] {
+  const [{ length }] = sources;
+  const all = sources.map(() => new Float32Array(length));
+  const step = 5 * SAMPLE_RATE;
+  for (let at = 0; at < length; at += step)
+    for (const [channel, source] of sources.entries())
+      all[channel].set(source.read(at, Math.min(step, length - at)), at);
+  return all.map((samples) => sourceOf({ samples, sampleRate: SAMPLE_RATE }));
+}
+
 /** Of the latest recording: its speakers are aligned one after another, and in Transcribe its utterances. */
-let known: { file: string; probes: Probe[][]; leaks: Map<number, Leak[]> } | undefined;
+let known: { file: string; kept?: SignalSource[]; probes: Probe[][]; leaks: Map<number, Leak[]> } | undefined;
 
 /**
  * A speaker's channel with the other speakers' voices taken out. Where there are none, the channels are left alone,
@@ -57,14 +71,33 @@ export async function withOwnSpeech<Result>(
   const reader = await openAudio(audioPath);
   try {
     channelsOf(reader.info.channels, channel);
-    const microphones = await microphonesIn(reader);
+    const streamed = await microphonesIn(reader);
     const file = JSON.stringify([audioPath, stampOf(audioPath), reader.info]);
-    if (known?.file !== file) known = { file, probes: probesOf(microphones), leaks: new Map() };
+    if (known?.file !== file) {
+      const kept = reader.info.duration > KEPT_SECONDS ? undefined : inMemory(streamed);
+      known = { file, kept, probes: probesOf(kept ?? streamed), leaks: new Map() };
+    }
     const leaks = known.leaks.get(channel) ?? leaksInto(channel, known.probes);
     known.leaks.set(channel, leaks);
-    const source = withoutLeaks(channel, microphones, leaks);
+    const source = withoutLeaks(channel, known.kept ?? streamed, leaks);
     return await work({ source, duration: reader.info.duration, warnings: reader.warnings });
   } finally {
     reader.close();
+  }
+}
+
+/** Lets `work` ask for each channel of a recording that has several. The file is opened only if it does. */
+export async function withChannelsAtHand<Result>(
+  audioPath: string,
+  work: (channels: () => Promise<SignalSource[]>) => Promise<Result>,
+): Promise<Result> {
+  let reader: AudioReader | undefined;
+  try {
+    return await work(async () => {
+      reader ??= await openAudio(audioPath);
+      return reader.info.channels > 1 ? microphonesIn(reader) : [];
+    });
+  } finally {
+    reader?.close();
   }
 }

@@ -20,7 +20,7 @@ import type { Progress } from '../../workers/task.ts';
 import { lexiconFor, type Pronouncing, spokenLanguage } from '../pronounce/lexicon.ts';
 import { ownChannels } from '../speakers/channels.ts';
 import type { SpeakerAudio } from './own-speech.ts';
-import { withOwnSpeech } from './own-speech.ts';
+import { withChannelsAtHand, withOwnSpeech } from './own-speech.ts';
 
 export interface AlignSettings extends Pronouncing {
   /** The bundled model when absent. */
@@ -118,8 +118,14 @@ export async function withRequest<Result>(
     narrow,
     network: (): NeuralModel => networkFor(input),
   };
-  return withOwnSpeech(input, ({ source, duration, warnings }) =>
-    work({ source, duration, name, constraints, ...spokenText(input), ...settings }, [...warnings, ...notes]),
+  const others = input.channel === undefined ? input.others : undefined;
+  return withChannelsAtHand(audioPath, (channels) =>
+    withOwnSpeech(input, ({ source, duration, warnings }) =>
+      work({ source, duration, name, constraints, others, channels, ...spokenText(input), ...settings }, [
+        ...warnings,
+        ...notes,
+      ]),
+    ),
   );
 }
 
