@@ -1,5 +1,6 @@
 import type { AudioReader } from '../audio/reader.ts';
 import { toSamples } from '../audio/signal.ts';
+import { timeCodeChannels } from '../audio/speech-source.ts';
 import { movingMean } from '../dsp/smoothing.ts';
 import { maximum, quantile } from '../dsp/statistics.ts';
 import { decibels, isLive, speechPower } from './own-channel.ts';
@@ -15,6 +16,10 @@ export const LEAST_LEADS_DB = 12;
 const MARGIN_DB = 6;
 /** What leaks in arrives late, and rings on in the room. */
 const LEAK_FRAMES = { before: 12, after: 3 };
+/** Channels that lie as far from the others, to within this, are copies, and the first of them is taken. */
+const TIE_DB = 1;
+/** A channel is a microphone if this share of its loud frames is its own, in stretches of a syllable or more. */
+const LEAST_OWN_SHARE = 0.002;
 
 /** A channel that holds one speaker's microphone. */
 export interface Microphone {
@@ -38,40 +43,69 @@ function framePowers({ info, read }: Pick<AudioReader, 'info' | 'read'>): Float3
   return powers;
 }
 
-/** By how many dB a channel is louder than another while its own speaker talks. */
-function leadDb(own: Float32Array, other: Float32Array): number {
+/** The frames in which a channel is near its peak, and well above its floor. */
+function loudFrames(powers: Float32Array): number[] {
   const least = Math.max(
-    decibels(quantile(own, 0.99)) - LOUD.belowPeakDb,
-    decibels(quantile(own, 0.05)) + LOUD.aboveFloorDb,
+    decibels(quantile(powers, 0.99)) - LOUD.belowPeakDb,
+    decibels(quantile(powers, 0.05)) + LOUD.aboveFloorDb,
   );
-  const leads: number[] = [];
-  own.forEach((power, frame) => {
-    if (decibels(power) >= least) leads.push(decibels(power) - decibels(other[frame]));
-  });
-  return quantile(leads, 0.75);
+  return [...powers.keys()].filter((frame) => decibels(powers[frame]) >= least);
 }
 
-/** The channels that hold different speakers, if there are at least two. The gains of the channels do not matter. */
+/** The channels that are apart from one another, the farthest first. A mix lies between its microphones, and so comes after them. */
+function farthestFirst(channels: readonly number[], apartDb: (a: number, b: number) => number): number[] {
+  const best = (among: readonly number[], score: (channel: number) => number): number | undefined => {
+    const least = Math.max(LEAST_LEADS_DB, Math.max(...among.map((channel) => score(channel) || 0)) - TIE_DB);
+    return among.find((channel) => score(channel) >= least);
+  };
+  const chosen: number[] = [];
+  let next = best(channels, (one) => Math.max(...channels.map((other) => apartDb(one, other) || 0)));
+  while (next !== undefined) {
+    chosen.push(next);
+    next = best(channels, (one) => Math.min(...chosen.map((other) => apartDb(one, other))));
+  }
+  return chosen;
+}
+
+function hasOwnVoice(isOwn: Uint8Array, loud: readonly number[]): boolean {
+  const own = loud.filter((frame) => isOwn.subarray(frame, frame + SYLLABLE_REACH_FRAMES).every(Boolean));
+  return own.length > LEAST_OWN_SHARE * loud.length;
+}
+
+/**
+ * The channels that hold different speakers, if there are at least two. The gains of the channels do not matter.
+ * A recorder's mix is none of them, since the microphones explain all that it holds.
+ */
 export function microphonesOf(reader: Pick<AudioReader, 'info' | 'read'>): Microphone[] {
   if (reader.info.channels === 1) return [];
   const powers = framePowers(reader).map((power) => movingMean(power, 1));
+  const coded = timeCodeChannels(reader);
+  const live = [...powers.keys()].filter((channel) => isLive(powers[channel]) && !coded.includes(channel));
   const slow = powers.map((power) => movingMean(power, SYLLABLE_REACH_FRAMES));
-  const lead = (a: number, b: number): number => leadDb(slow[a], slow[b]);
-  const distinct: number[] = [];
-  for (const channel of powers.keys()) {
-    const isApart = (other: number): boolean => lead(channel, other) + lead(other, channel) >= LEAST_LEADS_DB;
-    if (isLive(powers[channel]) && distinct.every(isApart)) distinct.push(channel);
-  }
-  if (distinct.length < 2) return [];
-  return distinct.map((channel) => {
+  const loud = slow.map(loudFrames);
+  // By how many dB each channel is louder than each other one while its own speaker talks.
+  const leads = slow.map((own, channel) =>
+    slow.map((other) =>
+      quantile(
+        loud[channel].map((frame) => decibels(own[frame]) - decibels(other[frame])),
+        0.75,
+      ),
+    ),
+  );
+  const ownFrames = (channel: number, all: readonly number[]): Uint8Array => {
     const isOwn = new Uint8Array(powers[channel].length).fill(1);
-    for (const other of distinct.filter((each) => each !== channel)) {
-      const gain = 10 ** ((MARGIN_DB - lead(other, channel)) / 10);
+    for (const other of all.filter((each) => each !== channel)) {
+      const gain = 10 ** ((MARGIN_DB - leads[other][channel]) / 10);
       powers[channel].forEach((power, frame) => {
         const near = powers[other].subarray(Math.max(0, frame - LEAK_FRAMES.before), frame + LEAK_FRAMES.after);
-        if (power <= gain * maximum(near)) isOwn[frame] = 0;
+        if (isOwn[frame] && power <= gain * maximum(near)) isOwn[frame] = 0;
       });
     }
-    return { channel, isOwn };
-  });
+    return isOwn;
+  };
+  const distinct: number[] = [];
+  for (const channel of farthestFirst(live, (a, b) => leads[a][b] + leads[b][a]))
+    if (distinct.length < 2 || hasOwnVoice(ownFrames(channel, distinct), loud[channel])) distinct.push(channel);
+  if (distinct.length < 2) return [];
+  return distinct.toSorted((a, b) => a - b).map((channel) => ({ channel, isOwn: ownFrames(channel, distinct) }));
 }

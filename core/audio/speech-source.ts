@@ -2,6 +2,7 @@ import { InputError } from '../errors.ts';
 import type { AudioReader } from './reader.ts';
 import { resampleSource } from './resample.ts';
 import type { SignalSource } from './signal.ts';
+import { isTimeCode } from './time-code.ts';
 
 const PROBES = 48;
 const PROBE_FRAMES = 4096;
@@ -20,19 +21,46 @@ function covariance(a: Float32Array, b: Float32Array): number {
   return products - (sumA * sumB) / a.length;
 }
 
-/** The channels worth mixing, judged on stretches spread over the recording: not silent, and not in opposite phase. */
-export function speechChannels({ info, read }: Pick<AudioReader, 'info' | 'read'>): number[] {
-  const all = channelsOf(info.channels);
-  if (all.length === 1) return all;
+type Reader = Pick<AudioReader, 'info' | 'read'>;
+
+/** Stretches spread over the recording, each with all its channels. */
+function probesOf({ info, read }: Reader): Float32Array[][] {
   const count = Math.min(PROBES, Math.ceil(info.frames / PROBE_FRAMES));
   const stride = Math.floor(info.frames / count);
-  const probes = Array.from({ length: count }, (_, i) => read(i * stride, Math.min(stride, PROBE_FRAMES)));
+  return Array.from({ length: count }, (_, i) => read(i * stride, Math.min(stride, PROBE_FRAMES)));
+}
+
+function codedAmong({ channels, sampleRate }: Reader['info'], probes: Float32Array[][]): number[] {
+  const stretchesOf = (channel: number): Float32Array[] => probes.map((one) => one[channel]);
+  const coded = channelsOf(channels).filter((channel) => isTimeCode(stretchesOf(channel), sampleRate));
+  const hasSound = (channel: number): boolean => stretchesOf(channel).some((samples) => samples.some(Boolean));
+  return channelsOf(channels).some((channel) => !coded.includes(channel) && hasSound(channel)) ? coded : [];
+}
+
+/** Mixing a recording and saying what was left out both ask, for every piece of it that is drawn. */
+const codedOf = new WeakMap<Reader, number[]>();
+
+/** The channels that hold time code or a steady tone, where another holds something else. */
+export function timeCodeChannels(reader: Reader, probes?: Float32Array[][]): number[] {
+  if (reader.info.channels === 1) return [];
+  const coded = codedOf.get(reader) ?? codedAmong(reader.info, probes ?? probesOf(reader));
+  codedOf.set(reader, coded);
+  return coded;
+}
+
+/** The channels worth mixing, judged on stretches spread over the recording: not time code, silent or in opposite phase. */
+export function speechChannels(reader: Reader): number[] {
+  const { channels, frames } = reader.info;
+  if (channels === 1) return [0];
+  const probes = probesOf(reader);
+  const coded = timeCodeChannels(reader, probes);
+  const all = channelsOf(channels).filter((channel) => !coded.includes(channel));
   const pooled = (a: number, b: number): number => probes.reduce((sum, one) => sum + covariance(one[a], one[b]), 0);
-  const powers = all.map((channel) => pooled(channel, channel));
+  const powers = channelsOf(channels).map((channel) => (all.includes(channel) ? pooled(channel, channel) : 0));
   const loudest = powers.indexOf(Math.max(...powers));
   if (!(powers[loudest] > 0)) return all;
   // In a long recording a second speaker may talk only between the probes, so no channel is taken for silent.
-  const floor = stride > PROBE_FRAMES ? 0 : SILENT_POWER_RATIO * powers[loudest];
+  const floor = Math.floor(frames / probes.length) > PROBE_FRAMES ? 0 : SILENT_POWER_RATIO * powers[loudest];
   return all.filter(
     (channel) =>
       powers[channel] >= floor &&

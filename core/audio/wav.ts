@@ -32,6 +32,20 @@ function readFormat(
   return { coding, channels, sampleRate: view.getUint32(4, littleEndian) };
 }
 
+/** The date and the time code at which a broadcast WAV file begins (EBU Tech 3285), if it has a time code. */
+export function broadcastStart(source: ByteSource): string | undefined {
+  if (!/^(RIFF|RF64|BW64).{4}WAVE/s.test(asciiAt(source, 0, 12))) return undefined;
+  for (const { id, offset, size } of chunksOf(source, true, '', [])) {
+    if (id !== 'bext' || size < 346) continue;
+    const [date, samples] = [
+      asciiAt(source, offset + 320, 10),
+      headerAt(source, offset + 338, 8, '').getBigUint64(0, true),
+    ];
+    return samples > 0 ? `${date} ${samples}` : undefined;
+  }
+  return undefined;
+}
+
 /** RIFF, RIFX, RF64 and BW64. */
 export function wavLayout(source: ByteSource, name: string): PcmLayout {
   const magic = asciiAt(source, 0, 4);

@@ -111,7 +111,7 @@ async function tableWithDictionaries(
   return { table: { ...table, speakers }, dictionaries };
 }
 
-async function alignAll(found: Found[], options: Options, pool: Pool, command: Command): Promise<void> {
+async function alignAll(all: Found[], options: Options, pool: Pool, command: Command): Promise<void> {
   const settings = {
     model: await readModelOption(options, command),
     method: options.method,
@@ -124,7 +124,6 @@ async function alignAll(found: Found[], options: Options, pool: Pool, command: C
     narrow: options.narrow,
   };
   const { alignFile, fitFiles } = await import('../operations/align/align-files.ts');
-  const all = await withTranscripts(found, options);
   const recordings = toDo(all, options);
   const fit = options.fit && recordings.length > 0 ? await fitFiles(pool, all, settings) : undefined;
   const guessed = new Set<string>();
@@ -161,7 +160,7 @@ async function run(inputs: string[], options: Options, command: Command): Promis
     command.error(`error: ${options.guesses} exists. Add --force to replace it.`);
   }
   if (options.report !== undefined) checkReplaceable(options.report, options.force);
-  const found = await gather(inputs);
+  const found = await gather(inputs, { withTexts: (recordings) => withTranscripts(recordings, options) });
   const pool = await poolFor(found.length / (options.shard?.count ?? 1), options);
   await alignAll(found, options, pool, command).finally(() => pool.close());
 }

@@ -1,8 +1,9 @@
 import { existsSync } from 'node:fs';
 import { availableParallelism } from 'node:os';
-import { join, resolve } from 'node:path';
+import { basename, join, resolve } from 'node:path';
 import type { Command } from 'commander';
-import { findRecordings } from '../files/corpus.ts';
+import { count } from '../../core/count.ts';
+import { findRecordings, tracksApart } from '../files/corpus.ts';
 import { describeFault, naming } from '../files/fault.ts';
 import { writeAtomicAsync } from '../files/write.ts';
 import { eachAtOnce } from '../workers/each.ts';
@@ -47,13 +48,48 @@ export function faultOf(path: string, error: unknown): string {
   return naming(path, describeFault(error));
 }
 
+/** The recordings of an input. A track that is named without its fellows is read alone, unless its take has the text that is needed. */
+async function recordingsOf(input: string, named: ReadonlySet<string>, needsText: boolean): Promise<Found[]> {
+  const { recordings, warnings, hints } = await findRecordings(input);
+  [...warnings, ...hints].forEach(warn);
+  const [{ tracks = [], transcriptPath, annotationPaths = [] } = {}] = recordings;
+  const own = tracks.filter(({ audioPath }) => resolve(audioPath) === resolve(input));
+  const isWhole = tracks.every(({ audioPath }) => named.has(resolve(audioPath)));
+  const hasText = transcriptPath !== undefined || annotationPaths.length > 0;
+  return own.length === 0 || isWhole || (needsText && hasText) ? recordings : own;
+}
+
+/** The tracks of a take go apart where a source of texts has some for them, and none for the take. */
+export function apartByTexts(recordings: readonly Found[], hasText: (recording: Found) => boolean): Found[] {
+  return tracksApart(recordings, (take, tracks) => !hasText(take) && tracks.some(hasText));
+}
+
+/** Says which files are read as one. */
+function tellOfTakes(recordings: readonly Found[]): void {
+  const [first, ...others] = recordings.filter(({ tracks }) => tracks);
+  if (!first) return;
+  const files = first.tracks?.map(({ audioPath }) => basename(audioPath)).join(', ');
+  const more = others.length > 0 ? ` Likewise for ${count(others.length, 'more take')}.` : '';
+  warn(`${first.name}: the files ${files} are read as the channels of one recording, in this order.${more}`);
+}
+
+interface Gathering {
+  /** False for a command that reads nothing but sound. */
+  needsText?: boolean;
+  /** Gives the recordings their texts from elsewhere. */
+  withTexts?(recordings: Found[]): Found[] | Promise<Found[]>;
+}
+
 /** Every recording of the inputs once, in an order that is the same on every machine. */
-export async function gather(inputs: readonly string[]): Promise<Found[]> {
+export async function gather(
+  inputs: readonly string[],
+  { needsText = true, withTexts }: Gathering = {},
+): Promise<Found[]> {
+  const named = new Set(inputs.map((input) => resolve(input)));
   const byName = new Map<string, Found>();
   for (const input of inputs) {
     try {
-      const { recordings, warnings } = await findRecordings(input);
-      warnings.forEach(warn);
+      const recordings = await recordingsOf(input, named, needsText);
       if (recordings.length === 0) fail(`${input}: there is no recording here.`);
       for (const recording of recordings) {
         const other = byName.get(recording.name);
@@ -68,7 +104,10 @@ export async function gather(inputs: readonly string[]): Promise<Found[]> {
       fail(describeFault(error, input));
     }
   }
-  return [...byName.values()].sort((a, b) => (a.name < b.name ? -1 : 1));
+  const found = [...byName.values()].sort((a, b) => (a.name < b.name ? -1 : 1));
+  const recordings = withTexts ? await withTexts(found) : found;
+  tellOfTakes(recordings);
+  return recordings;
 }
 
 export function outputPath(recording: Found, options: BatchOptions): string {

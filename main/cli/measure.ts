@@ -9,7 +9,7 @@ import { findVoices, measureTasks } from '../operations/measure/job.ts';
 import type { MeasuredRecording, MeasureRequest } from '../operations/measure/rows.ts';
 import type { TablePart } from '../operations/measure/tasks.ts';
 import { numberArgument } from './arguments.ts';
-import { eachRecording, type Found, gather, jobsOption, poolFor, warn } from './batch.ts';
+import { apartByTexts, eachRecording, type Found, gather, jobsOption, poolFor, warn } from './batch.ts';
 import { checkReplaceable } from './output.ts';
 import { repeated } from './repeated.ts';
 import { queryOf, type SearchOptions, searchOptions } from './search-options.ts';
@@ -91,7 +91,9 @@ async function run(inputs: string[], options: Options, command: Command): Promis
       );
     return { audioPath, name, annotation, channel: options.channel && options.channel - 1 };
   };
-  const recordings = await gather(inputs);
+  const recordings = await gather(inputs, {
+    withTexts: (found) => (elsewhere ? apartByTexts(found, ({ name }) => elsewhere(name) !== undefined) : found),
+  });
   const pool = await poolFor(recordings.length, options);
   const voices = await findVoices(pool, recordings, read, request);
   const parts: TablePart[] = [];

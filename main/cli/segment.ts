@@ -75,7 +75,7 @@ async function run(inputs: string[], options: Options, command: Command): Promis
     channel: options.channel && options.channel - 1,
   };
   if (isStream) return (await import('./segment-stream.ts')).segmentStream(settings);
-  const recordings = toDo(await gather(inputs), options);
+  const recordings = toDo(await gather(inputs, { needsText: false }), options);
   const pool = await poolFor(recordings.length, options);
   await writeEach(recordings, options, pool, ({ audioPath }) =>
     pool.run(proposeTasks.segmentToTextGrid, { ...settings, audioPath }),

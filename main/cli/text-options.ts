@@ -8,7 +8,7 @@ import type { AlignSettings } from '../operations/align/request.ts';
 import { pronounceTasks } from '../operations/pronounce/job.ts';
 import type { Pool } from '../workers/pool.ts';
 import { numberArgument, parseEncoding } from './arguments.ts';
-import { type Found, warn } from './batch.ts';
+import { apartByTexts, type Found, warn } from './batch.ts';
 
 export const ALIGN_METHODS = ['neural', 'hmm', 'vsmsf'] as const;
 
@@ -90,11 +90,14 @@ export async function textSettings(options: TextOptions, pool: Pool, command: Co
 export async function withTranscripts(recordings: Found[], options: TextOptions): Promise<Found[]> {
   const [{ transcripts }, encoding] = [options, encodingHint(options)];
   if (transcripts === undefined) return recordings;
-  const names = recordings.map(({ name }) => name);
+  const all = recordings.flatMap((one) => [one, ...(one.tracks ?? [])]);
+  const names = all.map(({ name }) => name);
   const { texts, warnings } = await (await import('../files/transcripts.ts')).textsFrom(transcripts, names, encoding);
   warnings.forEach(warn);
-  const lacking = names.filter((_, i) => !texts[i]);
+  const textOf = new Map(all.map((one, i) => [one, texts[i]]));
+  const chosen = apartByTexts(recordings, (one) => textOf.get(one) !== undefined);
+  const lacking = chosen.filter((one) => !textOf.get(one)).map(({ name }) => name);
   if (lacking.length > 0)
     warn(`${transcripts}: it has no text for ${count(lacking.length, 'recording')}, such as "${lacking[0]}".`);
-  return recordings.map((recording, i) => ({ ...recording, ...texts[i] }));
+  return chosen.map((recording) => ({ ...recording, ...textOf.get(recording) }));
 }

@@ -92,7 +92,11 @@ async function adaptModel(packed: PackedExample[], options: Options, pool: Pool)
 async function train(inputs: string[], options: Options, pool: Pool, command: Command): Promise<void> {
   const text = saysWhatTextIs(options) ? await textSettings(options, pool, command) : undefined;
   const { readMaterial } = await import('./training-material.ts');
-  const material = await readMaterial(await withTranscripts(await gather(inputs), options), { ...options, text }, pool);
+  const material = await readMaterial(
+    await gather(inputs, { withTexts: (found) => withTranscripts(found, options) }),
+    { ...options, text },
+    pool,
+  );
   const { output, method, features: parameterisation, gaussians, flatStart, speakersFrom, channel } = options;
   if (method === 'neural') return writeAtomic(output, await adaptModel(material.examples, options, pool));
   const paper = options.preset === 'paper';

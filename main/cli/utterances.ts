@@ -19,7 +19,7 @@ async function run(inputs: string[], options: Options): Promise<void> {
     model: options.model ? await segmenterModel(options.model) : undefined,
     channel: options.channel && options.channel - 1,
   };
-  const recordings = toDo(await gather(inputs), options);
+  const recordings = toDo(await gather(inputs, { needsText: false }), options);
   const pool = await poolFor(recordings.length, options);
   await writeEach(recordings, options, pool, ({ audioPath }) =>
     pool.run(utterancesTasks.utterancesToTextGrid, { ...settings, audioPath }),

@@ -8,6 +8,7 @@ import type { ReadAnnotation } from '../../core/formats/index.ts';
 import type { WriteHints } from '../../core/formats/losses.ts';
 import { checkSize, type DecodedText, decodeText } from '../../core/formats/text.ts';
 import { probeAudio } from './audio.ts';
+import { filesOfAudio } from './audio-path.ts';
 import { recordingBeside } from './corpus.ts';
 import { openFile } from './file-source.ts';
 
@@ -51,8 +52,9 @@ export async function readTimedAnnotation(path: string): Promise<ReadAnnotation>
 
 /** How an annotation at `path` links a recording. */
 export function mediaLink(audioPath: string, path: string): NonNullable<WriteHints['media']> {
-  const url = pathToFileURL(audioPath).href;
-  const way = relative(dirname(path), audioPath).split(sep).join('/');
+  const [file] = filesOfAudio(audioPath);
+  const url = pathToFileURL(file).href;
+  const way = relative(dirname(path), file).split(sep).join('/');
   // There is no way from one Windows drive to another.
   return { url, relativeUrl: isAbsolute(way) ? url : way.startsWith('../') ? way : `./${way}` };
 }

@@ -26,6 +26,8 @@ const ON_DISK_BYTES = 4 * 2 ** 30;
 const ON_DISK_MS = 7 * 24 * 3600 * 1000;
 /** The samples of a cache file are followed by this many bytes of JSON, which give their layout. */
 const LAYOUT_BYTES = 8192;
+/** Raised when a file comes to be decoded differently, since the cache outlasts an upgrade. */
+const DECODING_VERSION = 2;
 
 const inMemory = new Map<string, Unpacked>();
 const underWay = new Map<string, Promise<Unpacked | undefined>>();
@@ -84,15 +86,20 @@ async function fromDisk(key: string): Promise<Unpacked | undefined> {
 async function decodeOnce(key: string, audio: CompressedAudio, name: string): Promise<Unpacked | undefined> {
   let held: Uint8Array[] = [];
   let heldBytes = 0;
-  let part: { path: string; file: FileHandle } | undefined;
+  let part: { path: string; file: FileHandle; size: number } | undefined;
   async function spill(): Promise<void> {
     if (!part) {
       // The folder may have been cleaned away since it was last used.
       folderMade = undefined;
       const path = join(await cacheFolder(), `${randomUUID()}.part`);
-      part = { path, file: await open(path, 'wx', 0o600) };
+      part = { path, file: await open(path, 'wx', 0o600), size: 0 };
     }
-    await part.file.appendFile(Buffer.concat(held));
+    const bytes = Buffer.concat(held);
+    // A long gap is left as a hole, which takes no room on most disks.
+    const isSilent = bytes[0] === 0 && bytes.subarray(1).equals(bytes.subarray(0, -1));
+    for (let at = 0; !isSilent && at < bytes.length; )
+      at += (await part.file.write(bytes, at, bytes.length - at, part.size + at)).bytesWritten;
+    part.size += bytes.length;
     [held, heldBytes] = [[], 0];
   }
   try {
@@ -130,7 +137,7 @@ function noRoom(name: string, cause: string): InputError {
 
 const keyOf = (path: string, { size, modifiedMs }: FileSource): string =>
   createHash('sha256')
-    .update(`${resolve(path)}\n${size}\n${modifiedMs}`)
+    .update(`${DECODING_VERSION}\n${resolve(path)}\n${size}\n${modifiedMs}`)
     .digest('hex');
 
 /** The decoded samples of a file, if they are at hand. */

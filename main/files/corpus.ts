@@ -1,11 +1,14 @@
 import { basename, dirname, extname } from 'node:path';
 import type { Annotation } from '../../core/annotation/annotation.ts';
 import { AUDIO_EXTENSIONS, OTHER_MEDIA_EXTENSIONS, VIDEO_EXTENSIONS } from '../../core/audio/extensions.ts';
+import { trackNameOf } from '../../core/audio/track-names.ts';
 import { count } from '../../core/count.ts';
 import { InputError } from '../../core/errors.ts';
 import { sniffFormat } from '../../core/formats/sniff.ts';
 import { decodeText } from '../../core/formats/text.ts';
+import { filesOfAudio, plainPathOf } from './audio-path.ts';
 import { openFile } from './file-source.ts';
+import { findTakes, type Take } from './takes.ts';
 import { type FoundFile, isFolder, listFiles } from './walk.ts';
 
 export interface FoundRecording {
@@ -19,15 +22,19 @@ export interface FoundRecording {
   transcript?: string;
   /** Its utterances, where `transcriptPath` is a table that gives their times. */
   utterances?: Annotation;
+  /** Of a take, its files as recordings of their own. */
+  tracks?: FoundRecording[];
 }
 
 /** Where a recording's text is. */
-export type FoundText = Omit<FoundRecording, 'audioPath' | 'name'>;
+export type FoundText = Omit<FoundRecording, 'audioPath' | 'name' | 'tracks'>;
 
 export interface Corpus {
   recordings: FoundRecording[];
   /** The paths of annotations and transcripts that have no recording. */
   unpaired: string[];
+  /** Why files that look like the tracks of a take were not joined. */
+  hints: string[];
   warnings: string[];
 }
 
@@ -101,7 +108,7 @@ function textsOf(own: FoundFile[]): FoundText {
   };
 }
 
-function pair(audio: FoundFile[], texts: FoundFile[]): Omit<Corpus, 'warnings'> {
+function pair(audio: FoundFile[], texts: FoundFile[]): Pick<Corpus, 'recordings' | 'unpaired'> {
   const names = uniqueNames(audio);
   const byOwner = Map.groupBy(texts, (file) => foldName(ownerOf(file)));
   const paired = new Set<FoundFile>();
@@ -116,6 +123,38 @@ function pair(audio: FoundFile[], texts: FoundFile[]): Omit<Corpus, 'warnings'> 
     return { audioPath: file.path, name, ...textsOf(own) };
   });
   return { recordings, unpaired: texts.filter((text) => !paired.has(text) && roleOf(text)).map((text) => text.path) };
+}
+
+/** The same, with the files of each take as one recording. */
+async function pairTakes(audio: FoundFile[], texts: FoundFile[]): Promise<Omit<Corpus, 'warnings'>> {
+  const byOwner = Map.groupBy(texts, (file) => foldName(ownerOf(file)));
+  const stems = new Set(audio.map(({ name }) => foldName(stemOf(name))));
+  const { takes, hints } = await findTakes(
+    audio.filter(
+      ({ name }) => AUDIO_EXTENSIONS.includes(extensionOf(name)) && !VIDEO_EXTENSIONS.includes(extensionOf(name)),
+    ),
+    {
+      hasText: (name) => [name, stemOf(name)].some((owner) => byOwner.get(foldName(owner))?.some(roleOf)),
+      hasRecording: (name) => stems.has(foldName(stemOf(name))),
+    },
+  );
+  const { recordings, unpaired } = pair([...audio, ...takes], texts);
+  const byPath = new Map(recordings.map((recording) => [recording.audioPath, recording]));
+  const takeOf = new Map<string, Take>(takes.flatMap((take) => take.tracks.map(({ path }) => [path, take])));
+  const joined = [...new Set(audio.map(({ path }) => takeOf.get(path)?.path ?? path))].flatMap((path) => {
+    const [recording, files] = [byPath.get(path), filesOfAudio(path)];
+    const tracks = files.length > 1 ? files.flatMap((file) => byPath.get(file) ?? []) : undefined;
+    return recording ? [tracks ? { ...recording, tracks } : recording] : [];
+  });
+  return { recordings: joined, unpaired, hints };
+}
+
+/** The recordings, with the tracks of a take in its place wherever `isApart` holds. */
+export function tracksApart<Found extends { tracks?: Found[] }>(
+  recordings: readonly Found[],
+  isApart: (take: Found, tracks: Found[]) => boolean,
+): Found[] {
+  return recordings.flatMap((one) => (one.tracks && isApart(one, one.tracks) ? one.tracks : [one]));
 }
 
 /** A video with a sound file of its name beside it, as ELAN wants one, is that recording again. */
@@ -138,9 +177,15 @@ async function filesBeside(path: string): Promise<FoundFile[]> {
 /** The recording that an annotation or a transcript belongs to. Of several, a WAV file has the plain name. */
 export async function recordingBeside(path: string): Promise<string | undefined> {
   const owner = foldName(ownerOf({ name: basename(path) }));
-  const { audio } = recordingsAmong(await filesBeside(path));
+  const files = await filesBeside(path);
+  const { audio } = recordingsAmong(files);
   const named = [...uniqueNames(audio)].find(([file, name]) => [name, file.name].map(foldName).includes(owner));
-  return named?.[0].path;
+  if (named) return named[0].path;
+  const { recordings } = await pairTakes(
+    audio.filter(({ name }) => foldName(name).startsWith(owner) || trackNameOf(name)?.head === ''),
+    textFiles(files),
+  );
+  return recordings.find(({ name, tracks }) => tracks && foldName(name) === owner)?.audioPath;
 }
 
 /** Of the annotations of one name, those to read. A TextGrid holds all tiers; other formats, such as TIMIT's, one each. */
@@ -152,7 +197,7 @@ export function annotationsToRead(paths: readonly string[]): string[] {
   return isWhole(extensionOf(paths[0] ?? '')) ? paths.slice(0, 1) : paths.filter((path) => !isTimedText(path));
 }
 
-/** The recordings in a folder and below it, or one recording, each with the files of the same name beside it. */
+/** The recordings in a folder and below it, or the one that a file is or is a track of, each with the files of the same name beside it. */
 export async function findRecordings(input: string): Promise<Corpus> {
   if (await isFolder(input)) {
     const { files, warnings } = await listFiles(input, true);
@@ -161,20 +206,27 @@ export async function findRecordings(input: string): Promise<Corpus> {
       const more = twins.length > 1 ? ` Likewise for ${count(twins.length - 1, 'more video')}.` : '';
       warnings.push(`${twins[0].path}: the sound file of the same name is read in place of this video.${more}`);
     }
-    return { ...pair(audio, textFiles(files)), warnings };
+    return { ...(await pairTakes(audio, textFiles(files))), warnings };
   }
   const files = await filesBeside(input);
   const name = basename(input);
+  const head = trackNameOf(name)?.head;
+  if (head !== undefined) {
+    const kin = files.filter((file) => foldName(file.name).startsWith(foldName(head)));
+    const { recordings } = await pairTakes(recordingsAmong(kin).audio, textFiles(kin));
+    const take = recordings.find(({ tracks }) => tracks?.some(({ audioPath }) => basename(audioPath) === name));
+    if (take) return { recordings: [take], unpaired: [], hints: [], warnings: [] };
+  }
   const owners = [foldName(name), foldName(stemOf(name))];
   const beside = textFiles(files).filter((file) => file.name !== name && owners.includes(foldName(ownerOf(file))));
-  return { ...pair([{ path: input, name }], beside), unpaired: [], warnings: [] };
+  return { ...pair([{ path: input, name }], beside), unpaired: [], hints: [], warnings: [] };
 }
 
 /** Audio files with the files of their names beside them. Each folder is listed once, however many lie in it. */
 export async function withFilesBeside(paths: readonly string[]): Promise<FoundRecording[]> {
   const recordings: FoundRecording[] = [];
   for (const own of Map.groupBy(paths, (path) => dirname(path)).values()) {
-    const audio = own.map((path) => ({ path, name: basename(path) }));
+    const audio = own.map((path) => ({ path, name: basename(plainPathOf(path)) }));
     recordings.push(...pair(audio, textFiles(await filesBeside(own[0]))).recordings);
   }
   return recordings;

@@ -2,6 +2,7 @@ import { createHash } from 'node:crypto';
 import { existsSync, statSync } from 'node:fs';
 import { isAbsolute, relative, sep } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
+import { filesOfAudio } from './audio-path.ts';
 import { openFile } from './file-source.ts';
 import { realPath } from './real-path.ts';
 
@@ -28,8 +29,10 @@ export function hashOfFile(path: string): string | undefined {
 }
 
 /** Tells one recording from another by its size and by stretches spread over it, at a cost that does not grow. */
-export function fingerprintOf(path: string): string {
-  const file = openFile(path);
+export function fingerprintOf(audioPath: string): string {
+  const paths = filesOfAudio(audioPath);
+  if (paths.length > 1) return hashOf(paths.map(fingerprintOf).join()).slice(0, 32);
+  const file = openFile(paths[0]);
   try {
     const hash = createHash('sha256').update(String(file.size));
     const stride = Math.max(PROBE_BYTES, Math.floor(file.size / PROBES));
@@ -45,13 +48,15 @@ export function isFingerprintedWhole(size: number): boolean {
 }
 
 /** The hash of all of a recording, read by pieces. */
-export function digestOf(path: string): string {
+export function digestOf(audioPath: string): string {
   const hash = createHash('sha256');
-  const file = openFile(path);
-  try {
-    for (let offset = 0; offset < file.size; offset += PIECE_BYTES) hash.update(file.read(offset, PIECE_BYTES));
-  } finally {
-    file.close();
+  for (const path of filesOfAudio(audioPath)) {
+    const file = openFile(path);
+    try {
+      for (let offset = 0; offset < file.size; offset += PIECE_BYTES) hash.update(file.read(offset, PIECE_BYTES));
+    } finally {
+      file.close();
+    }
   }
   return hash.digest('hex').slice(0, 32);
 }
@@ -61,10 +66,14 @@ export interface FileStamp {
   modified: number;
 }
 
+/** Of a take, it is the size of all its files and their mean date, which moves if any of theirs does. */
 export function stampOf(path: string): FileStamp | undefined {
   try {
-    const stats = statSync(path);
-    return stats.isFile() ? { size: stats.size, modified: stats.mtimeMs } : undefined;
+    const all = filesOfAudio(path).map((file) => statSync(file));
+    const sum = (field: 'size' | 'mtimeMs'): number => all.reduce((total, stats) => total + stats[field], 0);
+    return all.every((stats) => stats.isFile())
+      ? { size: sum('size'), modified: sum('mtimeMs') / all.length }
+      : undefined;
   } catch {
     return undefined;
   }

@@ -1,5 +1,6 @@
+import type { AudioReader } from '../../core/audio/reader.ts';
 import type { SignalSource } from '../../core/audio/signal.ts';
-import { speechSource } from '../../core/audio/speech-source.ts';
+import { speechSource, timeCodeChannels } from '../../core/audio/speech-source.ts';
 import { openAudio } from './audio.ts';
 
 export interface AudioRef {
@@ -14,6 +15,13 @@ export interface Sound {
   warnings: string[];
 }
 
+/** What is to be said of a recording whose channels are mixed. */
+export function mixingWarnings(audioPath: string, reader: AudioReader): string[] {
+  return timeCodeChannels(reader).map(
+    (channel) => `${audioPath}: channel ${channel + 1} holds time code or a steady tone, so it is left out of the mix.`,
+  );
+}
+
 /** Holds a recording's channel open while `work` runs, at `sampleRate` or else at its own. */
 export async function withSound<Result>(
   { audioPath, channel }: AudioRef,
@@ -23,7 +31,9 @@ export async function withSound<Result>(
   const reader = await openAudio(audioPath);
   try {
     const source = await speechSource(reader, sampleRate ?? reader.info.sampleRate, channel);
-    return await work({ source, duration: reader.info.duration, warnings: reader.warnings });
+    const { warnings, info } = reader;
+    if (channel === undefined) warnings.push(...mixingWarnings(audioPath, reader));
+    return await work({ source, duration: info.duration, warnings });
   } finally {
     reader.close();
   }

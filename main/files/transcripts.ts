@@ -4,7 +4,15 @@ import { AUDIO_EXTENSIONS } from '../../core/audio/extensions.ts';
 import { InputError } from '../../core/errors.ts';
 import type { EncodingHint } from '../../core/formats/code-pages.ts';
 import { Reading } from '../../core/formats/draft.ts';
-import { readKaldiMap, readKaldiSegments } from '../../core/formats/kaldi.ts';
+import {
+  type KaldiSource,
+  type KaldiUtterance,
+  kaldiAnnotation,
+  kaldiSideOf,
+  kaldiSourceOf,
+  readKaldiMap,
+  readKaldiSegments,
+} from '../../core/formats/kaldi.ts';
 import { decodeText } from '../../core/formats/text.ts';
 import { readTranscriptTable } from '../../core/formats/transcript-table.ts';
 import { readWhole } from './annotation.ts';
@@ -36,31 +44,55 @@ function pairUp(names: readonly string[], texts: ReadonlyMap<string, FoundText>)
 
 type Texts = Awaited<ReturnType<typeof findTexts>>;
 
-/** Kaldi's `text` with `segments` beside it: each recording's utterances, under the name of its file in `wav.scp`. */
+/** Kaldi's `text` with `segments` or `wav.scp` beside it: what is said in each file, under its name and that of its id. */
 function textsInKaldi(path: string, text: string, encoding?: EncodingHint): Texts {
   const beside = (name: string): string => join(dirname(path), name);
   const read = (name: string): string =>
     existsSync(beside(name)) ? decodeText(readWhole(beside(name)), beside(name), encoding).text : '';
   const reading = new Reading(beside('segments'));
-  const [files, speakers] = [readKaldiMap(read('wav.scp')), readKaldiMap(read('utt2spk'))];
-  const recordings = readKaldiSegments(read('segments'), readKaldiMap(text), speakers, reading);
-  const texts = Array.from(recordings).flatMap(([id, utterances]) => {
-    // An entry may be a command, which is only searched for the name of a recording.
-    const entry = files.get(id) ?? '';
-    const file = entry.endsWith('|')
-      ? entry.split(/\s+/).find((word) => AUDIO_EXTENSIONS.includes(extname(word).slice(1)))
-      : entry;
-    const names = file && lastPartOf(keyOf(file)) === keyOf(id) ? [file] : [id, file];
-    return names.flatMap((name): Texts['texts'] =>
-      name ? [[name, { annotationPaths: [], transcriptPath: path, utterances }]] : [],
+  const [entries, sides, speakers] = ['wav.scp', 'reco2file_and_channel', 'utt2spk'].map((name) =>
+    readKaldiMap(read(name)),
+  );
+  const sourceOf = (id: string): KaldiSource & { file: string } => {
+    const [source, side] = [kaldiSourceOf(entries.get(id) ?? ''), kaldiSideOf(sides.get(id) ?? '')];
+    // Scoring calls a recording `A` even where it is the mix, and names the call even where each side has a file.
+    const hasOwnFile = source.file !== undefined && lastPartOf(keyOf(source.file)) !== keyOf(side.file ?? '');
+    const isOneSide = !hasOwnFile && (sidesOfFile.get(side.file)?.length ?? 0) > 1;
+    return { file: source.file ?? side.file ?? id, channel: source.channel ?? (isOneSide ? side.channel : undefined) };
+  };
+  const sidesOfFile = Map.groupBy(sides.values(), (entry) => kaldiSideOf(entry).file);
+  const said = readKaldiMap(text);
+  const isTimed = existsSync(beside('segments'));
+  // Without segments, each utterance is all of its recording.
+  const segments = isTimed ? read('segments') : Array.from(said.keys(), (id) => `${id} ${id} 0 -1`).join('\n');
+  const utterances = readKaldiSegments(segments, said, speakers, reading);
+  const sources = new Map(Array.from(new Set(utterances.map((one) => one.recording)), (id) => [id, sourceOf(id)]));
+  const byFile = Map.groupBy(utterances, ({ recording }) => sources.get(recording)?.file ?? recording);
+  const texts = Array.from(byFile).flatMap(([file, own]): Texts['texts'] => {
+    const textOf = (some: KaldiUtterance[]): FoundText => ({
+      annotationPaths: [],
+      transcriptPath: path,
+      ...(isTimed || some.length > 1 ? { utterances: kaldiAnnotation(some, reading) } : { transcript: some[0].text }),
+    });
+    const placed = own.map((one) => ({ ...one, channel: one.channel ?? sources.get(one.recording)?.channel }));
+    // A file that has the name of an id was cut from the source, and holds that side alone.
+    const ids = [...Map.groupBy(own, ({ recording }) => recording)].filter(
+      ([id]) => keyOf(id) !== lastPartOf(keyOf(file)),
     );
+    return [
+      ...ids.map(([id, some]): [string, FoundText] => [
+        id,
+        textOf(some.map((one) => ({ ...one, channel: undefined }))),
+      ]),
+      [file, textOf(placed)],
+    ];
   });
-  return { texts, warnings: reading.warnings };
+  return { texts, warnings: [...new Set(reading.warnings)] };
 }
 
 function textsInTable(path: string, encoding?: EncodingHint): Texts {
   const { text, warnings } = decodeText(readWhole(path), path, encoding);
-  if (basename(path) === 'text' && existsSync(join(dirname(path), 'segments'))) {
+  if (basename(path) === 'text' && ['segments', 'wav.scp'].some((name) => existsSync(join(dirname(path), name)))) {
     const found = textsInKaldi(path, text, encoding);
     return { ...found, warnings: [...warnings, ...found.warnings] };
   }

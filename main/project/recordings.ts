@@ -1,4 +1,5 @@
 import { Conflict, InputError } from '../../core/errors.ts';
+import { filesOfAudio, firstTrackPath } from '../files/audio-path.ts';
 import { notFound, type Project } from './project.ts';
 
 export const STATUSES = ['todo', 'progress', 'done', 'flagged'] as const;
@@ -40,7 +41,7 @@ export interface RecordingSummary {
 }
 
 export interface Recording extends AudioFacts, RecordingSummary {
-  /** A stored path. */
+  /** An audio path, as the project stores paths. */
   audio: string;
   start: number;
   end: number;
@@ -108,6 +109,22 @@ export function recordingWithAudio(project: Project, audio: string): number | un
   return project.sql('SELECT id FROM recordings WHERE audio = ? AND removed IS NULL').pluck().get(audio) as
     | number
     | undefined;
+}
+
+/** The audio path from which a recording's sound is read. */
+export function soundPathOf(project: Project, { audio, firstTrackOnly }: Recording): string {
+  return firstTrackOnly ? firstTrackPath(project.located(audio)) : project.located(audio);
+}
+
+/** For the stored path of each file that a listed recording uses, that recording's `audio`. */
+export function audioByFile(project: Project): Map<string, string> {
+  const all = project.sql('SELECT audio FROM recordings WHERE removed IS NULL').pluck().all() as string[];
+  return new Map(all.flatMap((audio) => filesOfAudio(audio).map((file) => [file, audio])));
+}
+
+/** The facts of a recording whose file has only moved. It goes on being decoded as it was. */
+export function factsAfterMove(recording: AudioFacts, facts: AudioFacts): Partial<AudioFacts> {
+  return recording.firstTrackOnly && recording.fingerprint === facts.fingerprint ? { modified: facts.modified } : facts;
 }
 
 /** Whether another recording's file has the same size and time, as takes of one length have after they were unzipped. */

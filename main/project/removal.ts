@@ -1,7 +1,7 @@
 // A removed recording keeps all its rows, so that undo is as quick for an hour as for a second. Only the lists pass it over.
 
-import { existsSync } from 'node:fs';
 import { Conflict } from '../../core/errors.ts';
+import { stampOf } from '../files/identity.ts';
 import type { Project } from './project.ts';
 import { freeName, type Recording, readEvenIfRemoved, readRecording, updateRecording } from './recordings.ts';
 
@@ -16,7 +16,7 @@ export function removedWithAudio(project: Project, audio: string, fingerprint: s
   const alike = project
     .sql('SELECT id, audio FROM recordings WHERE removed IS NOT NULL AND removedFingerprint = ? ORDER BY revision DESC')
     .all(fingerprint) as Pick<Recording, 'id' | 'audio'>[];
-  return (alike.find((one) => one.audio === audio) ?? alike.find((one) => !existsSync(project.located(one.audio))))?.id;
+  return (alike.find((one) => one.audio === audio) ?? alike.find((one) => !stampOf(project.located(one.audio))))?.id;
 }
 
 /** Whether it has anything that reading its files again would not give. */

@@ -1,6 +1,7 @@
 import { existsSync } from 'node:fs';
 import { channelOf } from '../../core/annotation/speakers.ts';
 import { InputError } from '../../core/errors.ts';
+import { filesOfAudio } from '../files/audio-path.ts';
 import { describeFault } from '../files/fault.ts';
 import { fingerprintOf, hashOf, isWithin, stampOf } from '../files/identity.ts';
 import { readPreferences, updatePreferences } from '../files/preferences.ts';
@@ -13,6 +14,7 @@ import {
   type Recording,
   readEvenIfRemoved,
   sharesStamp,
+  soundPathOf,
   updateRecording,
 } from '../project/recordings.ts';
 import { readBackedUpChanges, writeBackedUpChanges } from '../project/settings.ts';
@@ -102,12 +104,13 @@ export class OpenProject {
   /** Lets the project read a file or folder that the user has picked. */
   grant(path: string): void {
     if (this.mayRead(path)) return;
-    this.#grants = [...this.#grants, path];
+    this.#grants = [...this.#grants, ...filesOfAudio(path)];
     updatePreferences(this.#userFolder, ({ grants }) => ({ grants: { ...grants, [this.project.path]: this.#grants } }));
   }
 
   mayRead(path: string): boolean {
-    return [this.project.folder, ...this.#grants].some((root) => isWithin(root, path));
+    const roots = [this.project.folder, ...this.#grants];
+    return filesOfAudio(path).every((file) => roots.some((root) => isWithin(root, file)));
   }
 
   /** Whether the recording's audio is gone, or is no longer what was annotated. Out of reach counts as gone. A `glance` reads no file through. */
@@ -151,7 +154,7 @@ export class OpenProject {
     // A tier that is yet to be made is its speaker's by its name.
     const tier = tierName === undefined ? undefined : (own.find(({ name }) => name === tierName) ?? { name: tierName });
     const channel = channelOf(tier ? [...new Set([...own, tier])] : own, tier, recording);
-    return { audioPath: this.project.located(recording.audio), channel };
+    return { audioPath: soundPathOf(this.project, recording), channel };
   }
 
   /** Backs the project up if it has changed since the last backup, or if `forced`. */

@@ -4,6 +4,7 @@ import { InputError } from '../../../core/errors.ts';
 import { WRITABLE_FORMATS, type WritableFormat } from '../../../core/formats/format-list.ts';
 import { writeAnnotation } from '../../../core/formats/index.ts';
 import { mediaLink } from '../../files/annotation.ts';
+import { plainPathOf } from '../../files/audio-path.ts';
 import { foldName } from '../../files/corpus.ts';
 import { hashOf, hashOfFile } from '../../files/identity.ts';
 import { writeAtomic } from '../../files/write.ts';
@@ -17,7 +18,7 @@ import { sourceBeside, sourceOf } from './source.ts';
 
 const extensionOf = (format: WritableFormat): string =>
   WRITABLE_FORMATS.find(({ id }) => id === format)?.extension ?? '';
-const stemOf = (path: string): string => path.replace(/\.[^./\\]*$/, '');
+const stemOf = (path: string): string => plainPathOf(path).replace(/\.[^./\\]*$/, '');
 
 /** The recordings that have something to export. */
 export function annotatedRecordings(project: Project, ids?: readonly number[]): Recording[] {
@@ -49,7 +50,7 @@ export function targets(open: OpenProject, folder: string, format: WritableForma
     const alike = byStem.get(foldName(stemOf(recording.audio))) ?? [];
     const owner =
       alike.length < 2 ? recording : alike.find(({ name, audio }) => basename(name) === basename(stemOf(audio)));
-    return (owner?.id === recording.id ? stemOf(audioPath) : audioPath) + extensionOf(format);
+    return (owner?.id === recording.id ? stemOf(audioPath) : plainPathOf(audioPath)) + extensionOf(format);
   };
 }
 

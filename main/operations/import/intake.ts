@@ -4,6 +4,7 @@ import { followMovedFile, knownFile } from '../../project/files.ts';
 import type { Project } from '../../project/project.ts';
 import {
   type AudioFacts,
+  factsAfterMove,
   freeName,
   listRecordings,
   type Recording,
@@ -11,6 +12,7 @@ import {
   readRecording,
   readRecordings,
   recordingWithAudio,
+  soundPathOf,
   updateRecording,
 } from '../../project/recordings.ts';
 import { removedWithAudio } from '../../project/removal.ts';
@@ -19,6 +21,7 @@ import type { Job, Outcome } from '../../workers/job.ts';
 import type { RunOptions } from '../../workers/pool.ts';
 import type { OpenProject } from '../../workspace/open-project.ts';
 import { restoreRecordings } from '../remove/job.ts';
+import { asInProject } from './grouping.ts';
 import { importTasks } from './job.ts';
 import { readThrough } from './read-through.ts';
 import type { AnnotationFile, Scanned } from './take-in.ts';
@@ -33,11 +36,12 @@ async function readFirst(
   found: Scanned,
   { frames, sampleRate }: Pick<Recording, 'frames' | 'sampleRate'>,
   options: RunOptions,
+  audioPath = found.audioPath,
 ): Promise<AnnotationFile[]> {
   const files: AnnotationFile[] = [];
   for (const { path } of found.annotations) {
     try {
-      const input = { path, frames, sampleRate, encoding, audio: { audioPath: found.audioPath } };
+      const input = { path, frames, sampleRate, encoding, audio: { audioPath } };
       files.push(await job.pool.run(importTasks.readForImport, input, options));
     } catch (error) {
       job.signal.throwIfAborted();
@@ -59,10 +63,16 @@ async function checkAudio(open: OpenProject, job: Job): Promise<Recording[]> {
 }
 
 /** Follows a recording to its renamed file, unless either has been relinked since it was found missing. */
-function followRenamed(project: Project, { id, audio: old }: Recording, found: Scanned, facts: AudioFacts): void {
+function followRenamed(project: Project, recording: Recording, found: Scanned, facts: AudioFacts): void {
+  const { id, audio: old } = recording;
   const audio = project.stored(found.audioPath);
   if (readEvenIfRemoved(project, id).audio !== old || recordingWithAudio(project, audio) !== undefined) return;
-  updateRecording(project, id, { ...facts, audio, name: freeName(project, found.name, id), problem: null });
+  updateRecording(project, id, {
+    ...factsAfterMove(recording, facts),
+    audio,
+    name: freeName(project, found.name, id),
+    problem: null,
+  });
   for (const { path, hash } of found.annotations) followMovedFile(project, path, hash);
 }
 
@@ -99,14 +109,14 @@ export async function intakeFolders(
     if (isNew) added++;
   };
   for (const input of inputs) {
-    const { recordings, unpaired, warnings } = await job.pool.run(
+    const { recordings, unpaired, hints, warnings } = await job.pool.run(
       importTasks.scan,
       { input, encoding },
       job.runOptions,
     );
     const strays = unpaired.filter((path) => !knownFile(project, path)).map((path) => project.stored(path));
     const addedBefore = added;
-    await job.each(recordings, async (found, options) => {
+    await job.each(asInProject(open, recordings, missing), async (found, options) => {
       const audio = project.stored(found.audioPath);
       const known = recordingWithAudio(project, audio);
       if (known !== undefined) {
@@ -115,7 +125,9 @@ export async function intakeFolders(
         if (recording.problem === 'changed') return;
         return store({
           found,
-          files: recording.annotated ? [] : await readFirst(job, encoding, found, recording, options),
+          files: recording.annotated
+            ? []
+            : await readFirst(job, encoding, found, recording, options, soundPathOf(project, recording)),
         });
       }
       const identified = await job.pool.run(importTasks.identifyAudio, found.audioPath, options);
@@ -132,7 +144,7 @@ export async function intakeFolders(
         return store({ found, files: await readFirst(job, encoding, found, facts, options), audio: identified });
       if (input === asked) restored = await restoreRecordings(open, job, [removed], audio);
     });
-    job.warn(warnings);
+    job.warn(added > addedBefore ? [...warnings, ...hints] : warnings);
     if (strays.length > 0 && added > addedBefore) {
       const named = strays.slice(0, UNPAIRED_NAMED).join(', ') + (strays.length > UNPAIRED_NAMED ? ' and more' : '');
       job.warn([`No recording goes with ${count(strays.length, 'file')}: ${named}.`]);

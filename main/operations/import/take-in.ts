@@ -80,6 +80,8 @@ export interface Scanned {
   annotations: { path: string; hash: string }[];
   transcript?: string;
   transcriptPath?: string;
+  /** Of a take, its files as recordings of their own. */
+  tracks?: Scanned[];
   warnings: string[];
 }
 

@@ -23,6 +23,7 @@ import { incoming, keepSources, takeIn } from './take-in.ts';
 export interface Scan {
   recordings: Scanned[];
   unpaired: string[];
+  hints: string[];
   warnings: string[];
 }
 
@@ -30,6 +31,7 @@ export interface Scan {
 async function scanned(found: FoundRecording, encoding: EncodingHint | undefined, faults: string[]): Promise<Scanned> {
   const { audioPath, name, annotationPaths, transcriptPath } = found;
   const recording: Scanned = { audioPath, name, annotations: [], warnings: [] };
+  if (found.tracks) recording.tracks = await Promise.all(found.tracks.map((track) => scanned(track, encoding, faults)));
   try {
     recording.annotations = annotationsToRead(annotationPaths).map((path) => ({ path, hash: hashOfFile(path) ?? '' }));
     if (!transcriptPath) return recording;

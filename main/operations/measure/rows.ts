@@ -148,9 +148,10 @@ export async function measureRows(
   const rows = new Map<MeasuredToken, Row>();
   for (const { speaker, person, voice, channel, tokens: own } of partsOf(opened, tokens, table)) {
     const { settings = acousticsFor(person, request.settings), vowels } = voices?.get(voice) ?? {};
-    const measured = await withSound({ ...recording, channel }, ({ source }) =>
-      measure(source, own, { settings, vowels, points, trackStepMs }),
-    );
+    const measured = await withSound({ ...recording, channel }, ({ source, warnings }) => {
+      opened.warnings.push(...warnings.filter((warning) => !opened.warnings.includes(warning)));
+      return measure(source, own, { settings, vowels, points, trackStepMs });
+    });
     for (const [i, row] of measured.entries()) {
       const [startEdge, endEdge] = [row.start, row.end].map((time) => edges.get(row.tier)?.get(time));
       rows.set(own[i], {

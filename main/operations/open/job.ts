@@ -2,9 +2,10 @@ import { statSync } from 'node:fs';
 import { dirname, join, resolve } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { InputError } from '../../../core/errors.ts';
+import { filesOfAudio } from '../../files/audio-path.ts';
 import { findRecordings, isAnnotationOrTranscript, recordingBeside } from '../../files/corpus.ts';
 import { enclosingProject, isProjectPath, newProjectPath, projectOfFolder } from '../../project/location.ts';
-import { projectRevision, recordingWithAudio } from '../../project/recordings.ts';
+import { audioByFile, projectRevision, recordingWithAudio } from '../../project/recordings.ts';
 import { readSettings, writeSettings } from '../../project/settings.ts';
 import type { Job } from '../../workers/job.ts';
 import type { Tasks } from '../../workers/task.ts';
@@ -40,7 +41,9 @@ async function locate({ userFolder, pools }: Workspace, given: string): Promise<
   if (!isFolder && isProjectPath(path)) return { project: path };
   const folder = isFolder ? path : dirname(path);
   const existing = projectOfFolder(folder, userFolder);
-  const audio = isFolder ? undefined : isAnnotationOrTranscript(path) ? await recordingBeside(path) : path;
+  const found = isFolder ? undefined : isAnnotationOrTranscript(path) ? await recordingBeside(path) : path;
+  // A take is asked for by its first file, since the project may hold its tracks apart.
+  const audio = found && filesOfAudio(found)[0];
   if (!isFolder && !audio)
     throw new InputError(`${path}: no recording of the same name is beside it. Put them in one folder.`);
   const enclosing = existing ? undefined : enclosingProject(folder, userFolder);
@@ -80,7 +83,8 @@ export async function openPath(workspace: Workspace, path: string): Promise<Open
     )
     .catch(() => undefined);
   if (target.audio) await job.finished;
-  const recording = target.audio ? recordingWithAudio(project, project.stored(target.audio)) : undefined;
+  const audio = target.audio && audioByFile(project).get(project.stored(target.audio));
+  const recording = audio ? recordingWithAudio(project, audio) : undefined;
   return { key: open.key, job: job.state.id, recording: recording ?? null };
 }
 

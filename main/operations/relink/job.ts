@@ -1,9 +1,16 @@
 import { basename, dirname } from 'node:path';
 import { count } from '../../../core/count.ts';
 import { InputError } from '../../../core/errors.ts';
+import { filesOfAudio } from '../../files/audio-path.ts';
 import { findRecordings } from '../../files/corpus.ts';
 import { stampOf } from '../../files/identity.ts';
-import { type Recording, readRecording, readRecordings, recordingWithAudio } from '../../project/recordings.ts';
+import {
+  factsAfterMove,
+  type Recording,
+  readRecording,
+  readRecordings,
+  recordingWithAudio,
+} from '../../project/recordings.ts';
 import { readEncoding, readSettings } from '../../project/settings.ts';
 import type { Job, Outcome } from '../../workers/job.ts';
 import { type Tasks, tasksBeside } from '../../workers/task.ts';
@@ -47,7 +54,11 @@ function placeOf(open: OpenProject, path: string): Omit<AudioFile, 'facts'> {
 /** The files in the folders that may be the audio of a lost recording, by their size or their name. */
 async function candidatesIn(open: OpenProject, job: Job, folders: string[], lost: Recording[]): Promise<AudioFile[]> {
   const corpora = await Promise.all(folders.map(findRecordings));
-  const paths = new Set(corpora.flatMap(({ recordings }) => recordings.map(({ audioPath }) => audioPath)));
+  const paths = new Set(
+    corpora
+      .flatMap(({ recordings }) => recordings.flatMap((one) => [one, ...(one.tracks ?? [])]))
+      .map(({ audioPath }) => audioPath),
+  );
   const sizes = new Set(lost.map(({ size }) => size));
   const namesakesOf = namesakesAmong(lost);
   const files: AudioFile[] = [];
@@ -117,7 +128,9 @@ async function commitLinks(
   const relinkings = links.flatMap((link): Relinking[] => {
     const { path, audio, facts, holder } = link.file;
     const changedFile = beside.has(path) ? null : undefined;
-    const patch = { ...facts, audio, name: nameAfter(open.project, link), problem: null, changedFile };
+    // Relinking a video to the file that it has is how the user asks for all its tracks.
+    const read = audio === link.recording.audio ? facts : factsAfterMove(link.recording, facts);
+    const patch = { ...read, audio, name: nameAfter(open.project, link), problem: null, changedFile };
     const own = { ...of(link.recording), patch, beside: beside.get(path) };
     if (!holder || linked.has(holder.id)) return [own];
     return [own, { ...of(holder), patch: displace(open, job, holder, link, links) }];
@@ -150,9 +163,20 @@ async function withFollowers(open: OpenProject, job: Job, first: Link): Promise<
   return links;
 }
 
-/** Points one recording at a file that the user picked. */
-export async function relinkFile(open: OpenProject, job: Job, id: number, path: string): Promise<Outcome> {
+/** Points one recording at a file that the user picked, or at the take that it is a track of, if that is what it had. */
+export async function relinkFile(open: OpenProject, job: Job, id: number, picked: string): Promise<Outcome> {
   const recording = readRecording(open.project, id);
+  const [found] = (await findRecordings(picked)).recordings;
+  const hadMore = async (): Promise<boolean> =>
+    filesOfAudio(recording.audio).length > 1 ||
+    (await job.pool.run(importTasks.identifyAudio, picked, job.runOptions)).facts.channels < recording.channels;
+  const path = found.tracks && (await hadMore()) ? found.audioPath : picked;
+  open.grant(path);
+  return relinkTo(open, job, recording, path);
+}
+
+async function relinkTo(open: OpenProject, job: Job, recording: Recording, path: string): Promise<Outcome> {
+  const { id } = recording;
   const { facts } = await job.pool.run(importTasks.identifyAudio, path, job.runOptions);
   const links = await withFollowers(open, job, { recording, file: { ...placeOf(open, path), facts } });
   if (Math.abs(durationOf(facts) - recording.duration) > SAME_LENGTH_SECONDS) {
@@ -184,8 +208,9 @@ export async function relinkFolder(open: OpenProject, job: Job, folder: string):
 
 /** Takes a recording's audio as it now is, after it changed on disk. */
 export function acceptChangedAudio(open: OpenProject, job: Job, id: number): Promise<Outcome> {
-  const { audio } = readRecording(open.project, id);
+  const recording = readRecording(open.project, id);
+  const { audio } = recording;
   const path = open.project.located(audio);
   if (!open.mayRead(path)) throw new InputError(`${audio}: the audio is missing. Relink it.`);
-  return relinkFile(open, job, id, path);
+  return relinkTo(open, job, recording, path);
 }

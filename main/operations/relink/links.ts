@@ -1,5 +1,6 @@
 // Which file is whose, and what becomes of a recording whose file another one takes.
 import { basename, extname, isAbsolute, posix, relative, sep } from 'node:path';
+import { filesOfAudio, plainPathOf } from '../../files/audio-path.ts';
 import { foldName } from '../../files/corpus.ts';
 import type { Project } from '../../project/project.ts';
 import type { AudioFacts, Recording } from '../../project/recordings.ts';
@@ -29,8 +30,14 @@ export interface Link {
 
 export const durationOf = ({ frames, sampleRate }: AudioFacts): number => frames / sampleRate;
 
-const withoutExtension = (path: string): string => path.slice(0, path.length - extname(path).length);
+function withoutExtension(audioPath: string): string {
+  const path = plainPathOf(audioPath);
+  return path.slice(0, path.length - extname(path).length);
+}
+
 const stemOf = (path: string): string => foldName(withoutExtension(path).split(sep).join('/'));
+/** A take and the one file that was made from it are of different forms, even where both are WAV. */
+const formOf = (path: string): string => `${foldName(extname(path))} ${filesOfAudio(path).length}`;
 
 /** Gives the recordings whose name a file has in another format. One that is in the project must be in their folder too. */
 export function namesakesAmong(recordings: readonly Recording[]): (file: Omit<AudioFile, 'facts'>) => Recording[] {
@@ -38,7 +45,7 @@ export function namesakesAmong(recordings: readonly Recording[]): (file: Omit<Au
   return ({ path, audio, holder }) =>
     (byStem.get(stemOf(basename(path))) ?? []).filter(
       (one) =>
-        foldName(extname(path)) !== foldName(extname(one.audio)) &&
+        formOf(path) !== formOf(one.audio) &&
         (stemOf(audio) === stemOf(one.audio) || (!holder && stemOf(path).endsWith(`/${foldName(one.name)}`))),
     );
 }

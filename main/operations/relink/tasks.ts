@@ -31,6 +31,10 @@ function patchedFields(grid: Grid, recording: Recording, { patch, beside }: Reli
   const { frames, sampleRate, channels } = { ...recording, ...patch };
   return fieldsChange(recording, {
     ...patch,
+    warnings:
+      recording.firstTrackOnly && patch.firstTrackOnly === 0
+        ? recording.warnings.filter((old) => !old.endsWith('only the first was read.'))
+        : undefined,
     end: endFor(grid, recording.duration, frames / sampleRate),
     channel: (recording.channel ?? 0) < channels ? recording.channel : null,
     // Its text then counts as the user's own if the file beside the new audio has another, and so is not replaced.

@@ -11,7 +11,7 @@ import { neuralModelOf } from '../../../core/neural/model-file.ts';
 import { utterancesIn } from '../../../core/segmenters/find-utterances.ts';
 import { openAudio } from '../../files/audio.ts';
 import { loadModel } from '../../files/model.ts';
-import type { AudioRef } from '../../files/sound.ts';
+import { type AudioRef, mixingWarnings } from '../../files/sound.ts';
 import { withSpeech } from '../../files/speech.ts';
 import { type Assignment, commitAutomatic } from '../../project/automatic-work.ts';
 import { readSettings } from '../../project/settings.ts';
@@ -34,8 +34,10 @@ export async function findUtterances(input: FindInput, progress: Progress): Prom
   const model = neuralModelOf(loadModel(input.model));
   const reader = await openAudio(input.audioPath);
   let microphones: Partial<Microphone>[];
+  let mixing: string[];
   try {
     microphones = input.channel === undefined ? microphonesOf(reader) : [];
+    mixing = input.channel === undefined && microphones.length === 0 ? mixingWarnings(input.audioPath, reader) : [];
   } finally {
     reader.close();
   }
@@ -49,7 +51,7 @@ export async function findUtterances(input: FindInput, progress: Progress): Prom
     const speech = silence.map((chance, frame) => (1 - chance) * (isOwn?.[frame] ?? 1));
     speakers.push({ channel, utterances: utterancesIn(speech, duration, input) });
   }
-  return { speakers, duration, warnings: reader.warnings };
+  return { speakers, duration, warnings: [...reader.warnings, ...mixing] };
 }
 
 export async function utterancesToTextGrid(

@@ -3,6 +3,7 @@ import { type Mark, type MarkState, spanOf } from '../../../core/annotation/tier
 import { count } from '../../../core/count.ts';
 import { trigraphsToUnicode } from '../../../core/formats/trigraphs.ts';
 import type { Recording, Status } from '../../api/types.ts';
+import { Button } from '../../controls/buttons.tsx';
 import { Field, SavedText, Select } from '../../controls/fields.tsx';
 import { formatDuration, formatLength, formatPercent } from '../../controls/format.ts';
 import { Empty, Facts, Section } from '../../controls/layout.tsx';
@@ -11,6 +12,7 @@ import { likelyClass } from '../../editor/hint.ts';
 import { selectedBoundary, selectedLabel, selectedTier, useEditor } from '../../editor/store.ts';
 import { useAtRest } from '../../editor/use-at-rest.ts';
 import { CommandButton, Key } from '../../state/commands/command-button.tsx';
+import { runJob } from '../../state/jobs.ts';
 import { useMethodTitle } from '../../state/methods.ts';
 import { STATUS_TITLES } from './listing.ts';
 import { MeasuresSection } from './measures-section.tsx';
@@ -89,7 +91,7 @@ function Selected(): ReactElement {
 }
 
 function About({ recording }: { recording: Recording }): ReactElement {
-  const { id, status, notes, duration, format, sampleRate, channels, warnings } = recording;
+  const { id, status, notes, duration, format, sampleRate, channels, warnings, audio, firstTrackOnly } = recording;
   return (
     <Section title="Recording">
       <Field label="Status">
@@ -110,6 +112,15 @@ function About({ recording }: { recording: Recording }): ReactElement {
       <p className="muted small">
         {formatLength(duration)} · {format} · {sampleRate} Hz · {channels === 1 ? 'mono' : count(channels, 'channel')}
       </p>
+      {audio.includes('|') && <p className="muted small">Its channels are the files {audio}, in this order.</p>}
+      {firstTrackOnly === 1 && (
+        <Button
+          title="An earlier Juncture read only the first sound track, and closed short gaps. Reading it anew can move the sound against your boundaries, and can be undone."
+          onPress={() => runJob('acceptAudio', { recording: id })}
+        >
+          Read all its sound anew
+        </Button>
+      )}
       {warnings.map((warning) => (
         <p key={warning} className="note small">
           {warning}

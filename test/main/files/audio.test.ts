@@ -3,6 +3,7 @@ import { basename, join } from 'node:path';
 import { describe, expect, it, vi } from 'vitest';
 import { InputError } from '../../../core/errors.ts';
 import { openAudio, probeAudio } from '../../../main/files/audio.ts';
+import { firstTrackPath } from '../../../main/files/audio-path.ts';
 import {
   aiff,
   au,
@@ -159,6 +160,43 @@ describe('compressed audio', () => {
     const expected = (time: number) => (time < lead ? 0 : sweepAt(time - lead) / Math.sqrt(channels.length));
     expect(rms(samples.map((x, n) => x - expected(n / info.sampleRate)))).toBeLessThan(0.06);
     expect((await probeAudio(fixture(name))).info).toEqual(info);
+  });
+
+  it.each(['sweep-aac.mkv', 'sweep-fragmented.mp4'])(
+    'removes the delay of AAC that %s does not state',
+    async (name) => {
+      const { samples, warnings } = await readAll(fixture(name));
+      expect([rms(samples.slice(0, 8000).map((x, n) => x - exactSweep[n])) < 0.06, warnings]).toEqual([true, '']);
+      const asBefore = await readAll(firstTrackPath(fixture(name)));
+      expect(asBefore.samples.slice(1024)).toEqual(samples);
+    },
+  );
+
+  it('reads each sound track as channels, in time and at the highest rate', async () => {
+    const { info, channels, warnings } = await readAll(fixture('two-tracks.mkv'));
+    expect(info).toMatchObject({ channels: 3, sampleRate: 16000, duration: 0.75 });
+    expect(warnings).toMatch(/2 sound tracks are read as channels 1 and 2-3/);
+    // The second track lacks what is over 4 kHz.
+    const errorAt = (channel: number, first: number) =>
+      rms(exactSweep.slice(0, 2000).map((x, n) => x - (channel > 0 ? Math.SQRT2 : 1) * channels[channel][first + n]));
+    expect(Math.max(errorAt(0, 0), errorAt(1, 4000), errorAt(2, 4000))).toBeLessThan(0.06);
+    expect((await readAll(firstTrackPath(fixture('two-tracks.mkv')))).info.channels).toBe(1);
+  });
+
+  it.each([
+    ['gap.mkv', 0.08],
+    ['jump.mkv', 3600],
+  ])('fills the gap in the time stamps of %s, and says so', async (name, seconds) => {
+    vi.stubEnv('JUNCTURE_CACHE', scratch()());
+    const { info, warnings, read, close } = await openAudio(fixture(name));
+    const gap = seconds * 16000;
+    const [before, within, after] = [read(0, 4096), read(4096, 1280), read(4096 + gap, 3904)].map(([samples]) => [
+      ...samples,
+    ]);
+    close();
+    vi.unstubAllEnvs();
+    expect([info.frames, [...before, ...after], within.some(Boolean)]).toEqual([8000 + gap, exactSweep, false]);
+    expect(warnings).toEqual([expect.stringContaining(`a gap of ${seconds.toFixed(3)} s at 0.256 s`)]);
   });
 
   it('reads a video of over 4 GB by pieces', async () => {

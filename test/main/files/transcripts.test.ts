@@ -48,3 +48,37 @@ it('reads Kaldi’s segments as utterances with their speakers', async () => {
   expect(said).toEqual([['ann 0.5-2 good morning', 'bo 1.5-3 is it'], ['utterances 1-2 yes']]);
   expect(warnings).toEqual([expect.stringMatching(/segments, line 4: the utterance "u4" has no text/)]);
 });
+
+const SIDES = { text: 'a1 hello\nb1 hi', segments: 'a1 sw1-A 0 1\nb1 sw1-B 1 2' };
+const scp = (command: (side: number) => string) => ({ 'wav.scp': `sw1-A ${command(1)} |\nsw1-B ${command(2)} |` });
+
+it.each([
+  ['sox', scp((n) => `sox audio/sw1.wav -t wav - remix ${n}`)],
+  [
+    'sph2pipe',
+    scp(
+      (n) => `/kaldi/tools/sph2pipe_v2.5/sph2pipe -f wav -p -c ${n} /LDC/SW1.SPH | sox -t wav - -r 16k -c 1 -t wav -`,
+    ),
+  ],
+  ['FFmpeg', scp((n) => `ffmpeg -i "my calls/sw1.flac" -map_channel 0.0.${n - 1} -f wav -`)],
+  ['FFmpeg’s filter', scp((n) => `ffmpeg -i sw1.mp3 -af "pan=mono|c0=c${n - 1}" -f wav -`)],
+  ['the file for scoring', { reco2file_and_channel: 'sw1-A sw1 A\nsw1-B sw1 B' }],
+  ['a fifth column', { segments: 'a1 sw1-A 0 1 0\nb1 sw1-B 1 2 1', 'wav.scp': 'sw1-A sw1.wav\nsw1-B sw1.wav' }],
+])('gives both sides of a call their speaker and channel, by %s', async (_, files) => {
+  const { texts, warnings } = await textsFrom(scratch({ ...SIDES, ...files })('text'), ['sw1', 'sw1-B']);
+  const said = texts.map(({ utterances }) =>
+    utterances.tiers.map(({ name, channel, items }) => [name, channel, items.map(({ text }) => text).join('')]),
+  );
+  expect(said[0]).toEqual([
+    ['sw1-A', 0, 'hello'],
+    ['sw1-B', 1, 'hi'],
+  ]);
+  expect([said[1].map((tier) => tier.slice(1)), warnings]).toEqual([[[undefined, 'hi']], []]);
+});
+
+it('finds the files in wav.scp where there are no segments', async () => {
+  const entries = `u1 /data/anna.wav\n${scp((n) => `sox sw1.wav -t wav - remix ${n}`)['wav.scp']}`;
+  const at = scratch({ text: 'u1 good morning\nsw1-A hello\nsw1-B hi', 'wav.scp': entries });
+  const [anna, call] = (await textsFrom(at('text'), ['anna', 'sw1'])).texts;
+  expect([anna.transcript, call.utterances.tiers.map(({ channel }) => channel)]).toEqual(['good morning', [0, 1]]);
+});
