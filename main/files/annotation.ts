@@ -26,7 +26,9 @@ export function readWhole(path: string, name: string = path): Uint8Array {
 export async function readAnnotationFile(path: string, hints?: ReadHints): Promise<ReadAnnotation> {
   // A command that reads only transcripts does not wait for every format to load.
   const { readAnnotation } = await import('../../core/formats/index.ts');
-  return readAnnotation(readWhole(path), path, hints);
+  // An ELAN file links a take by its tracks.
+  const recording = hints?.recording && filesOfAudio(hints.recording)[0];
+  return readAnnotation(readWhole(path), path, { ...hints, recording });
 }
 
 /** The words of a transcript, without the two sample numbers that open one in TIMIT. */

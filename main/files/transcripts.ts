@@ -1,6 +1,7 @@
 import { existsSync } from 'node:fs';
 import { basename, dirname, extname, join } from 'node:path';
 import { AUDIO_EXTENSIONS } from '../../core/audio/extensions.ts';
+import { count } from '../../core/count.ts';
 import { InputError } from '../../core/errors.ts';
 import type { EncodingHint } from '../../core/formats/code-pages.ts';
 import { Reading } from '../../core/formats/draft.ts';
@@ -87,7 +88,10 @@ function textsInKaldi(path: string, text: string, encoding?: EncodingHint): Text
       [file, textOf(placed)],
     ];
   });
-  return { texts, warnings: [...new Set(reading.warnings)] };
+  const [unlisted, ...more] = entries.size > 0 ? [...sources.keys()].filter((id) => !entries.has(id)) : [];
+  const others = more.length > 0 ? `, nor for ${count(more.length, 'other')}` : '';
+  const lacking = `${beside('wav.scp')}: it has no line for the recording "${unlisted}"${others}. Add it, or its text goes only to a file of that name.`;
+  return { texts, warnings: [...new Set(reading.warnings), ...(unlisted === undefined ? [] : [lacking])] };
 }
 
 function textsInTable(path: string, encoding?: EncodingHint): Texts {

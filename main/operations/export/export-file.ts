@@ -4,7 +4,7 @@ import { InputError } from '../../../core/errors.ts';
 import { WRITABLE_FORMATS, type WritableFormat } from '../../../core/formats/format-list.ts';
 import { writeAnnotation } from '../../../core/formats/index.ts';
 import { mediaLink } from '../../files/annotation.ts';
-import { plainPathOf } from '../../files/audio-path.ts';
+import { filesOfAudio, plainPathOf } from '../../files/audio-path.ts';
 import { foldName } from '../../files/corpus.ts';
 import { hashOf, hashOfFile } from '../../files/identity.ts';
 import { writeAtomic } from '../../files/write.ts';
@@ -112,7 +112,7 @@ export function planFile(project: Project, { recording, path, format }: FileExpo
   const planned = { text: written.text, losses: [...written.losses, ...written.remarks] };
   const [hash, known] = [hashOfFile(path), knownFile(project, path)];
   if (hash === undefined) return planned;
-  const { parts, labels } = lostAt(path, written.text, { sampleRate, duration, recording: audioPath });
+  const { parts, labels } = lostAt(path, written.text, { sampleRate, duration, recording: filesOfAudio(audioPath)[0] });
   const role = known?.hash === hash ? known.role : undefined;
   // The labels of Juncture's own export are in the project's history.
   if (role === 'exported') return { ...planned, copy: parts.length > 0 ? { lost: parts, subject: path } : undefined };

@@ -3,6 +3,7 @@ import { basename, dirname } from 'node:path';
 import { formatOfName, mayBeWrittenInto, type WritableFormat } from '../../../core/formats/format-list.ts';
 import type { Source } from '../../../core/formats/losses.ts';
 import { readWhole } from '../../files/annotation.ts';
+import { filesOfAudio, plainPathOf } from '../../files/audio-path.ts';
 import { belongsTo } from '../../files/corpus.ts';
 import { hashOfFile, isWithin } from '../../files/identity.ts';
 import { sourceFor } from '../../files/source.ts';
@@ -35,9 +36,11 @@ export function sourceOf(
   if (!mayBeWrittenInto(format)) return undefined;
   const audioPath = project.located(recording.audio);
   const { id, duration, sampleRate } = recording;
-  const hints = { duration, sampleRate, recording: audioPath, encoding: readEncoding(project) };
+  const hints = { duration, sampleRate, recording: filesOfAudio(audioPath)[0], encoding: readEncoding(project) };
   const kept = sourcePaths(project, id);
-  const beside = knownBeside(project, audioPath).filter((path) => mayBeWrittenInto(formatOfName(path) ?? 'textgrid'));
+  const beside = knownBeside(project, plainPathOf(audioPath)).filter((path) =>
+    mayBeWrittenInto(formatOfName(path) ?? 'textgrid'),
+  );
   const imported = knownFile(project, target)?.role === 'imported' ? [target] : [];
   const isTarget = (path: string): number => Number(project.stored(path) === project.stored(target));
   for (const path of [...new Set([...kept, ...beside, ...imported])].sort((a, b) => isTarget(b) - isTarget(a))) {

@@ -76,6 +76,11 @@ it.each([
   expect([said[1].map((tier) => tier.slice(1)), warnings]).toEqual([[[undefined, 'hi']], []]);
 });
 
+it('says which side of a call wav.scp lacks', async () => {
+  const { warnings } = await textsFrom(scratch({ ...SIDES, 'wav.scp': 'sw1-A sw1.wav' })('text'), ['sw1']);
+  expect(warnings).toEqual([expect.stringContaining('no line for the recording "sw1-B"')]);
+});
+
 it('finds the files in wav.scp where there are no segments', async () => {
   const entries = `u1 /data/anna.wav\n${scp((n) => `sox sw1.wav -t wav - remix ${n}`)['wav.scp']}`;
   const at = scratch({ text: 'u1 good morning\nsw1-A hello\nsw1-B hi', 'wav.scp': entries });

@@ -72,6 +72,21 @@ it('aligns a take as it does the same channels in one file, and exports beside i
     expect((await app.open(at(`corpus/${file}`))).recording).toBe(await project.idOf('take'));
 });
 
+it('reads the offset that an ELAN file gives the tracks of a take, and writes it back', async () => {
+  const { at, app } = await recorded();
+  const media = (file: string, origin: number) =>
+    `<MEDIA_DESCRIPTOR MEDIA_URL="file:///d/${file}" MIME_TYPE="audio/x-wav" TIME_ORIGIN="${origin}"/>`;
+  const eaf = `<ANNOTATION_DOCUMENT><HEADER>${media('camera.wav', 2000)}${media('take_Tr1.WAV', 500)}</HEADER>
+    <TIME_ORDER><TIME_SLOT TIME_SLOT_ID="a" TIME_VALUE="100"/><TIME_SLOT TIME_SLOT_ID="b" TIME_VALUE="2100"/></TIME_ORDER>
+    <TIER TIER_ID="Anna"><ANNOTATION><ALIGNABLE_ANNOTATION ANNOTATION_ID="a1" TIME_SLOT_REF1="a" TIME_SLOT_REF2="b">
+    <ANNOTATION_VALUE>north</ANNOTATION_VALUE></ALIGNABLE_ANNOTATION></ANNOTATION></TIER></ANNOTATION_DOCUMENT>`;
+  writeFileSync(at('corpus/take.eaf'), eaf);
+  const project = await app.open(at('corpus'));
+  expect((await project.read('take')).grid.tiers[0].marks[1]).toMatchObject({ time: 0.6, text: 'north' });
+  await project.job('export', { folder: at('out'), format: 'eaf', approved: [] });
+  expect(readFileSync(at('out/take.eaf'), 'utf8')).toMatch(/TIME_ORIGIN="500".*TIME_VALUE="100"/s);
+});
+
 it('follows a take that is renamed, misses one of its tracks, and relinks it by any of them', async () => {
   const { at, app, talk, sampleRate } = await recorded();
   const project = await app.open(at('corpus'));
