@@ -8,8 +8,8 @@ import type { LabelledWord, Segment, WordsAndPhones } from '../annotation/labell
 import { labelledWords, segmentsOf } from '../annotation/labelled-words.ts';
 import type { Mark, Span } from '../annotation/tier.ts';
 import { middleOf, newMark } from '../annotation/tier.ts';
+import { withTypedWords } from '../corpus/utterance-text.ts';
 import { soundOf } from './anchors.ts';
-import { withTypedWords } from './utterance-text.ts';
 
 /** A turn that is found again within this of where it was is the same turn. */
 const SAME_TURN_SECONDS = 1.5;

@@ -109,6 +109,9 @@ export function misfitOf({ start, end }: Span, duration: number): string | undef
   return `it runs from ${start} to ${end} s, but the audio lasts ${duration.toFixed(3)} s. ${advice}`;
 }
 
+/** Whether a tier's times are only a guide, as those of subtitles are. */
+export const isRough = (tier: Tier): boolean => tier.marks[0]?.method === ROUGH_TIMES;
+
 export function intervalsOf(grid: Span, tier: Tier): IntervalTier {
   const items = tier.marks.map(({ text }, i) => ({ ...spanOf(grid, tier, i), text }));
   return {
@@ -116,7 +119,7 @@ export function intervalsOf(grid: Span, tier: Tier): IntervalTier {
     kind: 'interval',
     items,
     ...ownerOf(tier),
-    ...(tier.marks[0]?.method === ROUGH_TIMES && { rough: true }),
+    ...(isRough(tier) && { rough: true }),
   };
 }
 

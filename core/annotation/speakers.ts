@@ -7,7 +7,8 @@ export type OwnedTier = TierOwner & { name: string };
 /** The names of tiers that hold an alignment, and not what is to be aligned. */
 const ALIGNED_TIER = /(^| - )(words?|phones?|segments?|unsaid)$/i;
 /** The markers of Toolbox and FLEx, as in `ft@anna`, and the plain names of tiers that are about what was said. */
-const OTHER_TIER = /^(ref|ft|fe|fn|ge|gl|gn|mb|ps|nt)@|(^|[^a-z])(translation|gloss(es)?|comments?|notes)([^a-z]|$)/i;
+const OTHER_TIER =
+  /^masked$|^(ref|ft|fe|fn|ge|gl|gn|mb|ps|nt)@|(^|[^a-z])(translation|gloss(es)?|comments?|notes)([^a-z]|$)/i;
 /** In those conventions the text itself may depend on a tier of reference numbers. */
 const TEXT_TIER = /^(tx|txt|trs|transcription)(@|$)/i;
 

@@ -5,6 +5,7 @@ import { replacer } from '../../core/corpus/replace.ts';
 import { type ReviewItem, riskiest } from '../../core/corpus/review-item.ts';
 import { querySchema } from '../../core/corpus/search.ts';
 import { learnTasks } from '../operations/learn/job.ts';
+import { maskTasks } from '../operations/mask/job.ts';
 import { listBoundaries, listDoubts, type Scope } from '../project/queue.ts';
 import { readSettings } from '../project/settings.ts';
 import type { OpenProject } from '../workspace/open-project.ts';
@@ -80,6 +81,7 @@ export const corpusRoutes = new Hono<ProjectEnv>()
     const { all: toReview } = await open.store.readInWorker(workspaceTasks.countReviewQueue, counted);
     return c.json({ ...preview, recordings: recordings.length, toReview });
   })
+  .get('/masks', async (c) => c.json(await c.var.open.store.readInWorker(maskTasks.listPlaces, undefined)))
   .get('/material', async (c) => c.json(await c.var.open.store.readInWorker(learnTasks.countMaterial, undefined)))
   .get('/checks', async (c) => {
     const { phoneTier, wordTier, inventory } = readSettings(c.var.open.project);

@@ -1,5 +1,6 @@
 import { statSync } from 'node:fs';
 import { z } from 'zod';
+import { MASK_SOUNDS } from '../../core/corpus/masking/masked-copy.ts';
 import { querySchema } from '../../core/corpus/search.ts';
 import { WRITABLE_FORMATS } from '../../core/formats/format-list.ts';
 import { MOST_POINTS } from '../../core/measuring/timing.ts';
@@ -17,6 +18,7 @@ import { exportRecordings, planExport } from '../operations/export/job.ts';
 import { intakeFolders } from '../operations/import/intake.ts';
 import { importChanged, importFile, importLabeller, importTranscripts } from '../operations/import/job.ts';
 import { importModel, learn } from '../operations/learn/job.ts';
+import { exportMasked } from '../operations/mask/job.ts';
 import { measureToFile, measureVowels } from '../operations/measure/job.ts';
 import { propose, refreshProposals, tryMethod } from '../operations/propose/job.ts';
 import { acceptChangedAudio, relinkFile, relinkFolder } from '../operations/relink/job.ts';
@@ -86,6 +88,16 @@ export const JOB_KINDS = {
   planExport: kind('Checking the files in the way', exportRequest, planExport),
   export: kind('Exporting', exportRequest.extend({ approved: z.array(z.string()) }), (open, job, input) =>
     exportRecordings(open, job, input, input.approved),
+  ),
+  exportMasked: kind(
+    'Writing masked copies',
+    z.object({
+      recordings,
+      folder: absolutePath,
+      format: exportRequest.shape.format.default('textgrid'),
+      sound: z.enum(MASK_SOUNDS).default('tone'),
+    }),
+    exportMasked,
   ),
   importFile: kind('Importing', z.object({ recording: id, path: absolutePath }), (open, job, input) =>
     importFile(open, job, input.recording, input.path),

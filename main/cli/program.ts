@@ -16,6 +16,7 @@ const MODULES: Record<string, () => Promise<{ register(program: Command): void }
   info: () => import('./info.ts'),
   export: () => import('./export.ts'),
   methods: () => import('./methods.ts'),
+  mask: () => import('./mask.ts'),
 };
 const COMMANDS = Object.keys(MODULES);
 const USAGE_EXIT = 2;

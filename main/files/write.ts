@@ -17,12 +17,13 @@ import { partialIn } from './partials.ts';
 import { removeFile, renameFile } from './patiently.ts';
 
 /** A long file may come in pieces, which are never joined. */
-type Content = string | Uint8Array | (string | Uint8Array)[];
+type Content = string | Uint8Array | Iterable<string | Uint8Array>;
 
 const fsyncAsync: (file: number) => Promise<void> = promisify(fsync);
 
 function writePieces(file: number, data: Content): void {
-  for (const piece of Array.isArray(data) ? data : [data]) writeFileSync(file, piece);
+  for (const piece of typeof data === 'string' || data instanceof Uint8Array ? [data] : data)
+    writeFileSync(file, piece);
 }
 
 /** The steps of a write. It pauses once, with the open file that has to reach the disk before it goes on. */

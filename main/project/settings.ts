@@ -79,6 +79,8 @@ export const settingsSchema = z.object({
   /** The dictionary in use, among those that the project holds; empty for none. */
   dictionaryId: z.string(),
   sameSpeakers: z.enum(SAME_SPEAKERS),
+  /** The words that are masked in copies for sharing, as `secretsOf` reads them. */
+  secrets: z.string(),
 });
 
 export type Settings = z.infer<typeof settingsSchema>;
@@ -110,6 +112,7 @@ const DEFAULTS: Settings = {
   stress: false,
   encoding: '',
   dictionaryId: '',
+  secrets: '',
 };
 
 function readValue(project: Project, key: string): unknown {

@@ -6,6 +6,7 @@ import { useEditor } from '../editor/store.ts';
 import { ChecksPane } from '../panes/checks/checks-pane.tsx';
 import { EvaluateScreen } from '../panes/evaluate/evaluate-screen.tsx';
 import { LabellersPane } from '../panes/labellers/labellers-pane.tsx';
+import { MasksPane } from '../panes/masks/masks-pane.tsx';
 import { PlotsScreen } from '../panes/plots/plots-screen.tsx';
 import { StartScreen } from '../panes/projects/start-screen.tsx';
 import { RecordingsPane } from '../panes/recordings/recordings-pane.tsx';
@@ -36,6 +37,9 @@ const LEFT_TABS: Tab<LeftTab>[] = [
   { name: 'checks', title: 'Checks', content: <ChecksPane /> },
   { name: 'labellers', title: 'Labellers', content: <LabellersPane /> },
 ];
+
+/** There is no room for a sixth tab, so this one is there only while it is in use, in place of the last. */
+const MASKS_TAB: Tab<LeftTab> = { name: 'masks', title: 'Masks', content: <MasksPane /> };
 
 function PaneEdge({ side, width }: { side: Side; width: number }): ReactElement {
   const key = side === 'left' ? 'leftWidth' : 'inspectorWidth';
@@ -68,7 +72,10 @@ function Workbench(): ReactElement {
                 label="Corpus"
                 value={left}
                 onChange={(name) => useShell.setState({ left: name })}
-                tabs={LEFT_TABS.map((tab) => ({ ...tab, hint: hintOf(tab.name) }))}
+                tabs={(left === 'masks' ? LEFT_TABS.with(-1, MASKS_TAB) : LEFT_TABS).map((tab) => ({
+                  ...tab,
+                  hint: hintOf(tab.name),
+                }))}
               />
             </nav>
             <PaneEdge side="left" width={widths.left} />

@@ -7,6 +7,7 @@ import { Modal } from '../controls/modal.tsx';
 import { ClipsDialog } from '../panes/export/clips-dialog.tsx';
 import { Confirmation, ExportDialog } from '../panes/export/export-dialog.tsx';
 import { FigureDialog } from '../panes/figure/figure-dialog.tsx';
+import { CopiesDialog } from '../panes/masks/copies-dialog.tsx';
 import { FormantsDialog } from '../panes/measure/formants-dialog.tsx';
 import { MeasureDialog } from '../panes/measure/measure-dialog.tsx';
 import { BackupsDialog } from '../panes/projects/backups-dialog.tsx';
@@ -82,6 +83,7 @@ export function Dialogs(): ReactElement {
       {dialog?.name === 'export' && <ExportDialog all={dialog.all} />}
       {dialog?.name === 'replace' && <Confirmation plan={dialog.plan} write={dialog.write} />}
       {dialog?.name === 'clips' && <ClipsDialog of={dialog.of} />}
+      {dialog?.name === 'masked-copies' && <CopiesDialog />}
       {dialog?.name === 'figure' && <FigureDialog />}
       {dialog?.name === 'measure' && <MeasureDialog />}
       {dialog?.name === 'formants' && <FormantsDialog key={dialog.progress} {...dialog} />}

@@ -17,6 +17,7 @@ import { exportCommands } from '../panes/export/commands.ts';
 import { ipaCommands } from '../panes/ipa/commands.ts';
 import { differenceCommands, labellersCommands } from '../panes/labellers/commands.ts';
 import { useComparing } from '../panes/labellers/differences.ts';
+import { maskCommands } from '../panes/masks/commands.ts';
 import { formantCommands, measureCommands } from '../panes/measure/commands.ts';
 import { modelCommands } from '../panes/model/commands.ts';
 import { plotsCommands } from '../panes/plots/commands.ts';
@@ -64,6 +65,7 @@ const MENUS: Menu[] = [
       ...exportCommands,
       ...measureCommands,
       ...hitsCommands,
+      ...maskCommands,
       ...projectCommands,
     ],
   },

@@ -12,6 +12,8 @@ interface ListProps<Item> {
   /** What Enter and a double click do; by default the keys go back to the host, as they do after a click. */
   onActivate?(item: Item): unknown;
   activatesOnClick?: boolean;
+  /** What Delete and Backspace do. */
+  onDelete?(): unknown;
   onNearEnd?(): void;
   row(item: Item): ReactNode;
 }
@@ -27,6 +29,7 @@ export function List<Item>({
   onChoose,
   onActivate,
   activatesOnClick,
+  onDelete,
   onNearEnd,
   row,
 }: ListProps<Item>): ReactElement {
@@ -57,6 +60,10 @@ export function List<Item>({
       End: items.length,
       Home: -items.length,
     }[event.key];
+    if (onDelete && !event.altKey && !event.repeat && (event.key === 'Delete' || event.key === 'Backspace')) {
+      event.preventDefault();
+      attempt(onDelete);
+    }
     if (event.ctrlKey || event.metaKey || event.altKey || (step === undefined && event.key !== 'Enter')) return;
     event.preventDefault();
     const index = Math.max(0, Math.min(items.length - 1, chosen + (step ?? 0)));

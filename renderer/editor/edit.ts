@@ -1,9 +1,9 @@
 import { create } from 'zustand';
-import { withUtterancesRetyped } from '../../core/aligners/utterance-text.ts';
 import { applyChanges, type Change } from '../../core/annotation/change.ts';
 import { withDoubtsDealtWith } from '../../core/annotation/doubts.ts';
 import { withChoicesRelabelled } from '../../core/annotation/formant-choices.ts';
 import type { Span } from '../../core/annotation/tier.ts';
+import { withUtterancesRetyped } from '../../core/corpus/utterance-text.ts';
 import { json, recordingRoutes } from '../api/client.ts';
 import type { Recording } from '../api/types.ts';
 import { notify } from '../state/notices.ts';

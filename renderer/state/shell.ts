@@ -3,7 +3,7 @@ import type { Interval } from '../../core/annotation/annotation.ts';
 import type { Query } from '../../core/corpus/search.ts';
 import type { ExportPlan, PickRequest } from '../api/types.ts';
 
-export type LeftTab = 'recordings' | 'transcribe' | 'search' | 'checks' | 'labellers';
+export type LeftTab = 'recordings' | 'transcribe' | 'search' | 'checks' | 'labellers' | 'masks';
 export type CentreTab = 'editor' | 'speakers' | 'plots' | 'evaluate';
 export type InspectorTab = 'details' | 'text' | 'display' | 'ipa' | 'model';
 
@@ -41,7 +41,7 @@ export type Dialog =
   | { name: 'export'; all: boolean }
   | { name: 'replace'; plan: ExportPlan; write(approved: string[]): unknown }
   | { name: 'clips'; of: 'selection' | Query }
-  | { name: 'figure' | 'measure' }
+  | { name: 'figure' | 'measure' | 'masked-copies' }
   | ({ name: 'formants' } & VowelToChoose)
   | { name: 'backups' | 'dictionary'; path: string };
 

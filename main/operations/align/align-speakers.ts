@@ -8,7 +8,6 @@ import {
 } from '../../../core/aligners/turn-checks.ts';
 import type { CountedTurn } from '../../../core/aligners/turn-times.ts';
 import { keptWithin, spokenWithin, timedTurns, withRoom } from '../../../core/aligners/turn-times.ts';
-import { utterancesOfTyped, withTypedWords } from '../../../core/aligners/utterance-text.ts';
 import { lexiconOf } from '../../../core/aligners/utterances.ts';
 import {
   type Annotation,
@@ -24,6 +23,7 @@ import type { Mark, Span } from '../../../core/annotation/tier.ts';
 import type { TierDoubt } from '../../../core/annotation/tier-doubt.ts';
 import { inTimeOrder } from '../../../core/annotation/tier-doubt.ts';
 import { UnsaidWords } from '../../../core/annotation/unsaid.ts';
+import { utterancesOfTyped, withTypedWords } from '../../../core/corpus/utterance-text.ts';
 import type { Progress } from '../../workers/task.ts';
 import type { AlignInput } from './request.ts';
 import { alignSpeaker, speakerChannel, spokenText } from './request.ts';

@@ -1,4 +1,3 @@
-import { languageFinder } from '../../../core/aligners/utterance-text.ts';
 import type { Utterance } from '../../../core/aligners/utterances.ts';
 import { applyAlignment } from '../../../core/annotation/aligned.ts';
 import type { AlignedTiers, Targets } from '../../../core/annotation/alignment-changes.ts';
@@ -13,6 +12,7 @@ import { type Respelling, respell } from '../../../core/annotation/respelling.ts
 import { pairOfTier, type TierPair } from '../../../core/annotation/speaker-tiers.ts';
 import { leadOf } from '../../../core/annotation/speakers.ts';
 import { type Grid, middleOf, type Span, spanOf, type Tier, tierNamed } from '../../../core/annotation/tier.ts';
+import { languageFinder } from '../../../core/corpus/utterance-text.ts';
 import { InputError } from '../../../core/errors.ts';
 import { tokenTest } from '../../../core/phones/corrections.ts';
 import { hashOf } from '../../files/identity.ts';

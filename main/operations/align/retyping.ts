@@ -1,5 +1,4 @@
 import type { Aligned } from '../../../core/aligners/pipeline.ts';
-import { languageFinder, newUtterances, withUtterancesRetyped } from '../../../core/aligners/utterance-text.ts';
 import type { Utterance } from '../../../core/aligners/utterances.ts';
 import { hasImportedLabels, speakerChanges, type Targets } from '../../../core/annotation/alignment-changes.ts';
 import { uncheckWithin } from '../../../core/annotation/boundary-edits.ts';
@@ -18,6 +17,7 @@ import type { TierPair } from '../../../core/annotation/speaker-tiers.ts';
 import { pairOfTier } from '../../../core/annotation/speaker-tiers.ts';
 import { type Grid, type Span, type Tier, tierNamed } from '../../../core/annotation/tier.ts';
 import { withUnsaid } from '../../../core/annotation/unsaid.ts';
+import { languageFinder, newUtterances, withUtterancesRetyped } from '../../../core/corpus/utterance-text.ts';
 import { InputError } from '../../../core/errors.ts';
 import { textInLanguage } from '../../../core/phones/language-marks.ts';
 import { PHONES } from '../../../core/phones/phonetic-words.ts';

@@ -1,9 +1,9 @@
-import { withUtterancesRetyped } from '../../../core/aligners/utterance-text.ts';
 import type { CountedChanges } from '../../../core/annotation/change.ts';
 import { ownTiers } from '../../../core/annotation/speaker-edits.ts';
 import type { Grid } from '../../../core/annotation/tier.ts';
 import { applyReplacements, type Replacement } from '../../../core/corpus/replace.ts';
 import { acceptUnseen } from '../../../core/corpus/review.ts';
+import { withUtterancesRetyped } from '../../../core/corpus/utterance-text.ts';
 import { type Assignment, type Committed, commitAutomatic } from '../../project/automatic-work.ts';
 import type { Project } from '../../project/project.ts';
 import { readSettings } from '../../project/settings.ts';

@@ -1,7 +1,6 @@
 import { create } from 'zustand';
 import type { Phrase } from '../../../core/aligners/phrases.ts';
 import { phrasesOf } from '../../../core/aligners/phrases.ts';
-import { languageFinder } from '../../../core/aligners/utterance-text.ts';
 import { indexAt } from '../../../core/annotation/find.ts';
 import { isRetyped, type LabelledWord, labelledWords } from '../../../core/annotation/labelled-words.ts';
 import type { TimedBoundary } from '../../../core/annotation/retiming.ts';
@@ -9,6 +8,7 @@ import { applyRetiming } from '../../../core/annotation/retiming.ts';
 import { saidWithin } from '../../../core/annotation/said.ts';
 import { plainNameOf } from '../../../core/annotation/speakers.ts';
 import { type Span, tierNamed } from '../../../core/annotation/tier.ts';
+import { languageFinder } from '../../../core/corpus/utterance-text.ts';
 import { codePagesOf } from '../../../core/formats/code-pages.ts';
 import { textInLanguage } from '../../../core/phones/language-marks.ts';
 import { PHONES } from '../../../core/phones/phonetic-words.ts';

@@ -1,7 +1,7 @@
-import { languageFinder } from '../../../core/aligners/utterance-text.ts';
 import { indexAt } from '../../../core/annotation/find.ts';
 import { labelledWords } from '../../../core/annotation/labelled-words.ts';
 import { middleOf, spanOf, tierNamed } from '../../../core/annotation/tier.ts';
+import { languageFinder } from '../../../core/corpus/utterance-text.ts';
 import { count } from '../../../core/count.ts';
 import { json, projectRoutes } from '../../api/client.ts';
 import { reloadRecording } from '../../editor/document.ts';

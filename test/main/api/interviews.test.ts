@@ -1,10 +1,10 @@
 import { describe, expect, it } from 'vitest';
-import { withUtterancesRetyped } from '../../../core/aligners/utterance-text.ts';
 import { acceptAt, acceptEdges, moveBoundaries } from '../../../core/annotation/boundary-edits.ts';
 import { declareWords, dismissDoubt, doubtsChange, isOpen } from '../../../core/annotation/doubts.ts';
 import { setLabel } from '../../../core/annotation/label-edits.ts';
 import { speakersIn } from '../../../core/annotation/speakers.ts';
 import { type Grid, tierNamed } from '../../../core/annotation/tier.ts';
+import { withUtterancesRetyped } from '../../../core/corpus/utterance-text.ts';
 import { dialogue, writeChannels } from '../../support/dialogue.ts';
 import { checksOf } from '../../support/grids.ts';
 import { openScene, openTalk, wordsIn } from '../../support/interview.ts';

@@ -4,7 +4,6 @@ import { readFileSync, writeFileSync } from 'node:fs';
 import { isDeepStrictEqual } from 'node:util';
 import { expect, it } from 'vitest';
 import { phrasesOf } from '../../../core/aligners/phrases.ts';
-import { withUtterancesRetyped } from '../../../core/aligners/utterance-text.ts';
 import { confirmedWords, deniedWords } from '../../../core/annotation/answers.ts';
 import { acceptAt, handlesAt, moveBoundaries } from '../../../core/annotation/boundary-edits.ts';
 import { declareWords, dismissDoubt, isOpen, withDoubtsDealtWith, wordsAt } from '../../../core/annotation/doubts.ts';
@@ -15,10 +14,13 @@ import { nameSpeaker } from '../../../core/annotation/speaker-edits.ts';
 import { speakersIn } from '../../../core/annotation/speakers.ts';
 import { type Grid, middleOf, tierNamed } from '../../../core/annotation/tier.ts';
 import { utterancesOf } from '../../../core/annotation/utterance-edits.ts';
+import { isMaskTier, maskStretch, withMargin } from '../../../core/corpus/masking/places.ts';
 import { peopleOf } from '../../../core/corpus/people.ts';
 import { unalignedAmong } from '../../../core/corpus/unaligned.ts';
+import { withUtterancesRetyped } from '../../../core/corpus/utterance-text.ts';
 import { seededRandom } from '../../../core/dsp/random.ts';
 import { readAnnotation } from '../../../core/formats/index.ts';
+import { splitLanguage, wordsInLanguage } from '../../../core/phones/language-marks.ts';
 import { inProcess } from '../../support/corpus.ts';
 import { dialogue, writeChannels } from '../../support/dialogue.ts';
 import { lostChecks, typedLabels } from '../../support/grids.ts';
@@ -34,7 +36,7 @@ const RECORDINGS = ['one microphone', 'two microphones', 'two microphones, timed
 const ACTIONS =
   `move move move move move accept accept review review review review deny label retype retype realign realign
   rename rename dictionary dictionary letters pronounce replace model refresh refresh align align align align align align utterances
-  acceptAbove done done remove person name undo undo undo redo restart`.split(/\s+/);
+  acceptAbove done done remove person name language own-dictionary mask undo undo undo redo restart`.split(/\s+/);
 const DICTIONARIES = ['sister s ɪ s t ə\nmoon m u m', 'shell SH EH1 L\nsouth S AW1 F'];
 /** How far a person's drags and the synthesiser's margins may put a word outside its true turn. */
 const SLACK_SECONDS = 0.1;
@@ -118,7 +120,7 @@ class Interviews {
   #checkWords(grid: Grid, r: number): void {
     if (!grid.tiers.some(({ name }) => name.endsWith('words'))) return;
     const speakers = speakersIn(grid.tiers);
-    expect([speakers.length, grid.tiers.length], speakers.join()).toEqual([2, 6]);
+    expect([speakers.length, grid.tiers.filter((tier) => !isMaskTier(tier)).length], speakers.join()).toEqual([2, 6]);
     for (const speaker of speakers) {
       const tier = tierNamed(grid, `${speaker} - words`);
       const turns = this.#talks[r].turns.filter((turn) => turn.speaker === (speaker.startsWith('A') ? 0 : 1));
@@ -252,9 +254,10 @@ class Interviews {
       );
     if (kind === 'rename')
       return this.#edit(r, () => nameSpeaker(grid, words, `${speaker[0]}${this.#pick(['li', 'bo', 'ke'])}`));
+    if (kind === 'mask') return this.#edit(r, () => maskStretch(grid, withMargin(grid, word)));
     this.#reworded.add(r);
     if (kind === 'deny') return this.#edit(r, () => declareWords(grid, words, word, 'unsaid'));
-    const text = `${word.text}s`;
+    const text = kind === 'language' ? wordsInLanguage(word.text, 'en-gb') : `${splitLanguage(word.text).bare}s`;
     if (kind === 'label') await this.#edit(r, () => setLabel(words, word.index, text));
     else await this.#job('retype', { recording: this.#ids[r], tier: words.id, start: word.start, end: word.end, text });
     const said = labelled(this.#state.recordings[r].grid, speaker).flatMap((utterance) => utterance.text.split(' '));
@@ -267,7 +270,7 @@ class Interviews {
     const some = this.#random() < 0.6 ? { recordings: [id] } : {};
     const step = crypto.randomUUID();
     this.trail.push(`${kind} ${r}`);
-    if (['dictionary', 'letters', 'pronounce', 'replace'].includes(kind))
+    if (['dictionary', 'own-dictionary', 'letters', 'pronounce', 'replace'].includes(kind))
       for (const each of RECORDINGS.keys()) this.#reworded.add(each);
     switch (kind) {
       case 'undo':
@@ -292,6 +295,14 @@ class Interviews {
       case 'dictionary':
         writeFileSync(this.#at('own.dict'), this.#pick(DICTIONARIES));
         return this.#job('dictionary', { path: this.#random() < 0.8 ? this.#at('own.dict') : null });
+      case 'own-dictionary': {
+        const { settings, recordings } = await this.#project.state();
+        writeFileSync(this.#at('theirs.dict'), this.#pick(DICTIONARIES));
+        return this.#job('dictionary', {
+          path: this.#at('theirs.dict'),
+          person: this.#pick([...peopleOf(settings, recordings).keys()]),
+        });
+      }
       case 'letters':
         // With so short a table most words have no known sound, so nothing is aligned by it.
         await this.#job('letters', { letters: 'sh\tʃ' });
@@ -348,6 +359,15 @@ class Interviews {
   }
 
   async #checkExport(): Promise<void> {
+    await this.#project.call('/settings', { secrets: 'sister*' });
+    expect(await this.#project.job('exportMasked', { folder: this.#at('masked') })).toMatchObject({
+      state: 'done',
+      failures: [],
+      step: null,
+    });
+    for (const name of RECORDINGS)
+      expect(readFileSync(this.#at(`masked/${name}.TextGrid`), 'utf8')).not.toContain('sister');
+    await this.#project.call('/settings', { secrets: '' });
     await this.#job('export', { folder: this.#at('out'), format: 'textgrid', approved: [] });
     for (const [r, { grid }] of this.#state.recordings.entries()) {
       const path = this.#at(`out/${RECORDINGS[r]}.TextGrid`);

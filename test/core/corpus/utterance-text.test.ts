@@ -1,6 +1,6 @@
 import { expect, it } from 'vitest';
-import { withTypedWords, withUtterancesRetyped } from '../../../core/aligners/utterance-text.ts';
 import { setLabel } from '../../../core/annotation/label-edits.ts';
+import { withTypedWords, withUtterancesRetyped } from '../../../core/corpus/utterance-text.ts';
 import { edited, gridOf } from '../../support/grids.ts';
 
 /** A star marks a word that was typed. */
