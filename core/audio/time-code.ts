@@ -7,6 +7,8 @@ const MOST_POWER_RATIO = 1.6;
 const MOST_KURTOSIS = 2.1;
 /** A held vowel or a laryngograph can be as steady, but crosses zero less often. */
 const LEAST_CROSSINGS_PER_SECOND = 1500;
+/** White noise, such as dither, crosses it at every second sample. */
+const MOST_CROSSINGS_PER_SAMPLE = 0.42;
 const LEAST_SHARE = 0.8;
 
 /** The energy of a stretch, and whether it is as steady, as full and as high as time code or a line-up tone. */
@@ -29,7 +31,8 @@ function judge(samples: Float32Array, sampleRate: number): { energy: number; isC
   const isCode =
     most < MOST_POWER_RATIO * least &&
     fourths * length < MOST_KURTOSIS * energy ** 2 &&
-    crossings * sampleRate >= LEAST_CROSSINGS_PER_SECOND * length;
+    crossings * sampleRate >= LEAST_CROSSINGS_PER_SECOND * length &&
+    crossings < MOST_CROSSINGS_PER_SAMPLE * length;
   return { energy, isCode };
 }
 

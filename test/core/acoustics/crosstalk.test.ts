@@ -1,6 +1,6 @@
 import { beforeAll, expect, it } from 'vitest';
 import { microphonesOf } from '../../../core/acoustics/crosstalk.ts';
-import { speechChannels } from '../../../core/audio/speech-source.ts';
+import { speechChannels, timeCodeChannels } from '../../../core/audio/speech-source.ts';
 import { seededRandom } from '../../../core/dsp/random.ts';
 import { whiteNoise } from '../../support/noise.ts';
 import { speak } from '../../support/synthetic-speech.ts';
@@ -93,5 +93,7 @@ it('leaves out a line-up tone, but no held vowel, noise or channel that is all t
   const [a] = microphones(2, 0.1);
   const tone = (hz: number) => a.map((_, n) => 0.1 * Math.sin((2 * Math.PI * hz * n) / sampleRate));
   expect(speechChannels(readerOf([tone(1000), a, tone(220), mix([whiteNoise(a.length, 9)], 0.05)]))).toEqual([1, 2, 3]);
+  const random = seededRandom(1);
+  expect(timeCodeChannels(readerOf([a, a.map(() => 1e-4 * random())]))).toEqual([]);
   expect(speechChannels(readerOf([tone(1000), new Float32Array(a.length)]))).toEqual([0]);
 });
