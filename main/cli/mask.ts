@@ -22,16 +22,16 @@ async function run(given: string, { output, format, sound, word = [], words }: O
   const [
     { existingProject },
     { Project },
-    { readRecordings },
+    { readRecordings, soundPathOf },
     { readSettings, readEncoding },
-    { fingerprintOf },
+    { holdsSoundOf },
     masking,
   ] = await Promise.all([
     import('../project/location.ts'),
     import('../project/project.ts'),
     import('../project/recordings.ts'),
     import('../project/settings.ts'),
-    import('../files/identity.ts'),
+    import('../project/digests.ts'),
     import('../operations/mask/copies.ts'),
   ]);
   const project = Project.openAsAble(existingProject(given));
@@ -50,10 +50,11 @@ async function run(given: string, { output, format, sound, word = [], words }: O
     const recordings = readRecordings(project);
     const names = masking.namesOfCopies(recordings, choice.secrets);
     const copies: PlannedCopy[] = [];
-    for (const { id, name, audio, fingerprint, problem } of recordings) {
+    for (const recording of recordings) {
+      const { id, name, problem } = recording;
       try {
-        const audioPath = project.located(audio);
-        if (problem === 'changed' || fingerprintOf(audioPath) !== fingerprint)
+        const audioPath = soundPathOf(project, recording);
+        if (problem === 'changed' || !holdsSoundOf(project, recording, audioPath))
           throw new InputError(
             'the audio has changed since it was annotated, so the masks might miss. Open the project and relink it.',
           );

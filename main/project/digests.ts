@@ -1,3 +1,4 @@
+import { digestOf, fingerprintOf } from '../files/identity.ts';
 import type { Project } from './project.ts';
 import type { AudioFacts } from './recordings.ts';
 
@@ -13,4 +14,10 @@ export function readDigest(project: Project, { fingerprint, modified }: AudioVer
 export function writeDigest(project: Project, { fingerprint, modified }: AudioVersion, digest: string): void {
   const insert = project.sql('INSERT OR IGNORE INTO digests VALUES (?, ?, ?)');
   project.write(() => insert.run(fingerprint, modified, digest), { incidental: true });
+}
+
+/** Whether a file is the one that was annotated, for a command that can wait while it is read through. */
+export function holdsSoundOf(project: Project, recording: AudioVersion, audioPath: string): boolean {
+  const digest = readDigest(project, recording);
+  return fingerprintOf(audioPath) === recording.fingerprint && (digest === undefined || digestOf(audioPath) === digest);
 }

@@ -4,7 +4,7 @@ import { expect, it } from 'vitest';
 import { encodeWav } from '../../../core/audio/wav-writer.ts';
 import { fingerprintOf } from '../../../main/files/identity.ts';
 import { inProcess } from '../../support/corpus.ts';
-import { scratch } from '../../support/scratch.ts';
+import { runCli, scratch } from '../../support/scratch.ts';
 
 async function interview(seconds = 120) {
   const samples = new Float32Array(16000 * seconds).map((_, i) => Math.sin(i / 7) / 2);
@@ -45,6 +45,14 @@ it('notices it in a long recording that is on show', async () => {
   bleep();
   await project.read('talk');
   await expect.poll(listed, { timeout: 20_000 }).toEqual([['talk', 'changed']]);
+});
+
+it('makes no masked copy of audio in which a few seconds were replaced', async () => {
+  const { at, app, project, bleep } = await interview();
+  await app.call('/close', { key: project.key });
+  bleep();
+  const { status, stderr } = runCli('mask', at('corpus'), '--word', 'Anna', '-o', at('shared'));
+  expect([status, stderr]).toEqual([1, expect.stringContaining('the audio has changed')]);
 });
 
 it('relinks to the original, and does not follow an edited file to its new name', async () => {
