@@ -8,9 +8,25 @@ export type OwnedTier = TierOwner & { name: string };
 const ALIGNED_TIER = /(^| - )(words?|phones?|segments?|unsaid)$/i;
 /** The markers of Toolbox and FLEx, as in `ft@anna`, and the plain names of tiers that are about what was said. */
 const OTHER_TIER =
-  /^masked$|^(ref|ft|fe|fn|ge|gl|gn|mb|ps|nt)@|(^|[^a-z])(translation|gloss(es)?|comments?|notes)([^a-z]|$)/i;
+  /^(ref|ft|fe|fn|ge|gl|gn|mb|ps|nt)@|(^|[^a-z])(translation|gloss(es)?|comments?|notes|gestures?|gaze|metadata|übersetzung|traduction|traducción)([^a-z]|$)|^(masked|ref|title|topics?|noises?|events?)$/i;
 /** In those conventions the text itself may depend on a tier of reference numbers. */
 const TEXT_TIER = /^(tx|txt|trs|transcription)(@|$)/i;
+
+/** ELAN names the tiers of a FLEx text `SPEAKER_level-type-language`, as in `A_phrase-txt-en`. */
+const FLEX_TIER =
+  /^(?:(.+)_)?([\p{L}\- ]+?)-(txt|gls|lit|segnum|note|punct|pos|cf|hn|msa|type|title|title-abbreviation|source|comment|variantTypes)-([a-z]{2,3}(?:-[\w-]+)?)$/u;
+
+/** `holds` says whether it has the text as phrases or as words, or else something about the text. */
+export function flexTierOf(name: string): { speaker?: string; holds: 'phrases' | 'words' | 'other' } | undefined {
+  const [found, speaker, level, type] = FLEX_TIER.exec(name) ?? [];
+  if (!found) return undefined;
+  const unit = /^(phrase|transcription|utterance|sentence)/i.test(level)
+    ? 'phrases'
+    : /^word/i.test(level)
+      ? 'words'
+      : 'other';
+  return { speaker, holds: type === 'txt' ? unit : 'other' };
+}
 
 export function holdsAlignment({ name, role }: OwnedTier): boolean {
   return role !== 'utterances' && ALIGNED_TIER.test(name);
@@ -20,6 +36,8 @@ export function holdsAlignment({ name, role }: OwnedTier): boolean {
 export function mayHoldUtterances(tier: OwnedTier & { parent?: string }): boolean {
   if (tier.role !== undefined) return tier.role === 'utterances';
   if (holdsAlignment(tier)) return false;
+  const flex = flexTierOf(tier.name);
+  if (flex) return flex.holds === 'phrases';
   return TEXT_TIER.test(tier.name) || (tier.parent === undefined && !OTHER_TIER.test(tier.name));
 }
 

@@ -28,6 +28,7 @@ export function isFoundTier(name: string): boolean {
   return name === UTTERANCE_TIER || /^channel \d+$/.test(name);
 }
 
+/** SayMore writes `%ignore%` in a segment that its user skips. */
 export function hasText(label: string): boolean {
-  return label.trim() !== '' && label.trim() !== UNTRANSCRIBED;
+  return !['', UNTRANSCRIBED, '%ignore%'].includes(label.trim());
 }

@@ -1,5 +1,5 @@
 import type { Interval, IntervalTier } from '../annotation/annotation.ts';
-import { turnsOf } from '../annotation/turns.ts';
+import { doubtfulLabels, labelsOf } from '../annotation/speaker-labels.ts';
 import { UTTERANCE_TIER } from '../annotation/utterances.ts';
 import type { Draft, Reading } from './draft.ts';
 
@@ -13,19 +13,29 @@ const LEAST_SECONDS = 0.01;
 
 export const onOneLine = (text: string): string => text.replace(/\s+/g, ' ').trim();
 
-/** Takes labels such as `A:` or `[SPEAKER_01]:` off the cues' lines. A label holds until the next. */
-export function withLabelsRead(cues: readonly Cue[]): Cue[] {
-  const names = new Set(turnsOf(cues.map(({ text }) => text).join('\n')).map(({ speaker }) => speaker));
-  if (names.size === 0) return [...cues];
-  let speaker: string | undefined;
-  return cues.flatMap((cue) =>
-    cue.text.split('\n').map((line) => {
-      const label = /^\s*\[?([^\]:：]{1,80}?)\]? ?[:：]/.exec(line);
-      const isLabel = label && names.has(label[1]);
-      if (isLabel) speaker = label[1];
-      return { ...cue, speaker, text: isLabel ? line.slice(label[0].length) : line };
-    }),
+/** Takes labels such as `A:` or `(speaker 0)` off the cues' lines, unless the cues name their speakers. A label holds until the next. */
+export function withLabelsRead(cues: readonly Cue[], reading: Reading): Cue[] {
+  if (cues.some(({ speaker }) => speaker)) return [...cues];
+  const lines = cues.flatMap((cue) =>
+    cue.text
+      .split('\n')
+      .filter((line) => line.trim() !== '')
+      .map((text, i) => ({ cue, text, opens: i === 0 })),
   );
+  const { labels, doubtful } = labelsOf(lines);
+  for (const warning of doubtfulLabels(doubtful)) reading.warn('', warning);
+  const first = labels.findIndex(Boolean);
+  if (first < 0) return [...cues];
+  if (first > 0)
+    reading.warn(
+      `at ${lines[0].cue.start} s`,
+      `what is said before the first speaker's label is in tier "${UTTERANCE_TIER}".`,
+    );
+  let speaker: string | undefined;
+  return lines.map(({ cue, text }, i) => {
+    speaker = labels[i]?.speaker ?? speaker;
+    return { ...cue, speaker, text: labels[i]?.text ?? text };
+  });
 }
 
 function withoutOverlaps(cues: readonly Cue[], name: string, reading: Reading): Interval[] {

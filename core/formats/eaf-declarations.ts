@@ -1,3 +1,4 @@
+import { codeOf } from './eaf-languages.ts';
 import type { XmlElement } from './xml.ts';
 import { tag, type XmlEdits } from './xml-edits.ts';
 
@@ -62,6 +63,19 @@ export class Declarations {
     if (constraint)
       this.#declare('CONSTRAINT', { DESCRIPTION: DESCRIPTIONS[constraint], STEREOTYPE: constraint }, 'STEREOTYPE');
     return id;
+  }
+
+  /** Languages came with version 2.8 of the format. */
+  get hasLanguages(): boolean {
+    return !(Number(this.#root.attribute('VERSION')) < 2.8);
+  }
+
+  /** The id of the language with this code. */
+  language(code: string | undefined): string | undefined {
+    if (code === undefined || !this.hasLanguages) return undefined;
+    const declared = this.#root.all('LANGUAGE').find((each) => codeOf(each.attribute('LANG_ID') ?? '', each) === code);
+    if (!declared) this.#declare('LANGUAGE', { LANG_ID: code }, 'LANG_ID');
+    return declared?.attribute('LANG_ID') ?? code;
   }
 
   /** The entry that has this text, in the vocabulary of a tier type. */

@@ -1,8 +1,10 @@
 import type { Annotation } from '../annotation/annotation.ts';
+import { languageOfText } from '../annotation/text-language.ts';
 import { quoted, Reading } from './draft.ts';
 import { type EafDocument, parseEaf, SLOT_REFERENCES } from './eaf.ts';
 import { Declarations } from './eaf-declarations.ts';
 import { hasNewTimes, isSymbolic, type PlannedAnnotation, type PlannedTier } from './eaf-hierarchy.ts';
+import { withoutLanguageMark } from './eaf-languages.ts';
 import { linkMedia } from './eaf-media.ts';
 import { planTiers } from './eaf-plan.ts';
 import { idsAfter, writeSlots } from './eaf-slots.ts';
@@ -73,9 +75,22 @@ function placeOf(tier: PlannedTier, index: number, { ids, slots }: Writing): Rec
   };
 }
 
+/** What is written for a label, and the id of the language that its mark names. A mark that the document has as text stays text. */
+function labelOf(
+  { text, old }: PlannedAnnotation,
+  tier: PlannedTier,
+  { declarations, fitting }: Writing,
+): { text?: string; language?: string } {
+  const isText =
+    !declarations.hasLanguages || languageOfText(old?.element.all('ANNOTATION_VALUE')[0]?.text ?? '') !== undefined;
+  const asRead = { name: tier.name, parent: tier.parent?.name, language: tier.own?.language ?? tier.old?.language };
+  const { value, language } = isText ? { value: text, language: undefined } : withoutLanguageMark(text, asRead);
+  return { text: legalXml(value, fitting), language: declarations.language(language) };
+}
+
 /** Changes the annotations that the document has. It gives the lines of those that go at the tier's end. */
 function writeAnnotations(tier: PlannedTier, writing: Writing): string[] {
-  const { edits, declarations, fitting, ids } = writing;
+  const { edits, declarations, ids } = writing;
   const type = tier.old?.element.attribute('LINGUISTIC_TYPE_REF');
   const isRearranged =
     !isSymbolic(tier) || hasNewTimes(tier) || (tier.parent !== undefined && hasNewTimes(tier.parent));
@@ -83,11 +98,15 @@ function writeAnnotations(tier: PlannedTier, writing: Writing): string[] {
   for (const [index, annotation] of tier.annotations.entries()) {
     const { old } = annotation;
     const place = placeOf(tier, index, writing);
-    const text = annotation.text === old?.text ? undefined : legalXml(annotation.text, fitting);
+    const { text, language } = annotation.text === old?.text ? {} : labelOf(annotation, tier, writing);
     const entry = text === undefined || type === undefined ? undefined : declarations.entryFor(type, text);
     if (!old) {
       const name = isSymbolic(tier) ? 'REF_ANNOTATION' : 'ALIGNABLE_ANNOTATION';
-      const opening = tag(name, { ANNOTATION_ID: ids.get(annotation), ...place, CVE_REF: entry }, '>');
+      const opening = tag(
+        name,
+        { ANNOTATION_ID: ids.get(annotation), ...place, CVE_REF: entry, LANG_REF: language },
+        '>',
+      );
       waiting.push(
         '<ANNOTATION>',
         `\t${opening}`,
@@ -105,6 +124,7 @@ function writeAnnotations(tier: PlannedTier, writing: Writing): string[] {
     if (value) edits.setText(value, text);
     else edits.insert(old.element, undefined, [`<ANNOTATION_VALUE>${escapeXml(text)}</ANNOTATION_VALUE>`]);
     edits.set(old.element, 'CVE_REF', entry);
+    if (language !== undefined || old.text !== value?.text) edits.set(old.element, 'LANG_REF', language);
   }
   return waiting;
 }
@@ -112,6 +132,7 @@ function writeAnnotations(tier: PlannedTier, writing: Writing): string[] {
 function writeTier(tier: PlannedTier, writing: Writing): void {
   const { edits, declarations, fitting } = writing;
   const { old, constraint } = tier;
+  const language = tier.own?.language?.toLowerCase();
   const [name, parent, speaker] = [tier.name, tier.parent?.name, tier.speaker].map(
     (text) => text && legalXml(text, fitting),
   );
@@ -119,6 +140,7 @@ function writeTier(tier: PlannedTier, writing: Writing): void {
   if (!old) {
     const attributes = {
       LINGUISTIC_TYPE_REF: declarations.typeWith(constraint),
+      LANG_REF: declarations.language(language),
       PARENT_REF: parent,
       PARTICIPANT: speaker,
       TIER_ID: name,
@@ -130,6 +152,7 @@ function writeTier(tier: PlannedTier, writing: Writing): void {
   edits.insert(element, undefined, lines);
   edits.set(element, 'TIER_ID', name);
   if (tier.parent || constraint !== old.constraint) edits.set(element, 'PARENT_REF', parent);
+  if (language && language !== old.language) edits.set(element, 'LANG_REF', declarations.language(language));
   if (speaker !== old.speaker) edits.set(element, 'PARTICIPANT', speaker);
   if (constraint !== old.constraint)
     edits.set(

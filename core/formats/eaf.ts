@@ -1,6 +1,8 @@
 import type { Interval, IntervalTier } from '../annotation/annotation.ts';
+import { flexTierOf } from '../annotation/speakers.ts';
 import { type Draft, type Extras, quoted, type Reading } from './draft.ts';
 import { extrasOf } from './eaf-extras.ts';
+import { languageOf, withLanguageMark } from './eaf-languages.ts';
 import { originOf } from './eaf-media.ts';
 import { LIMITS } from './limits.ts';
 import { timeAt } from './lines.ts';
@@ -150,16 +152,19 @@ function constraintOf(tier: XmlElement, types: XmlElement[]): string | undefined
   return stated === 'Time_Subdivision' ? stated : 'Included_In';
 }
 
-function emptyTierOf(element: XmlElement, types: XmlElement[]): EafTier {
-  const [speaker, parent] = [idOf(element, 'PARTICIPANT').trim(), idOf(element, 'PARENT_REF')];
+function emptyTierOf(element: XmlElement, root: XmlElement): EafTier {
+  const [name, parent] = [idOf(element, 'TIER_ID'), idOf(element, 'PARENT_REF')];
+  const speaker = idOf(element, 'PARTICIPANT').trim() || flexTierOf(name)?.speaker;
+  const language = languageOf(element, root);
   return {
-    name: idOf(element, 'TIER_ID'),
+    name,
     kind: 'interval',
     items: [],
     ...(speaker && { speaker }),
     ...(parent && { parent }),
+    ...(language && { language }),
     element,
-    constraint: constraintOf(element, types),
+    constraint: constraintOf(element, root.all('LINGUISTIC_TYPE')),
   };
 }
 
@@ -177,15 +182,17 @@ export function parseEaf(text: string, reading: Reading): EafDocument {
     slots.set(id, units === undefined ? undefined : (units + (milliseconds * perSecond) / 1000) / perSecond);
   }
 
-  const types = root.all('LINGUISTIC_TYPE');
-  const tiers = root.all('TIER').map((element) => emptyTierOf(element, types));
+  const tiers = root.all('TIER').map((element) => emptyTierOf(element, root));
   const ordered = parentsFirst(tiers, reading);
   for (const { element } of ordered) alignSubdivisions(element, slots, reading);
   if (spreadEvenly([...slots.keys()], slots)) reading.warn('', 'time slots that have no time were spread evenly.');
   const known = new Map<string, Interval>();
   for (const tier of ordered) {
     tier.items = [...alignedItems(tier.element, slots, reading), ...referringItems(tier.element, known, reading)];
-    for (const item of tier.items) known.set(item.id, item);
+    for (const item of tier.items) {
+      known.set(item.id, item);
+      item.text = withLanguageMark(item, tier, root);
+    }
     // The order of annotations in the file means nothing in ELAN, so sorting them is no repair.
     tier.items.sort((a, b) => a.start - b.start);
   }

@@ -8,7 +8,7 @@ import { writeEaf } from './eaf-writer.ts';
 import { readEsps, writeEsps } from './esps.ts';
 import { type AnnotationFormat, mayBeWrittenInto, WRITABLE_FORMATS, type WritableFormat } from './format-list.ts';
 import { readHtk, readMlf, writeHtk, writeMlf } from './htk.ts';
-import { readEmu, readJson, readWhisper } from './json.ts';
+import { readEmu, readJson } from './json.ts';
 import { Fitting, type Source, type WriteHints } from './losses.ts';
 import { readPartitur } from './partitur.ts';
 import { repair } from './repair.ts';
@@ -23,6 +23,7 @@ import { isBinaryTextGrid, readBinaryTextGrid } from './textgrid-binary.ts';
 import { writeTextGrid } from './textgrid-writer.ts';
 import { readTimit, writeTimit } from './timit.ts';
 import { readTranscriber } from './transcriber.ts';
+import { readWhisper } from './whisper.ts';
 
 export interface ReadAnnotation {
   annotation: Annotation;

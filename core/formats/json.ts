@@ -1,6 +1,5 @@
 import type { AnnotationTier } from '../annotation/annotation.ts';
 import { messageOf } from '../errors.ts';
-import { draftOfCues, withEnds } from './cues.ts';
 import { type Draft, quoted, type Reading } from './draft.ts';
 import { LIMITS } from './limits.ts';
 import { lineAt } from './text.ts';
@@ -20,7 +19,7 @@ function checkNesting(text: string, reading: Reading): void {
 }
 
 /** A value of a JSON file that knows its own path, so that a refusal can name it. */
-class Value {
+export class Value {
   readonly raw: unknown;
   readonly #path: string;
   readonly #reading: Reading;
@@ -55,7 +54,7 @@ class Value {
   }
 }
 
-function parse(text: string, reading: Reading): Value {
+export function parseJson(text: string, reading: Reading): Value {
   checkNesting(text, reading);
   try {
     return new Value(JSON.parse(text), '', reading);
@@ -90,7 +89,7 @@ function readTier(tier: Value): AnnotationTier {
 }
 
 export function readJson(text: string, reading: Reading): Draft {
-  const root = parse(text, reading);
+  const root = parseJson(text, reading);
   const tiers = root.get('tiers').list().map(readTier);
   const [start, end] = [root.get('start'), root.get('end')].map((time) =>
     time.raw === undefined ? undefined : time.number(),
@@ -100,7 +99,7 @@ export function readJson(text: string, reading: Reading): Draft {
 
 /** The levels of an EMU `_annot.json` that have times, each with its first label. */
 export function readEmu(text: string, reading: Reading): Draft {
-  const root = parse(text, reading);
+  const root = parseJson(text, reading);
   const rate = root.get('sampleRate').number();
   const label = (item: Value): string => item.get('labels').list()[0]?.get('value').text() ?? '';
   const tiers = root
@@ -129,40 +128,4 @@ export function readEmu(text: string, reading: Reading): Draft {
       return [{ name, kind: 'interval', items: intervals }];
     });
   return { tiers };
-}
-
-/** Whisper's text comes first, and may be longer than the beginning by which a file is judged. */
-export function isWhisperJson(beginning: string): boolean {
-  return (
-    /"(segments|transcription|chunks)"\s*:\s*\[\s*(\]|\{[\s\S]{0,2000}?"(start|end|offsets|timestamps?)"\s*:)/.test(
-      beginning,
-    ) || /^\{\s*"text"\s*:\s*"(?![\s\S]*\}\s*$)/.test(beginning)
-  );
-}
-
-/** The `segments` of Whisper and WhisperX, the `transcription` of whisper.cpp, or the `chunks` of Transformers. */
-export function readWhisper(text: string, reading: Reading): Draft {
-  // Python writes scores that are no numbers as JSON does not allow.
-  const root = parse(text.replace(/("\w{1,40}":\s?)-?(NaN|Infinity)\b/g, '$1null'), reading);
-  const key = ['transcription', 'chunks'].find((each) => Array.isArray(root.get(each).raw)) ?? 'segments';
-  const cues = root
-    .get(key)
-    .list()
-    .map((segment) => {
-      const [from, to] = {
-        transcription: ['from', 'to'].map((edge) => segment.get('offsets').get(edge)),
-        chunks: ['0', '1'].map((edge) => segment.get('timestamp').get(edge)),
-      }[key] ?? [segment.get('start'), segment.get('end')];
-      const perSecond = key === 'transcription' ? 1000 : 1;
-      const [start, end] = [from.number() / perSecond, to.raw === null ? undefined : to.number() / perSecond];
-      if (end !== undefined && end < start) to.refuse('no earlier than the start');
-      const speaker = segment.get('speaker').raw ?? undefined;
-      return {
-        start,
-        end,
-        text: segment.get('text').text(),
-        speaker: speaker === undefined ? undefined : String(speaker),
-      };
-    });
-  return draftOfCues(withEnds(cues, reading), reading);
 }

@@ -39,7 +39,8 @@ export function parseTime(text = ''): number {
   const plain = text.trim().normalize('NFKC').replace(',', '.').replace('\u2212', '-');
   if (plain.length > 64) return Number.NaN;
   if (/^[-+]?(\d+\.?\d*|\.\d+)(e[-+]?\d+)?$/i.test(plain)) return Number(plain) + 0;
-  if (!/^(\d+:)?\d+:\d\d(\.\d+)?$/.test(plain)) return Number.NaN;
+  // Teams writes no leading zeros.
+  if (!/^(\d+:\d+:\d\d?|\d+:\d\d|\d+:\d(?=\.))(\.\d+)?$/.test(plain)) return Number.NaN;
   return Number(
     plain
       .split(':')

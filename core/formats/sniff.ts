@@ -1,12 +1,12 @@
 import { hasBullets, isChat } from './chat.ts';
 import type { AnnotationFormat } from './format-list.ts';
 import { MLF_HEADER } from './htk.ts';
-import { isWhisperJson } from './json.ts';
 import { linesOf, parseTime, splitWords } from './lines.ts';
 import { hasBracketedStamp, hasStamps } from './stamped-text.ts';
 import { subtitleFormatOf } from './subtitles.ts';
 import { tableLayout } from './table-layout.ts';
 import { isTextGrid } from './textgrid.ts';
+import { isWhisperJson } from './whisper.ts';
 
 const SNIFF_LENGTH = 65536;
 const SNIFF_LINES = 60;
@@ -55,7 +55,7 @@ export function sniffFormat(whole: string, name: string): AnnotationFormat | und
   if (isTextGrid(text)) return /^[^"]*"[^"]*"[^"]*"[^"]*"\s*xmin/.test(text) ? 'textgrid' : 'textgrid-short';
   if (text.startsWith('<') && text.includes('ANNOTATION_DOCUMENT')) return 'eaf';
   if (text.startsWith('<') && /<Trans[\s>]/.test(text)) return 'transcriber';
-  if (/^\{\s*"/.test(text)) return jsonFormat(text);
+  if (/^(\[\s*)?\{\s*"/.test(text)) return jsonFormat(text) ?? jsonFormat(whole.trim());
   if (isChat(text)) return hasBullets(text) ? 'chat' : undefined;
   if (text.startsWith(MLF_HEADER)) return 'mlf';
   if (/^(LHD:|SAM:\s*\d+\s*\n|(MAU|ORT|KAN):\s+\d)/.test(text)) return 'partitur';

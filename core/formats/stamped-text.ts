@@ -1,10 +1,12 @@
+import { readTurns } from '../annotation/turns.ts';
+import { count } from '../count.ts';
 import { type Cue, draftOfCues, withEnds, withLabelsRead } from './cues.ts';
 import type { Draft, Reading } from './draft.ts';
 import { intervalAt, type Line, linesOf, parseTime, timeAt } from './lines.ts';
 
 const CLOCK = String.raw`\d{1,3}:\d\d(?::\d\d)?(?:[.,]\d{1,6})?`;
 const TIMES = String.raw`(?<start>${CLOCK})(?:\s?(?:--?>|[-–])\s?(?<end>${CLOCK}))?`;
-const NAME = String.raw`(?<name>\p{L}[^\n:[\]()]{0,39}?)`;
+const NAME = String.raw`(?<name>\p{L}[^\n:[\]()]{0,59}?(?: \(\p{L}[^\n:()]{0,39}\))?)`;
 
 /** As in `[00:01.5] text`, `[0:01 --> 0:03] A: text` and `A (0:01): text`. */
 const BRACKETED = new RegExp(String.raw`^\s*(?:${NAME}:?\s+)?[[(]${TIMES}[\])]:?`, 'u');
@@ -71,19 +73,47 @@ function opensWithStamp([first = '', second = '']: readonly string[]): boolean {
   return stampOf(first) !== undefined && !isSaid;
 }
 
+const MOST_HEADER_LINES = 30;
+const LATEST_FIRST_STAMP_SECONDS = 600;
+/** Teams writes such a line where a turn would be. */
+const NOTICE = /^.{1,80} (started|stopped) transcription\s*$/;
+
+/** The index of the first line that begins with a stamp; -1 if stamps do not begin lines. Below a header, two must. */
+function firstStamped(lines: readonly string[]): number {
+  if (opensWithStamp(lines)) return 0;
+  const first = lines.slice(0, MOST_HEADER_LINES).findIndex(stampOf);
+  const times = lines.flatMap((line) => stampOf(line)?.groups?.start ?? []).map((time) => parseTime(time));
+  const rises = times.length > 1 && times.every((time, i) => i === 0 || time >= times[i - 1]);
+  // Below turns that have no stamp, one marks only how far the transcriber had got.
+  const isHeader =
+    first > 0 &&
+    readTurns(lines.slice(0, first).join('\n')).turns.length < 2 &&
+    lines.slice(0, first).join(' ').split(/\s+/).length < 100;
+  return rises && isHeader && times[0] < LATEST_FIRST_STAMP_SECONDS && opensWithStamp(lines.slice(first)) ? first : -1;
+}
+
 export function hasBracketedStamp(lines: readonly string[]): boolean {
-  return opensWithStamp(lines) && BRACKETED.test(lines[0]);
+  const first = firstStamped(lines);
+  return first >= 0 && BRACKETED.test(lines[first]);
 }
 
 export function hasStamps(lines: readonly string[]): boolean {
-  return opensWithStamp(lines) ? lines.filter(stampOf).length > 1 : hasTrailingStamps(lines);
+  return firstStamped(lines) >= 0 ? lines.filter(stampOf).length > 1 : hasTrailingStamps(lines);
 }
 
 /** Plain text with time stamps at the start of lines, where a line with none goes on from the last, or at their ends. */
 export function readStampedText(text: string, reading: Reading): Draft {
-  const lines = [...linesOf(text, reading)];
-  if (!opensWithStamp(lines.slice(0, 2).map((line) => line.text)))
-    return draftOfCues(withLabelsRead(cuesBeforeStamps(lines, reading)), reading);
+  const all = [...linesOf(text, reading)].filter((line) => !NOTICE.test(line.text));
+  const top = all.slice(0, 2 * MOST_HEADER_LINES).map((line) => line.text);
+  const first = firstStamped(top);
+  const ended = top.findIndex(trailingStampOf);
+  const header =
+    first >= 0
+      ? first
+      : Math.min(ended, readTurns(top.map((line) => trailingStampOf(line)?.said || line).join('\n')).headerLines);
+  if (header > 0) reading.warn(all[0].place, `a header of ${count(header, 'line')} was left out.`);
+  const lines = all.slice(Math.max(0, header));
+  if (first < 0) return draftOfCues(withLabelsRead(cuesBeforeStamps(lines, reading), reading), reading);
   const cues: (Omit<Cue, 'end'> & { end?: number })[] = [];
   for (const { text: line, place } of lines) {
     const stamp = stampOf(line);
@@ -95,6 +125,5 @@ export function readStampedText(text: string, reading: Reading): Draft {
     const times = intervalAt([start, end ?? start], 1, line.slice(stamp[0].length), place, reading);
     cues.push({ ...times, end: end === undefined ? undefined : times.end, speaker: name ?? cues.at(-1)?.speaker });
   }
-  const timed = withEnds(cues, reading);
-  return draftOfCues(timed.some(({ speaker }) => speaker) ? timed : withLabelsRead(timed), reading);
+  return draftOfCues(withLabelsRead(withEnds(cues, reading), reading), reading);
 }

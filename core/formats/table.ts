@@ -1,7 +1,7 @@
 import { parse } from 'csv-parse/browser/esm/sync';
 import type { Interval } from '../annotation/annotation.ts';
 import { messageOf } from '../errors.ts';
-import { draftOfCues } from './cues.ts';
+import { draftOfCues, withLabelsRead } from './cues.ts';
 import { type Draft, type Extras, quoted, type Reading } from './draft.ts';
 import { LIMITS } from './limits.ts';
 import { intervalAt, intervalsAndPoints, linesOf, timeAt } from './lines.ts';
@@ -213,7 +213,10 @@ export function readTable(text: string, reading: Reading): Draft & { extras: Ext
   if (table.isWhisper)
     return {
       ...draftOfCues(
-        table.items.map((item) => ({ ...plain(item), speaker: item.name })),
+        withLabelsRead(
+          table.items.map((item) => ({ ...plain(item), speaker: item.name })),
+          reading,
+        ),
         reading,
       ),
       extras,

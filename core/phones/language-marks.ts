@@ -1,20 +1,10 @@
 // A switch of language is written as CHAT writes it: `[- deu]` for the rest of a line, and `Lappen@s:deu` for one word.
+import { LANGUAGE_CODE as CODE } from '../annotation/text-language.ts';
 
-const CODE = String.raw`[a-z]{2,3}(?:-[a-z\d]{1,8})*`;
-const OF_LINE = new RegExp(String.raw`^\s*\[- (${CODE})\]\s*`);
+export { languageOfText, textInLanguage } from '../annotation/text-language.ts';
+
 /** A word of two languages, `@s:eng+deu`, is read as the first. */
 const OF_WORD = new RegExp(String.raw`(?<=\S)@s:(${CODE})(?:[+&]${CODE})*(?=(?:\$[a-z:]+)?[^\p{L}\p{N}]*$)`, 'u');
-
-/** The language that a text's mark gives it, if it begins with one. */
-export function languageOfText(text: string): string | undefined {
-  return OF_LINE.exec(text)?.[1];
-}
-
-/** The text with that mark in place of any that it had; with no language, without one. */
-export function textInLanguage(text: string, language?: string): string {
-  const lines = text.split('\n').map((line) => line.replace(OF_LINE, ''));
-  return lines.map((line) => (language ? `[- ${language}] ${line}` : line)).join('\n');
-}
 
 /** A word without its mark, and the mark with its language if it has one. */
 export function splitLanguage(word: string): { bare: string; mark: string; language?: string } {

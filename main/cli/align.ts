@@ -94,10 +94,16 @@ async function reportDoubts(recordings: DoubtRow[][], path: string | undefined):
 
 /** The table of speakers, and the dictionaries that it names. */
 async function tableWithDictionaries(
+  recordings: readonly Found[],
+  language: string,
   options: Options,
   pool: Pool,
 ): Promise<{ table: SpeakerTable; dictionaries: Record<string, DictionaryIndex> }> {
-  const table = await speakerTableOf(options);
+  const { readSpeakers } = await import('../operations/align/align-files.ts');
+  const choice = { language, textTiers: options.tier, encoding: encodingHint(options) };
+  const table = await speakerTableOf(options, recordings, async (recording) =>
+    (await readSpeakers(recording, choice)).speakers.map(({ person = '' }) => person),
+  );
   const dictionaries: Record<string, DictionaryIndex> = {};
   const speakers = await withOwnDictionaries(table.speakers, options.speakers ?? '', async (path) => {
     const { index, warnings } = await pool.run(pronounceTasks.readDictionaryFile, {
@@ -112,12 +118,14 @@ async function tableWithDictionaries(
 }
 
 async function alignAll(all: Found[], options: Options, pool: Pool, command: Command): Promise<void> {
+  const model = await readModelOption(options, command);
+  const text = await textSettings(options, pool, command);
   const settings = {
-    model: await readModelOption(options, command),
+    model,
     method: options.method,
-    ...(await textSettings(options, pool, command)),
+    ...text,
     textTiers: options.tier,
-    ...(await tableWithDictionaries(options, pool)),
+    ...(await tableWithDictionaries(all, text.language, options, pool)),
     encoding: encodingHint(options),
     channel: options.channel && options.channel - 1,
     confidence: options.confidence === true,

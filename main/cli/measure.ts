@@ -54,7 +54,7 @@ async function annotationsIn(folder: string): Promise<(name: string) => string |
   return (name) => byName.get(foldName(name))?.paths[0];
 }
 
-async function requestOf(options: Options, command: Command): Promise<MeasureRequest> {
+async function requestOf(options: Options, command: Command): Promise<Omit<MeasureRequest, 'table'>> {
   const {
     pitchFloor: pitchFloorHz,
     pitchCeiling: pitchCeilingHz,
@@ -74,14 +74,13 @@ async function requestOf(options: Options, command: Command): Promise<MeasureReq
     trackStepMs: options.tracks || isGiven('step') ? options.step : undefined,
     settings: { pitchFloorHz, pitchCeilingHz, formantCeilingHz, formantCount: options.formants },
     auto: formantCeiling === 'auto' ? given : undefined,
-    table: await speakerTableOf(options),
   };
 }
 
 async function run(inputs: string[], options: Options, command: Command): Promise<void> {
   if (options.pitchFloor >= options.pitchCeiling) command.error('error: --pitch-floor must lie below --pitch-ceiling.');
   checkReplaceable(options.output, options.force);
-  const request = await requestOf(options, command);
+  const asked = await requestOf(options, command);
   const elsewhere = options.annotations === undefined ? undefined : await annotationsIn(options.annotations);
   const read = ({ audioPath, name, annotationPaths }: Found): MeasuredRecording => {
     const annotation = elsewhere ? elsewhere(name) : annotationPaths[0];
@@ -94,6 +93,12 @@ async function run(inputs: string[], options: Options, command: Command): Promis
   const recordings = await gather(inputs, {
     withTexts: (found) => (elsewhere ? apartByTexts(found, ({ name }) => elsewhere(name) !== undefined) : found),
   });
+  const table = await speakerTableOf(options, recordings, async (recording) =>
+    (await import('../files/speaker-table.ts')).speakersInFile(
+      elsewhere ? elsewhere(recording.name) : recording.annotationPaths[0],
+    ),
+  );
+  const request = { ...asked, table };
   const pool = await poolFor(recordings.length, options);
   const voices = await findVoices(pool, recordings, read, request);
   const parts: TablePart[] = [];

@@ -1,7 +1,8 @@
 import { type Command, Option } from 'commander';
+import type { SpokenRecording } from '../../core/corpus/people.ts';
 import type { SpeakerTable } from '../../core/corpus/speaker-table.ts';
 import { SPEAKER_SOURCES } from '../../core/options.ts';
-import { warn } from './batch.ts';
+import { type Found, warn } from './batch.ts';
 
 export interface SpeakerOptions {
   speakers?: string;
@@ -17,17 +18,28 @@ export function speakerOptions(command: Command): Command {
     );
 }
 
-export async function speakerTableOf({
-  speakers: path,
-  speakersFrom,
-  sameSpeakers,
-}: SpeakerOptions): Promise<SpeakerTable> {
-  const read = path === undefined ? undefined : (await import('../files/speaker-table.ts')).readSpeakerFile(path);
-  read?.warnings.forEach(warn);
+/** The table of speakers, checked against those of the recordings. `speakersOf` is asked only if a table is given. */
+export async function speakerTableOf(
+  { speakers: path, speakersFrom, sameSpeakers }: SpeakerOptions,
+  recordings: readonly Found[],
+  speakersOf: (recording: Found) => Promise<string[]>,
+): Promise<SpeakerTable> {
   const answer = sameSpeakers ? 'same' : 'different';
-  return {
-    speakers: read?.rows ?? [],
+  const table: SpeakerTable = {
+    speakers: [],
     speakersFrom: speakersFrom ?? '',
     sameSpeakers: sameSpeakers === undefined ? 'ask' : answer,
   };
+  if (path === undefined) return table;
+  const read = (await import('../files/speaker-table.ts')).readSpeakerFile(path);
+  const spoken: SpokenRecording[] = [];
+  for (const [id, recording] of recordings.entries()) {
+    // A recording that cannot be read is named when its turn comes.
+    const speakers = await speakersOf(recording).catch(() => []);
+    spoken.push({ id, name: recording.name, speakers: speakers.length > 0 ? speakers : undefined });
+  }
+  const { fitToCorpus } = await import('../../core/corpus/table-check.ts');
+  const { rows, warnings } = fitToCorpus(read.rows, table, spoken, 'Add --speakers-from folder or prefix.');
+  [...read.warnings, ...warnings.map((warning) => `${path}: ${warning}`)].forEach(warn);
+  return { ...table, speakers: rows };
 }

@@ -1,4 +1,5 @@
 import { basename } from 'node:path';
+import { tiersPassedOver, withRoles } from '../../../core/annotation/roles.ts';
 import { UNTRANSCRIBED } from '../../../core/annotation/utterances.ts';
 import { NO_SPEAKERS, type SpeakerTable } from '../../../core/corpus/speaker-table.ts';
 import { InputError } from '../../../core/errors.ts';
@@ -32,17 +33,21 @@ export async function readSpeakers(
     const speakers = speakersInTranscript(text, choice);
     if (speakers.length === 0)
       throw new InputError(`${basename(transcriptPath)}: the transcript is empty. Write in it what was said.`);
-    return { speakers, warnings };
+    // In a batch, what is said of the labels must name its file.
+    const named = (speakers[0].warnings ?? []).map((warning) => `${transcriptPath}: ${warning}`);
+    return { speakers: speakers.map(({ warnings: _, ...speaker }) => speaker), warnings: [...warnings, ...named] };
   }
   if (!utterances && annotationPaths.length === 0) {
     throw new InputError(
-      `${audioPath}: there is no transcript. Put a .txt, .lab or .TextGrid file of the same name beside it, or name a folder or a table with --transcripts.`,
+      `${audioPath}: there is no transcript. Put a .txt, .lab, .TextGrid, .eaf or subtitle file of the same name beside it, or name a folder or a table with --transcripts.`,
     );
   }
   const { annotation, warnings } = utterances
-    ? { annotation: utterances, warnings: [] }
+    ? { annotation: utterances, warnings: [] as string[] }
     : await readAnnotationFile(annotationPaths[0], { encoding: choice.encoding, recording: audioPath });
-  const speakers = speakersInTiers(annotation.tiers, choice);
+  const speakers = speakersInTiers(withRoles(annotation).tiers, choice);
+  if (!choice.textTiers)
+    warnings.push(...tiersPassedOver(annotation).map((said) => `${annotationPaths[0]}: ${said} Add --tier to choose.`));
   const absent = choice.textTiers?.find((name) => !speakers.some(({ tier }) => tier?.name === name));
   if (absent === undefined && speakers.some(({ utterances }) => utterances.length > 0)) return { speakers, warnings };
   const file = basename(annotationPaths[0] ?? transcriptPath);

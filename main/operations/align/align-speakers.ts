@@ -154,7 +154,8 @@ export async function alignSpeakers(
   const answered = speakers.map(answeredSpans);
   return results.map((result, index) => {
     const theirs = answered.toSpliced(index, 1).flat();
-    return { ...result, doubts: result.doubts.filter((doubt) => !isAnothersSpeech(doubt, theirs)) };
+    const warnings = [...(speakers[index].warnings ?? []), ...result.warnings];
+    return { ...result, warnings, doubts: result.doubts.filter((doubt) => !isAnothersSpeech(doubt, theirs)) };
   });
 }
 

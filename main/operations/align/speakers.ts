@@ -3,7 +3,7 @@ import type { AnnotationTier, Interval, IntervalTier } from '../../../core/annot
 import { loosened } from '../../../core/annotation/rough-times.ts';
 import { mayHoldUtterances } from '../../../core/annotation/speakers.ts';
 import type { Span } from '../../../core/annotation/tier.ts';
-import { turnsOf } from '../../../core/annotation/turns.ts';
+import { readTurns } from '../../../core/annotation/turns.ts';
 import { hasText } from '../../../core/annotation/utterances.ts';
 import { personOf, type RecordingRef } from '../../../core/corpus/people.ts';
 import type { SpeakerTable } from '../../../core/corpus/speaker-table.ts';
@@ -24,6 +24,8 @@ export interface Speaker {
   others?: Span[];
   /** Who it is in the table of speakers; blank for the recording's own speaker. */
   person?: string;
+  /** What the user should know of how the text was read. */
+  warnings?: string[];
   /** What holds for this speaker in place of the settings for all. */
   own?: Partial<Pick<AlignInput, 'channel' | 'language' | 'tierLanguage' | 'ownDictionary' | 'others' | 'hasOthers'>>;
 }
@@ -45,7 +47,7 @@ export function speakersInTranscript(
   nameOf: (label: string) => string = String,
 ): Speaker[] {
   // In X-SAMPA, `A:` is a long vowel.
-  const turns = isPhonetic(language) ? [] : turnsOf(transcript);
+  const { turns, warnings } = readTurns(isPhonetic(language) ? '' : transcript);
   const said = turns.filter(({ text }) => tokenise(text).length > 0).map((turn, place) => ({ ...turn, place }));
   const bySpeaker = Map.groupBy(said, ({ speaker }) => nameOf(speaker));
   if (bySpeaker.size > 1) {
@@ -54,10 +56,11 @@ export function speakersInTranscript(
       person: name,
       utterances: own.map(({ text }) => ({ text })),
       turns: own.map(({ place }) => place),
+      warnings,
     }));
   }
   const text = turns.length > 0 ? said.map((turn) => turn.text).join('\n') : transcript;
-  return /[^\s\p{P}]|[?@{}&]/u.test(text) ? [{ utterances: [{ text }] }] : [];
+  return /[^\s\p{P}]|[?@{}&]/u.test(text) ? [{ utterances: [{ text }], warnings }] : [];
 }
 
 /** The speaker of one of the tiers of utterances. */

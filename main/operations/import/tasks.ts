@@ -1,6 +1,6 @@
 import { deflateSync } from 'node:zlib';
 import type { Annotation } from '../../../core/annotation/annotation.ts';
-import { withRoles } from '../../../core/annotation/roles.ts';
+import { tiersPassedOver, withRoles } from '../../../core/annotation/roles.ts';
 import type { EncodingHint } from '../../../core/formats/code-pages.ts';
 import { mayBeWrittenInto } from '../../../core/formats/format-list.ts';
 import { readAnnotationFile, readTranscriptFile, readWhole } from '../../files/annotation.ts';
@@ -88,7 +88,7 @@ export async function readForImport(input: {
   // Hashed first: a change made during the reading then shows as a change.
   const hash = hashOfFile(path) ?? '';
   const { annotation, warnings, format } = input.share
-    ? { annotation: input.share, warnings: [], format: undefined }
+    ? { annotation: input.share, warnings: [] as string[], format: undefined }
     : await readAnnotationFile(path, {
         duration: frames / sampleRate,
         sampleRate,
@@ -97,6 +97,7 @@ export async function readForImport(input: {
       });
   const source = format && mayBeWrittenInto(format) ? deflateSync(readWhole(path)) : undefined;
   const known = withRoles(annotation);
+  warnings.push(...tiersPassedOver(annotation).map((said) => `${path}: ${said} Its role is in Details.`));
   // Tiers are worth having even while their sound cannot be read.
   const placed = input.audio ? await withChannels(input.audio, known).catch(() => known) : known;
   return { path, hash, annotation: pack(placed), tiers: annotation.tiers.length, source, warnings };

@@ -1,5 +1,6 @@
 import { basename } from 'node:path';
 import { withReadRows } from '../../../core/corpus/people-edits.ts';
+import { fitToCorpus } from '../../../core/corpus/table-check.ts';
 import { count } from '../../../core/count.ts';
 import { readSettings } from '../../project/settings.ts';
 import { listWithSpeakers } from '../../project/speakers.ts';
@@ -37,7 +38,14 @@ export async function importSpeakers(open: OpenProject, job: Job, path: string):
   const { project, store } = open;
   const read = await job.pool.run(speakersTasks.readSpeakerFile, path, job.runOptions);
   job.warn(read.warnings);
-  const rows = await withOwnDictionaries(read.rows, path, async (file) => (await takeDictionary(open, job, file))[0]);
+  const fitted = fitToCorpus(
+    read.rows,
+    readSettings(project),
+    listWithSpeakers(project, 0),
+    'Choose under Speakers whether folders or file names say who speaks.',
+  );
+  job.warn(fitted.warnings.map((warning) => `${path}: ${warning}`));
+  const rows = await withOwnDictionaries(fitted.rows, path, async (file) => (await takeDictionary(open, job, file))[0]);
   const step = new JobStep(project, job, `Read speakers from ${basename(path)}`, { corpusWide: true });
   await store.write(() =>
     step.commitSettings({ speakers: withReadRows(readSettings(project), listWithSpeakers(project, 0), rows) }),

@@ -147,6 +147,36 @@ describe('an ELAN file', () => {
     ]);
   });
 
+  it('has the languages of its tiers and annotations, and takes a changed one back', () => {
+    const text = elanDocument(
+      { s1: 0, s2: 1000, s3: 2000 },
+      [
+        {
+          name: 'A',
+          attributes: 'LANG_REF="eng"',
+          items: [
+            ['a1', 'yes', ['s1', 's2'], 'LANG_REF="eng"'],
+            ['a2', 'ja', ['s2', 's3'], 'LANG_REF="lang2"'],
+          ],
+        },
+      ],
+      { languages: '<LANGUAGE LANG_ID="eng"/><LANGUAGE LANG_ID="lang2" LANG_LABEL="German (deu)"/>' },
+    );
+    expect(read(text).tiers).toEqual([{ ...tierOf('A', 0, 'yes', 1, '[- deu] ja', 2), language: 'eng' }]);
+    expect(into(text, read(text)).text).toBe(text);
+    expect(changed(text, [tierOf('A', 0, 'yeah', 1, '[- deu] jo', 2)]).text).toBe(
+      text.replace('>yes<', '>yeah<').replace('>ja<', '>jo<'),
+    );
+    const { text: written, tier } = changed(text, [tierOf('A', 0, '[- fra] oui', 1, 'ja', 2)]);
+    expect([tier('A'), written.includes('[- ')]).toEqual([
+      [
+        [0, 1, '[- fra] oui'],
+        [1, 2, 'ja'],
+      ],
+      false,
+    ]);
+  });
+
   describe('with an offset', () => {
     const OFFSET = elanDocument({ s1: 100, s2: 900 }, [{ name: 'A', items: [['a1', 'hi', ['s1', 's2']]] }], {
       header: mediaDescriptor('cam 2.mp4', 4000) + mediaDescriptor('zoom.WAV', 1000) + mediaDescriptor('lapel.wav'),

@@ -1,3 +1,4 @@
+import fc from 'fast-check';
 import { expect, it } from 'vitest';
 import { chatAsTranscript } from '../../../core/formats/chat.ts';
 import { readAnnotation, writeAnnotation } from '../../../core/formats/index.ts';
@@ -156,4 +157,89 @@ it('writes the utterances of all speakers in time order', () => {
   );
   expect(srt.losses[0]).toContain('"A - words" will be left out');
   for (const { text } of [srt, vtt]) expect(utterancesOf(read(text))).toEqual(['B 0-1 hi', 'A 3661.5-3700 a < b']);
+});
+
+const srtOf = (...lines: string[]) =>
+  lines.map((line, i) => `${i + 1}\n00:00:0${i},000 --> 00:00:0${i + 1},000\n${line}\n`).join('\n');
+
+it.each([
+  [
+    ['Oak, Tom: Tea', 'sam elm (he/him): or\ncake?'],
+    ['Oak, Tom 0-1 Tea', 'sam elm (he/him) 1-2 or cake?'],
+  ],
+  [
+    ['(speaker 0) Tea', '(speaker ?) No'],
+    ['speaker 0 0-1 Tea', 'speaker ? 1-2 No'],
+  ],
+  [
+    ['Tom Oak\nTea', 'Sam Elm\nNo'],
+    ['Tom Oak 0-1 Tea', 'Sam Elm 1-2 No'],
+  ],
+  [
+    ['[Music]', 'A: Tea', 'or cake?'],
+    ['utterances 0-1 [Music]', 'A 1-2 Tea', 'A 2-3 or cake?'],
+  ],
+  [
+    ['<u>Go</u> on', 'Go on', 'Go <u>on</u>', '<u>Go</u> on', 'Go <u>on</u>'],
+    ['utterances 0-3 Go on', 'utterances 3-5 Go on'],
+  ],
+  [
+    ['<i>No</i>', '<i>No</i>'],
+    ['utterances 0-1 No', 'utterances 1-2 No'],
+  ],
+])('reads the cues %j', (lines, expected) => {
+  expect(utterancesOf(read(srtOf(...lines)))).toEqual(expected);
+});
+
+it.each([
+  ['WEBVTT\n\n0:0:0.0 --> 0:0:1.300\nTea\n\n0:0:2.40 --> 0:1:2.0\nNo', ['0-1.3 Tea', '2.04-62 No']],
+  ['1\n00:00:00:500 --> 00:00:01,1000\nTea\n\n2\n00:00:28,000 --> 00:00:00,000\n\n', ['0.5-2 Tea']],
+  ['Weekly call\n3 May 2019\n\n[0:00-0:01] Tea\n[0:01-0:02] No', ['0-1 Tea', '1-2 No']],
+  ['[{"start": "0:01.5", "end": 2, "text": "Tea"}, {"start": null, "end": 3, "text": "No"}]', ['1.5-2 Tea', '2-3 No']],
+  [
+    `{"task": "transcribe", "text": "${'so '.repeat(30000)}", "segments": [{"start": 0, "end": 1, "text": "Tea"}]}`,
+    ['0-1 Tea'],
+  ],
+])('reads times as their program writes them (%#)', (text, expected) => {
+  expect(utterancesOf(read(text))).toEqual(expected.map((each) => `utterances ${each}`));
+});
+
+it('reads stamped turns below a header', () => {
+  const teams =
+    'Weekly call\nMay 3, 2019, 10:00AM\n\nOak, Tom started transcription\n\nOak, Tom   0:01\nTea?\n\nSam (Guest)   0:03\nNo.';
+  expect(utterancesOf(read(teams, { duration: 4 }))).toEqual(['Oak, Tom 1-3 Tea?', 'Sam (Guest) 3-4 No.']);
+  const f4 = 'Interview 3\nDate: 3 May\n\nI: Tea? #00:00:01-0#\n\nB: No. #00:00:02-0#';
+  expect(utterancesOf(read(f4))).toEqual(['I 0-1 Tea?', 'B 1-2 No.']);
+});
+
+it('counts on where Whisper’s times start again', () => {
+  const chunks = [
+    [0, 12, 'a'],
+    [12, 28, 'b'],
+    [28, 0, ''],
+    [0, 29, 'c'],
+    [0, 4, 'd'],
+  ].map(([start, end, text]) => ({ timestamp: [start, end], text }));
+  const found = read(JSON.stringify({ chunks }));
+  expect(utterancesOf(found)).toEqual(['0-12 a', '12-28 b', '30-59 c', '60-64 d'].map((each) => `utterances ${each}`));
+  expect(found.warnings).toEqual([expect.stringContaining('the times start again')]);
+});
+
+it.each(['srt', 'vtt'] as const)('reads back the speakers that it writes in %s', (format) => {
+  const name = fc.stringMatching(/^[\w@.,:()'é-][\w@.,:()'é -]{0,30}[\w)]$/).filter((each) => !each.includes('  '));
+  const names = fc.oneof(
+    fc.constant(['tx@A', 'tx@B']),
+    fc.constant(['101', '102']),
+    fc.uniqueArray(name, { minLength: 2, maxLength: 2 }),
+  );
+  fc.assert(
+    fc.property(names, ([one, other]) => {
+      const tiers = [tierOf(one, 0, 'He said: no', 1, '', 2), tierOf(other, 0, '', 1, 'B: yes', 2)].map((tier) => ({
+        ...tier,
+        role: 'utterances' as const,
+      }));
+      const { text } = writeAnnotation({ start: 0, end: 2, tiers }, format);
+      expect(utterancesOf(read(text))).toEqual([`${one} 0-1 He said: no`, `${other} 1-2 B: yes`]);
+    }),
+  );
 });
