@@ -1,6 +1,7 @@
 import { COINCIDE_SECONDS } from '../annotation/boundary-edits.ts';
 import { indexAt } from '../annotation/find.ts';
 import { fitsInto } from './align.ts';
+import { isMismatch } from './doubts.ts';
 import { type Alignment, type AlignmentSpan, joinPauses, type Placed, type PronouncedWord } from './transcript.ts';
 
 export type Aligner = (transcript: readonly PronouncedWord[], span: AlignmentSpan) => Promise<Alignment>;
@@ -71,12 +72,18 @@ function joinPieces(pieces: readonly Piece[]): Alignment {
     }),
   );
   const doubted = pieces.reduce((sum, { alignment }) => sum + (alignment.mismatch ? alignment.placed.length : 0), 0);
+  // A check cuts an utterance in pieces, of which a short one may misfit by a single word.
+  const fits = pieces.flatMap(({ alignment }) => alignment.fit ?? []);
+  const mismatch = 2 * doubted > placed.length && (fits.length === 0 || isMismatch(fits));
   let next = 0;
   const doubts = pieces.flatMap(({ parts, alignment }) => {
     const wordsOf = (from: number, to: number): number[] => parts.slice(from, to).flatMap(({ word }) => word ?? []);
     const first = next;
     next = (wordsOf(0, parts.length).at(-1) ?? next - 1) + 1;
-    return alignment.doubts.map((doubt) => {
+    // Where only the piece misfits, its words are what is asked about.
+    const ofWords =
+      alignment.mismatch && !mismatch && alignment.fit?.doubts.filter(({ reason }) => reason !== 'untranscribed');
+    return (ofWords || alignment.doubts).map((doubt) => {
       const own = wordsOf(doubt.firstWord, doubt.endWord);
       const firstWord = own.at(0) ?? (wordsOf(0, doubt.firstWord).at(-1) ?? first - 1) + 1;
       return { ...doubt, firstWord, endWord: (own.at(-1) ?? firstWord - 1) + 1 };
@@ -88,7 +95,7 @@ function joinPieces(pieces: readonly Piece[]): Alignment {
   );
   return {
     placed: joinPauses(placed),
-    mismatch: 2 * doubted > placed.length,
+    mismatch,
     doubts,
     agreement: agreement / placed.length,
   };

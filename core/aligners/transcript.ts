@@ -55,6 +55,15 @@ export interface Doubt {
   language?: string;
 }
 
+/** What a text's mismatch is judged by, so that the pieces of an utterance can be judged together. */
+export interface TextFit {
+  /** By how many nats its phones agree with their sound better than a mismatch does. */
+  surplus: number;
+  phones: number;
+  /** Those that there are if it is no mismatch. */
+  doubts: Doubt[];
+}
+
 export interface Alignment {
   /** Gapless over the stretch that was aligned. */
   placed: Placed[];
@@ -64,6 +73,7 @@ export interface Alignment {
   doubts: Doubt[];
   /** How well its phones sound like themselves, in nats: about 0 when right. The neural aligner gives it. */
   agreement?: number;
+  fit?: TextFit;
 }
 
 /** The stretch of a recording to align. */

@@ -1,4 +1,4 @@
-import { unsaidDoubts, wholeSpanDoubt, wordDoubts } from '../doubts.ts';
+import { isMismatch, unsaidDoubts, wholeSpanDoubt, wordDoubts } from '../doubts.ts';
 import type { Alignment, AlignmentSpan, Doubt, Placed, PronouncedWord } from '../transcript.ts';
 import { framesIn } from './acoustic-model.ts';
 import type { FramePosteriors } from './frame-posteriors.ts';
@@ -8,8 +8,6 @@ import type { PosteriorCache } from './posterior-cache.ts';
 import type { Refined } from './refine.ts';
 import type { Rough } from './rough.ts';
 
-/** A transcript is taken for another recording's below `tuning.mismatch`; a short one must fall further. */
-const SHORTNESS_ALLOWANCE = 2;
 /** What a phone that was not heard counts as. */
 const UNHEARD_AGREEMENT = -4;
 /** However long a passage was not spoken, it says no more than this against the rest. */
@@ -65,9 +63,7 @@ export class DoubtFinder {
     const unsaid = Math.min(MOST_UNSAID_PHONES, this.#unsaidPhones);
     let [sum, phones] = [UNHEARD_AGREEMENT * unsaid, unsaid];
     for (const word of this.#words) [sum, phones] = [sum + word.agreement, phones + word.phones];
-    const mismatch = sum < tuning.mismatch * phones - SHORTNESS_ALLOWANCE * Math.sqrt(phones);
     const agreement = sum / Math.max(1, phones);
-    if (mismatch) return { placed, mismatch, agreement, doubts: [wholeSpanDoubt(span, transcript)] };
     const untranscribed = this.#untranscribed();
     const misfits = misfitWords(
       this.#words,
@@ -80,7 +76,9 @@ export class DoubtFinder {
       ...wordDoubts(placed, 'misfit', ({ unsaid }, word) => !unsaid && misfits.has(word)),
       ...untranscribed,
     ];
-    return { placed, mismatch, agreement, doubts: doubts.sort((a, b) => a.start - b.start) };
+    const fit = { surplus: sum - tuning.mismatch * phones, phones, doubts: doubts.sort((a, b) => a.start - b.start) };
+    const mismatch = isMismatch([fit]);
+    return { placed, mismatch, agreement, fit, doubts: mismatch ? [wholeSpanDoubt(span, transcript)] : fit.doubts };
   }
 
   #untranscribed(): Doubt[] {

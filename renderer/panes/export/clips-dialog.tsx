@@ -4,8 +4,8 @@ import { Button } from '../../controls/buttons.tsx';
 import { NumberField } from '../../controls/fields.tsx';
 import { Modal } from '../../controls/modal.tsx';
 import { selectedTier, useEditor } from '../../editor/store.ts';
+import { FolderField } from '../../state/folder-field.tsx';
 import { runJob } from '../../state/jobs.ts';
-import { pick } from '../../state/pick.ts';
 import { useProject } from '../../state/project.ts';
 import { closeDialog } from '../../state/shell.ts';
 
@@ -33,8 +33,7 @@ export function ClipsDialog({ of }: { of: 'selection' | Query }): ReactElement {
         tierName: selectedTier()?.name,
       });
   };
-  const choose = async (): Promise<void> =>
-    setOptions({ ...options, folder: (await pick({ kind: 'folder', title: 'Save into a folder' })) ?? folder });
+
   return (
     <Modal
       onClose={closeDialog}
@@ -46,13 +45,11 @@ export function ClipsDialog({ of }: { of: 'selection' | Query }): ReactElement {
         </Button>
       }
     >
-      <div className="field">
-        <span>To</span>
-        <div className="line">
-          <span className="grow path">{folder}</span>
-          <Button onPress={choose}>Choose a folder…</Button>
-        </div>
-      </div>
+      <FolderField
+        folder={folder}
+        title="Save into a folder"
+        onChange={(chosen) => setOptions({ ...options, folder: chosen })}
+      />
       <NumberField
         label="Margin (ms)"
         hint="How much more is saved on either side."

@@ -6,8 +6,8 @@ import { Button } from '../../controls/buttons.tsx';
 import { Checkbox, Field, Select } from '../../controls/fields.tsx';
 import { Modal } from '../../controls/modal.tsx';
 import { useEditor } from '../../editor/store.ts';
+import { FolderField } from '../../state/folder-field.tsx';
 import { runJob } from '../../state/jobs.ts';
-import { pick } from '../../state/pick.ts';
 import { useProject } from '../../state/project.ts';
 import { closeDialog } from '../../state/shell.ts';
 
@@ -31,8 +31,7 @@ export function CopiesDialog(): ReactElement {
       recordings: isForAll || !recording ? undefined : [recording.id],
     });
   };
-  const choose = async (): Promise<void> =>
-    setFolder((await pick({ kind: 'folder', title: 'A new or empty folder' })) ?? folder);
+
   return (
     <Modal
       title="Export masked copies"
@@ -44,13 +43,7 @@ export function CopiesDialog(): ReactElement {
         </Button>
       }
     >
-      <div className="field">
-        <span>To</span>
-        <div className="line">
-          <span className="grow path">{folder}</span>
-          <Button onPress={choose}>Choose a folder…</Button>
-        </div>
-      </div>
+      <FolderField folder={folder} title="A new or empty folder" onChange={setFolder} />
       <Field label="Mask with">
         <Select<MaskSound> value={sound} options={SOUNDS} onChange={setSound} />
       </Field>

@@ -93,6 +93,22 @@ describe('answers', () => {
   });
 });
 
+it('judges an utterance as a whole, although a check cuts it in pieces', async () => {
+  const talk = await dialogue(SENTENCES.slice(0, 4), -1);
+  const tiers = {
+    ...talk.tiers,
+    Anna: talk.tiers.Anna.map((item) => ({ ...item, text: item.text.replace('small', 'small photographic') })),
+  };
+  const { project, align, edit, grid } = await openTalk((folder) =>
+    writeChannels(writeRecording(folder, 'talk', { signal: talk.signal, tiers }), talk.channels),
+  );
+  await align();
+  await edit((now) => acceptAt(now, tierNamed(now, 'Anna - words'), [wordIn(now, 'Anna - words', 'a').start], true));
+  await align();
+  expect(openDoubts(await grid())).toMatchObject([{ reason: 'unsaid', text: 'photographic' }]);
+  expect((await project.read('talk')).recording.status).not.toBe('flagged');
+});
+
 describe('a text of turns', () => {
   it('keeps a checked edge of a turn, and the words within it', async () => {
     const { align, edit, grid } = await oneMicrophone();
