@@ -40,6 +40,12 @@ function withDefaultCommand(args: string[]): string[] {
   return /^[a-z]+$/.test(first) && !existsSync(first) ? args : ['open', ...args];
 }
 
+/** Whether the arguments ask for nothing but the desktop app's window. */
+export function asksForWindow(given: string[]): boolean {
+  const [command, ...rest] = withDefaultCommand(given);
+  return command === 'open' && !rest.some((argument) => /^(-h|--(help|browser|no-open|port))\b/.test(argument));
+}
+
 export async function runProgram(given: string[]): Promise<void> {
   const args = withDefaultCommand(given);
   const needed = ['-V', '--version'].includes(args[0]) ? [] : COMMANDS.includes(args[0]) ? [args[0]] : COMMANDS;

@@ -1,6 +1,8 @@
-import { join } from 'node:path';
+import { existsSync } from 'node:fs';
+import { basename, join } from 'node:path';
 import { type BrowserWindow, dialog } from 'electron';
 import { z } from 'zod';
+import { withEnding } from '../../core/file-ending.ts';
 import type { PickRequest } from '../api/bridge.ts';
 
 const request = z.object({
@@ -10,6 +12,17 @@ const request = z.object({
   name: z.string().optional(),
   extensions: z.array(z.string()).optional(),
 }) satisfies z.ZodType<PickRequest>;
+
+async function confirmReplacing(window: BrowserWindow, path: string): Promise<boolean> {
+  const { response } = await dialog.showMessageBox(window, {
+    type: 'question',
+    message: `${basename(path)} is already there. Replace it?`,
+    buttons: ['Cancel', 'Replace'],
+    defaultId: 0,
+    cancelId: 0,
+  });
+  return response === 1;
+}
 
 export async function pick(window: BrowserWindow, asked: unknown): Promise<string | null> {
   const { kind, title, start, name, extensions } = request.parse(asked);
@@ -25,7 +38,10 @@ export async function pick(window: BrowserWindow, asked: unknown): Promise<strin
       filters,
       properties: ['createDirectory', 'showOverwriteConfirmation'],
     });
-    return saved.canceled ? null : saved.filePath;
+    if (saved.canceled) return null;
+    const path = withEnding(saved.filePath, extensions);
+    // The system has asked only about the name as it was typed.
+    return path === saved.filePath || !existsSync(path) || (await confirmReplacing(window, path)) ? path : null;
   }
   const opened = await dialog.showOpenDialog(window, {
     title,

@@ -1,5 +1,6 @@
 import { CornerLeftUp, File, Folder } from 'lucide-react';
 import { type ReactElement, useState } from 'react';
+import { withEnding } from '../../core/file-ending.ts';
 import { api, json } from '../api/client.ts';
 import type { DiskEntry, Listing, PickRequest } from '../api/types.ts';
 import { Button } from '../controls/buttons.tsx';
@@ -21,6 +22,11 @@ function joined({ path, separator }: Listing, name: string): string {
   return path.endsWith(separator) ? path + name : path + separator + name;
 }
 
+const isFullPath = (name: string): boolean => /^(["']?([/\\~]|[a-z]:[/\\])|file:)/i.test(name);
+
+const locate = (path: string): Promise<{ path: string; kind: string }> =>
+  json(api.locate.$post({ json: { path: path.trim() } }));
+
 /** Picks a path where there is no native dialog. A path can also be typed or pasted. */
 export function DiskBrowser({
   request,
@@ -33,7 +39,10 @@ export function DiskBrowser({
   const [typed, setTyped] = useState<string>();
   const [name, setName] = useState(request.name ?? '');
   const [chosen, setChosen] = useState<number>();
-  const [inTheWay, setInTheWay] = useState<string>();
+  // A warning holds only for what stood in the fields when it was given.
+  const fields = JSON.stringify([folder, typed, name]);
+  const [warned, setWarned] = useState<{ fields: string; path: string }>();
+  const inTheWay = warned?.fields === fields ? warned.path : undefined;
   const { value: listing, error } = useAnswer(folder, () => json(api.disk.$post({ json: { path: folder } })));
   const entries = listing?.entries.filter((entry) => isOffered(entry, request)) ?? [];
   const index = chosen ?? entries.findIndex((entry) => entry.name === request.name);
@@ -44,19 +53,29 @@ export function DiskBrowser({
     setTyped(undefined);
     setChosen(undefined);
   };
+  const save = async (wanted: string): Promise<void> => {
+    const found = await locate(wanted);
+    if (found.kind === 'folder') {
+      if (wanted !== typed) setName(request.name ?? '');
+      return enter(found.path);
+    }
+    const { path, kind } = await locate(withEnding(found.path, request.extensions));
+    return kind === 'none' || inTheWay === path ? answer(path) : setWarned({ fields, path });
+  };
   const submit = async (): Promise<void> => {
+    if (request.kind === 'save')
+      return save(typed ?? (isFullPath(name) || !listing ? name : joined(listing, name.trim())));
     if (typed !== undefined) {
-      const { path, kind } = await json(api.locate.$post({ json: { path: typed.trim() } }));
+      const { path, kind } = await locate(typed);
       const isAnswer = request.kind === 'folder' ? kind !== 'file' : request.kind === 'file' && kind === 'file';
       return isAnswer ? answer(path) : enter(path);
     }
     if (!listing) return;
     if (request.kind === 'folder') return answer(entry?.isFolder ? entry.path : listing.path);
-    if (request.kind === 'file') return entry && (entry.isFolder ? enter(entry.path) : answer(entry.path));
-    const { path, kind } = await json(api.locate.$post({ json: { path: joined(listing, name) } }));
-    return kind === 'none' || inTheWay === path ? answer(path) : setInTheWay(path);
+    return entry && (entry.isFolder ? enter(entry.path) : answer(entry.path));
   };
-  const willReplace = listing !== undefined && inTheWay === joined(listing, name);
+
+  const willReplace = inTheWay !== undefined;
   const action =
     request.kind === 'save'
       ? willReplace
@@ -133,7 +152,7 @@ export function DiskBrowser({
           <input data-first value={name} spellCheck={false} onChange={(event) => setName(event.target.value)} />
         </Field>
       )}
-      <Fault error={willReplace ? `${name} is already there. Replace it?` : undefined} />
+      <Fault error={inTheWay ? `${inTheWay.split(/[/\\]/).at(-1)} is already there. Replace it?` : undefined} />
     </Modal>
   );
 }

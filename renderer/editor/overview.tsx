@@ -9,10 +9,12 @@ import { peaksOf } from './sound/samples.ts';
 import { useArrivals } from './sound/source.ts';
 import { useLayout } from './stage.ts';
 import { heardRecording, useEditor } from './store.ts';
-import { around, lengthOf, setView } from './view.ts';
+import { around, lengthOf, middleOf, setView } from './view.ts';
 
 const HEIGHT = 34;
 const COLUMNS = 2000;
+/** A narrower box has no room for its two handles beside a middle to drag it by. */
+const LEAST_RESIZED_PIXELS = 30;
 
 /** The whole recording from its peaks, with the view as a region to drag and resize. It gives its own clean-up. */
 function mount(container: HTMLElement, extremes: Float32Array, duration: number, palette: Palette): () => void {
@@ -38,15 +40,18 @@ function mount(container: HTMLElement, extremes: Float32Array, duration: number,
   surfer.once('ready', () => {
     const region = regions.addRegion({ ...useEditor.getState().view, color: palette.selection });
     let isDragged = false;
-    region.on('update', () => {
+    region.on('update', (side) => {
       isDragged = true;
-      setView({ start: region.start, end: region.end });
+      setView(side ? region : around(middleOf(region), lengthOf(useEditor.getState().view) / 2));
       isDragged = false;
     });
     // In a long recording most scrolling moves the region by less than a pixel, which is not worth a repaint.
     const hasMoved = ({ start, end }: Span): boolean =>
       Math.max(Math.abs(start - region.start), Math.abs(end - region.end)) > duration / COLUMNS;
-    unfollow = useEditor.subscribe(({ view }) => !isDragged && hasMoved(view) && region.setOptions(view));
+    const follow = (view: Span): void =>
+      region.setOptions({ ...view, resize: (lengthOf(view) / duration) * surfer.getWidth() >= LEAST_RESIZED_PIXELS });
+    follow(useEditor.getState().view);
+    unfollow = useEditor.subscribe(({ view }) => !isDragged && hasMoved(view) && follow(view));
   });
   surfer.on('click', (share) => setView(around(share * duration, lengthOf(useEditor.getState().view) / 2)));
   return () => {

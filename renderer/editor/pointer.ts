@@ -10,6 +10,7 @@ import { edit, preview } from './edit.ts';
 import { bottomOf, isIn, timeOf } from './layout.ts';
 import { select, setCursor } from './selection.ts';
 import { useLayout } from './stage.ts';
+import type { EditorState } from './store.ts';
 import { isIntervalSelected, selectedBoundary, useEditor, usePlacing } from './store.ts';
 import { startTyping } from './typing.ts';
 import { lengthOf, scrollBy, zoomAt } from './view.ts';
@@ -167,7 +168,7 @@ function wheel(event: WheelEvent): void {
 export function startPointer(canvas: HTMLCanvasElement): () => void {
   const abort = new AbortController();
   const options = { signal: abort.signal, passive: false };
-  let held: { drag: Drag; x: number; hasMoved: boolean } | undefined;
+  let held: { drag: Drag; x: number; hasMoved: boolean; before: Pick<EditorState, 'selection' | 'tier'> } | undefined;
   const on = <Name extends keyof HTMLElementEventMap>(
     name: Name,
     listener: (event: HTMLElementEventMap[Name]) => void,
@@ -175,8 +176,9 @@ export function startPointer(canvas: HTMLCanvasElement): () => void {
   on('mousedown', (event) => event.preventDefault());
   on('pointerdown', (event) => {
     focusEditor();
+    const { selection, tier } = useEditor.getState();
     const drag = event.button === 0 && isOverTime(event) ? press(event) : undefined;
-    held = drag && { drag, x: event.offsetX, hasMoved: false };
+    held = drag && { drag, x: event.offsetX, hasMoved: false, before: { selection, tier } };
     if (held) canvas.setPointerCapture(event.pointerId);
   });
   on('pointermove', (event) => {
@@ -193,6 +195,13 @@ export function startPointer(canvas: HTMLCanvasElement): () => void {
       useEditor.setState({ isDragging: false });
     });
   }
+  const cancel = (event: KeyboardEvent): void => {
+    if (event.key !== 'Escape' || !held) return;
+    event.stopImmediatePropagation();
+    useEditor.setState({ ...held.before, preview: null, isDragging: false });
+    held = undefined;
+  };
+  addEventListener('keydown', cancel, { signal: abort.signal, capture: true });
   on('pointerleave', () => useEditor.setState({ pointerHz: null }));
   on('dblclick', (event) => {
     if (spotOf(event).tier && isOverTime(event)) startTyping();

@@ -1,4 +1,4 @@
-import { renameTierOrSpeaker } from '../../core/annotation/speaker-edits.ts';
+import { ownTiers, renameTierOrSpeaker } from '../../core/annotation/speaker-edits.ts';
 import type { Tier } from '../../core/annotation/tier.ts';
 import {
   copyOfTier,
@@ -8,14 +8,24 @@ import {
   moveTier,
   removeTier,
 } from '../../core/annotation/tier-edits.ts';
+import { InputError } from '../../core/errors.ts';
 import { notify } from '../state/notices.ts';
 import { ask } from '../state/shell.ts';
 import { undoOrRedoAction } from '../state/undo.ts';
 import { edit } from './edit.ts';
 import { selectedTier, useEditor } from './store.ts';
 
-async function askName(title: string, action: string, initial: string): Promise<string | undefined> {
-  return (await ask({ title, label: 'Name', initial, action }))?.trim() || undefined;
+/** Tiers are found by their names, so no two get the same. `own` is the tier that is being renamed. */
+async function askName(title: string, action: string, initial: string, own?: Tier): Promise<string | undefined> {
+  const check = (text: string): void => {
+    const name = text.trim().normalize('NFC');
+    const isTaken = ownTiers(useEditor.getState().grid).some(
+      (tier) => tier.id !== own?.id && tier.name.normalize('NFC') === name,
+    );
+    if (isTaken && name !== own?.name)
+      throw new InputError(`This recording has a tier "${name}" already. Choose another name.`);
+  };
+  return (await ask({ title, label: 'Name', initial, action, check }))?.trim() || undefined;
 }
 
 function unusedName(name: string): string {
@@ -41,7 +51,7 @@ export async function duplicateTier(): Promise<void> {
 }
 
 export async function renameTier(): Promise<void> {
-  const name = await askName('Rename tier', 'Rename', selectedTier()?.name ?? '');
+  const name = await askName('Rename tier', 'Rename', selectedTier()?.name ?? '', selectedTier());
   const tier = selectedTier();
   if (name && tier && name !== tier.name)
     edit('Rename tier', renameTierOrSpeaker(useEditor.getState().grid, tier, name));

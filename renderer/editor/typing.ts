@@ -9,6 +9,7 @@ import { edit } from './edit.ts';
 import { holdsPhones } from './phone-tiers.ts';
 import { stepInterval } from './selection.ts';
 import { selectedLabel, selectedTier, useEditor } from './store.ts';
+import { reveal } from './view.ts';
 
 // The label field always has the keys and always holds the selected label, unseen until typing begins.
 // That is how the first key of a label, or of an IME's composition, is never lost.
@@ -36,6 +37,12 @@ function saveDraft(): void {
   releaseDraft(saveDraft);
 }
 
+/** No label is changed unseen. One that is partly in view stays where it is. */
+function revealLabel(): void {
+  const { selection, view } = useEditor.getState();
+  if (selection.end < view.start || selection.start > view.end) reveal(selection);
+}
+
 function noteTyping(input: HTMLTextAreaElement, isComposing: boolean): void {
   const tier = selectedTier();
   const mark = tier?.marks[selectedLabel()];
@@ -43,6 +50,7 @@ function noteTyping(input: HTMLTextAreaElement, isComposing: boolean): void {
     input.value = '';
     return;
   }
+  revealLabel();
   draft = { tier: tier.id, time: mark.time, text: input.value };
   holdDraft(saveDraft);
   useEditor.setState({ isTyping: true });
@@ -73,6 +81,7 @@ export function mirrorLabel(): void {
 
 export function startTyping(): void {
   if (selectedLabel() < 0) return;
+  revealLabel();
   useEditor.setState({ isTyping: true });
   field()?.focus();
   field()?.select();
@@ -109,7 +118,7 @@ export function insertSymbol(symbol: string): void {
 
 export function clearLabel(): void {
   const tier = selectedTier();
-  if (tier && selectedLabel() >= 0) edit('Clear label', setLabel(tier, selectedLabel(), ''));
+  if (tier && selectedLabel() >= 0 && edit('Clear label', setLabel(tier, selectedLabel(), ''))) revealLabel();
 }
 
 export function shiftSelectedLabels(direction: -1 | 1): void {

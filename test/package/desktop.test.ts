@@ -53,7 +53,7 @@ describe.skipIf(process.platform !== 'linux')('the desktop package, built around
       '/package.json',
     ]);
     const unwanted =
-      /\.(map|ts)$|^\/dist\/main\/(cli|browser)\/|\/node_modules\/(node|node-linux[^/]*|electron|react|vite|typescript|commander)\/|sqlite3\.c$/;
+      /\.(map|ts)$|opus-ml|prebuilds\/(darwin|win32|linuxmusl)|\/node_modules\/(node|node-linux[^/]*|electron|react|vite|typescript)\/|sqlite3\.c$/;
     expect(files.filter((file) => unwanted.test(file))).toEqual([]);
     const native = files.filter((file) => /\.(node|wasm)$/.test(file));
     expect(native.length).toBeGreaterThan(2);

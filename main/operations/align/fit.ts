@@ -87,7 +87,7 @@ function keyOfSettings({ model, textTier, speakers, speakersFrom }: Settings, co
 function basisOfFit({ project }: OpenProject, heard: readonly number[], common: AlignSettings): string {
   const recordings = heard
     .map((id) => readEvenIfRemoved(project, id))
-    .map(({ fingerprint, transcript }) => [fingerprint, transcript]);
+    .map(({ fingerprint, modified, transcript }) => [fingerprint, modified, transcript]);
   return hashOf(JSON.stringify([keyOfSettings(readSettings(project), common), recordings]));
 }
 
@@ -117,9 +117,20 @@ export async function projectFit(open: OpenProject, job: Job, common: AlignSetti
     heard.push(id);
     return said.map((part) => ({ ...common, ...open.audioOf(recording), ...part }));
   };
-  const fitPart: FitPart<Recording> = async (input, { fingerprint }) => {
+  const fitPart: FitPart<Recording> = async (input, { fingerprint, modified }) => {
     const { utterances, others, channel, language, tierLanguage, ownDictionary, seconds } = input;
-    const key = keyOf(fingerprint, utterances, others, channel, language, tierLanguage, ownDictionary, seconds);
+    const key = keyOf(
+      fingerprint,
+      modified,
+      input.audioPath,
+      utterances,
+      others,
+      channel,
+      language,
+      tierLanguage,
+      ownDictionary,
+      seconds,
+    );
     const fits = last?.parts.get(key) ?? (await job.pool.run(alignTasks.fitPhones, input, { signal: job.signal }));
     parts.set(key, fits);
     return fits;

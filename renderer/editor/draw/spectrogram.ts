@@ -87,7 +87,10 @@ export function drawSpectrogram(scene: Scene): boolean {
   }
   const wanted = spectrogramRequest(scene);
   wishSpectrogram(wanted);
-  if (!spectrogram.held) return false;
+  if (!spectrogram.held) {
+    if (layout.wave.height === 0) laneMessage(scene, lane, 'Reading the recording…');
+    return false;
+  }
   const { request, value } = spectrogram.held;
   const left = scene.x(request.start - request.step / 2);
   const right = scene.x(request.start + (request.columns - 0.5) * request.step);

@@ -130,6 +130,12 @@ function drawSamples(scene: Scene, samples: Float32Array, first: number): void {
   });
 }
 
+/** A compressed recording is decoded whole before any of it arrives, and a flat line would pass for silence. */
+function isAwaited({ recording, view }: Scene): boolean {
+  const first = Math.min(recording.frames - 1, Math.max(0, view.start * recording.sampleRate));
+  return sampleBlock(recording, Math.floor(first / BLOCK_SAMPLES)) === undefined;
+}
+
 function drawChannel(scene: Scene): void {
   const { recording, view, layout, ratio } = scene;
   const columns = Math.round((layout.width - layout.gutter) * ratio);
@@ -140,7 +146,8 @@ function drawChannel(scene: Scene): void {
     drawEnvelope(scene, columns, () =>
       envelope(overview, (2 * from) / PEAK_SAMPLES, (2 * perColumn) / PEAK_SAMPLES, columns),
     );
-  } else if (to - from > MOST_BLOCKS * BLOCK_SAMPLES) laneMessage(scene, layout.wave, 'Reading the recording…');
+  } else if (to - from > MOST_BLOCKS * BLOCK_SAMPLES || (!overview && isAwaited(scene)))
+    laneMessage(scene, layout.wave, 'Reading the recording…');
   else {
     const first = Math.max(0, Math.floor(from) - 1);
     const samples = (): Float32Array => gather(scene, first, Math.min(recording.frames, Math.ceil(to) + 1));

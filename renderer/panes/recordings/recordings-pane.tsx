@@ -1,4 +1,4 @@
-import { Circle, CircleCheck, CircleDot, Flag, type LucideIcon, TriangleAlert } from 'lucide-react';
+import { Circle, CircleCheck, Flag, type LucideIcon, Pencil, TriangleAlert } from 'lucide-react';
 import { type MouseEvent, type ReactElement, useMemo } from 'react';
 import { count } from '../../../core/count.ts';
 import type { RecordingSummary, Status } from '../../api/types.ts';
@@ -22,7 +22,7 @@ import {
   useListing,
 } from './listing.ts';
 
-const ICONS: Record<Status, LucideIcon> = { todo: Circle, progress: CircleDot, done: CircleCheck, flagged: Flag };
+const ICONS: Record<Status, LucideIcon> = { todo: Circle, progress: Pencil, done: CircleCheck, flagged: Flag };
 const FILTERS: [string, string][] = [
   ['', 'All'],
   ...Object.entries(STATUS_TITLES),

@@ -63,7 +63,12 @@ export async function readTable(): Promise<void> {
 }
 
 export async function writeTable(rows: SpeakerRow[]): Promise<void> {
-  const path = await pick({ kind: 'save', title: 'Save the table of speakers', name: 'speakers.csv' });
+  const path = await pick({
+    kind: 'save',
+    title: 'Save the table of speakers',
+    name: 'speakers.csv',
+    extensions: ['csv'],
+  });
   if (!path) return;
   await allSaved();
   await json(
