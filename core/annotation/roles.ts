@@ -9,6 +9,9 @@ import { isFoundTier } from './utterances.ts';
 const TEXT_NAME = /^(phrases?|utterances?|sentences?|text|ortho?\w*|transcript\w*|ipus?|satz|äußerung)$/i;
 const ANALYSIS_NAME =
   /(^|[^a-z])(syll?|syllables?|silben?|moras?|foot|feet|ton(es?|al)|tobi|stress|accents?|pos|morph\w*|lemmas?|tokens?|ipa|x?-?sampa|phon\w*|vot|vowels?|consonants?|targets?|wort|wörter|mots?|palabras?|mau|kan)([^a-z]|$)/i;
+/** Beside a tier of words, these are never the text. */
+const PART_NAME =
+  /^(syll?|syllables?|silben?|moras?|foot|feet|tones|tobi|stress|accents?|pos|morph\w*|lemmas?|phonemes?)$/i;
 /** Edges this near to each other were put together on purpose. */
 const SAME_EDGE_SECONDS = 0.02;
 const LONGEST_PART_SECONDS = 0.7;
@@ -40,7 +43,11 @@ function isAbout(tier: IntervalTier, other: IntervalTier, isLater: boolean, { st
       item.end <= holder.end + SAME_EDGE_SECONDS
     );
   };
-  if (shareOf(own, liesWithin) < 0.9) return false;
+  // A tier that is named for an analysis need not keep to the edges.
+  const isInside = ANALYSIS_NAME.test(tier.name)
+    ? (item: Interval) => middleOf(item) < (holderOf(item)?.end ?? 0)
+    : liesWithin;
+  if (shareOf(own, isInside) < 0.9) return false;
   const rankOf = (each: IntervalTier): number =>
     Number(TEXT_NAME.test(each.name)) -
     Number(ANALYSIS_NAME.test(each.name) || each.name.includes('fonipa')) -
@@ -73,6 +80,19 @@ function candidatesOf(annotation: Annotation): Map<IntervalTier, IntervalTier | 
         ? undefined
         : named.find((other, j) => j !== i && !subjects.get(other) && isAbout(tier, other, i > j, annotation)),
     );
+  const words = annotation.tiers.find(
+    (tier): tier is IntervalTier =>
+      tier.kind === 'interval' && /^words?$/i.test(tier.name) && labelsOf(tier).length > 0,
+  );
+  for (const [tier, subject] of subjects)
+    if (
+      !subject &&
+      !tier.role &&
+      !tier.speaker &&
+      !isNamedAfter(annotation.tiers, tier.name) &&
+      PART_NAME.test(tier.name)
+    )
+      subjects.set(tier, words);
   return subjects;
 }
 

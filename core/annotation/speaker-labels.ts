@@ -68,6 +68,12 @@ export function candidateOf(line: string): Candidate | undefined {
   return undefined;
 }
 
+/** The only label of a text may be an abbreviation that is read out, or a drawn-out word as in `I: think so`. */
+function mayStandAlone({ form, speaker, text }: Candidate, isFirst: boolean): boolean {
+  if (form === 'sure' || isRole(speaker)) return true;
+  return speaker.length === 1 ? !(/[AIO]/.test(speaker) && /^\p{Ll}/u.test(text)) : isFirst;
+}
+
 /**
  * The label of each line that has one, and the names before a colon that were left among the words. A name is a label
  * if it is a code, if it recurs, or if all turns begin with one. The less it looks like a name, the more of that must hold.
@@ -93,13 +99,13 @@ export function labelsOf(lines: readonly LabelledLine[]): { labels: (Label | und
     bare.length > 0.8 * openers.length &&
     bareNames.size > 1 &&
     (2 * bareNames.size <= bare.length + 1 ||
-      (bareNames.size < 5 && [...bareNames].every((name) => name.includes(' '))));
+      (bareNames.size < 5 && [...bareNames].every((name) => /^\p{Lu}\p{Ll}.* /u.test(name))));
 
   const isLabel = (each: Candidate, i: number): boolean => {
     const { form, speaker } = each;
     if (form === 'sure') return true;
     if (form === 'bare') {
-      const isSetApart = each.text !== '' || /[\d?]$/.test(speaker) || recurs(each);
+      const isSetApart = each.text !== '' || /[\d?]$/.test(speaker) || (recurs(each) && isProper(speaker));
       const isTabbedCode =
         lines[i].text.includes(`${speaker}\t`) &&
         /^\p{Lu}{1,4}\d*$/u.test(speaker) &&
@@ -114,7 +120,7 @@ export function labelsOf(lines: readonly LabelledLine[]): { labels: (Label | und
     if (isSpeakerCode(speaker)) return true;
     if (isProper(speaker)) return recurs(each) || (isRegular && lines[i].opens);
     if (!/\p{L}/u.test(speaker)) return isDialogue && (recurs(each) || speaker.length > 6);
-    const isLowerCase = /^\p{Ll}/u.test(speaker) && speaker.split(' ').length <= 3;
+    const isLowerCase = /^\p{Ll}{3}/u.test(speaker) && speaker.split(' ').length <= 3;
     return recurs(each)
       ? isRegular || !speaker.includes(' ')
       : lines[i].opens && (isDialogue || (isRegular && isLowerCase && openers.length < 5));
@@ -127,10 +133,8 @@ export function labelsOf(lines: readonly LabelledLine[]): { labels: (Label | und
     (each, i) =>
       found[i] ?? (each?.form === 'colon' && (known.has(each.speaker) || isFullName(each)) ? each : undefined),
   );
-  // One label in the middle of a text may be an abbreviation that is read out.
   const [only, second] = labels.flatMap((each) => each ?? []);
-  if (only && !second && only !== labels[0] && only.form !== 'sure' && !isRole(only.speaker) && only.speaker.length > 1)
-    labels = labels.map(() => undefined);
+  if (only && !second && !mayStandAlone(only, only === labels[0])) labels = labels.map(() => undefined);
   const left = candidates.filter(
     (each, i) => each?.form === 'colon' && !labels[i] && (isProper(each.speaker) || recurs(each)),
   );

@@ -149,6 +149,7 @@ export function readSpeakerTable(text: string, file: string, warn: (warning: str
       if (/^(n\/?a|nan|)$/i.test(given)) continue;
       row[setting] = Number(
         given
+          .normalize('NFKC')
           .replace(/\s|hz$/gi, '')
           .replace(/(?<=^[1-9]\d?)[,'’](?=\d{3}(\.\d+)?$)/, '')
           .replace(',', '.'),

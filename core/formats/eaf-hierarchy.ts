@@ -86,9 +86,9 @@ function subdivides(tier: PlannedTier, fitting: Fitting): boolean {
 /** Loosens the dependence of a tier with times of its own, as far as changes to it or to its parent demand. */
 export function fitToParent(tier: PlannedTier, fitting: Fitting): void {
   const { parent } = tier;
-  if (!parent || !(hasNewTimes(tier) || hasNewTimes(parent))) return;
+  if (parent ? !(hasNewTimes(tier) || hasNewTimes(parent)) : tier.constraint === undefined) return;
   const hasGaps = tier.constraint === 'Time_Subdivision' && !subdivides(tier, fitting);
-  if (!liesWithin(tier, parent, fitting)) [tier.parent, tier.constraint] = [undefined, undefined];
+  if (!parent || !liesWithin(tier, parent, fitting)) [tier.parent, tier.constraint] = [undefined, undefined];
   else if (hasGaps) {
     fitting.remarks.push(
       `${quoted(tier.name)} now has gaps, so it will be included in ${quoted(parent.name)} and no longer subdivide it.`,

@@ -69,8 +69,9 @@ export function planTiers(document: EafDocument, given: IntervalTier[], fitting:
 
   const planned = new Map<string, PlannedTier>();
   const needed = new Set([...matches.keys()].map(({ name }) => name));
-  for (const { name, parent } of document.parentsFirst.toReversed())
-    if (parent !== undefined && needed.has(name)) needed.add(parent);
+  // References have no times without their parents.
+  for (const old of document.parentsFirst.toReversed())
+    if (old.parent !== undefined && isSymbolic(old) && needed.has(old.name)) needed.add(old.parent);
   const beside: PlannedTier[] = [];
   for (const old of document.parentsFirst.filter(({ name }) => needed.has(name))) {
     const now = matches.get(old);
@@ -102,6 +103,15 @@ export function planTiers(document: EafDocument, given: IntervalTier[], fitting:
     }
   }
 
+  /** A pause before ELAN's zero is no loss. */
+  const fromOrigin = ({ start, end, text }: Interval): Interval[] => {
+    const item = {
+      start: text === '' && origin > 0 ? Math.max(0, start - origin) : start - origin,
+      end: end - origin,
+      text,
+    };
+    return item.end > item.start ? [item] : [];
+  };
   const matched = new Set([...matches.values()].flat());
   const fresh = tiers
     .filter((tier) => !matched.has(tier))
@@ -111,13 +121,7 @@ export function planTiers(document: EafDocument, given: IntervalTier[], fitting:
         name: own.name,
         speaker: speakerOf(tiers, own) || undefined,
         annotations: fitting
-          .withoutPauses(
-            fitting.inUnits(
-              own.items.map(({ start, end, text }) => ({ start: start - origin, end: end - origin, text })),
-              perSecond,
-              '1 ms',
-            ),
-          )
+          .withoutPauses(fitting.inUnits(own.items.flatMap(fromOrigin), perSecond, '1 ms'))
           .map((item) => ({ ...item, isMoved: [true, true] })),
       }),
     );

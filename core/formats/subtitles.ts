@@ -144,15 +144,16 @@ function srtLabels(cues: readonly Cue[], fitting: Fitting): string[] {
   if (!misread(plain)) return plain;
   const cue = misread(bracketed);
   if (cue?.speaker) fitting.lose('a square bracket in a name', `${quoted(cue.speaker)} will be read back as words`);
-  else if (cue) fitting.remarks.push(`The beginning of ${quoted(cue.text)} will be read back as a speaker's label.`);
   return bracketed;
 }
 
 export function writeSubtitles(annotation: Annotation, fitting: Fitting, format: SubtitleFormat): string {
   const tiers = subtitledTiers(annotation, fitting);
   const cues = tiers.flatMap((tier): Cue[] => {
-    const speaker =
-      tier.speaker ?? (tiers.length > 1 ? tier.name.replace(/ - words?$/i, '') || UTTERANCE_TIER : undefined);
+    // Text such as "A: yes" is read back as it is only after a label of its own.
+    const lines = tier.items.flatMap(({ text }) => (text.trim() === '' ? [] : { text: onOneLine(text), opens: true }));
+    const needsName = tiers.length > 1 || labelsOf(lines).labels.some(Boolean);
+    const speaker = tier.speaker ?? (needsName ? tier.name.replace(/ - words?$/i, '') || UTTERANCE_TIER : undefined);
     if (speaker === undefined && tier.name)
       fitting.lose('tier names', `the name ${quoted(tier.name)} will be left out`);
     return fitting.withoutPauses(fitting.inUnits(tier.items, 1000, '1 ms')).flatMap((item) => {

@@ -64,6 +64,11 @@ export function unitOf(name = ''): 'seconds' | 'milliseconds' | 'samples' {
     : 'seconds';
 }
 
+/** Where the header has a space after each separator, the cells have too. */
+export function isSpaced({ header }: Pick<TableLayout, 'header'>): boolean {
+  return header.length > 1 && header.slice(1).every((name) => name.startsWith(' '));
+}
+
 function keyOf(name: string): string | undefined {
   const words = wordsOf(name);
   const key = words.filter((word) => !UNIT.test(word)).join('');

@@ -7,7 +7,7 @@ import type { Fitting, Source, WriteHints } from './losses.ts';
 import { itemsOf, matchItems, matchTiers } from './source-match.ts';
 import { asText, type Cell, fromText, tableText } from './spreadsheet.ts';
 import { otherColumns, parseTable, type TableDocument, type TableItem, type TableRow } from './table.ts';
-import { roleOfColumn, unitOf } from './table-layout.ts';
+import { isSpaced, roleOfColumn, unitOf } from './table-layout.ts';
 
 const OWN_HEADER = ['tier', 'start', 'end', 'text'];
 
@@ -143,7 +143,7 @@ function changedTable({ tiers }: Annotation, given: TableDocument, fitting: Fitt
 
   const head = [...given.head];
   if (head.length > 0 && !isSameSeparator) head[head.length - 1] = line(given.layout.header.map(fromText));
-  if (needsColumn) head[head.length - 1] += `${delimiter}tier`;
+  if (needsColumn) head[head.length - 1] += `${delimiter}${isSpaced(given.layout) ? ' ' : ''}tier`;
   return `${[...head, ...body].join('\n')}\n`;
 }
 

@@ -6,7 +6,7 @@ import { type Draft, type Extras, quoted, type Reading } from './draft.ts';
 import { LIMITS } from './limits.ts';
 import { intervalAt, intervalsAndPoints, linesOf, timeAt } from './lines.ts';
 import { fromText } from './spreadsheet.ts';
-import { roleOfColumn, type TableLayout, tableLayout, unitOf } from './table-layout.ts';
+import { isSpaced, roleOfColumn, type TableLayout, tableLayout, unitOf } from './table-layout.ts';
 
 export interface TableRow {
   cells: string[];
@@ -70,8 +70,7 @@ function rowsOf(text: string, { delimiter, firstLine, header }: TableLayout, rea
       delimiter,
       record_delimiter: '\n',
       relax_column_count: true,
-      // Where the header has a space after each separator, the cells have too.
-      ltrim: header.length > 1 && header.slice(1).every((name) => name.startsWith(' ')),
+      ltrim: isSpaced({ header }),
     });
     const lines = body.split('\n');
     for (const cells of records) {
@@ -134,7 +133,7 @@ export function parseTable(text: string, reading: Reading): TableDocument {
   if (!layout) throw reading.refusal('', 'no columns of times were found. Add a header such as: tier,start,end,text');
   const { header } = layout;
   const all = rowsOf(text, layout, reading);
-  const rows = all.filter(({ cells }) => cells.some((cell) => cell.trim() !== ''));
+  const rows = all.filter(({ cells }) => cells.some((cell) => cell.trim() !== '') && cells.join('').trim() !== '```');
   const units = rows[0]?.cells.every((cell) => UNIT_CELL.test(cell.trim())) ? rows.shift()?.cells : undefined;
   if (/^(total|sum)s?:?$/i.test(rows.at(-1)?.cells[0].trim() ?? '') && rows.at(-2)?.cells[0] !== rows.at(-1)?.cells[0])
     reading.warn(rows.pop()?.place ?? '', 'the row of totals was not read.');

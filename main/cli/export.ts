@@ -13,14 +13,14 @@ interface Options {
 async function run(given: string, { output, format, force }: Options): Promise<void> {
   const { existingProject } = await import('../project/location.ts');
   const { Project } = await import('../project/project.ts');
-  const { annotatedRecordings, exportFile, noteExport, pathIn } = await import('../operations/export/export-file.ts');
+  const { annotatedRecordings, exportFile, noteExport, targetIn } = await import('../operations/export/export-file.ts');
   const found = existingProject(given);
   const project = Project.openAsAble(found);
   if (project.readOnly) warn(project.readOnly);
   const recordings = annotatedRecordings(project);
   if (recordings.length === 0) warn(`${found}: no recording has tiers yet, so there is nothing to export.`);
   for (const recording of recordings) {
-    const path = pathIn(output, recording, format);
+    const path = targetIn(project, output, recording, format);
     try {
       checkReplaceable(path, force);
       const { hash, losses, warnings } = exportFile(project, { recording, path, format }, () => force === true);

@@ -1,4 +1,4 @@
-import { basename, join } from 'node:path';
+import { basename, dirname, join, resolve } from 'node:path';
 import { annotationOf } from '../../../core/annotation/exchange.ts';
 import { InputError } from '../../../core/errors.ts';
 import { WRITABLE_FORMATS, type WritableFormat } from '../../../core/formats/format-list.ts';
@@ -34,9 +34,18 @@ export function pathIn(folder: string, { name }: Recording, format: WritableForm
   );
 }
 
+/** The same, but if that is beside the recording, the file that it has there under another name. */
+export function targetIn(project: Project, folder: string, recording: Recording, format: WritableFormat): string {
+  const [path, own] = [
+    pathIn(folder, recording, format),
+    sourceBeside(project, project.located(recording.audio), format),
+  ];
+  return own !== undefined && dirname(own) === resolve(dirname(path)) ? own : path;
+}
+
 /** Gives where each recording's file goes, and never one place for two. */
 export function targets(open: OpenProject, folder: string, format: WritableFormat): (recording: Recording) => string {
-  if (folder !== '') return (recording) => pathIn(folder, recording, format);
+  if (folder !== '') return (recording) => targetIn(open.project, folder, recording, format);
   const byStem = Map.groupBy(readRecordings(open.project), ({ audio }) => foldName(stemOf(audio)));
   return (recording) => {
     const audioPath = open.project.located(recording.audio);

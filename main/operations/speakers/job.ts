@@ -42,7 +42,7 @@ export async function importSpeakers(open: OpenProject, job: Job, path: string):
     read.rows,
     readSettings(project),
     listWithSpeakers(project, 0),
-    'Choose under Speakers whether folders or file names say who speaks.',
+    'Align them first, or choose above the table to take speakers from folders or file names.',
   );
   job.warn(fitted.warnings.map((warning) => `${path}: ${warning}`));
   const rows = await withOwnDictionaries(fitted.rows, path, async (file) => (await takeDictionary(open, job, file))[0]);

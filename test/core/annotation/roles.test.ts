@@ -45,6 +45,12 @@ it.each([
   expect(speakersOf(tiers).map(({ tier }) => tier.name)).toEqual(names);
 });
 
+it('takes the words for the text, where the only other tier has syllables', () => {
+  expect(speakersOf([parts('syllables'), sentence('words')])).toMatchObject([
+    { utterances: [{ text: 'Maybe they will.' }] },
+  ]);
+});
+
 it('passes over a segment that was skipped in SayMore', () => {
   const [{ utterances }] = speakersOf([tierOf('Transcription', 0, 'Yes.', 1, '%ignore%', 2)]);
   expect(utterances).toEqual([{ start: 0, end: 1, text: 'Yes.' }]);

@@ -27,6 +27,7 @@ it.each([
   'Warning: the road is closed.\nTake the other one.\nRemember: slowly.',
   'We flew home.\nUSA: a large country.\nIt took a day.',
   'Chapter 1: The road.\nWe left.\nChapter 2: The inn.',
+  'I: think so',
   '1: apple\n2: pear',
   '[laughs] so we left\n[coughs] and came back',
   'Apple\nPear\nApple\nPear',

@@ -1,4 +1,5 @@
 import { readFileSync } from 'node:fs';
+import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { type Annotation, type IntervalTier, throughout } from '../../../core/annotation/annotation.ts';
 import type { ReadHints } from '../../../core/formats/draft.ts';
@@ -147,6 +148,50 @@ describe('an ELAN file', () => {
     ]);
   });
 
+  it('lets a tier with times of its own outlive its parent', () => {
+    const { text, tier } = changed(FIELD, [], ['tx', 'ft', 'mb']);
+    expect([text.includes('"tx"'), tier('parts')]).toEqual([
+      false,
+      [
+        [1, 1.5, 'one'],
+        [1.5, 2, 'two'],
+      ],
+    ]);
+  });
+
+  it('stays valid, and holds the utterances and every label, however its tiers are edited', () => {
+    const edges = fc
+      .uniqueArray(fc.integer({ min: 1, max: 23 }), { maxLength: 7 })
+      .map((all) => [0, ...all.sort((a, b) => a - b), 24]);
+    const labels = fc.array(fc.constantFrom('', '', 'one', 'three', 'drei', 'ee', '<'), { minLength: 8, maxLength: 8 });
+    const tiers = ['tx', 'parts', 'ft', 'mb', 'words'].map((name) =>
+      fc.option(
+        fc
+          .tuple(edges, labels)
+          .map(([times, texts]) => tierOf(name, ...times.flatMap((time, i) => [time / 4, texts[i]]).slice(0, -1))),
+        { freq: 2 },
+      ),
+    );
+    fc.assert(
+      fc.property(fc.tuple(...tiers), (edited) => {
+        const now = read(FIELD)
+          .tiers.map((tier, i) => edited[i] ?? tier)
+          .concat(edited[4] ?? []);
+        const { text } = into(FIELD, { start: 0, end: 6, tiers: now });
+        const written = read(text).tiers;
+        if (hasSchema) expect(schemaFaults(text)).toEqual([]);
+        expect(labelled(written[0])).toEqual(labelled(now[0]));
+        for (const tier of now) {
+          const words = (some) => some.flatMap(labelled).flatMap((item) => item[2].split(' '));
+          expect(words(written.filter(({ name }) => name.startsWith(tier.name)))).toEqual(
+            expect.arrayContaining(words([tier])),
+          );
+        }
+      }),
+      { numRuns: 100 },
+    );
+  }, 120_000);
+
   it('has the languages of its tiers and annotations, and takes a changed one back', () => {
     const text = elanDocument(
       { s1: 0, s2: 1000, s3: 2000 },
@@ -195,8 +240,12 @@ describe('an ELAN file', () => {
     it('is written back at ELAN’s times, also from a project that holds those', () => {
       const hints = { recording: 'zoom.wav' };
       for (const shift of [1, 0]) {
-        const tiers = [tierOf('A', 0.1 + shift, 'hi', 0.9 + shift), tierOf('words', 0.25 + shift, 'hi', 0.5 + shift)];
-        const { text } = into(OFFSET, { start: 0, end: 2, tiers }, 'eaf', hints);
+        const tiers = [
+          tierOf('A', 0.1 + shift, 'hi', 0.9 + shift),
+          tierOf('words', 0, '', 0.25 + shift, 'hi', 0.5 + shift),
+        ];
+        const { text, losses } = into(OFFSET, { start: 0, end: 2, tiers }, 'eaf', hints);
+        expect(losses).toEqual([]);
         expect(text.match(/(?<=TIME_VALUE=")\d+/g)).toEqual(['100', '250', '500', '900']);
       }
     });
@@ -248,6 +297,11 @@ describe('a table', () => {
       "0;3;'@;3;;words",
       '',
     ]);
+  });
+
+  it('is read back with a space after each comma, and within Markdown', () => {
+    const text = '```\nstart, end, text, note\n0, 1, hi, soft\n```\n';
+    expect(changed(text, [tierOf('words', 0, 'hi', 1)], [], 'csv').tier('')).toEqual([[0, 1, 'hi']]);
   });
 
   it('keeps its speakers and its units', () => {

@@ -243,3 +243,8 @@ it.each(['srt', 'vtt'] as const)('reads back the speakers that it writes in %s',
     }),
   );
 });
+
+it.each(['srt', 'vtt'] as const)('reads back from %s a text that looks like labels', (format) => {
+  const { text } = writeAnnotation({ start: 0, end: 2, tiers: [tierOf('x', 0, 'A: Yes', 1, 'O:', 2)] }, format);
+  expect(utterancesOf(read(text))).toEqual(['x 0-1 A: Yes', 'x 1-2 O:']);
+});

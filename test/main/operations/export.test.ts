@@ -58,7 +58,8 @@ it.each(['bare.eaf', 'bare.wav.annotations.eaf'])(
     expect(removed).toEqual([expect.stringContaining('RELATIVE_MEDIA_URL="./bare.wav"')]);
     expect(added.join()).toMatch(/"\.\.\/corpus\/bare.wav".*TIME_VALUE="950".*>Oh\.</);
     expect((await exported('', `corpus/${name}`))[0]).toEqual([]);
-    await exported('', `corpus/${name}`);
+    expect((await exported(at('corpus'), `corpus/${name}`))[0]).toEqual([]);
+    expect(readdirSync(at('corpus')).filter((each) => each.endsWith('.eaf'))).toEqual([name]);
     expect(copiesIn(at('corpus'))).toEqual([FIELD]);
     rmSync(at(`corpus/${name}`));
     expect(await exported(at('later'), 'later/bare.eaf')).toEqual([removed, added]);
