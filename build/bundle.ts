@@ -4,7 +4,7 @@ import { basename, dirname, join, relative, resolve, sep } from 'node:path';
 import { build, type Plugin } from 'vite';
 
 /** Packages of many small modules that need no file beside them. */
-const INLINED = ['commander', 'csv-parse', 'csv-stringify', 'fast-xml-parser', 'zod'];
+const INLINED = ['commander', 'csv-parse', 'csv-stringify', 'entities', 'fast-xml-parser', 'zod'];
 
 /** Gives each module the address that it has outside the bundle, so that it finds the same files. */
 function ownAddresses(dist: string, outDir: string): Plugin {

@@ -1,10 +1,10 @@
+import { decodeHTMLStrict } from 'entities/decode';
 import type { Annotation, Interval, IntervalTier } from '../annotation/annotation.ts';
 import { labelsOf } from '../annotation/speaker-labels.ts';
 import { mayHoldUtterances } from '../annotation/speakers.ts';
 import { UTTERANCE_TIER } from '../annotation/utterances.ts';
 import { type Cue, draftOfCues, onOneLine, withLabelsRead } from './cues.ts';
 import { type Draft, quoted, type Reading } from './draft.ts';
-import { decodeEntities } from './entities.ts';
 import { clockOf, intervalAt, linesOf, parseTime } from './lines.ts';
 import type { Fitting } from './losses.ts';
 
@@ -100,7 +100,7 @@ function withoutHighlights(blocks: Block[], plain: (text: string) => string): Bl
 export function readSubtitles(text: string, reading: Reading, format: SubtitleFormat): Draft {
   const plain = (line: string): string => {
     const bare = line.replace(MARKUP[format], '');
-    return format === 'vtt' ? decodeEntities(bare.replace(NAMED_SPACES, ' ')) : bare;
+    return format === 'vtt' ? decodeHTMLStrict(bare.replace(NAMED_SPACES, ' ')) : bare;
   };
   // Captions that roll up, as YouTube's do, show each line again above the next.
   const rolls = format === 'vtt' && /<[\d:.]{5,20}><c>/.test(text);

@@ -248,3 +248,8 @@ it.each(['srt', 'vtt'] as const)('reads back from %s a text that looks like labe
   const { text } = writeAnnotation({ start: 0, end: 2, tiers: [tierOf('x', 0, 'A: Yes', 1, 'O:', 2)] }, format);
   expect(utterancesOf(read(text))).toEqual(['x 0-1 A: Yes', 'x 1-2 O:']);
 });
+
+it('knows all of HTML’s references in WebVTT', () => {
+  const text = 'WEBVTT\n\n00:00.000 --> 00:01.000\n<v Zo&euml;>c&ocirc;t&#233; don&rsquo;t R&D&hellip; &amp;lt;';
+  expect(utterancesOf(read(text))).toEqual(['Zoë 0-1 côté don’t R&D… &lt;']);
+});
