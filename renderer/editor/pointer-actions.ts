@@ -8,6 +8,7 @@ export const POINTER_ACTIONS: [string, string][] = [
   ['Add a boundary at the cursor', 'Click the ring in a tier'],
   ['Move a boundary', 'Drag it in its tier'],
   ['Move it in one tier only', 'Drag with Shift or Alt'],
+  ['Cancel a drag', 'Esc, before you let go'],
   ['Open the menu of the signal, an interval, a boundary, a tier or a recording', 'Right-click it'],
   ['Resize a pane, or a row', 'Drag its edge; a row’s beside its name'],
   ['Zoom at the pointer', 'Wheel or pinch'],

@@ -50,10 +50,10 @@ function noteTyping(input: HTMLTextAreaElement, isComposing: boolean): void {
     input.value = '';
     return;
   }
-  revealLabel();
   draft = { tier: tier.id, time: mark.time, text: input.value };
   holdDraft(saveDraft);
   useEditor.setState({ isTyping: true });
+  revealLabel();
   clearTimeout(saving);
   if (!isComposing) saving = setTimeout(saveDraft, SAVE_AFTER_MS);
 }

@@ -1,37 +1,50 @@
-import { execFileSync } from 'node:child_process';
-import { cpSync, mkdirSync, mkdtempSync, readFileSync, renameSync, rmSync, writeFileSync } from 'node:fs';
+import { execFileSync, spawn, spawnSync } from 'node:child_process';
+import { once } from 'node:events';
+import { cpSync, existsSync, mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { pathToFileURL } from 'node:url';
-import { afterAll, beforeAll, describe, expect, it } from 'vitest';
-import { scratch } from '../support/scratch.ts';
-import { writeRecording } from '../support/spoken-corpus.ts';
-import { speak } from '../support/synthetic-speech.ts';
+import { chromium } from 'playwright-core';
+import { afterAll, beforeAll, describe, expect, it, onTestFinished } from 'vitest';
+import { ELECTRON_FOLDER, hasElectron, isolated, ROOT, windowOf } from '../support/electron.ts';
+import { runCli, scratch } from '../support/scratch.ts';
+import { hasOwnScreen, ownScreen } from '../support/screen.ts';
+import { hasShared, sharedPath } from '../support/shared.ts';
 
-const ROOT = join(import.meta.dirname, '../..');
 const builder = createRequire(createRequire(import.meta.url).resolve('app-builder-lib'));
 const asar = builder('@electron/asar');
 const { FuseV1Options, getCurrentFuseWire } = builder('@electron/fuses');
-const { SENTINEL } = builder('@electron/fuses/dist/constants.js');
 
-describe.skipIf(process.platform !== 'linux')('the desktop package, built around a stand-in for Electron', () => {
+describe.skipIf(process.platform !== 'linux' || !hasElectron)('the packaged desktop app', () => {
   const folder = mkdtempSync(join(tmpdir(), 'juncture-package-'));
-  const built = join(folder, 'out', process.arch === 'x64' ? 'linux-unpacked' : `linux-${process.arch}-unpacked`);
+  const built = join(folder, process.arch === 'x64' ? 'linux-unpacked' : `linux-${process.arch}-unpacked`);
+  const program = join(built, 'juncture');
   const archive = join(built, 'resources', 'app.asar');
   afterAll(() => rmSync(folder, { recursive: true, force: true }));
 
   beforeAll(() => {
-    mkdirSync(join(folder, 'electron', 'resources'), { recursive: true });
-    // All that the builder needs of the binary is its fuses: a marker, a version, a count, and their defaults.
-    writeFileSync(join(folder, 'electron', 'electron'), `stand-in ${SENTINEL}\x01\x08${'10110001'}`, { mode: 0o755 });
-    const overrides = [`-c.electronDist=${join(folder, 'electron')}`, `-c.directories.output=${join(folder, 'out')}`];
-    execFileSync(
-      process.execPath,
-      [builder.resolve('electron-builder/cli.js'), '--dir', '--config', 'electron.config.ts', ...overrides],
-      { cwd: ROOT },
-    );
+    const version = readFileSync(join(ELECTRON_FOLDER, 'version'), 'utf8').trim();
+    const overrides = [`electronDist=${ELECTRON_FOLDER}`, `electronVersion=${version}`, `directories.output=${folder}`];
+    const args = ['--dir', '--config', 'electron.config.ts', ...overrides.map((each) => `-c.${each}`)];
+    execFileSync(process.execPath, [builder.resolve('electron-builder/cli.js'), ...args], { cwd: ROOT });
   }, 300_000);
+
+  /** Runs the app as a command, with no display. Root can have no sandbox. */
+  const command = (at: ReturnType<typeof scratch>, ...args: string[]) =>
+    spawnSync(program, [...(process.getuid?.() === 0 ? ['--no-sandbox'] : []), ...args], {
+      cwd: at(),
+      encoding: 'utf8',
+      env: { PATH: process.env.PATH, HOME: at('home'), JUNCTURE_HOME: at('home') },
+    });
+
+  function spokenM4a() {
+    const at = scratch({ 'corpus/boat.txt': 'She keeps a blue boat' });
+    cpSync(sharedPath('formats/audio/aac.m4a'), at('corpus/boat.m4a'));
+    expect(runCli('align', at('corpus'), '-o', at('node'), '--language', 'en').status).toBe(0);
+    const byNode = readFileSync(at('node/boat.TextGrid'), 'utf8');
+    expect(byNode).toContain('"keeps"');
+    return { at, byNode };
+  }
 
   it('holds what runs, and no more', () => {
     const files: string[] = asar.listPackage(archive);
@@ -58,10 +71,11 @@ describe.skipIf(process.platform !== 'linux')('the desktop package, built around
     const native = files.filter((file) => /\.(node|wasm)$/.test(file));
     expect(native.length).toBeGreaterThan(2);
     for (const file of native) expect(asar.statFile(archive, file.slice(1)).unpacked).toBe(true);
+    expect(readdirSync(join(built, 'locales'))).toEqual(['en-US.pak']);
   });
 
   it('has its fuses hardened', async () => {
-    const wire = await getCurrentFuseWire(join(built, 'juncture'));
+    const wire = await getCurrentFuseWire(program);
     const state = (name: string) => String.fromCharCode(wire[FuseV1Options[name]]);
     expect(
       [
@@ -76,38 +90,56 @@ describe.skipIf(process.platform !== 'linux')('the desktop package, built around
     expect(['EnableEmbeddedAsarIntegrityValidation', 'OnlyLoadAppFromAsar'].map(state).join('')).toBe('11');
   });
 
-  it('serves its page, segments, aligns, writes a project, reads kanji and decodes a video, from the packaged files alone', async () => {
-    // Node cannot read an archive, so a folder of the same name takes its place. The workers run from the unpacked files.
-    asar.extractAll(archive, `${archive}.folder`);
-    renameSync(archive, `${archive}.original`);
-    renameSync(`${archive}.folder`, archive);
-    const at = scratch();
-    writeRecording(at('corpus'), 'one', await speak('nobody knows the name of this zorblax'));
-    cpSync(join(ROOT, 'test/fixtures/audio/sweep.mp4'), at('video/sweep.mp4'));
-    const module = (path: string) => JSON.stringify(pathToFileURL(join(archive, 'dist/main', path)).href);
-    writeFileSync(
-      at('run.mjs'),
-      `import { createHandler } from ${module('api/app.js')};
-      import { Workspace } from ${module('workspace/workspace.js')};
-      const workspace = new Workspace(${JSON.stringify(at('home'))});
-      const handler = createHandler(workspace);
-      const call = (path, body) => handler(new Request('app://juncture/api' + path, { method: 'POST', body: JSON.stringify(body), headers: { 'Content-Type': 'application/json' } })).then((response) => response.json());
-      const { key, job } = await call('/open', { path: ${JSON.stringify(at('corpus'))} });
-      const wait = ({ id }) => call('/projects/' + key + '/jobs/wait', { id }).then(({ state }) => state.summary + state.failures.join());
-      const run = async (name, input) => wait(await call('/projects/' + key + '/jobs/start', { name, input }));
-      console.log((await handler(new Request('app://juncture/'))).status, await wait({ id: job }));
-      console.log(await run('propose', { method: 'neural', options: {}, threshold: null, tier: 'auto' }));
-      console.log(await run('align', {}));
-      console.log(await run('export', { folder: '', format: 'textgrid', approved: [] }));
-      console.log((await call('/projects/' + key + '/speech/pronounce', { text: '山', language: 'ja' }))[0].variants[0].join(''));
-      const video = await call('/open', { path: ${JSON.stringify(at('video'))} });
-      console.log((await call('/projects/' + video.key + '/jobs/wait', { id: video.job })).state.summary);
-      await workspace.close();`,
-    );
-    const said = execFileSync(process.execPath, [at('run.mjs')], { cwd: at(), encoding: 'utf8' });
-    expect(said).toMatch(
-      /^200 Added 1 recording.\nProposed \d\d boundaries in 1 recording.\nAligned 1 recording.\nExported 1 file.*\njama\nAdded 1 recording/,
-    );
-    expect(readFileSync(at('corpus/one.TextGrid'), 'utf8')).toContain('"zorblax"');
+  it.skipIf(!hasShared)('aligns an M4A from its command, as Node does, and reads kanji', () => {
+    const { at, byNode } = spokenM4a();
+    expect(command(at, 'align', 'corpus', '-o', 'out', '--language', 'en').status).toBe(0);
+    expect(readFileSync(at('out/boat.TextGrid'), 'utf8')).toBe(byNode);
+
+    writeFileSync(at('corpus/boat.txt'), '山');
+    command(at, 'align', 'corpus', '-o', 'kanji', '--language', 'ja');
+    expect(readFileSync(at('kanji/boat.TextGrid'), 'utf8')).toContain('"山"');
+  });
+
+  it('decodes Opus and video, and has the command line’s help and exit codes', () => {
+    const at = scratch({ 'broken.wav': 'not sound' });
+    for (const name of ['sweep.opus', 'sweep.mp4']) {
+      expect(command(at, 'segment', join(ROOT, 'test/fixtures/audio', name), '-o', `out-${name}`).status).toBe(0);
+      expect(existsSync(at(`out-${name}/sweep.TextGrid`))).toBe(true);
+    }
+    expect(command(at, '--help').stdout).toBe(runCli('--help').stdout);
+    expect(command(at, 'align', '--no-such-option').status).toBe(2);
+    const failed = command(at, 'segment', 'broken.wav', '-o', 'out');
+    expect([failed.status, failed.stderr]).toEqual([1, expect.stringContaining('broken')]);
+  });
+
+  it.skipIf(!hasShared || !hasOwnScreen)('aligns an M4A from its window, as Node does', async () => {
+    const { at, byNode } = spokenM4a();
+    // Playwright's own launcher needs Node's inspector, which a fuse has switched off.
+    const switches = [at('corpus'), '--remote-debugging-port=0'];
+    const { args, env } = isolated({ home: at('home'), args: switches, screen: await ownScreen() });
+    const app = spawn(program, args, { env });
+    const exited = once(app, 'exit');
+    onTestFinished(async () => {
+      app.kill('SIGKILL');
+      await exited;
+    });
+    let said = '';
+    app.stderr.on('data', (text) => {
+      said += text;
+    });
+    await expect.poll(() => said).toMatch(/ws:\/\/\S+\n/);
+    const address = `http://${/ws:\/\/([^/]+)/.exec(said)[1]}`;
+    // Playwright waits for ever on a window that has not begun to load.
+    await expect.poll(async () => (await fetch(`${address}/json/list`)).text()).toContain('app://juncture');
+    const window = windowOf((await chromium.connectOverCDP(address)).contexts()[0].pages()[0]);
+    await window.notice('Added');
+    await window.shown('boat');
+    await window.press('Control+Shift+l');
+    await window.notice('Aligned');
+    await window.press('Control+s');
+
+    await window.notice('Exported');
+    const labelled = (grid: string) => grid.match(/xmin = .*\s+xmax = .*\s+text = ".+"/g);
+    expect(labelled(readFileSync(at('corpus/boat.TextGrid'), 'utf8'))).toEqual(labelled(byNode));
   });
 });
