@@ -71,7 +71,7 @@ describe.skipIf(process.platform !== 'linux' || !hasElectron)('the packaged desk
     const native = files.filter((file) => /\.(node|wasm)$/.test(file));
     expect(native.length).toBeGreaterThan(2);
     for (const file of native) expect(asar.statFile(archive, file.slice(1)).unpacked).toBe(true);
-    expect(readdirSync(join(built, 'locales'))).toEqual(['en-US.pak']);
+    expect(readdirSync(join(built, 'locales'))).toEqual(['en-GB.pak', 'en-US.pak']);
   });
 
   it('has its fuses hardened', async () => {
@@ -136,7 +136,9 @@ describe.skipIf(process.platform !== 'linux' || !hasElectron)('the packaged desk
     await window.shown('boat');
     await window.press('Control+Shift+l');
     await window.notice('Aligned');
-    await window.press('Control+s');
+        await window.press('Control+s');
+    await window.page.getByRole('dialog').getByRole('button', { name: 'Export' }).click();
+
 
     await window.notice('Exported');
     const labelled = (grid: string) => grid.match(/xmin = .*\s+xmax = .*\s+text = ".+"/g);
