@@ -1,16 +1,55 @@
-// Takes the manual's screenshots, of the synthetic sample. Usage: npm run build && node test/pictures.ts
+// Takes the manual's screenshots, of the synthetic sample. The README's is of the desktop app, and so needs a screen.
+// Usage: npm run build && xvfb-run -s '-screen 0 1360x790x24' node test/pictures.ts
 import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
+import { _electron } from 'playwright-core';
 import { throughout } from '../core/annotation/annotation.ts';
 import { launchBrowser, Window } from './support/browser.ts';
 import { dialogue, writeChannels } from './support/dialogue.ts';
+import { ELECTRON, isolated, ROOT, windowOf } from './support/electron.ts';
 import { launch } from './support/server.ts';
 import { writeRecording } from './support/spoken-corpus.ts';
 import { SENTENCES } from './support/synthetic-speech.ts';
 import { syntheticVowels } from './support/synthetic-vowels.ts';
 
 const home = mkdtempSync(join(tmpdir(), 'juncture-pictures-'));
+const imagePath = (name: string) => join(ROOT, 'docs/images', `${name}.png`);
+
+async function correctSample(window: Window): Promise<void> {
+  await window.button('Try a synthetic sample').click();
+  await window.notice('Added');
+  await window.shown('synthetic-1');
+  await window.press('Control+Shift+l');
+  await window.notice('Aligned');
+  await window.drag(0.2, 1.75);
+  await window.press('Alt+n', 'Alt+p', 'Alt+m');
+  await window.click(0.21, 'phones');
+  await window.press('ArrowRight', ...new Array(4).fill('Enter'), 'Control+ArrowRight', 'ArrowRight', 'Enter', 'Enter');
+  await window.click(1.33, 'phones');
+}
+
+const { args, env } = isolated({ home: join(home, 'desktop') });
+const desktop = await _electron.launch({ executablePath: ELECTRON, args: [ROOT, ...args], env });
+const own = windowOf(await desktop.firstWindow());
+await desktop.evaluate(({ BrowserWindow, screen }) =>
+  BrowserWindow.getAllWindows()[0].setBounds(screen.getPrimaryDisplay().bounds),
+);
+await correctSample(own);
+await own.saved();
+await own.page.mouse.move(780, 5);
+await own.page.waitForTimeout(1500);
+// A picture of the page alone would lack the system's menu bar.
+const whole = await desktop.evaluate(async ({ desktopCapturer, screen }) => {
+  const [source] = await desktopCapturer.getSources({
+    types: ['screen'],
+    thumbnailSize: screen.getPrimaryDisplay().size,
+  });
+  return source.thumbnail.toPNG().toString('base64');
+});
+writeFileSync(imagePath('editor'), whole, 'base64');
+await desktop.close();
+
 const server = await launch({ home });
 const browser = await launchBrowser();
 const window = await Window.open(browser, server.url, { viewport: { width: 1360, height: 760 } });
@@ -19,21 +58,11 @@ const { page } = window;
 async function take(name: string, clip?: { x: number; y: number; width: number; height: number }): Promise<void> {
   await page.mouse.move(780, 5);
   await page.waitForTimeout(1500);
-  await page.screenshot({ path: join(import.meta.dirname, '../docs/images', `${name}.png`), clip });
+  await page.screenshot({ path: imagePath(name), clip });
 }
 
 await take('start', { x: 300, y: 200, width: 760, height: 360 });
-await window.button('Try a synthetic sample').click();
-await window.notice('Added');
-await window.shown('synthetic-1');
-await window.press('Control+Shift+l');
-await window.notice('Aligned');
-await window.drag(0.2, 1.75);
-await window.press('Alt+n', 'Alt+p', 'Alt+m');
-await window.click(0.21, 'phones');
-await window.press('ArrowRight', ...new Array(4).fill('Enter'), 'Control+ArrowRight', 'ArrowRight', 'Enter', 'Enter');
-await window.click(1.33, 'phones');
-await take('editor');
+await correctSample(window);
 
 await window.press('Alt+Shift+e');
 await page.locator('.figure-preview').waitFor();

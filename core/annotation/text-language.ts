@@ -1,7 +1,7 @@
 // The language of an utterance is written as CHAT writes it, with `[- deu]` at the start of each line.
 
 export const LANGUAGE_CODE: string = String.raw`[a-z]{2,3}(?:-[a-z\d]{1,8})*`;
-const OF_LINE = new RegExp(String.raw`^\s*\[- (${LANGUAGE_CODE})\]\s*`);
+const OF_LINE = new RegExp(String.raw`^\s*\[-\s(${LANGUAGE_CODE})\]\s*`);
 
 /** The language that a text's mark gives it, if it begins with one. */
 export function languageOfText(text: string): string | undefined {

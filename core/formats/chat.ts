@@ -53,7 +53,7 @@ function languagesOf(text: string): string[] {
 }
 
 function spoken(main: string, languages: readonly string[]): string {
-  const marked = withLanguagesNamed(withRepetitions(main.replace(BULLET, ' ')), languages);
+  const marked = withLanguagesNamed(withRepetitions(main.replace(BULLET, ' ').replace(/\s+/g, ' ')), languages);
   const text = onOneLine(CODES.reduce((rest, [code, said]) => onOneLine(rest.replace(code, said)), marked));
   return /[\p{L}\p{N}]/u.test(text.replace(/^\[- \w+\]/, '')) ? text : '';
 }

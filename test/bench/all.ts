@@ -2,7 +2,16 @@
 import { execFileSync } from 'node:child_process';
 import { join } from 'node:path';
 
-for (const name of ['peers', 'workers', 'editor', 'realign', 'transcribe', 'large-corpus', 'main-thread']) {
+for (const name of [
+  'peers',
+  'workers',
+  'hard-recordings',
+  'editor',
+  'realign',
+  'transcribe',
+  'large-corpus',
+  'main-thread',
+]) {
   execFileSync(process.execPath, [join(import.meta.dirname, `${name}.ts`)], { stdio: 'inherit' });
   console.log();
 }

@@ -136,9 +136,8 @@ describe.skipIf(process.platform !== 'linux' || !hasElectron)('the packaged desk
     await window.shown('boat');
     await window.press('Control+Shift+l');
     await window.notice('Aligned');
-        await window.press('Control+s');
+    await window.press('Control+s');
     await window.page.getByRole('dialog').getByRole('button', { name: 'Export' }).click();
-
 
     await window.notice('Exported');
     const labelled = (grid: string) => grid.match(/xmin = .*\s+xmax = .*\s+text = ".+"/g);

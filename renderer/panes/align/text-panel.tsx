@@ -109,6 +109,9 @@ export function TextPanel(): ReactElement {
             onSave={(transcript, was) => setFields(recording.id, { transcript }, { transcript: was })}
           />
         )}
+        {textTier === '' && !hasTranscript && text !== '' && (
+          <p className="note small">This recording’s text is in its tiers of utterances, so those are aligned.</p>
+        )}
         {isOverruled && (
           <div className="note small">
             <p>You have edited this recording’s utterances, so they are aligned in place of the transcript.</p>

@@ -110,6 +110,11 @@ it('reads what was said in CHAT, without its codes', () => {
   expect(chatAsTranscript(untimed)).toMatch(/^CHI: I wan um .*\nMOT: \[xxx\]\?\nMOT: later\.$/);
 });
 
+it('keeps CHAT’s marks that a word processor wrote with no-break spaces', () => {
+  const chat = '@Begin\n*CHI:\t[-\u00a0deu] nein [x\u00a02] .\n@End\n';
+  expect(chatAsTranscript(chat)).toBe('CHI: [- deu] nein nein.');
+});
+
 it('reads Transcriber, with speakers who talk at once, and still refuses entities', () => {
   const body = `<Trans><Speakers><Speaker id="s1" name="Zoë"/><Speaker id="s2" name="Bo"/></Speakers><Episode><Section>
     <Turn speaker="s1" startTime="0" endTime="2"><Sync time="0"/><Sync time="0.5"/>so <Event desc="rire" type="noise" extent="instantaneous"/> then<Comment desc="x"/></Turn>
