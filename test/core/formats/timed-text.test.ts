@@ -112,7 +112,7 @@ it('reads what was said in CHAT, without its codes', () => {
 
 it('keeps CHAT’s marks that a word processor wrote with no-break spaces', () => {
   const chat = '@Begin\n*CHI:\t[-\u00a0deu] nein [x\u00a02] .\n@End\n';
-  expect(chatAsTranscript(chat)).toBe('CHI: [- deu] nein nein.');
+  expect(chatAsTranscript(chat)).toBe('[- deu] nein nein.');
 });
 
 it('reads Transcriber, with speakers who talk at once, and still refuses entities', () => {
