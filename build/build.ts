@@ -1,10 +1,11 @@
-// Builds dist/: the kernels, the compiled main process with its data files and bundles, and the renderer.
+// Builds dist/: the kernels, the compiled main process with its data files and bundles, the renderer and the manual.
 import { execFileSync } from 'node:child_process';
 import { chmodSync, cpSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { dirname, join } from 'node:path';
 import { build } from 'vite';
 import { bundleAll } from './bundle.ts';
+import { buildManual } from './manual.ts';
 
 const root: string = join(import.meta.dirname, '..');
 const dist: string = join(root, 'dist');
@@ -19,6 +20,7 @@ rmSync(dist, { recursive: true, force: true });
 node(join('build', 'kernels.ts'));
 node(tsc, '-p', 'main', '--noEmit', 'false', '--noCheck');
 cpSync(join(root, model), join(dist, model));
+cpSync(join(root, 'build', 'icon.png'), join(dist, 'icon.png'));
 // The desktop app runs its workers from a copy of dist/ that has no package.json above it.
 writeFileSync(join(dist, 'package.json'), '{ "type": "module" }\n');
 // A sandboxed preload is no true module, and must not count on having `exports`.
@@ -41,3 +43,4 @@ await build({
     rolldownOptions: { checks: { moduleLevelDirective: false } },
   },
 });
+buildManual(root, join(dist, 'renderer'));

@@ -1,3 +1,7 @@
+import type { Opened } from '../operations/open/job.ts';
+
+export type { Opened };
+
 /** What the user is asked to point at. */
 export interface PickRequest {
   kind: 'folder' | 'file' | 'save';
@@ -17,6 +21,9 @@ export interface MenuEntry {
   accelerator?: string;
   /** Whether a line goes above it. */
   apart?: boolean;
+  isEnabled: boolean;
+  /** For a switch. */
+  isOn?: boolean;
 }
 
 export interface MenuGroup {
@@ -24,16 +31,42 @@ export interface MenuGroup {
   entries: MenuEntry[];
 }
 
+export type ZoomStep = 'larger' | 'smaller' | 'usual';
+export type Theme = 'system' | 'light' | 'dark';
+
+/** What Electron tells the page. */
+export interface Listeners {
+  /** One was chosen in the native menu. */
+  command(id: string): void;
+  /** The system or Open Recent asks for this path, or `file:` address. */
+  open(path: string): void;
+  /** Another window has opened a project that belongs in this one. */
+  opened(opened: Opened): void;
+  /** It was changed, perhaps in another window. */
+  theme(theme: Theme): void;
+  warning(text: string): void;
+}
+
 /** All that the page can ask of Electron, as `window.juncture`. */
 export interface Bridge {
   pick(request: PickRequest): Promise<string | null>;
   pathOf(file: File): string;
   setMenu(groups: MenuGroup[]): void;
-  onCommand(listener: (id: string) => void): void;
-  onOpen(listener: (path: string) => void): void;
+  listen(listeners: Listeners): void;
   /** The window is to close over unsaved edits. The listener resolves once none is left, with whether all were saved. */
   onLeaving(listener: () => Promise<boolean>): void;
   /** A command from the native menu is no gesture in the page, which may then neither write nor read the clipboard. */
   writeClipboard(text: string): Promise<void>;
   readClipboard(): Promise<string>;
+  /** Whether this window is to show a project that it has opened. `hasFailed` says that its own is not worth keeping. */
+  place(opened: Opened, hasFailed: boolean): Promise<boolean>;
+  /** Says which project this window shows. */
+  setProject(key: string | undefined): void;
+  /** Asks the user, if closing would stop a job. */
+  mayCloseProject(): Promise<boolean>;
+  /** Resolves with whether the menus and the dialogs take it only at the next start. */
+  setTheme(theme: Theme): Promise<boolean>;
+  zoom(step: ZoomStep): Promise<void>;
+  log(text: string): void;
+  showLog(): Promise<void>;
 }

@@ -15,5 +15,5 @@ export type { TierName } from '../project/grids.ts';
 export type { Recording, RecordingSummary, Status } from '../project/recordings.ts';
 export type { Settings } from '../project/settings.ts';
 export type { JobState } from '../workers/job.ts';
-export type { Bridge, MenuGroup, PickRequest } from './bridge.ts';
+export type { Bridge, MenuGroup, Opened, PickRequest } from './bridge.ts';
 export type { JobInput, JobName, JobResult } from './job-kinds.ts';

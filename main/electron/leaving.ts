@@ -22,8 +22,8 @@ async function outcomeOf(window: BrowserWindow): Promise<'saved' | 'lose' | 'sta
 export function guardLeaving(window: BrowserWindow): void {
   let [isClosing, isWaiting, mayLose] = [false, false, false];
   // This comes before the page is asked.
-  window.on('close', () => {
-    isClosing = true;
+  window.on('close', (event) => {
+    isClosing = !event.defaultPrevented;
   });
   window.webContents.on('did-finish-load', () => {
     mayLose = false;

@@ -1,32 +1,28 @@
 import { join } from 'node:path';
-import { BrowserWindow, nativeTheme } from 'electron';
-import { guardLeaving } from './leaving.ts';
+import { BrowserWindow, nativeImage, nativeTheme, type Rectangle } from 'electron';
+import { packageRoot } from '../files/package.ts';
+import { isOwnUrl } from './origin.ts';
+import { LEAST } from './placing.ts';
+import { remembered } from './remembered.ts';
+import { offerTextMenu } from './text-menu.ts';
 
-const ORIGIN = 'app://juncture';
-
-export function isOwnUrl(url: string | undefined): boolean {
-  return url?.startsWith(`${ORIGIN}/`) ?? false;
-}
-
-/** A request that Electron itself makes has no initiator. */
-export function isOwnRequest({ url, initiatorOrigin = ORIGIN }: { url: string; initiatorOrigin?: string }): boolean {
-  return isOwnUrl(url) && initiatorOrigin === ORIGIN;
-}
-
-export function createWindow(): BrowserWindow {
+/** A window that shows only Juncture's own pages, and grants them nothing but what `preload` does. */
+export function createWindow(bounds: Rectangle, preload?: string): BrowserWindow {
   const window = new BrowserWindow({
-    width: 1440,
-    height: 900,
-    minWidth: 900,
-    minHeight: 600,
+    ...bounds,
+    minWidth: Math.min(LEAST.width, bounds.width),
+    minHeight: Math.min(LEAST.height, bounds.height),
     title: 'Juncture',
+    // X11 drops an icon that is too large for one request.
+    icon: nativeImage.createFromPath(join(packageRoot(), 'dist', 'icon.png')).resize({ width: 128 }),
     // It shows at once, in the page's colour: on Wayland a hidden window may never become ready to show.
     backgroundColor: nativeTheme.shouldUseDarkColors ? '#1b1d22' : '#f5f6f8',
     webPreferences: {
-      preload: join(import.meta.dirname, 'preload.cjs'),
+      preload,
       sandbox: true,
       contextIsolation: true,
       nodeIntegration: false,
+      zoomFactor: remembered().zoom,
       // The spelling checker would download its dictionaries.
       spellcheck: false,
     },
@@ -36,12 +32,14 @@ export function createWindow(): BrowserWindow {
   webContents.on('will-navigate', (event) => {
     if (!isOwnUrl(event.url)) event.preventDefault();
   });
-  guardLeaving(window);
-  webContents.on('render-process-gone', (_, { reason }) => {
-    if (reason === 'crashed' || reason === 'oom') webContents.reload();
-  });
   webContents.session.setPermissionRequestHandler((_contents, _permission, answer) => answer(false));
   webContents.session.setPermissionCheckHandler(() => false);
-  void window.loadURL(`${ORIGIN}/`);
+  offerTextMenu(window);
   return window;
+}
+
+export function bringForward(window: BrowserWindow): void {
+  if (window.isMinimized()) window.restore();
+  window.show();
+  window.focus();
 }

@@ -4,6 +4,7 @@ import { untilWritten } from '../files/identity.ts';
 import { clearPartials } from '../files/partials.ts';
 import { readPreferences, updatePreferences } from '../files/preferences.ts';
 import { raiseRevisions } from '../project/recordings.ts';
+import type { JobState } from '../workers/job.ts';
 import { OpenProject } from './open-project.ts';
 import { closePools, newPools, type Pools } from './pools.ts';
 import { workspaceTasks } from './store.ts';
@@ -120,6 +121,11 @@ export class Workspace {
       if (!path) throw new ClosedProject(key);
       return this.#attach(path);
     });
+  }
+
+  /** None, if the project is not open. */
+  jobsOf(key: string): JobState[] {
+    return this.#projects.get(key)?.jobs ?? [];
   }
 
   recent(): string[] {

@@ -1,5 +1,6 @@
 import { Component, type ReactNode } from 'react';
 import { messageOf } from '../../core/errors.ts';
+import { bridge } from '../api/client.ts';
 import { Button } from '../controls/buttons.tsx';
 import { Empty } from '../controls/layout.tsx';
 
@@ -11,10 +12,15 @@ export class Breakdown extends Component<{ children: ReactNode }, { fault?: stri
     return { fault: messageOf(error) };
   }
 
+  override componentDidCatch(error: Error): void {
+    bridge()?.log(error.stack ?? messageOf(error));
+  }
+
   override render(): ReactNode {
     if (this.state.fault === undefined) return this.props.children;
     const restart = (): void => {
       sessionStorage.removeItem('project');
+      bridge()?.setProject(undefined);
       location.reload();
     };
     return (

@@ -1,55 +1,44 @@
 import { bridge } from '../api/client.ts';
-import { openGiven, openPath } from '../panes/projects/open.ts';
-import { acceleratorOf } from '../state/commands/keys.ts';
-import { allMenus } from '../state/commands/registry.ts';
-import { attempt, notify } from '../state/notices.ts';
-import { pick } from '../state/pick.ts';
+import type { Bridge } from '../api/types.ts';
+import { openGiven, showOpened } from '../panes/projects/open.ts';
+import { useDisplay } from '../state/display.ts';
+import { attempt, notify, report, useNotices } from '../state/notices.ts';
+import { useProject } from '../state/project.ts';
 import { runFromMenu } from './keyboard.ts';
+import { feedNativeMenu } from './native-menu.ts';
 
-/** Under Electron, gives it the menus and takes its commands and the files that it is asked to open. */
+/** Logs every error that the user is shown, and shows those that nothing has caught. */
+function logFaults(desktop: Bridge): void {
+  useNotices.subscribe((now, before) => {
+    for (const notice of now.notices)
+      if (notice.tone !== 'plain' && !before.notices.includes(notice))
+        desktop.log([notice.text, ...(notice.details ?? [])].join('\n'));
+  });
+  const onUncaught = (error: unknown): void => {
+    if (error instanceof Error && error.stack) desktop.log(error.stack);
+    report(error);
+  };
+  // One without an error is only the browser's remark, as on a ResizeObserver that ran late.
+  addEventListener('error', ({ error }) => error && onUncaught(error));
+  addEventListener('unhandledrejection', ({ reason }) => onUncaught(reason));
+}
+
+/** Under Electron, keeps it told of the menus, the project and the theme, and does what it asks. */
 export function joinDesktop(): void {
   const desktop = bridge();
-  desktop?.setMenu(
-    allMenus().map(({ title, commands }) => ({
-      title,
-      entries: commands.map(({ id, title: label, keys, apart }) => ({
-        id,
-        title: label,
-        apart,
-        accelerator: acceleratorOf(keys[0]),
-      })),
-    })),
-  );
-  desktop?.onCommand(runFromMenu);
-  desktop?.onOpen((given) => attempt(() => openGiven(given)));
-}
-
-/** The first `file:` address of those that some file managers send along with a drop. */
-function addressIn(list: string): string | undefined {
-  return list.split(/\r?\n/).find((line) => line.startsWith('file:'));
-}
-
-async function openDropped(data: DataTransfer): Promise<void> {
-  const [file] = data.files;
-  const known = (file && bridge()?.pathOf(file)) || addressIn(data.getData('text/uri-list'));
-  if (known) return openGiven(known);
-  if (!file) return;
-  // Audio stays where it is, so a copy from the browser would not do.
-  const isFolder = data.items[0]?.webkitGetAsEntry()?.isDirectory ?? false;
-  notify('A browser does not tell where a dropped file is, so Juncture has to ask.');
-  const path = await pick({ kind: isFolder ? 'folder' : 'file', title: `Where is “${file.name}”?`, name: file.name });
-  if (path) await openPath(path);
-}
-
-export function acceptDrops(): void {
-  const holdsFiles = ({ dataTransfer }: DragEvent): boolean =>
-    dataTransfer?.types.some((type) => type === 'Files' || type === 'text/uri-list') ?? false;
-  addEventListener('dragover', (event) => {
-    if (holdsFiles(event)) event.preventDefault();
+  if (!desktop) return;
+  logFaults(desktop);
+  feedNativeMenu(desktop);
+  useProject.subscribe(({ key }, before) => key !== before.key && desktop.setProject(key || undefined));
+  useDisplay.subscribe(async ({ theme }, before) => {
+    if (theme !== before.theme && (await desktop.setTheme(theme)))
+      notify('The menus and the system’s dialogs take this theme when Juncture next starts.');
   });
-  addEventListener('drop', (event) => {
-    if (!holdsFiles(event)) return;
-    event.preventDefault();
-    attempt(() => openDropped(event.dataTransfer as DataTransfer));
+  desktop.listen({
+    command: runFromMenu,
+    open: (given) => attempt(() => openGiven(given)),
+    opened: (opened) => attempt(() => showOpened(opened)),
+    theme: (theme) => useDisplay.setState({ theme }),
+    warning: (text) => notify(text, { tone: 'warning' }),
   });
 }

@@ -21,6 +21,15 @@ let stepAtTyping: string | undefined;
 const hasOwnUndo = (target: Element): boolean =>
   isTextField(target) && !target.matches('select, [data-undoes-project]') && stepAtTyping === lastOwnStep();
 
+/** A dialog cannot cover Electron's menu as it does the page's. */
+const hasDialog = (): boolean => document.querySelector('.modal') !== null;
+
+/** Gives a test of whether a command would do anything now, if it were chosen in Electron's menu. */
+export function runsFromMenu(): (command: Command) => boolean {
+  const [isInText, isCovered] = [isTextField(document.activeElement), hasDialog()];
+  return (command) => (command.isUndo && isInText) || (!isCovered && isEnabled(command));
+}
+
 /** Runs a command from Electron's menu. In a text field, undo and redo are what their keys would be there. */
 export function runFromMenu(id: string): void {
   const target = document.activeElement ?? document.body;
@@ -29,9 +38,7 @@ export function runFromMenu(id: string): void {
     const command = commandsFor(keys[0], target).find(isEnabled);
     if (command) runCommand(command.id);
     else document.execCommand(id);
-  }
-  // A dialog cannot cover that menu as it does the page's.
-  else if (document.querySelector('.modal')) notify('Close the dialog first.');
+  } else if (hasDialog()) notify('Close the dialog first.');
   else runCommand(id);
 }
 

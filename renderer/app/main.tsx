@@ -1,6 +1,6 @@
 import { StrictMode } from 'react';
 import { createRoot } from 'react-dom/client';
-import { takeToken } from '../api/client.ts';
+import { bridge, takeToken } from '../api/client.ts';
 import { startCourier } from '../api/courier.ts';
 import { guardGestures } from '../controls/gestures.ts';
 import { Host } from '../controls/host.ts';
@@ -19,14 +19,15 @@ import { followTheme } from '../state/theme.ts';
 import { followXsampa } from '../state/xsampa.ts';
 import { App } from './app.tsx';
 import { Breakdown } from './breakdown.tsx';
-import { acceptDrops, joinDesktop } from './desktop.ts';
+import { joinDesktop } from './desktop.ts';
+import { acceptDrops } from './drops.ts';
 import { followKeys } from './keyboard.ts';
 import { registerCommands } from './menus.ts';
 import './styles/index.css';
 
 takeToken();
 startCourier();
-registerCommands();
+registerCommands({ isDesktop: bridge() !== undefined });
 addEventListener('hashchange', takeToken);
 guardGestures();
 followKeys();
@@ -51,4 +52,5 @@ createRoot(document.getElementById('root') as HTMLElement).render(
     </Host>
   </StrictMode>,
 );
-attempt(() => start().finally(joinDesktop));
+attempt(start);
+joinDesktop();

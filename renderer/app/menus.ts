@@ -37,24 +37,16 @@ import { registerMenus } from '../state/commands/registry.ts';
 import { useDisplay } from '../state/display.ts';
 import { useRoom } from '../state/panes.ts';
 import { hasProject, useProject } from '../state/project.ts';
-import { showDialog, useShell } from '../state/shell.ts';
+import { useShell } from '../state/shell.ts';
+import { usePalette } from '../state/theme.ts';
 import { useXsampa } from '../state/xsampa.ts';
+import { helpCommands, interfaceCommands } from './commands.ts';
 
 const editorCommands: Command[] = anywhere(
   when(hasProject, [
     { id: 'editor', title: 'Editor', keys: ['Alt+Shift+5'], run: () => useShell.setState({ centre: 'editor' }) },
   ]),
 );
-
-const helpCommands: Command[] = anywhere([
-  { id: 'palette', title: 'Command palette…', keys: ['Ctrl+K'], run: () => showDialog({ name: 'palette' }) },
-  {
-    id: 'shortcuts',
-    title: 'Keyboard shortcuts',
-    keys: ['Ctrl+/'],
-    run: () => showDialog({ name: 'shortcuts' }),
-  },
-]);
 
 const MENUS: Menu[] = [
   {
@@ -73,7 +65,7 @@ const MENUS: Menu[] = [
   { title: 'Boundary', commands: [...boundaryCommands, ...realignCommands, ...sensitivityCommands] },
   { title: 'Tier', commands: tierCommands },
   { title: 'Select', commands: selectCommands },
-  { title: 'View', commands: viewCommands },
+  { title: 'View', commands: [...viewCommands, ...interfaceCommands] },
   { title: 'Query', commands: [...queryCommands, ...formantCommands] },
   { title: 'Play', commands: playCommands },
   {
@@ -100,8 +92,12 @@ const MENUS: Menu[] = [
   { title: 'Help', commands: helpCommands },
 ];
 
-export function registerCommands(): void {
-  registerMenus(MENUS, [
+export function registerCommands({ isDesktop } = { isDesktop: true }): void {
+  const menus = MENUS.map((menu) => ({
+    ...menu,
+    commands: menu.commands.filter(({ isDesktopOnly }) => isDesktop || !isDesktopOnly),
+  }));
+  registerMenus(menus, [
     useEditor,
     useProject,
     useDisplay,
@@ -112,5 +108,7 @@ export function registerCommands(): void {
     useXsampa,
     useRoom,
     useForm,
+    useShell,
+    usePalette,
   ]);
 }

@@ -56,6 +56,8 @@ const TRIAL = 26;
 const LEAST_WAVE = 40;
 /** The waveform gives way to keep the spectrogram at the first height, and at the second the editor scrolls. */
 const SPECTRUM = { wanted: 200, least: 150 };
+/** In a very low window the spectrogram shrinks further, to this, so that the tiers stay in sight. */
+const LOW_WINDOW = { height: 340, spectrum: 50 };
 const WAVE_SHARE = { one: 0.3, several: 0.45 };
 
 function tierHeights(rows: readonly TierRow[], room: number): number[] {
@@ -78,7 +80,8 @@ export function layOut(width: number, offeredHeight: number, contents: Contents)
   const heights = tierHeights(contents.tiers, offeredHeight * TIERS_SHARE);
   const curveHeight = contents.curve ? CURVE : 0;
   const fixed = heights.reduce((sum, height) => sum + height, RULER + curveHeight + contents.trials * TRIAL);
-  const least = (contents.spectrogram ? SPECTRUM.least : LEAST_WAVE) + (contents.waves > 0 ? LEAST_WAVE : 0);
+  const leastSpectrum = offeredHeight < LOW_WINDOW.height ? LOW_WINDOW.spectrum : SPECTRUM.least;
+  const least = (contents.spectrogram ? leastSpectrum : LEAST_WAVE) + (contents.waves > 0 ? LEAST_WAVE : 0);
   const signal = Math.max(least, Math.floor(offeredHeight) - fixed);
   const wave = waveHeight(signal, contents);
   let top = 0;

@@ -19,6 +19,8 @@ export const openTasks: Tasks<typeof import('./tasks.ts')> = tasksBeside(import.
 /** A project that has recordings to show gets the cores to itself for this long, before its folder is read. */
 const FIRST_VIEW_MS = 800;
 
+export const READING_TITLE = 'Reading the folder';
+
 export interface Opened {
   key: string;
   /** The job that takes in new files. */
@@ -62,7 +64,7 @@ export async function openPath(workspace: Workspace, path: string): Promise<Open
   const target = await locate(workspace, path);
   const open = await workspace.open(target.project);
   const { project } = open;
-  const job = open.start('Reading the folder', async (started: Job) => {
+  const job = open.start(READING_TITLE, async (started: Job) => {
     if (project.readOnly) return { summary: '', result: { lackingAudio: 0 } };
     if (!target.audio && projectRevision(project) > 0)
       await sleep(FIRST_VIEW_MS, undefined, { signal: started.signal });

@@ -1,6 +1,6 @@
 import { create } from 'zustand';
-import { ApiError, api, json } from '../../api/client.ts';
-import type { JobResult } from '../../api/types.ts';
+import { ApiError, api, bridge, json } from '../../api/client.ts';
+import type { JobResult, Opened } from '../../api/types.ts';
 import { closeRecording, openRecording, rememberViewpoint } from '../../editor/document.ts';
 import { useEditor } from '../../editor/store.ts';
 import { restoreDisplay } from '../../state/display.ts';
@@ -46,6 +46,7 @@ function forgetProject(): void {
 }
 
 export async function closeProject(): Promise<void> {
+  if ((await bridge()?.mayCloseProject()) === false) return;
   const { key, isDamaged } = useProject.getState();
   if (!isDamaged) rememberViewpoint();
   await allSaved();
@@ -65,34 +66,36 @@ async function showFirst(asked: number | null): Promise<void> {
   await openRecording(id, place);
 }
 
-/** Opens a project, a folder or a recording. `news` is told as soon as it is on the screen. */
-export async function openPath(path: string, news?: string): Promise<void> {
+async function show({ key, job, recording }: Opened, news?: string): Promise<void> {
+  const left = useProject.getState();
+  forgetProject();
+  const isIdle = left.jobs.every(({ state }) => state !== 'running');
+  if (left.key !== '' && left.key !== key && isIdle) attempt(() => api.close.$post({ json: { key: left.key } }));
+  useProject.setState({ key });
+  await sync();
+  if (!hasProject()) throw new Error(useProject.getState().fault ?? 'The project could not be opened.');
+  // So that reloading the page comes back here.
+  sessionStorage.setItem('project', useProject.getState().path);
+  document.title = `${useProject.getState().name} – Juncture`;
+  await showFirst(recording);
+  useStart.setState({ isOpening: false });
+  if (news) notify(news);
+  const showIfOpen = async (): Promise<void> => (useProject.getState().key === key ? showFirst(recording) : undefined);
+  // Work can begin while a large folder is still being read.
+  const early = setInterval(() => attempt(showIfOpen), SHOW_EARLY_MS);
+  const reading = awaitJob<JobResult<'rescan'>>(job, { isUnasked: true });
+  const { result } = await reading.finally(() => clearInterval(early));
+  if (result && countLackingAudio() < result.lackingAudio) withdrawFolderWarnings();
+  await showIfOpen();
+}
+
+/** Saves what the window holds, and says that it is opening something for as long as `work` lasts. */
+async function whileOpening(work: () => Promise<void>): Promise<void> {
   if (hasProject() && !useProject.getState().isDamaged) rememberViewpoint();
   await allSaved();
   useStart.setState({ isOpening: true });
   try {
-    const { key, job, recording } = await json(api.open.$post({ json: { path } }));
-    const left = useProject.getState();
-    forgetProject();
-    const isIdle = left.jobs.every(({ state }) => state !== 'running');
-    if (left.key !== '' && left.key !== key && isIdle) attempt(() => api.close.$post({ json: { key: left.key } }));
-    useProject.setState({ key });
-    await sync();
-    if (!hasProject()) throw new Error(useProject.getState().fault ?? 'The project could not be opened.');
-    // So that reloading the page comes back here.
-    sessionStorage.setItem('project', useProject.getState().path);
-    document.title = `${useProject.getState().name} – Juncture`;
-    await showFirst(recording);
-    useStart.setState({ isOpening: false });
-    if (news) notify(news);
-    const showIfOpen = async (): Promise<void> =>
-      useProject.getState().key === key ? showFirst(recording) : undefined;
-    // Work can begin while a large folder is still being read.
-    const early = setInterval(() => attempt(showIfOpen), SHOW_EARLY_MS);
-    const reading = awaitJob<JobResult<'rescan'>>(job, { isUnasked: true });
-    const { result } = await reading.finally(() => clearInterval(early));
-    if (result && countLackingAudio() < result.lackingAudio) withdrawFolderWarnings();
-    await showIfOpen();
+    await work();
   } catch (error) {
     const damaged = error instanceof ApiError && error.damaged;
     if (!damaged) throw error;
@@ -103,6 +106,24 @@ export async function openPath(path: string, news?: string): Promise<void> {
   } finally {
     useStart.setState({ isOpening: false });
   }
+}
+
+/**
+ * Opens a project, a folder or a recording. `news` is told as soon as it is on the screen. In the desktop app each
+ * project has its own window, so this one may stay as it is.
+ */
+export function openPath(path: string, news?: string): Promise<void> {
+  return whileOpening(async () => {
+    const opened = await json(api.open.$post({ json: { path } }));
+    const { key, isDamaged } = useProject.getState();
+    const hasFailed = isDamaged || (key !== '' && !hasProject() && useProject.getState().fault !== null);
+    if ((await bridge()?.place(opened, hasFailed)) ?? true) await show(opened, news);
+  });
+}
+
+/** Shows what another window has opened. */
+export function showOpened(opened: Opened): Promise<void> {
+  return whileOpening(() => show(opened));
 }
 
 /** Opens what a launcher or a drop gave, which may be a `file:` address. */

@@ -23,6 +23,8 @@ export interface Command {
   takesDraft?: boolean;
   /** Whether a held key, or each of several quick clicks, runs it again. Otherwise one gesture runs it once. */
   repeats?: boolean;
+  /** Whether only the desktop app has it. In a browser its keys are left to the browser. */
+  isDesktopOnly?: boolean;
   /** Whether the menu draws a line above it. */
   apart?: boolean;
 }

@@ -14,6 +14,11 @@ function Items({ name }: { name: ContextName }): ReactElement {
   return <MenuItems commands={commandsNamed(CONTEXT_MENUS[name])} as={ContextMenu.Item} />;
 }
 
+/** Text that is being typed has the system's menu. */
+function spareTyping(event: MouseEvent): void {
+  if ((event.target as Element).matches('input, textarea.typing')) event.stopPropagation();
+}
+
 /** Gives its child a menu on right-click, and on the keyboard's menu key. */
 export function RightClick({ onOpen, children }: RightClickProps): ReactElement {
   const [name, setName] = useState<ContextName>();
@@ -24,7 +29,7 @@ export function RightClick({ onOpen, children }: RightClickProps): ReactElement 
   };
   return (
     <ContextMenu.Root modal={false}>
-      <ContextMenu.Trigger asChild onContextMenu={open}>
+      <ContextMenu.Trigger asChild onContextMenuCapture={spareTyping} onContextMenu={open}>
         {children}
       </ContextMenu.Trigger>
       <ContextMenu.Portal>
