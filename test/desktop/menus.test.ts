@@ -3,6 +3,7 @@ import { describe, expect, it } from 'vitest';
 import { smallCorpus } from '../support/corpus.ts';
 import { hasNativeKeys, startDesktop } from '../support/electron.ts';
 import { choose, menuItem } from '../support/native.ts';
+import { isInstalled } from '../support/screen.ts';
 
 async function onLabel() {
   const at = smallCorpus();
@@ -89,7 +90,7 @@ describe.skipIf(!hasNativeKeys)('the native menu', () => {
     await expect.poll(async () => [...(await label())].sort().join('')).toBe('iij');
   });
 
-  it('is dark in the dark theme, in a window that has an icon', async () => {
+  it.skipIf(!isInstalled('xprop'))('is dark in the dark theme, in a window that has an icon', async () => {
     const first = await onLabel();
     const { screen, at } = first;
     const barOf = async ({ app }) => {

@@ -6,11 +6,11 @@ import { promisify } from 'node:util';
 import { expect, onTestFinished } from 'vitest';
 import { scratch } from './scratch.ts';
 
-const isInstalled = (tool: string): boolean =>
+export const isInstalled = (tool: string): boolean =>
   (process.env.PATH ?? '').split(delimiter).some((folder) => existsSync(join(folder, tool)));
 
 /** Whether a test can have a screen of its own, with a window manager and a real keyboard. */
-export const hasOwnScreen = process.platform === 'linux' && ['Xvfb', 'openbox', 'xdotool', 'xprop'].every(isInstalled);
+export const hasOwnScreen = process.platform === 'linux' && ['Xvfb', 'openbox', 'xdotool'].every(isInstalled);
 
 export interface Screen {
   /** The brightness of one pixel, from 0 to 255. */
