@@ -33,7 +33,7 @@ jobs:
         if: runner.os == 'Linux'
         run: |
           sudo apt-get update -qq
-          sudo apt-get install -y --no-install-recommends praat xvfb openbox xdotool bindfs libxml2-utils
+          sudo apt-get install -y --no-install-recommends praat xvfb openbox xdotool x11-utils bindfs libxml2-utils
           sudo sysctl -w kernel.apparmor_restrict_unprivileged_userns=0
       - run: npm ci
       - run: npx --no install-electron
