@@ -157,9 +157,16 @@ export function reloadRecording(): Promise<void> {
   return reloading;
 }
 
-/** Waits for the open recording to be read again, if that is under way. */
+function isBehindProject(): boolean {
+  const { recording } = useEditor.getState();
+  const summary = recording && useProject.getState().recordings.get(recording.id);
+  return Boolean(summary && summary.revision > recording.revision);
+}
+
+/** Waits until the open recording is as new as the window knows it to be. A reading that is under way may be of an older state. */
 export async function caughtUp(): Promise<void> {
   await reloading;
+  if (isBehindProject()) await reloadRecording();
 }
 
 /** Stores where the user is, for the next opening of the project. */
@@ -174,10 +181,8 @@ export function rememberViewpoint(): void {
 /** Keeps the open recording in step with the project. A failure here is a lost connection, which the sync shows. */
 export function followProject(): void {
   const ignore = (): void => undefined;
-  useProject.subscribe(({ recordings }) => {
-    const { recording } = useEditor.getState();
-    const summary = recording && recordings.get(recording.id);
-    if (summary && summary.revision > recording.revision) reloadRecording().catch(ignore);
+  useProject.subscribe(() => {
+    if (isBehindProject()) reloadRecording().catch(ignore);
   });
   onRecordingsRemoved((ids) => {
     if (ids.some((id) => id === useEditor.getState().recording?.id)) closeRecording();

@@ -148,11 +148,15 @@ it('adds a missing boundary where it was placed, and does not ask about it again
   const project = await openProject(server.call, at('corpus'));
   await project.job('propose', SPECTRAL);
   const strengths = (await marks('a', 'phones')).slice(1).map(({ confidence }) => confidence);
+  await page.locator('.tier-name', { hasText: 'phones' }).click();
+  // The window hears of the next jobs only after the queue has told it of their results.
+  const told = page.waitForResponse('**/corpus/queue').then(() => window.frame());
+  await page.route('**/state', (route) => told.then(() => route.continue()));
   await project.job('propose', { ...SPECTRAL, threshold: strengths.sort().at(-3) });
   await project.job('acceptAbove', { scope: null, least: 0 });
   const queue = () => project.call('/corpus/queue', { scope: null, query: null, skip: 0 });
   const misses = await queue();
-  await page.locator('.tier-name', { hasText: 'phones' }).click();
+
   await window.press('F9');
   const bar = page.getByRole('region', { name: 'Review' });
   await bar.getByText('Is one missing here?').waitFor();

@@ -6,6 +6,7 @@ import { doubtfulNear, together } from '../../../core/corpus/together.ts';
 import { json, projectRoutes } from '../../api/client.ts';
 import { allSaved } from '../../state/outbox.ts';
 import { inProject, useProject } from '../../state/project.ts';
+import { sync } from '../../state/sync.ts';
 import { type Review, type ReviewScope, useReview } from './store.ts';
 
 /** Reads one at a time, so that quick verdicts cannot pile requests up. Each call is answered by a reading begun after it. */
@@ -46,6 +47,8 @@ export function recount(): void {
 export async function refill(): Promise<void> {
   await allSaved();
   await readWaiting();
+  // The queue may hold what another window or a job has only just made.
+  await sync();
   recount();
 }
 
