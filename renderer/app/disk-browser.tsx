@@ -1,6 +1,6 @@
 import { CornerLeftUp, File, Folder } from 'lucide-react';
 import { type ReactElement, useState } from 'react';
-import { withEnding } from '../../core/file-ending.ts';
+import { hasEnding, withEnding } from '../../core/file-ending.ts';
 import { api, json } from '../api/client.ts';
 import type { DiskEntry, Listing, PickRequest } from '../api/types.ts';
 import { Button } from '../controls/buttons.tsx';
@@ -11,11 +11,7 @@ import { Modal } from '../controls/modal.tsx';
 import { useAnswer } from '../state/use-answer.ts';
 
 function isOffered({ name, isFolder }: DiskEntry, { kind, extensions }: PickRequest): boolean {
-  return (
-    isFolder ||
-    kind === 'folder' ||
-    (extensions?.some((extension) => name.toLowerCase().endsWith(`.${extension.toLowerCase()}`)) ?? true)
-  );
+  return isFolder || kind === 'folder' || !extensions || hasEnding(name, extensions);
 }
 
 function joined({ path, separator }: Listing, name: string): string {
