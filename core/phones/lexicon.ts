@@ -242,8 +242,9 @@ export class Lexicon {
     const parts = this.#partsOf(text);
     if (parts.length > 1 && parts.every((part) => this.#own.isListed(part))) return this.#ofParts(parts);
     const byLetters = this.#byLetters(text);
-    const byTones = byLetters && isKnown(byLetters) ? undefined : await this.#byTones(text);
-    if (byTones ?? byLetters) return (byTones ?? byLetters) as Found;
+    if (byLetters && isKnown(byLetters)) return byLetters;
+    const spelled = (await this.#byTones(text)) ?? byLetters;
+    if (spelled) return spelled;
     const american = this.#language === 'en-us' ? await inCmudict(spellings.map(foldWord), this.#options.cmudict) : [];
     if (american.length > 0) return this.#written('cmudict', american);
     const isCompound = this.#language === 'en-us' && /^\p{L}[\p{L}']*(-\p{L}[\p{L}']*)+$/u.test(text);
