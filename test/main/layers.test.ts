@@ -9,6 +9,7 @@ const LAYERS = [
   ['files'],
   ['project'],
   ['workers'],
+  ['models'],
   ['workspace'],
   ['operations'],
   ['api'],

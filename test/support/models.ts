@@ -1,0 +1,18 @@
+import { allRecords, modelsFolder } from '../../main/models/records.ts';
+
+export const TINY = 'openai/whisper-tiny';
+export const SMALL = 'openai/whisper-small';
+
+const stored = allRecords().map(({ name }) => name);
+
+/** Whether `juncture models get` has brought the model. Tests that need it are skipped otherwise. */
+export const hasTiny = stored.includes(TINY);
+export const hasSmall = stored.includes(SMALL);
+
+/** For the environment of a process that has a JUNCTURE_HOME of its own. It then uses the same models, as converted. */
+export const MODELS_ENV = { JUNCTURE_MODELS: modelsFolder() };
+
+/** The same for this test file, and for every command, server and Electron that it starts. */
+export function useModels(): void {
+  Object.assign(process.env, MODELS_ENV);
+}
