@@ -67,7 +67,7 @@ async function bundle(dist: string, name: string, entries: readonly [string, str
 
 export async function bundleAll(dist: string): Promise<void> {
   await bundle(dist, 'cli', [['program', 'main/cli/program.js']]);
-  const loaded = ['main/workers/worker.js', ...globSync('main/**/tasks.js', { cwd: dist })];
+  const loaded = ['main/workers/worker.js', 'main/models/holder.js', ...globSync('main/**/tasks.js', { cwd: dist })];
   await bundle(
     dist,
     'workers',

@@ -13,6 +13,11 @@ export function fftSize(length: number): number {
   return Math.max(LEAST_SIZE, 2 ** Math.ceil(Math.log2(length)));
 }
 
+function isTransformSize(size: number): boolean {
+  if (size <= LEAST_SIZE) return size === LEAST_SIZE;
+  return [2, 5].some((factor) => size % factor === 0 && isTransformSize(size / factor));
+}
+
 /** The discrete Fourier transform of real frames, unscaled. Frames shorter than `size` are padded with zeros. */
 export class RealFft {
   static readonly #bySize = new Map<number, RealFft>();
@@ -32,7 +37,8 @@ export class RealFft {
   }
 
   private constructor(size: number) {
-    if (size !== fftSize(size)) throw new RangeError(`An FFT size is a power of two from ${LEAST_SIZE}, not ${size}.`);
+    if (!isTransformSize(size))
+      throw new RangeError(`An FFT size is ${LEAST_SIZE} times powers of two and five, not ${size}.`);
     this.size = size;
     this.bins = size / 2 + 1;
     this.#setup = pffft._pffft_new_setup(size, REAL);

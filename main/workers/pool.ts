@@ -1,6 +1,6 @@
 import { availableParallelism } from 'node:os';
 import { setTimeout as sleep } from 'node:timers/promises';
-import { MessageChannel, type MessagePort } from 'node:worker_threads';
+import { MessageChannel } from 'node:worker_threads';
 import { Piscina } from 'piscina';
 import { Conflict, InputError, messageOf } from '../../core/errors.ts';
 import { type Progress, type Task, workerUrl } from './task.ts';
@@ -14,13 +14,25 @@ export interface TaskMessage {
   url: string;
   name: string;
   input: unknown;
-  port?: MessagePort;
+  /** Takes the reports of progress. */
+  port?: { postMessage(fraction: number): void; close(): void };
   /** Shared with the worker, and set to 1 once the task is no longer wanted. */
   cancelled: Uint8Array;
 }
 
 /** Errors lose their class between threads, so a fault in the input travels as a value. */
 export type TaskReply = { output: unknown } | { refusal: string; isConflict: boolean };
+
+export function outputOf<Output>(reply: TaskReply): Output {
+  if ('refusal' in reply) throw new (reply.isConflict ? Conflict : InputError)(reply.refusal);
+  return reply.output as Output;
+}
+
+/** Runs tasks away from this thread. */
+export interface TaskRunner {
+  run<Input, Output>(task: Task<Input, Output>, input: NoInfer<Input>, options?: RunOptions): Promise<Output>;
+  close(): Promise<void>;
+}
 
 /** How long tasks get to stop by themselves when the pool closes. */
 const CLOSING_MS = 5000;
@@ -29,7 +41,7 @@ const CLOSING_MS = 5000;
  * Worker threads that run the tasks. A cancelled task stops at its next report of progress. Its thread is not ended,
  * because V8 can take the whole process down if a thread is ended while it loads a module.
  */
-export class Pool {
+export class Pool implements TaskRunner {
   readonly threads: number;
   readonly #running = new Map<Uint8Array, Promise<unknown>>();
   readonly #piscina: Piscina<TaskMessage, TaskReply>;
@@ -84,8 +96,7 @@ export class Pool {
       signal?.removeEventListener('abort', abort);
       channel?.port1.close();
     });
-    if ('refusal' in reply) throw new (reply.isConflict ? Conflict : InputError)(reply.refusal);
-    return reply.output as Output;
+    return outputOf<Output>(reply);
   }
 
   async close(): Promise<void> {

@@ -1,4 +1,5 @@
-import { Pool } from '../workers/pool.ts';
+import { ModelProcess } from '../models/process.ts';
+import { Pool, type TaskRunner } from '../workers/pool.ts';
 
 const KEEP_READY_MS = 3_600_000;
 
@@ -11,6 +12,8 @@ export interface Pools {
   speech: Pool;
   /** One thread, for what jobs write into projects. */
   writer: Pool;
+  /** Holds a large model while it is in use. */
+  large: TaskRunner;
 }
 
 export function newPools(): Pools {
@@ -19,9 +22,10 @@ export function newPools(): Pools {
     interactive: new Pool(2, KEEP_READY_MS),
     speech: new Pool(1, KEEP_READY_MS),
     writer: new Pool(1),
+    large: new ModelProcess(),
   };
 }
 
 export async function closePools(pools: Pools): Promise<void> {
-  await Promise.all(Object.values(pools).map((pool: Pool) => pool.close()));
+  await Promise.all(Object.values(pools).map((pool: TaskRunner) => pool.close()));
 }
