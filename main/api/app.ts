@@ -16,6 +16,7 @@ import { warmUp } from '../operations/sound/job.ts';
 import { listBackups } from '../project/backups.ts';
 import { DamagedProject } from '../project/database.ts';
 import { ClosedProject, type Workspace } from '../workspace/workspace.ts';
+import { modelRoutes } from './models.ts';
 import { CONTENT_SECURITY_POLICY, servePage } from './pages.ts';
 import { projectRoutes } from './project.ts';
 import { body, type ProjectEnv } from './request.ts';
@@ -82,6 +83,7 @@ const api = new Hono<ProjectEnv & { Bindings: Host }>()
     c.json(await c.env.workspace.pools.interactive.run(proposeTasks.describeMethods, undefined)),
   )
   .get('/languages', async (c) => c.json(await c.env.workspace.pools.speech.run(pronounceTasks.languages, undefined)))
+  .route('/models', modelRoutes)
   .use('/projects/:key/*', async (c, next) => {
     const open = await c.env.workspace.byKey(c.req.param('key'), windowOf(c));
     if (open.damage)

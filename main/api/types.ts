@@ -3,6 +3,8 @@
 export type { Aligned as AlignedUtterance } from '../../core/aligners/pipeline.ts';
 export type { OptionValue, SystemScore } from '../../core/scoring/experiment.ts';
 export type { DiskEntry, Listing } from '../files/disk.ts';
+export type { DownloadState } from '../models/downloads.ts';
+export type { ListedModel } from '../models/store.ts';
 export type { Comparison, PlacedDifference } from '../operations/agreement/tasks.ts';
 export type { Evaluation } from '../operations/evaluate/job.ts';
 export type { ExportPlan } from '../operations/export/job.ts';
@@ -17,3 +19,4 @@ export type { Settings } from '../project/settings.ts';
 export type { JobState } from '../workers/job.ts';
 export type { Bridge, MenuGroup, Opened, PickRequest } from './bridge.ts';
 export type { JobInput, JobName, JobResult } from './job-kinds.ts';
+export type { ModelsState } from './models.ts';

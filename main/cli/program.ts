@@ -17,6 +17,7 @@ const MODULES: Record<string, () => Promise<{ register(program: Command): void }
   export: () => import('./export.ts'),
   methods: () => import('./methods.ts'),
   mask: () => import('./mask.ts'),
+  models: () => import('./models.ts'),
 };
 const COMMANDS = Object.keys(MODULES);
 const USAGE_EXIT = 2;

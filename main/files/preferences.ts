@@ -14,6 +14,8 @@ const schema = z.object({
   grants: z.record(z.string(), z.array(z.string())).catch({}),
   /** The window's own settings, which it checks itself. */
   display: z.record(z.string(), z.unknown()).catch({}),
+  /** The name of the large model that drafts, if the user has chosen one. */
+  recogniser: z.string().optional().catch(undefined),
 });
 
 export type Preferences = z.infer<typeof schema>;

@@ -1,6 +1,8 @@
 import { closeSync, existsSync, fstatSync, openSync, readFileSync, readSync } from 'node:fs';
+import { totalmem } from 'node:os';
 import { basename, join } from 'node:path';
 import { z } from 'zod';
+import { formatBytes } from '../../core/bytes.ts';
 import { InputError } from '../../core/errors.ts';
 import { checkTensors, neededBytes, type WhisperConfig, whisperConfig } from '../../core/whisper/config.ts';
 import { type RangedFile, Tensors } from '../../core/whisper/safetensors.ts';
@@ -8,6 +10,8 @@ import { Vocabulary } from '../../core/whisper/vocabulary.ts';
 
 const WEIGHTS = 'model.safetensors';
 const SHARDS = 'model.safetensors.index.json';
+export const NO_CONFIG = 'It is not a Whisper checkpoint: it has no config.json.';
+export const NO_WEIGHTS = `It has no ${WEIGHTS}. Juncture reads weights in no other format.`;
 
 /** A Whisper checkpoint as its makers publish it. Its weights' files stay open until it is closed. */
 export interface Checkpoint {
@@ -31,10 +35,16 @@ function readJson(folder: string, name: string): unknown {
   }
 }
 
+function readConfig(folder: string): WhisperConfig {
+  const json = readJson(folder, 'config.json');
+  if (json === undefined) throw new InputError(NO_CONFIG);
+  return whisperConfig(json);
+}
+
 function weightFiles(folder: string): string[] {
   if (existsSync(join(folder, WEIGHTS))) return [WEIGHTS];
   const index = z.object({ weight_map: z.record(z.string(), z.string()) }).safeParse(readJson(folder, SHARDS)).data;
-  if (!index) throw new InputError(`It has no ${WEIGHTS}. Juncture reads weights in no other format.`);
+  if (!index) throw new InputError(NO_WEIGHTS);
   const names = [...new Set(Object.values(index.weight_map).map((name) => basename(name)))];
   const missing = names.find((name) => !existsSync(join(folder, name)));
   if (missing) throw new InputError(`It lacks ${missing}, which ${SHARDS} names.`);
@@ -56,9 +66,7 @@ function rangedFile(name: string, descriptor: number): RangedFile {
 
 /** Reads the sizes and checks the weights against them. An error says what is wrong with "it", the checkpoint. */
 export function openCheckpoint(folder: string): Checkpoint {
-  const json = readJson(folder, 'config.json');
-  if (json === undefined) throw new InputError('It is not a Whisper checkpoint: it has no config.json.');
-  const config = whisperConfig(json);
+  const config = readConfig(folder);
   const descriptors: number[] = [];
   const close = (): void => {
     for (const descriptor of descriptors.splice(0)) closeSync(descriptor);
@@ -94,4 +102,21 @@ export function readVocabulary(folder: string): Vocabulary {
     },
     generation: readJson(folder, 'generation_config.json') ?? readJson(folder, 'config.json'),
   });
+}
+
+/** Refuses, from config.json alone, a model of another kind or one that this computer could never run. */
+export function checkConfig(folder: string): void {
+  const needed = neededBytes(readConfig(folder));
+  const memory = Math.min(totalmem(), process.constrainedMemory() || Number.POSITIVE_INFINITY);
+  if (memory < needed)
+    throw new InputError(
+      `It needs about ${formatBytes(needed)} of memory, and this computer has ${formatBytes(memory)}. Choose a smaller model.`,
+    );
+}
+
+/** Refuses a folder that is not a whole checkpoint which this computer can run. */
+export function checkCheckpoint(folder: string): void {
+  checkConfig(folder);
+  openCheckpoint(folder).close();
+  readVocabulary(folder);
 }

@@ -1,6 +1,6 @@
 // The store on disk: a folder for each model, with its checkpoint's files and a record of what they must hold.
 import { createHash } from 'node:crypto';
-import { createReadStream, readdirSync, readFileSync, statSync } from 'node:fs';
+import { createReadStream, existsSync, readdirSync, readFileSync, statSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import { z } from 'zod';
 import { userFolder } from '../files/preferences.ts';
@@ -10,10 +10,15 @@ export const RECORD_FILE = 'juncture-model.json';
 /** No part of a name leads out of the store, or hides a folder. */
 export const NAME_PART = /^[\p{L}\p{N}_][\p{L}\p{N}_.-]*$/u;
 
+/** `owner/name` for a model from the hub, and one word for one from a folder. */
+export function isModelName(name: string): boolean {
+  return name.split('/').length <= 2 && name.split('/').every((part) => NAME_PART.test(part));
+}
+
+export const isHubName = (name: string): boolean => isModelName(name) && name.includes('/') && !name.includes('--');
+
 const schema = z.object({
-  name: z
-    .string()
-    .refine((name) => name.split('/').length <= 2 && name.split('/').every((part) => NAME_PART.test(part))),
+  name: z.string().refine(isModelName),
   /** Of the weights. */
   sha256: z.string(),
   revision: z.string().optional(),
@@ -64,6 +69,27 @@ export function allRecords(): ModelRecord[] {
 export function stampOf(path: string): string {
   const stats = statSync(path, { throwIfNoEntry: false });
   return stats ? `${stats.size} ${stats.mtimeMs}` : '';
+}
+
+/** Changes whenever a file in the folder is written, added or removed. */
+export function stampOfFolder(folder: string): string {
+  const stamps = readdirSync(folder)
+    .sort()
+    .map((name) => `${name} ${stampOf(join(folder, name))}`);
+  return createHash('sha256').update(stamps.join('\n')).digest('hex');
+}
+
+/** The model that lies in this folder of the store, or was taken from it and has not been changed there since. */
+export function recordOfFolder(folder: string): ModelRecord | undefined {
+  const isUnchanged = (stamp: string): boolean => !existsSync(folder) || stamp === stampOfFolder(folder);
+  return allRecords().find(
+    ({ name, sources }) => folderOf(name) === folder || (folder in sources && isUnchanged(sources[folder])),
+  );
+}
+
+/** A stored model by its name, in any case, or by its folder. */
+export function recordNamed(given: string): ModelRecord | undefined {
+  return allRecords().find(({ name }) => name.toLowerCase() === given.toLowerCase()) ?? recordOfFolder(resolve(given));
 }
 
 export async function sha256Of(path: string, signal?: AbortSignal): Promise<string> {

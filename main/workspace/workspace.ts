@@ -3,6 +3,7 @@ import { InputError } from '../../core/errors.ts';
 import { untilWritten } from '../files/identity.ts';
 import { clearPartials } from '../files/partials.ts';
 import { readPreferences, updatePreferences } from '../files/preferences.ts';
+import { Downloads } from '../models/downloads.ts';
 import { raiseRevisions } from '../project/recordings.ts';
 import type { JobState } from '../workers/job.ts';
 import { OpenProject } from './open-project.ts';
@@ -32,6 +33,7 @@ export class ClosedProject extends InputError {
 export class Workspace {
   readonly userFolder: string;
   readonly pools: Pools;
+  readonly downloads: Downloads = new Downloads();
   readonly #projects = new Map<string, OpenProject>();
   readonly #turns = new Map<string, Promise<void>>();
   /** Of projects whose file was replaced, until the new one has been opened. */
@@ -162,6 +164,7 @@ export class Workspace {
 
   async close(): Promise<void> {
     this.#isClosed = true;
+    await this.downloads.close();
     await this.closeProjects();
     await closePools(this.pools);
   }

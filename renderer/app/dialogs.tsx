@@ -10,6 +10,7 @@ import { FigureDialog } from '../panes/figure/figure-dialog.tsx';
 import { CopiesDialog } from '../panes/masks/copies-dialog.tsx';
 import { FormantsDialog } from '../panes/measure/formants-dialog.tsx';
 import { MeasureDialog } from '../panes/measure/measure-dialog.tsx';
+import { ModelsDialog } from '../panes/models/models-dialog.tsx';
 import { BackupsDialog } from '../panes/projects/backups-dialog.tsx';
 import { DictionaryDialog } from '../panes/pronunciations/dictionary-dialog.tsx';
 import { LettersDialog } from '../panes/pronunciations/letters-dialog.tsx';
@@ -92,6 +93,7 @@ export function Dialogs(): ReactElement {
       {dialog?.name === 'removed' && <RemovedDialog />}
       {dialog?.name === 'same-speakers' && <SameSpeakersDialog goOn={dialog.goOn} />}
       {dialog?.name === 'dictionary' && <DictionaryDialog path={dialog.path} />}
+      <ModelsDialog />
       {picking && <DiskBrowser {...picking} />}
       {asking && <QuestionDialog {...asking} />}
     </>

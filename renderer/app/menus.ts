@@ -20,6 +20,7 @@ import { useComparing } from '../panes/labellers/differences.ts';
 import { maskCommands } from '../panes/masks/commands.ts';
 import { formantCommands, measureCommands } from '../panes/measure/commands.ts';
 import { modelCommands } from '../panes/model/commands.ts';
+import { largeModelCommands } from '../panes/models/commands.ts';
 import { plotsCommands } from '../panes/plots/commands.ts';
 import { openCommands, projectCommands } from '../panes/projects/commands.ts';
 import { pronunciationCommands } from '../panes/pronunciations/commands.ts';
@@ -76,6 +77,7 @@ const MENUS: Menu[] = [
       ...intervalCommands,
       ...pronunciationCommands,
       ...modelCommands,
+      ...largeModelCommands,
       ...removalCommands,
       ...recordingCommands,
       ...searchCommands,

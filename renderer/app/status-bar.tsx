@@ -3,6 +3,7 @@ import type { ReactElement } from 'react';
 import { Button } from '../controls/buttons.tsx';
 import { Readout } from '../editor/readout.tsx';
 import { LearnOffer } from '../panes/model/model-panel.tsx';
+import { RunningDownloads } from '../panes/models/progress.tsx';
 import { CommandButton, Key } from '../state/commands/command-button.tsx';
 import { cancelJob } from '../state/jobs.ts';
 import { useOutbox } from '../state/outbox.ts';
@@ -49,6 +50,7 @@ export function StatusBar(): ReactElement {
         </CommandButton>
       )}
       <Jobs />
+      <RunningDownloads />
       <LearnOffer />
       <Readout />
       <span className="keys-hint">
