@@ -59,6 +59,26 @@ describe.skipIf(!hasNativeKeys)('the native menu', () => {
     await expect.poll(() => page.getByRole('dialog').count()).toBe(1);
   });
 
+  it('keeps a dialog that was asked for while the project was being opened', async () => {
+    const { app, window, page } = await onLabel();
+    await page.addInitScript(() => {
+      const { fetch } = globalThis;
+      const held = new Promise((letOpen) => Object.assign(globalThis, { letOpen }));
+      globalThis.fetch = async (url, init) => {
+        if (String(url).endsWith('/api/open')) await held;
+        return fetch(url, init);
+      };
+    });
+    await page.reload();
+    await choose(app, 'Help', 'Keyboard shortcuts');
+    await page.getByRole('dialog').waitFor();
+    await page.evaluate('letOpen()');
+    await window.shown('labelled');
+    expect(await page.getByRole('dialog').count()).toBe(1);
+    await window.press('Escape');
+    await page.getByRole('dialog').waitFor({ state: 'detached' });
+  });
+
   it('cuts, copies and pastes a label, and gives text its own undo and right-click menu', async () => {
     const { app, window, page, screen, label, clipboard } = await onLabel();
     const system = (role: string) => menuItem(app, ['Edit', role], { click: true });

@@ -40,7 +40,10 @@ function forgetProject(): void {
   useProject.setState(NO_PROJECT);
   useXsampa.setState(NO_XSAMPA);
   useNotices.setState({ notices: [] });
-  useShell.setState({ left: 'recordings', centre: 'editor', dialog: null });
+  // These two belong to no project, and may have been asked for while one was being opened.
+  const { dialog } = useShell.getState();
+  const isKept = dialog?.name === 'shortcuts' || dialog?.name === 'palette';
+  useShell.setState({ left: 'recordings', centre: 'editor', dialog: isKept ? dialog : null });
   sessionStorage.removeItem('project');
   document.title = 'Juncture';
 }
