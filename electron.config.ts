@@ -39,16 +39,17 @@ const config: Configuration = {
   directories: { output: 'release', buildResources: 'build' },
   icon: 'build/icon.png',
   publish: null,
-  // The one native module is built on Node-API, so the binary that it ships serves Electron too.
+  // The native modules are built on Node-API, so the binaries that they ship serve Electron too.
   npmRebuild: false,
   // Juncture speaks English alone. These are Chromium's own texts, and not the languages that can be aligned.
   electronLanguages: ['en-US', 'en'],
-  // All that a worker loads, with its WebAssembly and the native module.
+  // All that a worker loads, with its WebAssembly and the native modules.
   asarUnpack: [
     'dist/package.json',
     'dist/bundled/**',
     'dist/core/**',
-    'dist/main/{files,project,workers,workspace,operations}/**',
+    'dist/runtime/**',
+    'dist/main/{files,project,workers,models,workspace,operations}/**',
     'node_modules/**',
   ],
   electronFuses: {

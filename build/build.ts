@@ -6,6 +6,7 @@ import { dirname, join } from 'node:path';
 import { build } from 'vite';
 import { bundleAll } from './bundle.ts';
 import { buildManual } from './manual.ts';
+import { copyRuntime } from './runtime.ts';
 
 const root: string = join(import.meta.dirname, '..');
 const dist: string = join(root, 'dist');
@@ -21,6 +22,7 @@ node(join('build', 'kernels.ts'));
 node(tsc, '-p', 'main', '--noEmit', 'false', '--noCheck');
 cpSync(join(root, model), join(dist, model));
 cpSync(join(root, 'build', 'icon.png'), join(dist, 'icon.png'));
+copyRuntime(root, dist);
 // The desktop app runs its workers from a copy of dist/ that has no package.json above it.
 writeFileSync(join(dist, 'package.json'), '{ "type": "module" }\n');
 // A sandboxed preload is no true module, and must not count on having `exports`.

@@ -39,6 +39,7 @@ export function licencesPage(root: string, pages: string): string {
     section('Juncture', textOf(root, 'LICENSE')),
     section('The IPA dictionary for Japanese', textOf(root, 'docs', 'ipadic.txt')),
     section('DejaVu Sans', textOf(root, 'node_modules', 'dejavu-fonts-ttf', 'LICENSE')),
+    section('ONNX Runtime, as a binary and as WebAssembly', textOf(root, 'build', 'onnxruntime-notices.txt')),
     ...new Set([...installed(root), ...bundled(pages)].sort()),
   ].join('\n');
 }

@@ -2,10 +2,13 @@ import { existsSync, readFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { availableParallelism } from 'node:os';
 import { join } from 'node:path';
+import { fileURLToPath } from 'node:url';
 import type { InferenceSession } from 'onnxruntime-common';
 import type { FloatTensor, LoadedGraph, Runtime } from '../../core/whisper/whisper.ts';
+import { unpackedUrl } from '../files/package.ts';
 import { removeFile } from '../files/patiently.ts';
 import { writeAtomic } from '../files/write.ts';
+import { forbidTelemetry } from '../workers/telemetry.ts';
 
 type OnnxRuntime = typeof import('onnxruntime-common');
 
@@ -16,12 +19,16 @@ const require: NodeJS.Require = createRequire(import.meta.url);
 
 /** ONNX Runtime's own binary if this system has one that loads, and otherwise its WebAssembly, which is slower. */
 function loadOnnxRuntime(): { ort: OnnxRuntime; isNative: boolean } {
+  const copies = import.meta.url.endsWith('.ts') ? '../../node_modules/' : '../../runtime/';
+  const load = (file: string): OnnxRuntime =>
+    require(fileURLToPath(unpackedUrl(new URL(copies + file, import.meta.url).href)));
   try {
-    if (process.env.JUNCTURE_RUNTIME !== 'wasm') return { ort: require('onnxruntime-node'), isNative: true };
+    if (process.env.JUNCTURE_RUNTIME !== 'wasm' && forbidTelemetry())
+      return { ort: load('onnxruntime-node/dist/index.js'), isNative: true };
   } catch {
     // There is none for an Intel Mac, and an old Linux cannot load it.
   }
-  return { ort: require('onnxruntime-web'), isNative: false };
+  return { ort: load('onnxruntime-web/dist/ort.node.min.js'), isNative: false };
 }
 
 export function threadCount(): number {

@@ -4,6 +4,7 @@ import { MessageChannel } from 'node:worker_threads';
 import { Piscina } from 'piscina';
 import { Conflict, InputError, messageOf } from '../../core/errors.ts';
 import { type Progress, type Task, workerUrl } from './task.ts';
+import { forbidTelemetry } from './telemetry.ts';
 
 export interface RunOptions {
   signal?: AbortSignal;
@@ -52,6 +53,7 @@ export class Pool implements TaskRunner {
    */
   constructor(threads: number = availableParallelism(), idleMs = 300_000, queuesAhead = false) {
     this.threads = threads;
+    forbidTelemetry();
     this.#piscina = new Piscina({
       filename: workerUrl('worker', import.meta.url),
       minThreads: 0,

@@ -1,0 +1,24 @@
+// Copies what Juncture needs of ONNX Runtime into dist/runtime/. Its own packages are no dependencies of Juncture's:
+// they hold 400 MB for other systems and for browsers, and one has an install script that downloads CUDA.
+import { cpSync, existsSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+
+const NATIVE = ['index.js', 'backend.js', 'binding.js', 'version.js'];
+const WASM = ['ort.node.min.js', 'ort-wasm-simd-threaded.mjs', 'ort-wasm-simd-threaded.wasm'];
+/** macOS's library is there twice, and the binding asks for the one with the shorter name. */
+const DUPLICATE = /\.\d+\.\d+\.\d+\.dylib$/;
+
+export function copyRuntime(root: string, dist: string): void {
+  const copy = (...path: string[]): void =>
+    cpSync(join(root, 'node_modules', ...path), join(dist, 'runtime', ...path), {
+      recursive: true,
+      filter: (file) => !DUPLICATE.test(file),
+    });
+  for (const name of NATIVE) copy('onnxruntime-node', 'dist', name);
+  for (const name of WASM) copy('onnxruntime-web', 'dist', name);
+  const binaries = ['onnxruntime-node', 'bin', 'napi-v6', process.platform, process.arch];
+  // There are none for an Intel Mac.
+  if (existsSync(join(root, 'node_modules', ...binaries))) copy(...binaries);
+  cpSync(join(root, 'build', 'onnxruntime-notices.txt'), join(dist, 'runtime', 'NOTICES.txt'));
+  writeFileSync(join(dist, 'runtime', 'package.json'), '{ "type": "commonjs" }\n');
+}
