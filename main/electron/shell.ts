@@ -42,6 +42,8 @@ export function startShell(): void {
     { scheme: 'app', privileges: { standard: true, secure: true, supportFetchAPI: true, stream: true } },
   ]);
   Menu.setApplicationMenu(null);
+  // Chromium downloads a dictionary from Google for each of these languages, even if no window checks spelling.
+  app.on('session-created', (session) => session.setSpellCheckerLanguages([]));
   const workspace = new Workspace(userFolder());
   const windows = new Windows(workspace);
   const { theme } = readPreferences(workspace.userFolder).display;

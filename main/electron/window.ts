@@ -23,7 +23,6 @@ export function createWindow(bounds: Rectangle, preload?: string): BrowserWindow
       contextIsolation: true,
       nodeIntegration: false,
       zoomFactor: remembered().zoom,
-      // The spelling checker would download its dictionaries.
       spellcheck: false,
     },
   });

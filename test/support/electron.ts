@@ -25,6 +25,8 @@ export interface DesktopLaunch {
   args?: string[];
   /** That of an earlier start, or one of another size. */
   screen?: Screen;
+  /** One that starts Electron, in its place. */
+  program?: string;
 }
 
 /** The arguments and the environment that keep one Juncture apart from all others. Root can have no sandbox. */
@@ -48,7 +50,12 @@ export async function startDesktop(launch: DesktopLaunch) {
   const screen = launch.screen ?? (hasOwnScreen ? await ownScreen() : undefined);
   const { args, env } = isolated({ ...launch, screen });
   // Playwright would otherwise pretend that the system is light.
-  const app = await _electron.launch({ executablePath: ELECTRON, args: [ROOT, ...args], env, colorScheme: null });
+  const app = await _electron.launch({
+    executablePath: launch.program ?? ELECTRON,
+    args: [ROOT, ...args],
+    env,
+    colorScheme: null,
+  });
   const child = app.process();
   const exited = new Promise<number | string>((done) => child.once('exit', (code, signal) => done(code ?? signal)));
   onTestFinished(async () => {
