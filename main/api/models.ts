@@ -1,5 +1,6 @@
 import { Hono } from 'hono';
 import { z } from 'zod';
+import { codeOf } from '../files/fault.ts';
 import type { DownloadState } from '../models/downloads.ts';
 import { modelsFolder } from '../models/records.ts';
 import { chooseRecogniser, chosenRecogniser, type ListedModel, listModels, removeModel } from '../models/store.ts';
@@ -35,6 +36,17 @@ async function chooseIfFirst(name: string, workspace: Workspace): Promise<void> 
     await chooseRecogniser(name, workspace.userFolder);
 }
 
+/** Windows moves no folder with an open file in it, so the process that holds the model may have to end first. */
+async function remove(name: string, { pools, userFolder }: Workspace): Promise<void> {
+  try {
+    await removeModel(name, userFolder);
+  } catch (error) {
+    if (!['EBUSY', 'EPERM'].includes(codeOf(error))) throw error;
+    await pools.large.close();
+    await removeModel(name, userFolder);
+  }
+}
+
 /** The store of large models. Only `get` and `look-up` may open a connection. */
 export const modelRoutes = new Hono<{ Bindings: { workspace: Workspace } }>()
   .get('/', async (c) => c.json(await stateOf(c.env.workspace)))
@@ -52,7 +64,7 @@ export const modelRoutes = new Hono<{ Bindings: { workspace: Workspace } }>()
     return c.json(await stateOf(c.env.workspace));
   })
   .post('/remove', named, async (c) => {
-    await removeModel(c.req.valid('json').name, c.env.workspace.userFolder);
+    await remove(c.req.valid('json').name, c.env.workspace);
     return c.json(await stateOf(c.env.workspace));
   })
   .post('/choose', named, async (c) => {
