@@ -3,7 +3,7 @@ import { locate } from '../files/disk.ts';
 import { describeFault } from '../files/fault.ts';
 import { getFromFolder } from './from-folder.ts';
 import { getFromHub, offerOf } from './from-hub.ts';
-import { KNOWN_MODELS, knownModel } from './known.ts';
+import { DEFAULT_RECOGNISER, KNOWN_MODELS, knownModel } from './known.ts';
 import { bytesOf } from './offer.ts';
 import { damagedFile, isHubName, type ModelRecord, recordNamed } from './records.ts';
 import type { GetOptions } from './staging.ts';
@@ -13,7 +13,7 @@ function notAName(given: string): InputError {
   return new InputError(
     like
       ? `Its whole name is ${like.name}.`
-      : `That is neither a folder nor a name on the hub, which has the form owner/name, such as ${KNOWN_MODELS[0].name}.`,
+      : `That is neither a folder nor a name on the hub, which has the form owner/name, such as ${DEFAULT_RECOGNISER}.`,
   );
 }
 

@@ -40,19 +40,13 @@ function Removal({ name }: { name: string }): ReactElement {
   );
 }
 
-function StopButton({ download: { given } }: { download: DownloadState }): ReactElement {
-  return (
-    <Button aria-label={`Stop ${given}`} onPress={() => tried(act('cancel', given))}>
-      Stop
-    </Button>
-  );
-}
-
 function ModelRow({ model, download }: { model: Row; download?: DownloadState }): ReactElement {
   const { name, state, bytes, licence, isOnHub } = model;
   const chosen = useModels((now) => now.chosen);
   const isWanted = useModels((now) => now.shown?.wanted ?? now.chosen) === name;
-  const action = { absent: 'Download', unfinished: 'Resume', damaged: 'Mend', stored: undefined }[state];
+  const action = download
+    ? 'Stop'
+    : { absent: 'Download', unfinished: 'Resume', damaged: 'Mend', stored: undefined }[state];
   return (
     <li>
       <input
@@ -72,14 +66,14 @@ function ModelRow({ model, download }: { model: Row; download?: DownloadState })
         </span>
         {download ? <DownloadProgress download={download} /> : <p className="muted">{remarkOn(model)}</p>}
       </div>
-      {download && <StopButton download={download} />}
       {!download && state !== 'absent' && <Removal name={name} />}
-      {!download && action && isOnHub && (
+      {/* One button begins and stops, so the keyboard stays on it. */}
+      {action && (isOnHub || download) && (
         <Button
-          look={isWanted ? 'primary' : undefined}
-          data-first={isWanted || undefined}
+          look={isWanted && !download ? 'primary' : undefined}
+          data-first={(isWanted && !download) || undefined}
           aria-label={`${action} ${name}`}
-          onPress={() => tried(act('get', name))}
+          onPress={() => tried(download ? act('cancel', download.given) : act('get', name))}
         >
           {action}
         </Button>
@@ -120,7 +114,7 @@ function OpenDialog({ isNeeded, wanted }: { isNeeded: boolean; wanted?: string }
                 <span className="path">{download.given}</span>
                 <DownloadProgress download={download} />
               </div>
-              <StopButton download={download} />
+              <Button onPress={() => tried(act('cancel', download.given))}>Stop</Button>
             </li>
           ))}
       </ul>
