@@ -1,4 +1,4 @@
-# Tests Juncture and builds its installers on each system. Tests that need the labelled speech skip.
+# Tests Juncture and builds its installers on each system. Tests that need the labelled speech, whisper-small or Python skip.
 name: Desktop
 
 on:
@@ -33,10 +33,11 @@ jobs:
         if: runner.os == 'Linux'
         run: |
           sudo apt-get update -qq
-          sudo apt-get install -y --no-install-recommends praat xvfb openbox xdotool x11-utils bindfs libxml2-utils
+          sudo apt-get install -y --no-install-recommends praat xvfb openbox xdotool x11-utils bindfs libxml2-utils strace
           sudo sysctl -w kernel.apparmor_restrict_unprivileged_userns=0
       - run: npm ci
       - run: npx --no install-electron
+      - run: node dist/main/cli/bin.js models get openai/whisper-tiny
       - run: npm run lint
       - run: npm run typecheck
       - run: npm test

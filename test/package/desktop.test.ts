@@ -54,6 +54,7 @@ describe.skipIf(process.platform !== 'linux' || !hasElectron)('the packaged desk
       '/dist/main/electron/preload.cjs',
       '/dist/renderer/index.html',
       '/dist/core/neural/bundled.model',
+      '/dist/runtime/NOTICES.txt',
       '/LICENSE',
       '/docs/ipadic.txt',
     ];
@@ -66,10 +67,14 @@ describe.skipIf(process.platform !== 'linux' || !hasElectron)('the packaged desk
       '/package.json',
     ]);
     const unwanted =
-      /\.(map|ts)$|opus-ml|prebuilds\/(darwin|win32|linuxmusl)|\/node_modules\/(node|node-linux[^/]*|electron|react|vite|typescript)\/|sqlite3\.c$/;
+      /\.(map|ts)$|opus-ml|prebuilds\/(darwin|win32|linuxmusl)|\/node_modules\/(node|node-linux[^/]*|onnxruntime-(node|web)|electron|react|vite|typescript)\/|sqlite3\.c$/;
     expect(files.filter((file) => unwanted.test(file))).toEqual([]);
     const native = files.filter((file) => /\.(node|wasm)$/.test(file));
     expect(native.length).toBeGreaterThan(2);
+    expect(native.filter((file) => file.includes('/runtime/')).sort()).toEqual([
+      `/dist/runtime/onnxruntime-node/bin/napi-v6/linux/${process.arch}/onnxruntime_binding.node`,
+      '/dist/runtime/onnxruntime-web/dist/ort-wasm-simd-threaded.wasm',
+    ]);
     for (const file of native) expect(asar.statFile(archive, file.slice(1)).unpacked).toBe(true);
     expect(readdirSync(join(built, 'locales'))).toEqual(['en-GB.pak', 'en-US.pak']);
   });
