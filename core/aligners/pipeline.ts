@@ -150,6 +150,7 @@ function withTypedUtterances({ utterances, constraints, duration }: AlignmentReq
 export async function alignUtterances(
   request: AlignmentRequest,
   progress: Progress = () => undefined,
+  observe?: (utterance: CheckedAlignment) => void,
 ): Promise<Aligned> {
   const { source, duration, name, language, constraints = { words: [], phones: [], end: duration } } = request;
   const transcripts = await pronounceUtterances({ ...request, utterances: withTypedUtterances(request) }, duration);
@@ -162,6 +163,7 @@ export async function alignUtterances(
   for (const [index, stretch] of stretches.entries()) {
     const report: Progress = (fraction) => progress((index + fraction) / stretches.length);
     utterances.push(await tiers.align(transcripts[index].transcript, stretch, alignerFor(request, stretch, report)));
+    observe?.(utterances[index]);
     if (index + 1 < stretches.length) report(1);
   }
   const causes = await causesOf(request, utterances, progress);

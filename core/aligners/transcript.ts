@@ -41,6 +41,8 @@ export interface Placed {
   confidence: number;
   /** Its word is judged not to have been said. It has a sliver of time, so that it can be seen, and is not measured. */
   unsaid?: boolean;
+  /** By how many nats a phone fits its sound better than any speech would. The neural aligner gives it. */
+  gain?: number;
 }
 
 /** A place at which the transcript and the sound disagree. */

@@ -3,7 +3,7 @@ import { type Interval, throughout } from './annotation.ts';
 import { isAnswered } from './answers.ts';
 import { applyChanges, type Change } from './change.ts';
 import type { WordsAndPhones } from './labelled-words.ts';
-import { declaredAmong, renewDoubts } from './renewed-doubts.ts';
+import { declaredAmong, misheardAmong, renewDoubts } from './renewed-doubts.ts';
 import type { TierPair } from './speaker-tiers.ts';
 import { type Grid, type Mark, type Span, type Tier, tierNamed } from './tier.ts';
 import type { DoubtReason, TierDoubt } from './tier-doubt.ts';
@@ -69,13 +69,14 @@ export function speakerChanges(
     const { tier, changes: made } = ensureTier(applyChanges(grid, result.changes), name);
     const [found, judged] = name === doubted ? [aligned.doubts, aligned.unsaid] : [[], []];
     const declared = declaredAmong(tier, span, intervals);
+    const misheard = misheardAmong(grid, tier, span, intervals);
     const isJudged = new UnsaidWords(judged.map((word) => ({ ...word, tier: name }))).testFor(name);
     const unsaid = new Set(
       [...intervals.filter((each) => each.text !== '' && isJudged(each)), ...declared].map(({ start }) => start),
     );
     const applied = applyAlignment(grid, tier, span, { intervals, method: 'aligner', confidenceAt, unsaid });
     const [filled] = applyChanges({ ...grid, tiers: [tier] }, applied.changes).tiers;
-    const renewed = renewDoubts(grid, filled, span, { found, declared });
+    const renewed = renewDoubts(grid, filled, span, { found: [...found, ...misheard], declared });
     result.changes.push(...made, ...applied.changes, ...renewed.changes);
     result.lapsed = result.lapsed.concat(applied.lapsed);
     result.doubts = result.doubts.concat(renewed.open.map(({ reason }) => reason));

@@ -20,7 +20,10 @@ function isAbout(answer: TierDoubt, word: Interval, reach: number): boolean {
 /** The words that did not seem to fit, and that a person says are right. A doubt about a whole text has a detail, and vouches for no word. */
 export function confirmedWords<Word extends Interval>(words: readonly Word[], doubts: readonly TierDoubt[]): Word[] {
   return doubts
-    .filter(({ verdict, reason, detail }) => verdict === 'right' && reason === 'misfit' && detail === '')
+    .filter(
+      ({ verdict, reason, detail }) =>
+        verdict === 'right' && (reason === 'misheard' || (reason === 'misfit' && detail === '')),
+    )
     .flatMap((answer) =>
       words
         .slice(Math.max(0, spanIndexAt(words, answer.start)), spanIndexAt(words, answer.end) + 1)

@@ -1,7 +1,9 @@
 import type { Interval } from './annotation.ts';
 import { closes, isSameSound } from './closures.ts';
 import { indexAt } from './find.ts';
+import { holdsAlignment } from './speakers.ts';
 import { firstBoundary, type Grid, type Mark, type Span, spanOf, type Tier } from './tier.ts';
+import { UNTRANSCRIBED } from './utterances.ts';
 
 /** Whether a boundary is a person's: placed, accepted or imported. Automatic work keeps it, between its two labels. */
 export function isChecked({ state }: Pick<Mark, 'state'>): boolean {
@@ -59,12 +61,20 @@ function typedLabels(marks: readonly Mark[]): string {
   return JSON.stringify(typed.map(({ text }) => text));
 }
 
+/** An utterance with no text, or with a draft, is as open to a recogniser as a blank is, whoever placed its edges. */
+function withoutOpenTexts(tier: Tier): Tier {
+  if (holdsAlignment(tier)) return tier;
+  const isOpen = ({ text, typed, drafted }: Mark): boolean => text === UNTRANSCRIBED || (drafted === true && !typed);
+  return { ...tier, marks: tier.marks.map((mark) => (isOpen(mark) ? { ...mark, text: '', typed: false } : mark)) };
+}
+
 /** The first tier in which `after` has lost a typed label of `before`, or a check that is not among the `lapsed`. */
 export function tierWithLostWork(before: Grid, after: Grid, lapsed: readonly Mark[]): Tier | undefined {
   const mayGo = new Set(lapsed);
-  return before.tiers.find((tier) => {
-    const marks = after.tiers.find(({ id }) => id === tier.id)?.marks ?? [];
-    if (marks === tier.marks) return false;
+  return before.tiers.find((given) => {
+    const result = after.tiers.find(({ id }) => id === given.id) ?? { ...given, marks: [] };
+    if (result.marks === given.marks) return false;
+    const [tier, { marks }] = [given, result].map(withoutOpenTexts);
     return typedLabels(marks) !== typedLabels(tier.marks) || brokenChecks(tier, marks).some((mark) => !mayGo.has(mark));
   });
 }

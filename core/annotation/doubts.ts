@@ -99,6 +99,7 @@ const COUNTED_AS: Record<DoubtReason, string> = {
   untranscribed: 'untranscribed',
   misfit: 'misfit',
   language: 'wrong language',
+  misheard: 'perhaps misheard',
 };
 
 /** "3 doubts: 2 unsaid, 1 misfit."; blank if there is none. */

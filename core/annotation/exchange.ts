@@ -1,7 +1,18 @@
 import type { Annotation, AnnotationTier, Interval, IntervalTier, PointTier } from './annotation.ts';
 import { type Change, marksChange } from './change.ts';
+import { draftTiers, readDrafts, withDrafts } from './draft-tiers.ts';
 import { withLabel } from './label-edits.ts';
-import { type Grid, type Mark, newMark, newTierId, ownerOf, type Span, spanOf, type Tier } from './tier.ts';
+import {
+  type Grid,
+  type Mark,
+  newMark,
+  newTierId,
+  ownerOf,
+  type Span,
+  spanOf,
+  type Tier,
+  withDrafted,
+} from './tier.ts';
 import { readUnsaid, UnsaidWords, withUnsaid } from './unsaid.ts';
 
 /** An annotation that ends this close to the end of its audio keeps its own end. */
@@ -73,7 +84,8 @@ export function importTiers(
   position: number,
 ): { tiers: Tier[]; warnings: string[] } {
   const warnings: string[] = [];
-  const { tiers: given, marked } = readUnsaid(annotation);
+  const { tiers: unmarked, drafts } = readDrafts(annotation);
+  const { tiers: given, marked } = readUnsaid({ ...annotation, tiers: unmarked });
   const tiers = given
     .flatMap((tier) => {
       const layers =
@@ -86,15 +98,16 @@ export function importTiers(
       }));
     })
     .map((tier, i) => ({ ...tier, id: newTierId(), position: position + i, labeller: null, rejected: [] }));
-  return { tiers, warnings };
+  return { tiers: withDrafts({ ...extent, tiers }, drafts), warnings };
 }
 
 /** Brings a tier to what a file now holds. A boundary that the file has where it was keeps its state: no one need have checked it. */
 export function reimportTier(tier: Tier, marks: readonly Mark[]): Change[] {
   const known = new Map(tier.marks.map((mark) => [mark.time, mark]));
+  const isDraft = (old: Mark, mark: Mark): boolean => Boolean(old.text === mark.text ? old.drafted : mark.drafted);
   const merged = marks.map((mark) => {
     const old = known.get(mark.time);
-    return old ? withUnsaid(withLabel(old, mark.text), mark.unsaid === true) : mark;
+    return old ? withDrafted(withUnsaid(withLabel(old, mark.text), mark.unsaid === true), isDraft(old, mark)) : mark;
   });
   return marksChange(tier, tier.marks, merged);
 }
@@ -128,8 +141,12 @@ export function plainTier(grid: Span, tier: Tier): AnnotationTier {
   return { name: tier.name, kind: 'point', items: tier.marks.map(({ time, text }) => ({ time, text })) };
 }
 
-/** What is exported: the user's own tiers, with no trace of state or confidence, and then those that mark unsaid words. */
+/** What is exported: the user's own tiers, with no trace of state or confidence, and then those that mark unsaid words and drafts. */
 export function annotationOf(grid: Grid): Annotation {
   const tiers = grid.tiers.filter((tier) => tier.labeller === null).map((tier) => plainTier(grid, tier));
-  return { start: grid.start, end: grid.end, tiers: [...tiers, ...UnsaidWords.of(grid).tiers(grid)] };
+  return {
+    start: grid.start,
+    end: grid.end,
+    tiers: [...tiers, ...UnsaidWords.of(grid).tiers(grid), ...draftTiers(grid)],
+  };
 }

@@ -1,10 +1,10 @@
 import { InputError } from '../errors.ts';
 import { type Change, marksChange } from './change.ts';
-import type { Mark, Tier } from './tier.ts';
+import { type Mark, type Tier, withDrafted } from './tier.ts';
 import { withUnsaid } from './unsaid.ts';
 
 export function withLabel(mark: Mark, text: string): Mark {
-  return text === mark.text ? mark : { ...mark, text, typed: true };
+  return text === mark.text ? mark : withDrafted({ ...mark, text, typed: true }, false);
 }
 
 /** A word that is typed over an unsaid one counts as said. */

@@ -2,25 +2,42 @@ import type { Interval } from './annotation.ts';
 import { SAME_WORD_SECONDS } from './answers.ts';
 import type { Change } from './change.ts';
 import { doubtsChange, isDealtWith, isMostlyWithin, isOpen, wordsAt } from './doubts.ts';
+import { isDraftedAt, isMisheard } from './drafts.ts';
 import { spanIndexAt } from './find.ts';
-import { middleOf, type Span, type Tier } from './tier.ts';
+import { type Grid, middleOf, type Span, type Tier } from './tier.ts';
 import type { TierDoubt } from './tier-doubt.ts';
 
-/** The declarations that words within `span` were not said, each moved to its word among these, if that is still there. */
-export function declaredAmong(tier: Tier, span: Span, words: readonly Interval[]): TierDoubt[] {
+/** Doubts about one word each, moved to their words among these. One whose word is no longer there is dropped. */
+function movedTo(words: readonly Interval[], doubts: readonly TierDoubt[]): TierDoubt[] {
   const free = new Set(words);
-  const declarations = (tier.doubts ?? []).filter((doubt) => doubt.verdict === 'unsaid' && isMostlyWithin(doubt, span));
-  return declarations.flatMap((declared) => {
-    const [from, to] = [declared.start - SAME_WORD_SECONDS, declared.end + SAME_WORD_SECONDS].map((time) =>
+  return doubts.flatMap((doubt) => {
+    const [from, to] = [doubt.start - SAME_WORD_SECONDS, doubt.end + SAME_WORD_SECONDS].map((time) =>
       spanIndexAt(words, time),
     );
-    const distance = ({ start, end }: Span): number => Math.abs(start - declared.start) + Math.abs(end - declared.end);
+    const distance = ({ start, end }: Span): number => Math.abs(start - doubt.start) + Math.abs(end - doubt.end);
     const [word] = words
       .slice(Math.max(0, from), to + 1)
-      .filter((each) => each.text === declared.text && free.has(each))
+      .filter((each) => each.text === doubt.text && free.has(each))
       .sort((a, b) => distance(a) - distance(b));
-    return free.delete(word) ? [{ ...declared, start: word.start, end: word.end }] : [];
+    return free.delete(word) ? [{ ...doubt, start: word.start, end: word.end }] : [];
   });
+}
+
+/** The declarations that words within `span` were not said, each moved to its word among these. */
+export function declaredAmong(tier: Tier, span: Span, words: readonly Interval[]): TierDoubt[] {
+  return movedTo(
+    words,
+    (tier.doubts ?? []).filter((doubt) => doubt.verdict === 'unsaid' && isMostlyWithin(doubt, span)),
+  );
+}
+
+/** The recogniser's doubts within `span`, each moved to its word among these. They last as long as their draft. */
+export function misheardAmong(grid: Grid, tier: Tier, span: Span, words: readonly Interval[]): TierDoubt[] {
+  const own = (tier.doubts ?? []).filter((doubt) => isMisheard(doubt) && isMostlyWithin(doubt, span));
+  return movedTo(
+    words,
+    own.filter((doubt) => isDraftedAt(grid, tier.name, middleOf(doubt))),
+  );
 }
 
 function wasDismissed(doubt: TierDoubt, dismissed: TierDoubt): boolean {

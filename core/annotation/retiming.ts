@@ -11,6 +11,7 @@ import { ownTiers } from './speaker-edits.ts';
 import { areOfTwoSpeakers } from './speakers.ts';
 import type { Grid, Mark, Span, Tier } from './tier.ts';
 import { spanOf } from './tier.ts';
+import { isOfWrongWords } from './tier-doubt.ts';
 import { UnsaidWords } from './unsaid.ts';
 
 /** A run of intervals whose inner boundaries are free to move. */
@@ -110,7 +111,7 @@ function moving(grid: Span, tier: Tier, moves: readonly Move[]): { changes: Chan
     time < (marks[i + 1]?.time ?? grid.end) ? [] : [i, i + 1].flatMap((at) => moved.get(tier.marks[at])?.run ?? []),
   );
   const timeOf = (time: number): number => moved.get(boundaryAt(tier, time))?.time ?? time;
-  const old = (tier.doubts ?? []).filter((doubt) => isOpen(doubt) && doubt.reason === 'misfit');
+  const old = (tier.doubts ?? []).filter((doubt) => isOpen(doubt) && isOfWrongWords(doubt.reason));
   const doubts = old.map((doubt) => ({ ...doubt, start: timeOf(doubt.start), end: timeOf(doubt.end) }));
   return { changes: [...marksChange(tier, tier.marks, marks), ...doubtsChange(tier, old, doubts)], disorderly };
 }

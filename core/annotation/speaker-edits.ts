@@ -18,7 +18,7 @@ export function utteranceTiers(grid: Grid, { wordTier, phoneTier }: TierPair): T
   const isText = (tier: Tier): boolean =>
     ![wordTier, phoneTier].includes(plainNameOf(tiers, tier)) &&
     tier.marks.some(({ text }) => text.trim() !== '') &&
-    tier.marks.every(({ text, typed }) => typed || text === '' || text === UNTRANSCRIBED);
+    tier.marks.every(({ text, typed, drafted }) => typed || drafted || text === '' || text === UNTRANSCRIBED);
   return tiers.filter(
     (tier) => tier.kind === 'interval' && mayHoldUtterances(tier) && (tier.role === 'utterances' || isText(tier)),
   );

@@ -2,10 +2,14 @@
  * - unsaid: words that were not heard
  * - untranscribed: speech that has no words
  * - misfit: words that do not sound like the speech that they were given
+ * - misheard: a word of a draft that the recogniser may have got wrong
  * - language: the text as a whole fits another language's pronunciations better
  */
-export const DOUBT_REASONS = ['unsaid', 'untranscribed', 'misfit', 'language'] as const;
+export const DOUBT_REASONS = ['unsaid', 'untranscribed', 'misfit', 'language', 'misheard'] as const;
 export type DoubtReason = (typeof DOUBT_REASONS)[number];
+
+/** Whether a doubt of this kind says that words which have their time may be the wrong ones. */
+export const isOfWrongWords = (reason: DoubtReason): boolean => reason === 'misfit' || reason === 'misheard';
 
 /** `right` and `unsaid` are a person's answers, which are kept so that aligning again does not ask again. */
 export const VERDICTS = ['open', 'right', 'unsaid'] as const;

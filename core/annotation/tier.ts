@@ -23,6 +23,8 @@ export interface Mark {
   proposedTime: number | null;
   /** Set on a word that was judged or declared not to have been said. */
   unsaid?: true;
+  /** Set on an utterance whose text is a recogniser's, until a person confirms it or types over it. */
+  drafted?: true;
 }
 
 export const TIER_ROLES = ['utterances', 'other'] as const;
@@ -84,6 +86,10 @@ export function proposedMark(time: number, confidence: number | null, method: st
   return newMark(time, 'proposed', { confidence, method, proposedTime: time, text });
 }
 
+export function withDrafted({ drafted: _, ...mark }: Mark, isDrafted: boolean): Mark {
+  return isDrafted ? { ...mark, drafted: true } : mark;
+}
+
 /** The mark with its check taken back. */
 export function asProposal(mark: Mark): Mark {
   return { ...mark, state: 'proposed', proposedTime: mark.proposedTime ?? mark.time };
@@ -98,7 +104,8 @@ export function sameMark(a: Mark, b: Mark): boolean {
     a.confidence === b.confidence &&
     a.method === b.method &&
     a.proposedTime === b.proposedTime &&
-    a.unsaid === b.unsaid
+    a.unsaid === b.unsaid &&
+    a.drafted === b.drafted
   );
 }
 

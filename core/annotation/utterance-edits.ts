@@ -8,7 +8,7 @@ import { indexAt } from './find.ts';
 import { withLabel } from './label-edits.ts';
 import { ownTiers, stemOf, utteranceTiers } from './speaker-edits.ts';
 import { type TierPair, tierOfSpeaker } from './speaker-tiers.ts';
-import { type Grid, type Mark, newMark, type Span, spanOf, type Tier, tierNamed } from './tier.ts';
+import { type Grid, type Mark, newMark, type Span, spanOf, type Tier, tierNamed, withDrafted } from './tier.ts';
 import { alterTier, emptyTier, freeTierName, makeTier } from './tier-edits.ts';
 import { type FoundUtterance, hasText, UNTRANSCRIBED, utteranceTierName } from './utterances.ts';
 
@@ -19,7 +19,7 @@ export interface TierUtterance extends Span {
   text: string;
 }
 
-function utterancesOfTier(grid: Span, tier: Tier): TierUtterance[] {
+export function utterancesOfTier(grid: Span, tier: Tier): TierUtterance[] {
   return tier.marks.flatMap(({ text }, index) =>
     text.trim() === '' ? [] : [{ tier, index, text, ...spanOf(grid, tier, index) }],
   );
@@ -39,13 +39,13 @@ const withRole = (tier: Tier): Change[] => (tier.role ? [] : alterTier(tier, { r
 /** The person who types an utterance has heard it, so its start is accepted. */
 function retyped(mark: Mark, text: string): Mark {
   const state = mark.state === 'proposed' || mark.state === 'imported' ? 'accepted' : mark.state;
-  return { ...mark, text: labelOf(text), typed: true, state };
+  return withDrafted({ ...mark, text: labelOf(text), typed: true, state }, false);
 }
 
-/** Gives an utterance its text, and accepts its edges. */
+/** Gives an utterance its text, and accepts its edges. A draft is so confirmed, even if its text stays. */
 export function setUtteranceText({ tier, index }: TierUtterance, text: string): Change[] {
   const [mark, next] = tier.marks.slice(index, index + 2);
-  if (labelOf(text) === mark.text) return [];
+  if (labelOf(text) === mark.text && !mark.drafted) return [];
   return [
     ...marksChange(tier, [mark], [retyped(mark, text)]),
     ...acceptMarks(tier, next ? [next] : []),
@@ -61,8 +61,12 @@ export function splitUtterance(
 ): Change[] {
   const mark = tier.marks[index];
   if (addManualBoundary(grid, tier, time).length === 0) return [];
-  const second = newMark(time, 'manual', { text: labelOf(after), typed: true });
-  return [...marksChange(tier, [mark], [withLabel(mark, labelOf(before)), second]), ...withRole(tier)];
+  const half = (edge: Mark, text: string): Mark =>
+    mark.drafted
+      ? withDrafted({ ...edge, text: labelOf(text), typed: mark.typed }, hasText(text))
+      : withLabel(edge, labelOf(text));
+  const halves = [half(mark, before), half(newMark(time, 'manual'), after)];
+  return [...marksChange(tier, [mark], halves), ...withRole(tier)];
 }
 
 /** Joins an utterance with the same speaker's next. */
@@ -71,7 +75,11 @@ export function joinUtterance({ tier, index, text }: TierUtterance): Change[] {
   if (next < 0) throw new InputError('This speaker has no later utterance to join it with.');
   const old = tier.marks.slice(index, next + 1);
   const joined = [text, tier.marks[next].text].filter(hasText).join(' ');
-  return [...marksChange(tier, old, [retyped(old[0], joined)]), ...withRole(tier)];
+  const isDrafted = old.some(({ drafted }) => drafted);
+  // A draft that holds a person's text too is still to be confirmed, and may not be drafted again.
+  const typed = !isDrafted || old.some((mark) => mark.typed && hasText(mark.text));
+  const whole = withDrafted({ ...retyped(old[0], joined), typed }, isDrafted);
+  return [...marksChange(tier, old, [whole]), ...withRole(tier)];
 }
 
 /** Makes a span blank, and one interval with the blanks around it. */
@@ -82,7 +90,7 @@ export function clearSpan(grid: Span, tier: Tier, span: Span): Change[] {
   const inner = old.filter(
     (mark) => mark.text === '' || spanOf(grid, tier, indexAt(tier.marks, mark.time)).end <= span.end,
   );
-  const blank = (mark: Mark): Mark => ({ ...mark, text: '', typed: false, unsaid: undefined });
+  const blank = (mark: Mark): Mark => withDrafted({ ...mark, text: '', typed: false, unsaid: undefined }, false);
   const needsEdge = inner.length > 0 && (first === 0 || tier.marks[first - 1].text !== '');
   const doubts = (tier.doubts ?? []).filter((doubt) => isMostlyWithin(doubt, span));
   return [...marksChange(tier, inner, needsEdge ? [blank(inner[0])] : []), ...doubtsChange(tier, doubts, [])];
@@ -95,13 +103,15 @@ export function removeUtterance(grid: Span, utterance: TierUtterance): Change[] 
 }
 
 /** Puts an utterance into another speaker's tier, where that speaker must be silent. */
-export function placeUtterance(grid: Span, tier: Tier, { start, end, text }: TierUtterance): Change[] {
+export function placeUtterance(grid: Span, tier: Tier, utterance: TierUtterance): Change[] {
+  const { start, end, text } = utterance;
+  const { drafted, typed } = utterance.tier.marks[utterance.index];
   if (utterancesOfTier(grid, tier).some((other) => overlap(other, { start, end })))
     throw new InputError(`${tier.name} has an utterance at this time already. Shorten or remove one of the two first.`);
   const old = tier.marks.filter(({ time }) => time >= start && time < end);
   const isClosed = end >= grid.end || tier.marks.some(({ time }) => time === end);
   return marksChange(tier, old, [
-    newMark(start, 'manual', { text, typed: true }),
+    newMark(start, 'manual', drafted ? { text, typed, drafted } : { text, typed: true }),
     ...(isClosed ? [] : [newMark(end, 'manual')]),
   ]);
 }

@@ -5,13 +5,8 @@ import type { TierPair } from '../annotation/speaker-tiers.ts';
 import { type Grid, type Tier, tierNamed } from '../annotation/tier.ts';
 import type { TierUtterance } from '../annotation/utterance-edits.ts';
 import { hasText } from '../annotation/utterances.ts';
+import { lettersOf } from '../phones/spelling.ts';
 import { tokenise } from '../phones/transcript.ts';
-
-const lettersOf = (text: string): string =>
-  text
-    .normalize('NFKD')
-    .replace(/[^\p{L}\p{N}]/gu, '')
-    .toLowerCase();
 
 function isAligned(grid: Grid, utterance: TierUtterance, [words, phones]: (Tier | undefined)[]): boolean {
   const found = words ? wordsAt(grid, words, utterance) : [];

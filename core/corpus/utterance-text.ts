@@ -22,7 +22,7 @@ type Word = Pick<Mark, 'text' | 'typed'>;
 const PARTING_SECONDS = 1;
 
 /** The words of a text, each with the characters that it takes there. */
-function tokensOf(text: string): Interval[] {
+export function tokensOf(text: string): Interval[] {
   let end = 0;
   return tokenise(text).map((token) => {
     const found = text.indexOf(token.text, end);

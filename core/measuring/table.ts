@@ -101,13 +101,16 @@ function columnsOf(layout: Layout): Column[] {
   return [...FIRST, ...own, ...later];
 }
 
-/** The last column of all. It gives way to one of the user's own that has its name. */
-const personHeading = ({ speakerColumns }: Layout): string =>
-  speakerColumns?.includes('person') ? 'person_name' : 'person';
+/** The last columns of all. Each gives way to one of the user's own that has its name. */
+const lastHeadings = ({ speakerColumns }: Layout): string[] => [
+  speakerColumns?.includes('person') ? 'person_name' : 'person',
+  speakerColumns?.includes('draft') ? 'text_draft' : 'draft',
+];
+const lastCells = ({ person, draft }: Row): Cell[] => [person.name, draft ? 'yes' : 'no'];
 
 export function measurementsHeader(layout: Layout = {}): string {
   return csvFile(
-    [[...columnsOf(layout).map(([name]) => name), ...trackNames(layout), personHeading(layout)]],
+    [[...columnsOf(layout).map(([name]) => name), ...trackNames(layout), ...lastHeadings(layout)]],
     layout.dialect,
   );
 }
@@ -119,12 +122,12 @@ export function* measurementLines(rows: readonly Row[], layout: Layout = {}): Ge
   const textOf = (cells: Cell[][]): string => tableText(cells, ',', layout.dialect);
   if (layout.trackStepMs === undefined) {
     for (let first = 0; first < rows.length; first += LINES_AT_ONCE)
-      yield textOf(rows.slice(first, first + LINES_AT_ONCE).map((row) => [...cellsOf(row), row.person.name]));
+      yield textOf(rows.slice(first, first + LINES_AT_ONCE).map((row) => [...cellsOf(row), ...lastCells(row)]));
     return;
   }
   const lines: string[] = [];
   for (const row of rows) {
-    const [own, ending] = [textOf([cellsOf(row)]).slice(0, -1), textOf([['', row.person.name]])];
+    const [own, ending] = [textOf([cellsOf(row)]).slice(0, -1), textOf([['', ...lastCells(row)]])];
     for (const frame of row.track)
       if (lines.push(`${own},${trackCells(row, frame).join()}${ending}`) === LINES_AT_ONCE)
         yield lines.splice(0).join('');

@@ -1,4 +1,5 @@
 import type { Annotation, Interval, IntervalTier } from '../annotation/annotation.ts';
+import { draftTest, readDrafts } from '../annotation/draft-tiers.ts';
 import { spanIndexAt } from '../annotation/find.ts';
 import { choiceAmong, choicePoints, type FormantChoice } from '../annotation/formant-choices.ts';
 import { leadOf } from '../annotation/speakers.ts';
@@ -19,6 +20,8 @@ export interface MeasuredToken {
   previous: string;
   next: string;
   utterance: string;
+  /** Whether its text is a recogniser's, which no person has confirmed. */
+  draft?: boolean;
   kind?: 'vowel' | 'fricative';
   /** Of a vowel: its label without the stress, and that as 1, 2 or 0 if its tier marks any. */
   vowel?: string;
@@ -87,7 +90,8 @@ export function tokensOf(
   annotation: Annotation,
   tierNames?: readonly string[],
 ): { tokens: MeasuredToken[]; unsaid: MeasuredToken[] } {
-  const marked = readUnsaid(annotation);
+  const { tiers: unmarked, drafts } = readDrafts(annotation);
+  const marked = readUnsaid({ ...annotation, tiers: unmarked });
   const all = marked.tiers.filter((tier) => tier.kind === 'interval');
   const tiers = all.filter(({ name }) => tierNames?.includes(name) ?? true);
   const tokensIn = (tier: IntervalTier, wanted: 'said' | 'unsaid'): MeasuredToken[] => {
@@ -95,6 +99,7 @@ export function tokensOf(
     const items = tier.items.filter((item) => (isLabelled(item) && isUnsaid(item)) === (wanted === 'unsaid'));
     const [words, utterances] = [wordTierFor(tier, all), utteranceTierFor(tier, all)];
     const describe = words === tier || utterances === tier ? undefined : phonetics(items);
+    const isDraft = draftTest(drafts, tier.name);
     const choices = choicePoints(marked.tiers, tier.name);
     return items.flatMap((item, index): MeasuredToken[] => {
       if (!isLabelled(item)) return [];
@@ -102,7 +107,7 @@ export function tokensOf(
       const [previous, next] = [index - 1, index + 1].map((i) => items[i]?.text ?? '');
       const [word, utterance] = [words, utterances].map((other) => labelAt(other, middleOf(item)));
       const phone = describe && { ...describe(index), choice: choiceAmong(choices, item) };
-      return [{ tier: tier.name, label, start, end, word, previous, next, utterance, ...phone }];
+      return [{ tier: tier.name, label, start, end, word, previous, next, utterance, draft: isDraft(item), ...phone }];
     });
   };
   return {

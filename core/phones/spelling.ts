@@ -18,3 +18,10 @@ export function foldWord(word: string): string {
 export function foldTurkic(word: string): string {
   return foldWord(word.normalize('NFC').replaceAll('I', 'ı'));
 }
+
+/** A text's letters and digits, by which two ways to divide or punctuate it compare as equal. */
+export const lettersOf = (text: string): string =>
+  text
+    .normalize('NFKD')
+    .replace(/[^\p{L}\p{N}]/gu, '')
+    .toLowerCase();

@@ -27,6 +27,8 @@ export class Vocabulary {
   readonly start: number;
   /** Introduces a prompt. */
   readonly previous: number;
+  /** Follows the start where the window holds no speech. */
+  readonly noSpeech: number;
   /** The token of each language that it knows, by Whisper's code for it. It is empty if it knows English alone. */
   readonly languages: ReadonlyMap<string, number>;
   /** Symbols that are not speech, such as ♪ and brackets. */
@@ -50,6 +52,7 @@ export class Vocabulary {
     this.end = special('endoftext');
     this.start = special('startoftranscript');
     this.previous = special('startofprev');
+    this.noSpeech = added.get('<|nospeech|>') ?? special('nocaptions');
     const isMultilingual = generation.is_multilingual ?? this.end !== ENGLISH_END;
     const named = [...added].filter(([token]) => isMultilingual && /^<\|[a-z]{2,3}\|>$/.test(token));
     this.languages = new Map(named.map(([token, each]) => [token.slice(2, -2), each]));

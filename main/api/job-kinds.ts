@@ -24,6 +24,7 @@ import { propose, refreshProposals, tryMethod } from '../operations/propose/job.
 import { acceptChangedAudio, relinkFile, relinkFolder } from '../operations/relink/job.ts';
 import { removeRecordings, restoreRecordings } from '../operations/remove/job.ts';
 import { findSpeakers, importSpeakers } from '../operations/speakers/job.ts';
+import { transcribeRecordings } from '../operations/transcribe/job.ts';
 import { findProjectUtterances } from '../operations/utterances/job.ts';
 import { utteranceLimits } from '../project/settings.ts';
 import type { Job, Outcome } from '../workers/job.ts';
@@ -173,6 +174,19 @@ export const JOB_KINDS = {
     'Finding utterances',
     z.object({ recordings, ...utteranceLimits.partial().shape }),
     findProjectUtterances,
+  ),
+  transcribe: kind(
+    'Drafting',
+    z
+      .object({
+        recordings,
+        utterance: z.object({ tier: id, time: seconds }).optional(),
+        again: z.boolean().optional(),
+        findLanguage: z.boolean().optional(),
+        recogniser: name.optional(),
+      })
+      .refine(({ recordings, utterance }) => !utterance || recordings?.length === 1, 'Name the utterance’s recording.'),
+    transcribeRecordings,
   ),
   importSpeakers: kind('Reading the speakers', z.object({ path: absolutePath }), (open, job, input) =>
     importSpeakers(open, job, input.path),

@@ -5,7 +5,7 @@ import { editTasks } from '../operations/edit/job.ts';
 import { listTierNames } from '../project/grids.ts';
 import { countRecordings, projectRevision, readRecording } from '../project/recordings.ts';
 import { listRemoved } from '../project/removal.ts';
-import { readSettings, settingsSchema, writeSettings } from '../project/settings.ts';
+import { hasChosenLanguage, readSettings, settingsSchema, writeSettings } from '../project/settings.ts';
 import { listWithSpeakers } from '../project/speakers.ts';
 import { corpusRoutes } from './corpus.ts';
 import { jobRoutes } from './jobs.ts';
@@ -47,6 +47,7 @@ export const projectRoutes = new Hono<ProjectEnv>()
         fault: alarm ?? backupFault,
         recordingCount: countRecordings(project),
         readOnly: project.readOnly ?? null,
+        hasLanguage: hasChosenLanguage(project),
       })),
     );
   })

@@ -49,6 +49,7 @@ export const marks = z
       method: z.string().nullable(),
       proposedTime: seconds.nullable(),
       unsaid: z.literal(true).optional(),
+      drafted: z.literal(true).optional(),
     }),
   )
   .readonly();

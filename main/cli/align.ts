@@ -61,7 +61,7 @@ async function readModelOption({ model: path, method }: Options, command: Comman
 }
 
 /** Names the guessed words, and writes them as a dictionary for the user to correct. */
-async function reportGuesses(
+export async function reportGuesses(
   words: string[],
   settings: Omit<PronounceInput, 'text'>,
   path: string | undefined,
@@ -83,7 +83,7 @@ async function reportGuesses(
 }
 
 /** Counts the doubts of the recordings that were aligned, and lists them in a table if one is asked for. */
-async function reportDoubts(recordings: DoubtRow[][], path: string | undefined): Promise<void> {
+export async function reportDoubts(recordings: DoubtRow[][], path: string | undefined): Promise<void> {
   const counts = countDoubts(recordings.flat().map(({ reason }) => reason));
   if (path !== undefined) {
     const { doubtsTable } = await import('../../core/formats/doubts-table.ts');

@@ -8,6 +8,7 @@ import { describeFault, naming } from '../files/fault.ts';
 import { writeAtomicAsync } from '../files/write.ts';
 import { eachAtOnce } from '../workers/each.ts';
 import type { Pool } from '../workers/pool.ts';
+import type { Progress } from '../workers/task.ts';
 import { numberArgument, parseShard, type Shard } from './arguments.ts';
 
 export type Found = Awaited<ReturnType<typeof findRecordings>>['recordings'][number];
@@ -139,16 +140,18 @@ export async function poolFor(recordings: number, { jobs }: Pick<BatchOptions, '
 export async function eachRecording<Recording extends Pick<Found, 'audioPath'>>(
   recordings: readonly Recording[],
   pool: Pool,
-  work: (recording: Recording, index: number) => Promise<void>,
+  work: (recording: Recording, index: number, onProgress: Progress) => Promise<void>,
 ): Promise<void> {
   const bar = process.stderr.isTTY
-    ? new (await import('cli-progress')).SingleBar({ format: '{bar} {value}/{total}', clearOnComplete: true })
+    ? new (await import('cli-progress')).SingleBar({ format: '{bar} {done}/{total}', clearOnComplete: true })
     : undefined;
-  bar?.start(recordings.length, 0);
+  bar?.start(recordings.length, 0, { done: 0 });
+  let done = 0;
   // More than the threads, so that none waits while results are written.
   await eachAtOnce(recordings, 4 * pool.threads, async (recording, index) => {
-    await work(recording, index).catch((error: unknown) => fail(faultOf(recording.audioPath, error)));
-    bar?.increment();
+    const onProgress = (fraction: number): void => bar?.update(done + fraction);
+    await work(recording, index, onProgress).catch((error: unknown) => fail(faultOf(recording.audioPath, error)));
+    bar?.update(++done, { done });
   });
   bar?.stop();
 }
@@ -158,10 +161,10 @@ export function writeEach(
   recordings: readonly Found[],
   options: BatchOptions,
   pool: Pool,
-  make: (recording: Found) => Promise<{ text: string; warnings: string[] }>,
+  make: (recording: Found, onProgress: Progress) => Promise<{ text: string; warnings: string[] }>,
 ): Promise<void> {
-  return eachRecording(recordings, pool, async (recording) => {
-    const { text, warnings } = await make(recording);
+  return eachRecording(recordings, pool, async (recording, _, onProgress) => {
+    const { text, warnings } = await make(recording, onProgress);
     warnings.forEach(warn);
     const path = outputPath(recording, options);
     if (existsSync(path)) (await import('../operations/export/replace.ts')).keepIfMore(path, text).forEach(warn);

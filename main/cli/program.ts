@@ -8,6 +8,7 @@ const MODULES: Record<string, () => Promise<{ register(program: Command): void }
   utterances: () => import('./utterances.ts'),
   segment: () => import('./segment.ts'),
   align: () => import('./align.ts'),
+  transcribe: () => import('./transcribe.ts'),
   train: () => import('./train.ts'),
   evaluate: () => import('./evaluate.ts'),
   compare: () => import('./compare.ts'),

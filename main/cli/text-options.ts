@@ -29,9 +29,22 @@ export function saysWhatTextIs({ language, dictionary, letters, phones }: TextOp
   return [language, dictionary, letters, phones].some((option) => option !== undefined);
 }
 
+/** The options that say how words are pronounced. */
+export function pronouncingOptions(command: Command): Command {
+  return command
+    .option('--dictionary <file>', 'pronunciations: a word and its phones on each line')
+    .option('--letters <file>', 'a table of letters and their phones, for words that the dictionary lacks')
+    .addOption(
+      new Option('--phone-set <name>', "the phones' notation; by default the dictionary's, or else the IPA").choices(
+        NOTATIONS,
+      ),
+    )
+    .option('--stress', 'mark stress on vowels in the IPA; ARPAbet has its digits in any case');
+}
+
 /** The options that say how transcripts are read, for `align` and `train`. */
 export function textOptions(command: Command): Command {
-  return command
+  command
     .option('--language <code>', 'the language of the transcripts, such as en or de')
     .addOption(
       new Option('--phones', 'the transcripts are phones, apart by spaces or as words in the IPA').conflicts([
@@ -40,15 +53,8 @@ export function textOptions(command: Command): Command {
         'letters',
         'phoneSet',
       ]),
-    )
-    .option('--dictionary <file>', 'pronunciations: a word and its phones on each line')
-    .option('--letters <file>', 'a table of letters and their phones, for words that the dictionary lacks')
-    .addOption(
-      new Option('--phone-set <name>', "the phones' notation; by default the dictionary's, or else the IPA").choices(
-        NOTATIONS,
-      ),
-    )
-    .option('--stress', 'mark stress on vowels in the IPA; ARPAbet has its digits in any case')
+    );
+  return pronouncingOptions(command)
     .option('--transcripts <folder-or-table>', 'take the text from there, and not from beside the recordings')
     .option(
       '--encoding <name>',

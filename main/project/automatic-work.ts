@@ -4,7 +4,7 @@ import type { Grid, Mark } from '../../core/annotation/tier.ts';
 import { Conflict } from '../../core/errors.ts';
 import type { RecordingChange } from './changes.ts';
 import { readGrid } from './grids.ts';
-import { commit, packChanges, type UndoStep } from './history.ts';
+import { commit, extend, packChanges, stands, type UndoStep } from './history.ts';
 import type { Project } from './project.ts';
 import { type Recording, readRecording } from './recordings.ts';
 import { changesTiers } from './state-changes.ts';
@@ -17,6 +17,8 @@ export interface Assignment {
   wasDone: boolean;
   /** Whether changing checked work is the very thing that the user asked for, as with replacing labels or importing. */
   editsCheckedWork: boolean;
+  /** Whether the job has changed the recording already, and goes on. It is `overtaken` if that has been undone. */
+  goesOn?: boolean;
 }
 
 /** Changes, with the checked marks that they give up because the text around those has changed. */
@@ -42,11 +44,12 @@ interface Plan extends Derived {
 
 function plan(
   project: Project,
-  { recording: id, wasDone, editsCheckedWork }: Assignment,
+  { step, recording: id, wasDone, editsCheckedWork, goesOn }: Assignment,
   derive: Derive,
 ): Plan | 'done' | 'overtaken' {
   const recording = readRecording(project, id);
   if (recording.status === 'done' && !wasDone) return 'done';
+  if (goesOn && !stands(project, id, step)) return 'overtaken';
   const grid = readGrid(project, id);
   const derived = derive(grid, recording);
   if (derived === 'overtaken') return derived;
@@ -69,7 +72,7 @@ export function commitAutomatic(project: Project, assignment: Assignment, derive
     const planned = isCurrent ? early : plan(project, assignment, derive);
     if (typeof planned === 'string') return { outcome: planned, lapsed: 0 };
     const { changes, lapsed, packed } = planned;
-    const applied = commit(project, id, step, changes, packed);
+    const applied = assignment.goesOn ? extend(project, id, step, changes) : commit(project, id, step, changes, packed);
     if (!applied) return { outcome: 'unchanged', lapsed: 0 };
     return {
       outcome: 'changed',

@@ -75,16 +75,26 @@ function writeMarks(project: Project, extent: Span, tier: TierInfo, change: Mark
     remove.push(stored);
   };
   const [deleteSame, insert] = [
-    'DELETE FROM marks WHERE tier = ? AND (time, text, typed, state) = (?, ?, ?, ?) AND (confidence, method, proposedTime, unsaid) IS (?, ?, ?, ?)',
-    'INSERT INTO marks VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?) ON CONFLICT DO NOTHING',
+    'DELETE FROM marks WHERE tier = ? AND (time, text, typed, state) = (?, ?, ?, ?) AND (confidence, method, proposedTime, unsaid, drafted) IS (?, ?, ?, ?, ?)',
+    'INSERT INTO marks VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?) ON CONFLICT DO NOTHING',
   ].map((sql) => project.sql(sql));
   // Nearly always the tier is as the change expects, and then one statement does for a mark.
   const done = (
     statement: typeof insert,
-    { time, text, typed, state, confidence, method, proposedTime, unsaid }: Mark,
+    { time, text, typed, state, confidence, method, proposedTime, unsaid, drafted }: Mark,
   ): boolean =>
-    statement.run(tier.id, time, text, Number(typed), state, confidence, method, proposedTime, unsaid ? 1 : 0).changes >
-    0;
+    statement.run(
+      tier.id,
+      time,
+      text,
+      Number(typed),
+      state,
+      confidence,
+      method,
+      proposedTime,
+      unsaid ? 1 : 0,
+      drafted ? 1 : 0,
+    ).changes > 0;
   for (const mark of change.remove) {
     if (done(deleteSame, mark)) remove.push(mark);
     else clear(mark.time, mark);

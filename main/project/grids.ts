@@ -12,18 +12,20 @@ import { inTimeOrder, type TierDoubt } from '../../core/annotation/tier-doubt.ts
 import { UnsaidWords } from '../../core/annotation/unsaid.ts';
 import { notFound, type Project } from './project.ts';
 
-type MarkRow = [number, string, number, MarkState, number | null, string | null, number | null, number];
+type MarkRow = [number, string, number, MarkState, number | null, string | null, number | null, number, number];
 
 const SELECT_MARKS =
-  'SELECT time, text, typed, state, confidence, method, proposedTime, unsaid FROM marks WHERE tier = ?';
+  'SELECT time, text, typed, state, confidence, method, proposedTime, unsaid, drafted FROM marks WHERE tier = ?';
 
 const SELECT_TIERS =
   'SELECT id, name, kind, position, labeller, role, speaker, channel, formerSpeakers, language FROM tiers WHERE recording = ?';
 
 function markOf(row: unknown): Mark {
-  const [time, text, typed, state, confidence, method, proposedTime, unsaid] = row as MarkRow;
-  const mark = { time, text, typed: typed === 1, state, confidence, method, proposedTime };
-  return unsaid === 1 ? { ...mark, unsaid: true } : mark;
+  const [time, text, typed, state, confidence, method, proposedTime, unsaid, drafted] = row as MarkRow;
+  const mark: Mark = { time, text, typed: typed === 1, state, confidence, method, proposedTime };
+  if (unsaid === 1) mark.unsaid = true;
+  if (drafted === 1) mark.drafted = true;
+  return mark;
 }
 
 export function tierInfoOf(row: unknown): TierInfo {

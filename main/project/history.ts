@@ -18,12 +18,15 @@ export function newUndoStep(label: string, corpusWide = false): UndoStep {
   return { id: randomUUID(), label, corpusWide };
 }
 
+const deflated = (json: string | Buffer): Buffer => deflateRawSync(json, { level: 1 });
+const inflated = (packed: Buffer): Buffer => inflateRawSync(packed, { maxOutputLength: 2 ** 29 });
+
 export function packChanges(changes: readonly RecordingChange[]): Buffer {
-  return deflateRawSync(JSON.stringify(changes), { level: 1 });
+  return deflated(JSON.stringify(changes));
 }
 
 export function unpackChanges(packed: Buffer): RecordingChange[] {
-  return JSON.parse(inflateRawSync(packed, { maxOutputLength: 2 ** 29 }).toString());
+  return JSON.parse(inflated(packed).toString());
 }
 
 export function isEntered(project: Project, step: string): boolean {
@@ -75,6 +78,43 @@ export function commit(
       );
     return applied;
   });
+}
+
+/**
+ * Makes more changes in a step that has changed the recording already. They take its place in the history, so undo
+ * still takes back a person's later edits first, and what they have undone can still be redone. The changes must
+ * therefore touch nothing that those edits touched.
+ */
+export function extend(
+  project: Project,
+  recording: number,
+  step: UndoStep,
+  changes: readonly RecordingChange[],
+): Applied | undefined {
+  return project.write(() => {
+    if (changes.length === 0) return undefined;
+    const row = 'step = ? AND recording = ?';
+    const earlier = project.sql(`SELECT changes FROM history WHERE ${row}`).pluck().get(step.id, recording) as Buffer;
+    const applied = writeChanges(project, recording, changes);
+    // As text, since parsing an hour's marks would hold the project's lock for long.
+    const all = Buffer.concat([
+      inflated(earlier).subarray(0, -1),
+      Buffer.from(
+        applied.changes
+          .map((change) => `,${JSON.stringify(change)}`)
+          .join('')
+          .concat(']'),
+      ),
+    ]);
+    project.sql(`UPDATE history SET changes = ? WHERE ${row}`).run(deflated(all), step.id, recording);
+    return applied;
+  });
+}
+
+/** Whether a step's changes to a recording have been made, and not undone. */
+export function stands(project: Project, recording: number, step: UndoStep): boolean {
+  const found = project.sql('SELECT 1 FROM history WHERE step = ? AND recording = ? AND undone = 0');
+  return found.get(step.id, recording) !== undefined;
 }
 
 /** Changes settings as a part of a step. It gives whether any differed. */

@@ -187,6 +187,7 @@ export const MIGRATIONS: readonly string[] = [
 
   ALTER TABLE tiers ADD COLUMN formerSpeakers TEXT;
   ALTER TABLE tiers ADD COLUMN language TEXT;
+  ALTER TABLE marks ADD COLUMN drafted INTEGER NOT NULL DEFAULT 0;
 
   CREATE TABLE sources (recording INTEGER NOT NULL REFERENCES recordings, path TEXT NOT NULL, deflated BLOB NOT NULL, UNIQUE (recording, path)) STRICT;
 

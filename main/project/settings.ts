@@ -81,6 +81,8 @@ export const settingsSchema = z.object({
   sameSpeakers: z.enum(SAME_SPEAKERS),
   /** The words that are masked in copies for sharing, as `secretsOf` reads them. */
   secrets: z.string(),
+  /** Names and local words, which the recogniser is told may occur. */
+  prompt: z.string(),
 });
 
 export type Settings = z.infer<typeof settingsSchema>;
@@ -113,6 +115,7 @@ const DEFAULTS: Settings = {
   encoding: '',
   dictionaryId: '',
   secrets: '',
+  prompt: '',
 };
 
 function readValue(project: Project, key: string): unknown {
@@ -141,6 +144,11 @@ export function readSettings(project: Project): Settings {
     return [key, parsed.success ? parsed.data : DEFAULTS[key as keyof Settings]];
   });
   return Object.fromEntries(entries) as Settings;
+}
+
+/** Whether the project's language is more than the one that every project starts with. */
+export function hasChosenLanguage(project: Project): boolean {
+  return readValue(project, 'language') !== undefined;
 }
 
 /** How the project's files are read where they are not Unicode. */

@@ -42,7 +42,10 @@ function counterparts(project: Project, tier: TierInfo, seen: Mark, types: boole
   const stored = readMark(project, tier.id, seen.time);
   if (!stored) return isTouched(seen) ? overtakenAt(tier, seen.time) : successorOf(project, tier, seen, types);
   // A label that a job has changed meanwhile may be typed over, but not put back unseen.
-  const isSame = isTouched(stored) || isTouched(seen) ? sameMark(stored, { ...seen, text: stored.text }) : true;
+  const isSame =
+    isTouched(stored) || isTouched(seen)
+      ? sameMark(stored, { ...seen, text: stored.text, drafted: stored.drafted })
+      : true;
   if (!isSame || (stored.text !== seen.text && (stored.typed || !types))) overtakenAt(tier, seen.time);
   return [stored];
 }

@@ -17,3 +17,13 @@ export async function eachAtOnce<Item>(
   signal?.throwIfAborted();
   if (faults.length > 0) throw faults[0];
 }
+
+/** Gives a function that runs each piece of work once those before it have ended. */
+export function oneAtATime(): <Result>(work: () => Promise<Result>) => Promise<Result> {
+  let last: Promise<unknown> = Promise.resolve();
+  return (work) => {
+    const result = last.then(work);
+    last = result.catch(() => undefined);
+    return result;
+  };
+}

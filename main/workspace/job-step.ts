@@ -30,6 +30,7 @@ export class JobStep {
   readonly #editsCheckedWork: boolean;
   /** How many recordings it has changed. */
   recordings = 0;
+  readonly #changed = new Set<number>();
   #passedOver = 0;
   #lapsed = 0;
 
@@ -52,14 +53,16 @@ export class JobStep {
   /** For `commitAutomatic`. `listed` is the recording as it was when the job began. */
   assign(listed: Pick<Recording, 'id' | 'status'>): Assignment {
     const wasDone = listed.status === 'done';
-    return { step: this.#step, recording: listed.id, wasDone, editsCheckedWork: this.#editsCheckedWork };
+    const goesOn = this.#changed.has(listed.id);
+    return { step: this.#step, recording: listed.id, wasDone, editsCheckedWork: this.#editsCheckedWork, goesOn };
   }
 
-  /** From the first change on, the job offers undo, however it ends. */
-  note({ outcome, lapsed }: Committed): void {
+  /** From the first change on, the job offers undo, however it ends. A job that changes a recording in parts names it. */
+  note({ outcome, lapsed }: Committed, recording?: Pick<Recording, 'id'>): void {
     if (outcome === 'done') this.#passedOver++;
     if (outcome !== 'changed') return;
-    this.recordings++;
+    if (!recording || !this.#changed.has(recording.id)) this.recordings++;
+    if (recording) this.#changed.add(recording.id);
     this.#lapsed += lapsed;
     this.#job.state.step = this.#step.id;
   }
@@ -76,7 +79,7 @@ export class JobStep {
       this.#job.signal.throwIfAborted();
       const stored = await work.commit(this.assign(recording), found, plan);
       if (stored.outcome === 'overtaken') continue;
-      this.note(stored);
+      this.note(stored, recording);
       return { plan, found, stored };
     }
     throw new InputError('it was left alone, since you were checking it while it was being aligned.');

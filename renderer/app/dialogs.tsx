@@ -19,6 +19,7 @@ import { ProposeDialog } from '../panes/propose/propose-dialog.tsx';
 import { RemoveDialog, RemovedDialog } from '../panes/recordings/removal-dialogs.tsx';
 import { AcceptDialog } from '../panes/review/accept-dialog.tsx';
 import { SameSpeakersDialog } from '../panes/speakers/same-speakers.tsx';
+import { DraftDialog } from '../panes/transcribe/draft-dialog.tsx';
 import { LanguageDialog } from '../panes/transcribe/language-dialog.tsx';
 import { UtterancesDialog } from '../panes/transcribe/utterances-dialog.tsx';
 import { type Question, type Reply, useShell } from '../state/shell.ts';
@@ -76,6 +77,7 @@ export function Dialogs(): ReactElement {
       {dialog?.name === 'palette' && <Palette />}
       {dialog?.name === 'shortcuts' && <ShortcutSheet />}
       {dialog?.name === 'propose' && <ProposeDialog />}
+      {dialog?.name === 'draft' && <DraftDialog />}
       {dialog?.name === 'utterances' && <UtterancesDialog />}
       {dialog?.name === 'pronunciation' && <PronunciationDialog {...dialog} />}
       {dialog?.name === 'letters' && <LettersDialog />}

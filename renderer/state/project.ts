@@ -16,6 +16,8 @@ interface ProjectState {
   isDamaged: boolean;
   /** Why the project cannot be edited, if it cannot. */
   readOnly: string | null;
+  /** Whether its language has been chosen or found, and is not merely the one that every project starts with. */
+  hasLanguage: boolean;
 }
 
 export const NO_PROJECT: ProjectState = {
@@ -30,6 +32,7 @@ export const NO_PROJECT: ProjectState = {
   fault: null,
   isDamaged: false,
   readOnly: null,
+  hasLanguage: false,
 };
 
 export const useProject = create<ProjectState>(() => NO_PROJECT);

@@ -34,7 +34,18 @@ export interface VowelToChoose {
 }
 
 export type Dialog =
-  | { name: 'palette' | 'shortcuts' | 'propose' | 'accept' | 'utterances' | 'language' | 'letters' | 'removed' }
+  | {
+      name:
+        | 'palette'
+        | 'shortcuts'
+        | 'propose'
+        | 'accept'
+        | 'utterances'
+        | 'draft'
+        | 'language'
+        | 'letters'
+        | 'removed';
+    }
   | { name: 'remove'; recording: { id: number; name: string } }
   | ({ name: 'pronunciation' } & WordToPronounce)
   | { name: 'same-speakers'; goOn(): unknown }

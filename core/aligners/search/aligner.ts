@@ -145,7 +145,7 @@ function searched(
     const refined = refine(posteriors, transcript, passage, from, to, phones, fitted);
     finder.addWords(posteriors, refined);
     observe?.(posteriors, refined);
-    for (const { start, end, phone, word, confidence, unsaid } of refined)
+    for (const { start, end, phone, word, confidence, unsaid, gain } of refined)
       placed.push({
         start: posteriors.secondsAt(start),
         end: posteriors.secondsAt(end),
@@ -153,6 +153,7 @@ function searched(
         word,
         confidence,
         unsaid,
+        gain,
       });
     if (satisfied?.()) break;
   }

@@ -1,5 +1,7 @@
+import { isDraftedAt } from '../../../core/annotation/drafts.ts';
 import { indexAt } from '../../../core/annotation/find.ts';
-import { spanOf, type Tier } from '../../../core/annotation/tier.ts';
+import { holdsAlignment } from '../../../core/annotation/speakers.ts';
+import { type Grid, middleOf, spanOf, type Tier } from '../../../core/annotation/tier.ts';
 import { trigraphsToUnicode } from '../../../core/formats/trigraphs.ts';
 import { likelyClass } from '../hint.ts';
 import { type Box, cut, directionOf, isWrappable, placeLabels, wrap } from '../label-layout.ts';
@@ -26,6 +28,7 @@ type Placing = Pick<Scene, 'grid' | 'view' | 'x' | 'time'> & { layout: Across };
 interface Label extends Box {
   lines: string[];
   size: number;
+  isDraft: boolean;
 }
 
 /** Type gets smaller as the intervals crowd, alike throughout a tier. */
@@ -85,18 +88,29 @@ export interface LabelLine {
   direction: 'ltr' | 'rtl';
   /** How wide it is, if it lies over a boundary, which then has to give way. */
   cover?: number;
+  /** Whether it is a recogniser's text that no person has confirmed, or a word of that. */
+  isDraft: boolean;
+}
+
+/** Phones are never slanted, since a slanted a would read as ɑ. */
+function draftTest(grid: Grid, tier: Tier): (index: number) => boolean {
+  const holdsWords = holdsAlignment(tier) && /words?$/i.test(tier.name) && tier.labeller === null;
+  return (index) =>
+    tier.marks[index].drafted === true ||
+    (holdsWords && !tier.marks[index].typed && isDraftedAt(grid, tier.name, middleOf(spanOf(grid, tier, index))));
 }
 
 /** The labels of a tier as they are shown, on the screen and in a figure. */
 export function labelLines(scene: Placing, tier: Tier, lane: Lane): LabelLine[] {
   const usual = sizeFor(typicalGap(scene, tier), lane);
   const labels: Label[] = [];
+  const isDraftAt = draftTest(scene.grid, tier);
   eachInterval(scene, tier, (index, centre, room) => {
     const text = trigraphsToUnicode(tier.marks[index].text.slice(0, MOST_LETTERS)).replace(/\s+/g, ' ').trim();
     const label = text === '' ? undefined : shaped(text, room, usual, lane);
-    if (label?.lines.some(Boolean)) labels.push({ ...label, centre, room });
+    if (label?.lines.some(Boolean)) labels.push({ ...label, centre, room, isDraft: isDraftAt(index) });
   });
-  return placeLabels(labels).flatMap(({ item: { lines, size, width, centre, room }, x, row }) => {
+  return placeLabels(labels).flatMap(({ item: { lines, size, width, centre, room, isDraft }, x, row }) => {
     const middle = lane.top + lane.height / 2 + (row * lineHeight(SMALL_SIZE)) / 2;
     const isOverEdge = tier.kind === 'point' || Math.abs(x - centre) + width / 2 > room / 2;
     return lines.map((text, i) => ({
@@ -104,6 +118,7 @@ export function labelLines(scene: Placing, tier: Tier, lane: Lane): LabelLine[] 
       x,
       y: middle + (i - (lines.length - 1) / 2) * lineHeight(size),
       size,
+      isDraft,
       direction: directionOf(lines[0]),
       cover: isOverEdge ? width : undefined,
     }));
@@ -120,9 +135,9 @@ export function clearBehind({ context, palette }: Scene, lines: readonly LabelLi
 
 export function drawLabels({ context, palette }: Scene, lines: readonly LabelLine[]): void {
   context.textAlign = 'center';
-  context.fillStyle = palette.ink;
-  for (const [size, own] of Map.groupBy(lines, (line) => line.size)) {
-    context.font = `${size}px ${LABEL_FONT}`;
+  for (const [font, own] of Map.groupBy(lines, ({ size, isDraft }) => `${isDraft ? 'italic ' : ''}${size}px`)) {
+    context.font = `${font} ${LABEL_FONT}`;
+    context.fillStyle = own[0].isDraft ? palette.faint : palette.ink;
     for (const { text, x, y, direction } of own) {
       if (direction === 'rtl') context.direction = direction;
       context.fillText(text, x, y);

@@ -11,6 +11,7 @@ const WORDS_SHOWN = 4;
 const WORDING: Record<DoubtReason, { question(words: string): string; accept: string; retype?: string }> = {
   unsaid: { question: (words) => `“${words}” was not heard`, accept: 'Said', retype: 'Retype' },
   misfit: { question: (words) => `This does not sound like “${words}”`, accept: 'Right', retype: 'Retype' },
+  misheard: { question: (words) => `The draft may have misheard “${words}”`, accept: 'Right', retype: 'Retype' },
   untranscribed: { question: () => 'This speech has no words', accept: 'Leave it', retype: 'Type them' },
   language: { question: () => 'Is the language right? If not, choose it under Align', accept: 'Right' },
 };

@@ -1,5 +1,6 @@
 import { declareWords, dismissDoubt, spelled, wordsAt } from '../../../core/annotation/doubts.ts';
 import { type Span, spanOf, type Tier } from '../../../core/annotation/tier.ts';
+import { isOfWrongWords } from '../../../core/annotation/tier-doubt.ts';
 import { openDoubt } from '../../../core/corpus/review.ts';
 import type { DoubtItem } from '../../../core/corpus/review-item.ts';
 import { reloadRecording } from '../../editor/document.ts';
@@ -13,7 +14,7 @@ import { whoSaysIt } from './who-says-it.ts';
 
 const tierOf = ({ tier }: DoubtItem): Tier | undefined => useEditor.getState().grid.tiers.find(({ id }) => id === tier);
 
-export const hasWordsInDoubt = ({ reason }: DoubtItem): boolean => reason === 'unsaid' || reason === 'misfit';
+export const hasWordsInDoubt = ({ reason }: DoubtItem): boolean => reason === 'unsaid' || isOfWrongWords(reason);
 
 async function alignAsSaid(tier: Tier, { start, end }: Span, text: string, askedIn?: number): Promise<boolean> {
   const { recording } = useEditor.getState();

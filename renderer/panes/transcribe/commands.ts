@@ -5,6 +5,7 @@ import { anywhere, type Command, repeating, when } from '../../state/commands/co
 import { focusEditor, showDialog, useShell } from '../../state/shell.ts';
 import { alignInterval } from './align-interval.ts';
 import { alignUnaligned } from './catch-up.ts';
+import { draftUtterance, goToDoubtfulWord } from './drafting.ts';
 import { chooseLanguageHere } from './language.ts';
 import { giveToNewSpeaker, giveToNextSpeaker, join, remove, split } from './reshape.ts';
 import { currentUtterance, FIELD_ID, isArriving, listedUtterances } from './store.ts';
@@ -38,6 +39,7 @@ export const transcribeCommands: Command[] = [
         keys: ['Ctrl+U'],
         run: () => showDialog({ name: 'utterances' }),
       },
+      { id: 'draft', title: 'Draft the text…', keys: ['Ctrl+Shift+R'], run: () => showDialog({ name: 'draft' }) },
       { id: 'transcribe', title: 'Transcribe', keys: ['Ctrl+E'], run: startTranscribing },
       {
         id: 'language-here',
@@ -47,7 +49,9 @@ export const transcribeCommands: Command[] = [
       },
     ]),
   ),
-  { ...inField('next', 'align it and go on', 'Enter', () => step(1, true)), apart: true },
+  { ...inField('next', 'confirm it, align it and go on', 'Enter', () => step(1, true)), apart: true },
+  inField('doubtful', 'go to the next doubtful word', 'Alt+W', goToDoubtfulWord),
+  onUtterance('draft', 'draft it', 'Alt+D', draftUtterance),
   onUtterance('replay', 'play it again', 'Tab', (utterance) => play(utterance)),
   onUtterance('slowly', 'play it slowly', 'Shift+Tab', (utterance) => play(utterance, SLOW_SPEED)),
   ...repeating([inField('skip', 'skip', 'Down', () => step(1)), inField('back', 'go back', 'Up', () => step(-1))]),

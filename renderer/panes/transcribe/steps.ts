@@ -1,6 +1,7 @@
 /** The names of Transcribe's steps of undo. */
 export const STEPS = {
   type: 'Type the utterance',
+  confirm: 'Confirm the draft',
   align: 'Align the utterance',
   clear: 'Clear the utterance',
   split: 'Split the utterance',

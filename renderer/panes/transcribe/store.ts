@@ -19,11 +19,19 @@ interface Transcribing {
   typed: string | null;
   /** While the next utterance is on its way: the texts that were entered meanwhile, one for each utterance. */
   ahead: readonly string[] | null;
+  /** The start of the doubt that was last gone to in it. */
+  reached: number | null;
   /** The utterances whose words are on their way. */
   aligning: readonly Place[];
 }
 
-export const useTranscribing = create<Transcribing>(() => ({ place: null, typed: null, ahead: null, aligning: [] }));
+export const useTranscribing = create<Transcribing>(() => ({
+  place: null,
+  typed: null,
+  reached: null,
+  ahead: null,
+  aligning: [],
+}));
 
 export const isArriving = (): boolean => useTranscribing.getState().ahead !== null;
 

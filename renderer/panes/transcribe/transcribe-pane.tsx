@@ -1,4 +1,5 @@
-import { type ReactElement, useEffect } from 'react';
+import { type ReactElement, useEffect, useRef } from 'react';
+import { isDraft } from '../../../core/annotation/drafts.ts';
 import type { TierUtterance } from '../../../core/annotation/utterance-edits.ts';
 import { hasText } from '../../../core/annotation/utterances.ts';
 import { count } from '../../../core/count.ts';
@@ -15,12 +16,15 @@ import { useProject } from '../../state/project.ts';
 import { saveSettings } from '../../state/sync.ts';
 import { saveRows } from '../speakers/actions.ts';
 import { leftUnaligned } from './catch-up.ts';
+import { doubtsAt } from './drafting.ts';
+import { MarkedText } from './marked-text.tsx';
 import { FIELD_ID, focusField, listedUtterances, useTranscribing, utteranceAt } from './store.ts';
 import { begin, followUser, goTo } from './transcribing.ts';
 import { finishTyping, type } from './typing.ts';
 
 const KEYS = [
-  ['next', 'align, next'],
+  ['next', 'confirm, next'],
+  ['doubtful', 'doubtful word'],
   ['replay', 'replay'],
   ['slowly', 'slowly'],
   ['skip', 'skip'],
@@ -51,8 +55,15 @@ function Row({ utterance, isUnaligned }: { utterance: TierUtterance; isUnaligned
   const facts = [speakerRowOf(tier).name, `${start.toFixed(1)} to ${end.toFixed(1)} s`];
   return (
     <div className="grow">
-      <div className={hasText(text) ? 'clipped ipa' : 'muted'}>{hasText(text) ? text : 'No text yet'}</div>
+      {hasText(text) ? (
+        <div className={isDraft(utterance) ? 'clipped ipa draft' : 'clipped ipa'}>
+          <MarkedText text={text} doubts={doubtsAt(utterance)} />
+        </div>
+      ) : (
+        <div className="muted">No text yet</div>
+      )}
       <div className="muted small clipped">
+        {isDraft(utterance) && <b>Draft · </b>}
         {isUnaligned && <b>Not aligned · </b>}
         {facts.filter(Boolean).join(' · ')}
       </div>
@@ -60,39 +71,61 @@ function Row({ utterance, isUnaligned }: { utterance: TierUtterance; isUnaligned
   );
 }
 
+function TextField({ current }: { current?: TierUtterance }): ReactElement {
+  const language = useProject((state) => state.settings.language);
+  const { typed, ahead } = useTranscribing();
+  const marks = useRef<HTMLDivElement>(null);
+  const text = typed ?? (current && hasText(current.text) ? current.text : '');
+  const className = current && isDraft(current) && typed === null ? 'ipa draft' : 'ipa';
+  const idle = ahead ? 'The next utterance is on its way' : 'Choose an utterance';
+  return (
+    <div className="marked-field">
+      <div ref={marks} className={`marks ${className}`} dir="auto" aria-hidden>
+        {current && <MarkedText text={text} doubts={doubtsAt(current, text)} />}
+      </div>
+      <textarea
+        id={FIELD_ID}
+        data-first
+        data-undoes-project
+        readOnly={!current && !ahead}
+        className={className}
+        data-phones={isPhonetic(speakerRowOf(current?.tier).language || language) || undefined}
+        aria-label="What is said"
+        placeholder={current ? `What ${speakerRowOf(current.tier).name || 'the speaker'} says` : idle}
+        rows={3}
+        dir="auto"
+        spellCheck={false}
+        value={text}
+        onChange={({ target }) => type(target.value)}
+        onClick={() => !current && listedUtterances().length > 0 && attempt(begin)}
+        onBlur={() => finishTyping()}
+        onScroll={({ currentTarget }) => marks.current?.scrollTo(0, currentTarget.scrollTop)}
+      />
+    </div>
+  );
+}
+
 export function TranscribePane(): ReactElement {
   const grid = useEditor((state) => state.grid);
-  const language = useProject((state) => state.settings.language);
   const transcribing = useTranscribing();
-  const { place, typed, ahead } = transcribing;
+  const { place, ahead } = transcribing;
   useEffect(followUser, []);
   const [listed, current] = [listedUtterances(grid), ahead ? undefined : utteranceAt(place, grid)];
   const unaligned = new Set(leftUnaligned(grid, transcribing));
-  const idle = ahead ? 'The next utterance is on its way' : 'Choose an utterance';
+  const drafts = listed.filter(isDraft);
+  const finished = listed.filter((each) => hasText(each.text) && !isDraft(each) && !unaligned.has(each));
   return (
     <>
       <div className="pane-head">
         <div className="line">
           <Language utterance={current} />
-          <CommandButton id="find-utterances">Find utterances…</CommandButton>
         </div>
-        <textarea
-          id={FIELD_ID}
-          data-first
-          data-undoes-project
-          readOnly={!current && !ahead}
-          className="ipa"
-          data-phones={isPhonetic(speakerRowOf(current?.tier).language || language) || undefined}
-          aria-label="What is said"
-          placeholder={current ? `What ${speakerRowOf(current.tier).name || 'the speaker'} says` : idle}
-          rows={3}
-          dir="auto"
-          spellCheck={false}
-          value={typed ?? (current && hasText(current.text) ? current.text : '')}
-          onChange={({ target }) => type(target.value)}
-          onClick={() => !current && listed.length > 0 && attempt(begin)}
-          onBlur={() => finishTyping()}
-        />
+        <div className="line">
+          <CommandButton id="find-utterances">Find utterances…</CommandButton>
+          <CommandButton id="draft">Draft…</CommandButton>
+          <CommandButton id="transcribe-draft">Draft one</CommandButton>
+        </div>
+        <TextField current={current} />
         <p className="key-hints muted small">
           {KEYS.map(([id, title]) => (
             <span key={id}>
@@ -102,7 +135,7 @@ export function TranscribePane(): ReactElement {
         </p>
       </div>
       {listed.length === 0 ? (
-        <Empty>This recording has no utterances yet. Have them found, above.</Empty>
+        <Empty>This recording has no utterances yet. Have them found or drafted, above.</Empty>
       ) : (
         <>
           <List
@@ -110,14 +143,14 @@ export function TranscribePane(): ReactElement {
             items={listed}
             rowHeight={42}
             chosen={current ? listed.indexOf(current) : -1}
-            onChoose={goTo}
+            onChoose={(utterance) => goTo(utterance)}
             onActivate={focusField}
             activatesOnClick
             row={(utterance) => <Row utterance={utterance} isUnaligned={unaligned.has(utterance)} />}
           />
           <div className="corpus-progress small muted">
-            {listed.filter(({ text }) => hasText(text)).length - unaligned.size} of {count(listed.length, 'utterance')}{' '}
-            typed and aligned
+            {finished.length} of {count(listed.length, 'utterance')} typed and aligned
+            {drafts.length > 0 && `, ${count(drafts.length, 'draft')}`}
             {unaligned.size > 0 && (
               <CommandButton id="transcribe-catch-up">Align {count(unaligned.size, 'typed utterance')}</CommandButton>
             )}

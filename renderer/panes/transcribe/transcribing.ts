@@ -1,5 +1,6 @@
 // Going from utterance to utterance, and from recording to recording.
 import type { Change } from '../../../core/annotation/change.ts';
+import { isDraft } from '../../../core/annotation/drafts.ts';
 import { pairFor } from '../../../core/annotation/speaker-edits.ts';
 import { tierNamed } from '../../../core/annotation/tier.ts';
 import { setUtteranceText, type TierUtterance } from '../../../core/annotation/utterance-edits.ts';
@@ -28,7 +29,7 @@ import {
   useTranscribing,
   utteranceAt,
 } from './store.ts';
-import { finishTyping, giveBack, type } from './typing.ts';
+import { confirm, finishTyping, giveBack, type } from './typing.ts';
 
 const VIEW_MARGIN = { share: 0.1, leastSeconds: 0.3 };
 
@@ -36,23 +37,23 @@ const isInField = (): boolean => document.activeElement?.id === FIELD_ID;
 const reached = (): TierUtterance | undefined => utteranceAt(useTranscribing.getState().place);
 
 /** Makes an utterance the one at hand, shows it on its speaker's channel, and plays it. */
-export function goTo({ tier, start, end }: TierUtterance): void {
+export function goTo({ tier, start, end }: TierUtterance, { isSilent = false } = {}): void {
   finishTyping();
   const span = { start, end };
-  useTranscribing.setState({ place: { tier: tier.id, time: middleOf(span) } });
+  useTranscribing.setState({ place: { tier: tier.id, time: middleOf(span) }, reached: null });
   useShell.setState({ centre: 'editor' });
   useEditor.setState({ tier: tier.id, selection: span, isTyping: false });
   const margin = Math.max(VIEW_MARGIN.leastSeconds, VIEW_MARGIN.share * lengthOf(span));
   setView({ start: start - margin, end: end + margin });
-  attempt(() => play(span));
+  if (!isSilent) attempt(() => play(span));
 }
 
-/** Goes to the first utterance that has no text. In a recording with no tiers, the utterances are found first. */
+/** Goes to the first utterance that has no text, or only a draft. In a recording with no tiers, the utterances are found first. */
 async function goToFirst(): Promise<boolean> {
   const { recording, grid } = useEditor.getState();
   if (grid.tiers.length === 0) await findUtterances(false);
   const listed = listedUtterances();
-  const first = listed.find(({ text }) => !hasText(text)) ?? listed.at(0);
+  const first = listed.find((each) => !hasText(each.text) || isDraft(each)) ?? listed.at(0);
   if (!first || useEditor.getState().recording?.id !== recording?.id) return false;
   goTo(first);
   warmUp(first);
@@ -123,14 +124,16 @@ export async function startTranscribing(): Promise<void> {
   focusField();
 }
 
-export async function step(direction: -1 | 1, alwaysAligns = false): Promise<void> {
+/** With `confirms`, the utterance that is left is said to be right as it stands. */
+export async function step(direction: -1 | 1, confirms = false): Promise<void> {
   const { ahead, typed } = useTranscribing.getState();
   if (ahead) {
     if (direction > 0) useTranscribing.setState({ ahead: [...ahead, typed ?? ''], typed: null });
     return;
   }
   if (!currentUtterance()) return begin();
-  finishTyping(alwaysAligns);
+  if (confirms) confirm();
+  else finishTyping();
   if (!goToNeighbour(direction) && direction > 0) await arrive(goToNextRecording);
 }
 

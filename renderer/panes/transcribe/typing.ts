@@ -1,8 +1,12 @@
+import { confirmDraft, isDraft } from '../../../core/annotation/drafts.ts';
 import { setUtteranceText } from '../../../core/annotation/utterance-edits.ts';
 import { hasText } from '../../../core/annotation/utterances.ts';
+import { unalignedAmong } from '../../../core/corpus/unaligned.ts';
 import { edit } from '../../editor/edit.ts';
+import { useEditor } from '../../editor/store.ts';
 import { notify } from '../../state/notices.ts';
 import { holdDraft, releaseDraft, useOutbox } from '../../state/outbox.ts';
+import { useProject } from '../../state/project.ts';
 import { alignUtterance } from './align-utterance.ts';
 import { STEPS } from './steps.ts';
 import { currentUtterance, isArriving, useTranscribing } from './store.ts';
@@ -44,6 +48,14 @@ export function finishTyping(always = false): void {
   useTranscribing.setState({ typed: null });
   if (!utterance) giveBack([typed ?? '']);
   else if (typed !== null || (always && hasText(utterance.text))) alignUtterance(utterance);
+}
+
+/** Takes the text as it stands for the person's own. A draft that has its words is not aligned again. */
+export function confirm(): void {
+  const [utterance, { grid }, { settings }] = [currentUtterance(), useEditor.getState(), useProject.getState()];
+  const isUnchanged = utterance && isDraft(utterance) && useTranscribing.getState().typed === null;
+  if (isUnchanged) edit(STEPS.confirm, confirmDraft(grid, utterance, settings), { evenIfPaused: true });
+  finishTyping(!isUnchanged || unalignedAmong(grid, [utterance], settings).length > 0);
 }
 
 useTranscribing.subscribe(({ ahead, typed }) => {

@@ -1,0 +1,56 @@
+// These run wherever the large model is held.
+import type { Recogniser } from '../../../core/whisper/decode.ts';
+import {
+  type FoundLanguage,
+  findLanguage,
+  type RecognisedWindow,
+  type RecogniseOptions,
+  recogniseWindow,
+} from '../../../core/whisper/recognise.ts';
+import type { Vocabulary } from '../../../core/whisper/vocabulary.ts';
+import { type Placed, windowSamples } from '../../../core/whisper/windows.ts';
+import { readVocabulary } from '../../models/checkpoint.ts';
+import type { StoredModel } from '../../models/store.ts';
+import { loadWhisper } from '../../models/whisper.ts';
+import type { Progress } from '../../workers/task.ts';
+import { type SpeakerAudio, withOwnSpeech } from '../align/own-speech.ts';
+
+export interface WindowInput {
+  model: StoredModel;
+  audio: SpeakerAudio;
+  window: Placed[];
+}
+
+const vocabularies = new Map<string, Vocabulary>();
+
+function vocabularyOf({ folder, sha256 }: StoredModel): Vocabulary {
+  const vocabulary = vocabularies.get(folder + sha256) ?? readVocabulary(folder);
+  vocabularies.set(folder + sha256, vocabulary);
+  return vocabulary;
+}
+
+async function recogniserOf(model: StoredModel): Promise<Recogniser> {
+  return { whisper: await loadWhisper(model), vocabulary: vocabularyOf(model) };
+}
+
+function samplesOf({ audio, window }: WindowInput): Promise<Float32Array> {
+  return withOwnSpeech(audio, async ({ source }) => windowSamples(source, window));
+}
+
+/** Whisper's codes of the languages that a model can draft. It is refused here if memory is too short for it. */
+export async function languagesOf(model: StoredModel): Promise<string[]> {
+  const { languages } = (await recogniserOf(model)).vocabulary;
+  return languages.size > 0 ? [...languages.keys()] : ['en'];
+}
+
+export async function languageIn(input: WindowInput, progress: Progress): Promise<FoundLanguage> {
+  return findLanguage(await recogniserOf(input.model), await samplesOf(input), progress);
+}
+
+export async function recognise(
+  { language, prompt, ...input }: WindowInput & Pick<RecogniseOptions, 'language' | 'prompt'>,
+  onProgress: Progress,
+): Promise<RecognisedWindow> {
+  const recogniser = await recogniserOf(input.model);
+  return recogniseWindow(recogniser, await samplesOf(input), input.window, { language, prompt, onProgress });
+}

@@ -1,0 +1,150 @@
+import { languageName } from '../../../core/aligners/worded-doubts.ts';
+import { countDoubts } from '../../../core/annotation/doubts.ts';
+import type { DoubtReason } from '../../../core/annotation/tier-doubt.ts';
+import { count } from '../../../core/count.ts';
+import { InputError } from '../../../core/errors.ts';
+import { chosenRecogniser, storedModel } from '../../models/store.ts';
+import type { Project } from '../../project/project.ts';
+import { type Recording, readRecordings } from '../../project/recordings.ts';
+import { hasChosenLanguage, readSettings } from '../../project/settings.ts';
+import { oneAtATime } from '../../workers/each.ts';
+import type { Job, Outcome } from '../../workers/job.ts';
+import type { RunOptions } from '../../workers/pool.ts';
+import { JobStep } from '../../workspace/job-step.ts';
+import type { OpenProject } from '../../workspace/open-project.ts';
+import { quickSettingsOf, speakerInput } from '../align/job.ts';
+import type { Recognising } from '../recognise/job.ts';
+import { findRecordingUtterances } from '../utterances/job.ts';
+import { draftSpeakers, transcribeTasks } from './drafting.ts';
+import type { DraftChoice } from './tasks.ts';
+
+export interface TranscribeRequest extends DraftChoice {
+  /** All that are not done, when absent. */
+  recordings?: number[];
+  /** The one that the user has chosen, when absent. */
+  recogniser?: string;
+  /** Whether the language of each speaker who has none of their own is found. By default it is until the project has one. */
+  findLanguage?: boolean;
+}
+
+/** The share of a recording's progress that finding its utterances takes. */
+const FINDING_SHARE = 0.03;
+
+interface Tally {
+  drafts: number;
+  recordings: Set<number>;
+  doubts: DoubtReason[];
+  languages: Set<string>;
+  /** Recordings with no utterance to draft. */
+  idle: number;
+}
+
+interface Drafting {
+  open: OpenProject;
+  job: Job;
+  step: JobStep;
+  recognising: Recognising;
+  request: DraftChoice & { findLanguage: boolean };
+  tally: Tally;
+}
+
+/** A project with transcripts may rely on the language that it started with. */
+function lacksLanguage(project: Project): boolean {
+  return !hasChosenLanguage(project) && readRecordings(project).every(({ transcript }) => transcript === '');
+}
+
+async function draftRecording(
+  { open, job, step, recognising, request, tally }: Drafting,
+  recording: Recording,
+  { signal, onProgress }: Required<RunOptions>,
+): Promise<void> {
+  const { project, store } = open;
+  signal.throwIfAborted();
+  if (await store.readInWorker(transcribeTasks.isBare, recording.id))
+    await findRecordingUtterances(
+      open,
+      job,
+      step,
+      recording,
+      {},
+      {
+        signal,
+        onProgress: (fraction) => onProgress(FINDING_SHARE * fraction),
+      },
+    );
+  const plans = await store.readInWorker(transcribeTasks.planDrafts, { ...request, recording: recording.id });
+  if (plans.length === 0) return void tally.idle++;
+  const tiers = plans.map(({ tier }) => tier);
+  step.note(
+    await store.writeInWorker(transcribeTasks.storeTiers, { assignment: step.assign(recording), tiers }),
+    recording,
+  );
+  const common = await quickSettingsOf(open);
+  const speakers = plans.map(({ stem, ...plan }) => {
+    // With no language for all, one that remains is the speaker's own.
+    const { language, ...input } = speakerInput(open, recording, { ...common, language: '' }, stem);
+    const findsLanguage = request.findLanguage && !language && !input.tierLanguage;
+    return { ...plan, findsLanguage, input: { ...input, language: language || common.language } };
+  });
+  // The utterance that a person is waiting for does not wait behind other jobs.
+  const pool = request.utterance ? open.pools.speech : job.pool;
+  const report = (fraction: number): void => onProgress(FINDING_SHARE + (1 - FINDING_SHARE) * fraction);
+  for await (const window of draftSpeakers(recognising, pool, speakers, { signal, onProgress: report })) {
+    signal.throwIfAborted();
+    const isFound = speakers.some(({ tier, findsLanguage }) => tier === window.tier && findsLanguage);
+    if (isFound && window.drafts.some(({ text }) => text !== '')) {
+      tally.languages.add(window.language);
+      if (lacksLanguage(project)) await store.write(() => step.commitSettings({ language: window.language }));
+    }
+    const stored = await store.writeInWorker(transcribeTasks.storeDrafts, {
+      assignment: step.assign(recording),
+      window,
+    });
+    if (stored.outcome === 'overtaken') throw new InputError('its drafting has stopped, since you undid it.');
+    step.note(stored, recording);
+    if (stored.outcome === 'done') return;
+    job.warn(window.warnings.filter((warning) => !job.state.warnings.includes(warning)));
+    tally.drafts += stored.drafts;
+    tally.doubts.push(...stored.doubts);
+    if (stored.drafts > 0) tally.recordings.add(recording.id);
+  }
+}
+
+function summaryOf({ drafts, recordings, doubts, languages, idle }: Tally, { utterance }: DraftChoice): string {
+  if (utterance && idle > 0) return 'This utterance has your own text or checks, and is left alone.';
+  if (utterance) return drafts > 0 ? '' : 'No word was heard in this utterance.';
+  return [
+    drafts > 0
+      ? `Drafted ${count(drafts, 'utterance')} in ${count(recordings.size, 'recording')}.`
+      : 'Nothing was drafted.',
+    languages.size > 0 && `Found ${new Intl.ListFormat('en').format([...languages].map(languageName))}.`,
+    countDoubts(doubts),
+    idle > 0 && `There is no utterance without text in ${count(idle, 'recording')}.`,
+  ]
+    .filter(Boolean)
+    .join(' ');
+}
+
+/** Drafts the utterances that have no text, and finds them first where there are none. Each window is stored as it is done. */
+export async function transcribeRecordings(
+  open: OpenProject,
+  job: Job,
+  { recordings: ids, recogniser, findLanguage = !hasChosenLanguage(open.project), ...choice }: TranscribeRequest,
+): Promise<Outcome> {
+  const step = new JobStep(open.project, job, 'Draft', { corpusWide: ids?.length !== 1 });
+  const drafting: Drafting = {
+    open,
+    job,
+    step,
+    recognising: {
+      large: open.pools.large,
+      model: await storedModel(recogniser ?? chosenRecogniser()),
+      prompt: readSettings(open.project).prompt,
+    },
+    request: { ...choice, findLanguage },
+    tally: { drafts: 0, recordings: new Set(), doubts: [], languages: new Set(), idle: 0 },
+  };
+  const inTurn = oneAtATime();
+  await job.each(step.select(ids), (recording, run) => inTurn(() => draftRecording(drafting, recording, run)));
+  return step.outcome(summaryOf(drafting.tally, choice));
+}

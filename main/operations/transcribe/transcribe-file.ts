@@ -1,0 +1,89 @@
+import { basename } from 'node:path';
+import type { JudgedDraft } from '../../../core/aligners/drafts.ts';
+import type { Annotation } from '../../../core/annotation/annotation.ts';
+import { applyDrafts, prepareForDrafts } from '../../../core/annotation/apply-drafts.ts';
+import { applyChanges } from '../../../core/annotation/change.ts';
+import { annotationOf } from '../../../core/annotation/exchange.ts';
+import { stemOf, utteranceTiers } from '../../../core/annotation/speaker-edits.ts';
+import { speakerOfTier } from '../../../core/annotation/speaker-tiers.ts';
+import { holdsAlignment } from '../../../core/annotation/speakers.ts';
+import type { Grid } from '../../../core/annotation/tier.ts';
+import { addSpeaker, applyUtterances, utterancesOfTier } from '../../../core/annotation/utterance-edits.ts';
+import { UTTERANCE_TIER } from '../../../core/annotation/utterances.ts';
+import type { DoubtRow } from '../../../core/formats/doubts-table.ts';
+import type { Pool, RunOptions } from '../../workers/pool.ts';
+import type { AlignSettings } from '../align/request.ts';
+import type { Recognising } from '../recognise/job.ts';
+import { utterancesTasks } from '../utterances/job.ts';
+import type { FindInput, Found } from '../utterances/tasks.ts';
+import { draftSpeakers } from './drafting.ts';
+import { plannedSpeaker } from './plans.ts';
+
+export interface TranscribeSettings extends FindInput, AlignSettings {
+  /** Whether each speaker's language is found. `language` then only chooses among its varieties. */
+  findsLanguage: boolean;
+}
+
+export interface TranscribedFile {
+  annotation: Annotation;
+  doubts: Omit<DoubtRow, 'file' | 'person'>[];
+  /** For each tier of utterances, what was made of each, in time order. */
+  drafts: JudgedDraft[][];
+  /** Those that were drafted in. */
+  languages: string[];
+  guessed: string[];
+  warnings: string[];
+}
+
+const NAMES = { wordTier: 'words', phoneTier: 'phones' };
+
+function gridOf({ speakers, duration }: Found): Grid {
+  let grid: Grid = { start: 0, end: duration, tiers: [] };
+  for (const { channel, utterances } of speakers)
+    grid = applyChanges(grid, applyUtterances(grid, NAMES, channel, utterances));
+  if (grid.tiers.length === 0) grid = applyChanges(grid, addSpeaker(grid, NAMES, UTTERANCE_TIER).changes);
+  return applyChanges(grid, prepareForDrafts(grid, grid.tiers, NAMES));
+}
+
+/** From a recording alone to tiers of words, phones and utterances, in the order in which `align` writes them. */
+export async function transcribeFile(
+  recognising: Recognising,
+  pool: Pool,
+  { findsLanguage, ...settings }: TranscribeSettings,
+  run: RunOptions = {},
+): Promise<TranscribedFile> {
+  const found = await pool.run(utterancesTasks.findUtterances, settings, { signal: run.signal });
+  let grid = gridOf(found);
+  const spoken = utteranceTiers(grid, NAMES);
+  const speakers = spoken.map((tier) => ({
+    ...plannedSpeaker(tier.id, utterancesOfTier(grid, tier)),
+    findsLanguage,
+    input: {
+      ...settings,
+      channel: typeof tier.channel === 'number' ? tier.channel : settings.channel,
+      hasOthers: found.speakers.length > 1,
+      speaker: stemOf(grid, tier, NAMES) || undefined,
+    },
+  }));
+  const [languages, guessed, warnings] = [new Set<string>(), new Set<string>(), new Set(found.warnings)];
+  const drafts = new Map(spoken.map(({ id }): [number, JudgedDraft[]] => [id, []]));
+  for await (const window of draftSpeakers(recognising, pool, speakers, run)) {
+    drafts.get(window.tier)?.push(...window.drafts.map(({ aligned: _, ...draft }) => draft));
+    grid = applyChanges(grid, applyDrafts(grid, window, NAMES).changes);
+    if (window.drafts.some(({ text }) => text !== '')) languages.add(window.language);
+    for (const word of window.guessed) guessed.add(word);
+    for (const warning of window.warnings) warnings.add(warning);
+  }
+  if (languages.size === 0) warnings.add(`${basename(settings.audioPath)}: no speech was found in it.`);
+  const tiers = grid.tiers.toSorted((a, b) => Number(holdsAlignment(b)) - Number(holdsAlignment(a)));
+  return {
+    annotation: annotationOf({ ...grid, tiers }),
+    doubts: tiers.flatMap(({ name, doubts = [] }) =>
+      doubts.map((doubt) => ({ ...doubt, speaker: speakerOfTier(name) })),
+    ),
+    drafts: [...drafts.values()].map((own) => own.sort((a, b) => a.start - b.start)),
+    languages: [...languages],
+    guessed: [...guessed],
+    warnings: [...warnings],
+  };
+}
