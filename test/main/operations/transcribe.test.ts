@@ -1,5 +1,6 @@
 import { mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { describe, expect, it } from 'vitest';
+import { DEFAULT_ACOUSTICS } from '../../../core/acoustics/settings.ts';
 import { acceptAt, handlesAt, moveBoundaries } from '../../../core/annotation/boundary-edits.ts';
 import { confirmDraft, doubtsOf, isDraft } from '../../../core/annotation/drafts.ts';
 import { middleOf, tierNamed } from '../../../core/annotation/tier.ts';
@@ -121,7 +122,7 @@ describe('drafting in a project', () => {
   it('says in the table of measurements which tokens are of drafts', async () => {
     const { project, edit, at } = await drafted();
     await edit((now) => confirmDraft(now, listed(now)[0], NAMES));
-    await project.job('measure', { path: at('table.csv'), tiers: ['channel 1 - phones', 'channel 2 - phones'] });
+    await project.job('measure', { path: at('table.csv'), acoustics: DEFAULT_ACOUSTICS, tiers: ['channel 1 - phones', 'channel 2 - phones'] });
     const [header, ...rows] = readFileSync(at('table.csv'), 'utf8').trim().split(/\r?\n/).map((line) => line.split(','));
     const said = new Set(rows.map((row) => `${row[header.indexOf('utterance')]}: ${row[header.indexOf('draft')]}`));
     expect([...said].sort()).toEqual(TEXTS.map((text, i) => `${text}: ${i === 0 ? 'no' : 'yes'}`).sort());
