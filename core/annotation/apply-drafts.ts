@@ -8,10 +8,11 @@ import type { TierPair } from './speaker-tiers.ts';
 import { type Grid, type Mark, type Span, sameMark, spanOf, type Tier, withDrafted } from './tier.ts';
 import { ensureTier } from './tier-edits.ts';
 import { clearSpan, type TierUtterance } from './utterance-edits.ts';
+import { UNTRANSCRIBED } from './utterances.ts';
 
 /** What a recogniser and the aligner made of an utterance. */
 export interface Draft extends Span {
-  /** Blank where no word was heard. */
+  /** Blank where there is no speech after all, and `UNTRANSCRIBED` where no word of it was made out. */
   text: string;
   /** Absent where the words could not be aligned. */
   aligned?: AlignedTiers;
@@ -64,7 +65,7 @@ function draftChanges(grid: Grid, utterance: TierUtterance, { text, aligned }: D
 }
 
 /**
- * Writes drafts with their words and phones. An utterance in which nothing was heard goes, unless a person placed it.
+ * Writes drafts with their words and phones. An utterance that holds no speech goes, unless a person placed it.
  * One that has been edited since the work began is left alone, and so are words and phones that hold a person's work.
  */
 export function applyDrafts(
@@ -80,6 +81,7 @@ export function applyDrafts(
     if (!tier || index < 0 || !seen || !sameMark(tier.marks[index], seen)) return [];
     const utterance = { tier, index, text: seen.text, ...spanOf(grid, tier, index) };
     if (utterance.end !== draft.end || !mayBeDrafted(current, utterance, names)) return [];
+    if (draft.text === UNTRANSCRIBED) return [];
     if (draft.text !== '') written.push(draft);
     return draftChanges(current, utterance, draft, names);
   });

@@ -16,7 +16,7 @@ interface Stretch extends Span {
 }
 
 /** Whisper passes over an utterance now and then, or half of it. Even slow speech has more letters than this. */
-const LEAST_LETTERS = { aSecond: 4, afterSeconds: 1.5 };
+const LEAST_LETTERS = { aSecond: 4, afterSeconds: 0.8 };
 
 const bytesOf = (words: readonly RecognisedWord[]): number =>
   new TextEncoder().encode(words.map(({ text }) => text).join('')).length;
@@ -48,7 +48,7 @@ export async function* recogniseUtterances(
     for (const [index, stretch] of stretches.entries()) {
       const { best } = stretch;
       stretch.isDone = best !== undefined || stretches.length === 1 || !seemsSkipped(stretch, words[index]);
-      if (!best || bytesOf(words[index]) > bytesOf(best.words)) stretch.best = { words: words[index], noSpeech };
+      if (!best || bytesOf(words[index]) >= bytesOf(best.words)) stretch.best = { words: words[index], noSpeech };
       if (!stretch.isDone) skipped.push(stretch);
     }
     const [again = [], ...rest] = packWindows(skipped);

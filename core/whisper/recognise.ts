@@ -18,14 +18,19 @@ export interface FoundLanguage {
   chance: number;
 }
 
-export interface RecognisedWindow {
-  /** For each stretch of the window. */
-  words: RecognisedWord[][];
-  ranOn: boolean;
-  /** The language that it was decoded in. */
+export interface Impression {
   language: FoundLanguage;
   /** Whisper's own chance that the window holds no speech at all. */
   noSpeech: number;
+}
+
+export const holdsNoSpeech = ({ noSpeech }: Pick<Impression, 'noSpeech'>): boolean => noSpeech >= 0.5;
+
+/** Its language is the one that it was decoded in. */
+export interface RecognisedWindow extends Impression {
+  /** For each stretch of the window. */
+  words: RecognisedWord[][];
+  ranOn: boolean;
 }
 
 export interface RecogniseOptions {
@@ -47,6 +52,9 @@ const HESITANT_SPEECH: Partial<Record<string, string>> = {
 const ENCODER_SHARE = 0.4;
 /** Keeps one word's stray attention from deciding where all the words around it go. */
 const LEAST_ATTENTION = 0.01;
+
+/** People pause at punctuation more often than elsewhere. */
+const UNPUNCTUATED_PAUSE_NATS = 1.5;
 
 const isWordy = (text: string): boolean => /[\p{L}\p{N}]/u.test(text);
 const UNSPACED = /^[\p{sc=Han}\p{sc=Hira}\p{sc=Kana}\p{sc=Thai}\p{sc=Lao}\p{sc=Mymr}\p{sc=Khmr}\p{sc=Tibt}]/u;
@@ -83,21 +91,26 @@ function wordsOf(vocabulary: Vocabulary, decoded: readonly DecodedToken[]): Piec
 }
 
 /** The stretch of each word: the division of the words, in their order, that their attention agrees with best. */
-export function placeWords(attention: readonly (readonly Float32Array[])[], window: readonly Placed[]): number[] {
+export function placeWords(words: readonly Piece[], window: readonly Placed[]): number[] {
   const rowAt = (seconds: number): number => Math.min(WINDOW_ROWS, Math.max(0, Math.round(seconds / ROW_SECONDS)));
   const rows = window.map(({ stretch, at }) => [at - GAP_SECONDS / 2, at + stretch.end - stretch.start].map(rowAt));
   let best = window.map(() => 0);
-  const cameFrom = attention.map((tokens) => {
+  const cameFrom = words.map(({ tokens }, index) => {
+    const cost = index === 0 || /\p{P}$/u.test(words[index - 1].text) ? 0 : UNPUNCTUATED_PAUSE_NATS;
     const from: number[] = [];
+    let earlier = 0;
     best = rows.map(([first, end], stretch) => {
-      from.push(stretch > 0 && best[from[stretch - 1]] > best[stretch] ? from[stretch - 1] : stretch);
+      const moves = best[earlier] - cost > best[stretch];
+      const before = moves ? best[earlier] - cost : best[stretch];
+      from.push(moves ? earlier : stretch);
+      if (best[stretch] > best[earlier]) earlier = stretch;
       let share = 0;
-      for (const token of tokens) for (let row = first; row < end; row++) share += token[row] / tokens.length;
-      return best[from[stretch]] + Math.log(LEAST_ATTENTION + share);
+      for (const { attention } of tokens) for (let row = first; row < end; row++) share += attention[row];
+      return before + Math.log(LEAST_ATTENTION + share / tokens.length);
     });
     return from;
   });
-  const places = attention.map(() => 0);
+  const places = words.map(() => 0);
   for (let word = places.length - 1, stretch = best.indexOf(Math.max(...best)); word >= 0; word--) {
     places[word] = stretch;
     stretch = cameFrom[word][stretch];
@@ -106,10 +119,7 @@ export function placeWords(attention: readonly (readonly Float32Array[])[], wind
 }
 
 /** What the decoder says before any text: the likeliest language, and the chance that there is no speech. */
-async function firstImpression(
-  { whisper, vocabulary }: Recogniser,
-  begun: DecoderState,
-): Promise<Pick<RecognisedWindow, 'language' | 'noSpeech'>> {
+async function firstImpression({ whisper, vocabulary }: Recogniser, begun: DecoderState): Promise<Impression> {
   const { logits } = await whisper.advance(begun, [vocabulary.start]);
   const [[code, token] = ['en'], ...others] = [...vocabulary.languages].sort(([, a], [, b]) => logits[b] - logits[a]);
   const odds = others.reduce((sum, [, other]) => sum + Math.exp(logits[other] - logits[token as number]), 0);
@@ -123,10 +133,9 @@ export async function findLanguage(
   recogniser: Recogniser,
   samples: Float32Array,
   onProgress?: (fraction: number) => void,
-): Promise<FoundLanguage> {
-  if (recogniser.vocabulary.languages.size === 0) return { code: 'en', chance: 1 };
+): Promise<Impression> {
   const { output } = await recogniser.whisper.encode(samples, { onProgress });
-  return (await firstImpression(recogniser, await recogniser.whisper.begin(output as Float32Array))).language;
+  return firstImpression(recogniser, await recogniser.whisper.begin(output as Float32Array));
 }
 
 export async function recogniseWindow(
@@ -152,10 +161,7 @@ export async function recogniseWindow(
       onProgress?.(ENCODER_SHARE + (1 - ENCODER_SHARE) * Math.min(1, count / (USUAL_TOKENS_A_SECOND * seconds))),
   });
   const pieces = wordsOf(vocabulary, tokens);
-  const places = placeWords(
-    pieces.map((piece) => piece.tokens.map(({ attention }) => attention)),
-    window,
-  );
+  const places = placeWords(pieces, window);
   const words = window.map((): RecognisedWord[] => []);
   for (const [index, { text, tokens: own }] of pieces.entries())
     words[places[index]].push({ text, logChance: own.reduce((sum, { logChance }) => sum + logChance, 0) });

@@ -84,7 +84,7 @@ function heldOut(set: string, kept): string {
 console.log('Set: word errors; errors in the most doubtful fifth, by the recogniser alone and with the aligner');
 for (const [set, own] of sets)
   console.log(
-    `${set}: ${percent(wordErrorRate(own.map(({ pair }) => pair)))}; ${heldOut(set, (_, i) => i < 4)}, ${heldOut(set, () => true)}`,
+    `${set}: ${percent(wordErrorRate(own.map(({ pair }) => pair)))}; ${heldOut(set, (_, i) => i < 5)}, ${heldOut(set, () => true)}`,
   );
 console.log(
   `Weights: ${fitted(wordsOf(results), () => true)

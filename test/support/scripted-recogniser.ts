@@ -32,7 +32,9 @@ export function scriptRecogniser(turnsOf: (audioPath: string) => Turn[]) {
     const { audio, window, language } = input;
     const said = turnsOf(audio.audioPath)
       .filter(({ speaker }) => (audio.channel ?? speaker) === speaker)
-      .flatMap(({ start, text, wordStarts }) => text.split(' ').map((word, i) => ({ word, time: start + wordStarts[i] })));
+      .flatMap(({ start, text, wordStarts }) =>
+        text.split(' ').map((word, i) => ({ word, time: start + wordStarts[i] })),
+      );
     const words = window.map(({ stretch }) =>
       said
         .filter(({ time }) => time >= stretch.start - 0.1 && time < stretch.end)

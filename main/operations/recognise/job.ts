@@ -6,7 +6,7 @@ import { isPhonetic } from '../../../core/phones/phonetic-words.ts';
 import { WINDOW_SECONDS } from '../../../core/whisper/config.ts';
 import { type Recognised, recogniseUtterances } from '../../../core/whisper/drafting.ts';
 import { alignerCodeOf, whisperCodeOf } from '../../../core/whisper/languages.ts';
-import type { FoundLanguage } from '../../../core/whisper/recognise.ts';
+import { holdsNoSpeech, type Impression } from '../../../core/whisper/recognise.ts';
 import { packWindows } from '../../../core/whisper/windows.ts';
 import type { StoredModel } from '../../models/store.ts';
 import type { RunOptions, TaskRunner } from '../../workers/pool.ts';
@@ -39,8 +39,11 @@ export async function checkLanguage({ large, model }: Recognising, language: str
   );
 }
 
-function sure({ code, chance }: FoundLanguage, { model }: Recognising): string {
+/** The language of a window. Music and noise have none. */
+function languageOf(impression: Impression, { model }: Recognising): string | undefined {
+  const { code, chance } = impression.language;
   if (chance >= LEAST_LANGUAGE_CHANCE) return code;
+  if (holdsNoSpeech(impression)) return undefined;
   throw new InputError(
     `${model.name} cannot tell the language, and may not know it, so nothing is drafted. Its best guess is ${languageName(alignerCodeOf(code))}, at ${Math.round(100 * chance)}%. Name the language to draft all the same.`,
   );
@@ -57,14 +60,14 @@ export async function* recogniseSpeaker(
   recognising: Recognising,
   { audio, utterances, language }: { audio: SpeakerAudio; utterances: readonly Span[]; language?: string },
   { signal, onProgress }: RunOptions,
-): AsyncGenerator<{ recognised: Recognised[]; language: string }> {
+): AsyncGenerator<{ recognised: Recognised[]; language?: string }> {
   const { large, model, prompt } = recognising;
   let code = language === undefined ? undefined : await checkLanguage(recognising, language);
   const secondsOf = (spans: readonly Span[]): number => spans.reduce((sum, { start, end }) => sum + end - start, 0);
   const all = secondsOf(utterances);
   if (code === undefined && (all > WINDOW_SECONDS || packWindows(utterances).length > 1)) {
     const [window] = packWindows(sampleOf(utterances));
-    code = sure(await large.run(recogniseTasks.languageIn, { model, audio, window }, { signal }), recognising);
+    code = languageOf(await large.run(recogniseTasks.languageIn, { model, audio, window }, { signal }), recognising);
   }
   let done = 0;
   const windows = recogniseUtterances(utterances, async (window) => {
@@ -72,11 +75,11 @@ export async function* recogniseSpeaker(
     const report = (fraction: number): void => onProgress?.(Math.min(1, (done + fraction * seconds) / all));
     const input = { model, audio, window, language: code, prompt };
     const result = await large.run(recogniseTasks.recognise, input, { signal, onProgress: report });
-    code = sure(result.language, recognising);
-    return result;
+    code = languageOf(result, recognising);
+    return code === undefined ? { ...result, words: window.map(() => []), ranOn: false } : result;
   });
   for await (const recognised of windows) {
     done += secondsOf(recognised);
-    yield { recognised, language: language ?? alignerCodeOf(code as string) };
+    yield { recognised, language: language ?? (code && alignerCodeOf(code)) };
   }
 }

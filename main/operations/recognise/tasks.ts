@@ -1,8 +1,8 @@
 // These run wherever the large model is held.
 import type { Recogniser } from '../../../core/whisper/decode.ts';
 import {
-  type FoundLanguage,
   findLanguage,
+  type Impression,
   type RecognisedWindow,
   type RecogniseOptions,
   recogniseWindow,
@@ -43,7 +43,7 @@ export async function languagesOf(model: StoredModel): Promise<string[]> {
   return languages.size > 0 ? [...languages.keys()] : ['en'];
 }
 
-export async function languageIn(input: WindowInput, progress: Progress): Promise<FoundLanguage> {
+export async function languageIn(input: WindowInput, progress: Progress): Promise<Impression> {
   return findLanguage(await recogniserOf(input.model), await samplesOf(input), progress);
 }
 

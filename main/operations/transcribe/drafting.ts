@@ -25,9 +25,8 @@ async function* draftSpeaker(
   const { audioPath, channel, hasOthers } = input;
   const named = input.tierLanguage ?? input.language;
   const speaker = { audio: { audioPath, channel, hasOthers }, utterances, language: findsLanguage ? undefined : named };
-  for await (const { recognised, ...found } of recogniseSpeaker(recognising, speaker, run)) {
-    const language =
-      [input.language, named].find((each) => familyOf(each) === familyOf(found.language)) ?? found.language;
+  for await (const { recognised, language: found = named } of recogniseSpeaker(recognising, speaker, run)) {
+    const language = [input.language, named].find((each) => familyOf(each) === familyOf(found)) ?? found;
     const request = { ...input, language, tierLanguage: undefined, recognised };
     const aligned = await pool.run(transcribeTasks.alignDrafts, request, { signal: run.signal });
     const isAmong = (time: number): boolean => recognised.some(({ start }) => start === time);

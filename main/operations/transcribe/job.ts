@@ -1,6 +1,7 @@
 import { languageName } from '../../../core/aligners/worded-doubts.ts';
 import { countDoubts } from '../../../core/annotation/doubts.ts';
 import type { DoubtReason } from '../../../core/annotation/tier-doubt.ts';
+import { hasText } from '../../../core/annotation/utterances.ts';
 import { count } from '../../../core/count.ts';
 import { InputError } from '../../../core/errors.ts';
 import { chosenRecogniser, storedModel } from '../../models/store.ts';
@@ -92,7 +93,7 @@ async function draftRecording(
   for await (const window of draftSpeakers(recognising, pool, speakers, { signal, onProgress: report })) {
     signal.throwIfAborted();
     const isFound = speakers.some(({ tier, findsLanguage }) => tier === window.tier && findsLanguage);
-    if (isFound && window.drafts.some(({ text }) => text !== '')) {
+    if (isFound && window.drafts.some(({ text }) => hasText(text))) {
       tally.languages.add(window.language);
       if (lacksLanguage(project)) await store.write(() => step.commitSettings({ language: window.language }));
     }

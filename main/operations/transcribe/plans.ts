@@ -12,7 +12,6 @@ export interface PlannedSpeaker extends Omit<SpeakerDrafts, 'drafts'> {
 export interface DraftedWindow extends SpeakerDrafts {
   drafts: JudgedDraft[];
   language: string;
-  guessed: string[];
   warnings: string[];
 }
 

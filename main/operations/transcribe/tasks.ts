@@ -1,5 +1,5 @@
 import { basename } from 'node:path';
-import { alignDraft, type JudgedDraft, textOf } from '../../../core/aligners/drafts.ts';
+import { alignDraft, type JudgedDraft, unalignedDraft } from '../../../core/aligners/drafts.ts';
 import { applyDrafts, type Draft, prepareForDrafts } from '../../../core/annotation/apply-drafts.ts';
 import { isDraft, mayBeDrafted } from '../../../core/annotation/drafts.ts';
 import { ownTiers, stemOf, utteranceTiers } from '../../../core/annotation/speaker-edits.ts';
@@ -22,22 +22,20 @@ import { type DraftedWindow, type PlannedSpeaker, plannedSpeaker } from './plans
 export function alignDrafts(
   { recognised, ...input }: Omit<AlignInput, 'utterances'> & { recognised: Recognised[] },
   progress: Progress,
-): Promise<{ drafts: JudgedDraft[]; guessed: string[]; warnings: string[] }> {
+): Promise<{ drafts: JudgedDraft[]; warnings: string[] }> {
   return withRequest({ ...input, utterances: [] }, async (request) => {
-    const result = { drafts: [] as JudgedDraft[], guessed: [] as string[], warnings: [] as string[] };
+    const [drafts, warnings]: [JudgedDraft[], string[]] = [[], []];
     for (const each of recognised) {
       try {
-        const { guessed, ...draft } = await alignDraft(request, each);
-        result.drafts.push(draft);
-        result.guessed.push(...guessed);
+        drafts.push(await alignDraft(request, each));
       } catch (error) {
         if (!(error instanceof InputError)) throw error;
-        result.drafts.push({ start: each.start, end: each.end, text: textOf(each), words: [] });
-        result.warnings.push(`${basename(input.audioPath)}: a draft has no words and phones. ${error.message}`);
+        drafts.push(unalignedDraft(each));
+        warnings.push(`${basename(input.audioPath)}: a draft could not be aligned. ${error.message}`);
       }
-      progress(result.drafts.length / recognised.length);
+      progress(drafts.length / recognised.length);
     }
-    return result;
+    return { drafts, warnings };
   });
 }
 

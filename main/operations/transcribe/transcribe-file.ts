@@ -9,7 +9,7 @@ import { speakerOfTier } from '../../../core/annotation/speaker-tiers.ts';
 import { holdsAlignment } from '../../../core/annotation/speakers.ts';
 import type { Grid } from '../../../core/annotation/tier.ts';
 import { addSpeaker, applyUtterances, utterancesOfTier } from '../../../core/annotation/utterance-edits.ts';
-import { UTTERANCE_TIER } from '../../../core/annotation/utterances.ts';
+import { hasText, UTTERANCE_TIER } from '../../../core/annotation/utterances.ts';
 import type { DoubtRow } from '../../../core/formats/doubts-table.ts';
 import type { Pool, RunOptions } from '../../workers/pool.ts';
 import type { AlignSettings } from '../align/request.ts';
@@ -70,8 +70,8 @@ export async function transcribeFile(
   for await (const window of draftSpeakers(recognising, pool, speakers, run)) {
     drafts.get(window.tier)?.push(...window.drafts.map(({ aligned: _, ...draft }) => draft));
     grid = applyChanges(grid, applyDrafts(grid, window, NAMES).changes);
-    if (window.drafts.some(({ text }) => text !== '')) languages.add(window.language);
-    for (const word of window.guessed) guessed.add(word);
+    if (window.drafts.some(({ text }) => hasText(text))) languages.add(window.language);
+    for (const word of window.drafts.flatMap((draft) => draft.guessed)) guessed.add(word);
     for (const warning of window.warnings) warnings.add(warning);
   }
   if (languages.size === 0) warnings.add(`${basename(settings.audioPath)}: no speech was found in it.`);

@@ -50,13 +50,20 @@ describe('the utterances of a speaker', () => {
       return { words, ranOn: heard === 'loop', noSpeech: 0 };
     };
     for await (const done of recogniseUtterances(utterances, recognise))
-      for (const { start, words } of done) texts.set(start, [...(texts.get(start) ?? []), ...words.map(({ text }) => text)]);
+      for (const { start, words } of done)
+        texts.set(start, [...(texts.get(start) ?? []), ...words.map(({ text }) => text)]);
     return { windows, texts: Object.fromEntries(texts) };
   }
 
   it('are decoded again in halves where a window loops', async () => {
-    const { windows, texts } = await recognised(spans(4, 1), (starts) => (starts.length > 2 ? 'loop' : starts.map(String)));
-    expect(windows).toEqual([[0, 100, 200, 300], [0, 100], [200, 300]]);
+    const { windows, texts } = await recognised(spans(4, 1), (starts) =>
+      starts.length > 2 ? 'loop' : starts.map(String),
+    );
+    expect(windows).toEqual([
+      [0, 100, 200, 300],
+      [0, 100],
+      [200, 300],
+    ]);
     expect(texts).toEqual({ 0: ['0'], 100: ['100'], 200: ['200'], 300: ['300'] });
   });
 
@@ -65,7 +72,11 @@ describe('the utterances of a speaker', () => {
     const { windows, texts } = await recognised(spans(6, 9), (starts) =>
       starts.map((start) => (start === 400 || (start === 100 && starts[0] === 0) ? undefined : text)),
     );
-    expect(windows).toEqual([[0, 100, 200], [300, 400, 500], [100, 400]]);
+    expect(windows).toEqual([
+      [0, 100, 200],
+      [300, 400, 500],
+      [100, 400],
+    ]);
     expect([texts[100], texts[400]]).toEqual([[text], []]);
   });
 
@@ -78,7 +89,10 @@ describe('the utterances of a speaker', () => {
 
 it('gives each word to the stretch that it attends to, and keeps the words in order', () => {
   const [window] = packWindows(spans(3, 2));
-  const at = (seconds: number) => [new Float32Array(1500).fill(0.1, 50 * seconds, 50 * seconds + 10)];
+  const at = (seconds: number) => ({
+    text: ' word',
+    tokens: [{ attention: new Float32Array(1500).fill(0.1, 50 * seconds, 50 * seconds + 10) }],
+  });
   // The third word looks far ahead, and the middle stretch has no word.
   expect(placeWords([0, 1, 5, 1, 1.5, 5, 6].map(at), window)).toEqual([0, 0, 0, 0, 0, 2, 2]);
 });

@@ -57,17 +57,20 @@ describe.skipIf(!hasPeer || !hasShared)('beside transformers', () => {
     expect(wordErrorRate([[theirs.texts[0], vocabulary.textOf(await decoded(bytes))]])).toBeLessThan(0.15);
   });
 
-  it.each(['float16', 'bfloat16'])('a checkpoint of other sizes, in shards of %s, has the same outputs', async (type) => {
-    const [at, { samples }, tokens] = [scratch(), await joinedSpeech(30), [1, 17, 99, 5]];
-    const config = {
-      ...{ d_model: 96, num_mel_bins: 128, vocab_size: 200, init_std: 0.1 },
-      ...{ encoder_layers: 3, encoder_attention_heads: 3, encoder_ffn_dim: 200 },
-      ...{ decoder_layers: 2, decoder_attention_heads: 2, decoder_ffn_dim: 130 },
-      ...{ pad_token_id: 0, bos_token_id: 0, eos_token_id: 0, decoder_start_token_id: 1 },
-    };
-    askPeer(at(), [samples], { folder: at('model'), invent: { config, type }, stages: at(), tokens });
-    expect(readFileSync(at('model/model.safetensors.index.json'), 'utf8')).toContain('00002');
-    const { errors } = await stagesOf(at('model'), at, samples, tokens, 'floats');
-    for (const error of Object.values(errors)) expect(error).toBeLessThan(1e-3);
-  });
+  it.each(['float16', 'bfloat16'])(
+    'a checkpoint of other sizes, in shards of %s, has the same outputs',
+    async (type) => {
+      const [at, { samples }, tokens] = [scratch(), await joinedSpeech(30), [1, 17, 99, 5]];
+      const config = {
+        ...{ d_model: 96, num_mel_bins: 128, vocab_size: 200, init_std: 0.1 },
+        ...{ encoder_layers: 3, encoder_attention_heads: 3, encoder_ffn_dim: 200 },
+        ...{ decoder_layers: 2, decoder_attention_heads: 2, decoder_ffn_dim: 130 },
+        ...{ pad_token_id: 0, bos_token_id: 0, eos_token_id: 0, decoder_start_token_id: 1 },
+      };
+      askPeer(at(), [samples], { folder: at('model'), invent: { config, type }, stages: at(), tokens });
+      expect(readFileSync(at('model/model.safetensors.index.json'), 'utf8')).toContain('00002');
+      const { errors } = await stagesOf(at('model'), at, samples, tokens, 'floats');
+      for (const error of Object.values(errors)) expect(error).toBeLessThan(1e-3);
+    },
+  );
 });

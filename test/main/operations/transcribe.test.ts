@@ -26,7 +26,8 @@ const misheard = (grid) =>
 async function interview(more = {}) {
   const talk = await dialogue(TEXTS, 0);
   const script = scriptRecogniser(() => talk.turns);
-  const write = (folder: string) => writeChannels(writeRecording(folder, 'talk', { signal: talk.signal, ...more }), talk.channels);
+  const write = (folder: string) =>
+    writeChannels(writeRecording(folder, 'talk', { signal: talk.signal, ...more }), talk.channels);
   const open = await openTalk(write);
   const draft = (input = {}) => open.project.job('transcribe', { recordings: [open.id], ...input });
   return { ...open, talk, script, draft, write };
@@ -58,11 +59,18 @@ describe('drafting in a project', () => {
     const { draft, grid, edit, script } = await drafted();
     await edit((now) => setUtteranceText(listed(now)[0], 'my sister found a tall shell'));
     await edit((now) => confirmDraft(now, listed(now)[1], NAMES));
-    await edit((now) => acceptAt(now, tierNamed(now, 'channel 1 - words'), [wordsIn(now, 'channel 1 - words').at(-2).start], true));
+    await edit((now) =>
+      acceptAt(now, tierNamed(now, 'channel 1 - words'), [wordsIn(now, 'channel 1 - words').at(-2).start], true),
+    );
     script.hear = (word) => word.toUpperCase();
     expect(await draft()).toMatchObject({ step: null, summary: expect.stringContaining('Nothing was drafted') });
     expect((await draft({ again: true })).summary).toContain('Drafted 1 utterance ');
-    expect(texts(await grid())).toEqual(['my sister found a tall shell', TEXTS[1], `draft: ${TEXTS[2]}`, 'draft: WE SAW A SMALL MOON']);
+    expect(texts(await grid())).toEqual([
+      'my sister found a tall shell',
+      TEXTS[1],
+      `draft: ${TEXTS[2]}`,
+      'draft: WE SAW A SMALL MOON',
+    ]);
     const [typed] = listed(await grid());
     const one = await draft({ utterance: { tier: typed.tier.id, time: middleOf(typed) } });
     expect(one).toMatchObject({ step: null, summary: expect.stringContaining('left alone') });
@@ -81,7 +89,7 @@ describe('drafting in a project', () => {
 
   it('stores each window at once, and undo takes back a correction made meanwhile before the drafts', async () => {
     const { draft, grid, edit, script, undo } = await interview();
-    let meanwhile;
+    let meanwhile: string[];
     script.beforeWindow = async ({ audio }) => {
       if (audio.channel === 0) return;
       meanwhile = texts(await grid());
@@ -115,15 +123,24 @@ describe('drafting in a project', () => {
     await edit((now) => setUtteranceText(listed(now)[3], 'we saw the small moon'));
     await align();
     const after = await grid();
-    expect([0, 3].flatMap((i) => doubtsOf(after, listed(after)[i], NAMES)).filter(({ reason }) => reason === 'misheard')).toEqual([]);
+    expect(
+      [0, 3].flatMap((i) => doubtsOf(after, listed(after)[i], NAMES)).filter(({ reason }) => reason === 'misheard'),
+    ).toEqual([]);
     expect(unalignedAmong(after, listed(after), NAMES)).toEqual([]);
   });
 
   it('says in the table of measurements which tokens are of drafts', async () => {
     const { project, edit, at } = await drafted();
     await edit((now) => confirmDraft(now, listed(now)[0], NAMES));
-    await project.job('measure', { path: at('table.csv'), acoustics: DEFAULT_ACOUSTICS, tiers: ['channel 1 - phones', 'channel 2 - phones'] });
-    const [header, ...rows] = readFileSync(at('table.csv'), 'utf8').trim().split(/\r?\n/).map((line) => line.split(','));
+    await project.job('measure', {
+      path: at('table.csv'),
+      acoustics: DEFAULT_ACOUSTICS,
+      tiers: ['channel 1 - phones', 'channel 2 - phones'],
+    });
+    const [header, ...rows] = readFileSync(at('table.csv'), 'utf8')
+      .trim()
+      .split(/\r?\n/)
+      .map((line) => line.split(','));
     const said = new Set(rows.map((row) => `${row[header.indexOf('utterance')]}: ${row[header.indexOf('draft')]}`));
     expect([...said].sort()).toEqual(TEXTS.map((text, i) => `${text}: ${i === 0 ? 'no' : 'yes'}`).sort());
   });
