@@ -2,16 +2,16 @@
 // held to that too, so the system's calls are watched, and not only the source.
 import { spawn, spawnSync } from 'node:child_process';
 import { once } from 'node:events';
-import { chmodSync, globSync, readFileSync, writeFileSync } from 'node:fs';
+import { chmodSync, existsSync, globSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, it } from 'vitest';
 import { ELECTRON, hasNativeKeys, ROOT, startDesktop } from './support/electron.ts';
 import { ownStore, startHub, toyCheckpoint } from './support/hub.ts';
+import { hasTiny, MODELS_ENV, TINY } from './support/models.ts';
 import { choose } from './support/native.ts';
-import { scratch } from './support/scratch.ts';
+import { oneSentence } from './support/one-sentence.ts';
+import type { scratch } from './support/scratch.ts';
 import { BIN } from './support/server.ts';
-import { writeRecording } from './support/spoken-corpus.ts';
-import { SENTENCES, speakAll } from './support/synthetic-speech.ts';
 
 const sources = globSync('{core,main,renderer}/**/*.{ts,tsx,cts}', { cwd: ROOT }).map((path) => ({
   path: path.replaceAll('\\', '/'),
@@ -53,14 +53,6 @@ const addressedIn = (trace: string) =>
     .split('\n')
     .filter((line) => /sa_family=AF_INET/.test(line));
 
-async function spokenCorpus() {
-  const at = scratch();
-  const [{ signal }] = await speakAll(SENTENCES.slice(0, 1));
-  writeRecording(at('corpus'), 'said', { signal });
-  writeFileSync(at('corpus/said.txt'), SENTENCES[0]);
-  return at;
-}
-
 describe.skipIf(!canTrace)('as the system sees it', () => {
   async function traced(at: ReturnType<typeof scratch>, env: object, ...args: string[]) {
     // ONNX Runtime reports nothing where it finds the variables of a build server, so few are passed on.
@@ -82,13 +74,24 @@ describe.skipIf(!canTrace)('as the system sees it', () => {
   });
 
   it('other commands call nobody', async () => {
-    const at = await spokenCorpus();
+    const at = await oneSentence();
     const lines = ['models', 'align corpus -o out --language en', 'measure corpus --annotations out -o phones.csv'];
     for (const line of lines) expect(await traced(at, {}, ...line.split(' '))).toEqual([]);
   });
 
+  it.skipIf(!hasTiny)(
+    'drafting calls nobody, and ONNX Runtime keeps no id of the computer to report later',
+    async () => {
+      const at = await oneSentence();
+      expect(
+        await traced(at, MODELS_ENV, 'transcribe', 'corpus', '-o', 'out', '--recogniser', TINY, '--language', 'en'),
+      ).toEqual([]);
+      expect(existsSync(at('home/.cache/Microsoft'))).toBe(false);
+    },
+  );
+
   it.skipIf(!hasNativeKeys)('the desktop app calls nobody', async () => {
-    const at = await spokenCorpus();
+    const at = await oneSentence();
     // With -D the tracer steps aside, so the process that the test ends is Electron.
     writeFileSync(at('electron'), `#!/bin/sh\nexec strace -D ${TRACE.join(' ')} '${at('trace')}' '${ELECTRON}' "$@"\n`);
     chmodSync(at('electron'), 0o755);

@@ -15,7 +15,8 @@ export interface ModelsState {
   folder: string;
 }
 
-const named = body(z.object({ name: z.string().min(1) }));
+const naming = z.object({ name: z.string().min(1) });
+const named = body(naming);
 
 async function stateOf({ downloads, userFolder }: Workspace): Promise<ModelsState> {
   // These are read first, so that the model of one that is done is in the list.
@@ -54,9 +55,10 @@ export const modelRoutes = new Hono<{ Bindings: { workspace: Workspace } }>()
     const { lookUpModel } = await import('../models/get.ts');
     return c.json(await lookUpModel(c.req.valid('json').name));
   })
-  .post('/get', named, async (c) => {
+  .post('/get', body(naming.extend({ isForDrafts: z.boolean().default(true) })), async (c) => {
     const { workspace } = c.env;
-    workspace.downloads.start(c.req.valid('json').name, (name) => chooseIfFirst(name, workspace));
+    const { name, isForDrafts } = c.req.valid('json');
+    workspace.downloads.start(name, async (stored) => (isForDrafts ? chooseIfFirst(stored, workspace) : undefined));
     return c.json(await stateOf(workspace));
   })
   .post('/cancel', named, async (c) => {

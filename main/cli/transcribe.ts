@@ -85,7 +85,10 @@ export function register(program: Command): void {
     .description('draft what is said with a speech recogniser, and align it into tiers of words and phones')
     .argument('<input...>', 'recordings, or folders to search')
     .option('--language <code>', 'the language that is spoken, such as en or de; by default it is found')
-    .option('--recogniser <name>', 'a model from `juncture models`; by default openai/whisper-small')
+    .option(
+      '--recogniser <name>',
+      'a model from `juncture models`; by default the chosen one, at first openai/whisper-small',
+    )
     .option('--prompt <words>', 'names and local words that may occur, as they are to be spelled');
   pronouncingOptions(findOptions(command))
     .option('--narrow', 'split stops into closure and release')

@@ -1,9 +1,12 @@
-import { readFileSync } from 'node:fs';
+import { readFileSync, rmSync } from 'node:fs';
+import { join } from 'node:path';
 import { AxeBuilder } from '@axe-core/playwright';
 import { expect, it } from 'vitest';
 import { appStarter } from '../support/app.ts';
 import { smallCorpus } from '../support/corpus.ts';
 import { ownStore, startHub, toyCheckpoint } from '../support/hub.ts';
+import { hasTiny, MODELS_ENV } from '../support/models.ts';
+import { HEARD, oneSentence } from '../support/one-sentence.ts';
 import { scratch } from '../support/scratch.ts';
 
 const start = appStarter();
@@ -77,5 +80,36 @@ it('takes models from folders with no project open, says why one will not do, an
   expect(chosen()).toBe('first');
   await row('second').getByRole('radio').click();
   await expect.poll(chosen).toBe('second');
+  expect(hub.requests).toEqual([]);
+});
+
+it('leaves the choice alone when a model is got for something other than drafts', async () => {
+  const hub = await startHub({ [NAME]: toyCheckpoint() });
+  const { server } = await start({ home: ownStore(hub.url)('home') });
+  await server.call('/models/get', { name: NAME, isForDrafts: false });
+  await expect
+    .poll(() => server.call('/models'))
+    .toMatchObject({ downloads: [{ state: 'done' }], chosen: 'openai/whisper-small' });
+});
+
+it.skipIf(!hasTiny)('offers a model when a draft needs one, and drafts as soon as it is there', async () => {
+  const hub = await startHub({});
+  const at = await oneSentence();
+  rmSync(at('corpus/said.txt'));
+  const { window, page } = await start({ home: ownStore(hub.url)('home'), path: at('corpus') });
+  await window.shown('said');
+  const askForDraft = async () => {
+    await window.press('Control+Shift+r');
+    await window.button('This recording').click();
+    await page.getByText('This needs a model').waitFor();
+  };
+  await askForDraft();
+  await window.press('Escape');
+  await page.getByRole('dialog').waitFor({ state: 'detached' });
+  await askForDraft();
+  await window.button('From a folder…').click();
+  await window.pick(join(MODELS_ENV.JUNCTURE_MODELS, 'openai--whisper-tiny'));
+  await page.locator('#left-pane').getByText(HEARD).first().waitFor({ timeout: 120_000 });
+  expect(await page.locator('[role=dialog], .notice.error').count()).toBe(0);
   expect(hub.requests).toEqual([]);
 });

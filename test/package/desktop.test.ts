@@ -1,12 +1,14 @@
 import { execFileSync, spawn, spawnSync } from 'node:child_process';
 import { once } from 'node:events';
-import { cpSync, existsSync, mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { cpSync, existsSync, mkdtempSync, readdirSync, readFileSync, renameSync, rmSync, writeFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { chromium } from 'playwright-core';
 import { afterAll, beforeAll, describe, expect, it, onTestFinished } from 'vitest';
 import { ELECTRON_FOLDER, hasElectron, isolated, ROOT, windowOf } from '../support/electron.ts';
+import { hasTiny, MODELS_ENV, TINY } from '../support/models.ts';
+import { HEARD, oneSentence } from '../support/one-sentence.ts';
 import { runCli, scratch } from '../support/scratch.ts';
 import { hasOwnScreen, ownScreen } from '../support/screen.ts';
 import { hasShared, sharedPath } from '../support/shared.ts';
@@ -34,8 +36,29 @@ describe.skipIf(process.platform !== 'linux' || !hasElectron)('the packaged desk
     spawnSync(program, [...(process.getuid?.() === 0 ? ['--no-sandbox'] : []), ...args], {
       cwd: at(),
       encoding: 'utf8',
-      env: { PATH: process.env.PATH, HOME: at('home'), JUNCTURE_HOME: at('home') },
+      env: { PATH: process.env.PATH, HOME: at('home'), JUNCTURE_HOME: at('home'), ...MODELS_ENV },
     });
+
+  async function openWindow(at: ReturnType<typeof scratch>) {
+    // Playwright's own launcher needs Node's inspector, which a fuse has switched off.
+    const switches = [at('corpus'), '--remote-debugging-port=0'];
+    const { args, env } = isolated({ home: at('home'), args: switches, screen: await ownScreen() });
+    const app = spawn(program, args, { env: { ...env, ...MODELS_ENV } });
+    const exited = once(app, 'exit');
+    onTestFinished(async () => {
+      app.kill('SIGKILL');
+      await exited;
+    });
+    let said = '';
+    app.stderr.on('data', (text) => {
+      said += text;
+    });
+    await expect.poll(() => said).toMatch(/ws:\/\/\S+\n/);
+    const address = `http://${/ws:\/\/([^/]+)/.exec(said)[1]}`;
+    // Playwright waits for ever on a window that has not begun to load.
+    await expect.poll(async () => (await fetch(`${address}/json/list`)).text()).toContain('app://juncture');
+    return windowOf((await chromium.connectOverCDP(address)).contexts()[0].pages()[0]);
+  }
 
   function spokenM4a() {
     const at = scratch({ 'corpus/boat.txt': 'She keeps a blue boat' });
@@ -119,24 +142,7 @@ describe.skipIf(process.platform !== 'linux' || !hasElectron)('the packaged desk
 
   it.skipIf(!hasShared || !hasOwnScreen)('aligns an M4A from its window, as Node does', async () => {
     const { at, byNode } = spokenM4a();
-    // Playwright's own launcher needs Node's inspector, which a fuse has switched off.
-    const switches = [at('corpus'), '--remote-debugging-port=0'];
-    const { args, env } = isolated({ home: at('home'), args: switches, screen: await ownScreen() });
-    const app = spawn(program, args, { env });
-    const exited = once(app, 'exit');
-    onTestFinished(async () => {
-      app.kill('SIGKILL');
-      await exited;
-    });
-    let said = '';
-    app.stderr.on('data', (text) => {
-      said += text;
-    });
-    await expect.poll(() => said).toMatch(/ws:\/\/\S+\n/);
-    const address = `http://${/ws:\/\/([^/]+)/.exec(said)[1]}`;
-    // Playwright waits for ever on a window that has not begun to load.
-    await expect.poll(async () => (await fetch(`${address}/json/list`)).text()).toContain('app://juncture');
-    const window = windowOf((await chromium.connectOverCDP(address)).contexts()[0].pages()[0]);
+    const window = await openWindow(at);
     await window.notice('Added');
     await window.shown('boat');
     await window.press('Control+Shift+l');
@@ -147,5 +153,26 @@ describe.skipIf(process.platform !== 'linux' || !hasElectron)('the packaged desk
     await window.notice('Exported');
     const labelled = (grid: string) => grid.match(/xmin = .*\s+xmax = .*\s+text = ".+"/g);
     expect(labelled(readFileSync(at('corpus/boat.TextGrid'), 'utf8'))).toEqual(labelled(byNode));
+  });
+
+  // With the other runtime taken away, it is certain which one ran.
+  it.skipIf(!hasTiny || !hasOwnScreen).each([
+    ['the binary', 'onnxruntime-web'],
+    ['WebAssembly', 'onnxruntime-node'],
+  ])('drafts with %s, from its command and from its window', async (_, other) => {
+    const away = join(`${archive}.unpacked`, 'dist/runtime', other);
+    renameSync(away, `${away}-away`);
+    onTestFinished(() => renameSync(`${away}-away`, away));
+    const at = await oneSentence();
+    rmSync(at('corpus/said.txt'));
+    expect(command(at, 'models', 'use', TINY).status).toBe(0);
+    expect(command(at, 'transcribe', 'corpus', '-o', 'out', '--language', 'en').status).toBe(0);
+    expect(readFileSync(at('out/said.TextGrid'), 'utf8')).toMatch(HEARD);
+
+    const window = await openWindow(at);
+    await window.shown('said');
+    await window.press('Control+Shift+r');
+    await window.button('This recording').click();
+    await window.page.locator('#left-pane').getByText(HEARD).first().waitFor({ timeout: 120_000 });
   });
 });

@@ -1,9 +1,21 @@
-import { execSync } from 'node:child_process';
-import { cpSync, existsSync, globSync, mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { execFileSync, execSync } from 'node:child_process';
+import {
+  cpSync,
+  existsSync,
+  globSync,
+  mkdirSync,
+  mkdtempSync,
+  readFileSync,
+  renameSync,
+  rmSync,
+  writeFileSync,
+} from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { afterAll, beforeAll, describe, expect, it } from 'vitest';
 import { ROOT } from '../support/electron.ts';
+import { hasTiny, MODELS_ENV, TINY } from '../support/models.ts';
+import { HEARD, oneSentence } from '../support/one-sentence.ts';
 
 const jsonIn = (...path: string[]) => JSON.parse(readFileSync(join(...path), 'utf8'));
 
@@ -42,5 +54,23 @@ describe('the installed tarball', () => {
     expect(readFileSync(join(installed, 'dist/renderer/manual-licences.html'), 'utf8')).toMatch(
       /ONNX Runtime, as a binary.*\n.*MIT License/,
     );
+  });
+
+  it.skipIf(!hasTiny)('drafts with the binary alone, and with WebAssembly where the binary does not load', async () => {
+    const at = await oneSentence();
+    const draft = (out: string) => {
+      const args = ['transcribe', at('corpus'), '-o', at(out), '--recogniser', TINY, '--language', 'en'];
+      const env = { ...process.env, ...MODELS_ENV, JUNCTURE_HOME: at('home') };
+      execFileSync(process.execPath, [join(installed, 'dist/main/cli/bin.js'), ...args], { env, stdio: 'pipe' });
+      return readFileSync(at(`${out}/said.TextGrid`), 'utf8');
+    };
+    const wasm = join(installed, 'dist/runtime/onnxruntime-web');
+    for (const binary of globSync('dist/runtime/**/*.node', { cwd: installed })) {
+      renameSync(wasm, `${wasm}-away`);
+      expect(draft('native')).toMatch(HEARD);
+      renameSync(`${wasm}-away`, wasm);
+      writeFileSync(join(installed, binary), 'for another system');
+    }
+    expect(draft('wasm')).toMatch(HEARD);
   });
 });

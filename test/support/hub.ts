@@ -40,7 +40,7 @@ export function toyCheckpoint({ value = 1, isFineTune = false, width = 24 } = {}
   };
   const shapes = [...tensorShapes(whisperConfig(config))];
   const vocab = { a: 0, b: 1, ab: 2 };
-  const specials = ['endoftext', 'startoftranscript', 'en', 'transcribe', 'startofprev', 'notimestamps'];
+  const specials = ['endoftext', 'startoftranscript', 'en', 'transcribe', 'startofprev', 'nocaptions', 'notimestamps'];
   const added = specials.map((name, i) => ({ content: `<|${name}|>`, id: 3 + i }));
   const common = { 'config.json': jsonFile(config), 'generation_config.json': jsonFile({ suppress_tokens: [] }) };
   if (!isFineTune)

@@ -97,7 +97,12 @@ export async function ensureModel(name?: string): Promise<string | undefined> {
 /** `name` may be a folder, for `get` and `cancel`. */
 export function act(action: 'get' | 'cancel' | 'remove' | 'choose', name: string): Promise<void> {
   useModels.setState({ fault: undefined });
-  return take(api.models[action].$post({ json: { name } }));
+  const isForDrafts = useModels.getState().shown?.wanted === undefined;
+  return take(
+    action === 'get'
+      ? api.models.get.$post({ json: { name, isForDrafts } })
+      : api.models[action].$post({ json: { name } }),
+  );
 }
 
 export async function takeFromFolder(): Promise<void> {
