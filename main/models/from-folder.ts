@@ -106,6 +106,7 @@ export async function getFromFolder(folder: string, options: GetOptions): Promis
     try {
       const source = { [folder]: stampOfFolder(folder) };
       const files = await copyChecked(folder, staging, options);
+      checkCheckpoint(staging);
       const about = identify(folder, files);
       forgetSource(folder);
       return await inTurn(about.name, options, () => enter(staging, about, files, source));

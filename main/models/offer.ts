@@ -23,7 +23,7 @@ export const isWeights = (name: string): boolean => name.endsWith('.safetensors'
 export function checkpointFiles(names: readonly string[]): string[] {
   const has = (name: string): boolean => names.includes(name);
   const tokenizer = has('tokenizer.json') ? ['tokenizer.json'] : ['vocab.json', 'merges.txt', 'added_tokens.json'];
-  const shards = names.filter((name) => /^model-\d+-of-\d+\.safetensors$/.test(name)).sort();
+  const shards = names.filter((name) => /^\w+-\d+-of-\d+\.safetensors$/.test(name)).sort();
   const weights = has('model.safetensors') ? ['model.safetensors'] : ['model.safetensors.index.json', ...shards];
   const settings = [CONFIG, 'generation_config.json', 'preprocessor_config.json', 'tokenizer_config.json'];
   return [...settings, ...tokenizer, ...weights].filter(has);

@@ -1,12 +1,14 @@
-import { execFileSync, spawn, spawnSync } from 'node:child_process';
+import { execFile, execFileSync, spawn, spawnSync } from 'node:child_process';
 import { once } from 'node:events';
 import { cpSync, existsSync, mkdtempSync, readdirSync, readFileSync, renameSync, rmSync, writeFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
+import { promisify } from 'node:util';
 import { chromium } from 'playwright-core';
 import { afterAll, beforeAll, describe, expect, it, onTestFinished } from 'vitest';
 import { ELECTRON_FOLDER, hasElectron, isolated, ROOT, windowOf } from '../support/electron.ts';
+import { ownStore, startHub, toyCheckpoint } from '../support/hub.ts';
 import { hasTiny, MODELS_ENV, TINY } from '../support/models.ts';
 import { HEARD, oneSentence } from '../support/one-sentence.ts';
 import { runCli, scratch } from '../support/scratch.ts';
@@ -153,6 +155,12 @@ describe.skipIf(process.platform !== 'linux' || !hasElectron)('the packaged desk
     await window.notice('Exported');
     const labelled = (grid: string) => grid.match(/xmin = .*\s+xmax = .*\s+text = ".+"/g);
     expect(labelled(readFileSync(at('corpus/boat.TextGrid'), 'utf8'))).toEqual(labelled(byNode));
+  });
+
+  it('downloads a model from its command', async () => {
+    const at = ownStore((await startHub({ 'field/toy': toyCheckpoint() })).url);
+    const args = [...(process.getuid?.() === 0 ? ['--no-sandbox'] : []), 'models', 'get', 'field/toy'];
+    expect((await promisify(execFile)(program, args)).stdout).toBe(`${at('models/field--toy')}\n`);
   });
 
   // With the other runtime taken away, it is certain which one ran.

@@ -367,6 +367,13 @@ describe('from a folder', () => {
     expect(await getModel(at('stick'))).toMatchObject({ name: NAME, licence: 'cc-by-4.0' });
   });
 
+  it('checks the copy too, since a shard of an unusual name is not copied', async () => {
+    await setUp();
+    const index = jsonFile({ weight_map: { all: 'mine.safetensors' } });
+    const files = { ...without(TOY, WEIGHTS), 'model.safetensors.index.json': index, 'mine.safetensors': TOY[WEIGHTS] };
+    await expectRefused(scratch(files)(), /mine.safetensors/);
+  });
+
   it('leaves nothing when it is cancelled, or the folder is no checkpoint', async () => {
     await setUp();
     const abort = new AbortController();
