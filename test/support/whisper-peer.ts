@@ -14,7 +14,7 @@ export function askPeer(scratch: string, sounds: Float32Array[], request: object
     return join(scratch, `sound-${i}`);
   });
   const input = JSON.stringify({ ...request, sounds: paths });
-  const env = { ...process.env, HF_HUB_OFFLINE: '1' };
+  const env = { ...process.env, HF_HUB_OFFLINE: '1', PYTHONDONTWRITEBYTECODE: '1' };
   const script = join(import.meta.dirname, 'whisper_peer.py');
   return JSON.parse(execFileSync(PYTHON, [script], { input, env, encoding: 'utf8', stdio: 'pipe' }));
 }

@@ -42,4 +42,9 @@ if "language" in request:
     answer["texts"] = [tokenizer.decode(each) for each in answer["tokens"]]
     answer["written"] = [tokenizer.encode(text, add_special_tokens=False) for text in request.get("write", [])]
 
+if "ggml" in request:
+    from whisper_ggml import write_ggml
+
+    write_ggml(request["ggml"], model, extractor, folder)
+
 json.dump(answer, sys.stdout)

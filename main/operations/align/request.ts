@@ -109,7 +109,7 @@ export async function withRequest<Result>(
     input.language === given.language
       ? []
       : [
-          `${name}: aligned as ${languageName(input.language)}, as its file says. The table of speakers can give another language.`,
+          `${name}: aligned as ${languageName(input.language)}, as its file or its draft says. The table of speakers can give another language.`,
         ];
   const settings = {
     model: modelFor(input),

@@ -23,8 +23,8 @@ export interface Recognising {
   prompt?: string;
 }
 
-/** Whisper names some language for any sound. Below this chance, the speech is more likely in one that it lacks. */
-const LEAST_LANGUAGE_CHANCE = 0.5;
+/** Whisper names some language for any sound. Below this chance, the speech is likely in one that it lacks. */
+const LEAST_LANGUAGE_CHANCE = { usual: 0.8, ofLittleSpeech: 0.5, littleSeconds: 10 };
 /** The language is found from this many utterances of the whole recording, since its start may be a preamble in another. */
 const SAMPLED_UTTERANCES = 8;
 
@@ -40,9 +40,10 @@ export async function checkLanguage({ large, model }: Recognising, language: str
 }
 
 /** The language of a window. Music and noise have none. */
-function languageOf(impression: Impression, { model }: Recognising): string | undefined {
+function languageOf(impression: Impression, seconds: number, { model }: Recognising): string | undefined {
   const { code, chance } = impression.language;
-  if (chance >= LEAST_LANGUAGE_CHANCE) return code;
+  const { usual, ofLittleSpeech, littleSeconds } = LEAST_LANGUAGE_CHANCE;
+  if (chance >= (seconds < littleSeconds ? ofLittleSpeech : usual)) return code;
   if (holdsNoSpeech(impression)) return undefined;
   throw new InputError(
     `${model.name} cannot tell the language, and may not know it, so nothing is drafted. Its best guess is ${languageName(alignerCodeOf(code))}, at ${Math.round(100 * chance)}%. Name the language to draft all the same.`,
@@ -67,7 +68,11 @@ export async function* recogniseSpeaker(
   const all = secondsOf(utterances);
   if (code === undefined && (all > WINDOW_SECONDS || packWindows(utterances).length > 1)) {
     const [window] = packWindows(sampleOf(utterances));
-    code = languageOf(await large.run(recogniseTasks.languageIn, { model, audio, window }, { signal }), recognising);
+    code = languageOf(
+      await large.run(recogniseTasks.languageIn, { model, audio, window }, { signal }),
+      all,
+      recognising,
+    );
   }
   let done = 0;
   const windows = recogniseUtterances(utterances, async (window) => {
@@ -75,7 +80,7 @@ export async function* recogniseSpeaker(
     const report = (fraction: number): void => onProgress?.(Math.min(1, (done + fraction * seconds) / all));
     const input = { model, audio, window, language: code, prompt };
     const result = await large.run(recogniseTasks.recognise, input, { signal, onProgress: report });
-    code = languageOf(result, recognising);
+    code = languageOf(result, seconds, recognising);
     return code === undefined ? { ...result, words: window.map(() => []), ranOn: false } : result;
   });
   for await (const recognised of windows) {

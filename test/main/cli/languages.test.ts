@@ -36,5 +36,5 @@ test('a file’s language comes before the one for all, and a speaker’s before
   writeFileSync(at('speakers.csv'), 'speaker,language\nS1,en\n');
   const { phones, stderr } = align('--speakers', at('speakers.csv'));
   expect(phones).toEqual(['z', 's']);
-  expect(stderr).toContain('speaker S0: aligned as German (deu), as its file says.');
+  expect(stderr).toContain('speaker S0: aligned as German (deu), as its file or its draft says.');
 });
