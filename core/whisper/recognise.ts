@@ -3,7 +3,7 @@ import { ROW_SECONDS, WINDOW_ROWS } from './config.ts';
 import { type DecodedToken, decode, type Recogniser } from './decode.ts';
 import type { Vocabulary } from './vocabulary.ts';
 import type { DecoderState } from './whisper.ts';
-import { GAP_SECONDS, type Placed } from './windows.ts';
+import { GAP_SECONDS, type Placed, secondsOf } from './windows.ts';
 
 export interface RecognisedWord {
   /** With the space before it, and its punctuation. */
@@ -38,6 +38,8 @@ export interface RecogniseOptions {
   language?: string;
   /** Names and local words that may occur. */
   prompt?: string;
+  /** Whether it is not led to write hesitations. Any prompt may make Whisper jump ahead, so a second try has none. */
+  isPlain?: boolean;
   onProgress?: (fraction: number) => void;
 }
 
@@ -142,15 +144,15 @@ export async function recogniseWindow(
   recogniser: Recogniser,
   samples: Float32Array,
   window: readonly Placed[],
-  { prompt = '', onProgress, ...given }: RecogniseOptions = {},
+  { prompt = '', isPlain, onProgress, ...given }: RecogniseOptions = {},
 ): Promise<RecognisedWindow> {
   const { whisper, vocabulary } = recogniser;
   const { output } = await whisper.encode(samples, { onProgress: (done) => onProgress?.(ENCODER_SHARE * done) });
   const begun = await whisper.begin(output as Float32Array);
   const { noSpeech, language: found } = await firstImpression(recogniser, begun);
   const language = given.language === undefined ? found : { code: given.language, chance: 1 };
-  const seconds = window.reduce((sum, { stretch }) => sum + stretch.end - stretch.start, 0);
-  const hints = [prompt.trim(), HESITANT_SPEECH[language.code]].flatMap((text) =>
+  const seconds = secondsOf(window.map(({ stretch }) => stretch));
+  const hints = [prompt.trim(), !isPlain && HESITANT_SPEECH[language.code]].flatMap((text) =>
     text ? vocabulary.tokensOf(` ${text}`).slice(0, MOST_PROMPT_TOKENS) : [],
   );
   const { tokens, ranOn } = await decode(recogniser, begun, {

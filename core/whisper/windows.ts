@@ -12,6 +12,9 @@ export interface Placed<Stretch extends Span = Span> {
   at: number;
 }
 
+export const secondsOf = (spans: readonly Span[]): number =>
+  spans.reduce((sum, { start, end }) => sum + end - start, 0);
+
 /** Cuts a span that no window can hold into equal parts that fit. */
 export function cutToFit({ start, end }: Span): Span[] {
   const parts = Math.ceil((end - start) / WINDOW_SECONDS);

@@ -7,7 +7,7 @@ import { WINDOW_SECONDS } from '../../../core/whisper/config.ts';
 import { type Recognised, recogniseUtterances } from '../../../core/whisper/drafting.ts';
 import { alignerCodeOf, whisperCodeOf } from '../../../core/whisper/languages.ts';
 import { holdsNoSpeech, type Impression } from '../../../core/whisper/recognise.ts';
-import { packWindows } from '../../../core/whisper/windows.ts';
+import { packWindows, secondsOf } from '../../../core/whisper/windows.ts';
 import type { StoredModel } from '../../models/store.ts';
 import type { RunOptions, TaskRunner } from '../../workers/pool.ts';
 import { type Tasks, tasksBeside } from '../../workers/task.ts';
@@ -64,7 +64,6 @@ export async function* recogniseSpeaker(
 ): AsyncGenerator<{ recognised: Recognised[]; language?: string }> {
   const { large, model, prompt } = recognising;
   let code = language === undefined ? undefined : await checkLanguage(recognising, language);
-  const secondsOf = (spans: readonly Span[]): number => spans.reduce((sum, { start, end }) => sum + end - start, 0);
   const all = secondsOf(utterances);
   if (code === undefined && (all > WINDOW_SECONDS || packWindows(utterances).length > 1)) {
     const [window] = packWindows(sampleOf(utterances));
@@ -75,10 +74,10 @@ export async function* recogniseSpeaker(
     );
   }
   let done = 0;
-  const windows = recogniseUtterances(utterances, async (window) => {
+  const windows = recogniseUtterances(utterances, async (window, isRetry) => {
     const seconds = secondsOf(window.map(({ stretch }) => stretch));
     const report = (fraction: number): void => onProgress?.(Math.min(1, (done + fraction * seconds) / all));
-    const input = { model, audio, window, language: code, prompt };
+    const input = { model, audio, window, language: code, ...(isRetry ? { isPlain: true } : { prompt }) };
     const result = await large.run(recogniseTasks.recognise, input, { signal, onProgress: report });
     code = languageOf(result, seconds, recognising);
     return code === undefined ? { ...result, words: window.map(() => []), ranOn: false } : result;

@@ -48,9 +48,9 @@ export async function languageIn(input: WindowInput, progress: Progress): Promis
 }
 
 export async function recognise(
-  { language, prompt, ...input }: WindowInput & Pick<RecogniseOptions, 'language' | 'prompt'>,
+  { model, audio, window, ...options }: WindowInput & Omit<RecogniseOptions, 'onProgress'>,
   onProgress: Progress,
 ): Promise<RecognisedWindow> {
-  const recogniser = await recogniserOf(input.model);
-  return recogniseWindow(recogniser, await samplesOf(input), input.window, { language, prompt, onProgress });
+  const samples = await samplesOf({ model, audio, window });
+  return recogniseWindow(await recogniserOf(model), samples, window, { ...options, onProgress });
 }

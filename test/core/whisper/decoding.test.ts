@@ -42,8 +42,9 @@ describe('a loop', () => {
 
 describe('the utterances of a speaker', () => {
   async function recognised(utterances, hear: (starts: number[]) => (string | undefined)[] | 'loop') {
-    const [windows, texts] = [[], new Map()];
-    const recognise = async (window) => {
+    const [windows, retries, texts] = [[], [], new Map()];
+    const recognise = async (window, isRetry) => {
+      retries.push(isRetry);
       windows.push(window.map(({ stretch }) => stretch.start));
       const heard = hear(windows.at(-1));
       const words = window.map((_, i) => (heard !== 'loop' && heard[i] ? [{ text: heard[i], logChance: 0 }] : []));
@@ -52,7 +53,7 @@ describe('the utterances of a speaker', () => {
     for await (const done of recogniseUtterances(utterances, recognise))
       for (const { start, words } of done)
         texts.set(start, [...(texts.get(start) ?? []), ...words.map(({ text }) => text)]);
-    return { windows, texts: Object.fromEntries(texts) };
+    return { windows, retries, texts: Object.fromEntries(texts) };
   }
 
   it('are decoded again in halves where a window loops', async () => {
@@ -78,6 +79,17 @@ describe('the utterances of a speaker', () => {
       [100, 400],
     ]);
     expect([texts[100], texts[400]]).toEqual([[text], []]);
+  });
+
+  it('are tried again with no prompt, and then in halves, if a whole window is skipped', async () => {
+    const { windows, texts, retries } = await recognised(spans(4, 6), (starts) =>
+      starts.map(() => (starts.length > 2 ? undefined : 'words enough for six seconds')),
+    );
+    expect([windows.map(({ length }) => length), retries]).toEqual([
+      [4, 4, 2, 2],
+      [false, true, true, true],
+    ]);
+    expect(Object.values(texts).map(({ length }) => length)).toEqual([1, 1, 1, 1]);
   });
 
   it('are cut if no window holds them, and joined again', async () => {
