@@ -13,6 +13,6 @@ export const hasSmall = stored.includes(SMALL);
 export const MODELS_ENV = { JUNCTURE_MODELS: modelsFolder() };
 
 /** The same for this test file, and for every command, server and Electron that it starts. */
-export function useModels(): void {
+export function shareModels(): void {
   Object.assign(process.env, MODELS_ENV);
 }

@@ -7,7 +7,7 @@ import { InputError } from '../../../core/errors.ts';
 import { chosenRecogniser, storedModel } from '../../models/store.ts';
 import type { Project } from '../../project/project.ts';
 import { type Recording, readRecordings } from '../../project/recordings.ts';
-import { hasChosenLanguage, readSettings } from '../../project/settings.ts';
+import { hasChosenLanguage, readSettings, writeSettings } from '../../project/settings.ts';
 import { oneAtATime } from '../../workers/each.ts';
 import type { Job, Outcome } from '../../workers/job.ts';
 import type { RunOptions } from '../../workers/pool.ts';
@@ -49,9 +49,14 @@ interface Drafting {
   tally: Tally;
 }
 
-/** A project with transcripts may rely on the language that it started with. */
-function lacksLanguage(project: Project): boolean {
-  return !hasChosenLanguage(project) && readRecordings(project).every(({ transcript }) => transcript === '');
+/** The first language that is found becomes the project's, unless other work may rely on the one that it started with. */
+function adoptLanguage(project: Project, step: JobStep, recording: Recording, language: string): void {
+  const hasWork = ({ id, transcript, annotated }: Recording): boolean =>
+    transcript !== '' || (annotated && id !== recording.id);
+  if (hasChosenLanguage(project) || readRecordings(project).some(hasWork)) return;
+  step.commitSettings({ language });
+  // It counts as chosen even if it is the one that the project started with.
+  writeSettings(project, { language });
 }
 
 async function draftRecording(
@@ -95,7 +100,8 @@ async function draftRecording(
     const isFound = speakers.some(({ tier, findsLanguage }) => tier === window.tier && findsLanguage);
     if (isFound && window.drafts.some(({ text }) => hasText(text))) {
       tally.languages.add(window.language);
-      if (lacksLanguage(project)) await store.write(() => step.commitSettings({ language: window.language }));
+      if (!hasChosenLanguage(project))
+        await store.write(() => adoptLanguage(project, step, recording, window.language));
     }
     const stored = await store.writeInWorker(transcribeTasks.storeDrafts, {
       assignment: step.assign(recording),

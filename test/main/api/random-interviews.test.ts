@@ -1,19 +1,21 @@
 // Plays random work on interviews through the real API. JUNCTURE_SEEDS=100-199 plays other seeds.
 
 import { readFileSync, writeFileSync } from 'node:fs';
+import { basename } from 'node:path';
 import { isDeepStrictEqual } from 'node:util';
 import { expect, it } from 'vitest';
 import { phrasesOf } from '../../../core/aligners/phrases.ts';
 import { confirmedWords, deniedWords } from '../../../core/annotation/answers.ts';
 import { acceptAt, handlesAt, moveBoundaries } from '../../../core/annotation/boundary-edits.ts';
 import { declareWords, dismissDoubt, isOpen, withDoubtsDealtWith, wordsAt } from '../../../core/annotation/doubts.ts';
+import { alignedTiersOf, confirmDraft, isDraft } from '../../../core/annotation/drafts.ts';
 import { setLabel } from '../../../core/annotation/label-edits.ts';
 import { segmentsOf } from '../../../core/annotation/labelled-words.ts';
 import { applyRetiming } from '../../../core/annotation/retiming.ts';
 import { nameSpeaker } from '../../../core/annotation/speaker-edits.ts';
 import { speakersIn } from '../../../core/annotation/speakers.ts';
 import { type Grid, middleOf, tierNamed } from '../../../core/annotation/tier.ts';
-import { utterancesOf } from '../../../core/annotation/utterance-edits.ts';
+import { clearSpan, setUtteranceText, utterancesOf } from '../../../core/annotation/utterance-edits.ts';
 import { isMaskTier, maskStretch, withMargin } from '../../../core/corpus/masking/places.ts';
 import { peopleOf } from '../../../core/corpus/people.ts';
 import { unalignedAmong } from '../../../core/corpus/unaligned.ts';
@@ -26,6 +28,7 @@ import { dialogue, writeChannels } from '../../support/dialogue.ts';
 import { lostChecks, typedLabels } from '../../support/grids.ts';
 import { writeOtherModel } from '../../support/interview.ts';
 import { scratch } from '../../support/scratch.ts';
+import { scriptRecogniser } from '../../support/scripted-recogniser.ts';
 import { writeRecording } from '../../support/spoken-corpus.ts';
 import { SENTENCES } from '../../support/synthetic-speech.ts';
 
@@ -36,7 +39,9 @@ const RECORDINGS = ['one microphone', 'two microphones', 'two microphones, timed
 const ACTIONS =
   `move move move move move accept accept review review review review deny label retype retype realign realign
   rename rename dictionary dictionary letters pronounce replace model refresh refresh align align align align align align utterances
-  acceptAbove done done remove person name language own-dictionary mask undo undo undo redo restart`.split(/\s+/);
+  acceptAbove done done remove person name language own-dictionary mask clear clear draft draft draft confirm undo undo undo redo restart`.split(
+    /\s+/,
+  );
 const DICTIONARIES = ['sister s ɪ s t ə\nmoon m u m', 'shell SH EH1 L\nsouth S AW1 F'];
 /** How far a person's drags and the synthesiser's margins may put a word outside its true turn. */
 const SLACK_SECONDS = 0.1;
@@ -57,6 +62,12 @@ function answersOf({ grid }) {
       ...deniedWords(words, doubts).map(({ text }) => `${text} was not said`),
     ];
   });
+}
+
+/** The texts that a recogniser may write are as blanks. */
+function withoutOpenTexts({ grid }) {
+  const blank = (mark) => (mark.text === 'xxx' || mark.drafted ? { ...mark, text: '', typed: false } : mark);
+  return { grid: { ...grid, tiers: grid.tiers.map((tier) => ({ ...tier, marks: tier.marks.map(blank) })) } };
 }
 
 class Interviews {
@@ -254,6 +265,14 @@ class Interviews {
       );
     if (kind === 'rename')
       return this.#edit(r, () => nameSpeaker(grid, words, `${speaker[0]}${this.#pick(['li', 'bo', 'ke'])}`));
+    const utterance = this.#pick(utterancesOf(grid, NAMES).filter((each) => kind !== 'confirm' || isDraft(each)));
+    if (kind === 'confirm') return utterance && this.#edit(r, () => confirmDraft(grid, utterance, NAMES));
+    if (kind === 'clear') {
+      const cleared = alignedTiersOf(grid, utterance, NAMES).flatMap((each) => clearSpan(grid, each, utterance));
+      await this.#edit(r, () => [...setUtteranceText(utterance, ''), ...cleared]);
+      await this.#act('draft', r);
+      return expect(utterancesOf(this.#state.recordings[r].grid, NAMES).filter(isDraft).length).toBeGreaterThan(0);
+    }
     if (kind === 'mask') return this.#edit(r, () => maskStretch(grid, withMargin(grid, word)));
     this.#reworded.add(r);
     if (kind === 'deny') return this.#edit(r, () => declareWords(grid, words, word, 'unsaid'));
@@ -264,8 +283,8 @@ class Interviews {
     expect(said, 'a retyped word is in its utterance').toContain(text);
   }
 
-  async #act(kind: string): Promise<unknown> {
-    const r = this.#pick([...RECORDINGS.keys()].filter((each) => this.#state.recordings[each]));
+  async #act(kind: string, given?: number): Promise<unknown> {
+    const r = given ?? this.#pick([...RECORDINGS.keys()].filter((each) => this.#state.recordings[each]));
     const id = this.#ids[r];
     const some = this.#random() < 0.6 ? { recordings: [id] } : {};
     const step = crypto.randomUUID();
@@ -284,6 +303,12 @@ class Interviews {
         return this.#automatic(kind);
       case 'utterances':
         return this.#automatic(kind, some);
+      case 'draft': {
+        const { before } = await this.#job('transcribe', { recordings: [id], again: true, findLanguage: false });
+        const [old, now] = [before, this.#state].map(({ recordings }) => withoutOpenTexts(recordings[r]));
+        expect([lostChecks(old, now), typedLabels(now)]).toEqual([[], typedLabels(old)]);
+        return expect(answersOf(now)).toEqual(expect.arrayContaining(answersOf(old)));
+      }
       case 'model':
         return this.#job('importModel', { path: writeOtherModel(this.#at('other.model'), 0.5 + this.#random()) });
       case 'learn': {
@@ -419,6 +444,7 @@ it.each(SEEDS)('wrecks nothing, counts truly and undoes all, in the interviews o
     if (r > 0) writeChannels(path, talk.channels);
     talks.push(talk);
   }
+  scriptRecogniser((path) => talks[RECORDINGS.indexOf(basename(path, '.wav'))].turns);
   const interviews = new Interviews(seed, at, inProcess(at('home')), talks);
   await interviews.play(seed % 10 === 1).catch((error) => {
     error.message = `After ${interviews.trail.join(', ')}: ${error.message}`;

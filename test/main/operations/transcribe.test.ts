@@ -177,6 +177,14 @@ describe('the language of a draft', () => {
     expect(tierNamed(await grid(), 'channel 1').language).toBe('fr');
   });
 
+  it('is found for each speaker', async () => {
+    const { project, draft, grid, script } = await interview();
+    script.beforeWindow = async ({ audio }) => Object.assign(script.language, { code: ['en', 'de'][audio.channel] });
+    expect((await draft()).summary).toContain('Found American English (en-us) and German (de).');
+    expect((await project.state()).settings.language).toBe('en-us');
+    expect(listed(await grid()).map(({ tier }) => tier.language)).toEqual([undefined, 'de', undefined, 'de']);
+  });
+
   it('is refused if the recogniser lacks it, or cannot tell it', async () => {
     const { project, draft, grid, script } = await interview();
     script.language.chance = 0.2;
