@@ -3,7 +3,7 @@ import { type Change, marksChange } from './change.ts';
 import { brokenChecks, isChecked, liesBetweenSameLabels } from './checked.ts';
 import { anyWithin, indexAt } from './find.ts';
 import type { Mark, Span, Tier } from './tier.ts';
-import { asProposal, proposedMark } from './tier.ts';
+import { asProposal, proposedMark, withDrafted } from './tier.ts';
 import { withUnsaid } from './unsaid.ts';
 
 /** An aligned boundary this near to one that stays, and that the alignment lacks, is that boundary. */
@@ -48,7 +48,9 @@ export function applyAlignment(grid: Span, tier: Tier, span: Span, aligned: Alig
       !isInside(mark.time) ||
       bordersTyped(i) ||
       (isChecked(mark) && (isUnlabelled(i) || liesBetweenSameLabels(tier, i, starts)));
-    return stays ? [{ ...mark, text: labelFor(mark, i) }] : [];
+    if (!stays) return [];
+    const text = labelFor(mark, i);
+    return [text === mark.text ? mark : withDrafted({ ...mark, text }, false)];
   });
   const stayingTimes = staying.map(({ time }) => time);
   const standIns = [...stayingTimes.filter((time) => !isAligned(time)), grid.end];

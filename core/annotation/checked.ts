@@ -75,7 +75,10 @@ export function tierWithLostWork(before: Grid, after: Grid, lapsed: readonly Mar
     const result = after.tiers.find(({ id }) => id === given.id) ?? { ...given, marks: [] };
     if (result.marks === given.marks) return false;
     const [tier, { marks }] = [given, result].map(withoutOpenTexts);
-    return typedLabels(marks) !== typedLabels(tier.marks) || brokenChecks(tier, marks).some((mark) => !mayGo.has(mark));
+    return (
+      typedLabels(marks) !== typedLabels(tier.marks) ||
+      brokenChecks(tier, marks).some(({ time }) => !mayGo.has(given.marks[indexAt(given.marks, time)]))
+    );
   });
 }
 

@@ -6,7 +6,7 @@ import { doubtsChange, isMostlyWithin, isOpen } from './doubts.ts';
 import { indexAt } from './find.ts';
 import { ownTiers, pairFor } from './speaker-edits.ts';
 import { speakerOfTier, type TierPair } from './speaker-tiers.ts';
-import { type Grid, type Span, type Tier, tierNamed } from './tier.ts';
+import { type Grid, type Mark, type Span, type Tier, tierNamed } from './tier.ts';
 import type { TierDoubt } from './tier-doubt.ts';
 import { setUtteranceText, type TierUtterance } from './utterance-edits.ts';
 import { UNTRANSCRIBED } from './utterances.ts';
@@ -29,11 +29,12 @@ export function alignedTiersOf(grid: Grid, { tier }: Pick<TierUtterance, 'tier'>
   return [...new Set([wordTier, phoneTier])].flatMap((name) => tierNamed(grid, name) ?? []);
 }
 
-/** Whether a person has typed, checked or answered anything in a tier, within a span. */
+/** Whether a person has typed, checked or answered anything in a tier, within a span or at its edges. */
 export function hasWorkWithin({ marks, doubts = [] }: Tier, span: Span): boolean {
   const own = marks.slice(Math.max(0, indexAt(marks, span.start)), indexAt(marks, span.end) + 1);
+  const isCheck = (mark: Mark): boolean => mark !== marks[0] && mark.time >= span.start && isChecked(mark);
   return (
-    own.some((mark) => mark.time < span.end && (mark.typed || (mark.time > span.start && isChecked(mark)))) ||
+    own.some((mark) => isCheck(mark) || (mark.typed && mark.time < span.end)) ||
     doubts.some((doubt) => isAnswered(doubt) && isMostlyWithin(doubt, span))
   );
 }

@@ -24,11 +24,12 @@ export function utteranceTiers(grid: Grid, { wordTier, phoneTier }: TierPair): T
   );
 }
 
-/** Whether a person has typed, reshaped or removed utterances here, which so are a later word than the transcript. */
+/** Whether a person has typed, reshaped or removed utterances here, or has had them drafted, which so are a later word than the transcript. */
 export function hasEditedUtterances(grid: Grid): boolean {
   const spoken = ownTiers(grid).filter(({ role }) => role === 'utterances');
   const isEdited = ({ marks, rejected }: Tier): boolean =>
-    rejected.length > 0 || marks.some(({ text, typed, state }) => typed && state !== 'imported' && hasText(text));
+    rejected.length > 0 ||
+    marks.some(({ text, typed, drafted, state }) => drafted || (typed && state !== 'imported' && hasText(text)));
   return spoken.some(({ marks }) => marks.some(({ text }) => hasText(text))) && spoken.some(isEdited);
 }
 

@@ -5,7 +5,7 @@ import { readAnnotation } from '../../core/formats/index.ts';
 import { chooseRecogniser } from '../../main/models/store.ts';
 import { labelsOf, tierOf } from '../support/alignment.ts';
 import { hasElectron, startDesktop } from '../support/electron.ts';
-import { hasTiny, TINY, shareModels } from '../support/models.ts';
+import { hasTiny, shareModels, TINY } from '../support/models.ts';
 import { sceneOf, untranscribed } from '../support/scenes.ts';
 import { scratch } from '../support/scratch.ts';
 import { hasShared, readSignal, speechSet } from '../support/shared.ts';

@@ -384,6 +384,10 @@ class Interviews {
   }
 
   async #checkExport(): Promise<void> {
+    // Undo and redo may have left a recording removed, or with no words.
+    const removed = this.#ids.filter((_, r) => !this.#state.recordings[r]);
+    if (removed.length > 0) await this.#job('restoreRecordings', { recordings: removed });
+    await this.#job('align', { recordings: this.#ids });
     await this.#project.call('/settings', { secrets: 'sister*' });
     expect(await this.#project.job('exportMasked', { folder: this.#at('masked') })).toMatchObject({
       state: 'done',

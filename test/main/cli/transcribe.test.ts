@@ -6,7 +6,7 @@ import { seededRandom } from '../../../core/dsp/random.ts';
 import { readAnnotation } from '../../../core/formats/index.ts';
 import { strictScores } from '../../../core/scoring/matching.ts';
 import { labelsOf, matchTiers, spoken, tierOf } from '../../support/alignment.ts';
-import { hasSmall, hasTiny, TINY, shareModels } from '../../support/models.ts';
+import { hasSmall, hasTiny, shareModels, TINY } from '../../support/models.ts';
 import { sceneOf, untranscribed } from '../../support/scenes.ts';
 import { runCli, scratch } from '../../support/scratch.ts';
 import { hasShared, readSignal, speechSet } from '../../support/shared.ts';
