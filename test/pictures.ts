@@ -1,4 +1,4 @@
-// Takes the manual's screenshots, of the synthetic sample. The README's is of the desktop app, and so needs a screen.
+// Takes the manual's screenshots, of the synthetic sample. The README's is of the desktop app, and so needs a screen. One needs whisper-small.
 // Usage: npm run build && xvfb-run -s '-screen 0 1360x790x24' node test/pictures.ts
 import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
@@ -8,6 +8,7 @@ import { throughout } from '../core/annotation/annotation.ts';
 import { launchBrowser, Window } from './support/browser.ts';
 import { dialogue, writeChannels } from './support/dialogue.ts';
 import { ELECTRON, isolated, ROOT, windowOf } from './support/electron.ts';
+import { shareModels } from './support/models.ts';
 import { launch } from './support/server.ts';
 import { writeRecording } from './support/spoken-corpus.ts';
 import { SENTENCES } from './support/synthetic-speech.ts';
@@ -50,6 +51,7 @@ const whole = await desktop.evaluate(async ({ desktopCapturer, screen }) => {
 writeFileSync(imagePath('editor'), whole, 'base64');
 await desktop.close();
 
+shareModels();
 const server = await launch({ home });
 const browser = await launchBrowser();
 const window = await Window.open(browser, server.url, { viewport: { width: 1360, height: 760 } });
@@ -114,6 +116,16 @@ await window.button('Read a table…').click();
 await window.pick(join(home, 'speakers.csv'));
 await window.notice('Read');
 await take('speakers', { x: 0, y: 0, width: 1360, height: 300 });
+
+writeChannels(writeRecording(join(home, 'untranscribed'), 'talk', { signal: talk.signal }), talk.channels);
+await window.press('Control+Shift+o');
+await window.pick(join(home, 'untranscribed'));
+await window.shown('talk');
+await window.press('Control+Shift+r');
+await window.button('This recording').click();
+await page.getByText(/^Drafted/).waitFor({ timeout: 300_000 });
+await window.press('Control+e', 'Enter', 'Alt+w');
+await take('draft');
 
 for (const voice of ['man', 'child'] as const) {
   const { signal, vowels } = syntheticVowels(voice, 12, 1);

@@ -106,9 +106,9 @@ export function realign(
 /** More than the corpus fit ever listens to. */
 const MOST_UTTERANCES = 2000;
 
-/** Each speaker's first utterances. */
+/** Each speaker's first utterances, for the fit. A transcript comes first, since the edges that it gave move whenever they are realigned. */
 export const readUtterances = onProject((project, { recording, settings }: { recording: number; settings: Settings }) =>
-  transcribedParts(speakersOf(project, readRecording(project, recording), settings)).map(
+  transcribedParts(speakersOf(project, readRecording(project, recording), settings, settings.textTier === '')).map(
     ({ utterances, others, ...own }) => ({
       ...own,
       utterances: utterances.slice(0, MOST_UTTERANCES),
