@@ -52,7 +52,7 @@ interface Drafting {
 /** The first language that is found becomes the project's, unless other work may rely on the one that it started with. */
 function adoptLanguage(project: Project, step: JobStep, recording: Recording, language: string): void {
   const hasWork = ({ id, transcript, annotated }: Recording): boolean =>
-    transcript !== '' || (annotated && id !== recording.id);
+    transcript !== '' || (Boolean(annotated) && id !== recording.id);
   if (hasChosenLanguage(project) || readRecordings(project).some(hasWork)) return;
   step.commitSettings({ language });
   // It counts as chosen even if it is the one that the project started with.
