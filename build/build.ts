@@ -11,7 +11,7 @@ import { copyRuntime } from './runtime.ts';
 const root: string = join(import.meta.dirname, '..');
 const dist: string = join(root, 'dist');
 const tsc: string = join(dirname(createRequire(import.meta.url).resolve('typescript/package.json')), 'bin', 'tsc');
-const model: string = join('core', 'neural', 'bundled.model');
+const models: string[] = [join('core', 'neural', 'bundled.model'), join('core', 'voices', 'bundled.map')];
 
 function node(...args: string[]): void {
   execFileSync(process.execPath, args, { cwd: root, stdio: 'inherit' });
@@ -20,7 +20,7 @@ function node(...args: string[]): void {
 rmSync(dist, { recursive: true, force: true });
 node(join('build', 'kernels.ts'));
 node(tsc, '-p', 'main', '--noEmit', 'false', '--noCheck');
-cpSync(join(root, model), join(dist, model));
+for (const model of models) cpSync(join(root, model), join(dist, model));
 cpSync(join(root, 'build', 'icon.png'), join(dist, 'icon.png'));
 copyRuntime(root, dist);
 // The desktop app runs its workers from a copy of dist/ that has no package.json above it.

@@ -16,6 +16,7 @@ export const NUMBER_OPTIONS = {
   threshold: { min: 0, max: 1 },
   leastPauseSeconds: { min: 0.05, max: 10 },
   longestSeconds: { min: 1, max: 600 },
+  speakerCount: { min: 1, max: 12, isWhole: true },
   pitchFloorHz: { min: 20, max: 1000 },
   pitchCeilingHz: { min: 50, max: 4000 },
   formantCeilingHz: { min: 1000, max: 12000 },

@@ -100,6 +100,8 @@ const COUNTED_AS: Record<DoubtReason, string> = {
   misfit: 'misfit',
   language: 'wrong language',
   misheard: 'perhaps misheard',
+  speaker: 'unsure speaker',
+  overlap: 'likely overlap',
 };
 
 /** "3 doubts: 2 unsaid, 1 misfit."; blank if there is none. */

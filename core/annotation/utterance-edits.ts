@@ -1,14 +1,17 @@
 import { InputError } from '../errors.ts';
 import { applyAlignment } from './aligned.ts';
+import { isAnswered } from './answers.ts';
 import { acceptMarks, addManualBoundary, boundariesWithin, rejectTimes } from './boundary-edits.ts';
 import { applyChanges, type Change, marksChange } from './change.ts';
 import { isFixed } from './checked.ts';
-import { doubtsChange, isMostlyWithin } from './doubts.ts';
+import { doubtsChange, isMostlyWithin, isOpen } from './doubts.ts';
 import { indexAt } from './find.ts';
 import { withLabel } from './label-edits.ts';
+import { replaceIntervals } from './replace-intervals.ts';
 import { ownTiers, stemOf, utteranceTiers } from './speaker-edits.ts';
 import { type TierPair, tierOfSpeaker } from './speaker-tiers.ts';
 import { type Grid, type Mark, newMark, type Span, spanOf, type Tier, tierNamed, withDrafted } from './tier.ts';
+import { isOfVoices, type TierDoubt } from './tier-doubt.ts';
 import { alterTier, emptyTier, freeTierName, makeTier } from './tier-edits.ts';
 import { type FoundUtterance, hasText, UNTRANSCRIBED, utteranceTierName } from './utterances.ts';
 
@@ -32,7 +35,7 @@ export function utterancesOf(grid: Grid, names: TierPair): TierUtterance[] {
     .sort((a, b) => a.start - b.start);
 }
 
-const overlap = (a: Span, b: Span): boolean => a.start < b.end && b.start < a.end;
+export const overlap = (a: Span, b: Span): boolean => a.start < b.end && b.start < a.end;
 const labelOf = (text: string): string => (hasText(text) ? text.trim() : UNTRANSCRIBED);
 const withRole = (tier: Tier): Change[] => (tier.role ? [] : alterTier(tier, { role: 'utterances' }));
 
@@ -138,8 +141,21 @@ export function addSpeaker(
   return { tier, changes: [...renamed, ...roles, ...makeTier(tier)] };
 }
 
-function isSettled({ tier, index, text }: TierUtterance): boolean {
-  return hasText(text) || isFixed(tier.marks, index) || isFixed(tier.marks, index + 1);
+/** What a person has said of who speaks in an utterance. */
+export function answersIn(utterance: TierUtterance): TierDoubt[] {
+  return (utterance.tier.doubts ?? []).filter(
+    (doubt) =>
+      isAnswered(doubt) &&
+      isOfVoices(doubt.reason) &&
+      (isMostlyWithin(doubt, utterance) || isMostlyWithin(utterance, doubt)),
+  );
+}
+
+function isSettled(utterance: TierUtterance): boolean {
+  const { tier, index, text } = utterance;
+  return (
+    hasText(text) || isFixed(tier.marks, index) || isFixed(tier.marks, index + 1) || answersIn(utterance).length > 0
+  );
 }
 
 /** Puts the utterances found on a channel, or in the mix, in place of those that no one has touched. */
@@ -157,13 +173,24 @@ export function applyUtterances(
   const settled = [...own, ...unplaced].flatMap((tier) => utterancesOfTier(grid, tier)).filter(isSettled);
   const isNew = (span: Span): boolean => !settled.some((other) => overlap(span, other));
   const known = own.find((tier) => tier.role === 'utterances') ?? own.at(0);
-  const isRemoved = ({ start }: Span): boolean => known?.rejected.includes(start) ?? false;
+  const isRemoved = ({ start }: Span): boolean => own.some(({ rejected }) => rejected.includes(start));
   const fresh = found.filter((span) => span.end <= grid.end && isNew(span) && !isRemoved(span));
   if (!known && fresh.length === 0) return [];
   const { tier, changes } = known
     ? { tier: known, changes: [] }
     : addSpeaker(grid, names, utteranceTierName(channel), channel);
-  const kept = utterancesOfTier(grid, tier).filter(isSettled);
+  // An earlier run may have cut into turns what is now passed over for the sake of one of them. The others stay.
+  const passedOver = found.filter((span) => !isNew(span) || isRemoved(span));
+  const stays = (utterance: TierUtterance): boolean =>
+    isSettled(utterance) ||
+    (passedOver.some((span) => isMostlyWithin(utterance, span)) && !fresh.some((span) => overlap(span, utterance)));
+  const kept = utterancesOfTier(grid, tier).filter(stays);
+  const gone = own.flatMap((each) => utterancesOfTier(grid, each)).filter((utterance) => !stays(utterance));
+  const cleared = own.flatMap((each) => {
+    const spans = gone.filter((utterance) => utterance.tier === each);
+    const doubts = (each.doubts ?? []).filter((doubt) => spans.some((span) => overlap(doubt, span)) && isOpen(doubt));
+    return [...doubtsChange(each, doubts, []), ...(each === tier ? [] : replaceIntervals(grid, each, spans, []))];
+  });
   const labelled = [...kept, ...fresh.map((span) => ({ ...span, text: UNTRANSCRIBED }))].sort(
     (a, b) => a.start - b.start,
   );
@@ -181,5 +208,5 @@ export function applyUtterances(
   );
   const [{ marks }] = applyChanges({ ...grid, tiers: [tier] }, applied.changes).tiers;
   const result = marks.map((mark) => ({ ...(keptEdges.get(mark.time) ?? mark), text: mark.text }));
-  return [...changes, ...marksChange(tier, tier.marks, result)];
+  return [...changes, ...marksChange(tier, tier.marks, result), ...cleared];
 }

@@ -24,8 +24,18 @@ export function utteranceTierName(channel: number | undefined): string {
   return channel === undefined ? UTTERANCE_TIER : `channel ${channel + 1}`;
 }
 
+/** How many people share a microphone. */
+export type SpeakerCount = number | 'auto';
+
+/** The tier of a speaker, from 0, who was told from the others by voice. */
+export function voiceTierName(speaker: number): string {
+  return `speaker ${speaker + 1}`;
+}
+
+export const isVoiceTier = (name: string): boolean => /^speaker \d+$/.test(name);
+
 export function isFoundTier(name: string): boolean {
-  return name === UTTERANCE_TIER || /^channel \d+$/.test(name);
+  return name === UTTERANCE_TIER || /^channel \d+$/.test(name) || isVoiceTier(name);
 }
 
 /** SayMore writes `%ignore%` in a segment that its user skips. */

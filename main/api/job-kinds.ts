@@ -26,7 +26,8 @@ import { removeRecordings, restoreRecordings } from '../operations/remove/job.ts
 import { findSpeakers, importSpeakers } from '../operations/speakers/job.ts';
 import { transcribeRecordings } from '../operations/transcribe/job.ts';
 import { findProjectUtterances } from '../operations/utterances/job.ts';
-import { utteranceLimits } from '../project/settings.ts';
+import { redoSpeakers } from '../operations/voices/job.ts';
+import { speakerCount, utteranceLimits } from '../project/settings.ts';
 import type { Job, Outcome } from '../workers/job.ts';
 import type { OpenProject } from '../workspace/open-project.ts';
 import {
@@ -172,9 +173,10 @@ export const JOB_KINDS = {
   ),
   utterances: kind(
     'Finding utterances',
-    z.object({ recordings, ...utteranceLimits.partial().shape }),
+    z.object({ recordings, ...utteranceLimits.partial().shape, speakerCount: speakerCount.optional() }),
     findProjectUtterances,
   ),
+  redoSpeakers: kind('Redoing the speakers', z.object({ recording: id }), redoSpeakers),
   transcribe: kind(
     'Drafting',
     z
@@ -182,6 +184,7 @@ export const JOB_KINDS = {
         recordings,
         utterance: z.object({ tier: id, time: seconds }).optional(),
         again: z.boolean().optional(),
+        speakerCount: speakerCount.optional(),
         findLanguage: z.boolean().optional(),
         recogniser: name.optional(),
       })

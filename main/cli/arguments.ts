@@ -1,4 +1,5 @@
 import { InvalidArgumentError } from 'commander';
+import type { SpeakerCount } from '../../core/annotation/utterances.ts';
 import { isEncoding } from '../../core/formats/code-pages.ts';
 import { allows, describeRule, type NumberOption } from '../../core/options.ts';
 
@@ -15,6 +16,13 @@ export function numberArgument(option: NumberOption): (text: string) => number {
       throw new InvalidArgumentError(`It must be ${describeRule(option)}.`);
     return Number(text);
   };
+}
+
+export function parseSpeakerCount(text: string): SpeakerCount {
+  if (text === 'auto') return text;
+  if (!allows('speakerCount', Number(text)))
+    throw new InvalidArgumentError(`It must be ${describeRule('speakerCount')}, or auto.`);
+  return Number(text);
 }
 
 export function parseShard(text: string): Shard {

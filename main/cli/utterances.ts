@@ -1,8 +1,7 @@
 import type { Command } from 'commander';
-import { DEFAULT_UTTERANCE_LIMITS } from '../../core/annotation/utterances.ts';
-import { utterancesTasks } from '../operations/utterances/job.ts';
+import { DEFAULT_UTTERANCE_LIMITS, type SpeakerCount } from '../../core/annotation/utterances.ts';
 import type { FindInput } from '../operations/utterances/tasks.ts';
-import { numberArgument } from './arguments.ts';
+import { numberArgument, parseSpeakerCount } from './arguments.ts';
 import { type BatchOptions, batchOptions, gather, poolFor, toDo, writeEach } from './batch.ts';
 import { segmenterModel } from './segment.ts';
 
@@ -11,10 +10,13 @@ export interface FindOptions {
   longest: number;
   model?: string;
   channel?: number;
+  speakerCount?: SpeakerCount;
 }
 
 export async function findSettings(options: FindOptions): Promise<Omit<FindInput, 'audioPath'>> {
+  await (await import('../operations/voices/separating.ts')).checkVoiceModel(options.speakerCount);
   return {
+    speakerCount: options.speakerCount,
     leastPauseSeconds: options.leastPause,
     longestSeconds: options.longest,
     model: options.model ? await segmenterModel(options.model) : undefined,
@@ -38,23 +40,33 @@ export function findOptions(command: Command): Command {
       DEFAULT_UTTERANCE_LIMITS.longestSeconds,
     )
     .option('--model <file>', 'a model from `juncture train` or exported from a project')
-    .option('--channel <n>', 'use only this channel, counting from 1', numberArgument('channel'));
+    .option('--channel <n>', 'use only this channel, counting from 1', numberArgument('channel'))
+    .option(
+      '--speaker-count <n|auto>',
+      'tell this many people on one microphone apart by voice; by default there is a speaker a channel',
+      parseSpeakerCount,
+    );
 }
 
-async function run(inputs: string[], options: BatchOptions & FindOptions): Promise<void> {
+async function run(inputs: string[], options: BatchOptions & FindOptions, command: Command): Promise<void> {
   const settings = await findSettings(options);
+  const { annotationOf } = await import('../../core/annotation/exchange.ts');
+  const { writeAnnotation } = await import('../../core/formats/index.ts');
+  const { findFileUtterances } = await import('../operations/utterances/find-file.ts');
   const recordings = toDo(await gather(inputs, { needsText: false }), options);
-  const pool = await poolFor(recordings.length, options);
-  await writeEach(recordings, options, pool, ({ audioPath }) =>
-    pool.run(utterancesTasks.utterancesToTextGrid, { ...settings, audioPath }),
-  );
-  await pool.close();
+  if (command.getOptionValueSource('jobs') === 'cli') process.env.JUNCTURE_THREADS = String(options.jobs);
+  const [pool, large] = [await poolFor(recordings.length, options), await poolFor(1, { jobs: 1 })];
+  await writeEach(recordings, options, pool, async ({ audioPath }, onProgress) => {
+    const { grid, warnings } = await findFileUtterances({ pool, large }, { ...settings, audioPath }, { onProgress });
+    return { text: writeAnnotation(annotationOf(grid), 'textgrid').text, warnings };
+  });
+  await Promise.all([pool.close(), large.close()]);
 }
 
 export function register(program: Command): void {
   const command = program
     .command('utterances')
-    .description('find the stretches of speech, for each speaker who has a channel')
+    .description('find the stretches of speech, in a tier for each speaker')
     .argument('<input...>', 'recordings, or folders to search');
   batchOptions(findOptions(command)).action(run);
 }

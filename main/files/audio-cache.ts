@@ -1,6 +1,6 @@
 import { createHash, randomUUID } from 'node:crypto';
 import { existsSync } from 'node:fs';
-import { type FileHandle, lstat, mkdir, mkdtemp, open, readdir, rm, stat, utimes } from 'node:fs/promises';
+import { type FileHandle, lstat, mkdir, mkdtemp, open, readdir, readFile, rm, stat, utimes } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
 import { join, resolve } from 'node:path';
 import { byteSourceOf } from '../../core/audio/bytes.ts';
@@ -12,6 +12,7 @@ import { InputError } from '../../core/errors.ts';
 import { describeFault } from './fault.ts';
 import { type FileSource, openFile } from './file-source.ts';
 import { removeFile, renameFile } from './patiently.ts';
+import { writeAtomic } from './write.ts';
 
 export interface Unpacked {
   source: ByteSource;
@@ -139,6 +140,29 @@ const keyOf = (path: string, { size, modifiedMs }: FileSource): string =>
   createHash('sha256')
     .update(`${DECODING_VERSION}\n${resolve(path)}\n${size}\n${modifiedMs}`)
     .digest('hex');
+
+/** What `keepInCache` was given under this key, if it is still there. */
+export async function fromCache(key: string): Promise<Uint8Array | undefined> {
+  try {
+    const path = join(await cacheFolder(), key);
+    const bytes = await readFile(path);
+    await utimes(path, new Date(), new Date());
+    return bytes;
+  } catch {
+    return undefined;
+  }
+}
+
+/** Keeps something that was slow to work out from a recording, as privately and for as long as its decoded sound. */
+export async function keepInCache(key: string, bytes: Uint8Array): Promise<void> {
+  try {
+    const folder = await cacheFolder();
+    writeAtomic(join(folder, key), bytes);
+    await prune(folder);
+  } catch {
+    // Where there is no room, it is worked out again.
+  }
+}
 
 /** The decoded samples of a file, if they are at hand. */
 export async function cached(path: string, file: FileSource): Promise<Unpacked | undefined> {

@@ -33,6 +33,9 @@ export const utteranceLimits = z.object({
   longestSeconds: optionSchema('longestSeconds'),
 });
 
+/** How many people share a microphone. Null where each has their own, or there is one speaker. */
+export const speakerCount = optionSchema('speakerCount').or(z.literal('auto')).nullable();
+
 export const settingsSchema = z.object({
   /** Folders searched for new recordings on every opening, as stored paths. */
   folders: z.array(z.string()),
@@ -63,6 +66,7 @@ export const settingsSchema = z.object({
   speakers: z.array(speakerRow),
   speakersFrom: z.enum(['', ...SPEAKER_SOURCES]),
   ...utteranceLimits.shape,
+  speakerCount,
   /** The names of the tiers that the editor does not show, and the heights in pixels that others were given. */
   hiddenTiers: z.array(z.string()),
   tierHeights: z.record(z.string(), z.number().min(0).max(1000)),
@@ -106,6 +110,7 @@ const DEFAULTS: Settings = {
   proposalTier: '',
   ...NO_SPEAKERS,
   ...DEFAULT_UTTERANCE_LIMITS,
+  speakerCount: null,
   hiddenTiers: [],
   tierHeights: {},
   quickExport: null,

@@ -79,6 +79,7 @@ describe.skipIf(process.platform !== 'linux' || !hasElectron)('the packaged desk
       '/dist/main/electron/preload.cjs',
       '/dist/renderer/index.html',
       '/dist/core/neural/bundled.model',
+      '/dist/core/voices/bundled.map',
       '/dist/runtime/NOTICES.txt',
       '/LICENSE',
       '/docs/ipadic.txt',

@@ -1,6 +1,7 @@
 import { languageName } from '../../../core/aligners/worded-doubts.ts';
 import { countDoubts } from '../../../core/annotation/doubts.ts';
 import type { DoubtReason } from '../../../core/annotation/tier-doubt.ts';
+import type { SpeakerCount } from '../../../core/annotation/utterances.ts';
 import { hasText } from '../../../core/annotation/utterances.ts';
 import { count } from '../../../core/count.ts';
 import { InputError } from '../../../core/errors.ts';
@@ -15,11 +16,13 @@ import { JobStep } from '../../workspace/job-step.ts';
 import type { OpenProject } from '../../workspace/open-project.ts';
 import { quickSettingsOf, speakerInput } from '../align/job.ts';
 import type { Recognising } from '../recognise/job.ts';
-import { findRecordingUtterances } from '../utterances/job.ts';
+import { type FindRequest, findRecordingUtterances, speakerCountOf } from '../utterances/job.ts';
+import { separateRecording } from '../voices/job.ts';
+import { checkVoiceModel, voicesTasks } from '../voices/separating.ts';
 import { draftSpeakers, transcribeTasks } from './drafting.ts';
 import type { DraftChoice } from './tasks.ts';
 
-export interface TranscribeRequest extends DraftChoice {
+export interface TranscribeRequest extends DraftChoice, Pick<FindRequest, 'speakerCount'> {
   /** All that are not done, when absent. */
   recordings?: number[];
   /** The one that the user has chosen, when absent. */
@@ -30,6 +33,8 @@ export interface TranscribeRequest extends DraftChoice {
 
 /** The share of a recording's progress that finding its utterances takes. */
 const FINDING_SHARE = 0.03;
+/** The same where voices are told apart too. */
+const VOICES_SHARE = 0.2;
 
 interface Tally {
   drafts: number;
@@ -45,7 +50,7 @@ interface Drafting {
   job: Job;
   step: JobStep;
   recognising: Recognising;
-  request: DraftChoice & { findLanguage: boolean };
+  request: DraftChoice & { findLanguage: boolean; speakerCount?: SpeakerCount };
   tally: Tally;
 }
 
@@ -66,18 +71,16 @@ async function draftRecording(
 ): Promise<void> {
   const { project, store } = open;
   signal.throwIfAborted();
+  const { speakerCount } = request;
+  const share = speakerCount === undefined ? FINDING_SHARE : VOICES_SHARE;
+  const finding = { signal, onProgress: (fraction: number) => onProgress(share * fraction) };
   if (await store.readInWorker(transcribeTasks.isBare, recording.id))
-    await findRecordingUtterances(
-      open,
-      job,
-      step,
-      recording,
-      {},
-      {
-        signal,
-        onProgress: (fraction) => onProgress(FINDING_SHARE * fraction),
-      },
-    );
+    await findRecordingUtterances(open, job, step, recording, { speakerCount: speakerCount ?? null }, finding);
+  else if (
+    speakerCount !== undefined &&
+    (await store.readInWorker(voicesTasks.speakersSoFar, recording.id)).count === 1
+  )
+    await separateRecording({ open, job, step }, recording, speakerCount, finding);
   const plans = await store.readInWorker(transcribeTasks.planDrafts, { ...request, recording: recording.id });
   if (plans.length === 0) return void tally.idle++;
   const tiers = plans.map(({ tier }) => tier);
@@ -94,7 +97,7 @@ async function draftRecording(
   });
   // The utterance that a person is waiting for does not wait behind other jobs.
   const pool = request.utterance ? open.pools.speech : job.pool;
-  const report = (fraction: number): void => onProgress(FINDING_SHARE + (1 - FINDING_SHARE) * fraction);
+  const report = (fraction: number): void => onProgress(share + (1 - share) * fraction);
   for await (const window of draftSpeakers(recognising, pool, speakers, { signal, onProgress: report })) {
     signal.throwIfAborted();
     const isFound = speakers.some(({ tier, findsLanguage }) => tier === window.tier && findsLanguage);
@@ -115,6 +118,9 @@ async function draftRecording(
     tally.doubts.push(...stored.doubts);
     if (stored.drafts > 0) tally.recordings.add(recording.id);
   }
+  if (speakerCount === undefined) return;
+  // Now that the words are known, a change of speaker is sought again between each two of them.
+  tally.doubts.push(...(await separateRecording({ open, job, step }, recording, undefined, { signal })).doubts);
 }
 
 function summaryOf({ drafts, recordings, doubts, languages, idle }: Tally, { utterance }: DraftChoice): string {
@@ -139,6 +145,8 @@ export async function transcribeRecordings(
   { recordings: ids, recogniser, findLanguage = !hasChosenLanguage(open.project), ...choice }: TranscribeRequest,
 ): Promise<Outcome> {
   const step = new JobStep(open.project, job, 'Draft', { corpusWide: ids?.length !== 1 });
+  const speakerCount = choice.utterance ? undefined : speakerCountOf(open, choice);
+  await checkVoiceModel(speakerCount);
   const drafting: Drafting = {
     open,
     job,
@@ -148,7 +156,7 @@ export async function transcribeRecordings(
       model: await storedModel(recogniser ?? chosenRecogniser()),
       prompt: readSettings(open.project).prompt,
     },
-    request: { ...choice, findLanguage },
+    request: { ...choice, findLanguage, speakerCount },
     tally: { drafts: 0, recordings: new Set(), doubts: [], languages: new Set(), idle: 0 },
   };
   const inTurn = oneAtATime();

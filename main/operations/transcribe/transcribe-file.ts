@@ -7,15 +7,17 @@ import { annotationOf } from '../../../core/annotation/exchange.ts';
 import { stemOf, utteranceTiers } from '../../../core/annotation/speaker-edits.ts';
 import { speakerOfTier } from '../../../core/annotation/speaker-tiers.ts';
 import { holdsAlignment } from '../../../core/annotation/speakers.ts';
-import type { Grid } from '../../../core/annotation/tier.ts';
-import { addSpeaker, applyUtterances, utterancesOfTier } from '../../../core/annotation/utterance-edits.ts';
-import { hasText, UTTERANCE_TIER } from '../../../core/annotation/utterances.ts';
+import { isOfVoices } from '../../../core/annotation/tier-doubt.ts';
+import { utterancesOfTier } from '../../../core/annotation/utterance-edits.ts';
+import { hasText } from '../../../core/annotation/utterances.ts';
 import type { DoubtRow } from '../../../core/formats/doubts-table.ts';
+import { haveOwnMicrophones } from '../../../core/voices/choices.ts';
 import type { Pool, RunOptions } from '../../workers/pool.ts';
 import type { AlignSettings } from '../align/request.ts';
 import type { Recognising } from '../recognise/job.ts';
-import { utterancesTasks } from '../utterances/job.ts';
-import type { FindInput, Found } from '../utterances/tasks.ts';
+import { findFileUtterances, FILE_TIERS as NAMES } from '../utterances/find-file.ts';
+import type { FindInput } from '../utterances/tasks.ts';
+import { separateGrid } from '../voices/separating.ts';
 import { draftSpeakers } from './drafting.ts';
 import { plannedSpeaker } from './plans.ts';
 
@@ -35,16 +37,6 @@ export interface TranscribedFile {
   warnings: string[];
 }
 
-const NAMES = { wordTier: 'words', phoneTier: 'phones' };
-
-function gridOf({ speakers, duration }: Found): Grid {
-  let grid: Grid = { start: 0, end: duration, tiers: [] };
-  for (const { channel, utterances } of speakers)
-    grid = applyChanges(grid, applyUtterances(grid, NAMES, channel, utterances));
-  if (grid.tiers.length === 0) grid = applyChanges(grid, addSpeaker(grid, NAMES, UTTERANCE_TIER).changes);
-  return applyChanges(grid, prepareForDrafts(grid, grid.tiers, NAMES));
-}
-
 /** From a recording alone to tiers of words, phones and utterances, in the order in which `align` writes them. */
 export async function transcribeFile(
   recognising: Recognising,
@@ -52,8 +44,9 @@ export async function transcribeFile(
   { findsLanguage, ...settings }: TranscribeSettings,
   run: RunOptions = {},
 ): Promise<TranscribedFile> {
-  const found = await pool.run(utterancesTasks.findUtterances, settings, { signal: run.signal });
-  let grid = gridOf(found);
+  const [runners, { signal }] = [{ pool, large: recognising.large }, run];
+  const found = await findFileUtterances(runners, settings, { signal });
+  let grid = applyChanges(found.grid, prepareForDrafts(found.grid, found.grid.tiers, NAMES));
   const spoken = utteranceTiers(grid, NAMES);
   const speakers = spoken.map((tier) => ({
     ...plannedSpeaker(tier.id, utterancesOfTier(grid, tier)),
@@ -61,7 +54,7 @@ export async function transcribeFile(
     input: {
       ...settings,
       channel: typeof tier.channel === 'number' ? tier.channel : settings.channel,
-      hasOthers: found.speakers.length > 1,
+      hasOthers: haveOwnMicrophones(spoken),
       speaker: stemOf(grid, tier, NAMES) || undefined,
     },
   }));
@@ -74,12 +67,15 @@ export async function transcribeFile(
     for (const word of window.drafts.flatMap((draft) => draft.guessed)) guessed.add(word);
     for (const warning of window.warnings) warnings.add(warning);
   }
+  // Now that the words are known, a change of speaker is sought again between each two of them.
+  if (settings.speakerCount !== undefined)
+    ({ grid } = await separateGrid(runners, settings, { grid, names: NAMES }, { signal }));
   if (languages.size === 0) warnings.add(`${basename(settings.audioPath)}: no speech was found in it.`);
   const tiers = grid.tiers.toSorted((a, b) => Number(holdsAlignment(b)) - Number(holdsAlignment(a)));
   return {
     annotation: annotationOf({ ...grid, tiers }),
     doubts: tiers.flatMap(({ name, doubts = [] }) =>
-      doubts.map((doubt) => ({ ...doubt, speaker: speakerOfTier(name) })),
+      doubts.map((doubt) => ({ ...doubt, speaker: isOfVoices(doubt.reason) ? name : speakerOfTier(name) })),
     ),
     drafts: [...drafts.values()].map((own) => own.sort((a, b) => a.start - b.start)),
     languages: [...languages],

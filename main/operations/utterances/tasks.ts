@@ -1,11 +1,7 @@
-import { basename } from 'node:path';
 import { type Microphone, microphonesOf } from '../../../core/acoustics/crosstalk.ts';
-import { throughout } from '../../../core/annotation/annotation.ts';
 import { applyChanges, type Change } from '../../../core/annotation/change.ts';
 import { applyUtterances } from '../../../core/annotation/utterance-edits.ts';
-import type { FoundUtterance, UtteranceLimits } from '../../../core/annotation/utterances.ts';
-import { UNTRANSCRIBED, utteranceTierName } from '../../../core/annotation/utterances.ts';
-import { writeAnnotation } from '../../../core/formats/index.ts';
+import type { FoundUtterance, SpeakerCount, UtteranceLimits } from '../../../core/annotation/utterances.ts';
 import { curvesOf } from '../../../core/neural/curves.ts';
 import { neuralModelOf } from '../../../core/neural/model-file.ts';
 import { utterancesIn } from '../../../core/segmenters/find-utterances.ts';
@@ -21,6 +17,8 @@ import { onProject } from '../../workspace/on-project.ts';
 export interface FindInput extends AudioRef, UtteranceLimits {
   /** The bundled model when absent. */
   model?: Uint8Array;
+  /** The channels are mixed if this is another number than that of the speakers who have one. */
+  speakerCount?: SpeakerCount;
 }
 
 export interface Found {
@@ -37,6 +35,7 @@ export async function findUtterances(input: FindInput, progress: Progress): Prom
   let mixing: string[];
   try {
     microphones = input.channel === undefined ? microphonesOf(reader) : [];
+    if (typeof input.speakerCount === 'number' && input.speakerCount !== microphones.length) microphones = [];
     mixing = input.channel === undefined && microphones.length === 0 ? mixingWarnings(input.audioPath, reader) : [];
   } finally {
     reader.close();
@@ -52,25 +51,6 @@ export async function findUtterances(input: FindInput, progress: Progress): Prom
     speakers.push({ channel, utterances: utterancesIn(speech, duration, input) });
   }
   return { speakers, duration, warnings: [...reader.warnings, ...mixing] };
-}
-
-export async function utterancesToTextGrid(
-  input: FindInput,
-  progress: Progress,
-): Promise<{ text: string; warnings: string[] }> {
-  const { speakers, duration, warnings } = await findUtterances(input, progress);
-  const tiers = speakers.map(({ channel, utterances }) =>
-    throughout(
-      utteranceTierName(channel),
-      utterances.map(({ start, end }) => ({ start, end, text: UNTRANSCRIBED })),
-      duration,
-    ),
-  );
-  const isSilent = speakers.every(({ utterances }) => utterances.length === 0);
-  return {
-    text: writeAnnotation({ start: 0, end: duration, tiers }, 'textgrid').text,
-    warnings: isSilent ? [...warnings, `${basename(input.audioPath)}: no speech was found in it.`] : warnings,
-  };
 }
 
 export const storeUtterances = onProject(

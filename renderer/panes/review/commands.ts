@@ -1,3 +1,4 @@
+import { isOfVoices } from '../../../core/annotation/tier-doubt.ts';
 import { hasRecording, useEditor } from '../../editor/store.ts';
 import { anywhere, type Command, when } from '../../state/commands/command.ts';
 import { hasProject } from '../../state/project.ts';
@@ -8,6 +9,7 @@ import {
   acceptGroup,
   adjust,
   goBack,
+  nameOtherInCurrent,
   removeCurrent,
   retypeCurrent,
   skipCurrent,
@@ -19,6 +21,11 @@ import { currentDoubt, isReviewing } from './store.ts';
 import { hasSelectedWord, toggleUnsaid } from './verdicts.ts';
 
 const isAboutWords = (): boolean => currentDoubt() !== undefined;
+
+function isAboutVoices(): boolean {
+  const doubt = currentDoubt();
+  return doubt !== undefined && isOfVoices(doubt.reason);
+}
 
 export const reviewCommands: Command[] = when(hasProject, [
   ...anywhere([
@@ -72,7 +79,14 @@ export const reviewCommands: Command[] = when(hasProject, [
         title: 'In review: retype the words, or type the missing ones…',
         keys: ['Alt+E'],
         run: retypeCurrent,
-        enabled: () => isAboutWords() && currentDoubt()?.reason !== 'language',
+        enabled: () => isAboutWords() && !isAboutVoices() && currentDoubt()?.reason !== 'language',
+      },
+      {
+        id: 'review-speaker',
+        title: 'In review: it is the other speaker; of an overlap, they speak too',
+        keys: ['Alt+S'],
+        run: () => nameOtherInCurrent(),
+        enabled: isAboutVoices,
       },
       {
         id: 'review-play',

@@ -1,3 +1,4 @@
+import type { Tier } from '../../../core/annotation/tier.ts';
 import { tierInQuestion } from '../../../core/corpus/review.ts';
 import type { ReviewItem } from '../../../core/corpus/review-item.ts';
 import { count } from '../../../core/count.ts';
@@ -11,6 +12,7 @@ import { acceptBoundary, acceptFromHere, judgedBoundary, placeBoundary, removeBo
 import { present, presentFirst, viewOf } from './showing.ts';
 import { IDLE, isReviewing, type ReviewScope, type Shown, useReview } from './store.ts';
 import { confirmWords, denyWords, hasWordsInDoubt, retypeWords } from './verdicts.ts';
+import { nameOtherSpeaker } from './voice-verdicts.ts';
 import { dropFromWaiting, groupOf, recount, refill, unskipped } from './waiting.ts';
 
 export function stopReview(): void {
@@ -130,6 +132,10 @@ export function startOver(): Promise<void> {
 
 export function retypeCurrent(): Promise<void> {
   return settle(({ item }) => item.kind === 'doubt' && retypeWords(item));
+}
+
+export function nameOtherInCurrent(other?: Tier): Promise<void> {
+  return settle(({ item }) => item.kind === 'doubt' && nameOtherSpeaker(item, other));
 }
 
 export function acceptCurrent(): Promise<void> {

@@ -1,6 +1,6 @@
 import { declareWords, dismissDoubt, spelled, wordsAt } from '../../../core/annotation/doubts.ts';
 import { type Span, spanOf, type Tier } from '../../../core/annotation/tier.ts';
-import { isOfWrongWords } from '../../../core/annotation/tier-doubt.ts';
+import { isOfVoices, isOfWrongWords } from '../../../core/annotation/tier-doubt.ts';
 import { openDoubt } from '../../../core/corpus/review.ts';
 import type { DoubtItem } from '../../../core/corpus/review-item.ts';
 import { reloadRecording } from '../../editor/document.ts';
@@ -29,7 +29,7 @@ async function alignAsSaid(tier: Tier, { start, end }: Span, text: string, asked
 export async function confirmWords(item: DoubtItem): Promise<boolean> {
   const [tier, doubt] = [tierOf(item), openDoubt(useEditor.getState().grid, item)];
   if (!tier) return true;
-  const words = wordsAt(useEditor.getState().grid, tier, item);
+  const words = isOfVoices(item.reason) ? [] : wordsAt(useEditor.getState().grid, tier, item);
   const isUntimed = ({ index }: (typeof words)[number]): boolean =>
     item.reason === 'unsaid' || (tier.marks[index].typed && spelled(words) !== item.text);
   if (words.some(isUntimed)) return alignAsSaid(tier, item, spelled(words));

@@ -10,6 +10,7 @@ import { chooseLanguageHere } from './language.ts';
 import { giveToNewSpeaker, giveToNextSpeaker, join, remove, split } from './reshape.ts';
 import { currentUtterance, FIELD_ID, isArriving, listedUtterances } from './store.ts';
 import { startTranscribing, step } from './transcribing.ts';
+import { canRedoSpeakers, redoSpeakers } from './voices.ts';
 
 /** These keep their keys while no utterance is at hand, since Tab would otherwise take the typing out of the field. */
 function inField(id: string, title: string, key: string, run: () => unknown): Command {
@@ -41,6 +42,13 @@ export const transcribeCommands: Command[] = [
       },
       { id: 'draft', title: 'Draft the text…', keys: ['Ctrl+Shift+R'], run: () => showDialog({ name: 'draft' }) },
       { id: 'transcribe', title: 'Transcribe', keys: ['Ctrl+E'], run: startTranscribing },
+      {
+        id: 'redo-speakers',
+        title: 'Redo the unconfirmed speakers by voice',
+        keys: ['Ctrl+Shift+F8'],
+        run: () => redoSpeakers(),
+        enabled: canRedoSpeakers,
+      },
       {
         id: 'language-here',
         title: 'Language of the word or utterance…',

@@ -8,6 +8,7 @@ import { useProject } from '../../state/project.ts';
 import { closeDialog } from '../../state/shell.ts';
 import { saveSettings } from '../../state/sync.ts';
 import { draft } from './drafting.ts';
+import { SpeakerCountField } from './speaker-count.tsx';
 
 const FIND = '';
 
@@ -39,6 +40,7 @@ export function DraftDialog(): ReactElement {
       <Field label="Language" hint="A speaker who has a language in the table of speakers keeps it.">
         <Select value={language} options={[[FIND, 'Find it from the speech'], ...languages]} onChange={setLanguage} />
       </Field>
+      <SpeakerCountField />
       <Field
         label="Names and local words"
         hint="The recogniser is told that these may occur, and how they are spelled."

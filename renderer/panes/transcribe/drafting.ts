@@ -16,13 +16,14 @@ import { ensureModel } from '../models/store.ts';
 import { currentUtterance, FIELD_ID, listedUtterances, useTranscribing } from './store.ts';
 import { goTo } from './transcribing.ts';
 import { finishTyping } from './typing.ts';
+import { ensureVoiceModel } from './voices.ts';
 
 /** A doubtful word is played with this much of the speech around it. */
 const CONTEXT_SECONDS = 0.5;
 
 async function runDrafting(input: JobInput<'transcribe'>): Promise<void> {
   const recogniser = await ensureModel();
-  if (recogniser === undefined) return;
+  if (recogniser === undefined || !(input.utterance || (await ensureVoiceModel()))) return;
   await runJob('transcribe', { ...input, recogniser });
   await reloadRecording();
 }

@@ -1,10 +1,7 @@
-import { applyChanges } from '../../../core/annotation/change.ts';
 import { utteranceTiers } from '../../../core/annotation/speaker-edits.ts';
 import type { Span, Tier } from '../../../core/annotation/tier.ts';
 import {
-  addSpeaker,
   joinUtterance,
-  placeUtterance,
   removeUtterance,
   splitUtterance,
   type TierUtterance,
@@ -20,6 +17,7 @@ import { alignUtterance, clearAlignment } from './align-utterance.ts';
 import { STEPS } from './steps.ts';
 import { currentUtterance, FIELD_ID, focusField, listedUtterances, useTranscribing, utteranceAt } from './store.ts';
 import { goTo } from './transcribing.ts';
+import { giveUtterance } from './voices.ts';
 
 /** A cut is not made this near to an utterance's edge. */
 const LEAST_PART_SECONDS = 0.05;
@@ -63,15 +61,9 @@ export function remove(utterance: TierUtterance): void {
   if (next) goTo(next);
 }
 
-/** Gives an utterance to the speaker of a tier, or to a new one of that name. */
 function give(utterance: TierUtterance, to: Tier | string): void {
-  const { grid } = useEditor.getState();
-  const removal = [...removeUtterance(grid, utterance), ...clearAlignment(grid, utterance)];
-  const emptied = applyChanges(grid, removal);
-  const { tier, changes } =
-    typeof to === 'string' ? addSpeaker(emptied, useProject.getState().settings, to) : { tier: to, changes: [] };
-  if (edit(STEPS.give, [...removal, ...changes, ...placeUtterance(grid, tier, utterance)]))
-    settle(tier, utterance.start);
+  const tier = giveUtterance(utterance, to);
+  if (tier) settle(tier, utterance.start);
 }
 
 export async function giveToNewSpeaker(): Promise<void> {

@@ -1,5 +1,7 @@
 import { type ReactElement, useEffect, useRef } from 'react';
+import { isMostlyWithin, isOpen } from '../../../core/annotation/doubts.ts';
 import { isDraft } from '../../../core/annotation/drafts.ts';
+import type { DoubtReason } from '../../../core/annotation/tier-doubt.ts';
 import type { TierUtterance } from '../../../core/annotation/utterance-edits.ts';
 import { hasText } from '../../../core/annotation/utterances.ts';
 import { count } from '../../../core/count.ts';
@@ -52,6 +54,8 @@ function Language({ utterance }: { utterance?: TierUtterance }): ReactElement {
 
 function Row({ utterance, isUnaligned }: { utterance: TierUtterance; isUnaligned: boolean }): ReactElement {
   const { tier, start, end, text } = utterance;
+  const doubts = (tier.doubts ?? []).filter((doubt) => isOpen(doubt) && isMostlyWithin(doubt, utterance));
+  const has = (reason: DoubtReason): boolean => doubts.some((doubt) => doubt.reason === reason);
   const facts = [speakerRowOf(tier).name, `${start.toFixed(1)} to ${end.toFixed(1)} s`];
   return (
     <div className="grow">
@@ -65,6 +69,8 @@ function Row({ utterance, isUnaligned }: { utterance: TierUtterance; isUnaligned
       <div className="muted small clipped">
         {isDraft(utterance) && <b>Draft · </b>}
         {isUnaligned && <b>Not aligned · </b>}
+        {has('speaker') && <b>Unsure speaker · </b>}
+        {has('overlap') && <b>Overlap · </b>}
         {facts.filter(Boolean).join(' · ')}
       </div>
     </div>

@@ -161,6 +161,14 @@ function utteranceChangedBy(changes: readonly Change[]): TierUtterance | undefin
   );
 }
 
+/** The utterance at hand stays so if a job gives it to another speaker. */
+function followToOtherSpeaker(): void {
+  const { place } = useTranscribing.getState();
+  if (!place || utteranceAt(place)) return;
+  const moved = listedUtterances().find(({ start, end }) => start <= place.time && place.time < end);
+  if (moved) useTranscribing.setState({ place: { ...place, tier: moved.tier.id } });
+}
+
 /** Follows the user into a recording that they open, and to what they undo, until the function that it gives is called. */
 export function followUser(): () => void {
   let latest: Promise<boolean>;
@@ -175,6 +183,7 @@ export function followUser(): () => void {
       useTranscribing.setState({ place: null });
       if (isInField() && !useUndoing.getState().isUndoing) attempt(() => arrive(goToLatest));
     }),
+    useEditor.subscribe(({ grid }, before) => grid !== before.grid && followToOtherSpeaker()),
     useUndoing.subscribe(({ isUndoing, changes }, before) => {
       if (isUndoing && !before.isUndoing && !isArriving()) useTranscribing.setState({ typed: null });
       const utterance = changes !== before.changes && isInField() && !isArriving() && utteranceChangedBy(changes);

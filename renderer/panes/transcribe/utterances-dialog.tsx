@@ -8,6 +8,7 @@ import { useProject } from '../../state/project.ts';
 import { closeDialog, useShell } from '../../state/shell.ts';
 import { saveSettings } from '../../state/sync.ts';
 import { findUtterances } from './find-utterances.ts';
+import { SpeakerCountField } from './speaker-count.tsx';
 import { listedUtterances } from './store.ts';
 import { startTranscribing } from './transcribing.ts';
 
@@ -38,6 +39,7 @@ export function UtterancesDialog(): ReactElement {
         </>
       }
     >
+      <SpeakerCountField />
       {LIMITS.map(([key, label, hint]) => (
         <NumberField
           key={key}
@@ -48,9 +50,7 @@ export function UtterancesDialog(): ReactElement {
           onChange={(value) => saveSettings({ [key]: value })}
         />
       ))}
-      <p className="muted small">
-        Where the channels hold different speakers, each gets a tier. Utterances that you have typed or moved stay.
-      </p>
+      <p className="muted small">Each speaker gets a tier. Utterances that you have typed or moved stay.</p>
     </Modal>
   );
 }

@@ -30,7 +30,8 @@ import { writeOtherModel } from '../../support/interview.ts';
 import { scratch } from '../../support/scratch.ts';
 import { scriptRecogniser } from '../../support/scripted-recogniser.ts';
 import { writeRecording } from '../../support/spoken-corpus.ts';
-import { SENTENCES } from '../../support/synthetic-speech.ts';
+import { durationOf, SENTENCES } from '../../support/synthetic-speech.ts';
+import { pretendVoices, scriptedTrack } from '../../support/voices.ts';
 
 const [FIRST_SEED, LAST_SEED] = (process.env.JUNCTURE_SEEDS ?? '1-2').split('-').map(Number);
 const NAMES = { wordTier: 'words', phoneTier: 'phones' };
@@ -39,7 +40,7 @@ const RECORDINGS = ['one microphone', 'two microphones', 'two microphones, timed
 const ACTIONS =
   `move move move move move accept accept review review review review deny label retype retype realign realign
   rename rename dictionary dictionary letters pronounce replace model refresh refresh align align align align align align utterances
-  acceptAbove done done remove person name language own-dictionary mask clear clear draft draft draft confirm undo undo undo redo restart`.split(
+  redoSpeakers redoSpeakers acceptAbove done done remove person name language own-dictionary mask clear clear draft draft draft confirm undo undo undo redo restart`.split(
     /\s+/,
   );
 const DICTIONARIES = ['sister s ɪ s t ə\nmoon m u m', 'shell SH EH1 L\nsouth S AW1 F'];
@@ -309,6 +310,8 @@ class Interviews {
         expect([lostChecks(old, now), typedLabels(now)]).toEqual([[], typedLabels(old)]);
         return expect(answersOf(now)).toEqual(expect.arrayContaining(answersOf(old)));
       }
+      case 'redoSpeakers':
+        return this.#state.recordings[r].status === 'done' || this.#automatic(kind, { recording: id });
       case 'model':
         return this.#job('importModel', { path: writeOtherModel(this.#at('other.model'), 0.5 + this.#random()) });
       case 'learn': {
@@ -446,6 +449,7 @@ it.each(SEEDS)('wrecks nothing, counts truly and undoes all, in the interviews o
     const said = r < 2 ? { text } : { tiers: { A: timed(talk.tiers.Anna), B: timed(talk.tiers.Ben) } };
     const path = writeRecording(at('corpus'), name, { signal: talk.signal, ...said });
     if (r > 0) writeChannels(path, talk.channels);
+    else await pretendVoices(path, scriptedTrack(talk.turns, durationOf(talk.signal)));
     talks.push(talk);
   }
   scriptRecogniser((path) => talks[RECORDINGS.indexOf(basename(path, '.wav'))].turns);

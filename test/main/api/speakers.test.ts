@@ -16,7 +16,7 @@ import { alignFile } from '../../../main/operations/align/align-files.ts';
 import { evaluateFiles } from '../../../main/operations/evaluate/evaluate-files.ts';
 import { readExamples } from '../../../main/operations/learn/examples.ts';
 import { measureTasks } from '../../../main/operations/measure/job.ts';
-import { utterancesTasks } from '../../../main/operations/utterances/job.ts';
+import { findFileUtterances } from '../../../main/operations/utterances/find-file.ts';
 import { Pool } from '../../../main/workers/pool.ts';
 import { inProcess, intervals } from '../../support/corpus.ts';
 import { dialogue, writeChannels } from '../../support/dialogue.ts';
@@ -303,11 +303,8 @@ describe('finding utterances', () => {
   it('gives a tier to each microphone, and one to channels that hold the same', async () => {
     const { at, audioPath } = await setUp(overlapping, 'text', 2);
     const find = async (path: string) => {
-      const { text } = await pool.run(utterancesTasks.utterancesToTextGrid, {
-        audioPath: path,
-        ...DEFAULT_UTTERANCE_LIMITS,
-      });
-      return readAnnotation(Buffer.from(text), 'talk.TextGrid').annotation;
+      const input = { audioPath: path, ...DEFAULT_UTTERANCE_LIMITS };
+      return annotationOf((await findFileUtterances({ pool, large: pool }, input)).grid);
     };
     const found = await find(audioPath);
     for (const who of [0, 1]) {
