@@ -11,7 +11,11 @@ import { copyRuntime } from './runtime.ts';
 const root: string = join(import.meta.dirname, '..');
 const dist: string = join(root, 'dist');
 const tsc: string = join(dirname(createRequire(import.meta.url).resolve('typescript/package.json')), 'bin', 'tsc');
-const models: string[] = [join('core', 'neural', 'bundled.model'), join('core', 'voices', 'bundled.map')];
+const models: string[] = [
+  join('core', 'neural', 'bundled.model'),
+  join('core', 'neural', 'accurate.model'),
+  join('core', 'voices', 'bundled.map'),
+];
 
 function node(...args: string[]): void {
   execFileSync(process.execPath, args, { cwd: root, stdio: 'inherit' });

@@ -52,3 +52,6 @@ export function describeRule(option: NumberOption): string {
   const upper = Number.isFinite(max) ? `to ${max}` : 'up';
   return `a ${isWhole ? 'whole ' : ''}number from ${isAboveMin ? 'above ' : ''}${min} ${upper}`;
 }
+
+/** The large model that `--accurate` listens with. */
+export const ACCURATE_ENCODER = 'openai/whisper-small';

@@ -25,7 +25,8 @@ const RISE = { perDecibel: 0.05, mostDecibels: 20 };
  * release: a constant, the log of the network's chance, the rise in decibels, and whether the context calls for one.
  */
 const CUE_WEIGHTS = [-1.37, 1.09, 0.16, 1.08];
-const LEAST_CONFIDENCE = 0.2;
+/** A release takes more evidence where the stop could do without one. */
+const LEAST_CONFIDENCE = { calledFor: 0.35, otherwise: 0.5 };
 /** A stop that dips less than this below the sounds around it has been weakened, and has no closure. */
 const CLOSURE_DIP_DECIBELS = 6;
 /** After a pause a closure shows only by its voicing. */
@@ -108,7 +109,7 @@ export function narrowStops(
   return stops.flatMap(({ phone, kind: { closure, isVoiced }, isCalledFor, followsPause }): NarrowStop[] => {
     const levels = new StopLevels(source, phone);
     const release = likeliestRelease(phone, massAt, levels, isCalledFor);
-    if (release.confidence < LEAST_CONFIDENCE) {
+    if (release.confidence < (isCalledFor ? LEAST_CONFIDENCE.calledFor : LEAST_CONFIDENCE.otherwise)) {
       const isUnreleased = !isCalledFor && !followsPause && levels.dip() >= CLOSURE_DIP_DECIBELS;
       return isUnreleased ? [{ ...phone, closure }] : [];
     }

@@ -1,7 +1,7 @@
 import { seededRandom } from '../dsp/random.ts';
 import { evenSample } from '../dsp/statistics.ts';
 import { InputError } from '../errors.ts';
-import type { NeuralModel } from '../neural/model-file.ts';
+import type { MixedModel } from '../neural/mixture.ts';
 import { type Notation, notationOf } from '../phones/notation.ts';
 import type { Piece } from './cutting.ts';
 import { distillationExamplesOf } from './distillation.ts';
@@ -11,7 +11,7 @@ import { isEnoughToLearn, LEAST_BOUNDARIES } from './material.ts';
 import { type Scores, scoresOf, type ValidationCounts, validate } from './validation.ts';
 
 export interface Adaptation {
-  model: NeuralModel;
+  model: MixedModel;
   /** By cross-validation: `after` is of the same training on half of the material, tested on the other half. */
   before: Scores;
   after: Scores;
@@ -24,9 +24,13 @@ const FOLDS = 2;
 const ENOUGH_TESTED_BOUNDARIES = 400;
 const MOST_TESTED_PIECES = 60;
 
-function clipOf({ signal, intervals, labelled }: Piece, notation: Notation): LabelledClip {
+function clipOf({ signal, intervals, labelled, guide }: Piece, notation: Notation): LabelledClip {
   const phones = clipPhones(intervals, notation);
-  return { samples: signal.samples, phones: labelled ? phones : phones.map((phone) => ({ ...phone, classes: [] })) };
+  return {
+    samples: signal.samples,
+    guide,
+    phones: labelled ? phones : phones.map((phone) => ({ ...phone, classes: [] })),
+  };
 }
 
 function secondsOf(pieces: readonly Piece[]): number {
@@ -42,7 +46,7 @@ function boundariesOf(pieces: readonly Piece[]): number {
  * also run without each part of the material, and tested on that part. The result then learns from all of it.
  */
 export async function adapt(
-  base: NeuralModel,
+  base: MixedModel,
   pieces: readonly Piece[],
   seed: number,
   progress?: (fraction: number) => void,
@@ -58,7 +62,7 @@ export async function adapt(
   const distillation = await distillationExamplesOf(base, random);
   const folds = Array.from({ length: FOLDS }, (_, fold) => pieces.filter((_, i) => i % FOLDS === fold));
   const tested = boundariesOf(folds[0]) >= ENOUGH_TESTED_BOUNDARIES ? folds.slice(0, 1) : folds;
-  const learnFrom = (some: readonly Piece[], run: number): NeuralModel =>
+  const learnFrom = (some: readonly Piece[], run: number): MixedModel =>
     fineTune(
       base,
       distillation,

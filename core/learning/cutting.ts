@@ -1,12 +1,14 @@
 import type { Interval } from '../annotation/annotation.ts';
 import type { CheckedSpan } from '../annotation/checked.ts';
-import { type Signal, type SignalSource, toSamples } from '../audio/signal.ts';
+import { type Signal, toSamples } from '../audio/signal.ts';
+import { excerptOfGuide, type Guide, type GuidedSource } from '../neural/guide.ts';
 
 /** A few seconds of a checked span, with the sound around them. Times count from the first sample. */
 export interface Piece {
   signal: Signal;
   intervals: Interval[];
   labelled: boolean;
+  guide?: Guide;
 }
 
 const PIECE_SECONDS = 3;
@@ -35,7 +37,7 @@ export function cutSpan({ intervals }: CheckedSpan, seconds: number = PIECE_SECO
 }
 
 /** Reads the sound of one of a span's runs. */
-export function readPiece(source: SignalSource, span: CheckedSpan, run: readonly Interval[]): Piece | undefined {
+export function readPiece(source: GuidedSource, span: CheckedSpan, run: readonly Interval[]): Piece | undefined {
   const { sampleRate } = source;
   const duration = source.length / sampleRate;
   const inside = run.filter(({ start, end }) => start < duration && end > 0);
@@ -57,5 +59,6 @@ export function readPiece(source: SignalSource, span: CheckedSpan, run: readonly
       text: interval.text,
     })),
     labelled: span.labelled,
+    ...(source.guide && { guide: excerptOfGuide(source.guide, first / sampleRate, samples.length / sampleRate) }),
   };
 }

@@ -1,4 +1,5 @@
 import type { Interval } from '../annotation/annotation.ts';
+import type { Guide } from '../neural/guide.ts';
 import { CLASS_SOUNDS, nearestClass, SILENCE } from '../neural/outputs.ts';
 import { soundsOf } from '../phones/articulation.ts';
 import { isNoise, isPause, type Notation, toIpa } from '../phones/notation.ts';
@@ -17,6 +18,7 @@ export interface LabelledClip {
   phones: ClipPhone[];
   /** The times of stop releases inside phones, where the labels give them. */
   releases?: number[];
+  guide?: Guide;
 }
 
 export function classesOf(label: string, notation: Notation): number[] {

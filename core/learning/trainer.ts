@@ -1,5 +1,6 @@
 import { gaussian, type Random } from '../dsp/random.ts';
 import { Backpropagation } from '../neural/backpropagation.ts';
+import type { FrameTimes } from '../neural/guide.ts';
 import { FIRST_RESIDUAL, Network } from '../neural/network.ts';
 import { Optimiser } from '../neural/optimiser.ts';
 import type { Weights } from '../neural/run-network.ts';
@@ -10,16 +11,24 @@ import type { Targets } from './targets.ts';
 /** The most frames in one example. */
 export const EXAMPLE_FRAMES = 192;
 
-export interface TrainingExample {
+/** What a network is given. */
+interface Heard {
   input: Float32Array;
+  guide?: Float32Array;
+  /** Is shown the gradient of the guide, so that what made it can learn too. */
+  onGuideGradient?: (gradient: Float32Array) => void;
+}
+
+export interface TrainingExample extends Heard {
+  /** Where in its clip the frames lie. */
+  times: FrameTimes;
   targets: Targets;
   /** How much the frames near the edge of a pause count; 1 when absent. */
   edgeWeight?: number;
 }
 
 /** An input, and what an earlier model predicted for it. */
-export interface DistillationExample {
-  input: Float32Array;
+export interface DistillationExample extends Heard {
   teacher: Float32Array;
 }
 
@@ -74,10 +83,11 @@ export class Trainer {
     let total = 0;
     for (const item of batch) {
       const frames = item.input.length / INPUT_WIDTH;
-      const output = this.#network.predict(item.input, dropout, Math.floor(random() * 2 ** 30));
+      const output = this.#network.predict(item.input, item.guide, dropout, Math.floor(random() * 2 ** 30));
       if ('targets' in item) loss += toLossGradient(output, item.targets, item.edgeWeight);
       else toDistillationGradient(output, item.teacher);
       this.#backpropagation.add(frames, dropout);
+      item.onGuideGradient?.(this.#backpropagation.guideGradient(frames));
       total += frames;
     }
     return loss / total;

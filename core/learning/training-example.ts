@@ -73,5 +73,6 @@ export function trainingExampleOf(clip: LabelledClip, random: Random, variety: n
   const input = whole.subarray(first * INPUT_WIDTH, (first + frames) * INPUT_WIDTH);
   for (let mask = 0; mask < 2; mask++) if (random() < 0.35 * variety) maskBands(input, random);
   const startSeconds = (offset + first * TICKS_PER_FRAME * hop) / SAMPLE_RATE;
-  return { input, targets: targetsOf(clip, startSeconds, hop / SAMPLE_RATE, frames) };
+  const times = { start: startSeconds, step: (TICKS_PER_FRAME * hop) / SAMPLE_RATE, frames };
+  return { input, times, targets: targetsOf(clip, startSeconds, hop / SAMPLE_RATE, frames) };
 }

@@ -33,10 +33,10 @@ export interface Scores {
 
 export function validate(
   model: NeuralModel,
-  { signal, intervals, labelled }: Piece,
+  { signal, intervals, labelled, guide }: Piece,
   notation: Notation,
 ): ValidationCounts {
-  const source = sourceOf(signal);
+  const source = { ...sourceOf(signal), guide };
   const stretch = { start: intervals[0].start, end: intervals[intervals.length - 1].end };
   const reference = intervals.slice(1).map(({ start }) => start);
   // A proposal near the edge of the checked stretch belongs to that edge.

@@ -52,6 +52,11 @@ export class Backpropagation {
     this.#addWeightGradient(0, frames, gradient);
   }
 
+  /** A view of the gradient of the latest example's guide. */
+  guideGradient(frames: number): Float32Array {
+    return this.#network.space.view(this.#streamGradient, frames * this.#network.shape.channels);
+  }
+
   /** From the gradient of a layer's output, adds to that of its weights and returns that of its input. */
   #passBack(index: number, frames: number, gradient: Address): Address {
     this.#addWeightGradient(index, frames, gradient);

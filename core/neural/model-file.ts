@@ -1,6 +1,7 @@
 import { z } from 'zod';
 import { InputError } from '../errors.ts';
 import { NUMBER_OPTIONS } from '../options.ts';
+import { GUIDE_WIDTH } from './guide.ts';
 import { CLASSES } from './outputs.ts';
 import { weightCount } from './shape.ts';
 
@@ -50,20 +51,43 @@ export const FIRST_CALIBRATION: Calibration = {
   aligned: [-0.85, 0.96, -0.07, 0.03, 0.15, 0.2, -0.21, 0.76, 0, 0, 0, 1],
 };
 
+const shape = z.object({
+  front: z.tuple([channels, channels]),
+  channels,
+  dilations: z.array(z.int().min(1).max(32)).max(24),
+});
+
+/** The second network, which is also given the guide. */
+const guidedNetwork = z
+  .object({
+    shape: shape.refine((own) => own.channels === GUIDE_WIDTH),
+    weights: floats,
+    /** Names the map that made the guide which it learned from. It can use no other. */
+    guideId: z.string(),
+  })
+  .refine((network) => network.weights.length === weightCount(network.shape));
+
+/** What `--accurate` adds: the map from an encoder's features to the guide, and the network that is given it. */
+const accuratePart = z.object({
+  encoder: z.object({ name: z.string(), sha256: z.string() }),
+  means: floats,
+  deviations: floats,
+  matrix: floats,
+  guided: guidedNetwork,
+});
+
 const neuralModel = z
   .object({
     method: z.literal('neural'),
-    shape: z.object({
-      front: z.tuple([channels, channels]),
-      channels,
-      dilations: z.array(z.int().min(1).max(32)).max(24),
-    }),
+    shape,
     weights: floats,
     /** The typical length of each class of sound. */
     classSeconds: z.array(z.number().min(0.005).max(10)).length(CLASSES),
     calibration: calibration.default(FIRST_CALIBRATION),
     /** Whether it is run in bytes. Without this it is run in floats, and so gives what it always gave. */
     quantised: z.boolean().optional(),
+    /** The second network as it was adapted with this one, if that was done with `--accurate`. */
+    guided: guidedNetwork.optional(),
   })
   .refine(({ shape, weights }) => weights.length === weightCount(shape));
 
@@ -102,6 +126,8 @@ const vsmsfModel = z
 const model = z.discriminatedUnion('method', [neuralModel, hmmModel, vsmsfModel]);
 
 export type NeuralModel = z.output<typeof neuralModel>;
+export type GuidedNetwork = z.output<typeof guidedNetwork>;
+export type AccuratePart = z.output<typeof accuratePart>;
 export type HmmState = z.output<typeof hmmState>;
 export type HmmSet = z.output<typeof hmmSet>;
 export type HmmModel = z.output<typeof hmmModel>;
@@ -109,7 +135,7 @@ export type VsmsfModel = z.output<typeof vsmsfModel>;
 export type Model = z.output<typeof model>;
 export type Parameterisation = (typeof PARAMETERISATIONS)[number];
 
-export function writeModel(content: Model): Uint8Array {
+export function writeModel(content: Model | AccuratePart): Uint8Array {
   const arrays: Float32Array[] = [];
   let count = 0;
   const json = JSON.stringify(content, (_, value: unknown) => {
@@ -148,7 +174,7 @@ function parseContent(bytes: Uint8Array, headerLength: number): unknown {
   });
 }
 
-export function readModel(bytes: Uint8Array, name: string): Model {
+function readChecked<Content>(schema: z.ZodType<Content>, bytes: Uint8Array, name: string): Content {
   if (bytes.length < HEADER_AT || new TextDecoder().decode(bytes.subarray(0, MAGIC.length)) !== MAGIC) {
     throw new InputError(
       `${name}: this is not a Juncture model. Give a file made by \`juncture train\` or exported from a project.`,
@@ -162,10 +188,18 @@ export function readModel(bytes: Uint8Array, name: string): Model {
     );
   }
   try {
-    return model.parse(parseContent(bytes, view.getUint32(MAGIC.length + 4, true)));
+    return schema.parse(parseContent(bytes, view.getUint32(MAGIC.length + 4, true)));
   } catch (cause) {
     throw new InputError(`${name}: the model is damaged or cut short. Copy, export or train it again.`, { cause });
   }
+}
+
+export function readModel(bytes: Uint8Array, name: string): Model {
+  return readChecked(model, bytes, name);
+}
+
+export function readAccuratePart(bytes: Uint8Array, name: string): AccuratePart {
+  return readChecked(accuratePart, bytes, name);
 }
 
 export function neuralModelOf(given: Model): NeuralModel {

@@ -81,8 +81,11 @@ export class Network {
     this.space.view(address, (frames + this.#marginFrames) * width).fill(0);
   }
 
-  /** The logits of each frame, laid out as `OUTPUT`. The array is overwritten by the next call. */
-  forward(input: Float32Array, dropout = 0, seed = 0): Float32Array {
+  /**
+   * The logits of each frame, laid out as `OUTPUT`. The array is overwritten by the next call. A `guide` is added to
+   * the residual stream where that begins.
+   */
+  forward(input: Float32Array, guide?: Float32Array, dropout = 0, seed = 0): Float32Array {
     const { space, layers, inputs, streams } = this;
     const { channels } = this.shape;
     const frames = input.length / INPUT_WIDTH;
@@ -94,6 +97,7 @@ export class Network {
       const last = index === FIRST_RESIDUAL - 1;
       const to = last ? streams[0] : inputs[index + 1];
       this.clear(to, frames, width);
+      if (last && guide) space.view(to, guide.length).set(guide);
       this.#convolve(index, frames, to);
       if (!last) space.kernels.rectify(frames * width, to);
     }
@@ -110,8 +114,8 @@ export class Network {
   }
 
   /** As `forward`, with class scores as probabilities. */
-  predict(input: Float32Array, dropout = 0, seed = 0): Float32Array {
-    const output = this.forward(input, dropout, seed);
+  predict(input: Float32Array, guide?: Float32Array, dropout = 0, seed = 0): Float32Array {
+    const output = this.forward(input, guide, dropout, seed);
     toProbabilities(this.space.kernels, output.length / OUTPUT.width, this.output);
     return output;
   }

@@ -47,7 +47,7 @@ export class QuantisedNetwork {
   }
 
   /** Laid out as `OUTPUT`, with class scores as probabilities. The array is overwritten by the next call. */
-  predict(input: Float32Array): Float32Array {
+  predict(input: Float32Array, guide?: Float32Array): Float32Array {
     const space = this.#space;
     const frames = input.length / INPUT_WIDTH;
     if (frames > this.#capacity) throw new RangeError(`${frames} frames exceed the network's ${this.#capacity}.`);
@@ -60,6 +60,10 @@ export class QuantisedNetwork {
       const readsStream = i + 1 >= FIRST_RESIDUAL;
       this.#quantise(layer, frames, readsStream);
       this.#convolve(layer, frames, readsStream && i < this.#layers.length - 1);
+      if (guide && i + 2 === FIRST_RESIDUAL) {
+        const stream = space.view(this.#values, guide.length);
+        for (let at = 0; at < guide.length; at++) stream[at] += guide[at];
+      }
     }
     toProbabilities(space.kernels, frames, this.#values);
     return space.view(this.#values, frames * OUTPUT.width);

@@ -101,6 +101,26 @@ function digitWordings(word: string, language: string): Wording[] {
   return [...texts].map((text) => likely(text, word.length > 4 ? 1 : 0.3));
 }
 
+/** A code of letters and digits, such as a flight's, is said sign by sign. */
+function codeWordings(word: string, language: string): Wording[] {
+  if (!/^(?=.*\p{L})(?=(?:.*\d){2})[a-z\d]{3,12}$/iu.test(word) || /^\d+\p{Ll}+$|\p{L}{5}/u.test(word)) return [];
+  const signs = [...word.toUpperCase()].join('; ');
+  return [...new Set([signs, language === 'en' ? signs.replaceAll('0', 'oh') : signs])].map((text) =>
+    likely(text, 0.5),
+  );
+}
+
+/** A time of day in English. One that is written by the clock of 24 hours is often said by that of 12. */
+function timeWordings(word: string): Wording[] {
+  const [, written, minutes] = /^([01]?\d|2[0-3]):([0-5]\d)$/.exec(word) ?? [];
+  if (!written) return [];
+  const hour = Number(written);
+  const [short, half] = [hour % 12 || 12, hour < 12 ? 'A; M' : 'P; M'];
+  const rest = minutes === '00' ? '' : `; ${minutes.replace(/^0/, 'oh ')}`;
+  const full = rest === '' ? [`${short} o'clock`, `${hour} o'clock`, `${hour} hundred`] : [`${hour}${rest}`];
+  return [...new Set([...full, `${short}${rest}`, `${short}${rest}; ${half}`])].map((text) => likely(text, 0.5));
+}
+
 /** The ways to say a word with digits in it, the likeliest first. `language` is a code with no region. */
 export function numberWordings(word: string, language: string): Wording[] {
   const signed = /^[-−–](?=\p{Sc}?\.?\d)(.*)/u.exec(word)?.[1];
@@ -125,7 +145,14 @@ export function numberWordings(word: string, language: string): Wording[] {
   const digits = digitWordings(word, language);
   if (YEAR.test(word) && (language === 'en' || language === 'de'))
     return [likely(word), likely(word.replace(YEAR, language === 'en' ? '$1 $2$3' : '$1 hundert $2')), ...digits];
-  return sumWordings(word, language) ?? [likely(word), ...digits];
+  return (
+    sumWordings(word, language) ?? [
+      likely(word),
+      ...digits,
+      ...codeWordings(word, language),
+      ...(language === 'en' ? timeWordings(word) : []),
+    ]
+  );
 }
 
 /** Two words as they are said, if the first has the sign of a currency that is said after the second: `$5 million`, `$ 5`, `5 $`. */

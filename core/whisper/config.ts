@@ -69,6 +69,7 @@ export function whisperConfig(json: unknown): WhisperConfig {
   };
 }
 
+export const ROW_POSITIONS = 'model.encoder.embed_positions.weight';
 export const TOKEN_EMBEDDINGS = 'model.decoder.embed_tokens.weight';
 export const TOKEN_POSITIONS = 'model.decoder.embed_positions.weight';
 

@@ -1,6 +1,6 @@
 // Whisper (Radford and others, 2023) as ONNX graphs. Each layer is a graph of its own, so that only one layer's weights
 // are ever held twice, and the encoder can stop at any depth.
-import { tensorShapes, type WhisperConfig, WINDOW_ROWS } from './config.ts';
+import { ROW_POSITIONS, tensorShapes, type WhisperConfig, WINDOW_ROWS } from './config.ts';
 import { Graph } from './onnx.ts';
 import type { Tensors } from './safetensors.ts';
 
@@ -8,7 +8,8 @@ import type { Tensors } from './safetensors.ts';
 export const GRAPHS_VERSION = 1;
 
 export type Part =
-  { kind: 'convolutions' | 'encoder-norm' | 'logits' } | { kind: 'encoder' | 'memory' | 'decoder'; layer: number };
+  | { kind: 'convolutions' | 'short-convolutions' | 'encoder-norm' | 'logits' }
+  | { kind: 'encoder' | 'memory' | 'decoder'; layer: number };
 
 export const partName = (part: Part): string => ('layer' in part ? `${part.kind}-${part.layer}` : part.kind);
 
@@ -116,15 +117,17 @@ class Builder {
   }
 }
 
-function convolutions(build: Builder, { melBands }: WhisperConfig): void {
+/** For less than a whole window, it is given the positions that it adds. */
+function convolutions(build: Builder, { melBands, width }: WhisperConfig, isWhole: boolean): void {
   const { graph } = build;
-  let x = graph.input('mel', [1, melBands, 2 * WINDOW_ROWS]);
+  let x = graph.input('mel', [1, melBands, isWhole ? 2 * WINDOW_ROWS : 'frames']);
   for (const stride of [1, 2]) {
     const weights = ['weight', 'bias'].map((each) => build.tensor(`model.encoder.conv${stride}.${each}`));
     x = graph.apply('Gelu', [graph.apply('Conv', [x, ...weights], { pads: [1, 1], strides: [stride] })]);
   }
   const rows = graph.apply('Transpose', [x], { perm: [0, 2, 1] });
-  graph.output('y', graph.apply('Add', [rows, build.tensor('model.encoder.embed_positions.weight')]));
+  const positions = isWhole ? build.tensor(ROW_POSITIONS) : graph.input('positions', ['rows', width]);
+  graph.output('y', graph.apply('Add', [rows, positions]));
 }
 
 function encoderLayer(build: Builder, { width, encoder }: WhisperConfig, index: number): void {
@@ -181,7 +184,8 @@ export function buildPart(config: WhisperConfig, tensors: Tensors, part: Part, p
   const build = new Builder(config, tensors, precision);
   const { graph } = build;
   const rows = (): string => graph.input('x', [1, 'rows', config.width]);
-  if (part.kind === 'convolutions') convolutions(build, config);
+  if (part.kind === 'convolutions') convolutions(build, config, true);
+  else if (part.kind === 'short-convolutions') convolutions(build, config, false);
   else if (part.kind === 'encoder') encoderLayer(build, config, part.layer);
   else if (part.kind === 'encoder-norm') graph.output('y', build.norm(rows(), 'model.encoder.layer_norm'));
   else if (part.kind === 'memory') memory(build, config, part.layer);

@@ -4,7 +4,6 @@ import { WHISPER_RATE, WINDOW_ROWS, WINDOW_SECONDS } from './config.ts';
 
 const FRAME = 400;
 const HOP = 160;
-const FRAMES = 2 * WINDOW_ROWS;
 const LENGTH = WINDOW_SECONDS * WHISPER_RATE;
 /** The lowest value, and the range that is kept under the highest, in powers of ten. */
 const FLOOR = -10;
@@ -20,8 +19,8 @@ function melBank(bands: number): Filter[] {
   return triangularBank(edges, WHISPER_RATE / FRAME, true);
 }
 
-/** Whisper's input for a window of up to 30 s, which is filled up with silence: 3000 frames of each band in turn. */
-export function logMel(samples: Float32Array, bands: number): Float32Array {
+/** Whisper's input for a window of up to 30 s, which is filled up with silence: the frames of each band in turn. */
+export function logMel(samples: Float32Array, bands: number, frames: number = 2 * WINDOW_ROWS): Float32Array {
   const bank = melBank(bands);
   // PFFFT has no transform of 400 points, but those are the even bins of one of 800.
   const fft = RealFft.of(2 * FRAME);
@@ -30,9 +29,9 @@ export function logMel(samples: Float32Array, bands: number): Float32Array {
   const fine = new Float32Array(fft.bins);
   const power = new Float32Array(FRAME / 2 + 1);
   const energies = new Float32Array(bands);
-  const mel = new Float32Array(bands * FRAMES).fill(FLOOR);
+  const mel = new Float32Array(bands * frames).fill(FLOOR);
   let highest = FLOOR;
-  for (let at = 0; at < FRAMES && at * HOP - FRAME / 2 < samples.length; at++) {
+  for (let at = 0; at < frames && at * HOP - FRAME / 2 < samples.length; at++) {
     for (let n = 0; n < FRAME; n++) {
       const index = Math.abs(at * HOP - FRAME / 2 + n);
       const mirrored = index < LENGTH ? index : 2 * (LENGTH - 1) - index;
@@ -43,7 +42,7 @@ export function logMel(samples: Float32Array, bands: number): Float32Array {
     applyBank(bank, power, energies);
     for (let band = 0; band < bands; band++) {
       const level = Math.max(FLOOR, Math.log10(energies[band]));
-      mel[band * FRAMES + at] = level;
+      mel[band * frames + at] = level;
       highest = Math.max(highest, level);
     }
   }

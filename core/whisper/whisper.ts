@@ -1,4 +1,4 @@
-import { TOKEN_EMBEDDINGS, TOKEN_POSITIONS, type WhisperConfig, WINDOW_ROWS } from './config.ts';
+import { ROW_POSITIONS, TOKEN_EMBEDDINGS, TOKEN_POSITIONS, type WhisperConfig, WINDOW_ROWS } from './config.ts';
 import { buildPart, type Part, type Precision, partName } from './graphs.ts';
 import { logMel } from './log-mel.ts';
 import type { Tensors } from './safetensors.ts';
@@ -22,6 +22,8 @@ export interface EncodeOptions {
   layers?: readonly number[];
   /** Whether to run on to the end, for the decoder. By default it does so only if no layer is asked for. */
   toEnd?: boolean;
+  /** Hears only so many rows, and not the silence that fills up the window. That costs less, but the decoder cannot use it. */
+  rows?: number;
   /** Called after each layer, and may throw to stop. */
   onProgress?: (fraction: number) => void;
 }
@@ -62,13 +64,12 @@ export class Whisper {
 
   /** Runs the encoder on up to 30 s at 16 kHz, and no deeper than is needed. */
   async encode(samples: Float32Array, options: EncodeOptions = {}): Promise<Encoded> {
-    const { layers = [], toEnd = layers.length === 0, onProgress } = options;
-    const { melBands, encoder } = this.config;
+    const { layers = [], toEnd = layers.length === 0, rows, onProgress } = options;
+    const { encoder } = this.config;
     const depth = toEnd ? encoder.layers : Math.max(...layers);
     if (Math.max(depth, ...layers) > encoder.layers) throw new RangeError(`The encoder has ${encoder.layers} layers.`);
-    const mel = { data: logMel(samples, melBands), dims: [1, melBands, 2 * WINDOW_ROWS] };
     const encoded: Encoded = { layers: [] };
-    let { y: x } = await this.#run({ kind: 'convolutions' }, { mel });
+    let x = await this.#convolve(samples, rows);
     for (let done = 0; done <= depth; done++) {
       if (done > 0) x = (await this.#run({ kind: 'encoder', layer: done - 1 }, { x })).y;
       for (const [index, wanted] of layers.entries()) if (wanted === done) encoded.layers[index] = x.data;
@@ -106,6 +107,15 @@ export class Whisper {
     }
     const last = { data: x.data.slice(-width), dims: [1, 1, width] };
     return { ...next, logits: (await this.#run({ kind: 'logits' }, { x: last })).y.data };
+  }
+
+  async #convolve(samples: Float32Array, rows?: number): Promise<FloatTensor> {
+    const { melBands, width } = this.config;
+    const frames = 2 * (rows ?? WINDOW_ROWS);
+    const mel = { data: logMel(samples, melBands, frames), dims: [1, melBands, frames] };
+    if (rows === undefined) return (await this.#run({ kind: 'convolutions' }, { mel })).y;
+    const positions = { data: this.#tensors.read(ROW_POSITIONS, 0, rows), dims: [rows, width] };
+    return (await this.#run({ kind: 'short-convolutions' }, { mel, positions })).y;
   }
 
   #embed(tokens: readonly number[], position: number): Float32Array {

@@ -12,6 +12,7 @@ import { pronounceTasks } from '../operations/pronounce/job.ts';
 import type { PronounceInput } from '../operations/pronounce/tasks.ts';
 import { withOwnDictionaries } from '../operations/speakers/dictionaries.ts';
 import type { Pool } from '../workers/pool.ts';
+import { type AccurateOptions, accuracyOfOptions, accurateOption } from './accurate-option.ts';
 import {
   type BatchOptions,
   batchOptions,
@@ -35,7 +36,7 @@ import {
   withTranscripts,
 } from './text-options.ts';
 
-interface Options extends BatchOptions, TextOptions, SpeakerOptions {
+interface Options extends BatchOptions, TextOptions, SpeakerOptions, AccurateOptions {
   method?: string;
   model?: string;
   tier?: string[];
@@ -48,7 +49,10 @@ interface Options extends BatchOptions, TextOptions, SpeakerOptions {
 
 const MOST_LISTED_GUESSES = 40;
 
-async function readModelOption({ model: path, method }: Options, command: Command): Promise<Uint8Array | undefined> {
+async function readModelOption(
+  { model: path, method, accurate }: Options,
+  command: Command,
+): Promise<Uint8Array | undefined> {
   if (path === undefined) {
     if (method === undefined || method === 'neural') return undefined;
     command.error(`error: --method ${method} needs --model, from \`juncture train --method ${method}\`.`);
@@ -57,6 +61,7 @@ async function readModelOption({ model: path, method }: Options, command: Comman
   if (method !== undefined && method !== model.method && !(method === 'hmm' && model.method === 'vsmsf')) {
     command.error(`error: ${path} is a model for --method ${model.method}, not ${method}.`);
   }
+  if (accurate && model.method !== 'neural') command.error('error: --accurate goes with --method neural.');
   return bytes;
 }
 
@@ -123,6 +128,7 @@ async function alignAll(all: Found[], options: Options, pool: Pool, command: Com
   const settings = {
     model,
     method: options.method,
+    ...(await accuracyOfOptions(options, command)),
     ...text,
     textTiers: options.tier,
     ...(await tableWithDictionaries(all, text.language, options, pool)),
@@ -136,8 +142,8 @@ async function alignAll(all: Found[], options: Options, pool: Pool, command: Com
   const fit = options.fit && recordings.length > 0 ? await fitFiles(pool, all, settings) : undefined;
   const guessed = new Set<string>();
   const doubts = new Map<Found, DoubtRow[]>(recordings.map((recording) => [recording, []]));
-  await writeEach(recordings, options, pool, async (recording) => {
-    const result = await alignFile(pool, recording, { ...settings, fit });
+  await writeEach(recordings, options, pool, async (recording, onProgress) => {
+    const result = await alignFile(pool, recording, { ...settings, fit }, options.accurate ? { onProgress } : {});
     for (const word of result.guessed) guessed.add(word);
     doubts.set(
       recording,
@@ -196,7 +202,7 @@ export function register(program: Command): void {
     )
     .option('--no-fit', 'align each recording by itself, with no phone models fitted to the corpus')
     .option('--languages', 'list the languages and stop');
-  const required = batchOptions(command).options.filter((option) => option.mandatory);
+  const required = batchOptions(accurateOption(command)).options.filter((option) => option.mandatory);
   command.on('option:languages', () => {
     for (const option of required) option.makeOptionMandatory(false);
   });

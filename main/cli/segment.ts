@@ -4,10 +4,11 @@ import { optionValue, PRESETS, type Preset } from '../../core/scoring/experiment
 import { checkedOptions } from '../../core/segmenters/checked-options.ts';
 import type { MethodOptions } from '../../core/segmenters/method.ts';
 import { proposeTasks } from '../operations/propose/job.ts';
+import { type AccurateOptions, accuracyOfOptions, accurateOption } from './accurate-option.ts';
 import { numberArgument } from './arguments.ts';
 import { type BatchOptions, batchOptions, gather, poolFor, toDo, writeEach } from './batch.ts';
 
-interface Options extends BatchOptions {
+interface Options extends BatchOptions, AccurateOptions {
   method: string;
   preset: Preset;
   option?: MethodOptions;
@@ -27,6 +28,7 @@ function addOption(text: string, options: MethodOptions = {}): MethodOptions {
 async function methodOptions(options: Options, command: Command): Promise<MethodOptions> {
   const isNeural = options.method === 'neural';
   if (!isNeural && options.model) command.error('error: --model goes with --method neural.');
+  if (!isNeural && options.accurate) command.error('error: --accurate goes with --method neural.');
   // The other methods know no phones, so they always part a stop's closure from its release.
   const given = { ...(isNeural && options.narrow ? { narrow: true } : {}), ...options.option };
   // The usual call needs no check, and so does not wait for the methods to load in this thread too.
@@ -70,6 +72,7 @@ async function run(inputs: string[], options: Options, command: Command): Promis
     method: options.method,
     options: await methodOptions(options, command),
     model: options.model ? await segmenterModel(options.model) : undefined,
+    ...(await accuracyOfOptions(options, command)),
     threshold: options.threshold,
     confidence: options.confidence,
     channel: options.channel && options.channel - 1,
@@ -77,8 +80,8 @@ async function run(inputs: string[], options: Options, command: Command): Promis
   if (isStream) return (await import('./segment-stream.ts')).segmentStream(settings);
   const recordings = toDo(await gather(inputs, { needsText: false }), options);
   const pool = await poolFor(recordings.length, options);
-  await writeEach(recordings, options, pool, ({ audioPath }) =>
-    pool.run(proposeTasks.segmentToTextGrid, { ...settings, audioPath }),
+  await writeEach(recordings, options, pool, ({ audioPath }, onProgress) =>
+    pool.run(proposeTasks.segmentToTextGrid, { ...settings, audioPath }, options.accurate ? { onProgress } : {}),
   );
   await pool.close();
 }
@@ -100,6 +103,6 @@ export function register(program: Command): void {
     .addOption(new Option('--preset <name>', "the method's settings").choices(PRESETS).default('tuned'))
     .option('--option <name=value>', "one of the method's own options; may be repeated", addOption)
     .option('--channel <n>', 'use only this channel, counting from 1', numberArgument('channel'));
-  for (const option of batchOptions(command).options) option.makeOptionMandatory(false);
+  for (const option of batchOptions(accurateOption(command)).options) option.makeOptionMandatory(false);
   command.action(run);
 }

@@ -6,10 +6,12 @@ import { percent } from '../../core/percent.ts';
 import { PRESETS, type Preset } from '../../core/scoring/experiment.ts';
 import { loadModel, readModelFile } from '../files/model.ts';
 import { writeAtomic } from '../files/write.ts';
+import type { Accuracy } from '../operations/accurate/job.ts';
 import type { PackedExample } from '../operations/learn/examples.ts';
 import { learnTasks } from '../operations/learn/job.ts';
 import { unpack } from '../workers/packed.ts';
 import type { Pool } from '../workers/pool.ts';
+import { type AccurateOptions, accuracyOfOptions, accurateOption } from './accurate-option.ts';
 import { numberArgument } from './arguments.ts';
 import { gather, jobsOption, warn } from './batch.ts';
 import { checkReplaceable } from './output.ts';
@@ -24,7 +26,7 @@ import {
   withTranscripts,
 } from './text-options.ts';
 
-interface Options extends TextOptions, Pick<SpeakerOptions, 'speakersFrom'> {
+interface Options extends TextOptions, AccurateOptions, Pick<SpeakerOptions, 'speakersFrom'> {
   output: string;
   method: (typeof ALIGN_METHODS)[number];
   tier?: string;
@@ -47,6 +49,7 @@ const METHODS_OF: Partial<Record<keyof Options, Options['method'][]>> = {
   model: ['neural'],
   seed: ['neural'],
   always: ['neural'],
+  accurate: ['neural'],
   features: ['hmm'],
   gaussians: ['hmm', 'vsmsf'],
   flatStart: ['hmm'],
@@ -70,12 +73,17 @@ function describe({ f1, aligned }: Scores): string {
   return `strict F1 ${percent(f1)}${aligned === undefined ? '' : `, aligned within 20 ms ${percent(aligned)}%`}`;
 }
 
-async function adaptModel(packed: PackedExample[], options: Options, pool: Pool): Promise<Uint8Array> {
+async function adaptModel(
+  packed: PackedExample[],
+  options: Options,
+  accuracy: Accuracy,
+  pool: Pool,
+): Promise<Uint8Array> {
   const examples = packed.map(({ example }) => unpack(example));
   const base = options.model === undefined ? undefined : readModelFile(options.model).bytes;
   const { model, before, after, better, counts } = await pool.run(
     learnTasks.adaptModel,
-    { examples, base, seed: options.seed },
+    { examples, base, seed: options.seed, ...accuracy },
     { onProgress: showProgress },
   );
   warn(
@@ -90,6 +98,7 @@ async function adaptModel(packed: PackedExample[], options: Options, pool: Pool)
 }
 
 async function train(inputs: string[], options: Options, pool: Pool, command: Command): Promise<void> {
+  const accuracy = await accuracyOfOptions(options, command);
   const text = saysWhatTextIs(options) ? await textSettings(options, pool, command) : undefined;
   const { readMaterial } = await import('./training-material.ts');
   const material = await readMaterial(
@@ -98,7 +107,7 @@ async function train(inputs: string[], options: Options, pool: Pool, command: Co
     pool,
   );
   const { output, method, features: parameterisation, gaussians, flatStart, speakersFrom, channel } = options;
-  if (method === 'neural') return writeAtomic(output, await adaptModel(material.examples, options, pool));
+  if (method === 'neural') return writeAtomic(output, await adaptModel(material.examples, options, accuracy, pool));
   const paper = options.preset === 'paper';
   const settings = { method, parameterisation, gaussians, flatStart, paper, toleranceMs: options.tolerance };
   // With transcripts, `--tier` names the utterances.
@@ -174,5 +183,5 @@ export function register(program: Command): void {
       ),
     )
     .option('--force', 'replace an existing file');
-  jobsOption(textOptions(command)).action(run);
+  jobsOption(textOptions(accurateOption(command))).action(run);
 }

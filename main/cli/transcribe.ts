@@ -5,13 +5,14 @@ import { count } from '../../core/count.ts';
 import type { DoubtRow } from '../../core/formats/doubts-table.ts';
 import { oneAtATime } from '../workers/each.ts';
 import type { Pool } from '../workers/pool.ts';
+import { type AccurateOptions, accuracyOfOptions, accurateOption } from './accurate-option.ts';
 import { reportDoubts, reportGuesses } from './align.ts';
 import { type BatchOptions, batchOptions, type Found, gather, poolFor, toDo, warn, writeEach } from './batch.ts';
 import { checkReplaceable } from './output.ts';
 import { pronouncingOptions, type TextOptions, textSettings } from './text-options.ts';
 import { type FindOptions, findOptions, findSettings } from './utterances.ts';
 
-interface Options extends BatchOptions, FindOptions, TextOptions {
+interface Options extends BatchOptions, FindOptions, TextOptions, AccurateOptions {
   recogniser?: string;
   prompt?: string;
   narrow?: boolean;
@@ -29,6 +30,7 @@ async function transcribeAll(
   command: Command,
 ): Promise<void> {
   const [pool, large] = pools;
+  pool.large = large;
   const { storedModel, chosenRecogniser } = await import('../models/store.ts');
   const { checkLanguage, recogniseTasks } = await import('../operations/recognise/job.ts');
   const { transcribeFile } = await import('../operations/transcribe/transcribe-file.ts');
@@ -41,6 +43,7 @@ async function transcribeAll(
   const settings = {
     ...(await findSettings(options)),
     ...(await textSettings({ ...options, language: language ?? USUAL_LANGUAGE }, pool, command)),
+    ...(await accuracyOfOptions(options, command)),
     findsLanguage: language === undefined,
     narrow,
   };
@@ -94,5 +97,5 @@ export function register(program: Command): void {
     .option('--narrow', 'split stops into closure and release')
     .option('--guesses <file>', 'write the guessed pronunciations there, as a dictionary to correct')
     .option('--report <file>', 'list the doubts there, as CSV: words that may be misheard, and speech with no words');
-  batchOptions(command).action(run);
+  batchOptions(accurateOption(command)).action(run);
 }

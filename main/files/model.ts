@@ -1,12 +1,13 @@
 import { readFileSync } from 'node:fs';
 import { InputError } from '../../core/errors.ts';
-import { type Model, readModel } from '../../core/neural/model-file.ts';
+import { type AccuratePart, type Model, readAccuratePart, readModel } from '../../core/neural/model-file.ts';
 import { openFile } from './file-source.ts';
 
 /** Far above any real model; it stops a recording given by mistake from being read whole. */
 const MOST_MODEL_BYTES = 64 * 2 ** 20;
 
 let bundled: Model | undefined;
+let accurate: AccuratePart | undefined;
 let latest: { bytes: Uint8Array; model: Model } | undefined;
 
 /** The model in `bytes`, or the bundled one. The latest is kept, since every task of a batch brings the same. */
@@ -22,6 +23,14 @@ export function loadModel(bytes?: Uint8Array): Model {
     latest = { bytes: new Uint8Array(bytes), model: readModel(bytes, 'The model') };
   }
   return latest.model;
+}
+
+export function loadAccuratePart(): AccuratePart {
+  accurate ??= readAccuratePart(
+    readFileSync(new URL('../../core/neural/accurate.model', import.meta.url)),
+    'The bundled second network',
+  );
+  return accurate;
 }
 
 /** A model file, checked. Tasks take its `bytes`. */

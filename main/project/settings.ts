@@ -87,6 +87,8 @@ export const settingsSchema = z.object({
   secrets: z.string(),
   /** Names and local words, which the recogniser is told may occur. */
   prompt: z.string(),
+  /** Whether boundaries come from both networks. Null until the user has said. */
+  accurate: z.boolean().nullable(),
 });
 
 export type Settings = z.infer<typeof settingsSchema>;
@@ -121,6 +123,7 @@ const DEFAULTS: Settings = {
   dictionaryId: '',
   secrets: '',
   prompt: '',
+  accurate: null,
 };
 
 function readValue(project: Project, key: string): unknown {

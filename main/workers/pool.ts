@@ -22,7 +22,9 @@ export interface TaskMessage {
 }
 
 /** Errors lose their class between threads, so a fault in the input travels as a value. */
-export type TaskReply = { output: unknown } | { refusal: string; isConflict: boolean };
+export type TaskReply =
+  | { output: unknown; first?: { task: Task<unknown, unknown>; input: unknown } }
+  | { refusal: string; isConflict: boolean };
 
 export function outputOf<Output>(reply: TaskReply): Output {
   if ('refusal' in reply) throw new (reply.isConflict ? Conflict : InputError)(reply.refusal);
@@ -37,6 +39,8 @@ export interface TaskRunner {
 
 /** How long tasks get to stop by themselves when the pool closes. */
 const CLOSING_MS = 5000;
+/** The share of what is left of a task's progress that a prerequisite takes. */
+const PREREQUISITE_SHARE = 0.85;
 
 /**
  * Worker threads that run the tasks. A cancelled task stops at its next report of progress. Its thread is not ended,
@@ -44,6 +48,9 @@ const CLOSING_MS = 5000;
  */
 export class Pool implements TaskRunner {
   readonly threads: number;
+  /** Runs the tasks' prerequisites. If none is given, the pool starts a thread of its own for them. */
+  large?: TaskRunner;
+  #ownLarge?: Pool;
   readonly #running = new Map<Uint8Array, Promise<unknown>>();
   readonly #piscina: Piscina<TaskMessage, TaskReply>;
 
@@ -70,10 +77,38 @@ export class Pool implements TaskRunner {
   }
 
   async run<Input, Output>(
-    { url, name }: Task<Input, Output>,
+    task: Task<Input, Output>,
     input: NoInfer<Input>,
     { signal, onProgress }: RunOptions = {},
   ): Promise<Output> {
+    const met = new Set<string>();
+    let [done, shown] = [0, 0];
+    const upTo = (share: number): RunOptions => {
+      const [from, range] = [done, share * (1 - done)];
+      const report = (fraction: number): void => {
+        shown = Math.max(met.size > 0 ? shown : 0, from + range * fraction);
+        onProgress?.(shown);
+      };
+      return { signal, onProgress: onProgress && report };
+    };
+    for (;;) {
+      const reply = await this.#runOnce(task, input, upTo(1));
+      if (!('first' in reply && reply.first)) return outputOf<Output>(reply);
+      const key = JSON.stringify(reply.first);
+      if (met.has(key)) throw new Error(`The result of ${reply.first.task.name} was lost before it could be used.`);
+      met.add(key);
+      if (!this.large) this.large = this.#ownLarge = new Pool(1);
+      done = shown;
+      await this.large.run(reply.first.task, reply.first.input, upTo(PREREQUISITE_SHARE));
+      done = shown;
+    }
+  }
+
+  async #runOnce(
+    { url, name }: Pick<Task<unknown, unknown>, 'url' | 'name'>,
+    input: unknown,
+    { signal, onProgress }: RunOptions,
+  ): Promise<TaskReply> {
     signal?.throwIfAborted();
     const channel = onProgress && new MessageChannel();
     if (onProgress) channel?.port1.on('message', onProgress);
@@ -94,16 +129,15 @@ export class Pool implements TaskRunner {
       aborted.reject(signal?.reason);
     };
     signal?.addEventListener('abort', abort);
-    const reply = await Promise.race([running, aborted.promise]).finally(() => {
+    return Promise.race([running, aborted.promise]).finally(() => {
       signal?.removeEventListener('abort', abort);
       channel?.port1.close();
     });
-    return outputOf<Output>(reply);
   }
 
   async close(): Promise<void> {
     for (const cancelled of this.#running.keys()) Atomics.store(cancelled, 0, 1);
     await Promise.race([Promise.allSettled(this.#running.values()), sleep(CLOSING_MS, undefined, { ref: false })]);
-    await this.#piscina.destroy();
+    await Promise.all([this.#piscina.destroy(), this.#ownLarge?.close()]);
   }
 }

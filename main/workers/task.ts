@@ -30,3 +30,15 @@ export function tasksBeside<Module>(beside: string): Tasks<Module> {
   const url = workerUrl('tasks', beside);
   return new Proxy({} as Tasks<Module>, { get: (_, name: string): Task<unknown, unknown> => ({ url, name }) });
 }
+
+/** A task throws this to have another run first, where the large models are held. It is then run again. */
+export class Prerequisite<Input> extends Error {
+  readonly task: Task<Input, unknown>;
+  readonly input: Input;
+
+  constructor(task: Task<Input, unknown>, input: NoInfer<Input>) {
+    super(`The task ${task.name} must run first.`);
+    this.task = task;
+    this.input = input;
+  }
+}

@@ -1,6 +1,6 @@
 import { Conflict, InputError } from '../../core/errors.ts';
 import type { TaskMessage, TaskReply } from './pool.ts';
-import type { Progress } from './task.ts';
+import { Prerequisite, type Progress } from './task.ts';
 
 type Run = (input: unknown, progress: Progress) => unknown;
 
@@ -26,6 +26,7 @@ async function runNow({ url, name, input, port, cancelled }: TaskMessage): Promi
     const module = loaded.get(url) ?? (await load(url));
     return { output: await module[name](input, progress) };
   } catch (error) {
+    if (error instanceof Prerequisite) return { output: undefined, first: { task: error.task, input: error.input } };
     const isConflict = error instanceof Conflict;
     if (isConflict || error instanceof InputError) return { refusal: error.message, isConflict };
     throw error;

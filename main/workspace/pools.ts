@@ -17,13 +17,15 @@ export interface Pools {
 }
 
 export function newPools(): Pools {
-  return {
+  const pools = {
     background: new Pool(),
     interactive: new Pool(2, KEEP_READY_MS),
     speech: new Pool(1, KEEP_READY_MS),
     writer: new Pool(1),
     large: new ModelProcess(),
   };
+  for (const pool of [pools.background, pools.speech]) pool.large = pools.large;
+  return pools;
 }
 
 export async function closePools(pools: Pools): Promise<void> {

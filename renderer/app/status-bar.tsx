@@ -2,6 +2,7 @@ import { X } from 'lucide-react';
 import type { ReactElement } from 'react';
 import { Button } from '../controls/buttons.tsx';
 import { Readout } from '../editor/readout.tsx';
+import { AccurateOffer } from '../panes/model/accurate.tsx';
 import { LearnOffer } from '../panes/model/model-panel.tsx';
 import { RunningDownloads } from '../panes/models/progress.tsx';
 import { CommandButton, Key } from '../state/commands/command-button.tsx';
@@ -51,6 +52,7 @@ export function StatusBar(): ReactElement {
       )}
       <Jobs />
       <RunningDownloads />
+      <AccurateOffer />
       <LearnOffer />
       <Readout />
       <span className="keys-hint">

@@ -1,14 +1,19 @@
 // Plays a user who corrects the first 20 words of each language to the reference, and learns from them.
 //   node test/bench/learning.ts                                   the bundled model, on dev
+//   node test/bench/learning.ts --accurate                        both networks, on the word lists of dev
 //   node test/bench/learning.ts held-out.model [SETTING=VALUE...]  on the languages held out of train
 import { heldOutSpeech } from '../../build/training/speech.ts';
 import { sourceOf } from '../../core/audio/signal.ts';
 import { mean } from '../../core/dsp/statistics.ts';
 import { FINE_TUNING } from '../../core/learning/fine-tune.ts';
-import type { Model } from '../../core/neural/model-file.ts';
+import { type Model, neuralModelOf } from '../../core/neural/model-file.ts';
 import { countMatches, type MatchCounts, strictScores } from '../../core/scoring/matching.ts';
 import { segmentNeural } from '../../core/segmenters/neural.ts';
+import { blocksUnder } from '../../core/whisper/guide-blocks.ts';
 import { loadModel, readModelFile } from '../../main/files/model.ts';
+import { guidedSource, modelHearing } from '../../main/operations/accurate/guided.ts';
+import { storedEncoder } from '../../main/operations/accurate/job.ts';
+import { makeGuides } from '../../main/operations/accurate/tasks.ts';
 import { adaptModel as learn } from '../../main/operations/learn/tasks.ts';
 import { innerTimes, percent, tierOf } from '../support/alignment.ts';
 import { readSignal, type SpeechSet, speechSet, type Utterance } from '../support/shared.ts';
@@ -17,7 +22,8 @@ import { hardware } from './cost.ts';
 
 const WORDS = 20;
 const SENTENCES = 3;
-const [modelPath, ...settings] = process.argv.slice(2);
+const accurate = process.argv[2] === '--accurate' ? { encoder: await storedEncoder() } : undefined;
+const [modelPath, ...settings] = process.argv.slice(accurate ? 3 : 2);
 const base = modelPath ? readModelFile(modelPath).bytes : undefined;
 const baseModel = loadModel(base);
 for (const [name, value] of settings.map((setting) => setting.split('=')))
@@ -30,7 +36,12 @@ const f1 = (counts: MatchCounts[]) => strictScores(counts).f1;
 async function score(model: Model, utterances: Utterance[]): Promise<MatchCounts[]> {
   const counts = [];
   for (const utterance of utterances) {
-    const found = segmentNeural(sourceOf(await readSignal(utterance.audioPath)), {}, model);
+    const sound = sourceOf(await readSignal(utterance.audioPath));
+    const audio = { audioPath: utterance.audioPath };
+    if (accurate)
+      await makeGuides({ ...accurate, requests: [{ audio, blocks: blocksUnder(sound, [{}]) }] }, () => undefined);
+    const source = guidedSource({ ...audio, accurate }, sound, [{}]);
+    const found = segmentNeural(source, {}, modelHearing(source, neuralModelOf(model)));
     counts.push(countMatches(innerTimes(tierOf(utterance)), proposedTimes(found)));
   }
   return counts;
@@ -45,7 +56,9 @@ async function learnFrom(utterances: Utterance[]) {
     spans: [{ start: 0, end: utterance.annotation.end, intervals: tierOf(utterance), labelled: true }],
   }));
   const began = performance.now();
-  const { model, better, before, after } = await learn({ examples, base }, () => undefined);
+  // Scoring has the encoder hear the words, which a pool would see to.
+  if (accurate) await score(baseModel, utterances);
+  const { model, better, before, after } = await learn({ examples, base, accurate }, () => undefined);
   ownGains.push(after.f1 - before.f1);
   return { model: better ? loadModel(model) : baseModel, better, seconds: (performance.now() - began) / 1000 };
 }
@@ -58,7 +71,7 @@ for (const [set, count] of [
   ['english', SENTENCES],
   ['german', SENTENCES],
 ] as const) {
-  if (settings.length > 0 && set !== 'wordlists') break;
+  if ((accurate || settings.length > 0) && set !== 'wordlists') break;
   const [before, after]: MatchCounts[][] = [[], []];
   for (const [group, utterances] of groups(set)) {
     const { model, better, seconds } = await learnFrom(utterances.slice(0, count));

@@ -5,12 +5,13 @@
 import { heldOutSpeech } from '../../build/training/speech.ts';
 import { sourceOf } from '../../core/audio/signal.ts';
 import { logisticOfCues } from '../../core/dsp/logistic.ts';
-import { type BoundaryPeak, boundaryPeaks, curvesOf } from '../../core/neural/curves.ts';
+import { boundaryPeaks, curvesOf } from '../../core/neural/curves.ts';
 import { neuralModelOf } from '../../core/neural/model-file.ts';
 import { countMatches, strictScores } from '../../core/scoring/matching.ts';
 import { methodNamed } from '../../core/segmenters/registry.ts';
 import { readModelFile } from '../../main/files/model.ts';
 import { calibrationError, innerTimes, isNear, percent, tierOf } from '../support/alignment.ts';
+import { judgedPeaks } from '../support/peaks.ts';
 import { fitLogistic } from '../support/regression.ts';
 import { readSignal, SPEECH_SETS } from '../support/shared.ts';
 import { segmentSignal } from '../support/trials.ts';
@@ -18,17 +19,6 @@ import { segmentSignal } from '../support/trials.ts';
 const [modelPath, ...methods] = process.argv.slice(2);
 const model = neuralModelOf(readModelFile(modelPath).model);
 const THRESHOLDS = [0.35, 0.4, 0.45, 0.5, 0.55];
-
-/** Strongest first, each peak takes the nearest true boundary that is still free. */
-function judged(peaks: BoundaryPeak[], reference: number[]) {
-  const free = new Set(reference);
-  const right = new Set<BoundaryPeak>();
-  for (const peak of peaks.toSorted((a, b) => b.cues[1] - a.cues[1])) {
-    const [nearest] = [...free].sort((a, b) => Math.abs(a - peak.time) - Math.abs(b - peak.time));
-    if (isNear(nearest - peak.time) && free.delete(nearest)) right.add(peak);
-  }
-  return peaks.map((peak) => ({ ...peak, right: right.has(peak) }));
-}
 
 const sets = [];
 for (const set of SPEECH_SETS) {
@@ -40,7 +30,7 @@ for (const set of SPEECH_SETS) {
     files.push({
       signal,
       reference,
-      peaks: judged(boundaryPeaks(boundary, silence), reference),
+      peaks: judgedPeaks(boundaryPeaks(boundary, silence), reference),
     });
   }
   sets.push(files);

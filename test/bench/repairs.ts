@@ -16,6 +16,7 @@ const NEVER = Number.POSITIVE_INFINITY;
 const OFF: Record<string, Partial<SearchTuning>> = {
   nothing: {},
   elision: { elisionCost: NEVER },
+  'held sounds': { heldSeconds: NEVER },
   leaps: { leapCost: NEVER },
   rivals: { rivals: 0 },
   'giving up rivals': { sureWords: NEVER },

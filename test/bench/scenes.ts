@@ -1,5 +1,5 @@
 // `align` on the long scenes and the conversations of dev, through the command line and with no options but the language.
-//   npm run build && node test/bench/scenes.ts
+//   npm run build && node test/bench/scenes.ts [--accurate]
 import { existsSync, readFileSync } from 'node:fs';
 import { basename, join } from 'node:path';
 import { parse } from 'csv-parse/sync';
@@ -12,7 +12,9 @@ import { calibrationError, matchTiers, percent, spoken, tierOf } from '../suppor
 import { isCovered, isSqueezed, placings, roomOf } from '../support/scenes.ts';
 import { readSignal, sharedFiles, sharedPath, speechSet } from '../support/shared.ts';
 import { writeRecording } from '../support/spoken-corpus.ts';
-import { juncture, scratch } from './command.ts';
+import { juncture as run, scratch } from './command.ts';
+
+const juncture: typeof run = (...args) => run(...args, ...process.argv.slice(2));
 
 const share = (flags: boolean[]) => percent(mean(flags.map(Number)));
 const tiersOf = ({ tiers }: Annotation, role: string) => tiers.filter(({ name }) => name.endsWith(role));

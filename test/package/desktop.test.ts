@@ -78,6 +78,7 @@ describe.skipIf(process.platform !== 'linux' || !hasElectron)('the packaged desk
       `/${main}`,
       '/dist/main/electron/preload.cjs',
       '/dist/renderer/index.html',
+      '/dist/core/neural/accurate.model',
       '/dist/core/neural/bundled.model',
       '/dist/core/voices/bundled.map',
       '/dist/runtime/NOTICES.txt',

@@ -17,7 +17,7 @@ function outputsOf(soundClass: number, states: number): ClassOutputs {
   };
 }
 
-function scoresOf({ firstFrame, frames, input, output: shared }: NetworkOutput): FrameScores {
+function scoresOf({ firstFrame, frames, input, output: shared, dissent }: NetworkOutput): FrameScores {
   const output = shared.slice();
   const [boundary, narrow] = [OUTPUT.boundary, OUTPUT.narrow].map((head) => {
     const logits = new Float32Array(frames * TICKS_PER_FRAME);
@@ -29,6 +29,7 @@ function scoresOf({ firstFrame, frames, input, output: shared }: NetworkOutput):
     firstFrame,
     boundary,
     narrow,
+    dissent,
     expected: mixtureScorer.expectedLog(output),
     cepstra: cepstraOfInput(input),
     logMixture: (mixture, floor) => mixtureScorer.logMixture(output, mixture, floor),

@@ -42,6 +42,8 @@ export interface FrameScores {
   cepstra: Float32Array;
   /** Per frame, the log probability that the right state is expected to have: minus the entropy. */
   expected: Float32Array;
+  /** Where a model is a mixture of two: per tick, the difference of their chances of a boundary; per frame, how unlike their states are. */
+  dissent?: { boundary: Float32Array; states: Float32Array };
   /** Per frame, the log of `floor` plus the mixture. */
   logMixture(mixture: ClassMixture, floor: number): Float32Array;
 }

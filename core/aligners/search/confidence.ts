@@ -7,9 +7,12 @@ import type { PhoneModel } from './phone-model.ts';
 
 /** The most that a boundary gets where transcript and sound disagree. */
 export const DOUBTED_CONFIDENCE = 0.1;
+/** A dictionary's phone that gets no more than this was probably not said, and then one of its two edges is none. */
+export const SLIVER = { seconds: 0.015, confidence: 0.5 };
 /** A word may be a wrong one from the first of these agreements down, and is no likelier to be below the second. */
 const WRONG_WORD = { from: -0.5, to: -3 };
 const CLARITY_SECONDS = 0.1;
+const DISSENT_SECONDS = 0.03;
 const SHORT_PAUSE_SECONDS = 0.08;
 
 /** How well a stretch sounds like its phone: summed over frames, about 0 if as well as the right phone would. */
@@ -53,6 +56,20 @@ export interface Side {
   wordAgreement: number;
 }
 
+/** Where a model is a mixture of two: how much they differ near a tick, about boundaries and about sounds. */
+function dissentCues({ dissent, ticksPerFrame, model }: FramePosteriors, tick: number): number[] {
+  if (!dissent) return [];
+  const reach = framesIn(model, DISSENT_SECONDS);
+  const near = (values: Float32Array, perFrame: number): Float32Array => {
+    const at = Math.min(values.length - 1, Math.round((tick / ticksPerFrame) * perFrame));
+    return values.subarray(Math.max(0, at - reach * perFrame), at + reach * perFrame + 1);
+  };
+  return [
+    mean(near(dissent.boundary, ticksPerFrame).map(Math.abs)),
+    Math.sqrt(Math.max(0, mean(near(dissent.states, 1)))),
+  ];
+}
+
 export function boundaryCues(
   posteriors: FramePosteriors,
   { tick, mass, spread }: Decision,
@@ -83,5 +100,6 @@ export function boundaryCues(
     // Reverberation and noise leave a model unsure of every sound.
     mean(posteriors.expected.subarray(Math.max(0, frame - reach), frame + reach)),
     Math.max(WRONG_WORD.to, Math.min(WRONG_WORD.from, before.wordAgreement, after.wordAgreement)) - WRONG_WORD.from,
+    ...dissentCues(posteriors, tick),
   ];
 }

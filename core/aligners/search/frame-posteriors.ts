@@ -8,7 +8,7 @@ const UNKNOWN_SIDE = -1.5;
 const GARBAGE_PART: ClassMixture = { outputs: new Int32Array(), weights: new Float32Array() };
 const NO_SIDE: ClassMixture = { ...GARBAGE_PART };
 
-type Tracks = Pick<FrameScores, 'boundary' | 'narrow' | 'cepstra' | 'expected'>;
+type Tracks = Pick<FrameScores, 'boundary' | 'narrow' | 'cepstra' | 'expected' | 'dissent'>;
 
 /** The scores of phones and boundaries in a run of frames. Frames and ticks count from the first of the run. */
 export class FramePosteriors {
@@ -18,6 +18,7 @@ export class FramePosteriors {
   readonly frames: number;
   readonly cepstra: Float32Array;
   readonly expected: Float32Array;
+  readonly dissent: FrameScores['dissent'];
   readonly #tracks: Tracks;
   readonly #score: (mixture: ClassMixture) => Float32Array;
   readonly #scores = new Map<ClassMixture, Float32Array>();
@@ -36,6 +37,7 @@ export class FramePosteriors {
     this.frames = tracks.expected.length;
     this.cepstra = tracks.cepstra;
     this.expected = tracks.expected;
+    this.dissent = tracks.dissent;
     this.#tracks = tracks;
     this.#score = score;
   }
@@ -53,12 +55,12 @@ export class FramePosteriors {
   /** Frames `from` to `to` of the recording, out of the successive runs that hold them. */
   static excerpt(runs: readonly FramePosteriors[], from: number, to: number): FramePosteriors {
     if (runs.length === 1 && runs[0].firstFrame === from && runs[0].frames === to - from) return runs[0];
-    const joined = (width: number, valuesOf: (run: FramePosteriors) => Float32Array): Float32Array => {
+    const joined = (width: number, valuesOf: (run: FramePosteriors) => Float32Array | undefined): Float32Array => {
       const values = new Float32Array((to - from) * width);
       for (const run of runs) {
         const first = Math.max(from, run.firstFrame);
-        const own = valuesOf(run).subarray((first - run.firstFrame) * width, (to - run.firstFrame) * width);
-        values.set(own, (first - from) * width);
+        const own = valuesOf(run)?.subarray((first - run.firstFrame) * width, (to - run.firstFrame) * width);
+        if (own) values.set(own, (first - from) * width);
       }
       return values;
     };
@@ -68,6 +70,12 @@ export class FramePosteriors {
       narrow: joined(ticksPerFrame, (run) => run.#tracks.narrow),
       cepstra: joined(CEPSTRA, (run) => run.cepstra),
       expected: joined(1, (run) => run.expected),
+      dissent: runs.some(({ dissent }) => dissent)
+        ? {
+            boundary: joined(ticksPerFrame, (run) => run.dissent?.boundary),
+            states: joined(1, (run) => run.dissent?.states),
+          }
+        : undefined,
     };
     return new FramePosteriors(model, from, tracks, (mixture) => joined(1, (run) => run.#scoresOf(mixture)));
   }

@@ -4,7 +4,7 @@ import { THIRDS, TICK_SECONDS } from './acoustic-model.ts';
 import type { Segment } from './boundary-posteriors.ts';
 import { boundaryPosteriors, REACH_TICKS } from './boundary-posteriors.ts';
 import type { Agreement } from './confidence.ts';
-import { agreementOf, boundaryCues, DOUBTED_CONFIDENCE, meanAgreement } from './confidence.ts';
+import { agreementOf, boundaryCues, DOUBTED_CONFIDENCE, meanAgreement, SLIVER } from './confidence.ts';
 import type { FitExample, FittedPhones } from './corpus-fit.ts';
 import { decide, spaced } from './decision.ts';
 import type { FramePosteriors } from './frame-posteriors.ts';
@@ -143,6 +143,11 @@ export function refine(
     }));
     pair[1].cues = boundaryCues(posteriors, decision, before, after);
     pair[1].confidence = logisticOfCues(pair[1].cues, calibration.aligned);
+  }
+  for (const [i, item] of items.entries()) {
+    if (!words.has(item.word) || (item.end - item.start) * TICK_SECONDS > SLIVER.seconds) continue;
+    const [weaker] = items.slice(Math.max(1, i), i + 2).sort((a, b) => a.confidence - b.confidence);
+    if (weaker) weaker.confidence = Math.min(SLIVER.confidence, weaker.confidence);
   }
   for (const [i, item] of all.entries()) {
     if (item.unsaid) item.start = item.end = all[i - 1]?.end ?? from;

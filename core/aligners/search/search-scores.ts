@@ -1,6 +1,7 @@
 import type { AcousticModel } from './acoustic-model.ts';
 import { framesIn, THIRDS } from './acoustic-model.ts';
 import type { FramePosteriors } from './frame-posteriors.ts';
+import { heldSoundDiscount } from './held-sounds.ts';
 import { phoneLoopScores } from './phone-loop.ts';
 import type { PhoneModel, PhoneModels } from './phone-model.ts';
 import type { ArcScores, ScoredFrames } from './word-tokens.ts';
@@ -12,6 +13,7 @@ export interface SearchScores extends ScoredFrames {
 
 /** Phones are at least this far apart. */
 const PEAK_REACH_SECONDS = 0.02;
+const LIKELY_BOUNDARY = -1;
 
 /** Per frame, the score of a boundary at its start. */
 export function boundaryScores(posteriors: FramePosteriors): Float32Array {
@@ -26,7 +28,9 @@ export function boundaryScores(posteriors: FramePosteriors): Float32Array {
   return scores;
 }
 
-export function isPeak(scores: Float32Array, frame: number, model: AcousticModel): boolean {
+/** Whether `boundaryScores` have a peak at a frame, and a high one. */
+export function isLikelyBoundary(scores: Float32Array, frame: number, model: AcousticModel): boolean {
+  if (scores[frame] <= LIKELY_BOUNDARY) return false;
   for (let lag = 1; lag <= framesIn(model, PEAK_REACH_SECONDS); lag++)
     if (scores[frame - lag] >= scores[frame] || scores[frame + lag] > scores[frame]) return false;
   return true;
@@ -39,13 +43,16 @@ export function isPeak(scores: Float32Array, frame: number, model: AcousticModel
 export function searchScores(posteriors: FramePosteriors, phones: PhoneModels, garbageMargin: number): SearchScores {
   const { tuning, classes } = posteriors.model;
   const boundary = boundaryScores(posteriors);
+  const discounted = heldSoundDiscount(posteriors, (frame) => isLikelyBoundary(boundary, frame, posteriors.model));
   const known = new Map<PhoneModel, ArcScores>();
   const scoresOf = (phone: PhoneModel): ArcScores => {
     const bias = phone === phones.pause ? new Array(THIRDS).fill(tuning.searchPause) : undefined;
     const scores = known.get(phone) ?? {
       stay: bias,
       leave: bias,
-      states: Array.from({ length: THIRDS }, (_, part) => posteriors.part(phone, part)),
+      states: Array.from({ length: THIRDS }, (_, part) =>
+        phone === phones.pause ? posteriors.part(phone, part) : discounted(posteriors.part(phone, part)),
+      ),
       begins: posteriors.side(phone.begins),
       ends: posteriors.side(phone.ends),
     };

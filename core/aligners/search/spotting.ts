@@ -3,7 +3,7 @@ import type { PronouncedWord } from '../transcript.ts';
 import { THIRDS } from './acoustic-model.ts';
 import type { FramePosteriors } from './frame-posteriors.ts';
 import type { PhoneModel, PhoneModels } from './phone-model.ts';
-import { boundaryScores, isPeak } from './search-scores.ts';
+import { boundaryScores, isLikelyBoundary } from './search-scores.ts';
 import type { PathStep } from './viterbi.ts';
 
 /** How far ahead in the transcript a passage is sought: about half an hour of speech. */
@@ -115,7 +115,7 @@ export class Spotter {
     for (const step of garbage) {
       const end = Math.min(posteriors.frames, step.end - posteriors.firstFrame);
       for (let start = Math.max(0, step.start - posteriors.firstFrame), frame = start + 1; frame <= end; frame++) {
-        if (frame < end && !(boundary[frame] > -1 && isPeak(boundary, frame, posteriors.model))) continue;
+        if (frame < end && !isLikelyBoundary(boundary, frame, posteriors.model)) continue;
         const frames = Array.from(
           { length: THIRDS },
           (_, part) => start + Math.floor(((part + 0.5) * (frame - start)) / THIRDS),

@@ -19,6 +19,8 @@ const VALUES = {
   searchSides: 0.5,
   /** Makes up for what each further phone costs, so that short pronunciations are not favoured. */
   searchBonus: 1,
+  /** A sound that lasts longer than this says no more about which phone it is. */
+  heldSeconds: 0.1,
   /** Per frame of a pause. */
   searchPause: -0.4,
   pauseCost: 18,

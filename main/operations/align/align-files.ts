@@ -6,7 +6,7 @@ import { InputError } from '../../../core/errors.ts';
 import type { EncodingHint } from '../../../core/formats/code-pages.ts';
 import { readAnnotationFile, readTranscriptFile } from '../../files/annotation.ts';
 import type { FoundRecording } from '../../files/corpus.ts';
-import type { Pool } from '../../workers/pool.ts';
+import type { Pool, RunOptions } from '../../workers/pool.ts';
 import { fitCorpus } from './fit.ts';
 import { alignTasks } from './job.ts';
 import type { AlignSettings } from './request.ts';
@@ -80,8 +80,17 @@ export function fitFiles(
 }
 
 /** Aligns a recording with the text in the files beside it, into the text of a TextGrid. */
-export async function alignFile(pool: Pool, recording: FoundRecording, settings: FileSettings): Promise<AlignedFile> {
+export async function alignFile(
+  pool: Pool,
+  recording: FoundRecording,
+  settings: FileSettings,
+  run?: RunOptions,
+): Promise<AlignedFile> {
   const { speakers, warnings } = await speakersOf(recording, settings);
-  const result = await pool.run(alignTasks.alignToTextGrid, { ...settings, audioPath: recording.audioPath, speakers });
+  const result = await pool.run(
+    alignTasks.alignToTextGrid,
+    { ...settings, audioPath: recording.audioPath, speakers },
+    run,
+  );
   return { ...result, warnings: [...warnings, ...result.warnings] };
 }

@@ -15,6 +15,7 @@ import type { Tasks } from '../../workers/task.ts';
 import { tasksBeside } from '../../workers/task.ts';
 import { JobStep } from '../../workspace/job-step.ts';
 import type { OpenProject } from '../../workspace/open-project.ts';
+import { accuracyOf, quickAccuracy } from '../accurate/job.ts';
 import { pronounceTasks, pronouncingOf } from '../pronounce/job.ts';
 import { lastFit, projectFit } from './fit.ts';
 import { withOwnSettings } from './plans.ts';
@@ -37,10 +38,11 @@ export interface AlignRequest {
 
 const MOST_GUESSES = 2000;
 
-export async function alignSettingsOf(open: OpenProject): Promise<AlignSettings> {
-  const { language } = readSettings(open.project);
-  const model = activeModel(open.project);
-  return { model, language, ...(await pronouncingOf(open)) };
+/** Only a `job` may wait for the large model. */
+export async function alignSettingsOf(open: OpenProject, job?: Job): Promise<AlignSettings> {
+  const settings = readSettings(open.project);
+  const accuracy = job ? await accuracyOf(settings, job) : quickAccuracy(settings);
+  return { model: activeModel(open.project), language: settings.language, ...accuracy, ...(await pronouncingOf(open)) };
 }
 
 export async function alignRecordings(
@@ -50,7 +52,7 @@ export async function alignRecordings(
 ): Promise<Outcome<{ guessed: string[] }>> {
   const { project } = open;
   const settings = readSettings(project);
-  const common = await alignSettingsOf(open);
+  const common = await alignSettingsOf(open, text.selection ? undefined : job);
   const step = new JobStep(project, job, 'Align', { corpusWide: ids?.length !== 1 });
   const recordings = step.select(ids);
   const fit = await projectFit(open, job, common);
@@ -93,8 +95,8 @@ export async function alignRecordings(
 }
 
 /** The settings for work that a person is waiting for, with the latest fit if that still holds. */
-export async function quickSettingsOf(open: OpenProject): Promise<AlignSettings> {
-  const settings = await alignSettingsOf(open);
+export async function quickSettingsOf(open: OpenProject, job?: Job): Promise<AlignSettings> {
+  const settings = await alignSettingsOf(open, job);
   return { ...settings, fit: lastFit(open, settings) };
 }
 
@@ -232,12 +234,13 @@ export async function splitStops(open: OpenProject, job: Job, request: SplitRequ
   const { project, store } = open;
   const { recordings: ids, tier = readSettings(project).phoneTier } = request;
   const step = new JobStep(project, job, 'Split stops', { corpusWide: ids?.length !== 1 });
-  const model = activeModel(project);
+  const settings = { model: activeModel(project), ...(await accuracyOf(readSettings(project), job)) };
   let [split, unreleased, unaligned] = [0, 0, 0];
   await job.each(step.select(ids), async (recording, run) => {
     const result = await step.carryOut(recording, {
       plan: () => store.readInWorker(alignTasks.planSplitting, { recording: recording.id, tier }),
-      compute: (plans) => job.pool.run(alignTasks.findReleases, { ...open.audioOf(recording), model, plans }, run),
+      compute: (plans) =>
+        job.pool.run(alignTasks.findReleases, { ...open.audioOf(recording), ...settings, plans }, run),
       commit: (assignment, found) => store.writeInWorker(alignTasks.storeSplitting, { assignment, found }),
     });
     if (!result) unaligned++;

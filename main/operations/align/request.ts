@@ -7,7 +7,9 @@ import type { CorpusFit } from '../../../core/aligners/search/corpus-fit.ts';
 import type { SpokenText, Utterance } from '../../../core/aligners/utterances.ts';
 import { languageName } from '../../../core/aligners/worded-doubts.ts';
 import type { WordsAndPhones } from '../../../core/annotation/labelled-words.ts';
+import type { Span } from '../../../core/annotation/tier.ts';
 import { InputError } from '../../../core/errors.ts';
+import type { GuidedSource } from '../../../core/neural/guide.ts';
 import type { NeuralModel } from '../../../core/neural/model-file.ts';
 import { neuralModelOf } from '../../../core/neural/model-file.ts';
 import { hasSeparators, isUnspaced } from '../../../core/phones/phonetic-text.ts';
@@ -17,12 +19,14 @@ import type { AudioRef } from '../../files/sound.ts';
 import type { Constant } from '../../workers/packed.ts';
 import { unpackConstant } from '../../workers/packed.ts';
 import type { Progress } from '../../workers/task.ts';
+import { guidedSource, modelHearing } from '../accurate/guided.ts';
+import type { Accuracy } from '../accurate/job.ts';
 import { lexiconFor, type Pronouncing, spokenLanguage } from '../pronounce/lexicon.ts';
 import { ownChannels } from '../speakers/channels.ts';
 import type { SpeakerAudio } from './own-speech.ts';
 import { withChannelsAtHand, withOwnSpeech } from './own-speech.ts';
 
-export interface AlignSettings extends Pronouncing {
+export interface AlignSettings extends Pronouncing, Accuracy {
   /** The bundled model when absent. */
   model?: Uint8Array;
   /** `neural`, `hmm` or `vsmsf`; that of the model when absent. */
@@ -47,11 +51,14 @@ export interface AlignInput extends SpeakerAudio, AlignSettings {
   tiers?: WordsAndPhones;
   /** Whether a person says that every word was spoken, so that none is left out or doubted. */
   allSaid?: boolean;
+  /** The stretches that will be aligned, if they are not the utterances. */
+  heard?: readonly Partial<Span>[];
 }
 
-function modelFor({ model: bytes, method }: AlignSettings): AlignerModel {
+function modelFor({ model: bytes, method }: AlignSettings, source: GuidedSource): AlignerModel {
   const model = loadModel(bytes);
-  if (method === undefined || method === model.method) return alignerModelOf(model);
+  if (method === undefined || method === model.method)
+    return alignerModelOf(model.method === 'neural' ? modelHearing(source, model) : model);
   if (method === 'hmm' && model.method === 'vsmsf') return { method, set: model.sets[0] };
   throw new InputError(
     `Method ${method} needs a model from \`juncture train --method ${method}\`, and this one is ${model.method}.`,
@@ -59,9 +66,12 @@ function modelFor({ model: bytes, method }: AlignSettings): AlignerModel {
 }
 
 /** What finds releases: the model in use, or the bundled one if that is of phone models alone. */
-export function networkFor({ model: bytes }: Pick<AlignSettings, 'model'>): NeuralModel {
+export function networkFor(
+  { model: bytes }: Pick<AlignSettings, 'model'>,
+  source: Pick<GuidedSource, 'guide'> = {},
+): NeuralModel {
   const model = loadModel(bytes);
-  return model.method === 'neural' ? model : neuralModelOf(loadModel());
+  return modelHearing(source, model.method === 'neural' ? model : neuralModelOf(loadModel()));
 }
 
 /** A text of phones that shows where its words end is aligned as words, with its own phones and no others. */
@@ -111,21 +121,20 @@ export async function withRequest<Result>(
       : [
           `${name}: aligned as ${languageName(input.language)}, as its file or its draft says. The table of speakers can give another language.`,
         ];
-  const settings = {
-    model: modelFor(input),
-    fit: fit && unpackConstant(fit),
-    allSaid,
-    narrow,
-    network: (): NeuralModel => networkFor(input),
-  };
   const others = input.channel === undefined ? input.others : undefined;
   return withChannelsAtHand(audioPath, (channels) =>
-    withOwnSpeech(input, ({ source, duration, warnings }) =>
-      work({ source, duration, name, constraints, others, channels, ...spokenText(input), ...settings }, [
-        ...warnings,
-        ...notes,
-      ]),
-    ),
+    withOwnSpeech(input, ({ source: sound, duration, warnings }) => {
+      const source = guidedSource(input, sound, input.heard ?? input.utterances);
+      const settings = {
+        model: modelFor(input, source),
+        fit: fit && unpackConstant(fit),
+        allSaid,
+        narrow,
+        network: (): NeuralModel => networkFor(input, source),
+      };
+      const request = { source, duration, name, constraints, others, channels, ...spokenText(input), ...settings };
+      return work(request, [...warnings, ...notes]);
+    }),
   );
 }
 

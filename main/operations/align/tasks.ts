@@ -39,6 +39,7 @@ import type { Packed } from '../../workers/packed.ts';
 import { pack, unpack } from '../../workers/packed.ts';
 import type { Progress } from '../../workers/task.ts';
 import { onProject } from '../../workspace/on-project.ts';
+import { guidedSource } from '../accurate/guided.ts';
 import { alignedAnnotation, alignSpeakers } from './align-speakers.ts';
 import { withOwnSpeech } from './own-speech.ts';
 import type { SpeakerAlignment, SpeakerPlan } from './plans.ts';
@@ -82,7 +83,8 @@ export async function alignToTextGrid(
 
 /** Aligns about the first `seconds` of a recording's utterances, and returns what that shows of its phones. */
 export async function fitPhones(input: AlignInput & { seconds: number }, progress: Progress): Promise<CorpusFit[]> {
-  return withRequest({ ...input, channel: await speakerChannel(input) }, (request) =>
+  // The fit samples the whole corpus, which the large model would then have to hear for the sake of one recording.
+  return withRequest({ ...input, accurate: undefined, channel: await speakerChannel(input) }, (request) =>
     fitsOf(request, input.seconds, progress),
   );
 }
@@ -98,7 +100,7 @@ export function realign(
   { stretches, language = PHONES, ...input }: RealignInput,
   progress: Progress,
 ): Promise<TimedBoundary[][]> {
-  return withRequest({ ...input, language, utterances: [] }, (request) =>
+  return withRequest({ ...input, language, utterances: [], heard: stretches }, (request) =>
     retimeStretches(request, stretches, progress),
   );
 }
@@ -256,15 +258,21 @@ export interface TierStops {
 
 /** The stops of each speaker's tier, as their own channel shows them. */
 export async function findReleases(
-  { plans, ...input }: AudioRef & Pick<AlignSettings, 'model'> & { plans: Packed<SpeakerPlan>[] },
+  { plans, ...input }: AudioRef & Pick<AlignSettings, 'model' | 'accurate'> & { plans: Packed<SpeakerPlan>[] },
   progress: Progress,
 ): Promise<Packed<TierStops[]>> {
   const found: TierStops[] = [];
   for (const [index, { targets, tiers, others, own }] of plans.map(unpack).entries()) {
     const phones = segmentsOf(tiers.phones, tiers.end);
-    const stops = await withOwnSpeech({ ...input, others, ...own }, async ({ source }) =>
-      narrowStops(source, phones, networkFor(input), (done) => progress((index + done) / plans.length)),
-    );
+    const speaker = { ...input, others, ...own };
+    const stops = await withOwnSpeech(speaker, async (sound) => {
+      const source = guidedSource(
+        speaker,
+        sound.source,
+        phones.filter(({ text }) => text !== ''),
+      );
+      return narrowStops(source, phones, networkFor(input, source), (done) => progress((index + done) / plans.length));
+    });
     found.push({ tier: targets.phoneTier, stops });
   }
   return pack(found);

@@ -13,6 +13,9 @@ import type { FoundRecording } from '../../files/corpus.ts';
 import type { AudioRef } from '../../files/sound.ts';
 import { withSpeech } from '../../files/speech.ts';
 import type { Packed } from '../../workers/packed.ts';
+import { guidedSource, requireGuides } from '../accurate/guided.ts';
+import type { Accuracy } from '../accurate/job.ts';
+import type { GuideRequest } from '../accurate/tasks.ts';
 import { withChannels } from '../speakers/channels.ts';
 
 export interface Example extends AudioRef {
@@ -24,16 +27,20 @@ export interface Example extends AudioRef {
 export const MOST_PIECES = 600;
 
 /** The checked material with its sound; an even sample of it where there is very much. */
-export async function readPieces(examples: readonly Example[]): Promise<Piece[]> {
+export async function readPieces(examples: readonly Example[], { accurate }: Accuracy = {}): Promise<Piece[]> {
   const runs = examples.flatMap((example) =>
     example.spans.flatMap((span) => cutSpan(span).map((run) => ({ example, span, run }))),
   );
   const pieces: Piece[] = [];
+  const lacking: GuideRequest[] = [];
   for (const [example, own] of Map.groupBy(evenSample(runs, MOST_PIECES), (one) => one.example)) {
-    await withSpeech(example, ({ source }) =>
-      pieces.push(...own.flatMap(({ span, run }) => readPiece(source, span, run) ?? [])),
-    );
+    const heard = own.map(({ run }) => ({ start: run[0].start, end: run[run.length - 1].end }));
+    await withSpeech(example, (sound) => {
+      const source = guidedSource({ ...example, accurate }, sound.source, heard, (request) => lacking.push(request));
+      pieces.push(...own.flatMap(({ span, run }) => readPiece(source, span, run) ?? []));
+    });
   }
+  requireGuides({ accurate }, lacking);
   return pieces;
 }
 

@@ -13,6 +13,7 @@ import type { Tasks } from '../../workers/task.ts';
 import { tasksBeside } from '../../workers/task.ts';
 import { JobStep } from '../../workspace/job-step.ts';
 import type { OpenProject } from '../../workspace/open-project.ts';
+import { accuracyOf } from '../accurate/job.ts';
 import { refreshProposals } from '../propose/job.ts';
 import type { Example } from './examples.ts';
 import { MOST_PIECES } from './examples.ts';
@@ -46,9 +47,10 @@ export async function learn(open: OpenProject, job: Job): Promise<Outcome> {
   );
   const active = listModels(project).find(({ id }) => id === readSettings(project).model);
   const base = active?.after === null ? active.id : (active?.base ?? null);
+  const accuracy = await accuracyOf(readSettings(project), job);
   const learned = await job.pool.run(
     learnTasks.adaptModel,
-    { examples, base: base === null ? undefined : readModelBytes(project, base) },
+    { examples, base: base === null ? undefined : readModelBytes(project, base), ...accuracy },
     job.runOptions,
   );
   await open.store.write(() => writeSettings(project, { learnedAt }));

@@ -8,6 +8,7 @@ import {
   NO_MATERIAL,
   sumOfMaterial,
 } from '../../../core/learning/material.ts';
+import { unmixed } from '../../../core/neural/mixture.ts';
 import { neuralModelOf, writeModel } from '../../../core/neural/model-file.ts';
 import type { FoundRecording } from '../../files/corpus.ts';
 import { loadModel, readModelFile } from '../../files/model.ts';
@@ -18,6 +19,8 @@ import { readSettings } from '../../project/settings.ts';
 import { type Packed, pack, unpack } from '../../workers/packed.ts';
 import type { Progress } from '../../workers/task.ts';
 import { onProject } from '../../workspace/on-project.ts';
+import { modelHearing } from '../accurate/guided.ts';
+import type { Accuracy } from '../accurate/job.ts';
 import type { Example, LabelledSpeech } from './examples.ts';
 import { MOST_PIECES, readExamples, readPieces } from './examples.ts';
 
@@ -82,7 +85,7 @@ export function readModel(path: string): Uint8Array {
   return bytes;
 }
 
-export interface LearnInput {
+export interface LearnInput extends Accuracy {
   examples: Example[] | Packed<Example[]>;
   /** The model to start from and to beat; the bundled one when absent. */
   base?: Uint8Array;
@@ -94,12 +97,11 @@ export interface Learned extends Omit<Adaptation, 'model'> {
   model: Uint8Array;
 }
 
-export async function adaptModel({ examples, base, seed = 1 }: LearnInput, progress: Progress): Promise<Learned> {
-  const adaptation = await adapt(
-    neuralModelOf(loadModel(base)),
-    await readPieces(Array.isArray(examples) ? examples : unpack(examples)),
-    seed,
-    progress,
-  );
-  return { ...adaptation, model: writeModel(adaptation.model) };
+export async function adaptModel(input: LearnInput, progress: Progress): Promise<Learned> {
+  const { examples, base, seed = 1 } = input;
+  const first = neuralModelOf(loadModel(base));
+  const pieces = await readPieces(Array.isArray(examples) ? examples : unpack(examples), input);
+  const guide = pieces.every((piece) => piece.guide) ? pieces[0]?.guide : undefined;
+  const adaptation = await adapt(modelHearing({ guide }, first), pieces, seed, progress);
+  return { ...adaptation, model: writeModel(unmixed(adaptation.model, first)) };
 }

@@ -6,6 +6,7 @@ import type { Analysis } from '../../project/analyses.ts';
 import { readTierInfos } from '../../project/grids.ts';
 import { activeModel } from '../../project/models.ts';
 import { type Recording, readRecording } from '../../project/recordings.ts';
+import { readSettings } from '../../project/settings.ts';
 import type { Job, Outcome } from '../../workers/job.ts';
 import { type Packed, unpack } from '../../workers/packed.ts';
 import type { RunOptions } from '../../workers/pool.ts';
@@ -13,6 +14,7 @@ import type { Tasks } from '../../workers/task.ts';
 import { tasksBeside } from '../../workers/task.ts';
 import { JobStep } from '../../workspace/job-step.ts';
 import type { OpenProject } from '../../workspace/open-project.ts';
+import { type Accuracy, accuracyOf } from '../accurate/job.ts';
 import { projectFit } from '../align/fit.ts';
 import { alignSettingsOf, speakerInput } from '../align/job.ts';
 import type { AlignSettings } from '../align/request.ts';
@@ -25,17 +27,21 @@ export const proposeTasks: Tasks<typeof import('./tasks.ts')> = tasksBeside(impo
 export async function analyse(
   open: OpenProject,
   recording: Recording,
-  choice: Choice,
+  choice: Choice & Accuracy,
   run: RunOptions,
   tierName?: string,
 ): Promise<Packed<Analysis>> {
-  const { method, options, threshold } = choice;
+  const { method, options, threshold, accurate } = choice;
   const model = method === 'neural' ? activeModel(open.project) : undefined;
   return open.pools.background.run(
     proposeTasks.analyseRecording,
-    { ...open.audioOf(recording, tierName), method, options, threshold, model },
+    { ...open.audioOf(recording, tierName), method, options, threshold, model, accurate },
     run,
   );
+}
+
+async function withAccuracy(open: OpenProject, job: Job, choice: Choice): Promise<Choice & Accuracy> {
+  return choice.method === 'neural' ? { ...choice, ...(await accuracyOf(readSettings(open.project), job)) } : choice;
 }
 
 export async function propose(
@@ -44,6 +50,7 @@ export async function propose(
   request: Choice & { tier: string; recordings?: number[]; perSpeaker?: boolean },
 ): Promise<Outcome> {
   const step = new JobStep(open.project, job, 'Propose boundaries', { corpusWide: request.recordings?.length !== 1 });
+  const choice = await withAccuracy(open, job, request);
   let [boundaries, recordings] = [0, 0];
   await job.each(step.select(request.recordings), async (recording, run) => {
     const result = await step.carryOut(recording, {
@@ -54,7 +61,7 @@ export async function propose(
       async compute(names) {
         const tiers: ProposedTier[] = [];
         for (const tierName of names)
-          tiers.push({ tierName, analysis: await analyse(open, recording, request, run, tierName) });
+          tiers.push({ tierName, analysis: await analyse(open, recording, choice, run, tierName) });
         return tiers;
       },
       commit: (assignment, tiers) => open.store.writeInWorker(proposeTasks.storeProposals, { assignment, tiers }),
@@ -81,7 +88,8 @@ export async function tryMethod(
   job: Job,
   { recording, choice, tier }: { recording: number; choice: Choice; tier?: string },
 ): Promise<Outcome<Trial>> {
-  const analysis = await analyse(open, readRecording(open.project, recording), choice, job.runOptions, tier);
+  const asked = await withAccuracy(open, job, choice);
+  const analysis = await analyse(open, readRecording(open.project, recording), asked, job.runOptions, tier);
   return { summary: '', result: { choice, proposals: proposed(unpack(analysis)) } };
 }
 
@@ -102,7 +110,7 @@ async function refreshOne(
         const input = speakerInput(open, recording, common, speakerOfTier(tierName));
         tiers.push({
           tierName,
-          analysis: choice && (await analyse(open, recording, choice, run, tierName)),
+          analysis: choice && (await analyse(open, recording, { ...choice, accurate: common.accurate }, run, tierName)),
           retimed: aligned && (await pools.background.run(proposeTasks.retime, { ...input, tierName, aligned }, run)),
         });
       }
@@ -118,7 +126,7 @@ export async function refreshProposals(
   job: Job,
   step: JobStep = new JobStep(open.project, job, 'Refresh proposals', { corpusWide: true }),
 ): Promise<Outcome> {
-  const settings = await alignSettingsOf(open);
+  const settings = await alignSettingsOf(open, job);
   const common = { ...settings, fit: await projectFit(open, job, settings) };
   await job.each(
     step.select().filter(({ proposals, problem }) => proposals > 0 && !problem),

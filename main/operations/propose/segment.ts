@@ -3,6 +3,8 @@ import { indexAt } from '../../../core/annotation/find.ts';
 import type { Segmentation } from '../../../core/annotation/segmentation.ts';
 import { speakerOfTier } from '../../../core/annotation/speaker-tiers.ts';
 import { type Grid, type Mark, tierNamed } from '../../../core/annotation/tier.ts';
+import type { GuidedSource } from '../../../core/neural/guide.ts';
+import { neuralModelOf } from '../../../core/neural/model-file.ts';
 import { checkedOptions } from '../../../core/segmenters/checked-options.ts';
 import type { MethodOptions } from '../../../core/segmenters/method.ts';
 import { neural } from '../../../core/segmenters/neural-method.ts';
@@ -11,10 +13,12 @@ import { type AudioRef, withSound } from '../../files/sound.ts';
 import type { Analysis } from '../../project/analyses.ts';
 import type { Settings } from '../../project/settings.ts';
 import type { Progress } from '../../workers/task.ts';
+import { guidedSource, modelHearing } from '../accurate/guided.ts';
+import type { Accuracy } from '../accurate/job.ts';
 
 export type Choice = Pick<Settings, 'method' | 'options' | 'threshold'>;
 
-export interface SegmentInput extends AudioRef {
+export interface SegmentInput extends AudioRef, Accuracy {
   method: string;
   options: MethodOptions;
   /** For `neural`; the bundled model when absent. */
@@ -35,8 +39,9 @@ export async function segment(input: SegmentInput, progress: Progress): Promise<
   const options = checkedOptions(method, input.options);
   return withSound(
     input,
-    ({ source, duration, warnings }) => {
-      const model = method === neural ? loadModel(input.model) : undefined;
+    ({ source: sound, duration, warnings }) => {
+      const source: GuidedSource = method === neural ? guidedSource(input, sound, [{ start: 0 }]) : sound;
+      const model = method === neural ? modelHearing(source, neuralModelOf(loadModel(input.model))) : undefined;
       return { ...method.segment(source, options, progress, model), duration, warnings };
     },
     method.sampleRate(options),

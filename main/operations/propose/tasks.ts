@@ -4,6 +4,7 @@ import { retimeStretches } from '../../../core/aligners/retime.ts';
 import { type AnnotationTier, tierFromBoundaries } from '../../../core/annotation/annotation.ts';
 import { applyChanges } from '../../../core/annotation/change.ts';
 import { isChecked } from '../../../core/annotation/checked.ts';
+import { segmentsOf } from '../../../core/annotation/labelled-words.ts';
 import { applyCandidates } from '../../../core/annotation/proposals.ts';
 import type { Retimed } from '../../../core/annotation/retiming.ts';
 import { applyRetiming, tiersTiedTo } from '../../../core/annotation/retiming.ts';
@@ -161,7 +162,8 @@ export function retime(
     done = Math.max(done, fraction);
     progress(done);
   };
-  return withRequest({ ...input, utterances: [] }, async (request) =>
+  const heard = segmentsOf(tierNamed(grid, tierName)?.marks ?? [], grid.end).filter(({ text }) => text !== '');
+  return withRequest({ ...input, utterances: [], heard }, async (request) =>
     pack(await settledPhrases(grid, tierName, names, (stretches) => retimeStretches(request, stretches, report))),
   );
 }

@@ -88,7 +88,7 @@ async function draftRecording(
     await store.writeInWorker(transcribeTasks.storeTiers, { assignment: step.assign(recording), tiers }),
     recording,
   );
-  const common = await quickSettingsOf(open);
+  const common = await quickSettingsOf(open, job);
   const speakers = plans.map(({ stem, ...plan }) => {
     // With no language for all, one that remains is the speaker's own.
     const { language, ...input } = speakerInput(open, recording, { ...common, language: '' }, stem);

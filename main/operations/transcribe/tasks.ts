@@ -23,7 +23,7 @@ export function alignDrafts(
   { recognised, ...input }: Omit<AlignInput, 'utterances'> & { recognised: Recognised[] },
   progress: Progress,
 ): Promise<{ drafts: JudgedDraft[]; warnings: string[] }> {
-  return withRequest({ ...input, utterances: [] }, async (request) => {
+  return withRequest({ ...input, utterances: [], heard: recognised }, async (request) => {
     const [drafts, warnings]: [JudgedDraft[], string[]] = [[], []];
     for (const each of recognised) {
       try {

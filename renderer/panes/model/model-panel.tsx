@@ -9,6 +9,7 @@ import { CommandButton } from '../../state/commands/command-button.tsx';
 import { inProject, useProject } from '../../state/project.ts';
 import { saveSettings } from '../../state/sync.ts';
 import { useAnswer } from '../../state/use-answer.ts';
+import { AccurateSection } from './accurate.tsx';
 import { exportModel, importModel, switchModel } from './learn.ts';
 
 /** What there is to learn from. It is counted only while it is wanted. */
@@ -54,6 +55,7 @@ export function ModelPanel(): ReactElement {
   );
   return (
     <div className="scrolling">
+      <AccurateSection />
       <Section title="Learning">
         <p className="muted small">
           The model can adapt to your speakers, language and conventions. It learns only from what you checked or

@@ -85,6 +85,11 @@ export async function showModels(): Promise<void> {
   void show(false);
 }
 
+export async function isStored(name: string): Promise<boolean> {
+  await refresh();
+  return storedNamed(name) !== undefined;
+}
+
 /**
  * The name of a model that is ready to use: the one that is named, or else the one that the user has chosen for drafts.
  * If it is not stored, the dialog offers it, and this resolves once it is there, or with undefined if the user gives up.

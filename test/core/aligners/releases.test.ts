@@ -29,7 +29,7 @@ it.skipIf(!hasShared)('treats the stops of real speech as its labellers did', as
     return own.filter(holds).length / own.length;
   };
   expect(share('split', ({ error }) => error <= 0.01)).toBeGreaterThan(0.85);
-  expect(share('unreleased')).toBeGreaterThan(0.3);
+  expect(share('unreleased')).toBeGreaterThan(0.6);
   expect(share('initial')).toBeGreaterThan(0.9);
 });
 

@@ -18,7 +18,7 @@ import { strictScores } from '../../../core/scoring/matching.ts';
 import { loadModel } from '../../../main/files/model.ts';
 import { matchTiers, spoken, tierOf } from '../../support/alignment.ts';
 import { isCovered, isSqueezed, placings, type Scene, sceneOf, untranscribed } from '../../support/scenes.ts';
-import { hasShared, readSignal, sharedFiles, sharedPath, transcribedSet } from '../../support/shared.ts';
+import { hasShared, readSignal, sharedFiles, sharedPath, speechSet, transcribedSet } from '../../support/shared.ts';
 import { durationOf, type Spoken, speak, speakAll } from '../../support/synthetic-speech.ts';
 
 const model = networkModel(neuralModelOf(loadModel()));
@@ -218,3 +218,31 @@ describe.skipIf(!hasShared)('on real speech', () => {
     expect(mean(words.map((word) => Number(isSqueezed(word))))).toBeLessThan(0.02);
   });
 });
+
+test.skipIf(!hasShared)('a drawn-out vowel that is heard as its neighbour stays in its word', async () => {
+  const { audioPath, speakers } = transcribedSet('calls', 'train').find((one) => one.audioPath.includes('MUL1423'));
+  const { samples } = await readSignal(audioPath, 16000, 0);
+  for (const [word, time] of [
+    ['um', 20.15],
+    ['after', 33],
+  ] as const) {
+    const { start, end, text } = speakers[0].find((utterance) => utterance.end > time);
+    const signal = { samples: samples.subarray(Math.round(16000 * start), Math.round(16000 * end)), sampleRate: 16000 };
+    const { words } = await aligned(signal, text);
+    expect(words.find((one) => one.start < time - start && one.end > time - start)?.text).toBe(word);
+  }
+});
+
+test.skipIf(!hasShared)(
+  'a sound of the dictionary that gets only a sliver has an edge that review comes to early',
+  async () => {
+    const weaker: number[] = [];
+    for (const { audioPath, transcript } of speechSet('english', 'train').slice(0, 20)) {
+      const { placed } = await aligned(await readSignal(audioPath), transcript);
+      for (const [i, { phone, start, end, confidence }] of placed.slice(0, -1).entries())
+        if (phone && end - start < 0.015) weaker.push(Math.min(confidence, placed[i + 1].confidence));
+    }
+    expect(weaker.length).toBeGreaterThan(2);
+    expect(Math.max(...weaker)).toBeLessThanOrEqual(0.5);
+  },
+);

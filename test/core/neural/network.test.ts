@@ -105,7 +105,7 @@ test.each([0, 0.2])('the gradient of every layer matches finite differences, wit
   const backpropagation = new Backpropagation(network);
   const lossAt = (values: Float32Array) => {
     network.space.view(network.weights, network.size).set(values);
-    return toLossGradient(network.predict(input, dropout, 5), targets);
+    return toLossGradient(network.predict(input, undefined, dropout, 5), targets);
   };
   backpropagation.reset();
   lossAt(weights);

@@ -9,3 +9,13 @@ it.each([
   const [{ variants }] = await pronounced(language, text);
   expect(variants).toContainEqual(expect.stringMatching(phones));
 });
+
+it.each([
+  ['en', '19:00', /^s ɛ v ə n p i ɛ m$/],
+  ['en', '19:00', /^s ɛ v ə n ə k l ɑ k$/],
+  ['en', '14:06', /^f \S+ ɹ t i n oʊ s ɪ k s$/],
+  ['en', 'tr9530', /^t i ɑ ɹ n aɪ n f aɪ v θ ɹ i oʊ$/],
+])('offers a time of day and a code as people say them: %s %s', async (language, text, phones) => {
+  const [{ variants }] = await pronounced(language, text);
+  expect(variants).toContainEqual(expect.stringMatching(phones));
+});
