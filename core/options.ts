@@ -55,3 +55,18 @@ export function describeRule(option: NumberOption): string {
 
 /** The large model that `--accurate` listens with. */
 export const ACCURATE_ENCODER = 'openai/whisper-small';
+
+/** Why a row of measurements should not be trusted. */
+export const FLAGS = [
+  'overlap',
+  'crosstalk',
+  'sliver',
+  'clipped',
+  'spaced-microphones',
+  'below-pitch-floor',
+  'octave-jump',
+  'implausible',
+  'unusual',
+  'unsure-vot',
+] as const;
+export type Flag = (typeof FLAGS)[number];

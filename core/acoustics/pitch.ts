@@ -1,3 +1,5 @@
+import type { Span } from '../annotation/tier.ts';
+import { type SignalSource, toSamples } from '../audio/signal.ts';
 import type { Track } from '../dsp/track.ts';
 import { asSource, centredGrid, frameReader, peakOf, type Sound, undefinedTrack } from './grid.ts';
 import { candidateFinder, type PitchCandidate, type PitchRange } from './pitch-candidates.ts';
@@ -79,4 +81,16 @@ export function pitch(sound: Sound, options: PitchOptions = {}): Track {
     pending = path.length > BLOCK_FRAMES ? [[path[BLOCK_FRAMES]], ...pending.slice(BLOCK_FRAMES + 1)] : [];
   }
   return track;
+}
+
+/** Sound beyond a span's own windows, so that the path has some frames to settle in. */
+const AROUND_SECONDS = 0.02;
+
+/** The pitch of a short span, from its own sound alone. */
+export function pitchAround(source: SignalSource, { start, end }: Span, range: PitchRange): Track {
+  const { sampleRate } = source;
+  const margin = WINDOW_PERIODS / range.floorHz / 2 + AROUND_SECONDS;
+  const first = toSamples(start - margin, sampleRate);
+  const near = pitch({ samples: source.read(first, toSamples(end + margin, sampleRate) - first), sampleRate }, range);
+  return { ...near, start: near.start + first / sampleRate };
 }

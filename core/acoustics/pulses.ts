@@ -1,5 +1,5 @@
 import type { Span } from '../annotation/tier.ts';
-import { type Signal, sourceOf } from '../audio/signal.ts';
+import { type Signal, type SignalSource, sourceOf, toSamples } from '../audio/signal.ts';
 import { type Track, valueAt } from '../dsp/track.ts';
 import { peakOf } from './grid.ts';
 
@@ -9,7 +9,7 @@ const REACH_PERIODS = { least: 0.8, most: 1.25 };
 const LEAST_WITHIN = { correlation: 0.3, peak: 0.01 };
 const LEAST_BEYOND = { correlation: 0.7, peak: 0.023 };
 
-function voicedSpans({ start, step, values }: Track): Span[] {
+export function voicedSpans({ start, step, values }: Track): Span[] {
   const spans: Span[] = [];
   values.forEach((hz, i) => {
     if (Number.isNaN(hz)) return;
@@ -42,51 +42,72 @@ function likestPeriod(
 ): { position: number; correlation: number; peak: number } {
   const [first, last] = [Math.round(centre - period / 2), Math.round(centre + period / 2)];
   const leastLag = Math.floor(REACH_PERIODS.least * period);
-  const scores = Array.from({ length: Math.ceil(REACH_PERIODS.most * period) - leastLag + 1 }, (_, k) => {
+  const correlations = new Float64Array(Math.ceil(REACH_PERIODS.most * period) - leastLag + 1);
+  let best = 0;
+  for (let k = 0; k < correlations.length; k++) {
     const lag = direction * (leastLag + k);
-    let [products, own, other, peak] = [0, 0, 0, 0];
-    for (let i = Math.max(first, 0, -lag); i <= last && Math.max(i, i + lag) < samples.length; i++) {
-      products += samples[i] * samples[i + lag];
-      own += samples[i] * samples[i];
-      other += samples[i + lag] * samples[i + lag];
-      peak = Math.max(peak, Math.abs(samples[i + lag]));
+    const end = Math.min(last + 1, samples.length, samples.length - lag);
+    let products = 0;
+    let own = 0;
+    let other = 0;
+    for (let i = Math.max(first, 0, -lag); i < end; i++) {
+      const here = samples[i];
+      const there = samples[i + lag];
+      products += here * there;
+      own += here * here;
+      other += there * there;
     }
-    return { correlation: products / Math.sqrt(own * other) || 0, peak };
-  });
-  const correlations = scores.map(({ correlation }) => correlation);
-  const best = correlations.indexOf(Math.max(...correlations));
+    correlations[k] = products / Math.sqrt(own * other) || 0;
+    if (correlations[k] > correlations[best]) best = k;
+  }
+  const shift = direction * (leastLag + best);
+  let peak = 0;
+  for (let i = Math.max(0, first + shift); i <= Math.min(samples.length - 1, last + shift); i++)
+    peak = Math.max(peak, Math.abs(samples[i]));
   const lag = leastLag + best + vertexOffset(correlations[best - 1], correlations[best], correlations[best + 1]);
-  return { position: centre + direction * lag, ...scores[best] };
+  return { position: centre + direction * lag, correlation: correlations[best], peak };
 }
 
+/** Sound beyond a voiced stretch, for its outermost pulses. */
+const MARGIN_SECONDS = 0.06;
+
 /**
- * The times of the glottal pulses, by waveform matching, as in Praat's `To PointProcess (cc)`: from the greatest
- * excursion in the middle of each voiced stretch, a period at a time to either side.
+ * The times of the glottal pulses of one voiced stretch, by waveform matching, as in Praat's `To PointProcess (cc)`: from the
+ * greatest excursion in its middle, a period at a time to either side. `loudest` is the peak of the whole sound.
  */
+export function pulsesWithin(source: SignalSource, pitch: Track, span: Span, loudest: number): number[] {
+  const { sampleRate } = source;
+  const first = toSamples(span.start - MARGIN_SECONDS, sampleRate);
+  const samples = source.read(first, toSamples(span.end + MARGIN_SECONDS, sampleRate) - first);
+  const timeOf = (position: number): number => (first + position + 0.5) / sampleRate;
+  const periodAt = (time: number): number =>
+    sampleRate / valueAt(pitch, Math.min(span.end - pitch.step / 2, Math.max(span.start + pitch.step / 2, time)));
+  const middle = (span.start + span.end) / 2;
+  const anchor = extremeNear(samples, middle * sampleRate - 0.5 - first, periodAt(middle));
+  const walk = (direction: -1 | 1): number[] => {
+    const found: number[] = [];
+    for (let at = anchor, isWithin = true; isWithin; ) {
+      const { position, correlation, peak } = likestPeriod(samples, at, periodAt(timeOf(at)), direction);
+      at = position;
+      isWithin = timeOf(at) > span.start && timeOf(at) < span.end;
+      const least = isWithin ? LEAST_WITHIN : LEAST_BEYOND;
+      if (correlation > least.correlation && peak > least.peak * loudest) found.push(timeOf(at));
+    }
+    return found;
+  };
+  return [...walk(-1).reverse(), timeOf(anchor), ...walk(1)];
+}
+
+/** Those of a whole sound. */
 export function pulses(signal: Signal, pitch: Track): number[] {
-  const { samples, sampleRate } = signal;
-  const loudest = peakOf(sourceOf(signal));
-  const timeOf = (position: number): number => (position + 0.5) / sampleRate;
+  const source = sourceOf(signal);
+  const loudest = peakOf(source);
   const times: number[] = [];
   for (const span of voicedSpans(pitch)) {
-    const periodAt = (time: number): number =>
-      sampleRate / valueAt(pitch, Math.min(span.end - pitch.step / 2, Math.max(span.start + pitch.step / 2, time)));
-    const middle = (span.start + span.end) / 2;
-    const anchor = extremeNear(samples, middle * sampleRate - 0.5, periodAt(middle));
-    const walk = (direction: -1 | 1): number[] => {
-      const found: number[] = [];
-      for (let at = anchor, isWithin = true; isWithin; ) {
-        const { position, correlation, peak } = likestPeriod(samples, at, periodAt(timeOf(at)), direction);
-        at = position;
-        isWithin = timeOf(at) > span.start && timeOf(at) < span.end;
-        const least = isWithin ? LEAST_WITHIN : LEAST_BEYOND;
-        if (correlation > least.correlation && peak > least.peak * loudest) found.push(timeOf(at));
-      }
-      return found;
-    };
     // A short voiceless stretch may have been crossed from its other side already.
-    const free = (times.at(-1) ?? Number.NEGATIVE_INFINITY) + (REACH_PERIODS.least * periodAt(span.start)) / sampleRate;
-    for (const time of [...walk(-1).reverse(), timeOf(anchor), ...walk(1)]) if (time > free) times.push(time);
+    const free =
+      (times.at(-1) ?? Number.NEGATIVE_INFINITY) + REACH_PERIODS.least / valueAt(pitch, span.start + pitch.step / 2);
+    for (const time of pulsesWithin(source, pitch, span, loudest)) if (time > free) times.push(time);
   }
   return times;
 }

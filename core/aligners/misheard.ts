@@ -23,8 +23,8 @@ const DOUBTED_CHANCE = 0.12;
 const MOST_GAIN = 10;
 const LEAST_LOG_CHANCE = -5;
 const LEAST_UNSURENESS = 1e-3;
-/** Words are invented if they gain less than this: where the recogniser hears no speech, or hardly believes them. */
-const INVENTED = { withNoSpeech: 3, unbelieved: 0, belief: 0.3 };
+/** Words are invented if they gain less than this: where the recogniser hears no speech, or hardly believes a few. */
+const INVENTED = { withNoSpeech: 3, unbelieved: 0, belief: 0.3, mostWords: 3 };
 
 /** The least log probability of the recogniser's words that each aligned word is made of, since the two divide a text differently. */
 function logChancesOf(words: readonly Interval[], { words: recognised }: Recognised): number[] {
@@ -83,5 +83,9 @@ export function misheardDoubts(words: readonly JudgedWord[], known: readonly Tie
 export function isInvented(recognised: Recognised, alignment: CheckedAlignment): boolean {
   const gain = mean(gainsOf(alignment));
   if (holdsNoSpeech(recognised)) return gain < INVENTED.withNoSpeech;
-  return gain < INVENTED.unbelieved && mean(recognised.words.map((word) => Math.exp(word.logChance))) < INVENTED.belief;
+  // A long number is unlikely as a whole, and may be said in other words than the aligner has for it.
+  const isBrief =
+    recognised.words.length <= INVENTED.mostWords && !recognised.words.some(({ text }) => /\d/.test(text));
+  const belief = mean(recognised.words.map((word) => Math.exp(word.logChance)));
+  return isBrief && gain < INVENTED.unbelieved && belief < INVENTED.belief;
 }

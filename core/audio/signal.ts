@@ -31,3 +31,25 @@ export function sourceOf({ samples, sampleRate }: Signal): SignalSource {
     },
   };
 }
+
+const BUFFER_SECONDS = { behind: 1, ahead: 4 };
+
+/** The same source for many short reads that mostly go forwards. It reads a few seconds at a time. */
+export function buffered(source: SignalSource): SignalSource {
+  const [behind, ahead] = [BUFFER_SECONDS.behind, BUFFER_SECONDS.ahead].map((seconds) =>
+    toSamples(seconds, source.sampleRate),
+  );
+  let block: Float32Array = new Float32Array(0);
+  let first = 0;
+  return {
+    ...source,
+    read(start: number, count: number): Float32Array {
+      if (count > ahead) return source.read(start, count);
+      if (start < first || start + count > first + block.length) {
+        first = start - behind;
+        block = source.read(first, behind + count + ahead);
+      }
+      return block.slice(start - first, start - first + count);
+    },
+  };
+}

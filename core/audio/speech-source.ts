@@ -24,7 +24,7 @@ function covariance(a: Float32Array, b: Float32Array): number {
 type Reader = Pick<AudioReader, 'info' | 'read'>;
 
 /** Stretches spread over the recording, each with all its channels. */
-function probesOf({ info, read }: Reader): Float32Array[][] {
+export function probesOf({ info, read }: Reader): Float32Array[][] {
   const count = Math.min(PROBES, Math.ceil(info.frames / PROBE_FRAMES));
   const stride = Math.floor(info.frames / count);
   return Array.from({ length: count }, (_, i) => read(i * stride, Math.min(stride, PROBE_FRAMES)));

@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { isChoice } from '../annotation/formant-choices.ts';
+import { isMeasuring } from '../annotation/own-measures.ts';
 import { optionSchema } from '../option-schema.ts';
 import { MATCH_MODES } from '../options.ts';
 import {
@@ -59,7 +59,7 @@ export function eachMatch(index: LabelIndex, query: Query, visit: (entry: IndexE
           continue;
         const seconds = endOf(recording, tier, i) - times[i];
         if (seconds < least || seconds > most || (word && !word[labelIdAt(words, times[i] + seconds / 2)])) continue;
-        if (query.tier === '' && isChoice(tier, index.vocabulary.labels[labels[i]])) continue;
+        if (query.tier === '' && isMeasuring(tier, index.vocabulary.labels[labels[i]])) continue;
         visit({ recording, tier, index: i });
       }
     }

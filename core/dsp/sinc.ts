@@ -9,14 +9,15 @@ const KERNEL = Float32Array.from({ length: ZEROS * STEPS + 2 }, (_, i) => {
   return i === 0 ? 1 : (Math.sin(angle) / angle) * (0.5 + 0.5 * Math.cos(angle / ZEROS));
 });
 
-/** A short stretch of a source at a rate no higher than its own, with the first sample exactly at `start`. */
+/** A short stretch of a source at another rate, with the first sample exactly at `start`. */
 export function sincResampled(
   source: SignalSource,
   { start, end }: { start: number; end: number },
   rate: number,
 ): Float32Array {
   const ratio = rate / source.sampleRate;
-  const reach = ZEROS / ratio;
+  const cutoff = Math.min(1, ratio);
+  const reach = ZEROS / cutoff;
   const first = Math.floor(start * source.sampleRate - reach);
   const input = source.read(first, Math.ceil(end * source.sampleRate + reach) - first + 1);
   const output = new Float32Array(Math.floor((end - start) * rate));
@@ -24,8 +25,8 @@ export function sincResampled(
     const centre = start * source.sampleRate + i / ratio - first;
     let sum = 0;
     for (let n = Math.max(0, Math.ceil(centre - reach)); n <= centre + reach; n++)
-      sum += input[n] * KERNEL[(Math.abs(n - centre) * ratio * STEPS + 0.5) | 0];
-    output[i] = ratio * sum;
+      sum += input[n] * KERNEL[(Math.abs(n - centre) * cutoff * STEPS + 0.5) | 0];
+    output[i] = cutoff * sum;
   }
   return output;
 }

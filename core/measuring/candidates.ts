@@ -1,13 +1,14 @@
 // A vowel is analysed at several formant ceilings, and the smoothest analysis is taken, as in Barreda's Fast Track (2021).
 // The weights were chosen on the training speech.
 import { fromClosedPhases } from '../acoustics/closed-phase.ts';
-import type { FormantAnalyser, FormantAnalysis } from '../acoustics/formants.ts';
+import { FormantAnalyser, type FormantAnalysis } from '../acoustics/formants.ts';
+import { pitchAround } from '../acoustics/pitch.ts';
 import { middleOf, type Span } from '../annotation/tier.ts';
 import type { SignalSource } from '../audio/signal.ts';
 import { mean, median } from '../dsp/statistics.ts';
 import type { Track } from '../dsp/track.ts';
 import { CEILINGS_HZ } from './ceilings.ts';
-import { distances, type VowelPlace } from './usual-places.ts';
+import { distances, isImplausible, type VowelPlace } from './usual-places.ts';
 
 /** An analysis of a vowel, in brief. */
 export interface Candidate {
@@ -18,6 +19,8 @@ export interface Candidate {
   widestHz: number;
   /** Around the midpoint. */
   place: VowelPlace;
+  /** Whether the vowel's label cannot lie there. */
+  isImplausible: boolean;
 }
 
 /** This share of a vowel, around its midpoint, is judged: the rest is its neighbours' transitions. */
@@ -39,6 +42,8 @@ const TOO_WIDE = { hz: 700, weight: 4 };
  * so much, since a token may truly be unlike the others.
  */
 const STRAYING = { free: 0.15, weight: 10, most: 5 };
+/** More than an analysis pays for being rough, but no more than it can for straying. */
+const IMPLAUSIBLE_COST = 3;
 /** Two analyses whose F1 or F2 differ by this log ratio tell of different vowels. */
 const DIFFERENT = 0.2;
 
@@ -51,7 +56,11 @@ function medianAround({ values }: Track, frame: number): number {
   return median(values.subarray(Math.max(0, frame - MEDIAN_REACH_FRAMES), frame + MEDIAN_REACH_FRAMES + 1));
 }
 
-export function candidatesOf(analyser: FormantAnalyser, vowel: Span, ceilingsHz: readonly number[]): Candidate[] {
+export function candidatesOf(
+  analyser: FormantAnalyser,
+  vowel: Span & { ipa?: string },
+  ceilingsHz: readonly number[],
+): Candidate[] {
   const seconds = Math.min(JUDGED.mostSeconds, Math.max(JUDGED.leastSeconds, JUDGED.share * (vowel.end - vowel.start)));
   const judged = { start: middleOf(vowel) - seconds / 2, end: middleOf(vowel) + seconds / 2 };
   return analyser.analyse(ceilingsHz, judged).map(({ ceilingHz, frequencies, bandwidths }) => {
@@ -64,7 +73,13 @@ export function candidatesOf(analyser: FormantAnalyser, vowel: Span, ceilingsHz:
       return track ? Math.log(medianAround(track, track.values.length >> 1)) : Number.NaN;
     });
     const cost = Math.log(STEP.least + weighted(frequencies, roughness)) + BANDWIDTH_WEIGHT * width;
-    return { ceilingHz, cost, widestHz: Math.max(...bandwidths.slice(0, 2).map(widthOf)), place: [f1, f2] };
+    return {
+      ceilingHz,
+      cost,
+      widestHz: Math.max(...bandwidths.slice(0, 2).map(widthOf)),
+      place: [f1, f2],
+      isImplausible: isImplausible(vowel.ipa, [f1, f2]),
+    };
   });
 }
 
@@ -74,10 +89,11 @@ export function ceilingsNear(centreHz: number): number[] {
 }
 
 export function bestCandidate(candidates: readonly Candidate[], centreHz: number, usual?: VowelPlace): Candidate {
-  const total = ({ ceilingHz, cost, widestHz, place }: Candidate): number => {
+  const total = ({ ceilingHz, cost, widestHz, place, isImplausible }: Candidate): number => {
     const strayed = distances(place, usual).reduce((sum, distance) => sum + Math.max(0, distance - STRAYING.free), 0);
     return (
       cost +
+      (isImplausible ? IMPLAUSIBLE_COST : 0) +
       CEILING.weight * Math.log(ceilingHz / centreHz) ** 2 +
       TOO_WIDE.weight * Math.max(0, Math.log(widestHz / TOO_WIDE.hz)) +
       Math.min(STRAYING.most, STRAYING.weight * strayed)
@@ -88,7 +104,8 @@ export function bestCandidate(candidates: readonly Candidate[], centreHz: number
 
 /** Whether the sound alone speaks for another vowel than `best` has, so that the label decided. */
 export function owesToLabel(best: Candidate, candidates: readonly Candidate[], centreHz: number): boolean {
-  return distances(bestCandidate(candidates, centreHz).place, best.place).some((distance) => distance > DIFFERENT);
+  const bySound = candidates.map((each) => ({ ...each, isImplausible: false }));
+  return distances(bestCandidate(bySound, centreHz).place, best.place).some((distance) => distance > DIFFERENT);
 }
 
 /** The closed phases' value where they agree on one, shading into the plain value where they scatter. */
@@ -103,7 +120,7 @@ function blended(plain: Track, closed: Track): Track {
 }
 
 /** A vowel's first three formants at one ceiling, freed of the pull of the harmonics and of stray frames. */
-export function refinedAnalysis(
+function refinedAnalysis(
   source: SignalSource,
   { ceilingHz, frequencies, bandwidths }: FormantAnalysis,
   f0: Track,
@@ -116,4 +133,19 @@ export function refinedAnalysis(
     frequencies: plain.map((track, n) => blended(track, closed[n])),
     bandwidths: widths.map((track) => ({ ...track, values: track.values.map((_, i) => medianAround(track, i)) })),
   };
+}
+
+/** The closed phases are found with this range for everyone, so that a vowel's formants depend on nothing but its ceiling. */
+export const WIDEST_PITCH_RANGE = { floorHz: 60, ceilingHz: 700 };
+
+/** A vowel's formants at each of some ceilings: what the chooser shows, and what the table and the charts then have. */
+export function vowelAnalyses(
+  source: SignalSource,
+  vowel: Span,
+  ceilingsHz: readonly number[],
+  count: number,
+  analyser = new FormantAnalyser(source, { count }),
+): FormantAnalysis[] {
+  const f0 = pitchAround(source, vowel, WIDEST_PITCH_RANGE);
+  return analyser.analyse(ceilingsHz, vowel).map((plain) => refinedAnalysis(source, plain, f0, count));
 }

@@ -1,33 +1,41 @@
-import { voicingLead } from '../acoustics/voice-bar.ts';
 import type { Interval } from '../annotation/annotation.ts';
 import { closes } from '../annotation/closures.ts';
 import type { Span } from '../annotation/tier.ts';
-import type { SignalSource } from '../audio/signal.ts';
-import { soundsOf } from '../phones/articulation.ts';
+import { PLACES, type Sound, soundsOf } from '../phones/articulation.ts';
 
-/** A stop whose closure and release are intervals of their own. */
-export interface Stop {
-  closure: Span;
-  /** When the voiced sound after the release begins, if one follows. */
-  voiceOnset?: number;
+/** What the labels tell of a stop or an affricate. It runs from its closure to the end of any aspiration. */
+export interface Stop extends Span {
+  /** Where its closure is an interval of its own. */
+  closure?: Span;
+  sound: Pick<Sound, 'voiced' | 'place'>;
+  isAffricate: boolean;
+  /** For how long there has been no phone before it. */
+  pauseSeconds: number;
+  /** The vowel or sonorant after it, if one follows. */
+  next?: Span & { isVowel: boolean };
 }
 
-/** Voicing that fills this share of the closure, or lasts this long, makes it a voiced one. */
-const LEAST_LEAD = { share: 0.5, seconds: 0.04 };
+const isAspiration = (label = ''): boolean => /^[ʰʱ]$/.test(label);
 
-/** The stop that the interval at `index` releases, if it does. The labels are in the IPA. */
-export function stopReleasedAt(phones: readonly Interval[], index: number): Stop | undefined {
-  const [closure, release] = [phones[index - 1], phones[index]];
-  if (!closure || !closes(closure.text, release.text)) return undefined;
-  const next = phones[/^[ʰʱ]$/.test(phones[index + 1]?.text) ? index + 2 : index + 1];
-  const [sound] = soundsOf(next?.text ?? '');
-  const isSonorant = sound?.voiced && sound.manner !== 'stop' && sound.manner !== 'fricative';
-  return { closure, voiceOnset: isSonorant ? next.start : undefined };
-}
-
-/** From the release to the onset of voicing, in seconds: negative where the closure is voiced. */
-export function voiceOnsetTime(source: SignalSource, { closure, voiceOnset }: Stop): number | undefined {
-  const lead = voicingLead(source, closure);
-  if (lead >= Math.min(LEAST_LEAD.seconds, LEAST_LEAD.share * (closure.end - closure.start))) return -lead;
-  return voiceOnset === undefined ? undefined : voiceOnset - closure.end;
+/** The stop that the interval at `index` is, or releases. The labels are in the IPA, and pauses are blank. */
+export function stopAt(phones: readonly Interval[], index: number): Stop | undefined {
+  const own = phones[index];
+  const [sound, ...rest] = soundsOf(own.text.replace(/^[ᵐⁿᵑᶮ]/, ''));
+  const isStop = sound?.manner === 'stop' && PLACES[sound.place] !== 'glottal' && !own.text.includes('\u031a');
+  if (!isStop || rest.length > 1 || rest.some(({ manner }) => manner === 'vowel')) return undefined;
+  const closure = index > 0 && closes(phones[index - 1].text, own.text) ? phones[index - 1] : undefined;
+  const before = phones[index - (closure ? 2 : 1)];
+  const last = isAspiration(phones[index + 1]?.text) ? index + 1 : index;
+  const [following] = soundsOf(phones[last + 1]?.text ?? '');
+  const isSonorant = following?.voiced && following.manner !== 'stop' && following.manner !== 'fricative';
+  const span = ({ start, end }: Span): Span => ({ start, end });
+  return {
+    start: (closure ?? own).start,
+    end: phones[last].end,
+    closure: closure && span(closure),
+    sound,
+    isAffricate: rest.some(({ manner }) => manner === 'fricative'),
+    pauseSeconds: before?.text === '' ? before.end - before.start : 0,
+    next: isSonorant ? { ...span(phones[last + 1]), isVowel: following.manner === 'vowel' } : undefined,
+  };
 }

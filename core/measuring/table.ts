@@ -1,88 +1,46 @@
-import type { SpeakerRow } from '../corpus/speaker-table.ts';
+// The table of measurements as text. Rows are written down recording by recording, and finished once all speakers are known.
 import { type Cell, csvFile, type Dialect, tableText } from '../formats/spreadsheet.ts';
-import type { Edge } from './edges.ts';
-import type { Measurement, TrackFrame, Values } from './measure.ts';
+import { CONTEXT, type Column, FIRST, LATER, lastColumns, rounded, VALUES, VOICE, valueColumns } from './columns.ts';
+import type { TrackFrame } from './measure.ts';
+import type { Normaliser, VowelValues } from './normalising.ts';
+import type { Row } from './row.ts';
 import type { Timing } from './timing.ts';
 
-/** A measurement, with where it comes from. */
-export interface Row extends Measurement {
-  file: string;
-  /** The label that the recording has for the person. */
-  speaker: string;
-  person: SpeakerRow;
-  /** From 0; absent for the mix of several. */
-  channel?: number;
-  startEdge?: Edge;
-  endEdge?: Edge;
+/** The further sets of columns. */
+export interface Extras {
+  context?: boolean;
+  voice?: boolean;
 }
 
-export interface Layout extends Timing {
+export interface Layout extends Timing, Extras {
   /** The user's own columns in the table of speakers. */
   speakerColumns?: readonly string[];
   dialect?: Dialect;
 }
 
-type Column = [name: string, cell: (row: Row) => Cell];
-
-const VALUES = ['f0', 'f1', 'f2', 'f3', 'intensity'] as const;
-/** So many lines are made into one text at a time. */
-const LINES_AT_ONCE = 2000;
-
-function rounded(value: number | undefined, decimals: number): number | undefined {
-  return value !== undefined && Number.isFinite(value) ? Number(value.toFixed(decimals)) : undefined;
+/** What only all the recordings together tell, for the columns of context. */
+export interface Corpus {
+  /** By voice. */
+  normalisers: ReadonlyMap<string, Normaliser>;
+  otherTiers: readonly string[];
 }
 
-function valueColumns(suffix: string, valuesOf: (row: Row) => Values): Column[] {
-  return VALUES.map((key) => [key + suffix, (row): Cell => rounded(valuesOf(row)[key], 2)]);
+/** A row's cells as text. With whole tracks, those before and after a frame's are held only once. */
+export interface WrittenRow {
+  before: string;
+  /** A line for each. */
+  frames?: string;
+  after: string;
+  /** What the cells that need the corpus are made from. */
+  open?: VowelValues & { voice: string; others: Record<string, string> };
 }
 
-function textColumns(...keys: ('file' | 'tier' | 'label' | 'word' | 'previous' | 'next' | 'utterance')[]): Column[] {
-  return keys.map((key) => [key, (row): Cell => row[key]]);
-}
-
-function edgeColumns(side: 'start' | 'end'): Column[] {
-  return [
-    [`${side}_checked`, (row): Cell => row[`${side}Edge`]?.checked],
-    [`${side}_confidence`, (row): Cell => rounded(row[`${side}Edge`]?.confidence, 3)],
-  ];
-}
-
-const FIRST: Column[] = [
-  ...textColumns('file', 'tier', 'label'),
-  ['start', ({ start }): Cell => start],
-  ['end', ({ end }): Cell => end],
-  ['duration', ({ start, end }): Cell => rounded(end - start, 9)],
-  ...valueColumns('', (row) => row),
-  ...textColumns('word', 'previous', 'next'),
-  ['speaker', ({ speaker }): Cell => speaker],
-];
-
-const LATER: Column[] = [
-  ['channel', ({ channel }): Cell => (channel === undefined ? 'mix' : channel + 1)],
-  ['stress', ({ stress }): Cell => stress],
-  ...textColumns('utterance'),
-  ...edgeColumns('start'),
-  ...edgeColumns('end'),
-  ...[0, 1, 2].map((n): Column => [`b${n + 1}`, ({ bandwidths }): Cell => rounded(bandwidths[n], 2)]),
-  ['cog', ({ moments }): Cell => rounded(moments?.centreOfGravityHz, 2)],
-  ['sd', ({ moments }): Cell => rounded(moments?.deviationHz, 2)],
-  ['skewness', ({ moments }): Cell => rounded(moments?.skewness, 4)],
-  ['kurtosis', ({ moments }): Cell => rounded(moments?.kurtosis, 4)],
-  ['closure', ({ stop }): Cell => rounded(stop && stop.closure.end - stop.closure.start, 6)],
-  ['vot', ({ vot }): Cell => rounded(vot, 6)],
-  ...valueColumns('_mean', ({ means }) => means),
-  ['pitch_floor', ({ settings }): Cell => settings.pitchFloorHz],
-  ['pitch_ceiling', ({ settings }): Cell => settings.pitchCeilingHz],
-  [
-    'formant_ceiling',
-    ({ settings, analysis }): Cell => (analysis === 'left out' ? undefined : settings.formantCeilingHz),
-  ],
-  ['analysis', ({ analysis }): Cell => analysis],
-  ['doubtful', ({ doubtful }): Cell => (doubtful === undefined ? undefined : doubtful ? 'yes' : 'no')],
-];
-
-/** With whole tracks, these follow the row's own columns in the line of each frame. They are numbers, and need no quotes. */
+const NO_CORPUS: Corpus = { normalisers: new Map(), otherTiers: [] };
+/** These are numbers, and need no quotes. */
 const TRACK = ['time', 'percent', ...VALUES.map((key) => `${key}_track`)];
+const NORMALISED = ['f1_lobanov', 'f2_lobanov', 'f1_nearey', 'f2_nearey', 'f0_semitones_speaker'];
+/** So many characters are made into one text at a time. */
+const PIECE_LENGTH = 1 << 20;
 
 function trackCells({ start, end }: Row, frame: TrackFrame): Cell[] {
   const percent = (100 * (frame.time - start)) / (end - start);
@@ -91,46 +49,93 @@ function trackCells({ start, end }: Row, frame: TrackFrame): Cell[] {
 
 const trackNames = ({ trackStepMs }: Layout): string[] => (trackStepMs === undefined ? [] : TRACK);
 
-function columnsOf(layout: Layout): Column[] {
+function columnsOf(layout: Layout): Record<'before' | 'after', Column[]> {
   const { speakerColumns = [], points = [] } = layout;
   const later = [...LATER, ...points.flatMap((percent, i) => valueColumns(`_${percent}`, (row) => row.points[i]))];
   const taken = new Set([...[...FIRST, ...later].map(([name]) => name), ...trackNames(layout)]);
   const own = speakerColumns.map(
     (name): Column => [taken.has(name) ? `speaker_${name}` : name, ({ person }): Cell => person.columns[name]],
   );
-  return [...FIRST, ...own, ...later];
+  return {
+    before: [...FIRST, ...own, ...later],
+    after: [...lastColumns(points), ...(layout.context ? CONTEXT : []), ...(layout.voice ? VOICE : [])],
+  };
 }
 
-/** The last columns of all. Each gives way to one of the user's own that has its name. */
-const lastHeadings = ({ speakerColumns }: Layout): string[] => [
-  speakerColumns?.includes('person') ? 'person_name' : 'person',
-  speakerColumns?.includes('draft') ? 'text_draft' : 'draft',
-];
-const lastCells = ({ person, draft }: Row): Cell[] => [person.name, draft ? 'yes' : 'no'];
+export function measurementsHeader(layout: Layout = {}, { otherTiers }: Corpus = NO_CORPUS): string {
+  const [before, after] = Object.values(columnsOf(layout)).map((columns) => columns.map(([name]) => name));
+  const ofCorpus = layout.context ? [...NORMALISED, ...otherTiers.map((name) => `tier_${name}`)] : [];
+  // These came later than the user's own columns, and so give way to them.
+  const yielding = (name: string): string =>
+    layout.speakerColumns?.includes(name) ? (name === 'person' ? 'person_name' : `token_${name}`) : name;
+  return csvFile([[...before, ...trackNames(layout), ...[...after, ...ofCorpus].map(yielding)]], layout.dialect);
+}
 
-export function measurementsHeader(layout: Layout = {}): string {
-  return csvFile(
-    [[...columnsOf(layout).map(([name]) => name), ...trackNames(layout), ...lastHeadings(layout)]],
-    layout.dialect,
-  );
+export function rowWriter(layout: Layout = {}): (row: Row) => WrittenRow {
+  const { before, after } = columnsOf(layout);
+  const textOf = (columns: Column[], row: Row): string =>
+    lineOf(
+      columns.map(([, cell]) => cell(row)),
+      layout.dialect,
+    );
+  return (row) => {
+    const { f0, f1, f2, voice = '', kind, context } = row;
+    const frames =
+      layout.trackStepMs === undefined
+        ? undefined
+        : Array.from(row.track, (frame) => trackCells(row, frame).join()).join('\n');
+    const open = layout.context
+      ? { voice, others: context?.others ?? {}, f0, ...(kind === 'vowel' && { f1, f2 }) }
+      : undefined;
+    return { before: textOf(before, row), frames, after: textOf(after, row), open };
+  };
+}
+
+/** Numbers need no quotes, and the same few labels come again and again. */
+const quoted = new Map<string, string>();
+const MOST_QUOTED = 20_000;
+
+function lineOf(cells: readonly Cell[], dialect?: Dialect): string {
+  if (quoted.size > MOST_QUOTED) quoted.clear();
+  const textOf = (cell: Cell): Cell => {
+    if (typeof cell !== 'string' || cell === '') return cell;
+    const text = quoted.get(`${dialect} ${cell}`) ?? tableText([[cell]], ',', dialect).slice(0, -1);
+    quoted.set(`${dialect} ${cell}`, text);
+    return text;
+  };
+  return cells.map(textOf).join();
+}
+
+function corpusCells(
+  { voice, f0, f1, f2, others }: NonNullable<WrittenRow['open']>,
+  { normalisers, otherTiers }: Corpus,
+): Cell[] {
+  const by = normalisers.get(voice);
+  const values = [by?.lobanov('f1', f1), by?.lobanov('f2', f2), by?.nearey(f1), by?.nearey(f2), by?.semitones(f0)];
+  return [
+    ...values.map((value) => rounded(value, 4)),
+    ...otherTiers.map((name) => (Object.hasOwn(others, name) ? others[name] : '')),
+  ];
 }
 
 /** The lines of CSV below the header, in pieces: a line per row, or with whole tracks a line per frame. */
-export function* measurementLines(rows: readonly Row[], layout: Layout = {}): Generator<string> {
-  const columns = columnsOf(layout);
-  const cellsOf = (row: Row): Cell[] => columns.map(([, cell]) => cell(row));
-  const textOf = (cells: Cell[][]): string => tableText(cells, ',', layout.dialect);
-  if (layout.trackStepMs === undefined) {
-    for (let first = 0; first < rows.length; first += LINES_AT_ONCE)
-      yield textOf(rows.slice(first, first + LINES_AT_ONCE).map((row) => [...cellsOf(row), ...lastCells(row)]));
-    return;
+export function* finishedLines(
+  rows: Iterable<WrittenRow>,
+  { dialect }: Layout = {},
+  corpus = NO_CORPUS,
+): Generator<string> {
+  let piece = '';
+  for (const { before, frames, after, open } of rows) {
+    const ending = open ? `${after},${lineOf(corpusCells(open, corpus), dialect)}` : after;
+    for (const frame of frames?.split('\n') ?? [undefined])
+      piece += `${before},${frame === undefined ? '' : `${frame},`}${ending}\n`;
+    if (piece.length < PIECE_LENGTH) continue;
+    yield piece;
+    piece = '';
   }
-  const lines: string[] = [];
-  for (const row of rows) {
-    const [own, ending] = [textOf([cellsOf(row)]).slice(0, -1), textOf([['', ...lastCells(row)]])];
-    for (const frame of row.track)
-      if (lines.push(`${own},${trackCells(row, frame).join()}${ending}`) === LINES_AT_ONCE)
-        yield lines.splice(0).join('');
-  }
-  yield lines.join('');
+  yield piece;
+}
+
+export function measurementLines(rows: readonly Row[], layout: Layout = {}): Generator<string> {
+  return finishedLines(rows.map(rowWriter(layout)), layout);
 }

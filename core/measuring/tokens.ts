@@ -1,14 +1,16 @@
-import type { Annotation, Interval, IntervalTier } from '../annotation/annotation.ts';
+import type { Annotation, AnnotationTier, Interval, IntervalTier } from '../annotation/annotation.ts';
 import { draftTest, readDrafts } from '../annotation/draft-tiers.ts';
 import { spanIndexAt } from '../annotation/find.ts';
 import { choiceAmong, choicePoints, type FormantChoice } from '../annotation/formant-choices.ts';
+import { ownPoints, ownVoiceOnset } from '../annotation/own-measures.ts';
+import { speakerOfTier, tierOfSpeaker } from '../annotation/speaker-tiers.ts';
 import { leadOf } from '../annotation/speakers.ts';
-import { middleOf } from '../annotation/tier.ts';
+import { middleOf, type Span } from '../annotation/tier.ts';
 import { readUnsaid } from '../annotation/unsaid.ts';
 import { foldLabel } from '../corpus/label-index.ts';
 import { soundsOf } from '../phones/articulation.ts';
 import { isNoise, isPause, notationOf, toStressedIpa } from '../phones/notation.ts';
-import { type Stop, stopReleasedAt } from './stops.ts';
+import { type Stop, stopAt } from './stops.ts';
 
 /** A labelled interval, with all that the annotation tells of it. */
 export interface MeasuredToken {
@@ -17,20 +19,28 @@ export interface MeasuredToken {
   start: number;
   end: number;
   word: string;
+  /** The very interval of that word. */
+  wordSpan?: Span;
   previous: string;
   next: string;
   utterance: string;
   /** Whether its text is a recogniser's, which no person has confirmed. */
   draft?: boolean;
+  /** Of a phone: its label in the IPA. It is blank for a pause or a noise. */
+  ipa?: string;
   kind?: 'vowel' | 'fricative';
   /** Of a vowel: its label without the stress, and that as 1, 2 or 0 if its tier marks any. */
   vowel?: string;
   stress?: number;
   choice?: FormantChoice;
   stop?: Stop;
+  /** Of a stop: the times that a person has given it. */
+  ownOnset?: { burst: number; voicing: number };
 }
 
 const WORD_TIER = /(^|[^a-z])(words?|wrd|ort|wort|mots?|palabras?)([^a-z]|$)/i;
+export const SYLLABLE_TIER = 'syllables';
+const isSyllableTier = ({ name }: IntervalTier): boolean => name === tierOfSpeaker(speakerOfTier(name), SYLLABLE_TIER);
 const UTTERANCE_TIER = /^(utterances?|sentences?)$/i;
 /** A triphthong has three. */
 const MOST_VOWEL_SOUNDS = 3;
@@ -65,7 +75,7 @@ function kindOf(ipa: string): MeasuredToken['kind'] {
 }
 
 /** What a tier of phones tells of each of its intervals. */
-function phonetics(items: readonly Interval[]): (index: number) => Partial<MeasuredToken> {
+export function phonetics(items: readonly Interval[]): (index: number) => Partial<MeasuredToken> {
   const labels = [...new Set(items.map(({ text }) => text))];
   const notation = notationOf(labels.map(foldLabel));
   const ipaOf = (label: string): string =>
@@ -82,7 +92,89 @@ function phonetics(items: readonly Interval[]): (index: number) => Partial<Measu
     }),
   );
   const phones = items.map((item) => ({ ...item, text: ipa.get(item.text) ?? '' }));
-  return (index) => ({ ...described.get(items[index].text), stop: stopReleasedAt(phones, index) });
+  const isStop = new Set(
+    [...ipa.values()].filter((symbols) => soundsOf(symbols).some(({ manner }) => manner === 'stop')),
+  );
+  return (index) => ({
+    ...described.get(items[index].text),
+    ipa: phones[index].text,
+    stop: isStop.has(phones[index].text) ? stopAt(phones, index) : undefined,
+  });
+}
+
+/** The tokens of one tier, with the tiers that they belong to. */
+export interface TierTokens {
+  tier: IntervalTier;
+  words?: IntervalTier;
+  utterances?: IntervalTier;
+  /** The intervals of `words` that are words, and were said. */
+  saidWords: Interval[];
+  /** The labelled intervals that were said, and those that were not. */
+  tokens: MeasuredToken[];
+  unsaid: MeasuredToken[];
+}
+
+const holdsPhones = ({ tokens }: TierTokens): boolean => tokens.some(({ ipa }) => ipa);
+
+/** The tokens of each interval tier, and the annotation's tiers less those that only mark drafts and unsaid words. */
+export function tiersOfTokens(annotation: Annotation): { byTier: TierTokens[]; tiers: AnnotationTier[] } {
+  const { tiers: unmarked, drafts } = readDrafts(annotation);
+  const marked = readUnsaid({ ...annotation, tiers: unmarked });
+  const all = marked.tiers.filter((tier) => tier.kind === 'interval');
+  const byTier = all.map((tier): TierTokens => {
+    const [words, utterances] = [wordTierFor(tier, all), utteranceTierFor(tier, all)];
+    const isUnsaid = marked.unsaid.testFor(tier.name);
+    const saidWords = (words?.items ?? []).filter((word) => isLabelled(word) && !isPause(word.text) && !isUnsaid(word));
+    const isDraft = draftTest(drafts, tier.name);
+    const choices = choicePoints(marked.tiers, tier.name);
+    const onsets = ownPoints(marked.tiers, 'vot', speakerOfTier(tier.name));
+    const tokensAmong = (items: Interval[]): MeasuredToken[] => {
+      const describe = words === tier || utterances === tier || isSyllableTier(tier) ? undefined : phonetics(items);
+      return items.flatMap((item, index): MeasuredToken[] => {
+        if (!isLabelled(item)) return [];
+        const { start, end, text: label } = item;
+        const [previous, next] = [items[index - 1]?.text ?? '', items[index + 1]?.text ?? ''];
+        const [word, utterance] = [labelAt(words, middleOf(item)), labelAt(utterances, middleOf(item))];
+        const within = saidWords[spanIndexAt(saidWords, middleOf(item))];
+        const wordSpan = within && middleOf(item) < within.end && tier !== utterances ? within : undefined;
+        const token = {
+          tier: tier.name,
+          label,
+          start,
+          end,
+          word,
+          wordSpan,
+          previous,
+          next,
+          utterance,
+          draft: isDraft(item),
+        };
+        if (!describe) return [token];
+        const phone = describe(index);
+        return [
+          {
+            ...token,
+            ...phone,
+            choice: choiceAmong(choices, item),
+            ownOnset: phone.stop && ownVoiceOnset(onsets, phone.stop),
+          },
+        ];
+      });
+    };
+    const isLeftOut = (item: Interval): boolean => isLabelled(item) && isUnsaid(item);
+    const [tokens, unsaid] = [tier.items.filter((item) => !isLeftOut(item)), tier.items.filter(isLeftOut)].map(
+      tokensAmong,
+    );
+    return { tier, words, utterances, saidWords, tokens, unsaid };
+  });
+  return { byTier, tiers: marked.tiers };
+}
+
+/** The tier of phones that goes with any tier: itself, unless it holds words, utterances or syllables. */
+export function phonesBeside(own: TierTokens, all: readonly TierTokens[]): TierTokens | undefined {
+  if (holdsPhones(own)) return own;
+  const theirs = all.filter((each) => holdsPhones(each) && each.words === own.words);
+  return theirs.find(({ tier }) => /phones?$/i.test(tier.name)) ?? theirs.at(0);
 }
 
 /** The labelled intervals that were said, tier by tier, and those that were not. */
@@ -90,28 +182,6 @@ export function tokensOf(
   annotation: Annotation,
   tierNames?: readonly string[],
 ): { tokens: MeasuredToken[]; unsaid: MeasuredToken[] } {
-  const { tiers: unmarked, drafts } = readDrafts(annotation);
-  const marked = readUnsaid({ ...annotation, tiers: unmarked });
-  const all = marked.tiers.filter((tier) => tier.kind === 'interval');
-  const tiers = all.filter(({ name }) => tierNames?.includes(name) ?? true);
-  const tokensIn = (tier: IntervalTier, wanted: 'said' | 'unsaid'): MeasuredToken[] => {
-    const isUnsaid = marked.unsaid.testFor(tier.name);
-    const items = tier.items.filter((item) => (isLabelled(item) && isUnsaid(item)) === (wanted === 'unsaid'));
-    const [words, utterances] = [wordTierFor(tier, all), utteranceTierFor(tier, all)];
-    const describe = words === tier || utterances === tier ? undefined : phonetics(items);
-    const isDraft = draftTest(drafts, tier.name);
-    const choices = choicePoints(marked.tiers, tier.name);
-    return items.flatMap((item, index): MeasuredToken[] => {
-      if (!isLabelled(item)) return [];
-      const { start, end, text: label } = item;
-      const [previous, next] = [index - 1, index + 1].map((i) => items[i]?.text ?? '');
-      const [word, utterance] = [words, utterances].map((other) => labelAt(other, middleOf(item)));
-      const phone = describe && { ...describe(index), choice: choiceAmong(choices, item) };
-      return [{ tier: tier.name, label, start, end, word, previous, next, utterance, draft: isDraft(item), ...phone }];
-    });
-  };
-  return {
-    tokens: tiers.flatMap((tier) => tokensIn(tier, 'said')),
-    unsaid: tiers.flatMap((tier) => tokensIn(tier, 'unsaid')),
-  };
+  const wanted = tiersOfTokens(annotation).byTier.filter(({ tier }) => tierNames?.includes(tier.name) ?? true);
+  return { tokens: wanted.flatMap(({ tokens }) => tokens), unsaid: wanted.flatMap(({ unsaid }) => unsaid) };
 }

@@ -1,13 +1,13 @@
 // Each speaker gets their own formant ceiling, as in Escudero and others (2009), and their own pitch range.
 import { FormantAnalyser } from '../acoustics/formants.ts';
-import { pitch } from '../acoustics/pitch.ts';
+import { pitchAround } from '../acoustics/pitch.ts';
 import type { AcousticSettings } from '../acoustics/settings.ts';
 import { middleOf } from '../annotation/tier.ts';
 import type { SignalSource } from '../audio/signal.ts';
 import { withPitchRange } from '../corpus/speaker-table.ts';
 import { definedValues, evenSample, mean, median, quantile } from '../dsp/statistics.ts';
 import { valueAt } from '../dsp/track.ts';
-import { bestCandidate, type Candidate, candidatesOf } from './candidates.ts';
+import { bestCandidate, type Candidate, candidatesOf, WIDEST_PITCH_RANGE } from './candidates.ts';
 import { CEILINGS_HZ } from './ceilings.ts';
 import type { MeasuredToken } from './tokens.ts';
 import { categoryOf, usualPlaces, type VowelPlace } from './usual-places.ts';
@@ -27,27 +27,30 @@ export interface Voice {
 /** The settings that a person gave, which are kept. */
 export type GivenSettings = Partial<AcousticSettings> & Pick<AcousticSettings, 'formantCount'>;
 
-const WIDEST_PITCH_RANGE = { floorHz: 60, ceilingHz: 700 };
-/** The range reaches from this share of the lower quartile to this multiple of the upper. */
+/** The range reaches from this share of the lower quartile to this multiple of the upper. The floor is never raised, since low tones and creak lie far below the rest. */
 const PITCH_MARGINS = { floor: 0.75, ceiling: 2 };
 const LEAST_PITCHES = 10;
-const MOST_SAMPLED = { vowels: 400, tokens: 1000 };
-const PITCH_SHARES = [0.25, 0.5, 0.75];
+const MOST_SAMPLED = { vowels: 400, tokens: 400, seconds: 0.4 };
 const LEAST_VOWEL_SECONDS = 0.05;
 /** Higher voices have shorter vocal tracts, by and large. That decides where the vowels do not. */
 const EXPECTED = { ceilingHz: 5000, atPitchHz: 115, power: 0.3, weight: 6 };
 
 export function voiceSampleOf(source: SignalSource, tokens: readonly MeasuredToken[], count: number): VoiceSample {
-  const f0 = pitch(source, WIDEST_PITCH_RANGE);
   const vowels = tokens.filter(
     ({ kind, choice, start, end }) => kind === 'vowel' && choice !== 'left out' && end - start >= LEAST_VOWEL_SECONDS,
   );
-  const times = evenSample(vowels.length > 0 ? vowels : tokens, MOST_SAMPLED.tokens).flatMap(({ start, end }) =>
-    PITCH_SHARES.map((share) => start + share * (end - start)),
-  );
+  const pitchesHz = evenSample(vowels.length > 0 ? vowels : tokens, MOST_SAMPLED.tokens).flatMap((token) => {
+    const reach = Math.min(MOST_SAMPLED.seconds, token.end - token.start) / 2;
+    const f0 = pitchAround(
+      source,
+      { start: middleOf(token) - reach / 2, end: middleOf(token) + reach / 2 },
+      WIDEST_PITCH_RANGE,
+    );
+    return [-0.5, 0, 0.5].map((share) => valueAt(f0, middleOf(token) + share * reach));
+  });
   const analyser = new FormantAnalyser(source, { count });
   return {
-    pitchesHz: definedValues(times.map((time) => valueAt(f0, time))),
+    pitchesHz: definedValues(pitchesHz),
     vowels: evenSample(vowels, MOST_SAMPLED.vowels)
       .filter((token) => middleOf(token) < source.length / source.sampleRate)
       .map((token) => ({ vowel: categoryOf(token), candidates: candidatesOf(analyser, token, CEILINGS_HZ) })),
@@ -72,7 +75,10 @@ export function voiceOf(samples: readonly VoiceSample[], given: GivenSettings, f
   const isHeard = pitchesHz.length >= LEAST_PITCHES;
   const rounded = (hz: number): number => 5 * Math.round(hz / 5);
   const {
-    pitchFloorHz = isHeard ? rounded(PITCH_MARGINS.floor * quantile(pitchesHz, 0.25)) : fallback.pitchFloorHz,
+    pitchFloorHz = Math.min(
+      fallback.pitchFloorHz,
+      isHeard ? rounded(PITCH_MARGINS.floor * quantile(pitchesHz, 0.25)) : Number.POSITIVE_INFINITY,
+    ),
     pitchCeilingHz = isHeard ? rounded(PITCH_MARGINS.ceiling * quantile(pitchesHz, 0.75)) : fallback.pitchCeilingHz,
     formantCeilingHz = isHeard || vowels.length > 0 ? ceilingOf(vowels, median(pitchesHz)) : fallback.formantCeilingHz,
   } = given;

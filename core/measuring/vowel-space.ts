@@ -1,4 +1,5 @@
-import { mean, variance } from '../dsp/statistics.ts';
+import { mean } from '../dsp/statistics.ts';
+import { normaliserOf } from './normalising.ts';
 import { categoryOf, isDoubtful, usualPlaces } from './usual-places.ts';
 
 export interface ChartedVowel {
@@ -13,6 +14,10 @@ export interface ChartedVowel {
   ceilingHz: number;
   /** Whether a person chose its analysis. */
   isChosen: boolean;
+  /** Whether it has the plain analysis that all other sounds have, which is none of those that can be chosen. */
+  isPlain?: boolean;
+  /** At each of `TRAJECTORY_POINTS`: f0, F1 and F2 in whole Hz, and 0 for one that is missing. */
+  points?: number[][];
   /** Whether it was doubted as it was measured. */
   doubtful?: boolean;
 }
@@ -21,6 +26,9 @@ export interface Point {
   x: number;
   y: number;
 }
+
+/** In percent of a vowel. */
+export const TRAJECTORY_POINTS: readonly number[] = [10, 20, 30, 40, 50, 60, 70, 80, 90];
 
 const LEAST_FOR_ELLIPSE = 5;
 const ELLIPSE_POINTS = 48;
@@ -41,17 +49,16 @@ export function doubtfulVowels<Vowel extends ChartedVowel>(vowels: readonly Vowe
 
 /** Lobanov's normalisation: F2 as x and F1 as y, in standard deviations from the mean of all the speaker's vowels. */
 export function lobanov(vowels: readonly ChartedVowel[]): (vowel: ChartedVowel) => Point {
-  const scaleOf = (hz: number[]): ((value: number) => number) => {
-    const [centre, deviation] = [mean(hz), Math.sqrt((variance(hz) * hz.length) / (hz.length - 1))];
-    return (value) => (deviation > 0 ? (value - centre) / deviation : 0);
-  };
-  const scales = new Map(
-    [...Map.groupBy(vowels, ({ speaker }) => speaker)].map(([speaker, own]) => [
-      speaker,
-      { x: scaleOf(own.map(({ f2 }) => f2)), y: scaleOf(own.map(({ f1 }) => f1)) },
-    ]),
+  const bySpeaker = new Map(
+    Array.from(
+      Map.groupBy(vowels, ({ speaker }) => speaker),
+      ([speaker, own]) => [speaker, normaliserOf(own)],
+    ),
   );
-  return ({ speaker, f1, f2 }) => ({ x: scales.get(speaker)?.x(f2) ?? 0, y: scales.get(speaker)?.y(f1) ?? 0 });
+  return ({ speaker, f1, f2 }) => ({
+    x: bySpeaker.get(speaker)?.lobanov('f2', f2) || 0,
+    y: bySpeaker.get(speaker)?.lobanov('f1', f1) || 0,
+  });
 }
 
 /** The outline that holds `share` of a normal distribution with the points' mean and covariance; none for a few points. */

@@ -91,7 +91,8 @@ export class PhoneSet {
         return isOwn ? this.#partsOf(bare, stressOf(phone)) : [];
       });
       if (parts.some(({ length }) => length === 0)) return [];
-      return [{ phones: parts.flat().map(({ label }) => label), probability, ipa: parts.flat().map(({ ipa }) => ipa) }];
+      const [labels, sounds] = [parts.flat().map(({ label }) => label), parts.flat().map(({ ipa }) => ipa)];
+      return [{ phones: labels, probability, ipa: sounds, ...(reduces && { reduces }) }];
     });
     return distinct(spelled);
   }

@@ -5,6 +5,7 @@ import { querySchema } from '../../core/corpus/search.ts';
 import { WRITABLE_FORMATS } from '../../core/formats/format-list.ts';
 import { MOST_POINTS } from '../../core/measuring/timing.ts';
 import { optionSchema } from '../../core/option-schema.ts';
+import { FLAGS } from '../../core/options.ts';
 import { NOISES, PRESETS } from '../../core/scoring/experiment.ts';
 import { PAPER_NAMES } from '../../core/scoring/papers.ts';
 import { compareLabellers } from '../operations/agreement/job.ts';
@@ -23,7 +24,9 @@ import { measureToFile, measureVowels } from '../operations/measure/job.ts';
 import { propose, refreshProposals, tryMethod } from '../operations/propose/job.ts';
 import { acceptChangedAudio, relinkFile, relinkFolder } from '../operations/relink/job.ts';
 import { removeRecordings, restoreRecordings } from '../operations/remove/job.ts';
+import { report } from '../operations/report/job.ts';
 import { findSpeakers, importSpeakers } from '../operations/speakers/job.ts';
+import { addSyllables } from '../operations/syllables/job.ts';
 import { transcribeRecordings } from '../operations/transcribe/job.ts';
 import { findProjectUtterances } from '../operations/utterances/job.ts';
 import { redoSpeakers } from '../operations/voices/job.ts';
@@ -64,6 +67,9 @@ const table = {
   query: querySchema.optional(),
   points: z.array(optionSchema('pointPercent')).max(MOST_POINTS).optional(),
   trackStepMs: optionSchema('trackStepMs').optional(),
+  context: z.boolean().optional(),
+  voice: z.boolean().optional(),
+  leaveOut: z.array(z.enum(FLAGS)).optional(),
   dialect,
 };
 const exportRequest = z.object({
@@ -168,6 +174,10 @@ export const JOB_KINDS = {
     setLetters(open, job, input.letters),
   ),
   splitStops: kind('Splitting stops', z.object({ recordings, tier: name.optional() }), splitStops),
+  syllables: kind('Dividing into syllables', z.object({ recordings }), addSyllables),
+  report: kind('Writing the methods', z.object({ path: absolutePath.optional() }), (open, _, { path }) =>
+    report(open, path),
+  ),
   reportDoubts: kind('Listing the doubts', z.object({ path: absolutePath, dialect }), (open, _, input) =>
     reportDoubts(open, input.path, input.dialect),
   ),

@@ -1,6 +1,7 @@
 import { Hono } from 'hono';
 import { z } from 'zod';
 import { InputError } from '../../core/errors.ts';
+import { recorded } from '../operations/report/job.ts';
 import type { JobState } from '../workers/job.ts';
 import { isEncodedJson } from '../workers/packed.ts';
 import { JOB_KINDS, type JobName } from './job-kinds.ts';
@@ -10,9 +11,13 @@ const oneJob = z.object({ id: z.number() });
 
 export const jobRoutes = new Hono<ProjectEnv>()
   .post('/start', body(z.object({ name: z.enum(Object.keys(JOB_KINDS) as JobName[]), input: z.unknown() })), (c) => {
-    const { title, schema, run } = JOB_KINDS[c.req.valid('json').name];
+    const [{ open }, kind] = [c.var, c.req.valid('json').name];
+    const { title, schema, run } = JOB_KINDS[kind];
     const input = checked<object>(schema.safeParse(c.req.valid('json').input));
-    return c.json(c.var.open.start(title, (job) => run(c.var.open, job, input as never)).state);
+    return c.json(
+      open.start(title, (job) => recorded<unknown>(open, job, { kind, input }, () => run(open, job, input as never)))
+        .state,
+    );
   })
   // Under Electron a request's own signal never aborts, so cancelling is a route.
   .post('/cancel', body(oneJob), (c) => {

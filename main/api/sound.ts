@@ -1,5 +1,6 @@
 import { Hono } from 'hono';
 import { z } from 'zod';
+import { PITCH_EDITS } from '../../core/annotation/own-measures.ts';
 import type { Track } from '../../core/dsp/track.ts';
 import { CEILINGS_HZ, LONGEST_VOWEL_SECONDS } from '../../core/measuring/ceilings.ts';
 import { soundTasks } from '../operations/sound/job.ts';
@@ -13,6 +14,8 @@ const LONGEST_ANALYSIS_SECONDS = 120;
 const channel = schemas.channel.nullish().transform((value) => value ?? undefined);
 
 const windowSeconds = z.number().min(0.001).max(0.1);
+
+const span = z.object({ start: schemas.seconds, end: schemas.seconds });
 
 const samples = z.object({
   channel,
@@ -43,6 +46,10 @@ const tracks = schemas.acoustics
     formants: z.boolean(),
     intensity: z.boolean(),
     pulses: z.boolean().default(false),
+    pitchEdits: z.array(z.object({ time: schemas.seconds, text: z.enum(PITCH_EDITS) })).optional(),
+    choices: z
+      .array(span.extend({ choice: schemas.acoustics.shape.formantCeilingHz.or(z.literal('left out')) }))
+      .optional(),
   })
   .refine(
     ({ start, end }) => end > start && end - start <= LONGEST_ANALYSIS_SECONDS,
@@ -64,6 +71,19 @@ const vowel = schemas.acoustics
     ceilingsHz: z.array(schemas.acoustics.shape.formantCeilingHz).max(CEILINGS_HZ.length),
   })
   .refine(({ start, end }) => end > start && end - start <= LONGEST_VOWEL_SECONDS, 'The range is empty or too long.');
+
+const stop = span
+  .extend({
+    closure: span.optional(),
+    sound: z.object({ voiced: z.boolean(), place: z.number() }),
+    isAffricate: z.boolean(),
+    pauseSeconds: z.number().min(0),
+    next: span.extend({ isVowel: z.boolean() }).optional(),
+  })
+  .refine(
+    ({ start, end }) => end > start && end - start <= LONGEST_ANALYSIS_SECONDS,
+    'The range is empty or too long.',
+  );
 
 /** JSON has no NaN, so an undefined value travels as null. */
 function plain({ start, step, values }: Track): { start: number; step: number; values: (number | null)[] } {
@@ -112,6 +132,11 @@ export const soundRoutes = new Hono<RecordingEnv>()
     const input = { ...open.audioOf(recording), ...c.req.valid('json') };
     const found = await open.pools.interactive.run(soundTasks.formantAnalyses, input);
     return c.json(found.map(({ ceilingHz, frequencies }) => ({ ceilingHz, formants: frequencies.map(plain) })));
+  })
+  .post('/voice-onset', body(z.object({ channel, stop })), async (c) => {
+    const { open, recording } = c.var;
+    const input = { ...open.audioOf(recording), ...c.req.valid('json') };
+    return c.json((await open.pools.interactive.run(soundTasks.voiceOnset, input)) ?? null);
   })
   .post('/slice', body(slice), async (c) => {
     const { open, recording } = c.var;

@@ -4,7 +4,7 @@ import { z } from 'zod';
 import { assignPerson, namePerson, rowsForFile } from '../../core/corpus/people-edits.ts';
 import { withRows } from '../../core/corpus/speaker-table.ts';
 import { writeSpeakerTable } from '../../core/corpus/speakers-csv.ts';
-import { writeAtomic } from '../files/write.ts';
+import { writeResult } from '../files/results.ts';
 import { commitSettings, isEntered } from '../project/history.ts';
 import { listRecordings, readRecording } from '../project/recordings.ts';
 import { readSettings, type Settings, settingsSchema } from '../project/settings.ts';
@@ -66,6 +66,6 @@ export const speakerRoutes = new Hono<ProjectEnv>()
   .post('/export', body(z.object({ path: absolutePath, rows, dialect })), (c) => {
     const asked = c.req.valid('json');
     const written = rowsForFile(asked.rows, listRecordings(c.var.open.project));
-    writeAtomic(asked.path, writeSpeakerTable(written, asked.dialect));
+    writeResult(asked.path, writeSpeakerTable(written, asked.dialect));
     return c.json({});
   });

@@ -1,7 +1,7 @@
 import { Hono } from 'hono';
 import { z } from 'zod';
 import { InputError } from '../../core/errors.ts';
-import { writeAtomic } from '../files/write.ts';
+import { writeResult } from '../files/results.ts';
 import { alignTasks, quickSettingsOf, speakerInput } from '../operations/align/job.ts';
 import { pronounceTasks, pronouncingOf } from '../operations/pronounce/job.ts';
 import { listModels, readModelBytes } from '../project/models.ts';
@@ -116,6 +116,6 @@ export const speechRoutes = new Hono<ProjectEnv>()
   })
   .get('/models', (c) => c.json(listModels(c.var.open.project)))
   .post('/export-model', body(z.object({ id, path: absolutePath })), (c) => {
-    writeAtomic(c.req.valid('json').path, readModelBytes(c.var.open.project, c.req.valid('json').id));
+    writeResult(c.req.valid('json').path, readModelBytes(c.var.open.project, c.req.valid('json').id));
     return c.json({});
   });

@@ -42,6 +42,7 @@ interface Options extends BatchOptions, TextOptions, SpeakerOptions, AccurateOpt
   tier?: string[];
   confidence?: boolean;
   narrow?: boolean;
+  syllables?: boolean;
   fit: boolean;
   guesses?: string;
   report?: string;
@@ -84,7 +85,7 @@ export async function reportGuesses(
   if (path === undefined) return;
   const entries = await pool.run(pronounceTasks.pronounce, { ...settings, text: words.join('\n'), linked: true });
   const lines = entries.flatMap(({ word, variants }) => variants.map((phones) => `${word}\t${phones.join(' ')}\n`));
-  (await import('../files/write.ts')).writeAtomic(path, lines.join(''));
+  (await import('../files/results.ts')).writeResult(path, lines.join(''));
 }
 
 /** Counts the doubts of the recordings that were aligned, and lists them in a table if one is asked for. */
@@ -92,7 +93,7 @@ export async function reportDoubts(recordings: DoubtRow[][], path: string | unde
   const counts = countDoubts(recordings.flat().map(({ reason }) => reason));
   if (path !== undefined) {
     const { doubtsTable } = await import('../../core/formats/doubts-table.ts');
-    (await import('../files/write.ts')).writeAtomic(path, doubtsTable(recordings));
+    (await import('../files/results.ts')).writeResult(path, doubtsTable(recordings));
   }
   if (counts) warn(`${counts} ${path === undefined ? 'Add --report FILE.csv for their places.' : `See ${path}.`}`);
 }
@@ -136,6 +137,7 @@ async function alignAll(all: Found[], options: Options, pool: Pool, command: Com
     channel: options.channel && options.channel - 1,
     confidence: options.confidence === true,
     narrow: options.narrow,
+    syllables: options.syllables,
   };
   const { alignFile, fitFiles } = await import('../operations/align/align-files.ts');
   const recordings = toDo(all, options);
@@ -173,7 +175,8 @@ async function run(inputs: string[], options: Options, command: Command): Promis
   if (options.guesses !== undefined && existsSync(options.guesses) && !options.force) {
     command.error(`error: ${options.guesses} exists. Add --force to replace it.`);
   }
-  if (options.report !== undefined) checkReplaceable(options.report, options.force);
+  for (const path of [options.report, options.guesses])
+    if (path !== undefined) await checkReplaceable(path, options.force);
   const found = await gather(inputs, { withTexts: (recordings) => withTranscripts(recordings, options) });
   const pool = await poolFor(found.length / (options.shard?.count ?? 1), options);
   await alignAll(found, options, pool, command).finally(() => pool.close());
@@ -195,6 +198,7 @@ export function register(program: Command): void {
     .option('--tier <name>', 'a tier of utterances to align; may be repeated. By default each is a speaker', repeated)
     .option('--confidence', 'add a point tier with the confidence of each boundary')
     .option('--narrow', 'split stops into closure and release')
+    .option('--syllables', 'add a tier of syllables')
     .option('--guesses <file>', 'write the guessed pronunciations there, as a dictionary to correct')
     .option(
       '--report <file>',

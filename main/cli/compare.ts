@@ -12,7 +12,7 @@ import {
   type Sweep,
 } from '../../core/scoring/experiment.ts';
 import { PAPER_NAMES, type PaperName } from '../../core/scoring/papers.ts';
-import { writeAtomic } from '../files/write.ts';
+import { writeResult } from '../files/results.ts';
 import type { Case, Plan } from '../operations/evaluate/experiment.ts';
 import type { Runner } from '../operations/evaluate/job.ts';
 import { evaluateTasks, runExperiment } from '../operations/evaluate/job.ts';
@@ -135,14 +135,14 @@ function runnerOn(pool: Pool): Runner {
 
 async function run(inputs: string[], options: Options, command: Command): Promise<void> {
   const plan = await planOf(options, command);
-  if (options.plot) checkReplaceable(options.plot, options.force);
+  if (options.plot) await checkReplaceable(options.plot, options.force);
   const model = options.model ? await segmenterModel(options.model) : undefined;
   const experiment = { ...plan, tiers: [], toleranceSeconds: options.tolerance / 1000, model };
   const pool = new (await import('../workers/pool.ts')).Pool(options.jobs);
   try {
     const results = await runExperiment(await readCases(inputs, options, pool), experiment, runnerOn(pool));
     console.log(options.json ? comparisonJson(results) : comparisonText(results));
-    if (options.plot) writeAtomic(options.plot, plotSvg(results.systems));
+    if (options.plot) writeResult(options.plot, plotSvg(results.systems));
   } finally {
     await pool.close();
   }

@@ -24,7 +24,7 @@ async function run(input: string, output: string, options: Options, command: Com
     options.format ??
     formatOfName(output) ??
     command.error(`error: ${output} must end in one of ${extensions}; or add --format.`);
-  checkReplaceable(output, options.force);
+  await checkReplaceable(output, options.force, { isAnnotation: true });
   const { writeAnnotation } = await import('../../core/formats/index.ts');
   const { mediaLink, readAnnotationFile, readWhole, sampleRateBeside } = await import('../files/annotation.ts');
   const { sourceFor } = await import('../files/source.ts');

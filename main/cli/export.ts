@@ -22,7 +22,7 @@ async function run(given: string, { output, format, force }: Options): Promise<v
   for (const recording of recordings) {
     const path = targetIn(project, output, recording, format);
     try {
-      checkReplaceable(path, force);
+      await checkReplaceable(path, force, { isAnnotation: true });
       const { hash, losses, warnings } = exportFile(project, { recording, path, format }, () => force === true);
       if (hash === undefined) throw exists(path);
       [...losses.map((loss) => `${path}: ${loss}`), ...warnings].forEach(warn);

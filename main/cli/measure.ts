@@ -1,12 +1,11 @@
 import { type Command, InvalidArgumentError, Option } from 'commander';
 import { DEFAULT_ACOUSTICS } from '../../core/acoustics/settings.ts';
-import { leftOutAsUnsaid } from '../../core/annotation/unsaid.ts';
 import { InputError, messageOf } from '../../core/errors.ts';
 import type { Dialect } from '../../core/formats/spreadsheet.ts';
 import { DEFAULT_TRACK_STEP_MS, readPoints } from '../../core/measuring/timing.ts';
-import { allows, DIALECTS, describeRule } from '../../core/options.ts';
-import { findVoices, measureTasks } from '../operations/measure/job.ts';
-import type { MeasuredRecording, MeasureRequest } from '../operations/measure/rows.ts';
+import { allows, DIALECTS, describeRule, FLAGS, type Flag } from '../../core/options.ts';
+import { findVoices, leftOutOf, measureTasks } from '../operations/measure/job.ts';
+import type { MeasuredRecording, MeasureRequest } from '../operations/measure/recording.ts';
 import type { TablePart } from '../operations/measure/tasks.ts';
 import { numberArgument } from './arguments.ts';
 import { apartByTexts, eachRecording, type Found, gather, jobsOption, poolFor, warn } from './batch.ts';
@@ -14,8 +13,12 @@ import { checkReplaceable } from './output.ts';
 import { repeated } from './repeated.ts';
 import { queryOf, type SearchOptions, searchOptions } from './search-options.ts';
 import { type SpeakerOptions, speakerOptions, speakerTableOf } from './speaker-options.ts';
+import { type TextOptions, textSettings } from './text-options.ts';
 
-interface Options extends SpeakerOptions, SearchOptions {
+interface Options extends SpeakerOptions, SearchOptions, Pick<TextOptions, 'language' | 'dictionary' | 'letters'> {
+  context?: boolean;
+  voice?: boolean;
+  leaveOut?: Flag[];
   output: string;
   annotations?: string;
   tier?: string[];
@@ -38,6 +41,13 @@ function parsePoints(text: string): number[] {
   } catch (error) {
     throw new InvalidArgumentError(messageOf(error));
   }
+}
+
+function parseFlags(text: string): Flag[] {
+  const named = text === 'all' ? FLAGS : text.split(/[\s,]+/);
+  const flags = FLAGS.filter((flag) => named.includes(flag));
+  if (flags.length === new Set(named).size) return flags;
+  throw new InvalidArgumentError(`It must be "all", or some of ${FLAGS.join(', ')}.`);
 }
 
 function parseCeiling(text: string): number | 'auto' {
@@ -70,6 +80,9 @@ async function requestOf(options: Options, command: Command): Promise<Omit<Measu
     tiers,
     points,
     dialect,
+    context: options.context,
+    voice: options.voice,
+    leaveOut: options.leaveOut,
     query: await queryOf(options),
     trackStepMs: options.tracks || isGiven('step') ? options.step : undefined,
     settings: { pitchFloorHz, pitchCeilingHz, formantCeilingHz, formantCount: options.formants },
@@ -79,7 +92,7 @@ async function requestOf(options: Options, command: Command): Promise<Omit<Measu
 
 async function run(inputs: string[], options: Options, command: Command): Promise<void> {
   if (options.pitchFloor >= options.pitchCeiling) command.error('error: --pitch-floor must lie below --pitch-ceiling.');
-  checkReplaceable(options.output, options.force);
+  await checkReplaceable(options.output, options.force);
   const asked = await requestOf(options, command);
   const elsewhere = options.annotations === undefined ? undefined : await annotationsIn(options.annotations);
   const read = ({ audioPath, name, annotationPaths }: Found): MeasuredRecording => {
@@ -98,8 +111,9 @@ async function run(inputs: string[], options: Options, command: Command): Promis
       elsewhere ? elsewhere(recording.name) : recording.annotationPaths[0],
     ),
   );
-  const request = { ...asked, table };
   const pool = await poolFor(recordings.length, options);
+  const hasLexicon = [options.language, options.dictionary, options.letters].some(Boolean);
+  const request = { ...asked, table, pronouncing: hasLexicon ? await textSettings(options, pool, command) : undefined };
   const voices = await findVoices(pool, recordings, read, request);
   const parts: TablePart[] = [];
   await eachRecording(recordings, pool, async (recording, index) => {
@@ -110,7 +124,7 @@ async function run(inputs: string[], options: Options, command: Command): Promis
     });
     parts[index].warnings.forEach(warn);
   });
-  const leftOut = leftOutAsUnsaid(parts.reduce((sum, part) => sum + part.unsaid, 0));
+  const leftOut = leftOutOf(parts.filter(Boolean));
   if (leftOut) warn(leftOut);
   await pool
     .run(measureTasks.writeTable, { path: options.output, parts: parts.filter(Boolean), request })
@@ -139,6 +153,12 @@ export function register(program: Command): void {
     .option('--points <percentages>', 'also measure at these points of each interval, as in 20,50,80', parsePoints)
     .option('--tracks', 'write whole tracks, with a row per frame')
     .option('--step <ms>', 'the step of those frames', numberArgument('trackStepMs'), DEFAULT_TRACK_STEP_MS)
+    .option('--context', 'add syllables, positions, neighbours, pauses, rate, normalised values and other tiers')
+    .option('--voice', 'add H1-H2, H1-A3, CPPS, HNR, jitter, shimmer and the voiced share')
+    .option('--leave-out <flags>', 'leave out the rows with these flags, as in overlap,clipped; or `all`', parseFlags)
+    .option('--language <code>', 'that of the words, for their phonemes and syllables; English is tried by default')
+    .option('--dictionary <file>', 'take the phonemes from this dictionary')
+    .option('--letters <file>', 'or from this table of letters')
     .addOption(new Option('--dialect <name>', 'write for Excel, or plainly for R and Python').choices(DIALECTS))
     .option('--channel <n>', 'use only this channel, counting from 1', numberArgument('channel'))
     .option('--same-speakers', 'a code such as A or `channel 1` is the same person in every recording')

@@ -5,7 +5,9 @@ export function exists(path: string): InputError {
   return new InputError(`${path} exists. Add --force to replace it.`);
 }
 
-/** A command replaces a file only with `--force`. */
-export function checkReplaceable(path: string, force = false): void {
-  if (!force && existsSync(path)) throw exists(path);
+/** A command replaces a file only with `--force`, and some files never. */
+export async function checkReplaceable(path: string, force = false, { isAnnotation = false } = {}): Promise<void> {
+  if (!existsSync(path)) return;
+  (await import('../files/results.ts')).checkResultPath(path, { isAnnotation });
+  if (!force) throw exists(path);
 }

@@ -13,6 +13,7 @@ const MODULES: Record<string, () => Promise<{ register(program: Command): void }
   evaluate: () => import('./evaluate.ts'),
   compare: () => import('./compare.ts'),
   measure: () => import('./measure.ts'),
+  report: () => import('./report.ts'),
   convert: () => import('./convert.ts'),
   info: () => import('./info.ts'),
   export: () => import('./export.ts'),

@@ -3,7 +3,7 @@ import { speakerOfRecording } from '../../core/corpus/speaker-table.ts';
 import { count } from '../../core/count.ts';
 import { InputError } from '../../core/errors.ts';
 import { writeModel } from '../../core/neural/model-file.ts';
-import { writeAtomic } from '../files/write.ts';
+import { writeResult } from '../files/results.ts';
 import type { PackedExample } from '../operations/learn/examples.ts';
 import { type PhoneModelSettings, testPhoneModels, trainPhoneModels } from '../operations/learn/phone-models.ts';
 import type { Pool } from '../workers/pool.ts';
@@ -50,7 +50,7 @@ export async function writePhoneModels(
   const trained = await trainPhoneModels(pool, material, settings, progress);
   const { model, tally, seconds, warnings } = trained;
   warnings.forEach(warn);
-  writeAtomic(output, writeModel(model));
+  writeResult(output, writeModel(model));
   warn(`Trained on ${(seconds / 60).toFixed(1)} minutes of speech.`);
   if (testing) {
     const groupOf = ({ audioPath }: PackedExample): string => testing.groups.get(audioPath) ?? '';

@@ -5,7 +5,7 @@ import { SPEAKER_SOURCES } from '../../core/options.ts';
 import { percent } from '../../core/percent.ts';
 import { PRESETS, type Preset } from '../../core/scoring/experiment.ts';
 import { loadModel, readModelFile } from '../files/model.ts';
-import { writeAtomic } from '../files/write.ts';
+import { writeResult } from '../files/results.ts';
 import type { Accuracy } from '../operations/accurate/job.ts';
 import type { PackedExample } from '../operations/learn/examples.ts';
 import { learnTasks } from '../operations/learn/job.ts';
@@ -107,7 +107,7 @@ async function train(inputs: string[], options: Options, pool: Pool, command: Co
     pool,
   );
   const { output, method, features: parameterisation, gaussians, flatStart, speakersFrom, channel } = options;
-  if (method === 'neural') return writeAtomic(output, await adaptModel(material.examples, options, accuracy, pool));
+  if (method === 'neural') return writeResult(output, await adaptModel(material.examples, options, accuracy, pool));
   const paper = options.preset === 'paper';
   const settings = { method, parameterisation, gaussians, flatStart, paper, toleranceMs: options.tolerance };
   // With transcripts, `--tier` names the utterances.
@@ -137,7 +137,7 @@ async function run(inputs: string[], given: Options, command: Command): Promise<
       command.error(`error: ${option.long} goes with --method ${methods.join(' or ')}.`);
     }
   }
-  checkReplaceable(options.output, options.force);
+  await checkReplaceable(options.output, options.force);
   const pool = new (await import('../workers/pool.ts')).Pool(options.jobs);
   await train(inputs, options, pool, command).finally(() => pool.close());
   console.log(options.output);

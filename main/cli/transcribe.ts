@@ -72,7 +72,8 @@ async function transcribeAll(
 }
 
 async function run(inputs: string[], options: Options, command: Command): Promise<void> {
-  for (const path of [options.report, options.guesses]) if (path !== undefined) checkReplaceable(path, options.force);
+  for (const path of [options.report, options.guesses])
+    if (path !== undefined) await checkReplaceable(path, options.force);
   const recordings = toDo(await gather(inputs, { needsText: false }), options);
   if (command.getOptionValueSource('jobs') === 'cli') process.env.JUNCTURE_THREADS = String(options.jobs);
   // Recordings take the model one at a time, and it uses the cores itself.

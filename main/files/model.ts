@@ -10,13 +10,13 @@ let bundled: Model | undefined;
 let accurate: AccuratePart | undefined;
 let latest: { bytes: Uint8Array; model: Model } | undefined;
 
+export const bundledModelBytes = (): Uint8Array =>
+  readFileSync(new URL('../../core/neural/bundled.model', import.meta.url));
+
 /** The model in `bytes`, or the bundled one. The latest is kept, since every task of a batch brings the same. */
 export function loadModel(bytes?: Uint8Array): Model {
   if (!bytes) {
-    bundled ??= readModel(
-      readFileSync(new URL('../../core/neural/bundled.model', import.meta.url)),
-      'The bundled model',
-    );
+    bundled ??= readModel(bundledModelBytes(), 'The bundled model');
     return bundled;
   }
   if (!latest || Buffer.compare(latest.bytes, bytes) !== 0) {

@@ -17,7 +17,7 @@ import { partialIn } from './partials.ts';
 import { removeFile, renameFile } from './patiently.ts';
 
 /** A long file may come in pieces, which are never joined. */
-type Content = string | Uint8Array | Iterable<string | Uint8Array>;
+export type Content = string | Uint8Array | Iterable<string | Uint8Array>;
 
 const fsyncAsync: (file: number) => Promise<void> = promisify(fsync);
 

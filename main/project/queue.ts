@@ -40,7 +40,7 @@ const IS_WITHIN_UNSAID_WORD = `x.confidence = 0 AND EXISTS (
     AND (m.time < x.time OR (SELECT unsaid FROM marks WHERE tier = w.id AND time < x.time ORDER BY time DESC LIMIT 1)))`;
 
 /** An utterance's edges lie anywhere in the pauses around it, and are not asked about. */
-const IS_TO_BE_CHECKED = `x.state = 'proposed' AND t.role IS NOT 'utterances' AND (${IS_WITHIN_UNSAID_WORD}) IS NOT TRUE`;
+const IS_TO_BE_CHECKED = `x.state = 'proposed' AND t.role IS NOT 'utterances' AND x.method IS NOT 'syllables' AND (${IS_WITHIN_UNSAID_WORD}) IS NOT TRUE`;
 
 /** The rows that are each kind of item, as the end of a query. */
 function rowsOf(kind: Place['kind'], scope: Scope): string {

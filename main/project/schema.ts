@@ -189,6 +189,8 @@ export const MIGRATIONS: readonly string[] = [
   ALTER TABLE tiers ADD COLUMN language TEXT;
   ALTER TABLE marks ADD COLUMN drafted INTEGER NOT NULL DEFAULT 0;
 
+  CREATE TABLE work (id INTEGER PRIMARY KEY, step TEXT, record TEXT NOT NULL) STRICT;
+
   CREATE TABLE sources (recording INTEGER NOT NULL REFERENCES recordings, path TEXT NOT NULL, deflated BLOB NOT NULL, UNIQUE (recording, path)) STRICT;
 
   CREATE TABLE dictionaries (id TEXT NOT NULL, part INTEGER NOT NULL, text BLOB NOT NULL, PRIMARY KEY (id, part)) STRICT;

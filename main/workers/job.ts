@@ -34,6 +34,8 @@ export class Job {
   readonly pool: Pool;
   readonly finished: Promise<void>;
   result: unknown;
+  /** The large model that it drafts with, for the record of its work. */
+  recogniser?: { name: string; sha256: string };
   readonly #abort = new AbortController();
 
   constructor(id: number, title: string, pool: Pool, work: (job: Job) => Promise<Outcome<unknown>>) {

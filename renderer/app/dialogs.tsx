@@ -10,6 +10,8 @@ import { FigureDialog } from '../panes/figure/figure-dialog.tsx';
 import { CopiesDialog } from '../panes/masks/copies-dialog.tsx';
 import { FormantsDialog } from '../panes/measure/formants-dialog.tsx';
 import { MeasureDialog } from '../panes/measure/measure-dialog.tsx';
+import { MethodsDialog } from '../panes/measure/methods-dialog.tsx';
+import { VoiceOnsetDialog } from '../panes/measure/voice-onset-dialog.tsx';
 import { ModelsDialog } from '../panes/models/models-dialog.tsx';
 import { BackupsDialog } from '../panes/projects/backups-dialog.tsx';
 import { DictionaryDialog } from '../panes/pronunciations/dictionary-dialog.tsx';
@@ -77,6 +79,8 @@ export function Dialogs(): ReactElement {
       {dialog?.name === 'palette' && <Palette />}
       {dialog?.name === 'shortcuts' && <ShortcutSheet />}
       {dialog?.name === 'propose' && <ProposeDialog />}
+      {dialog?.name === 'voice-onset' && <VoiceOnsetDialog index={dialog.index} />}
+      {dialog?.name === 'methods' && <MethodsDialog markdown={dialog.markdown} />}
       {dialog?.name === 'draft' && <DraftDialog />}
       {dialog?.name === 'utterances' && <UtterancesDialog />}
       {dialog?.name === 'pronunciation' && <PronunciationDialog {...dialog} />}

@@ -18,7 +18,7 @@ import { ipaCommands } from '../panes/ipa/commands.ts';
 import { differenceCommands, labellersCommands } from '../panes/labellers/commands.ts';
 import { useComparing } from '../panes/labellers/differences.ts';
 import { maskCommands } from '../panes/masks/commands.ts';
-import { formantCommands, measureCommands } from '../panes/measure/commands.ts';
+import { formantCommands, measureCommands, syllableCommands } from '../panes/measure/commands.ts';
 import { modelCommands } from '../panes/model/commands.ts';
 import { largeModelCommands } from '../panes/models/commands.ts';
 import { plotsCommands } from '../panes/plots/commands.ts';
@@ -74,6 +74,7 @@ const MENUS: Menu[] = [
     commands: [
       ...proposeCommands,
       ...alignCommands,
+      ...syllableCommands,
       ...intervalCommands,
       ...pronunciationCommands,
       ...modelCommands,

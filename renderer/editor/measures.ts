@@ -3,6 +3,7 @@ import type { Span } from '../../core/annotation/tier.ts';
 import { InputError } from '../../core/errors.ts';
 import { copyText } from '../controls/clipboard.ts';
 import { notify } from '../state/notices.ts';
+import { ownMeasures } from './own-measures.ts';
 import { fetchTracks, LONGEST_ANALYSED_SECONDS, type Tracks, tracks, wholeSeconds } from './sound/analyses.ts';
 import { selectedAcoustics } from './speaker.ts';
 import { heardRecording, useEditor } from './store.ts';
@@ -47,6 +48,7 @@ export async function allTracksOver(span: Span): Promise<Partial<Tracks>> {
   if (shown && !Object.values(lacking).includes(true)) return shown;
   const found = await fetchTracks(recording, {
     ...selectedAcoustics(),
+    ...ownMeasures(),
     ...wholeSeconds(span),
     ...lacking,
     pulses: false,

@@ -3,7 +3,11 @@ import type { MethodInfo } from '../api/types.ts';
 import { type Answer, useAnswer } from './use-answer.ts';
 
 /** What proposes boundaries besides the text-free methods. */
-const OTHER_TITLES: Record<string, string> = { aligner: 'Alignment', utterances: 'Find utterances' };
+const OTHER_TITLES: Record<string, string> = {
+  aligner: 'Alignment',
+  utterances: 'Find utterances',
+  syllables: 'Add syllables',
+};
 
 let asked: Promise<MethodInfo[]> | undefined;
 

@@ -26,7 +26,7 @@ export interface WordToPronounce extends OwnPronouncing {
 
 export interface VowelToChoose {
   vowel: Interval;
-  /** The formant ceiling at which it was measured. */
+  /** The formant ceiling at which it was last measured, if that was its smoothest analysis and not the plain one. */
   measuredHz?: number;
   /** Where it is one of several: how far on, and what to do in place of closing. */
   progress?: string;
@@ -53,6 +53,8 @@ export type Dialog =
   | { name: 'replace'; plan: ExportPlan; write(approved: string[]): unknown }
   | { name: 'clips'; of: 'selection' | Query }
   | { name: 'figure' | 'measure' | 'masked-copies' }
+  | { name: 'voice-onset'; index: number }
+  | { name: 'methods'; markdown: string }
   | ({ name: 'formants' } & VowelToChoose)
   | { name: 'backups' | 'dictionary'; path: string };
 

@@ -1,7 +1,7 @@
 import { createHash } from 'node:crypto';
 import { existsSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { basename, join } from 'node:path';
-import { DEFAULT_UTTERANCE_LIMITS } from '../../core/annotation/utterances.ts';
+import { DEFAULT_UTTERANCE_LIMITS, hasText } from '../../core/annotation/utterances.ts';
 import { storedModel } from '../../main/models/store.ts';
 import { transcribeFile } from '../../main/operations/transcribe/transcribe-file.ts';
 
@@ -33,4 +33,8 @@ export async function transcribed(model: string, audioPath: string, language?: s
   return transcribeFile(recognising, here, settings);
 }
 
-export const textOf = (drafts: { text: string }[]): string => drafts.map(({ text }) => text).join(' ');
+export const textOf = (drafts: { text: string }[]): string =>
+  drafts
+    .map(({ text }) => text)
+    .filter(hasText)
+    .join(' ');

@@ -59,7 +59,13 @@ export async function readSpeakers(
 }
 
 export type FileSettings = AlignSettings &
-  TextChoice & { encoding?: EncodingHint; channel?: number; confidence: boolean; table?: SpeakerTable };
+  TextChoice & {
+    encoding?: EncodingHint;
+    channel?: number;
+    confidence: boolean;
+    syllables?: boolean;
+    table?: SpeakerTable;
+  };
 
 async function speakersOf(recording: FoundRecording, settings: FileSettings): ReturnType<typeof readSpeakers> {
   const { speakers, warnings } = await readSpeakers(recording, settings);
@@ -89,7 +95,7 @@ export async function alignFile(
   const { speakers, warnings } = await speakersOf(recording, settings);
   const result = await pool.run(
     alignTasks.alignToTextGrid,
-    { ...settings, audioPath: recording.audioPath, speakers },
+    { ...settings, audioPath: recording.audioPath, name: recording.name, speakers },
     run,
   );
   return { ...result, warnings: [...warnings, ...result.warnings] };

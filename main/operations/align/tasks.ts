@@ -17,6 +17,7 @@ import { splitStopChanges } from '../../../core/annotation/split-stops.ts';
 import type { Grid } from '../../../core/annotation/tier.ts';
 import { type Span, tierNamed } from '../../../core/annotation/tier.ts';
 import { personOf } from '../../../core/corpus/people.ts';
+import { NO_SPEAKERS, type SpeakerTable } from '../../../core/corpus/speaker-table.ts';
 import { languageFinder } from '../../../core/corpus/utterance-text.ts';
 import { InputError } from '../../../core/errors.ts';
 import type { DoubtRow } from '../../../core/formats/doubts-table.ts';
@@ -26,8 +27,8 @@ import type { Dialect } from '../../../core/formats/spreadsheet.ts';
 import { writeTextGrid } from '../../../core/formats/textgrid-writer.ts';
 import { languageOfText, textInLanguage } from '../../../core/phones/language-marks.ts';
 import { PHONES } from '../../../core/phones/phonetic-words.ts';
+import { writeResult } from '../../files/results.ts';
 import type { AudioRef } from '../../files/sound.ts';
-import { writeAtomic } from '../../files/write.ts';
 import type { Assignment } from '../../project/automatic-work.ts';
 import { commitAutomatic } from '../../project/automatic-work.ts';
 import { readGrid, readTierInfos } from '../../project/grids.ts';
@@ -56,6 +57,10 @@ export { alignSpeaker } from './request.ts';
 export interface AlignToTextGridInput extends Omit<AlignInput, 'utterances'> {
   speakers: Speaker[];
   confidence: boolean;
+  /** Whether a tier of syllables is added. The table of speakers may give the recording of this name their languages. */
+  syllables?: boolean;
+  table?: SpeakerTable;
+  name?: string;
 }
 
 export interface AlignedFile {
@@ -67,12 +72,19 @@ export interface AlignedFile {
 
 /** Writes the text in the worker, so that the main thread never holds the intervals of a long recording. */
 export async function alignToTextGrid(
-  { speakers, confidence, ...input }: AlignToTextGridInput,
+  { speakers, confidence, syllables, table = NO_SPEAKERS, name = '', ...input }: AlignToTextGridInput,
   progress: Progress,
 ): Promise<AlignedFile> {
   const results = await alignSpeakers(input, speakers, progress);
+  const annotation = alignedAnnotation(speakers, results, confidence);
+  if (syllables) {
+    const { syllableTiers } = await import('../syllables/tiers.ts');
+    annotation.tiers.push(
+      ...(await syllableTiers(annotation, { name, table, pronouncing: input, phoneTier: 'phones' })),
+    );
+  }
   return {
-    text: writeTextGrid(alignedAnnotation(speakers, results, confidence), new Fitting('A TextGrid'), 'long'),
+    text: writeTextGrid(annotation, new Fitting('A TextGrid'), 'long'),
     guessed: [...new Set(results.flatMap(({ guessed }) => guessed))],
     warnings: [...new Set(results.flatMap(({ warnings }) => warnings))],
     doubts: results.flatMap(({ doubts }, index) =>
@@ -305,6 +317,6 @@ export const writeDoubts = onProject((project, { path, dialect }: { path: string
       return { ...doubt, speaker: speakerOfTier(doubt.tierName), person };
     });
   });
-  writeAtomic(path, doubtsTable([...Map.groupBy(rows, ({ file }) => file).values()], dialect));
+  writeResult(path, doubtsTable([...Map.groupBy(rows, ({ file }) => file).values()], dialect));
   return rows.length;
 });

@@ -1,6 +1,7 @@
 import { extname } from 'node:path';
 import { crc32 } from 'node:zlib';
 import { InputError } from '../../../core/errors.ts';
+import { checkResultPath } from '../../files/results.ts';
 import { writeAtomicAsync } from '../../files/write.ts';
 import type { Outcome } from '../../workers/job.ts';
 
@@ -25,6 +26,7 @@ export type Figure = { format: 'svg'; text: string } | { format: 'png'; base64: 
 export async function saveFigure(path: string, figure: Figure): Promise<Outcome> {
   if (extname(path).toLowerCase() !== `.${figure.format}`)
     throw new InputError(`${path} was not written. Give the figure a name that ends in .${figure.format}.`);
+  checkResultPath(path);
   await writeAtomicAsync(
     path,
     figure.format === 'svg' ? figure.text : withResolution(Buffer.from(figure.base64, 'base64'), figure.dotsPerInch),

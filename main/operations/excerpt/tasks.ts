@@ -6,6 +6,7 @@ import type { Span } from '../../../core/annotation/tier.ts';
 import { toSamples } from '../../../core/audio/signal.ts';
 import { encodeWav } from '../../../core/audio/wav-writer.ts';
 import { writeAnnotation } from '../../../core/formats/index.ts';
+import { writeResult } from '../../files/results.ts';
 import { type AudioRef, withSound } from '../../files/sound.ts';
 import { writeAtomic } from '../../files/write.ts';
 import { type Packed, unpack } from '../../workers/packed.ts';
@@ -43,5 +44,5 @@ export function writeClips(
 }
 
 export function writeText({ path, text }: { path: string; text: Packed<string> }): void {
-  writeAtomic(path, unpack(text));
+  writeResult(path, unpack(text));
 }

@@ -3,9 +3,11 @@ import { speaksIn } from '../../../core/corpus/people.ts';
 import { querySchema } from '../../../core/corpus/search.ts';
 import { count } from '../../../core/count.ts';
 import type { Voice } from '../../../core/measuring/voice.ts';
+import { TRAJECTORY_POINTS } from '../../../core/measuring/vowel-space.ts';
+import { checkResultPath } from '../../files/results.ts';
 import { readTierInfos } from '../../project/grids.ts';
 import type { Recording } from '../../project/recordings.ts';
-import { readSpeakerSettings } from '../../project/settings.ts';
+import { hasChosenLanguage, readSettings, readSpeakerSettings } from '../../project/settings.ts';
 import { listWithSpeakers } from '../../project/speakers.ts';
 import { eachAtOnce } from '../../workers/each.ts';
 import type { Job, Outcome } from '../../workers/job.ts';
@@ -14,8 +16,9 @@ import type { Tasks } from '../../workers/task.ts';
 import { tasksBeside } from '../../workers/task.ts';
 import type { OpenProject } from '../../workspace/open-project.ts';
 import { annotatedRecordings } from '../export/export-file.ts';
-import type { MeasuredRecording, MeasureInput, MeasureRequest } from './rows.ts';
-import type { SampledVoice, VowelChart } from './tasks.ts';
+import { pronouncingOf } from '../pronounce/job.ts';
+import type { MeasuredRecording, MeasureInput, MeasureRequest } from './recording.ts';
+import type { SampledVoice, TablePart, VowelChart } from './tasks.ts';
 
 export const measureTasks: Tasks<typeof import('./tasks.ts')> = tasksBeside(import.meta.url);
 
@@ -48,15 +51,43 @@ export async function findVoices<Recording>(
   return sampled.map((own) => new Map(own.map(({ voice }) => [voice, voices.get(voice) as Voice])));
 }
 
+/** Says what is not in a table, if anything. */
+export function leftOutOf(parts: readonly TablePart[]): string {
+  const [unsaid, flagged] = (['unsaid', 'flagged'] as const).map((key) =>
+    parts.reduce((sum, part) => sum + part[key], 0),
+  );
+  return [leftOutAsUnsaid(unsaid), flagged > 0 && `Left out ${count(flagged, 'flagged interval')}.`]
+    .filter(Boolean)
+    .join(' ');
+}
+
 interface Asked extends Omit<MeasureRequest, 'settings' | 'auto' | 'table'> {
   acoustics: MeasureRequest['settings'];
   auto: boolean;
 }
 
+/** A language that no one has chosen is only tried. */
+export async function projectPronouncing(open: OpenProject): Promise<MeasureRequest['pronouncing']> {
+  const language = hasChosenLanguage(open.project) ? readSettings(open.project).language : undefined;
+  return { ...(await pronouncingOf(open)), language };
+}
+
 function requestOf(open: OpenProject, asked: Asked): MeasureRequest {
-  const { acoustics: settings, auto, tiers, query, points, trackStepMs, dialect } = asked;
+  const { acoustics: settings, auto, tiers, query, points, trackStepMs, dialect, context, voice, leaveOut } = asked;
   const table = readSpeakerSettings(open.project);
-  return { tiers, query, points, trackStepMs, dialect, settings, auto: auto ? {} : undefined, table };
+  return {
+    tiers,
+    query,
+    points,
+    trackStepMs,
+    dialect,
+    context,
+    voice,
+    leaveOut,
+    settings,
+    auto: auto ? {} : undefined,
+    table,
+  };
 }
 
 /** What `work` makes of each recording that can be measured, in their order. */
@@ -91,16 +122,16 @@ export async function measureToFile(
   asked: Asked & { path: string; recordings?: number[] },
 ): Promise<Outcome> {
   const { path } = asked;
-  const request = requestOf(open, asked);
+  checkResultPath(path);
+  const request = { ...requestOf(open, asked), pronouncing: await projectPronouncing(open) };
   const recordings = annotatedRecordings(open.project, asked.recordings);
   const parts = await measureEach(open, job, recordings, request, (input, _, run) =>
     job.pool.run(measureTasks.measureRecording, input, run),
   );
   for (const { warnings } of parts) job.warn(warnings);
   const rows = await job.pool.run(measureTasks.writeTable, { path, parts, request });
-  const leftOut = leftOutAsUnsaid(parts.reduce((sum, part) => sum + part.unsaid, 0));
   const written = request.trackStepMs === undefined ? count(rows, 'row') : `the tracks of ${count(rows, 'interval')}`;
-  return { summary: `Wrote ${written} to ${path}. ${leftOut}`.trim() };
+  return { summary: `Wrote ${written} to ${path}. ${leftOutOf(parts)}`.trim() };
 }
 
 export async function measureVowels(
@@ -108,7 +139,12 @@ export async function measureVowels(
   job: Job,
   { tier, speaker, ...asked }: Asked & { tier: string; speaker: string },
 ): Promise<Outcome<VowelChart>> {
-  const request = requestOf(open, { ...asked, tiers: [tier], query: querySchema.parse({ speaker }) });
+  const request = requestOf(open, {
+    ...asked,
+    points: TRAJECTORY_POINTS,
+    tiers: [tier],
+    query: querySchema.parse({ speaker }),
+  });
   const own = listWithSpeakers(open.project, 0).filter((each) => speaksIn(request.table, each, speaker));
   const ids = new Set(own.map(({ id }) => id));
   const recordings = annotatedRecordings(open.project).filter(({ id }) => speaker === '' || ids.has(id));

@@ -1,174 +1,164 @@
-import type { AcousticSettings } from '../../../core/acoustics/settings.ts';
-import type { Annotation, AnnotationTier } from '../../../core/annotation/annotation.ts';
-import { withRoles } from '../../../core/annotation/roles.ts';
-import { channelOf, speakerOf, tiersCalled } from '../../../core/annotation/speakers.ts';
-import { labelOf, personOf } from '../../../core/corpus/people.ts';
-import type { Query } from '../../../core/corpus/search.ts';
-import type { SpeakerRow } from '../../../core/corpus/speaker-table.ts';
-import { acousticsFor, ownColumns, type SpeakerTable } from '../../../core/corpus/speaker-table.ts';
-import type { Dialect } from '../../../core/formats/spreadsheet.ts';
-import { tiersNamed } from '../../../core/formats/tier-choice.ts';
-import type { Edges } from '../../../core/measuring/edges.ts';
-import { edgesOfFile } from '../../../core/measuring/edges.ts';
+import { CEPSTRUM_RATE } from '../../../core/acoustics/cepstral-peak.ts';
+import { mixesSpacedMicrophones } from '../../../core/acoustics/spacing.ts';
+import { ownPoints } from '../../../core/annotation/own-measures.ts';
+import { speakerOfTier } from '../../../core/annotation/speaker-tiers.ts';
+import { areOfTwoSpeakers, channelOf } from '../../../core/annotation/speakers.ts';
+import type { Span } from '../../../core/annotation/tier.ts';
+import { hasText } from '../../../core/annotation/utterances.ts';
+import { resampleSource } from '../../../core/audio/resample.ts';
+import { acousticsFor } from '../../../core/corpus/speaker-table.ts';
 import { hitTest } from '../../../core/measuring/filter.ts';
-import { measure } from '../../../core/measuring/measure.ts';
-import type { Layout, Row } from '../../../core/measuring/table.ts';
-import type { Timing } from '../../../core/measuring/timing.ts';
-import type { MeasuredToken } from '../../../core/measuring/tokens.ts';
-import { tokensOf } from '../../../core/measuring/tokens.ts';
-import type { Voice } from '../../../core/measuring/voice.ts';
-import { readAnnotationFile } from '../../files/annotation.ts';
-import { probeAudio } from '../../files/audio.ts';
-import type { AudioRef } from '../../files/sound.ts';
+import { isOverlapped, isSliver } from '../../../core/measuring/flags.ts';
+import { measurer } from '../../../core/measuring/measure.ts';
+import type { VowelValues } from '../../../core/measuring/normalising.ts';
+import type { Row } from '../../../core/measuring/row.ts';
+import { type MeasuredToken, type TierTokens, tiersOfTokens } from '../../../core/measuring/tokens.ts';
+import { FLAGS, type Flag } from '../../../core/options.ts';
+import { isPause } from '../../../core/phones/notation.ts';
+import { joinSpans } from '../../../core/segmenters/activity.ts';
+import { openAudio } from '../../files/audio.ts';
 import { withSound } from '../../files/sound.ts';
-import type { Packed } from '../../workers/packed.ts';
-import { unpack } from '../../workers/packed.ts';
-import { withChannels } from '../speakers/channels.ts';
+import { labelsOf } from './labels.ts';
+import { type MeasureInput, type OpenedRecording, openRecording, partsOf, tierNamesIn } from './recording.ts';
 
-/** What the command line and the window both ask for. */
-export interface MeasureRequest extends Timing {
-  /** `phones` takes in every `NAME - phones`. All interval tiers when absent. */
-  tiers?: readonly string[];
-  /** Only its hits are measured. */
-  query?: Query;
-  settings: AcousticSettings;
-  /** When present, each speaker's settings are found from their speech, but for these. */
-  auto?: Partial<AcousticSettings>;
-  table: SpeakerTable;
-  dialect?: Dialect;
-}
+const PROGRESS_TOKENS = 500;
 
-export interface MeasuredRecording extends AudioRef {
-  /** Of a project's recording. */
-  id?: number;
-  /** What the `file` column says. */
-  name: string;
-  /** The path of its annotation file, or what a project holds. */
-  annotation: string | Packed<{ annotation: Annotation; edges: Edges }>;
-}
-
-export interface MeasureInput {
-  recording: MeasuredRecording;
-  request: MeasureRequest;
-  /** Those of this recording's speakers, where the request is for their own settings. */
-  voices?: Map<string, Voice>;
-}
-
-export function layoutOf({ points, trackStepMs, dialect, table }: MeasureRequest): Layout {
-  return { points, trackStepMs, dialect, speakerColumns: ownColumns(table.speakers) };
-}
-
-export interface OpenedRecording {
-  id?: number;
-  name: string;
-  /** That of its annotation, if it is in a file. */
-  path?: string;
-  annotation: Annotation;
-  edges: Edges;
-  duration: number;
-  channel?: number;
-  channels: number;
-  warnings: string[];
-}
-
-/** The tokens of one speaker on one channel. */
-export interface Part {
-  /** Their label in this recording. */
-  speaker: string;
-  person: SpeakerRow;
-  /** The same wherever the same person speaks. */
-  voice: string;
-  channel?: number;
-  tokens: MeasuredToken[];
-}
-
-export async function openRecording(recording: MeasuredRecording): Promise<OpenedRecording> {
-  const { id, name, annotation: given, channel } = recording;
-  const audio = await probeAudio(recording.audioPath);
-  const { duration, channels } = audio.info;
-  const read =
-    typeof given === 'string'
-      ? await readAnnotationFile(given, { ...audio.info, recording: recording.audioPath }).then((file) => ({
-          ...file,
-          edges: edgesOfFile(file.annotation),
-        }))
-      : { ...unpack(given), warnings: undefined };
-  const annotation = await withChannels(recording, withRoles(read.annotation));
-  const warnings = read.warnings ? [...audio.warnings, ...read.warnings] : [];
-  const path = typeof given === 'string' ? given : undefined;
-  return { id, name, path, annotation, edges: read.edges, duration, channel, channels, warnings };
-}
-
-/** The names of the tiers that are meant. A file must have each; in a project a recording may lack one. */
-export function tierNamesIn({ annotation, path }: OpenedRecording, wanted: readonly string[]): string[] {
-  const tiersFor = (name: string): AnnotationTier[] => {
-    const called = tiersCalled(annotation.tiers, name);
-    const isStem = called.length > 0 && called.every((tier) => tier.name !== name);
-    return path === undefined || isStem ? called : tiersNamed(annotation, [name], path);
-  };
-  return wanted.flatMap(tiersFor).map(({ name }) => name);
-}
-
-export function partsOf(opened: OpenedRecording, tokens: readonly MeasuredToken[], table: SpeakerTable): Part[] {
-  const { tiers } = opened.annotation;
-  const parts = new Map<string, Part>();
-  const partOfTier = new Map<string, Part>();
-  for (const tier of tiers.filter(({ kind }) => kind === 'interval')) {
-    const label = speakerOf(tiers, tier);
-    const [speaker, person] = [labelOf(table, opened, label), personOf(table, opened, label)];
-    const voice = person.name || `${opened.name}\n`;
-    const channel = channelOf(tiers, tier, opened);
-    const part = parts.get(`${channel} ${speaker}`) ?? { speaker, person, voice, channel, tokens: [] };
-    parts.set(`${channel} ${speaker}`, part);
-    partOfTier.set(tier.name, part);
-  }
-  for (const token of tokens) partOfTier.get(token.tier)?.tokens.push(token);
-  return [...parts.values()].filter((part) => part.tokens.length > 0);
-}
-
-export interface Measured {
+export interface Measured<Kept> {
   /** In the order of the tiers. */
-  rows: Row[];
-  /** How many intervals were left out as not said. */
+  rows: Kept[];
+  /** How many intervals were left out as not said, and for their flags. */
   unsaid: number;
+  flagged: number;
+  /** With the columns of context: each voice's vowels, whether they were asked for or not. */
+  vowels: Map<string, VowelValues[]>;
   warnings: string[];
 }
 
-/** Measures each tier on its speaker's channel and with their settings. */
-export async function measureRows(
+/** When other speakers talk: on this tier's channel, and on others. Their words tell that best, if they have any. */
+function othersTalking(
+  opened: OpenedRecording,
+  { tier }: TierTokens,
+  all: readonly TierTokens[],
+): Record<'overlap' | 'crosstalk', Span[]> {
+  const { tiers } = opened.annotation;
+  const others = all.filter((other) => other.tier.role !== 'other' && areOfTwoSpeakers(tiers, tier, other.tier));
+  const isAligned = (one: TierTokens): boolean =>
+    others.some(
+      (other) => other !== one && !areOfTwoSpeakers(tiers, one.tier, other.tier) && other.tier.role !== 'utterances',
+    );
+  const spansOn = (isShared: boolean): Span[] => {
+    const own = channelOf(tiers, tier, opened);
+    const heard = others.filter(
+      (other) => (own === undefined || [own, undefined].includes(channelOf(tiers, other.tier, opened))) === isShared,
+    );
+    const spans = heard.flatMap((other) =>
+      other.tokens.filter(({ label, ipa }) =>
+        other.tier.role === 'utterances' ? !isAligned(other) || !hasText(label) : ipa !== '' && !isPause(label),
+      ),
+    );
+    return joinSpans(
+      spans.map(({ start, end }) => ({ start, end })).sort((a, b) => a.start - b.start),
+      0,
+    );
+  };
+  return { overlap: spansOn(true), crosstalk: spansOn(false) };
+}
+
+async function isSpaced(audioPath: string): Promise<boolean> {
+  const reader = await openAudio(audioPath);
+  try {
+    return mixesSpacedMicrophones(reader);
+  } finally {
+    reader.close();
+  }
+}
+
+/** Measures each tier on its speaker's channel and with their settings. Of each row, only what `keep` gives is held. */
+export async function measureRows<Kept>(
   { recording, request, voices }: MeasureInput,
+  keep: (row: Row) => Kept,
   isWanted: (token: MeasuredToken) => boolean = () => true,
-): Promise<Measured> {
+  progress?: (fraction: number) => void,
+): Promise<Measured<Kept>> {
   const opened = await openRecording(recording);
   const { annotation, name: file, duration, edges } = opened;
-  const { query, table, points, trackStepMs } = request;
+  const { query, table, points, trackStepMs, context, leaveOut = [] } = request;
   const isHit = query ? hitTest(query, opened, annotation, table) : (): boolean => true;
-  const found = tokensOf(annotation, request.tiers && tierNamesIn(opened, request.tiers));
-  const [tokens, unsaid] = [found.tokens, found.unsaid].map((all) => all.filter((one) => isWanted(one) && isHit(one)));
-  const rows = new Map<MeasuredToken, Row>();
+  const { byTier, tiers } = tiersOfTokens(annotation);
+  const names = request.tiers && tierNamesIn(opened, request.tiers);
+  const asked = byTier.filter(({ tier }) => names?.includes(tier.name) ?? true);
+  const isAsked = (token: MeasuredToken): boolean => isWanted(token) && isHit(token);
+  const tokens = asked
+    .flatMap((each) => each.tokens)
+    .filter((token) => isAsked(token) || (context && token.kind === 'vowel'));
+  const others = new Map(asked.map((each) => [each.tier.name, othersTalking(opened, each, byTier)]));
+  const labels = await labelsOf(opened, asked, { byTier, tiers }, request);
+  const warnings = new Set(opened.warnings);
+  const [rows, vowels] = [new Map<MeasuredToken, Kept>(), new Map<string, VowelValues[]>()];
+  let [flagged, done] = [0, 0];
+
   for (const { speaker, person, voice, channel, tokens: own } of partsOf(opened, tokens, table)) {
-    const { settings = acousticsFor(person, request.settings), vowels } = voices?.get(voice) ?? {};
-    const measured = await withSound({ ...recording, channel }, ({ source, warnings }) => {
-      opened.warnings.push(...warnings.filter((warning) => !opened.warnings.includes(warning)));
-      return measure(source, own, { settings, vowels, points, trackStepMs });
-    });
-    for (const [i, row] of measured.entries()) {
-      const [startEdge, endEdge] = [row.start, row.end].map((time) => edges.get(row.tier)?.get(time));
-      rows.set(own[i], {
-        ...row,
-        file,
-        speaker,
-        person,
-        channel: opened.channels === 1 ? 0 : channel,
-        startEdge,
-        endEdge,
+    const { settings = acousticsFor(person, request.settings), vowels: usual } = voices?.get(voice) ?? {};
+    const spaced = channel === undefined && opened.channels > 1 && (await isSpaced(recording.audioPath));
+    if (spaced)
+      warnings.add(
+        `${recording.audioPath}: its channels come from microphones that stand apart, and mixing them moves formants. Choose one channel.`,
+      );
+    const stems = new Set(
+      own.map(({ tier }) => (tiers.some(({ name }) => speakerOfTier(name) === tier) ? tier : speakerOfTier(tier))),
+    );
+    const pitchEdits = [...stems].map((stem) => ownPoints(tiers, 'pitch', stem)).find(({ length }) => length > 0);
+    vowels.set(voice, vowels.get(voice) ?? []);
+    await withSound({ ...recording, channel }, async ({ source, warnings: ofSound }) => {
+      for (const warning of ofSound) warnings.add(warning);
+      const forCepstrum = request.voice ? await resampleSource(source, CEPSTRUM_RATE) : undefined;
+      const measure = measurer(source, own, {
+        settings,
+        vowels: usual,
+        points,
+        trackStepMs,
+        pitchEdits,
+        withShapes: context,
+        forCepstrum,
       });
-    }
+      for (const token of own.toSorted((a, b) => a.start - b.start)) {
+        if (++done % PROGRESS_TOKENS === 0) progress?.(done / tokens.length);
+        const measured = measure(token);
+        const { f0, f1, f2, start, end, tier } = measured;
+        if (context && token.kind === 'vowel') vowels.get(voice)?.push({ f0, f1, f2 });
+        if (!isAsked(token)) continue;
+        const [startEdge, endEdge] = [start, end].map((time) => edges.get(tier)?.get(time));
+        const holds: Partial<Record<Flag, boolean>> = {
+          overlap: isOverlapped(others.get(tier)?.overlap ?? [], token),
+          crosstalk: isOverlapped(others.get(tier)?.crosstalk ?? [], token),
+          sliver: isSliver(token) && !(startEdge?.checked === 'yes' && endEdge?.checked === 'yes'),
+          'spaced-microphones': spaced,
+        };
+        measured.flags = FLAGS.filter((flag) => holds[flag] || measured.flags.includes(flag));
+        const place = {
+          file,
+          speaker,
+          person,
+          voice,
+          channel: opened.channels === 1 ? 0 : channel,
+          startEdge,
+          endEdge,
+        };
+        if (measured.flags.some((flag) => leaveOut.includes(flag))) flagged++;
+        else rows.set(token, keep(Object.assign(measured, place, labels(token), { isAfterEnd: start >= duration })));
+      }
+    });
   }
-  const warnings = [...opened.warnings];
   if (tokens.some(({ start }) => start >= duration))
-    warnings.push(
+    warnings.add(
       `${opened.path ?? file}: it goes on after the recording ends at ${duration} s. Check that they belong together.`,
     );
-  return { rows: tokens.flatMap((token) => rows.get(token) ?? []), unsaid: unsaid.length, warnings };
+  const unsaid = asked.flatMap((each) => each.unsaid).filter(isAsked).length;
+  return {
+    rows: tokens.filter((token) => rows.has(token)).map((token) => rows.get(token) as Kept),
+    unsaid,
+    flagged,
+    vowels,
+    warnings: [...warnings],
+  };
 }

@@ -1,23 +1,33 @@
 import { existsSync } from 'node:fs';
 import { annotationOf } from '../../../core/annotation/exchange.ts';
+import { buffered } from '../../../core/audio/signal.ts';
 import { foldLabel, type Token } from '../../../core/corpus/label-index.ts';
 import type { SpeakerRow } from '../../../core/corpus/speaker-table.ts';
 import { givenSettings } from '../../../core/corpus/speaker-table.ts';
 import { evenSample } from '../../../core/dsp/statistics.ts';
 import { InputError } from '../../../core/errors.ts';
 import { edgesOfGrid } from '../../../core/measuring/edges.ts';
-import { measurementLines, measurementsHeader } from '../../../core/measuring/table.ts';
+import { normaliserOf } from '../../../core/measuring/normalising.ts';
+import { isDoubtfulRow } from '../../../core/measuring/row.ts';
+import {
+  finishedLines,
+  type Layout,
+  measurementsHeader,
+  rowWriter,
+  type WrittenRow,
+} from '../../../core/measuring/table.ts';
 import { tokensOf } from '../../../core/measuring/tokens.ts';
 import { type Voice, type VoiceSample, voiceOf, voiceSampleOf } from '../../../core/measuring/voice.ts';
 import type { ChartedVowel } from '../../../core/measuring/vowel-space.ts';
+import { writeResult } from '../../files/results.ts';
 import { withSound } from '../../files/sound.ts';
-import { writeAtomic } from '../../files/write.ts';
 import { readGrid } from '../../project/grids.ts';
 import type { EncodedJson, Packed } from '../../workers/packed.ts';
-import { encodeJson, pack, sharedText, unpack } from '../../workers/packed.ts';
+import { encodeJson, pack, unpack } from '../../workers/packed.ts';
+import type { Progress } from '../../workers/task.ts';
 import { onProject } from '../../workspace/on-project.ts';
-import type { MeasureInput, MeasureRequest } from './rows.ts';
-import { layoutOf, type Measured, measureRows, openRecording, partsOf } from './rows.ts';
+import { layoutOf, type MeasureInput, type MeasureRequest, openRecording, partsOf } from './recording.ts';
+import { type Measured, measureRows } from './rows.ts';
 
 export const readPackedAnnotation = onProject((project, recording: number) =>
   pack(annotationOf(readGrid(project, recording))),
@@ -40,7 +50,7 @@ export async function sampleVoices({ recording, request }: MeasureInput): Promis
   const sampled: SampledVoice[] = [];
   for (const { voice, person, channel, tokens } of partsOf(opened, tokensOf(opened.annotation).tokens, request.table)) {
     const sample = await withSound({ ...recording, channel }, ({ source }) =>
-      voiceSampleOf(source, tokens, request.settings.formantCount),
+      voiceSampleOf(buffered(source), tokens, request.settings.formantCount),
     );
     sampled.push({ voice, person, sample: pack(sample) });
   }
@@ -57,16 +67,40 @@ export function findVoice({ sampled, request }: { sampled: SampledVoice[]; reque
   );
 }
 
-/** One recording's lines of the table. */
-export interface TablePart extends Omit<Measured, 'rows'> {
-  /** In pieces of UTF-8. */
-  lines: Uint8Array[];
+/** One recording's rows of the table. */
+export interface TablePart extends Pick<Measured<never>, 'unsaid' | 'flagged' | 'warnings'> {
+  /** In pieces. */
+  written: Packed<WrittenRow[]>[];
   rows: number;
+  vowels: Packed<Measured<never>['vowels']>;
+  otherTiers: string[];
 }
 
-export async function measureRecording(input: MeasureInput): Promise<TablePart> {
-  const { rows, ...rest } = await measureRows(input);
-  return { lines: Array.from(measurementLines(rows, layoutOf(input.request)), sharedText), rows: rows.length, ...rest };
+const ROWS_IN_PIECE = 2000;
+
+export async function measureRecording(input: MeasureInput, progress: Progress): Promise<TablePart> {
+  const { rows, vowels, ...rest } = await measureRows(input, rowWriter(layoutOf(input.request)), undefined, progress);
+  const otherTiers = new Set<string>();
+  for (const { open } of rows) for (const name of Object.keys(open?.others ?? {})) otherTiers.add(name);
+  const part = { ...rest, rows: rows.length, vowels: pack(vowels), otherTiers: [...otherTiers] };
+  const written: TablePart['written'] = [];
+  while (rows.length > 0) written.push(pack(rows.splice(0, ROWS_IN_PIECE)));
+  return { ...part, written };
+}
+
+function* tableOf(parts: readonly TablePart[], layout: Layout): Generator<string> {
+  const byVoice = Map.groupBy(
+    parts.flatMap(({ vowels }) => [...unpack(vowels)]),
+    ([voice]) => voice,
+  );
+  const corpus = {
+    normalisers: new Map(
+      Array.from(byVoice, ([voice, own]) => [voice, normaliserOf(own.flatMap(([, vowels]) => vowels))]),
+    ),
+    otherTiers: [...new Set(parts.flatMap(({ otherTiers }) => otherTiers))],
+  };
+  yield measurementsHeader(layout, corpus);
+  for (const piece of parts.flatMap(({ written }) => written)) yield* finishedLines(unpack(piece), layout, corpus);
 }
 
 /** Writes the parts of the recordings that could be measured, and gives the number of rows. An empty table replaces nothing. */
@@ -88,7 +122,7 @@ export function writeTable({
         : `There is no ${request.query ? 'hit of the search' : 'labelled interval'} to measure`;
     throw new InputError(`${cause}, so ${path} ${isThere ? 'was left as it was' : 'was not written'}.`);
   }
-  writeAtomic(path, [measurementsHeader(layoutOf(request)), ...parts.flatMap(({ lines }) => lines)]);
+  writeResult(path, tableOf(parts, layoutOf(request)));
   return rows;
 }
 
@@ -108,12 +142,22 @@ const LEAST_VOWELS_OF_SPEAKER = 30;
 export async function measureVowels(
   input: MeasureInput & { id: number; tierIds: Map<string, number> },
 ): Promise<VowelsPart> {
-  const { rows, unsaid } = await measureRows(input, ({ kind }) => kind === 'vowel');
+  const { rows, unsaid } = await measureRows(
+    input,
+    (row) => row,
+    ({ kind }) => kind === 'vowel',
+  );
   const vowels = rows.flatMap((row): Vowel[] => {
     const { file, tier, start, end, f1, f2, vowel = '', stress, word, analysis } = row;
     const token = { recording: input.id, recordingName: file, tier: input.tierIds.get(tier) ?? 0, tierName: tier };
     const speaker = row.person.name || (rows.length >= LEAST_VOWELS_OF_SPEAKER ? file : '');
-    const how = { ceilingHz: row.settings.formantCeilingHz, isChosen: analysis === 'chosen', doubtful: row.doubtful };
+    const how = {
+      ceilingHz: row.settings.formantCeilingHz,
+      isChosen: analysis === 'chosen',
+      isPlain: analysis === 'fixed',
+      doubtful: isDoubtfulRow(row),
+      points: row.points.map(({ f0 = 0, f1 = 0, f2 = 0 }) => [f0, f1, f2].map(Math.round)),
+    };
     const label = foldLabel(row.label);
     return f1 && f2 ? [{ ...token, label, start, end, f1, f2, vowel, stress, word, speaker, ...how }] : [];
   });

@@ -1,4 +1,4 @@
-import { FormantAnalyser, type FormantAnalysis, formants } from '../../../core/acoustics/formants.ts';
+import { type FormantAnalysis, formants } from '../../../core/acoustics/formants.ts';
 import { intensity } from '../../../core/acoustics/intensity.ts';
 import { pitch } from '../../../core/acoustics/pitch.ts';
 import { pulses } from '../../../core/acoustics/pulses.ts';
@@ -6,12 +6,17 @@ import type { AcousticSettings } from '../../../core/acoustics/settings.ts';
 import { toShades } from '../../../core/acoustics/shades.ts';
 import { type Slice, spectralSlice } from '../../../core/acoustics/slice.ts';
 import { spectrogram as analyse, type SpectrogramOptions } from '../../../core/acoustics/spectrogram.ts';
+import type { FormantChoice } from '../../../core/annotation/formant-choices.ts';
+import { type Points, withPitchEdits } from '../../../core/annotation/own-measures.ts';
 import type { Span } from '../../../core/annotation/tier.ts';
 import { waveformPeaks } from '../../../core/audio/peaks.ts';
-import { toSamples } from '../../../core/audio/signal.ts';
+import { type SignalSource, toSamples } from '../../../core/audio/signal.ts';
 import { slowDown } from '../../../core/audio/slow-down.ts';
-import type { Track } from '../../../core/dsp/track.ts';
-import { refinedAnalysis } from '../../../core/measuring/candidates.ts';
+import { type Track, valueAt } from '../../../core/dsp/track.ts';
+import { vowelAnalyses } from '../../../core/measuring/candidates.ts';
+import { LONGEST_VOWEL_SECONDS } from '../../../core/measuring/ceilings.ts';
+import type { Stop } from '../../../core/measuring/stops.ts';
+import { type VoiceOnset, voiceOnsetOf } from '../../../core/measuring/voice-onset.ts';
 import type { AudioRef } from '../../files/sound.ts';
 import { withSound } from '../../files/sound.ts';
 
@@ -55,20 +60,55 @@ export interface Tracks {
 /** Sound beyond the view, so that the pitch path and its idea of silence do not change with the zoom. */
 const CONTEXT_SECONDS = 1;
 
+type Choice = Span & { choice: FormantChoice };
+
+/** Within each vowel whose analysis a person has chosen, the tracks become those that are measured. */
+function withChoices(
+  plain: Track[],
+  source: SignalSource,
+  { choices = [], formantCount, ...view }: Span & AcousticSettings & { choices?: Choice[] },
+): Track[] {
+  for (const { choice, ...vowel } of choices.filter(
+    ({ start, end }) => end > view.start && start < view.end && end - start <= LONGEST_VOWEL_SECONDS,
+  )) {
+    const chosen = choice === 'left out' ? [] : vowelAnalyses(source, vowel, [choice], formantCount)[0].frequencies;
+    for (const [n, { start, step, values }] of plain.entries())
+      for (
+        let frame = Math.max(0, Math.ceil((vowel.start - start) / step));
+        frame < values.length && start + frame * step <= vowel.end;
+        frame++
+      )
+        values[frame] = chosen[n] ? valueAt(chosen[n], start + frame * step) : Number.NaN;
+  }
+  return plain;
+}
+
 export function tracks(
-  input: AudioRef & Span & AcousticSettings & Partial<Record<keyof Tracks, boolean>>,
+  input: AudioRef &
+    Span &
+    AcousticSettings &
+    Partial<Record<keyof Tracks, boolean>> & { pitchEdits?: Points; choices?: Choice[] },
 ): Promise<Tracks> {
-  return withSound(input, ({ source: { read, sampleRate, length } }) => {
+  return withSound(input, ({ source }) => {
+    const { read, sampleRate, length } = source;
     const first = Math.min(length, Math.max(0, toSamples(input.start - CONTEXT_SECONDS, sampleRate)));
     const last = Math.max(first, Math.min(length, toSamples(input.end + CONTEXT_SECONDS, sampleRate)));
     const signal = { samples: read(first, last - first), sampleRate };
     const placed = (track: Track): Track => ({ ...track, start: track.start + first / sampleRate });
     const floorHz = input.pitchFloorHz;
-    const f0 = input.pitch || input.pulses ? pitch(signal, { floorHz, ceilingHz: input.pitchCeilingHz }) : undefined;
+    const edits = (input.pitchEdits ?? []).map((point) => ({ ...point, time: point.time - first / sampleRate }));
+    const f0 =
+      input.pitch || input.pulses
+        ? withPitchEdits(pitch(signal, { floorHz, ceilingHz: input.pitchCeilingHz }), edits)
+        : undefined;
     return {
       pitch: f0 && input.pitch ? placed(f0) : undefined,
       formants: input.formants
-        ? formants(signal, { ceilingHz: input.formantCeilingHz, count: input.formantCount }).map(placed)
+        ? withChoices(
+            formants(signal, { ceilingHz: input.formantCeilingHz, count: input.formantCount }).map(placed),
+            source,
+            input,
+          )
         : undefined,
       intensity: input.intensity ? placed(intensity(signal, { floorHz })) : undefined,
       pulses: f0 && input.pulses ? pulses(signal, f0).map((time) => time + first / sampleRate) : undefined,
@@ -76,23 +116,15 @@ export function tracks(
   });
 }
 
-/** Pitch is tracked through this much sound around the vowel. */
-const VOWEL_CONTEXT_SECONDS = 0.3;
-
 /** A vowel's tracks at each ceiling, as they would be measured if that were chosen. */
 export function formantAnalyses(
   input: AudioRef & Span & AcousticSettings & { ceilingsHz: number[] },
 ): Promise<FormantAnalysis[]> {
-  return withSound(input, ({ source }) => {
-    const { sampleRate } = source;
-    const first = toSamples(input.start - VOWEL_CONTEXT_SECONDS, sampleRate);
-    const samples = source.read(first, toSamples(input.end + VOWEL_CONTEXT_SECONDS, sampleRate) - first);
-    const near = pitch({ samples, sampleRate }, { floorHz: input.pitchFloorHz, ceilingHz: input.pitchCeilingHz });
-    const f0 = { ...near, start: near.start + first / sampleRate };
-    return new FormantAnalyser(source, { count: input.formantCount })
-      .analyse(input.ceilingsHz, input)
-      .map((plain) => refinedAnalysis(source, plain, f0, input.formantCount));
-  });
+  return withSound(input, ({ source }) => vowelAnalyses(source, input, input.ceilingsHz, input.formantCount));
+}
+
+export function voiceOnset({ stop, ...audio }: AudioRef & { stop: Stop }): Promise<VoiceOnset | undefined> {
+  return withSound(audio, ({ source }) => voiceOnsetOf(source, stop));
 }
 
 /** Loads what the first view of a recording needs, and draws a spectrogram of nothing, so that its loops are compiled. */

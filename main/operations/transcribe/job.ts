@@ -159,6 +159,8 @@ export async function transcribeRecordings(
     request: { ...choice, findLanguage, speakerCount },
     tally: { drafts: 0, recordings: new Set(), doubts: [], languages: new Set(), idle: 0 },
   };
+  const { name, sha256 } = drafting.recognising.model;
+  job.recogniser = { name, sha256 };
   const inTurn = oneAtATime();
   await job.each(step.select(ids), (recording, run) => inTurn(() => draftRecording(drafting, recording, run)));
   return step.outcome(summaryOf(drafting.tally, choice));

@@ -2,6 +2,7 @@ import type { Span } from '../../../core/annotation/tier.ts';
 import type { Track } from '../../../core/dsp/track.ts';
 import type { Display } from '../../state/display.ts';
 import { bottomOf, type Lane, SCALE_WIDTH, ticksOf } from '../layout.ts';
+import { ownMeasures } from '../own-measures.ts';
 import {
   LONGEST_ANALYSED_SECONDS,
   spectrogram,
@@ -65,7 +66,15 @@ const leastStepOf = ({ time }: Scene): number => time(LEAST_STEP_PIXELS) - time(
 
 /** The tracks that are switched on, over a view. Formants need the intensity too. */
 export function tracksRequest(view: Span, { pitch, formants, intensity, pulses }: Display): TracksRequest {
-  return { ...selectedAcoustics(), ...wholeSeconds(view), pitch, formants, intensity: intensity || formants, pulses };
+  return {
+    ...selectedAcoustics(),
+    ...ownMeasures(),
+    ...wholeSeconds(view),
+    pitch,
+    formants,
+    intensity: intensity || formants,
+    pulses,
+  };
 }
 
 function drawContour(scene: Scene, lane: Lane, track: Track, [floor, ceiling]: [number, number], colour: string): void {

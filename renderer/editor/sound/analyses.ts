@@ -6,6 +6,7 @@ import type { Track } from '../../../core/dsp/track.ts';
 import { buffer, recordingRoutes } from '../../api/client.ts';
 import { fetchBytes } from '../../api/courier.ts';
 import type { Recording } from '../../api/types.ts';
+import type { OwnMeasures } from '../own-measures.ts';
 import { aboutSound } from './samples.ts';
 import { Latest } from './source.ts';
 
@@ -27,7 +28,7 @@ export interface Tracks {
   pulses: number[];
 }
 
-export type TracksRequest = Span & AcousticSettings & Record<keyof Tracks, boolean>;
+export type TracksRequest = Span & AcousticSettings & Record<keyof Tracks, boolean> & OwnMeasures;
 
 export function trackOf({ start, step, values }: { start: number; step: number; values: (number | null)[] }): Track {
   return { start, step, values: new Float32Array(values.map((value) => value ?? Number.NaN)) };

@@ -37,7 +37,8 @@ function Picture({ found, analysis, vowel }: { found: Analyses; analysis: Analys
 export function FormantsDialog({ vowel, measuredHz, progress, onDone }: VowelToChoose): ReactElement {
   const { attempt } = use(Host);
   const stored = storedChoice(vowel);
-  const usedHz = typeof stored === 'number' ? stored : (measuredHz ?? selectedAcoustics().formantCeilingHz);
+  const inUse = stored ?? measuredHz;
+  const usedHz = typeof inUse === 'number' ? inUse : selectedAcoustics().formantCeilingHz;
   const { value: found, error } = useAnswer([vowel.start, usedHz], () => fetchAnalyses(vowel, usedHz));
   const finish = (outcome: Parameters<NonNullable<typeof onDone>>[0]): unknown => (onDone ?? closeDialog)(outcome);
   const store = (choice: FormantChoice | undefined, outcome: Parameters<typeof finish>[0]): unknown => {
@@ -80,11 +81,7 @@ export function FormantsDialog({ vowel, measuredHz, progress, onDone }: VowelToC
       <Fault error={error} />
       <div className="analyses">
         {found?.analyses.map((analysis, i) => (
-          <Button
-            key={analysis.ceilingHz}
-            aria-pressed={analysis.ceilingHz === usedHz && stored !== 'left out'}
-            onPress={() => choose(analysis)}
-          >
+          <Button key={analysis.ceilingHz} aria-pressed={analysis.ceilingHz === inUse} onPress={() => choose(analysis)}>
             <Picture found={found} analysis={analysis} vowel={vowel} />
             <span>
               <kbd>{i + 1}</kbd> Ceiling {analysis.ceilingHz}: F1 {wholeHz(analysis.f1)}, F2 {wholeHz(analysis.f2)}
@@ -94,6 +91,7 @@ export function FormantsDialog({ vowel, measuredHz, progress, onDone }: VowelToC
       </div>
       <p className="muted">
         Choose the analysis whose dots follow the dark bands. F2 is blue, and all figures are in Hz.
+        {inUse === undefined && ' None of these is chosen yet, so the vowel is measured like any other.'}
       </p>
     </Modal>
   );

@@ -2,7 +2,7 @@ import { type ReactElement, useState } from 'react';
 import { create } from 'zustand';
 import { messageOf } from '../../../core/errors.ts';
 import { DEFAULT_TRACK_STEP_MS, readPoints, type Timing } from '../../../core/measuring/timing.ts';
-import { NUMBER_OPTIONS } from '../../../core/options.ts';
+import { FLAGS, NUMBER_OPTIONS } from '../../../core/options.ts';
 import { Button } from '../../controls/buttons.tsx';
 import { Checkbox, Field, NumberField, Select } from '../../controls/fields.tsx';
 import { Fault } from '../../controls/layout.tsx';
@@ -24,6 +24,9 @@ interface Options {
   times: 'midpoint' | 'points' | 'tracks';
   points: string;
   stepMs: number;
+  context: boolean;
+  voice: boolean;
+  leavesOut: boolean;
 }
 
 /** Kept outside the dialog, so that measuring again gives the same table. */
@@ -33,7 +36,24 @@ const useOptions = create<Options>(() => ({
   times: 'midpoint',
   points: '20, 50, 80',
   stepMs: DEFAULT_TRACK_STEP_MS,
+  context: false,
+  voice: false,
+  leavesOut: false,
 }));
+
+const SWITCHES = [
+  [
+    'context',
+    'Add each token’s context',
+    'Syllables, positions, neighbouring words, pauses, speech rate, normalised values and other tiers.',
+  ],
+  ['voice', 'Add voice quality', 'H1–H2, H1–A3, CPPS, HNR, jitter, shimmer and the voiced share.'],
+  [
+    'leavesOut',
+    'Leave out flagged rows',
+    'Those that are overlapped, squeezed, clipped or otherwise not to be trusted.',
+  ],
+] as const;
 
 function timingOf({ times, points, stepMs }: Options): Timing & { points?: number[] } {
   if (times === 'tracks') return { trackStepMs: stepMs };
@@ -49,6 +69,9 @@ async function measure(options: Options, tiers: string[]): Promise<void> {
   await runJob('measure', {
     path,
     ...timing,
+    context: options.context,
+    voice: options.voice,
+    leaveOut: options.leavesOut ? [...FLAGS] : undefined,
     ...useOwnSettings.getState(),
     acoustics: acousticSettings(),
     tiers: tiers.length > 0 ? tiers : undefined,
@@ -116,6 +139,15 @@ export function MeasureDialog(): ReactElement {
       )}
       <DialectField />
       <OwnSettingsBox />
+      {SWITCHES.map(([key, label, hint]) => (
+        <Checkbox
+          key={key}
+          label={label}
+          hint={hint}
+          checked={options[key]}
+          onChange={(isOn) => useOptions.setState({ [key]: isOn })}
+        />
+      ))}
       <Fault error={fault} />
     </Modal>
   );

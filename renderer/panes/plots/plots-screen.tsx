@@ -15,15 +15,23 @@ import { UnsaidNote } from '../../state/unsaid-note.tsx';
 import { useAnswer } from '../../state/use-answer.ts';
 import { SavableChart } from '../figure/savable-chart.tsx';
 import { durationChart } from './duration-chart.ts';
+import type { VowelPlot } from './vowels.ts';
 import { VowelsScreen } from './vowels-screen.tsx';
 
 interface Plots {
-  kind: 'durations' | 'vowels';
+  kind: 'durations' | VowelPlot;
   tier: string | null;
   speaker: string;
 }
 
 const usePlots = create<Plots>(() => ({ kind: 'durations', tier: null, speaker: '' }));
+
+const KINDS = [
+  ['durations', 'Durations'],
+  ['vowels', 'Vowel chart'],
+  ['trajectories', 'Trajectories'],
+  ['contours', 'f0 contours'],
+] as const;
 
 function Durations({ tier, speaker }: TierChoice): ReactElement {
   const revision = useProject((state) => state.revision);
@@ -51,16 +59,16 @@ export function PlotsScreen(): ReactElement {
     <>
       <div className="toolbar">
         <div>
-          <Button
-            look="quiet"
-            aria-pressed={kind === 'durations'}
-            onPress={() => usePlots.setState({ kind: 'durations' })}
-          >
-            Durations
-          </Button>
-          <Button look="quiet" aria-pressed={kind === 'vowels'} onPress={() => usePlots.setState({ kind: 'vowels' })}>
-            Vowel chart
-          </Button>
+          {KINDS.map(([each, title]) => (
+            <Button
+              key={each}
+              look="quiet"
+              aria-pressed={kind === each}
+              onPress={() => usePlots.setState({ kind: each })}
+            >
+              {title}
+            </Button>
+          ))}
         </div>
         <Select
           aria-label="Tier"
@@ -76,7 +84,7 @@ export function PlotsScreen(): ReactElement {
         {kind === 'durations' ? (
           <Durations tier={tier} speaker={speaker} />
         ) : (
-          <VowelsScreen tier={tier} speaker={speaker} />
+          <VowelsScreen kind={kind} tier={tier} speaker={speaker} />
         )}
       </div>
     </>

@@ -1,11 +1,14 @@
 import type { Markish, PlotOptions } from '@observablehq/plot';
 import { median } from '../../../core/dsp/statistics.ts';
 import { COLOURS } from '../../../core/formats/svg.ts';
-import { ellipseOf, type Point } from '../../../core/measuring/vowel-space.ts';
+import { ellipseOf, type Point, TRAJECTORY_POINTS } from '../../../core/measuring/vowel-space.ts';
 import type { Plotter } from '../../controls/chart.tsx';
 import type { Dot, Shown, VowelView } from './vowels.ts';
 
-export const ELLIPSE_SHARE = 0.68;
+/** That is one standard deviation. Wider ellipses lie over one another in any real vowel space. */
+const ELLIPSE_SHARE = 0.39;
+/** A path leaves out a vowel's first and last point, which are its neighbours' transitions. */
+export const PATH_POINTS = TRAJECTORY_POINTS.slice(1, -1);
 /** Tokens are dots where their symbols could not be read: among ellipses, or with more than this in a panel. */
 const MOST_SYMBOLS = 300;
 /** A panel looks best at about this width for its height. */
@@ -44,8 +47,32 @@ function describe({ label, word, f1, f2, recordingName, isDoubtful }: Dot): stri
   return `${what}\nF1 ${f1.toFixed(0)} Hz, F2 ${f2.toFixed(0)} Hz\n${recordingName}`;
 }
 
-/** F2 against F1, both falling, so that the chart has the shape of the mouth. */
-export function vowelChart(plot: Plotter, shown: Shown, view: VowelView, width: number, height: number): PlotOptions {
+/** The median place of some tokens at each of `PATH_POINTS`. */
+function pathOf(own: readonly Dot[], { placeOf }: Shown): Point[] {
+  return PATH_POINTS.map((_, i) =>
+    medianOf(
+      own.flatMap((dot) => {
+        const [, f1, f2] = dot.points?.[i + 1] ?? [];
+        return f1 && f2 ? [placeOf({ ...dot, f1, f2 })] : [];
+      }),
+    ),
+  );
+}
+
+/** The axes fit what is drawn, from high to low. */
+function extentOf(points: readonly Point[], axis: keyof Point): [number, number] {
+  const values = points.map((point) => point[axis]).filter(Number.isFinite);
+  return [Math.max(...values), Math.min(...values)];
+}
+
+/** F2 against F1, both falling, so that the chart has the shape of the mouth. With `hasPaths`, each vowel is an arrow through time. */
+export function vowelChart(
+  plot: Plotter,
+  shown: Shown,
+  view: VowelView & { hasPaths: boolean },
+  width: number,
+  height: number,
+): PlotOptions {
   const { inside, drawn, speakers, range } = shown;
   const columns = columnsFor(speakers.length, width, height);
   const panelOf = ({ speaker }: { speaker: string }): number => Math.max(0, speakers.indexOf(speaker));
@@ -56,8 +83,13 @@ export function vowelChart(plot: Plotter, shown: Shown, view: VowelView, width: 
   const colours = coloursOf(shown);
   const colour = ({ vowel }: { vowel: string }): string | undefined => colours.get(vowel);
   const groups = [...Map.groupBy(inside, (dot) => `${panelOf(dot)} ${dot.vowel}`)];
-  const centres = groups.map(([, own]) => ({ ...own[0], ...medianOf(own) }));
-  const outlines = groups.flatMap(([group, own]) =>
+  const paths = view.hasPaths
+    ? groups.map(([group, own]) => pathOf(own, shown).map((point) => ({ ...own[0], ...point, group })))
+    : [];
+  const centres = view.hasPaths
+    ? paths.map(([first]) => first)
+    : groups.map(([, own]) => ({ ...own[0], ...medianOf(own) }));
+  const outlines = (view.hasEllipses && !view.hasPaths ? groups : []).flatMap(([group, own]) =>
     ellipseOf(
       own.filter(({ isDoubtful }) => !isDoubtful),
       ELLIPSE_SHARE,
@@ -76,6 +108,8 @@ export function vowelChart(plot: Plotter, shown: Shown, view: VowelView, width: 
   ];
   const unit = view.scale === 'lobanov' ? 'Lobanov, z' : 'Hz';
   const axis = { grid: true, tickFormat: '~f', labelArrow: false, labelAnchor: 'center' } as const;
+  const domainOf = (key: keyof Point): [number, number] =>
+    view.hasTokens ? range[key] : extentOf([...centres, ...outlines, ...paths.flat()], key);
   const names = speakers.map((speaker) => ({ speaker }));
   return {
     height,
@@ -83,14 +117,31 @@ export function vowelChart(plot: Plotter, shown: Shown, view: VowelView, width: 
     marginTop: 8,
     marginBottom: 42,
     inset: 16,
-    x: { ...axis, domain: range.x, label: `F2 (${unit})` },
-    y: { ...axis, domain: range.y, label: `F1 (${unit})` },
+    x: { ...axis, domain: domainOf('x'), label: `F2 (${unit})` },
+    y: { ...axis, domain: domainOf('y'), label: `F1 (${unit})` },
     fx: { axis: null, padding: 0.03 },
     fy: { axis: null, padding: 0.03 },
     color: { type: 'identity' },
     marks: [
       plot.frame({ stroke: 'var(--line)' }),
-      view.hasEllipses ? plot.line(outlines, { ...place, z: 'group', stroke: colour, clip: true }) : null,
+      plot.line(outlines, {
+        ...place,
+        z: 'group',
+        stroke: colour,
+        strokeWidth: 1,
+        strokeOpacity: 0.5,
+        fill: colour,
+        fillOpacity: 0.1,
+        clip: true,
+      }),
+      plot.line(paths.flat(), {
+        ...place,
+        z: 'group',
+        stroke: colour,
+        strokeWidth: 2,
+        curve: 'basis',
+        markerEnd: 'arrow',
+      }),
       view.hasTokens ? tokens.slice(0, 2) : null,
       plot.text(centres, {
         ...place,

@@ -13,19 +13,53 @@ import { useProject } from '../../state/project.ts';
 import { SavableChart } from '../figure/savable-chart.tsx';
 import { OwnSettingsBox } from '../measure/own-settings.tsx';
 import { withPeopleKnown } from '../speakers/actions.ts';
-import { ELLIPSE_SHARE, vowelChart } from './vowel-chart.ts';
-import { measureVowels, putRight, type Shown, shownOf, sourceOf, useMeasured, useVowelView } from './vowels.ts';
+import { contourChart, contourLabels } from './contour-chart.ts';
+import { PATH_POINTS, vowelChart } from './vowel-chart.ts';
+import {
+  measureVowels,
+  putRight,
+  type Shown,
+  shownOf,
+  sourceOf,
+  useMeasured,
+  useVowelView,
+  type VowelPlot,
+  type VowelView,
+} from './vowels.ts';
 
 type Measured = JobResult<'vowels'>;
 
-const SWITCHES = [
+const [TOKENS, DOUBTFUL] = [
   ['hasTokens', 'Tokens'],
-  ['hasEllipses', 'Ellipses'],
   ['hasDoubtful', 'Doubtful'],
-  ['reachesAll', 'Axes reach all'],
 ] as const;
+const SWITCHES = {
+  vowels: [TOKENS, ['hasEllipses', 'Ellipses'], DOUBTFUL, ['reachesAll', 'Axes reach all']],
+  trajectories: [TOKENS, DOUBTFUL],
+  contours: [TOKENS, ['hasEllipses', 'Quartiles'], DOUBTFUL],
+} as const;
 
-function Filters({ vowels }: { vowels: Vowel[] }): ReactElement {
+const TITLES: Record<VowelPlot, string> = {
+  vowels: 'Vowel chart',
+  trajectories: 'Vowel trajectories',
+  contours: 'f0 contours',
+};
+const UNMEASURED: Record<VowelPlot, string> = {
+  vowels: 'The chart shows F1 and F2 at each vowel’s midpoint.',
+  trajectories: 'The chart shows how F1 and F2 move through each vowel.',
+  contours: 'The chart shows the f0 through the vowels of each label.',
+};
+
+function legendOf(kind: VowelPlot, shown: Shown, { hasTokens }: VowelView): string {
+  if (kind === 'trajectories')
+    return `Each arrow is a vowel’s median, from ${PATH_POINTS[0]}% to ${PATH_POINTS.at(-1)}% of its length.`;
+  if (kind === 'vowels')
+    return `Symbols are medians. Ellipses reach one standard deviation, and leave out the doubtful tokens${hasTokens ? ', which are ringed' : ''}.`;
+  const more = new Set(shown.dots.map(({ label }) => label)).size - contourLabels(shown).length;
+  return `Lines are medians, and bands hold half of the tokens.${more > 0 ? ` There is no room for ${count(more, 'rarer label')}.` : ''}`;
+}
+
+function Filters({ vowels, kind }: { vowels: Vowel[]; kind: VowelPlot }): ReactElement {
   const view = useVowelView();
   const labels = useMemo(() => [...new Set(vowels.map(({ vowel }) => vowel))].sort(), [vowels]);
   const toggle = (label: string): void =>
@@ -40,7 +74,7 @@ function Filters({ vowels }: { vowels: Vowel[] }): ReactElement {
           value={view.scale}
           options={[
             ['speakers', 'By speaker, in Hz'],
-            ['lobanov', 'Together, Lobanov'],
+            ['lobanov', kind === 'contours' ? 'Together, in semitones' : 'Together, Lobanov'],
           ]}
           onChange={(scale) => useVowelView.setState({ scale })}
         />
@@ -66,7 +100,7 @@ function Filters({ vowels }: { vowels: Vowel[] }): ReactElement {
           max={1000}
           onChange={(leastMs) => useVowelView.setState({ leastMs })}
         />
-        {SWITCHES.map(([key, label]) => (
+        {SWITCHES[kind].map(([key, label]) => (
           <Checkbox
             key={key}
             label={label}
@@ -110,35 +144,39 @@ function caption(measured: Measured, { dots, inside, drawn, moreSpeakers }: Show
     leftOutAsUnsaid(measured.unsaid),
     new Set(vowels.filter(({ speaker }) => speaker === '').map(({ recording }) => recording)).size > 1 &&
       'Short recordings with no speaker count as one person’s: see Speakers.',
-    `Large symbols are medians. Doubtful tokens are ringed, and ellipses hold ${100 * ELLIPSE_SHARE}% of the others.`,
   ]
     .filter(Boolean)
     .join(' ');
 }
 
-function VowelChart({ measured }: { measured: Measured }): ReactElement {
+function VowelChart({ measured, kind }: { measured: Measured; kind: VowelPlot }): ReactElement {
   const view = useVowelView();
   const shown = useMemo(() => shownOf(measured.vowels, view), [measured, view]);
   const options = useCallback(
-    (plot: Plotter, width: number, height: number) => vowelChart(plot, shown, view, width, height),
-    [shown, view],
+    (plot: Plotter, width: number, height: number) =>
+      kind === 'contours'
+        ? contourChart(plot, measured.vowels, shown, view, width, height)
+        : vowelChart(plot, shown, { ...view, hasPaths: kind === 'trajectories' }, width, height),
+    [measured, shown, view, kind],
   );
   return (
     <>
-      <Filters vowels={measured.vowels} />
+      <Filters vowels={measured.vowels} kind={kind} />
       {shown.dots.length > 0 ? (
-        <SavableChart fills label="Vowel chart" options={options} onPick={openToken} />
+        <SavableChart fills label={TITLES[kind]} options={options} onPick={openToken} />
       ) : (
         <Empty>
           {measured.total > 0 ? 'No vowel passes the filters.' : 'This tier has no vowels. Align a transcript.'}
         </Empty>
       )}
-      <p className="muted">{caption(measured, shown)}</p>
+      <p className="muted">
+        {caption(measured, shown)} {legendOf(kind, shown, view)}
+      </p>
     </>
   );
 }
 
-export function VowelsScreen(choice: TierChoice): ReactElement {
+export function VowelsScreen({ kind, ...choice }: TierChoice & { kind: VowelPlot }): ReactElement {
   const wanted = useProject(() => sourceOf(choice));
   const measured = useMeasured(({ source, chart }) => (source === wanted ? chart : undefined));
   const doubtful = useMemo(() => [...doubtfulVowels(measured?.vowels ?? [])], [measured]);
@@ -151,11 +189,7 @@ export function VowelsScreen(choice: TierChoice): ReactElement {
         {doubtful.length > 0 && <Button onPress={() => putRight(doubtful)}>Look at {doubtful.length} doubtful…</Button>}
         <OwnSettingsBox />
       </div>
-      {measured ? (
-        <VowelChart measured={measured} />
-      ) : (
-        <Empty>The chart shows F1 and F2 at each vowel’s midpoint.</Empty>
-      )}
+      {measured ? <VowelChart measured={measured} kind={kind} /> : <Empty>{UNMEASURED[kind]}</Empty>}
     </>
   );
 }

@@ -1,9 +1,11 @@
 import { create } from 'zustand';
+import type { Span } from '../../../core/annotation/tier.ts';
 import type { TierChoice } from '../../../core/corpus/label-index.ts';
 import { evenSample, quantile } from '../../../core/dsp/statistics.ts';
 import { doubtfulVowels, lobanov, type Point } from '../../../core/measuring/vowel-space.ts';
 import type { JobResult, Vowel } from '../../api/types.ts';
 import { openToken } from '../../editor/open-token.ts';
+import { useEditor } from '../../editor/store.ts';
 import { acousticSettings } from '../../state/display.ts';
 import { runJob } from '../../state/jobs.ts';
 import { onRecordingsRemoved, useProject } from '../../state/project.ts';
@@ -11,6 +13,8 @@ import { closeDialog, showDialog, useShell, type VowelToChoose } from '../../sta
 import { whoIsWho } from '../../state/speakers.ts';
 import { selectedVowel } from '../measure/analyses.ts';
 import { useOwnSettings } from '../measure/own-settings.tsx';
+
+export type VowelPlot = 'vowels' | 'trajectories' | 'contours';
 
 export interface VowelView {
   scale: 'speakers' | 'lobanov';
@@ -30,10 +34,10 @@ export const useVowelView = create<VowelView>(() => ({
   scale: 'speakers',
   stress: '',
   word: '',
-  leastMs: 0,
+  leastMs: 50,
   hidden: [],
   hasEllipses: true,
-  hasTokens: true,
+  hasTokens: false,
   hasDoubtful: true,
   reachesAll: false,
 }));
@@ -55,6 +59,15 @@ export async function measureVowels(choice: TierChoice): Promise<void> {
   if (result) useMeasured.setState({ source, chart: result });
 }
 
+/** The ceiling of the analysis that the chart has for a vowel of the open recording, if that is one which can be chosen. */
+export function measuredCeiling({ start, end }: Span): number | undefined {
+  const { recording, tier } = useEditor.getState();
+  const isIt = (each: Vowel): boolean =>
+    each.recording === recording?.id && each.tier === tier && each.start === start && each.end === end;
+  const measured = useOwnSettings.getState().auto ? useMeasured.getState().chart?.vowels.find(isIt) : undefined;
+  return measured && !measured.isPlain && !measured.isChosen ? measured.ceilingHz : undefined;
+}
+
 export type Dot = Vowel & Point & { isDoubtful: boolean };
 
 export interface Shown {
@@ -68,6 +81,8 @@ export interface Shown {
   /** How many speakers have no room. */
   moreSpeakers: number;
   range: Record<keyof Point, [number, number]>;
+  /** Where F1 and F2 lie on the chart's scale. */
+  placeOf(vowel: Vowel): Point;
 }
 
 const MOST_DRAWN = 4000;
@@ -107,7 +122,7 @@ export function shownOf(vowels: readonly Vowel[], view: VowelView): Shown {
   );
   const inside = dots.filter((dot) => dot.x <= x[0] && dot.x >= x[1] && dot.y <= y[0] && dot.y >= y[1]);
   const moreSpeakers = all.length - speakers.length;
-  return { dots, inside, drawn: evenSample(inside, MOST_DRAWN), speakers, moreSpeakers, range: { x, y } };
+  return { dots, inside, drawn: evenSample(inside, MOST_DRAWN), speakers, moreSpeakers, range: { x, y }, placeOf };
 }
 
 function noteChoice(token: Vowel, outcome: Parameters<NonNullable<VowelToChoose['onDone']>>[0]): void {
@@ -116,7 +131,7 @@ function noteChoice(token: Vowel, outcome: Parameters<NonNullable<VowelToChoose[
   const isGone = outcome === 'left out' || !(outcome.f1 > 0 && outcome.f2 > 0);
   const fresh = isGone
     ? []
-    : [{ ...token, f1: outcome.f1, f2: outcome.f2, ceilingHz: outcome.ceilingHz, isChosen: true }];
+    : [{ ...token, f1: outcome.f1, f2: outcome.f2, ceilingHz: outcome.ceilingHz, isChosen: true, isPlain: false }];
   const vowels = chart.vowels.flatMap((each) => (each === token ? fresh : each));
   const gone = Number(isGone);
   useMeasured.setState({ chart: { ...chart, vowels, total: chart.total - gone, leftOut: chart.leftOut + gone } });
@@ -134,7 +149,7 @@ export async function putRight(tokens: readonly Vowel[], index = 0): Promise<voi
   showDialog({
     name: 'formants',
     vowel,
-    measuredHz: token.ceilingHz,
+    measuredHz: token.isPlain ? undefined : token.ceilingHz,
     progress: `${index + 1} of ${tokens.length}`,
     onDone(outcome): Promise<void> {
       noteChoice(token, outcome);

@@ -1,0 +1,44 @@
+import type { ReactElement } from 'react';
+import { Button } from '../../controls/buttons.tsx';
+import { copyText } from '../../controls/clipboard.ts';
+import { Modal } from '../../controls/modal.tsx';
+import { runJob } from '../../state/jobs.ts';
+import { pick } from '../../state/pick.ts';
+import { useProject } from '../../state/project.ts';
+import { closeDialog, showDialog } from '../../state/shell.ts';
+
+export async function showMethods(): Promise<void> {
+  const { result } = await runJob('report', {});
+  if (result) showDialog({ name: 'methods', markdown: result.markdown });
+}
+
+async function save(): Promise<void> {
+  const name = `${useProject.getState().name} methods.md`;
+  const path = await pick({ kind: 'save', title: 'Save the paragraph on methods', name, extensions: ['md'] });
+  if (!path) return;
+  closeDialog();
+  await runJob('report', { path });
+}
+
+export function MethodsDialog({ markdown }: { markdown: string }): ReactElement {
+  return (
+    <Modal
+      wide
+      title="Methods, for a paper"
+      onClose={closeDialog}
+      actions={
+        <>
+          <Button onPress={save}>Save…</Button>
+          <Button data-first look="primary" onPress={() => copyText(markdown)}>
+            Copy
+          </Button>
+        </>
+      }
+    >
+      <textarea aria-label="The paragraph and its references" readOnly rows={20} value={markdown} />
+      <p className="muted small">
+        It is written from what this project’s jobs recorded, and from its tiers as they are now.
+      </p>
+    </Modal>
+  );
+}
