@@ -9,9 +9,11 @@ const STEP_SECONDS = 0.002;
 /** The band is judged against its highest level this near the closure. */
 const CONTEXT_SECONDS = 0.1;
 const VOICE_BAR = { leastDb: -18, releaseSeconds: 0.012 };
+/** After a pause there is no echo to pass for voice, so a fainter one counts if it stands out from the pause. */
+const AFTER_PAUSE = { leastDb: -30, overBackgroundDb: 9, seconds: 0.3 };
 
-/** For how long the voice has been sounding, within a stop's closure, when that is released. */
-export function voicingLead(source: SignalSource, closure: Span): number {
+/** For how long the voice has been sounding, within a stop's closure, when that is released. `pause` is one just before it. */
+export function voicingLead(source: SignalSource, closure: Span, pause?: Span): number {
   const { sampleRate } = source;
   const taper = hann(toSamples(WINDOW_SECONDS, sampleRate));
   const fft = RealFft.of(fftSize(taper.length));
@@ -24,7 +26,17 @@ export function voicingLead(source: SignalSource, closure: Span): number {
   let loudest = 0;
   for (let away = 0; away <= CONTEXT_SECONDS; away += WINDOW_SECONDS / 2)
     loudest = Math.max(loudest, powerAt(closure.start - away), powerAt(closure.end + away));
-  const least = loudest * 10 ** (VOICE_BAR.leastDb / 10);
+  const under = (db: number): number => loudest * 10 ** (db / 10);
+  let background = Number.POSITIVE_INFINITY;
+  if (pause)
+    for (
+      let time = pause.end;
+      time >= Math.max(pause.start + WINDOW_SECONDS, pause.end - AFTER_PAUSE.seconds);
+      time -= WINDOW_SECONDS
+    )
+      background = Math.min(background, (powerAt(time) + powerAt(time - WINDOW_SECONDS / 2)) / 2);
+  const overBackground = background * 10 ** (AFTER_PAUSE.overBackgroundDb / 10);
+  const least = Math.min(under(VOICE_BAR.leastDb), Math.max(under(AFTER_PAUSE.leastDb), overBackground));
   // The last milliseconds would hear the burst.
   const last = Math.max(closure.start, closure.end - VOICE_BAR.releaseSeconds);
   let time = last;

@@ -4,7 +4,7 @@ import type { Cell } from '../formats/spreadsheet.ts';
 import type { PhoneContext, WordContext } from './context.ts';
 import type { Values } from './measure.ts';
 import { semitones } from './normalising.ts';
-import { isDoubtfulRow, type Row, whyEmpty } from './row.ts';
+import { type Row, whyEmpty } from './row.ts';
 import { SHAPE_COEFFICIENTS } from './shapes.ts';
 import type { VoiceQuality } from './voice-quality.ts';
 
@@ -64,7 +64,7 @@ export const LATER: Column[] = [
     ({ settings, analysis }): Cell => (analysis === 'left out' ? undefined : settings.formantCeilingHz),
   ],
   ['analysis', ({ analysis }): Cell => analysis],
-  ['doubtful', (row): Cell => (isDoubtfulRow(row) ? 'yes' : row.analysis === 'smoothest' ? 'no' : undefined)],
+  ['doubtful', ({ doubtful }): Cell => (doubtful === undefined ? undefined : doubtful ? 'yes' : 'no')],
 ];
 
 /** These follow the columns of tracks. `points` are the percentages of the further points. */

@@ -9,7 +9,17 @@ import type { Flag } from '../options.ts';
 import type { MeasuredToken } from './tokens.ts';
 
 /** These put a vowel's formants in doubt. */
-export const FORMANT_FLAGS: readonly Flag[] = ['overlap', 'sliver', 'clipped', 'implausible', 'unusual'];
+const FORMANT_FLAGS: readonly Flag[] = ['overlap', 'sliver', 'clipped', 'implausible', 'unusual'];
+
+/** Whether someone should look at a vowel's formants. That nothing is wrong is known only of the smoothest analysis. */
+export function isDoubtfulVowel(
+  { kind }: MeasuredToken,
+  analysis: string,
+  flags: readonly Flag[],
+): boolean | undefined {
+  if (kind === 'vowel' && analysis !== 'left out' && flags.some((flag) => FORMANT_FLAGS.includes(flag))) return true;
+  return analysis === 'smoothest' ? false : undefined;
+}
 
 const LEAST_OVERLAP_SECONDS = 0.01;
 const SLIVER_SECONDS = { phone: 0.015, word: 0.02 };

@@ -9,10 +9,10 @@ import { type PitchEdit, type Points, pitchEditsWithin, withPitchEdits } from '.
 import { middleOf, type Span } from '../annotation/tier.ts';
 import { buffered, type SignalSource } from '../audio/signal.ts';
 import { type Track, valueAt } from '../dsp/track.ts';
-import type { Flag } from '../options.ts';
+import { FLAGS, type Flag } from '../options.ts';
 import { bestCandidate, candidatesOf, ceilingsNear, owesToLabel, vowelAnalyses } from './candidates.ts';
 import { LONGEST_VOWEL_SECONDS } from './ceilings.ts';
-import { clippedSpans, hasOctaveJump, isBelowFloor, isClipped } from './flags.ts';
+import { clippedSpans, hasOctaveJump, isBelowFloor, isClipped, isDoubtfulVowel } from './flags.ts';
 import { shapeOf } from './shapes.ts';
 import type { Timing } from './timing.ts';
 import type { MeasuredToken } from './tokens.ts';
@@ -48,8 +48,8 @@ export interface Measurement extends MeasuredToken, Values {
   /** How its formants were found, and with which settings. */
   analysis: 'fixed' | 'smoothest' | 'chosen' | 'left out';
   settings: AcousticSettings;
-  /** Those that the sound shows. */
   flags: Flag[];
+  doubtful?: boolean;
   pitchEdits: PitchEdit[];
   /** Of a vowel: the first cosine coefficients of f0 and of F1 to F3. */
   shapes?: number[][];
@@ -142,12 +142,12 @@ function formantFinder(
   };
 }
 
-/** Measures the tokens of one speaker on one channel, each when it is asked for. Every table and chart gets its values here. */
+/** Measures the tokens of one speaker on one channel, each when it is asked for. Every table and chart gets its values here. `known` are the flags that the sound alone does not show. */
 export function measurer(
   sound: SignalSource,
   tokens: readonly MeasuredToken[],
   { settings = DEFAULT_ACOUSTICS, points = [], pitchEdits = [], trackStepMs, ...options }: MeasureOptions = {},
-): (token: MeasuredToken) => Measurement {
+): (token: MeasuredToken, known?: readonly Flag[]) => Measurement {
   const { pitchFloorHz: floorHz } = settings;
   const peak = peakOf(sound);
   const f0 = withPitchEdits(pitch(sound, { floorHz, ceilingHz: settings.pitchCeilingHz, peak }), pitchEdits);
@@ -158,8 +158,9 @@ export function measurer(
   const forCepstrum = options.forCepstrum && buffered(options.forCepstrum);
   const qualityOf = forCepstrum && voiceQualityFinder({ source, forCepstrum, f0, floorHz, peak });
 
-  return (token) => {
+  return (token, known = []) => {
     const { found, analysis, flags } = formantsOf(token);
+    flags.push(...known);
     const ofFormants = (tracks: Track[] | undefined, read: (track: Track) => number): (number | undefined)[] =>
       [0, 1, 2].map((n) => tracks?.[n] && defined(read(tracks[n])));
     const valuesOver = (span: Span): Values => {
@@ -182,7 +183,8 @@ export function measurer(
       ...token,
       ...middle,
       analysis,
-      flags,
+      flags: FLAGS.filter((flag) => flags.includes(flag)),
+      doubtful: isDoubtfulVowel(token, analysis, flags),
       pitchEdits: edits,
       means: valuesOver(token),
       bandwidths: ofFormants(found?.bandwidths, (track) => valueAt(track, middleOf(token))),
@@ -203,5 +205,7 @@ export function measure(
   tokens: readonly MeasuredToken[],
   options?: MeasureOptions,
 ): Measurement[] {
-  return tokens.length === 0 ? [] : tokens.map(measurer(source, tokens, options));
+  if (tokens.length === 0) return [];
+  const measureOne = measurer(source, tokens, options);
+  return tokens.map((token) => measureOne(token));
 }

@@ -25,7 +25,8 @@ export function normaliserOf(vowels: readonly VowelValues[]): Normaliser {
   const spreadOf = (hz: number[]): number[] => [mean(hz), Math.sqrt((variance(hz) * hz.length) / (hz.length - 1))];
   const spreads = { f1: spreadOf(f1), f2: spreadOf(f2) };
   const logMean = mean([...f1, ...f2].map(Math.log));
-  const usualHz = Math.exp(mean(vowels.flatMap(({ f0 }) => (f0 ? Math.log(f0) : []))));
+  const pitches = vowels.flatMap(({ f0 }) => (f0 ? Math.log(f0) : []));
+  const usualHz = pitches.length > 0 ? Math.exp(mean(pitches)) : Number.NaN;
   return {
     lobanov: (formant, hz = Number.NaN) => (hz - spreads[formant][0]) / spreads[formant][1],
     nearey: (hz = Number.NaN) => Math.log(hz) - logMean,

@@ -1,7 +1,6 @@
 import type { SpeakerRow } from '../corpus/speaker-table.ts';
 import type { Context } from './context.ts';
 import type { Edge } from './edges.ts';
-import { FORMANT_FLAGS } from './flags.ts';
 import type { Measurement, Values } from './measure.ts';
 import type { TokenPhoneme } from './phonemes.ts';
 
@@ -22,11 +21,6 @@ export interface Row extends Measurement {
   hasLexicon?: boolean;
   context?: Context;
   isAfterEnd?: boolean;
-}
-
-/** Whether someone should look at a vowel's formants. */
-export function isDoubtfulRow({ kind, flags, analysis }: Row): boolean {
-  return kind === 'vowel' && analysis !== 'left out' && flags.some((flag) => FORMANT_FLAGS.includes(flag));
 }
 
 const hasFormants = ({ f1, f2, f3 }: Values): boolean => [f1, f2, f3].every((hz) => hz !== undefined);

@@ -26,6 +26,7 @@ export const UNIT: number = CUES + 3;
 const SEARCH = { beforeSeconds: 0.02, intoNextSeconds: 0.06, longestSeconds: 0.25 };
 const LEAST_LAG_MS = 2;
 const NEAR_MS = 10;
+const SAME_EDGE_SECONDS = 0.0025;
 /** Times that are less likely than this are not paired. */
 const LEAST_CHANCE = 1e-4;
 /** Voicing before the burst counts if it lasts this long, or half of a short closure. */
@@ -112,12 +113,20 @@ export function likeliestPair([bursts, onsets]: Float32Array[]): Required<VoiceO
 function prevoicing(source: SignalSource, stop: Stop, burst: number): number | undefined {
   const closure: Span = { start: stop.start - Math.min(stop.pauseSeconds, MOST_LEAD_IN_PAUSE_SECONDS), end: burst };
   if (!stop.sound.voiced || closure.end <= closure.start) return undefined;
-  const lead = voicingLead(source, closure);
+  const lead = voicingLead(
+    source,
+    closure,
+    stop.pauseSeconds > 0 ? { start: stop.start - stop.pauseSeconds, end: stop.start } : undefined,
+  );
   const least = Math.min(LEAST_LEAD.seconds, LEAST_LEAD.share * (closure.end - closure.start));
   return lead >= Math.max(least, LEAST_LEAD.everSeconds) ? burst - lead : undefined;
 }
 
 const toMs = (seconds: number): number => Math.round(1000 * seconds) / 1000;
+
+/** A time that is all but at the labels' own edge is that edge, so that the table agrees with the tier. */
+const nearEdge = (time: number, edge = Number.NaN): number =>
+  Math.abs(time - edge) <= SAME_EDGE_SECONDS ? edge : toMs(time);
 
 /** There is none unless a vowel or a sonorant follows, or the stop is prevoiced and its release is labelled. */
 export function voiceOnsetOf(source: SignalSource, stop: Stop, weights = VOICE_ONSET_WEIGHTS): VoiceOnset | undefined {
@@ -128,7 +137,9 @@ export function voiceOnsetOf(source: SignalSource, stop: Stop, weights = VOICE_O
   }
   const { start, rows } = cuesOf(source, { ...stop, next });
   const found = likeliestPair(chancesOf(rows, weights));
-  const burst = toMs(start + found.burst / 1000);
-  const voicing = toMs(prevoicing(source, stop, burst) ?? start + found.voicing / 1000);
+  const burst = nearEdge(start + found.burst / 1000, closure?.end);
+  const lead = prevoicing(source, stop, burst);
+  const voicing =
+    lead === undefined ? Math.max(burst + 0.001, nearEdge(start + found.voicing / 1000, next.start)) : toMs(lead);
   return { burst, voicing, confidence: found.confidence };
 }

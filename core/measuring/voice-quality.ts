@@ -5,7 +5,7 @@ import { pulsesWithin, voicedSpans } from '../acoustics/pulses.ts';
 import { spanIndexAt } from '../annotation/find.ts';
 import { middleOf, type Span } from '../annotation/tier.ts';
 import type { SignalSource } from '../audio/signal.ts';
-import { definedValues, evenSample, mean } from '../dsp/statistics.ts';
+import { definedValues, evenSample } from '../dsp/statistics.ts';
 import { type Track, valueAt } from '../dsp/track.ts';
 
 /** Means over a token's voiced frames, in dB but for the shares. NaN where there is too little voice. */
@@ -31,6 +31,8 @@ const STEP_SECONDS = 0.01;
 /** The cepstrum's window is long, so its frames may be further apart. */
 const CEPSTRUM_STEP_SECONDS = 0.02;
 const MOST_TILT_FRAMES = 5;
+
+const mean = (values: readonly number[]): number => values.reduce((sum, value) => sum + value, 0) / values.length;
 
 /** A value for each frame, which is worked out when a token first needs it. Words and phones so share theirs. */
 function framesOf(step: number, seconds: number, valueAtTime: (time: number) => number): (span: Span) => number[] {

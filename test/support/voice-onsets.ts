@@ -21,7 +21,9 @@ export async function voiceOnsets(utterances: Utterance[], phonesOf: (utterance:
     const source = sourceOf(await readSignal(utterance.audioPath));
     const given = stopsOf(phonesOf(utterance));
     for (const { release, end, sound } of stopsOf(tierOf(utterance, 'segments'))) {
-      const [stop] = given.filter((each) => Math.abs(each.end - end) < 0.08).sort((a, b) => Math.abs(a.end - end) - Math.abs(b.end - end));
+      const [stop] = given
+        .filter((each) => Math.abs(each.end - end) < 0.08)
+        .sort((a, b) => Math.abs(a.end - end) - Math.abs(b.end - end));
       const found = stop && voiceOnsetOf(source, stop);
       const vot = found && found.voicing - found.burst;
       const isNear = Math.abs(vot - (end - release.start)) <= 0.01 + 1e-9;
@@ -37,7 +39,8 @@ export async function prevoicings(utterances: Utterance[]) {
   for (const utterance of utterances) {
     const [first] = stopsOf(tierOf(utterance)).filter(({ pauseSeconds, next }) => pauseSeconds > 0 && next.isVowel);
     const found = first && voiceOnsetOf(sourceOf(await readSignal(utterance.audioPath)), first);
-    if (found) all.push({ isVoiced: first.sound.voiced, isAspirated: first.sound.aspirated, vot: found.voicing - found.burst });
+    if (found)
+      all.push({ isVoiced: first.sound.voiced, isAspirated: first.sound.aspirated, vot: found.voicing - found.burst });
   }
   return all;
 }

@@ -123,10 +123,7 @@ export async function measureRows<Kept>(
       });
       for (const token of own.toSorted((a, b) => a.start - b.start)) {
         if (++done % PROGRESS_TOKENS === 0) progress?.(done / tokens.length);
-        const measured = measure(token);
-        const { f0, f1, f2, start, end, tier } = measured;
-        if (context && token.kind === 'vowel') vowels.get(voice)?.push({ f0, f1, f2 });
-        if (!isAsked(token)) continue;
+        const { start, end, tier } = token;
         const [startEdge, endEdge] = [start, end].map((time) => edges.get(tier)?.get(time));
         const holds: Partial<Record<Flag, boolean>> = {
           overlap: isOverlapped(others.get(tier)?.overlap ?? [], token),
@@ -134,7 +131,13 @@ export async function measureRows<Kept>(
           sliver: isSliver(token) && !(startEdge?.checked === 'yes' && endEdge?.checked === 'yes'),
           'spaced-microphones': spaced,
         };
-        measured.flags = FLAGS.filter((flag) => holds[flag] || measured.flags.includes(flag));
+        const measured = measure(
+          token,
+          FLAGS.filter((flag) => holds[flag]),
+        );
+        const { f0, f1, f2 } = measured;
+        if (context && token.kind === 'vowel') vowels.get(voice)?.push({ f0, f1, f2 });
+        if (!isAsked(token)) continue;
         const place = {
           file,
           speaker,

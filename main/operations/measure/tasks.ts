@@ -8,7 +8,6 @@ import { evenSample } from '../../../core/dsp/statistics.ts';
 import { InputError } from '../../../core/errors.ts';
 import { edgesOfGrid } from '../../../core/measuring/edges.ts';
 import { normaliserOf } from '../../../core/measuring/normalising.ts';
-import { isDoubtfulRow } from '../../../core/measuring/row.ts';
 import {
   finishedLines,
   type Layout,
@@ -155,7 +154,7 @@ export async function measureVowels(
       ceilingHz: row.settings.formantCeilingHz,
       isChosen: analysis === 'chosen',
       isPlain: analysis === 'fixed',
-      doubtful: isDoubtfulRow(row),
+      doubtful: row.doubtful,
       points: row.points.map(({ f0 = 0, f1 = 0, f2 = 0 }) => [f0, f1, f2].map(Math.round)),
     };
     const label = foldLabel(row.label);

@@ -7,8 +7,12 @@ import { showDialog } from '../../state/shell.ts';
 import { measuredCeiling } from '../plots/vowels.ts';
 import { withPeopleKnown } from '../speakers/actions.ts';
 import { selectedVowel } from './analyses.ts';
-import { showMethods } from './methods-dialog.tsx';
 import { showVoiceOnset } from './voice-onset.ts';
+
+async function showMethods(): Promise<void> {
+  const { result } = await runJob('report', {});
+  if (result) showDialog({ name: 'methods', markdown: result.markdown });
+}
 
 export const measureCommands: Command[] = anywhere(
   when(hasProject, [

@@ -15,7 +15,8 @@ import { useProject } from '../../state/project.ts';
 import { closeDialog } from '../../state/shell.ts';
 import { tierOptions, useTierNames } from '../../state/tier-names.ts';
 import { asksAnything, currentQuery } from '../search/form.ts';
-import { OwnSettingsBox, useOwnSettings } from './own-settings.tsx';
+import { OwnSettingsBox } from './own-settings.tsx';
+import { useOwnSettings } from './store.ts';
 
 interface Options {
   /** All are measured if none is ticked. */

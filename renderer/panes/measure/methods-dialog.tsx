@@ -5,12 +5,7 @@ import { Modal } from '../../controls/modal.tsx';
 import { runJob } from '../../state/jobs.ts';
 import { pick } from '../../state/pick.ts';
 import { useProject } from '../../state/project.ts';
-import { closeDialog, showDialog } from '../../state/shell.ts';
-
-export async function showMethods(): Promise<void> {
-  const { result } = await runJob('report', {});
-  if (result) showDialog({ name: 'methods', markdown: result.markdown });
-}
+import { closeDialog } from '../../state/shell.ts';
 
 async function save(): Promise<void> {
   const name = `${useProject.getState().name} methods.md`;

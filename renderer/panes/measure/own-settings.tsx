@@ -1,9 +1,6 @@
 import type { ReactElement } from 'react';
-import { create } from 'zustand';
 import { Checkbox } from '../../controls/fields.tsx';
-
-/** One switch for the table and the chart, so that they show the same values. */
-export const useOwnSettings = create(() => ({ auto: false }));
+import { useOwnSettings } from './store.ts';
 
 export function OwnSettingsBox(): ReactElement {
   return (

@@ -12,7 +12,7 @@ import { onRecordingsRemoved, useProject } from '../../state/project.ts';
 import { closeDialog, showDialog, useShell, type VowelToChoose } from '../../state/shell.ts';
 import { whoIsWho } from '../../state/speakers.ts';
 import { selectedVowel } from '../measure/analyses.ts';
-import { useOwnSettings } from '../measure/own-settings.tsx';
+import { useOwnSettings } from '../measure/store.ts';
 
 export type VowelPlot = 'vowels' | 'trajectories' | 'contours';
 

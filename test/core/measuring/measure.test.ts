@@ -45,7 +45,7 @@ describe('the table', () => {
       expect.stringMatching(
         /^file,tier,label,start,end,duration,f0,f1,f2,f3,intensity,word,previous,next,speaker,age,speaker_channel,channel,/,
       ),
-      expect.stringMatching(/^'\+f,phones,'@,0,0.3,0.3,([\d.]+,){5}'=a,,"'-,",A,31,radio,mix,.*,Anna$/),
+      expect.stringMatching(/^'\+f,phones,'@,0,0.3,0.3,([\d.]+,){5}'=a,,"'-,",A,31,radio,mix,.*,Anna,/),
       expect.stringMatching(/^'\+f,phones,"'-,",0.3,0.5,0.2,,,,,,'=a,'@," ",/),
       '',
     ]);
@@ -205,10 +205,7 @@ describe('with each speaker’s own settings', () => {
     }
     const { f0, spacingHz } = VOICES[voice];
     expect(Math.abs(settings.formantCeilingHz / (5 * spacingHz) - 1)).toBeLessThan(0.1);
-    expect([settings.pitchFloorHz / f0, settings.pitchCeilingHz / f0]).toEqual([
-      expect.closeTo(0.7, 0.7),
-      expect.closeTo(2.1, 0.3),
-    ]);
+    expect([settings.pitchFloorHz / f0, settings.pitchCeilingHz / f0]).toEqual([75 / f0, expect.closeTo(2.1, 0.3)]);
   });
 
   it('does not bend a token to its label unless it says so', () => {

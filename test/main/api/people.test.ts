@@ -85,11 +85,19 @@ describe('a code such as A', () => {
     expect(await measured()).toEqual(['one|A|A (one)|5500', 'two|A|A (two)|5000']);
   });
 
-  it('is told apart on the command line too, in a last column', async () => {
+  it('is told apart on the command line too, in a column after the others of its time', async () => {
     const { at } = await setUp();
     const persons = (...more: string[]) => {
       runCli('measure', at('corpus'), '-o', at('cli.csv'), '--label', 'a', '--force', ...more);
-      return [...new Set(rowsIn(at('cli.csv')).map((row) => Object.entries(row).at(-1).join(' ')))];
+      return [
+        ...new Set(
+          rowsIn(at('cli.csv')).map((row) =>
+            Object.entries(row)
+              .at(Object.keys(row).indexOf('draft') - 1)
+              .join(' '),
+          ),
+        ),
+      ];
     };
     expect(persons('--tracks')).toEqual(['person A (one)', 'person A (two)']);
     expect(persons('--same-speakers', '--points', '20')).toEqual(['person A']);

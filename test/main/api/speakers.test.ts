@@ -295,7 +295,8 @@ describe('a project’s speakers', () => {
     const recording = { audioPath, name: 'talk', annotation: at('corpus/talk.TextGrid') };
     const request = { settings: DEFAULT_ACOUSTICS, table: { speakers: rows, speakersFrom: '' } };
     const part = await pool.run(measureTasks.measureRecording, { recording, request });
-    expect(Buffer.concat(part.lines).toString()).toBe(text.slice(text.indexOf('\n') + 1));
+    await pool.run(measureTasks.writeTable, { path: at('files.csv'), parts: [part], request });
+    expect(readFileSync(at('files.csv'), 'utf8')).toBe(text);
   });
 });
 

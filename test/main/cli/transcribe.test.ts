@@ -1,4 +1,5 @@
 import { existsSync, readFileSync } from 'node:fs';
+import { parse } from 'csv-parse/sync';
 import { describe, expect, it, vi } from 'vitest';
 import { music } from '../../../build/training/music.ts';
 import { encodeWav } from '../../../core/audio/wav-writer.ts';
@@ -93,6 +94,6 @@ it.skipIf(!hasSmall || !hasShared)('goes from speech between music to phones, wi
   );
 
   runCli('measure', at('talk.wav'), '--annotations', at('out'), '--tier', 'phones', '-o', at('table.csv'));
-  const lines = readFileSync(at('table.csv'), 'utf8').trim().split('\n');
-  expect(new Set(lines.map((line) => line.split(',').at(-1)))).toEqual(new Set(['draft', 'yes']));
+  const rows = parse(readFileSync(at('table.csv')), { columns: true });
+  expect(new Set(rows.map(({ draft }) => draft))).toEqual(new Set(['yes']));
 });

@@ -1,113 +1,154 @@
-import { readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { readFileSync } from 'node:fs';
 import { parse } from 'csv-parse/sync';
-import { expect, it } from 'vitest';
-import { DEFAULT_ACOUSTICS } from '../../../core/acoustics/settings.ts';
-import { throughout } from '../../../core/annotation/annotation.ts';
-import { tierNamed } from '../../../core/annotation/tier.ts';
-import { blankRow } from '../../../core/corpus/speaker-table.ts';
-import { readSpeakerFile } from '../../../main/files/speaker-table.ts';
-import { intervals, openCorpus, PLANTED, PLANTED_SECONDS, smallCorpus } from '../../support/corpus.ts';
+import { describe, expect, it } from 'vitest';
+import { DEFAULT_ACOUSTICS as acoustics } from '../../../core/acoustics/settings.ts';
+import { acceptAt, handlesAt, moveBoundaries } from '../../../core/annotation/boundary-edits.ts';
+import { declareWords } from '../../../core/annotation/doubts.ts';
+import { chooseFormants } from '../../../core/annotation/formant-choices.ts';
+import { editPitch, ownMarks, placeVoiceOnset } from '../../../core/annotation/own-measures.ts';
+import { middleOf, tierNamed } from '../../../core/annotation/tier.ts';
+import { valueAt } from '../../../core/dsp/track.ts';
+import { version } from '../../../main/files/package.ts';
+import { openTalk, wordsIn } from '../../support/interview.ts';
 import { runCli } from '../../support/scratch.ts';
 import { writeRecording } from '../../support/spoken-corpus.ts';
-import { syntheticVowels, VOICES } from '../../support/synthetic-vowels.ts';
+import { speak } from '../../support/synthetic-speech.ts';
 
-it('writes the same table from the window as from the command line, and keeps it when every recording fails', async () => {
-  const { at, project } = await openCorpus();
-  const measure = () => project.job('measure', { path: at('window.csv'), acoustics: DEFAULT_ACOUSTICS });
-  await measure();
-  runCli('measure', at('corpus'), '-o', at('command.csv'));
-  const table = readFileSync(at('command.csv'), 'utf8');
-  expect(table.split('\n')).toHaveLength(9);
-  expect(readFileSync(at('window.csv'), 'utf8')).toBe(table);
-  rmSync(at('corpus/sub/labelled.wav'));
-  expect(await measure()).toMatchObject({
-    state: 'failed',
-    failureCount: 1,
-    summary: expect.stringMatching(/left as it was/),
-  });
-  expect(readFileSync(at('window.csv'), 'utf8')).toBe(table);
-});
+const TEXT = 'take a small party to the ocean';
 
-it('replaces no table with one that has no rows', async () => {
-  const { at, project } = await openCorpus((at) =>
-    writeRecording(at('corpus/sub'), 'labelled', {
-      signal: PLANTED.signal,
-      tiers: { phones: intervals(PLANTED_SECONDS, '') },
-    }),
-  );
-  writeFileSync(at('good.csv'), 'good');
-  expect((await project.job('measure', { path: at('good.csv'), acoustics: DEFAULT_ACOUSTICS })).state).toBe('failed');
-  expect(runCli('measure', at('corpus/sub'), '-o', at('good.csv'), '--force').status).toBe(1);
-  expect(readFileSync(at('good.csv'), 'utf8')).toBe('good');
-});
-
-const rowsOf = (path: string) => parse(readFileSync(path), { columns: true, bom: true });
-
-it('takes the same options in the window as on the command line, and pools a speaker’s recordings', async () => {
-  const { at, project } = await openCorpus((at) => {
-    rmSync(at('corpus/sub'), { recursive: true });
-    rmSync(at('corpus/bare.wav'));
-    for (const [name, voice, seed] of [
-      ['tom_1', 'man', 1],
-      ['tom_2', 'man', 2],
-      ['kim_1', 'child', 3],
-    ] as const) {
-      const { signal, vowels } = syntheticVowels(voice, 1, seed, 16000);
-      const { items } = throughout('phones', vowels, signal.samples.length / 16000);
-      writeRecording(at('corpus'), name, { signal, tiers: { phones: items, other: items } });
-    }
-  });
-  await project.call('/settings', { speakersFrom: 'prefix' });
-  const options = {
-    tiers: ['phones'],
-    query: { label: '^[iu]$', mode: 'pattern' },
-    points: [20, 80],
-    dialect: 'excel',
+async function aligned() {
+  const { signal } = await speak(TEXT);
+  const talk = await openTalk((folder) => writeRecording(folder, 'talk', { signal, text: TEXT }));
+  await talk.align();
+  const table = async (more = {}) => {
+    await talk.project.job('measure', {
+      path: talk.at('table.csv'),
+      acoustics,
+      tiers: ['phones'],
+      dialect: 'plain',
+      ...more,
+    });
+    return parse(readFileSync(talk.at('table.csv'), 'utf8'), { columns: true });
   };
-  await project.job('measure', { path: at('window.csv'), acoustics: DEFAULT_ACOUSTICS, auto: true, ...options });
-  const flags = '--speakers-from prefix --tier phones --label ^[iu]$ --match pattern --points 20,80 --dialect excel';
-  runCli('measure', at('corpus'), '-o', at('command.csv'), '--formant-ceiling', 'auto', ...flags.split(' '));
-  expect(readFileSync(at('command.csv'), 'utf8')).toBe(readFileSync(at('window.csv'), 'utf8'));
-  const rows = rowsOf(at('window.csv'));
-  expect(rows.map(({ speaker, label, analysis }) => `${speaker} ${label} ${analysis}`)).toEqual(
-    ['kim i', 'kim u', 'tom i', 'tom u', 'tom i', 'tom u'].map((token) => `${token} smoothest`),
+  const phones = wordsIn(await talk.grid(), 'phones');
+  const index = phones.findIndex(({ text }) => text === 'ɔ');
+  const ask = (route: string, body: object) =>
+    talk.project.call(`/recordings/${talk.id}/${route}`, { channel: null, ...acoustics, ...body });
+  return { ...talk, table, phones, index, vowel: phones[index], ask };
+}
+
+describe('what a person corrects', () => {
+  it('the formants that are chosen are those in the table and in the editor, whatever the settings', async () => {
+    const { edit, table, vowel, index, ask } = await aligned();
+    const { start, end } = vowel;
+    const [shown] = await ask('formant-analyses', { start, end, ceilingsHz: [4650] });
+    const hz = shown.formants.slice(0, 2).map((track) => expect.closeTo(valueAt(track, middleOf(vowel)), 0.6));
+    await edit((grid) => chooseFormants(grid, 'phones', vowel, 4650));
+    for (const more of [{}, { auto: true }, { acoustics: { ...acoustics, pitchFloorHz: 140 } }]) {
+      const row = (await table(more))[index];
+      expect([Number(row.f1), Number(row.f2)]).toEqual(hz);
+    }
+    const view = { start: 0, end: 2, pitch: false, intensity: false, formants: true };
+    const { formants } = await ask('tracks', { ...view, choices: [{ start, end, choice: 4650 }] });
+    expect(formants.slice(0, 2).map((track) => valueAt(track, middleOf(vowel)))).toEqual(
+      shown.formants.slice(0, 2).map((track) => expect.closeTo(valueAt(track, middleOf(vowel)), -0.5)),
+    );
+  });
+
+  it('a stretch of pitch is halved, doubled or unvoiced, in the table too, until that is undone', async () => {
+    const { edit, table, vowel, index, undo, grid, align } = await aligned();
+    const before = await table();
+    await edit((now) => editPitch(now, '', vowel, 'halved'));
+    await align();
+    const halved = await table();
+    expect([Number(halved[index].f0), halved[index].pitch_edit]).toEqual([
+      expect.closeTo(before[index].f0 / 2, 1),
+      'halved',
+    ]);
+    expect(halved[1]).toEqual(before[1]);
+    await edit((now) => editPitch(now, '', vowel, 'doubled'));
+    expect(ownMarks(await grid(), 'pitch', '')).toEqual([]);
+    await edit((now) => editPitch(now, '', vowel, 'unvoiced'));
+    expect((await table())[index]).toMatchObject({ f0: '', empty: expect.stringContaining('unvoiced by you') });
+    await undo();
+    expect(await table()).toEqual(before);
+  });
+
+  it('a voice onset time that is placed is in the table, also on the command line', async () => {
+    const { edit, table, phones, project, at } = await aligned();
+    const stop = phones.find(({ text }) => text === 'p');
+    const row = async () => (await table()).find(({ label }) => label === 'p');
+    expect(await row()).toMatchObject({ vot_checked: 'no', vot_confidence: expect.stringMatching(/^[01]/) });
+    await edit((grid) => placeVoiceOnset(grid, '', stop, { burst: stop.end - 0.02, voicing: stop.end + 0.013 }));
+    expect(await row()).toMatchObject({ vot: '0.033', vot_checked: 'yes', vot_confidence: '' });
+    await project.job('export', { folder: at('out'), format: 'textgrid', approved: [] });
+    runCli('measure', at('corpus'), '--annotations', at('out'), '--label', 'p', '-o', at('cli.csv'));
+    expect(parse(readFileSync(at('cli.csv'), 'utf8'), { columns: true })).toMatchObject([{ vot: '0.033' }]);
+  });
+});
+
+it('refuses to measure over a recording', async () => {
+  const { project, at } = await aligned();
+  const before = readFileSync(at('corpus/talk.wav'));
+  expect(await project.job('measure', { path: at('corpus/talk.wav'), acoustics })).toMatchObject({
+    state: 'failed',
+    summary: expect.stringContaining('is a recording'),
+  });
+  expect(readFileSync(at('corpus/talk.wav'))).toEqual(before);
+});
+
+it('adds syllables as one step, which are no speaker and are not reviewed', async () => {
+  const { project, grid, undo, table } = await aligned();
+  const queue = () => project.call('/corpus/queue-size', { scope: null, query: null });
+  const [before, asked] = [await grid(), await queue()];
+  await project.job('syllables');
+  const syllables = wordsIn(await grid(), 'syllables').map(({ text }) => text);
+  expect(syllables).toHaveLength(9);
+  expect([...new Set((await table({ context: true })).map(({ syllable }) => syllable))]).toEqual([
+    ...new Set(syllables),
+  ]);
+  expect([await queue(), (await project.job('syllables')).step]).toEqual([asked, null]);
+  await undo();
+  expect(await grid()).toEqual(before);
+});
+
+it('writes the methods from what was done, with the counts and the citations', async () => {
+  const { project, edit, table, phones, vowel, at, undo, app } = await aligned();
+  await project.job('splitStops');
+  await undo();
+  await edit((grid) => acceptAt(grid, tierNamed(grid, 'phones'), [phones[1].start, phones[2].start], true));
+  await edit((grid) =>
+    moveBoundaries(grid, handlesAt(grid, tierNamed(grid, 'phones'), vowel.start, true), vowel.start + 0.005),
   );
-  expect(rows.map(({ formant_ceiling }) => formant_ceiling > 5800)).toEqual([true, true, false, false, false, false]);
-  expect(new Set(rows.slice(2).map((row) => `${row.pitch_floor} ${row.pitch_ceiling}`)).size).toBe(1);
-  expect(rows[0].f2_80 / VOICES.child.f2[0]).toBeCloseTo(1, 0.7);
-});
+  await edit((grid) => declareWords(grid, tierNamed(grid, 'words'), wordsIn(grid, 'words').at(-1), 'unsaid'));
+  await edit((grid) => chooseFormants(grid, 'phones', phones[1], 'left out'));
+  await table({ voice: true, acoustics: { ...acoustics, formantCeilingHz: 5000 } });
+  const { markdown } = (await project.job('report')).result;
+  for (const part of [
+    `aligned with Juncture ${version()}, using its bundled model (SHA-256 `,
+    'the CMU Pronouncing Dictionary',
+    / 2 \([\d.]+%\) were checked and kept, 1 \([\d.]+%\) was moved by hand/,
+    'sought below 5000 Hz',
+    'We left out 1 word of the transcripts that had not been said and the formants of 1 vowel.',
+    /\(Iseli et al., 2007\).*^- Iseli, M\./ms,
+  ])
+    expect(markdown).toMatch(part);
+  expect(markdown).not.toMatch(/Lobanov|closure and release/);
 
-it('says of each edge whether it was checked', async () => {
-  const { at, project } = await openCorpus();
-  const { recording, grid } = await project.read('sub/labelled');
-  const { id, marks } = tierNamed(grid, 'phones');
-  const add = (['proposed', 'accepted', 'bulk', 'manual'] as const).map((state, i) => ({
-    ...marks[i + 1],
-    state,
-    confidence: 0.5,
-  }));
-  await project.edit(recording.id, [{ kind: 'marks', tier: id, remove: marks.slice(1, 5), add }]);
-  await project.job('measure', { path: at('out.csv'), acoustics: DEFAULT_ACOUSTICS, tiers: ['phones'] });
-  expect(rowsOf(at('out.csv')).map((row) => `${row.start_checked} ${row.start_confidence} ${row.end_checked}`)).toEqual(
-    ['no 0.5 yes', 'yes 0.5 bulk', 'bulk 0.5 yes', 'yes  imported', 'imported  imported'],
+  await app.call('/close', { key: project.key });
+  expect(runCli('report', at('corpus')).stdout).toBe(markdown);
+  const { counts, work } = JSON.parse(runCli('report', at('corpus'), '--json').stdout);
+  const { all, ...kinds } = counts.boundaries;
+  expect(Object.values<number>(kinds).reduce((sum, each) => sum + each)).toBe(all);
+  expect(work).toMatchObject(
+    [{ kind: 'rescan' }, { kind: 'align', language: 'en-us' }, { kind: 'measure', input: { path: 'table.csv' } }].slice(
+      -work.length,
+    ),
   );
 });
 
-it('writes its other tables for Excel too', async () => {
-  const { at, project } = await openCorpus();
-  const rows = [{ ...blankRow('Zoë'), columns: { age: '1-2' } }];
-  await project.job('listHits', { path: at('hits.csv'), query: { label: 'æ' }, dialect: 'excel' });
-  await project.job('reportDoubts', { path: at('doubts.csv'), dialect: 'excel' });
-  await project.call('/speakers/export', { path: at('speakers.csv'), rows, dialect: 'excel' });
-  for (const name of ['hits', 'doubts', 'speakers']) expect(readFileSync(at(`${name}.csv`), 'utf8')[0]).toBe('\ufeff');
-  expect(readSpeakerFile(at('speakers.csv')).rows).toEqual(rows);
-});
-
-it.each([
-  ['--points 20,x', /percentage from 0 to 100.*"x"/],
-  ['--label ( --match pattern', /^The pattern \( cannot be used[^\n]*\n$/],
-])('refuses %s by its cause', (flags, message) => {
-  const at = smallCorpus();
-  const { status, stderr } = runCli('measure', at('corpus/sub'), '-o', at('out.csv'), ...flags.split(' '));
-  expect([status > 0, stderr]).toEqual([true, expect.stringMatching(message)]);
+it('has a citation file of this version', () => {
+  expect(readFileSync(new URL('../../../CITATION.cff', import.meta.url), 'utf8')).toContain(
+    `\nversion: ${version()}\n`,
+  );
 });
