@@ -86,6 +86,11 @@ await page.getByRole('listbox', { name: 'Hits' }).getByRole('option').nth(3).cli
 await window.tab('IPA');
 await take('search');
 
+await window.press('Control+Shift+v');
+await page.getByText(/ms, confidence/).waitFor();
+await take('voice-onset', await page.getByRole('dialog').boundingBox());
+await window.press('Escape');
+
 const texts = SENTENCES.slice(0, 7);
 const talk = await dialogue(texts, -0.8);
 writeChannels(writeRecording(join(home, 'interviews'), 'interview', { signal: talk.signal }), talk.channels);

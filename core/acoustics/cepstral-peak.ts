@@ -47,7 +47,12 @@ export function prominenceFinder(source: SignalSource): (time: number) => number
   const [slopes, offsets] = [new Float32Array(fitted >> 1), new Float32Array(fitted)];
 
   function addCepstrum(samples: Float32Array, from: number): void {
-    for (let n = 0; n < frame.length; n++) frame[n] = taper[n] * (samples[from + n + 1] - emphasis * samples[from + n]);
+    let sum = 0;
+    for (let n = 0; n < frame.length; n++) {
+      frame[n] = samples[from + n + 1] - emphasis * samples[from + n];
+      sum += frame[n];
+    }
+    for (let n = 0; n < frame.length; n++) frame[n] = taper[n] * (frame[n] - sum / frame.length);
     fft.power(frame, power);
     for (let bin = 1; bin < fft.bins - 1; bin++) {
       spectrum[2 * bin] = Math.log(power[bin] + 1e-30);

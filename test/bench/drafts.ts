@@ -133,19 +133,11 @@ async function memory(): Promise<void> {
   console.log(`An hour: ${peakMegabytes.toFixed(0)} MB, ${cpuSeconds.toFixed(0)} CPU s`);
 }
 
-/** A recording of one short window shows all that comes before the first, and that window too. */
-async function start(): Promise<void> {
-  const { path } = await recording(3);
-  transcribe(path);
-  const seconds = [0, 1, 2].map(() => juncture('transcribe', path, '--language', 'en').wallSeconds);
-  console.log(`A sentence, from start to TextGrid: ${Math.min(...seconds).toFixed(1)} s`);
-}
-
 const PARTS = {
   english: () => words('english', sentences('english', 'en')),
   german: () => words('german', sentences('german', 'de')),
   calls: () => words('calls', calls()),
-  ...{ phones, time, memory, start },
+  ...{ phones, time, memory },
 };
 console.log(hardware());
 for (const part of process.argv.length > 2 ? process.argv.slice(2) : Object.keys(PARTS)) await PARTS[part]();

@@ -5,6 +5,7 @@ import { throughout } from '../../core/annotation/annotation.ts';
 import { appStarter } from '../support/app.ts';
 import { scratch } from '../support/scratch.ts';
 import { writeRecording } from '../support/spoken-corpus.ts';
+import { speak } from '../support/synthetic-speech.ts';
 import { syntheticVowels } from '../support/synthetic-vowels.ts';
 
 const start = appStarter();
@@ -76,4 +77,53 @@ it('charts each speaker’s vowels, puts doubtful ones right, and has that in th
   await page.locator('#editor-input').focus();
   await window.press('Control+z');
   await expect.poll(choices).toHaveLength(1);
+});
+
+it('takes a person’s voice onset time and pitch into the table and the methods, through aligning again', async () => {
+  const at = scratch();
+  const text = 'Take two pots of tea.';
+  writeRecording(at('corpus'), 'a', { signal: (await speak(text)).signal, text });
+  const { window, page, marks } = await start({ home: at('home'), path: at('corpus') });
+  await window.shown('a');
+  await window.press('Control+Shift+l');
+  await window.notice('Aligned');
+
+  await window.press('Control+Shift+v');
+  await page.getByText(/ms, confidence \d+/).waitFor();
+  const found = Number.parseInt(await page.locator('.voice-onset-time b').textContent(), 10);
+  await window.press('ArrowRight', 'ArrowRight');
+  await page.getByText(`${found + 2} ms, as you set it`).waitFor();
+  const box = await page
+    .getByRole('img', { name: /The stop/ })
+    .locator('.voicing path')
+    .boundingBox();
+  await page.mouse.move(box.x, box.y + 50);
+  await page.mouse.down();
+  await page.mouse.move(box.x + 40, box.y + 50);
+  await page.mouse.up();
+  const dragged = Number.parseInt(await page.locator('.voice-onset-time b').textContent(), 10);
+  expect(dragged).toBeGreaterThan(found + 2);
+  await window.press('Escape');
+
+  const [, vowel, next] = (await marks('a', 'phones')).filter((mark) => mark.text !== '');
+  await window.click((vowel.time + next.time) / 2, 'phones');
+  await window.press('Shift+F5');
+  const pitchEdits = async () => (await marks('a', 'pitch')).map((mark) => mark.text);
+  await window.saved();
+  await expect.poll(pitchEdits).toEqual(['halved', 'as tracked']);
+  await window.press('Control+Shift+l', 'Alt+Shift+m');
+  await page.getByLabel('phones', { exact: true }).check();
+  await page.getByLabel('Add voice quality').check();
+  await window.button('Measure…').click();
+  await expect.poll(() => page.getByLabel('Path').inputValue()).toBe(at('corpus'));
+  await window.button('Save').click();
+  await window.notice(/Wrote \d+ rows/);
+  const rows = parse(readFileSync(at('corpus/corpus.csv'), 'utf8'), { columns: true, bom: true });
+  expect([Math.round(1000 * rows[0].vot), rows[0].vot_checked, rows[1].pitch_edit]).toEqual([dragged, 'yes', 'halved']);
+  expect(Number(rows[1].f0)).toBeLessThan(0.7 * Math.max(...rows.map(({ f0 }) => Number(f0))));
+
+  await window.press('Control+Shift+F2');
+  await expect
+    .poll(() => page.getByRole('dialog').getByRole('textbox').inputValue())
+    .toContain('of 1 stop and the pitch of 1 stretch by hand');
 });

@@ -51,7 +51,7 @@ export const formantCommands: Command[] = [
   ...when(hasSound, [
     { id: 'voice-onset', title: 'Voice onset time…', keys: ['Ctrl+Shift+V'], run: showVoiceOnset },
     { id: 'halve-pitch', title: 'Halve the pitch', keys: ['Shift+F5'], run: () => correctPitch('halved'), apart: true },
-    { id: 'double-pitch', title: 'Double the pitch', keys: ['Ctrl+F5'], run: () => correctPitch('doubled') },
+    { id: 'double-pitch', title: 'Double the pitch', keys: ['Alt+Shift+F5'], run: () => correctPitch('doubled') },
     { id: 'unvoice-pitch', title: 'Unvoice the pitch', keys: ['Alt+F5'], run: () => correctPitch('unvoiced') },
     { id: 'restore-pitch', title: 'Restore the pitch', keys: ['Ctrl+Shift+F5'], run: () => correctPitch('as tracked') },
   ]),

@@ -4,7 +4,7 @@ import { tiltAt } from '../../../core/acoustics/harmonics.ts';
 import { resampleSource } from '../../../core/audio/resample.ts';
 import { sourceOf } from '../../../core/audio/signal.ts';
 import { gaussian, seededRandom } from '../../../core/dsp/random.ts';
-import { evenSample, median } from '../../../core/dsp/statistics.ts';
+import { evenSample } from '../../../core/dsp/statistics.ts';
 import { measure } from '../../../core/measuring/measure.ts';
 import { tokensOf } from '../../../core/measuring/tokens.ts';
 import { tierOf } from '../../support/annotations.ts';
@@ -154,17 +154,6 @@ it.skipIf(!hasPraat || !hasShared)('agrees with Praat on real vowels', async () 
   }
   expect(differences.hnr.length).toBeGreaterThan(40);
   const limits = { hnr: 1, cpps: 1, jitter: 0.1, shimmer: 0.1 };
-  console.log(
-    Object.entries(differences).map(([n, v]) =>
-      [
-        n,
-        v.length,
-        median(v),
-        median(v.map(Math.abs)),
-        v.filter((x) => Math.abs(x) <= limits[n]).length / v.length,
-      ].join(' '),
-    ),
-  );
   for (const [name, limit] of Object.entries(limits))
     expect(
       differences[name].filter((each) => Math.abs(each) <= limit).length / differences[name].length,

@@ -11,6 +11,7 @@ import { declareWords, dismissDoubt, isOpen, withDoubtsDealtWith, wordsAt } from
 import { alignedTiersOf, confirmDraft, isDraft } from '../../../core/annotation/drafts.ts';
 import { setLabel } from '../../../core/annotation/label-edits.ts';
 import { segmentsOf } from '../../../core/annotation/labelled-words.ts';
+import { editPitch, placeVoiceOnset } from '../../../core/annotation/own-measures.ts';
 import { applyRetiming } from '../../../core/annotation/retiming.ts';
 import { nameSpeaker } from '../../../core/annotation/speaker-edits.ts';
 import { speakersIn } from '../../../core/annotation/speakers.ts';
@@ -40,9 +41,8 @@ const RECORDINGS = ['one microphone', 'two microphones', 'two microphones, timed
 const ACTIONS =
   `move move move move move accept accept review review review review deny label retype retype realign realign
   rename rename dictionary dictionary letters pronounce replace model refresh refresh align align align align align align utterances
-  redoSpeakers redoSpeakers acceptAbove done done remove person name language own-dictionary mask clear clear draft draft draft confirm undo undo undo redo restart`.split(
-    /\s+/,
-  );
+  redoSpeakers redoSpeakers acceptAbove done done remove person name language own-dictionary mask clear clear draft draft draft confirm
+  pitch vot syllables undo undo undo redo restart`.split(/\s+/);
 const DICTIONARIES = ['sister s ɪ s t ə\nmoon m u m', 'shell SH EH1 L\nsouth S AW1 F'];
 /** How far a person's drags and the synthesiser's margins may put a word outside its true turn. */
 const SLACK_SECONDS = 0.1;
@@ -119,7 +119,7 @@ class Interviews {
   }
 
   #checkCounts({ tiers }: Grid, summary): void {
-    const states = tiers.flatMap(({ marks }) => marks.slice(1).map(({ state }) => state));
+    const states = tiers.flatMap(({ kind, marks }) => marks.slice(kind === 'point' ? 0 : 1).map(({ state }) => state));
     expect(summary).toMatchObject({
       boundaries: states.length,
       proposals: states.filter((state) => state === 'proposed').length,
@@ -132,7 +132,8 @@ class Interviews {
   #checkWords(grid: Grid, r: number): void {
     if (!grid.tiers.some(({ name }) => name.endsWith('words'))) return;
     const speakers = speakersIn(grid.tiers);
-    expect([speakers.length, grid.tiers.filter((tier) => !isMaskTier(tier)).length], speakers.join()).toEqual([2, 6]);
+    const own = grid.tiers.filter((tier) => !isMaskTier(tier) && !/ - (syllables|pitch|vot)$/.test(tier.name));
+    expect([speakers.length, own.length], speakers.join()).toEqual([2, 6]);
     for (const speaker of speakers) {
       const tier = tierNamed(grid, `${speaker} - words`);
       const turns = this.#talks[r].turns.filter((turn) => turn.speaker === (speaker.startsWith('A') ? 0 : 1));
@@ -266,6 +267,9 @@ class Interviews {
       );
     if (kind === 'rename')
       return this.#edit(r, () => nameSpeaker(grid, words, `${speaker[0]}${this.#pick(['li', 'bo', 'ke'])}`));
+    if (kind === 'pitch') return this.#edit(r, () => editPitch(grid, speaker, word, 'halved'));
+    if (kind === 'vot')
+      return this.#edit(r, () => placeVoiceOnset(grid, speaker, word, { burst: word.start, voicing: middleOf(word) }));
     const utterance = this.#pick(utterancesOf(grid, NAMES).filter((each) => kind !== 'confirm' || isDraft(each)));
     if (kind === 'confirm') return utterance && this.#edit(r, () => confirmDraft(grid, utterance, NAMES));
     if (kind === 'clear') {
@@ -303,6 +307,7 @@ class Interviews {
       case 'refresh':
         return this.#automatic(kind);
       case 'utterances':
+      case 'syllables':
         return this.#automatic(kind, some);
       case 'draft': {
         const { before } = await this.#job('transcribe', { recordings: [id], again: true, findLanguage: false });
@@ -405,9 +410,9 @@ class Interviews {
       const path = this.#at(`out/${RECORDINGS[r]}.TextGrid`);
       const { tiers } = readAnnotation(readFileSync(path), path).annotation;
       for (const { name, marks } of grid.tiers)
-        expect(tiers.find((tier) => tier.name === name).items.map(({ start, text }) => [start, text])).toEqual(
-          marks.map(({ time, text }) => [time, text]),
-        );
+        expect(
+          tiers.find((tier) => tier.name === name).items.map(({ start, time, text }) => [start ?? time, text]),
+        ).toEqual(marks.map(({ time, text }) => [time, text]));
     }
   }
 

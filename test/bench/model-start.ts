@@ -1,0 +1,15 @@
+// How long a process takes to have whisper-small ready, from its own start. Run it twice: the first use converts the weights.
+import { storedModel } from '../../main/models/store.ts';
+import { loadWhisper } from '../../main/models/whisper.ts';
+import { SMALL } from '../support/models.ts';
+
+async function secondsAfterWindow(): Promise<number> {
+  const whisper = await loadWhisper(storedModel(SMALL));
+  const { output } = await whisper.encode(new Float32Array(16000));
+  await whisper.advance(await whisper.begin(output), [0]);
+  return process.uptime();
+}
+
+// The graphs are loaded as the first window needs them, so the second window shows what is not loading.
+const [first, second] = [await secondsAfterWindow(), await secondsAfterWindow()];
+console.log(`Ready after ${(first - (second - first)).toFixed(1)} s; a window takes ${(second - first).toFixed(1)} s`);
