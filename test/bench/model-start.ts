@@ -4,7 +4,7 @@ import { loadWhisper } from '../../main/models/whisper.ts';
 import { SMALL } from '../support/models.ts';
 
 async function secondsAfterWindow(): Promise<number> {
-  const whisper = await loadWhisper(storedModel(SMALL));
+  const whisper = await loadWhisper(await storedModel(SMALL));
   const { output } = await whisper.encode(new Float32Array(16000));
   await whisper.advance(await whisper.begin(output), [0]);
   return process.uptime();
