@@ -3,7 +3,9 @@ import { mkdirSync, readdirSync, readFileSync, statSync, utimesSync } from 'node
 import { join } from 'node:path';
 import { crc32 } from 'node:zlib';
 import type { SignalSource } from '../../../core/audio/signal.ts';
+import { InputError } from '../../../core/errors.ts';
 import { bytesOfBlock, soundOfBlock } from '../../../core/whisper/guide-blocks.ts';
+import { describeFault } from '../../files/fault.ts';
 import { hashOf } from '../../files/identity.ts';
 import { loadAccuratePart } from '../../files/model.ts';
 import { removeFile } from '../../files/patiently.ts';
@@ -43,8 +45,16 @@ export function keptBlock(source: SignalSource, block: number): Uint8Array | und
 export function keepBlock(source: SignalSource, block: number, bytes: Uint8Array): void {
   const check = Buffer.alloc(CHECK_BYTES);
   check.writeUInt32LE(crc32(bytes));
-  mkdirSync(guidesFolder(), { recursive: true, mode: 0o700 });
-  writeAtomic(pathOf(source, block), Buffer.concat([bytes, check]));
+  const path = pathOf(source, block);
+  try {
+    mkdirSync(guidesFolder(), { recursive: true, mode: 0o700 });
+    writeAtomic(path, Buffer.concat([bytes, check]));
+  } catch (cause) {
+    const fault = describeFault(cause, guidesFolder());
+    throw new InputError(`What Whisper has heard cannot be kept. ${fault} JUNCTURE_HOME can name another folder.`, {
+      cause,
+    });
+  }
   if (performance.now() - tidied < TIDY_EVERY_MS) return;
   tidied = performance.now();
   forgetOldest(MOST_BYTES);

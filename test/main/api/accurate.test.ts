@@ -100,6 +100,17 @@ describe.skipIf(!hasSmall)('with whisper-small', () => {
     expect(keptIn(at('other'))).toHaveLength(1);
   });
 
+  it('names a user folder that cannot keep what it hears', async () => {
+    const at = await oneSentence();
+    const { status, stderr } = juncture(at, 'segment corpus -o out --accurate', {
+      JUNCTURE_HOME: at('corpus/said.txt'),
+    });
+    expect([status, stderr]).toEqual([
+      1,
+      expect.stringMatching(/cannot be kept.*guides: a part of this path is a file/),
+    ]);
+  });
+
   it('adapts both networks, into a model that also works with no large model', async () => {
     const at = scratch();
     for (const [i, { signal, phones }] of (await speakAll(SENTENCES.slice(0, 2))).entries())
