@@ -43,6 +43,13 @@ const DISAGREEMENT = { perPiece: 0.1, most: 1.5 };
 const MOVING_COST = 1;
 /** The weight of the entropy of the speakers' shares. It lets a speaker be found who says little. */
 const NAMING_COST = 1;
+/**
+ * People in a conversation take turns. A grouping whose stretches of so many pieces have less than this share of its
+ * entropy tells the early part of a recording from the late, as when the microphone was moved.
+ */
+const TAKING_TURNS = { pieces: 16, entropy: 0.7, mostSpeakers: 4 };
+/** Two groups meet if they follow each other more often than a few stray pieces would make them. */
+const MEETING = { changes: 4, share: 0.03 };
 
 interface Fit extends Voices {
   /** Lower is better: the log determinant of the shared covariance, and the cost of naming each piece's speaker. */
@@ -71,6 +78,26 @@ const sum = (values: readonly number[]): number => values.reduce((all, each) => 
 
 export const indexOfMost = (values: readonly number[]): number => values.indexOf(Math.max(...values));
 
+function entropy(labels: readonly number[]): number {
+  const shares = [...Map.groupBy(labels, (label) => label).values()].map(({ length }) => length / labels.length);
+  return -sum(shares.map((share) => share * Math.log(share)));
+}
+
+function takeTurns(labels: readonly number[]): boolean {
+  let local = 0;
+  for (let first = 0; first < labels.length; first += TAKING_TURNS.pieces) {
+    const stretch = labels.slice(first, first + TAKING_TURNS.pieces);
+    local += (entropy(stretch) * stretch.length) / labels.length;
+  }
+  return local >= TAKING_TURNS.entropy * entropy(labels);
+}
+
+/** Every way to make couples of some groups. */
+function couplings([first, ...rest]: readonly number[]): number[][][] {
+  if (rest.length === 0) return [[]];
+  return rest.flatMap((other, i) => couplings(rest.toSpliced(i, 1)).map((couples) => [[first, other], ...couples]));
+}
+
 class Pieces {
   readonly #pieces: readonly Piece[];
   readonly #weights: number[];
@@ -93,7 +120,7 @@ class Pieces {
     return starts.map((labels) => this.#refine(labels, count));
   }
 
-  best(count: number): Fit {
+  best(count: number, { mayHaveChanged = false } = {}): Fit {
     const pieces = this.#pieces;
     const chosen = pieces.filter(({ isChosen }) => isChosen);
     const taught =
@@ -101,16 +128,46 @@ class Pieces {
         ? new Pieces(pieces, Math.max(1, (CHOSEN_SHARE * pieces.length) / chosen.length)).fits(count)
         : [];
     const fits = [...this.fits(count), ...taught.map(({ labels }) => this.#refine(labels, count))];
-    const costs = fits.map(({ cost, scores, labels }) => {
-      const moved = pieces.filter(({ speaker }, i) => (speaker ?? labels[i]) !== labels[i]);
-      const undone = chosen.filter(({ embedding, speaker }) => indexOfMost(scores(embedding)) !== speaker);
-      return (
-        cost +
-        (MOVING_COST * moved.length) / pieces.length +
-        Math.min(DISAGREEMENT.most, DISAGREEMENT.perPiece * undone.length)
-      );
+    const undone = ({ scores }: Fit): number =>
+      chosen.filter(({ embedding, speaker }) => indexOfMost(scores(embedding)) !== speaker).length;
+    const costs = fits.map((fit) => {
+      const moved = pieces.filter(({ speaker }, i) => (speaker ?? fit.labels[i]) !== fit.labels[i]).length;
+      const disagreement = Math.min(DISAGREEMENT.most, DISAGREEMENT.perPiece * undone(fit));
+      return fit.cost + (MOVING_COST * moved) / pieces.length + disagreement;
     });
-    return fits[costs.indexOf(Math.min(...costs))];
+    const best = fits[costs.indexOf(Math.min(...costs))];
+    const isSuspect = mayHaveChanged && count <= TAKING_TURNS.mostSpeakers && !takeTurns(best.labels);
+    const changed = isSuspect ? this.#acrossChange(count) : undefined;
+    return changed && undone(changed) <= undone(best) ? changed : best;
+  }
+
+  /** Speakers who each sound one way early on and another way later: twice as many groups, in couples that never meet. */
+  #acrossChange(count: number): Fit | undefined {
+    const fit = new Pieces(this.#pieces.map(({ embedding }) => ({ embedding }))).best(2 * count);
+    const means = this.#groups(fit.labels, 2 * count).map(({ mean }) => mean);
+    const meet = (couple: number[]): boolean => {
+      const own = fit.labels.filter((label) => couple.includes(label));
+      const changes = own.filter((label, i) => i > 0 && label !== own[i - 1]).length;
+      return changes > Math.max(MEETING.changes, MEETING.share * own.length);
+    };
+    const gap = (couples: number[][]): number => sum(couples.map(([a, b]) => squaredDistance(means[a], means[b])));
+    const labelsOf = (couples: number[][]): number[] =>
+      fit.labels.map((label) => couples.findIndex((couple) => couple.includes(label)));
+    const [couples] = couplings([...means.keys()])
+      .filter((each) => !each.some(meet) && takeTurns(labelsOf(each)))
+      .sort((a, b) => gap(a) - gap(b));
+    if (!couples || !fit.areDistinct) return undefined;
+    const labels = this.#renumbered(labelsOf(couples), count);
+    const groups = couples.map((_, speaker) => [...new Set(fit.labels.filter((_, i) => labels[i] === speaker))]);
+    return {
+      ...fit,
+      labels,
+      distances: groups.map((own) => Math.min(...own.map((group) => fit.distances[group]))),
+      scores(embedding: ArrayLike<number>): number[] {
+        const scores = fit.scores(embedding);
+        return groups.map((own) => Math.max(...own.map((group) => scores[group])));
+      },
+    };
   }
 
   /** Groups the pieces by k-means, from seeds that lie far apart (greedy k-means++; Arthur and Vassilvitskii). */
@@ -236,7 +293,7 @@ class Pieces {
 export function clusterVoices(pieces: readonly Piece[], count: SpeakerCount): Voices {
   const all = new Pieces(pieces);
   const named = pieces.reduce((most, { speaker = 0 }) => Math.max(most, speaker + 1), 1);
-  if (count !== 'auto') return all.best(Math.max(named, count));
+  if (count !== 'auto') return all.best(Math.max(named, count), { mayHaveChanged: true });
   let found = all.best(named);
   for (let tried = named + 1; tried <= Math.min(MOST_FOUND_SPEAKERS, found.distances.length + 2); tried++) {
     const fit = all.best(tried);

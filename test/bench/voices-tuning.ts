@@ -14,7 +14,7 @@ import { curvesOf } from '../../core/neural/curves.ts';
 import { neuralModelOf } from '../../core/neural/model-file.ts';
 import { percent } from '../../core/percent.ts';
 import { utterancesIn } from '../../core/segmenters/find-utterances.ts';
-import { mapFeatures, stepsOf } from '../../core/voices/track.ts';
+import { EMBEDDING_WIDTH, embeddingAt, mapFeatures, stepsOf } from '../../core/voices/track.ts';
 import { separateVoices } from '../../core/voices/turns.ts';
 import type { Turn } from '../../core/voices/voiced.ts';
 import { loadModel } from '../../main/files/model.ts';
@@ -138,9 +138,59 @@ function inShort(one: Case, start: number): Case {
   };
 }
 
+/** The conversation with its two voices moved towards each other, until they are as near as the nearest real pairs. */
+function madeAlike(one: Case, squaredDistance = 28): Case {
+  const steps = one.speaking.map((shares) => [...shares.keys()].filter((step) => shares[step] > 0.5));
+  const gap = Array.from({ length: EMBEDDING_WIDTH }, (_, i) => {
+    const [first, second] = steps.map((own) => mean(own.map((step) => embeddingAt(one.track, step)[i])));
+    return second - first;
+  });
+  const share = Math.max(0, 1 - Math.sqrt(squaredDistance) / Math.hypot(...gap));
+  const track = one.track.slice();
+  for (const turn of one.said.filter(({ seat }) => seat === 1))
+    for (const step of stepsOf(track, turn))
+      for (const [i, value] of gap.entries()) embeddingAt(track, step)[i] -= share * value;
+  return { ...one, name: 'others: voices made alike', track };
+}
+
+/** Two recordings end to end. With `bySeat` the seats go on and all else changes; otherwise each has one speaker. */
+function joined(first: Case, second: Case, bySeat: boolean): Case {
+  const steps = first.speaking[0].length;
+  const later = <Item extends Span>(item: Item) => ({
+    ...item,
+    start: item.start + steps / 10,
+    end: item.end + steps / 10,
+  });
+  const silence = (one: Case) => new Float32Array(one.speaking[0].length);
+  const parts = bySeat
+    ? first.speaking.map((shares, seat) => [shares, second.speaking[seat]])
+    : [
+        [first.speaking[0], silence(second)],
+        [silence(first), second.speaking[0]],
+      ];
+  return {
+    name: bySeat ? 'others: a change halfway' : 'all: one after the other',
+    track: Float32Array.from([...first.track, ...second.track]),
+    speaking: parts.map(([a, b]) => Float32Array.from([...a, ...b])),
+    utterances: [...first.utterances, ...second.utterances.map(later)],
+    said: [...first.said, ...second.said.map(later)],
+  };
+}
+
+/** Each two of the same fold, whose tracks are of one map. */
+function eachTwo(name: RegExp): [Case, Case][] {
+  const some = cases.filter((one) => name.test(one.name));
+  return [some.slice(0, some.length / FOLDS), some.slice(some.length / FOLDS)].flatMap((fold) =>
+    fold.flatMap((first, i) => fold.slice(i + 1).map((second): [Case, Case] => [first, second])),
+  );
+}
+
 const pairs = cases.filter(({ speaking, name }) => speaking.length === 2 && !name.startsWith('real'));
 const results = [
   ...cases,
+  ...eachTwo(/^(english|adults), far, 2/).map(([first, second]) => joined(first, second, true)),
+  ...eachTwo(/, 1$/).map(([first, second]) => joined(first, second, false)),
+  ...pairs.filter(({ name }) => !name.startsWith('german')).map((one) => madeAlike(one)),
   ...[0, 20]
     .flatMap((start) => pairs.map((one) => inShort(one, start)))
     .filter((one) => [0, 1].every((seat) => seatsIn(one, one.utterances[0]).includes(seat))),

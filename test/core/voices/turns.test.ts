@@ -76,6 +76,17 @@ test('correcting an utterance that sounds like the other speaker does not exchan
   expect(speakersOf(separateVoices(scriptedTrack(said, 120, 12), corrected, 2))).toEqual(speakers.slice(1));
 });
 
+test('two people stay two when the microphone is moved halfway, and so do two who speak one after the other', () => {
+  const speakers = repeated([0, 1], 16);
+  const said = inTurns(speakers);
+  const track = scriptedTrack(said, 160);
+  for (const step of stepsOf(track, { start: 80, end: 160 })) track[step * TRACK_WIDTH + EMBEDDING_WIDTH - 1] += 25;
+  expect(speakersOf(separateVoices(track, spans(said), 2))).toEqual(speakers);
+  expect(speakersOf(separateVoices(track, said, 2))).toEqual(speakers);
+  const apart = inTurns(speakers.toSorted());
+  expect(speakersOf(separateVoices(scriptedTrack(apart, 160), spans(apart), 2))).toEqual(speakers.toSorted());
+});
+
 test('too little speech, or none, gives each utterance a speaker all the same', () => {
   const one = [{ start: 0, end: 0.8, speaker: 0 }];
   expect(separateVoices(scriptedTrack(one, 1), spans(one), 3).turns).toMatchObject([
