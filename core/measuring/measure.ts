@@ -113,7 +113,8 @@ function formantFinder(
 ): (token: MeasuredToken) => TokenFormants {
   const analyser = new FormantAnalyser(source, { count: formantCount });
   const runs = runsOf(tokens);
-  const fixed = new Map<Span, FormantAnalysis>();
+  // Tokens come in the order of time, so only the latest run's analysis is kept.
+  let fixed: { run: Span; found: FormantAnalysis } | undefined;
   const placeIn = ({ frequencies }: FormantAnalysis, token: Span): number[] =>
     frequencies.slice(0, 2).map((track) => Math.log(valueAt(track, middleOf(token))));
   return (token) => {
@@ -136,8 +137,8 @@ function formantFinder(
       };
     }
     const run = runs.get(token) ?? token;
-    const found = fixed.get(run) ?? analyser.analyse([formantCeilingHz], run)[0];
-    fixed.set(run, found);
+    if (fixed?.run !== run) fixed = { run, found: analyser.analyse([formantCeilingHz], run)[0] };
+    const { found } = fixed;
     return { analysis: 'fixed', found, flags: token.kind === 'vowel' ? implausible(found) : [] };
   };
 }

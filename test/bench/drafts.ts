@@ -135,7 +135,8 @@ async function memory(): Promise<void> {
 
 const PARTS = {
   english: () => words('english', sentences('english', 'en')),
-  german: () => words('german', sentences('german', 'de')),
+  // The set says the same ten sentences again and again, and each takes a whole window.
+  german: () => words('german', sentences('german', 'de').filter((_, i) => i % 3 === 0)),
   calls: () => words('calls', calls()),
   ...{ phones, time, memory },
 };

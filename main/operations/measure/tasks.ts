@@ -8,6 +8,7 @@ import { evenSample } from '../../../core/dsp/statistics.ts';
 import { InputError } from '../../../core/errors.ts';
 import { edgesOfGrid } from '../../../core/measuring/edges.ts';
 import { normaliserOf } from '../../../core/measuring/normalising.ts';
+import type { Row } from '../../../core/measuring/row.ts';
 import {
   finishedLines,
   type Layout,
@@ -21,8 +22,8 @@ import type { ChartedVowel } from '../../../core/measuring/vowel-space.ts';
 import { writeResult } from '../../files/results.ts';
 import { withSound } from '../../files/sound.ts';
 import { readGrid } from '../../project/grids.ts';
-import type { EncodedJson, Packed } from '../../workers/packed.ts';
-import { encodeJson, pack, unpack } from '../../workers/packed.ts';
+import type { EncodedJson, Packed, Shelves } from '../../workers/packed.ts';
+import { encodeJson, fromShelves, pack, shelve, unpack } from '../../workers/packed.ts';
 import type { Progress } from '../../workers/task.ts';
 import { onProject } from '../../workspace/on-project.ts';
 import { layoutOf, type MeasureInput, type MeasureRequest, openRecording, partsOf } from './recording.ts';
@@ -68,23 +69,24 @@ export function findVoice({ sampled, request }: { sampled: SampledVoice[]; reque
 
 /** One recording's rows of the table. */
 export interface TablePart extends Pick<Measured<never>, 'unsaid' | 'flagged' | 'warnings'> {
-  /** In pieces. */
-  written: Packed<WrittenRow[]>[];
+  written: Shelves<WrittenRow>;
+  /** The numbers of those, in the table's order. */
+  order: number[];
   rows: number;
   vowels: Packed<Measured<never>['vowels']>;
   otherTiers: string[];
 }
 
-const ROWS_IN_PIECE = 2000;
-
 export async function measureRecording(input: MeasureInput, progress: Progress): Promise<TablePart> {
-  const { rows, vowels, ...rest } = await measureRows(input, rowWriter(layoutOf(input.request)), undefined, progress);
+  const write = rowWriter(layoutOf(input.request));
+  const written: TablePart['written'] = { shelves: [], places: [] };
   const otherTiers = new Set<string>();
-  for (const { open } of rows) for (const name of Object.keys(open?.others ?? {})) otherTiers.add(name);
-  const part = { ...rest, rows: rows.length, vowels: pack(vowels), otherTiers: [...otherTiers] };
-  const written: TablePart['written'] = [];
-  while (rows.length > 0) written.push(pack(rows.splice(0, ROWS_IN_PIECE)));
-  return { ...part, written };
+  const keep = (row: Row): number => {
+    for (const name of Object.keys(row.context?.others ?? {})) otherTiers.add(name);
+    return shelve(written, write(row));
+  };
+  const { rows: order, vowels, ...rest } = await measureRows(input, keep, undefined, progress);
+  return { ...rest, written, order, rows: order.length, vowels: pack(vowels), otherTiers: [...otherTiers] };
 }
 
 function* tableOf(parts: readonly TablePart[], layout: Layout): Generator<string> {
@@ -99,7 +101,7 @@ function* tableOf(parts: readonly TablePart[], layout: Layout): Generator<string
     otherTiers: [...new Set(parts.flatMap(({ otherTiers }) => otherTiers))],
   };
   yield measurementsHeader(layout, corpus);
-  for (const piece of parts.flatMap(({ written }) => written)) yield* finishedLines(unpack(piece), layout, corpus);
+  for (const { written, order } of parts) yield* finishedLines(fromShelves(written, order), layout, corpus);
 }
 
 /** Writes the parts of the recordings that could be measured, and gives the number of rows. An empty table replaces nothing. */
