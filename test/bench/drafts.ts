@@ -136,7 +136,11 @@ async function memory(): Promise<void> {
 const PARTS = {
   english: () => words('english', sentences('english', 'en')),
   // The set says the same ten sentences again and again, and each takes a whole window.
-  german: () => words('german', sentences('german', 'de').filter((_, i) => i % 3 === 0)),
+  german: () =>
+    words(
+      'german',
+      sentences('german', 'de').filter((_, i) => i % 3 === 0),
+    ),
   calls: () => words('calls', calls()),
   ...{ phones, time, memory },
 };
