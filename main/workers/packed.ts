@@ -1,4 +1,5 @@
 import { deserialize, serialize } from 'node:v8';
+import { deflateRawSync, inflateRawSync } from 'node:zlib';
 
 /** A value on its way from one worker to another, in shared memory: the main thread hands it on at no cost. */
 export interface Packed<Value> {
@@ -36,35 +37,28 @@ export function pack<Value>(value: Value): Packed<Value> {
   return { bytes: shared(serialize(value)) };
 }
 
-/** Very many plain values, each put into shared memory as its JSON when it is made, so that no heap ever holds them all. */
+/** Very many values, compressed into shared memory a few at a time as they are made, so that no heap ever holds them all. */
 export interface Shelves<Value> {
-  shelves: Uint8Array[];
-  /** Three numbers for each value: its shelf, and where it starts and ends there. */
-  places: number[];
-  /** Never set: it carries the type. */
-  value?: Value;
+  full: Uint8Array[];
+  last: Value[];
 }
 
-const SHELF_BYTES = { least: 1 << 12, most: 1 << 20 };
+const ON_SHELF = 100;
 
 /** Gives the value's number. */
-export function shelve<Value>({ shelves, places }: Shelves<Value>, value: Value): number {
-  const bytes = Buffer.from(JSON.stringify(value));
-  let start = places.at(-1) ?? 0;
-  const room = shelves.at(-1)?.length ?? 0;
-  if (start + bytes.length > room) {
-    const size = Math.max(bytes.length, SHELF_BYTES.least, Math.min(SHELF_BYTES.most, 2 * room));
-    shelves.push(new Uint8Array(new SharedArrayBuffer(size)));
-    start = 0;
-  }
-  shelves[shelves.length - 1].set(bytes, start);
-  return places.push(shelves.length - 1, start, start + bytes.length) / 3 - 1;
+export function shelve<Value>({ full, last }: Shelves<Value>, value: Value): number {
+  const number = ON_SHELF * full.length + last.push(value) - 1;
+  if (last.length === ON_SHELF) full.push(shared(deflateRawSync(serialize(last.splice(0)), { level: 1 })));
+  return number;
 }
 
-export function* fromShelves<Value>({ shelves, places }: Shelves<Value>, numbers: readonly number[]): Generator<Value> {
+/** It is quick where the numbers mostly rise. */
+export function* fromShelves<Value>({ full, last }: Shelves<Value>, numbers: readonly number[]): Generator<Value> {
+  let [open, values] = [-1, last];
   for (const number of numbers) {
-    const [shelf, start, end] = places.slice(3 * number, 3 * number + 3);
-    yield JSON.parse(Buffer.from(shelves[shelf].buffer, start, end - start).toString());
+    const shelf = Math.floor(number / ON_SHELF);
+    if (shelf !== open) [open, values] = [shelf, full[shelf] ? deserialize(inflateRawSync(full[shelf])) : last];
+    yield values[number % ON_SHELF];
   }
 }
 

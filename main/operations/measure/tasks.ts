@@ -79,7 +79,7 @@ export interface TablePart extends Pick<Measured<never>, 'unsaid' | 'flagged' | 
 
 export async function measureRecording(input: MeasureInput, progress: Progress): Promise<TablePart> {
   const write = rowWriter(layoutOf(input.request));
-  const written: TablePart['written'] = { shelves: [], places: [] };
+  const written: TablePart['written'] = { full: [], last: [] };
   const otherTiers = new Set<string>();
   const keep = (row: Row): number => {
     for (const name of Object.keys(row.context?.others ?? {})) otherTiers.add(name);
