@@ -187,9 +187,6 @@ export const MIGRATIONS: readonly string[] = [
 
   ALTER TABLE tiers ADD COLUMN formerSpeakers TEXT;
   ALTER TABLE tiers ADD COLUMN language TEXT;
-  ALTER TABLE marks ADD COLUMN drafted INTEGER NOT NULL DEFAULT 0;
-
-  CREATE TABLE work (id INTEGER PRIMARY KEY, step TEXT, record TEXT NOT NULL) STRICT;
 
   CREATE TABLE sources (recording INTEGER NOT NULL REFERENCES recordings, path TEXT NOT NULL, deflated BLOB NOT NULL, UNIQUE (recording, path)) STRICT;
 
@@ -210,5 +207,10 @@ export const MIGRATIONS: readonly string[] = [
   ALTER TABLE recordings ADD COLUMN firstTrackOnly INTEGER NOT NULL DEFAULT 0;
   UPDATE recordings SET firstTrackOnly = 1
     WHERE format GLOB '* in MP4' OR format GLOB '* in MOV' OR format GLOB '* in WebM or Matroska';
+  `,
+  `
+  ALTER TABLE marks ADD COLUMN drafted INTEGER NOT NULL DEFAULT 0;
+
+  CREATE TABLE work (id INTEGER PRIMARY KEY, step TEXT, record TEXT NOT NULL) STRICT;
   `,
 ];
