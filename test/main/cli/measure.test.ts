@@ -86,7 +86,11 @@ describe('a row says why it should not be trusted', () => {
   });
 
   it('for an octave jump', () => {
-    expect(flagsOf(tone(1, (time) => (time < 0.6 ? 125 : 16000 / 72))).has('octave-jump')).toEqual([false, false, true]);
+    expect(flagsOf(tone(1, (time) => (time < 0.6 ? 125 : 16000 / 72))).has('octave-jump')).toEqual([
+      false,
+      false,
+      true,
+    ]);
   });
 
   it('for a pitch below the floor, which is also why the cell is empty', () => {

@@ -20,6 +20,7 @@ import { MIGRATIONS } from '../../../main/project/schema.ts';
 import { readSettings, writeSettings } from '../../../main/project/settings.ts';
 import { listWithSpeakers } from '../../../main/project/speakers.ts';
 import { undoOrRedo } from '../../../main/project/undo.ts';
+import { listWork } from '../../../main/project/work.ts';
 import { TIERS } from '../../support/corpus.ts';
 import { scratch } from '../../support/scratch.ts';
 
@@ -102,6 +103,14 @@ it('opens a version 3 project whole, with its people, its dictionaries, a remove
     for (const _ of ['removing', 'the dictionary', 'Ines', 'Anna']) undoOrRedo(project, undefined, 'undo', { own: [] });
     expect([people(), dictionary()]).toEqual([['A (talk)', 'B (talk)'], 'shell ʃ æ l']);
     expect(readRecordings(project)).toHaveLength(2);
+  });
+});
+
+it('opens a version 4 project whole, with its draft and its record of a job', () => {
+  using(Project.open(ofVersion(4)), (project) => {
+    const { tiers } = readGrid(project, readRecordings(project)[0].id);
+    expect(tiers.filter(({ marks }) => marks.some(({ drafted }) => drafted)).map(({ name }) => name)).toEqual(['Anna']);
+    expect(listWork(project)).toMatchObject([{ kind: 'measure', input: { voice: true } }]);
   });
 });
 
