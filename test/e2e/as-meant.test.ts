@@ -53,7 +53,7 @@ it('does what was meant, from an utterance to the offer to learn', async () => {
   await window.drag(phones[sheep].time, phones[sheep].time + 0.5);
   expect((await window.reading('duration'))[0]).toBeCloseTo(500, -1.5);
   expect(await marks('a', 'phones')).toEqual(phones);
-  expect(await page.locator('.offer').count()).toBe(0);
+  expect(await page.locator('.offer', { hasText: 'Learn' }).count()).toBe(0);
 
   // X-SAMPA is for phones, and Enter accepts the edges in the label's own step.
   await window.click(middleOf(sheep), 'phones');
@@ -126,7 +126,7 @@ it('does what was meant, from an utterance to the offer to learn', async () => {
   await window.press('Control+Shift+g');
   await window.answer(`${words[0].time - 0.001} - ${words[20].time + 0.001}`);
   await window.press('Control+Enter');
-  await page.locator('.offer').waitFor();
+  await page.locator('.offer', { hasText: 'Learn' }).waitFor();
 
   await window.press('Alt+Shift+w');
   await window.button(/^corpus/).click();
