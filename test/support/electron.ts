@@ -52,7 +52,7 @@ export async function startDesktop(launch: DesktopLaunch) {
   // Playwright would otherwise pretend that the system is light.
   const app = await _electron.launch({
     executablePath: launch.program ?? ELECTRON,
-    args: [ROOT, ...args],
+    args: ['-r', join(import.meta.dirname, 'await-playwright.cjs'), ROOT, ...args],
     env,
     colorScheme: null,
   });
