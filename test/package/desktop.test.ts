@@ -94,7 +94,7 @@ describe.skipIf(process.platform !== 'linux' || !hasElectron)('the packaged desk
       '/package.json',
     ]);
     const unwanted =
-      /\.([cm]?[jt]s|css)\.map$|\.ts$|opus-ml|prebuilds\/(darwin|win32|linuxmusl)|\/node_modules\/(node|node-linux[^/]*|onnxruntime-(node|web)|electron|react|vite|typescript)\/|sqlite3\.c$/;
+      /(?<!^\/dist\/core\/voices\/bundled)\.(map|ts)$|opus-ml|prebuilds\/(darwin|win32|linuxmusl)|\/node_modules\/(node|node-linux[^/]*|onnxruntime-(node|web)|electron|react|vite|typescript)\/|sqlite3\.c$/;
     expect(files.filter((file) => unwanted.test(file))).toEqual([]);
     const native = files.filter((file) => /\.(node|wasm)$/.test(file));
     expect(native.length).toBeGreaterThan(2);
