@@ -119,9 +119,19 @@ function shutOut(project: string): void {
   removeFile(`${project}-shm`);
 }
 
+/** Whether the claim at a path has not been taken away. No cache answers this. */
+export function isClaimed(claimPath: string): boolean {
+  try {
+    closeSync(openSync(claimPath, 'r'));
+    return true;
+  } catch {
+    return false;
+  }
+}
+
 /** Leave to write to a project. It throws `ProjectInUse` if another has that, and takes over from one who is silent. */
 export class Claim {
-  readonly #path: string;
+  readonly path: string;
   readonly #text: string;
   readonly #timer: NodeJS.Timeout;
   #renewedMs = Date.now();
@@ -137,18 +147,18 @@ export class Claim {
       folder: `${dev} ${ino}`,
       isOnShare: isOnShare(project),
     };
-    this.#path = join(folder, prefix + randomBytes(6).toString('hex'));
+    this.path = join(folder, prefix + randomBytes(6).toString('hex'));
     this.#text = JSON.stringify(own satisfies Claimant);
     try {
       // Each writes before it looks, so of two that come at once at least one sees the other.
-      writeFileSync(this.#path, this.#text, { flag: 'wx' });
+      writeFileSync(this.path, this.#text, { flag: 'wx' });
       // By the clock of the share, since those of two machines may differ.
-      const nowMs = statSync(this.#path).mtimeMs;
+      const nowMs = statSync(this.path).mtimeMs;
       const others = readdirSync(folder).flatMap((name) => {
         const path = join(folder, name);
         const found =
           name.normalize().startsWith(prefix.normalize()) &&
-          name.slice(-12) !== this.#path.slice(-12) &&
+          name.slice(-12) !== this.path.slice(-12) &&
           readClaim(path);
         return found
           ? {
@@ -180,7 +190,7 @@ export class Claim {
     this.#renewedMs = Date.now();
     try {
       // In place, which needs no room on the disk, and does not bring back a claim that was taken away.
-      writeFileSync(this.#path, this.#text, { flag: 'r+' });
+      writeFileSync(this.path, this.#text, { flag: 'r+' });
     } catch {
       // `isHeld` tells, before the next write.
     }
@@ -189,17 +199,12 @@ export class Claim {
   /** False once another has taken over. Asking renews it too, for a command that gives timers no turn. */
   get isHeld(): boolean {
     if (Date.now() - this.#renewedMs > RENEW_EVERY_MS) this.#renew();
-    try {
-      closeSync(openSync(this.#path, 'r'));
-      return true;
-    } catch {
-      return false;
-    }
+    return isClaimed(this.path);
   }
 
   #remove(): void {
     try {
-      removeFile(this.#path);
+      removeFile(this.path);
     } catch {
       // A claim that is left behind falls silent.
     }

@@ -4,8 +4,9 @@ import type { Statement } from 'better-sqlite3';
 import { InputError } from '../../core/errors.ts';
 import { PROJECT_EXTENSION } from '../files/file-source.ts';
 import { removeFile } from '../files/patiently.ts';
+import { isOnShare } from '../files/share.ts';
 import { makeBackup } from './backups.ts';
-import { Claim } from './claim.ts';
+import { Claim, isClaimed } from './claim.ts';
 import {
   type Connection,
   checkIntegrity,
@@ -28,12 +29,17 @@ import { snapshotOf } from './snapshot.ts';
 export interface ProjectFile {
   path: string;
   inode: number | undefined;
+  /** The file of the claim under which it is written, and the inode of its log. */
+  writing?: { claim: string; logInode: number | undefined };
   /** Set where the project is read from memory, and cannot be changed. */
   readOnly?: { reason: string; snapshot: Uint8Array };
 }
 
-/** What another did to an open project: moved or deleted it, took over our claim, renamed a file over it, or wrote over it. */
-export type Displacement = 'gone' | 'taken' | 'replaced' | 'overwritten';
+/**
+ * What another did to an open project: moved or deleted it, took over our claim, renamed a file over it, wrote over it,
+ * or deleted its log.
+ */
+export type Displacement = 'gone' | 'taken' | 'replaced' | 'overwritten' | 'unlogged';
 
 const inodeOf = (path: string): number | undefined => statSync(path, { throwIfNoEntry: false })?.ino;
 
@@ -51,19 +57,22 @@ export class Project {
   /** Through any link, since that is where SQLite keeps its log. */
   readonly #realPath: string;
   readonly #statements = new Map<string, Statement>();
-  /** These three are set on the connection that opened the project, and not on those that joined it. */
+  /** These two are set on the connection that opened the project, and not on those that joined it. */
   #claim: Claim | undefined;
   #seal: Seal | undefined;
-  #logInode: number | undefined;
   #onCommit: (() => void) | undefined;
   /** Of the transaction that is open. */
   #incidentalRows = 0;
 
-  private constructor(path: string, db: Connection, readOnly?: ProjectFile['readOnly']) {
+  private constructor(
+    path: string,
+    db: Connection,
+    { readOnly, writing }: Pick<ProjectFile, 'readOnly' | 'writing'> = {},
+  ) {
     this.path = path;
     this.name = basename(path, PROJECT_EXTENSION);
     this.folder = dirname(path);
-    this.file = { path, inode: inodeOf(path), readOnly };
+    this.file = { path, inode: inodeOf(path), readOnly, writing };
     this.#db = db;
     this.#realPath = readOnly ? path : realpathSync(path);
   }
@@ -79,7 +88,7 @@ export class Project {
       const project = new Project(resolve(path), connectForWriting(path, migrations));
       project.#claim = claim;
       project.#seal = new Seal(project.#db, path, project.#logPath);
-      project.#logInode = inodeOf(project.#logPath);
+      project.file.writing = { claim: claim.path, logInode: inodeOf(project.#logPath) };
       return project;
     } catch (error) {
       claim.release();
@@ -90,7 +99,7 @@ export class Project {
   /** The project as it is now, in any version, on any disk, whoever has it open. Nothing is written. */
   static openToRead(path: string, reason = `${path} is open only to be read.`): Project {
     const snapshot = currentSnapshot(path, snapshotOf(path));
-    return new Project(resolve(path), connectInMemory(snapshot), { reason, snapshot });
+    return new Project(resolve(path), connectInMemory(snapshot), { readOnly: { reason, snapshot } });
   }
 
   /** Opens the project for writing if that is possible and safe, and otherwise to be read. */
@@ -105,13 +114,20 @@ export class Project {
   }
 
   /** A worker's own connection to a project that is open. It never meets the open one's log with another file. */
-  static join({ path, inode, readOnly }: ProjectFile): Project {
-    if (readOnly) return new Project(path, connectInMemory(readOnly.snapshot), readOnly);
+  static join({ path, inode, readOnly, writing }: ProjectFile): Project {
+    if (readOnly) return new Project(path, connectInMemory(readOnly.snapshot), { readOnly });
     if (inodeOf(path) !== inode) throw displaced(path);
-    const db = connect(path, false, true);
-    makeDurable(db);
-    db.pragma('wal_autocheckpoint = 0');
-    return new Project(path, db);
+    const project = new Project(path, connect(path, false, true), { writing });
+    try {
+      // The file is open by now, so while the claim stands it is not the copy of a machine that has taken over.
+      project.checkInPlace();
+      makeDurable(project.#db);
+      project.#db.pragma('wal_autocheckpoint = 0');
+      return project;
+    } catch (error) {
+      project.close();
+      throw error;
+    }
   }
 
   get #logPath(): string {
@@ -123,7 +139,13 @@ export class Project {
   }
 
   get hasLostClaim(): boolean {
-    return this.#claim?.isHeld === false;
+    const { writing } = this.file;
+    return writing !== undefined && !(this.#claim?.isHeld ?? isClaimed(writing.claim));
+  }
+
+  /** A share's client may go on giving the old inode for a name, so there only the claim shows that the log is still ours. */
+  get #hasOwnLog(): boolean {
+    return inodeOf(this.#logPath) === this.file.writing?.logInode && !(this.hasLostClaim && isOnShare(this.path));
   }
 
   get displacement(): Displacement | undefined {
@@ -131,7 +153,8 @@ export class Project {
     const inode = inodeOf(this.path);
     if (inode !== this.file.inode) return inode === undefined ? 'gone' : 'replaced';
     if (this.hasLostClaim) return 'taken';
-    return this.#seal?.isBroken ? 'overwritten' : undefined;
+    if (this.#seal?.isBroken) return 'overwritten';
+    return this.#hasOwnLog ? undefined : 'unlogged';
   }
 
   /** SQLite would go on writing to a file that is no longer the project, and the edits would be lost. */
@@ -139,6 +162,7 @@ export class Project {
     const { displacement } = this;
     // No `InputError`: the window sends the request again, and that opens the project anew.
     if (displacement === 'taken') throw new Error(`${this.path} has been opened elsewhere in the meantime.`);
+    if (displacement === 'unlogged') throw new Error(`The log of ${this.path} was deleted while it was open.`);
     if (displacement) throw displaced(this.path);
   }
 
@@ -237,19 +261,22 @@ export class Project {
     return resolve(this.folder, stored);
   }
 
-  /** If the project's path now holds other content, the log goes too, since SQLite would apply it to that. */
+  /**
+   * If the project's path now holds other content, our log goes too, since SQLite would apply it to that. A log that
+   * may be another's is never touched. One that was deleted is still open, and is emptied into the project.
+   */
   close(): void {
     if (!this.#db.open) return;
     const displacement = this.#seal && this.displacement;
     const isStale = displacement === 'replaced' || displacement === 'overwritten';
-    const hasOwnLog = inodeOf(this.#logPath) === this.#logInode;
+    const hasOwnLog = isStale && this.#hasOwnLog;
     // Closing makes a checkpoint, so this comes first.
     if (displacement === 'overwritten' && hasOwnLog) truncateSync(this.#logPath);
-    else if (displacement === 'taken') closeLeavingLog(this.#db, this.path);
+    else if (displacement === 'overwritten' || (this.hasLostClaim && !hasOwnLog)) closeLeavingLog(this.#db, this.path);
     else if (this.#seal && !isStale) checkpoint(this.#db);
     this.#db.close();
     this.#seal?.release();
-    if (isStale && hasOwnLog) for (const suffix of ['-wal', '-shm']) removeFile(this.#realPath + suffix);
+    if (hasOwnLog) for (const suffix of ['-wal', '-shm']) removeFile(this.#realPath + suffix);
     this.#claim?.release();
   }
 }

@@ -1,4 +1,4 @@
-import { existsSync, readFileSync, readSync, statSync } from 'node:fs';
+import { readSync } from 'node:fs';
 import { codeOf } from '../files/fault.ts';
 import type { Connection } from './database.ts';
 import { type Descriptor, holdDescriptor } from './descriptor.ts';
@@ -10,7 +10,16 @@ const WAL_FORMAT = 0x0202;
 export const RENEW_SEAL = 'UPDATE seal SET previous = ?, token = lower(hex(randomblob(16))), changes = changes + ?';
 export const READ_SEAL = 'SELECT token FROM seal';
 
-const isEmpty = (path: string): boolean => !statSync(path, { throwIfNoEntry: false })?.size;
+const isEmpty = (file: Descriptor): boolean => readSync(file.number, Buffer.alloc(1), 0, 1, 0) === 0;
+
+function includes(file: Descriptor, token: string): boolean {
+  const part = Buffer.alloc(2 ** 20);
+  for (let at = 0; ; at += part.length - token.length) {
+    const length = readSync(file.number, part, 0, part.length, at);
+    if (part.subarray(0, length).includes(token)) return true;
+    if (length < part.length) return false;
+  }
+}
 
 /**
  * Notices when another program writes over the project file, which SQLite cannot. All that rightly reaches the file
@@ -18,7 +27,8 @@ const isEmpty = (path: string): boolean => !statSync(path, { throwIfNoEntry: fal
  */
 export class Seal {
   readonly #db: Connection;
-  readonly #logPath: string;
+  /** The log that the connection has open, even if its name has been deleted. */
+  readonly #log: Descriptor;
   readonly #descriptor: Descriptor;
   readonly #pageBytes: number;
   #page = 0;
@@ -29,9 +39,9 @@ export class Seal {
 
   constructor(db: Connection, path: string, logPath: string) {
     this.#db = db;
-    this.#logPath = logPath;
     this.#pageBytes = db.pragma('page_size', { simple: true }) as number;
     this.#descriptor = holdDescriptor(path);
+    this.#log = holdDescriptor(logPath);
     db.transaction(() => this.#catchUp()).deferred();
   }
 
@@ -53,11 +63,9 @@ export class Seal {
       const token = this.#tokenInFile();
       const index = this.#tokens.indexOf(token);
       // The file may lag behind the commits only while the log holds them.
-      if (index >= 0 && this.#tokens.slice(index).some((later) => later !== token) && isEmpty(this.#logPath))
-        return false;
+      if (index >= 0 && this.#tokens.slice(index).some((later) => later !== token) && isEmpty(this.#log)) return false;
       if (index >= 0) this.#tokens.splice(0, index);
-      else if (token !== '' && existsSync(this.#logPath) && readFileSync(this.#logPath).includes(token))
-        this.#tokens[0] = token;
+      else if (token !== '' && includes(this.#log, token)) this.#tokens[0] = token;
       else return false;
       return true;
     };
@@ -96,5 +104,6 @@ export class Seal {
   /** To be called after the connection has closed. */
   release(): void {
     this.#descriptor.release();
+    this.#log.release();
   }
 }

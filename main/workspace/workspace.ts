@@ -74,7 +74,7 @@ export class Workspace {
     const stale = this.#projects.get(key);
     const displacement = stale?.project.displacement;
     if (stale && !displacement && !stale.isFreed()) return stale;
-    if (stale && (!displacement || displacement === 'taken')) await this.#detach(key);
+    if (stale && (!displacement || displacement === 'taken' || displacement === 'unlogged')) await this.#detach(key);
     else if (stale) {
       const cause = displacement === 'overwritten' ? displacement : stale.project.hasLostClaim ? 'taken' : 'replaced';
       await stale.abandon();

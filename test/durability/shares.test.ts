@@ -103,6 +103,17 @@ it('goes on if its claim is only deleted, and a copy of an open folder can be ed
   expect(await added()).toEqual([0.01, 0.02]);
 });
 
+it('keeps every edit when its log is deleted while it is open', async () => {
+  const at = smallCorpus();
+  const { add, project, server } = await machine(at());
+  await add(0.01);
+  rmSync(at('corpus/corpus.juncture-wal'));
+  await add(0.02);
+  expect((await project.state()).fault).toBe(null);
+  await server.stop('SIGKILL');
+  expect(stored(at())).toEqual([0.01, 0.02]);
+});
+
 // These are not skipped but absent where nothing can be mounted, since a skip fails the checks.
 if (canMount) {
   const KINDS = [[[]], [['-o', 'direct_io']]];
@@ -130,21 +141,37 @@ if (canMount) {
     expect(stored(at())).toEqual([0.001, ...times, 0.05, 0.06]);
   });
 
-  it.each(KINDS)('lets a machine that wakes do no harm to the one that took over %j', async (options) => {
-    const at = smallCorpus();
-    const sleeper = await machine(mountShare(at(), ...options));
-    await sleeper.add(0.01);
-    sleeper.server.child.kill('SIGSTOP');
-    silence(claimsIn(at())[0]);
-    const second = await machine(mountShare(at(), ...options));
-    await second.add(0.02);
-    sleeper.server.child.kill('SIGCONT');
-    await expect(sleeper.add(0.03)).rejects.toThrow(/read-only here|opened elsewhere/);
-    await sleeper.server.stop();
-    await second.add(0.04);
-    await second.server.stop('SIGKILL');
-    expect(stored(at())).toEqual([0.01, 0.02, 0.04]);
-  });
+  // A share's client remembers for a while which file a name stands for, and forgets each name in its own time.
+  it.each([
+    ['direct_io', []],
+    ['direct_io', ['']],
+    ['rw', []],
+    ['rw', ['']],
+    ['rw', ['-wal']],
+    ['rw', ['', '-wal']],
+  ])(
+    'lets a machine that wakes do no harm to the one that took over, %s, having forgotten %j',
+    async (kind, forgotten) => {
+      const at = smallCorpus();
+      const share = mountShare(at(), '-o', `${kind},attr_timeout=600,entry_timeout=600`);
+      const askServer = (suffix) =>
+        execFileSync('stat', ['--cached=never', join(share, `corpus/corpus.juncture${suffix}`)]);
+      const sleeper = await machine(share);
+      await sleeper.add(0.01);
+      sleeper.server.child.kill('SIGSTOP');
+      ['', '-wal'].forEach(askServer);
+      silence(claimsIn(at())[0]);
+      const second = await machine(mountShare(at(), '-o', kind));
+      await second.add(0.02);
+      forgotten.forEach(askServer);
+      sleeper.server.child.kill('SIGCONT');
+      await expect(sleeper.add(0.03)).rejects.toThrow(/read-only here|opened elsewhere/);
+      await sleeper.server.stop();
+      await second.add(0.04);
+      await second.server.stop('SIGKILL');
+      expect(stored(at())).toEqual([0.01, 0.02, 0.04]);
+    },
+  );
 
   it.each([1, 2, 3])(
     'exports a project of format %i from a full disk, which holds the temporary folder too',
