@@ -7,6 +7,7 @@ import {
   undoCommands,
 } from '../editor/editing-commands.ts';
 import { queryCommands } from '../editor/query-commands.ts';
+import { useFolding } from '../editor/rows.ts';
 import { useSlice } from '../editor/slice.ts';
 import { useEditor } from '../editor/store.ts';
 import { playCommands, selectCommands, viewCommands } from '../editor/viewing-commands.ts';
@@ -102,6 +103,7 @@ export function registerCommands({ isDesktop } = { isDesktop: true }): void {
   }));
   registerMenus(menus, [
     useEditor,
+    useFolding,
     useProject,
     useDisplay,
     useReview,

@@ -17,7 +17,7 @@ import {
 import { copyLabels, cutLabels, hasSelectedLabels, pasteLabels } from './clipboard.ts';
 import { undoOrRedo } from './edit.ts';
 import { toggleXsampa } from './phone-tiers.ts';
-import { hideTiers, otherSpeakersTiers, shownTiers, showTiers } from './rows.ts';
+import { hideTiers, otherSpeakersTiers, shownTiers, showTiers, tiersInSight } from './rows.ts';
 import { find, findAgain } from './selection.ts';
 import { changeSensitivity } from './sensitivity.ts';
 import { nameSelectedSpeaker } from './speaker.ts';
@@ -220,12 +220,13 @@ export const tierCommands: Command[] = when(hasRecording, [
       run: () => hideTiers(otherSpeakersTiers()),
       enabled: () => otherSpeakersTiers().length > 0,
     },
+    displaySwitch('foldsSilent', 'Hide speakers who are silent in the view', 'Ctrl+Shift+F4'),
     {
       id: 'show-tiers',
       title: 'Show all tiers',
       keys: ['Alt+Shift+='],
       run: () => showTiers(allTiers()),
-      enabled: () => shownTiers().length < allTiers().length,
+      enabled: () => tiersInSight().length < allTiers().length,
     },
     { id: 'remove-tier', title: 'Remove tier', keys: ['Alt+Shift+Backspace'], run: removeSelectedTier, apart: true },
     ...[1, 2, 3, 4, 5, 6, 7, 8].map((n) => ({

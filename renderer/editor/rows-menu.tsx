@@ -4,23 +4,25 @@ import type { ReactElement } from 'react';
 import { MenuItems, onMenuClosed, Tick } from '../state/commands/menu-items.tsx';
 import { commandsNamed } from '../state/commands/registry.ts';
 import { useProject } from '../state/project.ts';
-import { hideTiers, isShown, shownTiers, showTiers } from './rows.ts';
+import { hideTiers, showTiers, tiersInSight, useFolding } from './rows.ts';
 import { useEditor } from './store.ts';
 
 function TierItems(): ReactElement[] {
   const tiers = useEditor((state) => state.grid.tiers);
   useEditor((state) => state.tier);
   useProject((state) => state.settings.hiddenTiers);
+  useFolding();
+  const inSight = tiersInSight();
   return tiers.map((tier, i) => (
     <DropdownMenu.CheckboxItem
       key={tier.id}
       className={`menu-item ${i === 0 ? 'apart' : ''}`}
-      checked={isShown(tier)}
-      disabled={isShown(tier) && shownTiers().length === 1}
+      checked={inSight.includes(tier)}
+      disabled={inSight.includes(tier) && inSight.length === 1}
       onSelect={(event) => event.preventDefault()}
       onCheckedChange={(isOn) => (isOn ? showTiers : hideTiers)([tier])}
     >
-      <Tick isOn={isShown(tier)} />
+      <Tick isOn={inSight.includes(tier)} />
       {tier.name}
       {tier.labeller && ` (${tier.labeller})`}
     </DropdownMenu.CheckboxItem>
@@ -30,7 +32,8 @@ function TierItems(): ReactElement[] {
 /** Which parts of the signal and which tiers show. Its button counts the hidden tiers, so that none is forgotten. */
 export function RowsMenu(): ReactElement {
   useProject((state) => state.settings.hiddenTiers);
-  const hidden = useEditor((state) => state.grid.tiers.length - shownTiers(state).length);
+  useFolding();
+  const hidden = useEditor((state) => state.grid.tiers.length - tiersInSight(state).length);
   return (
     <DropdownMenu.Root modal={false}>
       <DropdownMenu.Trigger className="button quiet" title="Show or hide rows and tiers" aria-label="Rows">
@@ -42,7 +45,7 @@ export function RowsMenu(): ReactElement {
           <MenuItems
             commands={commandsNamed([
               ['overview', 'waveform', 'spectrogram', 'curve', 'pulses'],
-              ['hide-others', 'show-tiers'],
+              ['foldsSilent', 'hide-others', 'show-tiers'],
             ])}
             as={DropdownMenu.Item}
           />

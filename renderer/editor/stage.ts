@@ -7,7 +7,7 @@ import { spectrogramRequest } from './draw/spectrogram.ts';
 import { forgetWidths, LABEL_FONT, textWidth } from './draw/text.ts';
 import { wrap } from './label-layout.ts';
 import { type Layout, LEAST_GUTTER, layOut, SCALE_WIDTH, timeOf, xOf } from './layout.ts';
-import { heightOf, isShown, shownTiers, useResizing } from './rows.ts';
+import { heightOf, shownTiers, tiersInSight, useFolding, useResizing } from './rows.ts';
 import { LONGEST_ANALYSED_SECONDS } from './sound/analyses.ts';
 import { wishSpectrogram } from './sound/moving-view.ts';
 import { usePlayhead } from './sound/player.ts';
@@ -54,6 +54,7 @@ function currentLayout(size: Size): Layout {
   const { grid, analysis, trials, recording } = useEditor.getState();
   const { spectrogram, waveform, waveShare, curve, stacked } = useDisplay.getState();
   const gutter = gutterFor(shownTiers().flatMap(({ name, labeller }) => [name, labeller ?? '']));
+  const inSight = tiersInSight();
   const contents = {
     gutter,
     spectrogram,
@@ -62,7 +63,7 @@ function currentLayout(size: Size): Layout {
     curve: curve && analysis !== null,
     trials: trials.length,
     tiers: grid.tiers.map((tier) => ({
-      isHidden: !isShown(tier),
+      isHidden: !inSight.includes(tier),
       height: heightOf(tier),
       isText: tier.role === 'utterances',
       lines: linesOf(tier.name, gutter) + (tier.labeller === null ? 0 : linesOf(tier.labeller, gutter)),
@@ -132,8 +133,8 @@ export function startStage(parts: StageParts): () => void {
   observer.observe(parts.frame);
   addEventListener('resize', schedule);
   void document.fonts.load(`15px ${LABEL_FONT}`).then(forgetWidths).then(schedule);
-  const stops = [useEditor, useDisplay, usePalette, usePlayhead, useArrivals, usePlacing, useResizing].map((store) =>
-    store.subscribe(schedule),
+  const stops = [useEditor, useDisplay, usePalette, usePlayhead, useArrivals, usePlacing, useResizing, useFolding].map(
+    (store) => store.subscribe(schedule),
   );
   stops.push(useProject.subscribe((now, before) => now.settings !== before.settings && schedule()));
   // Asking does not wait for the frame.

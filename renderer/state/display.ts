@@ -31,6 +31,8 @@ export interface Display extends AcousticSettings {
   curve: boolean;
   /** Whether a recording's channels are shown one above the other. */
   stacked: boolean;
+  /** Whether the tiers of a speaker who is silent in the view are folded away. */
+  foldsSilent: boolean;
   linked: boolean;
   loop: boolean;
   speed: number;
@@ -67,6 +69,7 @@ export const DEFAULT_DISPLAY: Display = {
   pulses: false,
   curve: true,
   stacked: false,
+  foldsSilent: true,
   linked: true,
   loop: false,
   speed: 1,

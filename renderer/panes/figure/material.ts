@@ -6,7 +6,7 @@ import { buffer, recordingRoutes } from '../../api/client.ts';
 import type { Recording } from '../../api/types.ts';
 import { greys } from '../../editor/draw/spectrogram.ts';
 import { tracksRequest } from '../../editor/draw/tracks.ts';
-import { shownTiers } from '../../editor/rows.ts';
+import { tiersInSight } from '../../editor/rows.ts';
 import { fetchTracks, LONGEST_ANALYSED_SECONDS, type Tracks, type TracksRequest } from '../../editor/sound/analyses.ts';
 import { aboutSound, fetchSamples } from '../../editor/sound/samples.ts';
 import { heardRecording, useEditor } from '../../editor/store.ts';
@@ -64,5 +64,5 @@ export async function gatherMaterial(): Promise<FigureMaterial> {
     fetchTracks(recording, request),
     display.spectrogram ? spectrogramPicture(recording, view, display) : undefined,
   ]);
-  return { view, grid: { ...grid, tiers: shownTiers() }, display, samples, spectrogram, request, tracks };
+  return { view, grid: { ...grid, tiers: tiersInSight() }, display, samples, spectrogram, request, tracks };
 }

@@ -7,6 +7,7 @@ import type { Comparison, PlacedDifference } from '../../api/types.ts';
 import { openRecording } from '../../editor/document.ts';
 import { canEdit, edit } from '../../editor/edit.ts';
 import { playAround } from '../../editor/listen.ts';
+import { showOnly } from '../../editor/rows.ts';
 import { setCursor } from '../../editor/selection.ts';
 import { useEditor } from '../../editor/store.ts';
 import { around } from '../../editor/view.ts';
@@ -64,6 +65,17 @@ function listOpenRecording(): void {
 export function followDifferences(): () => void {
   listOpenRecording();
   return useEditor.subscribe(({ grid }, before) => grid !== before.grid && listOpenRecording());
+}
+
+/** Has the editor show just the two tiers that are compared, until the function that it gives is called. */
+export function showPairAlone(): () => void {
+  const show = (pair = openPair()): void => showOnly(pair && [pair.mine, pair.theirs]);
+  show();
+  const stop = useEditor.subscribe(({ recording }, before) => recording?.id !== before.recording?.id && show());
+  return () => {
+    stop();
+    showOnly();
+  };
 }
 
 export async function importLabeller(): Promise<void> {

@@ -15,6 +15,7 @@ import {
   followDifferences,
   importLabeller,
   showDifference,
+  showPairAlone,
   useComparing,
 } from './differences.ts';
 
@@ -31,6 +32,8 @@ function Result({ comparison }: { comparison: Comparison }): ReactElement {
   const chosen = useComparing(chosenIndex);
   const isOutdated = useProject(({ revision }) => revision !== comparison.revision);
   useEffect(followDifferences, []);
+  // biome-ignore lint/correctness/useExhaustiveDependencies: it reads the pair from the store
+  useEffect(showPairAlone, [labeller, tier]);
   return (
     <>
       <div className="pane-head">
