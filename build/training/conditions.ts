@@ -4,6 +4,7 @@ import type { LabelledClip } from '../../core/learning/labelled-clip.ts';
 import { between, pick } from '../../core/learning/training-example.ts';
 import { SAMPLE_RATE } from '../../core/neural/input.ts';
 import { SILENCE } from '../../core/neural/outputs.ts';
+import { withCreak } from './creak.ts';
 import { withAugmentedDurations } from './duration-augmentation.ts';
 import { music } from './music.ts';
 import { breath, handlingNoise, hum } from './noises.ts';
@@ -12,6 +13,7 @@ import { isBetweenPauses, joined, padded, randomExcerpt, secondsOf, speechless }
 
 const CHANCE = {
   durations: 0.3,
+  creak: 0.08,
   padding: 0.1,
   nextTurn: 0.12,
   musicBeside: 0.05,
@@ -24,10 +26,13 @@ const CHANCE = {
   room: 0.42,
   musicBehind: 0.05,
   noise: 0.42,
+  /** Of the noises. */
+  babble: 0.15,
   hum: 0.06,
   narrowBand: 0.17,
   clipping: 0.03,
 };
+type Chances = typeof CHANCE;
 export const EXCERPT_SECONDS = 2.7;
 const NOISE_SAMPLES = 2 ** 17;
 const POOL = { tunes: 300, rooms: 400, events: 300 };
@@ -105,15 +110,21 @@ export class Conditions {
   /** A copy of a few seconds of the clip under random conditions; often clean. */
   apply(original: LabelledClip, random: Random): LabelledClip {
     const clip = randomExcerpt(this.#inContext(original, random), EXCERPT_SECONDS, random);
+    return this.recorded(random() < CHANCE.creak ? withCreak(clip, random) : clip, random);
+  }
+
+  /** A copy in random surroundings, with every sound still at its time. */
+  recorded(clip: LabelledClip, random: Random, changes: Partial<Chances> = {}): LabelledClip {
+    const { room, noise, babble } = { ...CHANCE, ...changes };
     const samples = clip.samples.slice();
     if (random() < CHANCE.clean) return { ...clip, samples };
     this.#addEvents({ ...clip, samples }, random);
     if (random() < CHANCE.distantVoice)
       mix(samples, pick(random, this.#voices).samples, between(random, 15, 32), random);
-    if (random() < CHANCE.room) convolve(samples, pick(random, this.#rooms));
+    if (random() < room) convolve(samples, pick(random, this.#rooms));
     if (random() < CHANCE.musicBehind) mix(samples, pick(random, this.#tunes), between(random, 3, 25), random);
-    if (random() < CHANCE.noise)
-      mix(samples, pick(random, random() < 0.15 ? this.#babbles : this.#noises), between(random, 5, 38), random);
+    if (random() < noise)
+      mix(samples, pick(random, random() < babble ? this.#babbles : this.#noises), between(random, 5, 38), random);
     if (random() < CHANCE.hum) mix(samples, pick(random, this.#hums), between(random, 0, 25), random);
     if (random() < CHANCE.clipping) {
       const limit = between(random, 1.5, 4) * Math.sqrt(power(samples));

@@ -27,7 +27,7 @@ import {
   SETS,
   SHAPE,
 } from './recipe.ts';
-import { clipOf, trainingSpeech } from './speech.ts';
+import { labelledClips } from './speech.ts';
 import { modelLabelled, readTranscribed } from './transcribed.ts';
 
 export interface Run {
@@ -56,11 +56,7 @@ enableWideKernels();
 const clips = new Map<SetName, LabelledClip[]>();
 
 async function readLabelled(holdOut: boolean): Promise<LabelledClip[]> {
-  for (const set of SPEECH_SETS) {
-    const own: LabelledClip[] = [];
-    for (const utterance of trainingSpeech(set, holdOut)) own.push(await clipOf(utterance));
-    clips.set(set, own);
-  }
+  for (const [set, own] of await labelledClips(holdOut)) clips.set(set, own);
   return SPEECH_SETS.flatMap((set) => clips.get(set) ?? []);
 }
 

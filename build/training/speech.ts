@@ -1,6 +1,6 @@
 import { intervalTier } from '../../core/annotation/annotation.ts';
 import { clipPhones, type LabelledClip } from '../../core/learning/labelled-clip.ts';
-import { readSignal, type SpeechSet, speechSet, type Utterance } from '../../test/support/shared.ts';
+import { readSignal, SPEECH_SETS, type SpeechSet, speechSet, type Utterance } from '../../test/support/shared.ts';
 
 /** The speakers and languages of `train` on which settings are chosen, by a model trained without them. */
 const HELD_OUT = new Set(['falr0', 'mcpm0', '09', '15', 'aeb', 'bhk', 'cha', 'dyo', 'ewe', 'hni', 'kri', 'njm']);
@@ -23,4 +23,14 @@ export async function clipOf({ audioPath, annotation }: Utterance): Promise<Labe
       .filter(({ text }) => text !== 'ʰ')
       .map(({ start }) => start),
   };
+}
+
+export async function labelledClips(holdOut: boolean): Promise<Map<SpeechSet, LabelledClip[]>> {
+  const clips = new Map<SpeechSet, LabelledClip[]>();
+  for (const set of SPEECH_SETS) {
+    const own: LabelledClip[] = [];
+    for (const utterance of trainingSpeech(set, holdOut)) own.push(await clipOf(utterance));
+    clips.set(set, own);
+  }
+  return clips;
 }

@@ -32,10 +32,14 @@ export function excerpt(clip: LabelledClip, from: number, to: number): LabelledC
 }
 
 /** Drawn from past both ends, or the first and last sounds of a clip would seldom be seen. */
-export function randomExcerpt(clip: LabelledClip, seconds: number, random: Random): LabelledClip {
+export function excerptStart(clip: LabelledClip, seconds: number, random: Random): number {
   const spare = secondsOf(clip) - seconds;
-  if (spare <= 0) return clip;
-  const from = Math.max(0, Math.min(spare, between(random, -seconds / 3, spare + seconds / 3)));
+  return Math.max(0, Math.min(spare, between(random, -seconds / 3, spare + seconds / 3)));
+}
+
+export function randomExcerpt(clip: LabelledClip, seconds: number, random: Random): LabelledClip {
+  if (secondsOf(clip) <= seconds) return clip;
+  const from = excerptStart(clip, seconds, random);
   return excerpt(clip, from, from + seconds);
 }
 

@@ -3,8 +3,9 @@ import { networkModel } from '../../core/aligners/neural/network-model.ts';
 import { alignBySearch } from '../../core/aligners/search/aligner.ts';
 import type { PronouncedWord } from '../../core/aligners/transcript.ts';
 import { pronouncePhones, pronounceText } from '../../core/aligners/transcript-to-phones.ts';
-import { sourceOf } from '../../core/audio/signal.ts';
-import { classesOf, type LabelledClip } from '../../core/learning/labelled-clip.ts';
+import type { Span } from '../../core/annotation/tier.ts';
+import { type SignalSource, sourceOf } from '../../core/audio/signal.ts';
+import { type ClipPhone, classesOf, type LabelledClip } from '../../core/learning/labelled-clip.ts';
 import { SAMPLE_RATE } from '../../core/neural/input.ts';
 import type { NeuralModel } from '../../core/neural/model-file.ts';
 import { Lexicon } from '../../core/phones/lexicon.ts';
@@ -45,24 +46,30 @@ export async function readTranscribed(set: TranscribedSet, shard: number, shards
   return clips;
 }
 
+/** The phones that the model is sure of, and where the speech lies with a pause around it, if the model can align it. */
+export function surePhones(
+  source: SignalSource,
+  transcript: PronouncedWord[],
+  model: NeuralModel,
+): (Span & { phones: ClipPhone[] }) | undefined {
+  const span = { start: 0, end: source.length / SAMPLE_RATE };
+  const { placed, mismatch } = alignBySearch(source, transcript, span, networkModel(model));
+  const isSure = (index: number): boolean =>
+    index === 0 || index === placed.length || placed[index].confidence >= LEAST_CONFIDENCE;
+  const sure = placed.filter((_, index) => isSure(index) && isSure(index + 1));
+  const spoken = placed.filter(({ phone }) => phone);
+  if (mismatch || sure.length < (1 - MOST_UNSURE) * placed.length) return undefined;
+  return {
+    start: spoken[0].start - PAUSE_SECONDS,
+    end: spoken[spoken.length - 1].end + PAUSE_SECONDS,
+    phones: sure.map(({ start, end, phone }) => ({ start, end, classes: classesOf(phone?.ipa ?? '', 'ipa') })),
+  };
+}
+
 /** The clips that the model can align, with the phones that it is sure of. */
 export function modelLabelled(clips: readonly TranscribedClip[], model: NeuralModel): LabelledClip[] {
   return clips.flatMap(({ samples, transcript }) => {
-    const span = { start: 0, end: samples.length / SAMPLE_RATE };
-    const { placed, mismatch } = alignBySearch(
-      sourceOf({ samples, sampleRate: SAMPLE_RATE }),
-      transcript,
-      span,
-      networkModel(model),
-    );
-    const isSure = (index: number): boolean =>
-      index === 0 || index === placed.length || placed[index].confidence >= LEAST_CONFIDENCE;
-    const sure = placed.filter((_, index) => isSure(index) && isSure(index + 1));
-    const spoken = placed.filter(({ phone }) => phone);
-    if (mismatch || sure.length < (1 - MOST_UNSURE) * placed.length) return [];
-    const phones = sure.map(({ start, end, phone }) => ({ start, end, classes: classesOf(phone?.ipa ?? '', 'ipa') }));
-    return [
-      excerpt({ samples, phones }, spoken[0].start - PAUSE_SECONDS, spoken[spoken.length - 1].end + PAUSE_SECONDS),
-    ];
+    const sure = surePhones(sourceOf({ samples, sampleRate: SAMPLE_RATE }), transcript, model);
+    return sure ? excerpt({ samples, phones: sure.phones }, sure.start, sure.end) : [];
   });
 }

@@ -50,3 +50,12 @@ export function toLossGradient(output: Float32Array, targets: Targets, edgeWeigh
   }
   return loss;
 }
+
+/** Overwrites the predictions with a blend of both gradients, `share` being the teacher's, and returns the targets' loss. */
+export function toTaughtGradient(output: Float32Array, targets: Targets, teacher: Float32Array, share: number): number {
+  const distilled = output.slice();
+  toDistillationGradient(distilled, teacher);
+  const loss = toLossGradient(output, targets);
+  for (let i = 0; i < output.length; i++) output[i] += share * (distilled[i] - output[i]);
+  return loss;
+}

@@ -5,7 +5,7 @@ import { FIRST_RESIDUAL, Network } from '../neural/network.ts';
 import { Optimiser } from '../neural/optimiser.ts';
 import type { Weights } from '../neural/run-network.ts';
 import { INPUT_WIDTH, layersOf, type Shape, weightCount } from '../neural/shape.ts';
-import { toDistillationGradient, toLossGradient } from './loss.ts';
+import { toDistillationGradient, toLossGradient, toTaughtGradient } from './loss.ts';
 import type { Targets } from './targets.ts';
 
 /** The most frames in one example. */
@@ -25,6 +25,8 @@ export interface TrainingExample extends Heard {
   targets: Targets;
   /** How much the frames near the edge of a pause count; 1 when absent. */
   edgeWeight?: number;
+  /** What a better model predicted for the same frames, and the share of the loss that is to agree with it. */
+  taught?: { teacher: Float32Array; share: number };
 }
 
 /** An input, and what an earlier model predicted for it. */
@@ -84,8 +86,9 @@ export class Trainer {
     for (const item of batch) {
       const frames = item.input.length / INPUT_WIDTH;
       const output = this.#network.predict(item.input, item.guide, dropout, Math.floor(random() * 2 ** 30));
-      if ('targets' in item) loss += toLossGradient(output, item.targets, item.edgeWeight);
-      else toDistillationGradient(output, item.teacher);
+      if (!('targets' in item)) toDistillationGradient(output, item.teacher);
+      else if (item.taught) loss += toTaughtGradient(output, item.targets, item.taught.teacher, item.taught.share);
+      else loss += toLossGradient(output, item.targets, item.edgeWeight);
       this.#backpropagation.add(frames, dropout);
       item.onGuideGradient?.(this.#backpropagation.guideGradient(frames));
       total += frames;

@@ -1,7 +1,6 @@
 // The speech that the second network learns from, with what the encoder makes of it. That is costly, so it is made once.
-import { existsSync, mkdirSync, readFileSync, renameSync, writeFileSync } from 'node:fs';
+import { mkdirSync } from 'node:fs';
 import { join } from 'node:path';
-import { deserialize, serialize } from 'node:v8';
 import { resample } from '../../../core/audio/resample.ts';
 import { type Random, seededRandom } from '../../../core/dsp/random.ts';
 import type { LabelledClip } from '../../../core/learning/labelled-clip.ts';
@@ -13,6 +12,7 @@ import { type FeatureScales, GUIDE_LAYERS, layerRows, standardised } from '../..
 import type { Whisper } from '../../../core/whisper/whisper.ts';
 import { SPEECH_SETS, TRANSCRIBED_TRAINING_SETS } from '../../../test/support/shared.ts';
 import { Conditions } from '../conditions.ts';
+import { kept } from '../kept.ts';
 import { power } from '../signals.ts';
 import { clipOf, heldOutSpeech, trainingSpeech } from '../speech.ts';
 import { secondsOf } from '../splicing.ts';
@@ -41,18 +41,6 @@ export interface Material {
 
 const ROW_SAMPLES = Math.round(GUIDE_ROW_SECONDS * SAMPLE_RATE);
 const SCALE_CLIPS = 90;
-
-export function save(path: string, value: unknown): void {
-  writeFileSync(`${path}.new`, serialize(value));
-  renameSync(`${path}.new`, path);
-}
-
-async function kept<Value>(path: string, make: () => Promise<Value>): Promise<Value> {
-  if (existsSync(path)) return deserialize(readFileSync(path));
-  const value = await make();
-  save(path, value);
-  return value;
-}
 
 async function playedAt(clip: SourceClip, sampleRate: number): Promise<SourceClip> {
   const { samples } = await resample({ samples: clip.samples, sampleRate }, SAMPLE_RATE);

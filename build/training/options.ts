@@ -1,0 +1,21 @@
+import { join } from 'node:path';
+import { parseArgs } from 'node:util';
+import { setFlagsFromString } from 'node:v8';
+import type { RunOptions } from './run.ts';
+
+/** Reads the command line of a training. Call it before the kernels are imported, since that is when they are compiled. */
+export function runOptions(usual: { name: string; output: string; steps: number }): RunOptions {
+  const root = join(import.meta.dirname, '..', '..');
+  const { values } = parseArgs({
+    options: {
+      output: { type: 'string', default: join(root, 'core', 'neural', usual.output) },
+      'held-out-output': { type: 'string' },
+      seed: { type: 'string', default: '1' },
+      steps: { type: 'string', default: String(usual.steps) },
+      folder: { type: 'string', default: join(root, 'node_modules', '.cache', usual.name) },
+    },
+  });
+  setFlagsFromString('--experimental-wasm-revectorize');
+  const { output, folder, 'held-out-output': heldOutOutput } = values;
+  return { seed: Number(values.seed), steps: Number(values.steps), folder, output, heldOutOutput };
+}

@@ -1,0 +1,81 @@
+import { writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import type { Random } from '../../../core/dsp/random.ts';
+import type { LabelledClip } from '../../../core/learning/labelled-clip.ts';
+import { scheduledRate, Trainer, type TrainingExample } from '../../../core/learning/trainer.ts';
+import { pick, trainingExampleOf } from '../../../core/learning/training-example.ts';
+import { enableWideKernels } from '../../../core/neural/kernels.ts';
+import { neuralModelOf, writeModel } from '../../../core/neural/model-file.ts';
+import { loadAccuratePart, loadModel } from '../../../main/files/model.ts';
+import { storedModel } from '../../../main/models/store.ts';
+import { loadWhisper } from '../../../main/models/whisper.ts';
+import { SPEECH_SETS } from '../../../test/support/shared.ts';
+import { Conditions, EXCERPT_SECONDS } from '../conditions.ts';
+import { finished } from '../finishing.ts';
+import { CALIBRATION, DECAY, MEAN_STEPS } from '../recipe.ts';
+import { drawSet, Run, type RunOptions, randomOf } from '../run.ts';
+import { labelledClips } from '../speech.ts';
+import { excerpt, excerptStart } from '../splicing.ts';
+import { type Lesson, lessonsOf, teacherOver } from './lessons.ts';
+import * as recipe from './recipe.ts';
+
+type Labelled = ReadonlyMap<string, LabelledClip[]>;
+
+interface Source {
+  share: number;
+  draw(random: Random): TrainingExample;
+}
+
+function exampleOfLesson(lesson: Lesson, conditions: Conditions, speed: number, random: Random): TrainingExample {
+  const from = excerptStart(lesson, EXCERPT_SECONDS, random);
+  const heard = conditions.recorded(excerpt(lesson, from, from + EXCERPT_SECONDS), random, recipe.LESSON_CHANCES);
+  const example = trainingExampleOf(heard, random, 1, speed);
+  const teacher = teacherOver(lesson, { ...example.times, start: from + example.times.start });
+  return { ...example, taught: { teacher, share: recipe.TEACHER_SHARE } };
+}
+
+export async function teach({ seed, steps, folder, output, heldOutOutput }: RunOptions): Promise<void> {
+  enableWideKernels();
+  const [first, part] = [neuralModelOf(loadModel()), loadAccuratePart()];
+  const lessons = await lessonsOf(await loadWhisper(await storedModel(part.encoder.name)), first, part, folder);
+  const [early, all] = [await labelledClips(true), await labelledClips(false)];
+  const conditions = new Conditions([...early.values()].flat(), randomOf(seed, -1));
+
+  const taught = [...lessons].map(([set, own]): Source => {
+    const { share, speed } = recipe.SETS[set];
+    return { share, draw: (random) => exampleOfLesson(pick(random, own), conditions, speed, random) };
+  });
+  const sourcesWith = (labelled: Labelled): Source[] => [
+    ...taught,
+    ...SPEECH_SETS.map((set): Source => {
+      const [{ share, speed }, own] = [recipe.SETS[set], labelled.get(set) ?? []];
+      return {
+        share,
+        draw: (random) => trainingExampleOf(conditions.apply(pick(random, own), random), random, 1, speed),
+      };
+    }),
+    { share: recipe.SETS.noSpeech.share, draw: (random) => trainingExampleOf(conditions.noSpeech(random), random, 1) },
+  ];
+  const drawn = (length: number, sources: readonly Source[], random: Random): TrainingExample[] =>
+    Array.from({ length }, () => drawSet(sources, random).draw(random));
+
+  const trainer = new Trainer(first);
+  const run = new Run(join(folder, 'run'), [trainer.state], MEAN_STEPS);
+  function write(path: string, labelled: Labelled): void {
+    const random = randomOf(seed, -2);
+    const weights = finished({ ...first, weights: run.means[0] }, labelled, conditions, random, () =>
+      drawn(recipe.FINISHING_LESSONS, taught, random),
+    );
+    writeFileSync(path, writeModel({ ...first, weights, calibration: CALIBRATION }));
+  }
+
+  const joiningStep = Math.round(recipe.HELD_OUT_UNTIL * steps);
+  for (const step of run.stepsUpTo(steps)) {
+    if (heldOutOutput && step === joiningStep) write(heldOutOutput, early);
+    const random = randomOf(seed, step);
+    const batch = drawn(recipe.EXAMPLES, sourcesWith(step < joiningStep ? early : all), random);
+    const rate = scheduledRate(recipe.PEAK_RATE, step, steps);
+    run.loss += trainer.step(step, batch, { rate, decay: DECAY, dropout: recipe.DROPOUT }, random);
+  }
+  write(output, all);
+}
