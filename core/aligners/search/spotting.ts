@@ -16,6 +16,8 @@ const LEAST_SCORE = 3;
 const MATCH = -Math.log(1 - Math.exp(-INSERTION) - Math.exp(-DELETION));
 /** Keeps one wrong phone from breaking a match. */
 const DOUBT_SHARE = 0.15;
+/** `LEAST_SCORE` holds for speech of up to so many segments. */
+const FEW_SEGMENTS = 8;
 const MOST_MATCHES = 3;
 /** A match may begin a little after or before its passage does. */
 const LANDING_WORDS = { before: 5, after: 1 };
@@ -78,11 +80,13 @@ export class Spotter {
     const origin = new Int32Array(kindAt.length);
     // By the phone at which a match begins, the best score that it reached.
     const reached = new Float32Array(kindAt.length);
-    for (const odds of this.#segments(posteriors, garbage)) advance(kindAt, odds, score, origin, reached);
-    // Chance matches grow with the logarithm of the length searched, so a far one must be better than a near one.
+    const segments = [...this.#segments(posteriors, garbage)];
+    for (const odds of segments) advance(kindAt, odds, score, origin, reached);
+    // Chance matches grow with the logarithms of both lengths, so one that is far, or among much speech, must be better.
+    const chance = Math.log(Math.max(1, segments.length / FEW_SEGMENTS));
     const matches = [...reached.keys()]
       .filter((at) => reached[at] > LEAST_SCORE)
-      .map((at) => ({ word: this.#wordAt[first + at], merit: reached[at] - Math.log(at + 100) }))
+      .map((at) => ({ word: this.#wordAt[first + at], merit: reached[at] - Math.log(at + 100) - chance }))
       .filter(({ merit }) => merit > LEAST_SCORE)
       .sort((a, b) => b.merit - a.merit)
       .slice(0, MOST_MATCHES);
