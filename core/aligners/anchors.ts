@@ -5,7 +5,15 @@ import { type Notation, notationOf } from '../phones/notation.ts';
 import { fitsInto } from './align.ts';
 import { type MatchedWord, type Matching, PAUSE } from './matched-words.ts';
 import { type Anchor, insertAnchor, type Part } from './pieces.ts';
-import { type AlignmentSpan, ANY_SOUND, type PronouncedPhone, type PronouncedWord } from './transcript.ts';
+import {
+  type AlignmentSpan,
+  ANY_SOUND,
+  type PronouncedPhone,
+  type PronouncedWord,
+  type Pronunciation,
+  required,
+  withRequiredPhones,
+} from './transcript.ts';
 import { pronouncedPhone } from './transcript-to-phones.ts';
 
 /** A transcript cut at the boundaries that a person has fixed, each of which lies between the phones that it lay between. */
@@ -21,7 +29,7 @@ export interface AnchoredTranscript {
   ownPhones: number;
 }
 
-const labelsOf = ({ pronunciations }: PronouncedWord): string[][] =>
+const labelsOf = (pronunciations: readonly Pronunciation[]): string[][] =>
   pronunciations.map(({ phones }) => phones.map(({ label }) => label));
 
 /** The time that a word takes in the tier of phones. */
@@ -75,24 +83,40 @@ function heldRuns(
   const runs: { start: number; phones: PronouncedPhone[] }[] = [];
   for (const { start, text, typed, fixedStart } of phones) {
     if (fixedStart || runs.length === 0) runs.push({ start, phones: [] });
-    const unlabelled = text === '' && !typed;
+    const unlabelled = text === '' && !typed && !word.holdsPauses;
     runs[runs.length - 1].phones.push(
       unlabelled ? { label: '', ipa: ANY_SOUND } : (known.get(text) ?? pronouncedPhone(text, notation)),
     );
   }
   return runs.map((run) => ({
     start: run.start,
-    transcript: { ...word, pronunciations: [{ phones: run.phones, cost: 0 }] },
+    transcript: { ...word, holdsPauses: false, pronunciations: [{ phones: run.phones.map(required), cost: 0 }] },
   }));
+}
+
+/** A word's pronunciations, and those that lack one of their optional phones. */
+function withReduced({ pronunciations }: PronouncedWord): Pronunciation[] {
+  const reduced = pronunciations.flatMap(({ phones, cost }) =>
+    phones.flatMap(({ optional }, i) =>
+      optional && phones.length > 1 ? { phones: phones.toSpliced(i, 1), cost } : [],
+    ),
+  );
+  return [...pronunciations, ...reduced];
 }
 
 /** The word with only the pronunciations that begin and end as given, if it has any. */
 function narrowed(word: PronouncedWord, first?: string, last?: string): PronouncedWord {
   const fits = (label: string | undefined, phone: PronouncedPhone): boolean =>
     label === undefined || isSameSound(label, phone.label);
-  const pronunciations = word.pronunciations.filter(
-    ({ phones }) => fits(first, phones[0]) && fits(last, phones[phones.length - 1]),
-  );
+  const fitting = (all: readonly Pronunciation[]): Pronunciation[] =>
+    all.filter(({ phones }) => fits(first, phones[0]) && fits(last, phones[phones.length - 1]));
+  const listed = fitting(word.pronunciations);
+  const pronunciations = (listed.length > 0 ? listed : fitting(withReduced(word))).map(({ phones, cost }) => ({
+    cost,
+    phones: phones.map((phone, i) =>
+      (i === 0 && first !== undefined) || (i === phones.length - 1 && last !== undefined) ? required(phone) : phone,
+    ),
+  }));
   return pronunciations.length > 0 ? { ...word, pronunciations } : word;
 }
 
@@ -139,14 +163,17 @@ export function anchorTranscript(
   const wordEdges: AnchoredTranscript['wordEdges'] = new Map();
   const ownPhones = new Set(tierWords.filter(hasTypedPhones));
 
-  for (const [index, { word, old }] of words.entries()) {
+  for (const [index, { word: given, old }] of words.entries()) {
     if (old && leftOut.has(old.start)) continue;
+    // A typed word that lacked a phone would pass for one whose phones are still those of the word before.
+    const word = old?.typed ? withRequiredPhones(given) : given;
     const [start, end] = [edgeOf(index, 'start'), edgeOf(index, 'end')];
     if (start?.hasPause && parts.at(-1)?.transcript !== PAUSE) parts.push({ transcript: PAUSE });
     if (start) want(start, start.hasPause);
-    if (!old || isRetyped(old, labelsOf(word))) parts.push({ transcript: word, word: index });
+    if (!old || isRetyped(old, labelsOf(word.pronunciations))) parts.push({ transcript: word, word: index });
     else if (hasTypedPhones(old) || old.phones.slice(1).some(({ fixedStart }) => fixedStart)) {
-      if (isPronounced(old, labelsOf(word))) ownPhones.delete(old);
+      if (isPronounced(old, labelsOf(hasTypedPhones(old) ? word.pronunciations : withReduced(word))))
+        ownPhones.delete(old);
       else ownPhones.add(old);
       for (const [i, run] of heldRuns(word, old, notation).entries()) {
         if (i > 0) want({ time: run.start, inPhones: true });

@@ -1,11 +1,11 @@
-import { soundsOf } from '../phones/articulation.ts';
+import { isSyllabic, soundsOf } from '../phones/articulation.ts';
 import { labelInLanguage } from '../phones/language-marks.ts';
 import type { Entry, Lexicon, Source } from '../phones/lexicon.ts';
 import { isNoise, isPause, type Notation, notationOf, toIpa } from '../phones/notation.ts';
 import { phoneLabels } from '../phones/phonetic-text.ts';
 import { withoutStress } from '../phones/variant.ts';
 import { asOneWord } from './matched-words.ts';
-import { ANY_SOUND, type PronouncedPhone, type PronouncedWord } from './transcript.ts';
+import { ANY_SOUND, type PronouncedPhone, type PronouncedWord, withRequiredPhones } from './transcript.ts';
 
 export interface PronouncedText {
   transcript: PronouncedWord[];
@@ -21,6 +21,7 @@ export interface PronouncedText {
 
 /** A word that quick speech has blended into its neighbours still gets enough time to be seen, played and moved. */
 const LEAST_WORD_SECONDS = 0.025;
+const LONG_NUMBER = /\d(?:\D*\d){2}/;
 
 export function pronouncedPhone(
   label: string,
@@ -51,12 +52,23 @@ export function pronouncePhones(labels: readonly string[], notation: Notation = 
   };
 }
 
-function pronouncedWord(text: string, { variants, notation }: Entry): PronouncedWord {
+function pronouncedWord(text: string, { variants, notation, hesitation, reducible }: Entry): PronouncedWord {
+  const marked = (phone: PronouncedPhone): PronouncedPhone =>
+    hesitation && isSyllabic(phone.ipa)
+      ? { ...phone, hesitant: true }
+      : reducible
+        ? { ...phone, optional: true }
+        : phone;
   const pronunciations = variants.map(({ phones, probability, ipa }) => ({
-    phones: phones.map((label, i) => pronouncedPhone(label, notation, ipa?.[i])),
+    phones: phones.map((label, i) => marked(pronouncedPhone(label, notation, ipa?.[i]))),
     cost: -Math.log(probability),
   }));
-  return { text, pronunciations, leastSeconds: LEAST_WORD_SECONDS };
+  return {
+    text,
+    pronunciations,
+    leastSeconds: LEAST_WORD_SECONDS,
+    ...(LONG_NUMBER.test(text) && { holdsPauses: true }),
+  };
 }
 
 /** The transcript of a transcript: of words, or with no lexicon, of phones apart by white space. */
@@ -108,7 +120,7 @@ export async function pronounceLabels(words: readonly HeldWord[], lexicon?: Lexi
     const listed = word.pronunciations.filter((one) => one.phones.map(({ label }) => label).join() === phones?.join());
     const held =
       listed.length > 0 ? listed : phones && [{ phones: phones.map((one) => pronouncedPhone(one, notation)), cost: 0 }];
-    transcript.push({ ...word, text, pronunciations: held ?? word.pronunciations });
+    transcript.push(held ? withRequiredPhones({ ...word, text, pronunciations: held }) : { ...word, text });
   }
   return { ...whole, transcript };
 }

@@ -8,6 +8,10 @@ export interface PronouncedPhone {
   label: string;
   /** The same in the IPA; blank for silence, and `ANY_SOUND` for a sound of unknown kind. */
   ipa: string;
+  /** Whether it is the vowel of a filled pause, which is long and of no fixed quality. */
+  hesitant?: boolean;
+  /** Whether it is left out of the tier if it cannot be heard. Any other phone then gets a sliver of time. */
+  optional?: boolean;
 }
 
 export interface Pronunciation {
@@ -27,6 +31,8 @@ export interface PronouncedWord {
   afterPunctuation?: boolean;
   /** Whether no gap may come before it. */
   joined?: boolean;
+  /** Whether it may hold pauses, as a number does that is read in groups of digits. */
+  holdsPauses?: boolean;
 }
 
 /** A phone or a pause, as an aligner placed it. */
@@ -93,6 +99,15 @@ export interface AlignOptions {
   /** Whether every word is known to have been said, so that the neural aligner leaves one out only for want of room. */
   allSaid?: boolean;
   progress?: (fraction: number) => void;
+}
+
+/** The same phone, which has to be in the tier. */
+export function required({ optional, ...phone }: PronouncedPhone): PronouncedPhone {
+  return phone;
+}
+
+export function withRequiredPhones(word: PronouncedWord): PronouncedWord {
+  return { ...word, pronunciations: word.pronunciations.map((one) => ({ ...one, phones: one.phones.map(required) })) };
 }
 
 /** Joins neighbouring pauses. */

@@ -73,7 +73,7 @@ export async function pronounceUtterances(spoken: SpokenText, duration: number):
     transcripts.push({
       transcript: parts
         .flatMap(({ transcript }) => transcript)
-        .map((word, i) => (utterance.keepsPauses && i > 0 ? { ...word, joined: true } : word)),
+        .map((word, i) => (utterance.keepsPauses ? { ...word, joined: i > 0, holdsPauses: false } : word)),
       guessed: parts.flatMap(({ guessed }) => guessed),
       unknown: parts.flatMap(({ unknown }) => unknown),
       causes: parts.flatMap(({ causes }) => causes),

@@ -34,6 +34,10 @@ const RULES: Record<string, Rule[]> = {
   ja: [rule('(?<= (?:[kpstɕçɸ]|ts|tɕ)ː?) [iɯ](?= [kpstɕçɸh])|(?<=V s) ɯ(?= $)', '', 0.5)],
 };
 
+export function hasCasualForms(language: string): boolean {
+  return Object.hasOwn(RULES, language);
+}
+
 /** Adds the reduced forms of running speech to dictionary forms in the IPA, for the languages that have rules. */
 export function withCasualForms(variants: readonly Variant[], language: string): Variant[] {
   const forms = new Map(variants.map((variant) => [` ${variant.phones.join(' ')} `, variant]));

@@ -1,9 +1,10 @@
 import { InputError } from '../errors.ts';
 import { isSyllabic } from './articulation.ts';
-import { withCasualForms } from './casual.ts';
+import { hasCasualForms, withCasualForms } from './casual.ts';
 import { inCmudict } from './cmudict.ts';
 import type { Dictionary } from './dictionary.ts';
 import { Guesser } from './guesser.ts';
+import { isHesitation } from './hesitations.ts';
 import { familyOf, labelInLanguage } from './language-marks.ts';
 import { hasRules } from './languages.ts';
 import { withoutAccents } from './marked-stress.ts';
@@ -38,6 +39,10 @@ export interface Entry {
   notation: Notation;
   /** Why it is `unknown`, as a sentence, if there is more to say than that it is not listed. */
   cause?: string;
+  /** Whether it is a filled pause, such as "uh". */
+  hesitation?: boolean;
+  /** Whether a token may lack a phone that cannot be heard. It holds for the words that get reduced forms. */
+  reducible?: boolean;
 }
 
 type Found = Omit<Entry, 'notation'>;
@@ -147,8 +152,7 @@ export class Lexicon {
   async lookUp(word: TranscriptWord, next?: TranscriptWord): Promise<Entry> {
     const resumed = BROKEN_OFF.test(spellingOf(word)) && next && !next.noise ? spellingOf(next) : '';
     const key = [word.text, word.spellings, resumed, word.notation].join('\n');
-    const entry = this.#entries.get(key) ??
-      this.#spaced(word) ?? { ...(await this.#find(word, resumed)), notation: this.#own.phoneSet.notation };
+    const entry = this.#entries.get(key) ?? this.#spaced(word) ?? this.#entryOf(word, await this.#find(word, resumed));
     this.#entries.set(key, entry);
     return entry;
   }
@@ -156,6 +160,16 @@ export class Lexicon {
   /** Phones that a person has typed for a word, in the phone set. */
   typed(phones: string): Variant[] {
     return this.#own.typed(phones);
+  }
+
+  #entryOf(word: TranscriptWord, found: Found): Entry {
+    const [family, { source }] = [this.#family(), found];
+    return {
+      ...found,
+      notation: this.notation,
+      ...(isHesitation(spellingOf(word), family) && { hesitation: true }),
+      ...(hasCasualForms(family) && (source === 'cmudict' || source === 'espeak') && { reducible: true }),
+    };
   }
 
   #family(): string {

@@ -30,7 +30,7 @@ function fitOf({ cache, phones }: LocateProblem, rough: readonly Rough[]): numbe
   return meanAgreement(
     rough.flatMap(({ phone, start, end }) =>
       phone && end > start
-        ? agreementOf(cache.excerpt(start, end), phones.of(phone.ipa), 0, (end - start) * ticksPerFrameOf(cache.model))
+        ? agreementOf(cache.excerpt(start, end), phones.ofPhone(phone), 0, (end - start) * ticksPerFrameOf(cache.model))
         : [],
     ),
   );

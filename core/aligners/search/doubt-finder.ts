@@ -39,7 +39,7 @@ export class DoubtFinder {
   }
 
   addWords(posteriors: FramePosteriors, refined: readonly Refined[]): void {
-    for (const { word, model, unsaid, agreement, tempo, gain = 0, ...ticks } of refined) {
+    for (const { word, model, unsaid, agreement, tempo, gain = 0, lacking = 0, ...ticks } of refined) {
       if (word === undefined || model.seconds === undefined) continue;
       if (unsaid) {
         this.#unsaidPhones++;
@@ -49,7 +49,8 @@ export class DoubtFinder {
       if (this.#words.at(-1)?.word !== word)
         this.#words.push({ word, phones: 0, agreement: 0, gain: 0, start, end, typicalSeconds: 0 });
       const own = this.#words[this.#words.length - 1];
-      own.phones++;
+      own.phones += 1 + lacking;
+      own.agreement += lacking * UNHEARD_AGREEMENT;
       own.agreement +=
         agreement.frames === 0 ? UNHEARD_AGREEMENT : Math.max(UNHEARD_AGREEMENT, agreement.sum / agreement.frames);
       own.gain += gain;

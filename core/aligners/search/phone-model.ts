@@ -1,6 +1,6 @@
 import { type Sound, soundsOf } from '../../phones/articulation.ts';
 import { soundDistance } from '../../phones/distance.ts';
-import { ANY_SOUND } from '../transcript.ts';
+import { ANY_SOUND, type PronouncedPhone } from '../transcript.ts';
 import type { AcousticModel, ClassMixture, SoundClass } from './acoustic-model.ts';
 import { THIRDS } from './acoustic-model.ts';
 import type { SearchTuning } from './tuning.ts';
@@ -16,6 +16,8 @@ export interface PhoneModel {
   seconds?: number;
   /** A stop's closure, whose end is a boundary only in a narrow transcription. */
   closure: boolean;
+  /** Added to its score for each frame that it lasts. */
+  bias?: number;
 }
 
 const LEAST_SHARE = 0.04;
@@ -23,6 +25,8 @@ const LONG_FACTOR = 1.5;
 const ASPIRATED_FACTOR = 1.25;
 /** A diphthong or an affricate takes this share of the summed lengths of its sounds. */
 const COMPOUND_FACTOR = 0.8;
+/** The vowel of a filled pause drifts among these, and into creak. */
+const HESITANT_SOUNDS = soundsOf('əɛʌʔ');
 const UNRELEASED = '\u031a';
 
 function mixture(terms: readonly (readonly [output: number, weight: number])[]): ClassMixture {
@@ -85,6 +89,16 @@ function typicalSeconds(sounds: readonly Sound[], { classes }: AcousticModel): n
   return sounds.length > 1 ? COMPOUND_FACTOR * sum : sum;
 }
 
+function hesitantModel(plain: PhoneModel, model: AcousticModel): PhoneModel {
+  const sounds = [...soundsOf(plain.ipa), ...HESITANT_SOUNDS];
+  const shares = new Map<number, number>();
+  for (const [{ states }, share] of sounds.flatMap((sound) => neighbours(sound, model)))
+    for (const state of states) shares.set(state, Math.max(share, shares.get(state) ?? 0));
+  const { hesitationSeconds, searchHesitation } = model.tuning;
+  const parts = new Array(THIRDS).fill(mixture([...shares]));
+  return { ...plain, parts, seconds: hesitationSeconds, bias: searchHesitation };
+}
+
 /** Any sound at all: speech that the transcript lacks, a noise, or a label that is not understood. */
 export const GARBAGE: PhoneModel = { ipa: ANY_SOUND, parts: [], closure: false };
 
@@ -94,6 +108,7 @@ export class PhoneModels {
   readonly pause: PhoneModel;
   readonly #model: AcousticModel;
   readonly #known = new Map<string, PhoneModel>();
+  readonly #hesitant = new Map<PhoneModel, PhoneModel>();
 
   static of(model: AcousticModel): PhoneModels {
     const phones = PhoneModels.#byModel.get(model) ?? new PhoneModels(model);
@@ -110,7 +125,16 @@ export class PhoneModels {
       begins: mixture([[begins, 1]]),
       ends: mixture([[ends, 1]]),
       closure: false,
+      bias: model.tuning.searchPause,
     };
+  }
+
+  ofPhone({ ipa, hesitant }: PronouncedPhone, previous?: string): PhoneModel {
+    const plain = this.of(ipa, previous);
+    if (!hesitant) return plain;
+    const phone = this.#hesitant.get(plain) ?? hesitantModel(plain, this.#model);
+    this.#hesitant.set(plain, phone);
+    return phone;
   }
 
   /** `previous` tells a release, which follows its closure, from a whole stop. */

@@ -100,7 +100,7 @@ export function refine(
   } = posteriors;
 
   const models = rough.map(({ phone, garbage }, i) =>
-    phone ? phones.of(phone.ipa, rough[i - 1]?.phone?.ipa) : garbage ? GARBAGE : phones.pause,
+    phone ? phones.ofPhone(phone, rough[i - 1]?.phone?.ipa) : garbage ? GARBAGE : phones.pause,
   );
   const all = tempos(rough, models, frameSeconds).map((tempo, i): Refined => {
     const [start, end] = [rough[i].start, rough[i].end].map((frame) =>

@@ -13,6 +13,8 @@ export interface Rough {
   unsaid?: boolean;
   /** By how many nats a phone explains its frames better than the garbage model, where the aligner knows. */
   gain?: number;
+  /** How many optional phones beside it, in its word, were not heard and are left out. */
+  lacking?: number;
 }
 
 /** The phones of the words from `first` up to `end`, as left out at a frame. */
@@ -24,19 +26,22 @@ export function unsaidWords(transcript: readonly PronouncedWord[], first: number
     );
 }
 
-/** The steps of a path, with the phones that it passed over put back into their words. */
+/** The steps of a path, with the phones that it passed over put back into their words, unless they are optional. */
 export function roughOf(steps: readonly (PathStep & Pick<Rough, 'gain'>)[]): Rough[] {
   return steps.flatMap(({ arc, start, end, gain }, at): Rough[] => {
     const { phone, phones, index, word, garbage } = arc;
     if (!phone) return [{ start, end, garbage }];
     const neighbour = (step?: PathStep): number | undefined =>
       step?.arc.phone && step.arc.word === word ? step.arc.index : undefined;
-    const elided = (from: number, to: number, frame: number): Rough[] =>
-      phones.slice(from, to).map((one) => ({ start: frame, end: frame, phone: one, word }));
+    const before = phones.slice((neighbour(steps[at - 1]) ?? -1) + 1, index);
+    const after = neighbour(steps[at + 1]) === undefined ? phones.slice(index + 1) : [];
+    const putBack = (elided: readonly PronouncedPhone[], frame: number): Rough[] =>
+      elided.filter(({ optional }) => !optional).map((one) => ({ start: frame, end: frame, phone: one, word }));
+    const lacking = [...before, ...after].filter(({ optional }) => optional).length;
     return [
-      ...elided((neighbour(steps[at - 1]) ?? -1) + 1, index, start),
-      { start, end, phone, word, gain },
-      ...(neighbour(steps[at + 1]) === undefined ? elided(index + 1, phones.length, end) : []),
+      ...putBack(before, start),
+      { start, end, phone, word, gain, ...(lacking > 0 && { lacking }) },
+      ...putBack(after, end),
     ];
   });
 }

@@ -46,7 +46,7 @@ export function searchScores(posteriors: FramePosteriors, phones: PhoneModels, g
   const discounted = heldSoundDiscount(posteriors, (frame) => isLikelyBoundary(boundary, frame, posteriors.model));
   const known = new Map<PhoneModel, ArcScores>();
   const scoresOf = (phone: PhoneModel): ArcScores => {
-    const bias = phone === phones.pause ? new Array(THIRDS).fill(tuning.searchPause) : undefined;
+    const bias = phone.bias === undefined ? undefined : new Array(THIRDS).fill(phone.bias);
     const scores = known.get(phone) ?? {
       stay: bias,
       leave: bias,
@@ -80,7 +80,7 @@ export function searchScores(posteriors: FramePosteriors, phones: PhoneModels, g
     garbage,
     scoresOf(arc): ArcScores {
       if (arc.garbage) return arc.long ? longGarbage : shortGarbage;
-      return scoresOf(arc.phone ? phones.of(arc.phone.ipa, arc.previous) : phones.pause);
+      return scoresOf(arc.phone ? phones.ofPhone(arc.phone, arc.previous) : phones.pause);
     },
   };
 }

@@ -23,6 +23,8 @@ const VALUES = {
   heldSeconds: 0.1,
   /** Per frame of a pause. */
   searchPause: -0.4,
+  /** Per frame of the vowel of a filled pause, which is often much like the vowel before it, and longer. */
+  searchHesitation: 0.3,
   pauseCost: 18,
   /** Taken off the cost of a gap where the transcript has punctuation. */
   punctuation: 12,
@@ -98,6 +100,8 @@ const VALUES = {
   durationOffsetSeconds: 0.01,
   /** The length of the last phone before a pause, against others. */
   finalLength: 1.6,
+  /** The typical length of the vowel of a filled pause. */
+  hesitationSeconds: 0.2,
   /** Added per frame of a pause. The faint edges of words are easily taken for silence. */
   pauseBias: -0.25,
   /** How much of the length of a fitted phone is believed. */

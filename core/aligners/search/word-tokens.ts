@@ -1,4 +1,4 @@
-import type { Arc } from './word-lattice.ts';
+import { type Arc, INNER_PAUSE } from './word-lattice.ts';
 
 export const NEVER = Number.NEGATIVE_INFINITY;
 
@@ -124,11 +124,21 @@ export class WordTokens {
       const arc = arcs[arcIndex];
       const at = arcIndex * width;
       const threshold = arc.phone ? phoneThreshold : this.threshold;
-      let entering = arc.index > 1 ? leaving[arcIndex - 2] - elision : entry - arc.cost - (arc.index > 0 ? elision : 0);
-      let from = arc.index > 1 ? paths[at - width - 1] : entryPath;
-      if (arc.index > 0 && leaving[arcIndex - 1] > entering) {
-        entering = leaving[arcIndex - 1];
+      const { index, stride } = arc;
+      const isInnerPause = arc.phone === INNER_PAUSE;
+      let entering: number;
+      let from: Backpointer | undefined;
+      if (isInnerPause) {
+        entering = leaving[arcIndex - 1] - arc.cost;
         from = paths[at - 1];
+      } else {
+        entering = index > 1 ? leaving[arcIndex - 2 * stride] - elision : entry - arc.cost - (index > 0 ? elision : 0);
+        from = index > 1 ? paths[at - (2 * stride - 1) * width - 1] : entryPath;
+        for (let earlier = arcIndex - stride; index > 0 && earlier < arcIndex; earlier++) {
+          if (leaving[earlier] <= entering) continue;
+          entering = leaving[earlier];
+          from = paths[(earlier + 1) * width - 1];
+        }
       }
       entering += crossing;
       if (this.#arcBest[arcIndex] <= threshold && entering <= threshold) {
@@ -153,7 +163,7 @@ export class WordTokens {
               : {
                   arc,
                   start: scored.firstFrame + frame,
-                  score: moved + (arc.index === 0 ? arc.cost : 0),
+                  score: moved + (index === 0 ? arc.cost : 0),
                   previous: from,
                 };
         }
@@ -166,8 +176,8 @@ export class WordTokens {
       const last = at + width - 1;
       const left = score[last] + (leave ? leave[width - 1] : 0) + (ends ? endWeight * ends[frame] : 0);
       leaving[arcIndex] = left;
-      const remaining = arc.phones.length - 1 - arc.index;
-      const finished = remaining === 0 ? left : remaining === 1 ? left - elision : NEVER;
+      const remaining = arc.phones.length - 1 - index;
+      const finished = remaining === 0 ? left : remaining === 1 && !isInnerPause ? left - elision : NEVER;
       if (!arc.phone) this.offer(left, paths[last]);
       else if (finished > this.exit) {
         this.exit = finished;
