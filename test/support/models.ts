@@ -1,3 +1,6 @@
+import { mkdtempSync, rmSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
 import { allRecords, modelsFolder } from '../../main/models/records.ts';
 
 export const TINY = 'openai/whisper-tiny';
@@ -15,4 +18,12 @@ export const MODELS_ENV = { JUNCTURE_MODELS: modelsFolder() };
 /** The same for this test file, and for every command, server and Electron that it starts. */
 export function shareModels(): void {
   Object.assign(process.env, MODELS_ENV);
+}
+
+/** A user folder for all the tests of a file. The threads of its process keep their guides there. */
+export function ownUserFolder(afterAll: (cleanUp: () => void) => void): string {
+  const home = mkdtempSync(join(tmpdir(), 'juncture-home-'));
+  process.env.JUNCTURE_HOME = home;
+  afterAll(() => rmSync(home, { recursive: true }));
+  return home;
 }

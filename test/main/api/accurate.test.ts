@@ -1,15 +1,5 @@
 import { spawnSync } from 'node:child_process';
-import {
-  existsSync,
-  mkdtempSync,
-  readdirSync,
-  readFileSync,
-  rmSync,
-  statSync,
-  utimesSync,
-  writeFileSync,
-} from 'node:fs';
-import { tmpdir } from 'node:os';
+import { existsSync, readdirSync, readFileSync, statSync, utimesSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { afterAll, describe, expect, it, onTestFinished } from 'vitest';
 import { convolve } from '../../../build/training/signals.ts';
@@ -25,7 +15,7 @@ import { inProcess } from '../../support/corpus.ts';
 import { dialogue, writeChannels } from '../../support/dialogue.ts';
 import { imageSourceRoom } from '../../support/image-source.ts';
 import { openTalk } from '../../support/interview.ts';
-import { hasSmall, shareModels } from '../../support/models.ts';
+import { hasSmall, ownUserFolder, shareModels } from '../../support/models.ts';
 import { oneSentence } from '../../support/one-sentence.ts';
 import { scratch } from '../../support/scratch.ts';
 import { BIN } from '../../support/server.ts';
@@ -34,10 +24,7 @@ import { writeRecording } from '../../support/spoken-corpus.ts';
 import { SENTENCES, speakAll } from '../../support/synthetic-speech.ts';
 
 shareModels();
-// The threads of this process keep their guides there.
-const home = mkdtempSync(join(tmpdir(), 'juncture-accurate-'));
-process.env.JUNCTURE_HOME = home;
-afterAll(() => rmSync(home, { recursive: true }));
+const home = ownUserFolder(afterAll);
 
 const keptIn = (folder: string) =>
   existsSync(join(folder, 'guides'))

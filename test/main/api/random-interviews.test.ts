@@ -3,7 +3,7 @@
 import { readFileSync, writeFileSync } from 'node:fs';
 import { basename } from 'node:path';
 import { isDeepStrictEqual } from 'node:util';
-import { expect, it } from 'vitest';
+import { afterAll, expect, it } from 'vitest';
 import { phrasesOf } from '../../../core/aligners/phrases.ts';
 import { confirmedWords, deniedWords } from '../../../core/annotation/answers.ts';
 import { acceptAt, handlesAt, moveBoundaries } from '../../../core/annotation/boundary-edits.ts';
@@ -28,11 +28,14 @@ import { inProcess } from '../../support/corpus.ts';
 import { dialogue, writeChannels } from '../../support/dialogue.ts';
 import { lostChecks, typedLabels } from '../../support/grids.ts';
 import { writeOtherModel } from '../../support/interview.ts';
+import { ownUserFolder } from '../../support/models.ts';
 import { scratch } from '../../support/scratch.ts';
 import { scriptRecogniser } from '../../support/scripted-recogniser.ts';
 import { writeRecording } from '../../support/spoken-corpus.ts';
 import { durationOf, SENTENCES } from '../../support/synthetic-speech.ts';
 import { pretendVoices, scriptedTrack } from '../../support/voices.ts';
+
+ownUserFolder(afterAll);
 
 const [FIRST_SEED, LAST_SEED] = (process.env.JUNCTURE_SEEDS ?? '1-2').split('-').map(Number);
 const NAMES = { wordTier: 'words', phoneTier: 'phones' };
@@ -42,7 +45,7 @@ const ACTIONS =
   `move move move move move accept accept review review review review deny label retype retype realign realign
   rename rename dictionary dictionary letters pronounce replace model refresh refresh align align align align align align utterances
   redoSpeakers redoSpeakers acceptAbove done done remove person name language own-dictionary mask clear clear draft draft draft confirm
-  pitch vot syllables undo undo undo redo restart`.split(/\s+/);
+  pitch vot syllables accurate accurate undo undo undo redo restart`.split(/\s+/);
 const DICTIONARIES = ['sister s ɪ s t ə\nmoon m u m', 'shell SH EH1 L\nsouth S AW1 F'];
 /** How far a person's drags and the synthesiser's margins may put a word outside its true turn. */
 const SLACK_SECONDS = 0.1;
@@ -114,7 +117,7 @@ class Interviews {
     );
     expect((await this.#project.call('/corpus/queue-size', { scope: null, query: null })).all).toBe(queue.length);
     const before = this.#state;
-    this.#state = { recordings, settings: { ...settings, learnedAt: 0 } };
+    this.#state = { recordings, settings: { ...settings, learnedAt: 0, accurate: false } };
     return before;
   }
 
@@ -304,6 +307,13 @@ class Interviews {
         return this.#review();
       case 'align':
         return this.#automatic(kind, some);
+      case 'accurate': {
+        // The choice is no step of undo.
+        const { settings } = await this.#project.state();
+        await this.#project.call('/settings', { accurate: !settings.accurate });
+        const { warnings } = await this.#job('refresh');
+        return expect(warnings.join()).not.toContain('Accurate');
+      }
       case 'refresh':
         return this.#automatic(kind);
       case 'utterances':
@@ -457,7 +467,7 @@ it.each(SEEDS)('wrecks nothing, counts truly and undoes all, in the interviews o
     else await pretendVoices(path, scriptedTrack(talk.turns, durationOf(talk.signal)));
     talks.push(talk);
   }
-  scriptRecogniser((path) => talks[RECORDINGS.indexOf(basename(path, '.wav'))].turns);
+  scriptRecogniser((path) => talks[RECORDINGS.indexOf(basename(path, '.wav'))].turns, { guides: true });
   const interviews = new Interviews(seed, at, inProcess(at('home')), talks);
   await interviews.play(seed % 10 === 1).catch((error) => {
     error.message = `After ${interviews.trail.join(', ')}: ${error.message}`;
