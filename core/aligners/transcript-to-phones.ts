@@ -21,6 +21,7 @@ export interface PronouncedText {
 
 /** A word that quick speech has blended into its neighbours still gets enough time to be seen, played and moved. */
 const LEAST_WORD_SECONDS = 0.025;
+const WEAK_VOWEL = /^[əɚɐɪɨɯ]$/u;
 const LONG_NUMBER = /\d(?:\D*\d){2}/;
 
 export function pronouncedPhone(
@@ -52,15 +53,24 @@ export function pronouncePhones(labels: readonly string[], notation: Notation = 
   };
 }
 
-function pronouncedWord(text: string, { variants, notation, hesitation, reducible }: Entry): PronouncedWord {
-  const marked = (phone: PronouncedPhone): PronouncedPhone =>
-    hesitation && isSyllabic(phone.ipa)
-      ? { ...phone, hesitant: true }
-      : reducible
-        ? { ...phone, optional: true }
-        : phone;
-  const pronunciations = variants.map(({ phones, probability, ipa }) => ({
-    phones: phones.map((label, i) => marked(pronouncedPhone(label, notation, ipa?.[i]))),
+/** A word may lose a consonant, or a weak vowel if it has another syllable. */
+function mayBeLost({ ipa }: PronouncedPhone, all: readonly PronouncedPhone[]): boolean {
+  return !isSyllabic(ipa) || (WEAK_VOWEL.test(ipa) && all.filter((other) => isSyllabic(other.ipa)).length > 1);
+}
+
+function markedPhones(phones: readonly PronouncedPhone[], { hesitation, reducible }: Entry): PronouncedPhone[] {
+  return phones.map((phone) => {
+    if (hesitation && isSyllabic(phone.ipa)) return { ...phone, hesitant: true };
+    return reducible && mayBeLost(phone, phones) ? { ...phone, optional: true } : phone;
+  });
+}
+
+function pronouncedWord(text: string, entry: Entry): PronouncedWord {
+  const pronunciations = entry.variants.map(({ phones, probability, ipa }) => ({
+    phones: markedPhones(
+      phones.map((label, i) => pronouncedPhone(label, entry.notation, ipa?.[i])),
+      entry,
+    ),
     cost: -Math.log(probability),
   }));
   return {
