@@ -27,7 +27,10 @@ const place = z.object({
 });
 const tier = z.object({ tier: z.string(), speaker: z.string().optional() });
 
-async function scopeOf(open: OpenProject, { scope, speaker }: Pick<BulkChoice, 'scope' | 'speaker'>): Promise<Scope> {
+export async function scopeOf(
+  open: OpenProject,
+  { scope, speaker }: Pick<BulkChoice, 'scope' | 'speaker'>,
+): Promise<Scope> {
   return { recording: scope, tiers: speaker ? await open.ask('tierIdsOf', speaker) : undefined };
 }
 

@@ -2,6 +2,7 @@ import { statSync } from 'node:fs';
 import { z } from 'zod';
 import { MASK_SOUNDS } from '../../core/corpus/masking/masked-copy.ts';
 import { querySchema } from '../../core/corpus/search.ts';
+import { MOST_TOKENS } from '../../core/corpus/tokens/list.ts';
 import { WRITABLE_FORMATS } from '../../core/formats/format-list.ts';
 import { MOST_POINTS } from '../../core/measuring/timing.ts';
 import { optionSchema } from '../../core/option-schema.ts';
@@ -27,6 +28,7 @@ import { removeRecordings, restoreRecordings } from '../operations/remove/job.ts
 import { report } from '../operations/report/job.ts';
 import { findSpeakers, importSpeakers } from '../operations/speakers/job.ts';
 import { addSyllables } from '../operations/syllables/job.ts';
+import { compareTokens, measureTokens } from '../operations/tokens/job.ts';
 import { transcribeRecordings } from '../operations/transcribe/job.ts';
 import { findProjectUtterances } from '../operations/utterances/job.ts';
 import { redoSpeakers } from '../operations/voices/job.ts';
@@ -42,6 +44,7 @@ import {
   id,
   recordings,
   seconds,
+  tokenPlace,
   toleranceSeconds,
   word,
 } from './schemas.ts';
@@ -233,6 +236,16 @@ export const JOB_KINDS = {
     'Measuring vowels',
     z.object({ tier: name, speaker: z.string().default(''), ...measuring }),
     measureVowels,
+  ),
+  measureTokens: kind(
+    'Measuring tokens',
+    z.object({ tokens: z.array(tokenPlace).max(MOST_TOKENS), ...measuring }),
+    measureTokens,
+  ),
+  compareTokens: kind(
+    'Comparing tokens',
+    z.object({ tokens: z.array(tokenPlace.extend({ label: z.string() })).max(MOST_TOKENS) }),
+    compareTokens,
   ),
   saveSelection: kind(
     'Saving the selection',

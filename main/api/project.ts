@@ -15,6 +15,7 @@ import * as schemas from './schemas.ts';
 import { soundRoutes } from './sound.ts';
 import { speakerRoutes } from './speakers.ts';
 import { speechRoutes } from './speech.ts';
+import { tokenRoutes } from './tokens.ts';
 
 const oneRecording = new Hono<RecordingEnv>()
   .use(async (c, next) => {
@@ -77,6 +78,7 @@ export const projectRoutes = new Hono<ProjectEnv>()
   })
   .route('/recordings/:recording', oneRecording)
   .route('/corpus', corpusRoutes)
+  .route('/tokens', tokenRoutes)
   .route('/speakers', speakerRoutes)
   .route('/speech', speechRoutes)
   .route('/jobs', jobRoutes);

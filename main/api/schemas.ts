@@ -98,3 +98,5 @@ export const bulkChoice = z.object({ scope: id.nullable(), least: z.number(), sp
 
 /** What can head a line of the corrections. */
 export const word = z.string().regex(/^[^\t\r\n]+$/);
+
+export const tokenPlace = z.object({ recording: id, tier: id, start: seconds, end: seconds });

@@ -58,16 +58,23 @@ export function listDoubts(project: Project, scope: Scope, limit: number): Doubt
   return doubts.all(parametersOf(scope, limit)) as DoubtItem[];
 }
 
-/** The `limit` proposals and likely misses that are most likely to be wrong as they stand. */
-export function listBoundaries(project: Project, scope: Scope, limit: number): BoundaryItem[] {
+/** The `limit` least confident proposals. */
+export function listProposals(project: Project, scope: Scope, limit: number): BoundaryItem[] {
   const proposals = project.sql(`
     SELECT 'proposal' AS kind, t.recording, x.tier, x.time, coalesce(x.confidence, 0) AS confidence
     ${rowsOf('proposal', scope)} ORDER BY x.confidence LIMIT :limit`);
+  return proposals.all(parametersOf(scope, limit)) as BoundaryItem[];
+}
+
+/** The `limit` proposals and likely misses that are most likely to be wrong as they stand. */
+export function listBoundaries(project: Project, scope: Scope, limit: number): BoundaryItem[] {
   const misses = project.sql(`
     SELECT 'miss' AS kind, t.recording, x.tier, x.time, x.strength AS confidence
     ${rowsOf('miss', scope)} ORDER BY x.strength DESC LIMIT :limit`);
-  const parameters = parametersOf(scope, limit);
-  return project.read(() => [...proposals.all(parameters), ...misses.all(parameters)] as BoundaryItem[]);
+  return project.read(() => [
+    ...listProposals(project, scope, limit),
+    ...(misses.all(parametersOf(scope, limit)) as BoundaryItem[]),
+  ]);
 }
 
 /** Counts rows of confidences. A doubt and a likely miss stand as 0, since they are always doubtful. */

@@ -5,15 +5,26 @@ import { type LabelIndex, tierIdsOf } from '../../core/corpus/label-index.ts';
 import { countOfHits, doubtsOfHits, previewBulk } from '../../core/corpus/proposals.ts';
 import { type Replacement, replacements } from '../../core/corpus/replace.ts';
 import { type Query, search } from '../../core/corpus/search.ts';
+import {
+  type DurationRange,
+  MOST_TOKENS,
+  type TokenList,
+  type TokenPlace,
+  tokensAtBoundaries,
+  tokensAtPlaces,
+  tokensOfDurations,
+  tokensOfHits,
+} from '../../core/corpus/tokens/list.ts';
 import type { Dialect } from '../../core/formats/spreadsheet.ts';
 import { digestOf } from '../files/identity.ts';
 import { makeBackup } from '../project/backups.ts';
 import { CorpusIndex } from '../project/corpus-index.ts';
 import { checkIntegrity } from '../project/database.ts';
 import { clearLeftovers, hasLeftovers } from '../project/leftovers.ts';
-import { countQueue } from '../project/queue.ts';
+import type { Project } from '../project/project.ts';
+import { countQueue, listProposals, type Scope } from '../project/queue.ts';
 import { restoreBackup } from '../project/restore.ts';
-import { type Packed, pack } from '../workers/packed.ts';
+import { encodeJson, type Packed, pack } from '../workers/packed.ts';
 import { onProject } from './on-project.ts';
 
 const size = (index: LabelIndex): number => index.recordings.length;
@@ -53,6 +64,29 @@ export const askCorpus = onProject(
     index.refresh(project);
     return (QUESTIONS[question] as (index: LabelIndex, ...rest: unknown[]) => unknown)(index, ...args);
   },
+);
+
+type Listing =
+  | { of: 'hits'; query: Query }
+  | { of: 'places'; places: TokenPlace[] }
+  | ({ of: 'durations' } & DurationRange)
+  | ({ of: 'review' } & Scope);
+
+function tokensOf(project: Project, asked: Listing): TokenList {
+  if (asked.of === 'hits') return tokensOfHits(index, asked.query);
+  if (asked.of === 'places') return tokensAtPlaces(index, asked.places);
+  if (asked.of === 'durations') return tokensOfDurations(index, asked);
+  // A boundary that two tiers share is listed twice.
+  const proposals = listProposals(project, asked, 2 * MOST_TOKENS);
+  const tokens = tokensAtBoundaries(index, proposals).slice(0, MOST_TOKENS);
+  return { tokens, total: tokens.length < MOST_TOKENS ? tokens.length : countQueue(project, asked).all };
+}
+
+export const listTokens = onProject((project, asked: Listing) =>
+  project.read(() => {
+    index.refresh(project);
+    return encodeJson(tokensOf(project, asked));
+  }),
 );
 
 export const countReviewQueue = onProject(countQueue);

@@ -13,6 +13,7 @@ import { RecordingsPane } from '../panes/recordings/recordings-pane.tsx';
 import { ReviewBar } from '../panes/review/review-bar.tsx';
 import { SearchPane } from '../panes/search/search-pane.tsx';
 import { SpeakersScreen } from '../panes/speakers/speakers-screen.tsx';
+import { TokensScreen } from '../panes/tokens/tokens-screen.tsx';
 import { TranscribePane } from '../panes/transcribe/transcribe-pane.tsx';
 import { hintOf } from '../state/commands/registry.ts';
 import { DEFAULT_DISPLAY, setDisplay, useDisplay } from '../state/display.ts';
@@ -89,6 +90,7 @@ function Workbench(): ReactElement {
             aside={centre === 'editor' && <RecordingName />}
             tabs={[
               { name: 'editor', title: 'Editor', hint: hintOf('editor'), content: <Editor banner={<ReviewBar />} /> },
+              { name: 'tokens', title: 'Tokens', hint: hintOf('tokens'), content: <TokensScreen /> },
               { name: 'speakers', title: 'Speakers', hint: hintOf('speakers'), content: <SpeakersScreen /> },
               { name: 'plots', title: 'Plots', hint: hintOf('plots'), content: <PlotsScreen /> },
               { name: 'evaluate', title: 'Evaluate', hint: hintOf('evaluate'), content: <EvaluateScreen /> },

@@ -29,9 +29,12 @@ import { proposeCommands } from '../panes/propose/commands.ts';
 import { importCommands, recordingCommands, removalCommands } from '../panes/recordings/commands.ts';
 import { reviewCommands } from '../panes/review/commands.ts';
 import { useReview } from '../panes/review/store.ts';
-import { hitsCommands, searchCommands } from '../panes/search/commands.ts';
+import { hitsCommands, hitTokensCommands, searchCommands } from '../panes/search/commands.ts';
 import { useForm } from '../panes/search/form.ts';
 import { speakersCommands } from '../panes/speakers/commands.ts';
+import { sheetCommands, tokensCommands } from '../panes/tokens/commands.ts';
+import { useSheet, useTokens } from '../panes/tokens/store.ts';
+import { useTiles } from '../panes/tokens/tiles.ts';
 import { intervalCommands, transcribeCommands } from '../panes/transcribe/commands.ts';
 import { useTranscribing } from '../panes/transcribe/store.ts';
 import { anywhere, type Command, type Menu, when } from '../state/commands/command.ts';
@@ -83,9 +86,11 @@ const MENUS: Menu[] = [
       ...removalCommands,
       ...recordingCommands,
       ...searchCommands,
+      ...hitTokensCommands,
       ...checksCommands,
       ...labellersCommands,
       ...editorCommands,
+      ...tokensCommands,
       ...speakersCommands,
       ...plotsCommands,
       ...evaluateCommands,
@@ -93,6 +98,7 @@ const MENUS: Menu[] = [
   },
   { title: 'Transcribe', commands: transcribeCommands, borrowsKeys: true },
   { title: 'Review', commands: [...reviewCommands, ...differenceCommands], borrowsKeys: true },
+  { title: 'Tokens', commands: sheetCommands, borrowsKeys: true },
   { title: 'Help', commands: helpCommands },
 ];
 
@@ -108,6 +114,9 @@ export function registerCommands({ isDesktop } = { isDesktop: true }): void {
     useDisplay,
     useReview,
     useComparing,
+    useTokens,
+    useSheet,
+    useTiles,
     useTranscribing,
     useSlice,
     useXsampa,

@@ -1,5 +1,6 @@
 import type * as Plot from '@observablehq/plot';
 import { type ReactElement, use, useEffect, useRef, useState } from 'react';
+import { type Brushed, followBrush } from './brush.ts';
 import { Host } from './host.ts';
 
 export type Plotter = typeof Plot;
@@ -12,10 +13,12 @@ export interface ChartProps<Datum> {
   fills?: boolean;
   /** Called with the datum that a pointer mark is on. */
   onPick?(datum: Datum): unknown;
+  /** Called with a rectangle that was dragged over it, and with its size. */
+  onBrush?(brushed: Brushed, width: number, height: number): unknown;
 }
 
 /** A chart as wide as its place. The plotting library loads with the first one. */
-export function Chart<Datum>({ label, options, fills, onPick }: ChartProps<Datum>): ReactElement {
+export function Chart<Datum>({ label, options, fills, onPick, onBrush }: ChartProps<Datum>): ReactElement {
   const { attempt } = use(Host);
   const holder = useRef<HTMLDivElement>(null);
   const [width, setWidth] = useState(0);
@@ -41,11 +44,13 @@ export function Chart<Datum>({ label, options, fills, onPick }: ChartProps<Datum
       // The library names its groups in a way that ARIA does not allow, and the holder describes the whole.
       for (const part of chart.querySelectorAll('g[aria-label]')) part.removeAttribute('aria-label');
       chart.addEventListener('click', () => chart.value && attempt(() => onPick?.(chart.value)));
+      if (onBrush && holder.current)
+        followBrush(holder.current, chart, (brushed) => attempt(() => onBrush(brushed, width, height)));
       holder.current?.replaceChildren(chart);
     });
     return () => {
       isWanted = false;
     };
-  }, [options, onPick, width, height, attempt]);
+  }, [options, onPick, onBrush, width, height, attempt]);
   return <div ref={holder} className={onPick ? 'chart pickable' : 'chart'} role="img" aria-label={label} />;
 }

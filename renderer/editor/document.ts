@@ -24,7 +24,8 @@ let opening = 0;
 let ahead: Loaded | undefined;
 let reloading: Promise<void> | undefined;
 
-async function load(id: number): Promise<Loaded> {
+/** A recording as the project has it, with this window's edits that are still on their way. */
+export async function loadRecording(id: number): Promise<Loaded> {
   const response = await recordingRoutes.$get(inRecording(id), {
     headers: { Accept: `${GRID_BYTES_TYPE}, application/json` },
   });
@@ -89,7 +90,7 @@ export function onLeavingRecording(listener: (opened: Promise<boolean>) => void)
 }
 
 async function openAnother(id: number, place: Viewpoint, turn: number): Promise<boolean> {
-  const loaded = await (ahead?.recording.id === id ? ahead : withoutTyping(load(id)));
+  const loaded = await (ahead?.recording.id === id ? ahead : withoutTyping(loadRecording(id)));
   ahead = undefined;
   if (turn !== opening) return false;
   const { grid } = loaded;
@@ -124,7 +125,7 @@ export async function loadAhead(id: number): Promise<Loaded> {
   const { recording, grid, history } = useEditor.getState();
   if (recording?.id === id) return { recording, grid, history };
   const turn = opening;
-  const loaded = await load(id);
+  const loaded = await loadRecording(id);
   if (turn === opening) ahead = loaded;
   return loaded;
 }
@@ -142,7 +143,7 @@ async function reload(): Promise<void> {
   };
   const before = useEditor.getState();
   if (!before.recording || isBusy()) return;
-  const loaded = await load(before.recording.id);
+  const loaded = await loadRecording(before.recording.id);
   const now = useEditor.getState();
   if (now.grid !== before.grid || now.recording !== before.recording || isBusy()) return;
   useEditor.setState({ ...loaded, tier: tierToSelect(loaded.grid, now.tier) });

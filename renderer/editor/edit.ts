@@ -1,8 +1,9 @@
+import type { InferRequestType } from 'hono/client';
 import { create } from 'zustand';
 import { applyChanges, type Change } from '../../core/annotation/change.ts';
 import { withDoubtsDealtWith } from '../../core/annotation/doubts.ts';
 import { withChoicesRelabelled } from '../../core/annotation/formant-choices.ts';
-import type { Span } from '../../core/annotation/tier.ts';
+import type { Grid, Span } from '../../core/annotation/tier.ts';
 import { withUtterancesRetyped } from '../../core/corpus/utterance-text.ts';
 import { json, recordingRoutes } from '../api/client.ts';
 import type { Recording } from '../api/types.ts';
@@ -62,37 +63,66 @@ interface EditOptions {
   sensitivity?: { tier: number; threshold: number };
 }
 
+/** A person's changes, with what follows from them in utterances, choices of analysis and doubts. */
+export function withConsequences(grid: Grid, wanted: readonly Change[]): Change[] {
+  const retyped = withUtterancesRetyped(grid, withChoicesRelabelled(grid, wanted), useProject.getState().settings);
+  return withDoubtsDealtWith(grid, retyped);
+}
+
+type Edit = InferRequestType<typeof recordingRoutes.edit.$post>['json'] & { changes: Change[] };
+
+/** Sends an edit to the project, and shows it at once if its recording is open. */
+function send(id: number, made: Edit, onRefused?: () => void): void {
+  const { recording, grid, tier } = useEditor.getState();
+  if (recording?.id === id) {
+    const edited = applyChanges(grid, made.changes);
+    useEditor.setState({
+      grid: edited,
+      preview: null,
+      tier: tierToSelect(edited, tier),
+      history: { undo: made.label, redo: null },
+      recording: recording.status === 'todo' ? { ...recording, status: 'progress' } : recording,
+    });
+  }
+  const request = { ...inRecording(id), json: made };
+  post({
+    edit: { recording: id, changes: made.changes },
+    send: async () => acknowledge(id, await json(recordingRoutes.edit.$post(request))),
+    onRefused(): void {
+      distrust(id);
+      onRefused?.();
+    },
+  });
+}
+
 /** Shows the changes at once and sends them to the project as one step of undo. It gives that step, if it made one. */
 export function edit(
   label: string,
   wanted: readonly Change[],
   { evenIfPaused, sensitivity }: EditOptions = {},
 ): string | undefined {
-  const { recording, grid, tier } = useEditor.getState();
-  const retyped = withUtterancesRetyped(grid, withChoicesRelabelled(grid, wanted), useProject.getState().settings);
-  const changes = withDoubtsDealtWith(grid, retyped);
+  const { recording, grid } = useEditor.getState();
+  const changes = withConsequences(grid, wanted);
   if (!recording || (changes.length === 0 && !sensitivity) || !(evenIfPaused || canEdit())) {
     useEditor.setState({ preview: null });
     return undefined;
   }
-  const edited = applyChanges(grid, changes);
-  useEditor.setState({
-    grid: edited,
-    preview: null,
-    tier: tierToSelect(edited, tier),
-    history: { undo: label, redo: null },
-    recording: recording.status === 'todo' ? { ...recording, status: 'progress' } : recording,
-  });
-  const request = {
-    ...inRecording(recording.id),
-    json: { id: newStepId(), label, changes: [...changes], sensitivity },
-  };
-  post({
-    edit: { recording: recording.id, changes },
-    send: async () => acknowledge(recording.id, await json(recordingRoutes.edit.$post(request))),
-    onRefused: () => distrust(recording.id),
-  });
-  return request.json.id;
+  const id = newStepId();
+  send(recording.id, { id, label, changes, sensitivity });
+  return id;
+}
+
+/** Sends changes to any recordings, open or not, as one step of undo. It gives whether there were any. */
+export function editRecordings(
+  label: string,
+  byRecording: ReadonlyMap<number, readonly Change[]>,
+  onRefused: () => void,
+): boolean {
+  const edited = [...byRecording].filter(([, changes]) => changes.length > 0);
+  if (edited.length === 0) return false;
+  const id = newStepId();
+  for (const [recording, changes] of edited) send(recording, { id, label, changes: [...changes] }, onRefused);
+  return true;
 }
 
 export function preview(changes: readonly Change[], selection: Span = useEditor.getState().selection): void {

@@ -65,14 +65,23 @@ export function selectedTier({ grid, preview, tier }: EditorState = useEditor.ge
   return (preview ?? grid).tiers.find(({ id }) => id === tier);
 }
 
+/** The channel of a tier's speaker; null for the mix. */
+export function heardChannel(
+  recording: Pick<Recording, 'channel' | 'channels'>,
+  grid: Grid,
+  tier: number | null,
+): number | null {
+  const own = grid.tiers.find(({ id }) => id === tier);
+  return channelOf(ownTiers(grid), own, recording) ?? null;
+}
+
 /** The open recording, on the channel of the selected tier's speaker. */
 export function heardRecording(
   state: Pick<EditorState, 'recording' | 'grid' | 'tier'> = useEditor.getState(),
 ): Recording | null {
   const { recording, grid } = state;
   if (!recording || recording.channels === 1) return recording;
-  const tier = grid.tiers.find(({ id }) => id === state.tier);
-  return { ...recording, channel: channelOf(ownTiers(grid), tier, recording) ?? null };
+  return { ...recording, channel: heardChannel(recording, grid, state.tier) };
 }
 
 /** The index of the selected boundary or point, or -1. As in Praat, one is selected when the cursor is on it. */

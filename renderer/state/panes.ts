@@ -67,6 +67,6 @@ export function showInspector(inspector: InspectorTab): void {
 export function focusNextPane(): void {
   const panes = [...document.querySelectorAll<HTMLElement>('[data-pane]')];
   const next = panes[(panes.findIndex((pane) => pane.contains(document.activeElement)) + 1) % panes.length];
-  if (next?.id === 'centre-pane' && useShell.getState().centre === 'editor') focusEditor();
+  if (next?.id === 'centre-pane' && ['editor', 'tokens'].includes(useShell.getState().centre)) focusEditor();
   else next?.querySelector<HTMLElement>('[role=tab][aria-selected=true], button:enabled')?.focus();
 }

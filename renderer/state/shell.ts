@@ -4,7 +4,7 @@ import type { Query } from '../../core/corpus/search.ts';
 import type { ExportPlan, PickRequest } from '../api/types.ts';
 
 export type LeftTab = 'recordings' | 'transcribe' | 'search' | 'checks' | 'labellers' | 'masks';
-export type CentreTab = 'editor' | 'speakers' | 'plots' | 'evaluate';
+export type CentreTab = 'editor' | 'tokens' | 'speakers' | 'plots' | 'evaluate';
 export type InspectorTab = 'details' | 'text' | 'display' | 'ipa' | 'model';
 
 /** What a speaker's words are looked up by. */
@@ -115,9 +115,13 @@ export async function ask(question: Question): Promise<string | null> {
 
 export const EDITOR_INPUT_ID = 'editor-input';
 
-/** Hands the keys to the editor, once whatever is closing has let go of them. */
+export const TOKENS_ID = 'tokens';
+export const TOKENS_ORDER_ID = 'tokens-order';
+
+/** Hands the keys to the editor, or to the tokens that stand in its place, once whatever is closing has let go of them. */
 export function focusEditor(): void {
-  const focus = (): void => document.getElementById(EDITOR_INPUT_ID)?.focus({ preventScroll: true });
+  const focus = (): void =>
+    document.querySelector<HTMLElement>(`#${EDITOR_INPUT_ID}, #${TOKENS_ID}`)?.focus({ preventScroll: true });
   focus();
   requestAnimationFrame(() => {
     if (document.activeElement === document.body) focus();

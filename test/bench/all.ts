@@ -10,6 +10,7 @@ for (const name of [
   'realign',
   'transcribe',
   'large-corpus',
+  'tokens',
   'main-thread',
 ]) {
   execFileSync(process.execPath, [join(import.meta.dirname, `${name}.ts`)], { stdio: 'inherit' });

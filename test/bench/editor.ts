@@ -14,14 +14,13 @@ import { readSignal, speechSet } from '../support/shared.ts';
 import { writeRecording } from '../support/spoken-corpus.ts';
 import { concatenate } from '../support/synthetic.ts';
 import { hardware } from './cost.ts';
-import { timeToNewView } from './in-page.ts';
+import { frameCosts, INPUTS, timeToNewView } from './in-page.ts';
 import { millisecondsOf, spread } from './timing.ts';
 
 const SECONDS = 3600;
 const BOUNDARIES = 40_000;
 const TURN_PHONES = 40;
 const WORDS = 'and then we went over to the house of friends'.split(' ');
-const INPUTS = 200;
 const minutes = Number(process.argv[2] ?? 10);
 
 const folder = mkdtempSync(join(tmpdir(), 'juncture-bench-'));
@@ -79,22 +78,7 @@ const window = await Window.open(browser, server.url, { viewport: { width: 1920,
 const { page } = window;
 const devtools = await page.context().newCDPSession(page);
 
-/** The CPU time of all the main thread's tasks from each drawn frame to the next, from Chromium's own trace. */
-async function perFrame(input: (i: number) => Promise<unknown>): Promise<string> {
-  await browser.startTracing(page, { categories: ['devtools.timeline', 'disabled-by-default-devtools.timeline'] });
-  for (let i = 0; i < INPUTS; i++) await input(i);
-  const { traceEvents } = JSON.parse(String(await browser.stopTracing()));
-  const frames = traceEvents.filter(({ name }) => name === 'FireAnimationFrame');
-  const tasks = traceEvents
-    .filter(({ name, pid, tid }) => name === 'RunTask' && pid === frames[0].pid && tid === frames[0].tid)
-    .sort((a, b) => a.ts - b.ts);
-  const costs = [0];
-  for (const { ts, dur, tdur = 0 } of tasks) {
-    costs[costs.length - 1] += tdur / 1000;
-    if (frames.some((frame) => frame.ts >= ts && frame.ts < ts + dur)) costs.push(0);
-  }
-  return spread(costs.slice(0, -1));
-}
+const perFrame = (input: (i: number) => Promise<unknown>) => frameCosts(window, input).then(spread);
 
 async function selecting(): Promise<string> {
   const { x, y } = await window.spot((await window.view()).start + 1);

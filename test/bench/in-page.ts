@@ -25,3 +25,23 @@ export async function timeToNewView({ page }: Window, action: () => Promise<unkn
   await action();
   return page.evaluate('timed');
 }
+
+export const INPUTS = 200;
+
+/** The CPU time of all the main thread's tasks from each drawn frame to the next, from Chromium's own trace. */
+export async function frameCosts({ page }: Window, input: (i: number) => Promise<unknown>): Promise<number[]> {
+  const browser = page.context().browser();
+  await browser.startTracing(page, { categories: ['devtools.timeline', 'disabled-by-default-devtools.timeline'] });
+  for (let i = 0; i < INPUTS; i++) await input(i);
+  const { traceEvents } = JSON.parse(String(await browser.stopTracing()));
+  const frames = traceEvents.filter(({ name }) => name === 'FireAnimationFrame');
+  const tasks = traceEvents
+    .filter(({ name, pid, tid }) => name === 'RunTask' && pid === frames[0].pid && tid === frames[0].tid)
+    .sort((a, b) => a.ts - b.ts);
+  const costs = [0];
+  for (const { ts, dur, tdur = 0 } of tasks) {
+    costs[costs.length - 1] += tdur / 1000;
+    if (frames.some((frame) => frame.ts >= ts && frame.ts < ts + dur)) costs.push(0);
+  }
+  return costs.slice(0, -1);
+}

@@ -116,7 +116,7 @@ it('gives every command a key, and shares one only where the selection or the re
   expect(new Set(commands.map(({ id }) => id)).size).toBe(commands.length);
   expect(commands.filter(({ keys }) => keys.length === 0)).toEqual([]);
   const keys = commands
-    .filter(({ title }) => !/^In (review|Transcribe)/.test(title))
+    .filter(({ title }) => !/^In (review|Transcribe|Tokens)/.test(title))
     .flatMap((command) => command.keys);
   expect(new Set(keys.filter((key, i) => keys.indexOf(key) !== i))).toEqual(new Set(['Enter', 'Delete']));
 });

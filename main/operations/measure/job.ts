@@ -61,7 +61,7 @@ export function leftOutOf(parts: readonly TablePart[]): string {
     .join(' ');
 }
 
-interface Asked extends Omit<MeasureRequest, 'settings' | 'auto' | 'table'> {
+export interface Asked extends Omit<MeasureRequest, 'settings' | 'auto' | 'table'> {
   acoustics: MeasureRequest['settings'];
   auto: boolean;
 }
@@ -72,7 +72,7 @@ export async function projectPronouncing(open: OpenProject): Promise<MeasureRequ
   return { ...(await pronouncingOf(open)), language };
 }
 
-function requestOf(open: OpenProject, asked: Asked): MeasureRequest {
+export function requestOf(open: OpenProject, asked: Asked): MeasureRequest {
   const { acoustics: settings, auto, tiers, query, points, trackStepMs, dialect, context, voice, leaveOut } = asked;
   const table = readSpeakerSettings(open.project);
   return {
@@ -91,7 +91,7 @@ function requestOf(open: OpenProject, asked: Asked): MeasureRequest {
 }
 
 /** What `work` makes of each recording that can be measured, in their order. */
-async function measureEach<Part>(
+export async function measureEach<Part>(
   open: OpenProject,
   job: Job,
   recordings: readonly Recording[],

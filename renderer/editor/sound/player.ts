@@ -15,6 +15,8 @@ const LEAST_CONTEXT_RATE = 8000;
 
 export const SLOW_SPEED = 0.5;
 
+type Playable = Pick<Recording, 'id' | 'channel' | 'sampleRate' | 'frames'>;
+
 interface Piece {
   node: AudioBufferSourceNode;
   /** On the context's clock. */
@@ -28,7 +30,7 @@ interface Piece {
 export const usePlayhead = create<number | null>(() => null);
 
 let context: AudioContext | undefined;
-let playing: { pieces: Piece[]; isComplete: boolean } | undefined;
+let playing: { pieces: Piece[]; isComplete: boolean; movesView: boolean } | undefined;
 
 /** At the recording's own rate, so that pieces join to the sample and nothing is resampled before it is cut. */
 function contextFor(sampleRate: number): AudioContext {
@@ -65,7 +67,7 @@ function follow(own: NonNullable<typeof playing>, clock: AudioContext, speed: nu
     const before = usePlayhead.getState() ?? time;
     // The view follows a playhead that leaves it, but not one that the user has scrolled away from.
     const wasInView = before >= view.start && before <= view.end + 0.001;
-    if (wasInView && (time > view.end + 0.001 || time < view.start - 0.001))
+    if (own.movesView && wasInView && (time > view.end + 0.001 || time < view.start - 0.001))
       scrollBy(time - view.start - 0.02 * lengthOf(view));
     usePlayhead.setState(time, true);
   }
@@ -75,7 +77,7 @@ function follow(own: NonNullable<typeof playing>, clock: AudioContext, speed: nu
 async function schedule(
   own: NonNullable<typeof playing>,
   clock: AudioContext,
-  recording: Recording,
+  recording: Playable,
   span: Span,
   speed: number,
 ): Promise<void> {
@@ -108,13 +110,13 @@ async function schedule(
   } while (last > first && useDisplay.getState().loop);
 }
 
-/** Plays exactly the samples of `span`. */
-export async function play(span: Span, speed: number = useDisplay.getState().speed): Promise<void> {
-  const recording = heardRecording();
+/** Plays exactly the samples of `span`, from the editor's recording or from `another`. */
+export async function play(span: Span, speed: number = useDisplay.getState().speed, another?: Playable): Promise<void> {
+  const recording = another ?? heardRecording();
   stop();
   if (!recording) return;
   const clock = contextFor(recording.sampleRate);
-  const own = { pieces: [], isComplete: false };
+  const own = { pieces: [], isComplete: false, movesView: !another };
   playing = own;
   follow(own, clock, speed);
   try {

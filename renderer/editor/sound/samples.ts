@@ -12,14 +12,14 @@ const MOST_AT_ONCE = 3;
 
 /** A request about a recording's sound. The channel travels with it, so that it shows before the project has stored the choice. */
 export function aboutSound<Body>(
-  { id, channel }: Recording,
+  { id, channel }: Pick<Recording, 'id' | 'channel'>,
   body: Body,
 ): ReturnType<typeof inRecording> & { json: Body & Pick<Recording, 'channel'> } {
   return { ...inRecording(id), json: { ...body, channel } };
 }
 
 export async function fetchSamples(
-  recording: Recording,
+  recording: Pick<Recording, 'id' | 'channel'>,
   first: number,
   count: number,
   speed = 1,

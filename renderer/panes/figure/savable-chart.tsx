@@ -1,4 +1,4 @@
-import { type ReactElement, useRef } from 'react';
+import { type ReactElement, type ReactNode, useRef } from 'react';
 import { Button } from '../../controls/buttons.tsx';
 import { Chart, type ChartProps } from '../../controls/chart.tsx';
 import { saveFigure } from './save.ts';
@@ -28,7 +28,11 @@ function svgOf(chart: SVGSVGElement): string {
     .replace(/var\(--(\w+)\)/g, (_, name) => PRINTED[name] ?? PRINTED.ink);
 }
 
-export function SavableChart<Datum>(props: ChartProps<Datum>): ReactElement {
+/** `children` are further buttons. */
+export function SavableChart<Datum>({
+  children,
+  ...props
+}: ChartProps<Datum> & { children?: ReactNode }): ReactElement {
   const holder = useRef<HTMLDivElement>(null);
   const save = (format: 'svg' | 'png'): Promise<void> | undefined => {
     const chart = holder.current?.querySelector('svg');
@@ -43,6 +47,7 @@ export function SavableChart<Datum>(props: ChartProps<Datum>): ReactElement {
             Save as {format.toUpperCase()}…
           </Button>
         ))}
+        {children}
       </div>
     </div>
   );

@@ -2,6 +2,7 @@ import { type ReactElement, useCallback } from 'react';
 import { create } from 'zustand';
 import type { TierChoice } from '../../../core/corpus/label-index.ts';
 import { json, projectRoutes } from '../../api/client.ts';
+import type { Brushed } from '../../controls/brush.ts';
 import { Button } from '../../controls/buttons.tsx';
 import type { Plotter } from '../../controls/chart.tsx';
 import { Select } from '../../controls/fields.tsx';
@@ -14,6 +15,7 @@ import { tierOptions, useTierNames } from '../../state/tier-names.ts';
 import { UnsaidNote } from '../../state/unsaid-note.tsx';
 import { useAnswer } from '../../state/use-answer.ts';
 import { SavableChart } from '../figure/savable-chart.tsx';
+import { openTokens } from '../tokens/listing.ts';
 import { durationChart } from './duration-chart.ts';
 import type { VowelPlot } from './vowels.ts';
 import { VowelsScreen } from './vowels-screen.tsx';
@@ -39,13 +41,21 @@ function Durations({ tier, speaker }: TierChoice): ReactElement {
     json(projectRoutes.corpus.durations.$post({ ...inProject(), json: { tier, speaker } })),
   );
   const options = useCallback((plot: Plotter) => durationChart(plot, labels ?? []), [labels]);
+  const brush = useCallback(
+    ({ x: [leastMs, mostMs], holds }: Brushed) => {
+      const touched = (labels ?? []).map(({ label }) => label).filter((label) => holds({ y: label }));
+      const range = { labels: touched, leastSeconds: leastMs / 1000, mostSeconds: mostMs / 1000 };
+      return openTokens({ of: 'durations', tier, speaker, ...range }, 'tokens from the plot', 'duration');
+    },
+    [labels, tier, speaker],
+  );
   if (error) return <Fault error={error} />;
   if (!labels?.length)
     return <Empty>{labels && `Tier “${tier}” has no labels yet. Align a transcript or type some.`}</Empty>;
   return (
     <>
       <UnsaidNote tier={tier} speaker={speaker} />
-      <SavableChart label="Durations per label" options={options} onPick={openToken} />
+      <SavableChart label="Durations per label" options={options} onPick={openToken} onBrush={brush} />
     </>
   );
 }
@@ -77,7 +87,7 @@ export function PlotsScreen(): ReactElement {
           onChange={(name) => usePlots.setState({ tier: name })}
         />
         <SpeakerSelect value={speaker} onChange={(name) => usePlots.setState({ speaker: name })} />
-        <span className="muted">Click a token to open and hear it.</span>
+        <span className="muted">Click a token to open it, or drag over some to see them side by side.</span>
       </div>
       {/* biome-ignore lint/a11y/noNoninteractiveTabindex: it scrolls */}
       <div className="screen" tabIndex={0}>

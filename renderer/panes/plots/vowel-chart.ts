@@ -42,6 +42,20 @@ function columnsFor(panels: number, width: number, height: number): number {
   return sizes.indexOf(Math.max(...sizes)) + 1;
 }
 
+/** The column and the row of each speaker's panel. */
+export function panelsOf(
+  { speakers }: Shown,
+  width: number,
+  height: number,
+): Record<'fx' | 'fy', (each: { speaker: string }) => number> {
+  const columns = columnsFor(speakers.length, width, height);
+  const panelOf = ({ speaker }: { speaker: string }): number => Math.max(0, speakers.indexOf(speaker));
+  return {
+    fx: (each: { speaker: string }): number => panelOf(each) % columns,
+    fy: (each: { speaker: string }): number => Math.floor(panelOf(each) / columns),
+  };
+}
+
 function describe({ label, word, f1, f2, recordingName, isDoubtful }: Dot): string {
   const what = `${label}${word && ` in “${word}”`}${isDoubtful ? ', doubtful' : ''}`;
   return `${what}\nF1 ${f1.toFixed(0)} Hz, F2 ${f2.toFixed(0)} Hz\n${recordingName}`;
@@ -74,15 +88,10 @@ export function vowelChart(
   height: number,
 ): PlotOptions {
   const { inside, drawn, speakers, range } = shown;
-  const columns = columnsFor(speakers.length, width, height);
-  const panelOf = ({ speaker }: { speaker: string }): number => Math.max(0, speakers.indexOf(speaker));
-  const panel = {
-    fx: (each: { speaker: string }): number => panelOf(each) % columns,
-    fy: (each: { speaker: string }): number => Math.floor(panelOf(each) / columns),
-  };
+  const panel = panelsOf(shown, width, height);
   const colours = coloursOf(shown);
   const colour = ({ vowel }: { vowel: string }): string | undefined => colours.get(vowel);
-  const groups = [...Map.groupBy(inside, (dot) => `${panelOf(dot)} ${dot.vowel}`)];
+  const groups = [...Map.groupBy(inside, (dot) => `${panel.fx(dot)} ${panel.fy(dot)} ${dot.vowel}`)];
   const paths = view.hasPaths
     ? groups.map(([group, own]) => pathOf(own, shown).map((point) => ({ ...own[0], ...point, group })))
     : [];

@@ -1,9 +1,11 @@
 import { type ReactElement, useCallback, useMemo } from 'react';
 import { leftOutAsUnsaid } from '../../../core/annotation/unsaid.ts';
 import type { TierChoice } from '../../../core/corpus/label-index.ts';
+import { MOST_TOKENS } from '../../../core/corpus/tokens/list.ts';
 import { count } from '../../../core/count.ts';
 import { doubtfulVowels } from '../../../core/measuring/vowel-space.ts';
 import type { JobResult, Vowel } from '../../api/types.ts';
+import type { Brushed } from '../../controls/brush.ts';
 import { Button } from '../../controls/buttons.tsx';
 import type { Plotter } from '../../controls/chart.tsx';
 import { Checkbox, Field, NumberField, Select } from '../../controls/fields.tsx';
@@ -13,8 +15,9 @@ import { useProject } from '../../state/project.ts';
 import { SavableChart } from '../figure/savable-chart.tsx';
 import { OwnSettingsBox } from '../measure/own-settings.tsx';
 import { withPeopleKnown } from '../speakers/actions.ts';
+import { openTokens } from '../tokens/listing.ts';
 import { contourChart, contourLabels } from './contour-chart.ts';
-import { PATH_POINTS, vowelChart } from './vowel-chart.ts';
+import { PATH_POINTS, panelsOf, vowelChart } from './vowel-chart.ts';
 import {
   measureVowels,
   putRight,
@@ -149,6 +152,13 @@ function caption(measured: Measured, { dots, inside, drawn, moreSpeakers }: Show
     .join(' ');
 }
 
+function sideBySide(vowels: readonly Vowel[]): Promise<void> {
+  const places = vowels
+    .slice(0, MOST_TOKENS)
+    .map(({ recording, tier, start, end }) => ({ recording, tier, start, end }));
+  return openTokens({ of: 'places', places }, 'vowels from the chart');
+}
+
 function VowelChart({ measured, kind }: { measured: Measured; kind: VowelPlot }): ReactElement {
   const view = useVowelView();
   const shown = useMemo(() => shownOf(measured.vowels, view), [measured, view]);
@@ -159,11 +169,28 @@ function VowelChart({ measured, kind }: { measured: Measured; kind: VowelPlot })
         : vowelChart(plot, shown, { ...view, hasPaths: kind === 'trajectories' }, width, height),
     [measured, shown, view, kind],
   );
+  const brush = useCallback(
+    ({ holds }: Brushed, width: number, height: number) => {
+      const { fx, fy } = panelsOf(shown, width, height);
+      return sideBySide(shown.inside.filter((dot) => holds({ x: dot.x, y: dot.y, fx: fx(dot), fy: fy(dot) })));
+    },
+    [shown],
+  );
   return (
     <>
       <Filters vowels={measured.vowels} kind={kind} />
       {shown.dots.length > 0 ? (
-        <SavableChart fills label={TITLES[kind]} options={options} onPick={openToken} />
+        <SavableChart
+          fills
+          label={TITLES[kind]}
+          options={options}
+          onPick={openToken}
+          onBrush={kind === 'contours' ? undefined : brush}
+        >
+          <Button look="quiet" onPress={() => sideBySide(shown.dots)}>
+            All side by side
+          </Button>
+        </SavableChart>
       ) : (
         <Empty>
           {measured.total > 0 ? 'No vowel passes the filters.' : 'This tier has no vowels. Align a transcript.'}

@@ -1,7 +1,7 @@
 import { acceptAt, rejectTimes } from '../../../core/annotation/boundary-edits.ts';
 import type { Change } from '../../../core/annotation/change.ts';
 import { labelsAround, mergeIntervals } from '../../../core/annotation/merge.ts';
-import type { Tier } from '../../../core/annotation/tier.ts';
+import type { Grid, Tier } from '../../../core/annotation/tier.ts';
 import { acceptProposals, addMissing, indexOfProposal, tierInQuestion } from '../../../core/corpus/review.ts';
 import { moveTo, nudged, remove } from '../../editor/boundaries.ts';
 import { edit } from '../../editor/edit.ts';
@@ -83,25 +83,28 @@ export function acceptFromHere({ item, group }: Shown): void {
   edit('Accept boundaries', acceptProposals(useEditor.getState().grid, rest, useDisplay.getState().linked));
 }
 
-/** Two labels make no label when they are joined, so the user says which the merged interval has. */
-async function merge({ tier, index }: Judged): Promise<boolean> {
-  const [before, after] = [index - 1, index].map((i) => tier.marks[i].text);
-  const [longer] = labelsAround(useEditor.getState().grid, tier, index);
-  const text =
-    before === after
-      ? before
-      : await ask({
-          title: `Merge “${before}” and “${after}”`,
-          label: 'Label',
-          initial: longer,
-          action: 'Merge',
-          hint: `They become one interval. “${longer}” is the longer.`,
-          isPhones: holdsPhones(tier.name),
-        });
+/** Two labels make no label when they are joined, so the user says which the merged interval has; null if they cancel. */
+export async function askMergedLabel(grid: Grid, tier: Tier, index: number): Promise<string | null> {
+  const [before = '', after] = [index - 1, index].map((i) => tier.marks[i]?.text);
+  if (tier.kind === 'point' || before === after || before === '' || after === '') return before || after;
+  const [longer] = labelsAround(grid, tier, index);
+  const text = await ask({
+    title: `Merge “${before}” and “${after}”`,
+    label: 'Label',
+    initial: longer,
+    action: 'Merge',
+    hint: `They become one interval. “${longer}” is the longer.`,
+    isPhones: holdsPhones(tier.name),
+  });
   focusEditor();
+  return text?.trim() ?? null;
+}
+
+async function merge({ tier, index }: Judged): Promise<boolean> {
+  const text = await askMergedLabel(useEditor.getState().grid, tier, index);
   const now = judgedBoundary();
   if (text === null || !now) return false;
-  const changes = mergeIntervals(useEditor.getState().grid, now.tier, now.index, text.trim());
+  const changes = mergeIntervals(useEditor.getState().grid, now.tier, now.index, text);
   return edit('Remove boundary', changes) !== undefined;
 }
 

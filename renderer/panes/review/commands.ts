@@ -3,6 +3,7 @@ import { hasRecording, useEditor } from '../../editor/store.ts';
 import { anywhere, type Command, when } from '../../state/commands/command.ts';
 import { hasProject } from '../../state/project.ts';
 import { showDialog } from '../../state/shell.ts';
+import { openTokens } from '../tokens/listing.ts';
 import { nudgeBoundary } from './boundary-verdicts.ts';
 import {
   acceptCurrent,
@@ -17,7 +18,7 @@ import {
   stopReview,
 } from './queue.ts';
 import { playDoubt } from './showing.ts';
-import { currentDoubt, isReviewing } from './store.ts';
+import { currentDoubt, isReviewing, useReview } from './store.ts';
 import { hasSelectedWord, toggleUnsaid } from './verdicts.ts';
 
 const isAboutWords = (): boolean => currentDoubt() !== undefined;
@@ -25,6 +26,15 @@ const isAboutWords = (): boolean => currentDoubt() !== undefined;
 function isAboutVoices(): boolean {
   const doubt = currentDoubt();
   return doubt !== undefined && isOfVoices(doubt.reason);
+}
+
+/** Lays out what the review under way has still to ask about, or else the corpus's whole queue. */
+function reviewSideBySide(): Promise<void> {
+  const { scope = null, query, speaker } = useReview.getState().of ?? {};
+  stopReview();
+  return query
+    ? openTokens({ of: 'hits', query }, 'hits')
+    : openTokens({ of: 'review', scope, speaker }, 'open boundaries');
 }
 
 export const reviewCommands: Command[] = when(hasProject, [
@@ -37,6 +47,7 @@ export const reviewCommands: Command[] = when(hasProject, [
       enabled: hasRecording,
       run: () => startReview({ scope: useEditor.getState().recording?.id ?? null, query: null }),
     },
+    { id: 'review-tokens', title: 'Review the boundaries side by side', keys: ['Alt+Shift+F9'], run: reviewSideBySide },
     {
       id: 'accept-rest',
       title: 'Accept the rest above a confidence…',

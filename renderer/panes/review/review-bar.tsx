@@ -1,4 +1,4 @@
-import { X } from 'lucide-react';
+import { LayoutGrid, X } from 'lucide-react';
 import type { ReactElement } from 'react';
 import { formatPercent } from '../../controls/format.ts';
 import { useEditor } from '../../editor/store.ts';
@@ -52,6 +52,7 @@ export function ReviewBar(): ReactElement | null {
         Skip
       </CommandButton>
       <CommandButton id="accept-rest">The rest…</CommandButton>
+      <CommandButton id="review-tokens" icon={LayoutGrid} />
       <CommandButton id="review-stop" icon={X} look="quiet" />
     </section>
   );

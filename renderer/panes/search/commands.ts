@@ -5,7 +5,10 @@ import { showLeft } from '../../state/panes.ts';
 import { pick } from '../../state/pick.ts';
 import { hasProject, useProject } from '../../state/project.ts';
 import { showDialog } from '../../state/shell.ts';
+import { openTokens } from '../tokens/listing.ts';
 import { asksAnything, currentQuery } from './form.ts';
+
+const canUseHits = (): boolean => hasProject() && asksAnything(currentQuery());
 
 export const searchCommands: Command[] = anywhere(
   when(hasProject, [
@@ -18,6 +21,17 @@ export const searchCommands: Command[] = anywhere(
   ]),
 );
 
+export const hitTokensCommands: Command[] = anywhere(
+  when(canUseHits, [
+    {
+      id: 'hits-tokens',
+      title: 'The hits side by side',
+      keys: ['Ctrl+Shift+F10'],
+      run: () => openTokens({ of: 'hits', query: currentQuery() }, 'hits'),
+    },
+  ]),
+);
+
 async function listHits(): Promise<void> {
   const name = `${useProject.getState().name} hits.csv`;
   const path = await pick({ kind: 'save', title: 'List the hits', name, extensions: ['csv'] });
@@ -25,16 +39,13 @@ async function listHits(): Promise<void> {
 }
 
 export const hitsCommands: Command[] = anywhere(
-  when(
-    () => hasProject() && asksAnything(currentQuery()),
-    [
-      {
-        id: 'save-hits',
-        title: 'Save the hits as WAV and TextGrids…',
-        keys: ['Ctrl+Shift+X'],
-        run: () => showDialog({ name: 'clips', of: currentQuery() }),
-      },
-      { id: 'list-hits', title: 'Hits to CSV…', keys: ['Ctrl+Shift+Y'], run: listHits },
-    ],
-  ),
+  when(canUseHits, [
+    {
+      id: 'save-hits',
+      title: 'Save the hits as WAV and TextGrids…',
+      keys: ['Ctrl+Shift+X'],
+      run: () => showDialog({ name: 'clips', of: currentQuery() }),
+    },
+    { id: 'list-hits', title: 'Hits to CSV…', keys: ['Ctrl+Shift+Y'], run: listHits },
+  ]),
 );

@@ -185,7 +185,8 @@ export function SearchPane(): ReactElement {
             row={(hit) => <Concordance hit={hit} />}
           />
           <div className="line pane-foot">
-            <span className="grow muted">Save as</span>
+            <CommandButton id="hits-tokens">Side by side</CommandButton>
+            <span className="spacer" />
             <CommandButton id="save-hits">WAV…</CommandButton>
             <CommandButton id="list-hits">CSV…</CommandButton>
           </div>

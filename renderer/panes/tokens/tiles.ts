@@ -1,0 +1,205 @@
+// What is fetched for the tokens in sight and for the next page: an excerpt of the tiers, and then a spectrogram.
+import { create } from 'zustand';
+import { applyChanges, type Change } from '../../../core/annotation/change.ts';
+import type { Grid, Span } from '../../../core/annotation/tier.ts';
+import { type FoundToken, findToken, viewOfToken } from '../../../core/corpus/tokens/edits.ts';
+import type { ListedToken } from '../../../core/corpus/tokens/list.ts';
+import { messageOf } from '../../../core/errors.ts';
+import { ApiError, json, projectRoutes, recordingRoutes } from '../../api/client.ts';
+import { fetchBytes } from '../../api/courier.ts';
+import type { Excerpt } from '../../api/types.ts';
+import { aboutSound } from '../../editor/sound/samples.ts';
+import { heardChannel } from '../../editor/store.ts';
+import { lengthOf } from '../../editor/view.ts';
+import { useDisplay } from '../../state/display.ts';
+import { useOutbox } from '../../state/outbox.ts';
+import { inProject, useProject } from '../../state/project.ts';
+import { useSheet, useTokens } from './store.ts';
+
+export const PICTURE = { columns: 240, rows: 80 };
+const TILES_KEPT = 400;
+const MOST_EXCERPTS = 100;
+const PICTURES_AT_ONCE = 4;
+const RETRY_MS = 2000;
+
+export interface Tile {
+  /** On the channel of the token's speaker. */
+  recording: Excerpt['recording'];
+  grid: Grid;
+  /** Absent if the token is gone. */
+  found?: FoundToken;
+  view: Span;
+  /** Its shades, or why there are none, with all that they depend on. */
+  picture?: { key: string; shades?: Uint8Array; fault?: string };
+}
+
+/** In the order in which they were last fetched or changed. */
+export const useTiles = create<ReadonlyMap<ListedToken, Tile>>(() => new Map());
+
+/** Outlasts a token's tile, so that it is found again after it has been moved or relabelled. */
+const lastSeen = new WeakMap<ListedToken, Span & { text: string }>();
+
+export function find(grid: Grid, token: ListedToken): FoundToken | undefined {
+  return findToken(grid, token, lastSeen.get(token));
+}
+
+function withGrid(token: ListedToken, tile: Omit<Tile, 'grid'>, grid: Grid): Tile {
+  const found = find(grid, token);
+  if (found) lastSeen.set(token, { start: found.start, end: found.end, text: found.text });
+  return { ...tile, grid, found };
+}
+
+function put(fresh: readonly (readonly [ListedToken, Tile])[]): void {
+  const tiles = new Map(useTiles.getState());
+  for (const [token, tile] of fresh) {
+    tiles.delete(token);
+    tiles.set(token, tile);
+  }
+  for (const token of [...tiles.keys()].slice(0, -TILES_KEPT)) tiles.delete(token);
+  useTiles.setState(tiles, true);
+}
+
+/** Counts edits, so that an excerpt that set out before one cannot take it back. */
+let edits = 0;
+
+/** Shows changes to a recording in all of its tiles. */
+export function showChanges(recording: number, changes: readonly Change[]): void {
+  edits++;
+  const own = [...useTiles.getState()].filter(([token]) => token.recording === recording);
+  put(own.map(([token, tile]) => [token, withGrid(token, tile, applyChanges(tile.grid, changes))]));
+}
+
+/** Has every tile read again, after an edit that was refused. */
+export function distrustTiles(): void {
+  put(
+    [...useTiles.getState()].map(([token, tile]) => [
+      token,
+      { ...tile, recording: { ...tile.recording, revision: -1 } },
+    ]),
+  );
+}
+
+/** A picture stays as it is until an edge in question leaves it. */
+function viewFor(token: ListedToken, tile?: Tile): Span {
+  const isInView = (time: number): boolean => tile !== undefined && time >= tile.view.start && time <= tile.view.end;
+  if (tile && Object.values(tile.found?.edges ?? {}).every(isInView)) return tile.view;
+  return viewOfToken({ ...(lastSeen.get(token) ?? token), edge: token.edge });
+}
+
+/** Whether the project has changed since a tile was read. */
+function isBehind({ recording }: Tile): boolean {
+  return (useProject.getState().recordings.get(recording.id)?.revision ?? 0) > recording.revision;
+}
+
+function needsExcerpt(token: ListedToken): boolean {
+  const tile = useTiles.getState().get(token);
+  return !tile || isBehind(tile) || JSON.stringify(viewFor(token, tile)) !== JSON.stringify(tile.view);
+}
+
+async function fetchExcerpts(tokens: readonly ListedToken[]): Promise<void> {
+  const before = edits;
+  const views = tokens.map((token) => viewFor(token, useTiles.getState().get(token)));
+  const spans = tokens.map(({ recording }, i) => ({ recording, ...views[i] }));
+  const { listed } = useTokens.getState();
+  const excerpts = await json(projectRoutes.tokens.excerpts.$post({ ...inProject(), json: { spans } }));
+  if (edits !== before || useTokens.getState().listed !== listed) return;
+  put(
+    tokens.map((token, i) => {
+      const { recording, grid } = excerpts[i];
+      const heard = { ...recording, channel: heardChannel(recording, grid, token.tier) };
+      const picture = useTiles.getState().get(token)?.picture;
+      return [token, withGrid(token, { recording: heard, view: views[i], picture }, grid)];
+    }),
+  );
+}
+
+function pictureRequest({ recording, view }: Tile): Parameters<typeof recordingRoutes.spectrogram.$post>[0] {
+  const { windowMs, maxHz, preEmphasis } = useDisplay.getState();
+  const step = lengthOf(view) / PICTURE.columns;
+  return aboutSound(recording, {
+    ...PICTURE,
+    start: view.start + step / 2,
+    step,
+    windowSeconds: windowMs / 1000,
+    maxHz,
+    preEmphasisDbPerOctave: preEmphasis,
+  });
+}
+
+function pictureKey(tile: Tile): string {
+  const { windowMs, maxHz, preEmphasis } = useDisplay.getState();
+  const { fingerprint, channel, problem } = tile.recording;
+  return [fingerprint, channel, problem, tile.view.start, tile.view.end, windowMs, maxHz, preEmphasis].join();
+}
+
+/** Whether a tile shows all that it is going to. */
+export function isComplete(tile: Tile | undefined): boolean {
+  return tile !== undefined && tile.picture?.key === pictureKey(tile);
+}
+
+async function fetchPicture(token: ListedToken, tile: Tile): Promise<void> {
+  const key = pictureKey(tile);
+  const picture = await fetchBytes(recordingRoutes.spectrogram, pictureRequest(tile)).then(
+    (bytes) => ({ key, shades: new Uint8Array(bytes) }),
+    (error: unknown) => {
+      if (error instanceof ApiError && error.isPassing) throw error;
+      return { key, fault: messageOf(error) };
+    },
+  );
+  const now = useTiles.getState().get(token);
+  if (now) put([[token, { ...now, picture }]]);
+}
+
+let isFollowing = false;
+let isReading = false;
+const drawing = new Set<ListedToken>();
+
+/** A lost connection has its own banner. */
+const pause = (): Promise<void> => new Promise((resume) => setTimeout(resume, RETRY_MS));
+
+/** Fetches what is lacking, a little at a time, and always for what is in sight by then. The next page waits for this one. */
+function fetchLacking(): void {
+  if (!isFollowing) return;
+  const [{ sorted }, { columns, rows, topRow, isBetweenRows }, tiles] = [
+    useTokens.getState(),
+    useSheet.getState(),
+    useTiles.getState(),
+  ];
+  const inSight = sorted.slice(topRow * columns, (topRow + rows + Number(isBetweenRows)) * columns);
+  const isPageComplete = inSight.every((token) => isComplete(tiles.get(token)));
+  const wanted = isPageComplete ? sorted.slice(topRow * columns, (topRow + 2 * rows) * columns) : inSight;
+  const unread = wanted.filter(needsExcerpt).slice(0, MOST_EXCERPTS);
+  if (!isReading && unread.length > 0 && !useOutbox.getState().pending.some(({ edit }) => edit)) {
+    isReading = true;
+    void fetchExcerpts(unread)
+      .catch(pause)
+      .then(() => {
+        isReading = false;
+        fetchLacking();
+      });
+  }
+  for (const token of wanted) {
+    const tile = tiles.get(token);
+    if (!tile || isComplete(tile) || drawing.has(token) || drawing.size >= PICTURES_AT_ONCE) continue;
+    drawing.add(token);
+    void fetchPicture(token, tile)
+      .catch(pause)
+      .then(() => {
+        drawing.delete(token);
+        fetchLacking();
+      });
+  }
+}
+
+/** Keeps the tiles in sight fetched and up to date, until the function that this returns is called. */
+export function followTiles(): () => void {
+  isFollowing = true;
+  const stops = [useTokens, useSheet, useProject, useOutbox, useDisplay].map((store) => store.subscribe(fetchLacking));
+  fetchLacking();
+  return () => {
+    isFollowing = false;
+    for (const stop of stops) stop();
+  };
+}
+
+useTokens.subscribe(({ listed }, before) => listed !== before.listed && useTiles.setState(new Map(), true));
