@@ -27,6 +27,7 @@ export const NUMBER_OPTIONS = {
   toleranceMs: { min: 0, max: 1000, isAboveMin: true },
   snrDb: { min: -20, max: 80 },
   seed: { min: 0, max: 2 ** 31, isWhole: true },
+  sampleSize: { min: 1, max: 100_000, isWhole: true },
   gaussians: { min: 1, max: 6, isWhole: true },
   jobs: { min: 1, max: 1024, isWhole: true },
   port: { min: 0, max: 65535, isWhole: true },

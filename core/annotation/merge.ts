@@ -1,7 +1,7 @@
 import { boundariesWithin, handlesAt, removeBoundaries } from './boundary-edits.ts';
 import { applyChanges, type Change, marksChange } from './change.ts';
 import { setLabel } from './label-edits.ts';
-import { type Grid, spanOf, type Tier } from './tier.ts';
+import { type Grid, spanOf, type Tier, withChecker } from './tier.ts';
 
 /** Of the labels on either side of a boundary, that of the longer interval first. */
 export function labelsAround(grid: Grid, tier: Tier, index: number): [string, string] {
@@ -27,8 +27,8 @@ export function mergeIntervals(grid: Grid, tier: Tier, index: number, text: stri
         start: Math.min(time, edge.time),
         end: Math.max(time, edge.time),
       });
-      const { state, confidence, proposedTime } = edge;
-      const moved = { ...other.marks[at], time: edge.time, state, confidence, proposedTime };
+      const { state, confidence, proposedTime, checker } = edge;
+      const moved = withChecker({ ...other.marks[at], time: edge.time, state, confidence, proposedTime }, checker);
       // A word of that one phone would be left with no time.
       return from === to ? marksChange(other, [other.marks[at]], [moved]) : [];
     });

@@ -11,22 +11,21 @@ export type Difference =
   | { kind: 'moved'; time: number; proposedTime: number }
   | { kind: 'label'; time: number; reference: string; proposed: string };
 
-/** One's own tier of a name, and a colleague's. */
+/** One's own tier, and a colleague's of the same thing. */
 export interface Counterparts {
   mine: Tier;
   theirs: Tier;
 }
 
-export function counterpartsOf(grid: Grid, name: string, labeller: string): Counterparts | undefined {
-  const [mine, theirs] = [null, labeller].map((owner) =>
-    grid.tiers.find((tier) => tier.name === name && tier.labeller === owner),
-  );
-  return mine && theirs && { mine, theirs };
+export function counterpartsOf(grid: Grid, name: string, labeller: string, theirName = name): Counterparts | undefined {
+  const mine = grid.tiers.find((tier) => tier.name === name && tier.labeller === null);
+  const theirs = grid.tiers.find((tier) => tier.name === theirName && tier.labeller === labeller);
+  return mine && theirs?.kind === mine.kind ? { mine, theirs } : undefined;
 }
 
 /** The time by which a settled difference is known. For a label it is in the colleague's interval, which never moves. */
 export function settlingTime(grid: Grid, theirs: Tier, { kind, time }: Difference): number {
-  if (kind !== 'label') return time;
+  if (kind !== 'label' || theirs.kind === 'point') return time;
   const { start, end } = spanOf(grid, theirs, indexAt(theirs.marks, time));
   return (start + end) / 2;
 }

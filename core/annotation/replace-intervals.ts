@@ -1,6 +1,6 @@
 import { type Change, marksChange } from './change.ts';
 import { isChecked } from './checked.ts';
-import type { Mark, Span, Tier } from './tier.ts';
+import { type Mark, type Span, type Tier, withChecker } from './tier.ts';
 
 /** A labelled interval that is on its way from one tier to another, with the marks at its edges. */
 export interface Carried {
@@ -18,8 +18,8 @@ export function replaceIntervals(grid: Span, tier: Tier, gone: readonly Span[], 
   for (const { next } of added) if (next && !marks.has(next.time)) marks.set(next.time, blank(next));
   for (const { first } of added) {
     const old = marks.get(first.time);
-    const { state, confidence, method, proposedTime } = old && isChecked(old) ? old : first;
-    marks.set(first.time, { ...first, state, confidence, method, proposedTime });
+    const { state, confidence, method, proposedTime, checker } = old && isChecked(old) ? old : first;
+    marks.set(first.time, withChecker({ ...first, state, confidence, method, proposedTime }, checker));
   }
   const ends = new Map(added.map(({ first, next }) => [first.time, next?.time ?? grid.end]));
   const edges = new Set(gone.flatMap(({ start, end }) => [start, end]));

@@ -25,6 +25,8 @@ export interface Mark {
   unsaid?: true;
   /** Set on an utterance whose text is a recogniser's, until a person confirms it or types over it. */
   drafted?: true;
+  /** Who placed, moved or accepted it, if that is known. */
+  checker?: string;
 }
 
 export const TIER_ROLES = ['utterances', 'other'] as const;
@@ -90,9 +92,13 @@ export function withDrafted({ drafted: _, ...mark }: Mark, isDrafted: boolean): 
   return isDrafted ? { ...mark, drafted: true } : mark;
 }
 
+export function withChecker({ checker: _, ...mark }: Mark, checker: string | undefined): Mark {
+  return checker ? { ...mark, checker } : mark;
+}
+
 /** The mark with its check taken back. */
 export function asProposal(mark: Mark): Mark {
-  return { ...mark, state: 'proposed', proposedTime: mark.proposedTime ?? mark.time };
+  return { ...withChecker(mark, undefined), state: 'proposed', proposedTime: mark.proposedTime ?? mark.time };
 }
 
 export function sameMark(a: Mark, b: Mark): boolean {
@@ -105,7 +111,8 @@ export function sameMark(a: Mark, b: Mark): boolean {
     a.method === b.method &&
     a.proposedTime === b.proposedTime &&
     a.unsaid === b.unsaid &&
-    a.drafted === b.drafted
+    a.drafted === b.drafted &&
+    a.checker === b.checker
   );
 }
 

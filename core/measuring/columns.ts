@@ -18,8 +18,12 @@ export function rounded(value: number | undefined, decimals: number): number | u
     : undefined;
 }
 
-export function valueColumns(suffix: string, valuesOf: (row: Row) => Values): Column[] {
+function valueColumns(suffix: string, valuesOf: (row: Row) => Values): Column[] {
   return VALUES.map((key) => [key + suffix, (row): Cell => rounded(valuesOf(row)[key], 2)]);
+}
+
+export function pointColumns(points: readonly number[]): Column[] {
+  return points.flatMap((percent, i) => valueColumns(`_${percent}`, (row) => row.points[i]));
 }
 
 function textColumns(...keys: ('file' | 'tier' | 'label' | 'word' | 'previous' | 'next' | 'utterance')[]): Column[] {
@@ -82,6 +86,8 @@ export function lastColumns(points: readonly number[]): Column[] {
     ['pitch_edit', ({ pitchEdits }): Cell => pitchEdits.join(' ')],
     ['flags', ({ flags }): Cell => flags.join(' ')],
     ['empty', (row): Cell => whyEmpty(row, points).join('; ')],
+    ['start_checked_by', ({ startEdge }): Cell => startEdge?.checker],
+    ['end_checked_by', ({ endEdge }): Cell => endEdge?.checker],
   ];
 }
 
@@ -136,3 +142,14 @@ export const VOICE: Column[] = [
   ofQuality('shimmer', 'shimmer', 5),
   ofQuality('voiced_share', 'voiced', 3),
 ];
+
+const MEASURED = /^(duration|(f\d|intensity)(_mean)?|b\d|cog|sd|skewness|kurtosis|closure|vot)$/;
+
+/** The columns that hold what was measured in the sound, and not where, how or by whom. */
+export function measuredColumns({ points = [], voice }: { points?: readonly number[]; voice?: boolean }): Column[] {
+  return [
+    ...[...FIRST, ...LATER].filter(([name]) => MEASURED.test(name)),
+    ...pointColumns(points),
+    ...(voice ? VOICE : []),
+  ];
+}

@@ -8,16 +8,17 @@ import type { Grid, Mark } from '../annotation/tier.ts';
 export interface Edge {
   checked: 'yes' | 'no' | 'bulk' | 'imported';
   confidence?: number;
+  checker?: string;
 }
 
 /** By the name of a tier, then by time. */
 export type Edges = Map<string, Map<number, Edge>>;
 
 function edgeOf(mark: Mark): Edge {
-  const { state } = mark;
+  const { state, checker } = mark;
   const checked = state === 'bulk' || state === 'imported' ? state : isChecked(mark) ? 'yes' : 'no';
   // The confidence of a boundary that was moved was of another time.
-  return { checked, confidence: state === 'manual' ? undefined : (mark.confidence ?? undefined) };
+  return { checked, confidence: state === 'manual' ? undefined : (mark.confidence ?? undefined), checker };
 }
 
 export function edgesOfGrid({ tiers }: Grid): Edges {

@@ -1,6 +1,6 @@
 // The table of measurements as text. Rows are written down recording by recording, and finished once all speakers are known.
 import { type Cell, csvFile, type Dialect, tableText } from '../formats/spreadsheet.ts';
-import { CONTEXT, type Column, FIRST, LATER, lastColumns, rounded, VALUES, VOICE, valueColumns } from './columns.ts';
+import { CONTEXT, type Column, FIRST, LATER, lastColumns, pointColumns, rounded, VALUES, VOICE } from './columns.ts';
 import type { TrackFrame } from './measure.ts';
 import type { Normaliser, VowelValues } from './normalising.ts';
 import type { Row } from './row.ts';
@@ -51,7 +51,7 @@ const trackNames = ({ trackStepMs }: Layout): string[] => (trackStepMs === undef
 
 function columnsOf(layout: Layout): Record<'before' | 'after', Column[]> {
   const { speakerColumns = [], points = [] } = layout;
-  const later = [...LATER, ...points.flatMap((percent, i) => valueColumns(`_${percent}`, (row) => row.points[i]))];
+  const later = [...LATER, ...pointColumns(points)];
   const taken = new Set([...[...FIRST, ...later].map(([name]) => name), ...trackNames(layout)]);
   const own = speakerColumns.map(
     (name): Column => [taken.has(name) ? `speaker_${name}` : name, ({ person }): Cell => person.columns[name]],

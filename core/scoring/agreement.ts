@@ -21,7 +21,7 @@ export interface LabelAgreement {
 const MOVED_SECONDS = 0.06;
 
 /** The intervals of the two tiers that are each other's greatest overlap. */
-function counterparts({ reference, proposed }: TierPair): [Interval, Interval][] {
+export function counterparts({ reference, proposed }: TierPair): [Interval, Interval][] {
   if (reference.kind === 'point' || proposed.kind === 'point') return [];
   const best = new Map<Interval, { other: Interval; overlap: number }>();
   for (let r = 0, p = 0; r < reference.items.length && p < proposed.items.length; ) {
@@ -38,7 +38,7 @@ function counterparts({ reference, proposed }: TierPair): [Interval, Interval][]
   });
 }
 
-const hasLabels = (tier: AnnotationTier): boolean => tier.items.some(({ text }) => comparable(text) !== '');
+export const hasLabels = (tier: AnnotationTier): boolean => tier.items.some(({ text }) => comparable(text) !== '');
 
 /** Cohen's (1960) agreement beyond chance. Labellers who both use one label throughout agree fully. */
 export function cohensKappa(pairs: readonly (readonly [string, string])[]): LabelAgreement {
@@ -49,12 +49,17 @@ export function cohensKappa(pairs: readonly (readonly [string, string])[]): Labe
   return { pairs: pairs.length, observed, kappa: chance < 1 ? (observed - chance) / (1 - chance) : 1 };
 }
 
-/** The labels that the two sides give to the reference's intervals, of those that count. None unless both sides have labels. */
-export function labelPairs(pair: TierPair, counts: (interval: Interval) => boolean = () => true): [string, string][] {
-  return (hasLabels(pair.reference) && hasLabels(pair.proposed) ? counterparts(pair) : [])
-    .filter(([ours]) => counts(ours))
+/** The labels of the intervals, less the pauses that both have. */
+export function labelsOfPairs(intervals: readonly [Interval, Interval][]): [string, string][] {
+  return intervals
     .map(([ours, theirs]): [string, string] => [comparable(ours.text), comparable(theirs.text)])
     .filter(([ours, theirs]) => ours !== '' || theirs !== '');
+}
+
+/** The labels that the two sides give to the reference's intervals, of those that count. None unless both sides have labels. */
+export function labelPairs(pair: TierPair, counts: (interval: Interval) => boolean = () => true): [string, string][] {
+  const isLabelled = hasLabels(pair.reference) && hasLabels(pair.proposed);
+  return isLabelled ? labelsOfPairs(counterparts(pair).filter(([ours]) => counts(ours))) : [];
 }
 
 /** Undefined unless both sides have labels. */

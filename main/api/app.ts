@@ -20,7 +20,7 @@ import { modelRoutes } from './models.ts';
 import { CONTENT_SECURITY_POLICY, servePage } from './pages.ts';
 import { projectRoutes } from './project.ts';
 import { body, type ProjectEnv } from './request.ts';
-import { absolutePath } from './schemas.ts';
+import { absolutePath, personName } from './schemas.ts';
 
 const MOST_BODY_BYTES = 2 ** 28;
 
@@ -58,6 +58,10 @@ const api = new Hono<ProjectEnv & { Bindings: Host }>()
   })
   .post('/display', body(z.record(z.string(), z.unknown())), (c) => {
     updatePreferences(c.env.workspace.userFolder, () => ({ display: c.req.valid('json') }));
+    return c.json({});
+  })
+  .post('/name', body(z.object({ name: personName })), (c) => {
+    updatePreferences(c.env.workspace.userFolder, () => c.req.valid('json'));
     return c.json({});
   })
   .post('/disk', body(z.object({ path: z.string() })), async (c) => c.json(await listFolder(c.req.valid('json').path)))

@@ -9,7 +9,7 @@ import { optionSchema } from '../../core/option-schema.ts';
 import { FLAGS } from '../../core/options.ts';
 import { NOISES, PRESETS } from '../../core/scoring/experiment.ts';
 import { PAPER_NAMES } from '../../core/scoring/papers.ts';
-import { compareLabellers } from '../operations/agreement/job.ts';
+import { compareLabellers, measureReliability } from '../operations/agreement/job.ts';
 import { alignRecordings, reportDoubts, repronounce, retypeWords, splitStops } from '../operations/align/job.ts';
 import { acceptAbove, replaceLabels } from '../operations/bulk/job.ts';
 import { setDictionary, setLetters } from '../operations/dictionary/job.ts';
@@ -17,12 +17,14 @@ import { evaluateSystems } from '../operations/evaluate/job.ts';
 import { listHits, saveHits, saveSelection } from '../operations/excerpt/job.ts';
 import { saveFigure } from '../operations/excerpt/save-figure.ts';
 import { exportRecordings, planExport } from '../operations/export/job.ts';
+import { handOut, takeBack } from '../operations/handout/job.ts';
 import { intakeFolders } from '../operations/import/intake.ts';
 import { importChanged, importFile, importLabeller, importTranscripts } from '../operations/import/job.ts';
 import { importModel, learn } from '../operations/learn/job.ts';
 import { exportMasked } from '../operations/mask/job.ts';
 import { measureToFile, measureVowels } from '../operations/measure/job.ts';
 import { propose, refreshProposals, tryMethod } from '../operations/propose/job.ts';
+import { rateImported } from '../operations/rate/job.ts';
 import { acceptChangedAudio, relinkFile, relinkFolder } from '../operations/relink/job.ts';
 import { removeRecordings, restoreRecordings } from '../operations/remove/job.ts';
 import { report } from '../operations/report/job.ts';
@@ -42,6 +44,7 @@ import {
   choice,
   dialect,
   id,
+  personName,
   recordings,
   seconds,
   tokenPlace,
@@ -81,6 +84,7 @@ const exportRequest = z.object({
   format: z.enum(WRITABLE_FORMATS.map((format) => format.id)),
 });
 
+const comparison = z.object({ labeller: name, tier: name, theirTier: name.optional(), toleranceSeconds });
 const clipOptions = z.object({ folder: absolutePath, marginSeconds: z.number().min(0).max(10) });
 const figure = z.discriminatedUnion('format', [
   z.object({ format: z.literal('svg'), text: z.string() }),
@@ -231,7 +235,32 @@ export const JOB_KINDS = {
     }),
     evaluateSystems,
   ),
-  compare: kind('Comparing', z.object({ labeller: name, tier: name, toleranceSeconds }), compareLabellers),
+  compare: kind('Comparing', comparison, compareLabellers),
+  reliability: kind(
+    'Measuring the agreement',
+    comparison.extend({
+      acoustics: acoustics.optional(),
+      vowels: z.boolean().optional(),
+      label: z.string().optional(),
+      points: table.points,
+      voice: table.voice,
+    }),
+    measureReliability,
+  ),
+  handout: kind(
+    'Handing out',
+    z.object({
+      recordings,
+      folder: absolutePath,
+      labeller: personName.optional(),
+      sample: z.object({ size: optionSchema('sampleSize'), seed: optionSchema('seed') }).optional(),
+    }),
+    handOut,
+  ),
+  merge: kind('Taking a handout back', z.object({ path: absolutePath }), (open, job, input) =>
+    takeBack(open, job, input.path),
+  ),
+  rateImported: kind('Taking as proposals', z.object({ recordings, tier: name.optional() }), rateImported),
   vowels: kind(
     'Measuring vowels',
     z.object({ tier: name, speaker: z.string().default(''), ...measuring }),

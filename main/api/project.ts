@@ -5,7 +5,7 @@ import { editTasks } from '../operations/edit/job.ts';
 import { listTierNames } from '../project/grids.ts';
 import { countRecordings, projectRevision, readRecording } from '../project/recordings.ts';
 import { listRemoved } from '../project/removal.ts';
-import { hasChosenLanguage, readSettings, settingsSchema, writeSettings } from '../project/settings.ts';
+import { hasChosenLanguage, readHandout, readSettings, settingsSchema, writeSettings } from '../project/settings.ts';
 import { listWithSpeakers } from '../project/speakers.ts';
 import { corpusRoutes } from './corpus.ts';
 import { jobRoutes } from './jobs.ts';
@@ -35,7 +35,7 @@ const undoing = z.object({
 export const projectRoutes = new Hono<ProjectEnv>()
   // Windows poll this. It tells them of other windows' edits and of jobs, and its silence of a lost connection.
   .post('/state', body(z.object({ since: z.number().int().min(0) })), (c) => {
-    const { project, jobs, alarm, backupFault } = c.var.open;
+    const { project, jobs, alarm, backupFault, checker } = c.var.open;
     return c.json(
       project.read(() => ({
         name: project.name,
@@ -49,6 +49,8 @@ export const projectRoutes = new Hono<ProjectEnv>()
         recordingCount: countRecordings(project),
         readOnly: project.readOnly ?? null,
         hasLanguage: hasChosenLanguage(project),
+        checker,
+        handout: readHandout(project) ?? null,
       })),
     );
   })

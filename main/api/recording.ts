@@ -50,11 +50,13 @@ export const recordingRoutes = new Hono<RecordingEnv>()
     return encoded(await open.store.readInWorker(editTasks.readAsJson, input));
   })
   .post('/edit', body(edit), async (c) => {
-    const { project, store } = c.var.open;
+    const { project, store, checker } = c.var.open;
     const { id } = c.var.recording;
     const { changes, sensitivity, ...step } = c.req.valid('json');
     return c.json(
-      await store.write(() => withReceipt(project, id, () => commitEdit(project, id, step, changes, sensitivity))),
+      await store.write(() =>
+        withReceipt(project, id, () => commitEdit(project, id, step, changes, sensitivity, checker)),
+      ),
     );
   })
   .post('/travel', body(z.object({ direction: schemas.direction, reach: reach.optional() })), async (c) => {

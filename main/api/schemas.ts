@@ -16,6 +16,7 @@ export const ownSteps = z.array(z.string()).max(1000);
 export const absolutePath = z
   .string()
   .refine((path) => isAbsolute(path) && !path.includes('\0'), 'Give the whole path, from the top of the disk.');
+export const personName = z.string().trim().min(1).max(100);
 export const choice = settingsSchema.pick({ method: true, options: true, threshold: true });
 /** Some recordings, or when absent all. */
 export const recordings = z.array(id).optional();
@@ -50,6 +51,7 @@ export const marks = z
       proposedTime: seconds.nullable(),
       unsaid: z.literal(true).optional(),
       drafted: z.literal(true).optional(),
+      checker: z.string().min(1).optional(),
     }),
   )
   .readonly();

@@ -17,7 +17,7 @@ export type { Analysis } from '../project/analyses.ts';
 export type { Excerpt } from '../project/excerpts.ts';
 export type { TierName } from '../project/grids.ts';
 export type { Recording, RecordingSummary, Status } from '../project/recordings.ts';
-export type { Settings } from '../project/settings.ts';
+export type { Handout, Settings } from '../project/settings.ts';
 export type { JobState } from '../workers/job.ts';
 export type { Bridge, MenuGroup, Opened, PickRequest } from './bridge.ts';
 export type { JobInput, JobName, JobResult } from './job-kinds.ts';

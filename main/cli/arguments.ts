@@ -1,6 +1,8 @@
 import { InvalidArgumentError } from 'commander';
 import type { SpeakerCount } from '../../core/annotation/utterances.ts';
+import { messageOf } from '../../core/errors.ts';
 import { isEncoding } from '../../core/formats/code-pages.ts';
+import { readPoints } from '../../core/measuring/timing.ts';
 import { allows, describeRule, type NumberOption } from '../../core/options.ts';
 
 export interface Shard {
@@ -34,4 +36,12 @@ export function parseShard(text: string): Shard {
 export function parseEncoding(name: string): string {
   if (isEncoding(name)) return new TextDecoder(name).encoding;
   throw new InvalidArgumentError('It must be the name of an encoding, such as windows-1251.');
+}
+
+export function parsePoints(text: string): number[] {
+  try {
+    return readPoints(text);
+  } catch (error) {
+    throw new InvalidArgumentError(messageOf(error));
+  }
 }

@@ -1,13 +1,13 @@
 import { type Command, InvalidArgumentError, Option } from 'commander';
 import { DEFAULT_ACOUSTICS } from '../../core/acoustics/settings.ts';
-import { InputError, messageOf } from '../../core/errors.ts';
+import { InputError } from '../../core/errors.ts';
 import type { Dialect } from '../../core/formats/spreadsheet.ts';
-import { DEFAULT_TRACK_STEP_MS, readPoints } from '../../core/measuring/timing.ts';
+import { DEFAULT_TRACK_STEP_MS } from '../../core/measuring/timing.ts';
 import { allows, DIALECTS, describeRule, FLAGS, type Flag } from '../../core/options.ts';
 import { findVoices, leftOutOf, measureTasks } from '../operations/measure/job.ts';
 import type { MeasuredRecording, MeasureRequest } from '../operations/measure/recording.ts';
 import type { TablePart } from '../operations/measure/tasks.ts';
-import { numberArgument } from './arguments.ts';
+import { numberArgument, parsePoints } from './arguments.ts';
 import { apartByTexts, eachRecording, type Found, gather, jobsOption, poolFor, warn } from './batch.ts';
 import { checkReplaceable } from './output.ts';
 import { repeated } from './repeated.ts';
@@ -33,14 +33,6 @@ interface Options extends SpeakerOptions, SearchOptions, Pick<TextOptions, 'lang
   channel?: number;
   force?: boolean;
   jobs: number;
-}
-
-function parsePoints(text: string): number[] {
-  try {
-    return readPoints(text);
-  } catch (error) {
-    throw new InvalidArgumentError(messageOf(error));
-  }
 }
 
 function parseFlags(text: string): Flag[] {

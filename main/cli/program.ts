@@ -19,6 +19,9 @@ const MODULES: Record<string, () => Promise<{ register(program: Command): void }
   export: () => import('./export.ts'),
   methods: () => import('./methods.ts'),
   mask: () => import('./mask.ts'),
+  handout: () => import('./handout.ts'),
+  merge: () => import('./merge.ts'),
+  reliability: () => import('./reliability.ts'),
   models: () => import('./models.ts'),
 };
 const COMMANDS = Object.keys(MODULES);

@@ -1,5 +1,5 @@
 import { mkdirSync, readFileSync } from 'node:fs';
-import { homedir } from 'node:os';
+import { homedir, userInfo } from 'node:os';
 import { join } from 'node:path';
 import { z } from 'zod';
 import { writeAtomic } from './write.ts';
@@ -16,6 +16,8 @@ const schema = z.object({
   display: z.record(z.string(), z.unknown()).catch({}),
   /** The name of the large model that drafts, if the user has chosen one. */
   recogniser: z.string().optional().catch(undefined),
+  /** What the user's checks are signed with, if they have given a name. */
+  name: z.string().optional().catch(undefined),
 });
 
 export type Preferences = z.infer<typeof schema>;
@@ -34,6 +36,16 @@ export function readPreferences(folder: string): Preferences {
     return schema.parse(JSON.parse(readFileSync(join(folder, 'preferences.json'), 'utf8')));
   } catch {
     return schema.parse({});
+  }
+}
+
+/** The name that the user has given, or else that of their account. */
+export function userName(folder: string): string {
+  try {
+    return readPreferences(folder).name ?? userInfo().username;
+  } catch {
+    // An account in a container may have no name.
+    return '';
   }
 }
 

@@ -5,6 +5,9 @@ import { messageOf } from '../../core/errors.ts';
 import { unreadable } from './file-source.ts';
 import { isWithin } from './identity.ts';
 
+/** A folder with this file is a handout. Its recordings are copies, so a corpus that it lies in does not take them in. */
+export const HANDOUT_SIGN = '.juncture-handout';
+
 export interface FoundFile {
   path: string;
   /** Relative to the folder searched, and separated by `/`. */
@@ -39,6 +42,7 @@ export async function listFiles(root: string, recursive: boolean): Promise<{ fil
       warnings.push(messageOf(unreadable(prefix, error)));
       return [];
     });
+    if (prefix !== '' && entries.some(({ name }) => name === HANDOUT_SIGN)) return;
     for (const entry of entries.sort((a, b) => (a.name < b.name ? -1 : 1))) {
       if (entry.name.startsWith('.') || entry.name === '__MACOSX') continue;
       const found = { path: join(folder, entry.name), name: prefix + entry.name };

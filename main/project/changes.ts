@@ -75,13 +75,13 @@ function writeMarks(project: Project, extent: Span, tier: TierInfo, change: Mark
     remove.push(stored);
   };
   const [deleteSame, insert] = [
-    'DELETE FROM marks WHERE tier = ? AND (time, text, typed, state) = (?, ?, ?, ?) AND (confidence, method, proposedTime, unsaid, drafted) IS (?, ?, ?, ?, ?)',
-    'INSERT INTO marks VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?) ON CONFLICT DO NOTHING',
+    'DELETE FROM marks WHERE tier = ? AND (time, text, typed, state) = (?, ?, ?, ?) AND (confidence, method, proposedTime, unsaid, drafted, checker) IS (?, ?, ?, ?, ?, ?)',
+    'INSERT INTO marks VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?) ON CONFLICT DO NOTHING',
   ].map((sql) => project.sql(sql));
   // Nearly always the tier is as the change expects, and then one statement does for a mark.
   const done = (
     statement: typeof insert,
-    { time, text, typed, state, confidence, method, proposedTime, unsaid, drafted }: Mark,
+    { time, text, typed, state, confidence, method, proposedTime, unsaid, drafted, checker }: Mark,
   ): boolean =>
     statement.run(
       tier.id,
@@ -94,6 +94,7 @@ function writeMarks(project: Project, extent: Span, tier: TierInfo, change: Mark
       proposedTime,
       unsaid ? 1 : 0,
       drafted ? 1 : 0,
+      checker ?? null,
     ).changes > 0;
   for (const mark of change.remove) {
     if (done(deleteSame, mark)) remove.push(mark);
@@ -146,12 +147,13 @@ function tally(project: Project, recording: number, extent: Span, tier: TierInfo
   };
   project
     .sql(
-      'UPDATE recordings SET boundaries = boundaries + ?, proposals = proposals + ?, bulk = bulk + ?, confidenceSum = confidenceSum + ? WHERE id = ?',
+      'UPDATE recordings SET boundaries = boundaries + ?, proposals = proposals + ?, bulk = bulk + ?, imported = imported + ?, confidenceSum = confidenceSum + ? WHERE id = ?',
     )
     .run(
       difference(() => 1),
       difference((mark) => Number(!isChecked(mark))),
       difference((mark) => Number(mark.state === 'bulk')),
+      difference((mark) => Number(mark.state === 'imported')),
       difference((mark) => (isChecked(mark) ? 0 : (mark.confidence ?? 0))),
       recording,
     );

@@ -20,8 +20,7 @@ export function readDictionaryBytes(project: Project, id: string): Uint8Array {
 }
 
 /** Stores a dictionary, unless the project has the same already, and gives its id. */
-export function addDictionary(project: Project, text: Uint8Array): string {
-  const id = hashOf(text);
+export function addDictionary(project: Project, text: Uint8Array, id: string = hashOf(text)): string {
   const insert = project.sql('INSERT OR IGNORE INTO dictionaries VALUES (?, ?, ?)');
   project.write(() => {
     for (let part = 0; part * PART_BYTES < text.length; part++)

@@ -1,4 +1,5 @@
 import type { Change } from '../../core/annotation/change.ts';
+import { signed } from '../../core/annotation/checkers.ts';
 import type { RecordingChange } from './changes.ts';
 import { commit, isCommitted, type UndoStep } from './history.ts';
 import type { Project } from './project.ts';
@@ -14,11 +15,12 @@ export function commitEdit(
   step: UndoStep,
   changes: readonly Change[],
   sensitivity?: { tier: number; threshold: number },
+  checker = '',
 ): void {
   project.write(() => {
     if (isCommitted(project, id, step)) return;
     const recording = readRecording(project, id);
-    const all: RecordingChange[] = rebased(project, id, changes);
+    const all: RecordingChange[] = signed(rebased(project, id, changes), checker);
     if (sensitivity)
       all.push({ kind: 'threshold', tier: sensitivity.tier, before: null, after: sensitivity.threshold });
     if (all.length > 0 && recording.status === 'todo') all.push(...fieldsChange(recording, { status: 'progress' }));

@@ -12,19 +12,31 @@ import { inTimeOrder, type TierDoubt } from '../../core/annotation/tier-doubt.ts
 import { UnsaidWords } from '../../core/annotation/unsaid.ts';
 import { notFound, type Project } from './project.ts';
 
-type MarkRow = [number, string, number, MarkState, number | null, string | null, number | null, number, number];
+type MarkRow = [
+  number,
+  string,
+  number,
+  MarkState,
+  number | null,
+  string | null,
+  number | null,
+  number,
+  number,
+  string | null,
+];
 
 const SELECT_MARKS =
-  'SELECT time, text, typed, state, confidence, method, proposedTime, unsaid, drafted FROM marks WHERE tier = ?';
+  'SELECT time, text, typed, state, confidence, method, proposedTime, unsaid, drafted, checker FROM marks WHERE tier = ?';
 
 const SELECT_TIERS =
   'SELECT id, name, kind, position, labeller, role, speaker, channel, formerSpeakers, language FROM tiers WHERE recording = ?';
 
 function markOf(row: unknown): Mark {
-  const [time, text, typed, state, confidence, method, proposedTime, unsaid, drafted] = row as MarkRow;
+  const [time, text, typed, state, confidence, method, proposedTime, unsaid, drafted, checker] = row as MarkRow;
   const mark: Mark = { time, text, typed: typed === 1, state, confidence, method, proposedTime };
   if (unsaid === 1) mark.unsaid = true;
   if (drafted === 1) mark.drafted = true;
+  if (checker !== null) mark.checker = checker;
   return mark;
 }
 

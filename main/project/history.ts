@@ -131,3 +131,15 @@ export function commitSettings(project: Project, step: UndoStep, wanted: Partial
     return true;
   });
 }
+
+/** The name on the boundary that was checked last, if one has been since the history began. */
+export function lastChecker(project: Project): string | undefined {
+  for (const packed of project.sql('SELECT changes FROM history WHERE undone = 0 ORDER BY id DESC').pluck().iterate())
+    for (const change of unpackChanges(packed as Buffer)) {
+      if (change.kind !== 'marks') continue;
+      const known = new Set(change.remove.map(({ time, checker }) => `${time} ${checker}`));
+      const checked = change.add.find(({ time, checker }) => checker && !known.has(`${time} ${checker}`));
+      if (checked) return checked.checker;
+    }
+  return undefined;
+}

@@ -32,6 +32,8 @@ export interface RecordingSummary {
   boundaries: number;
   proposals: number;
   bulk: number;
+  /** Boundaries that are as a file had them. Whether anyone checked those is not known. */
+  imported: number;
   /** The mean confidence of its proposals. */
   confidence: number | null;
   /** Those of its tiers, in the list that windows get. */
@@ -70,7 +72,7 @@ export function projectRevision(project: Project): number {
 
 /** The recordings that changed after revision `since`. */
 export function listRecordings(project: Project, since = 0): RecordingSummary[] {
-  const columns = 'id, name, status, problem, changedFile, revision, boundaries, proposals, bulk';
+  const columns = 'id, name, status, problem, changedFile, revision, boundaries, proposals, bulk, imported';
   return project
     .sql(`SELECT ${columns}, ${DERIVED} FROM recordings WHERE revision > ? AND removed IS NULL`)
     .all(since) as RecordingSummary[];
@@ -133,7 +135,8 @@ export function sharesStamp(project: Project, { id, size, modified }: Recording)
   return other.get(size, modified, id) !== undefined;
 }
 
-export type NewRecording = Omit<AudioFacts, 'firstTrackOnly'> & Pick<Recording, 'name' | 'audio' | 'start' | 'end'>;
+export type NewRecording = Omit<AudioFacts, 'firstTrackOnly'> &
+  Pick<Recording, 'name' | 'audio' | 'start' | 'end'> & { id?: number };
 
 /** `wanted`, with a number after it if a recording other than `own` has that name. */
 export function freeName(project: Project, wanted: string, own = 0): string {
@@ -147,9 +150,9 @@ export function addRecording(project: Project, recording: NewRecording): number 
   return project.write(() => {
     const name = freeName(project, recording.name);
     const insert = project.sql(`
-      INSERT INTO recordings (name, audio, size, modified, fingerprint, sampleRate, channels, frames, format, start, end, revision)
-      VALUES (:name, :audio, :size, :modified, :fingerprint, :sampleRate, :channels, :frames, :format, :start, :end, :revision)`);
-    return Number(insert.run({ ...recording, name, revision: projectRevision(project) + 1 }).lastInsertRowid);
+      INSERT INTO recordings (id, name, audio, size, modified, fingerprint, sampleRate, channels, frames, format, start, end, revision)
+      VALUES (:id, :name, :audio, :size, :modified, :fingerprint, :sampleRate, :channels, :frames, :format, :start, :end, :revision)`);
+    return Number(insert.run({ id: null, ...recording, name, revision: projectRevision(project) + 1 }).lastInsertRowid);
   });
 }
 

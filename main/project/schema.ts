@@ -213,4 +213,22 @@ export const MIGRATIONS: readonly string[] = [
 
   CREATE TABLE work (id INTEGER PRIMARY KEY, step TEXT, record TEXT NOT NULL) STRICT;
   `,
+  `
+  ALTER TABLE marks ADD COLUMN checker TEXT;
+
+  ALTER TABLE recordings ADD COLUMN imported INTEGER NOT NULL DEFAULT 0;
+  UPDATE recordings SET imported = (
+    SELECT count(*) FROM tiers t CROSS JOIN marks m ON m.tier = t.id
+    WHERE t.recording = recordings.id AND t.labeller IS NULL AND m.state = 'imported'
+      AND (t.kind = 'point' OR m.time != recordings.start));
+
+  CREATE TABLE baselines (
+    id INTEGER PRIMARY KEY,
+    handout TEXT NOT NULL,
+    recording INTEGER,
+    step TEXT,
+    deflated BLOB NOT NULL
+  ) STRICT;
+  CREATE INDEX baselinesByHandout ON baselines (handout, recording);
+  `,
 ];

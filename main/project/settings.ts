@@ -1,6 +1,7 @@
 import { z } from 'zod';
 import { DEFAULT_UTTERANCE_LIMITS } from '../../core/annotation/utterances.ts';
 import { NO_SPEAKERS, SAME_SPEAKERS, type SpeakerRow, type SpeakerTable } from '../../core/corpus/speaker-table.ts';
+import { InputError } from '../../core/errors.ts';
 import { type EncodingHint, encodingHint, isEncoding } from '../../core/formats/code-pages.ts';
 import { WRITABLE_FORMATS } from '../../core/formats/format-list.ts';
 import { optionSchema } from '../../core/option-schema.ts';
@@ -172,6 +173,33 @@ export function correctPronunciation(project: Project, word: string, phones: str
   project.write(() =>
     writeSettings(project, { pronunciations: withCorrection(readSettings(project).pronunciations, word, phones) }),
   );
+}
+
+const handoutSchema = z.object({
+  id: z.string(),
+  /** The name of the project that it was made from. */
+  from: z.string(),
+  /** Whom it is for; empty for whoever opens it. */
+  labeller: z.string(),
+  /** Set where it is a random sample, to be labelled with no sight of the first labeller's work or of the aligner's. */
+  sample: z.object({ seed: z.number(), stretches: z.number() }).optional(),
+});
+
+export type Handout = z.infer<typeof handoutSchema>;
+
+/** Undefined unless the project is a handout. */
+export function readHandout(project: Project): Handout | undefined {
+  return handoutSchema.safeParse(readValue(project, 'handout')).data;
+}
+
+/** A second labeller who began from Juncture's proposals would agree with the first wherever both let one stand. */
+export function checkNotBlind(project: Project): void {
+  if (readHandout(project)?.sample)
+    throw new InputError('This sample measures how well two people agree, so Juncture proposes no boundaries in it.');
+}
+
+export function writeHandout(project: Project, handout: Handout): void {
+  writeValues(project, { handout });
 }
 
 /** The project's `changeCount` at its last backup. */

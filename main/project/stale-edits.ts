@@ -44,7 +44,7 @@ function counterparts(project: Project, tier: TierInfo, seen: Mark, types: boole
   // A label that a job has changed meanwhile may be typed over, but not put back unseen.
   const isSame =
     isTouched(stored) || isTouched(seen)
-      ? sameMark(stored, { ...seen, text: stored.text, drafted: stored.drafted })
+      ? sameMark(stored, { ...seen, text: stored.text, drafted: stored.drafted, checker: stored.checker })
       : true;
   if (!isSame || (stored.text !== seen.text && (stored.typed || !types))) overtakenAt(tier, seen.time);
   return [stored];

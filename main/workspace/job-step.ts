@@ -26,7 +26,7 @@ const MOST_TRIES = 3;
 export class JobStep {
   readonly #project: Project;
   readonly #job: Job;
-  readonly #step: UndoStep;
+  readonly undoStep: UndoStep;
   readonly #editsCheckedWork: boolean;
   /** How many recordings it has changed. */
   recordings = 0;
@@ -38,7 +38,7 @@ export class JobStep {
     project.checkEditable();
     this.#project = project;
     this.#job = job;
-    this.#step = newUndoStep(label, corpusWide);
+    this.undoStep = newUndoStep(label, corpusWide);
     this.#editsCheckedWork = editsCheckedWork;
   }
 
@@ -54,7 +54,7 @@ export class JobStep {
   assign(listed: Pick<Recording, 'id' | 'status'>): Assignment {
     const wasDone = listed.status === 'done';
     const goesOn = this.#changed.has(listed.id);
-    return { step: this.#step, recording: listed.id, wasDone, editsCheckedWork: this.#editsCheckedWork, goesOn };
+    return { step: this.undoStep, recording: listed.id, wasDone, editsCheckedWork: this.#editsCheckedWork, goesOn };
   }
 
   /** From the first change on, the job offers undo, however it ends. A job that changes a recording in parts names it. */
@@ -64,7 +64,7 @@ export class JobStep {
     if (!recording || !this.#changed.has(recording.id)) this.recordings++;
     if (recording) this.#changed.add(recording.id);
     this.#lapsed += lapsed;
-    this.#job.state.step = this.#step.id;
+    this.#job.state.step = this.undoStep.id;
   }
 
   /** Plans, computes and commits, and starts again if a person's edits have overtaken the plan. A cancelled job commits nothing more. */
@@ -86,7 +86,7 @@ export class JobStep {
   }
 
   commitSettings(settings: Partial<Settings>): void {
-    if (commitSettings(this.#project, this.#step, settings)) this.#job.state.step = this.#step.id;
+    if (commitSettings(this.#project, this.undoStep, settings)) this.#job.state.step = this.undoStep.id;
   }
 
   /** The job's summary, followed by what it gave up or left alone, and its step of undo if it changed anything. */

@@ -4,7 +4,7 @@ import { InputError } from '../../core/errors.ts';
 import { filesOfAudio } from '../files/audio-path.ts';
 import { describeFault } from '../files/fault.ts';
 import { fingerprintOf, hashOf, isWithin, stampOf } from '../files/identity.ts';
-import { readPreferences, updatePreferences } from '../files/preferences.ts';
+import { readPreferences, updatePreferences, userName } from '../files/preferences.ts';
 import type { AudioRef } from '../files/sound.ts';
 import { keepLatestBackup, listBackups, makeBackup } from '../project/backups.ts';
 import { readTierInfos } from '../project/grids.ts';
@@ -17,7 +17,7 @@ import {
   soundPathOf,
   updateRecording,
 } from '../project/recordings.ts';
-import { readBackedUpChanges, writeBackedUpChanges } from '../project/settings.ts';
+import { readBackedUpChanges, readHandout, writeBackedUpChanges } from '../project/settings.ts';
 import { Job, type JobState, type Outcome } from '../workers/job.ts';
 import { AudioDigests } from './audio-digests.ts';
 import type { Pools } from './pools.ts';
@@ -82,6 +82,11 @@ export class OpenProject {
     const recent = this.#jobs.length - FINISHED_JOBS_KEPT;
     this.#jobs = [...this.#jobs.filter(({ state }, i) => state.state === 'running' || i >= recent), job];
     return job;
+  }
+
+  /** Whose name goes on what is checked here: the colleague whom a handout is for, or else the user. */
+  get checker(): string {
+    return readHandout(this.project)?.labeller || userName(this.#userFolder);
   }
 
   get jobs(): JobState[] {

@@ -1,5 +1,6 @@
 import type { ReactElement } from 'react';
 import { Button } from '../controls/buttons.tsx';
+import { CommandButton } from '../state/commands/command-button.tsx';
 import { useOutbox } from '../state/outbox.ts';
 import { useProject } from '../state/project.ts';
 import { showDialog } from '../state/shell.ts';
@@ -21,12 +22,30 @@ function Fault(): ReactElement | null {
   );
 }
 
+function Handout(): ReactElement | null {
+  const handout = useProject((state) => state.handout);
+  const checker = useProject((state) => state.checker);
+  if (!handout) return null;
+  return (
+    <div className="banner" role="note">
+      <span className="grow">
+        {handout.sample
+          ? `This is a sample of ${handout.from}, for ${checker}. Place and label the phones of each stretch that the tier “sample” shows.`
+          : `This is a part of ${handout.from}, handed out to ${checker}.`}{' '}
+        When you are done, send this folder back.
+      </span>
+      {handout.labeller === '' && <CommandButton id="your-name">Change the name…</CommandButton>}
+    </div>
+  );
+}
+
 /** What the user must know about the project as a whole. */
 export function Banners(): ReactElement {
   const readOnly = useProject((state) => state.readOnly);
   return (
     <>
       <Fault />
+      <Handout />
       {readOnly !== null && (
         <div className="banner" role="status">
           {readOnly}

@@ -7,6 +7,8 @@ import { Modal } from '../controls/modal.tsx';
 import { ClipsDialog } from '../panes/export/clips-dialog.tsx';
 import { Confirmation, ExportDialog } from '../panes/export/export-dialog.tsx';
 import { FigureDialog } from '../panes/figure/figure-dialog.tsx';
+import { HandoutDialog } from '../panes/labellers/handout-dialog.tsx';
+import { ReliabilityDialog } from '../panes/labellers/reliability-dialog.tsx';
 import { CopiesDialog } from '../panes/masks/copies-dialog.tsx';
 import { FormantsDialog } from '../panes/measure/formants-dialog.tsx';
 import { MeasureDialog } from '../panes/measure/measure-dialog.tsx';
@@ -99,6 +101,8 @@ export function Dialogs(): ReactElement {
       {dialog?.name === 'removed' && <RemovedDialog />}
       {dialog?.name === 'same-speakers' && <SameSpeakersDialog goOn={dialog.goOn} />}
       {dialog?.name === 'dictionary' && <DictionaryDialog path={dialog.path} />}
+      {dialog?.name === 'handout' && <HandoutDialog />}
+      {dialog?.name === 'reliability' && <ReliabilityDialog {...dialog} />}
       <ModelsDialog />
       {picking && <DiskBrowser {...picking} />}
       {asking && <QuestionDialog {...asking} />}

@@ -16,7 +16,7 @@ import { checksCommands } from '../panes/checks/commands.ts';
 import { evaluateCommands } from '../panes/evaluate/commands.ts';
 import { exportCommands } from '../panes/export/commands.ts';
 import { ipaCommands } from '../panes/ipa/commands.ts';
-import { differenceCommands, labellersCommands } from '../panes/labellers/commands.ts';
+import { differenceCommands, labellersCommands, teamCommands } from '../panes/labellers/commands.ts';
 import { useComparing } from '../panes/labellers/differences.ts';
 import { maskCommands } from '../panes/masks/commands.ts';
 import { formantCommands, measureCommands, syllableCommands } from '../panes/measure/commands.ts';
@@ -63,6 +63,7 @@ const MENUS: Menu[] = [
       ...measureCommands,
       ...hitsCommands,
       ...maskCommands,
+      ...teamCommands,
       ...projectCommands,
     ],
   },

@@ -1,6 +1,7 @@
 import type { InferRequestType } from 'hono/client';
 import { create } from 'zustand';
 import { applyChanges, type Change } from '../../core/annotation/change.ts';
+import { signed } from '../../core/annotation/checkers.ts';
 import { withDoubtsDealtWith } from '../../core/annotation/doubts.ts';
 import { withChoicesRelabelled } from '../../core/annotation/formant-choices.ts';
 import type { Grid, Span } from '../../core/annotation/tier.ts';
@@ -66,7 +67,7 @@ interface EditOptions {
 /** A person's changes, with what follows from them in utterances, choices of analysis and doubts. */
 export function withConsequences(grid: Grid, wanted: readonly Change[]): Change[] {
   const retyped = withUtterancesRetyped(grid, withChoicesRelabelled(grid, wanted), useProject.getState().settings);
-  return withDoubtsDealtWith(grid, retyped);
+  return signed(withDoubtsDealtWith(grid, retyped), useProject.getState().checker);
 }
 
 type Edit = InferRequestType<typeof recordingRoutes.edit.$post>['json'] & { changes: Change[] };

@@ -1,3 +1,4 @@
+import { FILE_METHOD } from '../../core/annotation/imported.ts';
 import { api, json } from '../api/client.ts';
 import type { MethodInfo } from '../api/types.ts';
 import { type Answer, useAnswer } from './use-answer.ts';
@@ -7,6 +8,7 @@ const OTHER_TITLES: Record<string, string> = {
   aligner: 'Alignment',
   utterances: 'Find utterances',
   syllables: 'Add syllables',
+  [FILE_METHOD]: 'An imported file',
 };
 
 let asked: Promise<MethodInfo[]> | undefined;

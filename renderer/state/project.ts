@@ -1,5 +1,5 @@
 import { create } from 'zustand';
-import type { JobState, RecordingSummary, Settings } from '../api/types.ts';
+import type { Handout, JobState, RecordingSummary, Settings } from '../api/types.ts';
 
 interface ProjectState {
   /** Empty while no project is open. */
@@ -18,6 +18,10 @@ interface ProjectState {
   readOnly: string | null;
   /** Whether its language has been chosen or found, and is not merely the one that every project starts with. */
   hasLanguage: boolean;
+  /** Whose name goes on what is checked here. */
+  checker: string;
+  /** Set where the project is a part of another, given out to a colleague. */
+  handout: Handout | null;
 }
 
 export const NO_PROJECT: ProjectState = {
@@ -33,6 +37,8 @@ export const NO_PROJECT: ProjectState = {
   isDamaged: false,
   readOnly: null,
   hasLanguage: false,
+  checker: '',
+  handout: null,
 };
 
 export const useProject = create<ProjectState>(() => NO_PROJECT);

@@ -52,7 +52,8 @@ export type Dialog =
   | { name: 'export'; all: boolean }
   | { name: 'replace'; plan: ExportPlan; write(approved: string[]): unknown }
   | { name: 'clips'; of: 'selection' | Query }
-  | { name: 'figure' | 'measure' | 'masked-copies' }
+  | { name: 'figure' | 'measure' | 'masked-copies' | 'handout' }
+  | { name: 'reliability'; labeller: string; tier?: string; theirTier?: string }
   | { name: 'voice-onset'; index: number }
   | { name: 'methods'; markdown: string }
   | ({ name: 'formants' } & VowelToChoose)

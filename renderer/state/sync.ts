@@ -46,6 +46,7 @@ export async function sync(): Promise<void> {
       settings:
         changesBefore === settingsChanges || old.path === '' ? keep(old.settings, state.settings) : old.settings,
       jobs: keep(old.jobs, state.jobs),
+      handout: keep(old.handout, state.handout),
     });
   } catch (error) {
     const isDamaged = error instanceof ApiError && error.damaged !== undefined;

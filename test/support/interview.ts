@@ -1,4 +1,5 @@
 import { cpSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { handlesAt, moveBoundaries } from '../../core/annotation/boundary-edits.ts';
 import { wordsAt } from '../../core/annotation/doubts.ts';
 import { type Grid, tierNamed } from '../../core/annotation/tier.ts';
 import { readAnnotation } from '../../core/formats/index.ts';
@@ -17,6 +18,23 @@ export function writeOtherModel(path: string, factor = 0.7): string {
   const calibration = { ...model.calibration, trust: factor * model.calibration.trust };
   writeFileSync(path, writeModel({ ...model, calibration }));
   return path;
+}
+
+/** Moves three boundaries of phones in a project, closes it, and gives their new times. */
+export async function moveSomeBoundaries(project, id: number, random: () => number): Promise<number[]> {
+  const moved = new Map<string, number>();
+  for (let n = 0; n < 3; n++) {
+    const { grid } = await project.call(`/recordings/${id}`);
+    const tier = grid.tiers.filter(({ name }) => name.endsWith('phones'))[n % 2];
+    if (!tier) break;
+    const index = 1 + Math.floor(random() * (tier.marks.length - 1));
+    const { time } = tier.marks[index];
+    const changes = moveBoundaries(grid, handlesAt(grid, tier, time, true), time + 0.004);
+    await project.edit(id, changes);
+    if (changes.length > 0) moved.set(`${tier.id} ${index}`, changes[0].add[0].time);
+  }
+  await project.close();
+  return [...moved.values()];
 }
 
 /** A project of the one recording `talk`, which `write` puts into a folder. */

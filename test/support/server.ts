@@ -45,6 +45,7 @@ export async function openProject(call: Call, path: string) {
     state,
     idOf,
     call: within,
+    close: () => call('/close', { key: opened.key }),
     read: async (name: string) => within(`/recordings/${await idOf(name)}`),
     edit: (recording: number, changes: unknown[], id: string = crypto.randomUUID()) =>
       within(`/recordings/${recording}/edit`, { id, label: 'Edit', changes }),

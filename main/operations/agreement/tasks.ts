@@ -1,10 +1,10 @@
-import { counterpartsOf } from '../../../core/annotation/reconcile.ts';
 import { cohensKappa } from '../../../core/scoring/agreement.ts';
 import {
   type CheckedAgreement,
   checkedAgreement,
   type OpenDifference,
   openDifferences,
+  pairsCompared,
 } from '../../../core/scoring/labellers.ts';
 import { strictScores } from '../../../core/scoring/matching.ts';
 import type { Report } from '../../../core/scoring/report.ts';
@@ -15,6 +15,8 @@ import { onProject } from '../../workspace/on-project.ts';
 export interface ComparisonRequest {
   labeller: string;
   tier: string;
+  /** The name of the colleague's tier, if it has another. */
+  theirTier?: string;
   toleranceSeconds: number;
 }
 
@@ -42,13 +44,13 @@ interface DifferencesRequest extends ComparisonRequest {
 /** The user's tier and a colleague's, if the recording has both, with at `most` so many differences that are not settled. */
 export const readDifferences = onProject((project, input: DifferencesRequest) => {
   const grid = readGrid(project, input.recording);
-  const both = counterpartsOf(grid, input.tier, input.labeller);
-  if (!both) return undefined;
+  const pairs = pairsCompared(grid, input);
+  if (pairs.length === 0) return undefined;
   const { recording, recordingName, most, toleranceSeconds } = input;
-  const open = openDifferences(grid, both, toleranceSeconds);
+  const open = pairs.flatMap((both) => openDifferences(grid, both, toleranceSeconds));
   const placed = open.slice(0, most).map((difference) => ({ ...difference, recording, recordingName }));
   return {
-    agreement: pack(checkedAgreement(grid, both, toleranceSeconds)),
+    agreement: pack(checkedAgreement(grid, pairs[0], toleranceSeconds)),
     differences: pack(placed),
     count: open.length,
   };
@@ -62,14 +64,19 @@ export function scoreAgreement(input: {
   most: number;
 }): EncodedJson<Comparison> {
   const all = input.agreements.map(unpack);
-  const scored = all.filter(({ counts, labels }) => counts.reference > 0 || labels.length > 0);
+  const files = all.filter(({ stretches }) => stretches.length > 0).length;
+  const scored = all.flatMap(({ stretches }) => stretches);
   const { f1, hits, reference, proposed } = strictScores(scored.map(({ counts }) => counts));
   const pairs = scored.flatMap((each) => each.labels);
   const labels = pairs.length > 0 ? cohensKappa(pairs) : undefined;
   return encodeJson({
     ...input.known,
-    report: { files: scored.length, f1, hits, reference, proposed, labels },
+    report: { files, f1, hits, reference, proposed, labels },
     differences: input.differences.flatMap(unpack).slice(0, input.most),
     unchecked: all.reduce((sum, { unchecked }) => sum + unchecked, 0),
   });
 }
+
+export const readTiers = onProject((project, recording: number) => pack(readGrid(project, recording)));
+
+export { reliabilityPart, scoreReliability } from './reliability.ts';

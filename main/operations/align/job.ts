@@ -8,7 +8,7 @@ import { parseCorrections, withCorrection } from '../../../core/phones/correctio
 import { activeModel } from '../../project/models.ts';
 import type { Recording } from '../../project/recordings.ts';
 import { readRecording } from '../../project/recordings.ts';
-import { readSettings } from '../../project/settings.ts';
+import { checkNotBlind, readSettings } from '../../project/settings.ts';
 import type { Job, Outcome } from '../../workers/job.ts';
 import type { Pool, RunOptions } from '../../workers/pool.ts';
 import type { Tasks } from '../../workers/task.ts';
@@ -40,6 +40,7 @@ const MOST_GUESSES = 2000;
 
 /** Only a `job` may wait for the large model. */
 export async function alignSettingsOf(open: OpenProject, job?: Job): Promise<AlignSettings> {
+  checkNotBlind(open.project);
   const settings = readSettings(open.project);
   const accuracy = job ? await accuracyOf(settings, job) : quickAccuracy(settings);
   return { model: activeModel(open.project), language: settings.language, ...accuracy, ...(await pronouncingOf(open)) };

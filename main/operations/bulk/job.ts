@@ -26,6 +26,7 @@ export async function acceptAbove(
         assignment: step.assign(recording),
         least,
         tiers,
+        checker: open.checker,
       });
       step.note(stored);
       accepted += stored.count;

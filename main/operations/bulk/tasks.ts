@@ -1,4 +1,5 @@
 import type { CountedChanges } from '../../../core/annotation/change.ts';
+import { signed } from '../../../core/annotation/checkers.ts';
 import { ownTiers } from '../../../core/annotation/speaker-edits.ts';
 import type { Grid } from '../../../core/annotation/tier.ts';
 import { applyReplacements, type Replacement } from '../../../core/corpus/replace.ts';
@@ -24,13 +25,12 @@ function commitCounted(project: Project, assignment: Assignment, derive: (grid: 
 }
 
 export const storeAcceptance = onProject(
-  (project, { assignment, least, tiers }: { assignment: Assignment; least: number; tiers?: number[] }): Counted =>
-    commitCounted(project, assignment, (grid) =>
-      acceptUnseen(
-        ownTiers(grid).filter(({ id }) => tiers?.includes(id) ?? true),
-        least,
-      ),
-    ),
+  (project, input: { assignment: Assignment; least: number; tiers?: number[]; checker: string }): Counted =>
+    commitCounted(project, input.assignment, (grid) => {
+      const tiers = ownTiers(grid).filter(({ id }) => input.tiers?.includes(id) ?? true);
+      const { changes, count } = acceptUnseen(tiers, input.least);
+      return { changes: signed(changes, input.checker), count };
+    }),
 );
 
 export const storeReplacements = onProject(

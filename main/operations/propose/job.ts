@@ -6,7 +6,7 @@ import type { Analysis } from '../../project/analyses.ts';
 import { readTierInfos } from '../../project/grids.ts';
 import { activeModel } from '../../project/models.ts';
 import { type Recording, readRecording } from '../../project/recordings.ts';
-import { readSettings } from '../../project/settings.ts';
+import { checkNotBlind, readSettings } from '../../project/settings.ts';
 import type { Job, Outcome } from '../../workers/job.ts';
 import { type Packed, unpack } from '../../workers/packed.ts';
 import type { RunOptions } from '../../workers/pool.ts';
@@ -31,6 +31,7 @@ export async function analyse(
   run: RunOptions,
   tierName?: string,
 ): Promise<Packed<Analysis>> {
+  checkNotBlind(open.project);
   const { method, options, threshold, accurate } = choice;
   const model = method === 'neural' ? activeModel(open.project) : undefined;
   return open.pools.background.run(

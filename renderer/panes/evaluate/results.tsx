@@ -1,4 +1,4 @@
-import { type ReactElement, type ReactNode, useCallback, useMemo, useState } from 'react';
+import { type ReactElement, useCallback, useMemo, useState } from 'react';
 import { count, listed } from '../../../core/count.ts';
 import { percent } from '../../../core/percent.ts';
 import { BLIND_GRID_MS, type Naming, systemTitle } from '../../../core/scoring/experiment.ts';
@@ -10,6 +10,7 @@ import { Button } from '../../controls/buttons.tsx';
 import type { Plotter } from '../../controls/chart.tsx';
 import { formatPercent } from '../../controls/format.ts';
 import { Facts } from '../../controls/layout.tsx';
+import { Table } from '../../controls/table.tsx';
 import { titleOfMethod, useMethods } from '../../state/methods.ts';
 import { useProject } from '../../state/project.ts';
 import { saveSettings } from '../../state/sync.ts';
@@ -19,46 +20,6 @@ import { curveChart, errorChart } from './charts.ts';
 function useNames(): Naming {
   const methods = useMethods().value;
   return useCallback(({ name, kind }) => (kind === 'tier' ? `tier ${name}` : titleOfMethod(name, methods)), [methods]);
-}
-
-/** Each row begins with its key, and then `labels` cells that name it. */
-function Table({
-  head,
-  rows,
-  labels = 1,
-}: {
-  head: string[];
-  rows: [string, ...ReactNode[]][];
-  labels?: number;
-}): ReactElement {
-  return (
-    <table>
-      <thead>
-        <tr>
-          {head.map((title, i) => (
-            <th key={title} className={i < labels ? 'names-row' : undefined}>
-              {title}
-            </th>
-          ))}
-        </tr>
-      </thead>
-      <tbody>
-        {rows.map(([key, ...cells]) => (
-          <tr key={key}>
-            {cells.map((cell, i) =>
-              i < labels ? (
-                <th key={head[i]} className="names-row">
-                  {cell}
-                </th>
-              ) : (
-                <td key={head[i]}>{cell}</td>
-              ),
-            )}
-          </tr>
-        ))}
-      </tbody>
-    </table>
-  );
 }
 
 /** Offers the method and the sensitivity that would have needed the fewest corrections. */

@@ -1,8 +1,29 @@
 import { anywhere, type Command, when } from '../../state/commands/command.ts';
 import { showLeft } from '../../state/panes.ts';
-import { hasProject } from '../../state/project.ts';
-import { useShell } from '../../state/shell.ts';
+import { hasProject, useProject } from '../../state/project.ts';
+import { showDialog, useShell } from '../../state/shell.ts';
 import { chooseVersion, hasDifference, stepDifference } from './differences.ts';
+import { askName, takeBack } from './team.ts';
+
+export const teamCommands: Command[] = anywhere(
+  when(hasProject, [
+    {
+      id: 'hand-out',
+      title: 'Hand out to a colleague…',
+      keys: ['Shift+F7'],
+      run: () => showDialog({ name: 'handout' }),
+      apart: true,
+    },
+    { id: 'take-back', title: 'Take a handout back…', keys: ['Shift+F8'], run: takeBack },
+    {
+      id: 'your-name',
+      title: 'Your name…',
+      keys: ['Shift+F4'],
+      run: askName,
+      enabled: () => !useProject.getState().handout?.labeller,
+    },
+  ]),
+);
 
 export const labellersCommands: Command[] = anywhere(
   when(hasProject, [

@@ -1,8 +1,12 @@
 // The differences of the open recording are worked out from its tiers, so one leaves the list only when it is gone.
 import { create } from 'zustand';
-import { type Counterparts, counterpartsOf, keepMine, takeTheirs } from '../../../core/annotation/reconcile.ts';
+import { applyChanges } from '../../../core/annotation/change.ts';
+import { colleagueOf, holdsConflicts } from '../../../core/annotation/conflicts.ts';
+import { type Counterparts, keepMine, takeTheirs } from '../../../core/annotation/reconcile.ts';
 import { LinkedTierInTheWay } from '../../../core/annotation/take-place.ts';
-import { openDifferences } from '../../../core/scoring/labellers.ts';
+import type { Grid, Tier } from '../../../core/annotation/tier.ts';
+import { removeTier } from '../../../core/annotation/tier-edits.ts';
+import { openDifferences, pairsCompared } from '../../../core/scoring/labellers.ts';
 import type { Comparison, PlacedDifference } from '../../api/types.ts';
 import { openRecording } from '../../editor/document.ts';
 import { canEdit, edit } from '../../editor/edit.ts';
@@ -39,24 +43,34 @@ function order(a: PlacedDifference, b: PlacedDifference): number {
 /** The place in the list of the difference on show; -1 if there is none. */
 export function chosenIndex({ comparison, shown }: Comparing = useComparing.getState()): number {
   if (!comparison || !shown) return -1;
-  return comparison.differences.findIndex((each) => order(each, shown) === 0 && each.kind === shown.kind);
+  return comparison.differences.findIndex(
+    (each) => order(each, shown) === 0 && each.kind === shown.kind && each.tier === shown.tier,
+  );
 }
 
-function openPair(): Counterparts | undefined {
+function openPairs(): Counterparts[] {
   const { comparison, project } = useComparing.getState();
-  if (!comparison || project !== useProject.getState().key) return undefined;
-  return counterpartsOf(useEditor.getState().grid, comparison.tier, comparison.labeller);
+  return comparison && project === useProject.getState().key
+    ? pairsCompared(useEditor.getState().grid, comparison)
+    : [];
+}
+
+/** That of the difference on show. */
+function openPair(): Counterparts | undefined {
+  const pairs = openPairs();
+  return pairs.find(({ mine }) => mine.name === useComparing.getState().shown?.tier) ?? pairs.at(0);
 }
 
 function listOpenRecording(): void {
   const [{ recording, grid }, { comparison, project }] = [useEditor.getState(), useComparing.getState()];
   if (!recording || !comparison || project !== useProject.getState().key) return;
-  const pair = openPair();
-  const here = (pair ? openDifferences(grid, pair, comparison.toleranceSeconds) : []).map((difference) => ({
-    ...difference,
-    recording: recording.id,
-    recordingName: recording.name,
-  }));
+  const here = openPairs()
+    .flatMap((pair) => openDifferences(grid, pair, comparison.toleranceSeconds))
+    .map((difference) => ({
+      ...difference,
+      recording: recording.id,
+      recordingName: recording.name,
+    }));
   const elsewhere = comparison.differences.filter((difference) => difference.recording !== recording.id);
   useComparing.setState({ comparison: { ...comparison, differences: [...elsewhere, ...here].sort(order) } });
 }
@@ -71,9 +85,16 @@ export function followDifferences(): () => void {
 export function showPairAlone(): () => void {
   const show = (pair = openPair()): void => showOnly(pair && [pair.mine, pair.theirs]);
   show();
-  const stop = useEditor.subscribe(({ recording }, before) => recording?.id !== before.recording?.id && show());
+  const idsOf = (pair = openPair()): string => `${pair?.mine.id} ${pair?.theirs.id}`;
+  let shown = idsOf();
+  const follow = (): void => {
+    if (idsOf() === shown) return;
+    shown = idsOf();
+    show();
+  };
+  const stops = [useEditor.subscribe(follow), useComparing.subscribe(follow)];
   return () => {
-    stop();
+    for (const stop of stops) stop();
     showOnly();
   };
 }
@@ -85,7 +106,9 @@ export async function importLabeller(): Promise<void> {
   if (folder && labeller) await runJob('importLabeller', { folder, labeller: labeller.trim() });
 }
 
-export async function compare(request: Pick<Comparison, 'labeller' | 'tier' | 'toleranceSeconds'>): Promise<void> {
+export async function compare(
+  request: Pick<Comparison, 'labeller' | 'tier' | 'theirTier' | 'toleranceSeconds'>,
+): Promise<void> {
   const { key } = useProject.getState();
   const { result } = await runJob('compare', request);
   const comparison = result ? { ...result, differences: result.differences.toSorted(order) } : null;
@@ -120,6 +143,13 @@ export function stepDifference(direction: -1 | 1): Promise<void> {
   return showDifference(neighbour(direction));
 }
 
+/** The colleague's versions of tiers in which no conflict is left. */
+function settledVersions(grid: Grid, comparison: Comparison): Tier[] {
+  return (holdsConflicts(comparison.labeller) ? pairsCompared(grid, comparison) : [])
+    .filter((pair) => openDifferences(grid, pair, comparison.toleranceSeconds).length === 0)
+    .map(({ theirs }) => theirs);
+}
+
 /** Settles the difference on show, and goes on to the next. */
 export async function chooseVersion(
   whose: 'mine' | 'theirs',
@@ -129,12 +159,15 @@ export async function chooseVersion(
   const difference = comparison?.differences[chosenIndex()];
   if (!difference || !pair || !hasDifference() || !canEdit()) return;
   try {
-    if (whose === 'mine') edit('Keep my version', keepMine(grid, pair, difference, linked));
-    else edit(`Take ${comparison.labeller}’s version`, takeTheirs(grid, pair, difference, linked));
+    const changes = (whose === 'mine' ? keepMine : takeTheirs)(grid, pair, difference, linked);
+    const label = whose === 'mine' ? 'Keep my version' : `Take ${colleagueOf(comparison.labeller)}’s version`;
+    edit(label, [...changes, ...settledVersions(applyChanges(grid, changes), comparison).flatMap(removeTier)]);
   } catch (error) {
     if (!(error instanceof LinkedTierInTheWay)) throw error;
     const run = (): Promise<void> => showDifference(difference).then(() => chooseVersion(whose, false));
     return notify(error.message, { tone: 'warning', action: { title: 'Move it alone', run } });
   }
+  if (holdsConflicts(comparison.labeller) && useComparing.getState().comparison?.differences.length === 0)
+    notify(`No conflict with ${colleagueOf(comparison.labeller)} is left.`);
   if (chosenIndex() < 0) await showDifference(neighbour(1) ?? neighbour(-1));
 }

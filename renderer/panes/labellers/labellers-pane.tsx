@@ -1,5 +1,7 @@
 import { type ReactElement, useEffect, useState } from 'react';
+import { AGREED_SECONDS, colleagueOf, holdsConflicts } from '../../../core/annotation/conflicts.ts';
 import { count } from '../../../core/count.ts';
+import { isSampleTier } from '../../../core/scoring/sample.ts';
 import type { Comparison, PlacedDifference } from '../../api/types.ts';
 import { Button } from '../../controls/buttons.tsx';
 import { Field, NumberField, Select } from '../../controls/fields.tsx';
@@ -8,6 +10,7 @@ import { Empty, Facts, Outdated } from '../../controls/layout.tsx';
 import { List } from '../../controls/list.tsx';
 import { CommandButton } from '../../state/commands/command-button.tsx';
 import { useProject } from '../../state/project.ts';
+import { showDialog } from '../../state/shell.ts';
 import { useTierNames } from '../../state/tier-names.ts';
 import {
   chosenIndex,
@@ -27,32 +30,42 @@ function describe(difference: PlacedDifference, labeller: string): string {
   return `${labeller} has it ${Math.abs(ms)} ms ${ms > 0 ? 'later' : 'earlier'}`;
 }
 
+function Agreement({ comparison }: { comparison: Comparison }): ReactElement {
+  const { report, tier, toleranceSeconds, unchecked } = comparison;
+  return (
+    <>
+      <Facts
+        facts={[
+          [`Recordings, tier ${tier}`, report.files],
+          [
+            `Boundaries within ${Math.round(1000 * toleranceSeconds)} ms`,
+            report.reference > 0 ? formatPercent(report.f1, 1) : '–',
+          ],
+          ['Same label', report.labels ? formatPercent(report.labels.observed, 1) : '–'],
+          ['Cohen’s kappa', report.labels?.kappa.toFixed(3) ?? '–'],
+        ]}
+      />
+      {unchecked > 0 && (
+        <p className="muted small">
+          Left out: {count(unchecked, 'boundary', 'boundaries')} that you have not checked, or accepted in bulk.
+        </p>
+      )}
+    </>
+  );
+}
+
 function Result({ comparison }: { comparison: Comparison }): ReactElement {
-  const { report, differences, labeller, tier, toleranceSeconds, unchecked, hasMore } = comparison;
+  const { differences, labeller, tier, theirTier, hasMore } = comparison;
+  const isOfConflicts = holdsConflicts(labeller);
   const chosen = useComparing(chosenIndex);
   const isOutdated = useProject(({ revision }) => revision !== comparison.revision);
   useEffect(followDifferences, []);
   // biome-ignore lint/correctness/useExhaustiveDependencies: it reads the pair from the store
-  useEffect(showPairAlone, [labeller, tier]);
+  useEffect(showPairAlone, [labeller, tier, theirTier]);
   return (
     <>
       <div className="pane-head">
-        <Facts
-          facts={[
-            [`Recordings, tier ${tier}`, report.files],
-            [
-              `Boundaries within ${Math.round(1000 * toleranceSeconds)} ms`,
-              report.reference > 0 ? formatPercent(report.f1, 1) : '–',
-            ],
-            ['Same label', report.labels ? formatPercent(report.labels.observed, 1) : '–'],
-            ['Cohen’s kappa', report.labels?.kappa.toFixed(3) ?? '–'],
-          ]}
-        />
-        {unchecked > 0 && (
-          <p className="muted small">
-            Left out: {count(unchecked, 'boundary', 'boundaries')} that you have not checked, or accepted in bulk.
-          </p>
-        )}
+        {!isOfConflicts && <Agreement comparison={comparison} />}
         <div className="line even">
           <CommandButton id="keep-mine">Keep mine</CommandButton>
           <CommandButton id="take-theirs">Take theirs</CommandButton>
@@ -63,7 +76,9 @@ function Result({ comparison }: { comparison: Comparison }): ReactElement {
           {count(differences.length, 'difference')} to settle
         </span>
         {/* Below the buttons, which must stay under the mouse when it appears. */}
-        {isOutdated && <Outdated>Recordings have changed since the agreement was scored. Compare again.</Outdated>}
+        {isOutdated && !isOfConflicts && (
+          <Outdated>Recordings have changed since the agreement was scored. Compare again.</Outdated>
+        )}
       </div>
       <List
         label="Differences"
@@ -73,9 +88,10 @@ function Result({ comparison }: { comparison: Comparison }): ReactElement {
         onChoose={(difference) => showDifference(difference)}
         row={(difference) => (
           <div className="grow">
-            <div className="clipped ipa">{describe(difference, labeller)}</div>
+            <div className="clipped ipa">{describe(difference, colleagueOf(labeller))}</div>
             <div className="muted small clipped">
-              {difference.recordingName} · {difference.time.toFixed(3)} s{difference.isUnchecked && ' · unchecked'}
+              {difference.recordingName} · {isOfConflicts && `${difference.tier} · `}
+              {difference.time.toFixed(3)} s{difference.isUnchecked && ' · unchecked'}
             </div>
           </div>
         )}
@@ -84,54 +100,98 @@ function Result({ comparison }: { comparison: Comparison }): ReactElement {
   );
 }
 
+function Sharing(): ReactElement {
+  const checker = useProject((state) => state.checker);
+  return (
+    <>
+      <div className="line even">
+        <CommandButton id="hand-out">Hand out…</CommandButton>
+        <CommandButton id="take-back">Take back…</CommandButton>
+      </div>
+      <Button data-first onPress={importLabeller}>
+        Import a colleague’s TextGrids…
+      </Button>
+      <CommandButton id="your-name" look="quiet">
+        You check as {checker || 'no one'}
+      </CommandButton>
+    </>
+  );
+}
+
+/** The conflicts with one colleague are one choice, in whichever tiers they lie. */
+const idOf = (labeller: string, tier: string): string =>
+  JSON.stringify(holdsConflicts(labeller) ? [labeller] : [labeller, tier]);
+
 export function LabellersPane(): ReactElement {
   const key = useProject((state) => state.key);
   const phoneTier = useProject((state) => state.settings.phoneTier);
   const { project, comparison } = useComparing();
-  const theirs = (useTierNames() ?? []).flatMap(({ name, labeller }) =>
-    labeller === null ? [] : [{ tier: name, labeller }],
+  const last = project === key ? comparison : null;
+  const names = useTierNames() ?? [];
+  const listed = names.flatMap(({ name, kind, labeller }) =>
+    labeller === null || isSampleTier(name) ? [] : { id: idOf(labeller, name), name, kind, labeller },
   );
-  const [picked, setPicked] = useState('');
+  const all = [...new Map(listed.map((each) => [each.id, each])).values()];
+  const [picked, setPicked] = useState<{ after: string; theirs?: string; mine?: string }>();
   const [toleranceMs, setToleranceMs] = useState(20);
-  const pair =
-    theirs.find((each) => JSON.stringify(each) === picked) ??
-    theirs.find(({ tier }) => tier === phoneTier) ??
-    theirs[0];
-  const importButton = (
-    <Button data-first onPress={importLabeller}>
-      Import a colleague’s TextGrids…
-    </Button>
-  );
-  if (!pair) {
+  // What was picked holds until something else is compared, as it is after a merge.
+  const after = last ? idOf(last.labeller, last.theirTier ?? last.tier) : '';
+  const choice = picked?.after === after ? picked : { theirs: after, mine: last?.tier };
+  const theirs =
+    all.find(({ id }) => id === choice.theirs) ?? all.find(({ name }) => name.endsWith(phoneTier)) ?? all.at(0);
+  if (!theirs) {
     return (
       <Empty>
-        Lay a colleague’s tiers beside your own, see how well you agree, and settle the differences. Their tiers are
-        never exported.
-        {importButton}
+        Share the work with a colleague, or lay their tiers beside your own, see how well you agree, and settle the
+        differences. Their tiers are never exported.
+        <Sharing />
       </Empty>
     );
   }
+  const { labeller, name: theirTier } = theirs;
+  const own = names.filter((each) => each.labeller === null && each.kind === theirs.kind).map(({ name }) => name);
+  const tier = [choice.mine, theirTier, phoneTier, own[0]].find((name) => name && own.includes(name)) ?? theirTier;
+  const isOfConflicts = holdsConflicts(labeller);
+  const toleranceSeconds = isOfConflicts ? AGREED_SECONDS : toleranceMs / 1000;
+  const pair = tier === theirTier && tier.endsWith(` - ${phoneTier}`) ? {} : { tier, theirTier };
   return (
     <>
       <div className="pane-head">
-        {importButton}
-        <Field label="Tier">
+        <Sharing />
+        <Field label="Their tier">
           <Select
-            value={JSON.stringify(pair)}
-            options={theirs.map((each) => [JSON.stringify(each), `${each.tier} (${each.labeller})`])}
-            onChange={setPicked}
+            value={theirs.id}
+            options={all.map((each) => [
+              each.id,
+              holdsConflicts(each.labeller)
+                ? `Conflicts with ${colleagueOf(each.labeller)}`
+                : `${each.name} (${each.labeller})`,
+            ])}
+            onChange={(id) => setPicked({ after, theirs: id })}
           />
         </Field>
-        <div className="line">
-          <div className="grow">
+        {!isOfConflicts && (
+          <>
+            <Field label="Your tier">
+              <Select
+                value={tier}
+                options={own.map((name) => [name, name])}
+                onChange={(mine) => setPicked({ after, theirs: theirs.id, mine })}
+              />
+            </Field>
             <NumberField label="Within ms" value={toleranceMs} min={1} max={1000} onChange={setToleranceMs} />
-          </div>
-          <Button look="primary" onPress={() => compare({ ...pair, toleranceSeconds: toleranceMs / 1000 })}>
+          </>
+        )}
+        <div className="line even">
+          {!isOfConflicts && (
+            <Button onPress={() => showDialog({ name: 'reliability', labeller, ...pair })}>Reliability…</Button>
+          )}
+          <Button look="primary" onPress={() => compare({ labeller, tier, theirTier, toleranceSeconds })}>
             Compare
           </Button>
         </div>
       </div>
-      {comparison && project === key && <Result comparison={comparison} />}
+      {last && <Result comparison={last} />}
     </>
   );
 }

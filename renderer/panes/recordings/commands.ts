@@ -1,7 +1,7 @@
 import type { Status } from '../../api/types.ts';
 import { openRecording } from '../../editor/document.ts';
 import { setFields } from '../../editor/edit.ts';
-import { hasRecording, useEditor } from '../../editor/store.ts';
+import { hasRecording, selectedTier, useEditor } from '../../editor/store.ts';
 import { anywhere, type Command, when } from '../../state/commands/command.ts';
 import { runJob } from '../../state/jobs.ts';
 import { showLeft } from '../../state/panes.ts';
@@ -19,6 +19,14 @@ async function importAnnotation(): Promise<void> {
 async function importTranscripts(kind: 'file' | 'folder'): Promise<void> {
   const path = await pick({ kind, title: kind === 'file' ? 'A table of transcripts' : 'A folder of transcripts' });
   if (path) await runJob('importTranscripts', { path });
+}
+
+/** The selected tier is taken in too, in case the file's phones have a name of their own. */
+function takeAsProposals(isForAll: boolean): Promise<unknown> {
+  const { recording } = useEditor.getState();
+  const selected = selectedTier(useEditor.getState());
+  const tier = selected?.role === 'utterances' ? undefined : selected?.name;
+  return runJob('rateImported', { recordings: isForAll || !recording ? undefined : [recording.id], tier });
 }
 
 /** Goes through the recordings in the order of the list. */
@@ -57,6 +65,19 @@ export const importCommands: Command[] = anywhere(
       title: 'Import a folder of transcripts…',
       keys: ['Alt+Shift+H'],
       run: () => importTranscripts('folder'),
+    },
+    {
+      id: 'take-as-proposals',
+      title: 'Take imported boundaries as proposals',
+      keys: ['Shift+F3'],
+      run: () => takeAsProposals(false),
+      enabled: hasRecording,
+    },
+    {
+      id: 'take-all-as-proposals',
+      title: 'Take them as proposals in all recordings',
+      keys: ['Alt+Shift+F3'],
+      run: () => takeAsProposals(true),
     },
   ]),
 );

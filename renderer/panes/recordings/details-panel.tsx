@@ -1,4 +1,5 @@
 import type { ReactElement, ReactNode } from 'react';
+import { tiersWithImported } from '../../../core/annotation/imported.ts';
 import { type Mark, type MarkState, spanOf } from '../../../core/annotation/tier.ts';
 import { count } from '../../../core/count.ts';
 import { trigraphsToUnicode } from '../../../core/formats/trigraphs.ts';
@@ -14,6 +15,7 @@ import { useAtRest } from '../../editor/use-at-rest.ts';
 import { CommandButton, Key } from '../../state/commands/command-button.tsx';
 import { runJob } from '../../state/jobs.ts';
 import { useMethodTitle } from '../../state/methods.ts';
+import { useProject } from '../../state/project.ts';
 import { STATUS_TITLES } from './listing.ts';
 import { MeasuresSection } from './measures-section.tsx';
 import { TierSection } from './tier-section.tsx';
@@ -28,7 +30,7 @@ const STATES: Record<MarkState, string> = {
 
 type Fact = [string, ReactNode];
 
-function boundaryFacts({ time, state, confidence, method, proposedTime }: Mark, methodTitle: string): Fact[] {
+function boundaryFacts({ time, state, confidence, method, proposedTime, checker }: Mark, methodTitle: string): Fact[] {
   const facts: Fact[] = [
     [
       'Time',
@@ -38,6 +40,7 @@ function boundaryFacts({ time, state, confidence, method, proposedTime }: Mark, 
     ],
     ['State', STATES[state]],
   ];
+  if (checker) facts.push(['Checked by', checker]);
   if (confidence !== null) facts.push(['Confidence', formatPercent(confidence)]);
   if (method !== null) facts.push(['Proposed by', methodTitle]);
   if (proposedTime !== null && proposedTime !== time) facts.push(['Moved by', formatDuration(time - proposedTime)]);
@@ -130,6 +133,22 @@ function About({ recording }: { recording: Recording }): ReactElement {
   );
 }
 
+function Imported(): ReactElement | null {
+  const names = useProject((state) => state.settings);
+  if (!useEditor(({ grid }) => tiersWithImported(grid, names).length > 0)) return null;
+  return (
+    <Section title="Imported boundaries">
+      <p className="muted small">
+        They are kept as a person’s work. If an aligner placed them, take them as proposals, and review the least sure.
+      </p>
+      <div className="line even">
+        <CommandButton id="take-as-proposals">Take as proposals</CommandButton>
+        <CommandButton id="take-all-as-proposals">In all</CommandButton>
+      </div>
+    </Section>
+  );
+}
+
 function Legend(): ReactElement {
   return (
     <Section title="Boundaries">
@@ -161,6 +180,7 @@ export function DetailsPanel(): ReactElement {
       <MeasuresSection />
       <TierSection />
       <About recording={recording} />
+      <Imported />
       <Legend />
     </div>
   );

@@ -31,12 +31,18 @@ const FILTERS: [string, string][] = [
   ['problem', 'File problems'],
 ];
 
+/** A file does not say whether anyone checked its boundaries. */
+function progressOf({ boundaries, proposals, imported }: RecordingSummary): string {
+  if (boundaries === 0) return 'no boundaries';
+  if (proposals > 0) return `${proposals.toLocaleString('en')} to check`;
+  if (imported === 0) return 'all checked';
+  return imported === boundaries ? 'imported' : `${imported.toLocaleString('en')} imported`;
+}
+
 function Row({ recording }: { recording: RecordingSummary }): ReactElement {
-  const { name, status, duration, proposals, boundaries, confidence, problem, changedFile, doubts } = recording;
+  const { name, status, duration, confidence, problem, changedFile, doubts } = recording;
   const Icon = ICONS[status];
   const folder = name.slice(0, -fileNameOf(name).length);
-  const progress =
-    boundaries === 0 ? 'no boundaries' : proposals === 0 ? 'all checked' : `${proposals.toLocaleString('en')} to check`;
   return (
     <>
       <Icon size={14} className={`status ${status}`} aria-label={STATUS_TITLES[status]} />
@@ -47,7 +53,7 @@ function Row({ recording }: { recording: RecordingSummary }): ReactElement {
         </div>
         <div className="muted small clipped">
           {formatLength(duration)} · {doubts > 0 && <span className="doubtful">{count(doubts, 'doubt')} · </span>}
-          {progress}
+          {progressOf(recording)}
           {recording.speakers && ` · ${recording.speakers.join(', ')}`}
         </div>
       </div>
@@ -75,7 +81,8 @@ function Progress({ recordings }: { recordings: RecordingSummary[] }): ReactElem
     recordings.reduce((total, each) => total + value(each), 0);
   const done = sum(({ status }) => Number(status === 'done'));
   const boundaries = sum((each) => each.boundaries);
-  const checked = boundaries - sum((each) => each.proposals);
+  const imported = sum((each) => each.imported);
+  const checked = boundaries - imported - sum((each) => each.proposals);
   return (
     <div className="corpus-progress small muted">
       <progress value={done} max={Math.max(1, recordings.length)} aria-label="Recordings done" />
@@ -86,6 +93,7 @@ function Progress({ recordings }: { recordings: RecordingSummary[] }): ReactElem
       {boundaries > 0 && (
         <span>
           {checked.toLocaleString('en')} of {count(boundaries, 'boundary', 'boundaries')} checked
+          {imported > 0 && ` · ${imported.toLocaleString('en')} imported`}
         </span>
       )}
     </div>

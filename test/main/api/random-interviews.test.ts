@@ -13,7 +13,7 @@ import { setLabel } from '../../../core/annotation/label-edits.ts';
 import { segmentsOf } from '../../../core/annotation/labelled-words.ts';
 import { editPitch, placeVoiceOnset } from '../../../core/annotation/own-measures.ts';
 import { applyRetiming } from '../../../core/annotation/retiming.ts';
-import { nameSpeaker } from '../../../core/annotation/speaker-edits.ts';
+import { nameSpeaker, ownTiers } from '../../../core/annotation/speaker-edits.ts';
 import { speakersIn } from '../../../core/annotation/speakers.ts';
 import { type Grid, middleOf, tierNamed } from '../../../core/annotation/tier.ts';
 import { clearSpan, setUtteranceText, utterancesOf } from '../../../core/annotation/utterance-edits.ts';
@@ -27,7 +27,7 @@ import { splitLanguage, wordsInLanguage } from '../../../core/phones/language-ma
 import { inProcess } from '../../support/corpus.ts';
 import { dialogue, writeChannels } from '../../support/dialogue.ts';
 import { lostChecks, typedLabels } from '../../support/grids.ts';
-import { writeOtherModel } from '../../support/interview.ts';
+import { moveSomeBoundaries, writeOtherModel } from '../../support/interview.ts';
 import { ownUserFolder } from '../../support/models.ts';
 import { scratch } from '../../support/scratch.ts';
 import { scriptRecogniser } from '../../support/scripted-recogniser.ts';
@@ -45,7 +45,7 @@ const ACTIONS =
   `move move move move move accept accept review review review review deny label retype retype realign realign
   rename rename dictionary dictionary letters pronounce replace model refresh refresh align align align align align align utterances
   redoSpeakers redoSpeakers acceptAbove done done remove person name language own-dictionary mask clear clear draft draft draft confirm
-  pitch vot syllables accurate accurate undo undo undo redo restart`.split(/\s+/);
+  pitch vot syllables handout handout take-as-proposals accurate accurate undo undo undo redo restart`.split(/\s+/);
 const DICTIONARIES = ['sister s ɪ s t ə\nmoon m u m', 'shell SH EH1 L\nsouth S AW1 F'];
 /** How far a person's drags and the synthesiser's margins may put a word outside its true turn. */
 const SLACK_SECONDS = 0.1;
@@ -121,11 +121,20 @@ class Interviews {
     return before;
   }
 
-  #checkCounts({ tiers }: Grid, summary): void {
+  #checkCounts(grid: Grid, summary): void {
+    const tiers = ownTiers(grid);
+    const unsigned = tiers.flatMap(({ marks }) =>
+      marks.filter(({ state, checker }) => state === 'accepted' && !checker),
+    );
+    const misnamed = tiers.flatMap(({ marks }) =>
+      marks.filter(({ state, checker }) => state === 'proposed' && checker),
+    );
+    expect([...unsigned, ...misnamed], 'checks, and nothing else, have a name').toEqual([]);
     const states = tiers.flatMap(({ kind, marks }) => marks.slice(kind === 'point' ? 0 : 1).map(({ state }) => state));
     expect(summary).toMatchObject({
       boundaries: states.length,
       proposals: states.filter((state) => state === 'proposed').length,
+      imported: states.filter((state) => state === 'imported').length,
       bulk: states.filter((state) => state === 'bulk').length,
       doubts: tiers.flatMap(({ doubts = [] }) => doubts.filter(isOpen)).length,
     });
@@ -135,7 +144,7 @@ class Interviews {
   #checkWords(grid: Grid, r: number): void {
     if (!grid.tiers.some(({ name }) => name.endsWith('words'))) return;
     const speakers = speakersIn(grid.tiers);
-    const own = grid.tiers.filter((tier) => !isMaskTier(tier) && !/ - (syllables|pitch|vot)$/.test(tier.name));
+    const own = ownTiers(grid).filter((tier) => !isMaskTier(tier) && !/ - (syllables|pitch|vot)$/.test(tier.name));
     expect([speakers.length, own.length], speakers.join()).toEqual([2, 6]);
     for (const speaker of speakers) {
       const tier = tierNamed(grid, `${speaker} - words`);
@@ -254,6 +263,21 @@ class Interviews {
     expect(answersOf(this.#state.recordings[r])).toEqual(answersOf(before));
   }
 
+  /** A colleague moves boundaries in a handout, while this side moves one and aligns again. */
+  async #share(r: number): Promise<void> {
+    const [id, path] = [this.#ids[r], this.#at(`handout ${this.trail.length}`)];
+    await this.#job('handout', { recordings: [id], folder: path, labeller: 'Bo' });
+    const moved = await moveSomeBoundaries(await this.#app.open(path), id, this.#random);
+    await this.#editWord(r, 'move');
+    await this.#automatic('align', { recordings: [id] });
+    const { before, result } = await this.#job('merge', { path });
+    const [old, now] = [before, this.#state].map(({ recordings }) => recordings[r]);
+    expect(typedLabels(now)).toEqual(expect.arrayContaining(typedLabels(old)));
+    expect(now.grid.tiers.flatMap(({ marks }) => marks.map(({ time }) => time))).toEqual(expect.arrayContaining(moved));
+    expect((await this.#job('merge', { path })).step, 'a second merge changes nothing').toBe(null);
+    if (result.conflicted.length > 0) await this.#travel('undo');
+  }
+
   async #editWord(r: number, kind: string): Promise<void> {
     const { grid } = this.#state.recordings[r];
     const speaker = this.#pick(speakersIn(grid.tiers));
@@ -327,6 +351,10 @@ class Interviews {
       }
       case 'redoSpeakers':
         return this.#state.recordings[r].status === 'done' || this.#automatic(kind, { recording: id });
+      case 'handout':
+        return this.#share(r);
+      case 'take-as-proposals':
+        return this.#job('rateImported', some);
       case 'model':
         return this.#job('importModel', { path: writeOtherModel(this.#at('other.model'), 0.5 + this.#random()) });
       case 'learn': {
@@ -419,7 +447,7 @@ class Interviews {
     for (const [r, { grid }] of this.#state.recordings.entries()) {
       const path = this.#at(`out/${RECORDINGS[r]}.TextGrid`);
       const { tiers } = readAnnotation(readFileSync(path), path).annotation;
-      for (const { name, marks } of grid.tiers)
+      for (const { name, marks } of ownTiers(grid))
         expect(
           tiers.find((tier) => tier.name === name).items.map(({ start, time, text }) => [start ?? time, text]),
         ).toEqual(marks.map(({ time, text }) => [time, text]));

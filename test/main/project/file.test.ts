@@ -8,6 +8,7 @@ import { nameSpeaker, presentSpeaker } from '../../../core/annotation/speaker-ed
 import { peopleOf } from '../../../core/corpus/people.ts';
 import { readAnalysis } from '../../../main/project/analyses.ts';
 import { listBackups, makeBackup } from '../../../main/project/backups.ts';
+import { readBaseline } from '../../../main/project/baselines.ts';
 import { inspect } from '../../../main/project/database.ts';
 import { readDictionaryBytes } from '../../../main/project/dictionary.ts';
 import { readGrid } from '../../../main/project/grids.ts';
@@ -111,6 +112,26 @@ it('opens a version 4 project whole, with its draft and its record of a job', ()
     const { tiers } = readGrid(project, readRecordings(project)[0].id);
     expect(tiers.filter(({ marks }) => marks.some(({ drafted }) => drafted)).map(({ name }) => name)).toEqual(['Anna']);
     expect(listWork(project)).toMatchObject([{ kind: 'measure', input: { voice: true } }]);
+  });
+});
+
+it('opens a version 5 project whole, with who checked a boundary and what it took back', () => {
+  using(Project.open(ofVersion(5)), (project) => {
+    const [{ id }] = readRecordings(project);
+    const checkers = () =>
+      new Set(readGrid(project, id).tiers.flatMap(({ marks }) => marks.flatMap(({ checker }) => checker ?? [])));
+    const handout = project.sql('SELECT handout FROM baselines').pluck().get();
+    expect([checkers(), readBaseline(project, handout, id)?.status]).toEqual([new Set(['Bo']), 'progress']);
+    undoOrRedo(project, id, 'undo');
+    expect([checkers(), readBaseline(project, handout, id)]).toEqual([new Set(), undefined]);
+  });
+});
+
+it('counts the imported boundaries of an older project', () => {
+  using(Project.open(versionOne()), (project) => {
+    const [, labelled] = readRecordings(project);
+    const marks = readGrid(project, labelled.id).tiers.flatMap((tier) => tier.marks.slice(1));
+    expect([labelled.imported, labelled.boundaries]).toEqual([9, marks.length]);
   });
 });
 
