@@ -24,7 +24,7 @@ const samples = z.object({
   speed: z.number().min(0.2).max(1).default(1),
 });
 
-const spectrogram = z
+export const spectrogram = z
   .object({
     channel,
     start: schemas.seconds,

@@ -14,13 +14,14 @@ import { readSignal, speechSet } from '../support/shared.ts';
 import { writeRecording } from '../support/spoken-corpus.ts';
 import { concatenate } from '../support/synthetic.ts';
 import { hardware } from './cost.ts';
-import { frameCosts, INPUTS, timeToNewView } from './in-page.ts';
+import { frameCosts, timeToNewView } from './in-page.ts';
 import { millisecondsOf, spread } from './timing.ts';
 
 const SECONDS = 3600;
 const BOUNDARIES = 40_000;
 const TURN_PHONES = 40;
 const WORDS = 'and then we went over to the house of friends'.split(' ');
+const INPUTS = 200;
 const minutes = Number(process.argv[2] ?? 10);
 
 const folder = mkdtempSync(join(tmpdir(), 'juncture-bench-'));
@@ -78,7 +79,10 @@ const window = await Window.open(browser, server.url, { viewport: { width: 1920,
 const { page } = window;
 const devtools = await page.context().newCDPSession(page);
 
-const perFrame = (input: (i: number) => Promise<unknown>) => frameCosts(window, input).then(spread);
+const perFrame = (input: (i: number) => Promise<unknown>) =>
+  frameCosts(window, async () => {
+    for (let i = 0; i < INPUTS; i++) await input(i);
+  }).then(spread);
 
 async function selecting(): Promise<string> {
   const { x, y } = await window.spot((await window.view()).start + 1);

@@ -26,13 +26,11 @@ export async function timeToNewView({ page }: Window, action: () => Promise<unkn
   return page.evaluate('timed');
 }
 
-export const INPUTS = 200;
-
 /** The CPU time of all the main thread's tasks from each drawn frame to the next, from Chromium's own trace. */
-export async function frameCosts({ page }: Window, input: (i: number) => Promise<unknown>): Promise<number[]> {
+export async function frameCosts({ page }: Window, work: () => Promise<unknown>): Promise<number[]> {
   const browser = page.context().browser();
   await browser.startTracing(page, { categories: ['devtools.timeline', 'disabled-by-default-devtools.timeline'] });
-  for (let i = 0; i < INPUTS; i++) await input(i);
+  await work();
   const { traceEvents } = JSON.parse(String(await browser.stopTracing()));
   const frames = traceEvents.filter(({ name }) => name === 'FireAnimationFrame');
   const tasks = traceEvents

@@ -108,16 +108,19 @@ for (const recordings of [10, 1000]) {
     await page.waitForTimeout(1000);
     pages.push(await timeToPage(window, 'Enter'));
   }
-  await page.mouse.move(800, 400);
   const scroll = (pixels: number) =>
-    frameCosts(window, async () => {
-      await page.mouse.wheel(0, pixels);
-      await page.evaluate(() => new Promise(requestAnimationFrame));
-    });
+    frameCosts(window, () =>
+      page.evaluate(async (top) => {
+        for (let frame = 0; frame < 300; frame++) {
+          document.getElementById('tokens').scrollBy({ top });
+          await new Promise(requestAnimationFrame);
+        }
+      }, pixels),
+    );
   console.log(`${recordings} recordings, ${await page.locator('.tokens-bar .muted').innerText()}`);
   console.log(`  first page: ${openings[0].toFixed(0)} ms the first time; ${spread(openings)}`);
   console.log(`  accepting a page, to the next: ${spread(pages)}`);
-  for (const pixels of [40, 120]) console.log(`  scroll by ${pixels} px, per frame: ${spread(await scroll(pixels))}`);
+  for (const pixels of [10, 40, 120]) console.log(`  scroll by ${pixels} px a frame: ${spread(await scroll(pixels))}`);
   console.log(`  load average: ${loadavg()[0].toFixed(1)}`);
   await browser.close();
   await server.stop();

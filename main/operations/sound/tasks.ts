@@ -45,6 +45,17 @@ export function spectrogram(input: AudioRef & SpectrogramOptions): Promise<Uint8
   });
 }
 
+/** Many small spectrograms, one after the other. */
+export async function spectrograms(inputs: (AudioRef & SpectrogramOptions)[]): Promise<Uint8Array> {
+  const all = new Uint8Array(inputs.reduce((sum, { columns, rows }) => sum + columns * rows, 0));
+  let at = 0;
+  for (const input of inputs) {
+    all.set(await spectrogram(input), at);
+    at += input.columns * input.rows;
+  }
+  return all;
+}
+
 export function slice(input: AudioRef & Span & { windowSeconds: number }): Promise<Slice> {
   return withSound(input, ({ source }) => spectralSlice(source, input, input.windowSeconds));
 }

@@ -1,25 +1,29 @@
 // What is fetched for the tokens in sight and for the next page: an excerpt of the tiers, and then a spectrogram.
 import { create } from 'zustand';
+import type { SpectrogramOptions } from '../../../core/acoustics/spectrogram.ts';
 import { applyChanges, type Change } from '../../../core/annotation/change.ts';
 import type { Grid, Span } from '../../../core/annotation/tier.ts';
 import { type FoundToken, findToken, viewOfToken } from '../../../core/corpus/tokens/edits.ts';
 import type { ListedToken } from '../../../core/corpus/tokens/list.ts';
 import { messageOf } from '../../../core/errors.ts';
-import { ApiError, json, projectRoutes, recordingRoutes } from '../../api/client.ts';
+import { ApiError, json, projectRoutes } from '../../api/client.ts';
 import { fetchBytes } from '../../api/courier.ts';
 import type { Excerpt } from '../../api/types.ts';
-import { aboutSound } from '../../editor/sound/samples.ts';
 import { heardChannel } from '../../editor/store.ts';
 import { lengthOf } from '../../editor/view.ts';
 import { useDisplay } from '../../state/display.ts';
 import { useOutbox } from '../../state/outbox.ts';
 import { inProject, useProject } from '../../state/project.ts';
-import { useSheet, useTokens } from './store.ts';
+import { type Sheet, useSheet, useTokens } from './store.ts';
 
-export const PICTURE = { columns: 240, rows: 80 };
+export const PICTURE = { columns: 200, rows: 64 };
 const TILES_KEPT = 400;
 const MOST_EXCERPTS = 100;
-const PICTURES_AT_ONCE = 4;
+const PICTURES_IN_BATCH = 12;
+/** One for each of the threads that draw. */
+const BATCHES_AT_ONCE = 2;
+/** A row that follows the last within this time is flying past. */
+const FLYING_MS = 50;
 const RETRY_MS = 2000;
 
 export interface Tile {
@@ -113,17 +117,18 @@ async function fetchExcerpts(tokens: readonly ListedToken[]): Promise<void> {
   );
 }
 
-function pictureRequest({ recording, view }: Tile): Parameters<typeof recordingRoutes.spectrogram.$post>[0] {
+function pictureRequest({ recording, view }: Tile): SpectrogramOptions & { recording: number; channel: number | null } {
   const { windowMs, maxHz, preEmphasis } = useDisplay.getState();
   const step = lengthOf(view) / PICTURE.columns;
-  return aboutSound(recording, {
-    ...PICTURE,
+  const analysis = { windowSeconds: windowMs / 1000, maxHz, preEmphasisDbPerOctave: preEmphasis };
+  return {
+    recording: recording.id,
+    channel: recording.channel,
     start: view.start + step / 2,
     step,
-    windowSeconds: windowMs / 1000,
-    maxHz,
-    preEmphasisDbPerOctave: preEmphasis,
-  });
+    ...PICTURE,
+    ...analysis,
+  };
 }
 
 function pictureKey(tile: Tile): string {
@@ -137,29 +142,40 @@ export function isComplete(tile: Tile | undefined): boolean {
   return tile !== undefined && tile.picture?.key === pictureKey(tile);
 }
 
-async function fetchPicture(token: ListedToken, tile: Tile): Promise<void> {
-  const key = pictureKey(tile);
-  const picture = await fetchBytes(recordingRoutes.spectrogram, pictureRequest(tile)).then(
-    (bytes) => ({ key, shades: new Uint8Array(bytes) }),
-    (error: unknown) => {
-      if (error instanceof ApiError && error.isPassing) throw error;
-      return { key, fault: messageOf(error) };
-    },
+/** If the sound of one of them cannot be had, each is asked for alone, to learn which. */
+async function picturesOf(tiles: readonly Tile[]): Promise<Tile['picture'][]> {
+  const [keys, size] = [tiles.map(pictureKey), PICTURE.columns * PICTURE.rows];
+  try {
+    const request = { ...inProject(), json: { pictures: tiles.map(pictureRequest) } };
+    const bytes = await fetchBytes(projectRoutes.tokens.pictures, request);
+    return keys.map((key, i) => ({ key, shades: new Uint8Array(bytes, i * size, size) }));
+  } catch (error) {
+    if (error instanceof ApiError && error.isPassing) throw error;
+    if (tiles.length === 1) return [{ key: keys[0], fault: messageOf(error) }];
+    return (await Promise.all(tiles.map((tile) => picturesOf([tile])))).flat();
+  }
+}
+
+async function fetchPictures(wanted: readonly (readonly [ListedToken, Tile])[]): Promise<void> {
+  const pictures = await picturesOf(wanted.map(([, tile]) => tile));
+  put(
+    wanted.flatMap(([token], i) => {
+      const now = useTiles.getState().get(token);
+      return now ? [[token, { ...now, picture: pictures[i] }] as const] : [];
+    }),
   );
-  const now = useTiles.getState().get(token);
-  if (now) put([[token, { ...now, picture }]]);
 }
 
 let isFollowing = false;
 let isReading = false;
-const drawing = new Set<ListedToken>();
+const drawing = new Set<ReadonlyMap<ListedToken, Tile>>();
 
 /** A lost connection has its own banner. */
 const pause = (): Promise<void> => new Promise((resume) => setTimeout(resume, RETRY_MS));
 
 /** Fetches what is lacking, a little at a time, and always for what is in sight by then. The next page waits for this one. */
 function fetchLacking(): void {
-  if (!isFollowing) return;
+  if (!isFollowing || resting !== undefined) return;
   const [{ sorted }, { columns, rows, topRow, isBetweenRows }, tiles] = [
     useTokens.getState(),
     useSheet.getState(),
@@ -178,23 +194,45 @@ function fetchLacking(): void {
         fetchLacking();
       });
   }
-  for (const token of wanted) {
+  const undrawn = wanted.flatMap((token) => {
     const tile = tiles.get(token);
-    if (!tile || isComplete(tile) || drawing.has(token) || drawing.size >= PICTURES_AT_ONCE) continue;
-    drawing.add(token);
-    void fetchPicture(token, tile)
+    return tile && !isComplete(tile) && ![...drawing].some((batch) => batch.has(token)) ? [[token, tile] as const] : [];
+  });
+  while (undrawn.length > 0 && drawing.size < BATCHES_AT_ONCE) {
+    const batch = new Map(undrawn.splice(0, PICTURES_IN_BATCH));
+    drawing.add(batch);
+    void fetchPictures([...batch])
       .catch(pause)
       .then(() => {
-        drawing.delete(token);
+        drawing.delete(batch);
         fetchLacking();
       });
   }
 }
 
+let scrolledAt = Number.NEGATIVE_INFINITY;
+let resting: ReturnType<typeof setTimeout> | undefined;
+
+/** Rows that fly past are not fetched: no one can see them, and the frames have no time for them. */
+function followScroll({ topRow }: Sheet, before: Sheet): void {
+  if (topRow !== before.topRow) {
+    clearTimeout(resting);
+    resting = performance.now() - scrolledAt < FLYING_MS ? setTimeout(rest, FLYING_MS) : undefined;
+    scrolledAt = performance.now();
+  }
+  fetchLacking();
+}
+
+function rest(): void {
+  resting = undefined;
+  fetchLacking();
+}
+
 /** Keeps the tiles in sight fetched and up to date, until the function that this returns is called. */
 export function followTiles(): () => void {
   isFollowing = true;
-  const stops = [useTokens, useSheet, useProject, useOutbox, useDisplay].map((store) => store.subscribe(fetchLacking));
+  const stops = [useTokens, useProject, useOutbox, useDisplay].map((store) => store.subscribe(fetchLacking));
+  stops.push(useSheet.subscribe(followScroll));
   fetchLacking();
   return () => {
     isFollowing = false;
