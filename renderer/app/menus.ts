@@ -28,6 +28,7 @@ import { pronunciationCommands } from '../panes/pronunciations/commands.ts';
 import { proposeCommands } from '../panes/propose/commands.ts';
 import { importCommands, recordingCommands, removalCommands } from '../panes/recordings/commands.ts';
 import { reviewCommands } from '../panes/review/commands.ts';
+import { useRemedies } from '../panes/review/remedies.ts';
 import { useReview } from '../panes/review/store.ts';
 import { hitsCommands, hitTokensCommands, searchCommands } from '../panes/search/commands.ts';
 import { useForm } from '../panes/search/form.ts';
@@ -114,6 +115,7 @@ export function registerCommands({ isDesktop } = { isDesktop: true }): void {
     useProject,
     useDisplay,
     useReview,
+    useRemedies,
     useComparing,
     useTokens,
     useSheet,

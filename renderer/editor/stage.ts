@@ -51,7 +51,7 @@ function linesOf(name: string, gutter: number): number {
 }
 
 function currentLayout(size: Size): Layout {
-  const { grid, analysis, trials, recording } = useEditor.getState();
+  const { grid, analysis, trials, offers, recording } = useEditor.getState();
   const { spectrogram, waveform, waveShare, curve, stacked } = useDisplay.getState();
   const gutter = gutterFor(shownTiers().flatMap(({ name, labeller }) => [name, labeller ?? '']));
   const inSight = tiersInSight();
@@ -61,7 +61,7 @@ function currentLayout(size: Size): Layout {
     waves: !waveform && spectrogram ? 0 : stacked ? (recording?.channels ?? 1) : 1,
     waveShare,
     curve: curve && analysis !== null,
-    trials: trials.length,
+    trials: trials.length + offers.length,
     tiers: grid.tiers.map((tier) => ({
       isHidden: !inSight.includes(tier),
       height: heightOf(tier),

@@ -5,6 +5,13 @@ import { channelOf } from '../../core/annotation/speakers.ts';
 import { type Grid, type Span, spanOf, type Tier } from '../../core/annotation/tier.ts';
 import type { Analysis, Recording, Trial } from '../api/types.ts';
 
+/** A tier as it would be after an edit that is on offer, and the span in which that differs. */
+export interface Offer {
+  title: string;
+  tier: Tier;
+  span: Span;
+}
+
 export interface EditorState {
   recording: Recording | null;
   grid: Grid;
@@ -19,6 +26,8 @@ export interface EditorState {
   analysis: (Analysis & { tier: number }) | null;
   /** Other methods' proposals, laid out for comparison. */
   trials: readonly Trial[];
+  /** They lie under the trials, in lanes like theirs. */
+  offers: readonly Offer[];
   /** The frequency under the pointer. */
   pointerHz: number | null;
   isTyping: boolean;
@@ -36,6 +45,7 @@ export const NO_RECORDING: EditorState = {
   tier: null,
   analysis: null,
   trials: [],
+  offers: [],
   pointerHz: null,
   isTyping: false,
   isDragging: false,

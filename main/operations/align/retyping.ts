@@ -17,6 +17,7 @@ import type { TierPair } from '../../../core/annotation/speaker-tiers.ts';
 import { pairOfTier } from '../../../core/annotation/speaker-tiers.ts';
 import { type Grid, type Span, type Tier, tierNamed } from '../../../core/annotation/tier.ts';
 import { withUnsaid } from '../../../core/annotation/unsaid.ts';
+import { spanOfAll } from '../../../core/corpus/review-place.ts';
 import { languageFinder, newUtterances, withUtterancesRetyped } from '../../../core/corpus/utterance-text.ts';
 import { InputError } from '../../../core/errors.ts';
 import { textInLanguage } from '../../../core/phones/language-marks.ts';
@@ -70,7 +71,7 @@ export function planRetyping(grid: Grid, retyping: Retyping, settings: Settings)
   const others = wordsAt(grid, tier, grid).filter((word) => !old.some(({ index }) => index === word.index));
   const previous = others.findLast(({ start }) => start < span.start);
   const next = others.find(({ start }) => start >= span.start);
-  const { before, after, ...stretch } = neighbourhoodOf(span, [previous, next], grid, isSaid);
+  const { before, after, ...stretch } = neighbourhoodOf(spanOfAll([span, retyping]), [previous, next], grid, isSaid);
   const said = spelled([before, retyping, after].filter((word) => word !== undefined));
   const utterance = { ...stretch, text: textInLanguage(said, languageFinder(grid, targets, settings)(span)) };
   const pair = grid.tiers.filter((each) => each === tier || each === tierNamed(grid, targets.phoneTier));

@@ -2,13 +2,13 @@ import { boundaryIndex } from '../../../core/annotation/find.ts';
 import { spanOf, type Tier } from '../../../core/annotation/tier.ts';
 import { bottomOf, type Lane } from '../layout.ts';
 import { peaksOf } from '../sound/samples.ts';
-import { selectedBoundary, selectedLabel } from '../store.ts';
+import { type Offer, selectedBoundary, selectedLabel } from '../store.ts';
 import { drawCurve, drawTicks, drawTrial } from './curve.ts';
 import { drawDoubts } from './doubts.ts';
 import { clearBehind, drawHints, drawLabels, labelLines } from './labels.ts';
 import { drawGuides, drawMarks, visibleMarks } from './marks.ts';
 import { drawRuler } from './ruler.ts';
-import { dashedUpright, inLane, laneMessage, type Scene, upright } from './scene.ts';
+import { axisLabel, dashedUpright, inLane, laneMessage, type Scene, upright } from './scene.ts';
 import { drawSpectrogram } from './spectrogram.ts';
 import { drawTracks } from './tracks.ts';
 import { drawWaveform, shownChannels } from './waveform.ts';
@@ -62,6 +62,18 @@ function drawTier(scene: Scene, tier: Tier, lane: Lane, signal: Lane): void {
       scene.context.fillStyle = scene.palette.accent;
       upright(scene, scene.x(scene.selection.start), lane.top, lane.height, Math.min(9, visible.gap / 3));
     }
+  });
+}
+
+function drawOffer(scene: Scene, { title, tier, span }: Offer, lane: Lane): void {
+  axisLabel(scene, title, lane.top + lane.height / 2);
+  inLane(scene, lane, () => {
+    scene.context.beginPath();
+    scene.context.rect(scene.x(span.start) - 1, lane.top, scene.x(span.end) - scene.x(span.start) + 2, lane.height);
+    scene.context.clip();
+    shade(scene, span.start, span.end, lane);
+    drawMarks(scene, tier, lane, visibleMarks(scene, tier));
+    drawLabels(scene, labelLines(scene, tier, lane));
   });
 }
 
@@ -135,6 +147,7 @@ export function drawFrame(scene: Scene, playhead: number | null): boolean {
   }
   drawCurve(scene);
   for (const [i, trial] of scene.trials.entries()) drawTrial(scene, layout.trials[i], trial.proposals);
+  for (const [i, offer] of scene.offers.entries()) drawOffer(scene, offer, layout.trials[scene.trials.length + i]);
   shade(scene, selection.start, selection.end, { top: 0, height: bottomOf(layout.wave) });
   for (const [i, tier] of scene.grid.tiers.entries()) drawTier(scene, tier, layout.tiers[i], signal);
   context.fillStyle = palette.line;

@@ -1,5 +1,5 @@
 import { create } from 'zustand';
-import type { Phrase } from '../../../core/aligners/phrases.ts';
+import type { Phrase, Stretch } from '../../../core/aligners/phrases.ts';
 import { phrasesOf } from '../../../core/aligners/phrases.ts';
 import { indexAt } from '../../../core/annotation/find.ts';
 import { isRetyped, type LabelledWord, labelledWords } from '../../../core/annotation/labelled-words.ts';
@@ -106,8 +106,9 @@ async function retypedWords(span: Span): Promise<LabelledWord[]> {
   });
 }
 
-function askRealigned({ id }: Recording, speaker: string, phrases: readonly Phrase[]): Promise<TimedBoundary[][]> {
-  const stretches = phrases.map(({ stretch }) => stretch);
+const stretchesOf = (phrases: readonly Phrase[]): Stretch[] => phrases.map(({ stretch }) => stretch);
+
+export function askRealigned({ id }: Recording, speaker: string, stretches: Stretch[]): Promise<TimedBoundary[][]> {
   return json(
     projectRoutes.speech.realign.$post({
       ...inProject(),
@@ -136,7 +137,7 @@ export async function realign(): Promise<void> {
     ({ start, end }) => start <= selection.end && end >= selection.start,
   );
   if (phrases.length === 0) return notify('There are no labelled proposals here to realign.');
-  const found = await askRealigned(recording, stem, phrases);
+  const found = await askRealigned(recording, stem, stretchesOf(phrases));
   const now = useEditor.getState().grid;
   const current = now.tiers.find(({ id }) => id === tier.id);
   if (current)
@@ -165,7 +166,7 @@ export function readyAligner(): void {
       index - REACH_INTERVALS,
       index + REACH_INTERVALS,
     );
-    askRealigned(state.recording, selectedPair().stem, phrases).catch(() => undefined);
+    askRealigned(state.recording, selectedPair().stem, stretchesOf(phrases)).catch(() => undefined);
   });
 }
 

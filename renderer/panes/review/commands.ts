@@ -1,4 +1,5 @@
 import { isOfVoices } from '../../../core/annotation/tier-doubt.ts';
+import { SIDES } from '../../../core/corpus/review-remedies.ts';
 import { hasRecording, useEditor } from '../../editor/store.ts';
 import { anywhere, type Command, when } from '../../state/commands/command.ts';
 import { hasProject } from '../../state/project.ts';
@@ -9,6 +10,8 @@ import {
   acceptCurrent,
   acceptGroup,
   adjust,
+  fillCurrent,
+  giveCurrent,
   goBack,
   nameOtherInCurrent,
   removeCurrent,
@@ -17,6 +20,7 @@ import {
   startReview,
   stopReview,
 } from './queue.ts';
+import { giftTo, useRemedies } from './remedies.ts';
 import { playDoubt } from './showing.ts';
 import { currentDoubt, isReviewing, useReview } from './store.ts';
 import { hasSelectedWord, toggleUnsaid } from './verdicts.ts';
@@ -92,6 +96,20 @@ export const reviewCommands: Command[] = when(hasProject, [
         run: retypeCurrent,
         enabled: () => isAboutWords() && !isAboutVoices() && currentDoubt()?.reason !== 'language',
       },
+      ...SIDES.map((side, i) => ({
+        id: `review-give-${side}`,
+        title: `In review: give the speech to the word ${side} it`,
+        keys: [`Alt+${i + 1}`],
+        run: () => giveCurrent(side),
+        enabled: () => giftTo(side) !== undefined,
+      })),
+      ...['uh', 'um'].map((like, i) => ({
+        id: `review-fill-${i}`,
+        title: `In review: the speech is a filled pause like “${like}”`,
+        keys: [`Alt+${i + 3}`],
+        run: () => fillCurrent(i),
+        enabled: () => i < useRemedies.getState().pauses.length,
+      })),
       {
         id: 'review-speaker',
         title: 'In review: it is the other speaker; of an overlap, they speak too',

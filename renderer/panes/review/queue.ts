@@ -1,6 +1,7 @@
 import type { Tier } from '../../../core/annotation/tier.ts';
 import { tierInQuestion } from '../../../core/corpus/review.ts';
-import type { ReviewItem } from '../../../core/corpus/review-item.ts';
+import { placeOf, type ReviewItem } from '../../../core/corpus/review-item.ts';
+import type { Side } from '../../../core/corpus/review-remedies.ts';
 import { count } from '../../../core/count.ts';
 import { caughtUp, openRecording } from '../../editor/document.ts';
 import { canEdit, undoOrRedo } from '../../editor/edit.ts';
@@ -9,11 +10,12 @@ import { type EditorState, useEditor, usePlacing } from '../../editor/store.ts';
 import { attempt, notify } from '../../state/notices.ts';
 import { editDepth } from '../../state/undo.ts';
 import { acceptBoundary, acceptFromHere, judgedBoundary, placeBoundary, removeBoundary } from './boundary-verdicts.ts';
+import { fillPause, giveSpeech } from './remedies.ts';
 import { present, presentFirst, viewOf } from './showing.ts';
 import { IDLE, isReviewing, type ReviewScope, type Shown, useReview } from './store.ts';
-import { confirmWords, denyWords, hasWordsInDoubt, retypeWords } from './verdicts.ts';
+import { confirmWords, denyWords, retypeWords } from './verdicts.ts';
 import { nameOtherSpeaker } from './voice-verdicts.ts';
-import { dropFromWaiting, groupOf, recount, refill, unskipped } from './waiting.ts';
+import { askedIn, dropFromWaiting, groupOf, recount, refill, unskipped } from './waiting.ts';
 
 export function stopReview(): void {
   stop();
@@ -131,7 +133,7 @@ export function startOver(): Promise<void> {
 }
 
 export function retypeCurrent(): Promise<void> {
-  return settle(({ item }) => item.kind === 'doubt' && retypeWords(item));
+  return settle(retypeWords);
 }
 
 export function nameOtherInCurrent(other?: Tier): Promise<void> {
@@ -139,7 +141,7 @@ export function nameOtherInCurrent(other?: Tier): Promise<void> {
 }
 
 export function acceptCurrent(): Promise<void> {
-  return settle((shown) => (shown.item.kind === 'doubt' ? confirmWords(shown.item) : acceptBoundary(shown)));
+  return settle((shown) => (shown.place ? confirmWords(shown) : acceptBoundary(shown)));
 }
 
 export function acceptGroup(): Promise<void> {
@@ -147,13 +149,19 @@ export function acceptGroup(): Promise<void> {
 }
 
 export function removeCurrent(): Promise<void> {
-  return settle((shown) =>
-    shown.item.kind === 'doubt' ? hasWordsInDoubt(shown.item) && denyWords(shown.item) : removeBoundary(shown),
-  );
+  return settle((shown) => (shown.place ? denyWords(shown) : removeBoundary(shown)));
+}
+
+export function fillCurrent(index: number): Promise<void> {
+  return settle((shown) => fillPause(shown, index));
+}
+
+export function giveCurrent(side: Side): Promise<void> {
+  return settle((shown) => giveSpeech(shown, side));
 }
 
 export function skipCurrent(): Promise<void> {
-  return settle(({ item }) => useReview.setState(({ skipped }) => ({ skipped: [...skipped, item] })));
+  return settle((shown) => useReview.setState(({ skipped }) => ({ skipped: [...skipped, ...askedIn(shown)] })));
 }
 
 /** Shows the item before this one again. With `undoing`, the last edit is taken back, wherever it was made. */
@@ -168,7 +176,7 @@ export function goBack(undoing: boolean): Promise<void> {
     useReview.setState({
       trail: trail.slice(0, -1),
       waiting: [shown.item, ...waiting],
-      skipped: skipped.filter((item) => item !== last.item),
+      skipped: skipped.filter((item) => !askedIn(last).map(placeOf).includes(placeOf(item))),
     });
     if (undoing && editDepth() > last.depth) await undoOrRedo('undo');
     if (!isReviewing()) return;

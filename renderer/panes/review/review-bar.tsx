@@ -24,9 +24,9 @@ export function ReviewBar(): ReactElement | null {
   const review = useReview();
   const isGone = useEditor((editor) => judgedBoundary(review.shown, editor) === undefined);
   if (!review.shown) return null;
-  const { item: current, group } = review.shown;
+  const { item: current, group, place } = review.shown;
   const left = countdown(review);
-  if (current.kind === 'doubt') return <DoubtBar doubt={current} left={left} />;
+  if (current.kind === 'doubt') return place ? <DoubtBar doubt={current} place={place} left={left} /> : null;
   const { question, accept, remove } = WORDING[isGone ? 'gone' : current.kind];
   return (
     <section className="banner review" aria-label="Review" data-item={`${current.recording} ${current.time}`}>

@@ -13,43 +13,48 @@ import { attempt } from '../../state/notices.ts';
 import { focusEditor } from '../../state/shell.ts';
 import { editDepth } from '../../state/undo.ts';
 import { judgedBoundary } from './boundary-verdicts.ts';
-import { currentDoubt, type Shown, useReview } from './store.ts';
-import { groupOf, unskipped } from './waiting.ts';
+import { currentPlace, type Shown, useReview } from './store.ts';
+import { askedIn, groupOf, placeOfDoubt, unskipped } from './waiting.ts';
 
 const PREPARE_AFTER_MS = 80;
 const VIEW_REACH_SECONDS = 0.3;
 const DOUBT_REACH_SECONDS = 0.8;
 const LONGEST_DOUBT_SHOWN_SECONDS = 8;
 
-/** What is shown of an item and its group. Of a doubt it is also what is played: its words among their neighbours. */
+/** What is shown and played of a doubtful place: its words among their neighbours. */
+function viewOfPlace({ start, end }: Span): Span {
+  return {
+    start: start - DOUBT_REACH_SECONDS,
+    end: Math.min(end, start + LONGEST_DOUBT_SHOWN_SECONDS) + DOUBT_REACH_SECONDS,
+  };
+}
+
+/** What is shown of an item and its group. */
 export function viewOf(item: ReviewItem, group: readonly BoundaryItem[] = []): Span {
-  if (item.kind !== 'doubt') {
-    const [first, last] = [group.at(0) ?? item, group.at(-1) ?? item];
-    return { start: first.time - VIEW_REACH_SECONDS, end: last.time + VIEW_REACH_SECONDS };
-  }
-  const end = Math.min(item.end, item.start + LONGEST_DOUBT_SHOWN_SECONDS);
-  return { start: item.start - DOUBT_REACH_SECONDS, end: end + DOUBT_REACH_SECONDS };
+  if (item.kind === 'doubt') return viewOfPlace(item);
+  const [first, last] = [group.at(0) ?? item, group.at(-1) ?? item];
+  return { start: first.time - VIEW_REACH_SECONDS, end: last.time + VIEW_REACH_SECONDS };
 }
 
 export function playDoubt(): Promise<void> | undefined {
-  const item = currentDoubt();
+  const place = currentPlace();
   const { grid } = useEditor.getState();
-  if (!item) return undefined;
-  const { start, end } = viewOf(item);
+  if (!place) return undefined;
+  const { start, end } = viewOfPlace(place);
   return play({ start: Math.max(grid.start, start), end: Math.min(grid.end, end) });
 }
 
 /** Fetches the next group while the user listens to this one, so that it comes up at once. */
-async function prepareNext({ item, group }: Shown): Promise<void> {
-  const here = new Set([item, ...group].map(placeOf));
+async function prepareNext(shown: Shown): Promise<void> {
+  const here = new Set([...askedIn(shown), ...shown.group].map(placeOf));
   const next = useReview
     .getState()
     .waiting.filter(unskipped())
     .find((other) => !here.has(placeOf(other)));
   if (!next) return;
   const viewIn = (grid: Grid): Span => {
-    if (next.kind === 'doubt') return viewOf(next);
     const tier = tierInQuestion(grid, next);
+    if (next.kind === 'doubt') return viewOfPlace(tier ? placeOfDoubt(tier, next) : next);
     return viewOf(next, tier && groupOf(grid, tier, next));
   };
   await fetchViewAhead(next.recording, viewIn, next.tier);
@@ -57,11 +62,11 @@ async function prepareNext({ item, group }: Shown): Promise<void> {
 
 /** Selects an item of the open recording, and plays it. */
 export function present(shown: Shown): void {
-  const { item, tier, group } = shown;
+  const { item, tier, group, place } = shown;
   useReview.setState({ shown });
-  if (item.kind === 'doubt') select(item, tier);
+  if (place) select(place, tier);
   else setCursor(judgedBoundary()?.time ?? shown.time, tier);
-  setView(viewOf(item, group));
+  setView(place ? viewOfPlace(place) : viewOf(item, group));
   focusEditor();
   if (!useEditor.getState().recording?.problem) attempt(() => playDoubt() ?? playAround('both'));
   setTimeout(() => prepareNext(shown).catch(() => undefined), PREPARE_AFTER_MS);
@@ -79,7 +84,16 @@ export function presentFirst(items: readonly ReviewItem[], group: readonly Bound
   for (const item of items.filter(unskipped())) {
     const tier = tierInQuestion(useEditor.getState().grid, item);
     if (!tier) continue;
-    present({ item, tier: tier.id, proposal: proposalOf(item, tier), time: item.time, group, depth: editDepth() });
+    const place = item.kind === 'doubt' ? placeOfDoubt(tier, item) : undefined;
+    present({
+      item,
+      place,
+      tier: tier.id,
+      proposal: proposalOf(item, tier),
+      time: item.time,
+      group,
+      depth: editDepth(),
+    });
     return true;
   }
   return false;

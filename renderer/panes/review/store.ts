@@ -1,6 +1,7 @@
 import { create } from 'zustand';
 import type { Mark } from '../../../core/annotation/tier.ts';
 import type { BoundaryItem, DoubtItem, QueueSize, ReviewItem } from '../../../core/corpus/review-item.ts';
+import type { DoubtfulPlace } from '../../../core/corpus/review-place.ts';
 import type { Query } from '../../../core/corpus/search.ts';
 
 /** One recording, the hits of a search, or with neither the corpus. */
@@ -17,6 +18,8 @@ export interface Shown {
   tier: number;
   /** The boundary as it was proposed, or the candidate where one may be missing. A doubt has none. */
   proposal?: Mark;
+  /** Of a doubt: all that is asked about with it. */
+  place?: DoubtfulPlace;
   /** Where a missing boundary is to be added. */
   time: number;
   /** The boundaries that lie together with it, in time order. They are asked about in one view. */
@@ -48,3 +51,5 @@ export function currentDoubt(): DoubtItem | undefined {
   const item = useReview.getState().shown?.item;
   return item?.kind === 'doubt' ? item : undefined;
 }
+
+export const currentPlace = (): DoubtfulPlace | undefined => useReview.getState().shown?.place;

@@ -1,22 +1,20 @@
-import { declareWords, dismissDoubt, spelled, wordsAt } from '../../../core/annotation/doubts.ts';
+import { declareWords, spelled, wordsAt } from '../../../core/annotation/doubts.ts';
 import { type Span, spanOf, type Tier } from '../../../core/annotation/tier.ts';
-import { isOfVoices, isOfWrongWords } from '../../../core/annotation/tier-doubt.ts';
-import { openDoubt } from '../../../core/corpus/review.ts';
-import type { DoubtItem } from '../../../core/corpus/review-item.ts';
+import { isOfVoices, type TierDoubt } from '../../../core/annotation/tier-doubt.ts';
+import { deniableIn, denyPlace, settlePlace } from '../../../core/corpus/review-place.ts';
 import { reloadRecording } from '../../editor/document.ts';
 import { edit } from '../../editor/edit.ts';
 import { selectedLabel, selectedTier, useEditor } from '../../editor/store.ts';
 import { runJob } from '../../state/jobs.ts';
 import { askWithChoice, focusEditor } from '../../state/shell.ts';
+import type { Shown } from './store.ts';
 import { whoSaysIt } from './who-says-it.ts';
 
 // What a person can say of a doubt about words. Those that may come to nothing give whether it is settled.
 
-const tierOf = ({ tier }: DoubtItem): Tier | undefined => useEditor.getState().grid.tiers.find(({ id }) => id === tier);
+const tierOf = ({ tier }: Shown): Tier | undefined => useEditor.getState().grid.tiers.find(({ id }) => id === tier);
 
-export const hasWordsInDoubt = ({ reason }: DoubtItem): boolean => reason === 'unsaid' || isOfWrongWords(reason);
-
-async function alignAsSaid(tier: Tier, { start, end }: Span, text: string, askedIn?: number): Promise<boolean> {
+export async function alignAsSaid(tier: Tier, { start, end }: Span, text: string, askedIn?: number): Promise<boolean> {
   const { recording } = useEditor.getState();
   if (!recording) return false;
   const { state } = await runJob('retype', { recording: recording.id, tier: tier.id, start, end, text, askedIn });
@@ -25,36 +23,40 @@ async function alignAsSaid(tier: Tier, { start, end }: Span, text: string, asked
   return true;
 }
 
-/** The words stand. Those that had no time, or that were just typed in the tier, are aligned. */
-export async function confirmWords(item: DoubtItem): Promise<boolean> {
-  const [tier, doubt] = [tierOf(item), openDoubt(useEditor.getState().grid, item)];
-  if (!tier) return true;
-  const words = isOfVoices(item.reason) ? [] : wordsAt(useEditor.getState().grid, tier, item);
-  const isUntimed = ({ index }: (typeof words)[number]): boolean =>
-    item.reason === 'unsaid' || (tier.marks[index].typed && spelled(words) !== item.text);
-  if (words.some(isUntimed)) return alignAsSaid(tier, item, spelled(words));
-  if (doubt) edit('Dismiss doubt', dismissDoubt(tier, doubt));
+/** The words stand. Those that had no time, or that were just typed in the tier, are aligned, in all of the place. */
+export async function confirmWords(shown: Shown): Promise<boolean> {
+  const [tier, { place }, { grid }] = [tierOf(shown), shown, useEditor.getState()];
+  if (!tier || !place) return true;
+  const hasUntimed = (doubt: TierDoubt): boolean => {
+    const words = isOfVoices(doubt.reason) ? [] : wordsAt(grid, tier, doubt);
+    return words.some(
+      ({ index }) => doubt.reason === 'unsaid' || (tier.marks[index].typed && spelled(words) !== doubt.text),
+    );
+  };
+  if (place.doubts.some(hasUntimed)) return alignAsSaid(tier, place, spelled(wordsAt(grid, tier, place)));
+  edit('Dismiss doubt', settlePlace(grid, tier, place));
   return true;
 }
 
-export function denyWords(item: DoubtItem): void {
-  const tier = tierOf(item);
-  if (tier) edit('Mark as not said', declareWords(useEditor.getState().grid, tier, item, 'unsaid'));
+export function denyWords(shown: Shown): boolean {
+  const [tier, { place }] = [tierOf(shown), shown];
+  if (!place || deniableIn(place).length === 0) return false;
+  if (tier) edit('Mark as not said', denyPlace(useEditor.getState().grid, tier, place));
+  return true;
 }
 
-export async function retypeWords(item: DoubtItem): Promise<boolean> {
-  const tier = tierOf(item);
-  if (!tier) return true;
-  const { grid } = useEditor.getState();
+export async function retypeWords(shown: Shown): Promise<boolean> {
+  const [tier, { place }, { grid }] = [tierOf(shown), shown, useEditor.getState()];
+  if (!tier || !place) return place !== undefined;
   const reply = await askWithChoice({
     label: 'What is said',
-    initial: spelled(wordsAt(grid, tier, item)),
+    initial: spelled(wordsAt(grid, tier, place)),
     action: 'Align',
-    ...(item.reason === 'untranscribed' ? { title: 'Type the words', ...whoSaysIt(tier, item) } : { title: 'Retype' }),
+    ...(deniableIn(place).length === 0 ? { title: 'Type the words', ...whoSaysIt(tier, place) } : { title: 'Retype' }),
   });
   focusEditor();
   const chosen = grid.tiers.find(({ id }) => String(id) === reply?.chosen) ?? tier;
-  return reply !== null && alignAsSaid(chosen, item, reply.text, tier.id);
+  return reply !== null && alignAsSaid(chosen, place, reply.text, tier.id);
 }
 
 export function hasSelectedWord(): boolean {

@@ -1,13 +1,21 @@
 // The queue and its length are the project's. The window only reads them again whenever the project has changed.
 import type { Grid, Tier } from '../../../core/annotation/tier.ts';
+import type { TierDoubt } from '../../../core/annotation/tier-doubt.ts';
 import { tierInQuestion } from '../../../core/corpus/review.ts';
-import { type BoundaryItem, isDoubtful, placeOf, type ReviewItem } from '../../../core/corpus/review-item.ts';
+import {
+  type BoundaryItem,
+  type DoubtItem,
+  isDoubtful,
+  placeOf,
+  type ReviewItem,
+} from '../../../core/corpus/review-item.ts';
+import { type DoubtfulPlace, placeAround } from '../../../core/corpus/review-place.ts';
 import { doubtfulNear, together } from '../../../core/corpus/together.ts';
 import { json, projectRoutes } from '../../api/client.ts';
 import { allSaved } from '../../state/outbox.ts';
 import { inProject, useProject } from '../../state/project.ts';
 import { sync } from '../../state/sync.ts';
-import { type Review, type ReviewScope, useReview } from './store.ts';
+import { type Review, type ReviewScope, type Shown, useReview } from './store.ts';
 
 /** Reads one at a time, so that quick verdicts cannot pile requests up. Each call is answered by a reading begun after it. */
 function reader(read: (of: ReviewScope, skipped: ReviewItem[]) => Promise<Partial<Review>>): () => Promise<void> {
@@ -60,6 +68,24 @@ useProject.subscribe(({ revision }, before) => {
 export function unskipped(): (item: ReviewItem) => boolean {
   const skipped = new Set(useReview.getState().skipped.map(placeOf));
   return (item: ReviewItem): boolean => !skipped.has(placeOf(item));
+}
+
+const asItem = (like: ReviewItem, doubt: TierDoubt): DoubtItem => ({
+  ...like,
+  ...doubt,
+  kind: 'doubt',
+  time: doubt.start,
+});
+
+/** A doubt with those that touch it, unless they were skipped. */
+export function placeOfDoubt(tier: Tier, item: DoubtItem): DoubtfulPlace {
+  const isUnskipped = unskipped();
+  return placeAround(tier, item, (other) => isUnskipped(asItem(item, other)));
+}
+
+/** The items of the queue that one answer settles. */
+export function askedIn({ item, place }: Shown): ReviewItem[] {
+  return place ? place.doubts.map((doubt) => asItem(item, doubt)) : [item];
 }
 
 export function dropFromWaiting(item: ReviewItem): void {
