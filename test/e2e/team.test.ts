@@ -42,6 +42,8 @@ it('hands a recording out, takes it back, and settles the conflict with one key'
     { time: 0.37, checker: 'Al' },
     { time: 0.93, checker: 'Bo' },
   ]);
+  await window.click(0.4, 'phones');
+  await window.press('Control+a');
   await window.click(0.93, 'phones');
   await page.locator('.facts div', { hasText: 'Checked by' }).getByText('Bo').waitFor();
 });
