@@ -7,7 +7,7 @@ import { LIMITS } from './limits.ts';
 const ROUNDING_SECONDS = 1e-6;
 
 const shown = ({ text, start, end }: Interval): string => `${quoted(text)} (${start} to ${end} s)`;
-const placeOf = (tier: AnnotationTier): string => `tier ${quoted(tier.name)}`;
+const placeOf = ({ name }: AnnotationTier): string => (name === '' ? 'the tier with no name' : `tier ${quoted(name)}`);
 
 function checkLimits({ tiers, start = 0, end = 0 }: Draft, reading: Reading): void {
   const items = tiers.reduce((sum, tier) => sum + tier.items.length, 0);
