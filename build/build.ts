@@ -5,6 +5,7 @@ import { createRequire } from 'node:module';
 import { dirname, join } from 'node:path';
 import { build } from 'vite';
 import { bundleAll } from './bundle.ts';
+import { keepDeclarationsOf } from './declarations.ts';
 import { buildManual } from './manual.ts';
 import { copyRuntime } from './runtime.ts';
 
@@ -23,7 +24,8 @@ function node(...args: string[]): void {
 
 rmSync(dist, { recursive: true, force: true });
 node(join('build', 'kernels.ts'));
-node(tsc, '-p', 'main', '--noEmit', 'false', '--noCheck');
+node(tsc, '-p', 'main', '--noEmit', 'false', '--noCheck', '--declaration');
+keepDeclarationsOf(dist, [join('main', 'index.d.ts'), join('core', 'index.d.ts')]);
 for (const model of models) cpSync(join(root, model), join(dist, model));
 cpSync(join(root, 'build', 'icon.png'), join(dist, 'icon.png'));
 copyRuntime(root, dist);

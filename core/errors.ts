@@ -3,6 +3,9 @@ export class InputError extends Error {
   override name = 'InputError';
 }
 
+/** Options that do not go together, or that name nothing. The command line exits with 2 for these. */
+export class UsageError extends InputError {}
+
 /** An edit that was made to a state which another window or a job has since changed. */
 export class Conflict extends Error {}
 

@@ -14,15 +14,23 @@ export const WRITABLE_FORMATS = [
   { id: 'json', title: 'Annotation JSON', extension: '.json' },
   { id: 'srt', title: 'SRT subtitles', extension: '.srt' },
   { id: 'vtt', title: 'WebVTT subtitles', extension: '.vtt' },
+  { id: 'new-fave', title: 'Praat TextGrid for new-fave', extension: '.TextGrid' },
 ] as const;
 
 export type WritableFormat = (typeof WRITABLE_FORMATS)[number]['id'];
 
 export type AnnotationFormat =
-  WritableFormat | 'textgrid-binary' | 'partitur' | 'emu' | 'chat' | 'transcriber' | 'whisper' | 'stamped-text';
+  | Exclude<WritableFormat, 'new-fave'>
+  | 'textgrid-binary'
+  | 'partitur'
+  | 'emu'
+  | 'chat'
+  | 'transcriber'
+  | 'whisper'
+  | 'stamped-text';
 
 /** Files of these formats hold more than tiers, and keep it when changes are written into them. */
-export function mayBeWrittenInto(format: AnnotationFormat): boolean {
+export function mayBeWrittenInto(format: AnnotationFormat | WritableFormat): boolean {
   return format === 'eaf' || format === 'csv' || format === 'tsv';
 }
 

@@ -10,6 +10,7 @@ import { type AnnotationFormat, mayBeWrittenInto, WRITABLE_FORMATS, type Writabl
 import { readHtk, readMlf, writeHtk, writeMlf } from './htk.ts';
 import { readEmu, readJson } from './json.ts';
 import { Fitting, type Source, type WriteHints } from './losses.ts';
+import { writeForNewFave } from './new-fave.ts';
 import { readPartitur } from './partitur.ts';
 import { repair } from './repair.ts';
 import { sniffFormat } from './sniff.ts';
@@ -76,6 +77,7 @@ const WRITERS: Record<WritableFormat, (annotation: Annotation, fitting: Fitting,
   tsv: (annotation, fitting, hints) => writeTable(annotation, fitting, hints, '\t'),
   json: ({ start, end, tiers }) =>
     `${JSON.stringify({ start, end, tiers: tiers.map(({ name, kind, items }) => ({ name, kind, items })) }, undefined, 1)}\n`,
+  'new-fave': writeForNewFave,
 };
 
 function whyNoAnnotation(text: string, name: string): string {

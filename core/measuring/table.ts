@@ -62,13 +62,40 @@ function columnsOf(layout: Layout): Record<'before' | 'after', Column[]> {
   };
 }
 
-export function measurementsHeader(layout: Layout = {}, { otherTiers }: Corpus = NO_CORPUS): string {
+function columnNames(layout: Layout, { otherTiers }: Corpus): string[] {
   const [before, after] = Object.values(columnsOf(layout)).map((columns) => columns.map(([name]) => name));
   const ofCorpus = layout.context ? [...NORMALISED, ...otherTiers.map((name) => `tier_${name}`)] : [];
   // These came later than the user's own columns, and so give way to them.
   const yielding = (name: string): string =>
     layout.speakerColumns?.includes(name) ? (name === 'person' ? 'person_name' : `token_${name}`) : name;
-  return csvFile([[...before, ...trackNames(layout), ...[...after, ...ofCorpus].map(yielding)]], layout.dialect);
+  return [...before, ...trackNames(layout), ...[...after, ...ofCorpus].map(yielding)];
+}
+
+export function measurementsHeader(layout: Layout = {}, corpus: Corpus = NO_CORPUS): string {
+  return csvFile([columnNames(layout, corpus)], layout.dialect);
+}
+
+function openCells({ f0, f1, f2, voice = '', kind, context }: Row): NonNullable<WrittenRow['open']> {
+  return { voice, others: context?.others ?? {}, f0, ...(kind === 'vowel' && { f1, f2 }) };
+}
+
+/** The lines of the table as records, by the names of the columns. An empty cell is null. */
+export function measurementRecords(
+  rows: readonly Row[],
+  layout: Layout,
+  corpus: Corpus,
+): Record<string, number | string | null>[] {
+  const [names, columns] = [columnNames(layout, corpus), columnsOf(layout)];
+  return rows.flatMap((row) => {
+    const [before, after] = Object.values(columns).map((some) => some.map(([, cell]) => cell(row)));
+    const last = layout.context ? corpusCells(openCells(row), corpus) : [];
+    const frames = layout.trackStepMs === undefined ? [[]] : Array.from(row.track, (frame) => trackCells(row, frame));
+    return frames.map((frame) =>
+      Object.fromEntries(
+        [...before, ...frame, ...after, ...last].map((cell, i) => [names[i], cell === '' ? null : (cell ?? null)]),
+      ),
+    );
+  });
 }
 
 export function rowWriter(layout: Layout = {}): (row: Row) => WrittenRow {
@@ -79,14 +106,11 @@ export function rowWriter(layout: Layout = {}): (row: Row) => WrittenRow {
       layout.dialect,
     );
   return (row) => {
-    const { f0, f1, f2, voice = '', kind, context } = row;
     const frames =
       layout.trackStepMs === undefined
         ? undefined
         : Array.from(row.track, (frame) => trackCells(row, frame).join()).join('\n');
-    const open = layout.context
-      ? { voice, others: context?.others ?? {}, f0, ...(kind === 'vowel' && { f1, f2 }) }
-      : undefined;
+    const open = layout.context ? openCells(row) : undefined;
     return { before: textOf(before, row), frames, after: textOf(after, row), open };
   };
 }

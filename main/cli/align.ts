@@ -3,16 +3,14 @@ import { resolve } from 'node:path';
 import { type Command, Option } from 'commander';
 import { countDoubts } from '../../core/annotation/doubts.ts';
 import { personOf } from '../../core/corpus/people.ts';
-import type { SpeakerTable } from '../../core/corpus/speaker-table.ts';
-import { encodingHint } from '../../core/formats/code-pages.ts';
 import type { DoubtRow } from '../../core/formats/doubts-table.ts';
-import type { DictionaryIndex } from '../../core/phones/dictionary-index.ts';
 import { PHONES } from '../../core/phones/phonetic-words.ts';
+import type { AlignOptions } from '../library/options.ts';
+import { alignSettings, checkTextIsKnown } from '../library/settings.ts';
 import { pronounceTasks } from '../operations/pronounce/job.ts';
 import type { PronounceInput } from '../operations/pronounce/tasks.ts';
-import { withOwnDictionaries } from '../operations/speakers/dictionaries.ts';
 import type { Pool } from '../workers/pool.ts';
-import { type AccurateOptions, accuracyOfOptions, accurateOption } from './accurate-option.ts';
+import { accurateOption, limitLargeModel } from './accurate-option.ts';
 import {
   type BatchOptions,
   batchOptions,
@@ -26,45 +24,16 @@ import {
 } from './batch.ts';
 import { checkReplaceable } from './output.ts';
 import { repeated } from './repeated.ts';
-import { type SpeakerOptions, speakerOptions, speakerTableOf } from './speaker-options.ts';
-import {
-  ALIGN_METHODS,
-  saysWhatTextIs,
-  type TextOptions,
-  textOptions,
-  textSettings,
-  withTranscripts,
-} from './text-options.ts';
+import { speakerOptions } from './speaker-options.ts';
+import { ALIGN_METHODS, type TextOptions, textOptions, withTranscripts } from './text-options.ts';
 
-interface Options extends BatchOptions, TextOptions, SpeakerOptions, AccurateOptions {
-  method?: string;
-  model?: string;
-  tier?: string[];
-  confidence?: boolean;
-  narrow?: boolean;
-  syllables?: boolean;
-  fit: boolean;
+interface Options extends BatchOptions, TextOptions, AlignOptions {
+  format: 'textgrid' | 'new-fave';
   guesses?: string;
   report?: string;
 }
 
 const MOST_LISTED_GUESSES = 40;
-
-async function readModelOption(
-  { model: path, method, accurate }: Options,
-  command: Command,
-): Promise<Uint8Array | undefined> {
-  if (path === undefined) {
-    if (method === undefined || method === 'neural') return undefined;
-    command.error(`error: --method ${method} needs --model, from \`juncture train --method ${method}\`.`);
-  }
-  const { bytes, model } = (await import('../files/model.ts')).readModelFile(path);
-  if (method !== undefined && method !== model.method && !(method === 'hmm' && model.method === 'vsmsf')) {
-    command.error(`error: ${path} is a model for --method ${model.method}, not ${method}.`);
-  }
-  if (accurate && model.method !== 'neural') command.error('error: --accurate goes with --method neural.');
-  return bytes;
-}
 
 /** Names the guessed words, and writes them as a dictionary for the user to correct. */
 export async function reportGuesses(
@@ -98,47 +67,8 @@ export async function reportDoubts(recordings: DoubtRow[][], path: string | unde
   if (counts) warn(`${counts} ${path === undefined ? 'Add --report FILE.csv for their places.' : `See ${path}.`}`);
 }
 
-/** The table of speakers, and the dictionaries that it names. */
-async function tableWithDictionaries(
-  recordings: readonly Found[],
-  language: string,
-  options: Options,
-  pool: Pool,
-): Promise<{ table: SpeakerTable; dictionaries: Record<string, DictionaryIndex> }> {
-  const { readSpeakers } = await import('../operations/align/align-files.ts');
-  const choice = { language, textTiers: options.tier, encoding: encodingHint(options) };
-  const table = await speakerTableOf(options, recordings, async (recording) =>
-    (await readSpeakers(recording, choice)).speakers.map(({ person = '' }) => person),
-  );
-  const dictionaries: Record<string, DictionaryIndex> = {};
-  const speakers = await withOwnDictionaries(table.speakers, options.speakers ?? '', async (path) => {
-    const { index, warnings } = await pool.run(pronounceTasks.readDictionaryFile, {
-      path,
-      encoding: encodingHint(options),
-    });
-    warnings.forEach(warn);
-    dictionaries[path] = index;
-    return path;
-  });
-  return { table: { ...table, speakers }, dictionaries };
-}
-
-async function alignAll(all: Found[], options: Options, pool: Pool, command: Command): Promise<void> {
-  const model = await readModelOption(options, command);
-  const text = await textSettings(options, pool, command);
-  const settings = {
-    model,
-    method: options.method,
-    ...(await accuracyOfOptions(options, command)),
-    ...text,
-    textTiers: options.tier,
-    ...(await tableWithDictionaries(all, text.language, options, pool)),
-    encoding: encodingHint(options),
-    channel: options.channel && options.channel - 1,
-    confidence: options.confidence === true,
-    narrow: options.narrow,
-    syllables: options.syllables,
-  };
+async function alignAll(all: Found[], options: Options, pool: Pool): Promise<void> {
+  const settings = { ...(await alignSettings(options, all, { pool, warn })), format: options.format };
   const { alignFile, fitFiles } = await import('../operations/align/align-files.ts');
   const recordings = toDo(all, options);
   const fit = options.fit && recordings.length > 0 ? await fitFiles(pool, all, settings) : undefined;
@@ -156,7 +86,8 @@ async function alignAll(all: Found[], options: Options, pool: Pool, command: Com
       })),
     );
     const path = outputPath(recording, options);
-    if (!recording.annotationPaths.some((own) => resolve(own) === resolve(path))) return result;
+    if (options.format === 'new-fave' || !recording.annotationPaths.some((own) => resolve(own) === resolve(path)))
+      return result;
     return {
       ...result,
       text: (await import('../operations/export/replace.ts')).alignedInto(path, result.text, settings),
@@ -168,10 +99,8 @@ async function alignAll(all: Found[], options: Options, pool: Pool, command: Com
 }
 
 async function run(inputs: string[], options: Options, command: Command): Promise<void> {
-  if (!saysWhatTextIs(options)) {
-    command.error('error: say what the transcripts hold: --language CODE for words, or --phones.');
-  }
-
+  checkTextIsKnown(options);
+  limitLargeModel(options, command);
   if (options.guesses !== undefined && existsSync(options.guesses) && !options.force) {
     command.error(`error: ${options.guesses} exists. Add --force to replace it.`);
   }
@@ -179,7 +108,7 @@ async function run(inputs: string[], options: Options, command: Command): Promis
     if (path !== undefined) await checkReplaceable(path, options.force);
   const found = await gather(inputs, { withTexts: (recordings) => withTranscripts(recordings, options) });
   const pool = await poolFor(found.length / (options.shard?.count ?? 1), options);
-  await alignAll(found, options, pool, command).finally(() => pool.close());
+  await alignAll(found, options, pool).finally(() => pool.close());
 }
 
 async function printLanguages(): Promise<void> {
@@ -199,6 +128,11 @@ export function register(program: Command): void {
     .option('--confidence', 'add a point tier with the confidence of each boundary')
     .option('--narrow', 'split stops into closure and release')
     .option('--syllables', 'add a tier of syllables')
+    .addOption(
+      new Option('--format <name>', 'new-fave writes only words and phones')
+        .choices(['textgrid', 'new-fave'])
+        .default('textgrid'),
+    )
     .option('--guesses <file>', 'write the guessed pronunciations there, as a dictionary to correct')
     .option(
       '--report <file>',

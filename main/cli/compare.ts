@@ -13,6 +13,7 @@ import {
 } from '../../core/scoring/experiment.ts';
 import { PAPER_NAMES, type PaperName } from '../../core/scoring/papers.ts';
 import { writeResult } from '../files/results.ts';
+import { segmenterModel } from '../library/settings.ts';
 import type { Case, Plan } from '../operations/evaluate/experiment.ts';
 import type { Runner } from '../operations/evaluate/job.ts';
 import { evaluateTasks, runExperiment } from '../operations/evaluate/job.ts';
@@ -22,7 +23,6 @@ import { eachRecording, gather, jobsOption, warn } from './batch.ts';
 import { comparisonJson, comparisonText } from './comparison-text.ts';
 import { checkReplaceable } from './output.ts';
 import { plotSvg } from './plot.ts';
-import { segmenterModel } from './segment.ts';
 
 interface Options {
   method?: string[];

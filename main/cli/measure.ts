@@ -4,33 +4,23 @@ import { InputError } from '../../core/errors.ts';
 import type { Dialect } from '../../core/formats/spreadsheet.ts';
 import { DEFAULT_TRACK_STEP_MS } from '../../core/measuring/timing.ts';
 import { allows, DIALECTS, describeRule, FLAGS, type Flag } from '../../core/options.ts';
+import type { MeasureOptions } from '../library/options.ts';
+import { channelIndex, measuredPronouncing, measureSettings } from '../library/settings.ts';
+import { speakerTableOf } from '../library/speakers.ts';
 import { findVoices, leftOutOf, measureTasks } from '../operations/measure/job.ts';
-import type { MeasuredRecording, MeasureRequest } from '../operations/measure/recording.ts';
+import type { MeasuredRecording } from '../operations/measure/recording.ts';
 import type { TablePart } from '../operations/measure/tasks.ts';
 import { numberArgument, parsePoints } from './arguments.ts';
 import { apartByTexts, eachRecording, type Found, gather, jobsOption, poolFor, warn } from './batch.ts';
 import { checkReplaceable } from './output.ts';
 import { repeated } from './repeated.ts';
-import { queryOf, type SearchOptions, searchOptions } from './search-options.ts';
-import { type SpeakerOptions, speakerOptions, speakerTableOf } from './speaker-options.ts';
-import { type TextOptions, textSettings } from './text-options.ts';
+import { searchOptions } from './search-options.ts';
+import { speakerOptions } from './speaker-options.ts';
 
-interface Options extends SpeakerOptions, SearchOptions, Pick<TextOptions, 'language' | 'dictionary' | 'letters'> {
-  context?: boolean;
-  voice?: boolean;
-  leaveOut?: Flag[];
+interface Options extends MeasureOptions {
   output: string;
   annotations?: string;
-  tier?: string[];
-  pitchFloor: number;
-  pitchCeiling: number;
-  formantCeiling: number | 'auto';
-  formants: number;
-  points?: number[];
-  tracks?: boolean;
-  step: number;
   dialect?: Dialect;
-  channel?: number;
   force?: boolean;
   jobs: number;
 }
@@ -56,36 +46,16 @@ async function annotationsIn(folder: string): Promise<(name: string) => string |
   return (name) => byName.get(foldName(name))?.paths[0];
 }
 
-async function requestOf(options: Options, command: Command): Promise<Omit<MeasureRequest, 'table'>> {
-  const {
-    pitchFloor: pitchFloorHz,
-    pitchCeiling: pitchCeilingHz,
-    formantCeiling,
-    tier: tiers,
-    points,
-    dialect,
-  } = options;
-  const isGiven = (option: string): boolean => command.getOptionValueSource(option) === 'cli';
-  const formantCeilingHz = formantCeiling === 'auto' ? DEFAULT_ACOUSTICS.formantCeilingHz : formantCeiling;
-  const given = { ...(isGiven('pitchFloor') && { pitchFloorHz }), ...(isGiven('pitchCeiling') && { pitchCeilingHz }) };
-  return {
-    tiers,
-    points,
-    dialect,
-    context: options.context,
-    voice: options.voice,
-    leaveOut: options.leaveOut,
-    query: await queryOf(options),
-    trackStepMs: options.tracks || isGiven('step') ? options.step : undefined,
-    settings: { pitchFloorHz, pitchCeilingHz, formantCeilingHz, formantCount: options.formants },
-    auto: formantCeiling === 'auto' ? given : undefined,
-  };
-}
-
 async function run(inputs: string[], options: Options, command: Command): Promise<void> {
-  if (options.pitchFloor >= options.pitchCeiling) command.error('error: --pitch-floor must lie below --pitch-ceiling.');
+  // The defaults of these are only for the help, since giving one of them means something.
+  const [pitchFloor, pitchCeiling, step] = (['pitchFloor', 'pitchCeiling', 'step'] as const).map((name) =>
+    command.getOptionValueSource(name) === 'cli' ? options[name] : undefined,
+  );
+  const asked = {
+    ...(await measureSettings({ ...options, pitchFloor, pitchCeiling, step })),
+    dialect: options.dialect,
+  };
   await checkReplaceable(options.output, options.force);
-  const asked = await requestOf(options, command);
   const elsewhere = options.annotations === undefined ? undefined : await annotationsIn(options.annotations);
   const read = ({ audioPath, name, annotationPaths }: Found): MeasuredRecording => {
     const annotation = elsewhere ? elsewhere(name) : annotationPaths[0];
@@ -93,19 +63,18 @@ async function run(inputs: string[], options: Options, command: Command): Promis
       throw new InputError(
         `${audioPath}: it has no annotation. Put a TextGrid of the same name beside it, or name their folder with --annotations.`,
       );
-    return { audioPath, name, annotation, channel: options.channel && options.channel - 1 };
+    return { audioPath, name, annotation, channel: channelIndex(options) };
   };
   const recordings = await gather(inputs, {
     withTexts: (found) => (elsewhere ? apartByTexts(found, ({ name }) => elsewhere(name) !== undefined) : found),
   });
-  const table = await speakerTableOf(options, recordings, async (recording) =>
+  const table = await speakerTableOf(options, recordings, warn, async (recording) =>
     (await import('../files/speaker-table.ts')).speakersInFile(
       elsewhere ? elsewhere(recording.name) : recording.annotationPaths[0],
     ),
   );
   const pool = await poolFor(recordings.length, options);
-  const hasLexicon = [options.language, options.dictionary, options.letters].some(Boolean);
-  const request = { ...asked, table, pronouncing: hasLexicon ? await textSettings(options, pool, command) : undefined };
+  const request = { ...asked, table, pronouncing: await measuredPronouncing(options, { pool, warn }) };
   const voices = await findVoices(pool, recordings, read, request);
   const parts: TablePart[] = [];
   await eachRecording(recordings, pool, async (recording, index) => {

@@ -1,5 +1,6 @@
 import { existsSync } from 'node:fs';
 import { Command, CommanderError } from 'commander';
+import { UsageError } from '../../core/errors.ts';
 import { describeFault } from '../files/fault.ts';
 import { version } from '../files/package.ts';
 
@@ -26,13 +27,14 @@ const MODULES: Record<string, () => Promise<{ register(program: Command): void }
 };
 const COMMANDS = Object.keys(MODULES);
 const USAGE_EXIT = 2;
+const HELP_HINT = 'Add --help to see the usage.';
 
 /** The program with the named commands. Only those asked for are loaded. */
 export async function createProgram(names: readonly string[] = COMMANDS): Promise<Command> {
   const program = new Command('juncture')
     .description('Propose phone boundaries in speech, correct them, and export Praat TextGrids.')
     .version(version())
-    .showHelpAfterError('Add --help to see the usage.')
+    .showHelpAfterError(HELP_HINT)
     .exitOverride();
   for (const name of names) (await MODULES[name]()).register(program);
   return program;
@@ -60,7 +62,10 @@ export async function runProgram(given: string[]): Promise<void> {
     await (await createProgram(needed)).parseAsync(args, { from: 'user' });
   } catch (error) {
     if (error instanceof CommanderError) process.exitCode = error.exitCode === 0 ? 0 : USAGE_EXIT;
-    else {
+    else if (error instanceof UsageError) {
+      console.error(`error: ${error.message}\n${HELP_HINT}`);
+      process.exitCode = USAGE_EXIT;
+    } else {
       console.error(describeFault(error));
       process.exitCode = 1;
     }

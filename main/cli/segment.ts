@@ -1,52 +1,19 @@
 import { type Command, InvalidArgumentError, Option } from 'commander';
-import { messageOf } from '../../core/errors.ts';
-import { optionValue, PRESETS, type Preset } from '../../core/scoring/experiment.ts';
-import { checkedOptions } from '../../core/segmenters/checked-options.ts';
+import { optionValue, PRESETS } from '../../core/scoring/experiment.ts';
 import type { MethodOptions } from '../../core/segmenters/method.ts';
+import type { SegmentOptions } from '../library/options.ts';
+import { segmentSettings } from '../library/settings.ts';
 import { proposeTasks } from '../operations/propose/job.ts';
-import { type AccurateOptions, accuracyOfOptions, accurateOption } from './accurate-option.ts';
+import { accurateOption, limitLargeModel } from './accurate-option.ts';
 import { numberArgument } from './arguments.ts';
 import { type BatchOptions, batchOptions, gather, poolFor, toDo, writeEach } from './batch.ts';
 
-interface Options extends BatchOptions, AccurateOptions {
-  method: string;
-  preset: Preset;
-  option?: MethodOptions;
-  narrow?: boolean;
-  model?: string;
-  threshold?: number;
-  channel?: number;
-  confidence?: boolean;
-}
+type Options = BatchOptions & SegmentOptions;
 
 function addOption(text: string, options: MethodOptions = {}): MethodOptions {
   const [, name, value] = /^([\w-]+)=(.+)$/.exec(text) ?? [];
   if (!name) throw new InvalidArgumentError('It must be NAME=VALUE. `juncture methods` lists the names.');
   return { ...options, [name]: optionValue(value) };
-}
-
-async function methodOptions(options: Options, command: Command): Promise<MethodOptions> {
-  const isNeural = options.method === 'neural';
-  if (!isNeural && options.model) command.error('error: --model goes with --method neural.');
-  if (!isNeural && options.accurate) command.error('error: --accurate goes with --method neural.');
-  // The other methods know no phones, so they always part a stop's closure from its release.
-  const given = { ...(isNeural && options.narrow ? { narrow: true } : {}), ...options.option };
-  // The usual call needs no check, and so does not wait for the methods to load in this thread too.
-  if (isNeural && !options.option) return given;
-  const { methodNamed } = await import('../../core/segmenters/registry.ts');
-  try {
-    const method = methodNamed(options.method);
-    return checkedOptions(method, { ...(options.preset === 'paper' ? method.paper : {}), ...given });
-  } catch (error) {
-    return command.error(`error: ${messageOf(error)}`);
-  }
-}
-
-/** Checked once here, so that a wrong file is not reported for every recording. */
-export async function segmenterModel(path: string): Promise<Uint8Array> {
-  const { bytes, model } = (await import('../files/model.ts')).readModelFile(path);
-  (await import('../../core/neural/model-file.ts')).neuralModelOf(model);
-  return bytes;
 }
 
 /** `-` has no name, no end to wait for and no file to write. */
@@ -68,15 +35,8 @@ async function run(inputs: string[], options: Options, command: Command): Promis
   const isStream = inputs.includes('-');
   if (isStream) checkStreamUsage(inputs, options, command);
   else if (options.output === undefined) command.error("error: required option '-o, --output <folder>' not specified");
-  const settings = {
-    method: options.method,
-    options: await methodOptions(options, command),
-    model: options.model ? await segmenterModel(options.model) : undefined,
-    ...(await accuracyOfOptions(options, command)),
-    threshold: options.threshold,
-    confidence: options.confidence,
-    channel: options.channel && options.channel - 1,
-  };
+  limitLargeModel(options, command);
+  const settings = await segmentSettings(options);
   if (isStream) return (await import('./segment-stream.ts')).segmentStream(settings);
   const recordings = toDo(await gather(inputs, { needsText: false }), options);
   const pool = await poolFor(recordings.length, options);

@@ -1,32 +1,17 @@
 import { type Command, Option } from 'commander';
 import { count } from '../../core/count.ts';
-import { InputError } from '../../core/errors.ts';
 import { encodingHint } from '../../core/formats/code-pages.ts';
-import { NOTATIONS, type Notation } from '../../core/phones/notation.ts';
-import { PHONES, UNDETERMINED } from '../../core/phones/phonetic-words.ts';
-import type { AlignSettings } from '../operations/align/request.ts';
-import { pronounceTasks } from '../operations/pronounce/job.ts';
-import type { Pool } from '../workers/pool.ts';
+import { NOTATIONS } from '../../core/phones/notation.ts';
+import type { PronouncingOptions } from '../library/options.ts';
 import { numberArgument, parseEncoding } from './arguments.ts';
 import { apartByTexts, type Found, warn } from './batch.ts';
 
 export const ALIGN_METHODS = ['neural', 'hmm', 'vsmsf'] as const;
 
-export interface TextOptions {
-  language?: string;
+export interface TextOptions extends PronouncingOptions {
   phones?: boolean;
-  dictionary?: string;
   channel?: number;
   transcripts?: string;
-  encoding?: string;
-  letters?: string;
-  phoneSet?: Notation;
-  stress?: boolean;
-}
-
-/** Whether the options say what the transcripts hold. */
-export function saysWhatTextIs({ language, dictionary, letters, phones }: TextOptions): boolean {
-  return [language, dictionary, letters, phones].some((option) => option !== undefined);
 }
 
 /** The options that say how words are pronounced. */
@@ -62,34 +47,6 @@ export function textOptions(command: Command): Command {
       parseEncoding,
     )
     .option('--channel <n>', 'use only this channel, counting from 1', numberArgument('channel'));
-}
-
-/** Reads the dictionary and tries the language, so that a wrong one is reported once and not for every recording. */
-export async function textSettings(options: TextOptions, pool: Pool, command: Command): Promise<AlignSettings> {
-  const { language, phoneSet, stress } = options;
-  const encoding = encodingHint(options);
-  const dictionary =
-    options.dictionary === undefined
-      ? undefined
-      : await pool.run(pronounceTasks.readDictionaryFile, { path: options.dictionary, encoding });
-  const letters =
-    options.letters === undefined
-      ? undefined
-      : await pool.run(pronounceTasks.readLetters, { path: options.letters, encoding });
-  for (const read of [dictionary, letters]) read?.warnings.forEach(warn);
-  const settings = {
-    language: language ?? (dictionary || letters ? UNDETERMINED : PHONES),
-    dictionary: dictionary?.index,
-    letters: letters?.text,
-    phoneSet,
-    stress,
-  };
-  if (settings.language === PHONES) return settings;
-  await pool.run(pronounceTasks.pronounce, { ...settings, text: '' }).catch((error: unknown) => {
-    if (error instanceof InputError) command.error(`error: ${error.message}`);
-    throw error;
-  });
-  return settings;
 }
 
 /** The recordings with the text that `--transcripts` has for them. One that it lacks keeps what lies beside it. */

@@ -4,13 +4,13 @@ import { count } from '../../core/count.ts';
 import { InputError } from '../../core/errors.ts';
 import { writeModel } from '../../core/neural/model-file.ts';
 import { writeResult } from '../files/results.ts';
+import type { SpeakerOptions } from '../library/options.ts';
 import type { PackedExample } from '../operations/learn/examples.ts';
 import { type PhoneModelSettings, testPhoneModels, trainPhoneModels } from '../operations/learn/phone-models.ts';
 import type { Pool } from '../workers/pool.ts';
 import type { Progress } from '../workers/task.ts';
 import { gather, warn } from './batch.ts';
 import { mappingText, tablesText } from './phone-model-text.ts';
-import type { SpeakerOptions } from './speaker-options.ts';
 import { type Material, type MaterialOptions, readMaterial } from './training-material.ts';
 
 export interface PhoneModelOptions extends PhoneModelSettings, Pick<SpeakerOptions, 'speakersFrom'> {

@@ -6,27 +6,21 @@ import { percent } from '../../core/percent.ts';
 import { PRESETS, type Preset } from '../../core/scoring/experiment.ts';
 import { loadModel, readModelFile } from '../files/model.ts';
 import { writeResult } from '../files/results.ts';
+import type { ListeningOptions, SpeakerOptions } from '../library/options.ts';
+import { accuracyOf, saysWhatTextIs, textSettings } from '../library/settings.ts';
 import type { Accuracy } from '../operations/accurate/job.ts';
 import type { PackedExample } from '../operations/learn/examples.ts';
 import { learnTasks } from '../operations/learn/job.ts';
 import { unpack } from '../workers/packed.ts';
 import type { Pool } from '../workers/pool.ts';
-import { type AccurateOptions, accuracyOfOptions, accurateOption } from './accurate-option.ts';
+import { accurateOption, limitLargeModel } from './accurate-option.ts';
 import { numberArgument } from './arguments.ts';
 import { gather, jobsOption, warn } from './batch.ts';
 import { checkReplaceable } from './output.ts';
 import { repeated } from './repeated.ts';
-import type { SpeakerOptions } from './speaker-options.ts';
-import {
-  ALIGN_METHODS,
-  saysWhatTextIs,
-  type TextOptions,
-  textOptions,
-  textSettings,
-  withTranscripts,
-} from './text-options.ts';
+import { ALIGN_METHODS, type TextOptions, textOptions, withTranscripts } from './text-options.ts';
 
-interface Options extends TextOptions, AccurateOptions, Pick<SpeakerOptions, 'speakersFrom'> {
+interface Options extends TextOptions, Pick<ListeningOptions, 'accurate'>, Pick<SpeakerOptions, 'speakersFrom'> {
   output: string;
   method: (typeof ALIGN_METHODS)[number];
   tier?: string;
@@ -98,8 +92,9 @@ async function adaptModel(
 }
 
 async function train(inputs: string[], options: Options, pool: Pool, command: Command): Promise<void> {
-  const accuracy = await accuracyOfOptions(options, command);
-  const text = saysWhatTextIs(options) ? await textSettings(options, pool, command) : undefined;
+  limitLargeModel(options, command);
+  const accuracy = await accuracyOf(options);
+  const text = saysWhatTextIs(options) ? await textSettings(options, { pool, warn }) : undefined;
   const { readMaterial } = await import('./training-material.ts');
   const material = await readMaterial(
     await gather(inputs, { withTexts: (found) => withTranscripts(found, options) }),

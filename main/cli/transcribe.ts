@@ -3,50 +3,28 @@ import type { Command } from 'commander';
 import { languageName } from '../../core/aligners/worded-doubts.ts';
 import { count } from '../../core/count.ts';
 import type { DoubtRow } from '../../core/formats/doubts-table.ts';
+import type { TranscribeOptions } from '../library/options.ts';
+import { transcribeSettings } from '../library/settings.ts';
 import { oneAtATime } from '../workers/each.ts';
 import type { Pool } from '../workers/pool.ts';
-import { type AccurateOptions, accuracyOfOptions, accurateOption } from './accurate-option.ts';
+import { accurateOption, limitLargeModel } from './accurate-option.ts';
 import { reportDoubts, reportGuesses } from './align.ts';
 import { type BatchOptions, batchOptions, type Found, gather, poolFor, toDo, warn, writeEach } from './batch.ts';
 import { checkReplaceable } from './output.ts';
-import { pronouncingOptions, type TextOptions, textSettings } from './text-options.ts';
-import { type FindOptions, findOptions, findSettings } from './utterances.ts';
+import { pronouncingOptions } from './text-options.ts';
+import { findOptions } from './utterances.ts';
 
-interface Options extends BatchOptions, FindOptions, TextOptions, AccurateOptions {
-  recogniser?: string;
-  prompt?: string;
-  narrow?: boolean;
+interface Options extends BatchOptions, TranscribeOptions {
   guesses?: string;
   report?: string;
 }
 
-/** Chooses among the varieties of a language that is found. */
-const USUAL_LANGUAGE = 'en-us';
-
-async function transcribeAll(
-  recordings: Found[],
-  options: Options,
-  pools: [Pool, Pool],
-  command: Command,
-): Promise<void> {
+async function transcribeAll(recordings: Found[], options: Options, pools: [Pool, Pool]): Promise<void> {
   const [pool, large] = pools;
   pool.large = large;
-  const { storedModel, chosenRecogniser } = await import('../models/store.ts');
-  const { checkLanguage, recogniseTasks } = await import('../operations/recognise/job.ts');
   const { transcribeFile } = await import('../operations/transcribe/transcribe-file.ts');
   const { writeAnnotation } = await import('../../core/formats/index.ts');
-  const { language, prompt, narrow } = options;
-  const recognising = { large, model: await storedModel(options.recogniser ?? chosenRecogniser()), prompt };
-  await (language === undefined
-    ? large.run(recogniseTasks.languagesOf, recognising.model)
-    : checkLanguage(recognising, language));
-  const settings = {
-    ...(await findSettings(options)),
-    ...(await textSettings({ ...options, language: language ?? USUAL_LANGUAGE }, pool, command)),
-    ...(await accuracyOfOptions(options, command)),
-    findsLanguage: language === undefined,
-    narrow,
-  };
+  const { recognising, settings } = await transcribeSettings(options, { pool, large, warn });
   const [guessed, languages] = [new Set<string>(), [] as string[]];
   const doubts = new Map<Found, DoubtRow[]>(recordings.map((recording) => [recording, []]));
   const inTurn = oneAtATime();
@@ -62,7 +40,7 @@ async function transcribeAll(
     return { text: writeAnnotation(result.annotation, 'textgrid').text, warnings: result.warnings };
   });
   const found = Map.groupBy(languages, String);
-  if (language === undefined)
+  if (settings.findsLanguage)
     for (const [code, all] of found) warn(`Found ${languageName(code)} in ${count(all.length, 'recording')}.`);
   // The guesses of several languages make no one dictionary.
   if (found.size === 1)
@@ -75,12 +53,10 @@ async function run(inputs: string[], options: Options, command: Command): Promis
   for (const path of [options.report, options.guesses])
     if (path !== undefined) await checkReplaceable(path, options.force);
   const recordings = toDo(await gather(inputs, { needsText: false }), options);
-  if (command.getOptionValueSource('jobs') === 'cli') process.env.JUNCTURE_THREADS = String(options.jobs);
+  limitLargeModel(options, command);
   // Recordings take the model one at a time, and it uses the cores itself.
   const pools: [Pool, Pool] = [await poolFor(1, { jobs: 1 }), await poolFor(1, { jobs: 1 })];
-  await transcribeAll(recordings, options, pools, command).finally(() =>
-    Promise.all(pools.map((pool) => pool.close())),
-  );
+  await transcribeAll(recordings, options, pools).finally(() => Promise.all(pools.map((pool) => pool.close())));
 }
 
 export function register(program: Command): void {

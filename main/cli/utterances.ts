@@ -1,28 +1,10 @@
 import type { Command } from 'commander';
-import { DEFAULT_UTTERANCE_LIMITS, type SpeakerCount } from '../../core/annotation/utterances.ts';
-import type { FindInput } from '../operations/utterances/tasks.ts';
+import { DEFAULT_UTTERANCE_LIMITS } from '../../core/annotation/utterances.ts';
+import type { UtteranceOptions } from '../library/options.ts';
+import { findSettings } from '../library/settings.ts';
+import { limitLargeModel } from './accurate-option.ts';
 import { numberArgument, parseSpeakerCount } from './arguments.ts';
 import { type BatchOptions, batchOptions, gather, poolFor, toDo, writeEach } from './batch.ts';
-import { segmenterModel } from './segment.ts';
-
-export interface FindOptions {
-  leastPause: number;
-  longest: number;
-  model?: string;
-  channel?: number;
-  speakerCount?: SpeakerCount;
-}
-
-export async function findSettings(options: FindOptions): Promise<Omit<FindInput, 'audioPath'>> {
-  await (await import('../operations/voices/separating.ts')).checkVoiceModel(options.speakerCount);
-  return {
-    speakerCount: options.speakerCount,
-    leastPauseSeconds: options.leastPause,
-    longestSeconds: options.longest,
-    model: options.model ? await segmenterModel(options.model) : undefined,
-    channel: options.channel && options.channel - 1,
-  };
-}
 
 /** The options that say how utterances are found, for `utterances` and `transcribe`. */
 export function findOptions(command: Command): Command {
@@ -48,13 +30,13 @@ export function findOptions(command: Command): Command {
     );
 }
 
-async function run(inputs: string[], options: BatchOptions & FindOptions, command: Command): Promise<void> {
+async function run(inputs: string[], options: BatchOptions & UtteranceOptions, command: Command): Promise<void> {
   const settings = await findSettings(options);
   const { annotationOf } = await import('../../core/annotation/exchange.ts');
   const { writeAnnotation } = await import('../../core/formats/index.ts');
   const { findFileUtterances } = await import('../operations/utterances/find-file.ts');
   const recordings = toDo(await gather(inputs, { needsText: false }), options);
-  if (command.getOptionValueSource('jobs') === 'cli') process.env.JUNCTURE_THREADS = String(options.jobs);
+  limitLargeModel(options, command);
   const [pool, large] = [await poolFor(recordings.length, options), await poolFor(1, { jobs: 1 })];
   await writeEach(recordings, options, pool, async ({ audioPath }, onProgress) => {
     const { grid, warnings } = await findFileUtterances({ pool, large }, { ...settings, audioPath }, { onProgress });

@@ -1,3 +1,4 @@
+import '../../core/old-node.ts';
 import { Conflict, InputError } from '../../core/errors.ts';
 import type { TaskMessage, TaskReply } from './pool.ts';
 import { Prerequisite, type Progress } from './task.ts';

@@ -1,4 +1,4 @@
-import { execFileSync, execSync } from 'node:child_process';
+import { execFileSync, execSync, spawnSync } from 'node:child_process';
 import {
   cpSync,
   existsSync,
@@ -11,12 +11,18 @@ import {
   writeFileSync,
 } from 'node:fs';
 import { tmpdir } from 'node:os';
-import { join } from 'node:path';
-import { afterAll, beforeAll, describe, expect, it } from 'vitest';
+import { delimiter, dirname, join } from 'node:path';
+import { build } from 'vite';
+import { afterAll, beforeAll, describe, expect, it, onTestFinished } from 'vitest';
+import { launchBrowser } from '../support/browser.ts';
 import { ROOT } from '../support/electron.ts';
 import { hasTiny, MODELS_ENV, TINY } from '../support/models.ts';
 import { HEARD, oneSentence } from '../support/one-sentence.ts';
+import { examplesIn, writeExampleFiles } from './scripting.ts';
 
+const has = (command: string) => spawnSync('sh', ['-c', `command -v ${command}`]).status === 0;
+/** The Node of the tests, and the system's own, which may be as old as 20. */
+const NODES = [process.execPath, '/usr/bin/node'].filter(existsSync);
 const jsonIn = (...path: string[]) => JSON.parse(readFileSync(join(...path), 'utf8'));
 
 it('keeps every npm from running the install script of onnxruntime-node, which downloads CUDA', () => {
@@ -54,6 +60,82 @@ describe('the installed tarball', () => {
     expect(readFileSync(join(installed, 'dist/renderer/manual-licences.html'), 'utf8')).toMatch(
       /ONNX Runtime, as a binary.*\n.*MIT License/,
     );
+  });
+
+  describe('runs the examples of the manual', () => {
+    const [library, drafting, inBrowser] = examplesIn('js');
+    const bin = join(folder, 'user/node_modules/.bin');
+    /** In a new folder within the user's project. It must end by itself. */
+    async function run(file: string, code: string, command: string, ...args: string[]) {
+      const cwd = mkdtempSync(join(folder, 'user/study-'));
+      await writeExampleFiles(cwd);
+      writeFileSync(join(cwd, file), code);
+      const PATH = [bin, dirname(process.execPath), process.env.PATH].join(delimiter);
+      const env = { ...process.env, ...MODELS_ENV, PATH, JUNCTURE_HOME: join(cwd, 'home') };
+      const ended = spawnSync(command, [...args, file], { cwd, env, encoding: 'utf8', timeout: 200_000 });
+      expect(ended.status, ended.stderr + ended.stdout).toBe(0);
+      return { ...ended, cwd };
+    }
+
+    it.each(NODES)('with the library, under %s', async (node) => {
+      const { stdout, stderr, cwd } = await run('study.mjs', library, node);
+      expect([stderr, readFileSync(join(cwd, 'anna.TextGrid'), 'utf8')]).toEqual([
+        '',
+        expect.stringContaining('"north"'),
+      ]);
+      expect(stdout).toMatch(/^0 doubts\n.*'θ' +│ 'north' +│ 0\.\d+.*F1 0\.[5-9]\d\n$/s);
+    });
+
+    it.skipIf(!hasTiny)('with a recogniser', async () => {
+      const code = drafting.replace("language: 'en'", `$&, recogniser: '${TINY}'`);
+      expect((await run('draft.mjs', code, process.execPath)).stdout).toMatch(/words.*phones/s);
+    });
+
+    it('with their types', async () => {
+      const wrong = "// @ts-expect-error\nawait align(audio, 'the', { langage: 'en' });";
+      const strictly = ['--noEmit', '--strict', '--module', 'nodenext', '--target', 'es2022', '--types', ''];
+      await run(
+        'study.mts',
+        `${library}\n${wrong}`,
+        process.execPath,
+        join(ROOT, 'node_modules/typescript/bin/tsc'),
+        ...strictly,
+      );
+    });
+
+    it('with nothing of Node', async () => {
+      const entry = join(folder, 'user/page.js');
+      writeFileSync(entry, inBrowser);
+      const lib = { entry, formats: ['iife'], name: 'page' };
+      const [{ output }] = await build({
+        configFile: false,
+        root: dirname(entry),
+        logLevel: 'silent',
+        build: { write: false, lib },
+      });
+      const browser = await launchBrowser();
+      onTestFinished(() => browser.close());
+      const page = await browser.newPage();
+      const [logged] = await Promise.all([
+        page.waitForEvent('console'),
+        page.addScriptTag({ content: output[0].code }),
+      ]);
+      expect(logged.text()).toMatch(/text = "ʃ".* 1$/s);
+    });
+
+    it.skipIf(!has('python3'))('in Python', async () => {
+      expect((await run('study.py', examplesIn('python')[0], 'python3')).stdout).toMatch(/\('θ', '0\.\d+'\)/);
+    });
+
+    it.skipIf(!has('Rscript'))('in R', async () => {
+      expect((await run('study.R', examplesIn('r')[0], 'Rscript')).stdout).toMatch(/ w +0\.\d+/);
+    });
+
+    it.skipIf(!has('fave-extract'))('for new-fave', async () => {
+      const { cwd } = await run('study.sh', examplesIn('sh')[0], 'sh', '-e');
+      const [points] = globSync('fave/*points.csv', { cwd });
+      expect(readFileSync(join(cwd, points), 'utf8')).toMatch(/north.*wind.*sun/s);
+    });
   });
 
   it.skipIf(!hasTiny)('drafts with the binary alone, and with WebAssembly where the binary does not load', async () => {

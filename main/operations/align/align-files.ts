@@ -7,6 +7,7 @@ import type { EncodingHint } from '../../../core/formats/code-pages.ts';
 import { readAnnotationFile, readTranscriptFile } from '../../files/annotation.ts';
 import type { FoundRecording } from '../../files/corpus.ts';
 import type { Pool, RunOptions } from '../../workers/pool.ts';
+import type { Task } from '../../workers/task.ts';
 import { fitCorpus } from './fit.ts';
 import { alignTasks } from './job.ts';
 import type { AlignSettings } from './request.ts';
@@ -18,7 +19,7 @@ import {
   transcribedParts,
   withLanguage,
 } from './speakers.ts';
-import type { AlignedFile } from './tasks.ts';
+import type { AlignedFile, AlignedRecording, AlignToTextGridInput } from './tasks.ts';
 
 /** What was said in a recording: from NAME.txt or NAME.lab, or else from the tiers of its annotation. */
 export async function readSpeakers(
@@ -64,6 +65,7 @@ export type FileSettings = AlignSettings &
     channel?: number;
     confidence: boolean;
     syllables?: boolean;
+    format?: 'textgrid' | 'new-fave';
     table?: SpeakerTable;
   };
 
@@ -78,25 +80,35 @@ export function fitFiles(
   pool: Pool,
   recordings: readonly FoundRecording[],
   settings: FileSettings,
+  run?: RunOptions,
 ): Promise<AlignSettings['fit']> {
-  return fitCorpus(pool, recordings, async (recording) => {
-    const { speakers } = await speakersOf(recording, settings);
-    return transcribedParts(speakers).map((part) => ({ ...settings, audioPath: recording.audioPath, ...part }));
-  });
+  return fitCorpus(
+    pool,
+    recordings,
+    async (recording) => {
+      const { speakers } = await speakersOf(recording, settings);
+      return transcribedParts(speakers).map((part) => ({ ...settings, audioPath: recording.audioPath, ...part }));
+    },
+    run,
+  );
 }
 
-/** Aligns a recording with the text in the files beside it, into the text of a TextGrid. */
-export async function alignFile(
+type Aligning<Result> = (
   pool: Pool,
   recording: FoundRecording,
   settings: FileSettings,
   run?: RunOptions,
-): Promise<AlignedFile> {
-  const { speakers, warnings } = await speakersOf(recording, settings);
-  const result = await pool.run(
-    alignTasks.alignToTextGrid,
-    { ...settings, audioPath: recording.audioPath, name: recording.name, speakers },
-    run,
-  );
-  return { ...result, warnings: [...warnings, ...result.warnings] };
+) => Promise<Result>;
+
+function aligningBy<Result extends { warnings: string[] }>(task: Task<AlignToTextGridInput, Result>): Aligning<Result> {
+  return async (pool, recording, settings, run) => {
+    const { speakers, warnings } = await speakersOf(recording, settings);
+    const input = { ...settings, audioPath: recording.audioPath, name: recording.name, speakers };
+    const result = await pool.run(task, input, run);
+    return { ...result, warnings: [...warnings, ...result.warnings] };
+  };
 }
+
+/** These align a recording with its text, into the text of a TextGrid or into an annotation. */
+export const alignFile: Aligning<AlignedFile> = aligningBy(alignTasks.alignToTextGrid);
+export const alignRecording: Aligning<AlignedRecording> = aligningBy(alignTasks.alignToAnnotation);

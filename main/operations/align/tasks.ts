@@ -5,6 +5,7 @@ import { narrowStops } from '../../../core/aligners/releases.ts';
 import { retimeStretches } from '../../../core/aligners/retime.ts';
 import type { CorpusFit } from '../../../core/aligners/search/corpus-fit.ts';
 import { hasImportedLabels, wordsAndPhones } from '../../../core/annotation/alignment-changes.ts';
+import type { Annotation } from '../../../core/annotation/annotation.ts';
 import { applyChanges } from '../../../core/annotation/change.ts';
 import { segmentsOf } from '../../../core/annotation/labelled-words.ts';
 import type { TimedBoundary } from '../../../core/annotation/retiming.ts';
@@ -23,6 +24,7 @@ import { InputError } from '../../../core/errors.ts';
 import type { DoubtRow } from '../../../core/formats/doubts-table.ts';
 import { doubtsTable } from '../../../core/formats/doubts-table.ts';
 import { Fitting } from '../../../core/formats/losses.ts';
+import { writeForNewFave } from '../../../core/formats/new-fave.ts';
 import type { Dialect } from '../../../core/formats/spreadsheet.ts';
 import { writeTextGrid } from '../../../core/formats/textgrid-writer.ts';
 import { languageOfText, textInLanguage } from '../../../core/phones/language-marks.ts';
@@ -70,11 +72,24 @@ export interface AlignedFile {
   doubts: Omit<DoubtRow, 'file' | 'person'>[];
 }
 
+export type AlignedRecording = Omit<AlignedFile, 'text'> & { annotation: Annotation };
+
 /** Writes the text in the worker, so that the main thread never holds the intervals of a long recording. */
 export async function alignToTextGrid(
-  { speakers, confidence, syllables, table = NO_SPEAKERS, name = '', ...input }: AlignToTextGridInput,
+  input: AlignToTextGridInput & { format?: 'textgrid' | 'new-fave' },
   progress: Progress,
 ): Promise<AlignedFile> {
+  const { annotation, ...rest } = await alignToAnnotation(input, progress);
+  const fitting = new Fitting('A TextGrid');
+  const text =
+    input.format === 'new-fave' ? writeForNewFave(annotation, fitting) : writeTextGrid(annotation, fitting, 'long');
+  return { ...rest, text };
+}
+
+export async function alignToAnnotation(
+  { speakers, confidence, syllables, table = NO_SPEAKERS, name = '', ...input }: AlignToTextGridInput,
+  progress: Progress,
+): Promise<AlignedRecording> {
   const results = await alignSpeakers(input, speakers, progress);
   const annotation = alignedAnnotation(speakers, results, confidence);
   if (syllables) {
@@ -84,7 +99,7 @@ export async function alignToTextGrid(
     );
   }
   return {
-    text: writeTextGrid(annotation, new Fitting('A TextGrid'), 'long'),
+    annotation,
     guessed: [...new Set(results.flatMap(({ guessed }) => guessed))],
     warnings: [...new Set(results.flatMap(({ warnings }) => warnings))],
     doubts: results.flatMap(({ doubts }, index) =>

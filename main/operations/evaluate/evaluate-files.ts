@@ -1,12 +1,12 @@
 import type { Difference } from '../../../core/annotation/reconcile.ts';
-import { tierOfSpeaker } from '../../../core/annotation/speaker-tiers.ts';
 import { InputError } from '../../../core/errors.ts';
 import { differences } from '../../../core/scoring/agreement.ts';
 import { type OneSidedTest, oneSidedTest, type PairedTest, pairedTest } from '../../../core/scoring/paired.ts';
 import { evaluate, type Report, type TierPair } from '../../../core/scoring/report.ts';
+import { proposedTier, referenceTiers } from '../../../core/scoring/tier-pairs.ts';
 import { type WithinTest, withinTests } from '../../../core/scoring/within.ts';
 import { describeFault } from '../../files/fault.ts';
-import { type AnnotationSet, annotationSet, readSpeakersTiers, readTier } from '../../files/tier-set.ts';
+import { type AnnotationSet, annotationSet, readAnnotationFiles } from '../../files/tier-set.ts';
 
 export interface FileOptions {
   tier?: string;
@@ -30,8 +30,6 @@ export interface FileEvaluation {
   differences?: (Difference & { file: string })[];
 }
 
-const USUAL_TIER = 'phones';
-
 /** For each reference that every system has an answer to: its name, and a pair of tiers per system. */
 async function readPairs(
   paths: string[],
@@ -46,15 +44,11 @@ async function readPairs(
   if (unscored.length > 0)
     warn(`${paths[1]}: ${unscored.length} of its annotations have no reference, such as ${unscored[0]}.`);
 
-  const referenceName = options.tier ?? USUAL_TIER;
-  // `segment` calls its tier "phones", whatever the reference's is called; words are another matter.
-  const standIn = !options.proposedTier && !/word/i.test(referenceName);
-  const proposedNames = [options.proposedTier ?? referenceName, ...(standIn ? [USUAL_TIER] : [])];
   const files = [];
   for (const [key, { name, paths: own }] of references.byName) {
     if (!systems[0].isFolder && !answerOf(systems[0], key)) continue;
     try {
-      const reference = await readSpeakersTiers(own, referenceName, !options.tier);
+      const reference = referenceTiers(await readAnnotationFiles(own), options.tier);
       reference.warnings.forEach(warn);
       for (const { tier, stem } of reference.tiers) {
         const pairs: TierPair[] = [];
@@ -62,11 +56,7 @@ async function readPairs(
           const answer = answerOf(system, key);
           if (!answer)
             throw new InputError(`${own[0]}: ${paths[i + 1]} has no annotation of this name, so it was not scored.`);
-          const proposed = await readTier(
-            answer,
-            proposedNames.map((each) => tierOfSpeaker(stem, each)),
-            standIn && stem === '',
-          );
+          const proposed = proposedTier(await readAnnotationFiles(answer), stem, options);
           proposed.warnings.forEach(warn);
           pairs.push({ reference: tier, proposed: proposed.tier });
         }

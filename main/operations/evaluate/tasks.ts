@@ -7,10 +7,11 @@ import { ownTiers } from '../../../core/annotation/speaker-edits.ts';
 import { channelOf, tiersCalled } from '../../../core/annotation/speakers.ts';
 import { type Grid, type Mark, type Tier, tierNamed } from '../../../core/annotation/tier.ts';
 import { InputError } from '../../../core/errors.ts';
+import { referenceTiers } from '../../../core/scoring/tier-pairs.ts';
 import { readAnnotationFile } from '../../files/annotation.ts';
 import { probeAudio } from '../../files/audio.ts';
 import type { FoundRecording } from '../../files/corpus.ts';
-import { readSpeakersTiers } from '../../files/tier-set.ts';
+import { readAnnotationFiles } from '../../files/tier-set.ts';
 import { readGrid } from '../../project/grids.ts';
 import { type Recording, readRecordings } from '../../project/recordings.ts';
 import { type Packed, pack } from '../../workers/packed.ts';
@@ -101,7 +102,7 @@ export async function readReferences({
 }: ReadReferencesInput): Promise<{ cases: Case[]; warnings: string[] }> {
   const { name, audioPath, annotationPaths } = recording;
   const { duration, channels } = (await probeAudio(audioPath)).info;
-  const read = await readSpeakersTiers(annotationPaths, tier ?? 'phones', tier === undefined);
+  const read = referenceTiers(await readAnnotationFiles(annotationPaths), tier);
   if (read.tiers.every((own) => boundaryTimes(own.tier).length === 0))
     throw new InputError(
       `${annotationPaths[0]}: tier "${read.tiers[0].tier.name}" has no boundaries to score against.`,

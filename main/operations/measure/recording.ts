@@ -45,6 +45,8 @@ export interface MeasuredRecording extends AudioRef {
   id?: number;
   /** What the `file` column says. */
   name: string;
+  /** Set where a tier that is asked for must be there, although the annotation is in memory. */
+  isOfFile?: boolean;
   /** The path of its annotation file, or what a project holds. */
   annotation: string | Packed<{ annotation: Annotation; edges: Edges }>;
 }
@@ -97,7 +99,7 @@ export async function openRecording(recording: MeasuredRecording): Promise<Opene
       : { ...unpack(given), warnings: undefined };
   const annotation = await withChannels(recording, withRoles(read.annotation));
   const warnings = read.warnings ? [...audio.warnings, ...read.warnings] : [];
-  const path = typeof given === 'string' ? given : undefined;
+  const path = typeof given === 'string' ? given : recording.isOfFile ? 'The annotation' : undefined;
   return { id, name, path, annotation, edges: read.edges, duration, channel, channels, warnings };
 }
 

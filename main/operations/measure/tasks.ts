@@ -10,8 +10,10 @@ import { edgesOfGrid } from '../../../core/measuring/edges.ts';
 import { normaliserOf } from '../../../core/measuring/normalising.ts';
 import type { Row } from '../../../core/measuring/row.ts';
 import {
+  type Corpus,
   finishedLines,
   type Layout,
+  measurementRecords,
   measurementsHeader,
   rowWriter,
   type WrittenRow,
@@ -89,17 +91,33 @@ export async function measureRecording(input: MeasureInput, progress: Progress):
   return { ...rest, written, order, rows: order.length, vowels: pack(vowels), otherTiers: [...otherTiers] };
 }
 
-function* tableOf(parts: readonly TablePart[], layout: Layout): Generator<string> {
+function corpusOf(parts: readonly Pick<TablePart, 'vowels' | 'otherTiers'>[]): Corpus {
   const byVoice = Map.groupBy(
     parts.flatMap(({ vowels }) => [...unpack(vowels)]),
     ([voice]) => voice,
   );
-  const corpus = {
+  return {
     normalisers: new Map(
       Array.from(byVoice, ([voice, own]) => [voice, normaliserOf(own.flatMap(([, vowels]) => vowels))]),
     ),
     otherTiers: [...new Set(parts.flatMap(({ otherTiers }) => otherTiers))],
   };
+}
+
+export async function measureAsRecords(
+  input: MeasureInput,
+  progress: Progress,
+): Promise<{ rows: ReturnType<typeof measurementRecords>; warnings: string[] }> {
+  const { rows, vowels, warnings } = await measureRows(input, (row) => row, undefined, progress);
+  const otherTiers = rows.flatMap(({ context }) => Object.keys(context?.others ?? {}));
+  return {
+    rows: measurementRecords(rows, layoutOf(input.request), corpusOf([{ vowels: pack(vowels), otherTiers }])),
+    warnings,
+  };
+}
+
+function* tableOf(parts: readonly TablePart[], layout: Layout): Generator<string> {
+  const corpus = corpusOf(parts);
   yield measurementsHeader(layout, corpus);
   for (const { written, order } of parts) yield* finishedLines(fromShelves(written, order), layout, corpus);
 }

@@ -1,7 +1,7 @@
 import { z } from 'zod';
 import { settledPhrases } from '../../../core/aligners/phrases.ts';
 import { retimeStretches } from '../../../core/aligners/retime.ts';
-import { type AnnotationTier, tierFromBoundaries } from '../../../core/annotation/annotation.ts';
+import { type Annotation, type AnnotationTier, tierFromBoundaries } from '../../../core/annotation/annotation.ts';
 import { applyChanges } from '../../../core/annotation/change.ts';
 import { isChecked } from '../../../core/annotation/checked.ts';
 import { segmentsOf } from '../../../core/annotation/labelled-words.ts';
@@ -63,16 +63,16 @@ export function describeMethods(): MethodInfo[] {
   });
 }
 
-interface SegmentToTextGridInput extends SegmentInput {
+export interface SegmentedFileInput extends SegmentInput {
   threshold?: number;
   /** Adds a point tier with each boundary's confidence. */
   confidence?: boolean;
 }
 
-export async function segmentToTextGrid(
-  input: SegmentToTextGridInput,
+export async function segmentToAnnotation(
+  input: SegmentedFileInput,
   progress: Progress,
-): Promise<{ text: string; warnings: string[] }> {
+): Promise<{ annotation: Annotation; warnings: string[] }> {
   const found = await segment(input, progress);
   const end = found.duration;
   const boundaries = proposed(found, input.threshold).filter(({ time }) => time > 0 && time < end);
@@ -82,7 +82,15 @@ export async function segmentToTextGrid(
     const items = boundaries.map(({ time, strength }) => ({ time, text: strength.toFixed(3) }));
     tiers.push({ name: 'confidence', kind: 'point', items });
   }
-  return { text: writeTextGrid({ start: 0, end, tiers }, new Fitting('A TextGrid'), 'long'), warnings: found.warnings };
+  return { annotation: { start: 0, end, tiers }, warnings: found.warnings };
+}
+
+export async function segmentToTextGrid(
+  input: SegmentedFileInput,
+  progress: Progress,
+): Promise<{ text: string; warnings: string[] }> {
+  const { annotation, warnings } = await segmentToAnnotation(input, progress);
+  return { text: writeTextGrid(annotation, new Fitting('A TextGrid'), 'long'), warnings };
 }
 
 /** What a text-free method finds, as a project keeps it. A `threshold` of null stands for the method's own. */
