@@ -8,6 +8,7 @@ import { bundleAll } from './bundle.ts';
 import { keepDeclarationsOf } from './declarations.ts';
 import { buildManual } from './manual.ts';
 import { copyRuntime } from './runtime.ts';
+import { copyTrimmed, TRIMMED_IMPORTS } from './trimmed.ts';
 
 const root: string = join(import.meta.dirname, '..');
 const dist: string = join(root, 'dist');
@@ -24,13 +25,15 @@ function node(...args: string[]): void {
 
 rmSync(dist, { recursive: true, force: true });
 node(join('build', 'kernels.ts'));
-node(tsc, '-p', 'main', '--noEmit', 'false', '--noCheck', '--declaration');
+node(tsc, '-p', 'main', '--noEmit', 'false', '--noCheck');
+node(tsc, '-p', join('main', 'tsconfig.library.json'));
 keepDeclarationsOf(dist, [join('main', 'index.d.ts'), join('core', 'index.d.ts')]);
 for (const model of models) cpSync(join(root, model), join(dist, model));
 cpSync(join(root, 'build', 'icon.png'), join(dist, 'icon.png'));
 copyRuntime(root, dist);
+await copyTrimmed(root, dist);
 // The desktop app runs its workers from a copy of dist/ that has no package.json above it.
-writeFileSync(join(dist, 'package.json'), '{ "type": "module" }\n');
+writeFileSync(join(dist, 'package.json'), JSON.stringify({ type: 'module', imports: TRIMMED_IMPORTS }));
 // A sandboxed preload is no true module, and must not count on having `exports`.
 const preload: string = join(dist, 'main', 'electron', 'preload.cjs');
 writeFileSync(preload, readFileSync(preload, 'utf8').replace(/^.*__esModule.*\r?\n/m, ''));

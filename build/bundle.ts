@@ -57,6 +57,7 @@ async function bundle(dist: string, name: string, entries: readonly [string, str
       license: { fileName: 'licenses.md' },
       rolldownOptions: {
         input,
+        external: /^#/,
         preserveEntrySignatures: 'allow-extension',
         optimization: { inlineConst: { mode: 'all' } },
         output: { entryFileNames: '[name].js', chunkFileNames: '[name]-[hash].js', comments: false },

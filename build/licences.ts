@@ -1,6 +1,7 @@
 // The licences of all that Juncture ships, as Markdown.
 import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { COPIED_PACKAGES } from './trimmed.ts';
 
 interface Locked {
   version: string;
@@ -9,6 +10,7 @@ interface Locked {
   optional?: boolean;
 }
 
+const isCopied = (path: string): boolean => COPIED_PACKAGES.some((name) => path === `node_modules/${name}`);
 const textOf = (...parts: string[]): string => readFileSync(join(...parts), 'utf8');
 const section = (title: string, text: string): string => `## ${title}\n\n~~~~~~~~\n${text.trim()}\n~~~~~~~~\n`;
 
@@ -16,7 +18,10 @@ const section = (title: string, text: string): string => `## ${title}\n\n~~~~~~~
 function installed(root: string): string[] {
   const { packages } = JSON.parse(textOf(root, 'package-lock.json')) as { packages: Record<string, Locked> };
   return Object.entries(packages)
-    .filter(([path, { dev, optional }]) => path !== '' && !dev && !optional && existsSync(join(root, path)))
+    .filter(
+      ([path, { dev, optional }]) =>
+        path !== '' && (!dev || isCopied(path)) && !optional && existsSync(join(root, path)),
+    )
     .map(([path, { version, license = 'see its notice' }]) => {
       const notices = readdirSync(join(root, path), { withFileTypes: true })
         .filter((entry) => entry.isFile() && /^(licen[cs]e|copying|notice)/i.test(entry.name))
@@ -26,7 +31,7 @@ function installed(root: string): string[] {
     });
 }
 
-/** The packages that are built into the page, from the list that Vite wrote beside it. */
+/** The packages that are built into a bundle, from the list that Vite wrote beside it. */
 function bundled(pages: string): string[] {
   const [, ...entries] = textOf(pages, 'licenses.md').split(/^## (?=\S+ - \d)/m);
   return entries.map((entry) => section(entry.slice(0, entry.indexOf('\n')), entry.slice(entry.indexOf('\n'))));
@@ -40,6 +45,6 @@ export function licencesPage(root: string, pages: string): string {
     section('The IPA dictionary for Japanese', textOf(root, 'docs', 'ipadic.txt')),
     section('DejaVu Sans', textOf(root, 'node_modules', 'dejavu-fonts-ttf', 'LICENSE')),
     section('ONNX Runtime, as a binary and as WebAssembly', textOf(root, 'build', 'onnxruntime-notices.txt')),
-    ...new Set([...installed(root), ...bundled(pages)].sort()),
+    ...new Set([...installed(root), ...bundled(pages), ...bundled(join(pages, '..', 'runtime', 'bundled'))].sort()),
   ].join('\n');
 }

@@ -2,9 +2,11 @@
 // they hold 400 MB for other systems and for browsers, and one has an install script that downloads CUDA.
 import { cpSync, existsSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { copyCompressed } from './trimmed.ts';
 
 const NATIVE = ['index.js', 'backend.js', 'binding.js', 'version.js'];
-const WASM = ['ort.node.min.js', 'ort-wasm-simd-threaded.mjs', 'ort-wasm-simd-threaded.wasm'];
+const WEB = ['ort.node.min.js', 'ort-wasm-simd-threaded.mjs'];
+const WASM = join('onnxruntime-web', 'dist', 'ort-wasm-simd-threaded.wasm');
 /** macOS's library is there twice, and the binding asks for the one with the shorter name. */
 const DUPLICATE = /\.\d+\.\d+\.\d+\.dylib$/;
 
@@ -15,7 +17,8 @@ export function copyRuntime(root: string, dist: string): void {
       filter: (file) => !DUPLICATE.test(file),
     });
   for (const name of NATIVE) copy('onnxruntime-node', 'dist', name);
-  for (const name of WASM) copy('onnxruntime-web', 'dist', name);
+  for (const name of WEB) copy('onnxruntime-web', 'dist', name);
+  copyCompressed(join(root, 'node_modules', WASM), join(dist, 'runtime', `${WASM}.gz`));
   const binaries = ['onnxruntime-node', 'bin', 'napi-v6', process.platform, process.arch];
   // There are none for an Intel Mac.
   if (existsSync(join(root, 'node_modules', ...binaries))) copy(...binaries);

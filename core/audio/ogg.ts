@@ -57,7 +57,7 @@ export function openOgg(source: ByteSource, offset: number, name: string): Compr
     warnings: endsStream ? [] : [`${name}: the Ogg stream is cut short; all that could be decoded was read.`],
     async *decode(): AsyncGenerator<DecodedBlock> {
       const decoder = isOpus
-        ? new (await import('ogg-opus-decoder')).OggOpusDecoder()
+        ? new (await import('#opus')).OggOpusDecoder()
         : new (await import('@wasm-audio-decoders/ogg-vorbis')).OggVorbisDecoder();
       // The decoders make noise of a page that is cut short.
       yield* decodeStream(

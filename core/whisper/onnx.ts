@@ -1,5 +1,5 @@
 // Writes the part of ONNX's protobuf schema that a plain graph needs. The numbers are those of its fields, in onnx.proto.
-import protobuf from 'protobufjs/minimal.js';
+import protobuf from '#protobuf';
 
 type Values = Float32Array | Int8Array | BigInt64Array;
 /** A whole number, a list of them, or a fraction. */

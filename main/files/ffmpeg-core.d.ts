@@ -1,4 +1,4 @@
-declare module '@ffmpeg/core' {
+declare module '#ffmpeg' {
   interface Stream {
     position: number;
   }

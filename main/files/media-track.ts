@@ -1,12 +1,11 @@
 import { on } from 'node:events';
-import { readFile } from 'node:fs/promises';
 import { extname } from 'node:path';
 import { Worker } from 'node:worker_threads';
 import type { DecodedBlock } from '../../core/audio/compressed.ts';
 import type { MediaContainer } from '../../core/audio/detect.ts';
 import { blockOf, partOf, silence } from '../../core/audio/joined.ts';
 import { atTheirStamps, type Gap, type StampedBlock } from '../../core/audio/time-stamps.ts';
-import { unpackedUrl } from './package.ts';
+import { readWasm, unpackedUrl } from './package.ts';
 
 export interface TrackRequest {
   path: string;
@@ -57,7 +56,7 @@ let compiled: Promise<WebAssembly.Module> | undefined;
 
 /** FFmpeg runs from start to end without yielding, so it gets a thread, which waits whenever its reader falls behind. */
 export async function* messagesOf(request: TrackRequest): AsyncGenerator<MediaMessage> {
-  compiled ??= readFile(new URL(unpackedUrl(import.meta.resolve('@ffmpeg/core/wasm')))).then(WebAssembly.compile);
+  compiled ??= WebAssembly.compile(readWasm(import.meta.resolve('#ffmpeg/wasm')));
   const blocksAhead = new Int32Array(new SharedArrayBuffer(4));
   const workerData: MediaRequest = { ...request, program: await compiled, blocksAhead };
   const script = new URL(`media.worker${extname(import.meta.url)}`, import.meta.url);

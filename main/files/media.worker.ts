@@ -1,5 +1,5 @@
 import { parentPort, workerData } from 'node:worker_threads';
-import create from '@ffmpeg/core';
+import create from '#ffmpeg';
 import { openFile } from './file-source.ts';
 import type { MediaMessage, MediaRequest, Packet, SoundTrack } from './media-track.ts';
 

@@ -15,3 +15,9 @@ export function version(): string {
 export function unpackedUrl(url: string): string {
   return url.replace('/app.asar/', '/app.asar.unpacked/');
 }
+
+/** WebAssembly by its address. In a build it is compressed. */
+export function readWasm(url: string): Uint8Array<ArrayBuffer> {
+  const bytes = readFileSync(new URL(unpackedUrl(url)));
+  return url.endsWith('.gz') ? process.getBuiltinModule('node:zlib').gunzipSync(bytes) : bytes;
+}

@@ -1,5 +1,6 @@
 // The library's work on sound. It runs in the threads and by the tasks that the command line uses.
 import { basename, dirname, parse, resolve } from 'node:path';
+import { setFlagsFromString } from 'node:v8';
 import type { Annotation } from '../../core/annotation/annotation.ts';
 import { withRoles } from '../../core/annotation/roles.ts';
 import { speakersIn } from '../../core/annotation/speakers.ts';
@@ -51,10 +52,20 @@ export interface Transcribed extends Aligned {
 /** By the columns of the table of measurements. An empty cell is null. */
 export type Measurement = Record<string, number | string | null>;
 
+type Threads = Record<'pool' | 'large', Pool>;
+
 const LARGE_IDLE_MS = 120_000;
 /** A thread starts when it is needed, and an idle one keeps no process alive. */
-let threads: { pool: Pool; large: Pool } | undefined;
+let threads: Threads | undefined;
 const inTurn = oneAtATime();
+
+function startThreads(): Threads {
+  // The kernels need this, and Node 20 has it only on request.
+  if (process.versions.node.startsWith('20.')) setFlagsFromString('--experimental-wasm-relaxed-simd');
+  const [pool, large] = [new Pool(), new Pool(1, LARGE_IDLE_MS)];
+  pool.large = large;
+  return { pool, large };
+}
 
 type Context = read.Means & { large: Pool; recording: FoundRecording; warnings(more?: readonly string[]): string[] };
 
@@ -66,8 +77,7 @@ async function working<Result>(
   signal?.throwIfAborted();
   const path = typeof audio === 'string' ? audio : audio?.path;
   if (typeof path !== 'string') throw new InputError('Give a recording as `openAudio` returns it, or as its path.');
-  threads ??= { pool: new Pool(), large: new Pool(1, LARGE_IDLE_MS) };
-  threads.pool.large = threads.large;
+  threads ??= startThreads();
   const audioPath = resolve(path);
   const said: string[] = [];
   try {

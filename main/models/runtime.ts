@@ -5,7 +5,7 @@ import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import type { InferenceSession } from 'onnxruntime-common';
 import type { FloatTensor, LoadedGraph, Runtime } from '../../core/whisper/whisper.ts';
-import { unpackedUrl } from '../files/package.ts';
+import { readWasm, unpackedUrl } from '../files/package.ts';
 import { removeFile } from '../files/patiently.ts';
 import { writeAtomic } from '../files/write.ts';
 import { forbidTelemetry } from '../workers/telemetry.ts';
@@ -19,7 +19,7 @@ const require: NodeJS.Require = createRequire(import.meta.url);
 
 /** ONNX Runtime's own binary if this system has one that loads, and otherwise its WebAssembly, which is slower. */
 function loadOnnxRuntime(): { ort: OnnxRuntime; isNative: boolean } {
-  const copies = import.meta.url.endsWith('.ts') ? '../../node_modules/' : '../../runtime/';
+  const [copies, packed] = import.meta.url.endsWith('.ts') ? ['../../node_modules/', ''] : ['../../runtime/', '.gz'];
   const load = (file: string): OnnxRuntime =>
     require(fileURLToPath(unpackedUrl(new URL(copies + file, import.meta.url).href)));
   try {
@@ -28,7 +28,11 @@ function loadOnnxRuntime(): { ort: OnnxRuntime; isNative: boolean } {
   } catch {
     // There is none for an Intel Mac, and an old Linux cannot load it.
   }
-  return { ort: load('onnxruntime-web/dist/ort.node.min.js'), isNative: false };
+  const ort = load('onnxruntime-web/dist/ort.node.min.js');
+  const wasm = new URL(`${copies}onnxruntime-web/dist/ort-wasm-simd-threaded.wasm${packed}`, import.meta.url);
+  ort.env.wasm.wasmBinary ??= readWasm(wasm.href);
+  ort.env.wasm.wasmPaths = { mjs: unpackedUrl(new URL('ort-wasm-simd-threaded.mjs', wasm).href) };
+  return { ort, isNative: false };
 }
 
 export function threadCount(): number {

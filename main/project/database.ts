@@ -13,7 +13,7 @@ import { APPLICATION_ID, MIGRATIONS } from './schema.ts';
 process.env.SQLITE_USE_URI = '1';
 
 /** Every thread must load the same copy: a second one would not know the first one's locks, and would delete the log. */
-const Database: typeof Sqlite = createRequire(unpackedUrl(import.meta.url))('better-sqlite3');
+const Database: typeof Sqlite = createRequire(unpackedUrl(import.meta.url))('#sqlite');
 
 export type Connection = Sqlite.Database;
 

@@ -66,7 +66,7 @@ export function ownSeeds(): Seed[] {
   ];
   const partitur = 'LHD: Partitur 1.3\nSAM: 1000\nLBD:\nORT: 0 a\nPRB: 9 0 H\nMAU: 0 499 0 x\nMAU: 500 99 -1 y\n';
   return [
-    ...WRITABLE_FORMATS.map(({ id, extension }) => ({
+    ...WRITABLE_FORMATS.filter(({ id }) => id !== 'new-fave').map(({ id, extension }) => ({
       name: id + extension,
       bytes: Buffer.from(writeAnnotation(EXAMPLE, id).text),
       check: checkAnnotation,

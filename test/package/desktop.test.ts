@@ -96,11 +96,13 @@ describe.skipIf(process.platform !== 'linux' || !hasElectron)('the packaged desk
     const unwanted =
       /(?<!^\/dist\/core\/voices\/bundled)\.(map|ts)$|opus-ml|prebuilds\/(darwin|win32|linuxmusl)|\/node_modules\/(node|node-linux[^/]*|onnxruntime-(node|web)|electron|react|vite|typescript)\/|sqlite3\.c$/;
     expect(files.filter((file) => unwanted.test(file))).toEqual([]);
-    const native = files.filter((file) => /\.(node|wasm)$/.test(file));
+    const native = files.filter((file) => /\.(node|wasm|gz)$/.test(file));
     expect(native.length).toBeGreaterThan(2);
     expect(native.filter((file) => file.includes('/runtime/')).sort()).toEqual([
+      `/dist/runtime/better-sqlite3/prebuilds/linux-${process.arch}.node`,
+      '/dist/runtime/ffmpeg/ffmpeg-core.wasm.gz',
       `/dist/runtime/onnxruntime-node/bin/napi-v6/linux/${process.arch}/onnxruntime_binding.node`,
-      '/dist/runtime/onnxruntime-web/dist/ort-wasm-simd-threaded.wasm',
+      '/dist/runtime/onnxruntime-web/dist/ort-wasm-simd-threaded.wasm.gz',
     ]);
     for (const file of native) expect(asar.statFile(archive, file.slice(1)).unpacked).toBe(true);
     expect(readdirSync(join(built, 'locales'))).toEqual(['en-GB.pak', 'en-US.pak']);

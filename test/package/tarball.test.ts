@@ -12,13 +12,15 @@ import {
 } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { delimiter, dirname, join } from 'node:path';
+import { parse } from 'csv-parse/sync';
 import { build } from 'vite';
 import { afterAll, beforeAll, describe, expect, it, onTestFinished } from 'vitest';
 import { launchBrowser } from '../support/browser.ts';
 import { ROOT } from '../support/electron.ts';
 import { hasTiny, MODELS_ENV, TINY } from '../support/models.ts';
 import { HEARD, oneSentence } from '../support/one-sentence.ts';
-import { examplesIn, writeExampleFiles } from './scripting.ts';
+import { scratch } from '../support/scratch.ts';
+import { examplesIn, TEXT, writeExampleFiles } from './scripting.ts';
 
 const has = (command: string) => spawnSync('sh', ['-c', `command -v ${command}`]).status === 0;
 /** The Node of the tests, and the system's own, which may be as old as 20. */
@@ -54,12 +56,30 @@ describe('the installed tarball', () => {
     const packages = Object.keys(jsonIn(folder, 'user/package-lock.json').packages);
     expect(packages.filter((name) => /onnxruntime/.test(name))).toEqual(['node_modules/onnxruntime-common']);
     const found = (pattern: string) => globSync(pattern, { cwd: join(installed, 'dist/runtime') });
-    expect(found('**/*.wasm')).toHaveLength(1);
+    expect(found('onnxruntime-web/**/*.wasm.gz')).toHaveLength(1);
     const own = join('onnxruntime-node/bin/napi-v6', process.platform, process.arch, 'onnxruntime_binding.node');
-    expect(found('**/*.node')).toEqual(existsSync(join(ROOT, 'node_modules', own)) ? [own] : []);
+    expect(found('onnxruntime-node/**/*.node')).toEqual(existsSync(join(ROOT, 'node_modules', own)) ? [own] : []);
     expect(readFileSync(join(installed, 'dist/renderer/manual-licences.html'), 'utf8')).toMatch(
       /ONNX Runtime, as a binary.*\n.*MIT License/,
     );
+  });
+
+  it('decodes Opus and video, and opens a project, with no more than it needs of their packages', () => {
+    const packages = Object.keys(jsonIn(folder, 'user/package-lock.json').packages);
+    expect(packages.filter((name) => /ffmpeg|opus|sqlite|protobuf/.test(name))).toEqual([]);
+    const at = scratch();
+    const juncture = (...args: string[]) =>
+      execFileSync(process.execPath, [join(installed, 'dist/main/cli/bin.js'), ...args], {
+        encoding: 'utf8',
+        env: { ...process.env, JUNCTURE_HOME: at('home'), TMPDIR: at() },
+      });
+    for (const name of ['sweep.opus', 'sweep.mp4'])
+      expect(juncture('segment', join(ROOT, 'test/fixtures/audio', name), '-o', at(name))).toContain('sweep.TextGrid');
+    cpSync(join(ROOT, 'test/fixtures/version-2.project'), at('old.juncture'));
+    expect(juncture('export', at('old.juncture'), '-o', at('out'))).toContain('.TextGrid');
+    const licences = readFileSync(join(installed, 'dist/renderer/manual-licences.html'), 'utf8');
+    for (const name of ['@ffmpeg/core', 'better-sqlite3', 'ogg-opus-decoder', 'protobufjs'])
+      expect(licences).toContain(`${name} - `);
   });
 
   describe('runs the examples of the manual', () => {
@@ -77,13 +97,16 @@ describe('the installed tarball', () => {
       return { ...ended, cwd };
     }
 
-    it.each(NODES)('with the library, under %s', async (node) => {
-      const { stdout, stderr, cwd } = await run('study.mjs', library, node);
-      expect([stderr, readFileSync(join(cwd, 'anna.TextGrid'), 'utf8')]).toEqual([
-        '',
-        expect.stringContaining('"north"'),
-      ]);
-      expect(stdout).toMatch(/^0 doubts\n.*'θ' +│ 'north' +│ 0\.\d+.*F1 0\.[5-9]\d\n$/s);
+    it('with the library, alike under each Node', async () => {
+      const results = new Set();
+      for (const node of NODES) {
+        const { stdout, stderr, cwd } = await run('study.mjs', library, node);
+        const written = readFileSync(join(cwd, 'anna.TextGrid'), 'utf8');
+        expect([stderr, written]).toEqual(['', expect.stringContaining('"north"')]);
+        expect(stdout).toMatch(/^0 doubts\n.*'θ' +│ 'north' +│ 0\.\d+.*F1 0\.[5-9]\d\n$/s);
+        results.add(written.replace(/(\.\d{4})\d+/g, '$1'));
+      }
+      expect(results.size).toBe(1);
     });
 
     it.skipIf(!hasTiny)('with a recogniser', async () => {
@@ -134,7 +157,8 @@ describe('the installed tarball', () => {
     it.skipIf(!has('fave-extract'))('for new-fave', async () => {
       const { cwd } = await run('study.sh', examplesIn('sh')[0], 'sh', '-e');
       const [points] = globSync('fave/*points.csv', { cwd });
-      expect(readFileSync(join(cwd, points), 'utf8')).toMatch(/north.*wind.*sun/s);
+      const rows = parse(readFileSync(join(cwd, points)), { columns: true });
+      expect(rows.map(({ word }) => word).sort()).toEqual(TEXT.split(' ').sort());
     });
   });
 
@@ -147,7 +171,7 @@ describe('the installed tarball', () => {
       return readFileSync(at(`${out}/said.TextGrid`), 'utf8');
     };
     const wasm = join(installed, 'dist/runtime/onnxruntime-web');
-    for (const binary of globSync('dist/runtime/**/*.node', { cwd: installed })) {
+    for (const binary of globSync('dist/runtime/onnxruntime-node/**/*.node', { cwd: installed })) {
       renameSync(wasm, `${wasm}-away`);
       expect(draft('native')).toMatch(HEARD);
       renameSync(`${wasm}-away`, wasm);
