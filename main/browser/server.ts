@@ -18,9 +18,14 @@ export interface Running {
 }
 
 /** Serves Juncture on the loopback address. Port 0 takes a free one. */
-export async function startServer(options: { port: number; userFolder: string; startPath?: string }): Promise<Running> {
+export async function startServer(options: {
+  port: number;
+  userFolder: string;
+  startPath?: string;
+  token?: string;
+}): Promise<Running> {
   const workspace = new Workspace(options.userFolder);
-  const token = randomBytes(24).toString('base64url');
+  const token = options.token ?? randomBytes(24).toString('base64url');
   const fetch = guarded(createHandler(workspace, options.startPath), token);
   const server = serve({ fetch, hostname: '127.0.0.1', port: options.port, overrideGlobalObjects: false }) as Server;
   try {

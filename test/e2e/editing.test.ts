@@ -140,7 +140,7 @@ it('changes the sensitivity live as one step, accepts a candidate, and lays meth
   const gone = before.find((mark) => !fewer.some(({ time }) => time === mark.time));
   await window.click(gone.time);
   await window.press('Insert');
-  expect(await marks('bare', 'phones')).toContainEqual({ ...gone, state: 'accepted' });
+  expect(await marks('bare', 'phones')).toContainEqual({ ...gone, state: 'accepted', checker: expect.any(String) });
   await window.press('Control+z', 'Control+z');
   await expect.poll(() => marks('bare', 'phones')).toEqual(before);
 

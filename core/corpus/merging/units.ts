@@ -55,7 +55,7 @@ function matchMarks(ones: readonly Mark[], others: readonly Mark[]): Map<number,
     for (let j = from; j < best.length; j++) if (best[j - 1].worth > best[j].worth) best[j] = best[j - 1];
   }
   const pairs: [number, number][] = [];
-  for (let chain = best.at(-1); chain; chain = chain.before) pairs.push(chain.pair);
+  for (let chain: Chain | undefined = best.at(-1); chain; chain = chain.before) pairs.push(chain.pair);
   return new Map(pairs.reverse());
 }
 

@@ -81,6 +81,7 @@ it.skipIf(!hasShared)('reads the same phones from the xwaves, EMU and TextGrid f
 });
 
 it.skipIf(!hasShared)('reads the collected transcripts as words, and never as annotations', async () => {
+  expect(files.filter(isTranscript).filter(expectationOf).length).toBeGreaterThan(0);
   for (const path of files.filter(isTranscript)) {
     await expect(readAnnotationFile(path)).rejects.toThrow('transcript');
     const expected = expectationOf(path);

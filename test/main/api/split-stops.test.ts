@@ -62,7 +62,7 @@ it.each([
   const again = await phones();
   expect(again.marks.map((mark) => mark.text)).toEqual(split.marks.map((mark) => mark.text));
   expect(again.marks.filter(({ state }) => state === 'accepted')).toEqual(
-    checked.map((mark) => ({ ...mark, state: 'accepted' })),
+    checked.map((mark) => ({ ...mark, state: 'accepted', checker: expect.any(String) })),
   );
 });
 

@@ -36,8 +36,9 @@ it('learns from boundaries with no labels, and gives no aligner score', async ()
     const span = { start: intervals[0].start, end: intervals.at(-1).end, intervals, labelled: false };
     return { audioPath: writeRecording(folder, `s${i}`, { signal }), spans: [span] };
   });
-  const { after, counts } = await adaptModel({ examples }, () => undefined);
+  const { before, after, counts } = await adaptModel({ examples }, () => undefined);
   expect(counts.testedBoundaries).toBe(examples.reduce((sum, { spans }) => sum + spans[0].intervals.length - 1, 0));
   expect(after.aligned).toBeUndefined();
   expect(after.f1).toBeGreaterThan(0.7);
+  expect(after.f1).toBeGreaterThan(before.f1 - 0.02);
 });
