@@ -54,6 +54,9 @@ export function describeRule(option: NumberOption): string {
   return `a ${isWhole ? 'whole ' : ''}number from ${isAboveMin ? 'above ' : ''}${min} ${upper}`;
 }
 
+/** Of a sample for a second labeller. */
+export const USUAL_SEED = 1;
+
 /** The large model that `--accurate` listens with. */
 export const ACCURATE_ENCODER = 'openai/whisper-small';
 

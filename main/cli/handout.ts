@@ -1,6 +1,7 @@
 import { relative, resolve, sep } from 'node:path';
 import type { Command } from 'commander';
 import { InputError } from '../../core/errors.ts';
+import { USUAL_SEED } from '../../core/options.ts';
 import type { Project } from '../project/project.ts';
 import type { Recording } from '../project/recordings.ts';
 import { numberArgument } from './arguments.ts';
@@ -55,6 +56,6 @@ export function register(program: Command): void {
     .requiredOption('-o, --output <folder>', 'a new or empty folder')
     .option('--labeller <name>', 'whom it is for; their checks carry this name')
     .option('--sample <count>', 'so many random stretches, to be labelled afresh', numberArgument('sampleSize'))
-    .option('--seed <number>', 'of the sample', numberArgument('seed'), 1)
+    .option('--seed <number>', 'of the sample', numberArgument('seed'), USUAL_SEED)
     .action(run);
 }

@@ -227,6 +227,7 @@ export const MIGRATIONS: readonly string[] = [
     handout TEXT NOT NULL,
     recording INTEGER,
     step TEXT,
+    theirStep TEXT,
     deflated BLOB NOT NULL
   ) STRICT;
   CREATE INDEX baselinesByHandout ON baselines (handout, recording);

@@ -102,8 +102,8 @@ export function writeHandoutProject(
         for (const each of given) copyRecording(from, to, each);
         copySettings(from, to, about.sample !== undefined);
         writeHandout(to, { id: handout, from: from.name, ...about });
-        for (const { id } of given) keepBaseline(to, { handout, recording: id, step: null }, recordingNow(to, id));
-        keepBaseline(to, { handout, recording: null, step: null }, settingsNow(to));
+        for (const { id } of given) keepBaseline(to, { handout, recording: id }, recordingNow(to, id));
+        keepBaseline(to, { handout, recording: null }, settingsNow(to));
       }),
     );
     to.close();

@@ -114,7 +114,7 @@ export async function takeBack(open: OpenProject, job: Job, path: string): Promi
   const summary = [
     job.state.step === null && job.state.failureCount === 0 && `There is nothing new in ${labeller}’s handout.`,
     job.state.step !== null &&
-      `Took back ${labeller}’s ${sample ? 'sample' : 'work'} in ${count(step.recordings, 'recording')}.`,
+      `Took back ${sample ? `the sample of ${labeller}` : `${labeller}’s work`} in ${count(step.recordings, 'recording')}.`,
     conflicts.size > 0 &&
       `You have both changed the same places in ${listed([...conflicts.keys()], 3)}. Your version stands there until you settle them in Labellers.`,
   ];

@@ -8,6 +8,7 @@ import { isDisputed, mergedItems, mergedValue, versionsOf } from '../../../core/
 import { layBeside, type MergedTiers, mergeTiers } from '../../../core/corpus/merging/tiers.ts';
 import type { Versions } from '../../../core/corpus/merging/units.ts';
 import { InputError } from '../../../core/errors.ts';
+import { USUAL_SEED } from '../../../core/options.ts';
 import { foldWord } from '../../../core/phones/spelling.ts';
 import { openDifferences } from '../../../core/scoring/labellers.ts';
 import { type Assignment, type Committed, commitAutomatic } from '../../project/automatic-work.ts';
@@ -24,11 +25,18 @@ import type { RecordingPatch, Status } from '../../project/recordings.ts';
 import { type Handout, readHandout } from '../../project/settings.ts';
 import { fieldsChange } from '../../project/state-changes.ts';
 
-/** What a project says of itself as a handout, with the colleague's name, or else that of whoever checked last in it. */
+/**
+ * What a project says of itself as a handout, with the colleague's name, or else that of whoever checked last in it.
+ * The name has any other seed of a sample than the usual one, so that a colleague's second sample does not take the place of their first.
+ */
 export function handoutOf(theirs: Project): Handout {
   const handout = readHandout(theirs);
   if (!handout) throw new InputError(`${theirs.path} is no handout. Only what was handed out can be taken back.`);
-  return { ...handout, labeller: handout.labeller || (lastChecker(theirs) ?? basename(theirs.folder)) };
+  const name = handout.labeller || (lastChecker(theirs) ?? basename(theirs.folder));
+  return {
+    ...handout,
+    labeller: handout.sample && handout.sample.seed !== USUAL_SEED ? `${name}, seed ${handout.sample.seed}` : name,
+  };
 }
 
 /** A recording is done only if no conflict is left in it. */
@@ -54,10 +62,10 @@ function mergedFields(all: Versions<RecordingBaseline>, colleague: string, hasCo
 }
 
 /** The tiers of a sample are never merged: they are there to be compared. */
-function laidBeside(mine: Grid, theirs: Grid, colleague: string): MergedTiers {
+function laidBeside(mine: Grid, theirs: Grid, colleague: string): Change[] {
   const changes: Change[] = [];
   for (const tier of ownTiers(theirs)) changes.push(...layBeside(applyChanges(mine, changes), colleague, tier));
-  return { changes, conflicted: [], notes: [] };
+  return changes;
 }
 
 export type Taken = Committed & Omit<MergedTiers, 'changes'>;
@@ -65,33 +73,31 @@ export type Taken = Committed & Omit<MergedTiers, 'changes'>;
 export function takeRecording(project: Project, from: Project, handout: Handout, assignment: Assignment): Taken {
   const { recording: id, step } = assignment;
   const { labeller: colleague, sample } = handout;
-  const [given, theirs] = [readBaseline(from, handout.id, id), recordingNow(from, id)];
+  const [given, theirs] = [readBaseline(from, from, handout.id, id), recordingNow(from, id)];
   if (!given) throw new InputError('it was added to the handout later. Copy its audio here, and import its TextGrid.');
   if (theirs.fingerprint !== given.fingerprint)
     throw new InputError('its audio was changed in the handout, so the times of the two may differ.');
   let told: Omit<MergedTiers, 'changes'> = { conflicted: [], notes: [] };
-  return project.write(() => {
-    const base = readBaseline(project, handout.id, id) ?? given;
-    const committed = commitAutomatic(project, assignment, (grid, recording) => {
-      if (recording.fingerprint !== given.fingerprint || grid.start !== theirs.grid.start)
-        throw new InputError('its audio here is not what was handed out, so the times of the two may differ.');
-      if (JSON.stringify(base) === JSON.stringify(theirs)) return [];
-      if (sample) return laidBeside(grid, theirs.grid, colleague).changes;
-      const all = { base, mine: { ...recording, grid }, theirs };
-      const { changes, ...rest } = mergeTiers(
-        { base: base.grid, mine: { ...grid, end: Math.max(grid.end, theirs.grid.end) }, theirs: theirs.grid },
-        colleague,
-        (both) => openDifferences(grid, both, AGREED_SECONDS),
-      );
-      told = rest;
-      if (isDisputed(versionsOf(all, ({ transcript }) => transcript)))
-        told.notes.push(`you have both changed its transcript. ${colleague}’s is in its notes.`);
-      return [...fieldsChange(recording, mergedFields(all, colleague, told.conflicted.length > 0)), ...changes];
-    });
-    if (committed.outcome === 'changed')
-      keepBaseline(project, { handout: handout.id, recording: id, step: step.id }, theirs);
-    return { ...committed, ...told };
+  const base = readBaseline(project, from, handout.id, id) ?? given;
+  const committed = commitAutomatic(project, assignment, (grid, recording) => {
+    if (recording.fingerprint !== given.fingerprint || grid.start !== theirs.grid.start)
+      throw new InputError('its audio here is not what was handed out, so the times of the two may differ.');
+    if (JSON.stringify(base) === JSON.stringify(theirs)) return [];
+    if (sample) return laidBeside(grid, theirs.grid, colleague);
+    const all = { base, mine: { ...recording, grid }, theirs };
+    const { changes, ...rest } = mergeTiers(
+      { base: base.grid, mine: { ...grid, end: Math.max(grid.end, theirs.grid.end) }, theirs: theirs.grid },
+      colleague,
+      (both) => openDifferences(grid, both, AGREED_SECONDS),
+    );
+    told = rest;
+    if (isDisputed(versionsOf(all, ({ transcript }) => transcript)))
+      told.notes.push(`you have both changed its transcript. ${colleague}’s is in its notes.`);
+    return [...fieldsChange(recording, mergedFields(all, colleague, told.conflicted.length > 0)), ...changes];
   });
+  if (committed.outcome === 'changed')
+    keepBaseline(project, { handout: handout.id, recording: id }, theirs, { step: step.id, from });
+  return { ...committed, ...told };
 }
 
 /** Takes their corrected pronunciations and what they have entered about speakers. It gives whether anything changed. */
@@ -103,7 +109,7 @@ export function takeSettings(
 ): { isChanged: boolean; notes: string[] } {
   return project.write(() => {
     const theirs = settingsNow(from);
-    const base = readBaseline(project, handout, null) ?? readBaseline(from, handout, null) ?? theirs;
+    const base = readBaseline(project, from, handout, null) ?? readBaseline(from, from, handout, null) ?? theirs;
     const all = { base, mine: settingsNow(project), theirs };
     const words = mergedItems(
       versionsOf(all, ({ pronunciations }) => pronunciations.split('\n').filter(Boolean)),
@@ -117,7 +123,7 @@ export function takeSettings(
       ...(base.pronunciations !== theirs.pronunciations && { pronunciations: words.items.join('\n') }),
       speakers: people.items,
     });
-    if (isChanged) keepBaseline(project, { handout, recording: null, step: step.id }, theirs);
+    if (isChanged) keepBaseline(project, { handout, recording: null }, theirs, { step: step.id, from });
     const disputed = [
       ...words.disputed.map((word) => `the pronunciation of “${word}”`),
       ...people.disputed.map((name) => `the speaker ${name}`),

@@ -1,6 +1,6 @@
 import { type ReactElement, useState } from 'react';
 import { count } from '../../../core/count.ts';
-import { NUMBER_OPTIONS } from '../../../core/options.ts';
+import { NUMBER_OPTIONS, USUAL_SEED } from '../../../core/options.ts';
 import { Button } from '../../controls/buttons.tsx';
 import { Checkbox, Field, NumberField } from '../../controls/fields.tsx';
 import { formatLength } from '../../controls/format.ts';
@@ -91,7 +91,7 @@ export function HandoutDialog(): ReactElement {
         label="Only a random sample of your checked speech, to measure reliability"
         checked={sample !== undefined}
         onChange={(isSample) => {
-          setSample(isSample ? { size: SAMPLE_SIZE, seed: 1 } : undefined);
+          setSample(isSample ? { size: SAMPLE_SIZE, seed: USUAL_SEED } : undefined);
           if (isSample && ticked.size <= 1) setTicked(new Set(listed));
         }}
       />

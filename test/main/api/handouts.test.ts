@@ -124,6 +124,23 @@ describe('a handout', () => {
     ]);
   });
 
+  it('loses nothing to an older copy of itself, or to one that a second colleague has worked in', async () => {
+    const talk = await interview();
+    const theirs = await talk.handOut();
+    await theirs.edit(nudge(1, 0.004));
+    for (const copy of ['older', 'other']) cpSync(talk.at('sent'), talk.at(copy), { recursive: true });
+    await theirs.edit(nudge(3, 0.004));
+    const other = await talk.app.open(talk.at('other'));
+    await other.edit(talk.id, nudge(6, 0.004)((await other.read('talk')).grid));
+    const steps = [];
+    for (const folder of ['sent', 'older', 'other', 'sent', 'other'])
+      steps.push((await talk.project.job('merge', { path: talk.at(folder) })).step !== null);
+    expect([steps, checkersOf(await talk.grid())]).toEqual([
+      [true, false, true, false, false],
+      ['1 Bo', '3 Bo', '6 Al'],
+    ]);
+  });
+
   it('goes out and comes back by the command line, from within the corpus too', async () => {
     const { at, app, project, close } = await openCorpus();
     const id = await project.idOf('sub/labelled');

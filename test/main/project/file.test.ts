@@ -1,7 +1,7 @@
 import { copyFileSync, readdirSync, readFileSync, renameSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import Database from 'better-sqlite3';
-import { describe, expect, it } from 'vitest';
+import { describe, expect, it, onTestFinished } from 'vitest';
 import { addManualBoundary } from '../../../core/annotation/boundary-edits.ts';
 import { annotationOf } from '../../../core/annotation/exchange.ts';
 import { nameSpeaker, presentSpeaker } from '../../../core/annotation/speaker-edits.ts';
@@ -12,7 +12,7 @@ import { readBaseline } from '../../../main/project/baselines.ts';
 import { inspect } from '../../../main/project/database.ts';
 import { readDictionaryBytes } from '../../../main/project/dictionary.ts';
 import { readGrid } from '../../../main/project/grids.ts';
-import { commit, newUndoStep } from '../../../main/project/history.ts';
+import { commit, commitSettings, newUndoStep } from '../../../main/project/history.ts';
 import { Project } from '../../../main/project/project.ts';
 import { readRecordings } from '../../../main/project/recordings.ts';
 import { listRemoved } from '../../../main/project/removal.ts';
@@ -120,10 +120,13 @@ it('opens a version 5 project whole, with who checked a boundary and what it too
     const [{ id }] = readRecordings(project);
     const checkers = () =>
       new Set(readGrid(project, id).tiers.flatMap(({ marks }) => marks.flatMap(({ checker }) => checker ?? [])));
-    const handout = project.sql('SELECT handout FROM baselines').pluck().get();
-    expect([checkers(), readBaseline(project, handout, id)?.status]).toEqual([new Set(['Bo']), 'progress']);
+    const { handout, theirStep } = project.sql('SELECT * FROM baselines').get();
+    const theirs = Project.open(scratch()('theirs.juncture'));
+    onTestFinished(() => theirs.close());
+    commitSettings(theirs, { id: theirStep, label: 'Their last' }, { language: 'fr' });
+    expect([checkers(), readBaseline(project, theirs, handout, id)?.status]).toEqual([new Set(['Bo']), 'progress']);
     undoOrRedo(project, id, 'undo');
-    expect([checkers(), readBaseline(project, handout, id)]).toEqual([new Set(), undefined]);
+    expect([checkers(), readBaseline(project, theirs, handout, id)]).toEqual([new Set(), undefined]);
   });
 });
 
