@@ -2,16 +2,14 @@ import type { AudioReader } from '../audio/reader.ts';
 import { toSamples } from '../audio/signal.ts';
 import { timeCodeChannels } from '../audio/speech-source.ts';
 import { movingMean } from '../dsp/smoothing.ts';
-import { maximum, quantile } from '../dsp/statistics.ts';
+import { maximum } from '../dsp/statistics.ts';
+import { LEAST_LEADS_DB, leadDb, loudMoments } from './leads.ts';
 import { decibels, isLive, speechPower } from './own-channel.ts';
 
 export const POWER_FRAME_SECONDS = 0.01;
 const FRAMES_AT_ONCE = 1000;
 /** Channels are compared over about a syllable, which evens out the delay between microphones. */
 const SYLLABLE_REACH_FRAMES = 10;
-const LOUD = { belowPeakDb: 15, aboveFloorDb: 10 };
-/** Two channels hold different speakers if their leads over each other add up to this. */
-export const LEAST_LEADS_DB = 12;
 /** A voice is a channel's own where it is this far above what leaks in. */
 const MARGIN_DB = 6;
 /** What leaks in arrives late, and rings on in the room. */
@@ -43,15 +41,6 @@ function framePowers({ info, read }: Pick<AudioReader, 'info' | 'read'>): Float3
   return powers;
 }
 
-/** The frames in which a channel is near its peak, and well above its floor. */
-function loudFrames(powers: Float32Array): number[] {
-  const least = Math.max(
-    decibels(quantile(powers, 0.99)) - LOUD.belowPeakDb,
-    decibels(quantile(powers, 0.05)) + LOUD.aboveFloorDb,
-  );
-  return [...powers.keys()].filter((frame) => decibels(powers[frame]) >= least);
-}
-
 /** The channels that are apart from one another, the farthest first. A mix lies between its microphones, and so comes after them. */
 function farthestFirst(channels: readonly number[], apartDb: (a: number, b: number) => number): number[] {
   const best = (among: readonly number[], score: (channel: number) => number): number | undefined => {
@@ -81,17 +70,9 @@ export function microphonesOf(reader: Pick<AudioReader, 'info' | 'read'>): Micro
   const powers = framePowers(reader).map((power) => movingMean(power, 1));
   const coded = timeCodeChannels(reader);
   const live = [...powers.keys()].filter((channel) => isLive(powers[channel]) && !coded.includes(channel));
-  const slow = powers.map((power) => movingMean(power, SYLLABLE_REACH_FRAMES));
-  const loud = slow.map(loudFrames);
-  // By how many dB each channel is louder than each other one while its own speaker talks.
-  const leads = slow.map((own, channel) =>
-    slow.map((other) =>
-      quantile(
-        loud[channel].map((frame) => decibels(own[frame]) - decibels(other[frame])),
-        0.75,
-      ),
-    ),
-  );
+  const levels = powers.map((power) => movingMean(power, SYLLABLE_REACH_FRAMES).map(decibels));
+  const loud = levels.map(loudMoments);
+  const leads = levels.map((own, channel) => levels.map((other) => leadDb(own, other, loud[channel])));
   const ownFrames = (channel: number, all: readonly number[]): Uint8Array => {
     const isOwn = new Uint8Array(powers[channel].length).fill(1);
     for (const other of all.filter((each) => each !== channel)) {

@@ -2,7 +2,7 @@
 import type { SignalSource } from '../audio/signal.ts';
 import { RealFft } from '../dsp/fft.ts';
 import { quantile } from '../dsp/statistics.ts';
-import { LEAST_LEADS_DB } from './crosstalk.ts';
+import { LEAST_LEADS_DB, leadDb } from './leads.ts';
 import { decibels, isLive } from './own-channel.ts';
 
 /** 128 ms at 16 kHz, which holds the way across a table and the first echoes. */
@@ -13,8 +13,8 @@ const WINDOW = Float32Array.from({ length: SIZE }, (_, n) => Math.sin((Math.PI *
 const MOST_PROBES = 600;
 /** Levels leave out the bins under 125 Hz, which hold hum and rumble. */
 const FIRST_LEVEL_BIN = SIZE / 128;
-/** How far under a microphone's peaks its speaker is surely talking, and is still worth hearing. */
-const BELOW_PEAK_DB = { loud: 15, audible: 30 };
+/** How far under a microphone's peaks its speaker is still worth hearing. */
+const AUDIBLE_DB = 30;
 /** The other speaker talks alone where their lead is within this of its usual size. */
 const ALONE_DB = 5;
 /** With fewer probes, the response would be mostly chance. */
@@ -55,26 +55,13 @@ export function probesOf(microphones: readonly SignalSource[]): Probe[][] {
   return microphones.map((_, channel) => moments.map((probes) => probes[channel]));
 }
 
-function nearPeak(probes: readonly Probe[], belowDb: number): number[] {
-  const levels = probes.map(({ db }) => db);
-  const least = quantile(levels, 0.99) - belowDb;
-  return [...levels.keys()].filter((i) => levels[i] >= least);
-}
-
-/** By how many dB a microphone is usually louder than another while its own speaker talks. */
-function leadDb(own: readonly Probe[], other: readonly Probe[]): number {
-  return quantile(
-    nearPeak(own, BELOW_PEAK_DB.loud).map((i) => own[i].db - other[i].db),
-    0.6,
-  );
-}
-
 /** The probes at which the other speaker talks alone; none unless the two are different speakers' microphones. */
 function whereAlone(ours: readonly Probe[], theirs: readonly Probe[]): number[] {
   if (theirs.length === 0 || !isLive(theirs.map(({ power }) => power))) return [];
-  const lead = leadDb(theirs, ours);
-  const alone = nearPeak(theirs, BELOW_PEAK_DB.audible).filter((i) => theirs[i].db - ours[i].db >= lead - ALONE_DB);
-  return lead + leadDb(ours, theirs) >= LEAST_LEADS_DB && alone.length >= LEAST_PROBES ? alone : [];
+  const [ourDb, theirDb] = [ours, theirs].map((probes) => probes.map(({ db }) => db));
+  const [lead, least] = [leadDb(theirDb, ourDb), quantile(theirDb, 0.99) - AUDIBLE_DB];
+  const alone = [...theirDb.keys()].filter((i) => theirDb[i] >= least && theirDb[i] - ourDb[i] >= lead - ALONE_DB);
+  return lead + leadDb(ourDb, theirDb) >= LEAST_LEADS_DB && alone.length >= LEAST_PROBES ? alone : [];
 }
 
 /** Adds `factor` times the product of two spectra to `sum`. */

@@ -6,7 +6,7 @@ import type { RecordingChange } from './changes.ts';
 import { readGrid } from './grids.ts';
 import { commit, extend, packChanges, stands, type UndoStep } from './history.ts';
 import type { Project } from './project.ts';
-import { type Recording, readRecording } from './recordings.ts';
+import { type Recording, readEvenIfRemoved, readRecording } from './recordings.ts';
 import { changesTiers } from './state-changes.ts';
 
 /** One recording's part in a job. */
@@ -19,6 +19,8 @@ export interface Assignment {
   editsCheckedWork: boolean;
   /** Whether the job has changed the recording already, and goes on. It is `overtaken` if that has been undone. */
   goesOn?: boolean;
+  /** Whether it may be out of the list, as one that is to be brought back is. */
+  mayBeRemoved?: boolean;
 }
 
 /** Changes, with the checked marks that they give up because the text around those has changed. */
@@ -44,10 +46,10 @@ interface Plan extends Derived {
 
 function plan(
   project: Project,
-  { step, recording: id, wasDone, editsCheckedWork, goesOn }: Assignment,
+  { step, recording: id, wasDone, editsCheckedWork, goesOn, mayBeRemoved }: Assignment,
   derive: Derive,
 ): Plan | 'done' | 'overtaken' {
-  const recording = readRecording(project, id);
+  const recording = (mayBeRemoved ? readEvenIfRemoved : readRecording)(project, id);
   if (recording.status === 'done' && !wasDone) return 'done';
   if (goesOn && !stands(project, id, step)) return 'overtaken';
   const grid = readGrid(project, id);
@@ -68,7 +70,7 @@ export function commitAutomatic(project: Project, assignment: Assignment, derive
   const { step, recording: id } = assignment;
   const early = project.read(() => plan(project, assignment, derive));
   return project.write((): Committed => {
-    const isCurrent = typeof early !== 'string' && early.revision === readRecording(project, id).revision;
+    const isCurrent = typeof early !== 'string' && early.revision === readEvenIfRemoved(project, id).revision;
     const planned = isCurrent ? early : plan(project, assignment, derive);
     if (typeof planned === 'string') return { outcome: planned, lapsed: 0 };
     const { changes, lapsed, packed } = planned;

@@ -1,16 +1,17 @@
-import type { Assignment, Committed } from '../../project/automatic-work.ts';
-import { commit } from '../../project/history.ts';
-import { type RecordingPatch, readEvenIfRemoved } from '../../project/recordings.ts';
+import { type Assignment, type Committed, commitAutomatic } from '../../project/automatic-work.ts';
+import type { RecordingPatch } from '../../project/recordings.ts';
 import { keepDistinct } from '../../project/removal.ts';
 import { fieldsChange } from '../../project/state-changes.ts';
 import { onProject } from '../../workspace/on-project.ts';
 
 /** Takes a recording out of the list, or puts it back. */
 export const storeRemoval = onProject(
-  (project, { assignment: { recording, step }, patch }: { assignment: Assignment; patch: RecordingPatch }) =>
+  (project, { assignment, patch }: { assignment: Assignment; patch: RecordingPatch }) =>
     project.write((): Committed => {
-      const applied = commit(project, recording, step, fieldsChange(readEvenIfRemoved(project, recording), patch));
-      keepDistinct(project, [recording]);
-      return { outcome: applied ? 'changed' : 'unchanged', lapsed: 0 };
+      const committed = commitAutomatic(project, { ...assignment, mayBeRemoved: true }, (_, now) =>
+        fieldsChange(now, patch),
+      );
+      keepDistinct(project, [assignment.recording]);
+      return committed;
     }),
 );
