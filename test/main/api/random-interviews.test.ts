@@ -34,6 +34,7 @@ import { scriptRecogniser } from '../../support/scripted-recogniser.ts';
 import { writeRecording } from '../../support/spoken-corpus.ts';
 import { durationOf, SENTENCES } from '../../support/synthetic-speech.ts';
 import { pretendVoices, scriptedTrack } from '../../support/voices.ts';
+import { CHECKING_MOVES } from './checking-moves.ts';
 
 ownUserFolder(afterAll);
 
@@ -45,6 +46,7 @@ const ACTIONS =
   `move move move move move accept accept review review review review deny label retype retype realign realign
   rename rename dictionary dictionary letters pronounce replace model refresh refresh align align align align align align utterances
   redoSpeakers redoSpeakers acceptAbove done done remove person name language own-dictionary mask clear clear draft draft draft confirm
+  page page token token sort place place place
   pitch vot syllables handout handout take-as-proposals accurate accurate undo undo undo redo restart`.split(/\s+/);
 const DICTIONARIES = ['sister s ɪ s t ə\nmoon m u m', 'shell SH EH1 L\nsouth S AW1 F'];
 /** How far a person's drags and the synthesiser's margins may put a word outside its true turn. */
@@ -144,7 +146,9 @@ class Interviews {
   #checkWords(grid: Grid, r: number): void {
     if (!grid.tiers.some(({ name }) => name.endsWith('words'))) return;
     const speakers = speakersIn(grid.tiers);
-    const own = ownTiers(grid).filter((tier) => !isMaskTier(tier) && !/ - (syllables|pitch|vot)$/.test(tier.name));
+    const own = ownTiers(grid).filter(
+      (tier) => !isMaskTier(tier) && !/ - (syllables|pitch|vot|formants)$/.test(tier.name),
+    );
     expect([speakers.length, own.length], speakers.join()).toEqual([2, 6]);
     for (const speaker of speakers) {
       const tier = tierNamed(grid, `${speaker} - words`);
@@ -323,6 +327,15 @@ class Interviews {
     this.trail.push(`${kind} ${r}`);
     if (['dictionary', 'own-dictionary', 'letters', 'pronounce', 'replace'].includes(kind))
       for (const each of RECORDINGS.keys()) this.#reworded.add(each);
+    if (kind in CHECKING_MOVES)
+      return CHECKING_MOVES[kind]({
+        project: this.#project,
+        random: this.#random,
+        gridOf: (recording) => this.#state.recordings[this.#ids.indexOf(recording)].grid,
+        edit: (recording, changesOf) => this.#edit(this.#ids.indexOf(recording), changesOf),
+        note: (made) => this.#note(made),
+        reword: (recording) => this.#reworded.add(this.#ids.indexOf(recording)),
+      });
     switch (kind) {
       case 'undo':
       case 'redo':
