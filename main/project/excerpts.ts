@@ -6,6 +6,7 @@ import { type Recording, readEvenIfRemoved } from './recordings.ts';
 
 /** An edit at the edge of a span needs this many marks beyond it. */
 const MARKS_BEYOND = 3;
+/** A longer doubt is left out, and so stays open whatever is done in the excerpt. */
 const LONGEST_DOUBT_SECONDS = 5;
 
 const beyond = (comparison: string, order: string): string =>
@@ -33,7 +34,7 @@ function readTierExcerpt(
     rejected: project
       .sql('SELECT time FROM rejections WHERE tier = ? AND time BETWEEN ? AND ? ORDER BY time')
       .pluck()
-      .all(tier, start - LONGEST_DOUBT_SECONDS, end + LONGEST_DOUBT_SECONDS) as number[],
+      .all(tier, start, end) as number[],
     ...(doubts.length > 0 && { doubts }),
   };
 }

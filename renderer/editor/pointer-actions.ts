@@ -13,4 +13,8 @@ export const POINTER_ACTIONS: [string, string][] = [
   ['Resize a pane, or a row', 'Drag its edge; a row’s beside its name'],
   ['Zoom at the pointer', 'Wheel or pinch'],
   ['Scroll', 'Shift+wheel, or drag in the overview'],
+  ['Lay a part of a plot side by side', 'Drag over it'],
+  ['In Tokens: remove an interval', 'Drag an edge across it'],
+  ['In Tokens: add a boundary', 'Shift+click'],
+  ['In Tokens: relabel any interval', 'Double-click its label'],
 ];

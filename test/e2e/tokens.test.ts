@@ -88,6 +88,13 @@ it('checks a search’s hits by keyboard alone, and undoes a page in all its rec
   await page.keyboard.type('o');
   await window.press('Enter', 'Control+Shift+F6');
   await expect.poll(async () => (await sheet.titles())[1]).toMatch(/^o, 11%/);
+
+  // A label is kept if the user turns away while typing it, and not after Esc.
+  await page.locator('#tokens:focus').waitFor();
+  await window.press('x', 'Escape', 'u', 'Alt+Shift+5');
+  await expect.poll(async () => (await marks('two', 'phones'))[1].text).toBe('u');
+  await window.press('Control+z');
+  await expect.poll(async () => (await marks('two', 'phones'))[1].text).toBe('o');
 });
 
 it('drags an edge, removes an interval by dragging across it, and splits one', async () => {

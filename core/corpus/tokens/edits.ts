@@ -79,8 +79,7 @@ export interface Dragged {
 /** The boundary is taken across the interval on one side: that goes, and the interval on its other side takes its time. */
 function across(grid: Grid, tier: Tier, index: number, direction: -1 | 1, linked: boolean): Change[] {
   const keeper = tier.marks[direction > 0 ? index - 1 : index].text;
-  if (linked) return mergeIntervals(grid, tier, index, keeper);
-  return mergeIntervals({ ...grid, tiers: [tier] }, tier, index, keeper);
+  return mergeIntervals(linked ? grid : { ...grid, tiers: [tier] }, tier, index, keeper);
 }
 
 /**

@@ -138,9 +138,9 @@ export function voiceOnset({ stop, ...audio }: AudioRef & { stop: Stop }): Promi
   return withSound(audio, ({ source }) => voiceOnsetOf(source, stop));
 }
 
-/** Loads what the first view of a recording needs, and draws a spectrogram of nothing, so that its loops are compiled. */
+/** Loads what the first view of a recording needs, and draws spectrograms of nothing, so that their loops are compiled. */
 export function drawNothing(): void {
   const signal = { samples: new Float32Array(16000).map((_, i) => Math.sin(i)), sampleRate: 16000 };
-  const options = { start: 0, step: 0.002, columns: 500, rows: 200, windowSeconds: 0.005, maxHz: 5000 };
-  toShades(analyse(signal, { ...options, preEmphasisDbPerOctave: 6 }), options.rows);
+  const options = { start: 0, step: 0.002, columns: 100, rows: 100, windowSeconds: 0.005, maxHz: 5000 };
+  for (let i = 0; i < 20; i++) toShades(analyse(signal, { ...options, preEmphasisDbPerOctave: 6 }), options.rows);
 }

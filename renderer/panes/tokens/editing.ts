@@ -6,6 +6,7 @@ import {
   removeBoundaries,
 } from '../../../core/annotation/boundary-edits.ts';
 import type { Change } from '../../../core/annotation/change.ts';
+import { signed } from '../../../core/annotation/checkers.ts';
 import { withDoubtsDealtWith } from '../../../core/annotation/doubts.ts';
 import { boundaryIndex, indexAt } from '../../../core/annotation/find.ts';
 import { chooseFormants } from '../../../core/annotation/formant-choices.ts';
@@ -22,6 +23,7 @@ import { holdsPhones } from '../../editor/phone-tiers.ts';
 import { useDisplay } from '../../state/display.ts';
 import { notify } from '../../state/notices.ts';
 import { allSaved } from '../../state/outbox.ts';
+import { useProject } from '../../state/project.ts';
 import { type Direction, editDepth, undoOrRedoInProject } from '../../state/undo.ts';
 import { askMergedLabel } from '../review/boundary-verdicts.ts';
 import { choose, chosenTile, scrollToRow, turnTo } from './moving.ts';
@@ -54,7 +56,8 @@ type Derive = (grid: Grid, found: FoundToken) => Change[];
 /** Moving or accepting a boundary needs only the tile's own excerpt, and so shows at once. */
 function changeTimes(token: ListedToken, derive: Derive): Change[] {
   const { grid, found } = useTiles.getState().get(token) ?? {};
-  const changes = grid && found ? withDoubtsDealtWith(grid, derive(grid, found)) : [];
+  const changes =
+    grid && found ? signed(withDoubtsDealtWith(grid, derive(grid, found)), useProject.getState().checker) : [];
   if (changes.length > 0) showChanges(token.recording, changes);
   return changes;
 }

@@ -21,8 +21,8 @@ async function show(listed: readonly ListedToken[], order: Order, isReversed: bo
   const values = new Map<ListedToken, number>();
   for (const [i, value] of found.entries()) if (typeof value === 'number') values.set(listed[i], value);
   const sorted = sortedBy(listed, values, order, isReversed);
-  useTokens.setState({ listed, order, isReversed, values, sorted, chosen: 0, typing: null });
   scrollToRow(0);
+  useTokens.setState({ listed, order, isReversed, values, sorted, chosen: 0, typing: null, isListing: false });
   return true;
 }
 
@@ -52,6 +52,7 @@ export async function openTokens(
   const isCurrent = (): boolean => useTokens.getState().source === source;
   useTokens.setState({ ...NO_TOKENS, source, title, isListing: true });
   useShell.setState({ centre: 'tokens' });
+  requestAnimationFrame(focusEditor);
   try {
     await allSaved();
     const { tokens, total } = await json(projectRoutes.tokens.list.$post({ ...inProject(), json: source }));
@@ -61,7 +62,6 @@ export async function openTokens(
   } finally {
     if (isCurrent()) useTokens.setState({ isListing: false });
   }
-  if (useShell.getState().centre === 'tokens') focusEditor();
 }
 
 /** Lists and sorts the same kind of tokens as they are now. */

@@ -14,8 +14,9 @@ export function chosenTile(): Tile | undefined {
 }
 
 export function scrollToRow(row: number): void {
-  const { columns, rowHeight } = useSheet.getState();
-  const topRow = clamp(row, 0, Math.max(0, Math.ceil(useTokens.getState().sorted.length / Math.max(1, columns)) - 1));
+  const { columns, rows, rowHeight } = useSheet.getState();
+  const allRows = Math.ceil(useTokens.getState().sorted.length / Math.max(1, columns));
+  const topRow = allRows > rows ? clamp(row, 0, allRows - 1) : 0;
   useSheet.setState({ topRow, isBetweenRows: false });
   document.getElementById(TOKENS_ID)?.scrollTo({ top: topRow * rowHeight });
 }

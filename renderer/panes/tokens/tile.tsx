@@ -21,14 +21,13 @@ import { holdsPhones } from '../../editor/phone-tiers.ts';
 import { usePlayhead } from '../../editor/sound/player.ts';
 import { clamp, lengthOf } from '../../editor/view.ts';
 import { useDisplay } from '../../state/display.ts';
-import { attempt } from '../../state/notices.ts';
 import { useProject } from '../../state/project.ts';
-import { focusEditor } from '../../state/shell.ts';
 import { usePalette } from '../../state/theme.ts';
-import { chosenEdge, relabel } from './editing.ts';
+import { chosenEdge } from './editing.ts';
+import { LabelField } from './label-field.tsx';
 import { ORDERS } from './orders.ts';
 import { useDragged } from './pointer.ts';
-import { type Tokens, useTokens } from './store.ts';
+import { useTokens } from './store.ts';
 import { find, PICTURE, useTiles } from './tiles.ts';
 
 const percentOf = (time: number, view: Span): number => (100 * (time - view.start)) / lengthOf(view);
@@ -102,41 +101,6 @@ function Marks({ grid, tier, found, view, taken }: MarksProps): ReactElement {
           ),
       )}
     </>
-  );
-}
-
-interface LabelFieldProps {
-  token: ListedToken;
-  typing: NonNullable<Tokens['typing']>;
-  isPhones: boolean;
-}
-
-/** Enter or leaving it keeps what was typed, and Esc does not. */
-function LabelField({ token, typing, isPhones }: LabelFieldProps): ReactElement {
-  const field = useRef<HTMLInputElement>(null);
-  useLayoutEffect(() => {
-    field.current?.focus({ preventScroll: true });
-    field.current?.select();
-  }, []);
-  return (
-    <input
-      ref={field}
-      className="ipa"
-      aria-label="Label"
-      data-phones={isPhones ? '' : undefined}
-      spellCheck={false}
-      defaultValue={typing.text}
-      onKeyDown={(event) => {
-        if (event.nativeEvent.isComposing || (event.key !== 'Enter' && event.key !== 'Escape')) return;
-        event.preventDefault();
-        if (event.key === 'Escape') event.currentTarget.value = typing.text;
-        focusEditor();
-      }}
-      onBlur={({ target: { value } }) => {
-        useTokens.setState({ typing: null });
-        if (value !== typing.text) attempt(() => relabel(token, typing.time, value));
-      }}
-    />
   );
 }
 

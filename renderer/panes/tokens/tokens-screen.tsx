@@ -53,7 +53,7 @@ function Rows(): ReactElement {
   const drawn = Array.from({ length: Math.max(0, Math.min(rows + 1, allRows - topRow)) }, (_, i) => topRow + i);
   return (
     // The last page may begin with any row.
-    <div style={{ height: (allRows + rows - 1) * rowHeight + rows - 1 }}>
+    <div style={{ height: allRows > rows ? (allRows + rows - 1) * rowHeight + rows - 1 : 0 }}>
       {drawn.map((row) => (
         <div
           key={row}
@@ -71,7 +71,7 @@ function Rows(): ReactElement {
 
 function Sheet(): ReactElement {
   const sheet = useRef<HTMLDivElement>(null);
-  const chosen = useTokens((state) => state.chosen);
+  const chosen = useTokens((state) => (state.sorted.length > 0 ? state.chosen : undefined));
   const [columns, rowHeight] = [useSheet((state) => state.columns), useSheet((state) => state.rowHeight)];
   useLayoutEffect(() => {
     const element = sheet.current;
@@ -102,7 +102,7 @@ function Sheet(): ReactElement {
       className="tokens"
       role="listbox"
       aria-label="Tokens"
-      aria-activedescendant={tileId(chosen)}
+      aria-activedescendant={chosen === undefined ? undefined : tileId(chosen)}
       tabIndex={0}
       onKeyDown={onKeyDown}
       onScroll={({ currentTarget }) => noteScroll(currentTarget)}
@@ -114,13 +114,13 @@ function Sheet(): ReactElement {
 }
 
 function Position(): ReactElement {
-  const { sorted, total, title } = useTokens();
+  const { sorted, total, title, isListing } = useTokens();
   const { first, end } = pageRange(useSheet(), sorted);
   const all = total > sorted.length ? `the ${withThousands(sorted.length)} least confident of ` : '';
   const text = `${withThousands(Math.min(end, first + 1))}–${withThousands(end)} of ${all}${withThousands(total)} ${title}`;
   return (
     <span className="grow clipped muted" title={text}>
-      {text}
+      {isListing ? 'Listing the tokens…' : text}
     </span>
   );
 }
@@ -147,13 +147,14 @@ function OrderSelect(): ReactElement {
 export function TokensScreen(): ReactElement {
   const [source, isListing] = [useTokens((state) => state.source), useTokens((state) => state.isListing)];
   const isEmpty = useTokens((state) => state.sorted.length === 0);
-  if (isEmpty)
+  // The sheet is laid out while the list is on its way, so that its first page can be asked for at once.
+  if (isEmpty && !isListing)
     return (
       <Empty>
-        {isListing
-          ? 'Listing the tokens…'
-          : `${source ? 'There are no such tokens. ' : ''}Check many tokens at a glance, as small spectrograms. Choose Side by side under a search’s hits or in a review, or drag over a part of a plot.`}
-        {!isListing && <CommandButton id="review-tokens">The review’s boundaries side by side</CommandButton>}
+        {source && 'There are no such tokens. '}
+        Check many tokens at a glance, as small spectrograms. Choose Side by side under a search’s hits, or drag over a
+        part of a plot.
+        <CommandButton id="review-tokens">The review’s boundaries side by side</CommandButton>
       </Empty>
     );
   return (
