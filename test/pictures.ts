@@ -85,6 +85,11 @@ await page.getByLabel('Label', { exact: true }).fill('^[sz]$');
 await page.getByRole('listbox', { name: 'Hits' }).getByRole('option').nth(3).click();
 await window.tab('IPA');
 await take('search');
+await window.press('Control+Shift+f');
+await page.getByLabel('Label', { exact: true }).fill('^[szʃfθ]$');
+await window.press('Control+Shift+F10');
+await take('tokens');
+await window.press('Alt+Shift+5');
 
 await window.press('Control+Shift+v');
 await page.getByText(/ms, confidence/).waitFor();

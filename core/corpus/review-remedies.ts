@@ -1,4 +1,4 @@
-// Speech with no words is most often the drawn-out end of the word before it, the start of the word after it, or a filled pause.
+// Speech with no words may be the drawn-out end of the word before it, the start of the word after it, or a filled pause.
 import { COINCIDE_SECONDS } from '../annotation/boundary-edits.ts';
 import { type Change, marksChange } from '../annotation/change.ts';
 import { type TierWord, wordsAt } from '../annotation/doubts.ts';
