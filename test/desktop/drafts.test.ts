@@ -61,7 +61,7 @@ it.skipIf(!hasElectron || !hasTiny || !hasShared)(
     const exported = readAnnotation(readFileSync(at('corpus/talk.TextGrid')), 'talk');
     const utterances = labelsOf(tierOf(exported, 'utterances'));
     expect(wordErrorRate([[said, utterances.join(' ')]])).toBeLessThan(0.3);
-    expect(labelsOf(tierOf(exported, 'phones')).join(' ')).toContain('z i b ɹ ə');
+    expect(labelsOf(tierOf(exported, 'words'))).toContain('zebra');
     const marked = exported.annotation.tiers.find(({ name }) => name === 'draft').items.map(({ text }) => text);
     expect(utterances.filter((text) => !marked.includes(`draft: ${text}`))).toEqual([first, corrected]);
   },

@@ -54,6 +54,17 @@ export const titlesOf = (app: ElectronApplication): Promise<string[]> =>
 export async function answerBox({ xdotool }: Screen, ...keys: string[]): Promise<void> {
   await expect.poll(() => xdotool('getactivewindow', 'getwindowname')).toMatch(/^(Juncture)?$/i);
   const box = await xdotool('getactivewindow');
-  await xdotool('key', '--delay', 100, ...keys);
-  await expect.poll(() => xdotool('getactivewindow').catch(() => '')).not.toBe(box);
+  // On a busy machine, a box that has only just appeared may lose its first key.
+  for (let tries = 0; tries < 5; tries++) {
+    await xdotool('key', '--delay', 100, ...keys);
+    const closing = expect.poll(() => xdotool('getactivewindow').catch(() => ''), { timeout: 10_000 }).not.toBe(box);
+    if (
+      await closing.then(
+        () => true,
+        () => false,
+      )
+    )
+      return;
+  }
+  throw new Error('The box did not close.');
 }
