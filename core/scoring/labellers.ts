@@ -12,13 +12,18 @@ import { comparable } from './alignment.ts';
 import { countMatches, type MatchCounts } from './matching.ts';
 import { allStretches, sampledStretches } from './sample.ts';
 
+export interface ComparisonRequest {
+  labeller: string;
+  tier: string;
+  /** The name of the colleague's tier, if it has another. */
+  theirTier?: string;
+  toleranceSeconds: number;
+}
+
 const FAR_MOVE_SECONDS = 0.5;
 
 /** The tiers that are compared: one pair, or all that have conflicts. */
-export function pairsCompared(
-  grid: Grid,
-  asked: { tier: string; labeller: string; theirTier?: string },
-): Counterparts[] {
+export function pairsCompared(grid: Grid, asked: ComparisonRequest): Counterparts[] {
   const { tier, labeller, theirTier } = asked;
   if (holdsConflicts(labeller)) return ownTiers(grid).flatMap(({ name }) => counterpartsOf(grid, name, labeller) ?? []);
   const pair = counterpartsOf(grid, tier, labeller, theirTier);

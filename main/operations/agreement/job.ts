@@ -2,7 +2,7 @@ import { type AcousticSettings, DEFAULT_ACOUSTICS } from '../../../core/acoustic
 import { holdsConflicts } from '../../../core/annotation/conflicts.ts';
 import { labelMatcher } from '../../../core/corpus/pattern.ts';
 import { InputError } from '../../../core/errors.ts';
-import type { CheckedAgreement } from '../../../core/scoring/labellers.ts';
+import type { CheckedAgreement, ComparisonRequest } from '../../../core/scoring/labellers.ts';
 import type { Reliability } from '../../../core/scoring/reliability.ts';
 import { readTierInfos } from '../../project/grids.ts';
 import { projectRevision, readRecordings } from '../../project/recordings.ts';
@@ -13,7 +13,7 @@ import type { Tasks } from '../../workers/task.ts';
 import { tasksBeside } from '../../workers/task.ts';
 import type { OpenProject } from '../../workspace/open-project.ts';
 import type { ReliabilityPart, ReliabilityRequest } from './reliability.ts';
-import type { Comparison, ComparisonRequest, PlacedDifference } from './tasks.ts';
+import type { Comparison, PlacedDifference } from './tasks.ts';
 
 export const agreementTasks: Tasks<typeof import('./tasks.ts')> = tasksBeside(import.meta.url);
 

@@ -11,7 +11,7 @@ import { labelMatcher } from '../../../core/corpus/pattern.ts';
 import { mean } from '../../../core/dsp/statistics.ts';
 import { measuredColumns } from '../../../core/measuring/columns.ts';
 import type { MeasuredToken } from '../../../core/measuring/tokens.ts';
-import { checkedAgreement, type StretchAgreement } from '../../../core/scoring/labellers.ts';
+import { type ComparisonRequest, checkedAgreement, type StretchAgreement } from '../../../core/scoring/labellers.ts';
 import {
   boundaryAgreement,
   intraclassCorrelation,
@@ -21,7 +21,6 @@ import {
 import { type Packed, pack, unpack } from '../../workers/packed.ts';
 import type { MeasuredRecording, MeasureRequest } from '../measure/recording.ts';
 import { measureRows } from '../measure/rows.ts';
-import type { ComparisonRequest } from './tasks.ts';
 
 export interface ReliabilityRequest extends ComparisonRequest, Pick<MeasureRequest, 'points' | 'voice'> {
   /** Only the user's vowels, or only their labels that match this pattern, are measured. */

@@ -1,6 +1,7 @@
 import { cohensKappa } from '../../../core/scoring/agreement.ts';
 import {
   type CheckedAgreement,
+  type ComparisonRequest,
   checkedAgreement,
   type OpenDifference,
   openDifferences,
@@ -11,14 +12,6 @@ import type { Report } from '../../../core/scoring/report.ts';
 import { readGrid } from '../../project/grids.ts';
 import { type EncodedJson, encodeJson, type Packed, pack, unpack } from '../../workers/packed.ts';
 import { onProject } from '../../workspace/on-project.ts';
-
-export interface ComparisonRequest {
-  labeller: string;
-  tier: string;
-  /** The name of the colleague's tier, if it has another. */
-  theirTier?: string;
-  toleranceSeconds: number;
-}
 
 export type PlacedDifference = OpenDifference & { recording: number; recordingName: string };
 
