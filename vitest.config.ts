@@ -23,7 +23,8 @@ export default defineConfig({
     reporters: process.env.JUNCTURE_NO_SKIPS ? ['default', noSkips] : ['default'],
     testTimeout: 300_000,
     hookTimeout: 120_000,
-    expect: { poll: { timeout: 30_000 } },
+    // A test that loops over an empty list would otherwise pass.
+    expect: { requireAssertions: true, poll: { timeout: 30_000 } },
     slowTestThreshold: 10_000,
     // One more than the cores, since many tests wait for a timer, the disk or a sound to end.
     maxWorkers: 3,

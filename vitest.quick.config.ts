@@ -12,6 +12,7 @@ export default defineConfig({
       'test/core/whisper/transformers.test.ts',
     ],
     experimental: { viteModuleRunner: false },
+    expect: { requireAssertions: true },
     testTimeout: 60_000,
     maxWorkers: '100%',
   },

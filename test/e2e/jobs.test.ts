@@ -62,7 +62,7 @@ it('reviews new proposals although the open recording has not been read again ye
   await asked;
   await window.frame();
   slow.resolve();
-  await page.getByRole('region', { name: 'Review' }).waitFor({ timeout: 15_000 });
+  await expect.poll(() => page.getByRole('region', { name: 'Review' }).isVisible()).toBe(true);
 });
 
 it('shows what a job made although a setting is still being saved', async () => {
