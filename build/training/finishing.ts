@@ -1,7 +1,7 @@
-// The last stage of training: mostly people's labels, on speech that is less disguised.
+// The last stage of training: people's labels alone, on speech that is less disguised.
 import type { Random } from '../../core/dsp/random.ts';
 import type { LabelledClip } from '../../core/learning/labelled-clip.ts';
-import { Trainer, type TrainingExample } from '../../core/learning/trainer.ts';
+import { Trainer } from '../../core/learning/trainer.ts';
 import { pick, trainingExampleOf } from '../../core/learning/training-example.ts';
 import type { Weights } from '../../core/neural/run-network.ts';
 import { type Conditions, EXCERPT_SECONDS } from './conditions.ts';
@@ -13,7 +13,6 @@ export function finished(
   clips: ReadonlyMap<string, LabelledClip[]>,
   conditions: Conditions,
   random: Random,
-  others: () => TrainingExample[] = () => [],
 ): Float32Array {
   const { steps, warmUpSteps, rate, sets } = FINISHING;
   const trainer = new Trainer(start);
@@ -26,7 +25,6 @@ export function finished(
         return trainingExampleOf(heard, random, variety);
       }),
     );
-    batch.push(...others());
     if (step % 2 === 1) batch.push(trainingExampleOf(conditions.noSpeech(random), random, 1));
     const share = Math.min((step + 1) / warmUpSteps, (steps - step) / steps);
     trainer.step(step, batch, { rate: share * rate, decay: DECAY, dropout: DROPOUT }, random);

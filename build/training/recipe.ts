@@ -43,8 +43,8 @@ export const FINISHING = {
 
 /** Fitted by test/bench/neural-settings.ts and alignment-settings.ts, to the model before the held-out speech joins. */
 export const CALIBRATION: Calibration = {
-  peaks: [2.48, 1.93, -1.22, 0.21, 0.04, -0.63, -0.18],
+  peaks: [2.23, 1.98, -1.26, 0.14, 0.27, -0.38, -0.04, 0.21],
   threshold: 0.45,
   trust: 1.6,
-  aligned: [0.29, 0.52, -0.14, 0.34, 0.38, -0.38, -0.27, 0.18, -0.27, -0.21, 0.01, 0.07],
+  aligned: [0.32, 0.55, -0.41, 0.17, 0.32, -0.46, -0.18, 0.43, -0.28, -0.05, -0.08, 0.21],
 };

@@ -26,7 +26,7 @@ const RISE = { perDecibel: 0.05, mostDecibels: 20 };
  */
 const CUE_WEIGHTS = [-1.37, 1.09, 0.16, 1.08];
 /** A release takes more evidence where the stop could do without one. */
-const LEAST_CONFIDENCE = { calledFor: 0.35, otherwise: 0.5 };
+const LEAST_CONFIDENCE = { calledFor: 0.2, otherwise: 0.5 };
 /** A stop that dips less than this below the sounds around it has been weakened, and has no closure. */
 const CLOSURE_DIP_DECIBELS = 6;
 /** After a pause a closure shows only by its voicing. */

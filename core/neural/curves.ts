@@ -1,6 +1,7 @@
 import type { SignalSource } from '../audio/signal.ts';
 import { logistic, logit } from '../dsp/logistic.ts';
 import { findPeaks } from '../dsp/peaks.ts';
+import { mean } from '../dsp/statistics.ts';
 import { BROAD_CLASSES, broadClassOfManner } from '../phones/classes.ts';
 import { TICK_SECONDS } from './input.ts';
 import { CLASS_SOUNDS, OUTPUT, PARTS, SILENT_STATE, TICKS_PER_FRAME } from './outputs.ts';
@@ -28,6 +29,7 @@ const BROAD_SILENCE = BROAD_CLASSES.indexOf('silence');
 const LEAST_HEIGHT = 0.02;
 const TOLERANCE_TICKS = 4;
 const PROMINENCE_TICKS = 12;
+const TEMPO_REACH_TICKS = 80;
 const SILENCE_REACH_FRAMES = 4;
 
 export function curvesOf(source: SignalSource, weights: Weights, progress?: (fraction: number) => void): Curves {
@@ -62,8 +64,12 @@ function smoothed(curve: Float32Array): Float32Array {
   return curve.map((value, i) => 0.5 * value + 0.25 * ((curve[i - 1] ?? value) + (curve[i + 1] ?? value)));
 }
 
-export function boundaryPeaks(boundary: Float32Array, silence: Float32Array): BoundaryPeak[] {
-  const curve = smoothed(boundary);
+/** The peaks of the boundary curve, or else of another that goes with it. */
+export function boundaryPeaks(
+  { boundary, silence }: Pick<Curves, 'boundary' | 'silence'>,
+  given = boundary,
+): BoundaryPeak[] {
+  const curve = smoothed(given);
   return findPeaks(curve, PROMINENCE_TICKS)
     .filter(({ height }) => height >= LEAST_HEIGHT)
     .map(({ index, height, prominence }) => {
@@ -84,6 +90,9 @@ export function boundaryPeaks(boundary: Float32Array, silence: Float32Array): Bo
           standing,
           Math.min(...around),
           Math.max(...around),
+          // The usual mass nearby. A weak peak is likelier to be a boundary in running speech than in a slow, single word.
+          (2 * TOLERANCE_TICKS + 1) *
+            mean(boundary.subarray(Math.max(0, index - TEMPO_REACH_TICKS), index + TEMPO_REACH_TICKS)),
         ],
       };
     });

@@ -33,7 +33,7 @@ const channels = z.int().min(8).max(256).multipleOf(8);
 /** What is fitted to one network. The lists are logistic regressions from a boundary's cues to its being right. */
 const calibration = z.object({
   /** For the segmenter's peaks, and the confidence from which it proposes one. */
-  peaks: z.array(z.number()).length(7),
+  peaks: z.array(z.number()).min(7).max(8),
   threshold: z.number().min(0).max(1),
   /** How much the aligner believes the network's boundaries, beside its classes and the phones' lengths. */
   trust: z.number().min(0).max(10),

@@ -41,7 +41,7 @@ export function segmentNeural(
   const { peaks, threshold } = network.calibration;
   const curves = curvesOf(source, network, progress);
   const candidatesOf = (curve: Float32Array, weights: readonly number[]): Candidate[] =>
-    boundaryPeaks(curve, curves.silence)
+    boundaryPeaks(curves, curve)
       .map(({ time, cues }) => ({ time, strength: logisticOfCues(cues, weights) }))
       .filter(({ time, strength }) => strength >= LEAST_STRENGTH && time < source.length / SAMPLE_RATE - TICK_SECONDS);
   // Releases are sought in a curve of their own, since a short one would merge with the peak that follows it.

@@ -1,5 +1,5 @@
 // The default and --accurate side by side, on dev and through the command line.
-//   npm run build && node test/bench/accurate.ts [english] [german] [wordlists] [rooms] [cost]
+//   npm run build && node test/bench/accurate.ts [english] [german] [wordlists] [rooms] [cost] [no-default] [no-accurate]
 import { join } from 'node:path';
 import { convolve } from '../../build/training/signals.ts';
 import { matchBoundaries, strictScores } from '../../core/scoring/matching.ts';
@@ -60,7 +60,7 @@ async function report(name: string, utterances: Utterance[], language?: string, 
     writeRecording(words, one.name, { signal, text: one.transcript });
     writeRecording(phones, one.name, { signal, text: labelsOf(tierOf(one)).join(' ') });
   }
-  for (const [mode, flags] of Object.entries(MODES)) {
+  for (const [mode, flags] of Object.entries(MODES).filter(([each]) => !process.argv.includes(`no-${each}`))) {
     const run = (command: string, folder: string, ...more: string[]) =>
       juncture(command, folder, '--confidence', ...flags, ...more);
     console.log(`${name}, ${mode}, no text: ${matched(utterances, run('segment', words))}`);

@@ -1,6 +1,6 @@
 // Chooses how the neural aligner places boundaries, on the speakers and languages held out of training.
-//   npm run train:bundled -- --held-out-output held-out.model
-//   node test/bench/alignment-settings.ts held-out.model [SETTING=VALUE,VALUE,... ...]
+//   npm run train:taught -- --held-out-output held-out.model
+//   node test/bench/alignment-settings.ts held-out.model [held-out-second.model] [SETTING=VALUE,VALUE,... ...]
 // Each setting is tried in turn and its best value kept. The confidence is then fitted.
 
 import { convolve } from '../../build/training/signals.ts';
@@ -13,14 +13,11 @@ import type { CorpusFit } from '../../core/aligners/search/corpus-fit.ts';
 import { addExamples } from '../../core/aligners/search/corpus-fit.ts';
 import { phoneIntervals } from '../../core/aligners/transcript.ts';
 import { pronouncePhones, pronounceText } from '../../core/aligners/transcript-to-phones.ts';
-import { sourceOf } from '../../core/audio/signal.ts';
 import { slowDown } from '../../core/audio/slow-down.ts';
 import { logisticOfCues } from '../../core/dsp/logistic.ts';
 import { mean } from '../../core/dsp/statistics.ts';
-import { neuralModelOf } from '../../core/neural/model-file.ts';
 import { Lexicon } from '../../core/phones/lexicon.ts';
 import { matchBoundaries, strictScores } from '../../core/scoring/matching.ts';
-import { readModelFile } from '../../main/files/model.ts';
 import {
   calibrationError,
   edgeErrors,
@@ -37,16 +34,16 @@ import { fitLogistic } from '../support/regression.ts';
 import { roomOf } from '../support/scenes.ts';
 import { remembering, tuned } from '../support/settings.ts';
 import { readSignal, SPEECH_SETS, type Utterance } from '../support/shared.ts';
+import { heardSource, heldOutModel, otherArguments } from './held-out.ts';
 
-const [modelPath, ...trials] = process.argv.slice(2);
-const given = remembering(networkModel(neuralModelOf(readModelFile(modelPath).model)));
+const given = remembering(networkModel(heldOutModel));
 const LEXICONS = [new Lexicon('en'), new Lexicon('de'), undefined];
 
 async function caseOf(utterance: Utterance, lexicon?: Lexicon, room?: Float32Array, speed = 1) {
   const signal = await readSignal(utterance.audioPath);
   if (speed !== 1) signal.samples = slowDown(signal, speed);
   if (room) convolve(signal.samples, room);
-  const source = sourceOf(signal);
+  const source = await heardSource(signal);
   const reference = tierOf(utterance).map(({ start, end, text }) => ({ start: start / speed, end: end / speed, text }));
   return {
     /** The index of a word that was not said. */
@@ -101,7 +98,7 @@ function score(model: AcousticModel, label: string): number {
   return overall;
 }
 
-const model = tuned(given, trials, score);
+const model = tuned(given, otherArguments, score);
 
 const [reverberant, quick]: Case[][] = [[], []];
 for (const [i, utterance] of heldOutSpeech('english').entries()) {

@@ -1,37 +1,39 @@
 // Fits the segmenter's confidence on the speakers and languages held out of training, and tries the papers' change
 // curves as further cues to it.
-//   npm run train:bundled -- --held-out-output held-out.model
-//   node test/bench/neural-settings.ts held-out.model [METHOD ...]
+//   npm run train:taught -- --held-out-output held-out.model
+//   node test/bench/neural-settings.ts held-out.model [held-out-second.model] [METHOD ...]
+import { convolve } from '../../build/training/signals.ts';
 import { heldOutSpeech } from '../../build/training/speech.ts';
-import { sourceOf } from '../../core/audio/signal.ts';
 import { logisticOfCues } from '../../core/dsp/logistic.ts';
 import { boundaryPeaks, curvesOf } from '../../core/neural/curves.ts';
-import { neuralModelOf } from '../../core/neural/model-file.ts';
 import { countMatches, strictScores } from '../../core/scoring/matching.ts';
 import { methodNamed } from '../../core/segmenters/registry.ts';
-import { readModelFile } from '../../main/files/model.ts';
 import { calibrationError, innerTimes, isNear, percent, tierOf } from '../support/alignment.ts';
 import { judgedPeaks } from '../support/peaks.ts';
 import { fitLogistic } from '../support/regression.ts';
-import { readSignal, SPEECH_SETS } from '../support/shared.ts';
+import { roomOf } from '../support/scenes.ts';
+import { readSignal } from '../support/shared.ts';
 import { segmentSignal } from '../support/trials.ts';
+import { heardSource, heldOutModel, otherArguments } from './held-out.ts';
 
-const [modelPath, ...methods] = process.argv.slice(2);
-const model = neuralModelOf(readModelFile(modelPath).model);
 const THRESHOLDS = [0.35, 0.4, 0.45, 0.5, 0.55];
 
+const CONDITIONS = [
+  { set: 'english' },
+  { set: 'german' },
+  { set: 'wordlists' },
+  { set: 'english', inRoom: true },
+] as const;
+
 const sets = [];
-for (const set of SPEECH_SETS) {
+for (const condition of CONDITIONS) {
   const files = [];
-  for (const utterance of heldOutSpeech(set)) {
+  for (const [i, utterance] of heldOutSpeech(condition.set).entries()) {
     const signal = await readSignal(utterance.audioPath);
+    if ('inRoom' in condition) convolve(signal.samples, roomOf(i % 2 === 0 ? 0.4 : 0.8, i));
     const reference = innerTimes(tierOf(utterance));
-    const { boundary, silence } = curvesOf(sourceOf(signal), model);
-    files.push({
-      signal,
-      reference,
-      peaks: judgedPeaks(boundaryPeaks(boundary, silence), reference),
-    });
+    const peaks = boundaryPeaks(curvesOf(await heardSource(signal), heldOutModel));
+    files.push({ signal, reference, peaks: judgedPeaks(peaks, reference) });
   }
   sets.push(files);
 }
@@ -54,13 +56,15 @@ function report(name: string, all: Sets): void {
       );
       return percent(strictScores(files.map(({ reference }, i) => countMatches(reference, times[i]))).f1);
     });
-    console.log(`  ${SPEECH_SETS[index]}: F1 ${f1.join(' ')}, ECE ${calibrationError(rated.flat()).toFixed(3)}`);
+    console.log(
+      `  ${CONDITIONS[index].set}${'inRoom' in CONDITIONS[index] ? ' in a room' : ''}: F1 ${f1.join(' ')}, ECE ${calibrationError(rated.flat()).toFixed(3)}`,
+    );
   }
 }
 
 console.log(`F1 at thresholds ${THRESHOLDS.join(' ')}`);
 report('the network alone', sets);
-for (const name of methods) {
+for (const name of otherArguments) {
   const extended: Sets = [];
   for (const files of sets) {
     const own = [];

@@ -11,7 +11,7 @@ import { Lexicon } from '../../core/phones/lexicon.ts';
 import { tokenise } from '../../core/phones/transcript.ts';
 import { labelsOf, spoken, tierOf } from '../support/alignment.ts';
 import { addNoise, babbleNoise, whiteNoise } from '../support/noise.ts';
-import { roomOf, type Scene, sceneOf, untranscribed } from '../support/scenes.ts';
+import { isCovered, roomOf, type Scene, sceneOf, untranscribed } from '../support/scenes.ts';
 import { readSignal, transcribedSet, type Utterance } from '../support/shared.ts';
 import { corrupted } from '../support/transcripts.ts';
 
@@ -52,6 +52,8 @@ const inRoom = (scene: Scene) =>
     convolve(samples, roomOf(0.8, 1));
     return samples;
   });
+const inHiss = (scene: Scene) =>
+  changed(scene, (samples) => addNoise({ samples, sampleRate: 16000 }, whiteNoise(samples.length), 10).samples);
 const quick = (scene: Scene) => changed(scene, () => slowDown(scene.signal, 1.45), 1.45);
 const unpunctuated = (scene: Scene) => ({
   ...scene,
@@ -79,6 +81,29 @@ function withUnsaid(scene: Scene, extra: (index: number, startsLine: boolean) =>
     }),
   );
   return { ...scene, text: lines.map((line) => line.join(' ')).join('\n'), unsaid };
+}
+
+/** Field recordings, in which each word is its own phones. */
+async function wordList(utterances: Utterance[]): Promise<{ field: Scene[]; listed: Lexicon }> {
+  const field = (await partsOf(utterances)).map((part, i) => {
+    const own = spoken(part.phones);
+    return { ...part, text: `w${i}`, words: [{ start: own[0].start, end: own[own.length - 1].end, text: `w${i}` }] };
+  });
+  const entries = field.map(({ text, phones }) => `${text}\t${labelsOf(phones).join(' ')}`);
+  return { field, listed: new Lexicon('und', parseDictionary(entries.join('\n'), '')) };
+}
+
+/** All the held-out words in a row, as recorded and in a noisy room. Each has so many texts, which lack a fifth of the words. */
+export async function fieldScenes(texts: number): Promise<TuningScene[][]> {
+  const { field, listed } = await wordList(heldOutSpeech('wordlists'));
+  const whole = sceneOf(field);
+  return Object.entries({ field: whole, 'field, noise': inHiss(inRoom(whole)) }).map(([name, scene]) =>
+    Array.from({ length: texts }, () => {
+      const words = spoken(scene.words).filter(() => random() >= 0.2);
+      const phones = scene.phones.filter((phone) => isCovered(phone, words));
+      return { ...scene, name, lexicon: listed, words, phones, text: words.map(({ text }) => text).join('\n') };
+    }),
+  );
 }
 
 export async function tuningScenes(): Promise<TuningScene[]> {
@@ -109,15 +134,7 @@ export async function tuningScenes(): Promise<TuningScene[]> {
         ).samples,
     );
 
-  // Field recordings, in which each word is its own phones, and between which other words are said.
-  const field = (await partsOf(heldOutSpeech('wordlists').filter((_, i) => i % 2 === 0))).map((part, i) => {
-    const own = spoken(part.phones);
-    return { ...part, text: `w${i}`, words: [{ start: own[0].start, end: own[own.length - 1].end, text: `w${i}` }] };
-  });
-  const listed = new Lexicon(
-    'und',
-    parseDictionary(field.map(({ text, phones }) => `${text}\t${labelsOf(phones).join(' ')}`).join('\n'), ''),
-  );
+  const { field, listed } = await wordList(heldOutSpeech('wordlists').filter((_, i) => i % 2 === 0));
 
   // Nothing is known of where the words of the calls are, so they tell only of squeezed words.
   const conversation: Scene[] = [];
@@ -160,14 +177,7 @@ export async function tuningScenes(): Promise<TuningScene[]> {
     ['German, quick', de, quick(sceneOf(german))],
     ['German, unsaid words', de, withUnsaid(sceneOf(german), single(germanWords))],
     ['field', listed, sceneOf(field.map((part) => (random() < 0.2 ? untranscribed(part.signal.samples) : part)))],
-    [
-      'field, noise',
-      listed,
-      changed(
-        inRoom(sceneOf(field.filter((_, i) => i % 2 === 0))),
-        (samples) => addNoise({ samples, sampleRate: 16000 }, whiteNoise(samples.length), 10).samples,
-      ),
-    ],
+    ['field, noise', listed, inHiss(inRoom(sceneOf(field.filter((_, i) => i % 2 === 0))))],
     ['faulty text', en, faulty(sceneOf([...english, ...english, ...english]))],
     ['German, faulty text', de, faulty(sceneOf(await partsOf(heldOutSpeech('german'))))],
   ];

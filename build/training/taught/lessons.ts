@@ -2,7 +2,7 @@
 import { mkdirSync } from 'node:fs';
 import { join } from 'node:path';
 import { resample } from '../../../core/audio/resample.ts';
-import { sourceOf } from '../../../core/audio/signal.ts';
+import { type SignalSource, sourceOf } from '../../../core/audio/signal.ts';
 import { logistic, logit } from '../../../core/dsp/logistic.ts';
 import type { LabelledClip } from '../../../core/learning/labelled-clip.ts';
 import type { FrameTimes, GuidedSource } from '../../../core/neural/guide.ts';
@@ -24,11 +24,10 @@ export interface Lesson extends LabelledClip {
   roots: Uint8Array;
 }
 
-export async function guidedSource(whisper: Whisper, part: AccuratePart, samples: Float32Array): Promise<GuidedSource> {
-  const source = sourceOf({ samples, sampleRate: SAMPLE_RATE });
+export async function guideBlocksOf(whisper: Whisper, part: AccuratePart, source: SignalSource): Promise<Uint8Array[]> {
   const blocks: Uint8Array[] = [];
   for (const block of blocksUnder(source, [{}])) blocks.push(await encodeBlock(whisper, part, source, block));
-  return { ...source, guide: guideOfBlocks(source, (block) => blocks[block]) };
+  return blocks;
 }
 
 function rootsOf(source: GuidedSource, mixture: MixedModel): Uint8Array {
@@ -85,7 +84,9 @@ export async function lessonsOf(
     // Long pauses would cost the encoder's time, and teach little.
     const spoken = modelLabelled([clip], first).at(0) ?? clip;
     const { samples } = await resample({ samples: spoken.samples.slice(), sampleRate }, SAMPLE_RATE);
-    const source = await guidedSource(whisper, part, samples);
+    const sound = sourceOf({ samples, sampleRate: SAMPLE_RATE });
+    const blocks = await guideBlocksOf(whisper, part, sound);
+    const source = { ...sound, guide: guideOfBlocks(sound, (block) => blocks[block]) };
     const phones = surePhones(source, clip.transcript, mixture)?.phones ?? [];
     return { samples, phones, roots: rootsOf(source, mixture) };
   }

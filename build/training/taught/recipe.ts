@@ -26,6 +26,4 @@ export const EXAMPLES = 16;
 export const PEAK_RATE = 0.006;
 export const DROPOUT = 0.05;
 /** The share of the run after which the held-out speakers and languages join it. */
-export const HELD_OUT_UNTIL = 0.6;
-/** The lessons in each step of finishing. */
-export const FINISHING_LESSONS = 4;
+export const HELD_OUT_UNTIL = 0.68;

@@ -11,7 +11,6 @@ import { storedModel } from '../../../main/models/store.ts';
 import { loadWhisper } from '../../../main/models/whisper.ts';
 import { SPEECH_SETS } from '../../../test/support/shared.ts';
 import { Conditions, EXCERPT_SECONDS } from '../conditions.ts';
-import { finished } from '../finishing.ts';
 import { CALIBRATION, DECAY, MEAN_STEPS } from '../recipe.ts';
 import { drawSet, Run, type RunOptions, randomOf } from '../run.ts';
 import { labelledClips } from '../speech.ts';
@@ -56,26 +55,20 @@ export async function teach({ seed, steps, folder, output, heldOutOutput }: RunO
     }),
     { share: recipe.SETS.noSpeech.share, draw: (random) => trainingExampleOf(conditions.noSpeech(random), random, 1) },
   ];
-  const drawn = (length: number, sources: readonly Source[], random: Random): TrainingExample[] =>
-    Array.from({ length }, () => drawSet(sources, random).draw(random));
 
   const trainer = new Trainer(first);
   const run = new Run(join(folder, 'run'), [trainer.state], MEAN_STEPS);
-  function write(path: string, labelled: Labelled): void {
-    const random = randomOf(seed, -2);
-    const weights = finished({ ...first, weights: run.means[0] }, labelled, conditions, random, () =>
-      drawn(recipe.FINISHING_LESSONS, taught, random),
-    );
-    writeFileSync(path, writeModel({ ...first, weights, calibration: CALIBRATION }));
-  }
+  const write = (path: string): void =>
+    writeFileSync(path, writeModel({ ...first, weights: run.means[0], calibration: CALIBRATION }));
 
   const joiningStep = Math.round(recipe.HELD_OUT_UNTIL * steps);
   for (const step of run.stepsUpTo(steps)) {
-    if (heldOutOutput && step === joiningStep) write(heldOutOutput, early);
+    if (heldOutOutput && step === joiningStep) write(heldOutOutput);
     const random = randomOf(seed, step);
-    const batch = drawn(recipe.EXAMPLES, sourcesWith(step < joiningStep ? early : all), random);
+    const sources = sourcesWith(step < joiningStep ? early : all);
+    const batch = Array.from({ length: recipe.EXAMPLES }, () => drawSet(sources, random).draw(random));
     const rate = scheduledRate(recipe.PEAK_RATE, step, steps);
     run.loss += trainer.step(step, batch, { rate, decay: DECAY, dropout: recipe.DROPOUT }, random);
   }
-  write(output, all);
+  write(output);
 }

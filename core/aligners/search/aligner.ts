@@ -8,6 +8,7 @@ import type { CorpusFit } from './corpus-fit.ts';
 import { FittedPhones } from './corpus-fit.ts';
 import { DoubtFinder } from './doubt-finder.ts';
 import type { FramePosteriors } from './frame-posteriors.ts';
+import type { LocateProblem } from './locate.ts';
 import { passagesOf } from './passages.ts';
 import { PhoneModels } from './phone-model.ts';
 import { PosteriorCache } from './posterior-cache.ts';
@@ -118,7 +119,7 @@ function searched(
   const ticksPerFrame = ticksPerFrameOf(model);
   const phones = PhoneModels.of(model);
   const fitted = fit && FittedPhones.of(fit);
-  const rough = roughAlignment({
+  const problem: LocateProblem = {
     transcript,
     span,
     firstFrame,
@@ -128,10 +129,10 @@ function searched(
     costs,
     garbageMargin: tuning.garbageMargin,
     progress: (frame) => progress?.((frame - firstFrame) / (endFrame - firstFrame)),
-  });
+  };
   const placed: Placed[] = [];
-  const finder = new DoubtFinder(cache);
-  for (const passage of passagesOf(rough, model)) {
+  const finder = new DoubtFinder(problem);
+  for (const passage of passagesOf(roughAlignment(problem), model)) {
     finder.addGaps(passage);
     const [start, end] = [passage[0].start, Math.max(passage[0].start + 1, passage[passage.length - 1].end)];
     if (passage.every(({ phone }) => !phone)) {

@@ -2,10 +2,11 @@ import { isMismatch, unsaidDoubts, wholeSpanDoubt, wordDoubts } from '../doubts.
 import type { Alignment, AlignmentSpan, Doubt, Placed, PronouncedWord } from '../transcript.ts';
 import { framesIn } from './acoustic-model.ts';
 import type { FramePosteriors } from './frame-posteriors.ts';
+import type { LocateProblem } from './locate.ts';
 import type { WordFit } from './misfits.ts';
 import { misfitWords } from './misfits.ts';
-import type { PosteriorCache } from './posterior-cache.ts';
 import type { Refined } from './refine.ts';
+import { type Garbage, movableWords, RIVAL_SECONDS } from './rival-places.ts';
 import type { Rough } from './rough.ts';
 
 /** What a phone that was not heard counts as. */
@@ -17,15 +18,17 @@ const LEAST_UNTRANSCRIBED_SECONDS = 0.15;
 
 /** Gathers, passage by passage, where a transcript and the sound disagree. */
 export class DoubtFinder {
-  readonly #cache: PosteriorCache;
-  /** Speech with no words, in frames, with the word that follows it. */
-  readonly #garbage: { start: number; end: number; word: number }[] = [];
+  readonly #problem: LocateProblem;
+  readonly #garbage: Garbage[] = [];
   readonly #words: WordFit[] = [];
+  readonly #movable = new Set<number>();
+  /** How much of the garbage has had the words beside it tried there. */
+  #tried = 0;
   #nextWord = 0;
   #unsaidPhones = 0;
 
-  constructor(cache: PosteriorCache) {
-    this.#cache = cache;
+  constructor(problem: LocateProblem) {
+    this.#problem = problem;
   }
 
   addGaps(passage: readonly Rough[]): void {
@@ -57,10 +60,12 @@ export class DoubtFinder {
       own.end = end;
       own.typicalSeconds += model.seconds * tempo;
     }
+    this.#tryRivalPlaces(posteriors.firstFrame + posteriors.frames - framesIn(posteriors.model, RIVAL_SECONDS));
   }
 
   judge(placed: Placed[], span: AlignmentSpan, transcript: readonly PronouncedWord[]): Alignment {
-    const { tuning } = this.#cache.model;
+    const { tuning } = this.#problem.cache.model;
+    this.#tryRivalPlaces(Number.POSITIVE_INFINITY);
     const unsaid = Math.min(MOST_UNSAID_PHONES, this.#unsaidPhones);
     let [sum, phones] = [UNHEARD_AGREEMENT * unsaid, unsaid];
     for (const word of this.#words) [sum, phones] = [sum + word.agreement, phones + word.phones];
@@ -74,7 +79,7 @@ export class DoubtFinder {
     );
     const doubts = [
       ...unsaidDoubts(placed),
-      ...wordDoubts(placed, 'misfit', ({ unsaid }, word) => !unsaid && misfits.has(word)),
+      ...wordDoubts(placed, 'misfit', ({ unsaid }, word) => !unsaid && (misfits.has(word) || this.#movable.has(word))),
       ...untranscribed,
     ];
     const fit = { surplus: sum - tuning.mismatch * phones, phones, doubts: doubts.sort((a, b) => a.start - b.start) };
@@ -82,10 +87,24 @@ export class DoubtFinder {
     return { placed, mismatch, agreement, fit, doubts: mismatch ? [wholeSpanDoubt(span, transcript)] : fit.doubts };
   }
 
+  /** This is done as the search goes on, while the scores of that sound are still at hand. */
+  #tryRivalPlaces(untilFrame: number): void {
+    for (; this.#garbage[this.#tried]?.end <= untilFrame; this.#tried++) {
+      const garbage = this.#garbage[this.#tried];
+      if (!this.#holdsSpeech(garbage)) continue;
+      for (const word of movableWords(this.#problem, garbage, this.#words)) this.#movable.add(word);
+    }
+  }
+
+  #holdsSpeech({ start, end }: Garbage): boolean {
+    const { cache } = this.#problem;
+    return cache.speechFrames(start, end) >= framesIn(cache.model, LEAST_UNTRANSCRIBED_SECONDS);
+  }
+
   #untranscribed(): Doubt[] {
-    const { model } = this.#cache;
+    const { model } = this.#problem.cache;
     return this.#garbage
-      .filter(({ start, end }) => this.#cache.speechFrames(start, end) >= framesIn(model, LEAST_UNTRANSCRIBED_SECONDS))
+      .filter((garbage) => this.#holdsSpeech(garbage))
       .map(({ start, end, word }) => ({
         start: start * model.frameSeconds,
         end: end * model.frameSeconds,

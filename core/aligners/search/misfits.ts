@@ -21,6 +21,15 @@ const REACH_WORDS = 3;
 /** No shorter word counts as drawn out. */
 const LEAST_DRAWN_OUT_SECONDS = 0.25;
 
+export const ALONE_SECONDS = 0.15;
+
+/** Whether a word has a gap of `ALONE_SECONDS` on both sides, as in a list. A word of a phrase is held in place by the others. */
+export function standsAlone(fits: readonly WordFit[], index: number): boolean {
+  return [index, index + 1].every(
+    (at) => !fits[at - 1] || !fits[at] || fits[at].start - fits[at - 1].end >= ALONE_SECONDS,
+  );
+}
+
 /**
  * The words that may be wrong or out of place. A word is judged against the others of its recording, and more strictly
  * next to speech that has no words, which is where words go astray. `garbageBefore` holds the words that follow such speech.
@@ -49,7 +58,8 @@ export function misfitWords(
     for (const { step, edge, inward, gap } of sides) {
       const distance = Array.from({ length: REACH_WORDS }).findIndex((_, i) => garbageBefore.has(edge + step * i));
       if (distance < 0) continue;
-      const drawnOut = end - start > Math.max(LEAST_DRAWN_OUT_SECONDS, tuning.drawnOutRatio * fit.typicalSeconds);
+      const ratio = standsAlone(fits, index) ? tuning.aloneDrawnOutRatio : tuning.drawnOutRatio;
+      const drawnOut = end - start > Math.max(LEAST_DRAWN_OUT_SECONDS, ratio * fit.typicalSeconds);
       const detached = gap > tuning.detachedSeconds && withinPhrase(inward) && (punctuated || distance === 0);
       if (!drawnOut && !detached && shortfall(fit) <= tuning.garbageShortfall) continue;
       for (let i = 0; i <= distance; i++) misfits.add(word + step * i);

@@ -82,6 +82,10 @@ const VALUES = {
   /** Beside garbage, a word is also suspect if it is drawn out so much, or cut off from its phrase by such a gap. */
   drawnOutRatio: 1.7,
   detachedSeconds: 0.3,
+  /** A word that is said by itself is often slow. */
+  aloneDrawnOutRatio: 3.5,
+  /** A word that stands alone is suspect if moving it into such speech, with any words between, loses no more than this. */
+  rivalLoss: 2,
   /** A whole transcript does not. */
   mismatch: -0.8,
   /** A long text may be another recording's if no passage of it matches the speech this well. Chance gives about 16. */

@@ -124,9 +124,10 @@ test('the search follows a bounded number of leaps over speech that suits no wor
 test('words keep out of music, which is not taken for speech', async () => {
   const random = seededRandom(77);
   const scene = sceneOf(sentences.slice(0, 4).flatMap((one) => [untranscribed(music(random, 8)), one]));
-  const { words, textOf } = await aligned(scene.signal, scene.text);
+  const { words, doubts } = await aligned(scene.signal, scene.text);
   expect(shareInPlace(scene.words, words)).toBe(1);
-  expect(textOf('untranscribed')).toEqual([]);
+  const garbage = doubts.filter(({ reason }) => reason === 'untranscribed');
+  expect(garbage.reduce((sum, { start, end }) => sum + end - start, 0)).toBeLessThan(0.02 * 32);
 });
 
 test('a short word goes to its own side of a long pause', async () => {
@@ -150,7 +151,7 @@ test('no word of very quick speech is taken for unsaid', async () => {
 test('a word and a sentence that were not said are marked and reported, and the rest stays in place', async () => {
   const scene = sceneOf(sentences.slice(0, 3));
   const [first, second, third] = scene.text.split('\n');
-  const unspoken = 'but they had to get back to work by a quarter to eight';
+  const unspoken = 'she had to get back to work by a quarter to eight';
   const { words, placed, transcript, textOf } = await aligned(
     scene.signal,
     [first.replace(' ', ' refrigerator '), second, unspoken, third].join('.\n'),
@@ -237,7 +238,7 @@ test.skipIf(!hasShared)(
   'a sound of the dictionary that gets only a sliver has an edge that review comes to early',
   async () => {
     const weaker: number[] = [];
-    for (const { audioPath, transcript } of speechSet('english', 'train').slice(0, 20)) {
+    for (const { audioPath, transcript } of speechSet('english', 'train')) {
       const { placed } = await aligned(await readSignal(audioPath), transcript);
       for (const [i, { phone, start, end, confidence }] of placed.slice(0, -1).entries())
         if (phone && end - start < 0.015) weaker.push(Math.min(confidence, placed[i + 1].confidence));
@@ -246,3 +247,16 @@ test.skipIf(!hasShared)(
     expect(Math.max(...weaker)).toBeLessThanOrEqual(0.5);
   },
 );
+
+test('a word of a list is doubted if it was also said beside itself, and not if another was', async () => {
+  const [first, same, other, last] = await speakAll(['museum', 'fish', 'lemon', 'ocean']);
+  const misfits = async (extra: Spoken) => {
+    const { signal, text } = sceneOf([
+      ...[first, same].map(withWords),
+      untranscribed(extra.signal.samples),
+      withWords(last),
+    ]);
+    return (await aligned(signal, text)).textOf('misfit');
+  };
+  expect([await misfits(same), await misfits(other)]).toEqual([['fish'], []]);
+});

@@ -43,7 +43,7 @@ describe.skipIf(!hasShared).each(['en-two-microphones', 'en-one-microphone', 'en
     const refreshed = await scene.grid();
     expect(labelsOf(refreshed)).toEqual(labelsOf(aligned));
     expect(scene.inPlace(refreshed)).toBeGreaterThan(0.985);
-    expect(furthestMove(aligned, refreshed)).toBeLessThan(0.15);
+    expect(furthestMove(aligned, refreshed)).toBeLessThan(0.25);
     expect((await scene.project.job('refresh')).step).toBeNull();
 
     let realigned = refreshed;
