@@ -93,7 +93,11 @@ function movesOf(grid: Grid, tier: Tier, runs: readonly Retimed[]): Move[] {
       now.end === run.end &&
       now.labels.join('\n') === run.labels.join('\n') &&
       run.boundaries.length === run.labels.length - 1;
-    return isSame ? run.boundaries.map((to, i) => ({ ...to, from: tier.marks[first + 1 + i].time, run })) : [];
+    if (!isSame) return [];
+    return run.boundaries.flatMap((to, i) => {
+      const { time, confidence } = tier.marks[first + 1 + i];
+      return to.time === time && to.confidence === confidence ? [] : [{ ...to, from: time, run }];
+    });
   });
 }
 

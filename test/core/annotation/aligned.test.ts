@@ -126,6 +126,16 @@ describe('retiming', () => {
     expect(applyRetiming(unlinked, unlinked.tiers[0], [{ ...run, boundaries }])).toEqual([]);
   });
 
+  it('draws no other tier to a boundary that stays as it is', () => {
+    const near = gridOf({
+      phones: [[0], [0.1, 'a', 'proposed'], [0.5, '', 'proposed']],
+      syllables: [[0], [0.100004, 'a', 'proposed'], [0.5, '', 'proposed']],
+    });
+    const [run] = freeRuns(near, near.tiers[0], 0, 9);
+    const boundaries = near.tiers[0].marks.slice(1).map(({ time, confidence }) => ({ time, confidence }));
+    expect(applyRetiming(near, near.tiers[0], [{ ...run, boundaries }])).toEqual([]);
+  });
+
   it('leaves a stretch that has been edited meanwhile', () => {
     expect(
       applyRetiming(grid, grid.tiers[0], [
