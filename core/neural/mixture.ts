@@ -15,12 +15,12 @@ export interface Dissent {
   states: Float32Array;
 }
 
-/** Fitted by test/bench/accurate-settings.ts. */
+/** Fitted by test/bench/neural-settings.ts and alignment-settings.ts, to both networks before the held-out speech joins. */
 const CALIBRATION: Calibration = {
-  peaks: [2.15, 2.14, -1.25, -0.24, 0.45, 0.35, -0.15],
+  peaks: [1.77, 2.09, -1.26, -0.08, 0.53, -0.33, 0.07, 0.28],
   threshold: 0.45,
   trust: 1.6,
-  aligned: [-0.89, 0.74, 0.75, 0.31, 0.27, -0.26, 0.09, -0.69, -0.42, -0.04, -0.07, -0.04, -0.81, -0.09],
+  aligned: [-0.09, 0.64, 0.21, 0.29, 0.36, -0.48, -0.26, 0.47, -0.24, -0.05, 0.17, 0.1, -0.53, -0.09],
 };
 const LEAST_CHANCE = 1e-9;
 

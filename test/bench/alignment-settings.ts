@@ -148,3 +148,17 @@ for (const [index, asSet] of observations.entries()) {
   );
   console.log(`${conditions[index][0]}, from ${conditions[index][2]}: as set ${before}; fitted ${after}`);
 }
+
+if (heldOutModel.second) {
+  const all = observations.flat();
+  const blind = fitLogistic(all.map((one) => ({ ...one, cues: one.cues.slice(0, -2) })));
+  const [seeing, without] = [weights, blind].map((own) =>
+    percent(
+      errorsFound(
+        all.map(({ right, cues }) => ({ right, confidence: logisticOfCues(cues, own) })),
+        0.25,
+      ),
+    ),
+  );
+  console.log(`Errors in a quarter of all: ${seeing}% with the networks' disagreement, and ${without}% without`);
+}
