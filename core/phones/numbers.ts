@@ -95,7 +95,7 @@ function fractionWordings(word: string): Wording[] | undefined {
 
 /** A telephone number, a code or a room is said digit by digit, and the longer a number is, the likelier that is. */
 function digitWordings(word: string, language: string): Wording[] {
-  if (!/^\d{3,}$/.test(word) || /^[1-9]\d?0+$/.test(word)) return [];
+  if (!/^\d{3,}$/.test(word) || /^[1-9]\d?00+$/.test(word)) return [];
   const digits = [...word].join('; ');
   const texts = new Set([digits, language === 'en' ? digits.replaceAll('0', 'oh') : digits]);
   return [...texts].map((text) => likely(text, word.length > 4 ? 1 : 0.3));

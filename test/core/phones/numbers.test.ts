@@ -4,6 +4,7 @@ import { pronounced } from '../../support/pronounced.ts';
 it.each([
   ['en', '3701824', /^θ ɹ i s ɛ v ə n z i ə ɹ oʊ w ʌ n eɪ t t u f \S+ ɹ$/],
   ['en', '305', /^θ ɹ i oʊ f aɪ v$/],
+  ['en', '370', /^θ ɹ i s ɛ v ə n z i ə ɹ oʊ$/],
   ['de', '112', /^aɪ n s aɪ n s t ?s v aɪ$/],
 ])('offers a number digit by digit too, as codes are said: %s %s', async (language, text, phones) => {
   const [{ variants }] = await pronounced(language, text);
