@@ -48,3 +48,33 @@ test('every benchmark and test that the manual names is there', () => {
   expect(named.length).toBeGreaterThan(20);
   expect(named.filter((path) => !existsSync(join(ROOT, path)))).toEqual([]);
 });
+
+test('the page of options is what the commands say of themselves (`vitest -u` rewrites it)', async () => {
+  const cell = (text) => text.replaceAll('|', '\\|');
+  const sectionsOf = (command) => {
+    const help = command.createHelp();
+    const rows = [
+      ...help.visibleArguments(command).map((each) => [help.argumentTerm(each), help.argumentDescription(each)]),
+      ...help
+        .visibleOptions(command)
+        .filter(({ long }) => long !== '--help')
+        .map((each) => [help.optionTerm(each), help.optionDescription(each)]),
+    ]
+      .filter(([, meaning]) => meaning)
+      .map(([term, meaning]) => `| \`${cell(term)}\` | ${cell(meaning)} |`);
+    const usage = help.commandUsage(command);
+    return [
+      `## ${usage.replace(/ [[<].*/, '')}`,
+      `${command.description().replace(/^./, (letter) => letter.toUpperCase())}.`,
+      `\`\`\`sh\n${usage}\n\`\`\``,
+      ...(rows.length > 0 ? [['| Argument or option | Meaning |', '|---|---|', ...rows].join('\n')] : []),
+      ...command.commands.flatMap(sectionsOf),
+    ];
+  };
+  const page = [
+    '# Options',
+    'This page lists every argument and option of the command line, as `--help` does. [Commands](commands.md) explains how to use them.',
+    ...(await createProgram()).commands.flatMap(sectionsOf),
+  ];
+  await expect(`${page.join('\n\n')}\n`).toMatchFileSnapshot('../docs/options.md');
+});

@@ -1,7 +1,7 @@
 import { existsSync } from 'node:fs';
 import { availableParallelism } from 'node:os';
 import { basename, join, resolve } from 'node:path';
-import type { Command } from 'commander';
+import { type Command, Option } from 'commander';
 import { count } from '../../core/count.ts';
 import { findRecordings, tracksApart } from '../files/corpus.ts';
 import { describeFault, naming } from '../files/fault.ts';
@@ -22,7 +22,11 @@ export interface BatchOptions {
 }
 
 export function jobsOption(command: Command): Command {
-  return command.option('--jobs <n>', 'worker threads', numberArgument('jobs'), availableParallelism());
+  return command.addOption(
+    new Option('--jobs <n>', 'worker threads')
+      .argParser(numberArgument('jobs'))
+      .default(availableParallelism(), 'one for each core'),
+  );
 }
 
 /** The options of every command that writes a TextGrid per recording. */
