@@ -13,9 +13,13 @@ export const examplesIn = (language: string): string[] =>
     .filter(([, own]) => own === language)
     .map(([, , code]) => code);
 
+/** The synthesiser never says a text quite alike twice, and runs are compared with each other. */
+let spoken: ReturnType<typeof speak>;
+
 /** Writes the files that the examples name. */
 export async function writeExampleFiles(folder: string): Promise<void> {
-  const { signal, phones } = await speak(TEXT);
+  spoken ??= speak(TEXT);
+  const { signal, phones } = await spoken;
   mkdirSync(folder, { recursive: true });
   writeRecording(folder, 'anna', { signal });
   writeRecording(folder, 'by-hand', { signal, tiers: { phones } });

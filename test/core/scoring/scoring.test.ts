@@ -35,7 +35,9 @@ it('matches as many as an exhaustive search can', () => {
         );
   const times = fc.uniqueArray(fc.nat(25), { maxLength: 6 }).map((all) => all.sort((a, b) => a - b));
   fc.assert(
-    fc.property(times, times, (a, b) => countMatches(a, b, 3).hits === most(a, b)),
+    fc.property(times, times, (a, b) => {
+      expect(countMatches(a, b, 3).hits).toBe(most(a, b));
+    }),
     { seed: 1 },
   );
 });
