@@ -388,9 +388,10 @@ class Interviews {
         });
       }
       case 'letters':
-        // With so short a table most words have no known sound, so nothing is aligned by it.
+        // With so short a table most words have no known sound, so it is undone and never redone.
         await this.#job('letters', { letters: 'sh\tʃ' });
-        return this.#travel('undo');
+        await this.#travel('undo');
+        return this.#future.pop();
       case 'name': {
         const { settings, recordings } = await this.#project.state();
         const person = this.#pick([...peopleOf(settings, recordings).keys()]);
