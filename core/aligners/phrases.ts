@@ -101,6 +101,15 @@ export function phrasesOf(grid: Grid, tier: Tier, names: TierPair, from = 0, to:
   });
 }
 
+/** Finds the inner boundaries of each stretch. */
+export type Retime = (stretches: Stretch[]) => Promise<TimedBoundary[][]>;
+
+/** Each phrase with the boundaries that are found for it. The aligner is not asked if there is no phrase. */
+export async function retimedPhrases(phrases: readonly Phrase[], retime: Retime): Promise<Retimed[]> {
+  const found = phrases.length > 0 ? await retime(phrases.map(({ stretch }) => stretch)) : [];
+  return phrases.map((phrase, i) => ({ ...phrase, boundaries: found[i] }));
+}
+
 /**
  * Realigns all of a tier's phrases. A phrase's stretch follows from where it lies, so one that has moved is realigned
  * until it rests, and doing this again changes nothing. One that never rests stays as it was.
@@ -109,7 +118,7 @@ export async function settledPhrases(
   given: Grid,
   tierName: string,
   names: TierPair,
-  retime: (stretches: Stretch[]) => Promise<TimedBoundary[][]>,
+  retime: Retime,
 ): Promise<Retimed[]> {
   const original = tierNamed(given, tierName);
   if (!original) return [];

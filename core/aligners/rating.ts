@@ -5,22 +5,22 @@ import type { Candidate } from '../annotation/segmentation.ts';
 import type { Tier } from '../annotation/tier.ts';
 import { logistic, logit } from '../dsp/logistic.ts';
 
-/** Log odds that are lost at each of these distances from Juncture's own boundary, and the share of its own that counts there. */
+/** Log odds that are lost at each of these distances in time from Juncture's own boundary, and the share of its own that counts there. */
 const BY_DISTANCE = [
-  { seconds: 0, lost: 0, share: 1 },
-  { seconds: 0.01, lost: 0.3, share: 0.8 },
-  { seconds: 0.02, lost: 0.3, share: 0.1 },
-  { seconds: 0.03, lost: 0.6, share: -0.3 },
-  { seconds: 0.06, lost: 1, share: -0.5 },
-  { seconds: 0.2, lost: 2.5, share: -0.5 },
-].map((row) => ({ ...row, time: row.seconds }));
+  { time: 0, lost: 0, share: 1 },
+  { time: 0.01, lost: 0.3, share: 0.8 },
+  { time: 0.02, lost: 0.3, share: 0.1 },
+  { time: 0.03, lost: 0.6, share: -0.3 },
+  { time: 0.06, lost: 1, share: -0.5 },
+  { time: 0.2, lost: 2.5, share: -0.5 },
+];
 
 /** The surer Juncture is of its own boundary, the likelier is one beside it, and the less likely one far from it. */
 export function confidenceBeside(own: TimedBoundary, time: number): number {
   const distance = Math.abs(own.time - time);
   const index = indexAt(BY_DISTANCE, distance);
   const [near, far = near] = BY_DISTANCE.slice(index, index + 2);
-  const part = far === near ? 0 : (distance - near.seconds) / (far.seconds - near.seconds);
+  const part = far === near ? 0 : (distance - near.time) / (far.time - near.time);
   const [lost, share] = (['lost', 'share'] as const).map((key) => near[key] + part * (far[key] - near[key]));
   const odds = logit(Math.min(0.999, Math.max(0.001, own.confidence)));
   return logistic(share * (share < 0 ? Math.max(0, odds) : odds) - lost);

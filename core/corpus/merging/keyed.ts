@@ -1,7 +1,7 @@
 // Merging what has no times: a value, a list of things that have names, and a text.
 import type { Versions } from './units.ts';
 
-const isSame = (one: unknown, other: unknown): boolean => JSON.stringify(one) === JSON.stringify(other);
+export const isSame = (one: unknown, other: unknown): boolean => JSON.stringify(one) === JSON.stringify(other);
 
 /** Theirs if only they have changed it, and otherwise mine. */
 export function mergedValue<Value>({ base, mine, theirs }: Versions<Value>): Value {

@@ -4,7 +4,7 @@ import { applyChanges, type Change } from '../../../core/annotation/change.ts';
 import { AGREED_SECONDS } from '../../../core/annotation/conflicts.ts';
 import { ownTiers } from '../../../core/annotation/speaker-edits.ts';
 import type { Grid } from '../../../core/annotation/tier.ts';
-import { isDisputed, mergedItems, mergedValue, versionsOf } from '../../../core/corpus/merging/keyed.ts';
+import { isDisputed, isSame, mergedItems, mergedValue, versionsOf } from '../../../core/corpus/merging/keyed.ts';
 import { layBeside, type MergedTiers, mergeTiers } from '../../../core/corpus/merging/tiers.ts';
 import type { Versions } from '../../../core/corpus/merging/units.ts';
 import { InputError } from '../../../core/errors.ts';
@@ -82,7 +82,7 @@ export function takeRecording(project: Project, from: Project, handout: Handout,
   const committed = commitAutomatic(project, assignment, (grid, recording) => {
     if (recording.fingerprint !== given.fingerprint || grid.start !== theirs.grid.start)
       throw new InputError('its audio here is not what was handed out, so the times of the two may differ.');
-    if (JSON.stringify(base) === JSON.stringify(theirs)) return [];
+    if (isSame(base, theirs)) return [];
     if (sample) return laidBeside(grid, theirs.grid, colleague);
     const all = { base, mine: { ...recording, grid }, theirs };
     const { changes, ...rest } = mergeTiers(

@@ -1,4 +1,4 @@
-import { phrasesOf } from '../../../core/aligners/phrases.ts';
+import { phrasesOf, retimedPhrases } from '../../../core/aligners/phrases.ts';
 import { ratedByLabels, ratedBySound } from '../../../core/aligners/rating.ts';
 import { retimeStretches } from '../../../core/aligners/retime.ts';
 import { applyChanges } from '../../../core/annotation/change.ts';
@@ -55,14 +55,12 @@ export async function rate(
     .sort((a, b) => b.marks.length - a.marks.length);
   const holdsWords = pairOfTier(tiers[0].name, plan.names)?.wordTier === tiers[0].name;
   const phrases = holdsWords ? [] : phrasesOf(grid, tiers[0], plan.names);
-  const stretches = phrases.map(({ stretch }) => stretch);
-  const found = await withRequest({ ...input, utterances: [], heard: stretches }, (request) =>
-    retimeStretches(request, stretches, progress),
+  const retimed = await retimedPhrases(phrases, (stretches) =>
+    withRequest({ ...input, utterances: [], heard: stretches }, (request) =>
+      retimeStretches(request, stretches, progress),
+    ),
   );
-  const rated = ratedByLabels(
-    tiers[0],
-    phrases.map((phrase, i) => ({ ...phrase, boundaries: found[i] })),
-  );
+  const rated = ratedByLabels(tiers[0], retimed);
   const ratingsOf = ({ marks }: Tier): Map<number, number> =>
     new Map(marks.map(({ time }) => [time, rated.get(time) ?? ratedBySound(candidates, time)]));
   return pack(new Map(tiers.map((tier) => [tier.id, ratingsOf(tier)])));

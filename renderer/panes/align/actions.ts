@@ -1,6 +1,6 @@
 import { create } from 'zustand';
-import type { Phrase, Stretch } from '../../../core/aligners/phrases.ts';
-import { phrasesOf } from '../../../core/aligners/phrases.ts';
+import type { Stretch } from '../../../core/aligners/phrases.ts';
+import { phrasesOf, retimedPhrases } from '../../../core/aligners/phrases.ts';
 import { indexAt } from '../../../core/annotation/find.ts';
 import { isRetyped, type LabelledWord, labelledWords } from '../../../core/annotation/labelled-words.ts';
 import type { TimedBoundary } from '../../../core/annotation/retiming.ts';
@@ -106,8 +106,6 @@ async function retypedWords(span: Span): Promise<LabelledWord[]> {
   });
 }
 
-const stretchesOf = (phrases: readonly Phrase[]): Stretch[] => phrases.map(({ stretch }) => stretch);
-
 export function askRealigned({ id }: Recording, speaker: string, stretches: Stretch[]): Promise<TimedBoundary[][]> {
   return json(
     projectRoutes.speech.realign.$post({
@@ -137,18 +135,10 @@ export async function realign(): Promise<void> {
     ({ start, end }) => start <= selection.end && end >= selection.start,
   );
   if (phrases.length === 0) return notify('There are no labelled proposals here to realign.');
-  const found = await askRealigned(recording, stem, stretchesOf(phrases));
+  const retimed = await retimedPhrases(phrases, (stretches) => askRealigned(recording, stem, stretches));
   const now = useEditor.getState().grid;
   const current = now.tiers.find(({ id }) => id === tier.id);
-  if (current)
-    edit(
-      'Realign',
-      applyRetiming(
-        now,
-        current,
-        phrases.map((phrase, i) => ({ ...phrase, boundaries: found[i] })),
-      ),
-    );
+  if (current) edit('Realign', applyRetiming(now, current, retimed));
 }
 
 /** Has the aligner loaded by the time it is wanted: once a project's first aligned proposal is selected, it gets a dry run. */
@@ -166,7 +156,8 @@ export function readyAligner(): void {
       index - REACH_INTERVALS,
       index + REACH_INTERVALS,
     );
-    askRealigned(state.recording, selectedPair().stem, stretchesOf(phrases)).catch(() => undefined);
+    const stretches = phrases.map(({ stretch }) => stretch);
+    askRealigned(state.recording, selectedPair().stem, stretches).catch(() => undefined);
   });
 }
 
