@@ -195,12 +195,7 @@ it('steps through the differences from a colleague, and filters and resumes the 
   writeRecording(at('theirs'), 'labelled', { signal: PLANTED.signal, tiers: { phones } });
   const { window, page, marks, stored } = await start({ home: at('home'), path: at('corpus') });
   await window.notice('Added');
-  await window.tab('Labellers');
-  await window.button('Import a colleague’s TextGrids…').click();
-  await window.pick(at('theirs'));
-  await page.getByLabel('Labeller', { exact: true }).waitFor();
-  await window.answer('colleague');
-  await window.button('Compare').click();
+  await window.compareWith('colleague', at('theirs'));
   await page.getByRole('option', { name: /colleague has it 40 ms later/ }).click();
   await window.shown('sub/labelled');
   await window.press('Alt+o');

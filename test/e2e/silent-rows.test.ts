@@ -60,12 +60,7 @@ it('folds away the tiers of a silent speaker, but not under a drag or a label th
 it('shows just the two tiers that are compared while Labellers is open', async () => {
   const { window, page, at, rows } = await opened();
   writeRecording(at('theirs'), 'a', { signal, tiers: { 'anna - phones': saying('a', 1.1, 2) } });
-  await window.tab('Labellers');
-  await window.button('Import a colleague’s TextGrids…').click();
-  await window.pick(at('theirs'));
-  await page.getByLabel('Labeller', { exact: true }).waitFor();
-  await window.answer('colleague');
-  await window.button('Compare').click();
+  await window.compareWith('colleague', at('theirs'));
   await rows(['anna - phones', 'anna - phones']);
   await window.tab('Recordings');
   await expect.poll(() => page.locator('.tier-name').count()).toBe(4);

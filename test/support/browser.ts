@@ -159,6 +159,16 @@ export class Window {
     await this.frame();
   }
 
+  /** Imports a colleague's TextGrids from a folder, and compares them with ours. */
+  async compareWith(labeller: string, folder: string): Promise<void> {
+    await this.tab('Labellers');
+    await this.button('Import a colleague’s TextGrids…').click();
+    await this.pick(folder);
+    await this.page.getByLabel('Labeller', { exact: true }).waitFor();
+    await this.answer(labeller);
+    await this.button('Compare').click();
+  }
+
   async shown(name: string): Promise<void> {
     await this.page.locator('.recording-name', { hasText: name }).waitFor();
     await this.drawn();

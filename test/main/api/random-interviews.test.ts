@@ -5,19 +5,17 @@ import { basename } from 'node:path';
 import { isDeepStrictEqual } from 'node:util';
 import { afterAll, expect, it } from 'vitest';
 import { phrasesOf } from '../../../core/aligners/phrases.ts';
-import { confirmedWords, deniedWords } from '../../../core/annotation/answers.ts';
 import { acceptAt, handlesAt, moveBoundaries } from '../../../core/annotation/boundary-edits.ts';
-import { declareWords, dismissDoubt, isOpen, withDoubtsDealtWith, wordsAt } from '../../../core/annotation/doubts.ts';
+import { declareWords, dismissDoubt, isOpen, withDoubtsDealtWith } from '../../../core/annotation/doubts.ts';
 import { alignedTiersOf, confirmDraft, isDraft } from '../../../core/annotation/drafts.ts';
 import { setLabel } from '../../../core/annotation/label-edits.ts';
-import { segmentsOf } from '../../../core/annotation/labelled-words.ts';
 import { editPitch, placeVoiceOnset } from '../../../core/annotation/own-measures.ts';
 import { applyRetiming } from '../../../core/annotation/retiming.ts';
 import { nameSpeaker, ownTiers } from '../../../core/annotation/speaker-edits.ts';
 import { speakersIn } from '../../../core/annotation/speakers.ts';
 import { type Grid, middleOf, tierNamed } from '../../../core/annotation/tier.ts';
 import { clearSpan, setUtteranceText, utterancesOf } from '../../../core/annotation/utterance-edits.ts';
-import { isMaskTier, maskStretch, withMargin } from '../../../core/corpus/masking/places.ts';
+import { maskStretch, withMargin } from '../../../core/corpus/masking/places.ts';
 import { peopleOf } from '../../../core/corpus/people.ts';
 import { unalignedAmong } from '../../../core/corpus/unaligned.ts';
 import { withUtterancesRetyped } from '../../../core/corpus/utterance-text.ts';
@@ -35,6 +33,7 @@ import { writeRecording } from '../../support/spoken-corpus.ts';
 import { durationOf, SENTENCES } from '../../support/synthetic-speech.ts';
 import { pretendVoices, scriptedTrack } from '../../support/voices.ts';
 import { CHECKING_MOVES } from './checking-moves.ts';
+import { answersOf, checkCounts, checkWords, labelled, type Talk, withoutOpenTexts } from './interview-checks.ts';
 
 ownUserFolder(afterAll);
 
@@ -49,32 +48,9 @@ const ACTIONS =
   page page token token sort place place place
   pitch vot syllables handout handout take-as-proposals accurate accurate undo undo undo redo restart`.split(/\s+/);
 const DICTIONARIES = ['sister s ɪ s t ə\nmoon m u m', 'shell SH EH1 L\nsouth S AW1 F'];
-/** How far a person's drags and the synthesiser's margins may put a word outside its true turn. */
-const SLACK_SECONDS = 0.1;
 
 /** The text has a word that was not said, and lacks some that were. */
 const untidy = (text: string) => text.replace('small shell', 'small photographic shell').replace(' in the morning', '');
-
-type Talk = Awaited<ReturnType<typeof dialogue>>;
-const labelled = (grid: Grid, name: string) => wordsAt(grid, tierNamed(grid, name), grid);
-const holds = (span, word, slack = 0) => middleOf(word) >= span.start - slack && middleOf(word) <= span.end + slack;
-
-/** The words that a person has answered for, with the edges of those that are right. */
-function answersOf({ grid }) {
-  return grid.tiers.flatMap(({ marks, doubts = [] }) => {
-    const words = segmentsOf(marks, grid.end);
-    return [
-      ...confirmedWords(words, doubts).map(({ text, start, end }) => `${text} is right from ${start} to ${end}`),
-      ...deniedWords(words, doubts).map(({ text }) => `${text} was not said`),
-    ];
-  });
-}
-
-/** The texts that a recogniser may write are as blanks. */
-function withoutOpenTexts({ grid }) {
-  const blank = (mark) => (mark.text === 'xxx' || mark.drafted ? { ...mark, text: '', typed: false } : mark);
-  return { grid: { ...grid, tiers: grid.tiers.map((tier) => ({ ...tier, marks: tier.marks.map(blank) })) } };
-}
 
 class Interviews {
   readonly trail: string[] = [];
@@ -109,8 +85,8 @@ class Interviews {
       const grid = summary && (await this.#project.call(`/recordings/${id}`)).grid;
       recordings.push(summary && { grid, status: summary.status });
       if (!summary) continue;
-      this.#checkCounts(grid, summary);
-      this.#checkWords(grid, r);
+      checkCounts(grid, summary);
+      checkWords(grid, this.#talks[r], RECORDINGS[r]);
     }
     const open = recordings.filter((each) => each && each.status !== 'done').flatMap(({ grid }) => grid.tiers);
     const queue = await this.#project.call('/corpus/queue', { scope: null, query: null, skip: 5000, withDoubts: true });
@@ -121,51 +97,6 @@ class Interviews {
     const before = this.#state;
     this.#state = { recordings, settings: { ...settings, learnedAt: 0, accurate: false } };
     return before;
-  }
-
-  #checkCounts(grid: Grid, summary): void {
-    const tiers = ownTiers(grid);
-    const unsigned = tiers.flatMap(({ marks }) =>
-      marks.filter(({ state, checker }) => state === 'accepted' && !checker),
-    );
-    const misnamed = tiers.flatMap(({ marks }) =>
-      marks.filter(({ state, checker }) => state === 'proposed' && checker),
-    );
-    expect([...unsigned, ...misnamed], 'checks, and nothing else, have a name').toEqual([]);
-    const states = tiers.flatMap(({ kind, marks }) => marks.slice(kind === 'point' ? 0 : 1).map(({ state }) => state));
-    expect(summary).toMatchObject({
-      boundaries: states.length,
-      proposals: states.filter((state) => state === 'proposed').length,
-      imported: states.filter((state) => state === 'imported').length,
-      bulk: states.filter((state) => state === 'bulk').length,
-      doubts: tiers.flatMap(({ doubts = [] }) => doubts.filter(isOpen)).length,
-    });
-  }
-
-  /** There are two speakers, and each word lies in an utterance of its speaker, and where that person truly talks. */
-  #checkWords(grid: Grid, r: number): void {
-    if (!grid.tiers.some(({ name }) => name.endsWith('words'))) return;
-    const speakers = speakersIn(grid.tiers);
-    const own = ownTiers(grid).filter(
-      (tier) => !isMaskTier(tier) && !/ - (syllables|pitch|vot|formants)$/.test(tier.name),
-    );
-    expect([speakers.length, own.length], speakers.join()).toEqual([2, 6]);
-    for (const speaker of speakers) {
-      const tier = tierNamed(grid, `${speaker} - words`);
-      const turns = this.#talks[r].turns.filter((turn) => turn.speaker === (speaker.startsWith('A') ? 0 : 1));
-      for (const word of labelled(grid, tier.name)) {
-        const place = `“${word.text}” of ${speaker} at ${word.start} in ${RECORDINGS[r]}`;
-        expect(
-          labelled(grid, speaker).some((utterance) => holds(utterance, word)),
-          `${place} is in an utterance`,
-        ).toBe(true);
-        if (tier.marks[word.index].unsaid) continue;
-        expect(
-          turns.some((turn) => holds(turn, word, SLACK_SECONDS)),
-          `${place} is in a true turn`,
-        ).toBe(true);
-      }
-    }
   }
 
   /** Notes what was done as one step, if it changed anything. */
