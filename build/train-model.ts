@@ -1,14 +1,10 @@
-// Trains the bundled model from the `train` folders of the speech data. See docs/model.md.
-import { once } from 'node:events';
+// Trains the bundled model from the `train` folders of the speech data. See build/training/README.md.
 import { join } from 'node:path';
 import { parseArgs } from 'node:util';
-import { setFlagsFromString } from 'node:v8';
-import { Worker } from 'node:worker_threads';
-import { GradientExchange } from './training/gradient-exchange.ts';
-import { REPLICAS } from './training/recipe.ts';
-import type { Run } from './training/replica.ts';
+import type { FirstOptions } from './training/replica.ts';
+import { inReplicas } from './training/replicas.ts';
 
-const { values: options } = parseArgs({
+const { values } = parseArgs({
   options: {
     output: { type: 'string', default: join(import.meta.dirname, '..', 'core', 'neural', 'bundled.model') },
     /** Also write the model as it is before it hears the speakers and languages on which settings are chosen. */
@@ -20,20 +16,12 @@ const { values: options } = parseArgs({
   },
 });
 
-setFlagsFromString('--experimental-wasm-revectorize');
-const shared: SharedArrayBuffer = GradientExchange.memory();
-await Promise.all(
-  Array.from({ length: REPLICAS }, (_, replica) => {
-    const workerData: Run = {
-      replica,
-      shared,
-      seed: Number(options.seed),
-      steps: Number(options.steps),
-      output: options.output,
-      heldOutOutput: options['held-out-output'],
-      checkpoint: options.checkpoint,
-    };
-    return once(new Worker(join(import.meta.dirname, 'training', 'replica.ts'), { workerData }), 'exit');
-  }),
-);
+const options: FirstOptions = {
+  seed: Number(values.seed),
+  steps: Number(values.steps),
+  output: values.output,
+  heldOutOutput: values['held-out-output'],
+  checkpoint: values.checkpoint,
+};
+await inReplicas(new URL('./training/replica.ts', import.meta.url), options);
 console.log(options.output);

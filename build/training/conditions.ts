@@ -35,7 +35,7 @@ const CHANCE = {
 type Chances = typeof CHANCE;
 export const EXCERPT_SECONDS = 2.7;
 const NOISE_SAMPLES = 2 ** 17;
-const POOL = { tunes: 300, rooms: 400, events: 300 };
+const POOL = { tunes: 500, rooms: 600, events: 300 };
 
 /** Adds a short sound at `seconds`. */
 function addAt(samples: Float32Array, sound: Float32Array, seconds: number, snrDb: number, level: number): void {

@@ -7,9 +7,15 @@ export function save(path: string, value: unknown): void {
   renameSync(`${path}.new`, path);
 }
 
+export function saved<Value>(path: string): Value {
+  return deserialize(readFileSync(path));
+}
+
+export async function saveUnlessThere(path: string, make: () => Promise<unknown>): Promise<void> {
+  if (!existsSync(path)) save(path, await make());
+}
+
 export async function kept<Value>(path: string, make: () => Promise<Value>): Promise<Value> {
-  if (existsSync(path)) return deserialize(readFileSync(path));
-  const value = await make();
-  save(path, value);
-  return value;
+  await saveUnlessThere(path, make);
+  return saved(path);
 }

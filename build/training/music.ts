@@ -2,7 +2,7 @@
 import type { Random } from '../../core/dsp/random.ts';
 import { between, pick } from '../../core/learning/training-example.ts';
 import { SAMPLE_RATE } from '../../core/neural/input.ts';
-import { colouredNoise, convolve, logBetween, power, roomResponse } from './signals.ts';
+import { colouredNoise, convolve, filter, logBetween, power, roomResponse } from './signals.ts';
 
 const SCALES = [
   [0, 2, 4, 5, 7, 9, 11],
@@ -55,6 +55,33 @@ function instrument(random: Random, topHz: number): Instrument {
   };
 }
 
+/** The resonances of an instrument's body, or of a synthesiser's filter, which are much like formants. */
+function resonate(track: Float32Array, random: Random): void {
+  const peaks = Array.from({ length: pick(random, [1, 2, 3]) }, () => ({
+    centre: logBetween(random, 200, 4000),
+    sharpness: logBetween(random, 1, 8),
+  }));
+  filter(track, (hz) =>
+    peaks.reduce((sum, { centre, sharpness }) => sum + 1 / (1 + (sharpness * (hz / centre - 1)) ** 2), 0.03),
+  );
+}
+
+/** The track passes to and fro between itself and a copy with other resonances, as under a sweeping filter. */
+function sweep(track: Float32Array, random: Random): void {
+  const other = track.slice();
+  resonate(other, random);
+  const [gain, step] = [
+    Math.sqrt(power(track) / power(other)),
+    (2 * Math.PI * logBetween(random, 0.3, 6)) / SAMPLE_RATE,
+  ];
+  for (let n = 0; n < track.length; n++) track[n] += (0.5 + 0.5 * Math.sin(step * n)) * (gain * other[n] - track[n]);
+}
+
+function echo(track: Float32Array, seconds: number, random: Random): void {
+  const [lag, feedback] = [Math.round(seconds * SAMPLE_RATE), between(random, 0.2, 0.6)];
+  for (let n = lag; n < track.length; n++) track[n] += feedback * track[n - lag];
+}
+
 function part(random: Random, length: number, beat: number, hzOf: (degree: number) => number): Float32Array {
   const track = new Float32Array(length);
   const lowest = Math.floor(between(random, 0, 22));
@@ -69,6 +96,9 @@ function part(random: Random, length: number, beat: number, hzOf: (degree: numbe
       for (const above of chord) play(track, Math.round(time * SAMPLE_RATE), held * seconds, hzOf(degree + above));
     time += seconds;
   }
+  if (random() < 0.35) resonate(track, random);
+  if (random() < 0.2) sweep(track, random);
+  if (random() < 0.2) echo(track, beat * pick(random, [0.25, 0.5, 0.75]), random);
   return track;
 }
 

@@ -1,9 +1,8 @@
 import { join } from 'node:path';
 import { parseArgs } from 'node:util';
-import { setFlagsFromString } from 'node:v8';
 import type { RunOptions } from './run.ts';
 
-/** Reads the command line of a training. Call it before the kernels are imported, since that is when they are compiled. */
+/** Reads the command line of a training. */
 export function runOptions(usual: { name: string; output: string; steps: number }): RunOptions {
   const root = join(import.meta.dirname, '..', '..');
   const { values } = parseArgs({
@@ -15,7 +14,6 @@ export function runOptions(usual: { name: string; output: string; steps: number 
       folder: { type: 'string', default: join(root, 'node_modules', '.cache', usual.name) },
     },
   });
-  setFlagsFromString('--experimental-wasm-revectorize');
   const { output, folder, 'held-out-output': heldOutOutput } = values;
   return { seed: Number(values.seed), steps: Number(values.steps), folder, output, heldOutOutput };
 }

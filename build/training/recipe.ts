@@ -1,4 +1,4 @@
-// What the bundled model is, and how it is trained. See docs/model.md.
+// What the bundled model is, and how it is trained. See build/training/README.md.
 import type { Calibration } from '../../core/neural/model-file.ts';
 import type { Shape } from '../../core/neural/shape.ts';
 
@@ -6,8 +6,6 @@ export const SHAPE: Shape = { front: [16, 32], channels: 128, dilations: [1, 2, 
 export const PEAK_RATE = 0.01;
 export const DECAY = 0.1;
 export const DROPOUT = 0.08;
-/** Each trains on a core of its own, and they add up their gradients at every step. */
-export const REPLICAS = 2;
 export const EXAMPLES_PER_REPLICA = 8;
 
 /** Each set's share of the examples, and how much quicker its speech is made on average. */

@@ -1,7 +1,6 @@
-// One of the threads that train the bundled model. All hold the same weights, and each draws examples of its own.
+// One of the threads that train the bundled model from nothing.
 import { existsSync, readFileSync, renameSync, writeFileSync } from 'node:fs';
 import { deserialize, serialize } from 'node:v8';
-import { workerData } from 'node:worker_threads';
 import { type Random, seededRandom } from '../../core/dsp/random.ts';
 import { classSeconds, type LabelledClip } from '../../core/learning/labelled-clip.ts';
 import { initialWeights, scheduledRate, Trainer, type TrainingExample } from '../../core/learning/trainer.ts';
@@ -12,7 +11,6 @@ import { CLASSES } from '../../core/neural/outputs.ts';
 import { SPEECH_SETS, TRANSCRIBED_TRAINING_SETS } from '../../test/support/shared.ts';
 import { Conditions } from './conditions.ts';
 import { finished } from './finishing.ts';
-import { GradientExchange } from './gradient-exchange.ts';
 import {
   CALIBRATION,
   DECAY,
@@ -23,16 +21,15 @@ import {
   MEAN_STEPS,
   NO_SPEECH_SHARE,
   PEAK_RATE,
-  REPLICAS,
   SETS,
   SHAPE,
 } from './recipe.ts';
+import { REPLICAS, thisReplica } from './replicas.ts';
+import { randomOf } from './run.ts';
 import { labelledClips } from './speech.ts';
 import { modelLabelled, readTranscribed } from './transcribed.ts';
 
-export interface Run {
-  replica: number;
-  shared: SharedArrayBuffer;
+export interface FirstOptions {
   seed: number;
   steps: number;
   output: string;
@@ -43,11 +40,9 @@ export interface Run {
 type SetName = keyof typeof SETS;
 
 const REPORT_STEPS = 250;
-const { replica, shared, seed, steps, output, heldOutOutput, checkpoint }: Run = workerData;
+const { replica, options, addUp } = thisReplica<FirstOptions>();
+const { seed, steps, output, heldOutOutput, checkpoint } = options;
 const stepAt = (share: number): number => Math.round(share * steps);
-/** Each step draws from a random stream of its own, so that a resumed run goes on as an unbroken one would. */
-const randomOf = (step: number): Random =>
-  seededRandom(Math.imul((seed * 100003 + step) * REPLICAS + replica, 0x9e3779b1));
 const report = (line: string): void => {
   if (replica === 0) writeFileSync(2, `${line}\n`);
 };
@@ -61,9 +56,8 @@ async function readLabelled(holdOut: boolean): Promise<LabelledClip[]> {
 }
 
 let labelled = await readLabelled(true);
-const conditions = new Conditions(labelled, randomOf(-1));
+const conditions = new Conditions(labelled, randomOf(seed, -1, replica));
 const trainer = new Trainer(initialWeights(SHAPE, seededRandom(seed)));
-const exchange = new GradientExchange(shared, replica);
 const state = { step: 0, mean: trainer.state.weights.slice(), teacher: trainer.state.weights.slice() };
 if (checkpoint && existsSync(checkpoint)) {
   const { weights, moments, ...saved } = deserialize(readFileSync(checkpoint));
@@ -84,7 +78,7 @@ function modelOf(weights: Float32Array): NeuralModel {
 }
 
 function writeFinished(path: string): void {
-  writeFileSync(path, writeModel(modelOf(finished(modelOf(state.mean), clips, conditions, randomOf(-2)))));
+  writeFileSync(path, writeModel(modelOf(finished(modelOf(state.mean), clips, conditions, randomOf(seed, -2)))));
 }
 
 async function labelTranscribed(): Promise<void> {
@@ -116,13 +110,13 @@ for (let loss = 0; state.step < steps; ) {
   if (relabel || (step === firstStep && step > stepAt(LABELLING[0]))) await labelTranscribed();
   if (step === Math.max(firstStep, stepAt(HELD_OUT_UNTIL))) labelled = await readLabelled(false);
 
-  const random = randomOf(step);
+  const random = randomOf(seed, step, replica);
   loss += trainer.accumulate(
     Array.from({ length: EXAMPLES_PER_REPLICA }, () => drawExample(random)),
     DROPOUT,
     random,
   );
-  exchange.sum(trainer.gradient);
+  addUp(trainer.gradient);
   trainer.update(step, scheduledRate(PEAK_RATE, step, steps), DECAY);
   const { weights } = trainer.state;
   const share = 1 / Math.min(step + 1, MEAN_STEPS);

@@ -1,8 +1,8 @@
-// A training on one thread, which can be stopped and go on.
-import { existsSync, readFileSync } from 'node:fs';
-import { deserialize } from 'node:v8';
+// The steps of a training, which can be stopped and go on.
+import { existsSync, writeFileSync } from 'node:fs';
 import { type Random, seededRandom } from '../../core/dsp/random.ts';
-import { save } from './kept.ts';
+import { save, saved } from './kept.ts';
+import { REPLICAS } from './replicas.ts';
 
 export interface RunOptions {
   seed: number;
@@ -22,8 +22,8 @@ interface Part {
 const REPORT_STEPS = 100;
 
 /** Each step draws from a random stream of its own, so that a resumed run goes on as an unbroken one would. */
-export function randomOf(seed: number, step: number): Random {
-  return seededRandom(Math.imul(seed * 100003 + step, 0x9e3779b1));
+export function randomOf(seed: number, step: number, replica = 0): Random {
+  return seededRandom(Math.imul((seed * 100003 + step) * REPLICAS + replica, 0x9e3779b1));
 }
 
 export function drawSet<Drawn extends { share: number }>(sets: readonly Drawn[], random: Random): Drawn {
@@ -50,21 +50,22 @@ export class Run {
   }
 
   /** The steps that are still to be taken. */
-  *stepsUpTo(steps: number): Generator<number> {
+  *stepsUpTo(steps: number, replica: number): Generator<number> {
     const arrays = [...this.means, ...this.#parts.flatMap(({ weights, moments }) => [weights, moments])];
-    const saved: { step: number; arrays: Float32Array[] } = existsSync(this.#checkpoint)
-      ? deserialize(readFileSync(this.#checkpoint))
+    const last: { step: number; arrays: Float32Array[] } = existsSync(this.#checkpoint)
+      ? saved(this.#checkpoint)
       : { step: 0, arrays };
-    for (const [index, array] of arrays.entries()) array.set(saved.arrays[index]);
-    for (let step = saved.step; step < steps; step++) {
+    for (const [index, array] of arrays.entries()) array.set(last.arrays[index]);
+    for (let step = last.step; step < steps; step++) {
       yield step;
       const share = 1 / Math.min(step + 1, this.#meanSteps);
       for (const [index, mean] of this.means.entries()) {
         const { weights } = this.#parts[index];
         for (let i = 0; i < mean.length; i++) mean[i] += share * (weights[i] - mean[i]);
       }
-      if ((step + 1) % REPORT_STEPS !== 0) continue;
-      console.error(`step ${step + 1} of ${steps}: loss ${(this.loss / REPORT_STEPS).toFixed(3)}`);
+      if (replica > 0 || (step + 1) % REPORT_STEPS !== 0) continue;
+      // The console of a thread that never rests is never flushed.
+      writeFileSync(2, `step ${step + 1} of ${steps}: loss ${(this.loss / REPORT_STEPS).toFixed(3)}\n`);
       this.loss = 0;
       save(this.#checkpoint, { step: step + 1, arrays: arrays.map((array) => array.slice()) });
     }

@@ -17,10 +17,10 @@ export interface Dissent {
 
 /** Fitted by test/bench/neural-settings.ts and alignment-settings.ts, to both networks before the held-out speech joins. */
 const CALIBRATION: Calibration = {
-  peaks: [1.77, 2.09, -1.26, -0.08, 0.53, -0.33, 0.07, 0.28],
+  peaks: [1.69, 2, -1.2, -0.02, 0.62, 0.06, -0.08, 0.29],
   threshold: 0.45,
   trust: 1.6,
-  aligned: [-0.09, 0.64, 0.21, 0.29, 0.36, -0.48, -0.26, 0.47, -0.24, -0.05, 0.17, 0.1, -0.53, -0.09],
+  aligned: [-0.39, 0.65, 0.04, 0.27, 0.29, -0.41, -0.32, 0.5, -0.26, -0.08, -0.12, 0.31, 0.25, -0.25],
 };
 const LEAST_CHANCE = 1e-9;
 

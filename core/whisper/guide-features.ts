@@ -26,11 +26,9 @@ function levelled(samples: Float32Array): Float32Array {
   return sound;
 }
 
-/** For each 20 ms of up to 30 s of sound, the layers side by side, each with a root mean square of 1. */
-export async function layerRows(whisper: Whisper, samples: Float32Array, onLayer?: () => void): Promise<Float32Array> {
-  const { width } = whisper.config;
-  const rows = Math.ceil(samples.length / Math.round(ROW_SECONDS * WHISPER_RATE));
-  const { layers } = await whisper.encode(levelled(samples), { layers: GUIDE_LAYERS, rows, onProgress: onLayer });
+/** For each row, the layers side by side, each with a root mean square of 1. */
+export function sideBySide(layers: readonly Float32Array[], width: number): Float32Array {
+  const rows = layers[0].length / width;
   const values = new Float32Array(rows * layers.length * width);
   for (let row = 0, to = 0; row < rows; row++) {
     for (const layer of layers) {
@@ -41,6 +39,13 @@ export async function layerRows(whisper: Whisper, samples: Float32Array, onLayer
     }
   }
   return values;
+}
+
+/** The layers for each 20 ms of up to 30 s of sound, which the encoder hears with no silence to fill up its window. */
+export async function layerRows(whisper: Whisper, samples: Float32Array, onLayer?: () => void): Promise<Float32Array> {
+  const rows = Math.ceil(samples.length / Math.round(ROW_SECONDS * WHISPER_RATE));
+  const { layers } = await whisper.encode(levelled(samples), { layers: GUIDE_LAYERS, rows, onProgress: onLayer });
+  return sideBySide(layers, whisper.config.width);
 }
 
 export function standardised(values: Float32Array, { means, deviations }: FeatureScales): Int8Array {

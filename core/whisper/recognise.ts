@@ -40,6 +40,8 @@ export interface RecogniseOptions {
   prompt?: string;
   /** Whether it is not led to write hesitations. Any prompt may make Whisper jump ahead, so a second try has none. */
   isPlain?: boolean;
+  /** Is given these layers of the encoder, so that its one pass can serve other work too. */
+  listener?: { layers: readonly number[]; hear(layers: Float32Array[]): void };
   onProgress?: (fraction: number) => void;
 }
 
@@ -144,10 +146,15 @@ export async function recogniseWindow(
   recogniser: Recogniser,
   samples: Float32Array,
   window: readonly Placed[],
-  { prompt = '', isPlain, onProgress, ...given }: RecogniseOptions = {},
+  { prompt = '', isPlain, listener, onProgress, ...given }: RecogniseOptions = {},
 ): Promise<RecognisedWindow> {
   const { whisper, vocabulary } = recogniser;
-  const { output } = await whisper.encode(samples, { onProgress: (done) => onProgress?.(ENCODER_SHARE * done) });
+  const { output, layers } = await whisper.encode(samples, {
+    layers: listener?.layers,
+    toEnd: true,
+    onProgress: (done) => onProgress?.(ENCODER_SHARE * done),
+  });
+  listener?.hear(layers);
   const begun = await whisper.begin(output as Float32Array);
   const { noSpeech, language: found } = await firstImpression(recogniser, begun);
   const language = given.language === undefined ? found : { code: given.language, chance: 1 };

@@ -5,7 +5,7 @@ import { forEachShare, GUIDE_WIDTH, guideOfFrames, rowsUnder } from '../../../co
 import { type Address, FLOAT_BYTES, KernelMemory } from '../../../core/neural/kernels.ts';
 import { addProjected } from '../../../core/neural/projection.ts';
 import { FEATURE_STEPS } from '../../../core/whisper/guide-features.ts';
-import { EXAMPLES, PROJECTION } from './recipe.ts';
+import { EXAMPLES_PER_REPLICA, PROJECTION } from './recipe.ts';
 
 const MOMENTUM = 0.9;
 const VARIANCE_MOMENTUM = 0.99;
@@ -33,7 +33,7 @@ export class ProjectionTrainer {
     this.#weights = space.hold(Array.from({ length: this.#size }, () => (0.3 * gaussian(random)) / Math.sqrt(width)));
     this.#gradient = space.reserve(this.#size);
     this.#rows = space.reserve(MOST_ROWS * GUIDE_WIDTH);
-    this.#features = Array.from({ length: EXAMPLES }, () => space.reserve(MOST_ROWS * width));
+    this.#features = Array.from({ length: EXAMPLES_PER_REPLICA }, () => space.reserve(MOST_ROWS * width));
     this.#moments = new Float32Array(2 * this.#size);
   }
 
@@ -42,13 +42,18 @@ export class ProjectionTrainer {
     return { weights: this.#space.view(this.#weights, this.#size), moments: this.#moments };
   }
 
+  /** A live view of the gradient so far, so that replicas can add theirs to it. */
+  get gradient(): Float32Array {
+    return this.#space.view(this.#gradient, this.#size);
+  }
+
   /** Some such weights as the matrix that is applied to features in bytes. */
   static matrixOf(weights: Float32Array): Float32Array {
     return weights.map((weight) => GAIN * weight);
   }
 
-  /** The example with its guide, made from the features of its clip. */
-  guided(example: TrainingExample, all: Int8Array, random: Random): TrainingExample {
+  /** The example with its guide, made from the features of its clip. One that `isCut` is zero on one side of a random row. */
+  guided(example: TrainingExample, all: Int8Array, random: Random, isCut = false): TrainingExample {
     const [space, width] = [this.#space, this.#width];
     const range = rowsUnder(example.times, all.length / width);
     const rows = range.end - range.first;
@@ -58,6 +63,10 @@ export class ProjectionTrainer {
     const floats = space.view(features, rows * width);
     for (let at = 0, from = range.first * width; at < floats.length; at += width, from += width)
       for (let i = 0; i < width; i++) floats[at + i] = kept[i] * all[from + i];
+    if (isCut) {
+      const cut = width * Math.floor(random() * rows);
+      floats.fill(0, ...(random() < 0.5 ? [0, cut] : [cut]));
+    }
     const values = space.view(this.#rows, rows * GUIDE_WIDTH).fill(0);
     addProjected(space.kernels, rows, width, features, this.#weights, this.#rows);
     return {
@@ -91,7 +100,7 @@ export class ProjectionTrainer {
   update(step: number, networkRate: number): void {
     const size = this.#size;
     const { weights, moments } = this.state;
-    const gradient = this.#space.view(this.#gradient, size);
+    const { gradient } = this;
     const rate = PROJECTION.rate * networkRate;
     const unbiased = (rate * Math.sqrt(1 - VARIANCE_MOMENTUM ** (step + 1))) / (1 - MOMENTUM ** (step + 1));
     for (let i = 0; i < size; i++) {

@@ -8,13 +8,16 @@ import type { LabelledClip } from '../../../core/learning/labelled-clip.ts';
 import type { FrameTimes, GuidedSource } from '../../../core/neural/guide.ts';
 import { FRAME_SECONDS, SAMPLE_RATE, TICK_SECONDS } from '../../../core/neural/input.ts';
 import { type MixedModel, mixedModel } from '../../../core/neural/mixture.ts';
-import type { AccuratePart, NeuralModel } from '../../../core/neural/model-file.ts';
+import { type AccuratePart, neuralModelOf } from '../../../core/neural/model-file.ts';
 import { OUTPUT, TICKS_PER_FRAME } from '../../../core/neural/outputs.ts';
 import { frameCount, runNetwork } from '../../../core/neural/run-network.ts';
 import { blocksUnder, encodeBlock, guideOfBlocks } from '../../../core/whisper/guide-blocks.ts';
 import type { Whisper } from '../../../core/whisper/whisper.ts';
+import { loadAccuratePart, loadModel } from '../../../main/files/model.ts';
+import { storedModel } from '../../../main/models/store.ts';
+import { loadWhisper } from '../../../main/models/whisper.ts';
 import type { TranscribedSet } from '../../../test/support/shared.ts';
-import { kept } from '../kept.ts';
+import { saved, saveUnlessThere } from '../kept.ts';
 import { modelLabelled, readTranscribed, surePhones, type TranscribedClip } from '../transcribed.ts';
 import { LESSONS } from './recipe.ts';
 
@@ -70,14 +73,15 @@ export function teacherOver({ roots }: Lesson, { start, step, frames }: FrameTim
   return teacher;
 }
 
-/** Whatever `folder` has already is read from there. */
-export async function lessonsOf(
-  whisper: Whisper,
-  first: NeuralModel,
-  part: AccuratePart,
-  folder: string,
-): Promise<Map<TranscribedSet, Lesson[]>> {
+const SETS = Object.keys(LESSONS) as (keyof typeof LESSONS)[];
+const pathsOf = (folder: string, set: TranscribedSet): string[] =>
+  Array.from({ length: LESSONS[set].shards }, (_, shard) => join(folder, `${set}-${shard}`));
+
+/** Makes whatever `folder` does not have already. */
+export async function makeLessons(folder: string): Promise<void> {
   mkdirSync(folder, { recursive: true });
+  const [first, part] = [neuralModelOf(loadModel()), loadAccuratePart()];
+  const whisper = await loadWhisper(await storedModel(part.encoder.name));
   const mixture = mixedModel(first, part.guided);
 
   async function lessonOf(clip: TranscribedClip, sampleRate: number): Promise<Lesson> {
@@ -101,12 +105,11 @@ export async function lessonsOf(
     return lessons;
   }
 
-  const lessons = new Map<TranscribedSet, Lesson[]>();
-  for (const set of Object.keys(LESSONS) as (keyof typeof LESSONS)[]) {
-    const own: Lesson[] = [];
-    for (let shard = 0; shard < LESSONS[set].shards; shard++)
-      own.push(...(await kept(join(folder, `${set}-${shard}`), () => lessonsOfShard(set, shard))));
-    lessons.set(set, own);
-  }
-  return lessons;
+  for (const set of SETS)
+    for (const [shard, path] of pathsOf(folder, set).entries())
+      await saveUnlessThere(path, () => lessonsOfShard(set, shard));
+}
+
+export function readLessons(folder: string): Map<TranscribedSet, Lesson[]> {
+  return new Map(SETS.map((set) => [set, pathsOf(folder, set).flatMap((path) => saved<Lesson[]>(path))]));
 }

@@ -1,4 +1,4 @@
-// How the bundled network is taught by the mixture of --accurate. See docs/model.md.
+// How the bundled network is taught by the mixture of --accurate. See build/training/README.md.
 
 /** The mixture hears each set in so many parts, at each of these rates. Another rate makes another voice. */
 export const LESSONS = {
@@ -22,7 +22,7 @@ export const LESSON_CHANCES = { room: 0.55, noise: 0.45, babble: 0.4 };
 /** The share of a lesson's loss that is to agree with the mixture's chances. The rest is to agree with its alignment. */
 export const TEACHER_SHARE = 0.7;
 
-export const EXAMPLES = 16;
+export const EXAMPLES_PER_REPLICA = 8;
 export const PEAK_RATE = 0.006;
 export const DROPOUT = 0.05;
 /** The share of the run after which the held-out speakers and languages join it. */

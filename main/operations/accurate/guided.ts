@@ -1,9 +1,9 @@
 import type { Span } from '../../../core/annotation/tier.ts';
 import type { SignalSource } from '../../../core/audio/signal.ts';
-import type { GuidedSource } from '../../../core/neural/guide.ts';
+import type { Guide, GuidedSource } from '../../../core/neural/guide.ts';
 import { type MixedModel, mixedModel } from '../../../core/neural/mixture.ts';
 import type { NeuralModel } from '../../../core/neural/model-file.ts';
-import { blocksUnder, guideOfBlocks } from '../../../core/whisper/guide-blocks.ts';
+import { blocksUnder, bytesOfBlock, guideOfBlocks, guideWithin } from '../../../core/whisper/guide-blocks.ts';
 import { loadAccuratePart } from '../../files/model.ts';
 import { Prerequisite } from '../../workers/task.ts';
 import type { SpeakerAudio } from '../align/own-speech.ts';
@@ -17,7 +17,22 @@ export function requireGuides({ accurate }: Accuracy, requests: GuideRequest[]):
     throw new Prerequisite(accurateTasks.makeGuides, { encoder: accurate.encoder, requests });
 }
 
-/** A speaker's sound with its guide, if that is at hand for all the stretches that will be heard. */
+function guideOf(
+  source: SignalSource,
+  blocks: readonly number[],
+  accurate: Required<Accuracy>['accurate'],
+): Guide | undefined {
+  const drafted = (block: number): Uint8Array =>
+    keptBlock(source, block, 'drafted') ?? new Uint8Array(bytesOfBlock(source, block));
+  if (accurate.drafted) return guideWithin(guideOfBlocks(source, drafted), accurate.drafted);
+  if (blocks.every((block) => keptBlock(source, block)))
+    return guideOfBlocks(source, (block) => keptBlock(source, block));
+  // Work that can wait gives the same result whether or not the sound was once drafted.
+  if (accurate.encoder || !blocks.some((block) => keptBlock(source, block, 'drafted'))) return undefined;
+  return guideOfBlocks(source, (block) => keptBlock(source, block) ?? drafted(block));
+}
+
+/** A speaker's sound with its guide, if that is at hand for the stretches that will be heard. */
 export function guidedSource(
   { accurate, audioPath, channel, others = [], hasOthers }: SpeakerAudio & Accuracy,
   source: SignalSource,
@@ -26,10 +41,8 @@ export function guidedSource(
 ): GuidedSource {
   if (!accurate) return source;
   const blocks = blocksUnder(source, heard);
-  if (blocks.every((block) => keptBlock(source, block))) {
-    const guide = guideOfBlocks(source, (block) => keptBlock(source, block));
-    return { sampleRate: source.sampleRate, length: source.length, read: source.read.bind(source), guide };
-  }
+  const guide = guideOf(source, blocks, accurate);
+  if (guide) return { sampleRate: source.sampleRate, length: source.length, read: source.read.bind(source), guide };
   onLack({ audio: { audioPath, channel, hasOthers: hasOthers || others.length > 0 }, blocks });
   return source;
 }

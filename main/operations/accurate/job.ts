@@ -1,3 +1,4 @@
+import type { Span } from '../../../core/annotation/tier.ts';
 import { InputError } from '../../../core/errors.ts';
 import { ACCURATE_ENCODER } from '../../../core/options.ts';
 import type { StoredModel } from '../../models/store.ts';
@@ -9,7 +10,11 @@ export const accurateTasks: Tasks<typeof import('./tasks.ts')> = tasksBeside(imp
 
 export interface Accuracy {
   /** Asks for the second network. With no `encoder`, that hears only sound whose guide has been made already. */
-  accurate?: { encoder?: StoredModel };
+  accurate?: {
+    encoder?: StoredModel;
+    /** The utterances that the encoder has just drafted. What it heard of them then is their guide. */
+    drafted?: readonly Span[];
+  };
 }
 
 /** The checkpoint that the second network learned from. Nothing is downloaded. */

@@ -22,14 +22,20 @@ let tidied = Number.NEGATIVE_INFINITY;
 
 const guidesFolder = (): string => join(userFolder(), 'guides');
 
-function pathOf(source: SignalSource, block: number): string {
+/** The encoder has heard a block `whole`, or only the utterances in it that were `drafted`. */
+export type Hearing = 'whole' | 'drafted';
+
+function pathOf(source: SignalSource, block: number, hearing: Hearing): string {
   const sound = hashOf(new Uint8Array(soundOfBlock(source, block).buffer));
-  return join(guidesFolder(), hashOf(`${loadAccuratePart().guided.guideId} ${block === 0} ${sound}`).slice(0, 32));
+  return join(
+    guidesFolder(),
+    hashOf(`${loadAccuratePart().guided.guideId} ${block === 0} ${hearing} ${sound}`).slice(0, 32),
+  );
 }
 
 /** One that is missing or damaged is as if it had never been made. */
-export function keptBlock(source: SignalSource, block: number): Uint8Array | undefined {
-  const [path, size] = [pathOf(source, block), bytesOfBlock(source, block)];
+export function keptBlock(source: SignalSource, block: number, hearing: Hearing = 'whole'): Uint8Array | undefined {
+  const [path, size] = [pathOf(source, block, hearing), bytesOfBlock(source, block)];
   let whole: Uint8Array | undefined;
   try {
     const file = readFileSync(path);
@@ -42,10 +48,10 @@ export function keptBlock(source: SignalSource, block: number): Uint8Array | und
   return whole;
 }
 
-export function keepBlock(source: SignalSource, block: number, bytes: Uint8Array): void {
+export function keepBlock(source: SignalSource, block: number, bytes: Uint8Array, hearing: Hearing = 'whole'): void {
   const check = Buffer.alloc(CHECK_BYTES);
   check.writeUInt32LE(crc32(bytes));
-  const path = pathOf(source, block);
+  const path = pathOf(source, block, hearing);
   try {
     mkdirSync(guidesFolder(), { recursive: true, mode: 0o700 });
     writeAtomic(path, Buffer.concat([bytes, check]));

@@ -1,5 +1,9 @@
 // This runs wherever the large model is held.
-import { encodeBlock } from '../../../core/whisper/guide-blocks.ts';
+import type { SignalSource } from '../../../core/audio/signal.ts';
+import { draftedBlocks, encodeBlock } from '../../../core/whisper/guide-blocks.ts';
+import { GUIDE_LAYERS } from '../../../core/whisper/guide-features.ts';
+import type { RecogniseOptions } from '../../../core/whisper/recognise.ts';
+import type { Placed } from '../../../core/whisper/windows.ts';
 import { loadAccuratePart } from '../../files/model.ts';
 import type { StoredModel } from '../../models/store.ts';
 import { loadWhisper } from '../../models/whisper.ts';
@@ -11,6 +15,19 @@ import { keepBlock, keptBlock } from './kept-blocks.ts';
 export interface GuideRequest {
   audio: SpeakerAudio;
   blocks: number[];
+}
+
+/** Keeps the guide of a window's utterances, from the pass of the encoder that drafts them. */
+export function guideKeeper(source: SignalSource, window: readonly Placed[]): RecogniseOptions['listener'] {
+  return {
+    layers: GUIDE_LAYERS,
+    hear(layers: Float32Array[]): void {
+      const blocks = draftedBlocks(loadAccuratePart(), source, window, layers, (block) =>
+        keptBlock(source, block, 'drafted'),
+      );
+      for (const [block, bytes] of blocks) keepBlock(source, block, bytes, 'drafted');
+    },
+  };
 }
 
 /** Makes and keeps the blocks that are not kept already. */

@@ -56,10 +56,17 @@ function sampleOf(utterances: readonly Span[]): Span[] {
   return sample.map(({ start, end }) => ({ start, end: Math.min(end, start + longest) }));
 }
 
+interface Speaker {
+  audio: SpeakerAudio;
+  utterances: readonly Span[];
+  language?: string;
+  keepsGuide?: boolean;
+}
+
 /** What one speaker says, window by window, with the language that it is in. The language is found if none is given. */
 export async function* recogniseSpeaker(
   recognising: Recognising,
-  { audio, utterances, language }: { audio: SpeakerAudio; utterances: readonly Span[]; language?: string },
+  { audio, utterances, language, keepsGuide }: Speaker,
   { signal, onProgress }: RunOptions,
 ): AsyncGenerator<{ recognised: Recognised[]; language?: string }> {
   const { large, model, prompt } = recognising;
@@ -77,7 +84,7 @@ export async function* recogniseSpeaker(
   const windows = recogniseUtterances(utterances, async (window, isRetry) => {
     const seconds = secondsOf(window.map(({ stretch }) => stretch));
     const report = (fraction: number): void => onProgress?.(Math.min(1, (done + fraction * seconds) / all));
-    const input = { model, audio, window, language: code, ...(isRetry ? { isPlain: true } : { prompt }) };
+    const input = { model, audio, window, keepsGuide, language: code, ...(isRetry ? { isPlain: true } : { prompt }) };
     const result = await large.run(recogniseTasks.recognise, input, { signal, onProgress: report });
     code = languageOf(result, seconds, recognising);
     return code === undefined ? { ...result, words: window.map(() => []), ranOn: false } : result;

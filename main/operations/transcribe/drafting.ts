@@ -24,10 +24,17 @@ async function* draftSpeaker(
 ): AsyncGenerator<DraftedWindow> {
   const { audioPath, channel, hasOthers } = input;
   const named = input.tierLanguage ?? input.language;
-  const speaker = { audio: { audioPath, channel, hasOthers }, utterances, language: findsLanguage ? undefined : named };
+  const keepsGuide = input.accurate?.encoder?.sha256 === recognising.model.sha256;
+  const speaker = {
+    audio: { audioPath, channel, hasOthers },
+    utterances,
+    keepsGuide,
+    language: findsLanguage ? undefined : named,
+  };
   for await (const { recognised, language: found = named } of recogniseSpeaker(recognising, speaker, run)) {
     const language = [input.language, named].find((each) => familyOf(each) === familyOf(found)) ?? found;
-    const request = { ...input, language, tierLanguage: undefined, recognised };
+    const accurate = keepsGuide ? { drafted: recognised.map(({ start, end }) => ({ start, end })) } : input.accurate;
+    const request = { ...input, accurate, language, tierLanguage: undefined, recognised };
     const aligned = await pool.run(transcribeTasks.alignDrafts, request, { signal: run.signal });
     const isAmong = (time: number): boolean => recognised.some(({ start }) => start === time);
     yield { ...aligned, tier, language, planned: planned.filter(({ time }) => isAmong(time)) };

@@ -12,7 +12,7 @@ import { projected } from '../../../core/neural/projection.ts';
 import { QuantisedNetwork } from '../../../core/neural/quantised-network.ts';
 import { runNetwork } from '../../../core/neural/run-network.ts';
 import { INPUT_WIDTH } from '../../../core/neural/shape.ts';
-import { blocksUnder } from '../../../core/whisper/guide-blocks.ts';
+import { blocksUnder, draftedBlocks, guideOfBlocks, guideWithin } from '../../../core/whisper/guide-blocks.ts';
 import { loadAccuratePart, loadModel } from '../../../main/files/model.ts';
 import { whiteNoise } from '../../support/noise.ts';
 
@@ -33,6 +33,35 @@ test('a frame gets the guide of its middle, in the whole sound as in an excerpt'
     expect(cut[frame * GUIDE_WIDTH + 5]).toBeCloseTo(0.619 + 0.012 * frame, 5);
   }
   expect(guideOver(clock, { start: 1.99, step: 0.01, frames: 3 }).at(-1)).toBeCloseTo(1.98, 5);
+});
+
+test("a draft's window gives each utterance the guide of its own times, and keeps what earlier windows gave", () => {
+  // One feature of one layer ramps up over the window, and the map passes it on.
+  const [width, rows] = [256, 1500];
+  const layer = new Float32Array(rows * width);
+  for (let row = 0; row < rows; row++) layer.set([Math.sin(row / 500), Math.cos(row / 500)], row * width);
+  const matrix = new Float32Array(width * GUIDE_WIDTH).with(0, 1);
+  const part = { means: new Float32Array(width), deviations: new Float32Array(width).fill(4), matrix };
+  const source = sourceOf({ samples: new Float32Array(25 * 16000), sampleRate: 16000 });
+  const kept = new Map();
+  const stretches = [
+    { start: 9.013, end: 11.5 },
+    { start: 14, end: 15 },
+  ];
+  for (const [i, stretch] of stretches.entries())
+    for (const entry of draftedBlocks(part, source, [{ stretch, at: 2 + 6 * i }], [layer], (block) => kept.get(block)))
+      kept.set(...entry);
+  const guide = guideOfBlocks(source, (block) => kept.get(block));
+  const at = (time: number, own = guide) => own.read(Math.round(50 * time), Math.round(50 * time) + 1)[0];
+  const heardAt = (seconds: number) => 96 * Math.sin(seconds / 10);
+  expect([...kept.keys()]).toEqual([0, 1]);
+  for (const [time, inWindow] of [
+    [9.02, 2.007],
+    [10.5, 3.487],
+    [14.5, 8.5],
+  ])
+    expect(Math.abs(at(time) - heardAt(inWindow))).toBeLessThan(0.7);
+  expect([at(9), at(11.5), at(14.5, guideWithin(guide, stretches.slice(0, 1)))]).toEqual([0, 0, 0]);
 });
 
 test('the projection is the product of features and matrix', () => {

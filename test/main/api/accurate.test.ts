@@ -1,6 +1,6 @@
 import { spawnSync } from 'node:child_process';
-import { existsSync, readdirSync, readFileSync, statSync, utimesSync, writeFileSync } from 'node:fs';
-import { join } from 'node:path';
+import { existsSync, readdirSync, readFileSync, rmSync, statSync, utimesSync, writeFileSync } from 'node:fs';
+import { basename, join } from 'node:path';
 import { afterAll, describe, expect, it, onTestFinished } from 'vitest';
 import { convolve } from '../../../build/training/signals.ts';
 import { phrasesOf } from '../../../core/aligners/phrases.ts';
@@ -81,10 +81,38 @@ describe.skipIf(!hasSmall)('with whisper-small', () => {
     expect([others, keptIn(at('home')), statSync(block).ino]).toEqual([[], [block], ino]);
     writeFileSync(block, readFileSync(block).fill(7, 100, 4000));
     expect(segmented(' --accurate')).toBe(accurate);
-    expect(
-      juncture(at, 'transcribe corpus -o drafted --language en --accurate', { JUNCTURE_HOME: at('other') }).status,
-    ).toBe(0);
-    expect(keptIn(at('other'))).toHaveLength(1);
+  });
+
+  it('drafts and aligns from one pass of the encoder, which changes no other result', async () => {
+    const at = await oneSentence();
+    const written = (line: string, user: string) => {
+      expect(juncture(at, `${line} corpus -o out --force --language en`, { JUNCTURE_HOME: at(user) }).status).toBe(0);
+      return readFileSync(at('out/said.TextGrid'), 'utf8');
+    };
+    const drafted = written('transcribe --accurate', 'anna');
+    expect(drafted).not.toBe(written('transcribe', 'anna'));
+    const [fromDraft, ...others] = keptIn(at('anna')).map((path) => basename(path));
+    const aligned = written('align --accurate', 'ben');
+    // The block that aligning needs is another, so the draft has made no pass for it.
+    expect([others, keptIn(at('ben')).map((path) => basename(path) === fromDraft)]).toEqual([[], [false]]);
+    expect(written('align --accurate', 'anna')).toBe(aligned);
+    expect(written('transcribe --accurate', 'ben')).toBe(drafted);
+  });
+
+  it('realigns a draft with both networks, although the encoder has only drafted it', async () => {
+    const at = await oneSentence();
+    rmSync(at('corpus/said.txt'));
+    const project = await inProcess(at('home')).open(at('corpus'));
+    await project.call('/settings', { accurate: true, language: 'en' });
+    expect(await project.job('transcribe')).toMatchObject({ state: 'done', failures: [] });
+    const { grid, recording } = await project.read('said');
+    const names = { wordTier: 'words', phoneTier: 'phones' };
+    const stretches = phrasesOf(grid, tierNamed(grid, 'phones'), names, 0, 20).map(({ stretch }) => stretch);
+    const realigned = () => project.call('/speech/realign', { recording: recording.id, stretches });
+    const withBoth = await realigned();
+    await project.call('/settings', { accurate: false });
+    expect(await realigned()).not.toEqual(withBoth);
+    forgetOldest(0);
   });
 
   it('names a user folder that cannot keep what it hears', async () => {
