@@ -8,7 +8,7 @@ import type { CorpusFit } from './corpus-fit.ts';
 import { FittedPhones } from './corpus-fit.ts';
 import { DoubtFinder } from './doubt-finder.ts';
 import type { FramePosteriors } from './frame-posteriors.ts';
-import type { LocateProblem } from './locate.ts';
+import { type LocateProblem, NO_SKIPPING } from './locate.ts';
 import { passagesOf } from './passages.ts';
 import { PhoneModels } from './phone-model.ts';
 import { PosteriorCache } from './posterior-cache.ts';
@@ -27,15 +27,6 @@ export interface SearchOptions extends AlignOptions {
   /** Holds the span, where its posteriors are already at hand. */
   cache?: PosteriorCache;
 }
-
-/** The beams are wide, since the path through a word that is badly heard falls far behind for a while. */
-const NO_SKIPPING: Partial<SearchCosts> = {
-  skip: 1e4,
-  leap: Number.POSITIVE_INFINITY,
-  beam: 1e3,
-  wordBeam: 1e3,
-  aheadBeam: 1e3,
-};
 
 const HASTY: Partial<SearchCosts> = { leap: Number.POSITIVE_INFINITY, rivals: 0 };
 

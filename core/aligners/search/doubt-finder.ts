@@ -6,7 +6,7 @@ import type { LocateProblem } from './locate.ts';
 import type { WordFit } from './misfits.ts';
 import { misfitWords } from './misfits.ts';
 import type { Refined } from './refine.ts';
-import { type Garbage, movableWords, RIVAL_SECONDS } from './rival-places.ts';
+import { RivalPlaces } from './rival-places.ts';
 import type { Rough } from './rough.ts';
 
 /** What a phone that was not heard counts as. */
@@ -16,19 +16,27 @@ const MOST_UNSAID_PHONES = 12;
 /** Less speech than this with no words may be a breath or a click. */
 const LEAST_UNTRANSCRIBED_SECONDS = 0.15;
 
+/** Speech with no words, in frames, with the word that follows it. */
+interface Garbage {
+  start: number;
+  end: number;
+  word: number;
+}
+
 /** Gathers, passage by passage, where a transcript and the sound disagree. */
 export class DoubtFinder {
   readonly #problem: LocateProblem;
   readonly #garbage: Garbage[] = [];
   readonly #words: WordFit[] = [];
-  readonly #movable = new Set<number>();
-  /** How much of the garbage has had the words beside it tried there. */
+  readonly #rivals: RivalPlaces;
+  /** How many of the words those have been given. */
   #tried = 0;
   #nextWord = 0;
   #unsaidPhones = 0;
 
   constructor(problem: LocateProblem) {
     this.#problem = problem;
+    this.#rivals = new RivalPlaces(problem);
   }
 
   addGaps(passage: readonly Rough[]): void {
@@ -60,12 +68,14 @@ export class DoubtFinder {
       own.end = end;
       own.typicalSeconds += model.seconds * tempo;
     }
-    this.#tryRivalPlaces(posteriors.firstFrame + posteriors.frames - framesIn(posteriors.model, RIVAL_SECONDS));
+    // The last word may go on in the next passage.
+    this.#tryRivalPlaces(this.#words.length - 1);
   }
 
   judge(placed: Placed[], span: AlignmentSpan, transcript: readonly PronouncedWord[]): Alignment {
     const { tuning } = this.#problem.cache.model;
-    this.#tryRivalPlaces(Number.POSITIVE_INFINITY);
+    this.#tryRivalPlaces(this.#words.length);
+    const movable = new Set(this.#rivals.doubtfulWords());
     const unsaid = Math.min(MOST_UNSAID_PHONES, this.#unsaidPhones);
     let [sum, phones] = [UNHEARD_AGREEMENT * unsaid, unsaid];
     for (const word of this.#words) [sum, phones] = [sum + word.agreement, phones + word.phones];
@@ -79,7 +89,7 @@ export class DoubtFinder {
     );
     const doubts = [
       ...unsaidDoubts(placed),
-      ...wordDoubts(placed, 'misfit', ({ unsaid }, word) => !unsaid && (misfits.has(word) || this.#movable.has(word))),
+      ...wordDoubts(placed, 'misfit', ({ unsaid }, word) => !unsaid && (misfits.has(word) || movable.has(word))),
       ...untranscribed,
     ];
     const fit = { surplus: sum - tuning.mismatch * phones, phones, doubts: doubts.sort((a, b) => a.start - b.start) };
@@ -87,12 +97,11 @@ export class DoubtFinder {
     return { placed, mismatch, agreement, fit, doubts: mismatch ? [wholeSpanDoubt(span, transcript)] : fit.doubts };
   }
 
-  /** This is done as the search goes on, while the scores of that sound are still at hand. */
-  #tryRivalPlaces(untilFrame: number): void {
-    for (; this.#garbage[this.#tried]?.end <= untilFrame; this.#tried++) {
-      const garbage = this.#garbage[this.#tried];
-      if (!this.#holdsSpeech(garbage)) continue;
-      for (const word of movableWords(this.#problem, garbage, this.#words)) this.#movable.add(word);
+  #tryRivalPlaces(words: number): void {
+    const { model } = this.#problem.cache;
+    for (; this.#tried < words; this.#tried++) {
+      const { word, start, end } = this.#words[this.#tried];
+      this.#rivals.addWord(word, framesIn(model, start), framesIn(model, end));
     }
   }
 

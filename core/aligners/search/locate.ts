@@ -21,6 +21,15 @@ export interface LocateProblem extends Omit<SearchProblem, 'states'> {
   progress?: (frame: number) => void;
 }
 
+/** The beams are wide, since the path through a word that is badly heard falls far behind for a while. */
+export const NO_SKIPPING: Partial<SearchCosts> = {
+  skip: 1e4,
+  leap: Number.POSITIVE_INFINITY,
+  beam: 1e3,
+  wordBeam: 1e3,
+  aheadBeam: 1e3,
+};
+
 /** With this much speech that has no words in a block, the search may have lost its place in the transcript. */
 const LOST_SECONDS = 0.8;
 /** Per frame. The right word gains about 1 over a garbage gap. */

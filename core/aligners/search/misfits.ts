@@ -24,7 +24,7 @@ const LEAST_DRAWN_OUT_SECONDS = 0.25;
 export const ALONE_SECONDS = 0.15;
 
 /** Whether a word has a gap of `ALONE_SECONDS` on both sides, as in a list. A word of a phrase is held in place by the others. */
-export function standsAlone(fits: readonly WordFit[], index: number): boolean {
+function standsAlone(fits: readonly WordFit[], index: number): boolean {
   return [index, index + 1].every(
     (at) => !fits[at - 1] || !fits[at] || fits[at].start - fits[at - 1].end >= ALONE_SECONDS,
   );

@@ -84,9 +84,10 @@ const VALUES = {
   detachedSeconds: 0.3,
   /** A word that is said by itself is often slow. */
   aloneDrawnOutRatio: 3.5,
-  /** A word that stands alone is suspect if moving it into such speech, with any words between, loses no more than this. */
-  rivalLoss: 2,
-  /** A whole transcript does not. */
+  /** A word of a list is suspect if its own place is less likely than this, when its gains are divided by the temperature. */
+  leastPlaceChance: 0.6,
+  placeTemperature: 7,
+  /** A whole transcript does not fit below this. */
   mismatch: -0.8,
   /** A long text may be another recording's if no passage of it matches the speech this well. Chance gives about 16. */
   leastMatch: 28,
