@@ -90,6 +90,13 @@ describe('utterances', () => {
     expect(edges(0.4, 2.5)).toEqual([0.84, expect.closeTo(2.1, 0.8), expect.closeTo(2.1, 0.8), 4.16, 4.84, 6.16]);
   });
 
+  it('are not made of a tune that the network half takes for speech, unless clear speech runs into it', () => {
+    const tune = new Float32Array(500).fill(0.7, 100, 400).fill(0.97, 200, 230);
+    const count = (chances: Float32Array) =>
+      utterancesIn(chances, 5, { leastPauseSeconds: 0.4, longestSeconds: 15 }).length;
+    expect([tune, tune.slice().fill(1, 100, 130)].map(count)).toEqual([0, 1]);
+  });
+
   it('that were typed or removed are left so when they are found again', () => {
     const { edit } = session();
     edit((_, grid) => applyUtterances(grid, NAMES, undefined, found([1, 2], [3, 4], [5, 6])));
