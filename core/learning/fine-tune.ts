@@ -15,7 +15,7 @@ export const FINE_TUNING = {
   distillation: 1,
   rate: 0.0022,
   dropout: 0.1,
-  variety: 0.5,
+  variety: 1,
   /** How much more than other boundaries the edges of pauses count, since that is where labellers differ most. */
   edgeWeight: 3,
 };
