@@ -44,6 +44,8 @@ export interface Kernels {
     bScales: Address,
     c: Address,
   ): void;
+  multiplyAddQuantisedByShorts: Kernels['multiplyAddQuantised'];
+  lacksByteDot(value: 255): number;
   bandPowers(
     frames: number,
     samples: Address,
@@ -124,7 +126,11 @@ export function enableWideKernels(): void {
 
 function newKernels(): Kernels {
   const kernels = new WebAssembly.Instance(compiled).exports as unknown as Kernels;
-  return wide ? { ...kernels, multiplyAdd: kernels.multiplyAddWide } : kernels;
+  return {
+    ...kernels,
+    ...(wide && { multiplyAdd: kernels.multiplyAddWide }),
+    ...(kernels.lacksByteDot(255) ? { multiplyAddQuantised: kernels.multiplyAddQuantisedByShorts } : {}),
+  };
 }
 
 /** The kernels with a memory of their own, which is freed as a whole when this is collected. */

@@ -81,8 +81,23 @@ function addScaled(to: usize, left: v128, right: v128, rowScale: usize, columnSc
   v128.store(to, f32x4.relaxed_madd(f32x4.convert_i32x4_s(right), rightScale, v128.load(to, 16)), 16);
 }
 
-/** C += A B, four rows at a time: up to three rows past the last are read and written. The rows of A may overlap. */
-export function multiplyAddQuantised(
+/**
+ * Whether the processor lacks a dot product of bytes, as with AVX2 alone. The engine then goes by way of sums of 16 bits,
+ * and those give way for values outside the promised range. `value` is 255, which the compiler must not know.
+ */
+export function lacksByteDot(value: i32): bool {
+  const sums = i32x4.relaxed_dot_i8x16_i7x16_add_s(i8x16.splat(127), i8x16.splat(<i8>value), i32x4.splat(0));
+  return i32x4.extract_lane(sums, 0) === 2 * i16.MAX_VALUE;
+}
+
+/** Both ways give the same sums. `byShorts` is quicker where the engine would make its vector of ones anew for each product. */
+function addDot(byShorts: bool, weights: v128, values: v128, sums: v128, ones: v128): v128 {
+  if (!byShorts) return i32x4.relaxed_dot_i8x16_i7x16_add_s(weights, values, sums);
+  return i32x4.add(sums, i32x4.dot_i16x8_s(i16x8.relaxed_dot_i8x16_i7x16_s(weights, values), ones));
+}
+
+function multiplyAddBytes(
+  byShorts: bool,
   rows: i32,
   columns: i32,
   depth: i32,
@@ -94,6 +109,8 @@ export function multiplyAddQuantised(
   c: usize,
 ): void {
   const cRow: usize = 4 * columns;
+  // Were these a constant, the engine would make them anew too.
+  const ones = i16x8.splat(<i16>(rows > 0));
   for (let row = 0; row < rows; row += 4) {
     let fromB = b;
     for (let column: usize = 0; column < cRow; column += 32) {
@@ -112,17 +129,17 @@ export function multiplyAddQuantised(
         const left = v128.load(fromB);
         const right = v128.load(fromB, 16);
         const a0 = v128.load32_splat(fromA);
-        sum00 = i32x4.relaxed_dot_i8x16_i7x16_add_s(left, a0, sum00);
-        sum01 = i32x4.relaxed_dot_i8x16_i7x16_add_s(right, a0, sum01);
+        sum00 = inline.always(addDot(byShorts, left, a0, sum00, ones));
+        sum01 = inline.always(addDot(byShorts, right, a0, sum01, ones));
         const a1 = v128.load32_splat(fromA + aRow);
-        sum10 = i32x4.relaxed_dot_i8x16_i7x16_add_s(left, a1, sum10);
-        sum11 = i32x4.relaxed_dot_i8x16_i7x16_add_s(right, a1, sum11);
+        sum10 = inline.always(addDot(byShorts, left, a1, sum10, ones));
+        sum11 = inline.always(addDot(byShorts, right, a1, sum11, ones));
         const a2 = v128.load32_splat(fromA + 2 * aRow);
-        sum20 = i32x4.relaxed_dot_i8x16_i7x16_add_s(left, a2, sum20);
-        sum21 = i32x4.relaxed_dot_i8x16_i7x16_add_s(right, a2, sum21);
+        sum20 = inline.always(addDot(byShorts, left, a2, sum20, ones));
+        sum21 = inline.always(addDot(byShorts, right, a2, sum21, ones));
         const a3 = v128.load32_splat(fromA + 3 * aRow);
-        sum30 = i32x4.relaxed_dot_i8x16_i7x16_add_s(left, a3, sum30);
-        sum31 = i32x4.relaxed_dot_i8x16_i7x16_add_s(right, a3, sum31);
+        sum30 = inline.always(addDot(byShorts, left, a3, sum30, ones));
+        sum31 = inline.always(addDot(byShorts, right, a3, sum31, ones));
         fromA += 4;
         fromB += 32;
       } while (fromB !== panelEnd);
@@ -134,4 +151,34 @@ export function multiplyAddQuantised(
       inline.always(addScaled(to + 3 * cRow, sum30, sum31, scales + 12, bScales + column));
     }
   }
+}
+
+/** C += A B, four rows at a time: up to three rows past the last are read and written. The rows of A may overlap. */
+export function multiplyAddQuantised(
+  rows: i32,
+  columns: i32,
+  depth: i32,
+  a: usize,
+  aRow: usize,
+  aScales: usize,
+  b: usize,
+  bScales: usize,
+  c: usize,
+): void {
+  inline.always(multiplyAddBytes(false, rows, columns, depth, a, aRow, aScales, b, bScales, c));
+}
+
+/** The same, for a processor that `lacksByteDot`. */
+export function multiplyAddQuantisedByShorts(
+  rows: i32,
+  columns: i32,
+  depth: i32,
+  a: usize,
+  aRow: usize,
+  aScales: usize,
+  b: usize,
+  bScales: usize,
+  c: usize,
+): void {
+  inline.always(multiplyAddBytes(true, rows, columns, depth, a, aRow, aScales, b, bScales, c));
 }

@@ -4,6 +4,7 @@ import { toLossGradient } from '../../../core/learning/loss.ts';
 import { targetsOf } from '../../../core/learning/targets.ts';
 import { initialWeights } from '../../../core/learning/trainer.ts';
 import { Backpropagation } from '../../../core/neural/backpropagation.ts';
+import { KERNELS_BASE64 } from '../../../core/neural/kernels.generated.ts';
 import { KernelMemory } from '../../../core/neural/kernels.ts';
 import { Network } from '../../../core/neural/network.ts';
 import { OUTPUT } from '../../../core/neural/outputs.ts';
@@ -58,6 +59,33 @@ test('the network in bytes predicts what the one in floats does, whatever ran be
   const errors = logits(first.map((value, i) => value - exact[i]));
   expect(Math.hypot(...errors) / Math.hypot(...logits(exact))).toBeLessThan(0.02);
   expect(network.predict(new Float32Array(INPUT_WIDTH)).every(Number.isFinite)).toBe(true);
+});
+
+test('both kernels in bytes give the exact sums, at the ends of their ranges too', () => {
+  const [rows, columns, depth] = [4, 8, 16];
+  const values = Int8Array.from({ length: rows * depth }, (_, i) => (i < depth ? 127 : (37 * i) % 128));
+  const matrix = Float32Array.from({ length: depth * columns }, (_, i) =>
+    i < 4 * columns ? -127 : ((91 * i) % 255) - 127,
+  );
+  const exact = Array.from({ length: rows * columns }, (_, at) =>
+    values
+      .subarray(Math.floor(at / columns) * depth)
+      .slice(0, depth)
+      .reduce((sum, value, k) => sum + value * matrix[k * columns + (at % columns)], 0),
+  );
+  const kernels = new WebAssembly.Instance(new WebAssembly.Module(Buffer.from(KERNELS_BASE64, 'base64'))).exports;
+  const start = kernels.memory.grow(1) * 65536;
+  const [a, aScales, floats, b, bScales, c] = [0, 1, 2, 3, 4, 5].map((i) => start + 1024 * i);
+  const view = (at: number, length: number) => new Float32Array(kernels.memory.buffer, at, length);
+  new Int8Array(kernels.memory.buffer, a).set(values);
+  view(aScales, rows).fill(1);
+  view(floats, matrix.length).set(matrix);
+  kernels.quantiseWeights(depth, columns, floats, b, bScales);
+  for (const multiplyAdd of [kernels.multiplyAddQuantised, kernels.multiplyAddQuantisedByShorts]) {
+    view(c, exact.length).fill(0);
+    multiplyAdd(rows, columns, depth, a, depth, aScales, b, bScales, c);
+    expect([...view(c, exact.length)]).toEqual(exact);
+  }
 });
 
 test('the softmax kernel matches Math.exp and leaves the rest of the row alone', () => {
