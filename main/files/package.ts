@@ -19,5 +19,5 @@ export function unpackedUrl(url: string): string {
 /** WebAssembly by its address. In a build it is compressed. */
 export function readWasm(url: string): Uint8Array<ArrayBuffer> {
   const bytes = readFileSync(new URL(unpackedUrl(url)));
-  return url.endsWith('.gz') ? process.getBuiltinModule('node:zlib').gunzipSync(bytes) : bytes;
+  return url.endsWith('.br') ? process.getBuiltinModule('node:zlib').brotliDecompressSync(bytes) : bytes;
 }

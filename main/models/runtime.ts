@@ -19,7 +19,7 @@ const require: NodeJS.Require = createRequire(import.meta.url);
 
 /** ONNX Runtime's own binary if this system has one that loads, and otherwise its WebAssembly, which is slower. */
 function loadOnnxRuntime(): { ort: OnnxRuntime; isNative: boolean } {
-  const [copies, packed] = import.meta.url.endsWith('.ts') ? ['../../node_modules/', ''] : ['../../runtime/', '.gz'];
+  const [copies, packed] = import.meta.url.endsWith('.ts') ? ['../../node_modules/', ''] : ['../../runtime/', '.br'];
   const load = (file: string): OnnxRuntime =>
     require(fileURLToPath(unpackedUrl(new URL(copies + file, import.meta.url).href)));
   try {

@@ -100,9 +100,9 @@ describe.skipIf(process.platform !== 'linux' || !hasElectron)('the packaged desk
     expect(native.length).toBeGreaterThan(2);
     expect(native.filter((file) => file.includes('/runtime/')).sort()).toEqual([
       `/dist/runtime/better-sqlite3/prebuilds/linux-${process.arch}.node`,
-      '/dist/runtime/ffmpeg/ffmpeg-core.wasm.gz',
+      '/dist/runtime/ffmpeg/ffmpeg-core.wasm.br',
       `/dist/runtime/onnxruntime-node/bin/napi-v6/linux/${process.arch}/onnxruntime_binding.node`,
-      '/dist/runtime/onnxruntime-web/dist/ort-wasm-simd-threaded.wasm.gz',
+      '/dist/runtime/onnxruntime-web/dist/ort-wasm-simd-threaded.wasm.br',
     ]);
     for (const file of native) expect(asar.statFile(archive, file.slice(1)).unpacked).toBe(true);
     expect(readdirSync(join(built, 'locales'))).toEqual(['en-GB.pak', 'en-US.pak']);

@@ -56,7 +56,7 @@ describe('the installed tarball', () => {
     const packages = Object.keys(jsonIn(folder, 'user/package-lock.json').packages);
     expect(packages.filter((name) => /onnxruntime/.test(name))).toEqual(['node_modules/onnxruntime-common']);
     const found = (pattern: string) => globSync(pattern, { cwd: join(installed, 'dist/runtime') });
-    expect(found('onnxruntime-web/**/*.wasm.gz')).toHaveLength(1);
+    expect(found('onnxruntime-web/**/*.wasm.br')).toHaveLength(1);
     const own = join('onnxruntime-node/bin/napi-v6', process.platform, process.arch, 'onnxruntime_binding.node');
     expect(found('onnxruntime-node/**/*.node')).toEqual(existsSync(join(ROOT, 'node_modules', own)) ? [own] : []);
     expect(readFileSync(join(installed, 'dist/renderer/manual-licences.html'), 'utf8')).toMatch(
