@@ -5,7 +5,7 @@ import { checkAnnotation } from './annotation/well-formed.ts';
 import { InputError } from './errors.ts';
 import { WRITABLE_FORMATS, type WritableFormat } from './formats/format-list.ts';
 import { readAnnotation, writeAnnotation } from './formats/index.ts';
-import { allows, describeRule } from './options.ts';
+import { allows, DEFAULT_TOLERANCE_MS, describeRule } from './options.ts';
 import { type Report as Scores, evaluate as scorePairs } from './scoring/report.ts';
 import { proposedTier, referenceTiers } from './scoring/tier-pairs.ts';
 
@@ -47,7 +47,7 @@ export interface EvaluateOptions {
 
 /** Scores boundaries against a reference. Shares are from 0 to 1, and times in seconds. */
 export function evaluate(reference: Annotation, proposed: Annotation, options: EvaluateOptions = {}): Scores {
-  const { tolerance = 20 } = options;
+  const { tolerance = DEFAULT_TOLERANCE_MS } = options;
   if (!allows('toleranceMs', tolerance))
     throw new InputError(`The tolerance must be ${describeRule('toleranceMs')}, in ms.`);
   for (const annotation of [reference, proposed]) checkAnnotation(annotation);

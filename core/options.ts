@@ -9,6 +9,8 @@ export interface NumberRule {
   isAboveMin?: true;
 }
 
+export const DEFAULT_TOLERANCE_MS = 20;
+
 export const NUMBER_OPTIONS = {
   /** Counted from 1. */
   channel: { min: 1, max: Number.POSITIVE_INFINITY, isWhole: true },

@@ -1,4 +1,6 @@
-export const DEFAULT_TOLERANCE_SECONDS = 0.02;
+import { DEFAULT_TOLERANCE_MS } from '../options.ts';
+
+export const DEFAULT_TOLERANCE_SECONDS: number = DEFAULT_TOLERANCE_MS / 1000;
 
 /** Times exactly one tolerance apart must match, though their difference is rounded. */
 export const SLACK_SECONDS = 1e-9;

@@ -2,6 +2,7 @@ import { existsSync } from 'node:fs';
 import { type Command, InvalidArgumentError, Option } from 'commander';
 import { count } from '../../core/count.ts';
 import { InputError, messageOf } from '../../core/errors.ts';
+import { DEFAULT_TOLERANCE_MS } from '../../core/options.ts';
 import {
   checkedSnrs,
   DEFAULT_SNRS_DB,
@@ -170,7 +171,7 @@ export function register(program: Command): void {
     .option('--narrow', 'neural: also split stops into closure and release')
     .option('--model <file>', 'neural: a model from `juncture train` or exported from a project')
     .option('--tier <name>', 'the tier to score against (default: "phones", or the only one)')
-    .option('--tolerance <ms>', 'how far a boundary may be off', numberArgument('toleranceMs'), 20)
+    .option('--tolerance <ms>', 'how far a boundary may be off', numberArgument('toleranceMs'), DEFAULT_TOLERANCE_MS)
     .option('--channel <n>', 'use only this channel, counting from 1', numberArgument('channel'))
     .option('--skip-sa', "leave out TIMIT's sentences SA1 and SA2, as --paper does")
     .option('--json', 'print JSON, with shares from 0 to 1 and times in seconds')

@@ -1,4 +1,5 @@
 import type { Command } from 'commander';
+import { DEFAULT_TOLERANCE_MS } from '../../core/options.ts';
 import { numberArgument } from './arguments.ts';
 import { fail, warn } from './batch.ts';
 import { differenceText, oneSidedText, pairedText, reportText } from './evaluation-text.ts';
@@ -46,7 +47,7 @@ export function register(program: Command): void {
     .argument('<proposed>', 'the same for the system or labeller to score')
     .option('--tier <name>', 'the reference\'s tier (default: "phones", or the only one)')
     .option('--proposed-tier <name>', 'the proposed tier (default: the same name, or else "phones")')
-    .option('--tolerance <ms>', 'how far a boundary may be off', numberArgument('toleranceMs'), 20)
+    .option('--tolerance <ms>', 'how far a boundary may be off', numberArgument('toleranceMs'), DEFAULT_TOLERANCE_MS)
     .option('--against <other>', 'a second system, for a paired test')
     .option('--differences', 'list every disagreement with its time')
     .option('--json', 'print JSON, with shares from 0 to 1 and times in seconds')

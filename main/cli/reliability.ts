@@ -1,6 +1,7 @@
 import type { Command } from 'commander';
 import { listed } from '../../core/count.ts';
 import { InputError } from '../../core/errors.ts';
+import { DEFAULT_TOLERANCE_MS } from '../../core/options.ts';
 import { reliabilityTable } from '../../core/scoring/reliability.ts';
 import { numberArgument, parsePoints } from './arguments.ts';
 import { tableText } from './comparison-text.ts';
@@ -49,7 +50,7 @@ export function register(program: Command): void {
     .option('--labeller <name>', 'the colleague, if the project has several')
     .option('--tier <name>', "your tier; by default every speaker's phones")
     .option('--their-tier <name>', "the colleague's tier, if it has another name")
-    .option('--tolerance <ms>', 'how near two boundaries must be', numberArgument('toleranceMs'), 20)
+    .option('--tolerance <ms>', 'how near two boundaries must be', numberArgument('toleranceMs'), DEFAULT_TOLERANCE_MS)
     .option('--vowels', 'measure only the vowels')
     .option('--label <pattern>', 'measure only the labels that match')
     .option('--points <percentages>', 'measure at these points too, such as 20,80', parsePoints)

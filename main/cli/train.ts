@@ -1,7 +1,7 @@
 import { type Command, Option } from 'commander';
 import type { Scores } from '../../core/learning/validation.ts';
 import { neuralModelOf, PARAMETERISATIONS, type Parameterisation, writeModel } from '../../core/neural/model-file.ts';
-import { SPEAKER_SOURCES } from '../../core/options.ts';
+import { DEFAULT_TOLERANCE_MS, SPEAKER_SOURCES } from '../../core/options.ts';
 import { percent } from '../../core/percent.ts';
 import { PRESETS, type Preset } from '../../core/scoring/experiment.ts';
 import { loadModel, readModelFile } from '../files/model.ts';
@@ -167,7 +167,7 @@ export function register(program: Command): void {
       '--tolerance <ms>',
       'vsmsf: within which the parameterisations are compared',
       numberArgument('toleranceMs'),
-      20,
+      DEFAULT_TOLERANCE_MS,
     )
     .option('--fold', "hmm and vsmsf: fold TIMIT's phones to Lee and Hon's 48, as --preset paper does")
     .option('--no-fold', 'keep every phone apart, even with --preset paper')

@@ -102,7 +102,8 @@ function readClaim(path: string): { renewedMs: number; claimant?: Claimant } | u
   }
 }
 
-/** Puts copies in the place of the project and its log, so that a machine which wakes holds only files without a name. */
+/** Puts copies in the place of the project and its log, so that a machine which wakes holds only files without a name.
+ * A share's client may still remember the old file under a name, so a machine that has lost its claim deletes nothing by name. */
 function shutOut(project: string): void {
   for (const path of [`${project}-wal`, project].filter((each) => existsSync(each))) {
     const copy = partialIn(dirname(path));

@@ -55,7 +55,7 @@ export function Palette(): ReactElement {
       />
       <div className="dialog-list">
         {entries.length === 0 ? (
-          <Empty>No command that can run now has these words.</Empty>
+          <Empty>None of the commands that you can use now matches these words.</Empty>
         ) : (
           <List
             label="Commands"

@@ -59,7 +59,7 @@ export async function pasteLabels(): Promise<void> {
     (await bridge()?.readClipboard()) ??
     copied?.join('\t') ??
     (await navigator.clipboard?.readText().catch(() => undefined));
-  if (text === undefined) notify('To paste from another program, use the keys.');
+  if (text === undefined) notify('To paste from another program, press Ctrl+V, or ⌘V on a Mac.');
   else paste(labelsIn(text));
 }
 

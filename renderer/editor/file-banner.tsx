@@ -47,7 +47,7 @@ export function FileBanner(): ReactElement | null {
     <div className="banner warning" role="alert">
       <span className="grow">{changedFile} has changed outside Juncture.</span>
       <Button
-        title="Its tiers replace those of the same names. This can be undone."
+        title="The file’s tiers replace your tiers of the same names. You can undo this."
         onPress={() => runJob('importChanged', { recording: id })}
       >
         Import it

@@ -1,3 +1,4 @@
+// wavesurfer.js draws only this overview. It cannot zoom to the samples of an hour of sound, and its playback overshoots.
 import { type ReactElement, useEffect, useRef } from 'react';
 import WaveSurfer from 'wavesurfer.js';
 import Regions from 'wavesurfer.js/plugins/regions';

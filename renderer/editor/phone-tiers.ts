@@ -23,7 +23,7 @@ export function toggleXsampa(): void {
   const name = selectedTier()?.name;
   useXsampa.setState({ isOn: !isOn });
   if (isOn || name === undefined || holdsPhones(name) || document.activeElement?.id !== EDITOR_INPUT_ID) return;
-  notify(`X-SAMPA is on wherever phones are typed. Tier “${name}” is not taken to hold phones.`, {
+  notify(`X-SAMPA is on wherever phones are typed. Juncture does not count tier “${name}” as a tier of phones.`, {
     action: { title: 'It does', run: () => useXsampa.setState({ alsoIn: [...alsoIn, name] }) },
   });
 }

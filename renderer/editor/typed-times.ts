@@ -21,7 +21,7 @@ export async function goToTime(): Promise<void> {
     label: 'Time',
     initial: useEditor.getState().selection.start.toFixed(4),
     action: 'Go',
-    hint: 'In seconds, or as 1:02.5. Two times, as in 3.2 - 3.8, select what lies between them.',
+    hint: 'Type a time in seconds, or as 1:02.5. Two times, as in 3.2 - 3.8, select the stretch between them.',
     check: spanMeant,
   });
   if (text === null) return;
@@ -38,7 +38,7 @@ function timeMeant(text: string): number {
   if (handles.length === 0) throw new InputError('No boundary is selected any more.');
   if (reachableTime(grid, handles, time) === time) return time;
   const [least, most] = [grid.start, grid.end].map((end) => reachableTime(grid, handles, end).toFixed(4));
-  throw new InputError(`It cannot pass its neighbours: give a time from ${least} to ${most} s.`);
+  throw new InputError(`A boundary cannot pass its neighbours. Give a time from ${least} to ${most} s.`);
 }
 
 export async function typeBoundaryTime(): Promise<void> {
@@ -48,7 +48,7 @@ export async function typeBoundaryTime(): Promise<void> {
     label: 'Time',
     initial,
     action: 'Move',
-    hint: 'In seconds, or from where it is, as in +10 ms.',
+    hint: 'Type a time in seconds, or how far to move the boundary, as in +10 ms.',
     check: timeMeant,
   });
   if (text !== null && text !== initial) moveTo(timeMeant(text));

@@ -91,7 +91,7 @@ it('queries, copies, goes to a time and saves, by keys and by right-click', asyn
   await window.choose('Move to a time');
   await page.getByRole('dialog').getByRole('textbox').fill('1.3');
   await window.press('Enter');
-  await page.getByText('give a time from 0.2001 to 1.1999 s').waitFor();
+  await page.getByText('Give a time from 0.2001 to 1.1999 s').waitFor();
   await window.answer('+25 ms');
   expect((await marks('one', 'phones'))[2]).toMatchObject({ time: 0.625, state: 'manual' });
 

@@ -1,3 +1,4 @@
+// What is played is a buffer of exactly the samples that were asked for, so that no phone is heard with its neighbour.
 import { create } from 'zustand';
 import type { Span } from '../../../core/annotation/tier.ts';
 import { toSamples } from '../../../core/audio/signal.ts';

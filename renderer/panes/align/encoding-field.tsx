@@ -14,7 +14,7 @@ export function EncodingField(): ReactElement {
   return (
     <Field
       label="Encoding"
-      hint="Of files that are not Unicode; by default the usual one of the language. Transcripts that you have not edited are read again."
+      hint="This is the encoding of text files that are not Unicode. By default it is the usual one for the language. If you change it, transcripts that you have not edited are read again."
     >
       <Select
         value={encoding}

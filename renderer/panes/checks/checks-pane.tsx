@@ -95,7 +95,7 @@ export function ChecksPane(): ReactElement {
       {findings.length === 0 ? (
         <Empty>
           {check === 'inventory' && inventory.trim() === ''
-            ? 'Give an inventory to check the labels against.'
+            ? 'List the phones of your inventory, and Juncture checks the labels against them.'
             : report && 'Nothing found.'}
         </Empty>
       ) : (

@@ -1,4 +1,5 @@
 import type { ReactElement } from 'react';
+import { NUMBER_OPTIONS } from '../../../core/options.ts';
 import { methodsOf, PAPERS } from '../../../core/scoring/papers.ts';
 import { Button } from '../../controls/buttons.tsx';
 import { Checkbox, NumberField, Select } from '../../controls/fields.tsx';
@@ -82,7 +83,7 @@ export function EvaluateScreen(): ReactElement {
           label="within ms"
           value={form.toleranceMs}
           min={1}
-          max={1000}
+          max={NUMBER_OPTIONS.toleranceMs.max}
           onChange={(toleranceMs) => useForm.setState({ toleranceMs })}
         />
         <Checkbox

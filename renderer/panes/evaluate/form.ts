@@ -1,4 +1,5 @@
 import { create } from 'zustand';
+import { DEFAULT_TOLERANCE_MS } from '../../../core/options.ts';
 import { checkedSnrs, DEFAULT_SNRS_DB, optionValues, type Preset } from '../../../core/scoring/experiment.ts';
 import { methodsOf, PAPERS, type PaperName } from '../../../core/scoring/papers.ts';
 import type { Evaluation, JobInput, MethodInfo, OptionInfo } from '../../api/types.ts';
@@ -40,7 +41,7 @@ export const useForm = create<Form>(() => ({
   reference: null,
   tiers: [],
   onlyDone: null,
-  toleranceMs: 20,
+  toleranceMs: DEFAULT_TOLERANCE_MS,
   ...formOf(null),
   result: null,
 }));

@@ -52,7 +52,7 @@ export function ClipsDialog({ of }: { of: 'selection' | Query }): ReactElement {
       />
       <NumberField
         label="Margin (ms)"
-        hint="How much more is saved on either side."
+        hint="This much sound is saved before and after each clip too."
         value={marginMs}
         min={0}
         max={10_000}

@@ -77,7 +77,7 @@ export function FigureDialog(): ReactElement {
       </div>
       <Fault error={error} />
       {preview && <img className="figure-preview" src={preview} alt="The figure" />}
-      <p className="muted">It has the rows, tiers and tracks that the editor shows.</p>
+      <p className="muted">The figure has the rows, tiers and tracks that the editor shows.</p>
     </Modal>
   );
 }

@@ -1,6 +1,7 @@
 import { type ReactElement, useEffect, useState } from 'react';
 import { AGREED_SECONDS, colleagueOf, holdsConflicts } from '../../../core/annotation/conflicts.ts';
 import { count } from '../../../core/count.ts';
+import { DEFAULT_TOLERANCE_MS, NUMBER_OPTIONS } from '../../../core/options.ts';
 import { isSampleTier } from '../../../core/scoring/sample.ts';
 import type { Comparison, PlacedDifference } from '../../api/types.ts';
 import { Button } from '../../controls/buttons.tsx';
@@ -133,7 +134,7 @@ export function LabellersPane(): ReactElement {
   );
   const all = [...new Map(listed.map((each) => [each.id, each])).values()];
   const [picked, setPicked] = useState<{ after: string; theirs?: string; mine?: string }>();
-  const [toleranceMs, setToleranceMs] = useState(20);
+  const [toleranceMs, setToleranceMs] = useState(DEFAULT_TOLERANCE_MS);
   // What was picked holds until something else is compared, as it is after a merge.
   const after = last ? idOf(last.labeller, last.theirTier ?? last.tier) : '';
   const choice = picked?.after === after ? picked : { theirs: after, mine: last?.tier };
@@ -179,7 +180,13 @@ export function LabellersPane(): ReactElement {
                 onChange={(mine) => setPicked({ after, theirs: theirs.id, mine })}
               />
             </Field>
-            <NumberField label="Within ms" value={toleranceMs} min={1} max={1000} onChange={setToleranceMs} />
+            <NumberField
+              label="Within ms"
+              value={toleranceMs}
+              min={1}
+              max={NUMBER_OPTIONS.toleranceMs.max}
+              onChange={setToleranceMs}
+            />
           </>
         )}
         <div className="line even">

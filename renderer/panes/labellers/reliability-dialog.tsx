@@ -1,4 +1,5 @@
 import { type ReactElement, useEffect, useState } from 'react';
+import { DEFAULT_TOLERANCE_MS, NUMBER_OPTIONS } from '../../../core/options.ts';
 import { type Reliability, reliabilityTable } from '../../../core/scoring/reliability.ts';
 import { Button } from '../../controls/buttons.tsx';
 import { copyText } from '../../controls/clipboard.ts';
@@ -23,7 +24,7 @@ export function ReliabilityDialog({
   tier = useProject.getState().settings.phoneTier,
   theirTier,
 }: Props): ReactElement {
-  const [asked, setAsked] = useState({ toleranceMs: 20, vowels: true, label: '', voice: false });
+  const [asked, setAsked] = useState({ toleranceMs: DEFAULT_TOLERANCE_MS, vowels: true, label: '', voice: false });
   const [found, setFound] = useState<{ result?: Reliability; fault?: string }>();
   const measure = async (): Promise<void> => {
     const { toleranceMs, ...tokens } = asked;
@@ -61,7 +62,7 @@ export function ReliabilityDialog({
           label="Within ms"
           value={asked.toleranceMs}
           min={1}
-          max={1000}
+          max={NUMBER_OPTIONS.toleranceMs.max}
           onChange={(toleranceMs) => setAsked({ ...asked, toleranceMs })}
         />
         <Field label="Labels" hint="Only these are measured. It is a pattern, such as ^(s|ʃ)$">

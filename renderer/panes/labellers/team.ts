@@ -15,7 +15,7 @@ export async function askName(): Promise<void> {
     label: 'Name',
     initial: useProject.getState().checker,
     action: 'Save',
-    hint: 'It goes on each boundary that you check from now on, in every project.',
+    hint: 'Each boundary that you check from now on carries this name, in every project.',
   });
   if (!name) return;
   await api.name.$post({ json: { name } });

@@ -46,13 +46,17 @@ const SWITCHES = [
   [
     'context',
     'Add each token’s context',
-    'Syllables, positions, neighbouring words, pauses, speech rate, normalised values and other tiers.',
+    'This adds syllables, positions, neighbouring words, pauses, speech rate, normalised values and the labels of other tiers.',
   ],
-  ['voice', 'Add voice quality', 'H1–H2, H1–A3, CPPS, HNR, jitter, shimmer and the voiced share.'],
+  [
+    'voice',
+    'Add voice quality',
+    'This adds H1–H2, H1–A3, CPPS, HNR, jitter, shimmer and the share of each interval that is voiced.',
+  ],
   [
     'leavesOut',
     'Leave out flagged rows',
-    'Those that are overlapped, squeezed, clipped or otherwise not to be trusted.',
+    'A row is flagged if its token is overlapped, squeezed, clipped or otherwise not to be trusted.',
   ],
 ] as const;
 

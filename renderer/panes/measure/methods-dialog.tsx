@@ -32,7 +32,7 @@ export function MethodsDialog({ markdown }: { markdown: string }): ReactElement 
     >
       <textarea aria-label="The paragraph and its references" readOnly rows={20} value={markdown} />
       <p className="muted small">
-        It is written from what this project’s jobs recorded, and from its tiers as they are now.
+        Juncture writes this paragraph from its record of the work in this project, and from the tiers as they are now.
       </p>
     </Modal>
   );

@@ -6,7 +6,7 @@ export function OwnSettingsBox(): ReactElement {
   return (
     <Checkbox
       label="Find each speaker’s settings and each vowel’s best analysis"
-      hint="Slower, with far fewer errors. Otherwise the settings are those of Speakers, or else the editor’s."
+      hint="This is slower, and makes far fewer errors. Without it, Juncture uses the settings in the table of speakers, or else those of the editor."
       checked={useOwnSettings((state) => state.auto)}
       onChange={(auto) => useOwnSettings.setState({ auto })}
     />

@@ -48,7 +48,8 @@ export function BackupsDialog({ path }: { path: string }): ReactElement {
       }
     >
       <p className="muted">
-        Juncture backs up every 15 minutes of work, and on opening and closing. Restoring keeps the present state too.
+        Juncture backs up every 15 minutes of work, and on opening and closing. If you restore a backup, the project as
+        it is now is kept as a backup too.
       </p>
       <Fault error={error} />
       <div className="dialog-list">

@@ -66,8 +66,9 @@ export function LettersDialog(): ReactElement {
       }
     >
       <p className="muted">
-        On each line a letter or a group of letters, a space, and its phones. The longest match is taken. ^ and $ stand
-        for the edges of a word, and - for no sound. Words in your dictionary keep its phones.
+        On each line, type a letter or a group of letters, a space, and its phones. Juncture takes the longest group
+        that matches. ^ and $ stand for the edges of a word, and - for no sound. Words in your dictionary keep its
+        phones.
       </p>
       <textarea
         data-first

@@ -92,11 +92,11 @@ export function PronunciationsSection({ text }: { text: string }): ReactElement 
         entries={unknown.map(({ word }) => [word, ''])}
       />
       <Rows
-        title="Guessed from the spelling. Correct any, and it is realigned wherever it occurs."
+        title="These were guessed from the spelling. If you correct a word, it is realigned wherever it occurs."
         entries={guessed.map(({ word, variants }) => [word, variants[0].join(' ')])}
       />
       <Rows
-        title="Your corrections. Empty one to take it back."
+        title="These are your corrections. To take one back, delete its phones."
         entries={pronunciations
           .split('\n')
           .filter(Boolean)

@@ -78,7 +78,7 @@ export function MethodForm({ choice, onChange }: { choice: Choice; onChange(choi
         <div className="options">
           <Field
             label="Least confidence"
-            hint="Candidates from this confidence up are proposed. Empty leaves it to the method."
+            hint="Candidates with at least this confidence are proposed. If you leave it empty, the method decides."
           >
             <input
               type="number"

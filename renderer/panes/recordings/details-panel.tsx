@@ -139,7 +139,8 @@ function Imported(): ReactElement | null {
   return (
     <Section title="Imported boundaries">
       <p className="muted small">
-        They are kept as a person’s work. If an aligner placed them, take them as proposals, and review the least sure.
+        Imported boundaries are kept as a person’s work. If an aligner placed them, take them as proposals, and review
+        the least sure.
       </p>
       <div className="line even">
         <CommandButton id="take-as-proposals">Take as proposals</CommandButton>

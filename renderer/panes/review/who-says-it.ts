@@ -17,7 +17,7 @@ export function whoSaysIt(doubted: Tier, speech: Span): Pick<Question, 'choice' 
   const { grid, recording } = useEditor.getState();
   const own = ownTiers(grid);
   const tiers = own.filter((tier) => tier.kind === 'interval' && plainNameOf(own, tier) === plainNameOf(own, doubted));
-  const hint = 'If someone else says it, cancel and choose Leave it.';
+  const hint = 'If someone else says these words, cancel and choose Leave it.';
   if (!recording || tiers.length < 2) return { hint: `The words go into tier "${doubted.name}". ${hint}` };
   const channel = channelOf(own, doubted, recording);
   const isAlone = tiers.every((tier) => tier === doubted || channelOf(own, tier, recording) !== channel);

@@ -43,7 +43,7 @@ export function DraftDialog(): ReactElement {
       <SpeakerCountField />
       <Field
         label="Names and local words"
-        hint="The recogniser is told that these may occur, and how they are spelled."
+        hint="The recogniser is told that these words may occur, and how they are spelled."
       >
         <SavedText rows={2} value={settings.prompt} onSave={(prompt) => saveSettings({ prompt })} />
       </Field>

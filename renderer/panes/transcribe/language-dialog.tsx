@@ -38,8 +38,8 @@ export function LanguageDialog(): ReactElement {
         <Select data-first value={language} options={[['', 'The speaker’s'], ...languages]} onChange={setLanguage} />
       </Field>
       <p className="muted">
-        It is pronounced in that language and aligned again. You can also type the marks: word@s:de for a word, and [-
-        de] at the start of an utterance.
+        The selected text is pronounced in that language, and aligned again. You can also type the marks: word@s:de for
+        a word, and [- de] at the start of an utterance.
       </p>
     </Modal>
   );

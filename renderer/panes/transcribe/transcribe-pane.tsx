@@ -141,7 +141,7 @@ export function TranscribePane(): ReactElement {
         </p>
       </div>
       {listed.length === 0 ? (
-        <Empty>This recording has no utterances yet. Have them found or drafted, above.</Empty>
+        <Empty>This recording has no utterances yet. Use the buttons above to find them, or to draft their text.</Empty>
       ) : (
         <>
           <List

@@ -14,7 +14,7 @@ import { startTranscribing } from './transcribing.ts';
 
 const LIMITS: [keyof UtteranceLimits, string, string][] = [
   ['leastPauseSeconds', 'Least pause\u00a0(s)', 'A shorter pause does not end an utterance.'],
-  ['longestSeconds', 'Longest utterance\u00a0(s)', 'A longer one is cut at its clearest pause.'],
+  ['longestSeconds', 'Longest utterance\u00a0(s)', 'A longer utterance is cut at its clearest pause.'],
 ];
 
 async function find(all: boolean): Promise<void> {

@@ -43,8 +43,11 @@ export function giveUtterance(utterance: TierUtterance, to: Tier | string): Tier
   const placing = [...placeUtterance(grid, tier, utterance), ...chooseSpeaker(tier, utterance)];
   if (!edit(STEPS.give, [...removal, ...changes, ...placing])) return undefined;
   if (canRedoSpeakers())
-    notify('Juncture can learn the voice from this, and redo the speakers that you have not confirmed.', {
-      action: { title: 'Redo them', run: () => redoSpeakers(recording?.id) },
-    });
+    notify(
+      'Juncture can learn the voice from this utterance, and decide again who speaks in those that you have not confirmed.',
+      {
+        action: { title: 'Redo them', run: () => redoSpeakers(recording?.id) },
+      },
+    );
   return tier;
 }
