@@ -2,9 +2,10 @@ import { existsSync, globSync, readFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { expect, test } from 'vitest';
 import { createProgram } from '../main/cli/program.ts';
+import { withRows } from './bench/page.ts';
 
 const ROOT = join(import.meta.dirname, '..');
-const pages = globSync(['README.md', 'docs/*.md'], { cwd: ROOT }).map((name) => ({
+const pages = globSync(['README.md', 'docs/*.md', 'build/training/README.md'], { cwd: ROOT }).map((name) => ({
   name,
   text: readFileSync(join(ROOT, name), 'utf8'),
 }));
@@ -47,6 +48,32 @@ test('every benchmark and test that the manual names is there', () => {
   const named = pages.flatMap(({ text }) => text.match(/\b(test|build|core|main)\/[\w/.-]+\.ts/g) ?? []);
   expect(named.length).toBeGreaterThan(20);
   expect(named.filter((path) => !existsSync(join(ROOT, path)))).toEqual([]);
+});
+
+const evaluation = pages.find(({ name }) => name.endsWith('evaluation.md')).text;
+
+test('the page of evaluation has a filled place for each table that a benchmark writes, and no other', () => {
+  const sources = globSync('test/bench/*.ts', { cwd: ROOT }).map((name) => readFileSync(join(ROOT, name), 'utf8'));
+  const written = sources.flatMap((text) => text.match(/(?<=\bpublish(?:Steps)?\(\s*')[^']+/g) ?? []);
+  expect(new Set(evaluation.match(/(?<=<!-- ).*(?= -->\n\n\|)/g))).toEqual(new Set(written));
+  expect(written.length).toBeGreaterThan(30);
+});
+
+test('a benchmark replaces its own rows of a table, and leaves the others', () => {
+  const page = 'Before.\n\n<!-- t -->\n\n| Set | F1 |\n| --- | --: |\n| a   | 1 |\n| b | 2 |\n\nAfter.\n';
+  const rows = [
+    ['c', 3],
+    ['a', '$1'],
+  ];
+  expect(withRows(page, 't', ['Set', 'F1'], rows)).toBe(
+    'Before.\n\n<!-- t -->\n\n| Set | F1 |\n| --- | --: |\n| a | $1 |\n| b | 2 |\n| c | 3 |\n\nAfter.\n',
+  );
+});
+
+test('each score that the README repeats is on the page of evaluation', () => {
+  const scores = pages.find(({ name }) => name === 'README.md').text.match(/(?<![\d.])\d\d\.\d(?![\d.]\d|\d)/g);
+  expect(scores.length).toBeGreaterThan(8);
+  expect(scores.filter((score) => !evaluation.includes(` ${score} `))).toEqual([]);
 });
 
 test('the page of options is what the commands say of themselves (`vitest -u` rewrites it)', async () => {

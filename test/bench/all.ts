@@ -1,18 +1,12 @@
-// `npm run bench`: the speed beside the peers, then the editor and a large corpus.
+// `npm run bench`: every benchmark that has a table in docs/evaluation.md, but for those that need held-out models.
 import { execFileSync } from 'node:child_process';
+import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 
-for (const name of [
-  'peers',
-  'workers',
-  'hard-recordings',
-  'editor',
-  'realign',
-  'transcribe',
-  'large-corpus',
-  'tokens',
-  'main-thread',
-]) {
-  execFileSync(process.execPath, [join(import.meta.dirname, `${name}.ts`)], { stdio: 'inherit' });
-  console.log();
+const page = readFileSync(join(import.meta.dirname, '../../docs/evaluation.md'), 'utf8');
+for (const command of new Set(page.match(/(?<=`node test\/bench\/)[^`]+/g))) {
+  const [name, ...args] = command.split(' ');
+  if (args.some((each) => each.endsWith('.model'))) continue;
+  console.log(`\n$ node test/bench/${command}`);
+  execFileSync(process.execPath, [join(import.meta.dirname, name), ...args], { stdio: 'inherit' });
 }

@@ -1,5 +1,6 @@
 // Aligns, moves each boundary that is over 20 ms off to its true time, and aligns again: do the checks still hold?
 // Usage: npm run build && node test/bench/checked-boundaries.ts [SET]
+
 import { cpSync, mkdirSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
@@ -12,6 +13,8 @@ import { isNear, labelsOf, percent, shareWithin, tierOf } from '../support/align
 import { checksOf } from '../support/grids.ts';
 import { launch, openProject } from '../support/server.ts';
 import { speechSet, type Utterance } from '../support/shared.ts';
+import { TITLES } from './command.ts';
+import { publish } from './page.ts';
 
 /** The true time of each boundary that has the reference's phones on both sides, by the index of its mark. */
 function trueTimes({ marks }, utterance: Utterance): [number, number][] {
@@ -68,9 +71,12 @@ for (const [set, language] of [
     for (const [index, time] of trueTimes(phones, utterance))
       if (phones.marks[index].state === 'proposed') errors.push(phones.marks[index].time - time);
   }
-  console.log(
-    `${set}, ${language === 'phones' ? 'phones' : 'words'}: ${broken} of ${checked} checks lost or between other phones;`,
-    `${percent(shareWithin(errors))}% of ${errors.length} other boundaries still within 20 ms`,
+  const row = [TITLES[set], language === 'phones' ? 'Phones' : 'Words', checked, broken, percent(shareWithin(errors))];
+  publish(
+    'checks',
+    ['Speech', 'Text', 'Corrections', 'Lost, or between other phones', '% of the others within 20 ms'],
+    [row],
+    { labels: 2 },
   );
 }
 await server.stop();

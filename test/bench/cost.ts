@@ -30,6 +30,13 @@ export function costOf(command: string, args: string[]): Cost {
   return { wallSeconds, cpuSeconds: user + system, peakMegabytes: kilobytes / 1024, stdout: run.stdout };
 }
 
+/** A short run is at the mercy of the machine's other work, so the middle one of three counts. */
+export function steadyCost(run: () => Cost, shortSeconds = 10): Cost {
+  const costs = [run()];
+  while (costs[0].wallSeconds < shortSeconds && costs.length < 3) costs.push(run());
+  return costs.sort((a, b) => a.cpuSeconds - b.cpuSeconds)[costs.length >> 1];
+}
+
 /** The CPU time of some work in this process. */
 export async function cpuSecondsOf(work: () => unknown): Promise<number> {
   const before = process.cpuUsage();

@@ -1,6 +1,7 @@
 // A dictionary of a million words: what it adds to the memory of `align` and of the window's server, and a look-up from
 // the window. Then a common word's pronunciation is changed throughout a long recording. It needs Linux, for the peaks.
 //   npm run build && node test/bench/dictionary.ts
+
 import { readFileSync, statSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { dictionary as cmudict } from 'cmu-pronouncing-dictionary';
@@ -11,7 +12,8 @@ import { writeRecording } from '../support/spoken-corpus.ts';
 import { durationOf, joinSpoken, SENTENCES, speakAll } from '../support/synthetic-speech.ts';
 import { juncture, scratch } from './command.ts';
 import { hardware } from './cost.ts';
-import { millisecondsOf, percentile, spread } from './timing.ts';
+import { publish } from './page.ts';
+import { millisecondsOf, percentile } from './timing.ts';
 
 const WORDS = 1_000_000;
 const LONG_SECONDS = 1800;
@@ -37,6 +39,9 @@ const path = join(scratch, 'million.dict');
 const sought = writeDictionary(path);
 console.log(`${WORDS.toLocaleString('en')} words, ${(statSync(path).size / 2 ** 20).toFixed(0)} MB`);
 
+const report = (step: string, ms: number, megabytes: number | string) =>
+  publish('dictionary', ['Step', 'Takes, ms', 'Peak MB'], [[step, ms.toFixed(ms < 20 ? 1 : 0), megabytes]]);
+
 const { dictionary } = readDictionary(readFileSync(path), path);
 const lookUps = [];
 for (const word of sought) lookUps.push(1000 * (await millisecondsOf(async () => dictionary.get(word))));
@@ -48,36 +53,31 @@ const [without, withIt] = [[], ['--dictionary', path]].map((more) =>
   juncture('align', audio, '--language', 'en', ...more),
 );
 for (const [name, { peakMegabytes, wallSeconds }] of Object.entries({ without, with: withIt }))
-  console.log(`align ${name} it: ${peakMegabytes.toFixed(0)} MB at the peak, ${wallSeconds.toFixed(1)} s`);
+  report(`\`align\` on one sentence, ${name} the dictionary`, 1000 * wallSeconds, peakMegabytes.toFixed(0));
 
-async function inServer(folder: string, work: (project, memory: () => string) => Promise<void>) {
+async function inServer(folder: string, work: (project, peak: () => number) => Promise<void>) {
   const server = await launch({ home: join(scratch, 'home'), path: folder });
   const status = (name: string) =>
     Math.round(
       Number(new RegExp(`${name}:\\s+(\\d+)`).exec(readFileSync(`/proc/${server.child.pid}/status`, 'utf8'))[1]) / 1024,
     );
   try {
-    await work(
-      await openProject(server.call, folder),
-      () => `${status('VmRSS')} MB, ${status('VmHWM')} MB at the peak`,
-    );
+    await work(await openProject(server.call, folder), () => status('VmHWM'));
   } finally {
     await server.stop();
   }
 }
 
-await inServer(join(scratch, 'one'), async (project, memory) => {
-  console.log(`the server without it: ${memory()}`);
+await inServer(join(scratch, 'one'), async (project, peak) => {
   const taken = await millisecondsOf(() => project.call('/speech/dictionary', { path }));
-  console.log(`  taking it into the project: ${(taken / 1000).toFixed(1)} s, ${memory()}`);
+  report('Taking it into a project', taken, peak());
 });
-await inServer(join(scratch, 'one'), async (project, memory) => {
+await inServer(join(scratch, 'one'), async (project, peak) => {
   const times = [];
   for (const text of sought)
     times.push(await millisecondsOf(() => project.call('/speech/pronounce', { text, language: 'en' })));
-  console.log(
-    `  opened again: first look-up ${(times[0] / 1000).toFixed(1)} s, then ${spread(times.slice(1))}; ${memory()}`,
-  );
+  report('The first look-up after opening that project', times[0], peak());
+  report('A later look-up from the window', percentile(times, 0.5), '');
 });
 
 const once = joinSpoken(sentences);
@@ -87,10 +87,8 @@ writeRecording(
   joinSpoken(new Array(Math.ceil(LONG_SECONDS / durationOf(once.signal))).fill(once)),
 );
 await inServer(join(scratch, 'long'), async (project) => {
-  const aligning = await millisecondsOf(() => project.job('align'));
-  const began = performance.now();
-  const { summary, failures } = await project.job('repronounce', { word: 'the', phones: 'd ə', everywhere: true });
-  const seconds = [aligning, performance.now() - began].map((ms) => (ms / 1000).toFixed(1));
-  console.log(`${LONG_SECONDS / 60} minutes aligned in ${seconds[0]} s. In ${seconds[1]} s: ${summary} ${failures}`);
+  await project.job('align');
+  const took = await millisecondsOf(() => project.job('repronounce', { word: 'the', phones: 'd ə', everywhere: true }));
+  report(`Changing _the_ everywhere in ${LONG_SECONDS / 60} minutes of speech`, took, '');
 });
 console.log(hardware());

@@ -1,5 +1,6 @@
 // Drafts by whisper-small on `dev` speech. `node test/bench/drafts.ts [PART...]` runs some of the parts below.
 // JUNCTURE_PYTHON names a Python with transformers, and JUNCTURE_WHISPER_CPP the program whisper-cli.
+
 import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { encodeWav } from '../../core/audio/wav-writer.ts';
@@ -15,8 +16,9 @@ import { SMALL } from '../support/models.ts';
 import { joinedSpeech, sharedPath, speechSet, transcribedSet } from '../support/shared.ts';
 import { askPeer } from '../support/whisper-peer.ts';
 import { errorsInFifth, withErrors, wordErrorRate } from '../support/word-errors.ts';
-import { juncture, scratch } from './command.ts';
+import { juncture, SCENES, scratch } from './command.ts';
 import { costOf, hardware } from './cost.ts';
+import { publish, type Row } from './page.ts';
 
 const { folder } = await storedModel(SMALL);
 
@@ -51,13 +53,14 @@ async function words(title: string, files): Promise<void> {
       own.flatMap((draft) => draft.words),
     ),
   );
-  console.log(
-    `${title}: ${percent(wordErrorRate(speakers.map(({ said, own }) => [said, textOf(own)])))}% of ${judged.length} words are wrong, and the most doubtful fifth holds ${percent(errorsInFifth(judged))}% of the errors`,
+  const ours = wordErrorRate(speakers.map(({ said, own }) => [said, textOf(own)]));
+  const texts = process.env.JUNCTURE_PYTHON && askPeer(scratch, sounds, { folder, language: files[0].language }).texts;
+  const theirs = texts && wordErrorRate(speakers.map(({ said, own }) => [said, texts.splice(0, own.length).join(' ')]));
+  publish(
+    'drafted words',
+    ['Speech', '% of words wrong', 'By `transformers`', '% of errors in the most doubtful fifth'],
+    [[title, percent(ours), texts ? percent(theirs) : '', percent(errorsInFifth(judged))]],
   );
-  if (!process.env.JUNCTURE_PYTHON) return;
-  const { texts } = askPeer(scratch, sounds, { folder, language: files[0].language });
-  const theirs = speakers.map(({ said, own }) => [said, texts.splice(0, own.length).join(' ')]);
-  console.log(`${title}, by transformers: ${percent(wordErrorRate(theirs))}%`);
 }
 
 /** All speakers' edges of phones, pooled. */
@@ -74,9 +77,8 @@ async function phones(): Promise<void> {
   const drafted = [];
   for (const { audioPath, annotation } of all)
     drafted.push([annotation, (await transcribed(SMALL, audioPath, 'en')).annotation]);
-  console.log(
-    `english: F1 ${f1Of(drafted)} from sound alone, ${f1Of(all.map(({ name, annotation }) => [annotation, aligned.read(name).annotation]))} from the true text`,
-  );
+  const given = all.map(({ name, annotation }) => [annotation, aligned.read(name).annotation]);
+  const rows: Row[] = [['English sentences', f1Of(drafted), f1Of(given), '']];
   for (const name of ['en-two-microphones', 'en-one-microphone', 'en-music', 'en-untranscribed']) {
     const [audioPath, path] = [
       sharedPath('speech', 'scenes', `${name}.opus`),
@@ -96,10 +98,31 @@ async function phones(): Promise<void> {
           ({ start }, i) => i === 0 || !strays.some((word) => start >= word.start && start <= word.end),
         );
     const given = juncture('align', audioPath, '--language', 'en').read(name).annotation;
-    console.log(
-      `${name}: F1 ${f1Of([[reference, annotation]])} from sound alone, ${f1Of([[reference, given]])} from the true text; ${strays.length} words where the reference has none`,
-    );
+    const inSilence = name === 'en-untranscribed' ? '' : strays.length;
+    rows.push([SCENES[name], f1Of([[reference, annotation]]), f1Of([[reference, given]]), inSilence]);
   }
+  publish(
+    'drafted phones',
+    ['Strict F1', 'From the sound alone', 'From the true text', 'Words written where nobody speaks'],
+    rows,
+  );
+}
+
+/** The guide comes from the pass of the encoder that makes the draft. */
+function accurate(): void {
+  const rows = ['en-two-microphones', 'en-one-microphone'].map((name): Row => {
+    const path = sharedPath('speech', 'scenes', 'reference', `${name}.TextGrid`);
+    const { read } = juncture(
+      'transcribe',
+      sharedPath('speech', 'scenes', `${name}.opus`),
+      '--language',
+      'en',
+      '--accurate',
+    );
+    const reference = readAnnotation(readFileSync(path), path).annotation;
+    return [SCENES[name], f1Of([[reference, read(name).annotation]])];
+  });
+  publish('accurate drafts', ['Strict F1', 'From the sound alone, with `--accurate`'], rows);
 }
 
 async function recording(seconds: number) {
@@ -108,41 +131,35 @@ async function recording(seconds: number) {
   return { path, signal, name: `speech-${seconds}` };
 }
 
-const transcribe = (path: string) => juncture('transcribe', path, '--language', 'en', '--jobs', '1');
-
 /** All on one thread. The peers get Juncture's own full windows, which is their quickest way. */
 async function time(): Promise<void> {
+  process.env.JUNCTURE_THREADS = '1';
   const { path, signal, name } = await recording(600);
-  const { cpuSeconds, peakMegabytes, read } = transcribe(path);
-  console.log(`10 minutes: ${cpuSeconds.toFixed(0)} CPU s, with aligning; ${peakMegabytes.toFixed(0)} MB`);
+  const report = (system: string, seconds: number) =>
+    publish('drafting peers', ['Ten minutes of speech', 'CPU s'], [[system, seconds.toFixed(0)]]);
+  const { cpuSeconds, read } = juncture('transcribe', path, '--language', 'en', '--jobs', '1');
+  report('Juncture, with loading and aligning', cpuSeconds);
   const utterances = spoken(read(name).annotation.tiers.find((tier) => tier.name === 'utterances').items);
   const source = { read: (start: number, length: number) => signal.samples.slice(start, start + length) };
   const windows = packWindows(utterances).map((window) => windowSamples(source, window));
   if (!process.env.JUNCTURE_PYTHON) return;
   const [program, ggml] = [process.env.JUNCTURE_WHISPER_CPP, join(scratch, 'ggml.bin')];
-  console.log(
-    `transformers: ${askPeer(scratch, windows, { folder, language: 'en', ggml }).cpuSeconds.toFixed(0)} CPU s for ${windows.length} windows, without loading`,
-  );
+  report('`transformers`, with neither', askPeer(scratch, windows, { folder, language: 'en', ggml }).cpuSeconds);
   if (!program) return;
   const cost = costOf(program, ['-m', ggml, '-f', path, '-l', 'en', '-t', '1', '-bs', '1', '-bo', '1', '-nf', '-nt']);
-  console.log(`whisper.cpp: ${cost.cpuSeconds.toFixed(0)} CPU s, greedy, for ${cost.stdout.split(/\s+/).length} words`);
-}
-
-async function memory(): Promise<void> {
-  const { cpuSeconds, peakMegabytes } = transcribe((await recording(3600)).path);
-  console.log(`An hour: ${peakMegabytes.toFixed(0)} MB, ${cpuSeconds.toFixed(0)} CPU s`);
+  report('whisper.cpp, greedy', cost.cpuSeconds);
 }
 
 const PARTS = {
-  english: () => words('english', sentences('english', 'en')),
+  english: () => words('English sentences', sentences('english', 'en')),
   // The set says the same ten sentences again and again, and each takes a whole window.
   german: () =>
     words(
-      'german',
+      'Every third German sentence',
       sentences('german', 'de').filter((_, i) => i % 3 === 0),
     ),
-  calls: () => words('calls', calls()),
-  ...{ phones, time, memory },
+  calls: () => words('Telephone calls', calls()),
+  ...{ phones, accurate, time },
 };
 console.log(hardware());
 for (const part of process.argv.length > 2 ? process.argv.slice(2) : Object.keys(PARTS)) await PARTS[part]();

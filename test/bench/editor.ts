@@ -15,7 +15,8 @@ import { writeRecording } from '../support/spoken-corpus.ts';
 import { concatenate } from '../support/synthetic.ts';
 import { hardware } from './cost.ts';
 import { frameCosts, timeToNewView } from './in-page.ts';
-import { millisecondsOf, spread } from './timing.ts';
+import { publish } from './page.ts';
+import { millisecondsOf, publishSteps } from './timing.ts';
 
 const SECONDS = 3600;
 const BOUNDARIES = 40_000;
@@ -82,9 +83,9 @@ const devtools = await page.context().newCDPSession(page);
 const perFrame = (input: (i: number) => Promise<unknown>) =>
   frameCosts(window, async () => {
     for (let i = 0; i < INPUTS; i++) await input(i);
-  }).then(spread);
+  });
 
-async function selecting(): Promise<string> {
+async function selecting(): Promise<number[]> {
   const { x, y } = await window.spot((await window.view()).start + 1);
   await page.mouse.move(x, y);
   await page.mouse.down();
@@ -92,14 +93,14 @@ async function selecting(): Promise<string> {
 }
 
 console.log(`The editor at 1920×1080, drawn without a GPU, on ${hardware()}`);
-console.log(`first import of the TextGrid: ${importing.toFixed(0)} ms`);
+const steps: Record<string, number[]> = { 'Importing the TextGrid, the first time': [importing] };
 await window.button(/^hour/).waitFor();
 await page.waitForTimeout(1000);
 const firstView = await millisecondsOf(async () => {
   await window.button(/^hour/).dispatchEvent('click');
   await page.waitForFunction(() => document.querySelector('.stage .drawing')?.ariaBusy === 'false');
 });
-console.log(`first view, from a click on the project: ${firstView.toFixed(0)} ms`);
+steps['The first view, from a click on the project'] = [firstView];
 
 await page.locator('.overview canvas').first().waitFor();
 const overview = await page.locator('.overview').boundingBox();
@@ -113,26 +114,27 @@ for (let i = 1; i <= 40; i++) {
     ),
   );
 }
-console.log(`spectrogram after a jump: ${spread(jumps)}`);
+steps['The spectrogram after a jump'] = jumps;
 
 const { start } = await window.view();
 const held = (Math.ceil((start + 0.5) / step / TURN_PHONES) * TURN_PHONES + 2) * step;
 const grip = await window.spot(held, `${['Anna', 'Ben'][speakerAt(held)]} - phones`);
 await page.mouse.move(grip.x, grip.y);
 await page.mouse.down();
-console.log(`drag, per frame: ${await perFrame((i) => page.mouse.move(grip.x + 18 * Math.sin(i), grip.y))}`);
+steps['A frame of dragging a boundary'] = await perFrame((i) => page.mouse.move(grip.x + 18 * Math.sin(i), grip.y));
 await page.mouse.up();
-console.log(`selecting, per frame: ${await selecting()}`);
-console.log(`scroll, per frame: ${await perFrame(() => page.mouse.wheel(60, 0))}`);
-console.log(
-  `zoom from 5 s to the hour and back, per frame: ${await perFrame((i) => page.mouse.wheel(0, i < INPUTS / 2 ? 33 : -33))}`,
+steps['A frame of selecting'] = await selecting();
+steps['A frame of scrolling'] = await perFrame(() => page.mouse.wheel(60, 0));
+steps['A frame of zooming between 5 s and the hour'] = await perFrame((i) =>
+  page.mouse.wheel(0, i < INPUTS / 2 ? 33 : -33),
 );
+publishSteps('editor', steps);
 
-async function memory(): Promise<string> {
+async function memory(): Promise<string[]> {
   await devtools.send('HeapProfiler.collectGarbage');
   const { usedSize, backingStorageSize } = await devtools.send('Runtime.getHeapUsage');
   const resident = Number(/VmRSS:\s+(\d+)/.exec(readFileSync(`/proc/${server.child.pid}/status`, 'utf8'))[1]) / 1024;
-  return `page ${((usedSize + backingStorageSize) / 2 ** 20).toFixed(1)} MB, main process ${resident.toFixed(0)} MB`;
+  return [((usedSize + backingStorageSize) / 2 ** 20).toFixed(1), resident.toFixed(0)];
 }
 
 async function scrollFor(seconds: number): Promise<void> {
@@ -144,9 +146,16 @@ async function scrollFor(seconds: number): Promise<void> {
 
 if (minutes > 0) {
   await scrollFor(30);
-  console.log(`memory once the caches are full: ${await memory()}`);
+  const full = await memory();
   await scrollFor(60 * minutes);
-  console.log(`memory after ${minutes} more minutes of scrolling: ${await memory()}`);
+  publish(
+    'editor memory',
+    ['Memory, MB', 'Seconds of scrolling', 'The page', 'The main process'],
+    [
+      ['Once the caches are full', 30, ...full],
+      ['Later', 30 + 60 * minutes, ...(await memory())],
+    ],
+  );
 }
 
 await browser.close();

@@ -1,5 +1,6 @@
 // `measure --formant-ceiling auto` beside the fixed ceiling: on synthetic vowels, and by the outliers in real speech.
 //   npm run build && node test/bench/formants.ts [train]
+
 import { copyFileSync, mkdirSync, readFileSync } from 'node:fs';
 import { basename, join } from 'node:path';
 import { parse } from 'csv-parse/sync';
@@ -14,6 +15,7 @@ import { writeRecording } from '../support/spoken-corpus.ts';
 import { syntheticVowels } from '../support/synthetic-vowels.ts';
 import { scratch } from './command.ts';
 import { costOf, hardware } from './cost.ts';
+import { publish } from './page.ts';
 
 const PART = process.argv[2] === 'train' ? 'train' : 'dev';
 const LEAST_SECONDS = 0.05;
@@ -44,7 +46,9 @@ for (const voice of ['man', 'woman', 'child'] as const) {
       .map((right) => percent(mean(right)))
       .join(', '),
   );
-  console.log(`synthetic ${voice}, % of F1 and F2 within 5%: fixed ${shares[0]}; auto ${shares[1]}`);
+  publish('synthetic vowels', ['Voice', 'F1, F2 at 5500 Hz', 'With `auto`'], [[`A ${voice}`, ...shares]], {
+    isUsual: PART === 'dev',
+  });
 }
 
 mkdirSync(at('learners'));
@@ -55,8 +59,8 @@ for (const { audioPath } of learners.filter((_, i) => i % Math.ceil(learners.len
 juncture('align', at('learners'), '-o', at('aligned'), '--language', 'en');
 
 for (const [set, input, ...options] of [
-  ['english', sharedPath('speech', 'english', PART)],
-  ['learners', at('learners'), '--annotations', at('aligned')],
+  ['English', sharedPath('speech', 'english', PART)],
+  ['Learners, model-labelled', at('learners'), '--annotations', at('aligned')],
 ]) {
   const [fixed, auto] = measured(input, '--speakers-from', 'prefix', ...options);
   const counts = [
@@ -65,10 +69,24 @@ for (const [set, input, ...options] of [
     outliersPerVowel(auto.vowels),
   ];
   const [before, after, byOwnSpread] = counts.map((each) => [...each.values()].reduce((a, b) => a + b, 0));
-  console.log(
-    `${set}, ${fixed.vowels.length} vowels: outliers ${before} fixed, ${after} auto (${byOwnSpread} by its own spread);`,
-    `${fixed.cpuSeconds.toFixed(1)} and ${auto.cpuSeconds.toFixed(1)} CPU s`,
-  );
+  const row = [
+    set,
+    fixed.vowels.length,
+    before,
+    after,
+    byOwnSpread,
+    ...[fixed, auto].map(({ cpuSeconds }) => cpuSeconds.toFixed(1)),
+  ];
+  const head = [
+    'Speech',
+    'Vowels',
+    'Outliers at 5500 Hz',
+    'With `auto`',
+    'By its own deviations',
+    'CPU s at 5500 Hz',
+    'With `auto`',
+  ];
+  publish('outliers', head, [row], { isUsual: PART === 'dev' });
   console.log(`  ${[...counts[0]].map(([label, n]) => `${label} ${n}→${counts[1].get(label)}`).join(', ')}`);
 }
 console.log(hardware());

@@ -1,36 +1,22 @@
 // What aligning costs where it has cost most: many microphones, and a long transcript of another recording.
-import { spawnSync } from 'node:child_process';
-import { mkdtempSync, rmSync } from 'node:fs';
-import { tmpdir } from 'node:os';
-import { join } from 'node:path';
+
 import { throughout } from '../../core/annotation/annotation.ts';
 import { writeChannels } from '../support/dialogue.ts';
 import { whiteNoise } from '../support/noise.ts';
-import { BIN } from '../support/server.ts';
 import { joinedSpeech, readSignal, speechSet, transcribedSet } from '../support/shared.ts';
 import { writeRecording } from '../support/spoken-corpus.ts';
+import { juncture, scratch } from './command.ts';
+import { publish } from './page.ts';
 
 const RATE = 48000;
-const folder = process.env.KEEP ?? mkdtempSync(join(tmpdir(), 'juncture-bench-'));
 
-function align(label: string, path: string): void {
-  const args = [
-    '-f',
-    '%U %S %e',
-    process.execPath,
-    BIN,
-    'align',
-    path,
-    '--language',
-    'en',
-    '-o',
-    join(folder, 'out'),
-    '--force',
-  ];
-  const { stderr } = spawnSync('/usr/bin/time', args, { encoding: 'utf8' });
-  const [user, system, elapsed] = stderr.trim().split('\n').at(-1).split(' ').map(Number);
-  const verdict = /does not seem to match/.test(stderr) ? 'found out' : 'taken';
-  console.log(`${label}: ${(user + system).toFixed(1)} CPU s, ${elapsed} s, ${verdict}`);
+function align(title: string, seconds: number, path: string): void {
+  const { cpuSeconds } = juncture('align', path, '--language', 'en');
+  publish(
+    'hard recordings',
+    ['Recording', 'Seconds of sound', 'CPU s'],
+    [[title, seconds.toFixed(0), cpuSeconds.toFixed(1)]],
+  );
 }
 
 const turns = [];
@@ -60,15 +46,15 @@ for (const count of [2, 4, 8]) {
       ).items,
     ]),
   );
-  const path = writeRecording(folder, `microphones-${count}`, {
+  const path = writeRecording(scratch, `microphones-${count}`, {
     signal: { samples: channels[0], sampleRate: RATE },
     tiers,
   });
   writeChannels(path, channels, RATE);
-  align(`${time.toFixed(0)} s on ${count} microphones`, path);
+  align(`${count} microphones`, time, path);
 }
 
 const others = transcribedSet('calls', 'train').flatMap(({ speakers }) => speakers.flat().map(({ text }) => text));
 const text = others.join('\n').split(' ').slice(0, 1600).join(' ');
-align('10 minutes with another transcript', writeRecording(folder, 'wrong', { signal: await joinedSpeech(600), text }));
-if (!process.env.KEEP) rmSync(folder, { recursive: true });
+const signal = await joinedSpeech(600);
+align('Another recording’s transcript', 600, writeRecording(scratch, 'wrong', { signal, text }));

@@ -1,11 +1,14 @@
 // Phone models trained on `train` and scored on `dev`, by the commands that a user would run.
 //   node test/bench/hmm.ts [paper] [variants] [aligning] [memory]
+
 import { copyFileSync, mkdirSync, writeFileSync } from 'node:fs';
 import { basename, dirname, join } from 'node:path';
+import { WITHIN_MS } from '../../core/scoring/alignment.ts';
 import { edgeErrors, labelsOf, percent, shareWithin, tierOf } from '../support/alignment.ts';
 import { type SpeechSet, speechSet } from '../support/shared.ts';
-import { juncture, scratch } from './command.ts';
+import { juncture, scratch, TITLES } from './command.ts';
 import { hardware } from './cost.ts';
+import { publish } from './page.ts';
 
 const SETS = ['english', 'german'] as const;
 const folderOf = (set: SpeechSet, part: 'train' | 'dev') => dirname(speechSet(set, part)[0].audioPath);
@@ -13,20 +16,36 @@ const train = (input: string, options: string) => juncture('train', input, '--jo
 const tables = (set: SpeechSet, options: string) =>
   train(folderOf(set, 'train'), `--tier segments --test ${folderOf(set, 'dev')} ${options}`).stdout.split('\n');
 
+const figuresOf = (line: string) => line.trim().split(/\s+/).slice(-WITHIN_MS.length);
+
 const PARTS: Record<string, () => void> = {
   paper() {
-    for (const set of SETS) console.log([set, ...tables(set, '--preset paper').slice(0, -2)].join('\n'));
+    const rows = SETS.map((set) => {
+      const lines = tables(set, '--preset paper');
+      const [differences, chances] = ['Difference', 'p '].map((title) =>
+        figuresOf(lines.findLast((line) => line.startsWith(title))),
+      );
+      return [
+        TITLES[set],
+        ...differences.map((points, i) => `${Number(points).toFixed(1)}${Number(chances[i]) < 0.05 ? '†' : ''}`),
+      ];
+    });
+    const published = ['The paper, on all of TIMIT', '0.4†', '0.5†', '0.6†', '0.7†', '0.4†', '0.1'];
+    publish('vsmsf', ['Points gained', ...WITHIN_MS.map((ms) => `${ms} ms`)], [published, ...rows]);
   },
   variants() {
-    for (const set of SETS) {
-      for (const options of ['--gaussians 2', '--gaussians 4', '--gaussians 6', '--flat-start'])
-        console.log(set, tables(set, `--preset paper --method hmm ${options}`)[2], options);
-      console.log(
-        set,
-        tables(set, '--method vsmsf --fold').find((line) => line.startsWith('vsmsf')),
-        'with the margin',
-      );
-    }
+    const at20 = (line: string) => figuresOf(line)[WITHIN_MS.indexOf(20)];
+    const ways = {
+      'One Gaussian': '--gaussians 1',
+      'Two Gaussians': '--gaussians 2',
+      'Six Gaussians': '--gaussians 6',
+      'A flat start': '--flat-start',
+    };
+    const rows = Object.entries(ways).map(([title, options]) => [
+      title,
+      ...SETS.map((set) => at20(tables(set, `--preset paper --method hmm ${options}`)[2])),
+    ]);
+    publish('gaussians', ['`hfcc`, % within 20 ms', ...SETS.map((set) => TITLES[set])], rows);
   },
   /** As `align --phones` is used: a stop is one phone, and the pauses are not given. */
   aligning() {
@@ -40,10 +59,15 @@ const PARTS: Record<string, () => void> = {
       });
       for (const method of ['hmm', 'vsmsf']) {
         const model = train(folderOf(set, 'train'), `--method ${method}`).stdout.trim();
-        const { read, cpuSeconds } = juncture('align', folder, '--phones', '--model', model, '--jobs', '1');
+        const { read } = juncture('align', folder, '--phones', '--model', model, '--jobs', '1');
         const errors = dev.flatMap((tier, i) => edgeErrors(tier, tierOf(read(String(i)))));
         const shares = [0.01, 0.02, 0.03].map((seconds) => percent(shareWithin(errors, seconds)));
-        console.log(`${set}, ${method}: ${shares.join(', ')} within 10, 20 and 30 ms; ${cpuSeconds.toFixed(1)} CPU s`);
+        publish(
+          'phone models',
+          ['Speech', 'Method', '% within 10 ms', '20 ms', '30 ms'],
+          [[TITLES[set], `\`${method}\``, ...shares]],
+          { labels: 2 },
+        );
       }
     }
   },
@@ -59,7 +83,8 @@ const PARTS: Record<string, () => void> = {
         }
       }
       const { cpuSeconds, peakMegabytes } = train(folder, '--method hmm');
-      console.log(`${copies} copies: ${cpuSeconds.toFixed(0)} CPU s, ${peakMegabytes.toFixed(0)} MB`);
+      const row = [Math.round(4.2 * copies), cpuSeconds.toFixed(0), peakMegabytes.toFixed(0)];
+      publish('phone model costs', ['Minutes of speech', 'CPU s', 'Peak MB'], [row]);
     }
   },
 };

@@ -1,5 +1,6 @@
 // How true the confidence is that imported boundaries get as proposals: node test/bench/imported.ts [train|dev]
 // The files are those of Praat's aligner, of Juncture's with its boundaries moved at random, and of Juncture's as they are.
+
 import { execFileSync } from 'node:child_process';
 import { copyFileSync, mkdirSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
@@ -12,11 +13,13 @@ import { tierNamed } from '../../core/annotation/tier.ts';
 import { gaussian, seededRandom } from '../../core/dsp/random.ts';
 import { mean } from '../../core/dsp/statistics.ts';
 import { writeAnnotation } from '../../core/formats/index.ts';
-import { matchBoundaries } from '../../core/scoring/matching.ts';
 import { createHandler } from '../../main/api/app.ts';
 import { Workspace } from '../../main/workspace/workspace.ts';
+import { calibrationError, errorsFound, judgedAgainst, percent } from '../support/alignment.ts';
 import { clientOf, openProject } from '../support/server.ts';
 import { sharedPath, speechSet } from '../support/shared.ts';
+import { TITLES } from './command.ts';
+import { publish, type Row } from './page.ts';
 
 const part = (process.argv[2] ?? 'dev') as 'train' | 'dev';
 const MOST_SENTENCES = 40;
@@ -40,21 +43,9 @@ function scattered(given, random) {
   return grid;
 }
 
-function scores(rated: { confidence: number; isRight: boolean }[]) {
-  const sorted = rated.toSorted((a, b) => a.confidence - b.confidence);
-  const wrong = (some) => some.filter(({ isRight }) => !isRight).length;
-  const bins = [...Map.groupBy(rated, ({ confidence }) => Math.floor(10 * confidence)).values()];
-  const gap = (bin) => Math.abs(bin.reduce((sum, { confidence, isRight }) => sum + confidence - Number(isRight), 0));
-  return {
-    boundaries: rated.length,
-    'right, %': +(100 * (1 - wrong(rated) / rated.length)).toFixed(1),
-    'mean confidence, %': +(100 * mean(rated.map(({ confidence }) => confidence))).toFixed(1),
-    'calibration error': +(bins.reduce((sum, bin) => sum + gap(bin), 0) / rated.length).toFixed(3),
-    'wrong in the least sure quarter, %': Math.round((400 * wrong(sorted.slice(0, rated.length / 4))) / rated.length),
-  };
-}
+const MAKERS = { Praat: 'Praat’s aligner', scattered: 'Juncture, scattered at random', Juncture: 'Juncture' };
 
-const table = {};
+const rows: Row[] = [];
 for (const [set, [voice, language]] of Object.entries(VOICES)) {
   const all = speechSet(set as 'english', part).filter(({ transcript }) => transcript);
   const sentences = all.filter((_, i) => i % Math.ceil(all.length / MOST_SENTENCES) === 0);
@@ -88,7 +79,7 @@ for (const [set, [voice, language]] of Object.entries(VOICES)) {
     ])
       writeFileSync(join(folderOf(maker), `${name}.TextGrid`), writeAnnotation(annotationOf(own), 'textgrid').text);
   }
-  for (const maker of ['Praat', 'scattered', 'Juncture']) {
+  for (const [maker, title] of Object.entries(MAKERS)) {
     const project = await open(maker);
     const { failures } = await project.job('rateImported');
     if (failures.length > 0) throw new Error(failures.join('\n'));
@@ -96,18 +87,29 @@ for (const [set, [voice, language]] of Object.entries(VOICES)) {
     for (const { name, annotation } of sentences) {
       const marks = tierNamed((await project.read(name)).grid, 'phones').marks.slice(1);
       const truth = boundaryTimes(annotation.tiers.find((tier) => tier.name === 'phones'));
-      const right = new Set(
-        matchBoundaries(
-          truth,
-          marks.map(({ time }) => time),
-          0.02,
-        ).map(([, index]) => index),
-      );
-      rated.push(...marks.map(({ confidence }, i) => ({ confidence, isRight: right.has(i) })));
+      rated.push(...judgedAgainst(truth, marks));
     }
-    table[`${set}, ${maker}`] = scores(rated);
+    const [right, sure] = [rated.map(({ right }) => Number(right)), rated.map(({ confidence }) => confidence)].map(
+      mean,
+    );
+    rows.push([
+      TITLES[set],
+      title,
+      percent(right),
+      percent(sure),
+      calibrationError(rated).toFixed(3),
+      percent(errorsFound(rated, 0.25)),
+    ]);
   }
 }
-console.table(table);
+const head = [
+  'Speech',
+  'Boundaries from',
+  '% right',
+  'Mean confidence, %',
+  'Calibration error',
+  '% of errors in the least sure quarter',
+];
+publish('imported', head, rows, { labels: 2, isUsual: part === 'dev' });
 await workspace.close();
 rmSync(root, { recursive: true });

@@ -1,6 +1,7 @@
 // Counts the keys, clicks and drags of a scripted user: in the review, one place at a time, and with tokens side by side.
-// The project aligns and lists; only the user knows the reference. The rules are in docs/tokens.md.
+// The project aligns and lists; only the user knows the reference. The rules are in docs/evaluation.md.
 //   npm run build && node test/bench/keys.ts
+
 import { cpSync, mkdirSync, readFileSync } from 'node:fs';
 import { basename, join } from 'node:path';
 import { boundaryTimes } from '../../core/annotation/annotation.ts';
@@ -16,6 +17,7 @@ import { type Correction, ScriptedUser } from '../support/scripted-user.ts';
 import { launch, openProject } from '../support/server.ts';
 import { sharedFiles, sharedPath } from '../support/shared.ts';
 import { scratch } from './command.ts';
+import { publish } from './page.ts';
 
 const GOAL = 0.97;
 const NAMES = { wordTier: 'words', phoneTier: 'phones' };
@@ -209,37 +211,37 @@ for (const language of ['en', 'de']) {
 const calls = await aligned('calls', sharedFiles('speech', 'transcribed', 'calls', 'dev'), 'en');
 await server.stop();
 
-const WAYS = { 'one at a time': oneAtATime, 'side by side': sideBySide };
+const WAYS = [oneAtATime, sideBySide];
 const sum = (values: number[]) => values.reduce((a, b) => a + b, 0);
-const percent = (shares: number[]) => shares.map((share) => `${(100 * share).toFixed(1)}%`).join(' and ');
 
-for (const [title, asked] of Object.entries({
-  '97% of boundaries within 20 ms, with a mouse': { hasMouse: true },
+const GOALS = {
+  '97% of boundaries within 20 ms': { hasMouse: true },
   'The same by keys alone': {},
-  'A strict F1 of 97%, with a mouse': { hasMouse: true, addsMissing: true },
-})) {
-  const work = { ...asked, corrects: true };
-  console.log(
-    `${title}. The English and the German scenes begin at ${percent(scenes.map((each) => new Session(each, work).score))}.`,
-  );
-  for (const [way, play] of Object.entries(WAYS)) {
-    const sessions = scenes.map((corpus) => play(corpus, work));
-    const [keys, mouse, seen] = ['keys', 'mouse', 'seen'].map((name) => sum(sessions.map((each) => each[name])));
-    const reached = percent(sessions.map(({ score }) => score));
-    console.log(
-      `  ${way}: ${keys + mouse}, of which ${mouse} clicks and drags; ${seen} boundaries seen, to ${reached}`,
-    );
-  }
-}
+  'A strict F1 of 97%': { hasMouse: true, addsMissing: true },
+};
+publish(
+  'keys',
+  ['Goal', 'One at a time', 'Of those, by mouse', 'Side by side', 'Of those, by mouse'],
+  Object.entries(GOALS).map(([title, asked]) => [
+    title,
+    ...WAYS.flatMap((play) => {
+      const sessions = scenes.map((corpus) => play(corpus, { ...asked, corrects: true }));
+      const [keys, mouse] = ['keys', 'mouse'].map((name) => sum(sessions.map((each) => each[name])));
+      return [keys + mouse, mouse];
+    }),
+  ]),
+);
 
 const minutes = sum(calls.recordings.map(({ recording }) => recording.duration)) / 60;
-for (const onlyDoubtful of [true, false]) {
-  const items = calls.queue.filter((item) => !onlyDoubtful || isDoubtful(item)).length;
-  const counts = Object.entries(WAYS).map(
-    ([way, play]) => `${way} ${(play(calls, { onlyDoubtful }).keys / minutes).toFixed(0)}`,
-  );
-  const what = onlyDoubtful ? 'the doubtful places' : 'the whole queue';
-  console.log(
-    `calls, ${what}, in keys a minute with no correction: Enter for each item ${(items / minutes).toFixed(0)}, ${counts.join(', ')}`,
-  );
-}
+publish(
+  'keys a minute',
+  ['To clear', '`Enter` for each item', 'One at a time', 'Side by side'],
+  [true, false].map((onlyDoubtful) => {
+    const items = calls.queue.filter((item) => !onlyDoubtful || isDoubtful(item)).length;
+    const counts = [items, ...WAYS.map((play) => play(calls, { onlyDoubtful }).keys)];
+    return [
+      onlyDoubtful ? 'The doubtful places' : 'The whole queue',
+      ...counts.map((keys) => (keys / minutes).toFixed(0)),
+    ];
+  }),
+);

@@ -17,7 +17,7 @@ import { writeRecording } from '../support/spoken-corpus.ts';
 import { vowel } from '../support/synthetic.ts';
 import { hardware } from './cost.ts';
 import { timeToNewView } from './in-page.ts';
-import { millisecondsOf, spread } from './timing.ts';
+import { millisecondsOf, publishSteps } from './timing.ts';
 
 const RECORDINGS = 10_000;
 const SECONDS = 7;
@@ -67,19 +67,21 @@ await window.button(/^large/).waitFor();
 await page.waitForTimeout(1000);
 const opening = page.waitForResponse('**/api/open').then((response) => response.json());
 const began = performance.now();
+const steps: Record<string, number[]> = {};
+const reached = (step: string) => Object.assign(steps, { [step]: [performance.now() - began] });
 await window.button(/^large/).dispatchEvent('click');
 await page.waitForFunction(() => document.querySelector('.row') && document.querySelector('.tier-name'));
-console.log(`open, to the list and the first recording's tiers: ${(performance.now() - began).toFixed(0)} ms`);
+reached('Opening, to the list and the first tiers');
 await page.waitForFunction(() => document.querySelector('.stage .drawing')?.ariaBusy === 'false');
-console.log(`open, to its spectrogram: ${(performance.now() - began).toFixed(0)} ms`);
+reached('Opening, to the first spectrogram');
 
 const { key, job } = await opening;
 const search = (query: object) =>
   server.call(`/projects/${key}/corpus/search`, { query, limit: 200, replacement: null });
 await search({ label: 'a' });
-console.log(`open, to the search index being built: ${(performance.now() - began).toFixed(0)} ms`);
+reached('Opening, until searches need not wait');
 await server.call(`/projects/${key}/jobs/wait`, { id: job });
-console.log(`open, to every file being checked in the background: ${(performance.now() - began).toFixed(0)} ms`);
+reached('Opening, until every file is checked in the background');
 
 const QUERIES = [
   { label: 'a' },
@@ -90,18 +92,18 @@ const QUERIES = [
 for (const query of QUERIES) {
   const times = [];
   for (let i = 0; i < 10; i++) times.push(await millisecondsOf(() => search(query)));
-  console.log(`search ${JSON.stringify(query)}, ${(await search(query)).total} hits: ${spread(times)}`);
+  steps[`A search with ${(await search(query)).total.toLocaleString('en')} hits`] = times;
 }
 
 await page.locator('#editor-input').focus();
-console.log(`first item of the queue: ${(await timeToNewView(window, () => window.press('F9'))).toFixed(0)} ms`);
+steps['The first item of the review'] = [await timeToNewView(window, () => window.press('F9'))];
 const items = [];
 for (let i = 0; i < 100; i++) {
   await page.waitForTimeout(300);
   // Items that lie together share a view, which this accepts as a whole.
   items.push(await timeToNewView(window, () => window.press('Control+Enter')));
 }
-console.log(`next item of the queue, with its spectrogram: ${spread(items)}`);
+publishSteps('large corpus', { ...steps, 'Each next item, with its spectrogram': items });
 
 await browser.close();
 await server.stop();

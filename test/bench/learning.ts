@@ -2,6 +2,7 @@
 //   node test/bench/learning.ts                                   the bundled model, on dev
 //   node test/bench/learning.ts --accurate                        both networks, on the word lists of dev
 //   node test/bench/learning.ts held-out.model [SETTING=VALUE...]  on the languages held out of train
+
 import { heldOutSpeech } from '../../build/training/speech.ts';
 import { sourceOf } from '../../core/audio/signal.ts';
 import { mean } from '../../core/dsp/statistics.ts';
@@ -18,7 +19,9 @@ import { adaptModel as learn } from '../../main/operations/learn/tasks.ts';
 import { innerTimes, percent, tierOf } from '../support/alignment.ts';
 import { readSignal, type SpeechSet, speechSet, type Utterance } from '../support/shared.ts';
 import { proposedTimes } from '../support/trials.ts';
+import { TITLES } from './command.ts';
 import { hardware } from './cost.ts';
+import { publish } from './page.ts';
 
 const WORDS = 20;
 const SENTENCES = 3;
@@ -47,7 +50,7 @@ async function score(model: Model, utterances: Utterance[]): Promise<MatchCounts
   return counts;
 }
 
-const ownGains: number[] = [];
+const learnings: { better: boolean; seconds: number }[] = [];
 
 /** The model that the user ends up with: the adapted one only if it tests better. */
 async function learnFrom(utterances: Utterance[]) {
@@ -58,9 +61,10 @@ async function learnFrom(utterances: Utterance[]) {
   const began = performance.now();
   // Scoring has the encoder hear the words, which a pool would see to.
   if (accurate) await score(baseModel, utterances);
-  const { model, better, before, after } = await learn({ examples, base, accurate }, () => undefined);
-  ownGains.push(after.f1 - before.f1);
-  return { model: better ? loadModel(model) : baseModel, better, seconds: (performance.now() - began) / 1000 };
+  const { model, better } = await learn({ examples, base, accurate }, () => undefined);
+  const seconds = (performance.now() - began) / 1000;
+  learnings.push({ better, seconds });
+  return { model: better ? loadModel(model) : baseModel, better, seconds };
 }
 
 const english = speech('english');
@@ -83,11 +87,25 @@ for (const [set, count] of [
       `  ${group}: ${own.map(f1).map(percent).join(' to ')}${better ? '' : ' (not adopted)'}, ${seconds.toFixed(1)} s`,
     );
   }
-  console.log(
-    `${set}, after the first ${count} of each: strict F1 on the rest ${percent(f1(before))} to ${percent(f1(after))}; gain in its own test ${percent(mean(ownGains.splice(0)))}`,
-  );
+  const gone = 1 - (1 - f1(after)) / (1 - f1(before));
+  const row = [
+    `${count} ${set === 'wordlists' ? 'words of each language' : `sentences of each ${TITLES[set]} speaker`}`,
+    accurate ? '`--accurate`' : 'Default',
+    `${learnings.filter(({ better }) => better).length} of ${learnings.length}`,
+    ...[f1(before), f1(after), gone].map(percent),
+    Math.max(...learnings.splice(0).map(({ seconds }) => seconds)).toFixed(0),
+    set === 'wordlists' ? percent(mean(englishAfter) - englishBefore) : '',
+  ];
+  const head = [
+    'Learning from',
+    'Model',
+    'Adopted',
+    'F1 before',
+    'After',
+    '% of errors gone',
+    'Longest, s',
+    'Change in English',
+  ];
+  publish('learning', head, [row], { labels: 2, isUsual: !modelPath && settings.length === 0 });
 }
-console.log(
-  `english, after learning a word list: ${percent(englishBefore)} to ${percent(mean(englishAfter))} on average, ${percent(Math.min(...englishAfter))} at worst`,
-);
 console.log(hardware());

@@ -1,6 +1,7 @@
 // How long each job holds the main thread, and a save, with 500,000 intervals in one recording; and how soon a table
 // over the limit is refused. It exits with 1 if a target is missed.
 // Usage: node test/bench/main-thread.ts [INTERVALS [PATTERN]], where the pattern picks jobs by name.
+
 import { spawnSync } from 'node:child_process';
 import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
@@ -14,6 +15,7 @@ import { BIN, clientOf, openProject } from '../support/server.ts';
 import { writeRecording } from '../support/spoken-corpus.ts';
 import { vowel } from '../support/synthetic.ts';
 import { hardware } from './cost.ts';
+import { publish, type Row } from './page.ts';
 
 const INTERVALS = Number(process.argv[2] ?? 500_000);
 const WANTED = new RegExp(`open the folder|${process.argv[3] ?? ''}`);
@@ -44,6 +46,7 @@ const handler = createHandler(workspace);
 const send = (path: string, init?: RequestInit) => handler(new Request(`app://juncture${path}`, init));
 const call = clientOf(send);
 let project: Awaited<ReturnType<typeof openProject>>;
+const rows: Row[] = [];
 let save: (() => Promise<unknown>) | undefined;
 
 /** Runs `work` while a timer watches the main thread, and a second window saves edits in another recording. */
@@ -76,13 +79,12 @@ async function watch(title: string, work: () => Promise<any>) {
     throw new Error(`${title}: ${ended.summary} ${ended.failures}`);
   if (longest.hold > TARGET.holdMs) process.exitCode = 1;
   const cells = [seconds.toFixed(1), ...Object.values(longest).map((ms) => ms.toFixed(0))];
-  console.log(title.padEnd(26), ...cells.map((cell) => cell.padStart(10)));
+  rows.push([title, ...cells]);
   return ended;
 }
-const job = (name: string, input: object = {}) => watch(name, () => project.job(name, input));
+const job = (name: string, input: object = {}) => watch(`\`${name}\``, () => project.job(name, input));
 
 console.log(`${INTERVALS} intervals in one recording, on ${hardware()}`);
-console.log(''.padEnd(26), ...['takes s', 'holds ms', 'CPU ms', 'save ms'].map((cell) => cell.padStart(10)));
 await watch('open the folder', async () => {
   project = await openProject(call, at('corpus'));
   return project.intake;
@@ -146,6 +148,8 @@ if (WANTED.test('table')) {
   });
   const refusalMs = performance.now() - began;
   if (refusalMs > TARGET.refusalMs || !refusal.stderr.includes('the limit is')) process.exitCode = 1;
-  console.log(`refusing a table of 2,000,001 rows: ${refusalMs.toFixed(0)} ms`);
+  rows.push(['refuse a table of 2,000,001 rows', (refusalMs / 1000).toFixed(1), '', '', '']);
 }
+const head = ['Job', 'Takes, s', 'Longest hold, ms', 'Its CPU time, ms', 'Longest save, ms'];
+publish('main thread', head, rows, { isUsual: INTERVALS === 500_000 });
 rmSync(folder, { recursive: true });

@@ -1,5 +1,6 @@
 // `juncture measure` with every option on, beside a Praat script that takes the same measurements.
-// `node test/bench/measuring.ts [MINUTES [PRAAT'S MINUTES]]`: Praat's time is scaled up from the shorter recording.
+// `node test/bench/measuring.ts [MINUTES [PRAAT'S MINUTES]]`
+
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { throughout } from '../../core/annotation/annotation.ts';
@@ -9,9 +10,10 @@ import { praatString } from '../support/praat.ts';
 import { joinedSpeech, readSignal, speechSet } from '../support/shared.ts';
 import { writeRecording } from '../support/spoken-corpus.ts';
 import { juncture, scratch } from './command.ts';
-import { costOf, hardware } from './cost.ts';
+import { type Cost, costOf, hardware } from './cost.ts';
+import { publish } from './page.ts';
 
-const [minutes = 60, praatMinutes = 5] = process.argv.slice(2).map(Number);
+const [minutes = 60, praatMinutes = 2] = process.argv.slice(2).map(Number);
 
 /** The English training sentences end to end, with their labellers' words and phones. */
 async function recording(seconds: number): Promise<string> {
@@ -112,13 +114,19 @@ const options = [
   '--jobs',
   '1',
 ];
-const ours = juncture('measure', await recording(60 * minutes), ...options);
-console.log(`Juncture, ${minutes} minutes: ${ours.cpuSeconds.toFixed(1)} CPU s, ${ours.peakMegabytes.toFixed(0)} MB`);
+function report(system: string, length: number, { cpuSeconds, peakMegabytes }: Cost): void {
+  const row = [
+    system,
+    length,
+    ...[cpuSeconds, cpuSeconds / length].map((each) => each.toFixed(1)),
+    peakMegabytes.toFixed(0),
+  ];
+  publish('measuring', ['System', 'Minutes of speech', 'CPU s', 'For each minute', 'Peak MB'], [row]);
+}
+
+report('Juncture', minutes, juncture('measure', await recording(60 * minutes), ...options));
 if (praatMinutes > 0) {
-  writeFileSync(join(scratch, 'measure.praat'), praatScript(await recording(60 * praatMinutes)));
-  const { cpuSeconds } = costOf('praat', ['--no-pref-files', '--utf8', '--run', join(scratch, 'measure.praat')]);
-  const times = (cpuSeconds * minutes) / praatMinutes / ours.cpuSeconds;
-  console.log(
-    `Praat, ${praatMinutes} minutes: ${cpuSeconds.toFixed(1)} CPU s, which is ${times.toFixed(1)} times as slow`,
-  );
+  const script = join(scratch, 'measure.praat');
+  writeFileSync(script, praatScript(await recording(60 * praatMinutes)));
+  report('Praat', praatMinutes, costOf('praat', ['--no-pref-files', '--utf8', '--run', script]));
 }

@@ -1,9 +1,11 @@
 // Times real time on one core for every method, on a short and a long recording: node test/bench/methods-speed.ts [METHOD...]
+
 import { resample } from '../../core/audio/resample.ts';
 import { SIGNAL_METHODS } from '../../core/segmenters/signal-methods.ts';
 import { joinedSpeech } from '../support/shared.ts';
 import { segmentSignal } from '../support/trials.ts';
 import { cpuSecondsOf, hardware } from './cost.ts';
+import { publish, type Row } from './page.ts';
 
 const [SHORT_SECONDS, LONG_SECONDS] = [30, 240];
 const LEAST_SPEED = 20;
@@ -12,9 +14,8 @@ const wanted = process.argv.slice(2);
 const long = await resample(await joinedSpeech(LONG_SECONDS), 44100);
 const firstSeconds = (seconds: number) => ({ ...long, samples: long.samples.subarray(0, seconds * long.sampleRate) });
 
-console.log(
-  `${hardware()}\n\n| Method | ${SHORT_SECONDS} s | ${LONG_SECONDS} s | Paper preset, ${SHORT_SECONDS} s |\n|---|--:|--:|--:|`,
-);
+console.log(hardware());
+const rows: Row[] = [];
 for (const method of SIGNAL_METHODS.filter(({ name }) => wanted.length === 0 || wanted.includes(name))) {
   const speeds = [];
   for (const [seconds, options] of [
@@ -26,6 +27,11 @@ for (const method of SIGNAL_METHODS.filter(({ name }) => wanted.length === 0 || 
     await segmentSignal(method, firstSeconds(5), options);
     speeds.push(seconds / (await cpuSecondsOf(() => segmentSignal(method, firstSeconds(seconds), options))));
   }
-  console.log(`| \`${method.name}\` | ${speeds.map((speed) => speed.toFixed(0)).join(' | ')} |`);
+  rows.push([`\`${method.name}\``, ...speeds.map((speed) => speed.toFixed(0))]);
   if (Math.min(...speeds) < LEAST_SPEED) process.exitCode = 1;
 }
+publish(
+  'method speeds',
+  ['Times real time', `${SHORT_SECONDS} s`, `${LONG_SECONDS} s`, `Paper preset, ${SHORT_SECONDS} s`],
+  rows,
+);

@@ -8,8 +8,9 @@ import { BIN } from '../support/server.ts';
 import { readSignal, sharedPath, speechSet } from '../support/shared.ts';
 import { writeRecording } from '../support/spoken-corpus.ts';
 import { concatenate } from '../support/synthetic.ts';
-import { type Cost, costOf, hardware } from './cost.ts';
-import { percentile } from './timing.ts';
+import { type Cost, costOf, hardware, steadyCost } from './cost.ts';
+import { publish, type Row } from './page.ts';
+import { publishSteps } from './timing.ts';
 
 const SPHINX = '/usr/share/pocketsphinx/model/en-us';
 const LENGTHS = process.argv.length > 2 ? process.argv.slice(2).map(Number) : [6, 60];
@@ -95,8 +96,8 @@ function praat(script: string): Cost {
 const RUNS: [string, string, () => Cost][] = [
   ['Segment, many files', 'Juncture', () => batch('segment', 'many')],
   [
-    '',
-    'PocketSphinx, phone decoding',
+    'Segment, many files',
+    'PocketSphinx',
     () =>
       sphinx(
         '-allphone_ci',
@@ -114,7 +115,7 @@ const RUNS: [string, string, () => Cost][] = [
   ['Segment, one file', 'Juncture', () => batch('segment', 'one')],
   ['Align, many files', 'Juncture', () => batch('align', 'many', '--language', 'en')],
   [
-    '',
+    'Align, many files',
     'Praat',
     () =>
       costOf('praat', [
@@ -127,8 +128,8 @@ const RUNS: [string, string, () => Cost][] = [
       ]),
   ],
   [
-    '',
-    'PocketSphinx, words only',
+    'Align, many files',
+    'PocketSphinx',
     () =>
       sphinx('-dict', `${SPHINX}/cmudict-en-us.dict`, '-fsgdir', at('many'), '-fsgext', '.fsg', '-fsgctl', at('list')),
   ],
@@ -147,7 +148,7 @@ const RUNS: [string, string, () => Cost][] = [
   ],
   ['Pitch and formant tracks, one file', 'Juncture', () => measure('tracks.csv', '--tracks')],
   [
-    '',
+    'Pitch and formant tracks, one file',
     'Praat',
     () =>
       praat(
@@ -157,26 +158,22 @@ const RUNS: [string, string, () => Cost][] = [
 ];
 
 console.log(hardware());
-const starts = (...args: string[]) =>
-  percentile(
-    Array.from({ length: 9 }, () => 1000 * juncture(...args).wallSeconds),
-    0.5,
-  ).toFixed(0);
-console.log(
-  `Start: --version ${starts('--version')} ms, --help ${starts('--help')} ms, info ${starts('info', sentences[0].audioPath)} ms`,
-);
+const commands = { '--version': [], '--help': [], info: [sentences[0].audioPath] };
+const starts = Object.entries(commands).map(([first, rest]) => [
+  `\`juncture ${first}\``,
+  Array.from({ length: 9 }, () => 1000 * juncture(first, ...rest).wallSeconds),
+]);
+publishSteps('starting', Object.fromEntries(starts));
+
+const rows: Row[] = RUNS.map(([task, system]) => [task, system]);
 for (const minutes of LENGTHS) {
   corpus = String(minutes);
   makeCorpus(minutes);
-  console.log(
-    `\n${minutes} minutes, in ${readdirSync(at('many')).length / 3} files or in one\n| Task | System | CPU, s | Peak, MB |\n|---|---|---|---|`,
-  );
-  for (const [task, system, run] of RUNS) {
-    // A short run is at the mercy of the machine's other work, so the middle one of three counts.
-    const costs = [run()];
-    while (costs[0].wallSeconds < 10 && costs.length < 3) costs.push(run());
-    const { cpuSeconds, peakMegabytes } = costs.sort((a, b) => a.cpuSeconds - b.cpuSeconds)[costs.length >> 1];
-    console.log(`| ${task} | ${system} | ${cpuSeconds.toFixed(1)} | ${peakMegabytes.toFixed(0)} |`);
+  for (const [i, [, , run]] of RUNS.entries()) {
+    const { cpuSeconds, peakMegabytes } = steadyCost(run);
+    rows[i].push(cpuSeconds.toFixed(1), peakMegabytes.toFixed(0));
   }
 }
+const head = ['Task', 'System', ...LENGTHS.flatMap((minutes) => [`${minutes} min, CPU s`, 'MB'])];
+publish('peers', head, rows, { labels: 2, isUsual: process.argv.length === 2 });
 rmSync(folder, { recursive: true });

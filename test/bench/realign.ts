@@ -5,7 +5,7 @@ import { join } from 'node:path';
 import { launchBrowser, Window } from '../support/browser.ts';
 import { launch, openProject } from '../support/server.ts';
 import { speechSet } from '../support/shared.ts';
-import { spread } from './timing.ts';
+import { publishSteps } from './timing.ts';
 
 const folder = mkdtempSync(join(tmpdir(), 'juncture-bench-'));
 const sentences = speechSet('english', 'dev');
@@ -38,7 +38,7 @@ for (let i = 0; i < sentences.length; i++) {
   await window.press('Control+ArrowDown');
   await window.page.waitForTimeout(200);
 }
-console.log(`realigning around a fixed boundary, once in each English sentence: ${spread(times)}`);
+publishSteps('editor', { 'Realigning around a fixed boundary, from the key to the picture': times });
 await browser.close();
 await server.stop();
 rmSync(folder, { recursive: true });

@@ -31,7 +31,7 @@ const OFF: Record<string, Partial<SearchTuning>> = {
   'pause bias': { pauseBias: 0 },
   'fitted lengths': { fittedDuration: 0 },
   'drawn-out words': { drawnOutRatio: NEVER, aloneDrawnOutRatio: NEVER },
-  'rival places': { rivalLoss: -NEVER },
+  'rival places': { leastPlaceChance: 0 },
   'detached words': { detachedSeconds: NEVER },
   shortfall: { misfitShortfall: NEVER },
   'shortfall beside garbage': { garbageShortfall: NEVER },

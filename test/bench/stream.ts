@@ -1,11 +1,11 @@
 // `schur` on sound as it arrives, against the same recordings given whole.
 //   node test/bench/stream.ts [train]
+
 import { spawn } from 'node:child_process';
 import { join } from 'node:path';
 import { createInterface } from 'node:readline';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { type Signal, sourceOf } from '../../core/audio/signal.ts';
-import { maximum, median } from '../../core/dsp/statistics.ts';
 import { countMatches, strictScores } from '../../core/scoring/matching.ts';
 import { LiveSchur } from '../../core/segmenters/schur/live.ts';
 import { schur } from '../../core/segmenters/schur/method.ts';
@@ -15,7 +15,10 @@ import { addNoise, whiteNoise } from '../support/noise.ts';
 import { joinedSpeech, readSignal, SPEECH_SETS, speechSet } from '../support/shared.ts';
 import { concatenate } from '../support/synthetic.ts';
 import { proposedTimes, type Trial } from '../support/trials.ts';
+import { TITLES } from './command.ts';
 import { hardware } from './cost.ts';
+import { publish } from './page.ts';
+import { publishSteps } from './timing.ts';
 
 const RATE = 12000;
 const part = process.argv.includes('train') ? 'train' : 'dev';
@@ -29,9 +32,9 @@ function report(name: string, trials: Trial[]): void {
   const scores = [(signal: Signal) => proposedTimes(schur.segment(sourceOf(signal), {})), liveTimes].map((find) =>
     strictScores(trials.map(({ signal, reference }) => countMatches(reference, find(signal)))),
   );
-  console.log(
-    `| ${name} | ${scores.map((s) => `${percent(s.f1)} (${percent(s.precision)} / ${percent(s.recall)})`).join(' | ')} |`,
-  );
+  publish('stream', ['Strict F1', 'Whole', 'As it arrives'], [[name, ...scores.map(({ f1 }) => percent(f1))]], {
+    isUsual: part === 'dev',
+  });
 }
 
 function joined(trials: Trial[]): Trial {
@@ -66,12 +69,12 @@ async function clockDelay(): Promise<void> {
     await sleep(began + 10 * (block + 1) - performance.now());
     child.stdin.write(bytes.subarray(header + size * block, header + size * (block + 1)));
   }
-  console.log(`By the clock: median ${median(delays).toFixed(3)} s, at most ${maximum(delays).toFixed(3)} s`);
+  publishSteps('stream delay', { 'From a boundary’s sound to its line': delays.map((seconds) => 1000 * seconds) });
   child.stderr.pipe(process.stdout);
   child.stdin.end();
 }
 
-console.log(`${hardware()}\n| Strict F1 (precision / recall), ${part} | Whole | As it arrives |`);
+console.log(hardware());
 for (const set of SPEECH_SETS) {
   const trials = await Promise.all(
     speechSet(set, part).map(async (one) => ({
@@ -79,11 +82,11 @@ for (const set of SPEECH_SETS) {
       reference: innerTimes(tierOf(one, set === 'wordlists' ? 'phones' : 'segments')),
     })),
   );
-  report(set, trials);
+  report(TITLES[set], trials);
   if (set !== 'english') continue;
   const one = joined(trials);
-  report('english, as one stream', [one]);
-  report('the same in white noise at 20 dB', [
+  report('English, as one stream', [one]);
+  report('The same in white noise at 20 dB', [
     { ...one, signal: addNoise(one.signal, whiteNoise(one.signal.samples.length), 20) },
   ]);
 }

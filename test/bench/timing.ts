@@ -1,3 +1,5 @@
+import { publish, type Row } from './page.ts';
+
 export function percentile(values: number[], share: number): number {
   return values.toSorted((a, b) => a - b)[Math.min(values.length - 1, Math.floor(share * values.length))];
 }
@@ -8,5 +10,16 @@ export async function millisecondsOf(work: () => Promise<unknown>): Promise<numb
   return performance.now() - began;
 }
 
-export const spread = (values: number[]): string =>
-  `median ${percentile(values, 0.5).toFixed(1)} ms, 95th percentile ${percentile(values, 0.95).toFixed(1)} ms`;
+const rounded = (ms: number) => ms.toFixed(ms < 20 ? 1 : 0);
+
+/** The median and the 95th percentile. A single time has only the first. */
+export const spread = (ms: number[]): string[] => [
+  rounded(percentile(ms, 0.5)),
+  ms.length > 1 ? rounded(percentile(ms, 0.95)) : '',
+];
+
+/** Each step of the window with the milliseconds that it took. */
+export function publishSteps(name: string, steps: Record<string, number[]>): void {
+  const rows = Object.entries(steps).map(([step, ms]): Row => [step, ...spread(ms)]);
+  publish(name, ['Step', 'Median, ms', '95th percentile, ms'], rows);
+}

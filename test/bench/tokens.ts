@@ -18,7 +18,7 @@ import { writeRecording } from '../support/spoken-corpus.ts';
 import { concatenate } from '../support/synthetic.ts';
 import { hardware } from './cost.ts';
 import { frameCosts } from './in-page.ts';
-import { spread } from './timing.ts';
+import { publishSteps } from './timing.ts';
 
 const PHONES = 100_000;
 const PHONE_SECONDS = 0.085;
@@ -117,10 +117,12 @@ for (const recordings of [10, 1000]) {
         }
       }, pixels),
     );
-  console.log(`${recordings} recordings, ${await page.locator('.tokens-bar .muted').innerText()}`);
-  console.log(`  first page: ${openings[0].toFixed(0)} ms the first time; ${spread(openings)}`);
-  console.log(`  accepting a page, to the next: ${spread(pages)}`);
-  for (const pixels of [10, 40, 120]) console.log(`  scroll by ${pixels} px a frame: ${spread(await scroll(pixels))}`);
+  const of = `${recordings.toLocaleString('en')} recordings:`;
+  publishSteps('tokens', {
+    [`${of} the first page`]: openings,
+    [`${of} from accepting a page to the next`]: pages,
+    [`${of} a frame of scrolling`]: [...(await scroll(10)), ...(await scroll(40)), ...(await scroll(120))],
+  });
   console.log(`  load average: ${loadavg()[0].toFixed(1)}`);
   await browser.close();
   await server.stop();

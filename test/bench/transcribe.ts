@@ -8,7 +8,7 @@ import { launch } from '../support/server.ts';
 import { readSignal, speechSet } from '../support/shared.ts';
 import { writeRecording } from '../support/spoken-corpus.ts';
 import { scratch } from './command.ts';
-import { spread } from './timing.ts';
+import { publishSteps } from './timing.ts';
 
 const sentences = speechSet('english', 'dev').slice(0, 20);
 const parts = [];
@@ -48,6 +48,6 @@ for (const { transcript } of sentences) {
   times.push(await window.page.evaluate<number>('timed'));
   await window.saved();
 }
-console.log(`transcribing, from Enter to the words and phones of each of ${times.length} sentences: ${spread(times)}`);
+publishSteps('editor', { 'Transcribing a sentence, from `Enter` to its words and phones': times });
 await browser.close();
 await server.stop();

@@ -1,5 +1,6 @@
 // Speech F1 of Find utterances, per speaker: on scenes made of `train`, on which it is tuned, or with `dev` on those of dev.
 //   node test/bench/utterances.ts [train|dev] [MODEL]
+
 import { readFileSync } from 'node:fs';
 import { basename, join } from 'node:path';
 import { music } from '../../build/training/music.ts';
@@ -15,7 +16,8 @@ import { writeChannels } from '../support/dialogue.ts';
 import { whiteNoise } from '../support/noise.ts';
 import { roomOf, sceneOf, untranscribed } from '../support/scenes.ts';
 import { readSignal, sharedPath, transcribedSet } from '../support/shared.ts';
-import { scratch } from './command.ts';
+import { SCENES, scratch } from './command.ts';
+import { publish, type Row } from './page.ts';
 
 type Case = [audioPath: string, speakers: Interval[][]];
 const [part = 'dev', modelPath] = process.argv.slice(2);
@@ -80,12 +82,19 @@ function devScene(name: string): Case {
 const scenes =
   part === 'train' ? await trainingScenes() : ['en-two-microphones', 'de-two-microphones', 'en-music'].map(devScene);
 const calls = transcribedSet('calls', part).map(({ audioPath, speakers }): Case => [audioPath, speakers]);
+const rows: Row[] = [];
 for (const [audioPath, speakers] of [...scenes, ...calls]) {
   const model = modelPath ? readFileSync(modelPath) : undefined;
   const found = await findUtterances({ audioPath, model, ...DEFAULT_UTTERANCE_LIMITS }, () => undefined);
-  const scores = speakers.map((reference, i) => {
-    const own = found.speakers[i]?.utterances ?? [];
-    return `F1 ${percent(speechF1(reference, own, found.duration))} (${own.length} utterances for ${reference.length})`;
-  });
-  console.log(`${basename(audioPath)}: ${scores.join(', ')}`);
+  const own = speakers.map((_, i) => found.speakers[i]?.utterances ?? []);
+  const name = basename(audioPath).split('.')[0];
+  rows.push([
+    SCENES[name] ?? (name.startsWith('SNG') ? `Telephone call ${name}` : name),
+    speakers.map((reference, i) => percent(speechF1(reference, own[i], found.duration))).join(', '),
+    own.flat().length,
+    speakers.flat().length,
+  ]);
 }
+publish('utterances', ['Recording', 'F1 of each speaker', 'Utterances found', 'In the reference'], rows, {
+  isUsual: part === 'dev' && !modelPath,
+});

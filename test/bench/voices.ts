@@ -1,5 +1,6 @@
-// Words with the right speaker on one microphone, from `utterances` and from `transcribe`; with `hour`, their cost instead.
-//   node test/bench/voices.ts [dev|train|hour] [PART OF A NAME]
+// Words with the right speaker on one microphone, from `utterances` and from `transcribe`.
+//   node test/bench/voices.ts [dev|train] [PART OF A NAME]
+
 import { cpSync, readFileSync, writeFileSync } from 'node:fs';
 import { basename, join } from 'node:path';
 import type { Annotation, Interval } from '../../core/annotation/annotation.ts';
@@ -8,11 +9,10 @@ import { percent, spoken } from '../support/alignment.ts';
 import { writeChannels } from '../support/dialogue.ts';
 import { readSignal, sharedPath, transcribedSet } from '../support/shared.ts';
 import { bySpeaker, draftedWordsRight, takingTurns, trueWordsRight } from '../support/voices.ts';
-import { juncture, scratch } from './command.ts';
-import { hardware } from './cost.ts';
+import { juncture, SCENES, scratch } from './command.ts';
+import { publish } from './page.ts';
 
 const [part = 'dev', only = ''] = process.argv.slice(2);
-process.env.JUNCTURE_CACHE = scratch;
 
 const wordsOf = ({ tiers }: Annotation) =>
   tiers
@@ -68,17 +68,17 @@ async function accuracy(): Promise<void> {
         ];
   const cases = [
     ...(part === 'dev' ? ['en', 'de'] : []).map(
-      (language) => [`${language}-one-microphone`, [() => scene(language)]] as const,
+      (language) => [SCENES[`${language}-one-microphone`], [() => scene(language)]] as const,
     ),
     [
-      'calls, mixed',
+      'Three telephone calls, each mixed to one channel',
       transcribedSet('calls', part as 'train' | 'dev').map(
         ({ audioPath }) =>
           () =>
             mixedCall(audioPath),
       ),
     ] as const,
-    ['no pauses', readers.map((pair) => () => withNoPauses(...pair))] as const,
+    ['Two women, and two men, with no pauses', readers.map((pair) => () => withNoPauses(...pair))] as const,
   ];
   for (const [title, makers] of cases.filter(([title]) => title.includes(only))) {
     const [found, drafted, counts] = [{ right: 0, all: 0 }, { right: 0, all: 0 }, [] as number[]];
@@ -93,29 +93,19 @@ async function accuracy(): Promise<void> {
       drafted.right += drafts.length * draftedWordsRight(words, drafts);
       drafted.all += drafts.length;
     }
-    const [first, second] = [found, drafted].map(({ right, all }) => `${percent(right / all)}% of ${all}`);
-    console.log(
-      `${title}: utterances ${first} true words; transcribe ${second} drafted words; auto finds ${counts.join(', ')}`,
+    const row = [
+      title,
+      found.all,
+      ...[found, drafted].map(({ right, all }) => percent(right / all)),
+      counts.join(', '),
+    ];
+    publish(
+      'voices',
+      ['Recording', 'True words', '`utterances`', '`transcribe`', 'Speakers that `auto` finds'],
+      [row],
+      { isUsual: part === 'dev' },
     );
   }
 }
 
-async function cost(): Promise<void> {
-  const { samples } = await readSignal(sharedPath('speech', 'scenes', 'de-one-microphone.opus'));
-  console.log(hardware());
-  for (const minutes of [10, 60]) {
-    const path = written(
-      `${minutes}`,
-      new Float32Array(minutes * 60 * 16000).map((_, n) => samples[n % samples.length]),
-    );
-    for (const time of ['first', 'again']) {
-      const { cpuSeconds, peakMegabytes, read } = juncture('utterances', path, '--speaker-count', 'auto');
-      const speakers = read(`${minutes}`).annotation.tiers.length;
-      console.log(
-        `${minutes} min, ${time}: ${cpuSeconds.toFixed(0)} s of CPU, ${peakMegabytes.toFixed(0)} MB, ${speakers} speakers`,
-      );
-    }
-  }
-}
-
-await (part === 'hour' ? cost() : accuracy());
+await accuracy();

@@ -1,4 +1,5 @@
 // How much sooner `segment` ends with a second worker. Usage: node test/bench/workers.ts. It needs time and taskset.
+
 import { cpSync } from 'node:fs';
 import { join } from 'node:path';
 import { BIN } from '../support/server.ts';
@@ -7,6 +8,7 @@ import { writeRecording } from '../support/spoken-corpus.ts';
 import { concatenate } from '../support/synthetic.ts';
 import { scratch } from './command.ts';
 import { costOf, hardware } from './cost.ts';
+import { publish } from './page.ts';
 import { percentile } from './timing.ts';
 
 const all = SPEECH_SETS.flatMap((set) => [...speechSet(set, 'train'), ...speechSet(set, 'dev')]);
@@ -27,12 +29,13 @@ function seconds(input: string, cores: string, jobs: string): number {
 
 const minutes = all.reduce((sum, { annotation }) => sum + annotation.end, 0) / 60;
 console.log(`${hardware()}; ${minutes.toFixed(0)} minutes, in ${all.length} short files or 4 long ones`);
-console.log(
-  '| Files | One worker on one core, s | One worker, s | Two workers, s | Two against one |\n|---|---|---|---|---|',
+publish(
+  'workers',
+  ['Seconds by the clock', 'One worker, held to one core', 'One worker', 'Two workers'],
+  Object.entries({ short: `${all.length} short files`, long: '4 long files' }).map(([input, title]) => [
+    title,
+    ...[seconds(input, '0', '1'), seconds(input, '0,1', '1'), seconds(input, '0,1', '2')].map((time) =>
+      time.toFixed(1),
+    ),
+  ]),
 );
-for (const input of ['short', 'long']) {
-  const times = [seconds(input, '0', '1'), seconds(input, '0,1', '1'), seconds(input, '0,1', '2')];
-  console.log(
-    `| ${input} | ${times.map((time) => time.toFixed(1)).join(' | ')} | ${(times[1] / times[2]).toFixed(2)} |`,
-  );
-}

@@ -1,7 +1,7 @@
 import { type Interval, intervalTier } from '../../core/annotation/annotation.ts';
 import { mean } from '../../core/dsp/statistics.ts';
 import { edgeErrors as tierErrors } from '../../core/scoring/alignment.ts';
-import { countMatches, type MatchCounts, SLACK_SECONDS } from '../../core/scoring/matching.ts';
+import { countMatches, type MatchCounts, matchBoundaries, SLACK_SECONDS } from '../../core/scoring/matching.ts';
 import type { Utterance } from './shared.ts';
 
 export { percent } from '../../core/percent.ts';
@@ -43,6 +43,13 @@ export function rightBoundaries(reference: Interval[], proposed: Interval[]): bo
 export interface Judged {
   confidence: number;
   right: boolean;
+}
+
+/** Boundaries in time order, each right if it matches one of the reference, one to one. */
+export function judgedAgainst(reference: number[], marks: { time: number; confidence: number }[]): Judged[] {
+  const times = marks.map(({ time }) => time);
+  const right = new Set(matchBoundaries(reference, times).map(([, index]) => index));
+  return marks.map(({ confidence }, i) => ({ confidence, right: right.has(i) }));
 }
 
 /** The share of the wrong boundaries that lie in the least confident `share` of all. */
