@@ -96,7 +96,7 @@ describe.skipIf(process.platform !== 'linux' || !hasElectron)('the packaged desk
     const unwanted =
       /(?<!^\/dist\/core\/voices\/bundled)\.(map|ts)$|opus-ml|prebuilds\/(darwin|win32|linuxmusl)|\/node_modules\/(node|node-linux[^/]*|onnxruntime-(node|web)|electron|react|vite|typescript)\/|sqlite3\.c$/;
     expect(files.filter((file) => unwanted.test(file))).toEqual([]);
-    const native = files.filter((file) => /\.(node|wasm|gz)$/.test(file));
+    const native = files.filter((file) => /\.(node|wasm|br)$/.test(file));
     expect(native.length).toBeGreaterThan(2);
     expect(native.filter((file) => file.includes('/runtime/')).sort()).toEqual([
       `/dist/runtime/better-sqlite3/prebuilds/linux-${process.arch}.node`,
