@@ -1,5 +1,5 @@
 // `npm run bench`: every benchmark that has a table in docs/evaluation.md, but for those that need held-out models.
-import { execFileSync } from 'node:child_process';
+import { spawnSync } from 'node:child_process';
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 
@@ -8,5 +8,6 @@ for (const command of new Set(page.match(/(?<=`node test\/bench\/)[^`]+/g))) {
   const [name, ...args] = command.split(' ');
   if (args.some((each) => each.endsWith('.model'))) continue;
   console.log(`\n$ node test/bench/${command}`);
-  execFileSync(process.execPath, [join(import.meta.dirname, name), ...args], { stdio: 'inherit' });
+  const { status } = spawnSync(process.execPath, [join(import.meta.dirname, name), ...args], { stdio: 'inherit' });
+  if (status !== 0) process.exitCode = 1;
 }
