@@ -17,8 +17,9 @@ import { slowDown } from '../../core/audio/slow-down.ts';
 import { logisticOfCues } from '../../core/dsp/logistic.ts';
 import { mean } from '../../core/dsp/statistics.ts';
 import { Lexicon } from '../../core/phones/lexicon.ts';
-import { matchBoundaries, strictScores } from '../../core/scoring/matching.ts';
+import { strictScores } from '../../core/scoring/matching.ts';
 import {
+  areMatched,
   calibrationError,
   edgeErrors,
   errorsFound,
@@ -114,10 +115,8 @@ const misworded = (cases: Case[]) =>
   });
 
 /** From text the phones may differ from the reference's, so a boundary is right if it matches any, one to one. */
-function matched(reference: Case['reference'], proposed: Case['reference']): boolean[] {
-  const hits = new Set(matchBoundaries(innerTimes(reference), innerTimes(proposed)).map(([, index]) => index));
-  return innerTimes(proposed).map((_, i) => hits.has(i));
-}
+const matched = (reference: Case['reference'], proposed: Case['reference']): boolean[] =>
+  areMatched(innerTimes(reference), innerTimes(proposed));
 
 const conditions = [
   ...sets.map((cases, index) => [SPEECH_SETS[index], cases, 'phones'] as const),

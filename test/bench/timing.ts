@@ -13,7 +13,7 @@ export async function millisecondsOf(work: () => Promise<unknown>): Promise<numb
 const rounded = (ms: number) => ms.toFixed(ms < 20 ? 1 : 0);
 
 /** The median and the 95th percentile. A single time has only the first. */
-export const spread = (ms: number[]): string[] => [
+const spread = (ms: number[]): string[] => [
   rounded(percentile(ms, 0.5)),
   ms.length > 1 ? rounded(percentile(ms, 0.95)) : '',
 ];

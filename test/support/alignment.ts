@@ -45,11 +45,15 @@ export interface Judged {
   right: boolean;
 }
 
-/** Boundaries in time order, each right if it matches one of the reference, one to one. */
+/** For each of some times in order, whether it matches one of the reference, one to one. */
+export function areMatched(reference: number[], times: number[]): boolean[] {
+  const hits = new Set(matchBoundaries(reference, times).map(([, index]) => index));
+  return times.map((_, i) => hits.has(i));
+}
+
 export function judgedAgainst(reference: number[], marks: { time: number; confidence: number }[]): Judged[] {
   const times = marks.map(({ time }) => time);
-  const right = new Set(matchBoundaries(reference, times).map(([, index]) => index));
-  return marks.map(({ confidence }, i) => ({ confidence, right: right.has(i) }));
+  return areMatched(reference, times).map((right, i) => ({ confidence: marks[i].confidence, right }));
 }
 
 /** The share of the wrong boundaries that lie in the least confident `share` of all. */

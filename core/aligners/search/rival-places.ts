@@ -1,5 +1,6 @@
 // The words of a list are often alike. One that stands near speech with no words may have been said there, and then its
 // neighbour may have been said in its place, and so on. Each such word sounds right, so only trying the other places tells.
+import { joinSpans } from '../../segmenters/activity.ts';
 import { framesIn } from './acoustic-model.ts';
 import { type LocateProblem, locate, NO_SKIPPING } from './locate.ts';
 import { ALONE_SECONDS } from './misfits.ts';
@@ -74,14 +75,10 @@ export class RivalPlaces {
 
   #addSpeechUntil(end: number): void {
     const { cache, firstFrame } = this.#problem;
-    const stretches: Place[] = [];
-    for (let frame = this.#places.at(-1)?.end ?? firstFrame; frame < end; frame++) {
-      if (!cache.speech[frame - cache.from]) continue;
-      const open = stretches.at(-1);
-      if (open && frame - open.end <= framesIn(cache.model, PARTING_SECONDS)) open.end = frame + 1;
-      else stretches.push({ start: frame, end: frame + 1 });
-    }
-    for (const stretch of stretches)
+    const spoken: Place[] = [];
+    for (let frame = this.#places.at(-1)?.end ?? firstFrame; frame < end; frame++)
+      if (cache.speech[frame - cache.from]) spoken.push({ start: frame, end: frame + 1 });
+    for (const stretch of joinSpans(spoken, framesIn(cache.model, PARTING_SECONDS)))
       if (cache.speechFrames(stretch.start, stretch.end) >= framesIn(cache.model, LEAST_SPEECH_SECONDS))
         this.#places.push(stretch);
   }
